@@ -1,0 +1,19 @@
+"""Exact pairwise sequence alignment. The names in `__all__` are the public interface."""
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.pairwise import align
+from pairlens.errors import PairlensError
+from pairlens.scoring.matrix import Matrix
+from pairlens.scoring.scoring import Scoring
+from pairlens.sequences.sequence import Sequence
+from pairlens.version import __version__
+
+__all__ = [
+    "Alignment",
+    "Matrix",
+    "PairlensError",
+    "Scoring",
+    "Sequence",
+    "__version__",
+    "align",
+]

@@ -1,0 +1,1 @@
+"""Optimal alignment of a pair, on a table that is never stored whole."""

@@ -1,0 +1,126 @@
+"""An alignment: two sequences and a path through their table."""
+
+from functools import cached_property
+
+from pairlens.alignment.columns import Columns, Likeness, spell_out
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.states import Step
+from pairlens.scoring.decimals import Number
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.scoring.scoring import Scoring
+from pairlens.sequences.sequence import Sequence
+
+_CIGAR_LETTERS = {Step.PAIR: "M", Step.GAP_IN_B: "D", Step.GAP_IN_A: "I"}
+
+
+class Alignment:
+    """What `align` returns. It never changes; rows and counts are derived when first read."""
+
+    def __init__(
+        self,
+        pair: EncodedPair,
+        mode: Mode,
+        starts: tuple[int, int],
+        runs: tuple[tuple[Step, int], ...],
+        score: Number,
+    ) -> None:
+        self._pair, self._mode, self._score = pair, mode, score
+        self._starts, self._runs = starts, runs
+
+    @property
+    def score(self) -> Number:
+        """An int where it is whole, otherwise the float nearest to the exact decimal."""
+        return self._score
+
+    @property
+    def mode(self) -> Mode:
+        return self._mode
+
+    @property
+    def scoring(self) -> Scoring:
+        return self._pair.scoring
+
+    @property
+    def sequences(self) -> tuple[Sequence, Sequence]:
+        return self._pair.a, self._pair.b
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What the user should know, such as letters that were scored as X."""
+        return self._pair.notices
+
+    @property
+    def rows(self) -> tuple[str, str]:
+        """A and B with `-` for gaps. In semiglobal and fit mode they include the free ends."""
+        return self._columns.rows
+
+    @property
+    def ranges(self) -> tuple[tuple[int, int], tuple[int, int]]:
+        """The residues of A and of B that the rows hold, 0-based and half-open."""
+        end_a, end_b = self._columns.path[:, -1].tolist()
+        return (self._starts[0], end_a), (self._starts[1], end_b)
+
+    @property
+    def length(self) -> int:
+        return len(self._columns)
+
+    @property
+    def identity(self) -> int:
+        """The number of columns with the same residue twice."""
+        return self._columns.count(Likeness.IDENTICAL)
+
+    @property
+    def similarity(self) -> int:
+        """The number of columns whose pair scores above 0, identical or not, as in EMBOSS."""
+        return int((self._columns.scores > 0).sum())
+
+    @property
+    def gaps(self) -> int:
+        """The number of columns with a gap."""
+        return self._columns.count(Likeness.GAP)
+
+    @property
+    def cigar(self) -> str:
+        """With A as the reference: M pairs residues, D is only in A, I is only in B."""
+        return "".join(f"{length}{_CIGAR_LETTERS[step]}" for step, length in self._runs)
+
+    @cached_property
+    def _columns(self) -> Columns:
+        return spell_out(self._pair, self._starts, self._runs)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Alignment) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        a, b = self.sequences
+        return f"<Alignment of {a.id} with {b.id}: {self.mode}, score {self.score}>"
+
+    def _key(self) -> tuple[object, ...]:
+        return self.sequences, self.scoring, self._mode, self._starts, self._runs
+
+
+# The two below are functions, not attributes, to keep these types out of the public interface.
+
+
+def columns_of(alignment: Alignment) -> Columns:
+    return alignment._columns
+
+
+def pair_of(alignment: Alignment) -> EncodedPair:
+    return alignment._pair
+
+
+def charged_columns(alignment: Alignment) -> range:
+    """The columns that count towards the score: all but the free gaps at either end."""
+    free = {
+        Step.PAIR: False,
+        Step.GAP_IN_B: alignment.mode.frees_ends_of_a,
+        Step.GAP_IN_A: alignment.mode.frees_ends_of_b,
+    }
+    if not alignment._runs:
+        return range(0)
+    (first, leading), (last, trailing) = alignment._runs[0], alignment._runs[-1]
+    return range(leading * free[first], alignment.length - trailing * free[last])

@@ -1,0 +1,85 @@
+"""Why a cell holds what it holds: every sum that competed for it, and which ones won."""
+
+from dataclasses import dataclass
+from enum import IntFlag
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.states import Layer, Step
+from pairlens.alignment.table import IMPOSSIBLE, Table
+from pairlens.scoring.decimals import Number
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    """A neighbouring cell's score, plus what the step from there earns or costs."""
+
+    step: Step
+    extends_gap: bool
+    before: Number
+    change: Number
+    total: Number
+
+
+@dataclass(frozen=True, slots=True)
+class CellArithmetic:
+    i: int
+    j: int
+    best: Number
+    sums: tuple[Sum, ...]
+    may_start: bool
+    """Whether an alignment may start here, from 0."""
+
+
+class Arrow(IntFlag):
+    """The neighbours from which a cell's score is reached."""
+
+    DIAGONAL = 1 << Step.PAIR
+    UP = 1 << Step.GAP_IN_B
+    LEFT = 1 << Step.GAP_IN_A
+
+
+def explain_cell(table: Table, i: int, j: int) -> CellArithmetic:
+    """A gap opens after a pair or after a gap in the other sequence, and extends after itself."""
+    pair, mode = table.pair, table.mode
+    near = table.cells(range(max(i - 1, 0), i + 1), range(max(j - 1, 0), j + 1))
+    sums = []
+
+    def consider(step: Step, before: int, change: int, *, extends_gap: bool = False) -> None:
+        if before != IMPOSSIBLE:
+            sums.append(
+                Sum(step, extends_gap, *map(pair.unscale, (before, change, before + change)))
+            )
+
+    if i and j:
+        score = pair.scores[pair.codes_a[i - 1], pair.codes_b[j - 1]]
+        consider(Step.PAIR, near[Layer.BEST, 0, 0], score)
+    for step, exists, neighbour, free in (
+        (Step.GAP_IN_B, i > 0, near[:, 0, -1], j == 0 and mode.frees_ends_of_a),
+        (Step.GAP_IN_A, j > 0, near[:, -1, 0], i == 0 and mode.frees_ends_of_b),
+    ):
+        if exists and not free:
+            consider(step, _best_except(neighbour, step, mode), -pair.gap_open)
+            consider(step, neighbour[step], -pair.gap_extend, extends_gap=True)
+    may_start = mode is Mode.LOCAL or not sums
+    return CellArithmetic(i, j, pair.unscale(near[Layer.BEST, -1, -1]), tuple(sums), may_start)
+
+
+def _best_except(cell: NDArray[np.int64], gap: Step, mode: Mode) -> int:
+    others = [cell[step] for step in Step if step is not gap]
+    if mode is Mode.LOCAL or (cell[: len(Step)] == IMPOSSIBLE).all():
+        others.append(0)
+    return int(max(others))
+
+
+def tied_arrows(cells: NDArray[np.int64], layer: Layer, mode: Mode) -> NDArray[np.uint8]:
+    """The `Arrow` flags of each cell, from all layers of `Table.cells`."""
+    arrows = np.zeros(cells.shape[1:], np.uint8)
+    for step in Step:
+        if layer in (Layer.BEST, Layer(step)):
+            arrows[(cells[step] == cells[layer]) & (cells[step] != IMPOSSIBLE)] |= 1 << step
+    if mode is Mode.LOCAL and layer is Layer.BEST:
+        arrows[cells[layer] == 0] = 0  # an alignment starts at a 0, and never runs through one
+    return arrows

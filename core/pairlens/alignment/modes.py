@@ -1,0 +1,32 @@
+"""Which ends of the sequences an alignment must cover."""
+
+from enum import StrEnum
+
+from pairlens.errors import ScoringError
+
+
+class Mode(StrEnum):
+    GLOBAL = "global"
+    """Both sequences whole; every gap is charged."""
+    SEMIGLOBAL = "semiglobal"
+    """Both sequences whole; gaps at the ends are free."""
+    FIT = "fit"
+    """All of A inside B; the overhangs of B are free."""
+    LOCAL = "local"
+    """The best-scoring pair of stretches."""
+
+    @classmethod
+    def named(cls, name: str) -> "Mode":
+        try:
+            return cls(str(name).lower())
+        except ValueError:
+            raise ScoringError(f"The mode is one of {', '.join(cls)}; not {name!r}.") from None
+
+    @property
+    def frees_ends_of_a(self) -> bool:
+        """Whether A's first and last residues may stay unpaired at no cost."""
+        return self in (Mode.SEMIGLOBAL, Mode.LOCAL)
+
+    @property
+    def frees_ends_of_b(self) -> bool:
+        return self is not Mode.GLOBAL

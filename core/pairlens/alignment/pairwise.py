@@ -1,0 +1,69 @@
+"""Aligns two sequences."""
+
+from dataclasses import replace
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.table import Table
+from pairlens.alignment.tiling import check_size
+from pairlens.alignment.traceback import trace_back
+from pairlens.errors import ScoringError, SequenceError
+from pairlens.progress import Progress, ignore_progress, part_of
+from pairlens.scoring.encoding import EncodedPair, encode_pair
+from pairlens.scoring.scoring import Scoring
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence
+from pairlens.threads import thread_count
+
+_FILL_SHARE = 0.85
+
+
+def align(
+    a: Sequence | str,
+    b: Sequence | str,
+    scoring: Scoring | None = None,
+    mode: Mode | str = Mode.SEMIGLOBAL,
+    *,
+    kind: Kind | str | None = None,
+    threads: int | None = None,
+    progress: Progress = ignore_progress,
+) -> Alignment:
+    """Return an optimal alignment (Gotoh, 1982). The defaults are those of EMBOSS needle.
+
+    `mode` is global, semiglobal, fit or local. `kind` (protein, dna or rna) overrides the guess
+    from the letters. `threads` defaults to all processors and never changes the result.
+    `progress` is called with the share done; raise from it to stop.
+
+    >>> alignment = align("HEAGAWGHEE", "PAWHEAE", Scoring("BLOSUM50", 8, 8), mode="local")
+    >>> alignment.score, alignment.rows
+    (28, ('AWGHE', 'AW-HE'))
+    """
+    pair = prepare_pair(_sequence(a, "A", kind), _sequence(b, "B", kind), scoring or Scoring())
+    return solve(pair, Mode.named(mode), threads, progress)[1]
+
+
+def prepare_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:
+    if not isinstance(scoring, Scoring):
+        raise ScoringError(f"The scoring must be a Scoring, not {scoring!r}.")
+    check_size(a, b)
+    return encode_pair(a, b, scoring)
+
+
+def solve(
+    pair: EncodedPair, mode: Mode, threads: int | None = None, progress: Progress = ignore_progress
+) -> tuple[Table, Alignment]:
+    """Align, and keep the table for those who want to look into it."""
+    table = Table(pair, mode, thread_count(threads), part_of(progress, 0, _FILL_SHARE))
+    alignment = trace_back(table, part_of(progress, _FILL_SHARE, 1))
+    progress(1)
+    return table, alignment
+
+
+def _sequence(given: Sequence | str, name: str, kind: Kind | str | None) -> Sequence:
+    if isinstance(given, str):
+        given = Sequence(given, name)
+    elif not isinstance(given, Sequence):
+        raise SequenceError(
+            f"Sequence {name} must be a string or a Sequence, not a {type(given).__name__}."
+        )
+    return given if kind is None else replace(given, stated_kind=Kind.named(kind))

@@ -1,0 +1,48 @@
+"""Named choices of mode and scoring that give the same scores as well-known programs."""
+
+from dataclasses import dataclass
+
+from pairlens.alignment.modes import Mode
+from pairlens.errors import ScoringError
+from pairlens.scoring.decimals import Number
+from pairlens.scoring.matrix import Matrix
+from pairlens.scoring.scoring import Scoring
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    """A mode and a scoring as a person sets them: not checked until `scoring` is called.
+
+    `match_scores`, a match and a mismatch score, stands in place of the matrix when it is given.
+    """
+
+    mode: Mode
+    gap_open: Number
+    gap_extend: Number
+    matrix: Matrix | str | None = None
+    match_scores: tuple[Number, Number] | None = None
+
+    def scoring(self) -> Scoring:
+        if self.match_scores is None:
+            return Scoring(self.matrix, self.gap_open, self.gap_extend)
+        match, mismatch = self.match_scores
+        return Scoring(None, self.gap_open, self.gap_extend, match=match, mismatch=mismatch)
+
+
+PRESETS = {
+    "needle": Settings(Mode.SEMIGLOBAL, 10, 0.5),
+    "water": Settings(Mode.LOCAL, 10, 0.5),
+    # BLAST and Comet (1998) charge open + k * extend, so their 11/1, 5/2 and 10/1 read so here.
+    "blastp": Settings(Mode.LOCAL, 12, 1, "BLOSUM62"),
+    "blastn": Settings(Mode.LOCAL, 7, 2, match_scores=(2, -3)),
+    "comet": Settings(Mode.LOCAL, 11, 1, "BLOSUM62"),
+    "edit": Settings(Mode.GLOBAL, 1, 1, match_scores=(0, -1)),
+}
+DEFAULT_PRESET = "needle"
+
+
+def preset(name: str) -> Settings:
+    try:
+        return PRESETS[name.lower()]
+    except KeyError:
+        raise ScoringError(f"The preset is one of {', '.join(PRESETS)}; not {name!r}.") from None

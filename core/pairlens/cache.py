@@ -1,0 +1,33 @@
+"""A store of recomputable arrays that never outgrows its budget."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from numpy.typing import NDArray
+
+
+class ArrayCache:
+    """Forgets the least recently used arrays first. Threads may share it."""
+
+    def __init__(self, budget_bytes: int) -> None:
+        self._budget = budget_bytes
+        self._arrays: OrderedDict[Hashable, NDArray[Any]] = OrderedDict()
+        self._lock = threading.Lock()
+        self.held_bytes = 0
+
+    def get(self, key: Hashable, compute: Callable[[], NDArray[Any]]) -> NDArray[Any]:
+        with self._lock:
+            if key in self._arrays:
+                self._arrays.move_to_end(key)
+                return self._arrays[key]
+        array = compute()
+        with self._lock:
+            if key not in self._arrays:
+                self._arrays[key] = array
+                self.held_bytes += array.nbytes
+            # The newest stays even when it alone is over budget, or it could never be reused.
+            while self.held_bytes > self._budget and len(self._arrays) > 1:
+                self.held_bytes -= self._arrays.popitem(last=False)[1].nbytes
+        return array

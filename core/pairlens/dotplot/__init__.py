@@ -1,0 +1,1 @@
+"""Dot plots: the score of a short gap-free window around every pair of residues."""

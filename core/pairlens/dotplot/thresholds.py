@@ -1,0 +1,47 @@
+"""Suggests a window and a threshold under which chance leaves a dot plot nearly blank."""
+
+import math
+
+import numpy as np
+
+from pairlens.scoring.encoding import EncodedPair
+
+_SCORE_LEVELS = 200
+
+
+def suggest_window(pair: EncodedPair) -> int:
+    """A larger table needs a longer window to stand out from chance."""
+    size = math.sqrt(len(pair.a) * len(pair.b))
+    if size < 30:
+        return 1
+    steps = max(0, int(math.log2(size / 100)))
+    return 11 + 4 * steps if pair.nucleotides else 11 + 2 * steps
+
+
+def score_range(pair: EncodedPair, window: int) -> tuple[float, float]:
+    """The lowest and the highest score that a whole window could have."""
+    low, high = pair.scores.min() * window, pair.scores.max() * window
+    return pair.unscale(low), pair.unscale(high)
+
+
+def suggest_threshold(pair: EncodedPair, window: int) -> float:
+    """The lowest score that random sequences of this composition reach in few windows.
+
+    Few means one window in 200, and no more than 800 over the whole plot. With a window of one
+    pair, every pair that scores above 0 (or else every best one) gets a dot.
+    """
+    lowest, highest = int(pair.scores.min()), int(pair.scores.max())
+    if window == 1 or lowest == highest:
+        return pair.unscale(window * pair.scores[pair.scores > 0].min(initial=highest))
+    chances = np.outer(
+        np.bincount(pair.codes_a) / len(pair.a), np.bincount(pair.codes_b) / len(pair.b)
+    )
+    unit = max(int(np.gcd.reduce(pair.scores, axis=None)), (highest - lowest) // _SCORE_LEVELS)
+    one_pair = np.bincount(((pair.scores - lowest) // unit).ravel(), chances.ravel())
+    law = one_pair
+    for _ in range(window - 1):
+        law = np.convolve(law, one_pair)
+    reaching = np.cumsum(law[::-1])[::-1]
+    allowed = min(1 / 200, 800 / (len(pair.a) * len(pair.b)))
+    level = min(int(np.count_nonzero(reaching > allowed)), len(law) - 1)
+    return pair.unscale(window * lowest + level * unit)

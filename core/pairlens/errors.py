@@ -1,0 +1,21 @@
+"""The errors that bad input raises. Their messages are written for the person who gave it."""
+
+
+class PairlensError(Exception):
+    """Base of every error that Pairlens raises on purpose."""
+
+
+class SequenceError(PairlensError):
+    """A sequence is empty, holds something that is no residue, or cannot be used as asked."""
+
+
+class ScoringError(PairlensError):
+    """A matrix, a cost or a mode is not valid."""
+
+
+class FormatError(PairlensError):
+    """A file or a pasted text cannot be read."""
+
+
+class LimitError(PairlensError):
+    """The work is past a stated limit."""

@@ -1,0 +1,1 @@
+"""What drawings of results share, in the window or in a file."""

@@ -1,0 +1,1 @@
+"""Reading sequences and matrices, and writing results."""

@@ -1,0 +1,65 @@
+"""Results as plain data and as text, with positions 1-based and inclusive."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.states import Layer
+from pairlens.alignment.table import Table
+from pairlens.errors import LimitError
+from pairlens.scoring.decimals import Number, to_number
+from pairlens.sequences.sequence import Sequence
+
+MOST_PRINTED_CELLS = 10_000_000
+_FASTA_WIDTH = 60
+
+
+def alignment_report(alignment: Alignment) -> dict[str, Any]:
+    """A range counts in its record, so it runs downwards on a reverse complement."""
+    return {
+        "ids": [sequence.id for sequence in alignment.sequences],
+        "mode": str(alignment.mode),
+        "score": alignment.score,
+        "rows": list(alignment.rows),
+        "ranges": [
+            [sequence.position(start), sequence.position(end - 1)]
+            for sequence, (start, end) in zip(alignment.sequences, alignment.ranges, strict=True)
+        ],
+        "length": alignment.length,
+        "identity": alignment.identity,
+        "similarity": alignment.similarity,
+        "gaps": alignment.gaps,
+        "cigar": alignment.cigar,
+    }
+
+
+def check_printable(a: Sequence, b: Sequence) -> None:
+    if (cells := (len(a) + 1) * (len(b) + 1)) > MOST_PRINTED_CELLS:
+        raise LimitError(
+            f"This table has {cells:,} cells, and the limit for printing one is "
+            f"{MOST_PRINTED_CELLS:,}: about 3,000 by 3,000 residues. Choose shorter ranges, "
+            "or look at it in the window."
+        )
+
+
+def table_scores(table: Table) -> list[list[Number]]:
+    height, width = table.shape
+    scores = table.cells(range(height), range(width), (Layer.BEST,))[0]
+    return [[to_number(score, table.pair.scale) for score in row.tolist()] for row in scores]
+
+
+def format_grid(row_letters: str, column_letters: str, scores: list[list[Number]]) -> str:
+    """Scores in aligned columns. For a matrix this is the layout of NCBI and EMBOSS."""
+    rows = [[" ", *column_letters]]
+    rows += [[x, *map(str, row)] for x, row in zip(row_letters, scores, strict=True)]
+    width = max(len(cell) for row in rows for cell in row) + 1
+    return "".join(row[0] + "".join(cell.rjust(width) for cell in row[1:]) + "\n" for row in rows)
+
+
+def format_fasta(records: Iterable[tuple[str, str]]) -> str:
+    """From pairs of header and letters."""
+    lines = []
+    for header, letters in records:
+        lines.append(f">{header}".rstrip())
+        lines += [letters[k : k + _FASTA_WIDTH] for k in range(0, len(letters), _FASTA_WIDTH)]
+    return "\n".join([*lines, ""])

@@ -1,0 +1,1 @@
+"""Matrices, gap costs and presets, and their exact form as integers."""

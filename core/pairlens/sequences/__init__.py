@@ -1,0 +1,1 @@
+"""Sequences, and what kind of molecule they spell."""

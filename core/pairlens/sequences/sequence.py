@@ -1,0 +1,82 @@
+"""A named run of residues that remembers where in its record it came from."""
+
+import re
+from dataclasses import KW_ONLY, dataclass, replace
+
+from pairlens.errors import SequenceError
+from pairlens.sequences.kinds import Kind, detect_kind
+
+_NOT_A_RESIDUE = re.compile(r"[^A-Za-z*]")
+_COMPLEMENTS = {
+    Kind.DNA: str.maketrans("ACGTURYKMBDHV", "TGCAAYRMKVHDB"),
+    Kind.RNA: str.maketrans("ACGTURYKMBDHV", "UGCAAYRMKVHDB"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Sequence:
+    """Residues are the letters A to Z, kept in upper case, and `*` for a stop.
+
+    A part or a reverse complement keeps the numbering of its record: see `position`.
+
+    >>> part = Sequence("gattaca", "demo").part(1, 4).reverse_complement()
+    >>> part.residues, part.position(0), part.position(2)
+    ('AAT', 4, 2)
+    """
+
+    residues: str
+    id: str = "sequence"
+    _: KW_ONLY
+    description: str = ""
+    stated_kind: Kind | None = None
+    offset: int = 0
+    reverse: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.residues:
+            raise SequenceError(f"Sequence {self.id} is empty.")
+        if stray := _NOT_A_RESIDUE.search(self.residues):
+            raise SequenceError(
+                f"Sequence {self.id} has {stray[0]!r} at position {stray.start() + 1}, "
+                "which is not a residue."
+            )
+        object.__setattr__(self, "residues", self.residues.upper())
+        if self.stated_kind is not None:
+            object.__setattr__(self, "stated_kind", Kind.named(self.stated_kind))
+
+    def __len__(self) -> int:
+        return len(self.residues)
+
+    @property
+    def kind(self) -> Kind:
+        return self.stated_kind or detect_kind(self.residues)
+
+    def position(self, index: int) -> int:
+        """The 1-based position in the record of the residue at this 0-based index."""
+        return self.offset + (len(self) - index if self.reverse else index + 1)
+
+    def part(self, start: int, end: int) -> "Sequence":
+        """Residues `start` to `end`, 0-based and half-open."""
+        if not 0 <= start < end <= len(self):
+            raise SequenceError(
+                f"The range {start + 1} to {end} does not lie within {self.id}, "
+                f"which runs from 1 to {len(self)}."
+            )
+        return replace(
+            self,
+            residues=self.residues[start:end],
+            stated_kind=self.kind,  # a short part says too little to be judged on its own
+            offset=self.offset + (len(self) - end if self.reverse else start),
+        )
+
+    def reverse_complement(self) -> "Sequence":
+        kind = self.kind
+        if not kind.is_nucleotide:
+            raise SequenceError(f"{self.id} is a protein, so it has no reverse complement.")
+        residues = self.residues.translate(_COMPLEMENTS[kind])[::-1]
+        return replace(self, residues=residues, stated_kind=kind, reverse=not self.reverse)
+
+
+def are_nucleotides(a: Sequence, b: Sequence) -> bool:
+    """A peptide can look like DNA but not the other way round, so one protein decides."""
+    return a.kind.is_nucleotide and b.kind.is_nucleotide

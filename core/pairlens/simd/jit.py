@@ -1,0 +1,86 @@
+"""Compiles kernels when first called, and keeps them in the user's cache folder."""
+
+import hashlib
+import inspect
+import os
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+from numba.core.caching import FunctionCache, NullCache
+
+from pairlens.simd.compiling import announce_compile
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls. It releases the GIL and starts no thread.
+
+    It may call helpers from its own module and from `pairlens.simd` only: those are the files
+    whose text keys the cache, and numba would miss an edit to any other.
+    """
+    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    compiled._cache = _ForgivingCache(_disk_cache(function))
+    return cast(Function, compiled)
+
+
+def helper(function: Function) -> Function:
+    """Compile a function that only kernels call. It allocates nothing, so it counts no
+    references, and LLVM folds it into its caller."""
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    return cast(Function, numba.njit(forceinline=True, error_model="numpy", **options)(function))
+
+
+class _ForgivingCache(NullCache):  # type: ignore[misc]
+    """A damaged, full or missing cache costs a compilation, never a result."""
+
+    def __init__(self, disk: Any) -> None:
+        self._disk = disk
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        compiled = None
+        try:
+            compiled = self._disk.load_overload(signature, context)
+        except Exception:  # unpickling a damaged file can raise anything
+            with suppress(OSError):
+                self._disk.flush()
+        if compiled is None:
+            announce_compile()
+        return compiled
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(OSError):
+            self._disk.save_overload(signature, compiled)
+
+
+def _disk_cache(function: Callable[..., Any]) -> Any:
+    folder = _writable_folder(Path(inspect.getfile(function)))
+    if folder is None:
+        return NullCache()
+    # numba reads this setting as the cache is made; the program that imports us keeps its own.
+    setting, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    try:
+        return FunctionCache(function)
+    finally:
+        numba.config.CACHE_DIR = setting
+
+
+@cache
+def _writable_folder(module: Path) -> Path | None:
+    key = hashlib.sha256(numba.__version__.encode())
+    try:
+        for source in (module, *sorted(Path(__file__).parent.glob("*.py"))):
+            key.update(source.read_bytes())
+        root = os.environ.get("PAIRLENS_CACHE_DIR") or platformdirs.user_cache_dir("pairlens")
+        folder = Path(root, "kernels", key.hexdigest()[:16])
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return folder

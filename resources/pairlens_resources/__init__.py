@@ -1,0 +1,1 @@
+"""Data that ships with Pairlens. See CREDITS.md for its origin."""
