@@ -1,0 +1,126 @@
+import io
+import json
+import sys
+from importlib.resources import files
+
+import pytest
+import typer.main
+
+from pairlens.formats.matrix_files import parse_matrix
+from pairlens_workbench.cli.app import app, run
+from pairlens_workbench.main import COMMANDS, wants_window
+
+GLOBINS = str(files("pairlens_resources") / "examples" / "haemoglobin.fasta")
+
+
+@pytest.fixture
+def pairlens(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments, status=0):
+        with pytest.raises(SystemExit) as stop:
+            run(list(arguments))
+        printed = capsys.readouterr()
+        assert stop.value.code == status, printed.err
+        return printed
+
+    return call
+
+
+@pytest.fixture
+def as_json(pairlens):
+    return lambda *arguments: json.loads(pairlens(*arguments, "--format", "json").out)
+
+
+def test_one_file_gives_its_first_two_records_and_the_figures_of_needle(as_json):
+    result = as_json("align", GLOBINS)
+    figures = [result[key] for key in ("score", "length", "identity", "similarity", "gaps")]
+    assert figures == [290.5, 148, 63, 88, 9]
+    assert result["ranges"] == [[1, 141], [1, 146]]
+    assert result["cigar"] == "1I17M2D27M1I3M5I92M"
+
+
+@pytest.mark.parametrize(
+    ("options", "score"),
+    [
+        ("--preset water", 293.5),
+        ("--preset comet", 288),
+        ("--preset blastp --gap-open 11", 288),
+        ("--preset blastn --matrix blosum62 --gap-open 11 --gap-extend 1", 288),
+        ("--mode local --threads 2 --seed 1", 293.5),
+    ],
+)
+def test_options_override_presets(as_json, options, score):
+    assert as_json("align", GLOBINS, *options.split())["score"] == score
+
+
+def test_words_and_the_table(as_json, pairlens):
+    assert as_json("align", "asis:document", "asis:moments", "--preset", "edit")["score"] == -4
+    arguments = ("align", "asis:AC", "asis:A", "--preset", "edit", "--mismatch", "-3", "--table")
+    assert as_json(*arguments)["table"] == [[0, -1], [-1, 0], [-2, -1]]
+    assert pairlens(*arguments).out.endswith("   -  A\n-  0 -1\nA -1  0\nC -2 -1\n")
+
+
+def test_records_by_id_standard_input_and_colons_in_names(as_json, tmp_path, monkeypatch):
+    content = b">sp|P1|ONE\nACGT\n>chr1:5-8\nACGA\n"
+    (tmp_path / "C:x.fa").write_bytes(content)
+    assert as_json("align", "C:x.fa:chr1:5-8", "C:x.fa:one")["ids"] == ["chr1:5-8", "sp|P1|ONE"]
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(content)))
+    assert as_json("align", "-")["rows"] == ["ACGT", "ACGA"]
+
+
+def test_ranges_and_strands_count_in_the_record(as_json):
+    pair = ("align", "asis:TTGATTACAGG", "asis:AAAATGTAATCAAAAA", "--mode", "local")
+    result = as_json(*pair, "--strand", "best", "--range-a", "3:9")
+    assert (result["rows"], result["ranges"]) == (["GATTACA"] * 2, [[3, 9], [11, 5]])
+
+
+def test_notices_stay_out_of_the_result(pairlens, tmp_path):
+    printed = pairlens("align", "asis:MKUW", "asis:MKCW", "--format", "json", "--output", "out")
+    assert (printed.out, "scored as X" in printed.err) == ("", True)
+    assert json.loads((tmp_path / "out").read_text())["rows"] == ["MKUW", "MKCW"]
+
+
+def test_read(as_json, pairlens):
+    assert [r["id"] for r in as_json("read", GLOBINS)["records"]][:2] == ["HBA_HUMAN", "HBB_HUMAN"]
+    assert pairlens("read", "asis:acgu").out == ">asis\nACGU\n"
+
+
+def test_a_printed_matrix_can_be_used_as_a_file(as_json, pairlens):
+    printed = as_json("matrix", "DAYHOFF")
+    assert parse_matrix(pairlens("matrix", "DAYHOFF").out, "x").scores == printed["scores"]
+    pairlens("matrix", "BLOSUM62", "--output", "mine.txt")
+    assert as_json("align", GLOBINS, "--matrix", "mine.txt")["score"] == 290.5
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("align absent.fa asis:A", "no file absent.fa"),
+        ("align ACGT asis:A", "write asis:ACGT"),
+        ("align asis: asis:A", "Sequence A is empty"),
+        ("align asis:A", "Two sequences are needed"),
+        ("align . asis:A", "is a folder"),
+        ("align GLOBINS:MYG asis:A", "It has HBA_HUMAN, HBB_HUMAN"),
+        ("align GLOBINS --gap-extend 11", "cannot exceed"),
+        ("align GLOBINS --match 1", "both"),
+        ("align GLOBINS --match 1 --matrix PAM30", "not both"),
+        ("align GLOBINS --preset clustal", "needle"),
+        ("align GLOBINS --range-a 100:200", "runs from 1 to 141"),
+        ("align GLOBINS --range-a ten", "START:END"),
+        ("align GLOBINS --strand reverse", "is a protein"),
+        ("align GLOBINS --output absent/x", "no folder absent"),
+        (f"align asis:{'A' * 4000} asis:{'A' * 4000} --table", "limit for printing"),
+        ("matrix BLOSUM63", "BLOSUM62"),
+    ],
+    ids=range(16),
+)
+def test_bad_input_gives_status_2_and_its_cause(pairlens, arguments, cause):
+    printed = pairlens(*(word.replace("GLOBINS", GLOBINS) for word in arguments.split()), status=2)
+    assert cause in printed.err and printed.out == ""
+
+
+def test_files_open_the_window_and_commands_do_not():
+    assert set(COMMANDS) == set(typer.main.get_command(app).commands)
+    assert wants_window([]) and wants_window(["a.fasta", "b.fasta"])
+    assert not any(map(wants_window, (["align", "a.fasta"], ["--help"], ["algn"])))

@@ -1,0 +1,3 @@
+from pairlens_workbench.main import main
+
+main()

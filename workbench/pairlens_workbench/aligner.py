@@ -1,0 +1,100 @@
+"""Keeps the document's result in step with its inputs."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject
+
+from pairlens.alignment.alignment import columns_of
+from pairlens.alignment.pairwise import prepare_pair, solve
+from pairlens.alignment.strand import far_better_on_other_strand
+from pairlens.alignment.tiling import plan_tiling
+from pairlens.progress import Progress
+from pairlens.scoring.decimals import Number
+from pairlens.sequences.sequence import are_nucleotides
+from pairlens.threads import thread_count
+from pairlens_workbench.document import Document, Message, Result, Tone
+from pairlens_workbench.inputs import B, Inputs
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.words import number
+
+SECONDS_WITHOUT_ASKING = 20.0
+
+
+class Aligner(QObject):
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document)
+        self._document = document
+        self._aligning, self._other_strand = Job(jobs), Job(jobs)
+        self._notices: tuple[str, ...] = ()
+        self._aligning.failed.connect(self._show_error)
+        self._aligning.stopped.connect(self._offer_to_resume)
+        document.inputs_changed.connect(self._follow_inputs)
+
+    def _follow_inputs(self, seconds_allowed: float | None = None) -> None:
+        document = self._document
+        self._other_strand.cancel()
+        if document.inputs.has_pair:
+            work = partial(_align, document.inputs, seconds_allowed or SECONDS_WITHOUT_ASKING)
+            self._aligning.submit(self.tr("Aligning"), work, self._accept)
+        else:
+            self._aligning.cancel()
+            document.set_result(None)
+            document.say("notices", None)
+        document.say("alignment", None)
+        result = document.result
+        if (
+            result is None
+            or replace(document.inputs, settings=result.inputs.settings) != result.inputs
+        ):
+            document.say("strand", None)
+
+    def _accept(self, outcome: Result | float) -> None:
+        if not isinstance(outcome, Result):
+            text = self.tr("Aligning this pair will take about {0} seconds.").format(round(outcome))
+            self._say_not_aligned(text, Tone.NOTICE, self.tr("Align"))
+            return
+        self._document.set_result(outcome)
+        notices = outcome.alignment.notices
+        if notices != self._notices:  # one that was dismissed stays so
+            self._notices = notices
+            self._document.say("notices", Message(" ".join(notices)) if notices else None)
+        if are_nucleotides(*outcome.alignment.sequences):
+            work = partial(far_better_on_other_strand, outcome.table, None)
+            self._other_strand.submit(self.tr("Trying the other strand"), work, self._offer_strand)
+
+    def _offer_strand(self, score: Number | None) -> None:
+        document, message = self._document, None
+        if score is not None and document.result is not None:
+            alignment = document.result.alignment
+            text = self.tr("The other strand of {0} scores far better: {1} against {2}.").format(
+                alignment.sequences[B].id, number(score), number(alignment.score)
+            )
+            message = Message(text, offer=(self.tr("Use the other strand"), self._turn_b))
+        document.say("strand", message)
+
+    def _turn_b(self) -> None:
+        self._document.set_inputs(self._document.inputs.turning(B))
+
+    def _show_error(self, text: str) -> None:
+        self._say_not_aligned(text, Tone.ERROR)
+
+    def _offer_to_resume(self) -> None:
+        self._say_not_aligned(self.tr("Stopped."), Tone.NOTICE, self.tr("Align"))
+
+    def _say_not_aligned(self, text: str, tone: Tone, button: str = "") -> None:
+        if self._document.result is not None:
+            text += " " + self.tr("The last result is still shown.")
+        offer = (button, partial(self._follow_inputs, float("inf"))) if button else None
+        self._document.say("strand", None)
+        self._document.say("alignment", Message(text, tone, offer))
+
+
+def _align(inputs: Inputs, seconds_allowed: float, progress: Progress) -> Result | float:
+    """The result, or else the seconds it would take."""
+    pair = prepare_pair(inputs.sequence(0), inputs.sequence(1), inputs.settings.scoring())
+    seconds = plan_tiling(pair).estimated_seconds(thread_count(None))
+    if seconds > seconds_allowed:
+        return seconds
+    table, alignment = solve(pair, inputs.settings.mode, progress=progress)
+    return Result(inputs, table, alignment, columns_of(alignment))

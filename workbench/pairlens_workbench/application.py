@@ -1,0 +1,45 @@
+"""Starts Qt and shows the window."""
+
+import gc
+import signal
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from pairlens_workbench.examples import EXAMPLES
+from pairlens_workbench.window import Window
+
+_COLLECTION_INTERVAL_MS = 1000
+
+
+def run(files: list[Path]) -> int:
+    application = QApplication(["pairlens"])
+    application.setApplicationName("Pairlens")
+    application.setStyle("Fusion")  # the one style that follows light and dark on every system
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    collect_garbage_on_this_thread(application)
+    window = Window()
+    window.show()
+    if files:
+        window.loader.open_files(files)
+    else:
+        window.loader.open_example(EXAMPLES[0], explain=False)
+    status = application.exec()
+    window.jobs.join()
+    return status
+
+
+def collect_garbage_on_this_thread(application: QApplication) -> None:
+    """Python collects on whichever thread allocates, and a widget destroyed by a worker crashes."""
+
+    def collect() -> None:
+        counts, limits = gc.get_count(), gc.get_threshold()
+        if due := [age for age in range(3) if counts[age] > limits[age]]:
+            gc.collect(max(due))
+
+    gc.disable()
+    gc.freeze()  # what was imported stays, and need not be searched again
+    timer = QTimer(application, interval=_COLLECTION_INTERVAL_MS)
+    timer.timeout.connect(collect)
+    timer.start()

@@ -1,0 +1,45 @@
+"""Gathers the commands, and turns bad input into a message and exit status 2."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from pairlens import PairlensError, __version__
+from pairlens_workbench.cli.align import align
+from pairlens_workbench.cli.listing import matrix, read
+
+app = typer.Typer(
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (align, read, matrix):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"pairlens {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _pairlens(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Align pairs of sequences. With no command, or with files, open the window."""
+
+
+def run(arguments: list[str] | None = None) -> None:
+    try:
+        app(arguments, prog_name="pairlens")
+    except PairlensError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except MemoryError:
+        print("Error: There is not enough memory. Choose shorter ranges.", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,105 @@
+"""Options that mean the same in every command."""
+
+from dataclasses import replace
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.presets import PRESETS, Settings, preset
+from pairlens.errors import ScoringError
+from pairlens.formats.matrix_files import read_matrix
+from pairlens.scoring.matrix import Matrix, standard_matrix
+from pairlens.sequences.kinds import Kind
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+def scoring_option(*names: str, help: str, metavar: str) -> object:
+    return typer.Option(*names, help=help, metavar=metavar, rich_help_panel="Scoring")
+
+
+FormatOption = Annotated[Format, typer.Option("--format", help="Text, or one JSON object.")]
+OutputOption = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write here, not to the screen."),
+]
+ThreadsOption = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="Threads to use. By default, all processors.")
+]
+SeedOption = Annotated[
+    int | None, typer.Option(metavar="N", help="Seeds whatever is random. Alignment is not.")
+]
+KindOption = Annotated[
+    Kind | None,
+    typer.Option("--type", case_sensitive=False, help="Override the guess from the letters."),
+]
+PresetOption = Annotated[str, scoring_option(metavar="NAME", help=f"{', '.join(PRESETS)}.")]
+ModeOption = Annotated[
+    str | None, scoring_option("--mode", metavar="MODE", help=f"{', '.join(Mode)}.")
+]
+MatrixOption = Annotated[
+    str | None, scoring_option(metavar="NAME|FILE", help="Such as BLOSUM62, PAM250 or NUC.4.4.")
+]
+MatchOption = Annotated[float | None, scoring_option(metavar="N", help="Score of equal letters.")]
+MismatchOption = Annotated[
+    float | None, scoring_option(metavar="N", help="Score of unequal letters, with its sign.")
+]
+GapOpenOption = Annotated[
+    float | None, scoring_option(metavar="N", help="Cost of a gap's first position.")
+]
+GapExtendOption = Annotated[
+    float | None, scoring_option(metavar="N", help="Cost of each further position.")
+]
+
+
+def find_matrix(name_or_file: str) -> Matrix:
+    """A file wins over a standard matrix of the same name, as it does in EMBOSS."""
+    path = Path(name_or_file)
+    if names_file(path) or len(path.parts) > 1:
+        return read_matrix(path)
+    try:
+        return standard_matrix(name_or_file)
+    except ScoringError as error:
+        raise ScoringError(f"{error} Nor is there a file of that name.") from None
+
+
+def names_file(path: Path) -> bool:
+    try:
+        return path.exists() and not path.is_dir()
+    except OSError:  # too long for a file name, say
+        return False
+
+
+def override_preset(
+    name: str,
+    mode: str | None,
+    matrix: str | None,
+    match: float | None,
+    mismatch: float | None,
+    gap_open: float | None,
+    gap_extend: float | None,
+) -> Settings:
+    settings = preset(name)
+    if match is not None or mismatch is not None:
+        if matrix is not None:
+            raise ScoringError("Give --matrix, or --match and --mismatch, but not both.")
+        if settings.match_scores is not None:
+            match = settings.match_scores[0] if match is None else match
+            mismatch = settings.match_scores[1] if mismatch is None else mismatch
+        if match is None or mismatch is None:
+            raise ScoringError("Give both --match and --mismatch.")
+        settings = replace(settings, match_scores=(match, mismatch))
+    elif matrix is not None:
+        settings = replace(settings, matrix=find_matrix(matrix), match_scores=None)
+    return replace(
+        settings,
+        mode=settings.mode if mode is None else Mode.named(mode),
+        gap_open=settings.gap_open if gap_open is None else gap_open,
+        gap_extend=settings.gap_extend if gap_extend is None else gap_extend,
+    )

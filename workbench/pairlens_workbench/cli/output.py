@@ -1,0 +1,66 @@
+"""Results go to standard output or a file; notices and progress go to standard error."""
+
+import json
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any
+
+from pairlens.errors import PairlensError
+from pairlens.formats.text import write_file
+from pairlens.progress import Progress, ignore_progress
+from pairlens.simd.compiling import on_compile
+
+_SECONDS_BEFORE_A_BAR = 1.5
+
+
+def notify(notices: Iterable[str]) -> None:
+    for notice in notices:
+        print(f"Notice: {notice}", file=sys.stderr)
+
+
+def check_destination(output: Path | None) -> None:
+    """Refuse before the work what would fail after it."""
+    if output is not None and output.is_dir():
+        raise PairlensError(f"Cannot write {output}: it is a folder.")
+    if output is not None and not output.parent.is_dir():
+        raise PairlensError(f"Cannot write {output}: there is no folder {output.parent}.")
+
+
+def emit(result: str | dict[str, Any], output: Path | None) -> None:
+    text = result if isinstance(result, str) else json.dumps(result) + "\n"
+    if output is None or str(output) == "-":
+        encoding = sys.stdout.encoding or "utf-8"
+        sys.stdout.write(text.encode(encoding, "replace").decode(encoding))
+        sys.stdout.flush()
+    else:
+        write_file(output, text)
+
+
+@contextmanager
+def terminal_progress(label: str) -> Iterator[Progress]:
+    """Show a bar once the work proves long, if a person is watching."""
+    if not sys.stderr.isatty():
+        yield ignore_progress
+        return
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    bar = Bar(console=Console(stderr=True), transient=True)
+    task, start = bar.add_task(label, total=1), time.monotonic()
+
+    def report(share: float) -> None:
+        bar.update(task, completed=share, description=label)
+        if time.monotonic() - start > _SECONDS_BEFORE_A_BAR:
+            bar.start()
+
+    def compiling() -> None:
+        bar.update(task, description="Compiling, on this first run only")
+        bar.start()
+
+    with ExitStack() as stack:
+        stack.callback(bar.stop)
+        stack.enter_context(on_compile(compiling))
+        yield report

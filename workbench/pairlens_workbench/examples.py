@@ -1,0 +1,49 @@
+"""The entries of the Examples menu. The first is shown at start."""
+
+from dataclasses import dataclass
+from importlib.resources import files
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.presets import PRESETS, Settings
+from pairlens.formats.sequence_files import parse_sequences
+from pairlens.sequences.sequence import Sequence
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    title: str
+    file: str
+    settings: Settings
+    look_at: str
+
+    def records(self) -> tuple[Sequence, ...]:
+        content = (files("pairlens_resources") / "examples" / self.file).read_bytes()
+        return parse_sequences(content, self.file, self.file).records
+
+
+EXAMPLES = (
+    Example(
+        "Haemoglobin alpha and beta",
+        "haemoglobin.fasta",
+        PRESETS["needle"],
+        "Lower the gap costs and watch gaps appear in the path and the alignment.",
+    ),
+    Example(
+        "Human and chicken prion proteins",
+        "prion.fasta",
+        PRESETS["water"],
+        "In the dot plot, the repeats near the N terminus make a block of parallel lines.",
+    ),
+    Example(
+        "An mRNA in its gene (fau)",
+        "fau.fasta",
+        Settings(Mode.FIT, 20, 0.1),
+        "The five exons are the diagonals of the path, and the introns its level stretches.",
+    ),
+    Example(
+        "A table small enough to read",
+        "textbook.fasta",
+        Settings(Mode.GLOBAL, 4, 4, match_scores=(4, -4)),
+        "Point at a cell to see its arithmetic. Two arrows from one cell are a tie.",
+    ),
+)

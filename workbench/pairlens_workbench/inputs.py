@@ -1,0 +1,107 @@
+"""Everything the user has chosen, as one immutable value."""
+
+from dataclasses import dataclass, replace
+
+from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence
+
+A, B = 0, 1
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """A record, and what of it is aligned. The span is on the record's own strand."""
+
+    record: int
+    span: tuple[int, int] | None = None
+    reverse: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Inputs:
+    records: tuple[Sequence, ...] = ()
+    choices: tuple[Choice | None, Choice | None] = (None, None)
+    kind: Kind | None = None
+    settings: Settings = PRESETS[DEFAULT_PRESET]
+    own_records: int = 0
+    """The records after these are an example, which gives way to whatever is opened next."""
+
+    @property
+    def has_pair(self) -> bool:
+        return None not in self.choices
+
+    def record(self, side: int) -> Sequence | None:
+        choice = self.choices[side]
+        return None if choice is None else self.records[choice.record]
+
+    def kind_of(self, side: int) -> Kind | None:
+        record = self.record(side)
+        return None if record is None else self.kind or record.kind
+
+    def is_nucleotide(self, side: int) -> bool:
+        return self.kind_of(side) in (Kind.DNA, Kind.RNA)
+
+    def sequence(self, side: int) -> Sequence:
+        """What is aligned. This copies residues, so it belongs in a job."""
+        choice = self.choices[side]
+        assert choice is not None
+        sequence = replace(self.records[choice.record], stated_kind=self.kind)
+        if choice.span is not None:
+            sequence = sequence.part(*choice.span)
+        return sequence.reverse_complement() if choice.reverse else sequence
+
+    def choosing(self, side: int, choice: Choice | None) -> "Inputs":
+        return replace(
+            self, choices=(choice, self.choices[B]) if side == A else (self.choices[A], choice)
+        )
+
+    def swapped(self) -> "Inputs":
+        return replace(self, choices=(self.choices[B], self.choices[A]))
+
+    def turning(self, side: int) -> "Inputs":
+        choice = self.choices[side]
+        return self.choosing(side, choice and replace(choice, reverse=not choice.reverse))
+
+    def with_kind(self, kind: Kind | None) -> "Inputs":
+        """A protein has no other strand, so one that was turned as DNA turns back."""
+        changed = replace(self, kind=kind)
+        for side, choice in enumerate(self.choices):
+            if choice and choice.reverse and not changed.is_nucleotide(side):
+                changed = changed.turning(side)
+        return changed
+
+    def adding(self, added: tuple[Sequence, ...]) -> "Inputs":
+        """Two or more records bring their own pair. One becomes B, or A where there is no A of
+        its kind to compare it with."""
+        first = self.own_records
+        records = self.records[:first] + added
+        kept = [choice if choice and choice.record < first else None for choice in self.choices]
+        partner = kept[A] or kept[B]
+        if len(added) > 1:
+            choices: tuple[Choice, Choice | None] = Choice(first), Choice(first + 1)
+        elif partner and (
+            self.kind or records[partner.record].kind.is_nucleotide == added[0].kind.is_nucleotide
+        ):
+            return replace(
+                self, records=records, choices=(partner, Choice(first)), own_records=len(records)
+            )
+        else:
+            choices = Choice(first), None
+        return Inputs(records, choices, None, self.settings, len(records))
+
+    def showing_example(self, records: tuple[Sequence, ...], settings: Settings) -> "Inputs":
+        return replace(self.adding(records), settings=settings, own_records=self.own_records)
+
+    def removing(self, record: int) -> "Inputs":
+        def shifted(choice: Choice | None) -> Choice | None:
+            if choice is None or choice.record == record:
+                return None
+            return replace(choice, record=choice.record - (choice.record > record))
+
+        return replace(
+            self,
+            records=self.records[:record] + self.records[record + 1 :],
+            choices=(shifted(self.choices[A]), shifted(self.choices[B])),
+            own_records=self.own_records - (record < self.own_records),
+        )

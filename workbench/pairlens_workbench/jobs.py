@@ -1,0 +1,156 @@
+"""Runs work off the window's thread, and brings the latest result back to it."""
+
+import time
+import traceback
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from pairlens.errors import PairlensError
+from pairlens.progress import Progress
+from pairlens.simd.compiling import on_compile
+
+Value = TypeVar("Value")
+_MOST_JOBS_AT_ONCE = 12
+
+
+class _Cancelled(Exception):
+    pass
+
+
+@dataclass(eq=False)
+class Run:
+    """One piece of work. The worker writes `share` and `compiling`; the window polls them."""
+
+    label: str
+    work: Callable[[Progress], Any]
+    submitted: float = field(default_factory=time.monotonic)
+    share: float = 0
+    compiling: bool = False
+    cancelled: bool = False
+
+    def __call__(self) -> Any:
+        with on_compile(lambda: setattr(self, "compiling", True)):
+            self._report(0)
+            return self.work(self._report)
+
+    def _report(self, share: float) -> None:
+        if self.cancelled:
+            raise _Cancelled
+        self.share = share
+
+
+class Jobs(QObject):
+    """All the background work of one window."""
+
+    activity_changed = Signal()
+    _ended = Signal(object, object)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._pool = ThreadPoolExecutor(_MOST_JOBS_AT_ONCE, thread_name_prefix="pairlens-job")
+        self._running: dict[Run, Job] = {}
+        self._closed = False
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def active(self) -> list[Run]:
+        """The runs that a result is awaited from, oldest first."""
+        return [run for run, job in self._running.items() if job.busy]
+
+    def stop(self) -> None:
+        for job in list(self._running.values()):
+            job.stop()
+
+    def close(self) -> None:
+        """Cancel everything. The threads end at their next report."""
+        self._closed = True
+        for job in self._running.values():
+            job.cancel()
+        self._pool.shutdown(wait=False, cancel_futures=True)
+
+    def join(self) -> None:
+        self._pool.shutdown()
+
+    def start(self, job: "Job", run: Run) -> None:
+        if not self._closed:
+            self._running[run] = job
+            self._pool.submit(run).add_done_callback(lambda future: self._ended.emit(run, future))
+            self.activity_changed.emit()
+
+    def _deliver(self, run: Run, future: "Future[Any]") -> None:
+        try:
+            self._running.pop(run).conclude(future)
+        finally:
+            self.activity_changed.emit()
+
+
+class Job(QObject):
+    """One purpose, of which only the latest request matters.
+
+    A new request cancels the run under way and waits for it to end, so that dragging a slider
+    never holds two large tables in the making.
+    """
+
+    failed = Signal(str)
+    stopped = Signal()
+
+    def __init__(self, jobs: Jobs) -> None:
+        super().__init__(jobs)
+        self._jobs = jobs
+        self._running: Run | None = None
+        self._waiting: Run | None = None
+        self._deliver: Callable[[Any], None] | None = None
+
+    @property
+    def busy(self) -> bool:
+        return self._deliver is not None
+
+    def submit(
+        self, label: str, work: Callable[[Progress], Value], deliver: Callable[[Value], None]
+    ) -> None:
+        """`work` must touch only immutable values. `deliver` runs on the window's thread."""
+        self.cancel()
+        self._waiting, self._deliver = Run(label, work), deliver
+        if self._running is None:
+            self._start_waiting()
+
+    def cancel(self) -> None:
+        self._waiting = self._deliver = None
+        if self._running is not None:
+            self._running.cancelled = True
+            self._jobs.activity_changed.emit()
+
+    def stop(self) -> None:
+        """Cancel because the user said so."""
+        if self.busy:
+            self.cancel()
+            self.stopped.emit()
+
+    def conclude(self, future: "Future[Any]") -> None:
+        run, self._running = self._running, None
+        if run is None or run.cancelled:  # perhaps after it had finished
+            self._start_waiting()
+            return
+        deliver, self._deliver = self._deliver, None
+        if (error := future.exception()) is not None:
+            self.failed.emit(_describe(error))
+        elif deliver is not None:
+            deliver(future.result())
+
+    def _start_waiting(self) -> None:
+        self._running, self._waiting = self._waiting, None
+        if self._running is not None:
+            self._jobs.start(self, self._running)
+
+
+def _describe(error: BaseException) -> str:
+    if isinstance(error, PairlensError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "There is not enough memory. Choose shorter ranges."
+    traceback.print_exception(error)
+    return f"Pairlens met an error of its own: {error!r}."

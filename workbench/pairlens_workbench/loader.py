@@ -1,0 +1,86 @@
+"""Brings sequences into the document from files, drops, the clipboard and the examples."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QObject
+
+from pairlens.errors import PairlensError
+from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
+from pairlens.progress import Progress
+from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.examples import Example
+from pairlens_workbench.jobs import Job, Jobs
+
+Source = Callable[[Progress], Reading]
+
+
+class Loader(QObject):
+    """Requests queue up rather than supersede each other, so that no paste is lost."""
+
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document)
+        self._document = document
+        self._job = Job(jobs)
+        self._queue: list[list[Source]] = []
+        self._job.stopped.connect(self._queue.clear)
+        self._job.failed.connect(self._abandon)
+
+    def open_files(self, paths: list[Path]) -> None:
+        self._enqueue([partial(read_sequences, path) for path in paths])
+
+    def open_data(self, data: QMimeData) -> None:
+        """What was dropped or pasted: files, or the text itself."""
+        if paths := [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]:
+            self.open_files(paths)
+        else:
+            source = self.tr("The pasted text")
+            self._enqueue([partial(parse_sequences, data.text(), source, self.unused_names(1)[0])])
+
+    def unused_names(self, how_many: int) -> list[str]:
+        taken = {record.id for record in self._document.inputs.records}
+        names = (name for k in count(1) if (name := f"pasted_{k}") not in taken)
+        return [next(names) for _ in range(how_many)]
+
+    def open_example(self, example: Example, *, explain: bool = True) -> None:
+        document = self._document
+        document.set_inputs(document.inputs.showing_example(example.records(), example.settings))
+        document.say("reading", Message(example.look_at) if explain else None)
+        document.say("reading error", None)
+
+    def add(self, readings: list[Reading], errors: tuple[str, ...] = ()) -> None:
+        document = self._document
+        if records := tuple(record for reading in readings for record in reading.records):
+            document.set_inputs(document.inputs.adding(records))
+        notices = " ".join(notice for reading in readings for notice in reading.notices)
+        document.say("reading", Message(notices) if notices else None)
+        document.say("reading error", Message(" ".join(errors), Tone.ERROR) if errors else None)
+
+    def _enqueue(self, sources: list[Source]) -> None:
+        self._queue.append(sources)
+        if not self._job.busy:
+            self._read_next()
+
+    def _read_next(self) -> None:
+        if self._queue:
+            self._job.submit(self.tr("Reading"), partial(_read, self._queue.pop(0)), self._accept)
+
+    def _accept(self, outcome: tuple[list[Reading], tuple[str, ...]]) -> None:
+        self.add(*outcome)
+        self._read_next()
+
+    def _abandon(self, error: str) -> None:
+        self._accept(([], (error,)))
+
+
+def _read(sources: list[Source], progress: Progress) -> tuple[list[Reading], tuple[str, ...]]:
+    """One bad file among several does not keep the others out."""
+    readings, errors = [], []
+    for source in sources:
+        try:
+            readings.append(source(progress))
+        except PairlensError as error:
+            errors.append(str(error))
+    return readings, tuple(errors)

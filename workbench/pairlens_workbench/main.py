@@ -1,0 +1,37 @@
+"""The `pairlens` command: a command name runs that command, and anything else opens the window."""
+
+import sys
+from pathlib import Path
+
+from pairlens_workbench.system_check import window_obstacle
+
+COMMANDS = ("align", "matrix", "read")
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    if wants_window(arguments):
+        sys.exit(_open_window([Path(argument) for argument in arguments]))
+    from pairlens_workbench.cli.app import run
+
+    run()
+
+
+def wants_window(arguments: list[str]) -> bool:
+    """A first word that is neither a command nor like a file is left to the command line,
+    which can suggest the command that was meant."""
+    if not arguments:
+        return True
+    first = arguments[0]
+    if first in COMMANDS or first.startswith("-"):
+        return False
+    return not first.isalpha() or Path(first).exists()
+
+
+def _open_window(files: list[Path]) -> int:
+    if obstacle := window_obstacle():
+        print(obstacle, file=sys.stderr)
+        return 2
+    from pairlens_workbench.application import run
+
+    return run(files)

@@ -1,0 +1,1 @@
+"""The parts of the window. Each shows the document, and holds no algorithm."""

@@ -1,0 +1,318 @@
+"""The wrapped rows of an alignment. Only the blocks on view are painted."""
+
+import math
+from dataclasses import dataclass
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFontMetrics,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QPixmap,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
+
+from pairlens.alignment.alignment import charged_columns
+from pairlens.alignment.columns import GAP, MARKS, Likeness
+from pairlens.figures.colours import ColourScheme, default_scheme
+from pairlens_workbench import theme
+from pairlens_workbench.document import Document, Result
+from pairlens_workbench.words import literal_tip, title_of
+
+_MARGIN = 10
+_LONGEST_NAME = 150
+_FREE_END_OPACITY = 0.5
+_MIDDLE = Qt.AlignmentFlag.AlignVCenter
+
+
+@dataclass(frozen=True, slots=True)
+class Wrapping:
+    """Where things go, in pixels. A block is A's row, the match line and B's row."""
+
+    cell_width: int
+    row_height: int
+    name_width: int
+    number_width: int
+    per_block: int
+
+    @property
+    def left(self) -> int:
+        return _MARGIN + self.name_width + self.number_width + 14
+
+    @property
+    def mark_height(self) -> int:
+        return round(self.row_height * 0.72)
+
+    @property
+    def ink_height(self) -> int:
+        return 2 * self.row_height + self.mark_height
+
+    @property
+    def block_height(self) -> int:
+        return self.ink_height + round(self.row_height * 1.3)
+
+    def corner_of(self, column: int) -> QPoint:
+        block, place = divmod(column, self.per_block)
+        return QPoint(self.left + place * self.cell_width, _MARGIN + block * self.block_height)
+
+    def column_at(self, point: QPointF) -> int:
+        between = (self.block_height - self.ink_height) / 2
+        block = max(0, int((point.y() - _MARGIN + between) // self.block_height))
+        place = int((point.x() - self.left) // self.cell_width)
+        return block * self.per_block + min(max(place, 0), self.per_block - 1)
+
+
+class AlignmentView(QAbstractScrollArea):
+    zoom_asked = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.setAccessibleName(self.tr("Alignment"))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setMinimumHeight(80)
+        self._document = document
+        self._shown: Result | None = None
+        self._scheme = default_scheme(nucleotides=False)
+        self._letters = theme.residue_font(self.font(), 1.12)
+        self._glyphs: dict[tuple[object, ...], QPixmap] = {}
+        self.wrapping = self._wrap()
+        document.result_changed.connect(self._follow_result)
+        document.selection_changed.connect(self._follow_selection)
+
+    def set_scheme(self, scheme: ColourScheme) -> None:
+        if scheme is not self._scheme:
+            self._scheme = scheme
+            self._glyphs.clear()
+            self.viewport().update()
+
+    def rect_of(self, column: int) -> QRect:
+        """In the viewport, through all three lines."""
+        corner = self.wrapping.corner_of(column) - self._scrolled()
+        return QRect(corner.x(), corner.y(), self.wrapping.cell_width, self.wrapping.ink_height)
+
+    def _scrolled(self) -> QPoint:
+        return QPoint(0, self.verticalScrollBar().value())
+
+    def _wrap(self) -> Wrapping:
+        text, letters = self.fontMetrics(), QFontMetrics(self._letters)
+        sequences = self._shown.alignment.sequences if self._shown else ()
+        names = max((text.horizontalAdvance(each.id) + 2 for each in sequences), default=0)
+        last = max((each.offset + len(each) for each in sequences), default=0)
+        names, numbers = min(names, _LONGEST_NAME), text.horizontalAdvance(f"{last:,}") + 2
+        cell = letters.horizontalAdvance("W") + 3
+        room = (self.viewport().width() - 2 * _MARGIN - names - 2 * numbers - 20) // cell
+        return Wrapping(cell, letters.height(), names, numbers, max(room // 10 * 10, 10))
+
+    def _rewrap(self) -> None:
+        """The column at the top stays there."""
+        bar = self.verticalScrollBar()
+        top = self.wrapping.column_at(QPointF(0, bar.value() + _MARGIN))
+        before, self.wrapping = self.wrapping, self._wrap()
+        blocks = math.ceil(len(self._shown.columns) / self.wrapping.per_block) if self._shown else 0
+        bar.setRange(0, max(0, blocks * self.wrapping.block_height + 4 - self.viewport().height()))
+        bar.setPageStep(self.viewport().height())
+        bar.setSingleStep(self.wrapping.block_height // 3)
+        if before.per_block != self.wrapping.per_block:
+            bar.setValue(self.wrapping.corner_of(top).y() - _MARGIN)
+        self.viewport().update()
+
+    def _follow_result(self) -> None:
+        before, self._shown = self._shown, self._document.result
+        self._rewrap()
+        if self._shown is not None and not self._shown.has_sequences_of(before):
+            # Past the free end gap, which for a read in a genome runs to many screens.
+            first = charged_columns(self._shown.alignment).start
+            self.verticalScrollBar().setValue(self.wrapping.corner_of(first).y() - _MARGIN)
+
+    def _follow_selection(self) -> None:
+        if (cursor := self._document.cursor) is not None:
+            bar, rect = self.verticalScrollBar(), self.rect_of(cursor)
+            if rect.top() < 0:
+                bar.setValue(bar.value() + rect.top() - _MARGIN)
+            elif rect.bottom() > self.viewport().height():
+                bar.setValue(bar.value() + rect.bottom() + _MARGIN - self.viewport().height())
+        self.viewport().update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._rewrap()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            if (result := self._shown) is None:
+                return
+            if not len(result.columns):
+                painter.setPen(theme.muted(self.palette()))
+                text = self.tr(
+                    "No pair of residues scores above 0, so the local alignment is empty."
+                )
+                painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, text)
+            per_block, scrolled = self.wrapping.per_block, self._scrolled().y()
+            first = self.wrapping.column_at(QPointF(0, scrolled + event.rect().top()))
+            last = self.wrapping.column_at(QPointF(0, scrolled + event.rect().bottom()))
+            for start in range(first, min(last + 1, len(result.columns)), per_block):
+                columns = range(start, min(start + per_block, len(result.columns)))
+                self._paint_margins(painter, result, columns)
+                self._paint_residues(painter, result, columns)
+                self._paint_selection(painter, columns)
+
+    def _paint_margins(self, painter: QPainter, result: Result, columns: range) -> None:
+        wrapping, corner = self.wrapping, self.rect_of(columns.start).topLeft()
+        height, numbers = wrapping.row_height, wrapping.number_width
+        for side, sequence in enumerate(result.alignment.sequences):
+            y = corner.y() + side * (height + wrapping.mark_height)
+            name = self.fontMetrics().elidedText(
+                sequence.id, Qt.TextElideMode.ElideMiddle, wrapping.name_width
+            )
+            painter.setPen(self.palette().text().color())
+            painter.drawText(QRect(_MARGIN, y, wrapping.name_width, height), _MIDDLE, name)
+            start, stop = result.columns.path[side, [columns.start, columns.stop]].tolist()
+            if stop > start:
+                painter.setPen(theme.muted(self.palette()))
+                box = QRect(corner.x() - numbers - 6, y, numbers, height)
+                right = _MIDDLE | Qt.AlignmentFlag.AlignRight
+                painter.drawText(box, right, f"{sequence.position(start):,}")
+                box.moveLeft(corner.x() + len(columns) * wrapping.cell_width + 6)
+                painter.drawText(box, _MIDDLE, f"{sequence.position(stop - 1):,}")
+
+    def _paint_residues(self, painter: QPainter, result: Result, columns: range) -> None:
+        corner, width = self.rect_of(columns.start).topLeft(), self.wrapping.cell_width
+        part, charged = slice(columns.start, columns.stop), charged_columns(result.alignment)
+        top, bottom = (row[part] for row in result.columns.rows)
+        look = self.palette().cacheKey(), self.devicePixelRatioF()
+        for place, column in enumerate(
+            zip(top, result.columns.likeness[part].tolist(), bottom, strict=True)
+        ):
+            if (glyph := self._glyphs.get((column, look))) is None:
+                glyph = self._glyphs[column, look] = self._draw_column(*column)
+            painter.setOpacity(1 if columns[place] in charged else _FREE_END_OPACITY)
+            painter.drawPixmap(corner.x() + place * width, corner.y(), glyph)
+        painter.setOpacity(1)
+
+    def _draw_column(self, top: str, likeness: int, bottom: str) -> QPixmap:
+        wrapping, palette, ratio = self.wrapping, self.palette(), self.devicePixelRatioF()
+        width, height = wrapping.cell_width, wrapping.row_height
+        pixmap = QPixmap(math.ceil(width * ratio), math.ceil(wrapping.ink_height * ratio))
+        pixmap.setDevicePixelRatio(ratio)
+        pixmap.fill(palette.base().color())
+        with QPainter(pixmap) as painter:
+            painter.setFont(self._letters)
+            for letter, y in ((top, 0), (bottom, height + wrapping.mark_height)):
+                colour = self._scheme.colour(letter, Likeness(likeness))
+                if colour:
+                    painter.fillRect(0, y, width + 1, height, QColor(colour))
+                plain = theme.muted(palette) if letter == GAP else palette.text().color()
+                painter.setPen(theme.INK if colour else plain)
+                painter.drawText(QRect(0, y, width, height), Qt.AlignmentFlag.AlignCenter, letter)
+            painter.setFont(theme.residue_font(self._letters, 0.75))
+            painter.setPen(palette.text().color())
+            between = QRect(0, height - 1, width, wrapping.mark_height)
+            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+            painter.drawText(between, flags, MARKS[likeness])
+        return pixmap
+
+    def _paint_selection(self, painter: QPainter, columns: range) -> None:
+        chosen = self._document.selection
+        start, stop = max(chosen.start, columns.start), min(chosen.stop, columns.stop)
+        if start < stop:
+            box = self.rect_of(start).united(self.rect_of(stop - 1))
+            between = box.adjusted(0, self.wrapping.row_height, 0, -self.wrapping.row_height)
+            painter.fillRect(between, theme.faded(theme.SELECTION, 0.5))
+            painter.setPen(QPen(self.palette().text().color(), 2, j=Qt.PenJoinStyle.MiterJoin))
+            painter.drawRect(box.adjusted(0, -1, 0, 1))
+
+    def _column_under(self, point: QPointF) -> int:
+        return self.wrapping.column_at(point + QPointF(self._scrolled()))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton or self._shown is None:
+            return
+        column = self._column_under(event.position())
+        extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        if extend or (
+            event.position().x() >= self.wrapping.left and column < len(self._shown.columns)
+        ):
+            self._document.select(column, extend=extend)
+        else:
+            self._document.clear_selection()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            self._document.select(self._column_under(event.position()), extend=True)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+        if self._document.selection:
+            self.zoom_asked.emit()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._shown is None:
+            return
+        cursor, line, length = (
+            self._document.cursor,
+            self.wrapping.per_block,
+            len(self._shown.columns),
+        )
+        moves = {
+            Qt.Key.Key_Left: -1,
+            Qt.Key.Key_Right: 1,
+            Qt.Key.Key_Up: -line,
+            Qt.Key.Key_Down: line,
+        }
+        ends = {Qt.Key.Key_Home: 0, Qt.Key.Key_End: length - 1}
+        key = Qt.Key(event.key())
+        extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        if key in moves:
+            column = (
+                self._column_under(QPointF(0, _MARGIN)) if cursor is None else cursor + moves[key]
+            )
+            self._document.select(column, extend=extend)
+        elif key in ends:
+            self._document.select(ends[key], extend=extend)
+        elif key == Qt.Key.Key_A and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self._document.select(length - 1)
+            self._document.select(0, extend=True)
+        elif key == Qt.Key.Key_Escape:
+            self._document.clear_selection()
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.zoom_asked.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and self._shown is not None:
+            QToolTip.showText(
+                event.globalPos(), literal_tip(self._tip(self._shown, event.pos())), self
+            )
+            return True
+        return super().viewportEvent(event)
+
+    def _tip(self, result: Result, point: QPoint) -> str:
+        column, sequences = self._column_under(QPointF(point)), result.alignment.sequences
+        if point.x() < self.wrapping.left or column >= len(result.columns):
+            return "\n".join(f"{title_of(each)} {each.description}" for each in sequences)
+        lines = [
+            f"{each.id}: {row[column]} {each.position(int(path[column])):,}"
+            for each, row, path in zip(
+                sequences, result.columns.rows, result.columns.path, strict=True
+            )
+            if row[column] != GAP
+        ]
+        meanings = (
+            self.tr("a gap")
+            if column in charged_columns(result.alignment)
+            else self.tr("a free end gap"),
+            self.tr("different, scoring 0 or less"),
+            self.tr("similar, scoring above 0"),
+            self.tr("identical"),
+        )
+        title = self.tr("Column {0:,}: {1}").format(
+            column + 1, meanings[result.columns.likeness[column]]
+        )
+        return "\n".join([title, *lines])

@@ -1,0 +1,128 @@
+"""Small controls that several panels use."""
+
+from typing import Any
+
+from PySide6.QtCore import QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDoubleSpinBox,
+    QHBoxLayout,
+    QLabel,
+    QSlider,
+    QToolButton,
+    QWidget,
+)
+
+from pairlens_workbench.plots.pair_plot import PairPlot
+from pairlens_workbench.words import literal_tip, number
+
+
+class NumberBox(QDoubleSpinBox):
+    """Shows no trailing zeros, and takes a decimal point or a decimal comma."""
+
+    def __init__(self, name: str, tip: str, low: float, high: float, step: float) -> None:
+        super().__init__()
+        self.setLocale(QLocale.c())
+        self.setDecimals(3)
+        self.setRange(low, high)
+        self.setSingleStep(step)
+        self.setKeyboardTracking(False)  # the 1 on the way to 12 is not a request
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("000.00") + 22)
+        describe(self, name, tip)
+
+    def textFromValue(self, value: float) -> str:
+        return number(value).replace("−", "-")
+
+    def validate(self, text: str, position: int) -> Any:
+        return super().validate(text.replace(",", ".").replace("−", "-"), position)
+
+    def show_value(self, value: float) -> None:
+        if value != self.value():
+            with QSignalBlocker(self):
+                self.setValue(value)
+
+
+class NumberSlider(QWidget):
+    """A slider over the usual values, beside a box that takes any."""
+
+    changed = Signal(float)
+
+    def __init__(self, box: NumberBox) -> None:
+        super().__init__()
+        self.box, self.slider = box, QSlider(Qt.Orientation.Horizontal)
+        self.slider.setAccessibleName(box.accessibleName())
+        self.slider.setToolTip(box.toolTip())
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.slider, 1)
+        layout.addWidget(box)
+        self.setFocusProxy(box)
+        self.slider.valueChanged.connect(lambda notch: box.setValue(notch * box.singleStep()))
+        box.valueChanged.connect(self._announce)
+
+    def set_usual(self, low: float, high: float, step: float) -> None:
+        self.box.setSingleStep(step)
+        with QSignalBlocker(self.slider):
+            self.slider.setRange(round(low / step), round(high / step))
+        self.show_value(self.box.value())
+
+    def show_value(self, value: float) -> None:
+        self.box.show_value(value)
+        notch = min(
+            max(value / self.box.singleStep(), self.slider.minimum()), self.slider.maximum()
+        )
+        with QSignalBlocker(self.slider):
+            self.slider.setValue(round(notch))
+
+    def _announce(self, value: float) -> None:
+        self.show_value(value)
+        self.changed.emit(value)
+
+
+def describe(widget: QWidget, name: str, tip: str) -> None:
+    widget.setAccessibleName(name)
+    widget.setToolTip(literal_tip(tip))
+
+
+def choice_box(name: str, tip: str, *items: tuple[str, object, str]) -> QComboBox:
+    """From the text, the value and the tool tip of each item. It can shrink below its texts."""
+    box = QComboBox()
+    describe(box, name, tip)
+    for text, value, about in items:
+        add_choice(box, text, value, about)
+    box.setMinimumWidth(90)
+    box.setMaxVisibleItems(20)
+    return box
+
+
+def add_choice(box: QComboBox, text: str, value: object, about: str = "") -> None:
+    box.addItem(text, value)
+    if about:
+        box.setItemData(box.count() - 1, literal_tip(about), Qt.ItemDataRole.ToolTipRole)
+
+
+def heading(text: str) -> QLabel:
+    label = QLabel(text)
+    font = label.font()
+    font.setBold(True)
+    label.setFont(font)
+    return label
+
+
+def plain_label(text: str = "", *, wraps: bool = False) -> QLabel:
+    """Qt would otherwise take a name such as <b> for markup."""
+    return QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
+
+
+def add_zoom_buttons(row: QHBoxLayout, plot: PairPlot) -> tuple[QToolButton, QToolButton]:
+    whole, cells = QToolButton(), QToolButton()
+    whole.setText(plot.tr("Whole"))
+    cells.setText(plot.tr("Cells"))
+    describe(whole, plot.tr("Show the whole"), plot.tr("Zoom out to both sequences in full."))
+    describe(cells, plot.tr("Zoom to cells"), plot.tr("Zoom in to single pairs of residues."))
+    whole.clicked.connect(plot.camera.fit)
+    cells.clicked.connect(plot.zoom_to_cells)
+    row.addWidget(QLabel(plot.tr("Zoom")))
+    row.addWidget(whole)
+    row.addWidget(cells)
+    return whole, cells

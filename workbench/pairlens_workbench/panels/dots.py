@@ -1,0 +1,213 @@
+"""The dot plot, with its window and threshold."""
+
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSpinBox, QVBoxLayout, QWidget
+
+from pairlens.dotplot.dots import LONGEST_WINDOW, DotPlot
+from pairlens.dotplot.thresholds import score_range, suggest_threshold, suggest_window
+from pairlens.pooling import Viewport
+from pairlens.progress import Progress, part_of
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.sequences.sequence import are_nucleotides
+from pairlens_workbench import theme
+from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.panels.controls import NumberBox, NumberSlider, add_zoom_buttons, describe
+from pairlens_workbench.panels.explanations import explain_dot
+from pairlens_workbench.panels.inspector import Inspector
+from pairlens_workbench.plots.pair_plot import PairPlot
+from pairlens_workbench.plots.path import PathDrawing
+from pairlens_workbench.plots.scenery import Frame
+
+_OTHER_STRAND = QColor("#d63fc4")
+
+
+class DotView(PairPlot):
+    """The picture holds window scores, so a new threshold only recolours it."""
+
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document, jobs, "Dot plot", "Drawing the dot plot")
+        self.threshold = 0.0
+        self.shows_path = True
+
+    def show_result(self, *, same_grid: bool) -> None:
+        """The panel sets the source, since most changes of scoring leave the dots as they are."""
+
+    def set_threshold(self, threshold: float) -> None:
+        self.threshold = threshold
+        self.recolour()
+
+    def set_shows_path(self, shows: bool) -> None:
+        self.shows_path = shows
+        self.redraw()
+
+    def recolour(self) -> None:
+        palette = self.palette()
+        same = QColor("#cfe2ff" if theme.is_dark(palette) else "#14235c")
+        colours = palette.base().color(), same, _OTHER_STRAND
+        table = np.array([theme.rgb(colour) for colour in colours], np.uint8)
+        self.scenery.set_colours(partial(_dots, self.threshold), np.resize(table, (256, 3)))
+
+    def paint_path(self, painter: QPainter, path: PathDrawing) -> None:
+        if self.shows_path:  # wide and faint, so that the dots under it still show
+            path.paint(painter, theme.faded(theme.PATH, 0.42), 6)
+
+
+class DotPanel(QWidget):
+    def __init__(self, document: Document, jobs: Jobs, inspector: Inspector) -> None:
+        super().__init__()
+        self._document, self._inspector, self._job = document, inspector, Job(jobs)
+        self._subject: tuple[object, ...] | None = None
+        self._strands: tuple[DotPlot, ...] = ()
+        self.plot = DotView(document, jobs)
+        self.window_size = QSpinBox(minimum=1, maximum=LONGEST_WINDOW)
+        self.window_size.setKeyboardTracking(False)
+        describe(
+            self.window_size,
+            self.tr("Window"),
+            self.tr("How many pairs along a diagonal are summed for each dot."),
+        )
+        tip = self.tr(
+            "The least score of a window that gets a dot. It starts where chance gives few dots."
+        )
+        self.threshold = NumberSlider(NumberBox(self.tr("Threshold"), tip, -1e15, 1e15, 1))
+        self.threshold.box.setFixedWidth(self.threshold.box.maximumWidth() + 12)
+        self.both_strands = _legend_switch(self.tr("Other strand"), _OTHER_STRAND)
+        describe(
+            self.both_strands,
+            self.tr("Other strand"),
+            self.tr(
+                "Also show matches with the reverse complement of B. They slope the other way."
+            ),
+        )
+        self.path = _legend_switch(self.tr("Path"), theme.PATH)
+        describe(self.path, self.tr("Path"), self.tr("Draw the alignment over the dots."))
+        self._lay_out()
+
+        document.result_changed.connect(self._follow_result)
+        self.window_size.valueChanged.connect(lambda: self._prepare(new_threshold=True))
+        self.both_strands.toggled.connect(lambda: self._prepare(new_threshold=False))
+        self.threshold.changed.connect(self.plot.set_threshold)
+        self.threshold.changed.connect(self._inspect)
+        self.path.toggled.connect(self.plot.set_shows_path)
+        self.plot.cell_changed.connect(self._inspect)
+        self._job.failed.connect(lambda text: document.say("Dot plot", Message(text, Tone.ERROR)))
+        self._job.stopped.connect(lambda: setattr(self, "_subject", None))
+
+    def _lay_out(self) -> None:
+        controls = QHBoxLayout()
+        controls.setContentsMargins(8, 4, 8, 4)
+        controls.setSpacing(6)
+        controls.addWidget(QLabel(self.tr("Window")))
+        controls.addWidget(self.window_size)
+        controls.addWidget(QLabel(self.tr("Threshold")))
+        controls.addWidget(self.threshold, 1)
+        controls.addWidget(self.both_strands)
+        controls.addWidget(self.path)
+        controls.addSpacing(8)
+        self.whole, self.cells = add_zoom_buttons(controls, self.plot)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(controls)
+        layout.addWidget(self.plot)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow_result()
+        self._inspect()
+
+    def _follow_result(self) -> None:
+        result = self._document.result
+        pair = None if result is None else result.table.pair
+        subject = None if pair is None else (pair.a, pair.b, pair.matrix)
+        if subject == self._subject:
+            return
+        self._job.cancel()
+        self._strands, before, self._subject = (), self._subject, None
+        self.plot.scenery.set_source(None, same_grid=False)
+        if pair is None or subject is None or not self.isVisible():
+            return
+        self._subject = subject
+        self.both_strands.setVisible(are_nucleotides(pair.a, pair.b))
+        if before is None or before[:2] != subject[:2]:
+            with QSignalBlocker(self.window_size):
+                self.window_size.setValue(suggest_window(pair))
+        self._prepare(new_threshold=True)
+
+    def _prepare(self, *, new_threshold: bool) -> None:
+        if (result := self._document.result) is not None:
+            pair, window = result.table.pair, self.window_size.value()
+            both = self.both_strands.isChecked() and are_nucleotides(pair.a, pair.b)
+            self._job.submit(
+                self.tr("Drawing the dot plot"),
+                partial(_plan, pair, window, both),
+                partial(self._accept, score_range(pair, window) if new_threshold else None),
+            )
+
+    def _accept(
+        self, scores: tuple[float, float] | None, plan: tuple[tuple[DotPlot, ...], float]
+    ) -> None:
+        self._strands, threshold = plan
+        if scores is not None:
+            low, high = scores
+            low = 0 if low < 0 < high else low
+            self.threshold.set_usual(low, high, 1 if high - low > 4 else 0.1)
+            self.threshold.show_value(threshold)
+            self.plot.set_threshold(threshold)
+        self.plot.scenery.set_source(partial(_frame, self._strands), same_grid=False)
+        self._inspect()
+
+    def _inspect(self) -> None:
+        if not self.isVisible():
+            return
+        result, cell = self.plot.result, self.plot.cell
+        work = None
+        if result and cell and min(cell) > 0 and self._strands:
+            work = partial(explain_dot, result, self._strands, self.plot.threshold, *cell)
+        self._inspector.explain(
+            work,
+            self.tr(
+                "A dot marks a window that scores at least the threshold. Diagonal lines are "
+                "similar stretches, and parallel ones are repeats.\n\nPoint at a dot to see its "
+                "residues. Scroll to zoom, and drag to pan."
+            ),
+        )
+
+
+def _plan(
+    pair: EncodedPair, window: int, both_strands: bool, progress: Progress
+) -> tuple[tuple[DotPlot, ...], float]:
+    strands = (False, True) if both_strands else (False,)
+    plots = tuple(DotPlot(pair, window, other_strand=other) for other in strands)
+    return plots, suggest_threshold(pair, window)
+
+
+def _frame(strands: tuple[DotPlot, ...], viewport: Viewport, progress: Progress) -> Frame:
+    share = 1 / len(strands)
+    pictures = [
+        plot.picture(viewport, progress=part_of(progress, k * share, (k + 1) * share))
+        for k, plot in enumerate(strands)
+    ]
+    return Frame(pictures[0].viewport, np.stack([picture.values for picture in pictures]))
+
+
+def _dots(threshold: float, scores: NDArray[np.float32]) -> NDArray[np.uint8]:
+    """0 for no dot, 1 for one on the same strand, and 2 where the other strand scores higher."""
+    dots: NDArray[np.uint8] = (scores[0] >= np.float32(threshold)).astype(np.uint8)
+    if len(scores) > 1:
+        dots[(scores[1] >= np.float32(threshold)) & (scores[1] > scores[0])] = 2
+    return dots
+
+
+def _legend_switch(text: str, colour: QColor) -> QCheckBox:
+    swatch = QPixmap(10, 10)
+    swatch.fill(colour)
+    switch = QCheckBox(text)
+    switch.setIcon(QIcon(swatch))
+    switch.setChecked(True)
+    return switch

@@ -1,0 +1,48 @@
+"""Explains the cell under the pointer, in whichever plot is on show."""
+
+from collections.abc import Callable
+from html import escape
+
+from PySide6.QtWidgets import QFrame, QTextBrowser, QVBoxLayout, QWidget
+
+from pairlens_workbench import theme
+from pairlens_workbench.document import Document
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.panels.controls import heading
+
+
+class Inspector(QWidget):
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__()
+        self._document, self._job = document, Job(jobs)
+        self.text = QTextBrowser(openLinks=False)
+        self.text.setAccessibleName(self.tr("Inspector"))
+        self.text.setFrameShape(QFrame.Shape.NoFrame)
+        self.text.viewport().setAutoFillBackground(False)
+        self.text.document().setDocumentMargin(0)
+        self.text.setAcceptDrops(False)
+        self.setMinimumWidth(200)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 8, 8, 4)
+        layout.addWidget(heading(self.tr("Inspector")))
+        layout.addWidget(self.text)
+        self._job.failed.connect(self.text.setPlainText)
+
+    def explain(self, work: Callable[[], str] | None, hint: str) -> None:
+        """Show the markup that `work` makes in the background, or else the hint."""
+        if work is not None:
+            self._job.submit(self.tr("Inspecting"), lambda _: work(), self._show)
+            return
+        self._job.cancel()
+        lines = escape(hint if self._document.result else "").replace("\n", "<br>")
+        self._show(f"<p class=muted>{lines}</p>")
+
+    def _show(self, markup: str) -> None:
+        winner = theme.blend(self.palette().window().color(), theme.PATH, 0.25)
+        self.text.document().setDefaultStyleSheet(
+            f".muted {{ color: {theme.muted(self.palette()).name()} }}"
+            f".winner {{ background-color: {winner.name()} }}"
+            f"pre {{ font-family: '{theme.residue_font(self.font()).family()}'; margin: 2px 0 }}"
+            "p { margin: 5px 0 }"
+        )
+        self.text.setHtml(markup)

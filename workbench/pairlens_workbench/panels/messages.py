@@ -1,0 +1,80 @@
+"""Errors, notices and offers, in a strip above the results. None of them blocks the work."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
+
+from pairlens_workbench import theme
+from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.panels.controls import heading, plain_label
+
+_TINTS = {Tone.ERROR: QColor("#f0641e"), Tone.NOTICE: QColor("#3d8be0")}
+_LONGEST_TEXT = 700
+
+
+class MessageBar(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.strips: dict[str, Strip] = {}
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setSpacing(1)
+        document.messages_changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        messages = self._document.messages
+        for topic, strip in list(self.strips.items()):
+            if messages.get(topic) != strip.message:
+                self.strips.pop(topic).deleteLater()
+                strip.hide()
+        for topic, message in messages.items():
+            if topic not in self.strips:
+                self.strips[topic] = Strip(self._document, topic, message)
+                self._layout.addWidget(self.strips[topic])
+
+
+class Strip(QWidget):
+    def __init__(self, document: Document, topic: str, message: Message) -> None:
+        super().__init__()
+        self._document, self._topic, self.message = document, topic, message
+        self.setAutoFillBackground(True)
+        self._tint()
+        cut = "…" * (len(message.text) > _LONGEST_TEXT)
+        self.label = plain_label(message.text[:_LONGEST_TEXT] + cut, wraps=True)
+        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.label.setMinimumWidth(100)  # or one long word would widen the window
+        self.close_button = QToolButton(autoRaise=True)
+        self.close_button.setAccessibleName(self.tr("Dismiss"))
+        self.close_button.setText("✕")
+        self.close_button.clicked.connect(self._dismiss)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(10, 3, 4, 3)
+        layout.setSpacing(8)
+        if message.tone is Tone.ERROR:
+            layout.addWidget(heading(self.tr("Error")))
+        layout.addWidget(self.label, 1)
+        if message.offer is not None:
+            self.button = QPushButton(message.offer[0])
+            self.button.clicked.connect(self._take_offer)
+            layout.addWidget(self.button)
+        layout.addWidget(self.close_button)
+
+    def _dismiss(self) -> None:
+        self._document.say(self._topic, None)
+
+    def _take_offer(self) -> None:
+        self._dismiss()
+        if self.message.offer is not None:
+            self.message.offer[1]()
+
+    def _tint(self) -> None:
+        palette = QPalette()
+        tint = theme.blend(palette.base().color(), _TINTS[self.message.tone], 0.2)
+        palette.setColor(QPalette.ColorRole.Window, tint)
+        self.setPalette(palette)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ApplicationPaletteChange:
+            self._tint()
+        return super().event(event)

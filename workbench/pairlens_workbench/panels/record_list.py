@@ -1,0 +1,147 @@
+"""The open records, each with a button for A and one for B."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QPainter, QPen
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+
+from pairlens.sequences.sequence import Sequence
+from pairlens_workbench import theme
+from pairlens_workbench.document import Document
+from pairlens_workbench.inputs import A, B, Choice
+from pairlens_workbench.words import literal_tip
+
+Index = QModelIndex | QPersistentModelIndex
+NAME, LENGTH = 2, 3
+_TOP = QModelIndex()
+_CHOSEN = Qt.ItemDataRole.UserRole
+
+
+class RecordModel(QAbstractTableModel):
+    """Rows are made as they are painted, so a whole database costs no more than a pair."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self._records: tuple[Sequence, ...] = ()
+        self._filter = ""
+        self.shown: range | list[int] = range(0)
+
+    def show_records(self, wanted: str) -> bool:
+        """Return whether the rows changed."""
+        records, wanted = self._document.inputs.records, wanted.strip().lower()
+        if records is self._records and wanted == self._filter:
+            return False
+        self.beginResetModel()
+        self._records, self._filter = records, wanted
+        self.shown = range(len(records))
+        if wanted:
+            self.shown = [
+                k for k, r in enumerate(records) if wanted in f"{r.id} {r.description}".lower()
+            ]
+        self.endResetModel()
+        return True
+
+    def rowCount(self, parent: Index = _TOP) -> int:
+        return len(self.shown)
+
+    def columnCount(self, parent: Index = _TOP) -> int:
+        return LENGTH + 1
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
+            return ("A", "B", self.tr("Name"), self.tr("Length"))[section]
+        return None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        number, column = self.shown[index.row()], index.column()
+        record = self._records[number]
+        if role == Qt.ItemDataRole.DisplayRole and column >= NAME:
+            return record.id if column == NAME else f"{len(record):,}"
+        if role == Qt.ItemDataRole.TextAlignmentRole and column == LENGTH:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == _CHOSEN and column < NAME:
+            choice = self._document.inputs.choices[column]
+            return choice is not None and choice.record == number
+        if role in (Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.AccessibleDescriptionRole):
+            if column < NAME:
+                return self.tr("Use as {0}").format("AB"[column])
+            return literal_tip(
+                f"{record.id} ({record.kind.label})\n{record.description[:400]}".strip()
+            )
+        return None
+
+
+class RecordList(QTableView):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._filter = document, ""
+        self.records = RecordModel(document)
+        self.setModel(self.records)
+        self.setAccessibleName(self.tr("Sequences"))
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setMinimumHeight(70)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        header = self.horizontalHeader()
+        header.setMinimumSectionSize(20)
+        header.setHighlightSections(False)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        header.setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
+        header.resizeSection(LENGTH, self.fontMetrics().horizontalAdvance("0,000,000") + 8)
+        for side in (A, B):
+            header.resizeSection(side, 26)
+            self.setItemDelegateForColumn(side, _ChoiceButton(self))
+        self.clicked.connect(self._choose_clicked)
+        document.inputs_changed.connect(self._refresh)
+
+    def set_filter(self, text: str) -> None:
+        self._filter = text
+        self._refresh()
+
+    def _refresh(self) -> None:
+        choice = self._document.inputs.choices[B] or self._document.inputs.choices[A]
+        if self.records.show_records(self._filter) and choice and not self._filter:
+            self.scrollTo(self.records.index(choice.record, NAME))
+        self.viewport().update()
+
+    def _choose_clicked(self, index: QModelIndex) -> None:
+        if index.column() < NAME:
+            self._choose(index.column(), index.row())
+
+    def _choose(self, side: int, row: int) -> None:
+        inputs, record = self._document.inputs, self.records.shown[row]
+        if (choice := inputs.choices[side]) is None or choice.record != record:
+            self._document.set_inputs(inputs.choosing(side, Choice(record)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        row, typed = self.currentIndex().row(), event.text().upper()
+        if row >= 0 and typed in ("A", "B"):
+            self._choose("AB".index(typed), row)
+        elif row >= 0 and event.key() == Qt.Key.Key_Delete:
+            self._document.set_inputs(self._document.inputs.removing(self.records.shown[row]))
+            self.selectRow(min(row, len(self.records.shown) - 1))
+        else:
+            super().keyPressEvent(event)
+
+
+class _ChoiceButton(QStyledItemDelegate):
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        centre = QPointF(option.rect.center()) + QPointF(0.5, 1)
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(theme.muted(option.palette), 1))
+        painter.setBrush(option.palette.base())
+        painter.drawEllipse(centre, 6.5, 6.5)
+        if index.data(_CHOSEN):
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(option.palette.text())
+            painter.drawEllipse(centre, 3.8, 3.8)
+        painter.restore()

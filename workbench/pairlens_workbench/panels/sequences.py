@@ -1,0 +1,150 @@
+"""Which sequences are aligned: the records, and the range and strand of A and of B."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QCheckBox,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QPushButton,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pairlens.sequences.kinds import Kind
+from pairlens_workbench.document import Document
+from pairlens_workbench.inputs import A, B
+from pairlens_workbench.panels.controls import choice_box, describe, heading
+from pairlens_workbench.panels.record_list import RecordList
+
+_RECORDS_WITHOUT_A_FILTER = 8
+
+
+class SequencesPanel(QWidget):
+    def __init__(self, document: Document, commands: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._document = document
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(10, 8, 6, 4)
+        layout.addWidget(heading(self.tr("Sequences")))
+
+        self.buttons: dict[str, QPushButton] = {}
+        buttons = QHBoxLayout()
+        for name, text, tip in (
+            (
+                "open",
+                self.tr("Open…"),
+                self.tr("Open FASTA, GenBank and other files, or drop them here."),
+            ),
+            ("type", self.tr("Paste…"), self.tr("Paste or type sequences. Ctrl+V pastes at once.")),
+            ("swap", self.tr("Swap"), self.tr("Exchange A and B.")),
+        ):
+            self.buttons[name] = button = QPushButton(text)
+            describe(button, text.rstrip("…"), tip)
+            button.clicked.connect(commands[name].trigger)
+            buttons.addWidget(button)
+        layout.addLayout(buttons)
+
+        self.filter = QLineEdit(placeholderText=self.tr("Find by name"), clearButtonEnabled=True)
+        self.filter.setAccessibleName(self.tr("Find by name"))
+        self.list = RecordList(document)
+        layout.addWidget(self.filter)
+        layout.addWidget(self.list, 1)
+
+        grid = QGridLayout()
+        self.sides = SideControls(document, A, grid), SideControls(document, B, grid)
+        self.kind = choice_box(
+            self.tr("Type"),
+            self.tr("The type is guessed from the letters. Choose one if the guess is wrong."),
+            ("", "", ""),
+            *((kind.label[0].upper() + kind.label[1:], str(kind), "") for kind in Kind),
+        )
+        grid.addWidget(QLabel(self.tr("Type")), 2, 0)
+        grid.addWidget(self.kind, 2, 1, 1, 4)
+        layout.addLayout(grid)
+
+        self.filter.textChanged.connect(self.list.set_filter)
+        self.kind.activated.connect(self._choose_kind)
+        document.inputs_changed.connect(self._refresh)
+        self._refresh()
+
+    def _choose_kind(self) -> None:
+        kind = Kind(self.kind.currentData()) if self.kind.currentData() else None
+        self._document.set_inputs(self._document.inputs.with_kind(kind))
+
+    def _refresh(self) -> None:
+        inputs = self._document.inputs
+        many = len(inputs.records) > _RECORDS_WITHOUT_A_FILTER
+        self.filter.setVisible(many or bool(self.filter.text()))
+        self.buttons["swap"].setEnabled(inputs.has_pair)
+        records = (record for side in (A, B) if (record := inputs.record(side)))
+        guess = self.tr(" and ").join(dict.fromkeys(record.kind.label for record in records))
+        self.kind.setItemText(0, self.tr("Automatic") + (f" ({guess})" if guess else ""))
+        self.kind.setCurrentIndex(self.kind.findData(str(inputs.kind or "")))
+        for side in self.sides:
+            side.refresh()
+
+
+class SideControls:
+    """One row of the grid: from, to and strand."""
+
+    def __init__(self, document: Document, side: int, grid: QGridLayout) -> None:
+        self._document, self._side = document, side
+        name, tr = "AB"[side], document.tr
+        self.start, self.end = QSpinBox(), QSpinBox()
+        self.reverse = QCheckBox(tr("Reverse"))
+        tip = tr("Align only this range of {0}. Positions keep the record's numbering.").format(
+            name
+        )
+        describe(self.start, tr("First residue of {0}").format(name), tip)
+        describe(self.end, tr("Last residue of {0}").format(name), tip)
+        describe(
+            self.reverse,
+            tr("Reverse complement of {0}").format(name),
+            tr("Use the reverse complement of {0}. For DNA and RNA only.").format(name),
+        )
+        widgets = (
+            QLabel(tr("{0} from").format(name)),
+            self.start,
+            QLabel(tr("to")),
+            self.end,
+            self.reverse,
+        )
+        for column, widget in enumerate(widgets):
+            grid.addWidget(widget, side, column)
+        for column, box in ((1, self.start), (3, self.end)):
+            grid.setColumnStretch(column, 1)
+            box.setMinimumWidth(50)
+            box.setKeyboardTracking(False)
+            box.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
+            box.setAlignment(Qt.AlignmentFlag.AlignRight)
+            box.valueChanged.connect(self._choose_range)
+        self.reverse.clicked.connect(lambda: document.set_inputs(document.inputs.turning(side)))
+
+    def _choose_range(self) -> None:
+        inputs = self._document.inputs
+        choice, record = inputs.choices[self._side], inputs.record(self._side)
+        if choice is not None and record is not None:
+            span = self.start.value() - 1, self.end.value()
+            choice = replace(choice, span=None if span == (0, len(record)) else span)
+            self._document.set_inputs(inputs.choosing(self._side, choice))
+
+    def refresh(self) -> None:
+        inputs = self._document.inputs
+        choice, record = inputs.choices[self._side], inputs.record(self._side)
+        length = 0 if record is None else len(record)
+        start, end = choice.span if choice and choice.span else (0, length)
+        for box, value in ((self.start, start + 1), (self.end, end)):
+            with QSignalBlocker(box):
+                box.setEnabled(record is not None)
+                box.setRange(min(1, length), length)
+                box.setValue(value)
+        self.reverse.setEnabled(inputs.is_nucleotide(self._side))
+        self.reverse.setChecked(bool(choice and choice.reverse))

@@ -1,0 +1,85 @@
+"""The figures of the alignment, and the work under way with its Stop button."""
+
+import time
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton, QStatusBar
+
+from pairlens_workbench.document import Document
+from pairlens_workbench.jobs import Jobs
+from pairlens_workbench.panels.controls import describe, plain_label
+from pairlens_workbench.words import literal_tip, number
+
+_SECONDS_BEFORE_SHOWING = 0.25  # quicker work would only make the bar flicker
+_FIGURES = {
+    "Score": "The sum of the pairs' scores, less the cost of the gaps.",
+    "Identity": "Columns with the same residue twice, out of all columns, as in EMBOSS.",
+    "Similarity": "Columns whose pair scores above 0, out of all columns.",
+    "Gaps": "Columns with a gap, out of all columns. Free end gaps count too.",
+}
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__()
+        self._document, self._jobs = document, jobs
+        self.setSizeGripEnabled(False)
+        self.figures = {name: QLabel() for name in _FIGURES}
+        for name, label in self.figures.items():
+            label.setToolTip(literal_tip(self.tr(_FIGURES[name])))
+            label.setContentsMargins(8, 0, 12, 0)
+            self.addWidget(label)
+        self.activity = plain_label()
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setAccessibleName(self.tr("Progress"))
+        self.progress.setFixedSize(150, 12)
+        self.stop = QPushButton(self.tr("Stop"))
+        describe(
+            self.stop, self.tr("Stop"), self.tr("Stop the work and keep the last result (Esc).")
+        )
+        self.setMinimumHeight(self.stop.sizeHint().height() + 6)
+        for widget in (self.activity, self.progress, self.stop):
+            self.addPermanentWidget(widget)
+            widget.hide()
+        self._poll = QTimer(self, interval=80)
+        self._poll.timeout.connect(self._show_activity)
+        self.stop.clicked.connect(jobs.stop)
+        jobs.activity_changed.connect(self._watch)
+        document.result_changed.connect(self._show_figures)
+
+    def _show_figures(self) -> None:
+        texts = [""] * len(self.figures)
+        if (result := self._document.result) is not None:
+            alignment, length = result.alignment, result.alignment.length
+            texts = [f"<b>{number(alignment.score)}</b>"] + [
+                f"<b>{100 * count / max(length, 1):.1f} %</b> ({count:,}/{length:,})"
+                for count in (alignment.identity, alignment.similarity, alignment.gaps)
+            ]
+        for (name, label), text in zip(self.figures.items(), texts, strict=True):
+            label.setText(text and f"{self.tr(name)} {text}")
+
+    def _watch(self) -> None:
+        if not self._poll.isActive():
+            self._poll.start()
+
+    def _show_activity(self) -> None:
+        active = self._jobs.active
+        now = time.monotonic()
+        long = [run for run in active if now - run.submitted > _SECONDS_BEFORE_SHOWING]
+        # Once shown it stays through a change of run, so that Stop does not slip from the pointer.
+        shown = long or (active if self.stop.isVisible() else [])
+        for widget in (self.activity, self.progress, self.stop):
+            widget.setVisible(bool(shown))
+        if shown:
+            run = shown[0]
+            compiling = run.compiling and run.share == 0
+            label = (
+                self.tr("Compiling, on this first use only") if compiling else self.tr(run.label)
+            )
+            self.activity.setText(f"{label}…")
+            self.progress.setRange(0, 1000 if run.share else 0)
+            self.progress.setValue(round(1000 * run.share))
+        if not active or (shown and self._document.result is None):
+            self._jobs.activity_changed.emit()  # the plots' hints say what the bar says
+        if not active:
+            self._poll.stop()

@@ -1,0 +1,151 @@
+"""What frames a plot: a sequence along each side, and a colour bar."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QImage, QPainter
+
+from pairlens.sequences.sequence import Sequence
+from pairlens_workbench import theme
+from pairlens_workbench.plots.camera import Camera, Span
+from pairlens_workbench.words import number, title_of
+
+_CENTRED = Qt.AlignmentFlag.AlignCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_TICK = 4
+
+
+class ResidueAxis(pg.GraphicsWidget):
+    """The name, the positions in the record, and the residues where they have room."""
+
+    def __init__(self, camera: Camera, *, on_top: bool) -> None:
+        super().__init__()
+        self._camera, self._on_top = camera, on_top
+        self._sequence: Sequence | None = None
+        self._letters = theme.residue_font(self.font(), 1.1)
+        self._metrics = QFontMetricsF(self.font())
+        self._line = self._metrics.height()
+        self._number_width = 0.0
+        camera.moved.connect(self.update)
+
+    def set_sequence(self, sequence: Sequence) -> None:
+        self._sequence = sequence
+        self._number_width = self._metrics.horizontalAdvance(f"{sequence.offset + len(sequence):,}")
+        if self._on_top:
+            self.setFixedHeight(3 * self._line + 2)
+        else:
+            self.setFixedWidth(2 * self._line + self._number_width + 12)
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        # A number at either end may overhang.
+        x, y = (self._number_width / 2, 0) if self._on_top else (0, self._line / 2)
+        return QRectF(self.rect()).adjusted(-x, -y, x, y)
+
+    def paint(self, painter: QPainter, option: Any, widget: Any) -> None:
+        if (sequence := self._sequence) is None:
+            return
+        palette, line = widget.palette(), self._line
+        span = self._camera.across if self._on_top else self._camera.down
+        lettered = span.scale >= line * (0.55 if self._on_top else 0.7)
+        inner = (self.height() if self._on_top else self.width()) - (
+            line + 1 if lettered else _TICK
+        )
+        painter.setFont(self.font())
+        painter.setPen(theme.muted(palette))
+        spacing = self._number_width + 28 if self._on_top else 2.4 * line
+        for position, cell in _round_positions(sequence, span, spacing):
+            at = span.to_pixels(cell)
+            if self._on_top:
+                painter.drawText(
+                    QRectF(at - 50, inner - line, 100, line), _CENTRED, f"{position:,}"
+                )
+                tick = QLineF(at, inner, at, inner + _TICK)
+            else:
+                painter.drawText(QRectF(0, at - line, inner - 3, 2 * line), _RIGHT, f"{position:,}")
+                tick = QLineF(inner, at, inner + _TICK, at)
+            if not lettered:
+                painter.drawLine(tick)
+        painter.setPen(palette.text().color())
+        self._paint_title(painter, sequence)
+        if lettered:
+            painter.setFont(self._letters)
+            for cell in span.visible():
+                at = span.to_pixels(cell) - line / 2
+                if cell > 0 and -line / 2 <= at <= span.pixels - line / 2:
+                    box = QRectF(*((at, inner) if self._on_top else (inner, at)), line, line)
+                    painter.drawText(box, _CENTRED, sequence.residues[cell - 1])
+
+    def _paint_title(self, painter: QPainter, sequence: Sequence) -> None:
+        grid = self._camera.grid_rect()
+        length = max(grid.width() if self._on_top else grid.height(), 160)
+        title = f"{'B' if self._on_top else 'A'}:  {title_of(sequence)}"
+        title = self._metrics.elidedText(title, Qt.TextElideMode.ElideMiddle, length)
+        painter.save()
+        if not self._on_top:
+            painter.translate(0, length)
+            painter.rotate(-90)
+        painter.drawText(QRectF(0, 1, length, self._line), _CENTRED, title)
+        painter.restore()
+
+
+class ColourBar(pg.GraphicsWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        colours = theme.heat_colours(128)[::-1].tobytes()
+        self._image = QImage(colours, 1, 128, 3, QImage.Format.Format_RGB888).copy()
+        self._metrics = QFontMetricsF(self.font())
+        self.levels: tuple[float, float] | None = None
+        self._title = ""
+        self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
+
+    def reserve_for(self, widest: str) -> None:
+        """A fixed width, or each new picture would resize the view that asked for it."""
+        self.setFixedWidth(self._metrics.horizontalAdvance(widest) + self._metrics.height() + 36)
+
+    def show_levels(self, title: str, levels: tuple[float, float] | None) -> None:
+        self._title, self.levels = title, levels
+        self.update()
+
+    def paint(self, painter: QPainter, option: Any, widget: Any) -> None:
+        if self.levels is None:
+            return
+        (low, high), line = self.levels, self._metrics.height()
+        palette = self.getViewWidget().palette()
+        bar = QRectF(10, line / 2, 12, max(self.height() - line, 1))
+        painter.drawImage(bar, self._image)
+        painter.setFont(self.font())
+        painter.setPen(theme.muted(palette))
+        painter.drawRect(bar)
+        step = round_step((high - low) * 2.6 * line / bar.height())
+        for multiple in range(math.ceil(low / step), math.floor(high / step) + 1):
+            y = bar.bottom() - (multiple * step - low) / (high - low) * bar.height()
+            painter.drawLine(QPointF(bar.right(), y), QPointF(bar.right() + _TICK, y))
+            box = QRectF(bar.right() + 7, y - line, self.width(), 2 * line)
+            painter.drawText(box, _LEFT, number(multiple * step))
+        painter.setPen(palette.text().color())
+        painter.translate(self.width() - line - 2, self.height())
+        painter.rotate(-90)
+        painter.drawText(QRectF(0, 0, self.height(), line), _CENTRED, self._title)
+
+
+def round_step(least: float) -> float:
+    """The first of 1, 2, 5, 10, 20 and so on, at any power of ten, that is large enough."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
+
+
+def _round_positions(sequence: Sequence, span: Span, spacing: float) -> Iterator[tuple[int, int]]:
+    """Positions in the record to label, each with its cell."""
+    first, last = max(math.ceil(span.start), 1), min(math.floor(span.stop), len(sequence))
+    if first > last:
+        return
+    step = max(1, round(round_step(spacing / span.scale)))
+    origin = sequence.position(first - 1)
+    low, high = sorted((origin, sequence.position(last - 1)))
+    for position in range(math.ceil(low / step) * step, high + 1, step):
+        yield position, first + abs(position - origin)

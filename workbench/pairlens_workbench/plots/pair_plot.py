@@ -1,0 +1,252 @@
+"""A plot of A against B with the alignment's path on it, linked to the document's selection."""
+
+from collections.abc import Callable
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter
+
+from pairlens_workbench import theme
+from pairlens_workbench.document import Document, Message, Result, Tone
+from pairlens_workbench.jobs import Jobs
+from pairlens_workbench.plots.axes import ResidueAxis
+from pairlens_workbench.plots.camera import Camera
+from pairlens_workbench.plots.path import PathDrawing
+from pairlens_workbench.plots.scenery import Scenery
+
+Cell = tuple[int, int]
+
+_PANS = {
+    Qt.Key.Key_Left: QPointF(-60, 0),
+    Qt.Key.Key_Right: QPointF(60, 0),
+    Qt.Key.Key_Up: QPointF(0, -60),
+    Qt.Key.Key_Down: QPointF(0, 60),
+}
+_ZOOMS = {Qt.Key.Key_Plus: 2, Qt.Key.Key_Equal: 2, Qt.Key.Key_Minus: 0.5}
+
+
+class PairPlot(pg.GraphicsLayoutWidget):
+    """Subclasses say what the picture is, in `show_result`, and draw over it in `paint_path`."""
+
+    cell_changed = Signal()
+    first_cell = 1
+    cell_height = 1.0
+    readable_cell = 22.0
+    """The width in pixels that zooming to cells gives them."""
+
+    def __init__(self, document: Document, jobs: Jobs, name: str, activity: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setAcceptDrops(False)  # they are the window's
+        self.setMinimumSize(320, 200)
+        self.document, self._jobs = document, jobs
+        self.result: Result | None = None
+        self.path: PathDrawing | None = None
+        self._pointer: QPointF | None = None
+        self._marked: Cell | None = None
+        self._announced: Cell | None = None
+
+        self.camera = Camera(self.cell_height)
+        self.scenery = Scenery(self.camera, jobs, activity)
+        self._axes = ResidueAxis(self.camera, on_top=False), ResidueAxis(self.camera, on_top=True)
+        self.ci.setSpacing(0)
+        self.ci.setContentsMargins(6, 2, 10, 10)
+        self.addItem(self._axes[1], 0, 1)
+        self.addItem(self._axes[0], 1, 0)
+        self.addItem(self.camera, 1, 1)
+        self._overlay = _Overlay(self.camera, self._paint_overlay)
+        self.setBackground(self.palette().base().color())
+
+        document.result_changed.connect(self._follow_result)
+        document.selection_changed.connect(self._follow_selection)
+        for changed in (document.inputs_changed, jobs.activity_changed):
+            changed.connect(self._refresh_hint)
+        self.camera.clicked.connect(self._select_at)
+        self.camera.double_clicked.connect(self._zoom_at)
+        self.camera.moved.connect(self._announce_cell)
+        self.scene().sigMouseMoved.connect(self._point_at)
+        self.scenery.changed.connect(self._overlay.update)
+        self.scenery.interrupted.connect(self._explain_interruption)
+        self.ci.hide()
+
+    def show_result(self, *, same_grid: bool) -> None:
+        raise NotImplementedError
+
+    def paint_path(self, painter: QPainter, path: PathDrawing) -> None:
+        raise NotImplementedError
+
+    def recolour(self) -> None:
+        raise NotImplementedError
+
+    @property
+    def cell(self) -> Cell | None:
+        """The cell to explain: under the pointer, or else the last one clicked or selected."""
+        if self.result is None:
+            return None
+        pointed = None if self._pointer is None else self.camera.cell_at(self._pointer)
+        return pointed or self._chosen_cell()
+
+    def zoom_to_cells(self) -> None:
+        """At the chosen cell, or else where the path passes nearest the middle of the view."""
+        if self.path is None:
+            return
+        middle = self.camera.rect().center()
+        column = self.path.nearest_column(middle, within_reach=False)
+        on_path = None if column is None else self._cell_of(column)
+        self.camera.look_at(*(self._chosen_cell() or on_path or (0, 0)), self.readable_cell)
+
+    def redraw(self) -> None:
+        self._overlay.update()
+
+    def _chosen_cell(self) -> Cell | None:
+        cursor = self.document.cursor
+        return self._marked if cursor is None else self._cell_of(cursor)
+
+    def _cell_of(self, column: int) -> Cell | None:
+        if self.result is not self.document.result or self.result is None:
+            return None
+        i, j = self.result.columns.path[:, column + 1].tolist()
+        return i, j
+
+    def _follow_result(self) -> None:
+        before, self.result = self.result, self.document.result
+        same_grid = self.result is not None and self.result.has_sequences_of(before)
+        self.path = None if self.result is None else PathDrawing(self.camera, self.result)
+        self.ci.setVisible(self.result is not None)
+        if not same_grid:
+            self._marked = None
+            self.scenery.set_source(None, same_grid=False)
+        if self.result is not None:
+            if not same_grid:
+                a, b = self.result.alignment.sequences
+                self._axes[0].set_sequence(a)
+                self._axes[1].set_sequence(b)
+                self.camera.set_grid(*(range(self.first_cell, len(each) + 1) for each in (a, b)))
+            self.show_result(same_grid=same_grid)
+            self.ci.layout.activate()
+        self.document.say(self.accessibleName(), None)
+        self.viewport().update()
+        self.cell_changed.emit()
+
+    def _follow_selection(self) -> None:
+        self._marked = None
+        if cell := self._chosen_cell():
+            i, j = (max(place, self.first_cell) for place in cell)
+            if i not in self.camera.down.visible() or j not in self.camera.across.visible():
+                self.camera.look_at(i, j)
+        self.redraw()
+        self._announce_cell()
+
+    def _select_at(self, point: QPointF, extend: bool) -> None:
+        column = self.path.nearest_column(point, within_reach=not extend) if self.path else None
+        if column is not None:
+            self.document.select(column, extend=extend)
+            return
+        self.document.clear_selection()
+        self._marked = self.camera.cell_at(point)
+        self.redraw()
+        self._announce_cell()
+
+    def _zoom_at(self, point: QPointF) -> None:
+        if cell := self._chosen_cell() or self.camera.cell_at(point):
+            self.camera.look_at(*cell, self.readable_cell)
+
+    def _point_at(self, scene_point: QPointF) -> None:
+        self._pointer = self.camera.mapFromScene(scene_point)
+        self._announce_cell()
+
+    def _announce_cell(self) -> None:
+        if self.cell != self._announced:
+            self._announced = self.cell
+            self.cell_changed.emit()
+
+    def _explain_interruption(self, error: str) -> None:
+        text = error or self.tr("{0}: stopped before the picture was complete.").format(
+            self.accessibleName()
+        )
+        tone = Tone.ERROR if error else Tone.NOTICE
+        message = Message(text, tone, (self.tr("Draw it"), self.scenery.retry))
+        self.document.say(self.accessibleName(), message)
+
+    def _paint_overlay(self, painter: QPainter) -> None:
+        grid = self.camera.grid_rect()
+        painter.setClipRect(grid)
+        if self.scenery.is_blank and self._jobs.active:
+            painter.setPen(theme.muted(self.palette()))
+            corner = Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
+            painter.drawText(grid.adjusted(0, 8, -12, 0), corner, self.tr("Computing the picture…"))
+        painter.setPen(theme.faded(self.palette().text().color(), 0.35))
+        painter.drawRect(grid.adjusted(0.5, 0.5, -0.5, -0.5))
+        if self.path is not None:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.paint_path(painter, self.path)
+            self.path.paint_selection(painter, self.document.selection, theme.SELECTION)
+        if self._marked is not None:
+            painter.setPen(pg.mkPen(theme.SELECTION, width=2))
+            radii = (max(span.scale / 2, 4) for span in (self.camera.across, self.camera.down))
+            painter.drawEllipse(self.camera.point_of(*self._marked), *radii)
+
+    def _refresh_hint(self) -> None:
+        if self.result is None or self.scenery.is_blank:
+            self.viewport().update()
+
+    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        if self.result is None:
+            painter.setPen(theme.muted(self.palette()))
+            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+            painter.drawText(self.sceneRect().adjusted(30, 0, -30, 0), flags, self._hint())
+
+    def _hint(self) -> str:
+        if any(run.compiling for run in self._jobs.active):
+            return self.tr(
+                "Compiling the aligner for this processor.\nThis takes a few seconds, only once."
+            )
+        if self._jobs.active:
+            return f"{self._jobs.active[0].label}…"
+        if self.document.inputs.has_pair:
+            return self.tr("This pair has not been aligned yet.")
+        if any(self.document.inputs.choices):
+            return self.tr("Now open, paste or drop a second sequence, or choose one in the list.")
+        return self.tr("Open, paste or drop two sequences, or choose from the Examples menu.")
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if key in _PANS:
+            self.camera.pan_by(_PANS[key])
+        elif key in _ZOOMS:
+            self.camera.zoom_by(_ZOOMS[key])
+        elif key == Qt.Key.Key_Escape:
+            self.document.clear_selection()
+        else:
+            event.ignore()
+
+    def event(self, event: QEvent) -> bool:
+        kind = event.type()
+        if not hasattr(self, "_overlay"):  # still being built
+            pass
+        elif kind in (QEvent.Type.Show, QEvent.Type.Hide):
+            if not event.spontaneous():  # a minimised window carries on
+                self.scenery.set_awake(kind == QEvent.Type.Show)
+        elif kind == QEvent.Type.Leave:
+            self._pointer = None
+            self._announce_cell()
+        elif kind == QEvent.Type.PaletteChange:
+            self.setBackground(self.palette().base().color())
+            self.recolour()
+        return bool(super().event(event))
+
+
+class _Overlay(pg.GraphicsWidget):
+    """Covers the camera and paints in its pixels, which stay exact at any zoom."""
+
+    def __init__(self, camera: Camera, paint: Callable[[QPainter], None]) -> None:
+        super().__init__(camera)
+        self._paint = paint
+        self.setZValue(100)
+        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+        camera.sigResized.connect(lambda: self.resize(camera.size()))
+        camera.moved.connect(self.update)
+
+    def paint(self, painter: QPainter, option: Any, widget: Any) -> None:
+        self._paint(painter)
