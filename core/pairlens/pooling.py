@@ -1,5 +1,6 @@
 """Screen-sized pictures of grids that are far larger than a screen."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -63,7 +64,7 @@ def blocks_in(length: int, block: int) -> int:
 
 
 def power_of_two_from(least: float) -> int:
-    return 1 << max(0, int(np.ceil(least)) - 1).bit_length()
+    return 1 << max(0, math.ceil(least) - 1).bit_length()
 
 
 def pool(values: NDArray[Any], row_step: int, column_step: int) -> NDArray[Any]:

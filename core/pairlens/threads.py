@@ -41,7 +41,12 @@ def run_wavefront(
     work: Callable[[int, int], None], rows: int, columns: int, threads: int, progress: Progress
 ) -> None:
     """Call `work(row, column)` over a grid, each after the ones above it and to its left."""
-    _Grid(work, rows, columns, waits_for_above=True).run(threads, progress)
+    if threads > 1:
+        _Grid(work, rows, columns, waits_for_above=True).run(threads, progress)
+        return
+    for done in range(rows * columns):
+        progress(done / (rows * columns))
+        work(*divmod(done, columns))
 
 
 class _Grid:

@@ -163,7 +163,7 @@ def test_nothing_in_common_gives_an_empty_local_alignment():
 
 
 def test_progress_rises_to_one_and_can_stop_the_work():
-    case = random_case(1, [6000])
+    case = random_case(1, [9000])
     shares = []
     align(case.a, case.b, case.scoring, threads=2, progress=shares.append)
     assert shares == sorted(shares) and len(shares) > 10 and shares[-1] == 1

@@ -6,7 +6,7 @@ import pytest
 from pairlens.alignment.arithmetic import Arrow, explain_cell, tied_arrows
 from pairlens.alignment.heatmap import table_picture
 from pairlens.alignment.states import Layer, Step
-from pairlens.alignment.table import IMPOSSIBLE
+from pairlens.alignment.table import IMPOSSIBLE, Table
 from pairlens.pooling import Viewport
 from tests.alignment.test_pairwise import tiled_table
 from tests.oracles import MODES, Case, block_maxima, gotoh_layers, random_case
@@ -68,6 +68,14 @@ def test_the_sums_of_a_cell_give_each_of_its_layers(seed, mode):
         assert all(each.before + each.change == each.total for each in cell.sums)
         for step in Step if i and j else ():
             assert max(s.total for s in cell.sums if s.step is step) == expected[step, i, j]
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_a_table_that_keeps_no_borders_finds_the_same_score(mode):
+    for seed in range(30):
+        whole = tiled_table(random_case(seed, [31, 64, 200, 333]), mode, side=32)
+        lean = Table(whole.pair, whole.mode, tiling=whole.tiling, score_only=True)
+        assert lean.score == whole.score and len(lean.borders.tops) == 1
 
 
 def test_every_tied_arrow_of_the_lecture_table():

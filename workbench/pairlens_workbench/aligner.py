@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 
-from pairlens.alignment.alignment import columns_of
+from pairlens.alignment.alignment import charged_columns, columns_of
 from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.strand import far_better_on_other_strand
 from pairlens.alignment.tiling import plan_tiling
@@ -97,4 +97,4 @@ def _align(inputs: Inputs, seconds_allowed: float, progress: Progress) -> Result
     if seconds > seconds_allowed:
         return seconds
     table, alignment = solve(pair, inputs.settings.mode, progress=progress)
-    return Result(inputs, table, alignment, columns_of(alignment))
+    return Result(inputs, table, alignment, columns_of(alignment), charged_columns(alignment))

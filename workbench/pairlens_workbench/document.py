@@ -19,6 +19,8 @@ class Result:
     table: Table
     alignment: Alignment
     columns: Columns
+    charged: range
+    """All columns but the free end gaps."""
 
     def has_sequences_of(self, other: "Result | None") -> bool:
         return other is not None and other.alignment.sequences == self.alignment.sequences

@@ -34,8 +34,7 @@ def muted(palette: QPalette) -> QColor:
 
 def blend(colour: QColor, other: QColor, share_of_other: float) -> QColor:
     pairs = zip(rgb(colour), rgb(other), strict=True)
-    red, green, blue = (round(x + (y - x) * share_of_other) for x, y in pairs)
-    return QColor(red, green, blue)
+    return QColor(*[round(x + (y - x) * share_of_other) for x, y in pairs])
 
 
 def faded(colour: QColor, opacity: float) -> QColor:

@@ -1,8 +1,9 @@
 """An alignment: two sequences and a path through their table."""
 
+import re
 from functools import cached_property
 
-from pairlens.alignment.columns import Columns, Likeness, spell_out
+from pairlens.alignment.columns import Columns, Likeness, gapped_rows, spell_out
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
 from pairlens.scoring.decimals import Number
@@ -21,11 +22,12 @@ class Alignment:
         pair: EncodedPair,
         mode: Mode,
         starts: tuple[int, int],
-        runs: tuple[tuple[Step, int], ...],
+        steps: bytes,
         score: Number,
     ) -> None:
+        """`steps` holds the `Step` of each column. Only Pairlens makes alignments."""
         self._pair, self._mode, self._score = pair, mode, score
-        self._starts, self._runs = starts, runs
+        self._starts, self._steps = starts, steps
 
     @property
     def score(self) -> Number:
@@ -49,10 +51,10 @@ class Alignment:
         """What the user should know, such as letters that were scored as X."""
         return self._pair.notices
 
-    @property
+    @cached_property
     def rows(self) -> tuple[str, str]:
         """A and B with `-` for gaps. In semiglobal and fit mode they include the free ends."""
-        return self._columns.rows
+        return gapped_rows(self._pair, self._starts, self._steps)
 
     @property
     def ranges(self) -> tuple[tuple[int, int], tuple[int, int]]:
@@ -62,7 +64,7 @@ class Alignment:
 
     @property
     def length(self) -> int:
-        return len(self._columns)
+        return len(self._steps)
 
     @property
     def identity(self) -> int:
@@ -82,11 +84,12 @@ class Alignment:
     @property
     def cigar(self) -> str:
         """With A as the reference: M pairs residues, D is only in A, I is only in B."""
-        return "".join(f"{length}{_CIGAR_LETTERS[step]}" for step, length in self._runs)
+        runs = re.findall(rb"\x00+|\x01+|\x02+", self._steps)
+        return "".join(f"{len(run)}{_CIGAR_LETTERS[run[0]]}" for run in runs)
 
     @cached_property
     def _columns(self) -> Columns:
-        return spell_out(self._pair, self._starts, self._runs)
+        return spell_out(self._pair, self._starts, self._steps, self.rows)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Alignment) and self._key() == other._key()
@@ -99,7 +102,7 @@ class Alignment:
         return f"<Alignment of {a.id} with {b.id}: {self.mode}, score {self.score}>"
 
     def _key(self) -> tuple[object, ...]:
-        return self.sequences, self.scoring, self._mode, self._starts, self._runs
+        return self.sequences, self.scoring, self._mode, self._starts, self._steps
 
 
 # The two below are functions, not attributes, to keep these types out of the public interface.
@@ -115,12 +118,9 @@ def pair_of(alignment: Alignment) -> EncodedPair:
 
 def charged_columns(alignment: Alignment) -> range:
     """The columns that count towards the score: all but the free gaps at either end."""
-    free = {
-        Step.PAIR: False,
-        Step.GAP_IN_B: alignment.mode.frees_ends_of_a,
-        Step.GAP_IN_A: alignment.mode.frees_ends_of_b,
-    }
-    if not alignment._runs:
-        return range(0)
-    (first, leading), (last, trailing) = alignment._runs[0], alignment._runs[-1]
-    return range(leading * free[first], alignment.length - trailing * free[last])
+    steps, mode = alignment._steps, alignment.mode
+    free = {Step.GAP_IN_B: mode.frees_ends_of_a, Step.GAP_IN_A: mode.frees_ends_of_b}
+    first, last = (
+        end if end and free.get(Step(end[0])) else b"" for end in (steps[:1], steps[-1:])
+    )
+    return range(len(steps) - len(steps.lstrip(first)), len(steps.rstrip(last)))

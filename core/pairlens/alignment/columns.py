@@ -41,7 +41,7 @@ class Columns:
 
     @property
     def match_line(self) -> str:
-        return _text(as_bytes(MARKS)[self.likeness])
+        return as_bytes(MARKS)[self.likeness].tobytes().decode()
 
     def count(self, kind: Likeness) -> int:
         return int(np.count_nonzero(self.likeness == kind))
@@ -53,20 +53,24 @@ class Columns:
         return point - 1 if on_path else None
 
 
-def spell_out(
-    pair: EncodedPair, starts: tuple[int, int], runs: tuple[tuple[Step, int], ...]
-) -> Columns:
-    kinds, lengths = np.array(runs, np.int64).reshape(-1, 2).T
-    steps = np.repeat(kinds.astype(np.uint8), lengths)
-    has_residue = np.stack((steps != Step.GAP_IN_A, steps != Step.GAP_IN_B))
-    path = np.cumsum(np.column_stack((starts, has_residue)), axis=1, dtype=np.int64)
-    letters = np.full(has_residue.shape, ord(GAP), np.uint8)
-    for side, sequence in enumerate((pair.a, pair.b)):
-        letters[side, has_residue[side]] = as_bytes(sequence.residues)[
-            starts[side] : path[side, -1]
-        ]
-    rows = _text(letters[0]), _text(letters[1])
+def gapped_rows(pair: EncodedPair, starts: tuple[int, int], steps: bytes) -> tuple[str, str]:
+    def row(residues: str, place: int, gap: Step) -> str:
+        stretches = []
+        for length in map(len, steps.split(bytes([gap]))):
+            stretches.append(residues[place : place + length])
+            place += length
+        return GAP.join(stretches)
 
+    top = row(pair.a.residues, starts[0], Step.GAP_IN_A)
+    return top, row(pair.b.residues, starts[1], Step.GAP_IN_B)
+
+
+def spell_out(
+    pair: EncodedPair, starts: tuple[int, int], step_bytes: bytes, rows: tuple[str, str]
+) -> Columns:
+    steps = np.frombuffer(step_bytes, np.uint8)
+    letters = np.stack([as_bytes(row) for row in rows])
+    path = np.cumsum(np.column_stack((starts, letters != ord(GAP))), axis=1, dtype=np.int64)
     if pair.nucleotides:
         letters[letters == ord("U")] = ord("T")
     paired = np.flatnonzero(steps == Step.PAIR)
@@ -76,7 +80,3 @@ def spell_out(
     likeness[paired] = np.where(scores[paired] > 0, Likeness.SIMILAR, Likeness.DIFFERENT)
     likeness[letters[0] == letters[1]] = Likeness.IDENTICAL
     return Columns(rows, steps, likeness, scores, path)
-
-
-def _text(letters: NDArray[np.uint8]) -> str:
-    return letters.tobytes().decode("ascii")

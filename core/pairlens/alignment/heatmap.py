@@ -73,7 +73,7 @@ def _from_tiles(
 def _pooled_tile(
     table: Table, row: int, column: int, layer: Layer, steps: tuple[int, int]
 ) -> NDArray[np.float32]:
-    from pairlens.alignment.table_kernels import pool_tile
+    from pairlens.alignment.replay_kernels import pool_tile
 
     tiling = table.tiling
     height = min(tiling.side, tiling.height - row * tiling.side)

@@ -21,7 +21,8 @@ def far_better_on_other_strand(
     if not are_nucleotides(pair.a, pair.b):
         return None
     turned = prepare_pair(pair.a, pair.b.reverse_complement(), pair.scoring)
-    other = turned.unscale(Table(turned, table.mode, thread_count(threads), progress).score)
+    filled = Table(turned, table.mode, thread_count(threads), progress, score_only=True)
+    other = turned.unscale(filled.score)
     present = pair.unscale(table.score)
     one_match = int(pair.matrix.thousandths.max() - pair.matrix.thousandths.min()) / 1000
     shorter = min(len(pair.a), len(pair.b))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.borders import BEST, edge_scores, start_borders
+from pairlens.alignment.borders import BEST, allocate_borders
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Layer
 from pairlens.alignment.tiling import Tiling, plan_tiling
@@ -20,7 +20,6 @@ IMPOSSIBLE = -(2**62)
 """The score of a state that no alignment reaches, such as a pair in row 0."""
 
 _CACHE_BYTES = 160 * 2**20
-_CELLS_PER_CALL = 2**26  # a few milliseconds: rare enough to be cheap, often enough to stop
 _CELLS_PER_THREAD = 2**23  # below this, waking a thread costs more than it saves
 
 
@@ -39,10 +38,13 @@ class Table:
         threads: int = 1,
         progress: Progress = ignore_progress,
         tiling: Tiling | None = None,
+        *,
+        score_only: bool = False,
     ) -> None:
+        """With `score_only` no borders are kept, so no cell can be asked for."""
         self.pair, self.mode = pair, mode
         self.tiling = tiling = tiling or plan_tiling(pair)
-        self.borders = start_borders(pair, mode, tiling)
+        self.borders = allocate_borders(pair, mode, tiling, kept=not score_only)
         row_step, column_step = tiling.overview_steps
         self.overview = np.empty(
             (blocks_in(tiling.height, row_step), blocks_in(tiling.width, column_step)), np.int64
@@ -52,18 +54,21 @@ class Table:
         self._fill(threads, progress)
 
     def _fill(self, threads: int, progress: Progress) -> None:
-        from pairlens.alignment.table_kernels import fill_tiles
+        from pairlens.alignment.fill_kernels import fill_tiles, start_borders
 
         tiling, steps = self.tiling, self.tiling.overview_steps
-        rows, columns = tiling.grid
-        threads = max(1, min(threads, tiling.height * tiling.width // _CELLS_PER_THREAD))
-        run = _CELLS_PER_CALL // tiling.side**2
+        free = self.mode.frees_ends_of_a, self.mode.frees_ends_of_b
+        start_borders(self.borders, self.pair.scores, self.pair.codes_b, free)
+        (rows, columns), run = tiling.grid, tiling.tiles_per_call
+        threads = min(threads, tiling.height * tiling.width // _CELLS_PER_THREAD, columns)
         if threads > 1:  # each thread trails the one above by a run, so a row needs several
             run = min(run, blocks_in(columns, 2 * threads))
+        else:  # one thread can take the tiles as one long row
+            rows, columns = 1, rows * columns
 
         def fill(row: int, part: int) -> None:
-            stop = min((part + 1) * run, columns)
-            fill_tiles(self.borders, row, part * run, stop, self.overview, *steps)
+            first, stop = row * columns + part * run, row * columns + min((part + 1) * run, columns)
+            fill_tiles(self.borders, first, stop, self.overview, *steps)
 
         run_wavefront(fill, rows, blocks_in(columns, run), threads, progress)
 
@@ -123,7 +128,8 @@ class Table:
         """Row 0 or column 0, where only the given kind of gap can have led."""
         positions = np.arange(span.start, span.stop)
         free = self.mode.frees_ends_of_b if gap is Layer.GAP_IN_A else self.mode.frees_ends_of_a
-        scores = edge_scores(self.pair, positions, free=free)
+        costs = self.pair.gap_open + (positions - 1) * self.pair.gap_extend
+        scores = np.where((positions > 0) & (not free), -costs, 0)
         if layer is Layer.BEST:
             return scores
         reached = (positions > 0) & (layer is gap and self.mode is not Mode.LOCAL)
@@ -135,7 +141,7 @@ class Table:
         return empty_vectors((rows, len(Layer), self.tiling.segments), self.tiling.dtype)
 
     def _tile(self, row: int, column: int) -> Vectors:
-        from pairlens.alignment.table_kernels import record_tile
+        from pairlens.alignment.replay_kernels import record_tile
 
         def record() -> Vectors:
             side, cells = self.tiling.side, self.empty_tile()

@@ -17,6 +17,7 @@ MOST_CELLS = 10**12
 _OVERVIEW_SIDE = 2200
 _AMPLE_BORDER_BYTES = 400 * 2**20
 _MOST_BORDER_BYTES = 2**30
+_CELLS_PER_CALL = 2**26  # a few milliseconds: rare enough to be cheap, often enough to stop
 _CELLS_A_SECOND = 8e9  # for one thread on 16-bit lanes; on the slow side of current processors
 
 
@@ -40,6 +41,10 @@ class Tiling:
     @property
     def segments(self) -> int:
         return self.side // self.lanes
+
+    @property
+    def tiles_per_call(self) -> int:
+        return _CELLS_PER_CALL // self.side**2
 
     @property
     def dtype(self) -> np.dtype[np.void]:
@@ -79,7 +84,7 @@ def check_size(a: Sequence, b: Sequence) -> None:
 def plan_tiling(pair: EncodedPair, side: int | None = None) -> Tiling:
     """Take the narrowest lanes that cannot overflow. `side`, a power of two, forces a size."""
     height, width = len(pair.a), len(pair.b)
-    steepest = max(int(np.abs(pair.scores).max()), pair.gap_open)
+    steepest = max(pair.highest, -pair.lowest, pair.gap_open)
     if (height + width + 8192) * steepest >= 2**60:
         raise LimitError(
             "These scores are too large for sequences of this length: their sum would not fit "
@@ -116,6 +121,6 @@ def _reach(pair: EncodedPair, tiling: Tiling) -> int:
     A path gains on the corner only by diagonal steps, at most `side` of them. No cell lies more
     than two gap openings below it. Pooling adds one extension for each row and column of a block.
     """
-    best_step = max(int(pair.scores.max()), 0) + 2 * pair.gap_extend
+    best_step = max(pair.highest, 0) + 2 * pair.gap_extend
     pooling = (tiling.segments + tiling.overview_steps[0] + 2) * pair.gap_extend
-    return tiling.side * best_step + pooling + 5 * pair.gap_open + int(np.abs(pair.scores).max())
+    return tiling.side * best_step + pooling + 5 * pair.gap_open + abs(pair.lowest)

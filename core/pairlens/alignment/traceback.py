@@ -6,40 +6,32 @@ at the first best cell, row by row, so it never ends with a stretch that scores 
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.borders import Walker
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Layer, Step
 from pairlens.alignment.table import Table
 from pairlens.progress import Progress, ignore_progress
 
-_STEPS = tuple(Step)
-
 
 def trace_back(table: Table, progress: Progress = ignore_progress) -> Alignment:
-    from pairlens.alignment.table_kernels import record_tile, walk_tile
+    from pairlens.alignment.replay_kernels import walk_back
 
-    score, side = table.score, table.tiling.side
-    height, width = table.tiling.height, table.tiling.width
-    end_i, end_j = last_cell(table, score)
-    backwards = np.empty(end_i + end_j, np.uint8)
-    raised = score + (end_i + end_j) * table.pair.gap_extend
-    walker = np.array([end_i, end_j, raised, Step.PAIR, 0], np.int64)
+    score, tiling = table.score, table.tiling
+    i, j = last_cell(table, score)
+    raised = score + (i + j) * table.pair.gap_extend
+    walker = Walker(i, j, raised, int(Step.PAIR), i + j, i > 0 and j > 0)
+    written = np.empty(i + j, np.uint8)
     cells = table.empty_tile()  # reused, since a tile is crossed once and fresh memory is slow
-    i, j, count, going = end_i, end_j, 0, end_i > 0 and end_j > 0
-    while going:
-        progress(1 - (i + j) / (end_i + end_j))
-        row, rows_above = divmod(i - 1, side)
-        record_tile(table.borders, row, (j - 1) // side, rows_above + 1, cells)
-        going = walk_tile(table.borders, cells, walker, backwards)
-        i, j, _, _, count = walker.tolist()
+    while walker.going:
+        progress(1 - (walker.i + walker.j) / (i + j))
+        walker = walk_back(table.borders, cells, walker, tiling.tiles_per_call, written)
 
-    steps = backwards[:count][::-1]
+    starts, steps = (walker.i, walker.j), written[walker.unwritten :].tobytes()
     if table.mode is not Mode.LOCAL:
-        steps = np.concatenate((_gaps(i, j), steps, _gaps(height - end_i, width - end_j)))
-        i = j = 0
-    return Alignment(table.pair, table.mode, (i, j), _runs(steps), table.pair.unscale(score))
+        starts, steps = (0, 0), _gaps(*starts) + steps + _gaps(tiling.height - i, tiling.width - j)
+    return Alignment(table.pair, table.mode, starts, steps, table.pair.unscale(score))
 
 
 def last_cell(table: Table, score: int) -> tuple[int, int]:
@@ -74,13 +66,5 @@ def _first_cell_scoring(table: Table, score: int) -> tuple[int, int]:
     return min(found)
 
 
-def _gaps(in_b: int, in_a: int) -> NDArray[np.uint8]:
-    return np.repeat(np.array([Step.GAP_IN_B, Step.GAP_IN_A], np.uint8), (in_b, in_a))
-
-
-def _runs(steps: NDArray[np.uint8]) -> tuple[tuple[Step, int], ...]:
-    if not len(steps):
-        return ()
-    bounds = np.concatenate(([0], np.flatnonzero(steps[1:] != steps[:-1]) + 1, [len(steps)]))
-    kinds = map(_STEPS.__getitem__, steps[bounds[:-1]].tolist())
-    return tuple(zip(kinds, np.diff(bounds).tolist(), strict=True))
+def _gaps(in_b: int, in_a: int) -> bytes:
+    return bytes([Step.GAP_IN_B]) * in_b + bytes([Step.GAP_IN_A]) * in_a

@@ -40,7 +40,7 @@ class DotPlot:
         if other_strand:
             pair = encode_pair(pair.a, pair.b.reverse_complement(), pair.scoring)
         self._pair, self._window, self._other_strand = pair, window, other_strand
-        reach = (window + 2) * int(np.abs(pair.scores).max())
+        reach = (window + 2) * max(pair.highest, -pair.lowest)
         lane = np.int16 if reach < 2**15 else np.int64
         # One more letter, which scores 0, stands for all that lies beyond the ends.
         self._scores = np.pad(pair.scores, (0, 1)).astype(lane)

@@ -20,8 +20,7 @@ def suggest_window(pair: EncodedPair) -> int:
 
 def score_range(pair: EncodedPair, window: int) -> tuple[float, float]:
     """The lowest and the highest score that a whole window could have."""
-    low, high = pair.scores.min() * window, pair.scores.max() * window
-    return pair.unscale(low), pair.unscale(high)
+    return pair.unscale(pair.lowest * window), pair.unscale(pair.highest * window)
 
 
 def suggest_threshold(pair: EncodedPair, window: int) -> float:
@@ -30,7 +29,7 @@ def suggest_threshold(pair: EncodedPair, window: int) -> float:
     Few means one window in 200, and no more than 800 over the whole plot. With a window of one
     pair, every pair that scores above 0 (or else every best one) gets a dot.
     """
-    lowest, highest = int(pair.scores.min()), int(pair.scores.max())
+    lowest, highest = pair.lowest, pair.highest
     if window == 1 or lowest == highest:
         return pair.unscale(window * pair.scores[pair.scores > 0].min(initial=highest))
     chances = np.outer(

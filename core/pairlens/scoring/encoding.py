@@ -2,35 +2,42 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.errors import SequenceError
 from pairlens.scoring.decimals import THOUSAND, Number, to_number
-from pairlens.scoring.matrix import Matrix
+from pairlens.scoring.matrix import RESIDUES, Matrix
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence, are_nucleotides
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class EncodedPair:
-    """`scores[codes_a[i], codes_b[j]]` scores a pair. All numbers are `scale` times the user's.
+class ScaledScoring:
+    """A scoring as the smallest integers, over just the letters that occur: so bounds are tight."""
 
-    `scores` holds only the letters that occur, so that bounds on it are tight.
-    """
+    matrix: Matrix
+    nucleotides: bool
+    scores: NDArray[np.int64]
+    lowest: int
+    highest: int
+    gap_open: int
+    gap_extend: int
+    scale: int
+    """Every number here is this many times the user's."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class EncodedPair(ScaledScoring):
+    """`scores[codes_a[i], codes_b[j]]` scores a pair of residues."""
 
     a: Sequence
     b: Sequence
     scoring: Scoring
-    matrix: Matrix
-    nucleotides: bool
     codes_a: NDArray[np.uint8]
     codes_b: NDArray[np.uint8]
-    scores: NDArray[np.int64]
-    gap_open: int
-    gap_extend: int
-    scale: int
     notices: tuple[str, ...]
 
     def unscale(self, value: int | np.integer) -> Number:
@@ -38,27 +45,19 @@ class EncodedPair:
 
 
 def encode_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:
-    nucleotides = are_nucleotides(a, b)
-    matrix = scoring.matrix_for(nucleotides=nucleotides)
-    notices = _kind_notices(a, b, scoring, nucleotides)
-    nucleotides = nucleotides or matrix.is_nucleotide
-    codes_a, rows = _encode(a, matrix, nucleotides, notices)
-    codes_b, columns = _encode(b, matrix, nucleotides, notices)
-    scores = matrix.thousandths[rows][:, columns]
-    gap_open, gap_extend = scoring.gap_thousandths
-    unit = math.gcd(THOUSAND, gap_open, gap_extend, int(np.gcd.reduce(scores, axis=None)))
+    letters = _letters_in(a), _letters_in(b)
+    scaled, lacking = _scale(scoring, are_nucleotides(a, b), letters)
+    notices = [] if scoring.match is not None else _kind_notices(a, b, scaled.matrix)
+    for sequence, missing in zip((a, b), lacking, strict=True):
+        if missing:
+            notices.append(_wildcard_notice(sequence, missing, scaled.matrix))
     return EncodedPair(
+        **{name: getattr(scaled, name) for name in ScaledScoring.__slots__},
         a=a,
         b=b,
         scoring=scoring,
-        matrix=matrix,
-        nucleotides=nucleotides,
-        codes_a=codes_a,
-        codes_b=codes_b,
-        scores=np.ascontiguousarray(scores // unit),
-        gap_open=gap_open // unit,
-        gap_extend=gap_extend // unit,
-        scale=THOUSAND // unit,
+        codes_a=_codes(a, letters[0]),
+        codes_b=_codes(b, letters[1]),
         notices=tuple(notices),
     )
 
@@ -67,49 +66,66 @@ def as_bytes(text: str) -> NDArray[np.uint8]:
     return np.frombuffer(text.encode("ascii"), np.uint8)
 
 
-def _encode(
-    sequence: Sequence, matrix: Matrix, nucleotides: bool, notices: list[str]
-) -> tuple[NDArray[np.uint8], list[int]]:
-    """Number the letters that occur from 0, and find the matrix line of each."""
-    letters = as_bytes(sequence.residues)
-    present = np.flatnonzero(np.bincount(letters))
-    wildcard = _wildcard(matrix)
-    lines, lacking = [], []
-    for letter in map(chr, present.tolist()):
-        spellings = "TU" if nucleotides and letter in "TU" else letter
-        found = next((each for each in spellings if each in matrix.alphabet), None)
-        if found is None:
-            lacking.append(letter)
-        lines.append(matrix.alphabet.find(found or wildcard))
-    if lacking and not wildcard:
-        index = min(map(sequence.residues.index, lacking))
-        raise SequenceError(
-            f"{sequence.id} has {sequence.residues[index]} at position "
-            f"{sequence.position(index)}, but matrix {matrix.name} has no such letter, "
-            "and no wildcard to score it as. Choose another matrix."
-        )
-    if lacking:
-        notices.append(
-            f"{matrix.name} has no {', '.join(lacking)}: scored as {wildcard} in {sequence.id}."
-        )
-    numbering = np.zeros(128, np.uint8)
-    numbering[present] = np.arange(len(present))
-    return numbering.take(letters), lines
+def _letters_in(sequence: Sequence) -> str:
+    return "".join(filter(sequence.residues.__contains__, RESIDUES))
+
+
+def _codes(sequence: Sequence, letters: str) -> NDArray[np.uint8]:
+    numbering = bytes.maketrans(letters.encode(), bytes(range(len(letters))))
+    return np.frombuffer(bytearray(sequence.residues, "ascii").translate(numbering), np.uint8)
+
+
+@lru_cache(maxsize=64)  # most pairs of one kind have the same letters
+def _scale(
+    scoring: Scoring, nucleotides: bool, letters: tuple[str, str]
+) -> tuple[ScaledScoring, list[str]]:
+    """Also return, for each sequence, its letters that the matrix lacks."""
+    matrix = scoring.matrix_for(nucleotides=nucleotides)
+    nucleotides = nucleotides or matrix.is_nucleotide
+    line_of = {letter: line for line, letter in enumerate(matrix.alphabet)}
+    if nucleotides and (line := line_of.get("T", line_of.get("U"))) is not None:
+        line_of["T"] = line_of["U"] = line
+    wildcard = line_of.get(_wildcard(matrix), 0)
+    rows, columns = ([line_of.get(letter, wildcard) for letter in each] for each in letters)
+    scores = matrix.thousandths[np.ix_(rows, columns)]
+    gap_open, gap_extend = scoring.gap_thousandths
+    unit = math.gcd(THOUSAND, gap_open, gap_extend, int(np.gcd.reduce(scores, axis=None)))
+    scores //= unit
+    scores.flags.writeable = False
+    scaled = ScaledScoring(
+        matrix=matrix,
+        nucleotides=nucleotides,
+        scores=scores,
+        lowest=int(scores.min()),
+        highest=int(scores.max()),
+        gap_open=gap_open // unit,
+        gap_extend=gap_extend // unit,
+        scale=THOUSAND // unit,
+    )
+    return scaled, ["".join(x for x in each if x not in line_of) for each in letters]
 
 
 def _wildcard(matrix: Matrix) -> str:
-    # In a protein matrix N is asparagine.
-    candidates = "NX" if matrix.is_nucleotide else "X"
+    candidates = "NX" if matrix.is_nucleotide else "X"  # in a protein matrix N is asparagine
     return next((letter for letter in candidates if letter in matrix.alphabet), "")
 
 
-def _kind_notices(a: Sequence, b: Sequence, scoring: Scoring, nucleotides: bool) -> list[str]:
-    if scoring.match is not None:
-        return []
-    matrix = scoring.matrix_for(nucleotides=nucleotides)
-    meant_for = "nucleotides" if matrix.is_nucleotide else "proteins"
+def _wildcard_notice(sequence: Sequence, lacking: str, matrix: Matrix) -> str:
+    if wildcard := _wildcard(matrix):
+        return f"{matrix.name} has no {', '.join(lacking)}: scored as {wildcard} in {sequence.id}."
+    index = min(map(sequence.residues.index, lacking))
+    raise SequenceError(
+        f"{sequence.id} has {sequence.residues[index]} at position {sequence.position(index)}, "
+        f"but matrix {matrix.name} has no such letter, and no wildcard to score it as. "
+        "Choose another matrix."
+    )
+
+
+def _kind_notices(a: Sequence, b: Sequence, matrix: Matrix) -> list[str]:
+    for_nucleotides = matrix.is_nucleotide
+    meant_for = "nucleotides" if for_nucleotides else "proteins"
     return [
         f"{sequence.id} looks like {sequence.kind.label}, but {matrix.name} is for {meant_for}."
         for sequence in (a, b)
-        if sequence.kind.is_nucleotide != matrix.is_nucleotide
+        if sequence.kind.is_nucleotide != for_nucleotides
     ]

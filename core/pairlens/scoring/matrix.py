@@ -75,7 +75,7 @@ class Matrix:
 
     @property
     def is_nucleotide(self) -> bool:
-        return NUCLEOTIDE_CODES.issuperset(set(self._alphabet) - set("X*"))
+        return NUCLEOTIDE_CODES.issuperset(self._alphabet.replace("X", "").replace("*", ""))
 
     def score(self, a: str, b: str) -> Number:
         for letter in (a, b):
@@ -88,7 +88,7 @@ class Matrix:
         return isinstance(other, Matrix) and self._key() == other._key()
 
     def __hash__(self) -> int:
-        return hash(self._key())
+        return hash((self._name, self._alphabet))
 
     def __repr__(self) -> str:
         return f"<Matrix {self._name}>"

@@ -1,7 +1,7 @@
 """A named run of residues that remembers where in its record it came from."""
 
 import re
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 
 from pairlens.errors import SequenceError
 from pairlens.sequences.kinds import Kind, detect_kind
@@ -31,11 +31,13 @@ class Sequence:
     stated_kind: Kind | None = None
     offset: int = 0
     reverse: bool = False
+    _guess: Kind | None = field(default=None, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if not self.residues:
             raise SequenceError(f"Sequence {self.id} is empty.")
-        if stray := _NOT_A_RESIDUE.search(self.residues):
+        all_letters = self.residues.isascii() and self.residues.encode().isalpha()  # far quicker
+        if not all_letters and (stray := _NOT_A_RESIDUE.search(self.residues)):
             raise SequenceError(
                 f"Sequence {self.id} has {stray[0]!r} at position {stray.start() + 1}, "
                 "which is not a residue."
@@ -49,7 +51,11 @@ class Sequence:
 
     @property
     def kind(self) -> Kind:
-        return self.stated_kind or detect_kind(self.residues)
+        kind = self.stated_kind or self._guess
+        if kind is None:
+            kind = detect_kind(self.residues)
+            object.__setattr__(self, "_guess", kind)
+        return kind
 
     def position(self, index: int) -> int:
         """The 1-based position in the record of the residue at this 0-based index."""

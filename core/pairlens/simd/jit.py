@@ -22,7 +22,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and starts no thread.
 
-    It may call helpers from its own module and from `pairlens.simd` only: those are the files
+    It may call helpers from its own package and from `pairlens.simd` only: those are the files
     whose text keys the cache, and numba would miss an edit to any other.
     """
     compiled = numba.njit(nogil=True, error_model="numpy")(function)
@@ -60,7 +60,7 @@ class _ForgivingCache(NullCache):  # type: ignore[misc]
 
 
 def _disk_cache(function: Callable[..., Any]) -> Any:
-    folder = _writable_folder(Path(inspect.getfile(function)))
+    folder = _writable_folder(Path(inspect.getfile(function)).parent)
     if folder is None:
         return NullCache()
     # numba reads this setting as the cache is made; the program that imports us keeps its own.
@@ -72,10 +72,10 @@ def _disk_cache(function: Callable[..., Any]) -> Any:
 
 
 @cache
-def _writable_folder(module: Path) -> Path | None:
+def _writable_folder(package: Path) -> Path | None:
     key = hashlib.sha256(numba.__version__.encode())
     try:
-        for source in (module, *sorted(Path(__file__).parent.glob("*.py"))):
+        for source in sorted([*package.glob("*.py"), *Path(__file__).parent.glob("*.py")]):
             key.update(source.read_bytes())
         root = os.environ.get("PAIRLENS_CACHE_DIR") or platformdirs.user_cache_dir("pairlens")
         folder = Path(root, "kernels", key.hexdigest()[:16])

@@ -1,5 +1,6 @@
 """Arrays of vectors. Their dtype carries lane type and count, so a kernel is compiled for each."""
 
+import ctypes
 import math
 import os
 from functools import cache
@@ -46,6 +47,6 @@ def vector_dtype(lane_bits: int, lanes: int) -> np.dtype[np.void]:
 
 def empty_vectors(shape: tuple[int, ...], dtype: np.dtype[Any]) -> Vectors:
     """Allocate on a cache line, since a vector that straddles two costs double."""
-    size = math.prod(shape) * dtype.itemsize
-    raw = np.empty(size + _CACHE_LINE, np.uint8)
-    return np.ndarray(shape, dtype, raw.data, -raw.ctypes.data % _CACHE_LINE)
+    raw = np.empty(math.prod(shape) * dtype.itemsize + _CACHE_LINE, np.uint8).data
+    address = ctypes.addressof(ctypes.c_char.from_buffer(raw))
+    return np.ndarray(shape, dtype, raw, -address % _CACHE_LINE)

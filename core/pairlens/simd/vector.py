@@ -62,13 +62,21 @@ def load_lane(typing: Any, array: Any, index: Any, lane: Any) -> Typed:
     """One lane of `array[index]`, as a 64-bit integer."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        kind = _element_of(array).lane
-        vector = _address(context, builder, signature, values)
-        first = builder.bitcast(vector, context.get_value_type(kind).as_pointer())
-        value = builder.load(builder.gep(first, [values[2]]))
-        return context.cast(builder, value, kind, types.int64)
+        value = builder.load(_lane_address(context, builder, signature, values))
+        return context.cast(builder, value, _element_of(array).lane, types.int64)
 
     return types.int64(array, index, types.intp), emit
+
+
+@_operation
+def store_lane(typing: Any, array: Any, index: Any, lane: Any, value: Any) -> Typed:
+    """Set one lane of `array[index]`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        narrowed = context.cast(builder, values[3], types.int64, _element_of(array).lane)
+        builder.store(narrowed, _lane_address(context, builder, signature, values))
+
+    return types.void(array, index, types.intp, types.int64), emit
 
 
 @_operation
@@ -179,6 +187,12 @@ def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     array = context.make_array(array_type)(context, builder, values[0])
     pointer = cgutils.get_item_pointer(context, builder, array_type, array, indices)
     return builder.bitcast(pointer, context.get_value_type(_element_of(array_type)).as_pointer())
+
+
+def _lane_address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    lane = context.get_value_type(_element_of(signature.args[0]).lane)
+    first = builder.bitcast(_address(context, builder, signature, values), lane.as_pointer())
+    return builder.gep(first, [values[2]])
 
 
 def _broadcast(context: Any, builder: Any, vector: Vector, value: Any) -> Any:

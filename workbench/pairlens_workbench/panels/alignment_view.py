@@ -18,7 +18,6 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
-from pairlens.alignment.alignment import charged_columns
 from pairlens.alignment.columns import GAP, MARKS, Likeness
 from pairlens.figures.colours import ColourScheme, default_scheme
 from pairlens_workbench import theme
@@ -128,7 +127,7 @@ class AlignmentView(QAbstractScrollArea):
         self._rewrap()
         if self._shown is not None and not self._shown.has_sequences_of(before):
             # Past the free end gap, which for a read in a genome runs to many screens.
-            first = charged_columns(self._shown.alignment).start
+            first = self._shown.charged.start
             self.verticalScrollBar().setValue(self.wrapping.corner_of(first).y() - _MARGIN)
 
     def _follow_selection(self) -> None:
@@ -183,7 +182,7 @@ class AlignmentView(QAbstractScrollArea):
 
     def _paint_residues(self, painter: QPainter, result: Result, columns: range) -> None:
         corner, width = self.rect_of(columns.start).topLeft(), self.wrapping.cell_width
-        part, charged = slice(columns.start, columns.stop), charged_columns(result.alignment)
+        part, charged = slice(columns.start, columns.stop), result.charged
         top, bottom = (row[part] for row in result.columns.rows)
         look = self.palette().cacheKey(), self.devicePixelRatioF()
         for place, column in enumerate(
@@ -305,9 +304,7 @@ class AlignmentView(QAbstractScrollArea):
             if row[column] != GAP
         ]
         meanings = (
-            self.tr("a gap")
-            if column in charged_columns(result.alignment)
-            else self.tr("a free end gap"),
+            self.tr("a gap") if column in result.charged else self.tr("a free end gap"),
             self.tr("different, scoring 0 or less"),
             self.tr("similar, scoring above 0"),
             self.tr("identical"),

@@ -51,7 +51,8 @@ class DotView(PairPlot):
         same = QColor("#cfe2ff" if theme.is_dark(palette) else "#14235c")
         colours = palette.base().color(), same, _OTHER_STRAND
         table = np.array([theme.rgb(colour) for colour in colours], np.uint8)
-        self.scenery.set_colours(partial(_dots, self.threshold), np.resize(table, (256, 3)))
+        table, threshold = np.resize(table, (256, 3)), self.threshold
+        self.scenery.set_colouring(lambda _, scores: (_dots(threshold, scores), table))
 
     def paint_path(self, painter: QPainter, path: PathDrawing) -> None:
         if self.shows_path:  # wide and faint, so that the dots under it still show

@@ -1,6 +1,7 @@
 """The table as a heatmap, from the whole down to single cells."""
 
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,6 +35,13 @@ _COLOURS = np.vstack(([200, 202, 208], theme.heat_colours(255))).astype(np.uint8
 """The first is for cells that no alignment reaches."""
 
 
+class _Legend(NamedTuple):
+    """What a frame's shades, 1 to 255, stand for."""
+
+    levels: tuple[float, float]
+    labels: CellLabels | None
+
+
 class TablePlot(PairPlot):
     first_cell = 0
     cell_height = 0.64  # numbers are wider than they are tall
@@ -65,14 +73,14 @@ class TablePlot(PairPlot):
     def labels(self) -> CellLabels | None:
         """The numbers and arrows, when the cells are large enough to hold them."""
         frame = self.scenery.frame
-        labels: CellLabels | None = frame.extra[1] if frame else None
+        labels: CellLabels | None = frame.extra.labels if frame else None
         return labels if labels and labels.fit(self.camera, self.font()) else None
 
     def recolour(self) -> None:
         """The colours span the scores in and around the view, so any zoom has contrast."""
         if frame := self.scenery.frame:
-            self.colour_bar.show_levels(self.tr(_LAYERS[self.layer][0]), frame.extra[0])
-            self.scenery.set_colours(partial(_shades, *frame.extra[0]), _COLOURS)
+            self.colour_bar.show_levels(self.tr(_LAYERS[self.layer][0]), frame.extra.levels)
+            self.scenery.set_colouring(partial(_colour, frame.extra.levels))
         elif self.scenery.is_blank:
             self.colour_bar.show_levels("", None)
 
@@ -138,12 +146,14 @@ def _frame(table: Table, layer: Layer, viewport: Viewport, progress: Progress) -
         low, high = low - max(1, abs(low) * 1e-5), high + max(1, abs(high) * 1e-5)
     small = len(viewport.rows) * len(viewport.columns) <= MOST_LABELLED_CELLS
     labels = CellLabels.of(table, layer, viewport) if small else None
-    return Frame(picture.viewport, picture.values, ((low, high), labels))
+    shades = np.clip((picture.values - low) * (254 / (high - low)) + 1, 1, 255).astype(np.uint8)
+    shades[np.isinf(picture.values)] = 0
+    return Frame(picture.viewport, shades, _Legend((low, high), labels))
 
 
-def _shades(low: float, high: float, values: NDArray[np.float32]) -> NDArray[np.uint8]:
-    shades: NDArray[np.uint8] = np.clip((values - low) * (254 / (high - low)) + 1, 1, 255).astype(
-        np.uint8
-    )
-    shades[np.isinf(values)] = 0
-    return shades
+def _colour(
+    levels: tuple[float, float], frame: Frame, shades: NDArray[np.uint8]
+) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
+    """Any frame is put on the colour bar's scale through its colours, leaving its pixels be."""
+    scores = np.linspace(frame.extra.levels[0], frame.extra.levels[1], 255)
+    return shades, _COLOURS[[0, *np.interp(scores, levels, (1, 255)).round().astype(int).tolist()]]

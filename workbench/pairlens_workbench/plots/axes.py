@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QImage, QPainter
 
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera, Span
+from pairlens_workbench.plots.sprites import Ink, text_sprite
 from pairlens_workbench.words import number, title_of
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _TICK = 4
 
@@ -55,42 +55,35 @@ class ResidueAxis(pg.GraphicsWidget):
         inner = (self.height() if self._on_top else self.width()) - (
             line + 1 if lettered else _TICK
         )
-        painter.setFont(self.font())
-        painter.setPen(theme.muted(palette))
+        muted, plain = theme.muted(palette), palette.text().color()
+        ink = Ink.of(painter, self.font(), muted)
         spacing = self._number_width + 28 if self._on_top else 2.4 * line
         for position, cell in _round_positions(sequence, span, spacing):
-            at = span.to_pixels(cell)
+            at, sprite = round(span.to_pixels(cell)), text_sprite(f"{position:,}", ink)
             if self._on_top:
-                painter.drawText(
-                    QRectF(at - 50, inner - line, 100, line), _CENTRED, f"{position:,}"
-                )
-                tick = QLineF(at, inner, at, inner + _TICK)
+                sprite.stamp(painter, at, inner - line / 2)
             else:
-                painter.drawText(QRectF(0, at - line, inner - 3, 2 * line), _RIGHT, f"{position:,}")
-                tick = QLineF(inner, at, inner + _TICK, at)
+                sprite.stamp(painter, inner - 2 - sprite.width / 2, at)
             if not lettered:
-                painter.drawLine(tick)
-        painter.setPen(palette.text().color())
-        self._paint_title(painter, sequence)
+                tick = (at, inner, 1, _TICK) if self._on_top else (inner, at, _TICK, 1)
+                painter.fillRect(QRectF(*tick), muted)
+        self._paint_title(painter, sequence, Ink.of(painter, self.font(), plain))
         if lettered:
-            painter.setFont(self._letters)
+            ink = Ink.of(painter, self._letters, plain)
             for cell in span.visible():
-                at = span.to_pixels(cell) - line / 2
-                if cell > 0 and -line / 2 <= at <= span.pixels - line / 2:
-                    box = QRectF(*((at, inner) if self._on_top else (inner, at)), line, line)
-                    painter.drawText(box, _CENTRED, sequence.residues[cell - 1])
+                if cell > 0 and 0 <= (at := span.to_pixels(cell)) <= span.pixels:
+                    centre = (at, inner + line / 2) if self._on_top else (inner + line / 2, at)
+                    text_sprite(sequence.residues[cell - 1], ink).stamp(painter, *centre)
 
-    def _paint_title(self, painter: QPainter, sequence: Sequence) -> None:
+    def _paint_title(self, painter: QPainter, sequence: Sequence, ink: Ink) -> None:
         grid = self._camera.grid_rect()
         length = max(grid.width() if self._on_top else grid.height(), 160)
         title = f"{'B' if self._on_top else 'A'}:  {title_of(sequence)}"
         title = self._metrics.elidedText(title, Qt.TextElideMode.ElideMiddle, length)
-        painter.save()
-        if not self._on_top:
-            painter.translate(0, length)
-            painter.rotate(-90)
-        painter.drawText(QRectF(0, 1, length, self._line), _CENTRED, title)
-        painter.restore()
+        centre = length / 2, self._line / 2 + 1
+        text_sprite(title, ink, upright=self._on_top).stamp(
+            painter, *(centre if self._on_top else centre[::-1])
+        )
 
 
 class ColourBar(pg.GraphicsWidget):
@@ -108,8 +101,9 @@ class ColourBar(pg.GraphicsWidget):
         self.setFixedWidth(self._metrics.horizontalAdvance(widest) + self._metrics.height() + 36)
 
     def show_levels(self, title: str, levels: tuple[float, float] | None) -> None:
-        self._title, self.levels = title, levels
-        self.update()
+        if (title, levels) != (self._title, self.levels):
+            self._title, self.levels = title, levels
+            self.update()
 
     def paint(self, painter: QPainter, option: Any, widget: Any) -> None:
         if self.levels is None:

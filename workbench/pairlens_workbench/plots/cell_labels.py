@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPixmap
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from pairlens.alignment.arithmetic import Arrow, tied_arrows
 from pairlens.alignment.states import Layer
@@ -16,11 +16,12 @@ from pairlens.pooling import Viewport
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.path import PathDrawing
+from pairlens_workbench.plots.sprites import Ink, Sprite, arrow_sprite, text_sprite
 from pairlens_workbench.words import number
 
 MOST_LABELLED_CELLS = 40_000
-_ARROW_BOX = 22
-_DIRECTIONS = {Arrow.DIAGONAL: (1, 1), Arrow.UP: (1, 0), Arrow.LEFT: (0, 1)}
+_ARROWS = (int(Arrow.DIAGONAL), 1, 1, 36), (int(Arrow.UP), 1, 0, 90), (int(Arrow.LEFT), 0, 1, 0)
+"""Each points back to where the score came from: so many rows up, so many columns left."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -67,21 +68,25 @@ class CellLabels:
             slice(shown.start - whole.start, shown.stop - whole.start)
             for shown, whole in ((rows, self.viewport.rows), (columns, self.viewport.columns))
         )
-        ratio = painter.device().devicePixelRatioF()
-        font, stamps = painter.font().toString(), []
+        dark, light, bold = (
+            Ink.of(painter, painter.font(), colour)
+            for colour in (theme.INK, theme.PAPER, theme.PATH_ARROW)
+        )
         lines = zip(rows, ys, self.scores[part].tolist(), self.arrows[part].tolist(), strict=True)
         for i, y, scores, arrows in lines:
             for j, x, score, flags in zip(columns, xs, scores, arrows, strict=True):
-                lit = score != IMPOSSIBLE and score / self.scale < dark_below
-                ink = "light" if lit and (i, j) not in on_path else "dark"
-                stamps.append((x, y, _number(score, self.scale, ink, font, ratio)))
-                for arrow, (up, left) in _DIRECTIONS.items():
-                    bold = taken.get((i, j)) == (up, left)
-                    if bold or flags & arrow.value:
-                        sprite = _arrow(up, left, "path" if bold else ink, ratio)
-                        stamps.append((x - left * width / 2, y - up * height / 2, sprite))
-        for x, y, (pixmap, half_width, half_height) in stamps:
-            painter.drawPixmap(round(x - half_width), round(y - half_height), pixmap)
+                on_dark = IMPOSSIBLE < score < dark_below * self.scale and (i, j) not in on_path
+                ink = light if on_dark else dark
+                _score_sprite(score, self.scale, ink).stamp(painter, x, y)
+                step = taken.get((i, j))
+                for flag, up, left, degrees in _ARROWS:
+                    if step == (up, left):
+                        sprite = arrow_sprite(degrees, bold, bold=True)
+                    elif flags & flag:
+                        sprite = arrow_sprite(degrees, ink)
+                    else:
+                        continue
+                    sprite.stamp(painter, x - left * width / 2, y - up * height / 2)
 
 
 def cell_size(font: QFont, characters: int) -> tuple[float, float]:
@@ -105,49 +110,6 @@ def _paint_grid(
         painter.fillRect(0, round(y - height / 2), right, 1, colour)
 
 
-Sprite = tuple[QPixmap, float, float]
-"""Drawn once and stamped many times, with half its width and height."""
-
-_INKS = {"light": theme.PAPER, "dark": theme.INK, "path": theme.PATH_ARROW}
-
-
 @lru_cache(maxsize=4096)
-def _number(score: int, scale: int, ink: str, font_name: str, ratio: float) -> Sprite:
-    text = "−∞" if score == IMPOSSIBLE else number(score / scale)
-    font = QFont()
-    font.fromString(font_name)
-    size = QFontMetricsF(font).size(0, text)
-    sprite = _blank(round(size.width()) + 2, round(size.height()), ratio)
-    with QPainter(sprite[0]) as painter:
-        painter.setFont(font)
-        painter.setPen(_INKS[ink])
-        box = QRectF(0, 0, 2 * sprite[1], 2 * sprite[2])
-        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
-    return sprite
-
-
-@lru_cache(maxsize=64)
-def _arrow(up: int, left: int, ink: str, ratio: float) -> Sprite:
-    """It points back, to the cell that the score came from."""
-    sprite = _blank(_ARROW_BOX, _ARROW_BOX, ratio)
-    bold = ink == "path"
-    reach, barb = (7.5, 4.0) if bold else (5.5, 2.8)
-    with QPainter(sprite[0]) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.translate(sprite[1] + 0.5, sprite[2] + 0.5)
-        painter.rotate(45 * (up + (up > left)))
-        tip = QPointF(-reach, 0)
-        ends = QPointF(reach, 0), tip + QPointF(barb, barb), tip + QPointF(barb, -barb)
-        # An arrow lies across two cells, so a halo keeps it visible on the unlike one.
-        halo = theme.faded(theme.INK if ink == "light" else theme.PAPER, 0.4)
-        for colour, width in ((halo, 3.0), (_INKS[ink], 1.2)):
-            painter.setPen(QPen(colour, width + 1.4 * bold, c=Qt.PenCapStyle.RoundCap))
-            painter.drawLines([QLineF(tip, end) for end in ends])
-    return sprite
-
-
-def _blank(width: int, height: int, ratio: float) -> Sprite:
-    pixmap = QPixmap(round(width * ratio), round(height * ratio))
-    pixmap.setDevicePixelRatio(ratio)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    return pixmap, width / 2, height / 2
+def _score_sprite(score: int, scale: int, ink: Ink) -> Sprite:
+    return text_sprite("−∞" if score == IMPOSSIBLE else number(score / scale), ink)

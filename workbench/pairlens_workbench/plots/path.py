@@ -1,5 +1,6 @@
 """The alignment as a line through a plot, with the selected columns marked."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -7,12 +8,11 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from pairlens.alignment.alignment import charged_columns
 from pairlens_workbench import theme
 from pairlens_workbench.document import Result
 from pairlens_workbench.plots.camera import Camera
 
-_SHORTEST_SEGMENT = 3  # pixels; finer turns cannot be seen, and there may be 100,000 of them
+_LONGEST_SHORT_CUT = 12  # pixels across plus pixels down
 _REACH_OF_A_CLICK = 12
 _READABLE = 30
 
@@ -23,16 +23,17 @@ class PathDrawing:
     def __init__(self, camera: Camera, result: Result) -> None:
         self._camera = camera
         self.points = result.columns.path
-        self._charged = charged_columns(result.alignment)
+        self._charged = result.charged
         steps = result.columns.steps
         self._turns = np.flatnonzero(steps[1:] != steps[:-1]) + 1
+        self._turns_at_zoom: dict[tuple[float, float], NDArray[np.intp]] = {}
 
     def columns_on_view(self) -> range:
         """Rows and columns only grow along a path, so those on view are one stretch."""
         spans = self._camera.down.visible(), self._camera.across.visible()
         start, stop = 0, self.points.shape[1] - 1
         for places, span in zip(self.points, spans, strict=True):
-            first, after = np.searchsorted(places, (span.start, span.stop)).tolist()
+            first, after = places.searchsorted((span.start, span.stop)).tolist()
             start, stop = max(start, first - 1), min(stop, after)
         return range(start, stop)
 
@@ -49,11 +50,16 @@ class PathDrawing:
 
     def paint(self, painter: QPainter, colour: QColor, width: float) -> None:
         """Free end gaps are dotted: they are part of the rows but not of the score."""
-        pen = QPen(colour, width, c=Qt.PenCapStyle.FlatCap)
-        self._paint_columns(painter, pen, self._charged)
-        pen.setStyle(Qt.PenStyle.DotLine)
-        self._paint_columns(painter, pen, range(self._charged.start))
-        self._paint_columns(painter, pen, range(self._charged.stop, self.points.shape[1] - 1))
+        on_view, charged = self.columns_on_view(), self._charged
+        for start, stop, style in (
+            (charged.start, charged.stop, Qt.PenStyle.SolidLine),
+            (0, charged.start, Qt.PenStyle.DotLine),
+            (charged.stop, on_view.stop, Qt.PenStyle.DotLine),
+        ):
+            start, stop = max(start, on_view.start), min(stop, on_view.stop)
+            if start < stop:
+                painter.setPen(QPen(colour, width, style, Qt.PenCapStyle.FlatCap))
+                self._paint_columns(painter, start, stop)
 
     def paint_selection(self, painter: QPainter, selection: range, colour: QColor) -> None:
         """A box around the selected columns' cells, and guides from it to both axes."""
@@ -76,20 +82,26 @@ class PathDrawing:
                 painter.setPen(pen)
                 painter.drawRect(box.intersected(view))
 
-    def _paint_columns(self, painter: QPainter, pen: QPen, columns: range) -> None:
-        on_view = self.columns_on_view() if columns else columns
-        start, stop = max(columns.start, on_view.start), min(columns.stop, on_view.stop)
-        if start >= stop:
-            return
-        turns = self._turns[slice(*np.searchsorted(self._turns, (start + 1, stop)))]
-        x, y = self._pixels(np.concatenate(([start], turns, [stop])))
-        # Both ends of a long segment are kept, so no visible corner is cut.
-        apart = np.diff((x + y) // _SHORTEST_SEGMENT) > 0
-        long = np.diff(x + y) > _SHORTEST_SEGMENT
-        kept = np.concatenate(([True], apart[:-1] | long[1:], [True]))
-        xs, ys = x[kept].tolist(), y[kept].tolist()
-        painter.setPen(pen)
-        painter.drawLines([QLineF(*ends) for ends in zip(xs, ys, xs[1:], ys[1:], strict=False)])
+    def _paint_columns(self, painter: QPainter, start: int, stop: int) -> None:
+        turns = self._visible_turns()
+        turns = turns[slice(*turns.searchsorted((start + 1, stop)))]
+        xs, ys = (each.tolist() for each in self._pixels(np.concatenate(([start], turns, [stop]))))
+        painter.drawLines(list(map(QLineF, xs, ys, xs[1:], ys[1:])))
+
+    def _visible_turns(self) -> NDArray[np.intp]:
+        """A path between genomes has 100,000 turns, and at most zooms few can be seen."""
+        down, across = self._camera.down.scale, self._camera.across.scale
+        if min(down, across) >= 1:
+            return self._turns
+        zoom = 2.0 ** math.ceil(math.log2(down)), 2.0 ** math.ceil(math.log2(across))
+        if zoom not in self._turns_at_zoom:
+            ends = np.concatenate(([0], self._turns, [self.points.shape[1] - 1]))
+            i, j = self.points[:, ends]
+            # Both ends of a run are kept when it crosses into another stretch of so many pixels,
+            # so what is left out lies within one such stretch.
+            kept = np.diff((i * zoom[0] + j * zoom[1]) // _LONGEST_SHORT_CUT) != 0
+            self._turns_at_zoom[zoom] = self._turns[kept[:-1] | kept[1:]]
+        return self._turns_at_zoom[zoom]
 
     def _pixels(self, which: Any) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         i, j = self.points[:, which]

@@ -10,6 +10,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
 from PySide6.QtCore import QObject, QRectF, QTimer, Signal
+from PySide6.QtGui import QImage
 
 from pairlens.pooling import Viewport
 from pairlens.progress import Progress
@@ -18,6 +19,7 @@ from pairlens_workbench.plots.camera import Camera, Span
 
 _MARGIN = 0.3  # of a view on each side, so that a short pan needs no new picture
 _STALE_MS = 300
+_MS_BETWEEN_REQUESTS = 60  # a view in motion would outrun any more than these
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -25,13 +27,13 @@ class Frame:
     """`values[..., row, column]` for each block of the viewport, and whatever came with them."""
 
     viewport: Viewport
-    values: NDArray[np.float32]
+    values: NDArray[Any]
     extra: Any = None
 
 
 Source = Callable[[Viewport, Progress], Frame]
-Colouring = Callable[[NDArray[np.float32]], NDArray[np.uint8]]
-"""From values to rows of the colour table."""
+Colouring = Callable[[Frame, NDArray[Any]], tuple[NDArray[np.uint8], NDArray[np.uint8]]]
+"""From some of a frame's values to an indexed image and its 256 colours."""
 
 
 class Scenery(QObject):
@@ -53,6 +55,8 @@ class Scenery(QObject):
         for plane in (self._coarse, self._sharp):
             plane.job.failed.connect(self.interrupted)
             plane.job.stopped.connect(lambda: self.interrupted.emit(""))
+        self._next_request = QTimer(self, singleShot=True, interval=_MS_BETWEEN_REQUESTS)
+        self._next_request.timeout.connect(self._fetch)
         camera.moved.connect(self._follow_camera)
 
     @property
@@ -60,6 +64,11 @@ class Scenery(QObject):
         """The sharpest that is up to date."""
         fresh = (plane.frame for plane in (self._sharp, self._coarse) if plane.fresh)
         return next(fresh, None)
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether nothing more is to come for this view."""
+        return not (self._next_request.isActive() or self._coarse.job.busy or self._sharp.job.busy)
 
     @property
     def is_blank(self) -> bool:
@@ -74,11 +83,11 @@ class Scenery(QObject):
             self._drop_stale()
         elif not self._expiry.isActive():
             self._expiry.start()
-        self._follow_camera()
+        self._fetch()
 
-    def set_colours(self, colouring: Colouring, table: NDArray[np.uint8]) -> None:
+    def set_colouring(self, colouring: Colouring) -> None:
         for plane in (self._coarse, self._sharp):
-            plane.set_colours(colouring, table)
+            plane.set_colouring(colouring)
         self._show()
 
     def set_awake(self, awake: bool) -> None:
@@ -94,9 +103,14 @@ class Scenery(QObject):
         for plane in (self._coarse, self._sharp):
             if not plane.job.busy:
                 plane.forget_request()
-        self._follow_camera()
+        self._fetch()
 
     def _follow_camera(self) -> None:
+        if not self._next_request.isActive():
+            self._next_request.start()
+        self._show()
+
+    def _fetch(self) -> None:
         if self._awake and self._source is not None:
             down, across = self._camera.down, self._camera.across
             pixels = math.ceil(down.pixels), math.ceil(across.pixels)
@@ -151,9 +165,9 @@ class _Plane:
         self.fresh = False
         self.requested: Viewport | None = None
         self._answered: Viewport | None = None
-        self._colours: tuple[Colouring, NDArray[np.uint8]] | None = None
+        self._colouring: Colouring | None = None
         self._shown: tuple[slice, slice] | None = None
-        self._item = pg.ImageItem(axisOrder="row-major")
+        self._item = _Image(axisOrder="row-major")
         self._item.setZValue(height - 10)
         camera.addItem(self._item, ignoreBounds=True)
 
@@ -168,8 +182,8 @@ class _Plane:
     def clear(self) -> None:
         self.frame, self.fresh, self._shown = None, False, None
 
-    def set_colours(self, colouring: Colouring, table: NDArray[np.uint8]) -> None:
-        self._colours, self._shown = (colouring, table), None
+    def set_colouring(self, colouring: Colouring) -> None:
+        self._colouring, self._shown = colouring, None
 
     def frame_suits(self, view: Viewport) -> bool:
         return self.fresh and _suits(self._answered, view)
@@ -182,7 +196,7 @@ class _Plane:
         return self.frame is not None and self.frame.viewport.covers(view)
 
     def show_part(self, *, needed: bool = True) -> None:
-        if self.frame is None or self._colours is None or not needed:
+        if self.frame is None or self._colouring is None or not needed:
             self._item.hide()
             return
         port = self.frame.viewport
@@ -192,13 +206,20 @@ class _Plane:
         self._item.setVisible(values.size > 0)
         if values.size and (rows, columns) != self._shown:
             self._shown = rows, columns
-            colouring, table = self._colours
-            self._item.setImage(colouring(values), lut=table, levels=None, autoLevels=False)
+            image, colours = self._colouring(self.frame, values)
+            self._item.setImage(image, lut=colours, levels=None, autoLevels=False)
             down = port.rows[rows.start * port.row_step : rows.stop * port.row_step]
             across = port.columns[
                 columns.start * port.column_step : columns.stop * port.column_step
             ]
             self._item.setRect(QRectF(across.start - 0.5, down.start - 0.5, len(across), len(down)))
+
+
+class _Image(pg.ImageItem):
+    def render(self) -> None:
+        super().render()
+        # Qt would otherwise convert an indexed image again for every frame.
+        self.qimage: QImage = self.qimage.convertToFormat(QImage.Format.Format_RGB32)
 
 
 def _suits(picture: Viewport | None, view: Viewport) -> bool:

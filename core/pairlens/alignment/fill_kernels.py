@@ -19,7 +19,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.borders import BEST, ENTERING, Borders
-from pairlens.alignment.states import Layer
 from pairlens.simd.jit import helper, kernel
 from pairlens.simd.layout import Vectors
 from pairlens.simd.vector import (
@@ -33,23 +32,67 @@ from pairlens.simd.vector import (
     shift_in,
     splat,
     store,
+    store_lane,
 )
 
-_PAIR, _DOWN, _ACROSS, _ANY = map(int, Layer)
+
+@kernel
+def start_borders(
+    borders: Borders, scores: NDArray[np.int64], codes_b: NDArray[np.uint8], free: tuple[bool, bool]
+) -> None:
+    """Set the profile, row 0 and column 0. `free` says whose leading residues cost nothing."""
+    profile, corners, side, opening = (
+        borders.profile,
+        borders.corners,
+        borders.side,
+        borders.opening,
+    )
+    height, width, segments = len(borders.letters), borders.width, profile.shape[2]
+    for row in range(len(corners)):
+        corners[row, 0] = _on_edge(borders, min(row * side, height), free[0])
+    for column in range(corners.shape[1]):
+        corners[0, column] = _on_edge(borders, min(column * side, width), free[1])
+    for row in range(len(borders.lefts)):
+        for r in range(min(side, height - row * side)):
+            best = _on_edge(borders, row * side + r + 1, free[0]) - corners[row, 0]
+            borders.lefts[row, 0, BEST, r], borders.lefts[row, 0, ENTERING, r] = (
+                best,
+                best - opening,
+            )
+    for column in range(len(profile)):
+        for lane in range(lane_count(profile)):
+            for k in range(segments):
+                j = column * side + lane * segments + k
+                best = _on_edge(borders, min(j + 1, width), free[1]) - corners[0, column]
+                store_lane(borders.tops, (0, column, BEST, k), lane, best)
+                store_lane(borders.tops, (0, column, ENTERING, k), lane, best - opening)
+                for letter in range(len(scores)):
+                    # Past the end of B a pair is no better than two gaps, so no peak arises there.
+                    gain = (
+                        scores[letter, codes_b[j]] + 2 * borders.extend
+                        if j < width
+                        else -2 * opening
+                    )
+                    store_lane(profile, (column, letter, k), lane, gain)
+
+
+@helper
+def _on_edge(borders: Borders, residues: int, free: bool) -> int:
+    return residues * borders.extend if free or residues == 0 else -borders.opening
 
 
 @kernel
 def fill_tiles(
     borders: Borders,
-    row: int,
     first: int,
     stop: int,
     overview: NDArray[np.int64],
     row_step: int,
     column_step: int,
 ) -> None:
-    """Compute the lower and right borders of tiles `first` to `stop` of one row of tiles."""
-    for column in range(first, stop):
+    """Compute the lower and right borders of tiles `first` to `stop`, counted row by row."""
+    for tile in range(first, stop):
+        row, column = divmod(tile, len(borders.profile))
         _fill_tile(borders, row, column, overview, row_step, column_step)
 
 
@@ -67,8 +110,10 @@ def _fill_tile(
     segments, lanes = profile.shape[2], lane_count(profile)
     height = min(side, len(borders.letters) - row * side)
     width = min(side, borders.width - column * side)
-    top, work = borders.tops[row, column], borders.tops[row + 1, column]
-    left, right = borders.lefts[row, column], borders.lefts[row, column + 1]
+    # Borders that are not kept have one row of tops and one column of lefts, used over and over.
+    tops, lefts = borders.tops, borders.lefts[row]
+    top, work = tops[row % len(tops), column], tops[(row + 1) % len(tops), column]
+    left, right = lefts[column % len(lefts)], lefts[(column + 1) % len(lefts)]
     opening, extend = splat(profile, borders.opening), splat(profile, borders.extend)
     for k in range(segments):
         store(work, (BEST, k), load(top, (BEST, k)))
@@ -76,7 +121,7 @@ def _fill_tile(
 
     corner = corners[row, column]
     to_right = corner - corners[row, column + 1]
-    row_floor = _first_floor(borders, row, column)
+    row_floor = first_floor(borders, row, column)
     across = splat(profile, -borders.opening)
     diagonal = shift_in(load(top, (BEST, segments - 1)), 0)
     block_peak = across
@@ -128,7 +173,7 @@ def _fill_tile(
 
 
 @helper
-def _first_floor(borders: Borders, row: int, column: int) -> Any:
+def first_floor(borders: Borders, row: int, column: int) -> Any:
     """The local floor in the first vector of a tile's first row."""
     side, extend = borders.side, borders.extend
     at_corner = (row + column) * side * extend - borders.corners[row, column]
@@ -173,131 +218,3 @@ def _note_peaks(
         filled += segments
         if filled == column_step:
             block, filled = block + 1, 0
-
-
-@kernel
-def record_tile(borders: Borders, row: int, column: int, height: int, cells: Vectors) -> None:
-    """Recompute the first rows of a tile into `cells[r, layer, k]`, r counted from 1."""
-    floor = _start_replay(borders, row, column, cells)
-    for r in range(height):
-        _replay_row(borders, row, column, r, floor, cells, r, r + 1)
-        floor = floor + splat(cells, borders.extend)
-
-
-@kernel
-def pool_tile(
-    borders: Borders,
-    row: int,
-    column: int,
-    layer: int,
-    row_step: int,
-    column_step: int,
-    cells: Vectors,
-    pooled: NDArray[np.float32],
-) -> None:
-    """Recompute a tile in `cells[0]`, and raise `pooled` to each block's highest score."""
-    side, segments = borders.side, cells.shape[2]
-    height = min(side, len(borders.letters) - row * side)
-    width = min(side, borders.width - column * side)
-    extend = splat(cells, borders.extend)
-    floor = _start_replay(borders, row, column, cells)
-    # Longer runs of rows would carry the peaks out of the range of a lane.
-    run = min(row_step, 32)
-    for first in range(0, height, run):
-        stop = min(first + run, height)
-        for r in range(first, stop):
-            _replay_row(borders, row, column, r, floor, cells, 0, 0)
-            floor = floor + extend
-            for k in range(segments):
-                peak = load(cells, (0, layer, k))
-                if r > first:
-                    peak = maximum(peak, load(cells, (1, 0, k)) + extend)
-                store(cells, (1, 0, k), peak)
-        line = pooled[first // row_step]
-        origin = borders.corners[row, column] - ((row + column) * side + stop + 1) * borders.extend
-        lane = k = 0
-        for block in range(len(line)):
-            highest = -(2**62)
-            for c in range(block * column_step, min((block + 1) * column_step, width)):
-                highest = max(highest, load_lane(cells, (1, 0, k), lane) - c * borders.extend)
-                lane, k = (lane + 1, 0) if k == segments - 1 else (lane, k + 1)
-            line[block] = max(line[block], origin + highest)
-
-
-@helper
-def _start_replay(borders: Borders, row: int, column: int, cells: Vectors) -> Any:
-    for k in range(cells.shape[2]):
-        store(cells, (0, _ANY, k), load(borders.tops, (row, column, BEST, k)))
-        store(cells, (0, _DOWN, k), load(borders.tops, (row, column, ENTERING, k)))
-    return _first_floor(borders, row, column)
-
-
-@helper
-def _replay_row(
-    borders: Borders,
-    row: int,
-    column: int,
-    r: int,
-    floor: Any,
-    cells: Vectors,
-    above: int,
-    here: int,
-) -> None:
-    """Compute all four layers of `cells[here]` from `cells[above]`, which may be the same."""
-    segments, left = cells.shape[2], borders.lefts[row, column]
-    letter = borders.letters[row * borders.side + r]
-    opening, extend = splat(cells, borders.opening), splat(cells, borders.extend)
-    diagonal = shift_in(load(cells, (above, _ANY, segments - 1)), left[BEST, r - 1] if r else 0)
-    highest = splat(cells, -3 * borders.opening)
-    for k in range(segments):
-        up = load(cells, (above, _ANY, k))
-        pair = diagonal + load(borders.profile, (column, letter, k))
-        down = maximum(load(cells, (above, _DOWN, k)), up - opening)
-        started = maximum(pair, down)
-        if borders.local:
-            started = maximum(started, floor)
-            floor = floor + extend
-        store(cells, (here, _PAIR, k), pair)
-        store(cells, (here, _DOWN, k), down)
-        store(cells, (here, _ANY, k), started)
-        highest = maximum(highest, started)
-        diagonal = up
-    across = running_maximum(shift_in(highest - opening, left[ENTERING, r]))
-    for k in range(segments):
-        started = load(cells, (here, _ANY, k))
-        store(cells, (here, _ACROSS, k), across)
-        store(cells, (here, _ANY, k), maximum(started, across))
-        across = maximum(across, started - opening)
-
-
-@kernel
-def walk_tile(
-    borders: Borders, cells: Vectors, walker: NDArray[np.int64], steps: NDArray[np.uint8]
-) -> bool:
-    """Trace back through the recorded tile that holds the walker; return whether it may go on.
-
-    `walker` is i, j, the raised score still to be explained, the step taken last, and the number
-    of steps so far. Of the steps that explain the score, the first in the order of `Step` wins.
-    """
-    i, j, score, last, count = walker[0], walker[1], walker[2], walker[3], walker[4]
-    side, segments = borders.side, cells.shape[2]
-    row, column = (i - 1) // side, (j - 1) // side
-    corner = borders.corners[row, column]
-    going = True
-    while going and i > row * side and j > column * side:
-        lane, k = divmod(j - 1 - column * side, segments)
-        for step in range(3):
-            here = corner + load_lane(cells, (i - row * side, step, k), lane)
-            opens_gap = last != _PAIR and last != step
-            if here - (borders.opening if opens_gap else 0) == score:
-                break
-        score, last = here, step
-        steps[count] = step
-        count += 1
-        if step == _PAIR:
-            score -= load_lane(borders.profile, (column, borders.letters[i - 1], k), lane)
-        i -= step != _ACROSS
-        j -= step != _DOWN
-        going = not (borders.local and step == _PAIR and score == (i + j) * borders.extend)
-    walker[0], walker[1], walker[2], walker[3], walker[4] = i, j, score, last, count
-    return bool(going and i > 0 and j > 0)

@@ -1,0 +1,161 @@
+"""Recomputes a tile from its borders with all four layers, by the recurrence of `fill_kernels`."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.borders import BEST, ENTERING, Borders, Walker
+from pairlens.alignment.fill_kernels import first_floor
+from pairlens.alignment.states import Layer
+from pairlens.simd.jit import helper, kernel
+from pairlens.simd.layout import Vectors
+from pairlens.simd.vector import (
+    load,
+    load_lane,
+    maximum,
+    running_maximum,
+    shift_in,
+    splat,
+    store,
+)
+
+_PAIR, _DOWN, _ACROSS, _ANY = map(int, Layer)
+
+
+@kernel
+def record_tile(borders: Borders, row: int, column: int, height: int, cells: Vectors) -> None:
+    """Recompute the first rows of a tile into `cells[r, layer, k]`, r counted from 1."""
+    _record(borders, row, column, height, cells)
+
+
+@helper
+def _record(borders: Borders, row: int, column: int, height: int, cells: Vectors) -> None:
+    floor = _start_replay(borders, row, column, cells)
+    for r in range(height):
+        _replay_row(borders, row, column, r, floor, cells, r, r + 1)
+        floor = floor + splat(cells, borders.extend)
+
+
+@kernel
+def pool_tile(
+    borders: Borders,
+    row: int,
+    column: int,
+    layer: int,
+    row_step: int,
+    column_step: int,
+    cells: Vectors,
+    pooled: NDArray[np.float32],
+) -> None:
+    """Recompute a tile in `cells[0]`, and raise `pooled` to each block's highest score."""
+    side, segments = borders.side, cells.shape[2]
+    height = min(side, len(borders.letters) - row * side)
+    width = min(side, borders.width - column * side)
+    extend = splat(cells, borders.extend)
+    floor = _start_replay(borders, row, column, cells)
+    # Longer runs of rows would carry the peaks out of the range of a lane.
+    run = min(row_step, 32)
+    for first in range(0, height, run):
+        stop = min(first + run, height)
+        for r in range(first, stop):
+            _replay_row(borders, row, column, r, floor, cells, 0, 0)
+            floor = floor + extend
+            for k in range(segments):
+                peak = load(cells, (0, layer, k))
+                if r > first:
+                    peak = maximum(peak, load(cells, (1, 0, k)) + extend)
+                store(cells, (1, 0, k), peak)
+        line = pooled[first // row_step]
+        origin = borders.corners[row, column] - ((row + column) * side + stop + 1) * borders.extend
+        lane = k = 0
+        for block in range(len(line)):
+            highest = -(2**62)
+            for c in range(block * column_step, min((block + 1) * column_step, width)):
+                highest = max(highest, load_lane(cells, (1, 0, k), lane) - c * borders.extend)
+                lane, k = (lane + 1, 0) if k == segments - 1 else (lane, k + 1)
+            line[block] = max(line[block], origin + highest)
+
+
+@helper
+def _start_replay(borders: Borders, row: int, column: int, cells: Vectors) -> Any:
+    for k in range(cells.shape[2]):
+        store(cells, (0, _ANY, k), load(borders.tops, (row, column, BEST, k)))
+        store(cells, (0, _DOWN, k), load(borders.tops, (row, column, ENTERING, k)))
+    return first_floor(borders, row, column)
+
+
+@helper
+def _replay_row(
+    borders: Borders,
+    row: int,
+    column: int,
+    r: int,
+    floor: Any,
+    cells: Vectors,
+    above: int,
+    here: int,
+) -> None:
+    """Compute all four layers of `cells[here]` from `cells[above]`, which may be the same."""
+    segments, left = cells.shape[2], borders.lefts[row, column]
+    letter = borders.letters[row * borders.side + r]
+    opening, extend = splat(cells, borders.opening), splat(cells, borders.extend)
+    diagonal = shift_in(load(cells, (above, _ANY, segments - 1)), left[BEST, r - 1] if r else 0)
+    highest = splat(cells, -3 * borders.opening)
+    for k in range(segments):
+        up = load(cells, (above, _ANY, k))
+        pair = diagonal + load(borders.profile, (column, letter, k))
+        down = maximum(load(cells, (above, _DOWN, k)), up - opening)
+        started = maximum(pair, down)
+        if borders.local:
+            started = maximum(started, floor)
+            floor = floor + extend
+        store(cells, (here, _PAIR, k), pair)
+        store(cells, (here, _DOWN, k), down)
+        store(cells, (here, _ANY, k), started)
+        highest = maximum(highest, started)
+        diagonal = up
+    across = running_maximum(shift_in(highest - opening, left[ENTERING, r]))
+    for k in range(segments):
+        started = load(cells, (here, _ANY, k))
+        store(cells, (here, _ACROSS, k), across)
+        store(cells, (here, _ANY, k), maximum(started, across))
+        across = maximum(across, started - opening)
+
+
+@kernel
+def walk_back(
+    borders: Borders, cells: Vectors, walker: Walker, tiles: int, steps: NDArray[np.uint8]
+) -> Walker:
+    """Trace back through at most so many tiles, recomputing each into `cells`.
+
+    Of the steps that explain the score, the first in the order of `Step` wins.
+    """
+    i, j, score, last, unwritten, going = walker
+    side, segments = borders.side, cells.shape[2]
+    while going and tiles > 0:
+        tiles -= 1
+        row, column = (i - 1) // side, (j - 1) // side
+        _record(borders, row, column, i - row * side, cells)
+        lane, k = divmod(j - 1 - column * side, segments)
+        while going and i > row * side and lane >= 0:
+            for step in range(3):
+                here = borders.corners[row, column] + load_lane(
+                    cells, (i - row * side, step, k), lane
+                )
+                opens_gap = last != _PAIR and last != step
+                if here - (borders.opening if opens_gap else 0) == score:
+                    break
+            score, last = here, step
+            unwritten -= 1
+            steps[unwritten] = step
+            if step == _PAIR:
+                score -= load_lane(borders.profile, (column, borders.letters[i - 1], k), lane)
+            if step != _ACROSS:
+                i -= 1
+            if step != _DOWN:
+                j -= 1
+                lane, k = (lane, k - 1) if k else (lane - 1, segments - 1)
+            at_floor = borders.local and step == _PAIR and score == (i + j) * borders.extend
+            going = i > 0 and j > 0 and not at_floor
+    return Walker(i, j, score, last, unwritten, going)

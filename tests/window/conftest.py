@@ -1,0 +1,134 @@
+import gc
+import threading
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from pairlens_workbench.examples import EXAMPLES
+from pairlens_workbench.window import Window
+
+LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
+PATIENCE_MS = 120_000  # a first run compiles
+
+
+class User:
+    """Does to the window what a person does, and reads what a person sees."""
+
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window = qtbot, window
+
+    def wait_for(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+
+    def settle(self):
+        QApplication.processEvents()
+        self.wait_for(lambda: not self.window.jobs.active and self.window.plot.scenery.is_settled)
+
+    def click(self, widget, point=None, modifier=NO_KEY):
+        QTest.mouseClick(widget, LEFT, modifier, point or widget.rect().center())
+        self.settle()
+
+    def tick(self, box):
+        self.click(box, box.rect().center() - box.rect().topRight() * 0.42)
+
+    def press(self, key, modifier=NO_KEY, *, wait=True):
+        self.window.activateWindow()
+        self.wait_for(self.window.isActiveWindow)
+        QTest.keyClick(QApplication.focusWidget() or self.window, key, modifier)
+        if wait:
+            self.settle()
+
+    def type_in(self, box, text, *, wait=True):
+        box.setFocus()
+        box.selectAll()
+        QTest.keyClicks(box, text)
+        QTest.keyClick(box, Qt.Key.Key_Return)
+        if wait:
+            self.settle()
+
+    def choose(self, box, text):
+        box.showPopup()
+        row = box.findText(text, Qt.MatchFlag.MatchStartsWith)
+        assert row >= 0
+        box.view().setCurrentIndex(box.model().index(row, 0))
+        QTest.keyClick(box.view(), Qt.Key.Key_Return)
+        self.settle()
+
+    def paste(self, text, *, wait=True):
+        QGuiApplication.clipboard().setText(text)
+        self.window.plot.setFocus()
+        self.press(Qt.Key.Key_V, CONTROL, wait=wait)
+
+    def open_example(self, file):
+        menu_bar, action = self.window.menuBar(), self.window.commands[file]
+        title = next(each for each in menu_bar.actions() if action in each.menu().actions())
+        QTest.mouseClick(menu_bar, LEFT, NO_KEY, menu_bar.actionGeometry(title).center())
+        self.click(title.menu(), title.menu().actionGeometry(action).center())
+
+    def show_dots(self):
+        bar = self.window.tabs.tabBar()
+        self.click(bar, bar.tabRect(1).center())
+
+    def point_of(self, i, j):
+        plot = self.window.plot
+        return plot.mapFromScene(plot.camera.mapToScene(plot.camera.point_of(i, j)))
+
+    def click_cell(self, i, j, modifier=NO_KEY):
+        self.point_at(i, j)
+        self.click(self.window.plot.viewport(), self.point_of(i, j), modifier)
+
+    def point_at(self, i, j):
+        QTest.qWait(15)  # pyqtgraph drops moves that come too fast
+        QTest.mouseMove(self.window.plot.viewport(), self.point_of(i, j))
+        self.settle()
+
+    def colour_at(self, i, j):
+        return self.window.plot.viewport().grab().toImage().pixelColor(self.point_of(i, j))
+
+    @property
+    def score(self):
+        label = self.window.status.figures["Score"].text()
+        return label.removeprefix("Score <b>").removesuffix("</b>")
+
+    @property
+    def rows(self):
+        return self.window.document.result.alignment.rows
+
+    @property
+    def names(self):
+        return [each.id for each in self.window.document.result.alignment.sequences]
+
+    @property
+    def messages(self):
+        return " ".join(strip.label.text() for strip in self.window.messages.strips.values())
+
+    @property
+    def inspector(self):
+        return " ".join(self.window.inspector.text.toPlainText().split())
+
+
+@pytest.fixture
+def user(qtbot):
+    gc.disable()  # as the application does, or a worker could destroy a widget
+    window = Window()
+    qtbot.addWidget(window)
+    window.resize(1366, 740)
+    window.show()
+    window.loader.open_example(EXAMPLES[0], explain=False)
+    user = User(qtbot, window)
+    user.settle()
+    yield user
+    window.jobs.close()
+    window.jobs.join()
+    gc.collect()
+    gc.enable()
+    assert not [each for each in threading.enumerate() if each.name.startswith("pairlens-job")]
+
+
+@pytest.fixture
+def window(user):
+    return user.window

@@ -1,0 +1,52 @@
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog
+
+from pairlens import Scoring, align
+
+
+def library_score(user, scoring, mode):
+    return f"{align(*user.window.document.result.alignment.sequences, scoring, mode).score:g}"
+
+
+def test_the_result_follows_the_slider(user, window):
+    picture = window.table.plot.scenery.frame
+    window.scoring.gap_open.slider.setFocus()
+    for _ in range(16):
+        user.press(Qt.Key.Key_Left, wait=False)
+    user.settle()
+    assert user.score == library_score(user, Scoring(None, 2, 0.5), "semiglobal") != "290.5"
+    spelled = window.scoring.gap_cost.text()
+    assert spelled == "A gap of length k costs 2 + (k − 1) × 0.5\nso a gap of 5 costs 4."
+    assert window.scoring.preset.currentText() == ""
+    assert window.table.plot.scenery.frame.extra.levels[1] > picture.extra.levels[1]
+
+
+def test_presets_modes_and_matrices(user, window):
+    panel = window.scoring
+    user.choose(panel.preset, "comet")
+    assert (user.score, panel.gap_open.box.text()) == ("288", "11")
+    user.choose(panel.mode, "Global")
+    user.choose(panel.matrix, "PAM250")
+    user.type_in(panel.gap_extend.box, "0,25")
+    assert user.score == library_score(user, Scoring("PAM250", 11, 0.25), "global")
+    user.choose(panel.matrix, "Match")
+    user.type_in(panel.mismatch, "-1.5")
+    scoring = Scoring(None, 11, 0.25, match=5, mismatch=-1.5)
+    assert user.score == library_score(user, scoring, "global")
+
+
+def test_a_matrix_from_a_file(user, window, tmp_path, monkeypatch):
+    (path := tmp_path / "mine.txt").write_text("  A C\nA 7 -1\nC -2 3\n")
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
+    user.paste(">a\nACCA\n>b\nAACA")
+    user.choose(window.scoring.matrix, "From a file")
+    assert (user.score, window.scoring.matrix.currentText()) == ("15", "mine.txt")
+
+
+def test_an_error_is_a_message_and_the_last_result_stays(user, window):
+    user.type_in(window.scoring.gap_extend.box, "12")
+    assert "cannot exceed" in user.messages and user.score == "290.5"
+    user.type_in(window.scoring.gap_extend.box, "1")
+    assert user.messages == "" and user.score != "290.5"
+    user.choose(window.scoring.matrix, "HOXD70")
+    assert "HBA_HUMAN has V at position 1" in user.messages
