@@ -57,6 +57,7 @@ def test_a_locus_line_off_its_columns(locus):
         "acgtacgtta",
         "ACGTA\nCGTTA\n",
         "ORIGIN\n    1 acgta cgtta\n//\n",
+        "\x1b[32mACGTA\x1b[0mCGTTA",
         "5'-ACG TAC GTT A-3'",
         "ACGTA\u00a0CG\u200bTTA 10",
     ],
@@ -79,6 +80,7 @@ def test_what_is_dropped_is_reported():
         (">a ACGT", "no residues"),
         (">a\nACGT\n>b\nAC\nA?GT", r"line 5: '\?' is not a residue"),
         (">a\nACGT>b\nACGT", "line 2: a '>' header"),
+        ("note\nACGTACGTAC\n>b\nACGT", "line 2: these residues have no header"),
         ("P69905\n", "accession"),
         ("Met-Lys-Val-Leu", "three-letter"),
         ("My protein\nMKVLAWGHEE", "line 1: this looks like a name"),
@@ -90,7 +92,7 @@ def test_what_is_dropped_is_reported():
         (b"\x89PNG\x00\x00ACGTACGTACGT", "not plain text"),
         (written_as("genbank")[:-12], "incomplete"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_a_refusal_names_its_cause(content, cause):
     with pytest.raises(PairlensError, match=cause):

@@ -26,7 +26,8 @@ def score_range(pair: EncodedPair, window: int) -> tuple[float, float]:
 def suggest_threshold(pair: EncodedPair, window: int) -> float:
     """The lowest score that random sequences of this composition reach in few windows.
 
-    Few means one window in 200, and no more than 800 over the whole plot. With a window of one
+    Few means one window in 200, and at most 800 over the whole plot; fewer still past a million
+    cells, since real genomes repeat themselves far more than random ones. With a window of one
     pair, every pair that scores above 0 (or else every best one) gets a dot.
     """
     lowest, highest = pair.lowest, pair.highest
@@ -41,6 +42,7 @@ def suggest_threshold(pair: EncodedPair, window: int) -> float:
     for _ in range(window - 1):
         law = np.convolve(law, one_pair)
     reaching = np.cumsum(law[::-1])[::-1]
-    allowed = min(1 / 200, 800 / (len(pair.a) * len(pair.b)))
+    cells = len(pair.a) * len(pair.b)
+    allowed = min(1 / 200, 800 / cells / max(1, math.sqrt(cells / 1e6)))
     level = min(int(np.count_nonzero(reaching > allowed)), len(law) - 1)
     return pair.unscale(window * lowest + level * unit)

@@ -62,6 +62,10 @@ def database_records(
                 )
                 for record in SeqIO.parse(stream, found.biopython_name)
             ]
+    except UnicodeEncodeError as error:
+        raise FormatError(
+            f"{source} has {error.object[error.start]!r} among its residues."
+        ) from None
     except Exception as error:  # Biopython's parsers raise errors of many classes
         cause = str(error).strip().split("\n")[0] or "it is cut off or damaged"
         raise FormatError(f"{source} looks like {found.name} but cannot be read: {cause}") from None

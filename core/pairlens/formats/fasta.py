@@ -12,6 +12,7 @@ from pairlens.errors import FormatError
 from pairlens.sequences.kinds import NUCLEOTIDE_CODES, detect_kind
 
 _HEADER = re.compile(r"^[ \t]*>(.*)", re.MULTILINE)
+_LINE_OF_RESIDUES = re.compile(r"^[ \t]*([A-Za-z]{25}|[ACGTUNacgtun]{8,}$)", re.MULTILINE)
 _NOT_SEQUENCE = re.compile(r"\s*([;#].*|ORIGIN\s*|//\s*)")
 _STRAND_ENDS = re.compile(r"^\s*5\s*['′’]|3\s*['′’]\s*$")
 _BACKWARDS = re.compile(r"\s*3\s*['′’]")
@@ -39,6 +40,9 @@ def has_header(text: str) -> bool:
 
 def fasta_records(text: str, source: str, notices: list[str]) -> Iterator[RawRecord]:
     preamble, *parts = _HEADER.split(text)
+    if orphan := _LINE_OF_RESIDUES.search(preamble):
+        line = preamble.count("\n", 0, orphan.start()) + 1
+        _refuse(source, line, "these residues have no header. Put a '>' line above them")
     if preamble.strip():
         notices.append(f"{source}: the text before the first '>' was skipped.")
     line = preamble.count("\n") + 1

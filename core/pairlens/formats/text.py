@@ -90,6 +90,8 @@ def tidy(text: str, source: str) -> str:
         text = re.sub(r"\r+\n|\r", "\n", text)
     if not text.isascii() or "\x1a" in text:
         text = text.translate(_LOOKALIKES)
+    if "\x1b" in text:  # colours, in text saved from a terminal
+        text = re.sub(r"\x1b\[[\d;]*[mK]", "", text)
     if "\x00" in text:
         raise FormatError(f"{source} is not plain text.")
     for signature, sort in _MARKUP:

@@ -1,0 +1,51 @@
+"""Renews the manual's pictures from the real window: xvfb-run python docs/screenshots.py"""
+
+import time
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from pairlens_workbench.application import collect_garbage_on_this_thread
+from pairlens_workbench.examples import EXAMPLES
+from pairlens_workbench.window import Window
+
+IMAGES = Path(__file__).parent / "images"
+
+
+def settle(window: Window) -> None:
+    quiet_since = time.monotonic()
+    while time.monotonic() - quiet_since < 0.5:
+        QApplication.processEvents()
+        time.sleep(0.01)
+        if window.jobs.active:
+            quiet_since = time.monotonic()
+
+
+def capture(window: Window, name: str) -> None:
+    settle(window)
+    window.grab().save(str(IMAGES / name))
+
+
+def main() -> None:
+    application = QApplication([])
+    application.setStyle("Fusion")
+    collect_garbage_on_this_thread(application)
+    window = Window()
+    window.resize(1366, 740)
+    window.show()
+    window.loader.open_example(EXAMPLES[0], explain=False)
+    settle(window)
+    window.document.select(44)
+    window.document.select(56, extend=True)
+    capture(window, "window.png")
+    window.document.select(19)
+    window.plot.zoom_to_cells()
+    capture(window, "cells.png")
+    window.loader.open_example(EXAMPLES[2])
+    window.tabs.setCurrentWidget(window.dots)
+    capture(window, "dots.png")
+    window.close()
+
+
+if __name__ == "__main__":
+    main()
