@@ -3,7 +3,7 @@
 import random
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import groupby
+from itertools import combinations, groupby, product
 
 import numpy as np
 from Bio.Align import PairwiseAligner, substitution_matrices
@@ -97,14 +97,14 @@ def all_alignments(a, b):
                 yield (x or "-") + top, (y or "-") + bottom
 
 
-def gotoh_layers(case, mode):
+def gotoh_layers(case, mode, forbidden=()):
     """The pair, gap in B, gap in A and best layers of the table."""
     height, width = len(case.a) + 1, len(case.b) + 1
     layers = [[[MINUS_INFINITY] * width for _ in range(height)] for _ in range(4)]
     pair, down, across, best = layers
     for i in range(height):
         for j in range(width):
-            if i and j:
+            if i and j and (i, j) not in forbidden:
                 pair[i][j] = best[i - 1][j - 1] + case.score(case.a[i - 1], case.b[j - 1])
             if i and (j or mode != "local"):
                 down[i][j] = max(best[i - 1][j] - case.gap_open, down[i - 1][j] - case.gap_extend)
@@ -129,3 +129,40 @@ def block_maxima(values, row_step, column_step):
         ]
         for i, row in list(enumerate(values))[::row_step]
     ]
+
+
+def coarse_case(seed, lengths):
+    """Few distinct scores and cheap gaps, so that ties abound."""
+    case = random_case(seed, lengths)
+    case.scores = [[score // 4 for score in row] for row in case.scores]
+    case.gap_open, case.gap_extend = case.gap_open // 3, case.gap_extend // 3
+    return case
+
+
+def scored_alignments(case, mode):
+    """Every alignment as (score, starts, rows). In local mode: of every two stretches, or empty."""
+    if mode != "local":
+        return [
+            (rescore(case, rows, mode), (0, 0), rows) for rows in all_alignments(case.a, case.b)
+        ]
+    spans_a, spans_b = (list(combinations(range(len(s) + 1), 2)) for s in (case.a, case.b))
+    return [(0, (0, 0), ("", ""))] + [
+        (rescore(case, rows, mode), (i, j), rows)
+        for (i, i_end), (j, j_end) in product(spans_a, spans_b)
+        for rows in all_alignments(case.a[i:i_end], case.b[j:j_end])
+    ]
+
+
+def paired_residues(starts, rows):
+    """Counted from 1."""
+    (i, j), pairs = starts, []
+    for x, y in zip(*rows, strict=True):
+        i, j = i + (x != "-"), j + (y != "-")
+        pairs.append((i, j) if "-" not in (x, y) else None)
+    return pairs
+
+
+def best_score_without(case, mode, forbidden):
+    best = gotoh_layers(case, mode, forbidden)[3]
+    ends = {"global": best[-1, -1:], "fit": best[-1], "local": best}
+    return ends.get(mode, np.append(best[-1], best[:, -1])).max()

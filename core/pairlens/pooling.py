@@ -42,6 +42,16 @@ class Viewport:
             self.column_step,
         )
 
+    def blocks(self, row_step: int, column_step: int) -> tuple[slice, slice]:
+        """The blocks of this size that it touches, when block 0 starts at row and column 1."""
+        return (
+            slice((self.rows.start - 1) // row_step, blocks_in(self.rows.stop - 1, row_step)),
+            slice(
+                (self.columns.start - 1) // column_step,
+                blocks_in(self.columns.stop - 1, column_step),
+            ),
+        )
+
     def covers(self, other: "Viewport") -> bool:
         return (
             self.rows.start <= other.rows.start

@@ -4,6 +4,8 @@ from Bio.Align import substitution_matrices
 from pairlens import Scoring, Sequence, align
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
+from pairlens.alignment.states import Policy
+from pairlens.alignment.traceback import trace_back
 from pairlens.formats.matrix_files import read_matrix
 from pairlens.formats.reports import table_scores
 from pairlens.formats.sequence_files import read_sequences
@@ -35,9 +37,10 @@ def test_worked_examples(case):
 
 
 @pytest.mark.parametrize("case", shared_cases(WORKED, lambda all: all["traceback_policies"]))
-def test_ties_follow_the_first_policy_of_the_thesis(case):
-    first = case["policies"][0]
-    assert solve_case(case)[1].rows == (first["a"], first["b"])
+def test_the_six_policies_of_the_thesis(case):
+    table = solve_case(case)[0]
+    for each in case["policies"]:
+        assert trace_back(table, Policy(each["policy"])).rows == (each["a"], each["b"])
 
 
 @pytest.mark.parametrize("case", shared_cases(REAL, lambda all: all["long_pairs"]["cases"], "a"))

@@ -42,7 +42,8 @@ class Arrow(IntFlag):
 
 
 def explain_cell(table: Table, i: int, j: int) -> CellArithmetic:
-    """A gap opens after a pair or after a gap in the other sequence, and extends after itself."""
+    """A gap opens from a neighbour's best score, or extends the best that ends in such a gap.
+    Where both cost the same, opening says it all."""
     pair, mode = table.pair, table.mode
     near = table.cells(range(max(i - 1, 0), i + 1), range(max(j - 1, 0), j + 1))
     sums = []
@@ -61,17 +62,11 @@ def explain_cell(table: Table, i: int, j: int) -> CellArithmetic:
         (Step.GAP_IN_A, j > 0, near[:, -1, 0], i == 0 and mode.frees_ends_of_b),
     ):
         if exists and not free:
-            consider(step, _best_except(neighbour, step, mode), -pair.gap_open)
-            consider(step, neighbour[step], -pair.gap_extend, extends_gap=True)
+            consider(step, neighbour[Layer.BEST], -pair.gap_open)
+            if pair.gap_extend < pair.gap_open:
+                consider(step, neighbour[step], -pair.gap_extend, extends_gap=True)
     may_start = mode is Mode.LOCAL or not sums
     return CellArithmetic(i, j, pair.unscale(near[Layer.BEST, -1, -1]), tuple(sums), may_start)
-
-
-def _best_except(cell: NDArray[np.int64], gap: Step, mode: Mode) -> int:
-    others = [cell[step] for step in Step if step is not gap]
-    if mode is Mode.LOCAL or (cell[: len(Step)] == IMPOSSIBLE).all():
-        others.append(0)
-    return int(max(others))
 
 
 def tied_arrows(cells: NDArray[np.int64], layer: Layer, mode: Mode) -> NDArray[np.uint8]:

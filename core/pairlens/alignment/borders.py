@@ -14,6 +14,7 @@ BEST = 0
 """In a border: the best score of each cell just outside the tile."""
 ENTERING = 1
 """In a border: the best score with which a gap crosses from there into the tile."""
+_NOTHING = np.empty(0, np.int64)
 
 
 class Borders(NamedTuple):
@@ -29,11 +30,23 @@ class Borders(NamedTuple):
     """[tile row, tile column, BEST or ENTERING, row], relative to the tile's corner."""
     corners: NDArray[np.int64]
     """[tile row, tile column]: the best score above and left of the tile."""
+    forbidden: NDArray[np.int64]
+    """The columns, from 0, that may not be paired with each row: sorted by row."""
+    forbidden_before: NDArray[np.int64]
+    """[row from 0]: how many of those belong to earlier rows. Empty when there are none."""
     side: int
     width: int
     opening: int
     extend: int
     local: bool
+
+
+class Band(NamedTuple):
+    """Consecutive rows of a table, each with its own stretch of columns, which may be empty."""
+
+    first_row: int
+    starts: NDArray[np.int64]
+    stops: NDArray[np.int64]
 
 
 class Walker(NamedTuple):
@@ -58,6 +71,8 @@ def allocate_borders(pair: EncodedPair, mode: Mode, tiling: Tiling, *, kept: boo
         tops=empty_vectors((rows * kept + 1, columns, 2, tiling.segments), dtype),
         lefts=np.empty((rows, columns * kept + 1, 2, side), dtype[LANES].base),
         corners=np.empty((rows + 1, columns + 1), np.int64),
+        forbidden=_NOTHING,
+        forbidden_before=_NOTHING,
         side=side,
         width=tiling.width,
         opening=pair.gap_open - pair.gap_extend,

@@ -43,6 +43,16 @@ class Columns:
     def match_line(self) -> str:
         return as_bytes(MARKS)[self.likeness].tobytes().decode()
 
+    @property
+    def pairs(self) -> NDArray[np.int64]:
+        """The paired residues of A, and those of B, counted from 1."""
+        return self.path[:, 1:].compress(self.steps == Step.PAIR, axis=1)
+
+    def takes(self, i: int, j: int, step: int) -> bool:
+        """Whether the path enters cell (i, j) by this step."""
+        column = self.ending_at(i, j)
+        return column is not None and bool(self.steps[column] == step)
+
     def count(self, kind: Likeness) -> int:
         return int(np.count_nonzero(self.likeness == kind))
 

@@ -89,11 +89,12 @@ def fill_tiles(
     overview: NDArray[np.int64],
     row_step: int,
     column_step: int,
+    spare: Vectors,
 ) -> None:
     """Compute the lower and right borders of tiles `first` to `stop`, counted row by row."""
     for tile in range(first, stop):
         row, column = divmod(tile, len(borders.profile))
-        _fill_tile(borders, row, column, overview, row_step, column_step)
+        _fill_tile(borders, row, column, overview, row_step, column_step, spare)
 
 
 @helper
@@ -104,6 +105,7 @@ def _fill_tile(
     overview: NDArray[np.int64],
     row_step: int,
     column_step: int,
+    spare: Vectors,
 ) -> None:
     """One pass settles row r, whose gaps across are now known, and starts row r + 1."""
     profile, corners, side = borders.profile, borders.corners, borders.side
@@ -126,7 +128,10 @@ def _fill_tile(
     diagonal = shift_in(load(top, (BEST, segments - 1)), 0)
     block_peak = across
     for r in range(height + 1):
-        letter = borders.letters[row * side + min(r, height - 1)]
+        i = row * side + min(r, height - 1)
+        gains = profile[column, borders.letters[i]]
+        if len(borders.forbidden) and forbid_pairs(borders, i, column, gains, spare):
+            gains = spare
         floor = row_floor
         peak = highest = splat(profile, -3 * borders.opening - segments * borders.extend)
         for k in range(segments):
@@ -134,7 +139,7 @@ def _fill_tile(
             opened = best - opening
             across = maximum(across, opened)
             down = maximum(load(work, (ENTERING, k)), opened)
-            started = maximum(diagonal + load(profile, (column, letter, k)), down)
+            started = maximum(diagonal + load(gains, k), down)
             if borders.local:
                 started = maximum(started, floor)
                 floor = floor + extend
@@ -170,6 +175,21 @@ def _fill_tile(
     for k in range(segments):
         store(work, (BEST, k), load(work, (BEST, k)) + to_below)
         store(work, (ENTERING, k), load(work, (ENTERING, k)) + to_below)
+
+
+@helper
+def forbid_pairs(borders: Borders, i: int, column: int, gains: Vectors, spare: Vectors) -> bool:
+    """If row i has forbidden pairs in this tile, copy its gains to `spare` with those ruled out."""
+    copied = False
+    for place in range(borders.forbidden_before[i], borders.forbidden_before[i + 1]):
+        j = borders.forbidden[place] - column * borders.side
+        if 0 <= j < borders.side:
+            for k in range(0 if copied else len(gains)):
+                store(spare, k, load(gains, k))
+            lane, k = divmod(j, len(gains))
+            store_lane(spare, k, lane, -2 * borders.opening - 1)  # two gaps beat it
+            copied = True
+    return copied
 
 
 @helper

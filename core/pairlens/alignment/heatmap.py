@@ -1,6 +1,7 @@
 """Pictures of a table at any zoom: from the overview, from pooled tiles, or cell by cell."""
 
 from itertools import product
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,6 @@ from pairlens.alignment.states import Layer
 from pairlens.alignment.table import IMPOSSIBLE, Table
 from pairlens.pooling import Picture, Viewport, blocks_in, pool
 from pairlens.progress import Progress, ignore_progress
-from pairlens.simd.layout import empty_vectors
 from pairlens.threads import run_each, thread_count
 
 
@@ -22,25 +22,36 @@ def table_picture(
 ) -> Picture:
     """Picture at least the viewport, in the user's units. Its steps must be powers of two.
 
-    Row and column 0 appear only when every cell has its own pixel.
+    Row 0 appears only when each row has its own pixel, and column 0 likewise.
     """
     tiling = table.tiling
     steps = viewport.row_step, viewport.column_step
     if steps == (1, 1):
         scores = table.cells(viewport.rows, viewport.columns, (layer,))[0]
-        values = np.where(scores == IMPOSSIBLE, -np.inf, scores / table.pair.scale)
-        return Picture(viewport, values.astype(np.float32))
+        return Picture(viewport, _in_users_units(table, scores))
 
-    viewport = viewport.snapped(tiling.height, tiling.width)
+    asked, viewport = viewport, viewport.snapped(tiling.height, tiling.width)
     kept = tiling.overview_steps
     fine: NDArray[np.int64 | np.float32]
     if layer is Layer.BEST and steps[0] >= kept[0] and steps[1] >= kept[1]:
-        fine = table.overview[_blocks(viewport.rows, kept[0]), _blocks(viewport.columns, kept[1])]
+        fine = table.overview[viewport.blocks(*kept)]
     else:
         kept = min(steps[0], tiling.side), min(steps[1], tiling.side)
         fine = _from_tiles(table, layer, viewport, kept, thread_count(threads), progress)
     pooled = pool(fine, steps[0] // kept[0], steps[1] // kept[1])
-    return Picture(viewport, (pooled / table.pair.scale).astype(np.float32))
+    rows, columns = viewport.rows, viewport.columns
+    values = _in_users_units(table, pooled)
+    if steps[0] == 1 and asked.rows.start == 0:
+        edge = _in_users_units(table, table.cells(range(1), columns, (layer,))[0])
+        rows, values = range(rows.stop), np.vstack((pool(edge, *steps), values))
+    elif steps[1] == 1 and asked.columns.start == 0:
+        edge = _in_users_units(table, table.cells(rows, range(1), (layer,))[0])
+        columns, values = range(columns.stop), np.hstack((pool(edge, *steps), values))
+    return Picture(Viewport(rows, columns, *steps), values)
+
+
+def _in_users_units(table: Table, scores: NDArray[Any]) -> NDArray[np.float32]:
+    return np.where(scores == IMPOSSIBLE, -np.inf, scores / table.pair.scale).astype(np.float32)
 
 
 def _from_tiles(
@@ -52,9 +63,9 @@ def _from_tiles(
     progress: Progress,
 ) -> NDArray[np.float32]:
     side = table.tiling.side
-    rows, columns = _blocks(viewport.rows, steps[0]), _blocks(viewport.columns, steps[1])
+    rows, columns = viewport.blocks(*steps)
     picture = np.empty((rows.stop - rows.start, columns.stop - columns.start), np.float32)
-    down, along = _blocks(viewport.rows, side), _blocks(viewport.columns, side)
+    down, along = viewport.blocks(side, side)
     tiles = list(product(range(down.start, down.stop), range(along.start, along.stop)))
 
     def paste(index: int) -> None:
@@ -80,11 +91,5 @@ def _pooled_tile(
     width = min(tiling.side, tiling.width - column * tiling.side)
     shape = blocks_in(height, steps[0]), blocks_in(width, steps[1])
     pooled = np.full(shape, -np.inf, np.float32)
-    scratch = empty_vectors((2, len(Layer), tiling.segments), tiling.dtype)
-    pool_tile(table.borders, row, column, int(layer), *steps, scratch, pooled)
+    pool_tile(table.borders, row, column, int(layer), *steps, table.empty_tile(0), pooled)
     return pooled
-
-
-def _blocks(span: range, step: int) -> slice:
-    """The blocks that hold these rows or columns, when block 0 starts at 1."""
-    return slice((span.start - 1) // step, blocks_in(span.stop - 1, step))

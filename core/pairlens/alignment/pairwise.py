@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.states import Policy
 from pairlens.alignment.table import Table
 from pairlens.alignment.tiling import check_size
 from pairlens.alignment.traceback import trace_back
@@ -25,13 +26,15 @@ def align(
     mode: Mode | str = Mode.SEMIGLOBAL,
     *,
     kind: Kind | str | None = None,
+    policy: int = 1,
     threads: int | None = None,
     progress: Progress = ignore_progress,
 ) -> Alignment:
     """Return an optimal alignment (Gotoh, 1982). The defaults are those of EMBOSS needle.
 
     `mode` is global, semiglobal, fit or local. `kind` (protein, dna or rna) overrides the guess
-    from the letters. `threads` defaults to all processors and never changes the result.
+    from the letters. `policy`, 1 to 6, chooses among equally good alignments.
+    `threads` defaults to all processors and never changes the result.
     `progress` is called with the share done; raise from it to stop.
 
     >>> alignment = align("HEAGAWGHEE", "PAWHEAE", Scoring("BLOSUM50", 8, 8), mode="local")
@@ -39,7 +42,7 @@ def align(
     (28, ('AWGHE', 'AW-HE'))
     """
     pair = prepare_pair(_sequence(a, "A", kind), _sequence(b, "B", kind), scoring or Scoring())
-    return solve(pair, Mode.named(mode), threads, progress)[1]
+    return solve(pair, Mode.named(mode), Policy.numbered(policy), threads, progress)[1]
 
 
 def prepare_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:
@@ -50,11 +53,15 @@ def prepare_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:
 
 
 def solve(
-    pair: EncodedPair, mode: Mode, threads: int | None = None, progress: Progress = ignore_progress
+    pair: EncodedPair,
+    mode: Mode,
+    policy: Policy = Policy.FIRST,
+    threads: int | None = None,
+    progress: Progress = ignore_progress,
 ) -> tuple[Table, Alignment]:
     """Align, and keep the table for those who want to look into it."""
     table = Table(pair, mode, thread_count(threads), part_of(progress, 0, _FILL_SHARE))
-    alignment = trace_back(table, part_of(progress, _FILL_SHARE, 1))
+    alignment = trace_back(table, policy, part_of(progress, _FILL_SHARE, 1))
     progress(1)
     return table, alignment
 

@@ -1,12 +1,15 @@
-"""Recomputes a tile from its borders with all four layers, by the recurrence of `fill_kernels`."""
+"""Recomputes a tile from its borders with all four layers, by the recurrence of `fill_kernels`.
+
+`cells` is [row, layer, segment], and its last row is scratch space.
+"""
 
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.borders import BEST, ENTERING, Borders, Walker
-from pairlens.alignment.fill_kernels import first_floor
+from pairlens.alignment.borders import BEST, ENTERING, Band, Borders, Walker
+from pairlens.alignment.fill_kernels import first_floor, forbid_pairs
 from pairlens.alignment.states import Layer
 from pairlens.simd.jit import helper, kernel
 from pairlens.simd.layout import Vectors
@@ -23,18 +26,54 @@ from pairlens.simd.vector import (
 _PAIR, _DOWN, _ACROSS, _ANY = map(int, Layer)
 
 
-@kernel
+@helper
 def record_tile(borders: Borders, row: int, column: int, height: int, cells: Vectors) -> None:
     """Recompute the first rows of a tile into `cells[r, layer, k]`, r counted from 1."""
-    _record(borders, row, column, height, cells)
-
-
-@helper
-def _record(borders: Borders, row: int, column: int, height: int, cells: Vectors) -> None:
     floor = _start_replay(borders, row, column, cells)
     for r in range(height):
         _replay_row(borders, row, column, r, floor, cells, r, r + 1)
         floor = floor + splat(cells, borders.extend)
+
+
+@kernel
+def read_band(
+    borders: Borders,
+    band: Band,
+    offsets: NDArray[np.int64],
+    layers: NDArray[np.int64],
+    cells: Vectors,
+    scores: NDArray[np.int64],
+) -> None:
+    """Recompute the band's cells outside row and column 0. Its row r goes to `scores[layer]`
+    from `offsets[r]` on."""
+    side, segments = borders.side, cells.shape[2]
+    first, stop = max(band.first_row, 1), band.first_row + len(band.starts)
+    for row in range((first - 1) // side, (stop - 2) // side + 1):
+        top, bottom = max(first, row * side + 1), min(stop, (row + 1) * side + 1)
+        starts = band.starts[top - band.first_row : bottom - band.first_row]
+        stops = band.stops[top - band.first_row : bottom - band.first_row]
+        lowest, highest = borders.width + 1, 0
+        for r in range(len(starts)):
+            if starts[r] < stops[r]:
+                lowest, highest = min(lowest, max(starts[r], 1)), max(highest, stops[r] - 1)
+        for column in range((lowest - 1) // side, (highest - 1) // side + 1):
+            left, wanted = column * side + 1, len(starts)
+            while wanted and max(starts[wanted - 1], left) >= min(stops[wanted - 1], left + side):
+                wanted -= 1
+            floor = _start_replay(borders, row, column, cells)
+            for i in range(row * side + 1, top + wanted if wanted else 0):
+                _replay_row(borders, row, column, i - 1 - row * side, floor, cells, 0, 0)
+                floor = floor + splat(cells, borders.extend)
+                if i < top:
+                    continue
+                start, end = max(starts[i - top], left), min(stops[i - top], left + side)
+                base = borders.corners[row, column] - (i + start) * borders.extend
+                for place, layer in enumerate(layers):
+                    line = scores[place, offsets[i - band.first_row] + start - starts[i - top] :]
+                    lane, k = divmod(start - left, segments)
+                    for c in range(end - start):
+                        line[c] = load_lane(cells, (0, layer, k), lane) + base - c * borders.extend
+                        lane, k = (lane + 1, 0) if k == segments - 1 else (lane, k + 1)
 
 
 @kernel
@@ -55,7 +94,7 @@ def pool_tile(
     extend = splat(cells, borders.extend)
     floor = _start_replay(borders, row, column, cells)
     # Longer runs of rows would carry the peaks out of the range of a lane.
-    run = min(row_step, 32)
+    run, last = min(row_step, 32), len(cells) - 1
     for first in range(0, height, run):
         stop = min(first + run, height)
         for r in range(first, stop):
@@ -64,15 +103,15 @@ def pool_tile(
             for k in range(segments):
                 peak = load(cells, (0, layer, k))
                 if r > first:
-                    peak = maximum(peak, load(cells, (1, 0, k)) + extend)
-                store(cells, (1, 0, k), peak)
+                    peak = maximum(peak, load(cells, (last, 0, k)) + extend)
+                store(cells, (last, 0, k), peak)
         line = pooled[first // row_step]
         origin = borders.corners[row, column] - ((row + column) * side + stop + 1) * borders.extend
         lane = k = 0
         for block in range(len(line)):
             highest = -(2**62)
             for c in range(block * column_step, min((block + 1) * column_step, width)):
-                highest = max(highest, load_lane(cells, (1, 0, k), lane) - c * borders.extend)
+                highest = max(highest, load_lane(cells, (last, 0, k), lane) - c * borders.extend)
                 lane, k = (lane + 1, 0) if k == segments - 1 else (lane, k + 1)
             line[block] = max(line[block], origin + highest)
 
@@ -98,13 +137,16 @@ def _replay_row(
 ) -> None:
     """Compute all four layers of `cells[here]` from `cells[above]`, which may be the same."""
     segments, left = cells.shape[2], borders.lefts[row, column]
-    letter = borders.letters[row * borders.side + r]
+    i = row * borders.side + r
+    gains = borders.profile[column, borders.letters[i]]
+    if len(borders.forbidden) and forbid_pairs(borders, i, column, gains, cells[-1, 1]):
+        gains = cells[-1, 1]
     opening, extend = splat(cells, borders.opening), splat(cells, borders.extend)
     diagonal = shift_in(load(cells, (above, _ANY, segments - 1)), left[BEST, r - 1] if r else 0)
     highest = splat(cells, -3 * borders.opening)
     for k in range(segments):
         up = load(cells, (above, _ANY, k))
-        pair = diagonal + load(borders.profile, (column, letter, k))
+        pair = diagonal + load(gains, k)
         down = maximum(load(cells, (above, _DOWN, k)), up - opening)
         started = maximum(pair, down)
         if borders.local:
@@ -125,21 +167,26 @@ def _replay_row(
 
 @kernel
 def walk_back(
-    borders: Borders, cells: Vectors, walker: Walker, tiles: int, steps: NDArray[np.uint8]
+    borders: Borders,
+    cells: Vectors,
+    walker: Walker,
+    order: tuple[int, ...],
+    tiles: int,
+    steps: NDArray[np.uint8],
 ) -> Walker:
     """Trace back through at most so many tiles, recomputing each into `cells`.
 
-    Of the steps that explain the score, the first in the order of `Step` wins.
+    Of the steps that explain the score, the first in `order` wins.
     """
     i, j, score, last, unwritten, going = walker
     side, segments = borders.side, cells.shape[2]
     while going and tiles > 0:
         tiles -= 1
         row, column = (i - 1) // side, (j - 1) // side
-        _record(borders, row, column, i - row * side, cells)
+        record_tile(borders, row, column, i - row * side, cells)
         lane, k = divmod(j - 1 - column * side, segments)
         while going and i > row * side and lane >= 0:
-            for step in range(3):
+            for step in order:
                 here = borders.corners[row, column] + load_lane(
                     cells, (i - row * side, step, k), lane
                 )

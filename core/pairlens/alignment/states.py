@@ -1,16 +1,44 @@
 """The kinds of column in an alignment, and the layers of the table that they give rise to."""
 
 from enum import IntEnum
+from itertools import permutations
+
+from pairlens.errors import ScoringError
 
 
 class Step(IntEnum):
-    """In the order of preference that breaks ties, reading an alignment from its end."""
-
     PAIR = 0
     GAP_IN_B = 1
     """A residue of A over a gap: down the table."""
     GAP_IN_A = 2
     """A gap over a residue of B: across the table."""
+
+
+class Policy(IntEnum):
+    """The six ways to break ties (Comet, 1998, table 2.2). Each takes the alignment that comes
+    first when steps are compared in its order, from the last column back."""
+
+    FIRST = 1
+    SECOND = 2
+    THIRD = 3
+    FOURTH = 4
+    FIFTH = 5
+    SIXTH = 6
+
+    @classmethod
+    def numbered(cls, number: int) -> "Policy":
+        try:
+            return cls(number)
+        except ValueError:
+            raise ScoringError(f"The policy is 1 to 6, not {number!r}.") from None
+
+    @property
+    def order(self) -> tuple[int, ...]:
+        """The values of `Step`, the preferred one first."""
+        return _ORDERS[self - 1]
+
+
+_ORDERS = tuple(permutations(map(int, Step)))
 
 
 class Layer(IntEnum):

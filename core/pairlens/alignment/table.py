@@ -1,11 +1,9 @@
 """The dynamic-programming table. It keeps tile borders only, and recomputes what is asked for."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.borders import BEST, allocate_borders
+from pairlens.alignment.borders import BEST, Band, allocate_borders
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Layer
 from pairlens.alignment.tiling import Tiling, plan_tiling
@@ -19,7 +17,7 @@ from pairlens.threads import run_wavefront
 IMPOSSIBLE = -(2**62)
 """The score of a state that no alignment reaches, such as a pair in row 0."""
 
-_CACHE_BYTES = 160 * 2**20
+_CACHE_BYTES = 96 * 2**20
 _CELLS_PER_THREAD = 2**23  # below this, waking a thread costs more than it saves
 
 
@@ -51,16 +49,16 @@ class Table:
         )
         """The highest best score in each block of `tiling.overview_steps`, from cell (1, 1)."""
         self.cache = ArrayCache(_CACHE_BYTES)
+        """For pictures of tiles."""
         self._fill(threads, progress)
 
     def _fill(self, threads: int, progress: Progress) -> None:
-        from pairlens.alignment.fill_kernels import fill_tiles, start_borders
+        from pairlens.alignment.fill_kernels import start_borders
 
-        tiling, steps = self.tiling, self.tiling.overview_steps
+        tiling, threads = self.tiling, self._useful(threads)
         free = self.mode.frees_ends_of_a, self.mode.frees_ends_of_b
         start_borders(self.borders, self.pair.scores, self.pair.codes_b, free)
         (rows, columns), run = tiling.grid, tiling.tiles_per_call
-        threads = min(threads, tiling.height * tiling.width // _CELLS_PER_THREAD, columns)
         if threads > 1:  # each thread trails the one above by a run, so a row needs several
             run = min(run, blocks_in(columns, 2 * threads))
         else:  # one thread can take the tiles as one long row
@@ -68,9 +66,51 @@ class Table:
 
         def fill(row: int, part: int) -> None:
             first, stop = row * columns + part * run, row * columns + min((part + 1) * run, columns)
-            fill_tiles(self.borders, first, stop, self.overview, *steps)
+            self._fill_tiles(first, stop)
 
         run_wavefront(fill, rows, blocks_in(columns, run), threads, progress)
+
+    def _fill_tiles(self, first: int, stop: int) -> None:
+        from pairlens.alignment.fill_kernels import fill_tiles
+
+        spare = empty_vectors((self.tiling.segments,), self.tiling.dtype)
+        fill_tiles(self.borders, first, stop, self.overview, *self.tiling.overview_steps, spare)
+
+    def forbid(
+        self, i: NDArray[np.int64], j: NDArray[np.int64], threads: int, progress: Progress
+    ) -> None:
+        """Rule out these pairs as well, and refill only the tiles that they change.
+
+        This alone changes a table, so it is for one that nobody else holds.
+        """
+        tiling, old = self.tiling, self.borders
+        earlier = np.repeat(np.arange(len(old.forbidden_before) - 1), np.diff(old.forbidden_before))
+        rows, columns = np.append(earlier, i - 1), np.append(old.forbidden, j - 1)
+        self.borders = borders = old._replace(
+            forbidden=columns[np.argsort(rows, kind="stable")],
+            forbidden_before=np.cumsum(np.bincount(rows + 1, minlength=tiling.height + 1)),
+        )
+        self.cache = ArrayCache(_CACHE_BYTES)
+        stale = np.zeros(borders.corners.shape, np.bool_)
+        stale[(i - 1) // tiling.side, (j - 1) // tiling.side] = True
+
+        def refill(row: int, column: int) -> None:
+            if stale[row, column]:
+                below, right = borders.tops[row + 1, column], borders.lefts[row, column + 1]
+                before = below.tobytes(), right.tobytes(), borders.corners[row + 1, column + 1]
+                self._fill_tiles(tile := row * tiling.grid[1] + column, tile + 1)
+                if before != (
+                    below.tobytes(),
+                    right.tobytes(),
+                    borders.corners[row + 1, column + 1],
+                ):
+                    stale[row : row + 2, column : column + 2] = True
+
+        run_wavefront(refill, *tiling.grid, self._useful(threads), progress)
+
+    def _useful(self, threads: int) -> int:
+        tiling = self.tiling
+        return min(threads, tiling.height * tiling.width // _CELLS_PER_THREAD, tiling.grid[1])
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -101,32 +141,45 @@ class Table:
         raised = np.concatenate((corners[:1], (tiles + corners[:-1, None]).ravel()))[:length]
         return raised - (np.arange(length) + depth - 1) * self.pair.gap_extend
 
+    def first_column(self) -> NDArray[np.int64]:
+        return self._edge(np.arange(self.shape[0]), Layer.BEST, Layer.GAP_IN_B)
+
+    def cell(self, i: int, j: int) -> list[int]:
+        """The exact score of each `Layer`."""
+        scores: list[int] = self.cells(range(i, i + 1), range(j, j + 1)).ravel().tolist()
+        return scores
+
     def cells(
         self, rows: range, columns: range, layers: tuple[Layer, ...] = tuple(Layer)
     ) -> NDArray[np.int64]:
         """Exact scores as [layer, row, column], for rows and columns that lie in the table."""
-        scores = np.empty((len(layers), len(rows), len(columns)), np.int64)
-        side, segments = self.tiling.side, self.tiling.segments
-        for row, down in _tile_spans(rows, side):
-            for column, along in _tile_spans(columns, side):
-                i, j = np.arange(down.start, down.stop), np.arange(along.start, along.stop)
-                lane, segment = np.divmod((j - 1) % side, segments)
-                tile = self._tile(row, column)[LANES][down.start - row * side :][: len(down)]
-                raised_by = (i[:, None] + j) * self.pair.gap_extend
-                offset = self.borders.corners[row, column] - raised_by
-                target = scores[:, _within(down, rows), _within(along, columns)]
-                for place, layer in enumerate(layers):
-                    np.add(tile[:, layer, segment, lane], offset, out=target[place])
+        starts, stops = (
+            np.full(len(rows), edge, np.int64) for edge in (columns.start, columns.stop)
+        )
+        scores = self.band(Band(rows.start, starts, stops), layers)
+        return scores.reshape(len(layers), len(rows), len(columns))
+
+    def band(self, band: Band, layers: tuple[Layer, ...]) -> NDArray[np.int64]:
+        """Exact scores as [layer, cell], the band's cells being numbered row by row."""
+        from pairlens.alignment.replay_kernels import read_band
+
+        offsets = np.append(0, np.cumsum(band.stops - band.starts))
+        scores = np.empty((len(layers), offsets[-1]), np.int64)
+        read_band(
+            self.borders, band, offsets, np.array(layers, np.int64), self.empty_tile(0), scores
+        )
+        on_edge = np.flatnonzero((band.starts == 0) & (band.stops > 0))
         for place, layer in enumerate(layers):
-            if rows.start == 0:
-                scores[place, 0] = self._edge(columns, layer, Layer.GAP_IN_A)
-            if columns.start == 0:
-                scores[place, :, 0] = self._edge(rows, layer, Layer.GAP_IN_B)
+            if len(on_edge):
+                down = self._edge(band.first_row + on_edge, layer, Layer.GAP_IN_B)
+                scores[place, offsets[on_edge]] = down
+            if band.first_row == 0:
+                along = np.arange(band.starts[0], band.stops[0])
+                scores[place, : len(along)] = self._edge(along, layer, Layer.GAP_IN_A)
         return scores
 
-    def _edge(self, span: range, layer: Layer, gap: Layer) -> NDArray[np.int64]:
+    def _edge(self, positions: NDArray[np.int64], layer: Layer, gap: Layer) -> NDArray[np.int64]:
         """Row 0 or column 0, where only the given kind of gap can have led."""
-        positions = np.arange(span.start, span.stop)
         free = self.mode.frees_ends_of_b if gap is Layer.GAP_IN_A else self.mode.frees_ends_of_a
         costs = self.pair.gap_open + (positions - 1) * self.pair.gap_extend
         scores = np.where((positions > 0) & (not free), -costs, 0)
@@ -135,32 +188,7 @@ class Table:
         reached = (positions > 0) & (layer is gap and self.mode is not Mode.LOCAL)
         return np.where(reached, scores, IMPOSSIBLE)
 
-    def empty_tile(self) -> Vectors:
-        """Room for one tile as [row from 1, layer, segment]."""
-        rows = min(self.tiling.side, self.tiling.height) + 1
-        return empty_vectors((rows, len(Layer), self.tiling.segments), self.tiling.dtype)
-
-    def _tile(self, row: int, column: int) -> Vectors:
-        from pairlens.alignment.replay_kernels import record_tile
-
-        def record() -> Vectors:
-            side, cells = self.tiling.side, self.empty_tile()
-            height = min(side, self.tiling.height - row * side)
-            record_tile(self.borders, row, column, height, cells)
-            return cells
-
-        return self.cache.get((row, column), record)
-
-
-def _tile_spans(span: range, side: int) -> Iterator[tuple[int, range]]:
-    """Each tile that rows or columns touch, and their part in it. Row and column 0 are in none."""
-    start = max(span.start, 1)
-    while start < span.stop:
-        tile = (start - 1) // side
-        stop = min(span.stop, (tile + 1) * side + 1)
-        yield tile, range(start, stop)
-        start = stop
-
-
-def _within(part: range, whole: range) -> slice:
-    return slice(part.start - whole.start, part.stop - whole.start)
+    def empty_tile(self, rows: int | None = None) -> Vectors:
+        """Room for the replay kernels to keep so many rows of a tile; by default, all."""
+        rows = min(self.tiling.side, self.tiling.height) if rows is None else rows
+        return empty_vectors((rows + 2, len(Layer), self.tiling.segments), self.tiling.dtype)

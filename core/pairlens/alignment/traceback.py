@@ -1,8 +1,7 @@
 """Reads an optimal alignment back from a table.
 
-Ties go to the alignment that comes first when columns are compared from the last to the first,
-in the order pair, gap in B, gap in A (policy 1 of Comet, 1998, table 2.2). A local alignment ends
-at the first best cell, row by row, so it never ends with a stretch that scores zero.
+A `Policy` breaks ties. A local alignment ends at the first best cell, row by row, so it never
+ends with a stretch that scores zero.
 """
 
 import numpy as np
@@ -10,46 +9,68 @@ import numpy as np
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.borders import Walker
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.states import Layer, Step
+from pairlens.alignment.states import Layer, Policy, Step
 from pairlens.alignment.table import Table
 from pairlens.progress import Progress, ignore_progress
 
 
-def trace_back(table: Table, progress: Progress = ignore_progress) -> Alignment:
+def trace_back(
+    table: Table, policy: Policy = Policy.FIRST, progress: Progress = ignore_progress
+) -> Alignment:
+    score, tiling = table.score, table.tiling
+    i, j = _last_cell(table, score, policy)
+    starts, steps = walk_from(table, i, j, score, policy, progress)
+    if table.mode is not Mode.LOCAL:
+        trailing = gap_steps(tiling.height - i, tiling.width - j)
+        starts, steps = (0, 0), gap_steps(*starts) + steps + trailing
+    return Alignment(table.pair, table.mode, starts, steps, table.pair.unscale(score))
+
+
+def walk_from(
+    table: Table, i: int, j: int, score: int, policy: Policy, progress: Progress = ignore_progress
+) -> tuple[tuple[int, int], bytes]:
+    """Follow a cell's best score back to row 0, column 0 or a local start: that cell, and the
+    steps from it."""
     from pairlens.alignment.replay_kernels import walk_back
 
-    score, tiling = table.score, table.tiling
-    i, j = last_cell(table, score)
-    raised = score + (i + j) * table.pair.gap_extend
-    walker = Walker(i, j, raised, int(Step.PAIR), i + j, i > 0 and j > 0)
+    local, order = table.mode is Mode.LOCAL, policy.order
+    going = i > 0 and j > 0 and not (local and score == 0)
+    walker = Walker(i, j, score + (i + j) * table.pair.gap_extend, int(Step.PAIR), i + j, going)
     written = np.empty(i + j, np.uint8)
     cells = table.empty_tile()  # reused, since a tile is crossed once and fresh memory is slow
     while walker.going:
         progress(1 - (walker.i + walker.j) / (i + j))
-        walker = walk_back(table.borders, cells, walker, tiling.tiles_per_call, written)
-
-    starts, steps = (walker.i, walker.j), written[walker.unwritten :].tobytes()
-    if table.mode is not Mode.LOCAL:
-        starts, steps = (0, 0), _gaps(*starts) + steps + _gaps(tiling.height - i, tiling.width - j)
-    return Alignment(table.pair, table.mode, starts, steps, table.pair.unscale(score))
+        walker = walk_back(
+            table.borders, cells, walker, order, table.tiling.tiles_per_call, written
+        )
+    return (walker.i, walker.j), written[walker.unwritten :].tobytes()
 
 
-def last_cell(table: Table, score: int) -> tuple[int, int]:
+def _last_cell(table: Table, score: int, policy: Policy) -> tuple[int, int]:
     """Where the alignment leaves the table, before any free trailing gap."""
-    height, width = table.tiling.height, table.tiling.width
+    i, j = table.tiling.height, table.tiling.width
     if table.mode is Mode.GLOBAL:
-        return height, width
+        return i, j
     if table.mode is Mode.LOCAL:
         return _first_cell_scoring(table, score) if score > 0 else (0, 0)
+    # Where a free trailing gap may start, along the last row and the last column.
+    exits = {Step.GAP_IN_A: np.flatnonzero(table.last_row()[:-1] == score)}
     if table.mode is Mode.SEMIGLOBAL:
-        rows: list[int] = np.flatnonzero(table.last_column() == score).tolist()
-        # Coming up the last column, a pair beats a longer free gap, which beats a gap in A.
-        for i in reversed(rows[1:]):
-            if table.cells(range(i, i + 1), range(width, width + 1), (Layer.PAIR,)) == score:
-                return i, width
-        if rows:
-            return rows[0], width
-    return height, int(np.flatnonzero(table.last_row() == score)[-1])
+        exits[Step.GAP_IN_B] = np.flatnonzero(table.last_column()[:-1] == score)
+    corner = table.cell(i, j)
+    order = list(map(Step, policy.order))
+    last = next(s for s in order if (len(exits[s]) if s in exits else corner[s] == score))
+    if last not in exits:
+        return i, j
+    # The gap runs back to the first exit at which a preferred step gives the score.
+    places, preferred = exits[last], tuple(map(Layer, order[: order.index(last)]))
+    span, place = range(places[0], places[-1] + 1), places[0]
+    down = last is Step.GAP_IN_B
+    if preferred and len(places) > 1:
+        line = (span, range(j, j + 1)) if down else (range(i, i + 1), span)
+        reached = (table.cells(*line, preferred) == score).any(axis=0).ravel()
+        place += np.flatnonzero(reached).max(initial=0)
+    return (int(place), j) if down else (i, int(place))
 
 
 def _first_cell_scoring(table: Table, score: int) -> tuple[int, int]:
@@ -66,5 +87,5 @@ def _first_cell_scoring(table: Table, score: int) -> tuple[int, int]:
     return min(found)
 
 
-def _gaps(in_b: int, in_a: int) -> bytes:
+def gap_steps(in_b: int, in_a: int) -> bytes:
     return bytes([Step.GAP_IN_B]) * in_b + bytes([Step.GAP_IN_A]) * in_a

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from pairlens.scoring.decimals import to_number
 from pairlens.scoring.encoding import EncodedPair
 
 _SCORE_LEVELS = 200
@@ -15,7 +16,8 @@ def suggest_window(pair: EncodedPair) -> int:
     if size < 30:
         return 1
     steps = max(0, int(math.log2(size / 100)))
-    return 11 + 4 * steps if pair.nucleotides else 11 + 2 * steps
+    fitting = max(1, min(len(pair.a), len(pair.b)) * 3 // 4)
+    return min(11 + (4 if pair.nucleotides else 2) * steps, fitting)
 
 
 def score_range(pair: EncodedPair, window: int) -> tuple[float, float]:
@@ -26,13 +28,15 @@ def score_range(pair: EncodedPair, window: int) -> tuple[float, float]:
 def suggest_threshold(pair: EncodedPair, window: int) -> float:
     """The lowest score that random sequences of this composition reach in few windows.
 
-    Few means one window in 200, and at most 800 over the whole plot; fewer still past a million
-    cells, since real genomes repeat themselves far more than random ones. With a window of one
-    pair, every pair that scores above 0 (or else every best one) gets a dot.
+    Few means one window in 200, and at most 800 in all or one for each residue of the shorter
+    sequence; fewer still past a million cells, since real genomes repeat themselves far more than
+    random ones. With a window of one pair, every pair that scores above 0 gets a dot, or where
+    none does, every best one.
     """
     lowest, highest = pair.lowest, pair.highest
     if window == 1 or lowest == highest:
-        return pair.unscale(window * pair.scores[pair.scores > 0].min(initial=highest))
+        scores = pair.matrix.thousandths
+        return to_number(window * int(scores[scores > 0].min(initial=scores.max())))
     chances = np.outer(
         np.bincount(pair.codes_a) / len(pair.a), np.bincount(pair.codes_b) / len(pair.b)
     )
@@ -43,6 +47,8 @@ def suggest_threshold(pair: EncodedPair, window: int) -> float:
         law = np.convolve(law, one_pair)
     reaching = np.cumsum(law[::-1])[::-1]
     cells = len(pair.a) * len(pair.b)
-    allowed = min(1 / 200, 800 / cells / max(1, math.sqrt(cells / 1e6)))
+    allowed = min(
+        1 / 200, min(800, len(pair.a), len(pair.b)) / cells / max(1, math.sqrt(cells / 1e6))
+    )
     level = min(int(np.count_nonzero(reaching > allowed)), len(law) - 1)
     return pair.unscale(window * lowest + level * unit)

@@ -13,22 +13,28 @@ _MARGIN = 21  # parsers expect the residues to start in this column
 _NAME_WIDTH = 13
 
 
-def format_emboss(alignment: Alignment, when: datetime | None = None) -> str:
-    lines = [*_header(alignment, when or datetime.now()), "", *_blocks(alignment), ""]
-    return "\n".join([*lines, "#" + "-" * 39, "#" + "-" * 39, ""])
+def format_emboss(first: Alignment, *others: Alignment) -> str:
+    lines = [*_file_header(first)]
+    for alignment in (first, *others):
+        lines += [*_header(alignment), "", *_blocks(alignment)]
+    return "\n".join([*lines, "", "#" + "-" * 39, "#" + "-" * 39, ""])
 
 
-def _header(alignment: Alignment, when: datetime) -> Iterator[str]:
-    a, b = alignment.sequences
+def _file_header(alignment: Alignment) -> Iterator[str]:
     yield "#" * 40
     yield "# Program: pairlens"
-    yield f"# Rundate: {when:%a %d %b %Y %H:%M:%S}"
+    yield f"# Rundate: {datetime.now():%a %d %b %Y %H:%M:%S}"
     # Parsers reject header keys that EMBOSS lacks, so the mode goes where EMBOSS would have it.
     yield "# Commandline: pairlens align"
     yield f"#    --mode {alignment.mode}"
     yield "# Align_format: srspair"
     yield "# Report_file: stdout"
-    yield from ("#" * 40, "", "#" + "=" * 39, "#")
+    yield from ("#" * 40, "")
+
+
+def _header(alignment: Alignment) -> Iterator[str]:
+    a, b = alignment.sequences
+    yield from ("#" + "=" * 39, "#")
     yield "# Aligned_sequences: 2"
     yield f"# 1: {_name(a)}"
     yield f"# 2: {_name(b)}"

@@ -1,11 +1,14 @@
 """Results as plain data and as text, with positions 1-based and inclusive."""
 
 from collections.abc import Iterable
+from dataclasses import fields
 from typing import Any
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.states import Layer
 from pairlens.alignment.table import Table
+from pairlens.alternatives.counts import digits_of, possible_alignments
+from pairlens.alternatives.optima import Ties
 from pairlens.errors import LimitError
 from pairlens.scoring.decimals import Number, to_number
 from pairlens.sequences.sequence import Sequence
@@ -22,8 +25,8 @@ def alignment_report(alignment: Alignment) -> dict[str, Any]:
         "score": alignment.score,
         "rows": list(alignment.rows),
         "ranges": [
-            [sequence.position(start), sequence.position(end - 1)]
-            for sequence, (start, end) in zip(alignment.sequences, alignment.ranges, strict=True)
+            _positions(sequence, *span)
+            for sequence, span in zip(alignment.sequences, alignment.ranges, strict=True)
         ],
         "length": alignment.length,
         "identity": alignment.identity,
@@ -31,6 +34,50 @@ def alignment_report(alignment: Alignment) -> dict[str, Any]:
         "gaps": alignment.gaps,
         "cigar": alignment.cigar,
     }
+
+
+def count_report(table: Table, ties: Ties) -> dict[str, Any]:
+    """Counts are strings, since they outgrow the numbers that readers of JSON hold."""
+    a, b = table.pair.a, table.pair.b
+    report: dict[str, Any] = {
+        "optimal_count": None if ties.count.exact is None else str(ties.count)
+    }
+    if ties.count.exact is None:
+        report["optimal_count_approximate"] = "{}e{}".format(*ties.count.scientific())
+    else:
+        report["stretches"] = [
+            {
+                "ranges": list(map(_positions, (a, b), *stretch.corners)),
+                "variants": digits_of(stretch.count),
+            }
+            for stretch in (ties.optima.stretches if ties.optima else ())
+        ]
+    for key, local in (("possible_alignments", False), ("possible_local_alignments", True)):
+        counts = possible_alignments(len(a), len(b), local=local)
+        report[key] = {field.name: str(getattr(counts, field.name)) for field in fields(counts)}
+    return report
+
+
+def format_counts(report: dict[str, Any]) -> str:
+    count = report["optimal_count"] or f"about {report['optimal_count_approximate']}"
+    lines = [f"Optimal alignments: {count}"]
+    for stretch in report.get("stretches", ()):
+        (a, a_end), (b, b_end) = stretch["ranges"]
+        lines.append(f"  {stretch['variants']} ways to align A {a}-{a_end} with B {b}-{b_end}")
+    for key in ("possible_alignments", "possible_local_alignments"):
+        lines.append(f"{key.replace('_', ' ').capitalize()}:")
+        lines += [f"  {name.replace('_', ' ')}: {count}" for name, count in report[key].items()]
+    return "\n".join([*lines, ""])
+
+
+def format_margins(alignment: Alignment, margins: list[Number | None]) -> str:
+    columns = enumerate(zip(*alignment.rows, margins, strict=True), 1)
+    lines = [f"{k}\t{x}\t{y}\t{'' if margin is None else margin}" for k, (x, y, margin) in columns]
+    return "\n".join(["column\tA\tB\tmargin", *lines, ""])
+
+
+def _positions(sequence: Sequence, start: int, end: int) -> list[int]:
+    return [sequence.position(start), sequence.position(end - 1)]
 
 
 def check_printable(a: Sequence, b: Sequence) -> None:

@@ -48,6 +48,14 @@ def encode_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:
     letters = _letters_in(a), _letters_in(b)
     scaled, lacking = _scale(scoring, are_nucleotides(a, b), letters)
     notices = [] if scoring.match is not None else _kind_notices(a, b, scaled.matrix)
+    if (
+        scoring.match is not None
+        and scoring.mismatch is not None
+        and scoring.mismatch >= scoring.match
+    ):
+        notices.append(
+            f"A mismatch ({scoring.mismatch}) scores no less than a match: is a minus missing?"
+        )
     for sequence, missing in zip((a, b), lacking, strict=True):
         if missing:
             notices.append(_wildcard_notice(sequence, missing, scaled.matrix))

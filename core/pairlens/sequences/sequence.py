@@ -63,6 +63,10 @@ class Sequence:
 
     def part(self, start: int, end: int) -> "Sequence":
         """Residues `start` to `end`, 0-based and half-open."""
+        if start >= end and start < len(self):
+            raise SequenceError(
+                f"The range {start + 1} to {end} of {self.id} ends before it starts."
+            )
         if not 0 <= start < end <= len(self):
             raise SequenceError(
                 f"The range {start + 1} to {end} does not lie within {self.id}, "

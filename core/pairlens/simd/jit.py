@@ -1,7 +1,6 @@
 """Compiles kernels when first called, and keeps them in the user's cache folder."""
 
 import hashlib
-import inspect
 import os
 import tempfile
 from collections.abc import Callable
@@ -22,8 +21,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and starts no thread.
 
-    It may call helpers from its own package and from `pairlens.simd` only: those are the files
-    whose text keys the cache, and numba would miss an edit to any other.
+    The cache is keyed by the text of every package that holds kernels, since numba would miss an
+    edit to a helper in another file.
     """
     compiled = numba.njit(nogil=True, error_model="numpy")(function)
     compiled._cache = _ForgivingCache(_disk_cache(function))
@@ -60,7 +59,7 @@ class _ForgivingCache(NullCache):  # type: ignore[misc]
 
 
 def _disk_cache(function: Callable[..., Any]) -> Any:
-    folder = _writable_folder(Path(inspect.getfile(function)).parent)
+    folder = _writable_folder()
     if folder is None:
         return NullCache()
     # numba reads this setting as the cache is made; the program that imports us keeps its own.
@@ -72,10 +71,12 @@ def _disk_cache(function: Callable[..., Any]) -> Any:
 
 
 @cache
-def _writable_folder(package: Path) -> Path | None:
+def _writable_folder() -> Path | None:
     key = hashlib.sha256(numba.__version__.encode())
     try:
-        for source in sorted([*package.glob("*.py"), *Path(__file__).parent.glob("*.py")]):
+        simd = Path(__file__).parent
+        packages = {simd, *(module.parent for module in simd.parent.glob("*/*_kernels.py"))}
+        for source in sorted(source for package in packages for source in package.glob("*.py")):
             key.update(source.read_bytes())
         root = os.environ.get("PAIRLENS_CACHE_DIR") or platformdirs.user_cache_dir("pairlens")
         folder = Path(root, "kernels", key.hexdigest()[:16])

@@ -1,0 +1,1 @@
+"""The alignments that tie with the optimum, come near it, or lie elsewhere in the table."""
