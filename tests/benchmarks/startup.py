@@ -13,7 +13,7 @@ PEER = "import PySide6.QtWidgets, pyqtgraph, numba; print('ready', flush=True)"
 # The real entry point, with a word after each paint of the table.
 OURS = """
 import os
-from pairlens_workbench.panels.table import TablePlot
+from pairlens_workbench.plots.table_plot import TablePlot
 from pairlens_workbench.main import main
 
 paint = TablePlot.paintEvent

@@ -5,6 +5,7 @@ from importlib.resources import files
 
 import pytest
 import typer.main
+from Bio import AlignIO
 
 from pairlens.formats.matrix_files import parse_matrix
 from pairlens_workbench.cli.app import app, run
@@ -81,6 +82,48 @@ def test_notices_stay_out_of_the_result(pairlens, tmp_path):
     assert json.loads((tmp_path / "out").read_text())["rows"] == ["MKUW", "MKCW"]
 
 
+def test_an_input_is_never_overwritten(pairlens, tmp_path):
+    (tmp_path / "mine.fa").write_text(content := ">a\nACGT\n")
+    assert "overwrite" in pairlens("align", "mine.fa", "asis:A", "-o", "./mine.fa", status=2).err
+    assert (tmp_path / "mine.fa").read_text() == content
+
+
+def test_a_mismatch_without_its_sign_is_pointed_out(pairlens):
+    assert "minus" in pairlens("align", GLOBINS, "--match", "1", "--mismatch", "3").err
+
+
+def test_counting_listing_and_choosing_optima(as_json):
+    pair = ("align", "asis:AAAC", "asis:AGC", "--preset", "edit")
+    result = as_json(*pair, "--count", "--optima", "9", "--margins")
+    assert (result["optimal_count"], result["margins"]) == ("3", [None, 0, 0, 1])
+    assert [b for _, b in result["optima"]] == ["-AGC", "A-GC", "AG-C"]
+    assert result["stretches"] == [{"ranges": [[1, 3], [1, 2]], "variants": "3"}]
+    assert result["possible_alignments"]["column_sequences"] == "129"
+    for choice in (["--policy", "3"], ["--optimum", "last"], ["--optimum", "3"]):
+        assert as_json(*pair, *choice)["rows"][1] == "AG-C"
+    drawn = [
+        as_json(*pair, "--optimum", "random", "--seed", str(k % 9))["rows"][1] for k in range(18)
+    ]
+    assert drawn[:9] == drawn[9:] and len(set(drawn)) == 3
+
+
+def test_an_approximate_count_never_passes_for_an_exact_one(as_json):
+    result = as_json(
+        "align", f"asis:{'A' * 4000}", f"asis:{'A' * 2000}", "--preset", "edit", "--count"
+    )
+    assert (result["optimal_count"], result["optimal_count_approximate"]) == (None, "1.7e1202")
+
+
+def test_local_matches_as_data_and_as_text(as_json, pairlens):
+    arguments = ("align", "asis:WWHHPPPPCCYY", "asis:CCYYDDDDWWHH", "--best", "2")
+    found = [(each["score"], each["ranges"]) for each in as_json(*arguments)["best"]]
+    assert found == [(38, [[1, 4], [9, 12]]), (32, [[9, 12], [1, 4]])]
+    text = pairlens(*arguments).out
+    scores = [each.annotations["score"] for each in AlignIO.parse(io.StringIO(text), "emboss")]
+    assert scores == [38, 38, 32]
+    assert "Optimal alignments: 1\n" in pairlens(*arguments, "--count", "--margins").out
+
+
 def test_read(as_json, pairlens):
     assert [r["id"] for r in as_json("read", GLOBINS)["records"]][:2] == ["HBA_HUMAN", "HBB_HUMAN"]
     assert pairlens("read", "asis:acgu").out == ">asis\nACGU\n"
@@ -111,9 +154,12 @@ def test_a_printed_matrix_can_be_used_as_a_file(as_json, pairlens):
         ("align GLOBINS --strand reverse", "is a protein"),
         ("align GLOBINS --output absent/x", "no folder absent"),
         (f"align asis:{'A' * 4000} asis:{'A' * 4000} --table", "limit for printing"),
+        ("align GLOBINS --range-a 30:20", "ends before it starts"),
+        ("align GLOBINS --optimum 3", "1 to 2"),
+        ("align GLOBINS --best 0", "1 to 1,000"),
         ("matrix BLOSUM63", "BLOSUM62"),
     ],
-    ids=range(16),
+    ids=range(19),
 )
 def test_bad_input_gives_status_2_and_its_cause(pairlens, arguments, cause):
     printed = pairlens(*(word.replace("GLOBINS", GLOBINS) for word in arguments.split()), status=2)

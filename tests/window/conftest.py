@@ -2,7 +2,7 @@ import gc
 import threading
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -69,9 +69,9 @@ class User:
         QTest.mouseClick(menu_bar, LEFT, NO_KEY, menu_bar.actionGeometry(title).center())
         self.click(title.menu(), title.menu().actionGeometry(action).center())
 
-    def show_dots(self):
-        bar = self.window.tabs.tabBar()
-        self.click(bar, bar.tabRect(1).center())
+    def show(self, panel):
+        tabs = self.window.tabs if self.window.tabs.indexOf(panel) >= 0 else self.window.others
+        self.click(tabs.tabBar(), tabs.tabBar().tabRect(tabs.indexOf(panel)).center())
 
     def point_of(self, i, j):
         plot = self.window.plot
@@ -80,6 +80,17 @@ class User:
     def click_cell(self, i, j, modifier=NO_KEY):
         self.point_at(i, j)
         self.click(self.window.plot.viewport(), self.point_of(i, j), modifier)
+
+    def double_click_cell(self, i, j):
+        self.point_at(i, j)
+        point = self.window.plot.viewport().mapTo(self.window, self.point_of(i, j))
+        QTest.mouseDClick(self.window.windowHandle(), LEFT, NO_KEY, point)
+        self.settle()
+
+    def click_row(self, view, row):
+        self.click(
+            view.viewport(), view.visualRect(view.model().index(row, 0)).topLeft() + QPoint(8, 8)
+        )
 
     def point_at(self, i, j):
         QTest.qWait(15)  # pyqtgraph drops moves that come too fast

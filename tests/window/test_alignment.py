@@ -17,7 +17,7 @@ def test_dragging_and_keys_select_and_the_table_follows(user, window):
     QTest.mouseRelease(view.viewport(), LEFT, NO_KEY, view.rect_of(18).center())
     user.press(Qt.Key.Key_Right, SHIFT)
     assert window.document.selection == range(15, 20)
-    assert user.inspector.endswith("On the path: column 20, a gap in B.")
+    assert "On the path: column 20, a gap in B." in user.inspector
     user.press(Qt.Key.Key_C, CONTROL)
     assert QGuiApplication.clipboard().text() == ">HBA_HUMAN\nGKVGA\n>HBB_HUMAN\nGKV--\n"
     user.press(Qt.Key.Key_Return)

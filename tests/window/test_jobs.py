@@ -12,11 +12,11 @@ def gate(monkeypatch):
     """Holds alignments at 40 % until it is set."""
     gate, solve = threading.Event(), aligner.solve
 
-    def held(pair, mode, progress):
+    def held(*arguments, progress):
         assert threading.current_thread() is not threading.main_thread()
         while not gate.wait(0.005):
             progress(0.4)
-        return solve(pair, mode, progress=progress)
+        return solve(*arguments, progress=progress)
 
     monkeypatch.setattr(aligner, "solve", held)
     yield gate

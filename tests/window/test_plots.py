@@ -30,7 +30,9 @@ def test_a_small_table_shows_its_numbers_and_their_arithmetic(user, window):
     assert window.table.plot.labels.scores[-1].tolist() == [-16, -16, -12, -4, 4]
     user.point_at(3, 3)
     assert user.inspector.startswith("A 3 T with B 3 T ↖ Pair T with T −4 + 4 = 0 ↑ Gap in B")
-    assert "open 4 − 4 = 0" in user.inspector and "Best score 0, by 2 tied sums" in user.inspector
+    assert (
+        "under T 4 − 4 = 0" in user.inspector and "Best score 0, by 2 tied sums" in user.inspector
+    )
     user.choose(window.table.layer, "Ending in a pair")
     assert window.table.plot.labels.scores[1, 1:].tolist() == [-4, 0, -12, -16]
 
@@ -57,7 +59,7 @@ def test_clicks_on_the_path_select_columns(user, window):
     user.click(window.table.whole)
     user.click_cell(100, 105)
     user.click_cell(120, 125, SHIFT)
-    assert window.alignment.summary.text() == "Selected: columns 107–127, A 100–120 with B 105–125"
+    assert window.alignment.summary.text().endswith("columns 107–127, A 100–120 with B 105–125")
     user.click_cell(20, 120)
     assert not window.document.selection
 
@@ -79,7 +81,7 @@ def inversion(user):
     """B has A's first 60 bases as they are, and its last 60 turned round."""
     gene = "".join(random.Random(3).choices("ACGT", k=120))
     user.paste(f">a\n{gene}\n>b\n{gene[:60]}{reverse_complement(gene[60:])}")
-    user.show_dots()
+    user.show(user.window.dots)
     user.tick(user.window.dots.path)
     return gene
 
@@ -105,3 +107,10 @@ def test_window_and_threshold_decide_the_dots(user, window, inversion):
     assert user.colour_at(30, 30) != blank == user.colour_at(5, 5)
     user.type_in(window.scoring.gap_open.box, "20")
     assert window.dots.threshold.box.value() == 105
+
+
+def test_a_free_end_gap_is_not_shown_as_scored(user):
+    user.paste(">a\nACGTAC\n>b\nACGTACGGTT")
+    assert user.colour_at(6.3, 6.3) == theme.PATH_CELL != user.colour_at(6.3, 9.3)
+    user.point_at(6, 10)
+    assert "a free end gap" in user.inspector

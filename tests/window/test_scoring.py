@@ -50,3 +50,12 @@ def test_an_error_is_a_message_and_the_last_result_stays(user, window):
     assert user.messages == "" and user.score != "290.5"
     user.choose(window.scoring.matrix, "HOXD70")
     assert "HBA_HUMAN has V at position 1" in user.messages
+
+
+def test_one_slider_pushes_the_other(user, window):
+    window.scoring.gap_open.slider.setFocus()
+    user.press(Qt.Key.Key_Home)
+    assert (window.scoring.gap_extend.box.value(), user.messages) == (0, "")
+    window.scoring.gap_extend.slider.setFocus()
+    user.press(Qt.Key.Key_End)
+    assert (window.scoring.gap_open.box.value(), user.messages) == (5, "")

@@ -116,3 +116,26 @@ def test_names_stay_text(user, window):
     assert "a<b>&x" in label.text() and label.textFormat() == Qt.TextFormat.PlainText
     model = window.sequences.list.model()
     assert "a&lt;b&gt;&amp;x" in model.index(0, 2).data(Qt.ItemDataRole.ToolTipRole)
+
+
+def test_an_examples_scoring_and_a_type_do_not_outstay_their_sequences(user, window):
+    user.choose(window.scoring.preset, "water")
+    user.open_example("textbook.fasta")
+    user.paste(">a\nMKWL\n>b\nMKWV")
+    assert window.scoring.preset.currentText() == "water"
+    user.choose(window.sequences.kind, "Protein")
+    user.paste(GENE)
+    user.paste(GENE)
+    assert user.score == "1500"
+
+
+def test_pasting_works_from_a_number_box_and_a_range_is_clamped(user, window):
+    user.type_in(window.sequences.sides[0].end, "999")
+    assert window.sequences.sides[0].end.value() == 141
+    QApplication.clipboard().setText(">x\nACGT\n>y\nACGT")
+    user.press(Qt.Key.Key_V, CONTROL)
+    assert user.names == ["x", "y"]
+    click_in_list(user, 0, 2)
+    user.press(Qt.Key.Key_A, CONTROL)
+    user.press(Qt.Key.Key_Delete)
+    assert window.document.inputs.records == () and window.document.result is None

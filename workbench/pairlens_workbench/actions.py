@@ -27,6 +27,19 @@ def _has_result(window: "Window") -> bool:
     return window.document.result is not None
 
 
+def _can_step(by: int, window: "Window") -> bool:
+    """From an alignment that is not optimal, any step leads back to the optima."""
+    result, optima = window.document.result, window.document.analysis.optima
+    if result is None or result.shown.rank is None:
+        return result is not None
+    return optima is not None and 0 <= result.shown.rank + by < optima.count
+
+
+def _has_ties(window: "Window") -> bool:
+    optima = window.document.analysis.optima
+    return optima is not None and optima.count > 1
+
+
 def _turn(side: int, window: "Window") -> None:
     window.document.set_inputs(window.document.inputs.turning(side))
 
@@ -42,6 +55,16 @@ def _open_example(example: Example, window: "Window") -> None:
 ACTIONS = (
     Action("open", "&File", "&Open Sequences…", lambda w: w.choose_files(), ("Ctrl+O",)),
     Action("type", "&File", "&Paste or Type Sequences…", lambda w: w.ask_for_text(), ("Ctrl+N",)),
+    Action(
+        "close",
+        "&File",
+        "&Close All Sequences",
+        lambda w: w.document.set_inputs(
+            w.document.inputs.removing(range(len(w.document.inputs.records)))
+        ),
+        ("Ctrl+W",),
+        lambda w: bool(w.document.inputs.records),
+    ),
     Action(
         "save",
         "&File",
@@ -81,6 +104,47 @@ ACTIONS = (
         partial(_can_turn, B),
     ),
     Action(
+        "first",
+        "&Alignment",
+        "&First Optimum",
+        lambda w: w.explorer.go_to(0),
+        ("Alt+Home",),
+        partial(_can_step, -1),
+        starts_group=True,
+    ),
+    Action(
+        "previous",
+        "&Alignment",
+        "&Previous Optimum",
+        lambda w: w.explorer.step(-1),
+        ("Ctrl+[",),
+        partial(_can_step, -1),
+    ),
+    Action(
+        "next",
+        "&Alignment",
+        "&Next Optimum",
+        lambda w: w.explorer.step(1),
+        ("Ctrl+]",),
+        partial(_can_step, 1),
+    ),
+    Action(
+        "last",
+        "&Alignment",
+        "&Last Optimum",
+        lambda w: w.explorer.go_to_last(),
+        ("Alt+End",),
+        lambda w: _has_ties(w) and _can_step(1, w),
+    ),
+    Action(
+        "random",
+        "&Alignment",
+        "&Random Optimum",
+        lambda w: w.explorer.go_to_random(),
+        ("Ctrl+/",),
+        _has_ties,
+    ),
+    Action(
         "stop",
         "&Alignment",
         "&Stop",
@@ -89,8 +153,8 @@ ACTIONS = (
         lambda w: bool(w.jobs.active),
         starts_group=True,
     ),
-    Action("table", "&View", "&Table", lambda w: w.tabs.setCurrentWidget(w.table), ("Ctrl+1",)),
-    Action("dots", "&View", "&Dot Plot", lambda w: w.tabs.setCurrentWidget(w.dots), ("Ctrl+2",)),
+    Action("table", "&View", "&Table", lambda w: w.show_tab(w.table), ("Ctrl+1",)),
+    Action("dots", "&View", "&Dot Plot", lambda w: w.show_tab(w.dots), ("Ctrl+2",)),
     Action(
         "zoom_in",
         "&View",
@@ -132,6 +196,7 @@ GESTURES = (
     ("Drag, arrow keys", "Pan a plot"),
     ("Double-click", "Zoom to the cells there, from a plot or the alignment"),
     ("Click on the path", "Select that column; with Shift, extend the selection"),
+    ("Click on a pink branch", "Take that tied variant"),
     ("Drag, Shift+arrow keys", "Select columns in the alignment"),
     ("A, B, Delete", "In the list of sequences: use as A, use as B, remove"),
 )

@@ -5,17 +5,18 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 
-from pairlens.alignment.alignment import charged_columns, columns_of
 from pairlens.alignment.pairwise import prepare_pair, solve
+from pairlens.alignment.states import Policy
 from pairlens.alignment.strand import far_better_on_other_strand
 from pairlens.alignment.tiling import plan_tiling
 from pairlens.progress import Progress
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens.threads import thread_count
-from pairlens_workbench.document import Document, Message, Result, Tone
-from pairlens_workbench.inputs import B, Inputs
+from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.inputs import A, B, Inputs
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.results import LazyNear, Result, Shown
 from pairlens_workbench.words import number
 
 SECONDS_WITHOUT_ASKING = 20.0
@@ -35,7 +36,9 @@ class Aligner(QObject):
         document = self._document
         self._other_strand.cancel()
         if document.inputs.has_pair:
-            work = partial(_align, document.inputs, seconds_allowed or SECONDS_WITHOUT_ASKING)
+            work = partial(
+                _align, document.inputs, document.policy, seconds_allowed or SECONDS_WITHOUT_ASKING
+            )
             self._aligning.submit(self.tr("Aligning"), work, self._accept)
         else:
             self._aligning.cancel()
@@ -66,15 +69,20 @@ class Aligner(QObject):
     def _offer_strand(self, score: Number | None) -> None:
         document, message = self._document, None
         if score is not None and document.result is not None:
-            alignment = document.result.alignment
+            alignment = document.result.first_optimum
             text = self.tr("The other strand of {0} scores far better: {1} against {2}.").format(
-                alignment.sequences[B].id, number(score), number(alignment.score)
+                alignment.sequences[self._side_to_turn()].id, number(score), number(alignment.score)
             )
-            message = Message(text, offer=(self.tr("Use the other strand"), self._turn_b))
+            message = Message(text, offer=(self.tr("Use the other strand"), self._turn_one))
         document.say("strand", message)
 
-    def _turn_b(self) -> None:
-        self._document.set_inputs(self._document.inputs.turning(B))
+    def _turn_one(self) -> None:
+        self._document.set_inputs(self._document.inputs.turning(self._side_to_turn()))
+
+    def _side_to_turn(self) -> int:
+        """Turning back one that is turned gives the same score as turning the other as well."""
+        a, b = self._document.inputs.choices
+        return A if a and b and a.reverse and not b.reverse else B
 
     def _show_error(self, text: str) -> None:
         self._say_not_aligned(text, Tone.ERROR)
@@ -87,14 +95,16 @@ class Aligner(QObject):
             text += " " + self.tr("The last result is still shown.")
         offer = (button, partial(self._follow_inputs, float("inf"))) if button else None
         self._document.say("strand", None)
-        self._document.say("alignment", Message(text, tone, offer))
+        self._document.say("alignment", Message(text, tone, offer, lasting=True))
 
 
-def _align(inputs: Inputs, seconds_allowed: float, progress: Progress) -> Result | float:
+def _align(
+    inputs: Inputs, policy: Policy, seconds_allowed: float, progress: Progress
+) -> Result | float:
     """The result, or else the seconds it would take."""
     pair = prepare_pair(inputs.sequence(0), inputs.sequence(1), inputs.settings.scoring())
     seconds = plan_tiling(pair).estimated_seconds(thread_count(None))
     if seconds > seconds_allowed:
         return seconds
-    table, alignment = solve(pair, inputs.settings.mode, progress=progress)
-    return Result(inputs, table, alignment, columns_of(alignment), charged_columns(alignment))
+    table, alignment = solve(pair, inputs.settings.mode, policy, progress=progress)
+    return Result(inputs, table, LazyNear(table), alignment, Shown.of(alignment, policy, rank=0))

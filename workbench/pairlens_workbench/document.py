@@ -1,29 +1,16 @@
 """The window's state. Views read it, change it, and redraw when it says that it changed."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.columns import Columns
-from pairlens.alignment.table import Table
+from pairlens.alignment.states import Policy
 from pairlens_workbench.inputs import Inputs
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Result:
-    inputs: Inputs
-    table: Table
-    alignment: Alignment
-    columns: Columns
-    charged: range
-    """All columns but the free end gaps."""
-
-    def has_sequences_of(self, other: "Result | None") -> bool:
-        return other is not None and other.alignment.sequences == self.alignment.sequences
+from pairlens_workbench.results import Analysis, Result, Shown
 
 
 class Tone(Enum):
@@ -37,11 +24,19 @@ class Message:
     tone: Tone = Tone.NOTICE
     offer: tuple[str, Callable[[], None]] | None = None
     """The label of a button, and what it does."""
+    lasting: bool = False
+    """Whether it stays until its cause is gone, with no way to dismiss it."""
 
 
 class Document(QObject):
     inputs_changed = Signal()
     result_changed = Signal()
+    """The alignment on show changed, and perhaps its table."""
+    table_changed = Signal()
+    analysis_changed = Signal()
+    stretch_changed = Signal()
+    region_chosen = Signal(object, object)
+    """The top left and bottom right cells of something that the plots should zoom to."""
     selection_changed = Signal()
     messages_changed = Signal()
 
@@ -50,6 +45,10 @@ class Document(QObject):
         self.inputs = Inputs()
         self.result: Result | None = None
         """The last good one, which may be for earlier inputs."""
+        self.analysis = Analysis()
+        self.policy = Policy.FIRST
+        self.stretch = 0
+        """Of those in which the optima differ, the one whose variants are listed."""
         self.selection = range(0)
         """Columns of the alignment."""
         self.anchor = 0
@@ -80,7 +79,37 @@ class Document(QObject):
         else:
             self.selection = range(0)
         self.anchor = self.selection.start
+        new_table = result is None or before is None or result.table is not before.table
+        if new_table:
+            self.analysis, self.stretch = Analysis(), 0
         self.result_changed.emit()
+        if new_table:
+            self.table_changed.emit()
+            self.analysis_changed.emit()
+
+    def show(self, shown: Shown) -> None:
+        """Another alignment of the same table."""
+        if self.result is not None:
+            self.set_result(replace(self.result, shown=shown))
+
+    def set_analysis(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self.analysis_changed.emit()
+
+    def choose_stretch(self, place: int) -> None:
+        """Select its columns, and ask the plots to zoom there."""
+        if self.result is None or (optima := self.analysis.optima) is None:
+            return
+        self._set_stretch(place)
+        if self.result.shown.rank is not None:
+            self.anchor, stop = optima.spans_in(self.result.alignment)[place].tolist()
+            self._set_selection(range(self.anchor, stop))
+        self.region_chosen.emit(*optima.stretches[place].corners)
+
+    def _set_stretch(self, place: int) -> None:
+        if place != self.stretch:
+            self.stretch = place
+            self.stretch_changed.emit()
 
     def select(self, column: int, *, extend: bool = False) -> None:
         if self.result is None or not len(self.result.columns):
@@ -89,6 +118,9 @@ class Document(QObject):
         if not (extend and self.selection):
             self.anchor = column
         self._set_selection(range(min(self.anchor, column), max(self.anchor, column) + 1))
+        if (optima := self.analysis.optima) and self.result.shown.rank is not None:
+            place = int(optima.stretches_at(self.result.columns, range(column, column + 1))[0])
+            self._set_stretch(self.stretch if place < 0 else place)
 
     def clear_selection(self) -> None:
         self._set_selection(range(0))

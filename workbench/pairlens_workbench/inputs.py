@@ -1,5 +1,7 @@
 """Everything the user has chosen, as one immutable value."""
 
+from bisect import bisect_left
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
@@ -26,6 +28,8 @@ class Inputs:
     settings: Settings = PRESETS[DEFAULT_PRESET]
     own_records: int = 0
     """The records after these are an example, which gives way to whatever is opened next."""
+    lent_settings: tuple[Settings, Settings] | None = None
+    """An example's settings, which leave with it unless they were changed, and those before."""
 
     @property
     def has_pair(self) -> bool:
@@ -77,31 +81,38 @@ class Inputs:
         first = self.own_records
         records = self.records[:first] + added
         kept = [choice if choice and choice.record < first else None for choice in self.choices]
-        partner = kept[A] or kept[B]
+        partner, settings = kept[A] or kept[B], self._own_settings
         if len(added) > 1:
-            choices: tuple[Choice, Choice | None] = Choice(first), Choice(first + 1)
-        elif partner and (
-            self.kind or records[partner.record].kind.is_nucleotide == added[0].kind.is_nucleotide
-        ):
-            return replace(
-                self, records=records, choices=(partner, Choice(first)), own_records=len(records)
-            )
-        else:
-            choices = Choice(first), None
-        return Inputs(records, choices, None, self.settings, len(records))
+            return Inputs(records, (Choice(first), Choice(first + 1)), None, settings, len(records))
+        kind = partner and (self.kind or records[partner.record].kind)
+        if kind and kind.is_nucleotide == added[0].kind.is_nucleotide:
+            return Inputs(records, (partner, Choice(first)), self.kind, settings, len(records))
+        return Inputs(records, (Choice(first), None), None, settings, len(records))
+
+    @property
+    def _own_settings(self) -> Settings:
+        lent = self.lent_settings
+        return lent[1] if lent and lent[0] == self.settings else self.settings
 
     def showing_example(self, records: tuple[Sequence, ...], settings: Settings) -> "Inputs":
-        return replace(self.adding(records), settings=settings, own_records=self.own_records)
+        return replace(
+            self.adding(records),
+            settings=settings,
+            own_records=self.own_records,
+            lent_settings=(settings, self._own_settings),
+        )
 
-    def removing(self, record: int) -> "Inputs":
+    def removing(self, removed: Collection[int]) -> "Inputs":
+        kept = sorted(set(range(len(self.records))).difference(removed))
+
         def shifted(choice: Choice | None) -> Choice | None:
-            if choice is None or choice.record == record:
+            if choice is None or choice.record in removed:
                 return None
-            return replace(choice, record=choice.record - (choice.record > record))
+            return replace(choice, record=bisect_left(kept, choice.record))
 
         return replace(
             self,
-            records=self.records[:record] + self.records[record + 1 :],
+            records=tuple(self.records[record] for record in kept),
             choices=(shifted(self.choices[A]), shifted(self.choices[B])),
-            own_records=self.own_records - (record < self.own_records),
+            own_records=bisect_left(kept, self.own_records),
         )

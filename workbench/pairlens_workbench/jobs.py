@@ -109,6 +109,10 @@ class Job(QObject):
     def busy(self) -> bool:
         return self._deliver is not None
 
+    @property
+    def share(self) -> float:
+        return 0 if self._running is None or self._running.cancelled else self._running.share
+
     def submit(
         self, label: str, work: Callable[[Progress], Value], deliver: Callable[[Value], None]
     ) -> None:

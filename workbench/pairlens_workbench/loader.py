@@ -25,6 +25,8 @@ class Loader(QObject):
         self._document = document
         self._job = Job(jobs)
         self._queue: list[list[Source]] = []
+        self._example_choices: object = None
+        document.inputs_changed.connect(self._drop_outdated_hint)
         self._job.stopped.connect(self._queue.clear)
         self._job.failed.connect(self._abandon)
 
@@ -47,7 +49,9 @@ class Loader(QObject):
     def open_example(self, example: Example, *, explain: bool = True) -> None:
         document = self._document
         document.set_inputs(document.inputs.showing_example(example.records(), example.settings))
-        document.say("reading", Message(example.look_at) if explain else None)
+        document.say("reading", None)
+        document.say("example", Message(example.look_at) if explain else None)
+        self._example_choices = document.inputs.choices, document.inputs.records
         document.say("reading error", None)
 
     def add(self, readings: list[Reading], errors: tuple[str, ...] = ()) -> None:
@@ -57,6 +61,10 @@ class Loader(QObject):
         notices = " ".join(notice for reading in readings for notice in reading.notices)
         document.say("reading", Message(notices) if notices else None)
         document.say("reading error", Message(" ".join(errors), Tone.ERROR) if errors else None)
+
+    def _drop_outdated_hint(self) -> None:
+        if (self._document.inputs.choices, self._document.inputs.records) != self._example_choices:
+            self._document.say("example", None)
 
     def _enqueue(self, sources: list[Source]) -> None:
         self._queue.append(sources)

@@ -10,6 +10,9 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
 PATH = QColor("#ff7a1a")
 PATH_CELL = QColor("#ffc38f")
 PATH_ARROW = QColor("#d94f00")
+TIE = QColor("#f04fc8")
+TIE_ARROW = QColor("#b5178e")
+MATCH = QColor("#12c99b")
 SELECTION = QColor("#ffe14d")
 INK = QColor("#10142b")
 PAPER = QColor("#ffffff")
@@ -22,6 +25,11 @@ def heat_colours(count: int) -> NDArray[np.uint8]:
     places = np.linspace(0, len(stops) - 1, count)
     channels = [np.interp(places, range(len(stops)), channel) for channel in stops.T]
     return np.column_stack(channels).round().astype(np.uint8)
+
+
+def tie_colour(share: float) -> QColor:
+    """Even the rarest step can be seen, on the coldest and on the hottest cells."""
+    return blend(QColor("#9a74b8"), TIE, share**0.5)
 
 
 def is_dark(palette: QPalette) -> bool:

@@ -14,6 +14,7 @@ from PySide6.QtGui import (
     QKeySequence,
 )
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
     QFileDialog,
     QMainWindow,
     QMenu,
@@ -28,24 +29,30 @@ from pairlens import __version__
 from pairlens_workbench.actions import ACTIONS, GESTURES
 from pairlens_workbench.aligner import Aligner
 from pairlens_workbench.document import Document
+from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.exporter import Exporter
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.loader import Loader
 from pairlens_workbench.panels.alignment import AlignmentPanel
+from pairlens_workbench.panels.controls import PasteThrough
+from pairlens_workbench.panels.counts import CountsPanel
 from pairlens_workbench.panels.dots import DotPanel
 from pairlens_workbench.panels.inspector import Inspector
+from pairlens_workbench.panels.matches import MatchesPanel
 from pairlens_workbench.panels.messages import MessageBar
 from pairlens_workbench.panels.paste import PasteDialog
 from pairlens_workbench.panels.scoring import ScoringPanel
 from pairlens_workbench.panels.sequences import SequencesPanel
 from pairlens_workbench.panels.status import StatusBar
 from pairlens_workbench.panels.table import TablePanel
+from pairlens_workbench.panels.ties import TiesPanel
 from pairlens_workbench.plots.pair_plot import PairPlot
 
 
 class Window(QMainWindow):
     document: Document
     jobs: Jobs
+    explorer: Explorer
     exporter: Exporter
     tabs: QTabWidget
     table: TablePanel
@@ -60,6 +67,7 @@ class Window(QMainWindow):
         self.loader = Loader(document, jobs)
         self.exporter = Exporter(document, jobs, self)
         self._aligner = Aligner(document, jobs)
+        self.explorer = explorer = Explorer(document, jobs)
         self.commands = self._build_menus()
 
         self.sequences = SequencesPanel(document, self.commands)
@@ -67,19 +75,34 @@ class Window(QMainWindow):
         self.messages = MessageBar(document)
         self.inspector = Inspector(document, jobs)
         self.tabs = QTabWidget(documentMode=True)
-        self.table = TablePanel(document, jobs, self.inspector)
+        self.table = TablePanel(document, jobs, explorer, self.inspector)
         self.dots = DotPanel(document, jobs, self.inspector)
         self.tabs.addTab(self.table, self.tr("Table"))
         self.tabs.addTab(self.dots, self.tr("Dot plot"))
-        self.alignment = AlignmentPanel(document)
+        self.alignment = AlignmentPanel(document, explorer, self.commands)
+        self.others = QTabWidget(documentMode=True)
+        self.ties = TiesPanel(document, jobs, explorer)
+        self.matches = MatchesPanel(document, explorer)
+        self.counts = CountsPanel(document, jobs)
+        self.others.addTab(self.ties, self.tr("Ties"))
+        self.others.addTab(self.matches, self.tr("Local"))
+        self.others.addTab(self.counts, self.tr("Counts"))
         self.status = StatusBar(document, jobs)
         self.setStatusBar(self.status)
         self._lay_out()
 
         self.alignment.view.zoom_asked.connect(lambda: self.plot.zoom_to_cells())
-        for changed in (document.inputs_changed, document.result_changed, jobs.activity_changed):
+        for changed in (
+            document.inputs_changed,
+            document.result_changed,
+            document.analysis_changed,
+            jobs.activity_changed,
+        ):
             changed.connect(self._enable_commands)
         self._enable_commands()
+        paste_through = PasteThrough(self)
+        for box in self.findChildren(QAbstractSpinBox):
+            box.installEventFilter(paste_through)
         self.table.plot.setFocus()
 
     @property
@@ -107,12 +130,18 @@ class Window(QMainWindow):
     def _lay_out(self) -> None:
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         choices = _column((self.sequences, 1), (self.scoring, 0))
-        plots = _splitter(across, (self.tabs, 790, 1), (self.inspector, 250, 0))
-        results = _splitter(down, (plots, 440, 2), (self.alignment, 230, 1))
-        shown = _column((self.messages, 0), (results, 1))
-        self.setCentralWidget(_splitter(across, (choices, 300, 0), (shown, 1050, 1)))
+        views = _splitter(down, (self.tabs, 400, 3), (self.alignment, 290, 2))
+        details = _splitter(down, (self.inspector, 300, 0), (self.others, 390, 1))
+        shown = _column(
+            (self.messages, 0), (_splitter(across, (views, 800, 1), (details, 262, 0)), 1)
+        )
+        self.setCentralWidget(_splitter(across, (choices, 290, 0), (shown, 1066, 1)))
         room = self.screen().availableGeometry()
-        self.resize(min(room.width(), 1560), min(room.height() - 30, 960))
+        self.resize(min(room.width() - 4, 1560), min(room.height() - 30, 960))
+
+    def show_tab(self, panel: QWidget) -> None:
+        self.tabs.setCurrentWidget(panel)
+        panel.setFocus()
 
     def choose_files(self) -> None:
         names, _ = QFileDialog.getOpenFileNames(self, self.tr("Open sequences"))

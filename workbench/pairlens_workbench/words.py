@@ -2,13 +2,36 @@
 
 from html import escape
 
+from pairlens.alternatives.counts import Count
 from pairlens.sequences.sequence import Sequence
+
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def number(value: float) -> str:
     """Up to three decimal places, with a true minus sign."""
     text = f"{value:.3f}".rstrip("0").rstrip(".")
     return "0" if text == "-0" else text.replace("-", "−")
+
+
+def rounded_count(count: Count) -> str:
+    """In full while it can be read. "About" is kept for a count that is not known exactly."""
+    if count.exact is not None and count.exact < 10**9:
+        return f"{count.exact:,}"
+    digits, exponent = count.scientific()
+    power = f"{digits} × 10{str(exponent).translate(_SUPERSCRIPTS)}"
+    return power if count.exact is not None else f"about {power}"
+
+
+def span(first: int, last: int) -> str:
+    return f"{first:,}" if first == last else f"{first:,}–{last:,}"
+
+
+def residue_span(side: str, sequence: Sequence, start: int, stop: int) -> str:
+    """Residues `start` to `stop`, 0-based and half-open, by their positions in the record."""
+    if stop == start:
+        return f"a gap in {side}"
+    return f"{side} {span(sequence.position(start), sequence.position(stop - 1))}"
 
 
 def literal_tip(text: str) -> str:

@@ -2,15 +2,26 @@
 
 from dataclasses import replace
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.presets import DEFAULT_PRESET
+from pairlens.alignment.states import Policy
+from pairlens.alternatives.local_matches import check_match_count
 from pairlens.formats.emboss import format_emboss
-from pairlens.formats.reports import alignment_report, check_printable, format_grid, table_scores
-from pairlens_workbench.cli import options
+from pairlens.formats.reports import (
+    alignment_report,
+    check_printable,
+    count_report,
+    format_counts,
+    format_grid,
+    format_margins,
+    table_scores,
+)
+from pairlens_workbench.cli import alternatives, options
 from pairlens_workbench.cli.inputs import SequenceArguments, take_range
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
 
@@ -47,6 +58,12 @@ def align(
     with_table: Annotated[
         bool, typer.Option("--table", help="Also print the best score of every cell.")
     ] = False,
+    policy: alternatives.PolicyOption = 1,
+    count: alternatives.CountOption = False,
+    optimum: alternatives.OptimumOption = None,
+    optima: alternatives.OptimaOption = None,
+    best: alternatives.BestOption = None,
+    with_margins: alternatives.MarginsOption = False,
     form: options.FormatOption = options.Format.TEXT,
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
@@ -56,18 +73,47 @@ def align(
     settings = options.override_preset(preset, mode, matrix, match, mismatch, gap_open, gap_extend)
     scoring = settings.scoring()
     check_destination(output)
-    a, b = (replace(each, stated_kind=kind) for each in SequenceArguments().pair(first, second))
+    a, b = (
+        replace(each, stated_kind=kind) for each in SequenceArguments(output).pair(first, second)
+    )
     a, b = take_range(a, range_a), take_range(b, range_b)
     if with_table:
         check_printable(a, b)
+    if best is not None:
+        check_match_count(best)
     strands = [] if strand is Strand.REVERSE else [b]
     if strand is not Strand.FORWARD:
         strands.append(b.reverse_complement())
     pairs = [prepare_pair(a, each, scoring) for each in strands]
 
     with terminal_progress("Aligning") as progress:
-        solutions = (solve(pair, settings.mode, threads, progress) for pair in pairs)
+        solutions = (
+            solve(pair, settings.mode, Policy(policy), threads, progress) for pair in pairs
+        )
         table, alignment = max(solutions, key=lambda solution: solution[1].score)
+        others = alternatives.Alternatives(table, Policy(policy), threads, progress)
+        if optimum is not None:
+            alignment = others.optimum(optimum, seed)
+        listed = [] if optima is None else others.optima(optima)
+        matches = [] if best is None else others.best(best)
+        added: dict[str, Any] = count_report(table, others.ties) if count else {}
+        if with_margins:
+            added["margins"] = others.margins(alignment)
+    _notify_about(alignment, strand)
+    if with_table:
+        added["table"] = table_scores(table)
+
+    if form is options.Format.JSON:
+        if optima is not None:
+            added["optima"] = [list(each.rows) for each in listed]
+        if best is not None:
+            added["best"] = [alignment_report(each) for each in matches]
+        emit(alignment_report(alignment) | added, output)
+    else:
+        emit(_as_text([alignment, *listed, *matches], added), output)
+
+
+def _notify_about(alignment: Alignment, strand: Strand) -> None:
     b = alignment.sequences[1]
     notify(alignment.notices)
     if strand is Strand.BEST and b.reverse:
@@ -75,11 +121,14 @@ def align(
     if not alignment.length:
         notify(["No pair of residues scores above 0, so the local alignment is empty."])
 
-    if form is options.Format.JSON:
-        extra = {"table": table_scores(table)} if with_table else {}
-        emit(alignment_report(alignment) | extra, output)
-        return
-    text = format_emboss(alignment)
-    if with_table:
-        text += "\n" + format_grid("-" + a.residues, "-" + b.residues, table_scores(table))
-    emit(text, output)
+
+def _as_text(alignments: list[Alignment], added: dict[str, Any]) -> str:
+    parts = [format_emboss(*dict.fromkeys(alignments))]
+    if "optimal_count" in added:
+        parts.append(format_counts(added))
+    if "margins" in added:
+        parts.append(format_margins(alignments[0], added["margins"]))
+    if "table" in added:
+        a, b = ("-" + each.residues for each in alignments[0].sequences)
+        parts.append(format_grid(a, b, added["table"]))
+    return "\n".join(parts)

@@ -15,9 +15,10 @@ _IDS_LISTED = 8
 
 
 class SequenceArguments:
-    """Reads each file once, however many arguments name it."""
+    """Reads each file once, however many arguments name it, and guards it from `output`."""
 
-    def __init__(self) -> None:
+    def __init__(self, output: Path | None) -> None:
+        self._output = output
         self._readings: dict[str, Reading] = {}
 
     def records(self, argument: str, literal_name: str = "asis") -> tuple[Sequence, ...]:
@@ -43,6 +44,8 @@ class SequenceArguments:
                 reading = parse_sequences(read_stream(sys.stdin.buffer, source), source, "stdin")
             else:
                 reading = read_sequences(Path(file))
+                if self._output and self._output.is_file() and self._output.samefile(file):
+                    raise FormatError(f"--output would overwrite {file}, which is an input.")
             notify(reading.notices)
             self._readings[file] = reading
         return self._readings[file]

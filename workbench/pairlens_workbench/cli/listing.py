@@ -25,7 +25,7 @@ def read(
     seed: SeedOption = None,
 ) -> None:
     """Print the sequences of a file as FASTA."""
-    records = SequenceArguments().records(file)
+    records = SequenceArguments(output).records(file)
     if form is Format.TEXT:
         emit(format_fasta((f"{r.id} {r.description}", r.residues) for r in records), output)
         return

@@ -32,9 +32,7 @@ OutputOption = Annotated[
 ThreadsOption = Annotated[
     int | None, typer.Option(min=1, metavar="N", help="Threads to use. By default, all processors.")
 ]
-SeedOption = Annotated[
-    int | None, typer.Option(metavar="N", help="Seeds whatever is random. Alignment is not.")
-]
+SeedOption = Annotated[int | None, typer.Option(metavar="N", help="Seeds whatever is random.")]
 KindOption = Annotated[
     Kind | None,
     typer.Option("--type", case_sensitive=False, help="Override the guess from the letters."),

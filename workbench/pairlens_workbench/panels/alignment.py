@@ -1,17 +1,28 @@
-"""The alignment, under a line that says what is shown and chooses its colours."""
+"""The alignment, under the controls that choose which one, and above a line that describes it."""
 
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
+from collections.abc import Mapping
 
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QLabel, QSizePolicy, QWidget
+
+from pairlens.alignment.columns import Likeness
 from pairlens.figures.colours import colour_schemes, default_scheme
-from pairlens_workbench.document import Document, Result
+from pairlens_workbench.document import Document
+from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.panels.alignment_view import AlignmentView
-from pairlens_workbench.panels.controls import choice_box, heading, plain_label
+from pairlens_workbench.panels.controls import choice_box, controls_above, describe, plain_label
+from pairlens_workbench.panels.navigator import Navigator
+from pairlens_workbench.panels.tracks import CONFIDENCE_TIP, safe_margin
+from pairlens_workbench.results import Result
+from pairlens_workbench.words import number, residue_span, span
 
 
 class AlignmentPanel(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(
+        self, document: Document, explorer: Explorer, commands: Mapping[str, QAction]
+    ) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._explorer = document, explorer
         self._scheme_for = {kind: default_scheme(nucleotides=kind).name for kind in (False, True)}
         self.summary = plain_label()
         self.summary.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -24,21 +35,27 @@ class AlignmentPanel(QWidget):
             ),
         )
         self.view = AlignmentView(document)
-        header = QHBoxLayout()
-        header.setContentsMargins(8, 2, 8, 4)
-        header.setSpacing(8)
-        header.addWidget(heading(self.tr("Alignment")))
-        header.addWidget(self.summary, 1)
-        header.addWidget(QLabel(self.tr("Colours")))
-        header.addWidget(self.colours)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addLayout(header)
-        layout.addWidget(self.view)
+        self.navigator = Navigator(document, explorer, commands)
+        self.confidence = QCheckBox(self.tr("Confidence"))
+        header = controls_above(self.view, self)
+        header.addWidget(self.navigator)
+        header.addStretch()
+        for widget in (self.confidence, QLabel(self.tr("Colours")), self.colours):
+            header.addWidget(widget)
+        self.summary.setContentsMargins(8, 3, 8, 0)
+        if layout := self.layout():
+            layout.addWidget(self.summary)
+        self.confidence.clicked.connect(explorer.want_margins)
+        document.analysis_changed.connect(self._follow_track)
         self.colours.activated.connect(self._choose_scheme)
         document.result_changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
+
+    def _follow_track(self) -> None:
+        self.confidence.setChecked(self._explorer.has_track)
+        self.view.set_has_track(self._explorer.has_track)
+        tip = self.tr(CONFIDENCE_TIP).format(number(safe_margin(self._document.result)))
+        describe(self.confidence, self.tr("Confidence"), tip)
 
     def _choose_scheme(self) -> None:
         result = self._document.result
@@ -56,27 +73,32 @@ class AlignmentPanel(QWidget):
 
     def _describe(self, result: Result) -> str:
         chosen = self._document.selection
-        columns = chosen or range(len(result.columns))
-        if not columns:
+        if not len(result.columns):
             return ""
-        parts = []
-        for side, sequence, path in zip(
-            "AB", result.alignment.sequences, result.columns.path, strict=True
-        ):
-            start, stop = int(path[columns.start]), int(path[columns.stop])
-            ends = _span(sequence.position(start), sequence.position(stop - 1))
-            parts.append(f"{side} {ends}" if stop > start else self.tr("a gap in {0}").format(side))
-        residues = self.tr("{0} with {1}").format(*parts)
+        columns = chosen or result.shown.charged
+        if not columns:
+            return self.tr("{0}: the sequences do not overlap").format(self._origin(result))
+        starts, stops = result.columns.path[:, [columns.start, columns.stop]].T.tolist()
+        sides = map(residue_span, "AB", result.alignment.sequences, starts, stops)
+        residues = self.tr("{0} with {1}").format(*sides)
+        noun = self.tr("columns") if len(columns) > 1 else self.tr("column")
         if chosen:
-            return self.tr("Selected: {0} {1}, {2}").format(
-                self.tr("columns") if len(chosen) > 1 else self.tr("column"),
-                _span(chosen.start + 1, chosen.stop),
-                residues,
-            )
-        return self.tr("Optimal, {0}: {1:,} columns, {2}").format(
-            self.tr(result.alignment.mode), len(columns), residues
+            named = f"{noun} {span(chosen.start + 1, chosen.stop)}"
+            return self.tr("{0}. Selected: {1}, {2}").format(self._origin(result), named, residues)
+        # Free end gaps count in EMBOSS's figures, where they make a perfect primer look hopeless.
+        identical = (
+            result.columns.likeness[columns.start : columns.stop] == Likeness.IDENTICAL
+        ).mean()
+        text = self.tr("{0}: {1}, {2:,} {3}").format(
+            self._origin(result), residues, len(columns), noun
         )
+        if len(columns) < len(result.columns):
+            text += self.tr(" without the free ends, {0:.1f} % identical").format(100 * identical)
+        return text
 
-
-def _span(first: int, last: int) -> str:
-    return f"{first:,}" if first == last else f"{first:,}–{last:,}"
+    def _origin(self, result: Result) -> str:
+        alignment, note = result.alignment, result.shown.note
+        if alignment.mode is result.table.mode and alignment.score < result.optimal_score:
+            shortfall = number(result.optimal_score - alignment.score)
+            return self.tr("{0}, {1} below the optimum").format(note, shortfall)
+        return note or self.tr("Optimal, {0}").format(self.tr(alignment.mode))

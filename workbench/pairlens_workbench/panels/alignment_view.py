@@ -21,12 +21,14 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 from pairlens.alignment.columns import GAP, MARKS, Likeness
 from pairlens.figures.colours import ColourScheme, default_scheme
 from pairlens_workbench import theme
-from pairlens_workbench.document import Document, Result
-from pairlens_workbench.words import literal_tip, title_of
+from pairlens_workbench.document import Document
+from pairlens_workbench.panels.tracks import TRACK_HEIGHT, paint_confidence, paint_tied_stretches
+from pairlens_workbench.results import Result
+from pairlens_workbench.words import literal_tip, number, title_of
 
 _MARGIN = 10
 _LONGEST_NAME = 150
-_FREE_END_OPACITY = 0.5
+_FREE_END_OPACITY = 0.6
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 
@@ -39,6 +41,7 @@ class Wrapping:
     name_width: int
     number_width: int
     per_block: int
+    has_track: bool
 
     @property
     def left(self) -> int:
@@ -54,15 +57,14 @@ class Wrapping:
 
     @property
     def block_height(self) -> int:
-        return self.ink_height + round(self.row_height * 1.3)
+        return self.ink_height + round(self.row_height * 1.2) + TRACK_HEIGHT * self.has_track
 
     def corner_of(self, column: int) -> QPoint:
         block, place = divmod(column, self.per_block)
         return QPoint(self.left + place * self.cell_width, _MARGIN + block * self.block_height)
 
     def column_at(self, point: QPointF) -> int:
-        between = (self.block_height - self.ink_height) / 2
-        block = max(0, int((point.y() - _MARGIN + between) // self.block_height))
+        block = max(0, int(point.y() // self.block_height))
         place = int((point.x() - self.left) // self.cell_width)
         return block * self.per_block + min(max(place, 0), self.per_block - 1)
 
@@ -77,11 +79,13 @@ class AlignmentView(QAbstractScrollArea):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setMinimumHeight(80)
         self._document = document
-        self._shown: Result | None = None
+        self._result: Result | None = None
         self._scheme = default_scheme(nucleotides=False)
         self._letters = theme.residue_font(self.font(), 1.12)
         self._glyphs: dict[tuple[object, ...], QPixmap] = {}
+        self._has_track = False
         self.wrapping = self._wrap()
+        document.analysis_changed.connect(self.viewport().update)
         document.result_changed.connect(self._follow_result)
         document.selection_changed.connect(self._follow_selection)
 
@@ -90,6 +94,11 @@ class AlignmentView(QAbstractScrollArea):
             self._scheme = scheme
             self._glyphs.clear()
             self.viewport().update()
+
+    def set_has_track(self, has_track: bool) -> None:
+        if has_track != self._has_track:
+            self._has_track = has_track
+            self._rewrap()
 
     def rect_of(self, column: int) -> QRect:
         """In the viewport, through all three lines."""
@@ -101,33 +110,37 @@ class AlignmentView(QAbstractScrollArea):
 
     def _wrap(self) -> Wrapping:
         text, letters = self.fontMetrics(), QFontMetrics(self._letters)
-        sequences = self._shown.alignment.sequences if self._shown else ()
+        sequences = self._result.alignment.sequences if self._result else ()
         names = max((text.horizontalAdvance(each.id) + 2 for each in sequences), default=0)
         last = max((each.offset + len(each) for each in sequences), default=0)
         names, numbers = min(names, _LONGEST_NAME), text.horizontalAdvance(f"{last:,}") + 2
-        cell = letters.horizontalAdvance("W") + 3
+        cell = letters.horizontalAdvance("W") + 2
         room = (self.viewport().width() - 2 * _MARGIN - names - 2 * numbers - 20) // cell
-        return Wrapping(cell, letters.height(), names, numbers, max(room // 10 * 10, 10))
+        return Wrapping(
+            cell, letters.height(), names, numbers, max(room // 10 * 10, 10), self._has_track
+        )
 
     def _rewrap(self) -> None:
         """The column at the top stays there."""
         bar = self.verticalScrollBar()
         top = self.wrapping.column_at(QPointF(0, bar.value() + _MARGIN))
         before, self.wrapping = self.wrapping, self._wrap()
-        blocks = math.ceil(len(self._shown.columns) / self.wrapping.per_block) if self._shown else 0
+        blocks = (
+            math.ceil(len(self._result.columns) / self.wrapping.per_block) if self._result else 0
+        )
         bar.setRange(0, max(0, blocks * self.wrapping.block_height + 4 - self.viewport().height()))
         bar.setPageStep(self.viewport().height())
         bar.setSingleStep(self.wrapping.block_height // 3)
-        if before.per_block != self.wrapping.per_block:
+        if (before.per_block, before.has_track) != (self.wrapping.per_block, self._has_track):
             bar.setValue(self.wrapping.corner_of(top).y() - _MARGIN)
         self.viewport().update()
 
     def _follow_result(self) -> None:
-        before, self._shown = self._shown, self._document.result
+        before, self._result = self._result, self._document.result
         self._rewrap()
-        if self._shown is not None and not self._shown.has_sequences_of(before):
+        if self._result is not None and not self._result.has_sequences_of(before):
             # Past the free end gap, which for a read in a genome runs to many screens.
-            first = self._shown.charged.start
+            first = self._result.shown.charged.start
             self.verticalScrollBar().setValue(self.wrapping.corner_of(first).y() - _MARGIN)
 
     def _follow_selection(self) -> None:
@@ -144,7 +157,7 @@ class AlignmentView(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            if (result := self._shown) is None:
+            if (result := self._result) is None:
                 return
             if not len(result.columns):
                 painter.setPen(theme.muted(self.palette()))
@@ -159,6 +172,7 @@ class AlignmentView(QAbstractScrollArea):
                 columns = range(start, min(start + per_block, len(result.columns)))
                 self._paint_margins(painter, result, columns)
                 self._paint_residues(painter, result, columns)
+                self._paint_tracks(painter, result, columns)
                 self._paint_selection(painter, columns)
 
     def _paint_margins(self, painter: QPainter, result: Result, columns: range) -> None:
@@ -180,9 +194,19 @@ class AlignmentView(QAbstractScrollArea):
                 box.moveLeft(corner.x() + len(columns) * wrapping.cell_width + 6)
                 painter.drawText(box, _MIDDLE, f"{sequence.position(stop - 1):,}")
 
+    def _paint_tracks(self, painter: QPainter, result: Result, columns: range) -> None:
+        analysis, first = self._document.analysis, self.rect_of(columns.start)
+        if analysis.optima is not None and result.shown.rank is not None:
+            paint_tied_stretches(painter, first, result, analysis.optima, columns)
+        if analysis.margins is not None:
+            paint_confidence(painter, first, result, analysis.margins, columns)
+            painter.setPen(theme.muted(self.palette()))
+            box = QRect(_MARGIN, first.bottom() + 1, first.left() - _MARGIN, TRACK_HEIGHT + 3)
+            painter.drawText(box, _MIDDLE, self.tr("margin"))
+
     def _paint_residues(self, painter: QPainter, result: Result, columns: range) -> None:
         corner, width = self.rect_of(columns.start).topLeft(), self.wrapping.cell_width
-        part, charged = slice(columns.start, columns.stop), result.charged
+        part, charged = slice(columns.start, columns.stop), result.shown.charged
         top, bottom = (row[part] for row in result.columns.rows)
         look = self.palette().cacheKey(), self.devicePixelRatioF()
         for place, column in enumerate(
@@ -230,12 +254,12 @@ class AlignmentView(QAbstractScrollArea):
         return self.wrapping.column_at(point + QPointF(self._scrolled()))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() != Qt.MouseButton.LeftButton or self._shown is None:
+        if event.button() != Qt.MouseButton.LeftButton or self._result is None:
             return
         column = self._column_under(event.position())
         extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         if extend or (
-            event.position().x() >= self.wrapping.left and column < len(self._shown.columns)
+            event.position().x() >= self.wrapping.left and column < len(self._result.columns)
         ):
             self._document.select(column, extend=extend)
         else:
@@ -251,12 +275,12 @@ class AlignmentView(QAbstractScrollArea):
             self.zoom_asked.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self._shown is None:
+        if self._result is None:
             return
         cursor, line, length = (
             self._document.cursor,
             self.wrapping.per_block,
-            len(self._shown.columns),
+            len(self._result.columns),
         )
         moves = {
             Qt.Key.Key_Left: -1,
@@ -285,9 +309,9 @@ class AlignmentView(QAbstractScrollArea):
             super().keyPressEvent(event)
 
     def viewportEvent(self, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and self._shown is not None:
+        if isinstance(event, QHelpEvent) and self._result is not None:
             QToolTip.showText(
-                event.globalPos(), literal_tip(self._tip(self._shown, event.pos())), self
+                event.globalPos(), literal_tip(self._tip(self._result, event.pos())), self
             )
             return True
         return super().viewportEvent(event)
@@ -304,7 +328,7 @@ class AlignmentView(QAbstractScrollArea):
             if row[column] != GAP
         ]
         meanings = (
-            self.tr("a gap") if column in result.charged else self.tr("a free end gap"),
+            self.tr("a gap") if column in result.shown.charged else self.tr("a free end gap"),
             self.tr("different, scoring 0 or less"),
             self.tr("similar, scoring above 0"),
             self.tr("identical"),
@@ -312,4 +336,7 @@ class AlignmentView(QAbstractScrollArea):
         title = self.tr("Column {0:,}: {1}").format(
             column + 1, meanings[result.columns.likeness[column]]
         )
+        if (margins := self._document.analysis.margins) and result.columns.likeness[column]:
+            margin = margins.scaled(result.columns, range(column, column + 1))[0]
+            lines.append(self.tr("Margin {0}").format(number(result.table.pair.unscale(margin))))
         return "\n".join([title, *lines])

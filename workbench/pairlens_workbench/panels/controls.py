@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from PySide6.QtCore import QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
@@ -10,10 +11,12 @@ from PySide6.QtWidgets import (
     QLabel,
     QSlider,
     QToolButton,
+    QVBoxLayout,
     QWidget,
 )
 
 from pairlens_workbench.plots.pair_plot import PairPlot
+from pairlens_workbench.results import Result
 from pairlens_workbench.words import literal_tip, number
 
 
@@ -46,18 +49,21 @@ class NumberSlider(QWidget):
     """A slider over the usual values, beside a box that takes any."""
 
     changed = Signal(float)
+    slid = Signal(float)
+    """Before `changed`, when the slider is what moved."""
 
     def __init__(self, box: NumberBox) -> None:
         super().__init__()
         self.box, self.slider = box, QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName(box.accessibleName())
+        self.slider.setMinimumWidth(60)
         self.slider.setToolTip(box.toolTip())
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.slider, 1)
         layout.addWidget(box)
         self.setFocusProxy(box)
-        self.slider.valueChanged.connect(lambda notch: box.setValue(notch * box.singleStep()))
+        self.slider.valueChanged.connect(self._slide)
         box.valueChanged.connect(self._announce)
 
     def set_usual(self, low: float, high: float, step: float) -> None:
@@ -74,9 +80,26 @@ class NumberSlider(QWidget):
         with QSignalBlocker(self.slider):
             self.slider.setValue(round(notch))
 
+    def _slide(self, notch: int) -> None:
+        value = round(notch * self.box.singleStep(), 3)
+        self.slid.emit(value)
+        self.box.setValue(value)
+
     def _announce(self, value: float) -> None:
         self.show_value(value)
         self.changed.emit(value)
+
+
+class PasteThrough(QObject):
+    """Lets the window have Ctrl+V when a number box has the focus and the clipboard no number."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        return (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and event.matches(QKeySequence.StandardKey.Paste)
+            and any(map(str.isalpha, QGuiApplication.clipboard().text()))
+        )
 
 
 def describe(widget: QWidget, name: str, tip: str) -> None:
@@ -112,6 +135,26 @@ def heading(text: str) -> QLabel:
 def plain_label(text: str = "", *, wraps: bool = False) -> QLabel:
     """Qt would otherwise take a name such as <b> for markup."""
     return QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
+
+
+def score_unit(result: Result | None) -> float:
+    """HOXD70 scores in hundreds and DAYHOFF in tenths, and useful costs and margins follow suit."""
+    top = 10 if result is None else int(abs(result.table.pair.matrix.thousandths).max()) / 1000
+    return 20 if top > 50 else 0.2 if top < 2 else 1
+
+
+def controls_above(view: QWidget, panel: QWidget) -> QHBoxLayout:
+    """Fill a panel with a view, under a row for its controls."""
+    controls = QHBoxLayout()
+    controls.setContentsMargins(8, 4, 8, 4)
+    controls.setSpacing(6)
+    layout = QVBoxLayout(panel)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    layout.addLayout(controls)
+    layout.addWidget(view, 1)
+    panel.setFocusProxy(view)
+    return controls
 
 
 def add_zoom_buttons(row: QHBoxLayout, plot: PairPlot) -> tuple[QToolButton, QToolButton]:

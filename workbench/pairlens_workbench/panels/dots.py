@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSpinBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QSpinBox, QWidget
 
 from pairlens.dotplot.dots import LONGEST_WINDOW, DotPlot
 from pairlens.dotplot.thresholds import score_range, suggest_threshold, suggest_window
@@ -17,7 +17,13 @@ from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
-from pairlens_workbench.panels.controls import NumberBox, NumberSlider, add_zoom_buttons, describe
+from pairlens_workbench.panels.controls import (
+    NumberBox,
+    NumberSlider,
+    add_zoom_buttons,
+    controls_above,
+    describe,
+)
 from pairlens_workbench.panels.explanations import explain_dot
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.pair_plot import PairPlot
@@ -35,7 +41,7 @@ class DotView(PairPlot):
         self.threshold = 0.0
         self.shows_path = True
 
-    def show_result(self, *, same_grid: bool) -> None:
+    def show_table(self, *, same_grid: bool) -> None:
         """The panel sets the source, since most changes of scoring leave the dots as they are."""
 
     def set_threshold(self, threshold: float) -> None:
@@ -56,7 +62,9 @@ class DotView(PairPlot):
 
     def paint_path(self, painter: QPainter, path: PathDrawing) -> None:
         if self.shows_path:  # wide and faint, so that the dots under it still show
-            path.paint(painter, theme.faded(theme.PATH, 0.42), 6)
+            path.paint(
+                painter, theme.faded(theme.PATH, 0.62 if theme.is_dark(self.palette()) else 0.42), 6
+            )
 
 
 class DotPanel(QWidget):
@@ -101,9 +109,7 @@ class DotPanel(QWidget):
         self._job.stopped.connect(lambda: setattr(self, "_subject", None))
 
     def _lay_out(self) -> None:
-        controls = QHBoxLayout()
-        controls.setContentsMargins(8, 4, 8, 4)
-        controls.setSpacing(6)
+        controls = controls_above(self.plot, self)
         controls.addWidget(QLabel(self.tr("Window")))
         controls.addWidget(self.window_size)
         controls.addWidget(QLabel(self.tr("Threshold")))
@@ -112,11 +118,6 @@ class DotPanel(QWidget):
         controls.addWidget(self.path)
         controls.addSpacing(8)
         self.whole, self.cells = add_zoom_buttons(controls, self.plot)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addLayout(controls)
-        layout.addWidget(self.plot)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_result()

@@ -2,11 +2,14 @@
 
 from html import escape
 
-from pairlens.alignment.arithmetic import CellArithmetic, Sum, explain_cell
-from pairlens.alignment.states import Step
+from pairlens.alignment.arithmetic import Sum, explain_cell
+from pairlens.alignment.states import Layer, Step
+from pairlens.alternatives.optima import Optima
 from pairlens.dotplot.dots import DotPlot, WindowMatch
+from pairlens.pooling import Viewport
+from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
-from pairlens_workbench.document import Result
+from pairlens_workbench.results import Result
 from pairlens_workbench.words import number
 
 _HEADINGS = {
@@ -14,32 +17,64 @@ _HEADINGS = {
     Step.GAP_IN_B: "↑ Gap in B, under {a}",
     Step.GAP_IN_A: "← Gap in A, over {b}",
 }
+_KINDS = ("a pair", "a gap in B", "a gap in A")
 _LETTERS_IN_A_LINE = 28
 
 
-def explain_table_cell(result: Result, i: int, j: int) -> str:
+def explain_table_cell(
+    result: Result, optima: Optima | None, layer: Layer, i: int, j: int, progress: Progress
+) -> str:
     cell = explain_cell(result.table, i, j)
+    competing = [each for each in cell.sums if layer in (Layer.BEST, each.step)]
+    top = (
+        cell.best if layer is Layer.BEST else max((each.total for each in competing), default=None)
+    )
+    winners = [each for each in competing if each.total == top]
+    linear = result.table.pair.gap_open == result.table.pair.gap_extend
     a, b = result.alignment.sequences
     rows = []
     for step, title in _HEADINGS.items():
         if sums := [each for each in cell.sums if each.step is step]:
             title = title.format(a=a.residues[i - 1], b=b.residues[j - 1])
             rows.append(f"<tr><td colspan=2 style='padding-top:5px'>{title}</td></tr>")
-            rows += [_sum_row(each, cell) for each in sums]
+            rows += [_sum_row(each, wins=each in winners, linear=linear) for each in sums]
     if cell.may_start:
         rows.append("<tr><td colspan=2 style='padding-top:5px'>• Start here, at no cost</td></tr>")
-        rows.append(_row("", "0", wins=cell.best == 0))
-    winners = sum(each.total == cell.best for each in cell.sums)
-    tie = f", by {winners} tied sums" if winners > 1 else ""
+        rows.append(_row("", "0", wins=layer is Layer.BEST and cell.best == 0))
+    tie = f", by {len(winners)} tied sums" if len(winners) > 1 else ""
+    name = "Best score" if layer is Layer.BEST else f"Ending in {_KINDS[layer]}:"
+    verdict = f"<b>{name} {'impossible' if top is None else number(top)}</b>{tie}"
     return (
         f"{_title(result, i, j)}"
-        f"<table width=100% cellspacing=0 cellpadding=1>{''.join(rows)}</table>"
-        f"<p><b>Best score {number(cell.best)}</b>{tie}</p>{_place_in_alignment(result, i, j)}"
+        f"{_table(rows)}"
+        f"<p>{verdict}</p>"
+        f"{_place_in_alignment(result, i, j)}{_shares(optima, i, j)}"
+    )
+
+
+def explain_near_cell(result: Result, i: int, j: int, progress: Progress) -> str:
+    near, pair = result.near.get(progress), result.table.pair
+    shortfall = int(near.shortfalls(range(i, i + 1), range(j, j + 1))[0, 0])
+    here = int(pair.scores[pair.codes_a[i - 1], pair.codes_b[j - 1]])
+    up_to = result.table.cell(i, j)[Step.PAIR] - here
+    total = near.score - shortfall
+    parts = {"best before it": up_to, "the pair": here, "best after it": total - up_to - here}
+    rows = [_row(label, number(pair.unscale(score)), wins=False) for label, score in parts.items()]
+    rows.append(_row("in all", number(pair.unscale(total)), wins=True))
+    verdict = f"{number(pair.unscale(shortfall))} below the optimum" if shortfall else "Optimal"
+    return (
+        f"{_title(result, i, j)}<p>The best alignment that pairs them:</p>{_table(rows)}"
+        f"<p><b>{verdict}</b></p><p class=muted>Double-click to show it.</p>"
     )
 
 
 def explain_dot(
-    result: Result, strands: tuple[DotPlot, ...], threshold: float, i: int, j: int
+    result: Result,
+    strands: tuple[DotPlot, ...],
+    threshold: float,
+    i: int,
+    j: int,
+    progress: Progress,
 ) -> str:
     parts = [_title(result, i, j)]
     for name, plot in zip(("Window", "Other strand"), strands, strict=False):
@@ -61,17 +96,35 @@ def _title(result: Result, i: int, j: int) -> str:
     return f"<p>{title[0].upper()}{title[1:]}</p>"
 
 
-def _sum_row(each: Sum, cell: CellArithmetic) -> str:
+def _table(rows: list[str]) -> str:
+    return f"<table width=100% cellspacing=0 cellpadding=1>{''.join(rows)}</table>"
+
+
+def _shares(optima: Optima | None, i: int, j: int) -> str:
+    if optima is None:
+        return ""
+    tied = optima.tied_steps.within(Viewport(range(i, i + 1), range(j, j + 1)))
+    ways = [
+        f"{f'{100 * share:.3g}' if share >= 1e-4 else 'under 0.01'} % by {_KINDS[step]}"
+        for step, share in zip(tied.step.tolist(), tied.share.tolist(), strict=True)
+    ]
+    return f"<p class=muted>Optima that come here: {', '.join(ways)}.</p>" if ways else ""
+
+
+def _sum_row(each: Sum, *, wins: bool, linear: bool) -> str:
     sign = "+" if each.change > 0 or (each.change == 0 and each.step is Step.PAIR) else "−"
-    label = "" if each.step is Step.PAIR else "extend" if each.extends_gap else "open"
+    label = "" if linear or each.step is Step.PAIR else "open"
+    if each.extends_gap:  # from the neighbour's score for that gap, not from its best
+        label = "extend its gap" if len(number(each.before)) < 6 else "ext."
     arithmetic = f"{number(each.before)} {sign} {number(abs(each.change))} = {number(each.total)}"
-    return _row(label, arithmetic, wins=each.total == cell.best)
+    return _row(label, arithmetic, wins=wins)
 
 
 def _row(label: str, arithmetic: str, *, wins: bool) -> str:
     style, arithmetic = (" class=winner", f"<b>{arithmetic}</b>") if wins else ("", arithmetic)
     return (
-        f"<tr{style}><td class=muted>&nbsp;&nbsp;{label}</td><td align=right>{arithmetic}</td></tr>"
+        f"<tr{style}><td class=muted>&nbsp;&nbsp;{label}</td>"
+        f"<td align=right><nobr>{arithmetic}</nobr></td></tr>"
     )
 
 
@@ -89,6 +142,7 @@ def _place_in_alignment(result: Result, i: int, j: int) -> str:
     column = result.columns.ending_at(i, j)
     if column is None:
         return ""
-    step = Step(int(result.columns.steps[column]))
-    kind = {Step.PAIR: "a pair", Step.GAP_IN_B: "a gap in B", Step.GAP_IN_A: "a gap in A"}[step]
+    kind = _KINDS[result.columns.steps[column]]
+    if column not in result.shown.charged:
+        return f"<p>On the path: column {column + 1:,}, <b>a free end gap</b>.</p>"
     return f"<p class=muted>On the path: column {column + 1:,}, {kind}.</p>"

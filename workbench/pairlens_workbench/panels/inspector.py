@@ -5,6 +5,7 @@ from html import escape
 
 from PySide6.QtWidgets import QFrame, QTextBrowser, QVBoxLayout, QWidget
 
+from pairlens.progress import Progress
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
@@ -28,10 +29,10 @@ class Inspector(QWidget):
         layout.addWidget(self.text)
         self._job.failed.connect(self.text.setPlainText)
 
-    def explain(self, work: Callable[[], str] | None, hint: str) -> None:
+    def explain(self, work: Callable[[Progress], str] | None, hint: str) -> None:
         """Show the markup that `work` makes in the background, or else the hint."""
         if work is not None:
-            self._job.submit(self.tr("Inspecting"), lambda _: work(), self._show)
+            self._job.submit(self.tr("Inspecting"), work, self._show)
             return
         self._job.cancel()
         lines = escape(hint if self._document.result else "").replace("\n", "<br>")

@@ -59,6 +59,8 @@ class Strip(QWidget):
             self.button.clicked.connect(self._take_offer)
             layout.addWidget(self.button)
         layout.addWidget(self.close_button)
+        self.close_button.setVisible(not message.lasting)
+        self.setMinimumHeight(self.close_button.sizeHint().height() + 6)
 
     def _dismiss(self) -> None:
         self._document.say(self._topic, None)

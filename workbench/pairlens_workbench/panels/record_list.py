@@ -1,9 +1,10 @@
 """The open records, each with a button for A and one for B."""
 
+from itertools import chain
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPointF, Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QPen
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from pairlens.sequences.sequence import Sequence
@@ -85,7 +86,7 @@ class RecordList(QTableView):
         self.setTabKeyNavigation(False)
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setSelectionMode(QTableView.SelectionMode.ExtendedSelection)
         self.setMinimumHeight(70)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
@@ -108,8 +109,17 @@ class RecordList(QTableView):
     def _refresh(self) -> None:
         choice = self._document.inputs.choices[B] or self._document.inputs.choices[A]
         if self.records.show_records(self._filter) and choice and not self._filter:
+            self.doItemsLayout()
             self.scrollTo(self.records.index(choice.record, NAME))
         self.viewport().update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.records.shown:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(theme.muted(self.palette()))
+                text = self.tr("No name matches") if self._filter else self.tr("Drop files here")
+                painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, text)
 
     def _choose_clicked(self, index: QModelIndex) -> None:
         if index.column() < NAME:
@@ -122,10 +132,18 @@ class RecordList(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         row, typed = self.currentIndex().row(), event.text().upper()
-        if row >= 0 and typed in ("A", "B"):
+        if (
+            row >= 0
+            and typed in ("A", "B")
+            and not event.matches(QKeySequence.StandardKey.SelectAll)
+        ):
             self._choose("AB".index(typed), row)
-        elif row >= 0 and event.key() == Qt.Key.Key_Delete:
-            self._document.set_inputs(self._document.inputs.removing(self.records.shown[row]))
+        elif event.key() == Qt.Key.Key_Delete:
+            spans = (
+                self.records.shown[part.top() : part.bottom() + 1]
+                for part in self.selectionModel().selection().toList()
+            )
+            self._document.set_inputs(self._document.inputs.removing(set(chain(*spans))))
             self.selectRow(min(row, len(self.records.shown) - 1))
         else:
             super().keyPressEvent(event)

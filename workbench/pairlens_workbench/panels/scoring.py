@@ -22,6 +22,7 @@ from pairlens_workbench.panels.controls import (
     choice_box,
     heading,
     plain_label,
+    score_unit,
 )
 from pairlens_workbench.words import number
 
@@ -72,9 +73,16 @@ class ScoringPanel(QWidget):
         self.mismatch.valueChanged.connect(self._use_match_scores)
         self.gap_open.changed.connect(lambda value: self._change(gap_open=value))
         self.gap_extend.changed.connect(lambda value: self._change(gap_extend=value))
+        # A slider pushes the other cost along, rather than into a scoring that is refused.
+        self.gap_open.slid.connect(
+            lambda cost: self._use_costs(cost, min(cost, self.gap_extend.box.value()))
+        )
+        self.gap_extend.slid.connect(
+            lambda cost: self._use_costs(max(cost, self.gap_open.box.value()), cost)
+        )
         self._job.failed.connect(lambda text: document.say("matrix", Message(text, Tone.ERROR)))
         document.inputs_changed.connect(self._refresh)
-        document.result_changed.connect(self._fit_sliders_to_matrix)
+        document.table_changed.connect(self._fit_sliders_to_matrix)
         self._refresh()
         self._fit_sliders_to_matrix()
 
@@ -129,6 +137,9 @@ class ScoringPanel(QWidget):
 
     def _use(self, settings: Settings) -> None:
         self._document.set_inputs(replace(self._document.inputs, settings=settings))
+
+    def _use_costs(self, gap_open: float, gap_extend: float) -> None:
+        self._change(gap_open=gap_open, gap_extend=gap_extend)
 
     def _choose_preset(self) -> None:
         self._use(PRESETS[self.preset.currentData()])
@@ -192,9 +203,6 @@ class ScoringPanel(QWidget):
         )
 
     def _fit_sliders_to_matrix(self) -> None:
-        """HOXD70 scores in hundreds and DAYHOFF in tenths, and useful gap costs follow suit."""
-        result = self._document.result
-        top = 10 if result is None else int(abs(result.table.pair.matrix.thousandths).max()) / 1000
-        unit = 20 if top > 50 else 0.2 if top < 2 else 1
+        unit = score_unit(self._document.result)
         self.gap_open.set_usual(0, 30 * unit, 0.5 * unit)
         self.gap_extend.set_usual(0, 5 * unit, 0.1 * unit)

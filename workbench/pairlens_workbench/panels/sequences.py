@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QCheckBox,
@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLineEdit,
     QPushButton,
+    QSizePolicy,
     QSpinBox,
     QVBoxLayout,
     QWidget,
@@ -30,7 +31,7 @@ _RECORDS_WITHOUT_A_FILTER = 8
 class SequencesPanel(QWidget):
     def __init__(self, document: Document, commands: Mapping[str, QAction]) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._listed = document, 0
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 8, 6, 4)
         layout.addWidget(heading(self.tr("Sequences")))
@@ -71,9 +72,20 @@ class SequencesPanel(QWidget):
         layout.addLayout(grid)
 
         self.filter.textChanged.connect(self.list.set_filter)
+        self.filter.returnPressed.connect(self._enter_list)
         self.kind.activated.connect(self._choose_kind)
         document.inputs_changed.connect(self._refresh)
         self._refresh()
+
+    def _enter_list(self) -> None:
+        self.list.setFocus()
+        self.list.selectRow(0)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Down and self.filter.hasFocus():
+            self._enter_list()
+        else:
+            super().keyPressEvent(event)
 
     def _choose_kind(self) -> None:
         kind = Kind(self.kind.currentData()) if self.kind.currentData() else None
@@ -81,6 +93,9 @@ class SequencesPanel(QWidget):
 
     def _refresh(self) -> None:
         inputs = self._document.inputs
+        if len(inputs.records) > self._listed:  # or a filter would hide what was just opened
+            self.filter.clear()
+        self._listed = len(inputs.records)
         many = len(inputs.records) > _RECORDS_WITHOUT_A_FILTER
         self.filter.setVisible(many or bool(self.filter.text()))
         self.buttons["swap"].setEnabled(inputs.has_pair)
@@ -122,6 +137,8 @@ class SideControls:
         for column, box in ((1, self.start), (3, self.end)):
             grid.setColumnStretch(column, 1)
             box.setMinimumWidth(50)
+            box.setMaximum(2**31 - 1)  # a tighter one would swallow the digits typed past it
+            box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             box.setKeyboardTracking(False)
             box.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
             box.setAlignment(Qt.AlignmentFlag.AlignRight)
@@ -132,9 +149,11 @@ class SideControls:
         inputs = self._document.inputs
         choice, record = inputs.choices[self._side], inputs.record(self._side)
         if choice is not None and record is not None:
-            span = self.start.value() - 1, self.end.value()
+            first, last = (min(max(box.value(), 1), len(record)) for box in (self.start, self.end))
+            span = first - 1, last
             choice = replace(choice, span=None if span == (0, len(record)) else span)
             self._document.set_inputs(inputs.choosing(self._side, choice))
+            self.refresh()
 
     def refresh(self) -> None:
         inputs = self._document.inputs
@@ -144,7 +163,6 @@ class SideControls:
         for box, value in ((self.start, start + 1), (self.end, end)):
             with QSignalBlocker(box):
                 box.setEnabled(record is not None)
-                box.setRange(min(1, length), length)
-                box.setValue(value)
+                box.setValue(value if length else 0)
         self.reverse.setEnabled(inputs.is_nucleotide(self._side))
         self.reverse.setChecked(bool(choice and choice.reverse))

@@ -57,6 +57,7 @@ class StatusBar(QStatusBar):
             ]
         for (name, label), text in zip(self.figures.items(), texts, strict=True):
             label.setText(text and f"{self.tr(name)} {text}")
+        self._watch()
 
     def _watch(self) -> None:
         if not self._poll.isActive():
@@ -70,6 +71,9 @@ class StatusBar(QStatusBar):
         shown = long or (active if self.stop.isVisible() else [])
         for widget in (self.activity, self.progress, self.stop):
             widget.setVisible(bool(shown))
+        stale = self._document.result is not None and not self._document.is_current
+        for figure in self.figures.values():
+            figure.setEnabled(not (stale and (shown or not active)))
         if shown:
             run = shown[0]
             compiling = run.compiling and run.share == 0
@@ -79,7 +83,7 @@ class StatusBar(QStatusBar):
             self.activity.setText(f"{label}…")
             self.progress.setRange(0, 1000 if run.share else 0)
             self.progress.setValue(round(1000 * run.share))
-        if not active or (shown and self._document.result is None):
+        if shown or not active:
             self._jobs.activity_changed.emit()  # the plots' hints say what the bar says
         if not active:
             self._poll.stop()

@@ -1,17 +1,17 @@
 """The table as it is taught: a number in each cell, and an arrow for every tie."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from pairlens.alignment.arithmetic import Arrow, tied_arrows
+from pairlens.alignment.arithmetic import Arrow
 from pairlens.alignment.states import Layer
-from pairlens.alignment.table import IMPOSSIBLE, Table
+from pairlens.alignment.table import IMPOSSIBLE
 from pairlens.pooling import Viewport
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
@@ -19,7 +19,6 @@ from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.sprites import Ink, Sprite, arrow_sprite, text_sprite
 from pairlens_workbench.words import number
 
-MOST_LABELLED_CELLS = 40_000
 _ARROWS = (int(Arrow.DIAGONAL), 1, 1, 36), (int(Arrow.UP), 1, 0, 90), (int(Arrow.LEFT), 0, 1, 0)
 """Each points back to where the score came from: so many rows up, so many columns left."""
 
@@ -27,27 +26,39 @@ _ARROWS = (int(Arrow.DIAGONAL), 1, 1, 36), (int(Arrow.UP), 1, 0, 90), (int(Arrow
 @dataclass(frozen=True, slots=True, eq=False)
 class CellLabels:
     viewport: Viewport
+    layer: Layer | None
     scores: NDArray[np.int64]
     arrows: NDArray[np.uint8]
     scale: int
     longest: int
 
     @classmethod
-    def of(cls, table: Table, layer: Layer, viewport: Viewport) -> "CellLabels":
-        cells = table.cells(viewport.rows, viewport.columns)
-        scores, scale = cells[layer], table.pair.scale
+    def of(
+        cls,
+        viewport: Viewport,
+        layer: Layer | None,
+        scores: NDArray[np.int64],
+        arrows: NDArray[np.uint8],
+        scale: int,
+    ) -> "CellLabels":
         possible = np.unique(scores[scores != IMPOSSIBLE]).tolist()
         longest = max((len(number(score / scale)) for score in possible), default=2)
-        return cls(viewport, scores, tied_arrows(cells, layer, table.mode), scale, longest)
+        return cls(viewport, layer, scores, arrows, scale, longest)
 
     def fit(self, camera: Camera, font: QFont) -> bool:
         width, height = cell_size(font, self.longest)
         return camera.across.scale >= width and camera.down.scale >= height
 
     def paint(
-        self, painter: QPainter, camera: Camera, path: PathDrawing, dark_below: float
+        self,
+        painter: QPainter,
+        camera: Camera,
+        path: PathDrawing,
+        shares: dict[tuple[int, int, int], float],
+        dark_below: float,
     ) -> None:
-        """Light ink goes on the cells that score under `dark_below`, which are the dark ones."""
+        """Light ink goes on the cells that score under `dark_below`, which are the dark ones.
+        `shares` says how many of the optima take each tied step into a cell."""
         rows = _overlap(self.viewport.rows, camera.down.visible())
         columns = _overlap(self.viewport.columns, camera.across.visible())
         width, height = camera.across.scale, camera.down.scale
@@ -56,32 +67,44 @@ class CellLabels:
         if not xs or not ys:
             return
         _paint_grid(painter, xs, ys, width, height)
-        on_view = path.columns_on_view()
-        points = path.points[:, on_view.start : on_view.stop + 1].T.tolist() if on_view else []
-        for i, j in points:
+        taken = path.moves_on_view()
+        through: dict[tuple[int, int], float] = defaultdict(float)
+        for (i, j, _), share in shares.items():
+            through[i, j] += share
+        tints = {
+            cell: theme.blend(theme.PAPER, theme.TIE, 0.14 + 0.4 * min(share, 1))
+            for cell, share in through.items()
+        }
+        # Only where the number shown is the path's own: not in another layer, nor in a free gap.
+        tints |= {
+            cell: theme.PATH_CELL
+            for cell, (step, scored) in taken.items()
+            if scored and self.layer in (None, Layer.BEST, step)
+        }
+        for (i, j), tint in tints.items():
             corner = camera.point_of(i - 0.5, j - 0.5)
-            painter.fillRect(QRectF(corner.x(), corner.y(), width, height), theme.PATH_CELL)
-        on_path = {(i, j) for i, j in points}
-        taken = {(i, j): (i - h, j - k) for (h, k), (i, j) in pairwise(points)}
+            painter.fillRect(QRectF(corner.x(), corner.y(), width, height), tint)
 
         part = tuple(
             slice(shown.start - whole.start, shown.stop - whole.start)
             for shown, whole in ((rows, self.viewport.rows), (columns, self.viewport.columns))
         )
-        dark, light, bold = (
+        dark, light, bold, tied = (
             Ink.of(painter, painter.font(), colour)
-            for colour in (theme.INK, theme.PAPER, theme.PATH_ARROW)
+            for colour in (theme.INK, theme.PAPER, theme.PATH_ARROW, theme.TIE_ARROW)
         )
         lines = zip(rows, ys, self.scores[part].tolist(), self.arrows[part].tolist(), strict=True)
         for i, y, scores, arrows in lines:
             for j, x, score, flags in zip(columns, xs, scores, arrows, strict=True):
-                on_dark = IMPOSSIBLE < score < dark_below * self.scale and (i, j) not in on_path
+                on_dark = IMPOSSIBLE < score < dark_below * self.scale and (i, j) not in tints
                 ink = light if on_dark else dark
                 _score_sprite(score, self.scale, ink).stamp(painter, x, y)
-                step = taken.get((i, j))
-                for flag, up, left, degrees in _ARROWS:
-                    if step == (up, left):
-                        sprite = arrow_sprite(degrees, bold, bold=True)
+                came_by, scored = taken.get((i, j), (None, False))
+                for step, (flag, up, left, degrees) in enumerate(_ARROWS):
+                    if came_by == step:
+                        sprite = arrow_sprite(degrees, bold, bold=scored)
+                    elif (i, j, step) in shares:
+                        sprite = arrow_sprite(degrees, tied, bold=True)
                     elif flags & flag:
                         sprite = arrow_sprite(degrees, ink)
                     else:

@@ -8,12 +8,13 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter
 
 from pairlens_workbench import theme
-from pairlens_workbench.document import Document, Message, Result, Tone
+from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.plots.axes import ResidueAxis
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.scenery import Scenery
+from pairlens_workbench.results import Result
 
 Cell = tuple[int, int]
 
@@ -27,7 +28,7 @@ _ZOOMS = {Qt.Key.Key_Plus: 2, Qt.Key.Key_Equal: 2, Qt.Key.Key_Minus: 0.5}
 
 
 class PairPlot(pg.GraphicsLayoutWidget):
-    """Subclasses say what the picture is, in `show_result`, and draw over it in `paint_path`."""
+    """Subclasses say what the picture is, in `show_table`, and draw over it in `paint_path`."""
 
     cell_changed = Signal()
     first_cell = 1
@@ -43,6 +44,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.document, self._jobs = document, jobs
         self.result: Result | None = None
         self.path: PathDrawing | None = None
+        self.matches: list[PathDrawing] = []
         self._pointer: QPointF | None = None
         self._marked: Cell | None = None
         self._announced: Cell | None = None
@@ -60,17 +62,21 @@ class PairPlot(pg.GraphicsLayoutWidget):
 
         document.result_changed.connect(self._follow_result)
         document.selection_changed.connect(self._follow_selection)
+        document.analysis_changed.connect(self._follow_matches)
+        document.region_chosen.connect(
+            lambda first, last: self.camera.frame(first, last, self.readable_cell)
+        )
         for changed in (document.inputs_changed, jobs.activity_changed):
             changed.connect(self._refresh_hint)
-        self.camera.clicked.connect(self._select_at)
-        self.camera.double_clicked.connect(self._zoom_at)
+        self.camera.clicked.connect(self.select_at)
+        self.camera.double_clicked.connect(self.double_click_at)
         self.camera.moved.connect(self._announce_cell)
         self.scene().sigMouseMoved.connect(self._point_at)
         self.scenery.changed.connect(self._overlay.update)
         self.scenery.interrupted.connect(self._explain_interruption)
         self.ci.hide()
 
-    def show_result(self, *, same_grid: bool) -> None:
+    def show_table(self, *, same_grid: bool) -> None:
         raise NotImplementedError
 
     def paint_path(self, painter: QPainter, path: PathDrawing) -> None:
@@ -112,22 +118,28 @@ class PairPlot(pg.GraphicsLayoutWidget):
     def _follow_result(self) -> None:
         before, self.result = self.result, self.document.result
         same_grid = self.result is not None and self.result.has_sequences_of(before)
-        self.path = None if self.result is None else PathDrawing(self.camera, self.result)
+        self.path = None if self.result is None else PathDrawing(self.camera, self.result.shown)
         self.ci.setVisible(self.result is not None)
         if not same_grid:
             self._marked = None
             self.scenery.set_source(None, same_grid=False)
-        if self.result is not None:
+        if self.result is not None and (before is None or before.table is not self.result.table):
             if not same_grid:
                 a, b = self.result.alignment.sequences
                 self._axes[0].set_sequence(a)
                 self._axes[1].set_sequence(b)
                 self.camera.set_grid(*(range(self.first_cell, len(each) + 1) for each in (a, b)))
-            self.show_result(same_grid=same_grid)
+            self.show_table(same_grid=same_grid)
             self.ci.layout.activate()
         self.document.say(self.accessibleName(), None)
         self.viewport().update()
         self.cell_changed.emit()
+
+    def _follow_matches(self) -> None:
+        self.matches = [
+            PathDrawing(self.camera, each) for each in self.document.analysis.matches or ()
+        ]
+        self.redraw()
 
     def _follow_selection(self) -> None:
         self._marked = None
@@ -138,7 +150,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.redraw()
         self._announce_cell()
 
-    def _select_at(self, point: QPointF, extend: bool) -> None:
+    def select_at(self, point: QPointF, extend: bool) -> None:
         column = self.path.nearest_column(point, within_reach=not extend) if self.path else None
         if column is not None:
             self.document.select(column, extend=extend)
@@ -148,7 +160,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.redraw()
         self._announce_cell()
 
-    def _zoom_at(self, point: QPointF) -> None:
+    def double_click_at(self, point: QPointF) -> None:
         if cell := self._chosen_cell() or self.camera.cell_at(point):
             self.camera.look_at(*cell, self.readable_cell)
 
@@ -172,15 +184,20 @@ class PairPlot(pg.GraphicsLayoutWidget):
     def _paint_overlay(self, painter: QPainter) -> None:
         grid = self.camera.grid_rect()
         painter.setClipRect(grid)
-        if self.scenery.is_blank and self._jobs.active:
+        if self.scenery.is_blank and (share := self.scenery.share_done) is not None:
             painter.setPen(theme.muted(self.palette()))
             corner = Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
-            painter.drawText(grid.adjusted(0, 8, -12, 0), corner, self.tr("Computing the picture…"))
+            text = self.tr("Computing the picture… {0:.0f} %").format(100 * share)
+            painter.drawText(grid.adjusted(0, 8, -12, 0), corner, text)
         painter.setPen(theme.faded(self.palette().text().color(), 0.35))
         painter.drawRect(grid.adjusted(0.5, 0.5, -0.5, -0.5))
         if self.path is not None:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for match in self.matches:
+                match.paint(painter, theme.faded(theme.MATCH, 0.8), 5)
             self.paint_path(painter, self.path)
+            for place, match in reversed(list(enumerate(self.matches, 1))):
+                match.paint_label(painter, str(place), theme.MATCH)
             self.path.paint_selection(painter, self.document.selection, theme.SELECTION)
         if self._marked is not None:
             painter.setPen(pg.mkPen(theme.SELECTION, width=2))

@@ -9,8 +9,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from pairlens_workbench import theme
-from pairlens_workbench.document import Result
 from pairlens_workbench.plots.camera import Camera
+from pairlens_workbench.plots.sprites import Ink, text_sprite
+from pairlens_workbench.results import Shown
 
 _LONGEST_SHORT_CUT = 12  # pixels across plus pixels down
 _REACH_OF_A_CLICK = 12
@@ -20,11 +21,11 @@ _READABLE = 30
 class PathDrawing:
     """Point c of the path is the cell after column c - 1. Everything is drawn in pixels."""
 
-    def __init__(self, camera: Camera, result: Result) -> None:
+    def __init__(self, camera: Camera, shown: Shown) -> None:
         self._camera = camera
-        self.points = result.columns.path
-        self._charged = result.charged
-        steps = result.columns.steps
+        self.points = shown.columns.path
+        self._charged = shown.charged
+        self._steps = steps = shown.columns.steps
         self._turns = np.flatnonzero(steps[1:] != steps[:-1]) + 1
         self._turns_at_zoom: dict[tuple[float, float], NDArray[np.intp]] = {}
 
@@ -36,6 +37,20 @@ class PathDrawing:
             first, after = places.searchsorted((span.start, span.stop)).tolist()
             start, stop = max(start, first - 1), min(stop, after)
         return range(start, stop)
+
+    def moves_on_view(self) -> dict[tuple[int, int], tuple[int | None, bool]]:
+        """For each cell, the step into it, and whether the table's score there is the path's.
+        It is not along a free trailing gap, which the table charges."""
+        if not (columns := self.columns_on_view()):
+            return {}
+        cells = self.points[:, columns.start : columns.stop + 1].T.tolist()
+        return {
+            (i, j): (
+                int(self._steps[column]) if column >= 0 else None,
+                column < max(self._charged.stop, self._charged.start),
+            )
+            for column, (i, j) in enumerate(cells, columns.start - 1)
+        }
 
     def nearest_column(self, point: QPointF, *, within_reach: bool = True) -> int | None:
         columns = self.columns_on_view() or range(self.points.shape[1] - 1)
@@ -60,6 +75,20 @@ class PathDrawing:
             if start < stop:
                 painter.setPen(QPen(colour, width, style, Qt.PenCapStyle.FlatCap))
                 self._paint_columns(painter, start, stop)
+
+    def paint_label(self, painter: QPainter, text: str, colour: QColor) -> None:
+        """A badge beside the middle of the part on view."""
+        if columns := self.columns_on_view():
+            centre = self._camera.point_of(*self.points[:, columns[len(columns) // 2]]) + QPointF(
+                9, -9
+            )
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            painter.drawEllipse(centre, 8, 8)
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            text_sprite(text, Ink.of(painter, painter.font(), theme.INK)).stamp(
+                painter, centre.x(), centre.y()
+            )
 
     def paint_selection(self, painter: QPainter, selection: range, colour: QColor) -> None:
         """A box around the selected columns' cells, and guides from it to both axes."""

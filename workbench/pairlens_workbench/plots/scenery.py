@@ -66,9 +66,19 @@ class Scenery(QObject):
         return next(fresh, None)
 
     @property
+    def shown_frame(self) -> Frame | None:
+        """The same, or the one that stands in for it for a moment."""
+        return self.frame or self._sharp.frame or self._coarse.frame
+
+    @property
     def is_settled(self) -> bool:
         """Whether nothing more is to come for this view."""
         return not (self._next_request.isActive() or self._coarse.job.busy or self._sharp.job.busy)
+
+    @property
+    def share_done(self) -> float | None:
+        """Of the picture that will come first; None if none is on its way."""
+        return max((p.job.share for p in (self._coarse, self._sharp) if p.job.busy), default=None)
 
     @property
     def is_blank(self) -> bool:

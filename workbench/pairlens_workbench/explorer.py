@@ -1,0 +1,215 @@
+"""Finds the alternatives to the document's alignment, and puts the chosen one on show.
+
+Nothing here fills the document's table again.
+"""
+
+import secrets
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.states import Policy
+from pairlens.alignment.traceback import trace_back
+from pairlens.alternatives.local_matches import best_local_matches
+from pairlens.alternatives.margins import Margins, find_margins
+from pairlens.alternatives.optima import Optima, Ties, find_ties
+from pairlens.progress import Progress
+from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.results import Result, Shown
+
+CELLS_WITHOUT_ASKING = 2 * 10**9
+"""Margins fill a second table, and local matches several."""
+
+
+class Explorer(QObject):
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document)
+        self._document = document
+        self._counting, self._weighing, self._matching = Job(jobs), Job(jobs), Job(jobs)
+        self._showing = Job(jobs)
+        self._target = 0
+        self._wants_margins = True
+        self._matches_wanted = 0
+        for job, topic in (
+            (self._counting, "ties"),
+            (self._weighing, "margins"),
+            (self._matching, "matches"),
+            (self._showing, "showing"),
+        ):
+            job.failed.connect(partial(self._report, topic))
+            job.stopped.connect(document.analysis_changed)
+        document.table_changed.connect(self._start_afresh)
+
+    @property
+    def is_counting(self) -> bool:
+        return self._counting.busy
+
+    @property
+    def is_matching(self) -> bool:
+        return self._matching.busy
+
+    @property
+    def has_track(self) -> bool:
+        return self._weighing.busy or self._document.analysis.margins is not None
+
+    def _start_afresh(self) -> None:
+        for job in (self._counting, self._weighing, self._matching, self._showing):
+            job.cancel()
+        for topic in ("ties", "margins", "matches", "showing"):
+            self._document.say(topic, None)
+        if result := self._document.result:
+            if result.shown.policy != self._document.policy:  # it was changed meanwhile
+                self.go_to(0)
+            self.count()
+            if self._is_quick(1):
+                self.want_margins(self._wants_margins)
+            self.want_matches(self._matches_wanted)
+
+    def _is_quick(self, fills: int) -> bool:
+        result = self._document.result
+        return result is not None and fills * result.cells <= CELLS_WITHOUT_ASKING
+
+    def _report(self, topic: str, error: str) -> None:
+        self._document.say(topic, Message(error, Tone.ERROR))
+        self._document.analysis_changed.emit()
+
+    def _store(self, name: str, value: Any) -> None:
+        self._document.set_analysis(replace(self._document.analysis, **{name: value}))
+
+    def count(self) -> None:
+        if result := self._document.result:
+            work = partial(find_ties, result.table)
+            self._counting.submit(self.tr("Counting optima"), work, self._accept_ties)
+            self._document.analysis_changed.emit()
+
+    def _accept_ties(self, ties: Ties) -> None:
+        self._store("ties", ties)
+
+    def want_margins(self, wanted: bool) -> None:
+        self._wants_margins = wanted
+        self._weighing.cancel()
+        if wanted and (result := self._document.result):
+            label = self.tr("Weighing the columns")
+            self._weighing.submit(label, partial(_margins, result), partial(self._store, "margins"))
+        self._store("margins", None)
+
+    def want_matches(self, most: int, *, however_long: bool = False) -> None:
+        self._matches_wanted, document = most, self._document
+        self._matching.cancel()
+        if most and document.result and (however_long or self._is_quick(most)):
+            work = partial(_matches, document.result, most, document.policy)
+            label = self.tr("Finding local matches")
+            self._matching.submit(label, work, partial(self._store, "matches"))
+        self._store("matches", None)
+
+    def set_policy(self, policy: Policy) -> None:
+        self._document.policy = policy
+        self.go_to(0)
+
+    def go_to(self, rank: int, note: str = "") -> None:
+        """Where the optima are not ranked, only the first can be reached."""
+        result, policy = self._document.result, self._document.policy
+        if optima := self._document.analysis.optima:
+            self._target = rank = min(max(rank, 0), optima.count - 1)
+            self._show(lambda _: _optimum(optima, optima.choices_at(rank), policy, note))
+        elif result:
+            self._target = 0
+            self._show(
+                lambda progress: Shown.of(trace_back(result.table, policy, progress), policy, 0)
+            )
+
+    def step(self, by: int) -> None:
+        """From where the last request leads, so that no quick key press is lost."""
+        if result := self._document.result:
+            rank = self._target if self._showing.busy else result.shown.rank
+            self.go_to(0 if rank is None else rank + by)
+
+    def go_to_last(self) -> None:
+        if optima := self._document.analysis.optima:
+            self.go_to(optima.count - 1)
+
+    def go_to_random(self) -> None:
+        if optima := self._document.analysis.optima:
+            seed = secrets.randbelow(10**6)
+            self.go_to(
+                optima.random_rank(seed), self.tr("Optimal, drawn with seed {0}").format(seed)
+            )
+
+    def pick_variant(self, place: int, choice: int) -> None:
+        self._pick(lambda *_: (place, choice))
+
+    def pick_move(self, move: tuple[int, int, int]) -> None:
+        self._pick(lambda optima, choices, policy: optima.choosing_move(choices, move, policy))
+
+    def _pick(self, choose: Callable[[Optima, list[int], Policy], tuple[int, int]]) -> None:
+        document = self._document
+        if document.result is None or (optima := document.analysis.optima) is None:
+            return
+        shown, policy = document.result.shown, document.result.shown.policy
+
+        def work(progress: Progress) -> tuple[Shown, int]:
+            choices = [shown.choice(place) or 0 for place in range(len(optima.stretches))]
+            place, choice = choose(optima, choices, policy)
+            choices[place] = choice
+            return _optimum(optima, tuple(choices), policy), place
+
+        self._showing.submit(self.tr("Tracing back"), work, self._accept_pick)
+
+    def _accept_pick(self, picked: tuple[Shown, int]) -> None:
+        self._document.show(picked[0])
+        self._document.choose_stretch(picked[1])
+
+    def show_through(self, i: int, j: int) -> None:
+        document, policy = self._document, self._document.policy
+        if (result := document.result) is None or min(i, j) < 1:
+            return
+        optima, (a, b) = document.analysis.optima, result.shown.alignment.sequences
+        note = self.tr("Best through A {0:,} with B {1:,}")
+        note = note.format(a.position(i - 1), b.position(j - 1))
+
+        def work(progress: Progress) -> Shown:
+            alignment = result.near.get(progress).alignment_through(i, j, policy)
+            return _ranked(alignment, result, optima, policy, note)
+
+        self._show(work)
+
+    def show_match(self, place: int) -> None:
+        document, policy = self._document, self._document.policy
+        if (result := document.result) and (matches := document.analysis.matches):
+            optima, note = document.analysis.optima, self.tr("Local match {0}").format(place + 1)
+            self._show(lambda _: _ranked(matches[place].alignment, result, optima, policy, note))
+
+    def _show(self, work: Callable[[Progress], Shown]) -> None:
+        self._showing.submit(self.tr("Tracing back"), work, self._document.show)
+
+
+def _optimum(optima: Optima, choices: tuple[int, ...], policy: Policy, note: str = "") -> Shown:
+    return Shown.of(
+        optima.alignment(choices, policy), policy, optima.rank_of(choices), choices, note
+    )
+
+
+def _ranked(
+    alignment: Alignment, result: Result, optima: Optima | None, policy: Policy, note: str
+) -> Shown:
+    """An alignment found some other way may well be one of the optima."""
+    choices = None
+    if optima is not None and alignment.score == result.optimal_score:
+        choices = optima.choices_of(alignment, policy)
+    if optima is None or choices is None:
+        return Shown.of(alignment, policy, None, note=note)
+    return Shown.of(alignment, policy, optima.rank_of(choices), choices, note)
+
+
+def _margins(result: Result, progress: Progress) -> Margins:
+    return find_margins(result.near.get(progress), result.first_optimum, progress)
+
+
+def _matches(result: Result, most: int, policy: Policy, progress: Progress) -> tuple[Shown, ...]:
+    matches = best_local_matches(result.table.pair, most, policy, progress=progress)
+    return tuple(Shown.of(match, policy, None) for match in matches)

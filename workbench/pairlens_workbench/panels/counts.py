@@ -1,0 +1,59 @@
+"""The number of optimal alignments, beside the number of all possible ones."""
+
+from functools import partial
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QTextBrowser
+
+from pairlens.alternatives.counts import Count, possible_alignments
+from pairlens.progress import Progress
+from pairlens_workbench.document import Document
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.words import rounded_count
+
+_DEFINITIONS = {
+    "column_sequences": "Differing in any column, as optima do",
+    "sets_of_pairs": "Differing in the residues they pair",
+    "without_adjacent_gaps": "With no gap next to one in the other row",
+}
+_MOST_DIGITS_IN_FULL = 60
+
+
+class CountsPanel(QTextBrowser):
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__()
+        self._document, self._job = document, Job(jobs)
+        self.setAccessibleName(self.tr("Counts"))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAcceptDrops(False)
+        self.viewport().setAutoFillBackground(False)
+        self.document().setDocumentMargin(8)
+        document.analysis_changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        result, ties = self._document.result, self._document.analysis.ties
+        if result is None or not self.isVisible():
+            self._job.cancel()
+            self.clear()
+            return
+        n, m = map(len, result.alignment.sequences)
+        work = partial(_describe, None if ties is None else ties.count, n, m)
+        self._job.submit(self.tr("Counting"), work, self.setHtml)
+
+
+def _describe(optimal: Count | None, n: int, m: int, progress: Progress) -> str:
+    whole, local = possible_alignments(n, m), possible_alignments(n, m, local=True)
+    parts = [f"<b>Optimal alignments:</b> {'…' if optimal is None else rounded_count(optimal)}"]
+    if optimal and optimal.exact and 9 <= optimal.log10 < _MOST_DIGITS_IN_FULL:
+        parts.append(f"<br>exactly {optimal.exact:,}".replace(",", " "))
+    parts.append(f"<p><b>Possible alignments</b> of {n:,} with {m:,} residues</p><table>")
+    for name, meaning in _DEFINITIONS.items():
+        parts.append(f"<tr><td colspan=2 style='padding-top:4px'>{meaning}</td></tr>")
+        parts += [
+            f"<tr><td>&nbsp;&nbsp;{label}</td><td>{rounded_count(getattr(counts, name))}</td></tr>"
+            for label, counts in (("end to end", whole), ("local", local))
+        ]
+    return "".join(parts) + "</table>"

@@ -1,0 +1,188 @@
+"""The stretches in which optimal alignments differ, and the variants of the chosen one."""
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLabel,
+    QListView,
+    QPushButton,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pairlens.alignment.states import Policy
+from pairlens.alternatives.counts import Count
+from pairlens.alternatives.optima import Optima
+from pairlens_workbench.document import Document
+from pairlens_workbench.explorer import Explorer
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.panels.controls import choice_box, describe, plain_label
+from pairlens_workbench.panels.variants import VARIANTS_ON_A_PAGE, VariantStack, list_variants
+from pairlens_workbench.words import residue_span, rounded_count
+
+_TOP = QModelIndex()
+_STEP_NAMES = ("pair", "gap in B", "gap in A")
+
+
+def _policy_name(policy: Policy) -> str:
+    first, second, _ = (_STEP_NAMES[step] for step in policy.order)
+    return f"{policy:d}: {first}, then {second}"
+
+
+class StretchModel(QAbstractListModel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self.optima: Optima | None = None
+
+    def show_optima(self, optima: Optima | None) -> None:
+        if optima is not self.optima:
+            self.beginResetModel()
+            self.optima = optima
+            self.endResetModel()
+
+    def rowCount(self, parent: QModelIndex | QPersistentModelIndex = _TOP) -> int:
+        return 0 if self.optima is None else len(self.optima.stretches)
+
+    def data(self, index: QModelIndex | QPersistentModelIndex, role: int = 0) -> Any:
+        result = self._document.result
+        roles = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
+        if self.optima is None or result is None or role not in roles:
+            return None
+        stretch = self.optima.stretches[index.row()]
+        a, b = map(residue_span, "AB", result.alignment.sequences, *stretch.corners)
+        return self.tr("{0} ways: {1}, {2}").format(rounded_count(Count.of(stretch.count)), a, b)
+
+
+class TiesPanel(QWidget):
+    def __init__(self, document: Document, jobs: Jobs, explorer: Explorer) -> None:
+        super().__init__()
+        self._document, self._explorer, self._job = document, explorer, Job(jobs)
+        self._first = 0
+        self._following = False
+        self.summary = plain_label(wraps=True)
+        self.count = QPushButton(self.tr("Count the optima"))
+        self.model = StretchModel(document)
+        self.stretches = QListView(uniformItemSizes=True)
+        self.stretches.setModel(self.model)
+        self.stretches.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.stretches.setAccessibleName(self.tr("Stretches where optima differ"))
+        self.variants = VariantStack()
+        self._pager = QWidget()
+        self.page = plain_label()
+        self.earlier, self.later = QToolButton(), QToolButton()
+        self.policy = choice_box(
+            self.tr("Tie policy"),
+            self.tr("Which step a traceback prefers at a tie. It sets the order of the optima."),
+            *((_policy_name(policy), int(policy), "") for policy in Policy),
+        )
+        self._lay_out()
+
+        self.count.clicked.connect(explorer.count)
+        self.policy.activated.connect(
+            lambda: explorer.set_policy(Policy(self.policy.currentData()))
+        )
+        self.stretches.selectionModel().selectionChanged.connect(self._choose_selected)
+        self.stretches.clicked.connect(self._choose_selected)
+        self.variants.picked.connect(lambda choice: explorer.pick_variant(document.stretch, choice))
+        self.earlier.clicked.connect(lambda: self._show_page(self._first - VARIANTS_ON_A_PAGE))
+        self.later.clicked.connect(lambda: self._show_page(self._first + VARIANTS_ON_A_PAGE))
+        document.analysis_changed.connect(self._follow_analysis)
+        document.result_changed.connect(self._follow_stretch)
+        document.stretch_changed.connect(self._follow_stretch)
+        self._follow_analysis()
+
+    def _lay_out(self) -> None:
+        pager = QHBoxLayout(self._pager)
+        pager.setContentsMargins(0, 0, 0, 0)
+        pager.addWidget(self.page, 1)
+        self.page.setMinimumWidth(40)
+        for button, text, name in (
+            (self.earlier, "◀", self.tr("Earlier variants")),
+            (self.later, "▶", self.tr("Later variants")),
+        ):
+            button.setText(text)
+            describe(button, name, name)
+            pager.addWidget(button)
+        policy = QHBoxLayout()
+        policy.addWidget(QLabel(self.tr("Policy")))
+        policy.addWidget(self.policy, 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 6, 8, 4)
+        layout.setSpacing(5)
+        for widget in (self.summary, self.count, self.stretches):
+            layout.addWidget(widget)
+        layout.addWidget(self.variants, 100)
+        layout.addWidget(self._pager)
+        layout.addStretch(1)
+        layout.addLayout(policy)
+
+    def _follow_analysis(self) -> None:
+        document, ties = self._document, self._document.analysis.ties
+        if ties is None and self._explorer.is_counting and self.stretches.isVisible():
+            self.model.show_optima(None)  # the rest stays put, or a slider would shake the panel
+            self.variants.show_variants([])
+            self.summary.setText(self.tr("Counting…"))
+            return
+        changed = document.analysis.optima is not self.model.optima
+        self.model.show_optima(document.analysis.optima)
+        rows = self.model.rowCount()
+        for widget in (self.stretches, self.variants):
+            widget.setVisible(rows > 0)
+        self.stretches.setFixedHeight(min(rows, 5) * self.stretches.sizeHintForRow(0) + 4)
+        self.count.setVisible(bool(document.result) and not ties and not self._explorer.is_counting)
+        self.summary.setText(self._describe(rows))
+        if changed or not rows:
+            self._follow_stretch()
+
+    def _describe(self, stretches: int) -> str:
+        if (ties := self._document.analysis.ties) is None:
+            return self.tr("Counting…") if self._explorer.is_counting else ""
+        if ties.count.exact is None:
+            return self.tr(
+                "There are {0} optimal alignments: they cover too many cells to count exactly or "
+                "to step through. Each policy still shows one. Higher gap costs give fewer."
+            ).format(rounded_count(ties.count))
+        if ties.count.exact == 0:
+            return self.tr("Nothing scores above 0, so there is no local alignment.")
+        if ties.count.exact == 1:
+            return self.tr("No other alignment scores as high: the optimum is unique.")
+        if stretches == 1:
+            return self.tr("The optima differ in one stretch. Pick a variant of it.")
+        return self.tr("The optima differ in {0:,} stretches, each a free choice.").format(
+            stretches
+        )
+
+    def _choose_selected(self) -> None:
+        for index in self.stretches.selectedIndexes():
+            if not self._following:
+                self._document.choose_stretch(index.row())
+
+    def _follow_stretch(self) -> None:
+        document = self._document
+        if not self.model.rowCount() or self.model.optima is not document.analysis.optima:
+            self._job.cancel()
+            self._pager.hide()
+            return
+        self._following = True
+        self.stretches.setCurrentIndex(self.model.index(document.stretch))
+        self._following = False
+        chosen = document.result.shown.choice(document.stretch) if document.result else None
+        self._show_page((chosen or 0) // VARIANTS_ON_A_PAGE * VARIANTS_ON_A_PAGE)
+
+    def _show_page(self, first: int) -> None:
+        document, optima = self._document, self._document.analysis.optima
+        if document.result is None or optima is None:
+            return
+        self._first, count = first, optima.stretches[document.stretch].count
+        self._pager.setVisible(count > VARIANTS_ON_A_PAGE)
+        self.earlier.setEnabled(first > 0)
+        self.later.setEnabled(first + VARIANTS_ON_A_PAGE < count)
+        numbers = (rounded_count(Count.of(number)) for number in (first + 1, count))
+        self.page.setText(self.tr("From {0} of {1}").format(*numbers))
+        work = partial(list_variants, document.result, optima, document.stretch, first)
+        self._job.submit(self.tr("Listing variants"), work, self.variants.show_variants)

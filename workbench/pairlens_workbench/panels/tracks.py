@@ -1,0 +1,48 @@
+"""What is drawn along the alignment besides its residues: ties above, and confidence below."""
+
+from PySide6.QtCore import QRect
+from PySide6.QtGui import QColor, QPainter
+
+from pairlens.alternatives.margins import GAP_MARGIN, Margins
+from pairlens.alternatives.optima import Optima
+from pairlens_workbench import theme
+from pairlens_workbench.panels.controls import score_unit
+from pairlens_workbench.results import Result
+
+TRACK_HEIGHT = 13
+CONFIDENCE_TIP = (
+    "A bar is its column's margin: how much score the best alignment without that pair gives up. "
+    "A full bar is {0} or more. Pink dots are pairs that another optimum does without.\n\n"
+    "Against protein structures, with BLOSUM62 and gaps of 11 and 1, pairs at margin 0 were right "
+    "half the time, and those at 10 or more 99 % of the time. Other scorings are untested."
+)
+_SURE, _UNSURE = QColor("#5b8fcc"), QColor("#a9c8ea")
+
+
+def safe_margin(result: Result | None) -> float:
+    return 10 * score_unit(result)
+
+
+def paint_tied_stretches(
+    painter: QPainter, first: QRect, result: Result, optima: Optima, columns: range
+) -> None:
+    """`first` is the first column's box."""
+    for place, stretch in enumerate(optima.stretches_at(result.columns, columns).tolist()):
+        if stretch >= 0:
+            painter.fillRect(
+                first.x() + place * first.width(), first.y() - 6, first.width(), 3, theme.TIE
+            )
+
+
+def paint_confidence(
+    painter: QPainter, first: QRect, result: Result, margins: Margins, columns: range
+) -> None:
+    safe, floor = safe_margin(result) * result.table.pair.scale, first.bottom() + 2 + TRACK_HEIGHT
+    for place, margin in enumerate(margins.scaled(result.columns, columns).tolist()):
+        x = first.x() + place * first.width()
+        if margin == 0:
+            painter.fillRect(x + first.width() // 2 - 2, floor - 4, 4, 4, theme.TIE)
+        elif margin != GAP_MARGIN:
+            height = 1 + round((TRACK_HEIGHT - 3) * min(margin / safe, 1))
+            colour = _SURE if margin >= safe else _UNSURE
+            painter.fillRect(x + 1, floor - height, first.width() - 2, height, colour)

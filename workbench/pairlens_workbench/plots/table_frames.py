@@ -1,0 +1,129 @@
+"""Makes the table's pictures in the background, and colours them on the window's thread."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.arithmetic import tied_arrows
+from pairlens.alignment.heatmap import table_picture
+from pairlens.alignment.states import Layer
+from pairlens.alignment.table import Table
+from pairlens.alternatives.graph import TiedSteps
+from pairlens.pooling import Picture, Viewport
+from pairlens.progress import Progress
+from pairlens_workbench import theme
+from pairlens_workbench.plots.cell_labels import CellLabels
+from pairlens_workbench.plots.scenery import Frame
+from pairlens_workbench.results import LazyNear
+
+Levels = tuple[float, float]
+
+_MOST_LABELLED_CELLS = 40_000
+_MOST_STEPS_AS_LINES = 2500
+# A picture's shades: no alignment, past the margin, then the heat, then ever stronger ties.
+_IMPOSSIBLE, _LEFT_OUT, _COLDEST, _HOTTEST, _WEAKEST_TIE = 0, 1, 2, 247, 248
+_TIE_SHADES = 256 - _WEAKEST_TIE
+_COLOURS = np.vstack(
+    (
+        (200, 202, 208),
+        (74, 75, 82),
+        theme.heat_colours(_HOTTEST + 1 - _COLDEST),
+        [theme.rgb(theme.tie_colour(k / (_TIE_SHADES - 1))) for k in range(_TIE_SHADES)],
+    )
+).astype(np.uint8)
+
+
+class Legend(NamedTuple):
+    """What comes with a frame of the table."""
+
+    levels: Levels
+    labels: CellLabels | None
+    ties: TiedSteps | None
+    """Those to draw as lines. Where there are too many, they are in the picture."""
+
+
+def score_frame(
+    table: Table, layer: Layer, ties: TiedSteps | None, viewport: Viewport, progress: Progress
+) -> Frame:
+    picture = table_picture(table, layer, viewport, progress=progress)
+    possible = picture.values[np.isfinite(picture.values)]
+    low, high = (float(possible.min()), float(possible.max())) if possible.size else (0.0, 0.0)
+    if high - low <= abs(high) * 1e-6:
+        low, high = low - max(1, abs(low) * 1e-5), high + max(1, abs(high) * 1e-5)
+    shades = _heat(picture, (low, high))
+    shades[np.isinf(picture.values)] = _IMPOSSIBLE
+    labels = None
+    if _is_small(viewport):
+        cells = table.cells(viewport.rows, viewport.columns)
+        arrows = tied_arrows(cells, layer, table.mode)
+        labels = CellLabels.of(viewport, layer, cells[layer], arrows, table.pair.scale)
+    return _with_ties(picture.viewport, shades, (low, high), labels, ties)
+
+
+def near_frame(
+    lazy: LazyNear, within: float, ties: TiedSteps | None, viewport: Viewport, progress: Progress
+) -> Frame:
+    near = lazy.get(progress)
+    picture, levels = near.picture(viewport, within, progress), (-(within or 1), 0.0)
+    shades = _heat(picture, levels)
+    shades[picture.values < np.float32(-within)] = _LEFT_OUT
+    # Row and column 0 hold no pair, but where they have room they must not look blank.
+    port = picture.viewport
+    above, left = (
+        int(span.start == 1 and step == 1)
+        for span, step in ((port.rows, port.row_step), (port.columns, port.column_step))
+    )
+    shades = np.pad(shades, ((above, 0), (left, 0)), constant_values=_LEFT_OUT)
+    port = replace(
+        port,
+        rows=range(port.rows.start - above, port.rows.stop),
+        columns=range(port.columns.start - left, port.columns.stop),
+    )
+    labels = None
+    if _is_small(viewport):
+        cells = viewport.snapped(*(size - 1 for size in near.table.shape))
+        scores = -near.shortfalls(cells.rows, cells.columns)
+        labels = CellLabels.of(
+            cells, None, scores, np.zeros_like(scores, np.uint8), near.table.pair.scale
+        )
+    return _with_ties(port, shades, levels, labels, ties)
+
+
+def colour(
+    levels: Levels, frame: Frame, shades: NDArray[np.uint8]
+) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
+    """Any frame is put on the colour bar's scale through its colours, leaving its pixels be."""
+    low, high = frame.extra.levels
+    scores = np.linspace(low, high, _HOTTEST + 1 - _COLDEST)
+    colours = _COLOURS.copy()
+    heat = np.interp(scores, levels, (_COLDEST, _HOTTEST)).round().astype(int)
+    colours[_COLDEST : _HOTTEST + 1] = _COLOURS[heat]
+    return shades, colours
+
+
+def _heat(picture: Picture, levels: Levels) -> NDArray[np.uint8]:
+    low, high = levels
+    shades = (picture.values - low) * ((_HOTTEST - _COLDEST) / (high - low)) + _COLDEST
+    return shades.clip(_COLDEST, _HOTTEST).astype(np.uint8)
+
+
+def _is_small(viewport: Viewport) -> bool:
+    return len(viewport.rows) * len(viewport.columns) <= _MOST_LABELLED_CELLS
+
+
+def _with_ties(
+    viewport: Viewport,
+    shades: NDArray[np.uint8],
+    levels: Levels,
+    labels: CellLabels | None,
+    ties: TiedSteps | None,
+) -> Frame:
+    if ties is not None:
+        ties = ties.within(viewport)
+        if len(ties) > _MOST_STEPS_AS_LINES or viewport.row_step * viewport.column_step > 1:
+            shares, ties = ties.pooled(viewport), None
+            tied = shares > 0
+            shades[tied] = _WEAKEST_TIE + np.round(shares[tied] * (_TIE_SHADES - 1))
+    return Frame(viewport, shades, Legend(levels, labels, ties))

@@ -1,0 +1,126 @@
+"""The table as a heatmap, from the whole down to single cells, with every tied path on it."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QPointF, Signal
+from PySide6.QtGui import QPainter
+
+from pairlens.alignment.states import Layer
+from pairlens.alternatives.graph import TiedSteps
+from pairlens_workbench import theme
+from pairlens_workbench.document import Document
+from pairlens_workbench.jobs import Jobs
+from pairlens_workbench.plots.axes import ColourBar
+from pairlens_workbench.plots.cell_labels import CellLabels, cell_size
+from pairlens_workbench.plots.pair_plot import PairPlot
+from pairlens_workbench.plots.path import PathDrawing
+from pairlens_workbench.plots.scenery import Source
+from pairlens_workbench.plots.table_frames import Legend, colour, near_frame, score_frame
+from pairlens_workbench.plots.tie_lines import paint_ties, shares_on_view, tied_step_at
+
+
+class TablePlot(PairPlot):
+    move_picked = Signal(object)
+    """A tied step that the alignment on show does not take."""
+    pair_picked = Signal(int, int)
+
+    first_cell = 0
+    cell_height = 0.64  # numbers are wider than they are tall
+
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document, jobs, "Table", "Drawing the table")
+        self.layer: Layer | None = Layer.BEST
+        """None for the layer of near-optimal pairs."""
+        self._title, self._within = "", 0.0
+        self._ties: TiedSteps | None = None
+        self.colour_bar = ColourBar()
+        self.addItem(self.colour_bar, 1, 2)
+        self.scenery.changed.connect(self.recolour)
+        document.analysis_changed.connect(self._follow_ties)
+
+    def set_layer(self, layer: Layer | None, title: str, within: float) -> None:
+        self.layer, self._title, self._within = layer, title, within
+        self._renew_source(same_grid=True)
+
+    def show_table(self, *, same_grid: bool) -> None:
+        if self.result is None:
+            return
+        table = self.result.table
+        extreme = max(int(np.abs(edge).max()) for edge in (table.last_row(), table.last_column()))
+        digits = len(str(max(extreme, abs(table.score)) // table.pair.scale))
+        decimals = len(str(1000 // table.pair.scale / 1000)) - 1 if table.pair.scale > 1 else 0
+        self.readable_cell = max(cell_size(self.font(), 1 + digits + decimals)[0] + 2, 54)
+        if not same_grid:
+            self.colour_bar.reserve_for("−" + "0" * max(digits + 1, 4))
+        self._ties = None
+        self._renew_source(same_grid=same_grid)
+
+    def _follow_ties(self) -> None:
+        optima = self.document.analysis.optima
+        ties = optima.tied_steps if optima and optima.stretches else None
+        if ties is not self._ties and self.result is self.document.result:
+            self._ties = ties
+            self._renew_source(same_grid=True)
+
+    def _renew_source(self, *, same_grid: bool) -> None:
+        if self.result is not None:
+            source: Source = (
+                partial(near_frame, self.result.near, self._within, self._ties)
+                if self.layer is None
+                else partial(score_frame, self.result.table, self.layer, self._ties)
+            )
+            self.scenery.set_source(source, same_grid=same_grid)
+
+    @property
+    def legend(self) -> Legend | None:
+        frame = self.scenery.shown_frame
+        return None if frame is None else frame.extra
+
+    @property
+    def labels(self) -> CellLabels | None:
+        """The numbers and arrows, when the cells are large enough to hold them."""
+        labels = None if self.legend is None else self.legend.labels
+        return labels if labels and labels.fit(self.camera, self.font()) else None
+
+    def recolour(self) -> None:
+        """The colours span the scores in and around the view, so any zoom has contrast."""
+        if frame := self.scenery.frame:
+            self.colour_bar.show_levels(self._title, frame.extra.levels)
+            self.scenery.set_colouring(partial(colour, frame.extra.levels))
+        elif self.scenery.is_blank:
+            self.colour_bar.show_levels("", None)
+
+    def paint_path(self, painter: QPainter, path: PathDrawing) -> None:
+        ties = None if self.legend is None else self.legend.ties
+        if (labels := self.labels) and (levels := self.colour_bar.levels):
+            painter.setFont(self.font())
+            shares = {} if ties is None else shares_on_view(self.camera, ties)
+            dark_below = levels[0] + 0.52 * (levels[1] - levels[0])
+            labels.paint(painter, self.camera, path, shares, dark_below)
+        else:
+            if ties is not None:
+                paint_ties(painter, self.camera, ties)
+            path.paint(painter, theme.PATH, 3)
+
+    def select_at(self, point: QPointF, extend: bool) -> None:
+        """A tied branch can be picked once the zoom sets it apart from the path."""
+        apart = min(self.camera.across.scale, self.camera.down.scale) >= 1
+        if (
+            self._ties is not None
+            and self.result
+            and apart
+            and not extend
+            and self.layer is not None
+        ):
+            move = tied_step_at(self.camera, self._ties, point)
+            if move is not None and not self.result.columns.takes(*move):
+                self.move_picked.emit(move)
+                return
+        super().select_at(point, extend)
+
+    def double_click_at(self, point: QPointF) -> None:
+        if self.layer is not None:
+            super().double_click_at(point)
+        elif cell := self.camera.cell_at(point):
+            self.pair_picked.emit(*cell)
