@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.states import Policy
+from pairlens.alternatives.margins import Margins
 from pairlens_workbench.inputs import Inputs
 from pairlens_workbench.results import Analysis, Result, Shown
 
@@ -59,6 +60,12 @@ class Document(QObject):
     @property
     def is_current(self) -> bool:
         return self.result is not None and self.result.inputs == self.inputs
+
+    @property
+    def margins(self) -> Margins | None:
+        """Those of the alignment on show. A local match has none in a table of another mode."""
+        fitting = self.result is not None and self.result.alignment.mode is self.result.table.mode
+        return self.analysis.margins if fitting else None
 
     @property
     def cursor(self) -> int | None:

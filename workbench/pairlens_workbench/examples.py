@@ -41,6 +41,18 @@ EXAMPLES = (
         "The five exons are the diagonals of the path, and the introns its level stretches.",
     ),
     Example(
+        "Repeats, and their many equal alignments",
+        "repeats.fasta",
+        PRESETS["needle"],
+        "Each repeat leaves the place of its gap open. Choose a stretch under Ties, then a variant.",
+    ),
+    Example(
+        "Domains shared by factor XII and fibronectin",
+        "domains.fasta",
+        PRESETS["comet"],
+        "One alignment shows one shared domain. Open the Local tab to see the others.",
+    ),
+    Example(
         "A table small enough to read",
         "textbook.fasta",
         Settings(Mode.GLOBAL, 4, 4, match_scores=(4, -4)),

@@ -27,9 +27,14 @@ def heat_colours(count: int) -> NDArray[np.uint8]:
     return np.column_stack(channels).round().astype(np.uint8)
 
 
-def tie_colour(share: float) -> QColor:
-    """Even the rarest step can be seen, on the coldest and on the hottest cells."""
-    return blend(QColor("#9a74b8"), TIE, share**0.5)
+def tie_strength(share: NDArray[np.float32]) -> NDArray[np.float32]:
+    """From 0 to 1. Among 10^33 optima no step is common, so small shares are spread out."""
+    return np.cbrt(share.clip(max=1))
+
+
+def tie_colour(strength: float) -> QColor:
+    """Even the weakest can be seen, on the coldest and on the hottest cells."""
+    return blend(QColor("#5d3585"), QColor("#ff6bdc"), strength)
 
 
 def is_dark(palette: QPalette) -> bool:

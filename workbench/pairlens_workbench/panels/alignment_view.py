@@ -198,8 +198,8 @@ class AlignmentView(QAbstractScrollArea):
         analysis, first = self._document.analysis, self.rect_of(columns.start)
         if analysis.optima is not None and result.shown.rank is not None:
             paint_tied_stretches(painter, first, result, analysis.optima, columns)
-        if analysis.margins is not None:
-            paint_confidence(painter, first, result, analysis.margins, columns)
+        if (margins := self._document.margins) is not None:
+            paint_confidence(painter, first, result, margins, columns)
             painter.setPen(theme.muted(self.palette()))
             box = QRect(_MARGIN, first.bottom() + 1, first.left() - _MARGIN, TRACK_HEIGHT + 3)
             painter.drawText(box, _MIDDLE, self.tr("margin"))
@@ -336,7 +336,7 @@ class AlignmentView(QAbstractScrollArea):
         title = self.tr("Column {0:,}: {1}").format(
             column + 1, meanings[result.columns.likeness[column]]
         )
-        if (margins := self._document.analysis.margins) and result.columns.likeness[column]:
+        if (margins := self._document.margins) and result.columns.likeness[column]:
             margin = margins.scaled(result.columns, range(column, column + 1))[0]
             lines.append(self.tr("Margin {0}").format(number(result.table.pair.unscale(margin))))
         return "\n".join([title, *lines])

@@ -67,6 +67,7 @@ class Navigator(QWidget):
         readable = rank is not None and rank.bit_length() < 3 * _MOST_DIGITS_SHOWN
         text = digits_of(rank + 1) if rank is not None and readable else ""
         self.number.setText(text)
+        self.number.setCursorPosition(0)
         self.number.setPlaceholderText("–" if rank is None else "…")
         self.number.setEnabled(ties is not None and ties.optima is not None)
         if ties is None:

@@ -78,7 +78,7 @@ class TablePanel(QWidget):
         if (unit := score_unit(self._document.result)) != self._unit:
             self._unit = unit
             self.within.set_usual(0, 100 * unit, 0.5 * unit)
-            self.within.show_value(20 * unit)
+            self.within.show_value(40 * unit)
             self._choose_layer()
 
     def _choose_layer(self) -> None:

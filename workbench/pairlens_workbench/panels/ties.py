@@ -88,7 +88,7 @@ class TiesPanel(QWidget):
         )
         self.stretches.selectionModel().selectionChanged.connect(self._choose_selected)
         self.stretches.clicked.connect(self._choose_selected)
-        self.variants.picked.connect(lambda choice: explorer.pick_variant(document.stretch, choice))
+        self.variants.picked.connect(explorer.pick_variant)
         self.earlier.clicked.connect(lambda: self._show_page(self._first - VARIANTS_ON_A_PAGE))
         self.later.clicked.connect(lambda: self._show_page(self._first + VARIANTS_ON_A_PAGE))
         document.analysis_changed.connect(self._follow_analysis)
@@ -125,7 +125,6 @@ class TiesPanel(QWidget):
         document, ties = self._document, self._document.analysis.ties
         if ties is None and self._explorer.is_counting and self.stretches.isVisible():
             self.model.show_optima(None)  # the rest stays put, or a slider would shake the panel
-            self.variants.show_variants([])
             self.summary.setText(self.tr("Counting…"))
             return
         changed = document.analysis.optima is not self.model.optima
@@ -166,6 +165,7 @@ class TiesPanel(QWidget):
         document = self._document
         if not self.model.rowCount() or self.model.optima is not document.analysis.optima:
             self._job.cancel()
+            self.variants.show_variants([])
             self._pager.hide()
             return
         self._following = True

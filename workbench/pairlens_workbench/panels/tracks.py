@@ -16,7 +16,8 @@ CONFIDENCE_TIP = (
     "Against protein structures, with BLOSUM62 and gaps of 11 and 1, pairs at margin 0 were right "
     "half the time, and those at 10 or more 99 % of the time. Other scorings are untested."
 )
-_SURE, _UNSURE = QColor("#5b8fcc"), QColor("#a9c8ea")
+_SURE = QColor("#5b8fcc")
+_UNSURE = theme.faded(_SURE, 0.55)
 
 
 def safe_margin(result: Result | None) -> float:

@@ -20,6 +20,7 @@ _MARK_WIDTH = 20
 
 @dataclass(frozen=True, slots=True)
 class VariantRows:
+    place: int
     choice: int
     rows: tuple[str, str]
     lit: tuple[bool, ...]
@@ -51,13 +52,15 @@ def list_variants(
         lit += [False] * len(flanks[0][1])
         if len(top) > _MOST_COLUMNS:
             top, bottom = (row[: _MOST_COLUMNS - 1] + "…" for row in (top, bottom))
-        listed.append(VariantRows(choice, (top, bottom), tuple(lit[: len(top)]), choice == chosen))
+        listed.append(
+            VariantRows(place, choice, (top, bottom), tuple(lit[: len(top)]), choice == chosen)
+        )
     return listed
 
 
 class VariantStack(QListWidget):
-    picked = Signal(object)
-    """The variant's rank, which may be too large for a Qt integer."""
+    picked = Signal(int, object)
+    """The stretch, and the variant's rank, which may be too large for a Qt integer."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -70,7 +73,8 @@ class VariantStack(QListWidget):
         self.itemSelectionChanged.connect(self._pick)
 
     def show_variants(self, variants: list[VariantRows]) -> None:
-        same_page = [each.choice for each in variants] == [each.choice for each in self.variants]
+        firsts = {(page[0].place, page[0].choice) for page in (variants, self.variants) if page}
+        same_page = len(firsts) == 1
         scrolled = self.verticalScrollBar().value() * same_page
         self.blockSignals(True)
         self.clear()  # while its rows still have their variants, which Qt asks about
@@ -83,7 +87,8 @@ class VariantStack(QListWidget):
 
     def _pick(self) -> None:
         for index in self.selectedIndexes():
-            self.picked.emit(self.variants[index.row()].choice)
+            variant = self.variants[index.row()]
+            self.picked.emit(variant.place, variant.choice)
 
 
 class _VariantPainter(QStyledItemDelegate):

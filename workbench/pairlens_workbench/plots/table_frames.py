@@ -23,7 +23,7 @@ Levels = tuple[float, float]
 _MOST_LABELLED_CELLS = 40_000
 _MOST_STEPS_AS_LINES = 2500
 # A picture's shades: no alignment, past the margin, then the heat, then ever stronger ties.
-_IMPOSSIBLE, _LEFT_OUT, _COLDEST, _HOTTEST, _WEAKEST_TIE = 0, 1, 2, 247, 248
+_IMPOSSIBLE, _LEFT_OUT, _COLDEST, _HOTTEST, _WEAKEST_TIE = 0, 1, 2, 223, 224
 _TIE_SHADES = 256 - _WEAKEST_TIE
 _COLOURS = np.vstack(
     (
@@ -125,5 +125,7 @@ def _with_ties(
         if len(ties) > _MOST_STEPS_AS_LINES or viewport.row_step * viewport.column_step > 1:
             shares, ties = ties.pooled(viewport), None
             tied = shares > 0
-            shades[tied] = _WEAKEST_TIE + np.round(shares[tied] * (_TIE_SHADES - 1))
+            shades[tied] = _WEAKEST_TIE + np.round(
+                theme.tie_strength(shares[tied]) * (_TIE_SHADES - 1)
+            )
     return Frame(viewport, shades, Legend(levels, labels, ties))

@@ -10,7 +10,7 @@ from pairlens.pooling import Viewport
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
 
-_STRENGTHS = 6
+_STRENGTHS = 10
 _REACH_OF_A_CLICK = 7
 
 
@@ -18,10 +18,14 @@ def paint_ties(painter: QPainter, camera: Camera, ties: TiedSteps) -> None:
     ties = _on_view(camera, ties)
     if not len(ties):
         return
-    ends, strengths = _ends(camera, ties), np.round(ties.share * _STRENGTHS)
+    ends, strengths = (
+        _ends(camera, ties),
+        np.round(theme.tie_strength(ties.share) * _STRENGTHS) / _STRENGTHS,
+    )
     for strength in np.unique(strengths).tolist():
-        share = strength / _STRENGTHS
-        painter.setPen(QPen(theme.tie_colour(share), 1 + 2.4 * share, c=Qt.PenCapStyle.FlatCap))
+        painter.setPen(
+            QPen(theme.tie_colour(strength), 1 + 2 * strength**2, c=Qt.PenCapStyle.FlatCap)
+        )
         painter.drawLines(list(map(QLineF, *ends[:, strengths == strength].tolist())))
 
 
