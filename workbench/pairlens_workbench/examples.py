@@ -44,7 +44,7 @@ EXAMPLES = (
         "Repeats, and their many equal alignments",
         "repeats.fasta",
         PRESETS["needle"],
-        "Each repeat leaves the place of its gap open. Choose a stretch under Ties, then a variant.",
+        "A gap in a repeat has many places. Choose a stretch under Ties, then a variant.",
     ),
     Example(
         "Domains shared by factor XII and fibronectin",

@@ -29,7 +29,7 @@ def heat_colours(count: int) -> NDArray[np.uint8]:
 
 def tie_strength(share: NDArray[np.float32]) -> NDArray[np.float32]:
     """From 0 to 1. Among 10^33 optima no step is common, so small shares are spread out."""
-    return np.cbrt(share.clip(max=1))
+    return np.cbrt(share).clip(max=1).astype(np.float32)
 
 
 def tie_colour(strength: float) -> QColor:
