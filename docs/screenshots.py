@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from pairlens_workbench.application import collect_garbage_on_this_thread
+from pairlens_workbench.application import create_application
 from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.window import Window
 
@@ -27,9 +27,7 @@ def capture(window: Window, name: str) -> None:
 
 
 def main() -> None:
-    application = QApplication([])
-    application.setStyle("Fusion")
-    collect_garbage_on_this_thread(application)
+    create_application()
     window = Window()
     window.resize(1366, 740)
     window.show()

@@ -31,7 +31,8 @@ def main(arguments: list[str]) -> int:
         install_system_libraries(arguments, testing)
     if testing:
         return hand_over(["-m", "pytest", *arguments[1:]], ROOT)
-    return hand_over(["-m", "pairlens_workbench", *arguments], Path.cwd())
+    # -P, or a random.py among the user's files would be imported in place of Python's.
+    return hand_over(["-P", "-m", "pairlens_workbench", *arguments], Path.cwd())
 
 
 def install_python_packages(extras: str) -> None:
@@ -59,7 +60,7 @@ def create_environment() -> None:
 
 def install_system_libraries(arguments: list[str], testing: bool) -> None:
     """For other users, `pairlens` itself prints the command."""
-    query = [str(PYTHON), "-c", _ASK_FOR_COMMAND, *([] if testing else arguments)]
+    query = [str(PYTHON), "-P", "-c", _ASK_FOR_COMMAND, *([] if testing else arguments)]
     command = subprocess.run(query, stdout=subprocess.PIPE, text=True).stdout.split()
     if command:
         say(f"Installing the system libraries that Qt needs: {' '.join(command)}")

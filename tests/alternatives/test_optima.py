@@ -158,6 +158,12 @@ def test_triplet_repeats():
     assert find_ties(table).count.exact == 1204737078701967504794637416249040
 
 
+def test_a_small_count_stays_exact_however_many_cells_it_covers(monkeypatch):
+    monkeypatch.setattr(sweep, "MOST_KEPT_CELLS", 1000)
+    ties = find_ties(words_table("GATTACA", ("C" * 900 + "GATTACA") * 3, Mode.FIT))
+    assert (ties.count.exact, ties.optima) == (3, None)
+
+
 def test_a_count_of_more_digits_than_python_prints():
     unit = "EAAAAAAAAAAF"
     table = words_table(unit * 2000, unit.replace("A", "", 5) * 2000, gap_open=1, gap_extend=1)

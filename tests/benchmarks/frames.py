@@ -14,7 +14,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication
 
-from pairlens_workbench.application import collect_garbage_on_this_thread
+from pairlens_workbench.application import create_application
 from pairlens_workbench.window import Window
 from tests.benchmarks.timing import PYLORI, need_shared_data, report
 
@@ -65,9 +65,7 @@ def wait_until(condition):
 
 def main():
     need_shared_data()
-    application = QApplication([])
-    application.setStyle("Fusion")
-    collect_garbage_on_this_thread(application)
+    create_application()
     window = Window()
     window.resize(1366, 740)
     window.show()

@@ -120,7 +120,7 @@ def test_local_matches_as_data_and_as_text(as_json, pairlens):
     assert found == [(38, [[1, 4], [9, 12]]), (32, [[9, 12], [1, 4]])]
     text = pairlens(*arguments).out
     scores = [each.annotations["score"] for each in AlignIO.parse(io.StringIO(text), "emboss")]
-    assert scores == [38, 38, 32]
+    assert scores == [38, 38, 32] and "# Local match 2\n" in text
     assert "Optimal alignments: 1\n" in pairlens(*arguments, "--count", "--margins").out
 
 

@@ -36,6 +36,8 @@ def test_the_navigator_reaches_every_optimum_without_a_new_fill(user, window, ru
     user.click(navigator.buttons["last"])
     user.click(navigator.buttons["previous"])
     assert shown(user) == ("11", "WWA-AHHHCCC-YY")
+    user.type_in(navigator.number, "13")
+    assert (shown(user)[0], user.messages) == ("11", "The optima are numbered from 1 to 12.")
     user.type_in(navigator.number, "4")
     assert shown(user) == ("4", "WW-AAHHHC-CCYY")
     user.click(navigator.buttons["random"])
@@ -87,7 +89,7 @@ def test_a_typed_number_past_64_bits(user, window):
     assert user.rows[1] == "A" * 60 + "-" * 60
     user.click(window.ties.earlier)
     user.click_row(window.ties.variants, 0)
-    assert 20 <= math.comb(120, 60) - int(navigator.number.text()) < 40
+    assert 20 <= math.comb(120, 60) - window.document.result.shown.rank <= 41
     user.show(window.counts)
     assert f"{math.comb(120, 60):,}".replace(",", " ") in window.counts.toPlainText()
 
@@ -114,7 +116,7 @@ def test_the_layer_of_near_optimal_pairs(user, window):
     assert float(user.score) == 290.5 - shortfall
     assert window.document.result.columns.takes(60, 40, 0)
     assert f"{shortfall:g} below the optimum" in window.alignment.summary.text()
-    user.click(window.alignment.navigator.buttons["first"])
+    user.click(window.alignment.navigator.back)
     assert user.score == "290.5"
 
 
@@ -151,5 +153,22 @@ def test_local_matches_are_listed_drawn_and_shown(user, window):
         assert colour.green() > colour.red() + 80
     user.click_row(window.matches.list, 1)
     assert (user.rows, user.score) == (("CCYYCC", "CCYYCC"), "50")
+    user.click_cell(3, 13)
+    assert user.score == "60"
     user.show(window.ties)
     assert not window.table.plot.matches
+
+
+def test_stepping_brings_the_stretch_that_changes_on_view(user, window, runs):
+    user.click_row(window.ties.stretches, 1)
+    user.click(window.alignment.navigator.buttons["next"])
+    assert (window.document.stretch, window.document.selection) == (0, range(2, 5))
+
+
+def test_long_gaps_are_folded_and_separate_local_optima_say_where_they_are(user, window):
+    user.open_example("fau.fasta")
+    assert all(len(each.lit) < 30 and "…" in each.rows[0] for each in window.ties.variants.variants)
+    user.choose(window.scoring.preset, "blastn")
+    user.paste(">a\nGATTACA\n>b\nGATTACACCCCCGATTACA")
+    captions = [each.caption for each in window.ties.variants.variants]
+    assert captions == ["A 1–7, B 1–7", "A 1–7, B 13–19"]

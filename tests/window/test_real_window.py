@@ -1,4 +1,4 @@
-"""The launcher's window on a real X server, which the offscreen tests never load."""
+"""The `pairlens` command's window on a real X server, which the offscreen tests never load."""
 
 import os
 import shutil
@@ -9,14 +9,16 @@ from pathlib import Path
 
 import pytest
 
-LAUNCHER = Path(__file__).resolve().parents[2] / "packaging" / "launch.py"
+from pairlens_workbench.system_check import missing_libraries
+
+PAIRLENS = Path(sys.executable).with_name("pairlens")
 
 
 @pytest.fixture
 def environment():
-    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
+    if not (shutil.which("Xvfb") and shutil.which("xdotool")) or missing_libraries("xcb"):
         assert not os.environ.get("CI"), "CI must install Xvfb and xdotool"
-        pytest.skip("needs Xvfb and xdotool")
+        pytest.skip("needs Xvfb, xdotool and the X libraries of Qt")
     command = [
         "Xvfb",
         "-displayfd",
@@ -44,7 +46,7 @@ def eventually(attempt, process):
     return result
 
 
-def test_the_launcher_opens_the_window_on_the_example(environment):
+def test_the_command_opens_the_window_on_the_example(environment):
     def run(*command):
         return subprocess.run(command, env=environment, capture_output=True, text=True).stdout
 
@@ -53,9 +55,7 @@ def test_the_launcher_opens_the_window_on_the_example(environment):
         paste = "from PySide6.QtGui import QGuiApplication as A; print(A([]).clipboard().text())"
         return run(sys.executable, "-c", paste).strip()
 
-    with subprocess.Popen(
-        [sys.executable, LAUNCHER], env=environment, stderr=subprocess.PIPE
-    ) as app:
+    with subprocess.Popen([PAIRLENS], env=environment, stderr=subprocess.PIPE) as app:
         try:
             search = "xdotool", "search", "--onlyvisible", "--name", "^Pairlens$"
             found = eventually(lambda: run(*search), app)

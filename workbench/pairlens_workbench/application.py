@@ -14,11 +14,7 @@ _COLLECTION_INTERVAL_MS = 1000
 
 
 def run(files: list[Path]) -> int:
-    application = QApplication(["pairlens"])
-    application.setApplicationName("Pairlens")
-    application.setStyle("Fusion")  # the one style that follows light and dark on every system
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    collect_garbage_on_this_thread(application)
+    application = create_application()
     window = Window()
     window.show()
     if files:
@@ -30,7 +26,16 @@ def run(files: list[Path]) -> int:
     return status
 
 
-def collect_garbage_on_this_thread(application: QApplication) -> None:
+def create_application() -> QApplication:
+    application = QApplication(["pairlens"])
+    application.setApplicationName("Pairlens")
+    application.setStyle("Fusion")  # the one style that follows light and dark on every system
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    _collect_garbage_on_this_thread(application)
+    return application
+
+
+def _collect_garbage_on_this_thread(application: QApplication) -> None:
     """Python collects on whichever thread allocates, and a widget destroyed by a worker crashes."""
 
     def collect() -> None:

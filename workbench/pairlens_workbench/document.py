@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from pairlens.alignment.columns import Columns
@@ -12,6 +11,12 @@ from pairlens.alignment.states import Policy
 from pairlens.alternatives.margins import Margins
 from pairlens_workbench.inputs import Inputs
 from pairlens_workbench.results import Analysis, Result, Shown
+
+
+class Zoom(Enum):
+    KEPT = "kept"
+    IN_ONLY = "in only"
+    TO_FIT = "to fit"
 
 
 class Tone(Enum):
@@ -36,8 +41,9 @@ class Document(QObject):
     table_changed = Signal()
     analysis_changed = Signal()
     stretch_changed = Signal()
-    region_chosen = Signal(object, object)
-    """The top left and bottom right cells of something that the plots should zoom to."""
+    region_chosen = Signal(object, object, bool)
+    """Two corners that the plots should zoom to, and whether they may zoom out for it."""
+    match_clicked = Signal(int)
     selection_changed = Signal()
     messages_changed = Signal()
 
@@ -103,15 +109,16 @@ class Document(QObject):
         self.analysis = analysis
         self.analysis_changed.emit()
 
-    def choose_stretch(self, place: int) -> None:
-        """Select its columns, and ask the plots to zoom there."""
+    def choose_stretch(self, place: int, zoom: Zoom = Zoom.TO_FIT) -> None:
+        """Select its columns, and list its variants."""
         if self.result is None or (optima := self.analysis.optima) is None:
             return
         self._set_stretch(place)
         if self.result.shown.rank is not None:
             self.anchor, stop = optima.spans_in(self.result.alignment)[place].tolist()
             self._set_selection(range(self.anchor, stop))
-        self.region_chosen.emit(*optima.stretches[place].corners)
+        if zoom is not Zoom.KEPT:
+            self.region_chosen.emit(*optima.stretches[place].corners, zoom is Zoom.TO_FIT)
 
     def _set_stretch(self, place: int) -> None:
         if place != self.stretch:
@@ -147,8 +154,9 @@ class Document(QObject):
 
 
 def _same_stretch(selection: range, before: Columns, after: Columns) -> range:
-    """The columns of a new alignment that cross the same anti-diagonals of the table."""
-    low, high = before.path[:, [selection.start, selection.stop]].sum(axis=0)
-    depths = after.path.sum(axis=0)
-    start = max(int(np.searchsorted(depths, low, side="right")) - 1, 0)
-    return range(start, min(int(np.searchsorted(depths, high)), len(after)))
+    """The columns of a new alignment that hold the same residues: of A, or failing any, of B."""
+    for old, new in zip(before.path, after.path, strict=True):
+        first, last = max(old[selection.start], new[0]) + 1, min(old[selection.stop], new[-1])
+        if first <= last:
+            return range(int(new.searchsorted(first)) - 1, int(new.searchsorted(last)))
+    return range(0)

@@ -18,7 +18,7 @@ from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import Margins, find_margins
 from pairlens.alternatives.optima import Optima, Ties, find_ties
 from pairlens.progress import Progress
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document, Message, Tone, Zoom
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.results import Result, Shown
 
@@ -44,6 +44,7 @@ class Explorer(QObject):
             job.failed.connect(partial(self._report, topic))
             job.stopped.connect(document.analysis_changed)
         document.table_changed.connect(self._start_afresh)
+        document.match_clicked.connect(self.show_match)
 
     @property
     def is_counting(self) -> bool:
@@ -62,6 +63,7 @@ class Explorer(QObject):
             job.cancel()
         for topic in ("ties", "margins", "matches", "showing"):
             self._document.say(topic, None)
+        self._target = 0
         if result := self._document.result:
             if result.shown.policy != self._document.policy:  # it was changed meanwhile
                 self.go_to(0)
@@ -124,10 +126,26 @@ class Explorer(QObject):
             )
 
     def step(self, by: int) -> None:
-        """From where the last request leads, so that no quick key press is lost."""
-        if result := self._document.result:
-            rank = self._target if self._showing.busy else result.shown.rank
-            self.go_to(0 if rank is None else rank + by)
+        """From where the last request leads, so that no quick key press is lost. The stretch that
+        changes is brought on view. From an alignment that is no optimum, go back to the last."""
+        result, optima, start = self._document.result, self._document.analysis.optima, self._target
+        if result is None or optima is None or not optima.stretches or result.shown.rank is None:
+            self.go_back()
+            return
+        self._target = rank = min(max(start + by, 0), optima.count - 1)
+        policy = self._document.policy
+
+        def work(progress: Progress) -> tuple[Shown, int]:
+            old, new = optima.choices_at(start), optima.choices_at(rank)
+            changed = max(
+                (place for place in range(len(new)) if old[place] != new[place]), default=0
+            )
+            return _optimum(optima, new, policy), changed
+
+        self._showing.submit(self.tr("Tracing back"), work, partial(self._accept_pick, Zoom.KEPT))
+
+    def go_back(self) -> None:
+        self.go_to(self._target)
 
     def go_to_last(self) -> None:
         if optima := self._document.analysis.optima:
@@ -141,12 +159,17 @@ class Explorer(QObject):
             )
 
     def pick_variant(self, place: int, choice: int) -> None:
-        self._pick(lambda *_: (place, choice))
+        self._pick(lambda *_: (place, choice), Zoom.TO_FIT)
 
     def pick_move(self, move: tuple[int, int, int]) -> None:
-        self._pick(lambda optima, choices, policy: optima.choosing_move(choices, move, policy))
+        self._pick(
+            lambda optima, choices, policy: optima.choosing_move(choices, move, policy),
+            Zoom.IN_ONLY,
+        )
 
-    def _pick(self, choose: Callable[[Optima, list[int], Policy], tuple[int, int]]) -> None:
+    def _pick(
+        self, choose: Callable[[Optima, list[int], Policy], tuple[int, int]], zoom: Zoom
+    ) -> None:
         document = self._document
         if document.result is None or (optima := document.analysis.optima) is None:
             return
@@ -158,11 +181,11 @@ class Explorer(QObject):
             choices[place] = choice
             return _optimum(optima, tuple(choices), policy), place
 
-        self._showing.submit(self.tr("Tracing back"), work, self._accept_pick)
+        self._showing.submit(self.tr("Tracing back"), work, partial(self._accept_pick, zoom))
 
-    def _accept_pick(self, picked: tuple[Shown, int]) -> None:
-        self._document.show(picked[0])
-        self._document.choose_stretch(picked[1])
+    def _accept_pick(self, zoom: Zoom, picked: tuple[Shown, int]) -> None:
+        self._accept(picked[0])
+        self._document.choose_stretch(picked[1], zoom)
 
     def show_through(self, i: int, j: int) -> None:
         document, policy = self._document, self._document.policy
@@ -182,10 +205,23 @@ class Explorer(QObject):
         document, policy = self._document, self._document.policy
         if (result := document.result) and (matches := document.analysis.matches):
             optima, note = document.analysis.optima, self.tr("Local match {0}").format(place + 1)
-            self._show(lambda _: _ranked(matches[place].alignment, result, optima, policy, note))
+            match = matches[place].alignment
+            self._showing.submit(
+                self.tr("Tracing back"),
+                lambda _: _ranked(match, result, optima, policy, note),
+                self._accept_match,
+            )
+
+    def _accept_match(self, shown: Shown) -> None:
+        self._document.clear_selection()
+        self._accept(shown)
 
     def _show(self, work: Callable[[Progress], Shown]) -> None:
-        self._showing.submit(self.tr("Tracing back"), work, self._document.show)
+        self._showing.submit(self.tr("Tracing back"), work, self._accept)
+
+    def _accept(self, shown: Shown) -> None:
+        self._target = self._target if shown.rank is None else shown.rank
+        self._document.show(shown)
 
 
 def _optimum(optima: Optima, choices: tuple[int, ...], policy: Policy, note: str = "") -> Shown:

@@ -129,19 +129,19 @@ class Optima:
 class Ties:
     count: Count
     optima: Optima | None
-    """None when there are none, or when they cover too many cells to be counted exactly."""
+    """None when there are none, or when they cover too many cells to be ranked."""
 
 
 def find_ties(table: Table, progress: Progress = ignore_progress) -> Ties:
     if table.mode is Mode.LOCAL and table.score == 0:
         return Ties(Count.of(0), None)
-    records, log10 = sweep_optima(table, part_of(progress, 0, 0.6))
+    records, count = sweep_optima(table, part_of(progress, 0, 0.6))
     if records is None:
-        return Ties(Count(log10), None)
+        return Ties(count, None)
     graph = TieGraph.of(records, table.shape[1])
     stretches = _stretches(graph)
     if sum(_bytes_to_count(graph, stretch) for stretch in stretches) > MOST_BYTES_OF_COUNTS:
-        return Ties(Count(log10), None)
+        return Ties(count, None)
     for stretch in stretches:
         start, end = (0.6 + 0.4 * cell / len(graph) for cell in (stretch.first, stretch.last))
         progress(start)
@@ -155,7 +155,7 @@ def first_optima(table: Table, ties: Ties, policy: Policy, most: int) -> Iterato
     if ties.optima is not None:
         for rank in range(min(most, ties.optima.count)):
             yield ties.optima.alignment(ties.optima.choices_at(rank), policy)
-    elif ties.count.exact is None:
+    elif ties.count.exact != 0:
         found = dict.fromkeys(trace_back(table, each) for each in (policy, *Policy))
         yield from list(found)[:most]
 

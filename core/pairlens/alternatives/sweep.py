@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.table import Table
+from pairlens.alternatives.counts import Count
 from pairlens.errors import LimitError
 from pairlens.progress import Progress
 
@@ -52,8 +53,9 @@ class Sweep(NamedTuple):
     found: NDArray[np.int64]
 
 
-def sweep_optima(table: Table, progress: Progress) -> tuple[NDArray[np.int64] | None, float]:
-    """Return the sorted records, unless there are too many, and log10 of the number of optima."""
+def sweep_optima(table: Table, progress: Progress) -> tuple[NDArray[np.int64] | None, Count]:
+    """Return the sorted records, unless there are too many, and the number of optima, which is
+    exact for as long as floats hold whole numbers."""
     from pairlens.alternatives.sweep_kernels import sweep_first_column, sweep_first_row, sweep_tile
 
     sweep, cells = _start(table), table.empty_tile()
@@ -71,9 +73,11 @@ def sweep_optima(table: Table, progress: Progress) -> tuple[NDArray[np.int64] | 
                 )
         sweep_first_column(table.borders, sweep, row)
     sweep_first_row(table.borders, sweep)
-    log10 = math.log10(sweep.total[0]) + sweep.total[1] * math.log10(SCALE)
+    paths, power = sweep.total.tolist()
+    exact = int(paths) if power == 0 and paths < 2**53 else None
+    count = Count(math.log10(paths) + power * math.log10(SCALE), exact)
     found = int(sweep.found[0])
-    return np.sort(sweep.records[:found]) if found <= len(sweep.records) else None, float(log10)
+    return np.sort(sweep.records[:found]) if found <= len(sweep.records) else None, count
 
 
 def _start(table: Table) -> Sweep:

@@ -13,11 +13,20 @@ _MARGIN = 21  # parsers expect the residues to start in this column
 _NAME_WIDTH = 13
 
 
-def format_emboss(first: Alignment, *others: Alignment) -> str:
-    lines = [*_file_header(first)]
-    for alignment in (first, *others):
-        lines += [*_header(alignment), "", *_blocks(alignment)]
-    return "\n".join([*lines, "", "#" + "-" * 39, "#" + "-" * 39, ""])
+def format_emboss(alignment: Alignment) -> str:
+    return "\n".join([*_file_header(alignment), *_section(alignment)])
+
+
+def format_emboss_list(titled: dict[str, Alignment]) -> str:
+    """Several alignments, each under a comment that says what it is."""
+    lines = [*_file_header(next(iter(titled.values())))]
+    for title, alignment in titled.items():
+        lines += [f"# {title}", *_section(alignment)]
+    return "\n".join(lines)
+
+
+def _section(alignment: Alignment) -> list[str]:
+    return [*_header(alignment), "", *_blocks(alignment), "", "#" + "-" * 39, "#" + "-" * 39, ""]
 
 
 def _file_header(alignment: Alignment) -> Iterator[str]:

@@ -44,13 +44,13 @@ def count_report(table: Table, ties: Ties) -> dict[str, Any]:
     }
     if ties.count.exact is None:
         report["optimal_count_approximate"] = "{}e{}".format(*ties.count.scientific())
-    else:
+    if ties.optima is not None:
         report["stretches"] = [
             {
                 "ranges": list(map(_positions, (a, b), *stretch.corners)),
                 "variants": digits_of(stretch.count),
             }
-            for stretch in (ties.optima.stretches if ties.optima else ())
+            for stretch in ties.optima.stretches
         ]
     for key, local in (("possible_alignments", False), ("possible_local_alignments", True)):
         counts = possible_alignments(len(a), len(b), local=local)

@@ -11,7 +11,7 @@ from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.presets import DEFAULT_PRESET
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.local_matches import check_match_count
-from pairlens.formats.emboss import format_emboss
+from pairlens.formats.emboss import format_emboss, format_emboss_list
 from pairlens.formats.reports import (
     alignment_report,
     check_printable,
@@ -110,7 +110,11 @@ def align(
             added["best"] = [alignment_report(each) for each in matches]
         emit(alignment_report(alignment) | added, output)
     else:
-        emit(_as_text([alignment, *listed, *matches], added), output)
+        titled = {f"Optimum {k}": each for k, each in enumerate(listed, 1)}
+        if optimum is not None or not listed:
+            titled = {"The optimum chosen" if optimum else "Optimum 1": alignment} | titled
+        titled |= {f"Local match {k}": each for k, each in enumerate(matches, 1)}
+        emit(_as_text(alignment, titled, added), output)
 
 
 def _notify_about(alignment: Alignment, strand: Strand) -> None:
@@ -122,13 +126,13 @@ def _notify_about(alignment: Alignment, strand: Strand) -> None:
         notify(["No pair of residues scores above 0, so the local alignment is empty."])
 
 
-def _as_text(alignments: list[Alignment], added: dict[str, Any]) -> str:
-    parts = [format_emboss(*dict.fromkeys(alignments))]
+def _as_text(alignment: Alignment, titled: dict[str, Alignment], added: dict[str, Any]) -> str:
+    parts = [format_emboss_list(titled) if len(titled) > 1 else format_emboss(alignment)]
     if "optimal_count" in added:
         parts.append(format_counts(added))
     if "margins" in added:
-        parts.append(format_margins(alignments[0], added["margins"]))
+        parts.append(format_margins(alignment, added["margins"]))
     if "table" in added:
-        a, b = ("-" + each.residues for each in alignments[0].sequences)
+        a, b = ("-" + each.residues for each in alignment.sequences)
         parts.append(format_grid(a, b, added["table"]))
     return "\n".join(parts)

@@ -10,6 +10,7 @@ import typer
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.states import Policy
 from pairlens.alignment.table import Table
+from pairlens.alignment.traceback import trace_back
 from pairlens.alternatives.counts import digits_of, from_digits
 from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import find_margins
@@ -59,7 +60,9 @@ class Alternatives:
 
     def optimum(self, which: str, seed: int | None) -> Alignment:
         if (optima := self.ties.optima) is None:
-            raise LimitError(f"There are {self.ties.count} optima, which cannot be numbered.")
+            if which == "1" or self.ties.count.exact in (0, 1):
+                return trace_back(self.table, self.policy)
+            raise LimitError(f"The {self.ties.count} optima cover too many cells to be numbered.")
         if which == "random":
             seed = secrets.randbelow(10**6) if seed is None else seed
             rank = optima.random_rank(seed)
@@ -76,10 +79,10 @@ class Alternatives:
 
     def optima(self, most: int) -> list[Alignment]:
         fitting = min(MOST_PRINTED_COLUMNS // sum(self.table.shape), 10**6)
-        if min(most, self.ties.count.exact or 0) > fitting:
+        if self.ties.optima and min(most, self.ties.optima.count) > fitting:
             raise LimitError(f"At most {fitting:,} optima of this length can be listed.")
-        if self.ties.count.exact is None:
-            notify(["Only the optima that the six policies give are listed."])
+        if self.ties.optima is None and self.ties.count.exact not in (0, 1):
+            notify(["They cover too many cells to rank, so those of the six policies are listed."])
         return list(first_optima(self.table, self.ties, self.policy, most))
 
     def best(self, most: int) -> list[Alignment]:

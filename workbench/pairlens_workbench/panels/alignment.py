@@ -3,14 +3,19 @@
 from collections.abc import Mapping
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
 
 from pairlens.alignment.columns import Likeness
 from pairlens.figures.colours import colour_schemes, default_scheme
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.panels.alignment_view import AlignmentView
-from pairlens_workbench.panels.controls import choice_box, controls_above, describe, plain_label
+from pairlens_workbench.panels.controls import (
+    ShrinkingLabel,
+    choice_box,
+    controls_above,
+    describe,
+)
 from pairlens_workbench.panels.navigator import Navigator
 from pairlens_workbench.panels.tracks import CONFIDENCE_TIP, safe_margin
 from pairlens_workbench.results import Result
@@ -24,8 +29,7 @@ class AlignmentPanel(QWidget):
         super().__init__()
         self._document, self._explorer = document, explorer
         self._scheme_for = {kind: default_scheme(nucleotides=kind).name for kind in (False, True)}
-        self.summary = plain_label()
-        self.summary.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.summary = ShrinkingLabel()
         self.colours = choice_box(
             self.tr("Colours"),
             self.tr("How residues are coloured."),

@@ -112,6 +112,7 @@ class AlignmentView(QAbstractScrollArea):
         text, letters = self.fontMetrics(), QFontMetrics(self._letters)
         sequences = self._result.alignment.sequences if self._result else ()
         names = max((text.horizontalAdvance(each.id) + 2 for each in sequences), default=0)
+        names = max(names, text.horizontalAdvance(self.tr("margin")))
         last = max((each.offset + len(each) for each in sequences), default=0)
         names, numbers = min(names, _LONGEST_NAME), text.horizontalAdvance(f"{last:,}") + 2
         cell = letters.horizontalAdvance("W") + 2
@@ -146,10 +147,11 @@ class AlignmentView(QAbstractScrollArea):
     def _follow_selection(self) -> None:
         if (cursor := self._document.cursor) is not None:
             bar, rect = self.verticalScrollBar(), self.rect_of(cursor)
+            below = rect.bottom() + TRACK_HEIGHT + 4 - self.viewport().height()
             if rect.top() < 0:
                 bar.setValue(bar.value() + rect.top() - _MARGIN)
-            elif rect.bottom() > self.viewport().height():
-                bar.setValue(bar.value() + rect.bottom() + _MARGIN - self.viewport().height())
+            elif below > 0:
+                bar.setValue(bar.value() + below)
         self.viewport().update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -12,9 +12,9 @@ from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.words import rounded_count
 
 _DEFINITIONS = {
-    "column_sequences": "Differing in any column, as optima do",
-    "sets_of_pairs": "Differing in the residues they pair",
-    "without_adjacent_gaps": "With no gap next to one in the other row",
+    "sets_of_pairs": "As sets of pairs",
+    "column_sequences": "As column sequences, like the optima",
+    "without_adjacent_gaps": "The same, without adjacent gaps",
 }
 _MOST_DIGITS_IN_FULL = 60
 
@@ -46,7 +46,9 @@ class CountsPanel(QTextBrowser):
 
 def _describe(optimal: Count | None, n: int, m: int, progress: Progress) -> str:
     whole, local = possible_alignments(n, m), possible_alignments(n, m, local=True)
-    parts = [f"<b>Optimal alignments:</b> {'…' if optimal is None else rounded_count(optimal)}"]
+    parts = [
+        f"<b>Optimal alignments:</b> {'not counted' if optimal is None else rounded_count(optimal)}"
+    ]
     if optimal and optimal.exact and 9 <= optimal.log10 < _MOST_DIGITS_IN_FULL:
         parts.append(f"<br>exactly {optimal.exact:,}".replace(",", " "))
     parts.append(f"<p><b>Possible alignments</b> of {n:,} with {m:,} residues</p><table>")

@@ -75,6 +75,7 @@ class MatchesPanel(QWidget):
         if result is not None and waiting:
             seconds = self.most.value() * result.table.tiling.estimated_seconds(thread_count(None))
             self.search.setText(self.tr("Find them (up to {0} s)").format(math.ceil(seconds)))
+        self.note.setVisible(matches is not None)
         if matches == ():
             self.note.setText(self.tr("No pair of residues scores above 0."))
         else:

@@ -1,19 +1,21 @@
 """Steps through the optimal alignments."""
 
+import re
 from collections.abc import Mapping
+from decimal import Decimal
 
-from PySide6.QtCore import QRegularExpression, Qt
-from PySide6.QtGui import QAction, QRegularExpressionValidator
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QToolButton, QWidget
 
-from pairlens.alternatives.counts import digits_of, from_digits
-from pairlens_workbench.document import Document
+from pairlens.alternatives.counts import Count, digits_of
+from pairlens_workbench.document import Document, Message
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.panels.controls import describe, heading, plain_label
 from pairlens_workbench.words import literal_tip, rounded_count
 
 _GLYPHS = {"first": "|◀", "previous": "◀", "next": "▶", "last": "▶|", "random": "Random"}
-_MOST_DIGITS_SHOWN = 20_000  # writing out more would hold up the window
+_MOST_BITS = 60_000  # writing out more would hold up the window
 
 
 class Navigator(QWidget):
@@ -23,9 +25,12 @@ class Navigator(QWidget):
         super().__init__()
         self._document, self._explorer = document, explorer
         self.number = QLineEdit(alignment=Qt.AlignmentFlag.AlignRight, maxLength=10**7)
-        self.number.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9, ]*"), self))
+        self.number.installEventFilter(self)
         describe(self.number, self.tr("Optimum"), self.tr("Type a number to go to that optimum."))
         self.total = plain_label()
+        self.back = QToolButton()
+        self.back.setText(self.tr("Back to the optimum"))
+        self.back.clicked.connect(explorer.go_back)
         self.buttons = {name: self._button(commands[name], text) for name, text in _GLYPHS.items()}
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -38,8 +43,10 @@ class Navigator(QWidget):
         layout.addWidget(self.number)
         layout.addSpacing(2)
         layout.addWidget(self.total)
+        layout.addWidget(self.back)
         self.number.editingFinished.connect(self._go_to_typed)
         document.result_changed.connect(self._refresh)
+        document.result_changed.connect(lambda: document.say("number", None))
         document.analysis_changed.connect(self._refresh)
         self._refresh()
 
@@ -53,22 +60,42 @@ class Navigator(QWidget):
         button.clicked.connect(command.trigger)
         return button
 
-    def _go_to_typed(self) -> None:
-        digits = "".join(filter(str.isdigit, self.number.text()))
-        if digits and self.number.isModified():
-            self.number.setModified(False)
-            self._explorer.go_to(from_digits(digits) - 1)
-        else:
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusIn and not self.number.isModified():
             self._refresh()
+        return False
+
+    def _go_to_typed(self) -> None:
+        ties, typed = self._document.analysis.ties, re.sub(r"[\s,]", "", self.number.text())
+        if self.number.isModified() and typed and ties is not None and ties.count.exact:
+            self.number.setModified(False)
+            # The exponent is bounded, or a slip of the finger could ask for a gigabyte of digits.
+            wanted = (
+                Decimal(typed) if re.fullmatch(r"[0-9]+(\.[0-9]+)?([eE][0-9]{1,6})?", typed) else 0
+            )
+            if 1 <= wanted <= ties.count.exact:
+                self._document.say("number", None)
+                self._explorer.go_to(int(wanted) - 1)
+                return
+            text = self.tr("The optima are numbered from 1 to {0}.").format(
+                rounded_count(ties.count)
+            )
+            self._document.say("number", Message(text))
+        self._refresh()
 
     def _refresh(self) -> None:
         result, ties = self._document.result, self._document.analysis.ties
         rank = None if result is None or not len(result.columns) else result.shown.rank
-        readable = rank is not None and rank.bit_length() < 3 * _MOST_DIGITS_SHOWN
-        text = digits_of(rank + 1) if rank is not None and readable else ""
+        astray = result is not None and result.shown.rank is None
+        for widget in (*self.buttons.values(), self.number, self.total):
+            widget.setVisible(not astray)
+        self.back.setVisible(astray)
+        text = ""
+        if rank is not None:
+            in_full = rank < 10**9 or (self.number.hasFocus() and rank.bit_length() < _MOST_BITS)
+            text = digits_of(rank + 1) if in_full else "≈{}e{}".format(*Count.of(rank).scientific())
         self.number.setText(text)
         self.number.setCursorPosition(0)
-        self.number.setPlaceholderText("–" if rank is None else "…")
         self.number.setEnabled(ties is not None and ties.optima is not None)
         if ties is None:
             self.total.setText(self.tr("of …") if self._explorer.is_counting else "")

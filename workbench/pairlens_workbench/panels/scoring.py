@@ -1,6 +1,8 @@
 """The preset, the mode, the matrix and the gap costs."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -50,6 +52,7 @@ class ScoringPanel(QWidget):
         super().__init__()
         self._document, self._job = document, Job(jobs)
         self._loaded: Matrix | None = None
+        self._pushing: tuple[str, Settings | None, float] = "", None, 0
         self._build_choices()
         self._build_numbers()
         self._form = form = QFormLayout(self)
@@ -73,13 +76,8 @@ class ScoringPanel(QWidget):
         self.mismatch.valueChanged.connect(self._use_match_scores)
         self.gap_open.changed.connect(lambda value: self._change(gap_open=value))
         self.gap_extend.changed.connect(lambda value: self._change(gap_extend=value))
-        # A slider pushes the other cost along, rather than into a scoring that is refused.
-        self.gap_open.slid.connect(
-            lambda cost: self._use_costs(cost, min(cost, self.gap_extend.box.value()))
-        )
-        self.gap_extend.slid.connect(
-            lambda cost: self._use_costs(max(cost, self.gap_open.box.value()), cost)
-        )
+        self.gap_open.slid.connect(partial(self._slide, "gap_open", "gap_extend", min))
+        self.gap_extend.slid.connect(partial(self._slide, "gap_extend", "gap_open", max))
         self._job.failed.connect(lambda text: document.say("matrix", Message(text, Tone.ERROR)))
         document.inputs_changed.connect(self._refresh)
         document.table_changed.connect(self._fit_sliders_to_matrix)
@@ -138,8 +136,15 @@ class ScoringPanel(QWidget):
     def _use(self, settings: Settings) -> None:
         self._document.set_inputs(replace(self._document.inputs, settings=settings))
 
-    def _use_costs(self, gap_open: float, gap_extend: float) -> None:
-        self._change(gap_open=gap_open, gap_extend=gap_extend)
+    def _slide(self, moved: str, other: str, push: Callable[..., float], cost: float) -> None:
+        """A slider pushes the other cost along, rather than into a scoring that is refused, and
+        lets it come back."""
+        settings = self._document.inputs.settings
+        if self._pushing[:2] != (moved, settings):
+            self._pushing = moved, settings, getattr(settings, other)
+        resting = self._pushing[2]
+        self._change(**{moved: cost, other: push(cost, resting)})
+        self._pushing = moved, self._document.inputs.settings, resting
 
     def _choose_preset(self) -> None:
         self._use(PRESETS[self.preset.currentData()])

@@ -35,8 +35,8 @@ _SCORES_HINT = (
 )
 _NEAR_HINT = (
     "Each cell says how far below the optimum the best alignment that pairs its two residues "
-    "scores. Grey cells fall short by more than the margin.\n\nDouble-click a cell to show that "
-    "alignment."
+    "scores. Grey cells fall short by more than the slider allows.\n\nDouble-click a cell to "
+    "show that alignment."
 )
 
 

@@ -22,7 +22,7 @@ from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import choice_box, describe, plain_label
 from pairlens_workbench.panels.variants import VARIANTS_ON_A_PAGE, VariantStack, list_variants
-from pairlens_workbench.words import residue_span, rounded_count
+from pairlens_workbench.words import residue_span, rounded_count, span
 
 _TOP = QModelIndex()
 _STEP_NAMES = ("pair", "gap in B", "gap in A")
@@ -55,7 +55,8 @@ class StretchModel(QAbstractListModel):
             return None
         stretch = self.optima.stretches[index.row()]
         a, b = map(residue_span, "AB", result.alignment.sequences, *stretch.corners)
-        return self.tr("{0} ways: {1}, {2}").format(rounded_count(Count.of(stretch.count)), a, b)
+        text = self.tr("{0} ways: {1}").format(rounded_count(Count.of(stretch.count)), a)
+        return f"{text}, {b}" if len(text + b) < 32 or role == roles[1] else text
 
 
 class TiesPanel(QWidget):
@@ -132,7 +133,7 @@ class TiesPanel(QWidget):
         rows = self.model.rowCount()
         for widget in (self.stretches, self.variants):
             widget.setVisible(rows > 0)
-        self.stretches.setFixedHeight(min(rows, 5) * self.stretches.sizeHintForRow(0) + 4)
+        self.stretches.setFixedHeight(min(rows, 6) * self.stretches.sizeHintForRow(0) + 4)
         self.count.setVisible(bool(document.result) and not ties and not self._explorer.is_counting)
         self.summary.setText(self._describe(rows))
         if changed or not rows:
@@ -141,15 +142,15 @@ class TiesPanel(QWidget):
     def _describe(self, stretches: int) -> str:
         if (ties := self._document.analysis.ties) is None:
             return self.tr("Counting…") if self._explorer.is_counting else ""
-        if ties.count.exact is None:
-            return self.tr(
-                "There are {0} optimal alignments: they cover too many cells to count exactly or "
-                "to step through. Each policy still shows one. Higher gap costs give fewer."
-            ).format(rounded_count(ties.count))
         if ties.count.exact == 0:
             return self.tr("Nothing scores above 0, so there is no local alignment.")
         if ties.count.exact == 1:
             return self.tr("No other alignment scores as high: the optimum is unique.")
+        if ties.optima is None:
+            return self.tr(
+                "There are {0} optimal alignments, over too many cells to step through. Each "
+                "policy still shows one. Try higher gap costs, shorter ranges or local mode."
+            ).format(rounded_count(ties.count))
         if stretches == 1:
             return self.tr("The optima differ in one stretch. Pick a variant of it.")
         return self.tr("The optima differ in {0:,} stretches, each a free choice.").format(
@@ -182,7 +183,8 @@ class TiesPanel(QWidget):
         self._pager.setVisible(count > VARIANTS_ON_A_PAGE)
         self.earlier.setEnabled(first > 0)
         self.later.setEnabled(first + VARIANTS_ON_A_PAGE < count)
-        numbers = (rounded_count(Count.of(number)) for number in (first + 1, count))
-        self.page.setText(self.tr("From {0} of {1}").format(*numbers))
+        total, last = rounded_count(Count.of(count)), min(first + VARIANTS_ON_A_PAGE, count)
+        listed = span(first + 1, last) if last < 10**6 else str(last - first)
+        self.page.setText(self.tr("{0} of {1}").format(listed, total))
         work = partial(list_variants, document.result, optima, document.stretch, first)
         self._job.submit(self.tr("Listing variants"), work, self.variants.show_variants)

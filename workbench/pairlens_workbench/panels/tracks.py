@@ -3,7 +3,7 @@
 from PySide6.QtCore import QRect
 from PySide6.QtGui import QColor, QPainter
 
-from pairlens.alternatives.margins import GAP_MARGIN, Margins
+from pairlens.alternatives.margins import Margins
 from pairlens.alternatives.optima import Optima
 from pairlens_workbench import theme
 from pairlens_workbench.panels.controls import score_unit
@@ -41,9 +41,9 @@ def paint_confidence(
     safe, floor = safe_margin(result) * result.table.pair.scale, first.bottom() + 2 + TRACK_HEIGHT
     for place, margin in enumerate(margins.scaled(result.columns, columns).tolist()):
         x = first.x() + place * first.width()
-        if margin == 0:
+        if margin == 0 and result.shown.rank is not None:  # elsewhere it would pass for a tie
             painter.fillRect(x + first.width() // 2 - 2, floor - 4, 4, 4, theme.TIE)
-        elif margin != GAP_MARGIN:
+        elif margin > 0:
             height = 1 + round((TRACK_HEIGHT - 3) * min(margin / safe, 1))
             colour = _SURE if margin >= safe else _UNSURE
             painter.fillRect(x + 1, floor - height, first.width() - 2, height, colour)

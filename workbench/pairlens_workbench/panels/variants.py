@@ -1,20 +1,23 @@
 """The variants of one stretch, stacked, with the columns in which they differ lit."""
 
 from dataclasses import dataclass
+from itertools import groupby
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QFontMetrics, QPainter
 from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from pairlens.alignment.columns import gapped_rows
+from pairlens.alignment.columns import GAP, gapped_rows
 from pairlens.alternatives.optima import Optima
 from pairlens.progress import Progress
 from pairlens_workbench import theme
 from pairlens_workbench.results import Result
+from pairlens_workbench.words import residue_span
 
 VARIANTS_ON_A_PAGE = 20
 _CONTEXT = 2
-_MOST_COLUMNS = 400
+_LONGEST_RUN = 9
+_MOST_COLUMNS = 200
 _MARK_WIDTH = 20
 
 
@@ -25,6 +28,8 @@ class VariantRows:
     rows: tuple[str, str]
     lit: tuple[bool, ...]
     is_shown: bool
+    caption: str
+    """Where it lies, for local optima that differ in that."""
 
 
 def list_variants(
@@ -43,19 +48,38 @@ def list_variants(
     if chosen is not None:
         start, stop = optima.spans_in(result.alignment)[place].tolist()
         flanks = [(row[:start][-_CONTEXT:], row[stop:][:_CONTEXT]) for row in result.columns.rows]
+    scattered = len({(variant.start, variant.end) for variant in variants.values()}) > 1
     listed = []
     for choice, variant in variants.items():
         usual = in_all if choice == (chosen or 0) else in_shown
         rows = gapped_rows(pair, variant.start, variant.steps)
-        top, bottom = (left + row + right for row, (left, right) in zip(rows, flanks, strict=True))
-        lit = [False] * len(flanks[0][0]) + [move not in usual for move in variant.moves()]
-        lit += [False] * len(flanks[0][1])
-        if len(top) > _MOST_COLUMNS:
-            top, bottom = (row[: _MOST_COLUMNS - 1] + "…" for row in (top, bottom))
+        lit = (move not in usual for move in variant.moves())
+        before, after = (
+            [(x, y, False) for x, y in zip(*flank, strict=True)]
+            for flank in zip(*flanks, strict=True)
+        )
+        columns = _folded([*before, *zip(*rows, lit, strict=True), *after])
+        spans = map(residue_span, "AB", (pair.a, pair.b), variant.start, variant.end)
+        top, bottom, marks = zip(*columns, strict=True)
+        caption = ", ".join(spans) if scattered else ""
         listed.append(
-            VariantRows(place, choice, (top, bottom), tuple(lit[: len(top)]), choice == chosen)
+            VariantRows(
+                place, choice, ("".join(top), "".join(bottom)), marks, choice == chosen, caption
+            )
         )
     return listed
+
+
+def _folded(columns: list[tuple[str, str, bool]]) -> list[tuple[str, str, bool]]:
+    """Cut the middle out of long gaps and of long parts that do not differ, so that the
+    differences come on view."""
+    kept: list[tuple[str, str, bool]] = []
+    for (lit, _), group in groupby(columns, lambda c: (c[2], c[2] and (c[0] == GAP, c[1] == GAP))):
+        run = list(group)
+        if len(run) > _LONGEST_RUN:
+            run = [*run[: 3 * bool(kept or lit)], ("…", "…", lit), *run[-3:]]
+        kept += run
+    return kept if len(kept) <= _MOST_COLUMNS else [*kept[:_MOST_COLUMNS], ("…", "…", False)]
 
 
 class VariantStack(QListWidget):
@@ -101,8 +125,9 @@ class _VariantPainter(QStyledItemDelegate):
     def sizeHint(
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> QSize:
-        columns = len(self._stack.variants[index.row()].lit)
-        return QSize(_MARK_WIDTH + columns * self._width + 6, 2 * self._height + 9)
+        variant = self._stack.variants[index.row()]
+        lines = 3 if variant.caption else 2
+        return QSize(_MARK_WIDTH + len(variant.lit) * self._width + 6, lines * self._height + 9)
 
     def paint(
         self,
@@ -120,6 +145,8 @@ class _VariantPainter(QStyledItemDelegate):
         painter.setPen(accent if variant.is_shown else theme.muted(palette))
         mark = QRect(box.x(), box.y(), _MARK_WIDTH, box.height())
         painter.drawText(mark, centred, "●" if variant.is_shown else "○")
+        painter.setPen(theme.muted(palette))
+        painter.drawText(box.x() + _MARK_WIDTH, box.bottom() - 4, variant.caption)
         painter.setFont(self._font)
         for place, (lit, *letters) in enumerate(zip(variant.lit, *variant.rows, strict=True)):
             cell = QRect(

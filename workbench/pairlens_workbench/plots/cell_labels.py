@@ -10,7 +10,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from pairlens.alignment.arithmetic import Arrow
-from pairlens.alignment.states import Layer
+from pairlens.alignment.states import Layer, Step
 from pairlens.alignment.table import IMPOSSIBLE
 from pairlens.pooling import Viewport
 from pairlens_workbench import theme
@@ -68,6 +68,8 @@ class CellLabels:
             return
         _paint_grid(painter, xs, ys, width, height)
         taken = path.moves_on_view()
+        if self.layer is None:  # only pairs have a number here, and none has arrows
+            shares, taken = {}, {cell: move for cell, move in taken.items() if move[0] == Step.PAIR}
         through: dict[tuple[int, int], float] = defaultdict(float)
         for (i, j, _), share in shares.items():
             through[i, j] += share

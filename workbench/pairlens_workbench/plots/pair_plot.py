@@ -61,10 +61,11 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.setBackground(self.palette().base().color())
 
         document.result_changed.connect(self._follow_result)
+        self.scenery.renewed.connect(lambda: document.say(name, None))
         document.selection_changed.connect(self._follow_selection)
         document.analysis_changed.connect(self._follow_matches)
         document.region_chosen.connect(
-            lambda first, last: self.camera.frame(first, last, self.readable_cell)
+            lambda first, last, out: self.camera.frame(first, last, self.readable_cell, out)
         )
         for changed in (document.inputs_changed, jobs.activity_changed):
             changed.connect(self._refresh_hint)
@@ -131,7 +132,8 @@ class PairPlot(pg.GraphicsLayoutWidget):
                 self.camera.set_grid(*(range(self.first_cell, len(each) + 1) for each in (a, b)))
             self.show_table(same_grid=same_grid)
             self.ci.layout.activate()
-        self.document.say(self.accessibleName(), None)
+        elif self.path is not None and not self.path.columns_on_view():  # another local match
+            self.camera.look_at(*self.path.points[:, self.path.points.shape[1] // 2].tolist())
         self.viewport().update()
         self.cell_changed.emit()
 
@@ -143,10 +145,11 @@ class PairPlot(pg.GraphicsLayoutWidget):
 
     def _follow_selection(self) -> None:
         self._marked = None
-        if cell := self._chosen_cell():
-            i, j = (max(place, self.first_cell) for place in cell)
-            if i not in self.camera.down.visible() or j not in self.camera.across.visible():
-                self.camera.look_at(i, j)
+        chosen = self.document.selection
+        if (cell := self._chosen_cell()) and self.path is not None:
+            on_view = self.path.columns_on_view()  # its first and last reach out of the view
+            if chosen.stop <= on_view.start + 1 or chosen.start >= on_view.stop - 1:
+                self.camera.look_at(*cell)
         self.redraw()
         self._announce_cell()
 
@@ -155,6 +158,10 @@ class PairPlot(pg.GraphicsLayoutWidget):
         if column is not None:
             self.document.select(column, extend=extend)
             return
+        for place, match in enumerate(self.matches):
+            if match.is_at(point):
+                self.document.match_clicked.emit(place)
+                return
         self.document.clear_selection()
         self._marked = self.camera.cell_at(point)
         self.redraw()

@@ -76,12 +76,21 @@ class PathDrawing:
                 painter.setPen(QPen(colour, width, style, Qt.PenCapStyle.FlatCap))
                 self._paint_columns(painter, start, stop)
 
+    def is_at(self, point: QPointF) -> bool:
+        """On the line, or on its label."""
+        if (badge := self._badge()) is None:
+            return False
+        return (badge - point).manhattanLength() < 14 or self.nearest_column(point) is not None
+
+    def _badge(self) -> QPointF | None:
+        """Beside the middle of the part on view."""
+        if not (columns := self.columns_on_view()):
+            return None
+        i, j = self.points[:, columns[len(columns) // 2]].tolist()
+        return self._camera.point_of(i, j) + QPointF(9, -9)
+
     def paint_label(self, painter: QPainter, text: str, colour: QColor) -> None:
-        """A badge beside the middle of the part on view."""
-        if columns := self.columns_on_view():
-            centre = self._camera.point_of(*self.points[:, columns[len(columns) // 2]]) + QPointF(
-                9, -9
-            )
+        if (centre := self._badge()) is not None:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)
             painter.drawEllipse(centre, 8, 8)

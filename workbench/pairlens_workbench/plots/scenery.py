@@ -40,6 +40,7 @@ class Scenery(QObject):
     """A coarse picture of the whole shows until a sharp one of the view comes to lie over it."""
 
     changed = Signal()
+    renewed = Signal()
     interrupted = Signal(str)
     """With the error, or with nothing when the user stopped it."""
 
@@ -86,6 +87,7 @@ class Scenery(QObject):
 
     def set_source(self, source: Source | None, *, same_grid: bool) -> None:
         self._source = source
+        self.renewed.emit()
         for plane in (self._coarse, self._sharp):
             plane.forget_request()
             plane.fresh = False

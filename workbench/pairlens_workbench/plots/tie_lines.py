@@ -24,7 +24,7 @@ def paint_ties(painter: QPainter, camera: Camera, ties: TiedSteps) -> None:
     )
     for strength in np.unique(strengths).tolist():
         painter.setPen(
-            QPen(theme.tie_colour(strength), 1 + 2 * strength**2, c=Qt.PenCapStyle.FlatCap)
+            QPen(theme.tie_colour(strength), 1.4 + 1.6 * strength**2, c=Qt.PenCapStyle.FlatCap)
         )
         painter.drawLines(list(map(QLineF, *ends[:, strengths == strength].tolist())))
 
