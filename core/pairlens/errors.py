@@ -13,6 +13,10 @@ class ScoringError(PairlensError):
     """A matrix, a cost or a mode is not valid."""
 
 
+class EditError(PairlensError):
+    """An edit, a pin or a search cannot be carried out as asked."""
+
+
 class FormatError(PairlensError):
     """A file or a pasted text cannot be read."""
 

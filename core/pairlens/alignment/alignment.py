@@ -89,7 +89,7 @@ class Alignment:
 
     @cached_property
     def _columns(self) -> Columns:
-        return spell_out(self._pair, self._starts, self._steps, self.rows)
+        return spell_out(self._pair, self._starts, self.rows)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Alignment) and self._key() == other._key()

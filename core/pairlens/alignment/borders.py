@@ -1,5 +1,6 @@
 """All that is kept of a table: the edges of its tiles, in the form that the kernels use."""
 
+from enum import Enum
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,6 +16,23 @@ BEST = 0
 ENTERING = 1
 """In a border: the best score with which a gap crosses from there into the tile."""
 _NOTHING = np.empty(0, np.int64)
+
+
+class Edge(Enum):
+    """What a gap costs along row 0 or column 0."""
+
+    FREE = (0, 0)
+    CONTINUED = (0, 1)
+    """It was opened before the table began."""
+    CHARGED = (1, 1)
+
+    def prices(self, pair: EncodedPair) -> tuple[int, int]:
+        """What it costs once, and for each residue."""
+        return self.value[0] * (pair.gap_open - pair.gap_extend), self.value[1] * pair.gap_extend
+
+    def costs(self, lengths: NDArray[Any], pair: EncodedPair) -> NDArray[np.int64]:
+        once, each = self.prices(pair)
+        return np.where(lengths > 0, once + each * lengths, 0)
 
 
 class Borders(NamedTuple):

@@ -10,6 +10,8 @@ from pairlens.alignment.states import Step
 from pairlens.scoring.encoding import EncodedPair, as_bytes
 
 GAP = "-"
+EMPTY = 3
+"""In place of a `Step`, for a column of two gaps. Only hand-made alignments have them."""
 
 
 class Likeness(IntEnum):
@@ -75,18 +77,17 @@ def gapped_rows(pair: EncodedPair, starts: tuple[int, int], steps: bytes) -> tup
     return top, row(pair.b.residues, starts[1], Step.GAP_IN_B)
 
 
-def spell_out(
-    pair: EncodedPair, starts: tuple[int, int], step_bytes: bytes, rows: tuple[str, str]
-) -> Columns:
-    steps = np.frombuffer(step_bytes, np.uint8)
+def spell_out(pair: EncodedPair, starts: tuple[int, int], rows: tuple[str, str]) -> Columns:
     letters = np.stack([as_bytes(row) for row in rows])
-    path = np.cumsum(np.column_stack((starts, letters != ord(GAP))), axis=1, dtype=np.int64)
+    is_gap = (letters == ord(GAP)).view(np.uint8)
+    steps = 2 * is_gap[0] + is_gap[1]
+    path = np.cumsum(np.column_stack((starts, is_gap == 0)), axis=1, dtype=np.int64)
     if pair.nucleotides:
         letters[letters == ord("U")] = ord("T")
-    paired = np.flatnonzero(steps == Step.PAIR)
+    paired = np.flatnonzero(steps == 0)
     scores = np.zeros(len(steps), np.int64)
     scores[paired] = pair.scores[pair.codes_a[path[0, paired]], pair.codes_b[path[1, paired]]]
     likeness = np.full(len(steps), Likeness.GAP, np.uint8)
     likeness[paired] = np.where(scores[paired] > 0, Likeness.SIMILAR, Likeness.DIFFERENT)
-    likeness[letters[0] == letters[1]] = Likeness.IDENTICAL
+    likeness[(letters[0] == letters[1]) & (steps == 0)] = Likeness.IDENTICAL
     return Columns(rows, steps, likeness, scores, path)

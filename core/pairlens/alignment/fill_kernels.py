@@ -38,9 +38,12 @@ from pairlens.simd.vector import (
 
 @kernel
 def start_borders(
-    borders: Borders, scores: NDArray[np.int64], codes_b: NDArray[np.uint8], free: tuple[bool, bool]
+    borders: Borders,
+    scores: NDArray[np.int64],
+    codes_b: NDArray[np.uint8],
+    prices: tuple[tuple[int, int], tuple[int, int]],
 ) -> None:
-    """Set the profile, row 0 and column 0. `free` says whose leading residues cost nothing."""
+    """Set the profile, row 0 and column 0. `prices` are those of each `Edge`, down and across."""
     profile, corners, side, opening = (
         borders.profile,
         borders.corners,
@@ -49,12 +52,12 @@ def start_borders(
     )
     height, width, segments = len(borders.letters), borders.width, profile.shape[2]
     for row in range(len(corners)):
-        corners[row, 0] = _on_edge(borders, min(row * side, height), free[0])
+        corners[row, 0] = _on_edge(borders, min(row * side, height), prices[0])
     for column in range(corners.shape[1]):
-        corners[0, column] = _on_edge(borders, min(column * side, width), free[1])
+        corners[0, column] = _on_edge(borders, min(column * side, width), prices[1])
     for row in range(len(borders.lefts)):
         for r in range(min(side, height - row * side)):
-            best = _on_edge(borders, row * side + r + 1, free[0]) - corners[row, 0]
+            best = _on_edge(borders, row * side + r + 1, prices[0]) - corners[row, 0]
             borders.lefts[row, 0, BEST, r], borders.lefts[row, 0, ENTERING, r] = (
                 best,
                 best - opening,
@@ -63,7 +66,7 @@ def start_borders(
         for lane in range(lane_count(profile)):
             for k in range(segments):
                 j = column * side + lane * segments + k
-                best = _on_edge(borders, min(j + 1, width), free[1]) - corners[0, column]
+                best = _on_edge(borders, min(j + 1, width), prices[1]) - corners[0, column]
                 store_lane(borders.tops, (0, column, BEST, k), lane, best)
                 store_lane(borders.tops, (0, column, ENTERING, k), lane, best - opening)
                 for letter in range(len(scores)):
@@ -77,8 +80,8 @@ def start_borders(
 
 
 @helper
-def _on_edge(borders: Borders, residues: int, free: bool) -> int:
-    return residues * borders.extend if free or residues == 0 else -borders.opening
+def _on_edge(borders: Borders, residues: int, prices: tuple[int, int]) -> int:
+    return residues * (borders.extend - prices[1]) - prices[0] if residues else 0
 
 
 @kernel

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.borders import BEST, Band, allocate_borders
+from pairlens.alignment.borders import BEST, Band, Edge, allocate_borders
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Layer
 from pairlens.alignment.tiling import Tiling, plan_tiling
@@ -38,8 +38,15 @@ class Table:
         tiling: Tiling | None = None,
         *,
         score_only: bool = False,
+        edges: tuple[Edge, Edge] | None = None,
     ) -> None:
-        """With `score_only` no borders are kept, so no cell can be asked for."""
+        """With `score_only` no borders are kept, so no cell can be asked for. `edges` says what
+        leading gaps in B and in A cost, where the mode does not."""
+        down, across = (
+            Edge.FREE if free else Edge.CHARGED
+            for free in (mode.frees_ends_of_a, mode.frees_ends_of_b)
+        )
+        self._edges = edges or (down, across)
         self.pair, self.mode = pair, mode
         self.tiling = tiling = tiling or plan_tiling(pair)
         self.borders = allocate_borders(pair, mode, tiling, kept=not score_only)
@@ -56,8 +63,8 @@ class Table:
         from pairlens.alignment.fill_kernels import start_borders
 
         tiling, threads = self.tiling, self._useful(threads)
-        free = self.mode.frees_ends_of_a, self.mode.frees_ends_of_b
-        start_borders(self.borders, self.pair.scores, self.pair.codes_b, free)
+        prices = self._edges[0].prices(self.pair), self._edges[1].prices(self.pair)
+        start_borders(self.borders, self.pair.scores, self.pair.codes_b, prices)
         (rows, columns), run = tiling.grid, tiling.tiles_per_call
         if threads > 1:  # each thread trails the one above by a run, so a row needs several
             run = min(run, blocks_in(columns, 2 * threads))
@@ -180,9 +187,7 @@ class Table:
 
     def _edge(self, positions: NDArray[np.int64], layer: Layer, gap: Layer) -> NDArray[np.int64]:
         """Row 0 or column 0, where only the given kind of gap can have led."""
-        free = self.mode.frees_ends_of_b if gap is Layer.GAP_IN_A else self.mode.frees_ends_of_a
-        costs = self.pair.gap_open + (positions - 1) * self.pair.gap_extend
-        scores = np.where((positions > 0) & (not free), -costs, 0)
+        scores = -self._edges[gap is Layer.GAP_IN_A].costs(positions, self.pair)
         if layer is Layer.BEST:
             return scores
         reached = (positions > 0) & (layer is gap and self.mode is not Mode.LOCAL)

@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,11 +31,9 @@ class NearOptimal:
         self, table: Table, threads: int | None = None, progress: Progress = ignore_progress
     ) -> None:
         self.table, self.score, self._threads = table, table.score, thread_count(threads)
-        pair = table.pair
-        codes = {"codes_a": pair.codes_a[::-1].copy(), "codes_b": pair.codes_b[::-1].copy()}
-        # Only the codes are turned round: a table reads nothing else of the sequences.
-        turned = replace(pair, **codes)  # type: ignore[arg-type]
-        self.reverse = Table(turned, table.mode, self._threads, progress, table.tiling)
+        self.reverse = Table(
+            table.pair.backwards(), table.mode, self._threads, progress, table.tiling
+        )
         self._least_shortfalls = self._bound_blocks()
 
     def _bound_blocks(self) -> Scores:

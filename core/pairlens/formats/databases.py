@@ -25,6 +25,7 @@ _TEXT = (
     Format("PIR", "pir", r">(P1|F1|D1|DL|DC|RL|RC|N1|N3|XX);"),
     Format("Clustal", "clustal", r"(CLUSTAL|MUSCLE|PROBCONS)\b.*alignment|CLUSTAL "),
     Format("Stockholm", "stockholm", r"# STOCKHOLM"),
+    Format("EMBOSS", "emboss", r"#{30,}\s*\n# Program:|#={30,}\s*\n"),
     Format("NEXUS", "nexus", r"(?i:#NEXUS)"),
     Format("MSF", "msf", r"(?!>)(.*\n){0,20}?.*\bMSF: *\d+"),
 )

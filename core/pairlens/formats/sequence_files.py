@@ -36,7 +36,7 @@ def parse_sequences(
     notices: list[str] = []
     records: list[Sequence] = []
     empty = []
-    for raw in _raw_records(content, source, name, notices):
+    for raw in raw_records(content, source, name, notices):
         if len(records) % 1000 == 0:
             progress(0)
         letters = raw.letters
@@ -48,10 +48,7 @@ def parse_sequences(
         if not letters:
             empty.append(raw.id)
             continue
-        try:
-            records.append(Sequence(letters, raw.id, description=raw.description))
-        except SequenceError as error:
-            raise FormatError(f"{source}: {error}") from None
+        records.append(to_sequence(raw, letters, source))
     if not records:
         raise FormatError(
             f"{source} has no residues. They belong on the lines below a '>' header."
@@ -64,7 +61,14 @@ def parse_sequences(
     return Reading(tuple(records), tuple(dict.fromkeys(notices)))
 
 
-def _raw_records(
+def to_sequence(raw: RawRecord, letters: str, source: str) -> Sequence:
+    try:
+        return Sequence(letters, raw.id, description=raw.description)
+    except SequenceError as error:
+        raise FormatError(f"{source}: {error}") from None
+
+
+def raw_records(
     content: bytes | str, source: str, name: str, notices: list[str]
 ) -> Iterable[RawRecord]:
     if isinstance(content, bytes) and (found := binary_format(content)):

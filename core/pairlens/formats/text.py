@@ -1,10 +1,15 @@
 """The one place where files become text: compression, encodings, line ends, wrong sorts of file."""
 
 import codecs
+import errno
 import gzip
 import io
+import os
 import re
+import secrets
+import shutil
 import zlib
+from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -52,10 +57,32 @@ def read_file(path: Path) -> bytes:
 
 
 def write_file(path: Path, text: str) -> None:
+    """Whatever goes wrong, and whenever, a file that was there is left whole."""
+    data = text.encode("utf-8", "replace")
     try:
-        path.write_text(text, "utf-8", "replace")
+        if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
+            path.write_bytes(data)
+        else:
+            _replace(path.resolve(), data)
     except OSError as error:
         raise FormatError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def _replace(path: Path, data: bytes) -> None:
+    if path.exists() and not os.access(path, os.W_OK):  # renaming over it would not ask
+        raise PermissionError(errno.EACCES, "The file is read-only")
+    draft = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.part")
+    try:
+        with draft.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
 def read_stream(stream: BinaryIO, source: str) -> bytes:
@@ -70,6 +97,10 @@ def read_stream(stream: BinaryIO, source: str) -> bytes:
 
 
 def decode(data: bytes, source: str) -> str:
+    return tidy(decode_as_is(data, source), source)
+
+
+def decode_as_is(data: bytes, source: str) -> str:
     for signature, sort in _WRONG_SORTS:
         if re.match(signature, data):
             raise FormatError(f"{source} is {sort}.")
@@ -81,7 +112,7 @@ def decode(data: bytes, source: str) -> str:
             raise FormatError(f"{source} is not plain text, or is cut off.") from None
         # Residues and numbers are ASCII, so a wrong guess here can only garble a name.
         text = data.decode("cp1252", errors="replace")
-    return tidy(text, source)
+    return text.removeprefix("\ufeff")
 
 
 def tidy(text: str, source: str) -> str:

@@ -1,7 +1,7 @@
 """Turns two sequences and a scoring into the integers that kernels work on."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -42,6 +42,16 @@ class EncodedPair(ScaledScoring):
 
     def unscale(self, value: int | np.integer) -> Number:
         return to_number(int(value), self.scale)
+
+    def part(self, start: tuple[int, int], end: tuple[int, int]) -> "EncodedPair":
+        """The residues between two cells of the table."""
+        a, b = self.a.part(start[0], end[0]), self.b.part(start[1], end[1])
+        codes_a, codes_b = self.codes_a[start[0] : end[0]], self.codes_b[start[1] : end[1]]
+        return replace(self, a=a, b=b, codes_a=codes_a, codes_b=codes_b)
+
+    def backwards(self) -> "EncodedPair":
+        """For a table only: it reads the codes, and nothing else is turned round."""
+        return replace(self, codes_a=self.codes_a[::-1].copy(), codes_b=self.codes_b[::-1].copy())
 
 
 def encode_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:

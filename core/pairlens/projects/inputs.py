@@ -5,19 +5,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
+from pairlens.projects.worksheet import Choice, Worksheet
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
 
 A, B = 0, 1
-
-
-@dataclass(frozen=True, slots=True)
-class Choice:
-    """A record, and what of it is aligned. The span is on the record's own strand."""
-
-    record: int
-    span: tuple[int, int] | None = None
-    reverse: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +22,33 @@ class Inputs:
     """The records after these are an example, which gives way to whatever is opened next."""
     lent_settings: tuple[Settings, Settings] | None = None
     """An example's settings, which leave with it unless they were changed, and those before."""
+    worksheets: tuple[Worksheet, ...] = ()
+
+    @property
+    def subject(self) -> tuple[object, ...]:
+        """What decides the two sequences that are aligned."""
+        return self.record(A), self.record(B), *(c and (c.span, c.reverse) for c in self.choices)
+
+    @property
+    def problem(self) -> tuple[object, ...]:
+        """What decides the table."""
+        return *self.subject, self.kind, self.settings
+
+    @property
+    def worksheet(self) -> Worksheet | None:
+        """That of the present pair, which is blank until there is work on it."""
+        a, b = self.choices
+        if a is None or b is None:
+            return None
+        return next((s for s in self.worksheets if s.choices == (a, b)), Worksheet((a, b)))
+
+    def with_worksheet(self, sheet: Worksheet) -> "Inputs":
+        """An example that has been worked on is the user's own."""
+        sheets = [sheet if each.choices == sheet.choices else each for each in self.worksheets]
+        if all(each.choices != sheet.choices for each in sheets):
+            sheets.append(sheet)
+        kept = tuple(each for each in sheets if not each.is_blank)
+        return replace(self, worksheets=kept, own_records=len(self.records), lent_settings=None)
 
     @property
     def has_pair(self) -> bool:
@@ -61,7 +80,12 @@ class Inputs:
         )
 
     def swapped(self) -> "Inputs":
-        return replace(self, choices=(self.choices[B], self.choices[A]))
+        """Hand work goes along, and trades places with any on the pair the other way round."""
+        choices = self.choices[B], self.choices[A]
+        sheets = (
+            s.swapped() if s.choices in (self.choices, choices) else s for s in self.worksheets
+        )
+        return replace(self, choices=choices, worksheets=tuple(sheets))
 
     def turning(self, side: int) -> "Inputs":
         choice = self.choices[side]
@@ -81,13 +105,19 @@ class Inputs:
         first = self.own_records
         records = self.records[:first] + added
         kept = [choice if choice and choice.record < first else None for choice in self.choices]
-        partner, settings = kept[A] or kept[B], self._own_settings
+        partner = kept[A] or kept[B]
+        grown = Inputs(
+            records,
+            settings=self._own_settings,
+            own_records=len(records),
+            worksheets=self.worksheets,
+        )
         if len(added) > 1:
-            return Inputs(records, (Choice(first), Choice(first + 1)), None, settings, len(records))
+            return replace(grown, choices=(Choice(first), Choice(first + 1)))
         kind = partner and (self.kind or records[partner.record].kind)
         if kind and kind.is_nucleotide == added[0].kind.is_nucleotide:
-            return Inputs(records, (partner, Choice(first)), self.kind, settings, len(records))
-        return Inputs(records, (Choice(first), None), None, settings, len(records))
+            return replace(grown, choices=(partner, Choice(first)), kind=self.kind)
+        return replace(grown, choices=(Choice(first), None))
 
     @property
     def _own_settings(self) -> Settings:
@@ -110,8 +140,10 @@ class Inputs:
                 return None
             return replace(choice, record=bisect_left(kept, choice.record))
 
+        sheets = ((s, shifted(s.choices[A]), shifted(s.choices[B])) for s in self.worksheets)
         return replace(
             self,
+            worksheets=tuple(replace(sheet, choices=(a, b)) for sheet, a, b in sheets if a and b),
             records=tuple(self.records[record] for record in kept),
             choices=(shifted(self.choices[A]), shifted(self.choices[B])),
             own_records=bisect_left(kept, self.own_records),

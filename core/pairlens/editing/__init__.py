@@ -1,0 +1,1 @@
+"""Alignments made by hand: editing, scoring, comparing and realigning them."""

@@ -1,0 +1,82 @@
+"""A hand-made alignment. It holds gaps only, so no edit can change or lose a residue."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.columns import GAP
+from pairlens.alignment.modes import Mode
+from pairlens.errors import LimitError
+from pairlens.scoring.encoding import as_bytes
+from pairlens.sequences.sequence import Sequence
+
+Rows = tuple[str, str]
+Span = tuple[int, int]
+"""Columns, 0-based and half-open."""
+
+MOST_COLUMNS = 2_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """A column may have a gap in both rows. It scores nothing, and is kept so that one edit does
+    not silently merge the gaps of earlier ones."""
+
+    gaps: tuple[bytes, bytes]
+    """For each row, 32-bit pairs: the residues before a gap, and its length. Trailing gaps are
+    implied. An edit changes a few of these bytes, so a history of differences stays small."""
+    core: Span | None = None
+    """What counts in local mode; by default, from the first pair to the last."""
+    locks: tuple[Span, ...] = ()
+    """In order, and apart."""
+
+    @classmethod
+    def of_rows(cls, rows: Rows, core: Span | None = None, locks: tuple[Span, ...] = ()) -> "Draft":
+        if (length := max(map(len, rows))) > MOST_COLUMNS:
+            raise LimitError(
+                f"An alignment of {length:,} columns is past the limit of {MOST_COLUMNS:,} for "
+                "editing by hand. Choose shorter ranges."
+            )
+        return cls((_gap_runs(rows[0]), _gap_runs(rows[1])), core, locks)
+
+    @classmethod
+    def of_alignment(cls, alignment: Alignment) -> "Draft":
+        """The flanks of a local alignment lie unaligned against its ends."""
+        if alignment.mode is not Mode.LOCAL:
+            return cls.of_rows(alignment.rows)
+        lead = max(start for start, _ in alignment.ranges)
+        top, bottom = (
+            sequence.residues[:start].rjust(lead, GAP) + row + sequence.residues[end:]
+            for sequence, row, (start, end) in zip(
+                alignment.sequences, alignment.rows, alignment.ranges, strict=True
+            )
+        )
+        return cls.of_rows((top, bottom), (lead, lead + alignment.length))
+
+    def gap_runs(self, side: int) -> NDArray[np.int32]:
+        return np.frombuffer(self.gaps[side], np.int32).reshape(-1, 2)
+
+    def rows(self, a: Sequence, b: Sequence) -> Rows:
+        top, bottom = (self._row(side, each.residues) for side, each in enumerate((a, b)))
+        length = max(len(top), len(bottom))
+        return top.ljust(length, GAP), bottom.ljust(length, GAP)
+
+    def _row(self, side: int, residues: str) -> str:
+        parts: list[str] = []
+        done = 0
+        for before, length in self.gap_runs(side).tolist():
+            parts += residues[done:before], GAP * length
+            done = before
+        return "".join(parts) + residues[done:]
+
+    def swapped(self) -> "Draft":
+        return Draft((self.gaps[1], self.gaps[0]), self.core, self.locks)
+
+
+def _gap_runs(row: str) -> bytes:
+    columns = np.flatnonzero(as_bytes(row) != ord(GAP))
+    lengths = np.diff(columns, prepend=-1) - 1
+    before = np.flatnonzero(lengths)
+    return np.column_stack((before, lengths[before])).astype(np.int32).tobytes()

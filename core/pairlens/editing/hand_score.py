@@ -1,0 +1,97 @@
+"""Scores rows as they are given, and finds where two alignments of a pair part ways."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.columns import EMPTY, Columns, spell_out
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.states import Step
+from pairlens.editing.draft import Draft
+from pairlens.scoring.decimals import Number
+from pairlens.scoring.encoding import EncodedPair
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Scored:
+    alignment: Alignment
+    columns: Columns
+    """As they are edited: with any flanks, and columns of two gaps."""
+    charged: range
+    """Those that count."""
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    """Between two pairs that both alignments make, or between such a pair and an end."""
+
+    columns: range
+    other_columns: range
+    gain: Number
+    """This alignment's score there, less the other's."""
+
+
+def score_draft(pair: EncodedPair, mode: Mode, draft: Draft) -> Scored:
+    columns = spell_out(pair, (0, 0), draft.rows(pair.a, pair.b))
+    charged = _charged(columns, mode, draft)
+    kept = charged if mode is Mode.LOCAL else range(len(columns))
+    steps = columns.steps[kept.start : kept.stop]
+    i, j = columns.path[:, kept.start].tolist()
+    score = pair.unscale(column_scores(pair, columns, charged).sum())
+    return Scored(
+        Alignment(pair, mode, (i, j), steps[steps != EMPTY].tobytes(), score), columns, charged
+    )
+
+
+def column_scores(pair: EncodedPair, columns: Columns, charged: range) -> NDArray[np.int64]:
+    """Scaled. A gap's first column bears its opening."""
+    counted = charged.start + np.flatnonzero(columns.steps[charged.start : charged.stop] != EMPTY)
+    steps = columns.steps[counted].astype(np.int8)
+    costs = np.where(np.diff(steps, prepend=0) != 0, pair.gap_open, pair.gap_extend)
+    scores = np.zeros(len(columns), np.int64)
+    scores[counted] = columns.scores[counted] - costs * (steps != 0)
+    return scores
+
+
+def _charged(columns: Columns, mode: Mode, draft: Draft) -> range:
+    steps = columns.steps.tobytes()
+    if mode is Mode.LOCAL:
+        pair = bytes([Step.PAIR])
+        start, stop = draft.core or (max(steps.find(pair), 0), steps.rfind(pair) + 1)
+        return range(min(start, len(steps)), min(stop, len(steps)))
+    free = {Step.GAP_IN_B.value: mode.frees_ends_of_a, Step.GAP_IN_A.value: mode.frees_ends_of_b}
+    real = steps.strip(bytes([EMPTY]))
+    first, last = (bytes([EMPTY, end]) if free.get(end) else b"" for end in (real[0], real[-1]))
+    return range(len(steps) - len(steps.lstrip(first)), len(steps.rstrip(last)))
+
+
+def differences(
+    pair: EncodedPair, this: tuple[Columns, range], other: tuple[Columns, range]
+) -> list[Difference]:
+    """Each alignment is given by its columns and those of them that count. After a shared pair
+    both are in the same state, so the gains add up to the difference of their scores."""
+    partners, sides = np.zeros((2, len(pair.a) + 1), np.int64), (this, other)
+    where = np.zeros_like(partners)
+    for k, (columns, charged) in enumerate(sides):
+        paired = charged.start + np.flatnonzero(columns.steps[charged.start : charged.stop] == 0)
+        i = columns.path[0, paired + 1]
+        partners[k, i], where[k, i] = columns.path[1, paired + 1], paired
+    shared = where[:, (partners[0] == partners[1]) & (partners[0] > 0)]
+    starts, stops, sums = [], [], []
+    for (columns, charged), marks in zip(sides, shared, strict=True):
+        starts.append(np.append(charged.start, marks + 1))
+        stops.append(np.append(marks, charged.stop))
+        total = np.append(0, np.cumsum(column_scores(pair, columns, charged)))
+        sums.append(total[stops[-1]] - total[starts[-1]])
+    gains, found = sums[0] - sums[1], []
+    for k in np.flatnonzero((stops[0] > starts[0]) | (stops[1] > starts[1])).tolist():
+        spans = [range(starts[side][k], stops[side][k]) for side in (0, 1)]
+        if gains[k] or _steps(this[0], spans[0]) != _steps(other[0], spans[1]):
+            found.append(Difference(spans[0], spans[1], pair.unscale(gains[k])))
+    return found
+
+
+def _steps(columns: Columns, part: range) -> bytes:
+    return columns.steps[part.start : part.stop].tobytes().replace(bytes([EMPTY]), b"")

@@ -1,0 +1,175 @@
+"""The best alignment that honours pins, locks and forbidden pairs.
+
+What is fixed cuts the table into boxes, each aligned on its own. A box only needs to know what
+a gap costs along its edges: one may go on from a locked gap, or be a free end gap.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.borders import Edge
+from pairlens.alignment.columns import EMPTY, Columns, gapped_rows
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.states import Policy, Step
+from pairlens.alignment.table import Table
+from pairlens.alignment.traceback import gap_steps, trace_back, walk_from
+from pairlens.editing.constraints import Cell, Constraints, Fixed
+from pairlens.editing.draft import Draft, Span
+from pairlens.editing.edits import free_part, spliced
+from pairlens.editing.hand_score import score_draft
+from pairlens.errors import EditError
+from pairlens.progress import Progress, ignore_progress
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.threads import thread_count
+
+Edges = tuple[Edge, Edge]
+"""For a gap in B and for a gap in A."""
+
+
+@dataclass(frozen=True, slots=True)
+class Realigner:
+    pair: EncodedPair
+    mode: Mode
+    constraints: Constraints
+    policy: Policy = Policy.FIRST
+    threads: int | None = None
+    progress: Progress = ignore_progress
+
+    def everything(self, locks: list[Fixed] | None = None) -> Alignment:
+        pair = self.pair
+        pieces = self.constraints.in_order(locks or [], pair.a, pair.b)
+        start, end = (0, 0), (len(pair.a), len(pair.b))
+        if not pieces:
+            return trace_back(self._table(start, end, self.mode), self.policy)
+        if self.mode is Mode.LOCAL:
+            first, last = pieces[0], pieces[-1]
+            middle = self._joined(pieces, first.start, last.end, b"", b"")
+            start, head = self._box(start, first.start, None, self._edges(first.steps[:1]))
+            _, tail = self._box(last.end, end, None, self._edges(last.steps[-1:]), backwards=True)
+            steps = head + middle + tail[::-1]
+        else:
+            steps = self._joined(pieces, start, end, b"", b"")
+        unscored = Alignment(pair, self.mode, start, steps, 0)
+        return score_draft(pair, self.mode, Draft.of_alignment(unscored)).alignment
+
+    def rest_of(self, draft: Draft) -> Draft:
+        """Realign all but the locks."""
+        columns = score_draft(self.pair, self.mode, draft).columns
+        locks = [lock for span in draft.locks if (lock := _fixed(columns, span)).steps]
+        realigned = Draft.of_alignment(self.everything(locks))
+        depths = score_draft(self.pair, self.mode, realigned).columns.path.sum(axis=0)
+        starts = (int(depths.searchsorted(sum(lock.start))) for lock in locks)
+        spans = (
+            (start, start + len(lock.steps)) for start, lock in zip(starts, locks, strict=True)
+        )
+        return replace(realigned, locks=tuple(spans))
+
+    def selection_of(self, draft: Draft, selection: range) -> tuple[Draft, range]:
+        """Realign these columns, between the cells where they start and end. A pin counts if
+        both its residues are among them."""
+        scored = score_draft(self.pair, self.mode, draft)
+        columns, steps = scored.columns, scored.columns.steps.tobytes()
+        counted = scored.charged if self.mode is Mode.LOCAL else range(len(columns))
+        first, stop = max(selection.start, counted.start), min(selection.stop, counted.stop)
+        if first >= stop:
+            raise EditError("The selection lies outside the local alignment. Move its ends first.")
+        free_part(draft, range(first, stop), len(columns))
+        (i, j), (last_i, last_j) = columns.path[:, [first, stop]].T.tolist()
+        start, end = (i, j), (last_i, last_j)
+        pieces = self.constraints.between(start, end).in_order([], self.pair.a, self.pair.b)
+        before = steps[counted.start : first].rstrip(bytes([EMPTY]))[-1:]
+        after = steps[stop : counted.stop].lstrip(bytes([EMPTY]))[:1]
+        rows = gapped_rows(self.pair, start, self._joined(pieces, start, end, before, after))
+        realigned = spliced(draft, columns.rows, (first, stop), rows)
+        return realigned, range(first, first + len(rows[0]))
+
+    def _joined(
+        self, pieces: list[Fixed], start: Cell, end: Cell, before: bytes, after: bytes
+    ) -> bytes:
+        """From `start` to `end` through the pieces, between the steps `before` and `after`."""
+        steps = b""
+        for piece in (*pieces, Fixed(end, after, "")):
+            at_start = [place == 0 for place in start]
+            at_end = [piece.start[0] == len(self.pair.a), piece.start[1] == len(self.pair.b)]
+            entering, leaving = (
+                self._edges(before, *at_start),
+                self._edges(piece.steps[:1], *at_end),
+            )
+            steps += self._box(start, piece.start, entering, leaving)[1] + piece.steps
+            start, before = piece.end if piece.steps else end, piece.steps[-1:]
+        return steps[: len(steps) - len(after)]
+
+    def _edges(self, beside: bytes, a_is_over: bool = False, b_is_over: bool = False) -> Edges:
+        """What gaps cost beside this step, given which sequences have no more residues that way."""
+        ends_are_free = self.mode is not Mode.LOCAL
+        down, across = (
+            Edge.FREE
+            if ends_are_free and free
+            else Edge.CONTINUED
+            if beside == bytes([gap])
+            else Edge.CHARGED
+            for gap, free in (
+                (Step.GAP_IN_B, b_is_over and self.mode.frees_ends_of_a),
+                (Step.GAP_IN_A, a_is_over and self.mode.frees_ends_of_b),
+            )
+        )
+        return down, across
+
+    def _box(
+        self,
+        start: Cell,
+        end: Cell,
+        entering: Edges | None,
+        leaving: Edges,
+        backwards: bool = False,
+    ) -> tuple[Cell, bytes]:
+        """The best steps to a box's far corner, and the cell where they begin: its near corner,
+        or anywhere if `entering` is None."""
+        height, width = end[0] - start[0], end[1] - start[1]
+        if not height or not width:
+            return (end, b"") if entering is None else (start, gap_steps(height, width))
+        mode = Mode.LOCAL if entering is None else Mode.GLOBAL
+        table = self._table(start, end, mode, entering, backwards)
+        last_row = table.last_row()
+        best, i, j = int(last_row[-1]), height, width
+        score = best
+        for down, scores, edge in (
+            (True, table.last_column(), leaving[0]),
+            (False, last_row, leaving[1]),
+        ):
+            totals = scores - edge.costs(np.arange(len(scores))[::-1], self.pair)
+            if totals[place := int(totals.argmax())] > best:
+                best, score = int(totals[place]), int(scores[place])
+                i, j = (place, width) if down else (height, place)
+        (first_i, first_j), steps = walk_from(table, i, j, score, self.policy, self.progress)
+        steps += gap_steps(height - i, width - j)
+        if entering is None:
+            return (start[0] + first_i, start[1] + first_j), steps
+        return start, gap_steps(first_i, first_j) + steps
+
+    def _table(
+        self,
+        start: Cell,
+        end: Cell,
+        mode: Mode,
+        edges: Edges | None = None,
+        backwards: bool = False,
+    ) -> Table:
+        pair, threads = self.pair.part(start, end), thread_count(self.threads)
+        table = Table(
+            pair.backwards() if backwards else pair, mode, threads, self.progress, edges=edges
+        )
+        cells = np.array(self.constraints.forbidden, np.int64).reshape(-1, 2)
+        cells = cells[((cells > start) & (cells <= end)).all(axis=1)]
+        if len(cells):
+            i, j = (end - cells + 1 if backwards else cells - start).T
+            table.forbid(i, j, threads, self.progress)
+        return table
+
+
+def _fixed(columns: Columns, span: Span) -> Fixed:
+    i, j = columns.path[:, span[0]].tolist()
+    steps = columns.steps[slice(*span)].tobytes().replace(bytes([EMPTY]), b"")
+    return Fixed((i, j), steps, f"the lock on columns {span[0] + 1} to {span[1]}")

@@ -1,0 +1,52 @@
+"""Reads existing alignments: aligned FASTA, Clustal, Stockholm, EMBOSS pair, NEXUS and MSF."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from pairlens.alignment.columns import GAP
+from pairlens.editing.draft import Draft
+from pairlens.errors import FormatError
+from pairlens.formats.sequence_files import raw_records, to_sequence
+from pairlens.formats.text import read_file
+from pairlens.sequences.sequence import Sequence
+
+
+@dataclass(frozen=True, slots=True)
+class AlignedRecords:
+    source: str
+    records: tuple[Sequence, ...]
+    rows: tuple[str, ...]
+    notices: tuple[str, ...]
+
+    def draft(self, first: int, second: int) -> Draft:
+        """Of two rows, without the columns in which both have a gap."""
+        top, bottom = self.rows[first], self.rows[second]
+        if len(top) != len(bottom):
+            raise FormatError(
+                f"{self.source} is not an alignment: {self.records[first].id} has {len(top):,} "
+                f"columns and {self.records[second].id} has {len(bottom):,}."
+            )
+        kept = [column for column in zip(top, bottom, strict=True) if column != (GAP, GAP)]
+        top, bottom = map("".join, zip(*kept, strict=True))
+        return Draft.of_rows((top, bottom))
+
+
+def read_alignment(path: Path) -> AlignedRecords:
+    return parse_alignment(read_file(path), path.name)
+
+
+def parse_alignment(content: bytes | str, source: str) -> AlignedRecords:
+    notices: list[str] = []
+    records, rows = [], []
+    for raw in raw_records(content, source, "sequence", notices):
+        # A final stop is no residue, as in any sequence file, but it holds a column.
+        row = re.sub(r"\*(?=-*$)", GAP, re.sub("[.~]", GAP, raw.letters))
+        if letters := row.replace(GAP, ""):
+            records.append(to_sequence(raw, letters, source))
+            rows.append(row)
+        else:
+            notices.append(f"{source}: {raw.id} was left out for having no residues.")
+    if len(records) < 2:
+        raise FormatError(f"{source} is not an alignment: it has fewer than two rows.")
+    return AlignedRecords(source, tuple(records), tuple(rows), tuple(dict.fromkeys(notices)))

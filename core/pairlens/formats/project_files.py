@@ -1,0 +1,197 @@
+"""Reads and writes projects. A file is checked whole before anything in it is used."""
+
+import re
+from dataclasses import dataclass, fields
+from itertools import chain, pairwise
+from pathlib import Path
+
+import msgspec
+import numpy as np
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.presets import Settings
+from pairlens.editing.constraints import Cell, Constraints
+from pairlens.editing.draft import MOST_COLUMNS, Draft
+from pairlens.errors import FormatError, PairlensError
+from pairlens.formats import project_schema as schema
+from pairlens.formats.text import decode_as_is, read_file, write_file
+from pairlens.projects.inputs import Inputs
+from pairlens.projects.view import View
+from pairlens.projects.worksheet import Choice, Version, Worksheet
+from pairlens.scoring.matrix import Matrix, standard_matrix
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence
+
+SUFFIX = ".pairlens"
+_LIST_OF_NUMBERS = re.compile(r"\[\n[-+\d.e,\s]*\]")
+
+
+@dataclass(frozen=True, slots=True)
+class Project:
+    inputs: Inputs
+    view: View = View()
+
+
+def is_project(path: Path) -> bool:
+    """By its ending, or by its first bytes if it has been renamed."""
+    try:
+        if path.suffix.lower() == SUFFIX or not path.is_file():
+            return path.suffix.lower() == SUFFIX
+        with path.open("rb") as stream:
+            start = stream.read(200)
+    except OSError:
+        return False
+    return start.lstrip().startswith(b"{") and schema.FORMAT.encode() in start
+
+
+def read_project(path: Path) -> Project:
+    return parse_project(decode_as_is(read_file(path), path.name), path.name)
+
+
+def parse_project(content: str, source: str) -> Project:
+    try:
+        stamp = msgspec.json.decode(content, type=schema.Stamp)
+        if stamp.format != schema.FORMAT or stamp.version < 1:
+            raise FormatError("it does not say that it is one")
+        if stamp.version <= schema.VERSION:
+            return _project(msgspec.json.decode(content, type=schema.Project))
+    except (msgspec.DecodeError, PairlensError, UnicodeError, RecursionError) as error:
+        raise FormatError(f"{source} is damaged, or is not a Pairlens project: {error}") from None
+    raise FormatError(
+        f"{source} was saved by a newer Pairlens, in format {stamp.version}. This one reads up to "
+        f"format {schema.VERSION}: update it to open the file."
+    )
+
+
+def write_project(path: Path, project: Project) -> None:
+    write_file(path, format_project(project))
+
+
+def format_project(project: Project) -> str:
+    inputs, settings = project.inputs, project.inputs.settings
+    matrix = settings.matrix
+    stored = schema.Project(
+        format=schema.FORMAT,
+        version=schema.VERSION,
+        scoring=schema.Scoring(
+            settings.mode.value,
+            settings.gap_open,
+            settings.gap_extend,
+            schema.Matrix(matrix.name, matrix.alphabet, matrix.scores)
+            if isinstance(matrix, Matrix)
+            else matrix,
+            settings.match_scores,
+        ),
+        a=None if inputs.choices[0] is None else _stored_side(inputs.choices[0]),
+        b=None if inputs.choices[1] is None else _stored_side(inputs.choices[1]),
+        type=None if inputs.kind is None else inputs.kind.value,
+        worksheets=[_stored_worksheet(sheet) for sheet in inputs.worksheets],
+        view=msgspec.to_builtins(project.view),
+        sequences=[schema.Record(r.id, r.residues, r.description) for r in inputs.records],
+    )
+    text = msgspec.json.format(msgspec.json.encode(stored), indent=2).decode()
+    # One line for each gap or matrix row. No string matches, as none holds a bare line end.
+    return (
+        _LIST_OF_NUMBERS.sub(lambda found: "".join(found[0].split()).replace(",", ", "), text)
+        + "\n"
+    )
+
+
+def _stored_side(choice: Choice) -> schema.Side:
+    return schema.Side(choice.record, choice.span and _from_one(choice.span), choice.reverse)
+
+
+def _stored_worksheet(sheet: Worksheet) -> schema.Worksheet:
+    versions = tuple(
+        schema.Version(
+            each.name,
+            each.draft.gap_runs(0).tolist(),
+            each.draft.gap_runs(1).tolist(),
+            each.note,
+            each.draft.core and _from_one(each.draft.core),
+            tuple(map(_from_one, each.draft.locks)),
+        )
+        for each in sheet.versions
+    )
+    a, b = map(_stored_side, sheet.choices)
+    pins, forbidden = sheet.constraints.pins, sheet.constraints.forbidden
+    return schema.Worksheet(a, b, pins, forbidden, versions, sheet.current)
+
+
+def _project(stored: schema.Project) -> Project:
+    """Scoring and ranges may be ones that cannot be aligned: work is saved as it stands."""
+    records = tuple(Sequence(r.residues, r.id, description=r.description) for r in stored.sequences)
+    scoring, matrix = stored.scoring, stored.scoring.matrix
+    if isinstance(matrix, str):
+        standard_matrix(matrix)
+    settings = Settings(
+        Mode(scoring.mode),
+        scoring.gap_open,
+        scoring.gap_extend,
+        Matrix(matrix.alphabet, matrix.scores, matrix.name)
+        if isinstance(matrix, schema.Matrix)
+        else matrix,
+        scoring.match_scores,
+    )
+    a, b = (None if side is None else _choice(side, records) for side in (stored.a, stored.b))
+    sheets = tuple(_worksheet(sheet, records) for sheet in stored.worksheets)
+    _require(len({sheet.choices for sheet in sheets}) == len(sheets), "a pair has two worksheets")
+    unknown = stored.view.keys() - {field.name for field in fields(View)}
+    _require(not unknown, f"the view has the unknown key {', '.join(sorted(unknown))}")
+    kind = None if stored.type is None else Kind(stored.type)
+    inputs = Inputs(records, (a, b), kind, settings, len(records), worksheets=sheets)
+    return Project(inputs, msgspec.convert(stored.view, View))
+
+
+def _choice(side: schema.Side, records: tuple[Sequence, ...]) -> Choice:
+    _require(side.sequence < len(records), f"there is no sequence {side.sequence}")
+    record = records[side.sequence]
+    _require(max(side.range or (0,)) <= len(record), f"a range runs past the end of {record.id}")
+    return Choice(side.sequence, side.range and _from_zero(side.range), side.reverse)
+
+
+def _worksheet(stored: schema.Worksheet, records: tuple[Sequence, ...]) -> Worksheet:
+    choices = _choice(stored.a, records), _choice(stored.b, records)
+    n, m = (len(range(*(each.span or (len(records[each.record]),)))) for each in choices)
+
+    def cells(listed: tuple[Cell, ...]) -> tuple[Cell, ...]:
+        _require(all(i <= n and j <= m for i, j in listed), "a pair lies outside its sequences")
+        return tuple(sorted(set(listed)))
+
+    current = stored.current
+    _require(current is None or current < len(stored.versions), f"there is no version {current}")
+    versions = tuple(Version(v.name, _draft(v, (n, m)), v.note) for v in stored.versions)
+    return Worksheet(
+        choices, Constraints(cells(stored.pins), cells(stored.forbidden)), versions, current
+    )
+
+
+def _draft(stored: schema.Version, lengths: tuple[int, int]) -> Draft:
+    rows = stored.gaps_a, stored.gaps_b
+    for gaps, length in zip(rows, lengths, strict=True):
+        places = [*(before for before, _ in gaps), length]
+        _require(
+            all(x < y for x, y in pairwise(places)), f"the gaps of {stored.name} are out of place"
+        )
+    width = max(n + sum(size for _, size in gaps) for gaps, n in zip(rows, lengths, strict=True))
+    _require(width <= MOST_COLUMNS, f"{stored.name} has more than {MOST_COLUMNS:,} columns")
+    core = stored.local_columns and _from_zero(stored.local_columns)
+    locks = tuple(map(_from_zero, stored.locks))
+    for edges in (core or (), [*chain(*locks)]):
+        in_order = all(x <= y for x, y in pairwise([*edges, width]))
+        _require(in_order, f"the marked columns of {stored.name} are out of place")
+    top, bottom = (np.array(gaps, np.int32).tobytes() for gaps in rows)
+    return Draft((top, bottom), core, locks)
+
+
+def _from_one(span: tuple[int, int]) -> tuple[int, int]:
+    return span[0] + 1, span[1]
+
+
+def _from_zero(span: tuple[int, int]) -> tuple[int, int]:
+    return span[0] - 1, span[1]
+
+
+def _require(condition: bool, otherwise: str) -> None:
+    if not condition:
+        raise FormatError(f"{otherwise}.")

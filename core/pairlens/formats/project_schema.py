@@ -1,0 +1,81 @@
+"""Version 1 of the project file, as docs/project-files.md describes it.
+
+These classes are the file's own: they stay as they are when the program's values change.
+Positions are 1-based and inclusive.
+"""
+
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta, Struct
+
+FORMAT = "pairlens-project"
+VERSION = 1
+
+Index = Annotated[int, Meta(ge=0, le=2**31 - 1)]
+Position = Annotated[int, Meta(ge=1, le=2**31 - 1)]
+Number = int | float
+
+
+class _Part(Struct, forbid_unknown_fields=True, omit_defaults=True):
+    """A key that is not understood must not be dropped by the next save."""
+
+
+class Stamp(Struct):
+    format: str
+    version: int
+
+
+class Record(_Part):
+    id: str
+    residues: str
+    description: str = ""
+
+
+class Side(_Part):
+    sequence: Index
+    range: tuple[Position, Position] | None = None
+    reverse: bool = False
+
+
+class Matrix(_Part):
+    name: str
+    alphabet: str
+    scores: list[list[Number]]
+
+
+class Scoring(_Part):
+    mode: Literal["global", "semiglobal", "fit", "local"]
+    gap_open: Number
+    gap_extend: Number
+    matrix: Matrix | str | None = None
+    match_scores: tuple[Number, Number] | None = None
+
+
+class Version(_Part):
+    name: str
+    gaps_a: list[tuple[Index, Position]]
+    gaps_b: list[tuple[Index, Position]]
+    note: str = ""
+    local_columns: tuple[Position, Index] | None = None
+    locks: tuple[tuple[Position, Position], ...] = ()
+
+
+class Worksheet(_Part):
+    a: Side
+    b: Side
+    pins: tuple[tuple[Position, Position], ...] = ()
+    forbidden: tuple[tuple[Position, Position], ...] = ()
+    versions: tuple[Version, ...] = ()
+    current: Index | None = None
+
+
+class Project(_Part):
+    format: str
+    version: int
+    scoring: Scoring
+    a: Side | None
+    b: Side | None
+    type: Literal["protein", "dna", "rna"] | None
+    worksheets: list[Worksheet]
+    view: dict[str, Any]
+    sequences: list[Record]

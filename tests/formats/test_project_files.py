@@ -1,0 +1,170 @@
+import json
+import os
+import resource
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from pairlens import PairlensError
+from pairlens.alignment.pairwise import prepare_pair
+from pairlens.editing.hand_score import score_draft
+from pairlens.formats.project_files import (
+    format_project,
+    is_project,
+    parse_project,
+    read_project,
+    write_project,
+)
+
+VERSION_1 = Path(__file__).with_name("version-1.pairlens")
+"""As format 1 was first written. Never change it: add a file for each new version."""
+TEXT = VERSION_1.read_text("utf-8")
+
+
+def test_a_file_of_version_1_opens_whole():
+    project = read_project(VERSION_1)
+    inputs, sheet, view = project.inputs, project.inputs.worksheet, project.view
+    a, b = inputs.sequence(0), inputs.sequence(1)
+    assert [record.id for record in inputs.records] == ["first", "spare", "second"]
+    assert (a.residues, b.residues, a.description, inputs.kind) == (
+        "ACGTTGCA",
+        "ACGTAGCA",
+        "β – one",
+        "dna",
+    )
+    scoring = inputs.settings.scoring()
+    assert (scoring.matrix.score("T", "G"), scoring.gap_cost(3), inputs.settings.mode) == (
+        -0.5,
+        4,
+        "global",
+    )
+    assert (sheet.constraints.pins, sheet.constraints.forbidden) == (((1, 1),), ((8, 7),))
+    assert (sheet.versions[0].name, sheet.version.note) == ("plain", "two\nlines – kept")
+    draft = sheet.version.draft
+    assert (draft.rows(a, b), draft.core, draft.locks) == (
+        ("AC-GTTGCA", "ACGTAGC-A"),
+        (1, 8),
+        ((0, 2),),
+    )
+    assert (view.plot, view.policy, view.seed, view.selection, view.within) == (
+        "dots",
+        2,
+        7,
+        (3, 4),
+        12.5,
+    )
+    assert parse_project(format_project(project), "again") == project
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_project_saved_again_by_an_editor(tmp_path, encoding):
+    (path := tmp_path / "x.PAIRLENS").write_bytes(TEXT.replace("\n", "\r\n").encode(encoding))
+    assert is_project(path) and read_project(path) == read_project(VERSION_1)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"version": 1', '"version": 2, "new": 1', "newer Pairlens, in format 2"),
+        ("pairlens-project", "other", "not a Pairlens project"),
+        (TEXT[900:], "", "damaged"),
+        ('"sequence": 2', '"sequence": 3', "no sequence 3"),
+        ('"current": 1', '"current": 2', "no version 2"),
+        ("[2, 1]", "[8, 1]", "gaps of moved"),
+        ("[2, 1]", "[2, 2000000]", "columns"),
+        ("[8, 7]", "[9, 7]", "outside"),
+        ("[2, 9]", "[2, 11]", "past the end of first"),
+        ('"MKW"', '"MK1"', "not a residue"),
+        ('"note"', '"nose"', "unknown field `nose`"),
+        ('"layer"', '"later"', "unknown key later"),
+    ],
+    ids=range(12),
+)
+def test_a_bad_file_is_refused_with_the_reason(old, new, cause):
+    assert old in TEXT
+    with pytest.raises(PairlensError, match=cause):
+        parse_project(TEXT.replace(old, new), "test")
+
+
+def places_in(value, path=()):
+    yield path
+    if isinstance(value, dict | list):
+        for key in value if isinstance(value, dict) else range(len(value)):
+            yield from places_in(value[key], (*path, key))
+
+
+@settings(max_examples=500)
+@given(
+    st.sampled_from(list(places_in(json.loads(TEXT)))[1:]),
+    st.sampled_from([None, 0, 1, 9, -1, 10**30, 1.5, "", "x", [], [9, 1], {}, True]),
+)
+def test_any_changed_value_gives_our_error_or_a_project_that_can_be_scored(path, value):
+    parent = stored = json.loads(TEXT)
+    for key in path[:-1]:
+        parent = parent[key]
+    parent[path[-1]] = value
+    try:
+        inputs = parse_project(json.dumps(stored), "test").inputs
+        versions = inputs.worksheet.versions if inputs.has_pair else ()
+        for version in versions:
+            pair = prepare_pair(inputs.sequence(0), inputs.sequence(1), inputs.settings.scoring())
+            rows = score_draft(pair, inputs.settings.mode, version.draft).columns.rows
+            assert rows[0].replace("-", "") == pair.a.residues
+    except PairlensError as error:
+        assert str(error)
+
+
+@pytest.fixture
+def saved(tmp_path):
+    (path := tmp_path / "work.pairlens").write_text(TEXT.replace("plain", "older"), "utf-8")
+    yield path
+    assert read_project(path).inputs.worksheet.versions[0].name == "older"
+
+
+def test_a_full_disk_leaves_the_old_file_whole(saved):
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    project = read_project(VERSION_1)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (500, limits[1]))
+    try:
+        with pytest.raises(PairlensError, match=r"Cannot write .*too large"):
+            write_project(saved, project)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert list(saved.parent.iterdir()) == [saved]
+
+
+def save_in_a_process(path, before):
+    code = f"""
+import os, signal
+from pathlib import Path
+from pairlens.formats.project_files import read_project, write_project
+project, path = read_project(Path({str(VERSION_1)!r})), Path({str(path)!r})
+os.chdir(path.parent)
+{before}
+write_project(path, project)
+"""
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+
+
+def test_a_process_killed_while_saving_leaves_the_old_file_whole(saved):
+    killed = save_in_a_process(saved, "os.fsync = lambda _: os.kill(os.getpid(), signal.SIGKILL)")
+    assert killed.returncode == -9
+
+
+def test_a_read_only_folder_leaves_the_old_file_whole(saved):
+    saved.parent.chmod(0o555)
+    # Nothing is read-only to root, so the child becomes the unprivileged user.
+    refused = save_in_a_process(saved, "os.setuid(65534)" * (os.geteuid() == 0))
+    saved.parent.chmod(0o755)
+    assert "FormatError: Cannot write" in refused.stderr
+
+
+def test_saving_keeps_a_link_and_the_permissions(tmp_path):
+    (real := tmp_path / "real").touch(0o640)
+    (link := tmp_path / "link").symlink_to(real)
+    write_project(link, read_project(VERSION_1))
+    assert link.is_symlink() and real.stat().st_mode & 0o777 == 0o640 and is_project(real)
