@@ -1,10 +1,13 @@
 """Renews the manual's pictures from the real window: xvfb-run python docs/screenshots.py"""
 
+import os
+import tempfile
 import time
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from pairlens.projects.inputs import Inputs
 from pairlens_workbench.application import create_application
 from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.window import Window
@@ -27,6 +30,8 @@ def capture(window: Window, name: str) -> None:
 
 
 def main() -> None:
+    state = tempfile.TemporaryDirectory()  # not the layout that the user left
+    os.environ["PAIRLENS_STATE_DIR"] = state.name
     create_application()
     window = Window()
     window.resize(1366, 740)
@@ -39,6 +44,16 @@ def main() -> None:
     window.document.select(19)
     window.plot.zoom_to_cells()
     capture(window, "cells.png")
+    window.document.select_span(range(20, 25), 1)
+    window.hand.edit(lambda editor: editor.slide(-2))
+    window.document.select_span(range(62, 72))
+    window.hand.edit(lambda editor: editor.toggle_lock())
+    window.hand.toggle_pair((87, 92), pin=True)
+    window.document.select(20, 1)
+    window.plot.camera.frame((13, 13), (29, 29), 40, True)
+    capture(window, "hand.png")
+    window.document.start_over(Inputs())
+    window.others.setCurrentWidget(window.ties)
     window.loader.open_example(EXAMPLES[3], explain=False)
     settle(window)
     window.explorer.pick_variant(1, 3)

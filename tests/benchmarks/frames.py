@@ -5,8 +5,10 @@ and delivered meanwhile, as they are in use, and their cost on the window's thre
 """
 
 import math
+import os
 import resource
 import statistics
+import tempfile
 import time
 
 import numpy as np
@@ -65,6 +67,8 @@ def wait_until(condition):
 
 def main():
     need_shared_data()
+    state = tempfile.TemporaryDirectory()  # not the layout that the user left
+    os.environ["PAIRLENS_STATE_DIR"] = state.name
     create_application()
     window = Window()
     window.resize(1366, 740)

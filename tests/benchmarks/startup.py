@@ -29,7 +29,7 @@ main()
 def milestones(code, cache):
     """The seconds until each word is first printed."""
     start, seen = time.perf_counter(), {}
-    environment = os.environ | {"PAIRLENS_CACHE_DIR": cache}
+    environment = os.environ | {"PAIRLENS_CACHE_DIR": cache, "PAIRLENS_STATE_DIR": cache}
     command = [sys.executable, "-c", code]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as process:
         for line in process.stdout:

@@ -2,10 +2,14 @@ import io
 import json
 import sys
 from importlib.resources import files
+from pathlib import Path
 
 import pytest
 import typer.main
 from Bio import AlignIO
+from Bio.Align import MultipleSeqAlignment
+from Bio.Seq import Seq
+from Bio.SeqRecord import SeqRecord
 
 from pairlens.formats.matrix_files import parse_matrix
 from pairlens_workbench.cli.app import app, run
@@ -124,6 +128,44 @@ def test_local_matches_as_data_and_as_text(as_json, pairlens):
     assert "Optimal alignments: 1\n" in pairlens(*arguments, "--count", "--margins").out
 
 
+def test_pins_count_in_the_record(as_json):
+    pair = ("align", "asis:GGACGT", "asis:ACGT", "--preset", "edit", "--range-a", "3:6")
+    assert as_json(*pair, "--pin", "4:1")["rows"] == ["AC-GT", "-ACGT"]
+    assert as_json(*pair, "--forbid", "3:1")["score"] == -2
+
+
+@pytest.mark.parametrize("form", ["fasta", "clustal", "stockholm"])
+def test_scoring_two_rows_of_a_larger_alignment(as_json, tmp_path, form):
+    rows = {"x": "WW-AC-DE", "y": "WWHHHHHH", "z": "W--ACCD-"}
+    AlignIO.write(
+        MultipleSeqAlignment(SeqRecord(Seq(r), k) for k, r in rows.items()), tmp_path / "f", form
+    )
+    result = as_json("score", "f", "--row-b", "z", "--preset", "edit")
+    assert (result["rows"], result["score"], result["optimal_score"]) == (
+        ["WWAC-DE", "W-ACCD-"],
+        -3,
+        -3,
+    )
+    assert as_json("score", "f", "--row-a", "z", "--row-b", "x")["ids"] == ["z", "x"]
+
+
+@pytest.mark.parametrize("preset", ["needle", "water"])
+def test_a_printed_alignment_scores_as_it_was_printed(as_json, pairlens, preset):
+    pairlens("align", GLOBINS, "--preset", preset, "--output", "pair.txt")
+    result = as_json("score", "pair.txt", "--preset", preset)
+    assert result["score"] == result["optimal_score"] == {"needle": 290.5, "water": 293.5}[preset]
+
+
+def test_a_project_gives_its_pair_its_scoring_and_its_versions(as_json):
+    project = str(Path(__file__).parents[1] / "formats" / "version-1.pairlens")
+    assert as_json("align", project)["ranges"] == [[2, 9], [8, 1]]
+    assert as_json("align", project)["score"] == as_json("score", project)["optimal_score"] == 13
+    assert as_json("align", project, "--preset", "edit")["score"] == -1
+    assert as_json("score", project)["rows"] == ["AC-GTTGCA", "ACGTAGC-A"]
+    assert as_json("score", project, "--version", "plain")["score"] == 13
+    assert len(as_json("read", project)["records"]) == 3
+
+
 def test_read(as_json, pairlens):
     assert [r["id"] for r in as_json("read", GLOBINS)["records"]][:2] == ["HBA_HUMAN", "HBB_HUMAN"]
     assert pairlens("read", "asis:acgu").out == ">asis\nACGU\n"
@@ -157,9 +199,15 @@ def test_a_printed_matrix_can_be_used_as_a_file(as_json, pairlens):
         ("align GLOBINS --range-a 30:20", "ends before it starts"),
         ("align GLOBINS --optimum 3", "1 to 2"),
         ("align GLOBINS --best 0", "1 to 1,000"),
+        ("align GLOBINS --pin 5:9 --pin 7:8", "A 5 with B 9 and the pin of A 7 with B 8"),
+        ("align GLOBINS --pin 5:9 --forbid 5:9", "forbidden"),
+        ("align GLOBINS --pin 5:147", "runs from 1 to 146"),
+        ("align GLOBINS --pin 5", "I:J"),
+        ("align GLOBINS --pin 5:9 --count", "cannot go with"),
+        ("score GLOBINS", "141 columns and HBB_HUMAN has 146"),
         ("matrix BLOSUM63", "BLOSUM62"),
     ],
-    ids=range(19),
+    ids=range(25),
 )
 def test_bad_input_gives_status_2_and_its_cause(pairlens, arguments, cause):
     printed = pairlens(*(word.replace("GLOBINS", GLOBINS) for word in arguments.split()), status=2)

@@ -7,7 +7,6 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.window import Window
 
 LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -87,6 +86,13 @@ class User:
         QTest.mouseDClick(self.window.windowHandle(), LEFT, NO_KEY, point)
         self.settle()
 
+    def residue_at(self, column, side):
+        box = self.window.alignment.view.rect_of(column)
+        return QPoint(box.center().x(), box.bottom() - 6 if side else box.top() + 6)
+
+    def click_residue(self, column, side, modifier=NO_KEY):
+        self.click(self.window.alignment.view.viewport(), self.residue_at(column, side), modifier)
+
     def click_row(self, view, row):
         self.click(
             view.viewport(), view.visualRect(view.model().index(row, 0)).topLeft() + QPoint(8, 8)
@@ -103,7 +109,7 @@ class User:
     @property
     def score(self):
         label = self.window.status.figures["Score"].text()
-        return label.removeprefix("Score <b>").removesuffix("</b>")
+        return label.removeprefix("Score <b>").partition("</b>")[0].replace("−", "-")
 
     @property
     def rows(self):
@@ -126,14 +132,15 @@ class User:
 def user(qtbot):
     gc.disable()  # as the application does, or a worker could destroy a widget
     window = Window()
-    qtbot.addWidget(window)
+    qtbot.addWidget(window, before_close_func=lambda _: setattr(window, "_may_close", True))
     window.resize(1366, 740)
     window.show()
-    window.loader.open_example(EXAMPLES[0], explain=False)
+    window.start_with_example()
     user = User(qtbot, window)
     user.settle()
     yield user
     window.jobs.close()
+    window.session.end()
     window.jobs.join()
     gc.collect()
     gc.enable()

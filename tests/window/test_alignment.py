@@ -4,7 +4,7 @@ from Bio import AlignIO
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QDialog, QFileDialog, QTextBrowser
 
 from pairlens.figures.colours import colour_schemes
 from tests.window.conftest import CONTROL, LEFT, NO_KEY, SHIFT
@@ -66,4 +66,4 @@ def test_saving_and_a_save_that_fails(user, window, tmp_path, monkeypatch):
 
 def test_the_help_lists_the_shortcuts(user, window):
     user.press(Qt.Key.Key_F1)
-    assert "Swap A and B" in window.findChild(QMessageBox).text()
+    assert "Swap A and B" in window.findChild(QDialog).findChild(QTextBrowser).toPlainText()

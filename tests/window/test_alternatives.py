@@ -20,12 +20,12 @@ def runs(user):
 
 
 def shown(user):
-    return user.window.alignment.navigator.number.text(), user.rows[1]
+    return user.window.alignment.bar.navigator.number.text(), user.rows[1]
 
 
 def test_the_navigator_reaches_every_optimum_without_a_new_fill(user, window, runs, monkeypatch):
     monkeypatch.setattr(Table, "_fill", None)
-    navigator, seen, score = window.alignment.navigator, set(), user.score
+    navigator, seen, score = window.alignment.bar.navigator, set(), user.score
     assert navigator.total.text() == "of 12" and not navigator.buttons["previous"].isEnabled()
     for _ in range(11):
         user.click(navigator.buttons["next"])
@@ -83,7 +83,7 @@ def test_clicking_a_tied_branch_takes_it(user, window, runs):
 def test_a_typed_number_past_64_bits(user, window):
     user.choose(window.scoring.preset, "edit")
     user.paste(f">a\n{'A' * 120}\n>b\n{'A' * 60}")
-    navigator = window.alignment.navigator
+    navigator = window.alignment.bar.navigator
     assert navigator.total.text() == "of 9.7 × 10³⁴"
     user.type_in(navigator.number, str(math.comb(120, 60)))
     assert user.rows[1] == "A" * 60 + "-" * 60
@@ -98,7 +98,7 @@ def test_too_many_to_count_is_said_to_be_approximate(user, window, monkeypatch):
     monkeypatch.setattr(sweep, "MOST_KEPT_CELLS", 100)
     user.choose(window.scoring.preset, "edit")
     user.paste(f">a\n{'A' * 120}\n>b\n{'A' * 60}")
-    assert window.alignment.navigator.total.text() == "of about 9.7 × 10³⁴"
+    assert window.alignment.bar.navigator.total.text() == "of about 9.7 × 10³⁴"
     user.choose(window.ties.policy, "3")
     assert user.rows[1] == "A" * 60 + "-" * 60
 
@@ -116,7 +116,7 @@ def test_the_layer_of_near_optimal_pairs(user, window):
     assert float(user.score) == 290.5 - shortfall
     assert window.document.result.columns.takes(60, 40, 0)
     assert f"{shortfall:g} below the optimum" in window.alignment.summary.text()
-    user.click(window.alignment.navigator.back)
+    user.click(window.alignment.bar.navigator.back)
     assert user.score == "290.5"
 
 
@@ -161,7 +161,7 @@ def test_local_matches_are_listed_drawn_and_shown(user, window):
 
 def test_stepping_brings_the_stretch_that_changes_on_view(user, window, runs):
     user.click_row(window.ties.stretches, 1)
-    user.click(window.alignment.navigator.buttons["next"])
+    user.click(window.alignment.bar.navigator.buttons["next"])
     assert (window.document.stretch, window.document.selection) == (0, range(2, 5))
 
 

@@ -31,7 +31,7 @@ def test_long_work_shows_progress_and_can_be_stopped_and_resumed(user, window, g
     user.click(window.status.stop) if way == "button" else user.press(Qt.Key.Key_Escape)
     assert (user.messages, user.score) == ("Stopped. The last result is still shown.", "290.5")
     gate.set()
-    user.click(window.messages.strips["alignment"].button)
+    user.click(window.messages.strips["alignment"].buttons[0])
     assert user.messages == "" and window.document.is_current
     user.wait_for(lambda: not window.status.stop.isVisible())
 
@@ -47,7 +47,7 @@ def test_very_long_work_waits_to_be_asked(user, window, monkeypatch):
     monkeypatch.setattr(aligner, "SECONDS_WITHOUT_ASKING", 1e-12)
     user.choose(window.scoring.preset, "water")
     assert "will take about" in user.messages and user.score == "290.5"
-    user.click(window.messages.strips["alignment"].button)
+    user.click(window.messages.strips["alignment"].buttons[0])
     assert user.score == "293.5"
 
 

@@ -96,7 +96,7 @@ def test_a_range_keeps_its_numbering_and_a_bad_one_keeps_the_result(user, window
 def test_the_other_strand_is_offered_when_it_is_far_better(user, window):
     user.paste(f">gene\n{GENE}\n>read\n{reverse_complement(GENE[40:240])}")
     assert "The other strand of read scores far better: 1000 against" in user.messages
-    user.click(window.messages.strips["strand"].button)
+    user.click(window.messages.strips["strand"].buttons[0])
     assert (user.score, user.messages) == ("1000", "")
     assert window.sequences.sides[1].reverse.isChecked()
     assert "B 200–1" in window.alignment.summary.text()

@@ -2,25 +2,57 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum
 from functools import partial
 from typing import TYPE_CHECKING
 
+from pairlens.alignment.modes import Mode
+from pairlens.editing.edits import Editor, Outcome
+from pairlens.projects.inputs import A, B
 from pairlens_workbench.examples import EXAMPLES, Example
-from pairlens_workbench.inputs import A, B
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
 
+Run = Callable[["Window"], object]
+
+
+class Scope(Enum):
+    """Where an action's keys work."""
+
+    WINDOW = "window"
+    VIEWS = "the alignment and the plots"
+    ALIGNMENT = "the alignment"
+
 
 @dataclass(frozen=True, slots=True)
 class Action:
-    name: str
     menu: str
+    name: str
     text: str
-    run: Callable[["Window"], object]
-    keys: tuple[str, ...] = ()
-    enabled: Callable[["Window"], bool] = lambda window: True
-    starts_group: bool = False
+    run: Run
+    keys: tuple[str, ...]
+    enabled: Callable[["Window"], bool]
+    scope: Scope
+    starts_group: bool
+
+
+def _always(window: "Window") -> bool:
+    return True
+
+
+def _group(
+    menu: str,
+    *rows: tuple[str, str, str, Run],
+    enabled: Callable[["Window"], bool] = _always,
+    scope: Scope = Scope.WINDOW,
+    joined: bool = False,
+) -> list[Action]:
+    """From rows of name, text, keys (apart by spaces) and what to do."""
+    return [
+        Action(menu, name, text, run, tuple(keys.split()), enabled, scope, not (place or joined))
+        for place, (name, text, keys, run) in enumerate(rows)
+    ]
 
 
 def _has_result(window: "Window") -> bool:
@@ -40,156 +72,139 @@ def _has_ties(window: "Window") -> bool:
     return optima is not None and optima.count > 1
 
 
-def _turn(side: int, window: "Window") -> None:
-    window.document.set_inputs(window.document.inputs.turning(side))
+def _turning(side: int, keys: str) -> list[Action]:
+    name = "AB"[side]
+
+    def turn(window: "Window") -> None:
+        window.document.set_inputs(window.document.inputs.turning(side))
+
+    return _group(
+        _ALIGNMENT,
+        (f"reverse_{name.lower()}", f"Reverse Complement &{name}", keys, turn),
+        enabled=lambda w: w.document.inputs.is_nucleotide(side),
+        joined=True,
+    )
 
 
-def _can_turn(side: int, window: "Window") -> bool:
-    return window.document.inputs.is_nucleotide(side)
+def _repeated(edit: Callable[[Editor, int], Outcome]) -> Run:
+    def run(window: "Window") -> None:
+        count = window.hand.take_count()
+        window.hand.edit(lambda editor: edit(editor, count))
+
+    return run
+
+
+def _move_end(start: bool, window: "Window") -> None:
+    chosen = window.document.selection
+    window.hand.edit(window.hand.move_end(chosen.start if start else chosen.stop, start=start))
+
+
+def _has_local_ends(window: "Window") -> bool:
+    result = window.document.result
+    return window.hand.can_edit and result is not None and result.table.mode is Mode.LOCAL
 
 
 def _open_example(example: Example, window: "Window") -> None:
     window.loader.open_example(example)
 
 
+_FILE, _EDIT, _ALIGNMENT, _HAND, _VIEW = "&File", "&Edit", "&Alignment", "By Ha&nd", "&View"
+
+# fmt: off
 ACTIONS = (
-    Action("open", "&File", "&Open Sequences…", lambda w: w.choose_files(), ("Ctrl+O",)),
-    Action("type", "&File", "&Paste or Type Sequences…", lambda w: w.ask_for_text(), ("Ctrl+N",)),
-    Action(
-        "close",
-        "&File",
-        "&Close All Sequences",
-        lambda w: w.document.set_inputs(
-            w.document.inputs.removing(range(len(w.document.inputs.records)))
-        ),
-        ("Ctrl+W",),
-        lambda w: bool(w.document.inputs.records),
-    ),
-    Action(
-        "save",
-        "&File",
-        "&Save Alignment as Text…",
-        lambda w: w.exporter.save(),
-        ("Ctrl+E",),
-        _has_result,
-        starts_group=True,
-    ),
-    Action("quit", "&File", "&Quit", lambda w: w.close(), ("Ctrl+Q",), starts_group=True),
-    Action(
-        "copy", "&Edit", "&Copy Alignment", lambda w: w.exporter.copy(), ("Ctrl+C",), _has_result
-    ),
-    Action("paste", "&Edit", "&Paste Sequences", lambda w: w.paste(), ("Ctrl+V",)),
-    Action(
-        "swap",
-        "&Alignment",
-        "S&wap A and B",
-        lambda w: w.document.set_inputs(w.document.inputs.swapped()),
-        ("Ctrl+T",),
-        lambda w: w.document.inputs.has_pair,
-    ),
-    Action(
-        "reverse_a",
-        "&Alignment",
-        "Reverse Complement &A",
-        partial(_turn, A),
-        ("Ctrl+Shift+R",),
-        partial(_can_turn, A),
-    ),
-    Action(
-        "reverse_b",
-        "&Alignment",
-        "Reverse Complement &B",
-        partial(_turn, B),
-        ("Ctrl+R",),
-        partial(_can_turn, B),
-    ),
-    Action(
-        "first",
-        "&Alignment",
-        "&First Optimum",
-        lambda w: w.explorer.go_to(0),
-        ("Alt+Home",),
-        partial(_can_step, -1),
-        starts_group=True,
-    ),
-    Action(
-        "previous",
-        "&Alignment",
-        "&Previous Optimum",
-        lambda w: w.explorer.step(-1),
-        ("Ctrl+[",),
-        partial(_can_step, -1),
-    ),
-    Action(
-        "next",
-        "&Alignment",
-        "&Next Optimum",
-        lambda w: w.explorer.step(1),
-        ("Ctrl+]",),
-        partial(_can_step, 1),
-    ),
-    Action(
-        "last",
-        "&Alignment",
-        "&Last Optimum",
-        lambda w: w.explorer.go_to_last(),
-        ("Alt+End",),
-        lambda w: _has_ties(w) and _can_step(1, w),
-    ),
-    Action(
-        "random",
-        "&Alignment",
-        "&Random Optimum",
-        lambda w: w.explorer.go_to_random(),
-        ("Ctrl+/",),
-        _has_ties,
-    ),
-    Action(
-        "stop",
-        "&Alignment",
-        "&Stop",
-        lambda w: w.jobs.stop(),
-        ("Esc",),
-        lambda w: bool(w.jobs.active),
-        starts_group=True,
-    ),
-    Action("table", "&View", "&Table", lambda w: w.show_tab(w.table), ("Ctrl+1",)),
-    Action("dots", "&View", "&Dot Plot", lambda w: w.show_tab(w.dots), ("Ctrl+2",)),
-    Action(
-        "zoom_in",
-        "&View",
-        "Zoom &In",
-        lambda w: w.plot.camera.zoom_by(2),
-        ("Ctrl++", "Ctrl+="),
-        _has_result,
-        starts_group=True,
-    ),
-    Action(
-        "zoom_out",
-        "&View",
-        "Zoom &Out",
-        lambda w: w.plot.camera.zoom_by(0.5),
-        ("Ctrl+-",),
-        _has_result,
-    ),
-    Action(
-        "whole", "&View", "Show the &Whole", lambda w: w.plot.camera.fit(), ("Ctrl+0",), _has_result
-    ),
-    Action(
-        "cells",
-        "&View",
-        "Zoom to &Cells",
-        lambda w: w.plot.zoom_to_cells(),
-        ("Ctrl+9",),
-        _has_result,
-    ),
-    *(
-        Action(example.file, "E&xamples", example.title, partial(_open_example, example))
-        for example in EXAMPLES
-    ),
-    Action("keys", "&Help", "&Keys and Mouse", lambda w: w.show_keys(), ("F1",)),
-    Action("about", "&Help", "&About Pairlens", lambda w: w.show_about()),
+    *_group(_FILE,
+        ("new", "&New Project", "Ctrl+N", lambda w: w.session.start_new()),
+        ("open", "&Open Sequences or Project…", "Ctrl+O", lambda w: w.choose_files()),
+        ("import", "Open A&lignment…", "Ctrl+Shift+O", lambda w: w.importer.choose_file()),
+        ("type", "&Paste or Type Sequences…", "Ctrl+Shift+V", lambda w: w.ask_for_text())),
+    *_group(_FILE,
+        ("save", "&Save Project", "Ctrl+S", lambda w: w.session.save()),
+        ("save_as", "Save Project &As…", "Ctrl+Shift+S", lambda w: w.session.save(elsewhere=True))),
+    *_group(_FILE,
+        ("export", "Save Alignment as &Text…", "Ctrl+E", lambda w: w.exporter.save()),
+        enabled=_has_result, joined=True),
+    *_group(_FILE, ("quit", "&Quit", "Ctrl+Q", lambda w: w.close())),
+
+    *_group(_EDIT, ("undo", "&Undo", "Ctrl+Z", lambda w: w.document.undo()),
+        enabled=lambda w: w.document.history.can_undo),
+    *_group(_EDIT, ("redo", "&Redo", "Ctrl+Y Ctrl+Shift+Z", lambda w: w.document.redo()),
+        enabled=lambda w: w.document.history.can_redo, joined=True),
+    *_group(_EDIT, ("copy", "&Copy Alignment", "Ctrl+C", lambda w: w.exporter.copy()),
+        enabled=_has_result),
+    *_group(_EDIT, ("paste", "&Paste Sequences", "Ctrl+V", lambda w: w.paste()), joined=True),
+    *_group(_EDIT,
+        ("find", "&Find Residues…", "Ctrl+F", lambda w: w.alignment.finder.open_for(residues=True)),
+        ("go", "&Go to Position…", "Ctrl+G", lambda w: w.alignment.finder.open_for(residues=False)),
+        enabled=_has_result),
+
+    *_group(_ALIGNMENT,
+        ("swap", "S&wap A and B", "Ctrl+T",
+            lambda w: w.document.set_inputs(w.document.inputs.swapped())),
+        enabled=lambda w: w.document.inputs.has_pair),
+    *_turning(A, "Ctrl+Shift+R"),
+    *_turning(B, "Ctrl+R"),
+    *_group(_ALIGNMENT,
+        ("first", "&First Optimum", "Alt+Home", lambda w: w.explorer.go_to(0)),
+        ("previous", "&Previous Optimum", "Ctrl+[", lambda w: w.explorer.step(-1)),
+        enabled=partial(_can_step, -1)),
+    *_group(_ALIGNMENT,
+        ("next", "&Next Optimum", "Ctrl+]", lambda w: w.explorer.step(1)),
+        ("last", "&Last Optimum", "Alt+End", lambda w: w.explorer.go_to_last()),
+        enabled=partial(_can_step, 1), joined=True),
+    *_group(_ALIGNMENT, ("random", "&Random Optimum", "Ctrl+/",
+        lambda w: w.explorer.go_to_random()),
+        enabled=_has_ties, joined=True),
+    *_group(_ALIGNMENT, ("stop", "&Stop", "Esc", lambda w: w.jobs.stop()),
+        enabled=lambda w: bool(w.jobs.active)),
+
+    *_group(_HAND, ("begin", "&Edit by Hand", "F2", lambda w: w.begin_editing()),
+        enabled=lambda w: w.document.worksheet is not None),
+    *_group(_HAND,
+        ("insert", "&Insert a Gap", "Space -", _repeated(Editor.insert_gaps)),
+        ("backspace", "Remove the Gap &Before", "Backspace", _repeated(Editor.delete_gaps_before)),
+        ("delete", "Remove This &Gap", "Del", _repeated(Editor.delete_gaps)),
+        ("slide_left", "Slide Left", "Ctrl+Left", _repeated(lambda e, count: e.slide(-count))),
+        ("slide_right", "Slide Right", "Ctrl+Right", _repeated(Editor.slide)),
+        ("pack_left", "Pack Left", "Ctrl+Shift+Left", _repeated(lambda e, _: e.pack(left=True))),
+        ("pack_right", "Pack Right", "Ctrl+Shift+Right",
+            _repeated(lambda e, _: e.pack(left=False))),
+        ("ungap", "Remove Selected Gaps", "Shift+Del", _repeated(lambda e, _: e.remove_gaps())),
+        ("lock", "&Lock or Unlock Columns", "L", _repeated(lambda e, _: e.toggle_lock())),
+        enabled=lambda w: w.hand.can_edit, scope=Scope.ALIGNMENT),
+    *_group(_HAND,
+        ("start_here", "Start the Local Alignment Here", "[", partial(_move_end, True)),
+        ("end_here", "End the Local Alignment Here", "]", partial(_move_end, False)),
+        enabled=_has_local_ends, scope=Scope.ALIGNMENT, joined=True),
+    *_group(_HAND,
+        ("pin", "&Pin or Unpin the Pair", "P", lambda w: w.hand.toggle_pair(w.pair, pin=True)),
+        ("ban", "&Forbid or Allow the Pair", "X", lambda w: w.hand.toggle_pair(w.pair, pin=False)),
+        enabled=lambda w: w.document.worksheet is not None, scope=Scope.VIEWS),
+    *_group(_HAND,
+        ("realign", "&Realign the Rest", "Ctrl+Return",
+            lambda w: w.hand.realign(selection_only=False)),
+        enabled=lambda w: w.document.is_current),
+    *_group(_HAND,
+        ("realign_selection", "Realign &Selection", "Ctrl+Shift+Return",
+            lambda w: w.hand.realign(selection_only=True)),
+        enabled=lambda w: w.document.is_current and w.hand.can_edit, joined=True),
+
+    *_group(_VIEW,
+        ("table", "&Table", "Ctrl+1", lambda w: w.show_tab(w.table)),
+        ("dots", "&Dot Plot", "Ctrl+2", lambda w: w.show_tab(w.dots))),
+    *_group(_VIEW,
+        ("zoom_in", "Zoom &In", "Ctrl++ Ctrl+=", lambda w: w.plot.camera.zoom_by(2)),
+        ("zoom_out", "Zoom &Out", "Ctrl+-", lambda w: w.plot.camera.zoom_by(0.5)),
+        ("whole", "Show the &Whole", "Ctrl+0", lambda w: w.plot.camera.fit()),
+        ("cells", "Zoom to &Cells", "Ctrl+9", lambda w: w.plot.zoom_to_cells()),
+        enabled=_has_result),
+
+    *_group("E&xamples",
+        *((each.file, each.title, "", partial(_open_example, each)) for each in EXAMPLES)),
+    *_group("&Help",
+        ("keys", "&Keys and Mouse", "F1", lambda w: w.show_keys()),
+        ("about", "&About Pairlens", "", lambda w: w.show_about())),
 )
+# fmt: on
 
 GESTURES = (
     ("Wheel, + and −", "Zoom a plot"),
@@ -197,6 +212,11 @@ GESTURES = (
     ("Double-click", "Zoom to the cells there, from a plot or the alignment"),
     ("Click on the path", "Select that column; with Shift, extend the selection"),
     ("Click on a pink branch", "Take that tied variant"),
-    ("Drag, Shift+arrow keys", "Select columns in the alignment"),
+    ("Arrow keys", "Move the cursor in the alignment; with Shift, select"),
+    ("Drag a residue", "Slide it in a hand-made alignment; elsewhere, select"),
+    ("Drag the match line", "Select columns"),
+    ("Drag an orange bracket", "Move an end of a hand-made local alignment"),
+    ("Ctrl+click a residue", "Pin it to the one under the cursor in the other row"),
+    ("A number, then a key", "Insert, remove or slide that many times"),
     ("A, B, Delete", "In the list of sequences: use as A, use as B, remove"),
 )

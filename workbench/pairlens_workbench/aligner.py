@@ -1,6 +1,5 @@
 """Keeps the document's result in step with its inputs."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject
@@ -10,11 +9,11 @@ from pairlens.alignment.states import Policy
 from pairlens.alignment.strand import far_better_on_other_strand
 from pairlens.alignment.tiling import plan_tiling
 from pairlens.progress import Progress
+from pairlens.projects.inputs import A, B, Inputs
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens.threads import thread_count
 from pairlens_workbench.document import Document, Message, Tone
-from pairlens_workbench.inputs import A, B, Inputs
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.results import LazyNear, Result, Shown
 from pairlens_workbench.words import number
@@ -30,9 +29,17 @@ class Aligner(QObject):
         self._notices: tuple[str, ...] = ()
         self._aligning.failed.connect(self._show_error)
         self._aligning.stopped.connect(self._offer_to_resume)
+        self._problem: object = None
         document.inputs_changed.connect(self._follow_inputs)
+        document.replaced.connect(lambda: setattr(self, "_problem", None))
 
-    def _follow_inputs(self, seconds_allowed: float | None = None) -> None:
+    def _follow_inputs(self) -> None:
+        """Hand work leaves the table as it is."""
+        if (problem := self._document.inputs.problem) != self._problem:
+            self._problem = problem
+            self._start()
+
+    def _start(self, seconds_allowed: float | None = None) -> None:
         document = self._document
         self._other_strand.cancel()
         if document.inputs.has_pair:
@@ -45,11 +52,7 @@ class Aligner(QObject):
             document.set_result(None)
             document.say("notices", None)
         document.say("alignment", None)
-        result = document.result
-        if (
-            result is None
-            or replace(document.inputs, settings=result.inputs.settings) != result.inputs
-        ):
+        if document.worksheet is None:
             document.say("strand", None)
 
     def _accept(self, outcome: Result | float) -> None:
@@ -69,7 +72,7 @@ class Aligner(QObject):
     def _offer_strand(self, score: Number | None) -> None:
         document, message = self._document, None
         if score is not None and document.result is not None:
-            alignment = document.result.first_optimum
+            alignment = document.result.optimum.alignment
             text = self.tr("The other strand of {0} scores far better: {1} against {2}.").format(
                 alignment.sequences[self._side_to_turn()].id, number(score), number(alignment.score)
             )
@@ -93,7 +96,7 @@ class Aligner(QObject):
     def _say_not_aligned(self, text: str, tone: Tone, button: str = "") -> None:
         if self._document.result is not None:
             text += " " + self.tr("The last result is still shown.")
-        offer = (button, partial(self._follow_inputs, float("inf"))) if button else None
+        offer = (button, partial(self._start, float("inf"))) if button else None
         self._document.say("strand", None)
         self._document.say("alignment", Message(text, tone, offer, lasting=True))
 
@@ -107,4 +110,5 @@ def _align(
     if seconds > seconds_allowed:
         return seconds
     table, alignment = solve(pair, inputs.settings.mode, policy, progress=progress)
-    return Result(inputs, table, LazyNear(table), alignment, Shown.of(alignment, policy, rank=0))
+    shown = Shown.of(alignment, policy, rank=0)
+    return Result(inputs, table, LazyNear(table), shown, shown, shown)

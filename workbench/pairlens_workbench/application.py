@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.window import Window
 
 _COLLECTION_INTERVAL_MS = 1000
@@ -20,7 +19,8 @@ def run(files: list[Path]) -> int:
     if files:
         window.loader.open_files(files)
     else:
-        window.loader.open_example(EXAMPLES[0], explain=False)
+        window.start_with_example()
+    window.session.offer_recovery()
     status = application.exec()
     window.jobs.join()
     return status

@@ -9,7 +9,9 @@ from PySide6.QtCore import QObject, Signal
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.margins import Margins
-from pairlens_workbench.inputs import Inputs
+from pairlens.projects.history import History
+from pairlens.projects.inputs import Inputs
+from pairlens.projects.worksheet import Worksheet
 from pairlens_workbench.results import Analysis, Result, Shown
 
 
@@ -24,18 +26,24 @@ class Tone(Enum):
     NOTICE = "notice"
 
 
+Offer = tuple[str, Callable[[], None]]
+"""The label of a button, and what it does."""
+
+
 @dataclass(frozen=True, slots=True)
 class Message:
     text: str
     tone: Tone = Tone.NOTICE
-    offer: tuple[str, Callable[[], None]] | None = None
-    """The label of a button, and what it does."""
+    offer: Offer | None = None
+    other_offer: Offer | None = None
     lasting: bool = False
     """Whether it stays until its cause is gone, with no way to dismiss it."""
 
 
 class Document(QObject):
     inputs_changed = Signal()
+    replaced = Signal()
+    """A project is about to take the place of everything."""
     result_changed = Signal()
     """The alignment on show changed, and perhaps its table."""
     table_changed = Signal()
@@ -46,26 +54,42 @@ class Document(QObject):
     match_clicked = Signal(int)
     selection_changed = Signal()
     messages_changed = Signal()
+    hinted = Signal(str)
+    """A passing word about a key press, too small for a message."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.inputs = Inputs()
+        self.history = History(Inputs())
         self.result: Result | None = None
         """The last good one, which may be for earlier inputs."""
         self.analysis = Analysis()
         self.policy = Policy.FIRST
         self.stretch = 0
         """Of those in which the optima differ, the one whose variants are listed."""
+        self.compared_with: int | None = None
+        """The version that a hand-made alignment is set against; None for the optimum."""
         self.selection = range(0)
         """Columns of the alignment."""
         self.anchor = 0
         """The column that the selection was started from."""
+        self.side = 0
+        """The row that edits apply to."""
         self.messages: dict[str, Message] = {}
         """The latest on each topic."""
 
     @property
+    def inputs(self) -> Inputs:
+        return self.history.present
+
+    @property
     def is_current(self) -> bool:
-        return self.result is not None and self.result.inputs == self.inputs
+        return self.result is not None and self.result.inputs.problem == self.inputs.problem
+
+    @property
+    def worksheet(self) -> Worksheet | None:
+        """The hand work on the result's pair, if that is still the chosen one."""
+        fitting = self.result is not None and self.result.inputs.subject == self.inputs.subject
+        return self.inputs.worksheet if fitting else None
 
     @property
     def margins(self) -> Margins | None:
@@ -80,18 +104,78 @@ class Document(QObject):
             return None
         return self.selection[-1] if self.anchor == self.selection[0] else self.selection[0]
 
-    def set_inputs(self, inputs: Inputs) -> None:
+    def set_inputs(self, inputs: Inputs, gesture: object = None) -> None:
+        """Changes that name the same gesture are undone together."""
         if inputs != self.inputs:
-            self.inputs = inputs
-            self.inputs_changed.emit()
+            self.history.record(inputs, gesture)
+            self._announce_inputs()
+
+    def set_worksheet(
+        self, sheet: Worksheet, selection: range | None = None, gesture: object = None
+    ) -> None:
+        if sheet != self.inputs.worksheet:
+            self.history.record(self.inputs.with_worksheet(sheet), gesture)
+            self._announce_inputs(selection)
+        if selection is not None:
+            self.select_span(selection)
+
+    def undo(self) -> None:
+        self.history.undo()
+        self._announce_inputs()
+
+    def redo(self) -> None:
+        self.history.redo()
+        self._announce_inputs()
+
+    def start_over(self, inputs: Inputs) -> None:
+        """With nothing to undo."""
+        self.set_result(None)
+        self.replaced.emit()
+        self.history, self.compared_with = History(inputs), None
+        self._announce_inputs()
+
+    def _announce_inputs(self, selection: range | None = None) -> None:
+        if self.result is not None and self.worksheet is not None:
+            presented = self._presented(self.result)
+            if presented is not self.result:
+                self._replace_result(presented, selection)
+        self.inputs_changed.emit()
 
     def set_result(self, result: Result | None) -> None:
-        before, self.result = self.result, result
-        if result and before and self.selection and result.has_sequences_of(before):
-            self.selection = _same_stretch(self.selection, before.columns, result.columns)
+        self._replace_result(result and self._presented(result))
+
+    def show(self, found: Shown) -> None:
+        """Another alignment of the same table, in place of any hand-made one."""
+        if self.result is None:
+            return
+        self.result = self.result.finding(found)
+        if (sheet := self.worksheet) and sheet.version:
+            self.set_worksheet(replace(sheet, current=None))
         else:
-            self.selection = range(0)
-        self.anchor = self.selection.start
+            self.set_result(self.result)
+
+    def compare_with(self, version: int | None) -> None:
+        self.compared_with = version
+        self.set_result(self.result)
+
+    def _presented(self, result: Result) -> Result:
+        sheet = self.inputs.worksheet if result.inputs.subject == self.inputs.subject else None
+        if sheet is None or sheet.version is None:
+            return result.showing(None, None)
+        if self.compared_with not in set(range(len(sheet.versions))) - {sheet.current}:
+            self.compared_with = None
+        other = None if self.compared_with is None else sheet.versions[self.compared_with].draft
+        return result.showing(sheet.version.draft, other)
+
+    def _replace_result(self, result: Result | None, selection: range | None = None) -> None:
+        before, self.result = self.result, result
+        if selection is None:
+            selection = range(0)
+            if result and before and self.selection and result.has_sequences_of(before):
+                selection = _same_residues(
+                    self.selection, self.side, before.columns, result.columns
+                )
+        self.selection, self.anchor = selection, selection.start
         new_table = result is None or before is None or result.table is not before.table
         if new_table:
             self.analysis, self.stretch = Analysis(), 0
@@ -99,11 +183,6 @@ class Document(QObject):
         if new_table:
             self.table_changed.emit()
             self.analysis_changed.emit()
-
-    def show(self, shown: Shown) -> None:
-        """Another alignment of the same table."""
-        if self.result is not None:
-            self.set_result(replace(self.result, shown=shown))
 
     def set_analysis(self, analysis: Analysis) -> None:
         self.analysis = analysis
@@ -115,8 +194,7 @@ class Document(QObject):
             return
         self._set_stretch(place)
         if self.result.shown.rank is not None:
-            self.anchor, stop = optima.spans_in(self.result.alignment)[place].tolist()
-            self._set_selection(range(self.anchor, stop))
+            self.select_span(range(*optima.spans_in(self.result.alignment)[place].tolist()))
         if zoom is not Zoom.KEPT:
             self.region_chosen.emit(*optima.stretches[place].corners, zoom is Zoom.TO_FIT)
 
@@ -125,24 +203,27 @@ class Document(QObject):
             self.stretch = place
             self.stretch_changed.emit()
 
-    def select(self, column: int, *, extend: bool = False) -> None:
+    def select(self, column: int, side: int | None = None, *, extend: bool = False) -> None:
         if self.result is None or not len(self.result.columns):
             return
         column = min(max(column, 0), len(self.result.columns) - 1)
-        if not (extend and self.selection):
-            self.anchor = column
-        self._set_selection(range(min(self.anchor, column), max(self.anchor, column) + 1))
+        anchor = self.anchor if extend and self.selection else column
+        self.select_span(range(min(anchor, column), max(anchor, column) + 1), side, anchor)
         if (optima := self.analysis.optima) and self.result.shown.rank is not None:
             place = int(optima.stretches_at(self.result.columns, range(column, column + 1))[0])
             self._set_stretch(self.stretch if place < 0 else place)
 
-    def clear_selection(self) -> None:
-        self._set_selection(range(0))
+    def select_span(
+        self, columns: range, side: int | None = None, anchor: int | None = None
+    ) -> None:
+        length = 0 if self.result is None else len(self.result.columns)
+        self.selection = range(length)[columns.start : columns.stop]
+        self.anchor = self.selection.start if anchor is None else anchor
+        self.side = self.side if side is None else side
+        self.selection_changed.emit()
 
-    def _set_selection(self, columns: range) -> None:
-        if columns != self.selection:
-            self.selection = columns
-            self.selection_changed.emit()
+    def clear_selection(self) -> None:
+        self.select_span(range(0))
 
     def say(self, topic: str, message: Message | None) -> None:
         if message != self.messages.get(topic):
@@ -153,10 +234,11 @@ class Document(QObject):
             self.messages_changed.emit()
 
 
-def _same_stretch(selection: range, before: Columns, after: Columns) -> range:
-    """The columns of a new alignment that hold the same residues: of A, or failing any, of B."""
-    for old, new in zip(before.path, after.path, strict=True):
+def _same_residues(selection: range, side: int, before: Columns, after: Columns) -> range:
+    """The columns of a new alignment that hold the selected residues of this row, or failing
+    any, those of the other."""
+    for old, new in ((before.path[k], after.path[k]) for k in (side, 1 - side)):
         first, last = max(old[selection.start], new[0]) + 1, min(old[selection.stop], new[-1])
         if first <= last:
             return range(int(new.searchsorted(first)) - 1, int(new.searchsorted(last)))
-    return range(0)
+    return range(len(after))[selection.start : selection.stop]

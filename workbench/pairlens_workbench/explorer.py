@@ -33,7 +33,7 @@ class Explorer(QObject):
         self._counting, self._weighing, self._matching = Job(jobs), Job(jobs), Job(jobs)
         self._showing = Job(jobs)
         self._target = 0
-        self._wants_margins = True
+        self.wants_margins = True
         self._matches_wanted = 0
         for job, topic in (
             (self._counting, "ties"),
@@ -65,11 +65,11 @@ class Explorer(QObject):
             self._document.say(topic, None)
         self._target = 0
         if result := self._document.result:
-            if result.shown.policy != self._document.policy:  # it was changed meanwhile
-                self.go_to(0)
+            if result.optimum.policy != self._document.policy:  # it was changed meanwhile
+                self.return_to(0)
             self.count()
             if self._is_quick(1):
-                self.want_margins(self._wants_margins)
+                self.want_margins(self.wants_margins)
             self.want_matches(self._matches_wanted)
 
     def _is_quick(self, fills: int) -> bool:
@@ -93,7 +93,7 @@ class Explorer(QObject):
         self._store("ties", ties)
 
     def want_margins(self, wanted: bool) -> None:
-        self._wants_margins = wanted
+        self.wants_margins = wanted
         self._weighing.cancel()
         if wanted and (result := self._document.result):
             label = self.tr("Weighing the columns")
@@ -113,17 +113,36 @@ class Explorer(QObject):
         self._document.policy = policy
         self.go_to(0)
 
-    def go_to(self, rank: int, note: str = "") -> None:
+    def go_to(self, rank: int, seed: int | None = None) -> None:
+        if work := self._fetching(rank, seed):
+            self._show(work)
+
+    def return_to(
+        self, rank: int, seed: int | None = None, then: Callable[[], None] = lambda: None
+    ) -> None:
+        """The same, but a hand-made alignment stays on show."""
+
+        def accept(shown: Shown) -> None:
+            if result := self._document.result:
+                self._document.set_result(result.finding(shown))
+                then()
+
+        if work := self._fetching(rank, seed):
+            self._showing.submit(self.tr("Tracing back"), work, accept)
+
+    def _fetching(self, rank: int, seed: int | None) -> Callable[[Progress], Shown] | None:
         """Where the optima are not ranked, only the first can be reached."""
         result, policy = self._document.result, self._document.policy
         if optima := self._document.analysis.optima:
             self._target = rank = min(max(rank, 0), optima.count - 1)
-            self._show(lambda _: _optimum(optima, optima.choices_at(rank), policy, note))
-        elif result:
-            self._target = 0
-            self._show(
-                lambda progress: Shown.of(trace_back(result.table, policy, progress), policy, 0)
+            note = "" if seed is None else self.tr("Optimal, drawn with seed {0}").format(seed)
+            return lambda _: replace(
+                _optimum(optima, optima.choices_at(rank), policy, note), seed=seed
             )
+        self._target = 0
+        if result is None:
+            return None
+        return lambda progress: Shown.of(trace_back(result.table, policy, progress), policy, 0)
 
     def step(self, by: int) -> None:
         """From where the last request leads, so that no quick key press is lost. The stretch that
@@ -154,9 +173,7 @@ class Explorer(QObject):
     def go_to_random(self) -> None:
         if optima := self._document.analysis.optima:
             seed = secrets.randbelow(10**6)
-            self.go_to(
-                optima.random_rank(seed), self.tr("Optimal, drawn with seed {0}").format(seed)
-            )
+            self.go_to(optima.random_rank(seed), seed)
 
     def pick_variant(self, place: int, choice: int) -> None:
         self._pick(lambda *_: (place, choice), Zoom.TO_FIT)
@@ -173,7 +190,7 @@ class Explorer(QObject):
         document = self._document
         if document.result is None or (optima := document.analysis.optima) is None:
             return
-        shown, policy = document.result.shown, document.result.shown.policy
+        shown, policy = document.result.optimum, document.result.optimum.policy
 
         def work(progress: Progress) -> tuple[Shown, int]:
             choices = [shown.choice(place) or 0 for place in range(len(optima.stretches))]
@@ -243,7 +260,7 @@ def _ranked(
 
 
 def _margins(result: Result, progress: Progress) -> Margins:
-    return find_margins(result.near.get(progress), result.first_optimum, progress)
+    return find_margins(result.near.get(progress), result.optimum.alignment, progress)
 
 
 def _matches(result: Result, most: int, policy: Policy, progress: Progress) -> tuple[Shown, ...]:

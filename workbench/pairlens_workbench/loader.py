@@ -5,9 +5,10 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtCore import QMimeData, QObject, Signal
 
 from pairlens.errors import PairlensError
+from pairlens.formats.project_files import is_project
 from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
 from pairlens.progress import Progress
 from pairlens_workbench.document import Document, Message, Tone
@@ -20,6 +21,9 @@ Source = Callable[[Progress], Reading]
 class Loader(QObject):
     """Requests queue up rather than supersede each other, so that no paste is lost."""
 
+    project_given = Signal(Path)
+    text_given = Signal()
+
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
         self._document = document
@@ -31,13 +35,18 @@ class Loader(QObject):
         self._job.failed.connect(self._abandon)
 
     def open_files(self, paths: list[Path]) -> None:
-        self._enqueue([partial(read_sequences, path) for path in paths])
+        """A project stands alone, so it takes the place of whatever came with it."""
+        if project := next(filter(is_project, paths), None):
+            self.project_given.emit(project)
+        else:
+            self._enqueue([partial(read_sequences, path) for path in paths])
 
     def open_data(self, data: QMimeData) -> None:
         """What was dropped or pasted: files, or the text itself."""
         if paths := [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]:
             self.open_files(paths)
         else:
+            self.text_given.emit()
             source = self.tr("The pasted text")
             self._enqueue([partial(parse_sequences, data.text(), source, self.unused_names(1)[0])])
 

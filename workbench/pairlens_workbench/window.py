@@ -1,42 +1,42 @@
 """The main window: lays the panels out and gives them one document."""
 
-from functools import partial
-from html import escape
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import (
-    QAction,
     QCloseEvent,
     QDragEnterEvent,
     QDropEvent,
     QGuiApplication,
-    QKeySequence,
 )
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QFileDialog,
     QMainWindow,
-    QMenu,
-    QMessageBox,
     QSplitter,
     QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
-from pairlens import __version__
-from pairlens_workbench.actions import ACTIONS, GESTURES
+from pairlens.alignment.states import Step
+from pairlens.projects.inputs import Inputs
+from pairlens_workbench import menus
+from pairlens_workbench.actions import ACTIONS
 from pairlens_workbench.aligner import Aligner
 from pairlens_workbench.document import Document
+from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.exporter import Exporter
+from pairlens_workbench.hand import Hand
+from pairlens_workbench.importer import Importer
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.loader import Loader
 from pairlens_workbench.panels.alignment import AlignmentPanel
-from pairlens_workbench.panels.controls import PasteThrough
+from pairlens_workbench.panels.controls import WindowKeys
 from pairlens_workbench.panels.counts import CountsPanel
 from pairlens_workbench.panels.dots import DotPanel
+from pairlens_workbench.panels.hand import HandPanel
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.panels.matches import MatchesPanel
 from pairlens_workbench.panels.messages import MessageBar
@@ -47,13 +47,20 @@ from pairlens_workbench.panels.status import StatusBar
 from pairlens_workbench.panels.table import TablePanel
 from pairlens_workbench.panels.ties import TiesPanel
 from pairlens_workbench.plots.pair_plot import PairPlot
+from pairlens_workbench.session import Session
+from pairlens_workbench.view_state import ViewState
 
 
 class Window(QMainWindow):
     document: Document
     jobs: Jobs
     explorer: Explorer
+    hand: Hand
     exporter: Exporter
+    importer: Importer
+    session: Session
+    loader: Loader
+    alignment: AlignmentPanel
     tabs: QTabWidget
     table: TablePanel
     dots: DotPanel
@@ -68,7 +75,9 @@ class Window(QMainWindow):
         self.exporter = Exporter(document, jobs, self)
         self._aligner = Aligner(document, jobs)
         self.explorer = explorer = Explorer(document, jobs)
-        self.commands = self._build_menus()
+        self.hand = hand = Hand(document, jobs)
+        self.importer = Importer(document, jobs, self)
+        self.commands = menus.build_menus(self)
 
         self.sequences = SequencesPanel(document, self.commands)
         self.scoring = ScoringPanel(document, jobs)
@@ -79,7 +88,7 @@ class Window(QMainWindow):
         self.dots = DotPanel(document, jobs, self.inspector)
         self.tabs.addTab(self.table, self.tr("Table"))
         self.tabs.addTab(self.dots, self.tr("Dot plot"))
-        self.alignment = AlignmentPanel(document, explorer, self.commands)
+        self.alignment = AlignmentPanel(document, explorer, hand, self.commands)
         self.others = QTabWidget(documentMode=True)
         self.ties = TiesPanel(document, jobs, explorer)
         self.matches = MatchesPanel(document, explorer)
@@ -87,41 +96,57 @@ class Window(QMainWindow):
         self.others.addTab(self.ties, self.tr("Ties"))
         self.others.addTab(self.matches, self.tr("Local"))
         self.others.addTab(self.counts, self.tr("Counts"))
+        self.hand_panel = HandPanel(document, hand, self.commands)
+        self.others.addTab(self.hand_panel, self.tr("Hand"))
         self.status = StatusBar(document, jobs)
         self.setStatusBar(self.status)
         self._lay_out()
+        self.session = Session(document, jobs, ViewState(self), self)
+        self.session.preferences.restore_layout(self)
+        self._may_close = False
+        self._connect_parts()
+        self.table.plot.setFocus()
 
+    def _connect_parts(self) -> None:
+        document = self.document
         self.alignment.view.zoom_asked.connect(lambda: self.plot.zoom_to_cells())
+        self.hand.work_began.connect(lambda: self.others.setCurrentWidget(self.hand_panel))
+        self.loader.project_given.connect(self.session.open)
+        self.loader.text_given.connect(self.session.note_typing)
         for changed in (
             document.inputs_changed,
             document.result_changed,
             document.analysis_changed,
-            jobs.activity_changed,
+            document.selection_changed,
+            self.jobs.activity_changed,
         ):
             changed.connect(self._enable_commands)
         self._enable_commands()
-        paste_through = PasteThrough(self)
+        menus.give_keys_to_views(self)
+        window_keys = WindowKeys(self)
         for box in self.findChildren(QAbstractSpinBox):
-            box.installEventFilter(paste_through)
-        self.table.plot.setFocus()
+            box.installEventFilter(window_keys)
+
+    def start_with_example(self) -> None:
+        example = EXAMPLES[0]
+        self.document.start_over(Inputs().showing_example(example.records(), example.settings))
+
+    @property
+    def pair(self) -> tuple[int, int] | None:
+        """The two residues that a pin would join: in a plot if that is where the user is."""
+        document, cursor = self.document, self.document.cursor
+        if self.plot.hasFocus() or document.result is None or cursor is None:
+            return self.plot.cell
+        i, j = document.result.columns.path[:, cursor + 1].tolist()
+        return (i, j) if document.result.columns.steps[cursor] == Step.PAIR else None
+
+    def begin_editing(self) -> None:
+        self.hand.begin()
+        self.alignment.view.setFocus()
 
     @property
     def plot(self) -> PairPlot:
         return self.table.plot if self.tabs.currentWidget() is self.table else self.dots.plot
-
-    def _build_menus(self) -> dict[str, QAction]:
-        menus: dict[str, QMenu] = {}
-        commands = {}
-        for action in ACTIONS:
-            if action.menu not in menus:
-                menus[action.menu] = self.menuBar().addMenu(self.tr(action.menu))
-            if action.starts_group:
-                menus[action.menu].addSeparator()
-            commands[action.name] = command = QAction(self.tr(action.text), self)
-            command.setShortcuts([QKeySequence(keys) for keys in action.keys])
-            command.triggered.connect(partial(action.run, self))
-            menus[action.menu].addAction(command)
-        return commands
 
     def _enable_commands(self) -> None:
         for action in ACTIONS:
@@ -130,12 +155,13 @@ class Window(QMainWindow):
     def _lay_out(self) -> None:
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         choices = _column((self.sequences, 1), (self.scoring, 0))
-        views = _splitter(down, (self.tabs, 400, 3), (self.alignment, 290, 2))
-        details = _splitter(down, (self.inspector, 300, 0), (self.others, 390, 1))
+        views = _splitter("views", down, (self.tabs, 400, 3), (self.alignment, 290, 2))
+        details = _splitter("details", down, (self.inspector, 285, 0), (self.others, 405, 1))
         shown = _column(
-            (self.messages, 0), (_splitter(across, (views, 800, 1), (details, 262, 0)), 1)
+            (self.messages, 0),
+            (_splitter("results", across, (views, 800, 1), (details, 262, 0)), 1),
         )
-        self.setCentralWidget(_splitter(across, (choices, 290, 0), (shown, 1066, 1)))
+        self.setCentralWidget(_splitter("choices", across, (choices, 290, 0), (shown, 1066, 1)))
         room = self.screen().availableGeometry()
         self.resize(min(room.width() - 4, 1560), min(room.height() - 30, 960))
 
@@ -144,7 +170,7 @@ class Window(QMainWindow):
         panel.setFocus()
 
     def choose_files(self) -> None:
-        names, _ = QFileDialog.getOpenFileNames(self, self.tr("Open sequences"))
+        names, _ = QFileDialog.getOpenFileNames(self, self.tr("Open sequences or a project"))
         if names:
             self.loader.open_files([Path(name) for name in names])
 
@@ -156,31 +182,10 @@ class Window(QMainWindow):
             self.loader.open_data(data)
 
     def show_keys(self) -> None:
-        shortcuts = [
-            (
-                command.shortcut().toString(QKeySequence.SequenceFormat.NativeText),
-                command.iconText(),
-            )
-            for command in self.commands.values()
-            if command.shortcuts()
-        ]
-        rows = "".join(
-            f"<tr><td><b>{escape(keys)}</b>&nbsp;&nbsp;</td><td>{escape(self.tr(effect))}</td></tr>"
-            for keys, effect in (*GESTURES, *shortcuts)
-        )
-        self._tell(self.tr("Keys and mouse"), f"<table style='white-space:pre'>{rows}</table>")
+        menus.show_keys(self)
 
     def show_about(self) -> None:
-        about = self.tr(
-            "Exact alignment of two sequences, after Gotoh (1982) and Comet (1998). "
-            "The examples come from Swiss-Prot and EMBL, and the matrices from Biopython."
-        )
-        self._tell(self.tr("About Pairlens"), f"<h3>Pairlens {__version__}</h3><p>{about}</p>")
-
-    def _tell(self, title: str, html: str) -> None:
-        box = QMessageBox(QMessageBox.Icon.NoIcon, title, html, parent=self)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.open()
+        menus.show_about(self)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():
@@ -194,8 +199,18 @@ class Window(QMainWindow):
         event.accept()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if self.session.has_unsaved_work and not self._may_close:
+            event.ignore()
+            self.session.once_saved(self._close_now)
+            return
+        self.session.preferences.save_layout(self)
         self.jobs.close()
+        self.session.end()
         super().closeEvent(event)
+
+    def _close_now(self) -> None:
+        self._may_close = True
+        self.close()
 
 
 def _column(*parts: tuple[QWidget, int]) -> QWidget:
@@ -208,9 +223,12 @@ def _column(*parts: tuple[QWidget, int]) -> QWidget:
     return column
 
 
-def _splitter(orientation: Qt.Orientation, *parts: tuple[QWidget, int, int]) -> QSplitter:
+def _splitter(
+    name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int, int]
+) -> QSplitter:
     """From each widget, its first size and its share of further room."""
     splitter = QSplitter(orientation, childrenCollapsible=False)
+    splitter.setObjectName(name)
     for place, (widget, _, stretch) in enumerate(parts):
         splitter.addWidget(widget)
         splitter.setStretchFactor(place, stretch)

@@ -3,6 +3,7 @@
 from html import escape
 
 from pairlens.alternatives.counts import Count
+from pairlens.projects.worksheet import Choice
 from pairlens.sequences.sequence import Sequence
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -12,6 +13,10 @@ def number(value: float) -> str:
     """Up to three decimal places, with a true minus sign."""
     text = f"{value:.3f}".rstrip("0").rstrip(".")
     return "0" if text == "-0" else text.replace("-", "−")
+
+
+def signed(value: float) -> str:
+    return f"+{number(value)}" if value >= 0.0005 else number(value)
 
 
 def rounded_count(count: Count) -> str:
@@ -32,6 +37,11 @@ def residue_span(side: str, sequence: Sequence, start: int, stop: int) -> str:
     if stop == start:
         return f"a gap in {side}"
     return f"{side} {span(sequence.position(start), sequence.position(stop - 1))}"
+
+
+def choice_name(record: Sequence, choice: Choice) -> str:
+    part = "" if choice.span is None else f" {span(choice.span[0] + 1, choice.span[1])}"
+    return record.id + part + " reversed" * choice.reverse
 
 
 def literal_tip(text: str) -> str:

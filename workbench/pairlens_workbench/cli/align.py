@@ -7,10 +7,13 @@ from typing import Annotated, Any
 import typer
 
 from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
-from pairlens.alignment.presets import DEFAULT_PRESET
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.local_matches import check_match_count
+from pairlens.editing.constraints import Constraints
+from pairlens.editing.realign import Realigner
+from pairlens.errors import PairlensError
 from pairlens.formats.emboss import format_emboss, format_emboss_list
 from pairlens.formats.reports import (
     alignment_report,
@@ -21,8 +24,9 @@ from pairlens.formats.reports import (
     format_margins,
     table_scores,
 )
+from pairlens.scoring.encoding import EncodedPair
 from pairlens_workbench.cli import alternatives, options
-from pairlens_workbench.cli.inputs import SequenceArguments, take_range
+from pairlens_workbench.cli.inputs import SequenceArguments, parse_cell, take_range
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
 
 
@@ -38,11 +42,13 @@ RangeOption = Annotated[
 
 
 def align(
-    first: Annotated[str, typer.Argument(metavar="A", help="FILE, FILE:ID, asis:LETTERS or -.")],
+    first: Annotated[
+        str, typer.Argument(metavar="A", help="FILE, FILE:ID, asis:LETTERS, -, or a project.")
+    ],
     second: Annotated[
         str | None, typer.Argument(metavar="B", help="Likewise. By default, A's second record.")
     ] = None,
-    preset: options.PresetOption = DEFAULT_PRESET,
+    preset: options.PresetOption = None,
     mode: options.ModeOption = None,
     matrix: options.MatrixOption = None,
     match: options.MatchOption = None,
@@ -55,6 +61,13 @@ def align(
     strand: Annotated[
         Strand, typer.Option(help="Use B, its reverse complement, or whichever scores higher.")
     ] = Strand.FORWARD,
+    pin: Annotated[
+        list[str] | None,
+        typer.Option(metavar="I:J", help="Pair residue I of A with J of B. Repeatable."),
+    ] = None,
+    forbid: Annotated[
+        list[str] | None, typer.Option(metavar="I:J", help="Never pair them.")
+    ] = None,
     with_table: Annotated[
         bool, typer.Option("--table", help="Also print the best score of every cell.")
     ] = False,
@@ -70,12 +83,13 @@ def align(
     seed: options.SeedOption = None,
 ) -> None:
     """Align two sequences. A gap of length k costs open + (k - 1) x extend."""
-    settings = options.override_preset(preset, mode, matrix, match, mismatch, gap_open, gap_extend)
-    scoring = settings.scoring()
     check_destination(output)
-    a, b = (
-        replace(each, stated_kind=kind) for each in SequenceArguments(output).pair(first, second)
+    arguments = SequenceArguments(output)
+    a, b = (replace(s, stated_kind=kind or s.stated_kind) for s in arguments.pair(first, second))
+    settings = options.override_preset(
+        preset, arguments.saved_settings, mode, matrix, match, mismatch, gap_open, gap_extend
     )
+    scoring = settings.scoring()
     a, b = take_range(a, range_a), take_range(b, range_b)
     if with_table:
         check_printable(a, b)
@@ -85,6 +99,23 @@ def align(
     if strand is not Strand.FORWARD:
         strands.append(b.reverse_complement())
     pairs = [prepare_pair(a, each, scoring) for each in strands]
+
+    if pin or forbid:
+        if with_table or count or with_margins or (optimum, optima, best) != (None, None, None):
+            raise PairlensError(
+                "--table, --count, --optimum, --optima, --best and --margins describe the table "
+                "without constraints, so they cannot go with --pin or --forbid."
+            )
+        found = (_constrained(each, settings.mode, pin, forbid, policy, threads) for each in pairs)
+        alignment = max(found, key=lambda each: each.score)
+        _notify_about(alignment, strand)
+        emit(
+            alignment_report(alignment)
+            if form is options.Format.JSON
+            else format_emboss(alignment),
+            output,
+        )
+        return
 
     with terminal_progress("Aligning") as progress:
         solutions = (
@@ -115,6 +146,23 @@ def align(
             titled = {"The optimum chosen" if optimum else "Optimum 1": alignment} | titled
         titled |= {f"Local match {k}": each for k, each in enumerate(matches, 1)}
         emit(_as_text(alignment, titled, added), output)
+
+
+def _constrained(
+    pair: EncodedPair,
+    mode: Mode,
+    pins: list[str] | None,
+    bans: list[str] | None,
+    policy: int,
+    threads: int | None,
+) -> Alignment:
+    pinned, forbidden = (
+        tuple(sorted({parse_cell(text, pair.a, pair.b) for text in texts or ()}))
+        for texts in (pins, bans)
+    )
+    with terminal_progress("Aligning") as progress:
+        constraints = Constraints(pinned, forbidden)
+        return Realigner(pair, mode, constraints, Policy(policy), threads, progress).everything()
 
 
 def _notify_about(alignment: Alignment, strand: Strand) -> None:

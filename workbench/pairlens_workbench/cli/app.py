@@ -8,13 +8,14 @@ import typer
 from pairlens import PairlensError, __version__
 from pairlens_workbench.cli.align import align
 from pairlens_workbench.cli.listing import matrix, read
+from pairlens_workbench.cli.score import score
 
 app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (align, read, matrix):
+for command in (align, score, read, matrix):
     app.command()(command)
 
 

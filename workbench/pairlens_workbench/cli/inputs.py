@@ -4,7 +4,9 @@ import re
 import sys
 from pathlib import Path
 
+from pairlens.alignment.presets import Settings
 from pairlens.errors import FormatError, SequenceError
+from pairlens.formats.project_files import is_project, read_project
 from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
 from pairlens.formats.text import read_stream
 from pairlens.sequences.sequence import Sequence
@@ -19,6 +21,8 @@ class SequenceArguments:
 
     def __init__(self, output: Path | None) -> None:
         self._output = output
+        self.saved_settings: Settings | None = None
+        """Those of the project that gave the pair, if one did."""
         self._readings: dict[str, Reading] = {}
 
     def records(self, argument: str, literal_name: str = "asis") -> tuple[Sequence, ...]:
@@ -27,11 +31,18 @@ class SequenceArguments:
             return (Sequence("".join(letters.split()), literal_name),)
         file, wanted = _split(argument)
         records = self._read(file).records
-        return records if wanted is None else (_find(records, wanted, file),)
+        return records if wanted is None else (find_record(records, wanted, file),)
 
     def pair(self, first: str, second: str | None) -> tuple[Sequence, Sequence]:
         if second is not None and not first == second == "-":
             return self.records(first, "A")[0], self.records(second, "B")[0]
+        if is_project(Path(first)):
+            guard_input(first, self._output)
+            inputs = read_project(Path(first)).inputs
+            if not inputs.has_pair:
+                raise SequenceError(f"{first} was saved before both A and B were chosen.")
+            self.saved_settings = inputs.settings
+            return inputs.sequence(0), inputs.sequence(1)
         records = self.records(first, "A")
         if len(records) < 2:
             raise SequenceError(f"Two sequences are needed, and {first} gives only one.")
@@ -42,13 +53,37 @@ class SequenceArguments:
             if file == "-":
                 source = "Standard input"
                 reading = parse_sequences(read_stream(sys.stdin.buffer, source), source, "stdin")
+            elif is_project(Path(file)):
+                reading = Reading(read_project(Path(file)).inputs.records, ())
+                if not reading.records:
+                    raise FormatError(f"{file} holds no sequence.")
             else:
                 reading = read_sequences(Path(file))
-                if self._output and self._output.is_file() and self._output.samefile(file):
-                    raise FormatError(f"--output would overwrite {file}, which is an input.")
+            guard_input(file, self._output)
             notify(reading.notices)
             self._readings[file] = reading
         return self._readings[file]
+
+
+def guard_input(file: str, output: Path | None) -> None:
+    if output and output.is_file() and names_file(Path(file)) and output.samefile(file):
+        raise FormatError(f"--output would overwrite {file}, which is an input.")
+
+
+def parse_cell(text: str, a: Sequence, b: Sequence) -> tuple[int, int]:
+    """From I:J, which are positions in the records."""
+    if not (found := re.fullmatch(r"(\d{1,18}):(\d{1,18})", text.strip())):
+        raise SequenceError(f"A pair of residues is written I:J, such as 12:15; not {text!r}.")
+    i, j = (
+        each.index_of(int(number)) + 1 for each, number in zip((a, b), found.groups(), strict=True)
+    )
+    for sequence, place in ((a, i), (b, j)):
+        if not 1 <= place <= len(sequence):
+            first, last = sorted((sequence.position(0), sequence.position(len(sequence) - 1)))
+            raise SequenceError(
+                f"{text} lies outside {sequence.id}, which runs from {first} to {last}."
+            )
+    return i, j
 
 
 def take_range(sequence: Sequence, span: str | None) -> Sequence:
@@ -73,7 +108,7 @@ def _split(argument: str) -> tuple[str, str | None]:
     return argument, None
 
 
-def _find(records: tuple[Sequence, ...], wanted: str, file: str) -> Sequence:
+def find_record(records: tuple[Sequence, ...], wanted: str, file: str) -> Sequence:
     """An exact ID first; then one in any case, or a part of one such as sp|P69905|HBA_HUMAN."""
     found = [record for record in records if record.id == wanted] or [
         record

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.presets import PRESETS, Settings, preset
+from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings, preset
 from pairlens.errors import ScoringError
 from pairlens.formats.matrix_files import read_matrix
 from pairlens.scoring.matrix import Matrix, standard_matrix
@@ -37,7 +37,12 @@ KindOption = Annotated[
     Kind | None,
     typer.Option("--type", case_sensitive=False, help="Override the guess from the letters."),
 ]
-PresetOption = Annotated[str, scoring_option(metavar="NAME", help=f"{', '.join(PRESETS)}.")]
+PresetOption = Annotated[
+    str | None,
+    scoring_option(
+        metavar="NAME", help=f"{', '.join(PRESETS)}. By default the first, or a project's scoring."
+    ),
+]
 ModeOption = Annotated[
     str | None, scoring_option("--mode", metavar="MODE", help=f"{', '.join(Mode)}.")
 ]
@@ -75,7 +80,8 @@ def names_file(path: Path) -> bool:
 
 
 def override_preset(
-    name: str,
+    name: str | None,
+    saved: Settings | None,
     mode: str | None,
     matrix: str | None,
     match: float | None,
@@ -83,7 +89,8 @@ def override_preset(
     gap_open: float | None,
     gap_extend: float | None,
 ) -> Settings:
-    settings = preset(name)
+    """`saved` is a project's scoring, which stands where no preset is named."""
+    settings = saved if saved and name is None else preset(name or DEFAULT_PRESET)
     if match is not None or mismatch is not None:
         if matrix is not None:
             raise ScoringError("Give --matrix, or --match and --mismatch, but not both.")

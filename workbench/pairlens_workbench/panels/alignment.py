@@ -1,30 +1,34 @@
 """The alignment, under the controls that choose which one, and above a line that describes it."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from pairlens.alignment.columns import Likeness
+from pairlens.alignment.modes import Mode
 from pairlens.figures.colours import colour_schemes, default_scheme
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
-from pairlens_workbench.panels.alignment_view import AlignmentView
+from pairlens_workbench.hand import Hand
+from pairlens_workbench.panels.alignment_editor import AlignmentEditor
 from pairlens_workbench.panels.controls import (
     ShrinkingLabel,
     choice_box,
     controls_above,
     describe,
 )
-from pairlens_workbench.panels.navigator import Navigator
+from pairlens_workbench.panels.finder import Finder
 from pairlens_workbench.panels.tracks import CONFIDENCE_TIP, safe_margin
+from pairlens_workbench.panels.version_bar import VersionBar
 from pairlens_workbench.results import Result
 from pairlens_workbench.words import number, residue_span, span
 
 
 class AlignmentPanel(QWidget):
     def __init__(
-        self, document: Document, explorer: Explorer, commands: Mapping[str, QAction]
+        self, document: Document, explorer: Explorer, hand: Hand, commands: Mapping[str, QAction]
     ) -> None:
         super().__init__()
         self._document, self._explorer = document, explorer
@@ -38,20 +42,23 @@ class AlignmentPanel(QWidget):
                 for name, each in colour_schemes().items()
             ),
         )
-        self.view = AlignmentView(document)
-        self.navigator = Navigator(document, explorer, commands)
+        self.view = AlignmentEditor(document, hand)
+        self.finder = Finder(document, self.view)
+        self.bar = VersionBar(document, explorer, hand, commands)
         self.confidence = QCheckBox(self.tr("Confidence"))
         header = controls_above(self.view, self)
-        header.addWidget(self.navigator)
+        header.addWidget(self.bar)
         header.addStretch()
-        for widget in (self.confidence, QLabel(self.tr("Colours")), self.colours):
+        for widget in (self.confidence, self.colours):
             header.addWidget(widget)
         self.summary.setContentsMargins(8, 3, 8, 0)
         if layout := self.layout():
+            layout.addWidget(self.finder)
             layout.addWidget(self.summary)
         self.confidence.clicked.connect(explorer.want_margins)
         document.analysis_changed.connect(self._follow_track)
-        self.colours.activated.connect(self._choose_scheme)
+        document.hinted.connect(partial(self._say, bold=True))
+        self.colours.activated.connect(lambda: self.use_scheme(self.colours.currentData()))
         document.result_changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
 
@@ -61,19 +68,24 @@ class AlignmentPanel(QWidget):
         tip = self.tr(CONFIDENCE_TIP).format(number(safe_margin(self._document.result)))
         describe(self.confidence, self.tr("Confidence"), tip)
 
-    def _choose_scheme(self) -> None:
+    def use_scheme(self, name: str | None) -> None:
         result = self._document.result
-        self._scheme_for[bool(result and result.table.pair.nucleotides)] = (
-            self.colours.currentData()
-        )
+        if name is not None and name in colour_schemes():
+            self._scheme_for[bool(result and result.table.pair.nucleotides)] = name
         self._refresh()
+
+    def _say(self, text: str, *, bold: bool = False) -> None:
+        font = self.font()
+        font.setBold(bold)
+        self.summary.setFont(font)
+        self.summary.setText(text)
 
     def _refresh(self) -> None:
         result = self._document.result
         name = self._scheme_for[bool(result and result.table.pair.nucleotides)]
         self.colours.setCurrentIndex(self.colours.findData(name))
         self.view.set_scheme(colour_schemes()[name])
-        self.summary.setText("" if result is None else self._describe(result))
+        self._say("" if result is None else self._describe(result))
 
     def _describe(self, result: Result) -> str:
         chosen = self._document.selection
@@ -96,12 +108,16 @@ class AlignmentPanel(QWidget):
         text = self.tr("{0}: {1}, {2:,} {3}").format(
             self._origin(result), residues, len(columns), noun
         )
-        if len(columns) < len(result.columns):
+        if len(columns) < len(result.columns) and result.alignment.mode is not Mode.LOCAL:
             text += self.tr(" without the free ends, {0:.1f} % identical").format(100 * identical)
         return text
 
     def _origin(self, result: Result) -> str:
         alignment, note = result.alignment, result.shown.note
+        if result.shown.draft is not None:
+            note = self.tr("Hand-made")
+            if alignment.score == result.optimal_score:
+                return self.tr("Hand-made, and optimal")
         if alignment.mode is result.table.mode and alignment.score < result.optimal_score:
             shortfall = number(result.optimal_score - alignment.score)
             return self.tr("{0}, {1} below the optimum").format(note, shortfall)

@@ -3,13 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, Qt
 from PySide6.QtGui import (
     QColor,
     QFontMetrics,
     QHelpEvent,
-    QKeyEvent,
-    QMouseEvent,
     QPainter,
     QPaintEvent,
     QPen,
@@ -19,16 +17,24 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
 from pairlens.alignment.columns import GAP, MARKS, Likeness
+from pairlens.alignment.modes import Mode
 from pairlens.figures.colours import ColourScheme, default_scheme
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document
+from pairlens_workbench.panels.hand_marks import (
+    paint_bracket,
+    paint_constraints,
+    paint_differences,
+    paint_locks,
+)
 from pairlens_workbench.panels.tracks import TRACK_HEIGHT, paint_confidence, paint_tied_stretches
 from pairlens_workbench.results import Result
 from pairlens_workbench.words import literal_tip, number, title_of
 
 _MARGIN = 10
+_HEADROOM = 19  # for the marks above a block
 _LONGEST_NAME = 150
-_FREE_END_OPACITY = 0.6
+_FREE_END_OPACITY = 0.45
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 
@@ -57,11 +63,11 @@ class Wrapping:
 
     @property
     def block_height(self) -> int:
-        return self.ink_height + round(self.row_height * 1.2) + TRACK_HEIGHT * self.has_track
+        return _HEADROOM + self.ink_height + (TRACK_HEIGHT if self.has_track else 3)
 
     def corner_of(self, column: int) -> QPoint:
         block, place = divmod(column, self.per_block)
-        return QPoint(self.left + place * self.cell_width, _MARGIN + block * self.block_height)
+        return QPoint(self.left + place * self.cell_width, _HEADROOM + block * self.block_height)
 
     def column_at(self, point: QPointF) -> int:
         block = max(0, int(point.y() // self.block_height))
@@ -70,8 +76,6 @@ class Wrapping:
 
 
 class AlignmentView(QAbstractScrollArea):
-    zoom_asked = Signal()
-
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.setAccessibleName(self.tr("Alignment"))
@@ -86,6 +90,7 @@ class AlignmentView(QAbstractScrollArea):
         self._has_track = False
         self.wrapping = self._wrap()
         document.analysis_changed.connect(self.viewport().update)
+        document.inputs_changed.connect(self.viewport().update)
         document.result_changed.connect(self._follow_result)
         document.selection_changed.connect(self._follow_selection)
 
@@ -133,7 +138,7 @@ class AlignmentView(QAbstractScrollArea):
         bar.setPageStep(self.viewport().height())
         bar.setSingleStep(self.wrapping.block_height // 3)
         if (before.per_block, before.has_track) != (self.wrapping.per_block, self._has_track):
-            bar.setValue(self.wrapping.corner_of(top).y() - _MARGIN)
+            bar.setValue(self.wrapping.corner_of(top).y() - _HEADROOM)
         self.viewport().update()
 
     def _follow_result(self) -> None:
@@ -142,14 +147,14 @@ class AlignmentView(QAbstractScrollArea):
         if self._result is not None and not self._result.has_sequences_of(before):
             # Past the free end gap, which for a read in a genome runs to many screens.
             first = self._result.shown.charged.start
-            self.verticalScrollBar().setValue(self.wrapping.corner_of(first).y() - _MARGIN)
+            self.verticalScrollBar().setValue(self.wrapping.corner_of(first).y() - _HEADROOM)
 
     def _follow_selection(self) -> None:
         if (cursor := self._document.cursor) is not None:
             bar, rect = self.verticalScrollBar(), self.rect_of(cursor)
             below = rect.bottom() + TRACK_HEIGHT + 4 - self.viewport().height()
-            if rect.top() < 0:
-                bar.setValue(bar.value() + rect.top() - _MARGIN)
+            if rect.top() < _HEADROOM:
+                bar.setValue(bar.value() + rect.top() - _HEADROOM)
             elif below > 0:
                 bar.setValue(bar.value() + below)
         self.viewport().update()
@@ -176,6 +181,11 @@ class AlignmentView(QAbstractScrollArea):
                 self._paint_residues(painter, result, columns)
                 self._paint_tracks(painter, result, columns)
                 self._paint_selection(painter, columns)
+                if sheet := self._document.worksheet:
+                    paint_constraints(painter, self.rect_of, result, sheet.constraints, columns)
+            if result.shown.draft is not None and result.table.mode is Mode.LOCAL:
+                for opens, edge in zip((True, False), self.brackets(result), strict=True):
+                    paint_bracket(painter, edge, opens=opens)
 
     def _paint_margins(self, painter: QPainter, result: Result, columns: range) -> None:
         wrapping, corner = self.wrapping, self.rect_of(columns.start).topLeft()
@@ -198,6 +208,8 @@ class AlignmentView(QAbstractScrollArea):
 
     def _paint_tracks(self, painter: QPainter, result: Result, columns: range) -> None:
         analysis, first = self._document.analysis, self.rect_of(columns.start)
+        paint_differences(painter, self.rect_of, result, columns)
+        paint_locks(painter, self.rect_of, result, columns, self.wrapping.row_height)
         if analysis.optima is not None and result.shown.rank is not None:
             paint_tied_stretches(painter, first, result, analysis.optima, columns)
         if (margins := self._document.margins) is not None:
@@ -249,66 +261,37 @@ class AlignmentView(QAbstractScrollArea):
             box = self.rect_of(start).united(self.rect_of(stop - 1))
             between = box.adjusted(0, self.wrapping.row_height, 0, -self.wrapping.row_height)
             painter.fillRect(between, theme.faded(theme.SELECTION, 0.5))
-            painter.setPen(QPen(self.palette().text().color(), 2, j=Qt.PenJoinStyle.MiterJoin))
-            painter.drawRect(box.adjusted(0, -1, 0, 1))
+            # The bold box is on the row that edits apply to.
+            row = QRect(box.x(), box.y(), box.width(), self.wrapping.row_height)
+            row.translate(0, self._document.side * (box.height() - row.height()))
+            for frame, width in ((box, 1), (row, 2)):
+                painter.setPen(
+                    QPen(self.palette().text().color(), width, j=Qt.PenJoinStyle.MiterJoin)
+                )
+                painter.drawRect(frame.adjusted(0, 0, width - 2, width - 2))
 
-    def _column_under(self, point: QPointF) -> int:
+    def column_under(self, point: QPointF) -> int:
         return self.wrapping.column_at(point + QPointF(self._scrolled()))
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() != Qt.MouseButton.LeftButton or self._result is None:
-            return
-        column = self._column_under(event.position())
-        extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-        if extend or (
-            event.position().x() >= self.wrapping.left and column < len(self._result.columns)
-        ):
-            self._document.select(column, extend=extend)
-        else:
-            self._document.clear_selection()
+    def side_under(self, point: QPointF) -> int | None:
+        """The row there; None on the match line and between blocks."""
+        box, height = self.rect_of(self.column_under(point)), self.wrapping.row_height
+        if box.top() <= point.y() < box.top() + height:
+            return 0
+        return 1 if box.bottom() - height < point.y() <= box.bottom() else None
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if event.buttons() & Qt.MouseButton.LeftButton:
-            self._document.select(self._column_under(event.position()), extend=True)
-
-    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.mousePressEvent(event)
-        if self._document.selection:
-            self.zoom_asked.emit()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self._result is None:
-            return
-        cursor, line, length = (
-            self._document.cursor,
-            self.wrapping.per_block,
-            len(self._result.columns),
+    def brackets(self, result: Result) -> tuple[QRect, QRect]:
+        """The two ends of a hand-made local alignment."""
+        charged = result.shown.charged
+        first, last = (
+            self.rect_of(charged.start),
+            self.rect_of(max(charged.stop - 1, charged.start)),
         )
-        moves = {
-            Qt.Key.Key_Left: -1,
-            Qt.Key.Key_Right: 1,
-            Qt.Key.Key_Up: -line,
-            Qt.Key.Key_Down: line,
-        }
-        ends = {Qt.Key.Key_Home: 0, Qt.Key.Key_End: length - 1}
-        key = Qt.Key(event.key())
-        extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-        if key in moves:
-            column = (
-                self._column_under(QPointF(0, _MARGIN)) if cursor is None else cursor + moves[key]
-            )
-            self._document.select(column, extend=extend)
-        elif key in ends:
-            self._document.select(ends[key], extend=extend)
-        elif key == Qt.Key.Key_A and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self._document.select(length - 1)
-            self._document.select(0, extend=True)
-        elif key == Qt.Key.Key_Escape:
-            self._document.clear_selection()
-        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.zoom_asked.emit()
-        else:
-            super().keyPressEvent(event)
+        right = last.right() if charged else first.left() + 2
+        return (
+            QRect(first.left() - 2, first.top() - 3, 3, first.height() + 6),
+            QRect(right - 1, last.top() - 3, 3, last.height() + 6),
+        )
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and self._result is not None:
@@ -319,7 +302,7 @@ class AlignmentView(QAbstractScrollArea):
         return super().viewportEvent(event)
 
     def _tip(self, result: Result, point: QPoint) -> str:
-        column, sequences = self._column_under(QPointF(point)), result.alignment.sequences
+        column, sequences = self.column_under(QPointF(point)), result.alignment.sequences
         if point.x() < self.wrapping.left or column >= len(result.columns):
             return "\n".join(f"{title_of(each)} {each.description}" for each in sequences)
         lines = [

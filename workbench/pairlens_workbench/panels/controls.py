@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
@@ -64,8 +64,15 @@ class NumberSlider(QWidget):
         layout.addWidget(self.slider, 1)
         layout.addWidget(box)
         self.setFocusProxy(box)
+        self._drag = object()
+        self.slider.sliderReleased.connect(lambda: setattr(self, "_drag", object()))
         self.slider.valueChanged.connect(self._slide)
         box.valueChanged.connect(self._announce)
+
+    @property
+    def gesture(self) -> object:
+        """The drag under way, if any, so that all of it is one step to undo."""
+        return self._drag if self.slider.isSliderDown() else None
 
     def set_usual(self, low: float, high: float, step: float) -> None:
         self.box.setSingleStep(step)
@@ -91,16 +98,17 @@ class NumberSlider(QWidget):
         self.changed.emit(value)
 
 
-class PasteThrough(QObject):
-    """Lets the window have Ctrl+V when a number box has the focus and the clipboard no number."""
+class WindowKeys(QObject):
+    """Lets the window have undo and redo while a number box has the focus, and Ctrl+V too when
+    the clipboard holds no number."""
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        return (
-            event.type() == QEvent.Type.ShortcutOverride
-            and isinstance(event, QKeyEvent)
-            and event.matches(QKeySequence.StandardKey.Paste)
-            and any(map(str.isalpha, QGuiApplication.clipboard().text()))
-        )
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        keys = QKeySequence.StandardKey
+        if event.matches(keys.Paste):
+            return any(map(str.isalpha, QGuiApplication.clipboard().text()))
+        return event.matches(keys.Undo) or event.matches(keys.Redo)
 
 
 class ShrinkingLabel(QLabel):
@@ -150,6 +158,19 @@ def heading(text: str) -> QLabel:
 def plain_label(text: str = "", *, wraps: bool = False) -> QLabel:
     """Qt would otherwise take a name such as <b> for markup."""
     return QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
+
+
+def command_button(command: QAction, text: str) -> QToolButton:
+    """It takes no focus from a click, which stays where the next key should go."""
+    button = QToolButton()
+    button.setText(text)
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    keys = command.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    describe(button, command.iconText(), f"{command.iconText()} ({keys})")
+    button.setEnabled(command.isEnabled())
+    command.enabledChanged.connect(button.setEnabled)
+    button.clicked.connect(command.trigger)
+    return button
 
 
 def score_unit(result: Result | None) -> float:

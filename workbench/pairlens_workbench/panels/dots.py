@@ -73,6 +73,7 @@ class DotPanel(QWidget):
         self._document, self._inspector, self._job = document, inspector, Job(jobs)
         self._subject: tuple[object, ...] | None = None
         self._strands: tuple[DotPlot, ...] = ()
+        self._wished: tuple[int, float] | None = None
         self.plot = DotView(document, jobs)
         self.window_size = QSpinBox(minimum=1, maximum=LONGEST_WINDOW)
         self.window_size.setKeyboardTracking(False)
@@ -119,6 +120,17 @@ class DotPanel(QWidget):
         controls.addSpacing(8)
         self.whole, self.cells = add_zoom_buttons(controls, self.plot)
 
+    @property
+    def chosen(self) -> tuple[int | None, float | None]:
+        """The window and the threshold, once there are any for this pair."""
+        if self._wished is None and self._strands:
+            return self.window_size.value(), self.threshold.box.value()
+        return self._wished or (None, None)
+
+    def wish_for(self, window: int | None, threshold: float | None) -> None:
+        """In place of the suggested ones, for the next pair."""
+        self._wished = None if window is None or threshold is None else (window, threshold)
+
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_result()
         self._inspect()
@@ -138,7 +150,11 @@ class DotPanel(QWidget):
         self.both_strands.setVisible(are_nucleotides(pair.a, pair.b))
         if before is None or before[:2] != subject[:2]:
             with QSignalBlocker(self.window_size):
-                self.window_size.setValue(suggest_window(pair))
+                self.window_size.setValue(
+                    min(max(self._wished[0], 1), LONGEST_WINDOW)
+                    if self._wished
+                    else suggest_window(pair)
+                )
         self._prepare(new_threshold=True)
 
     def _prepare(self, *, new_threshold: bool) -> None:
@@ -156,6 +172,7 @@ class DotPanel(QWidget):
     ) -> None:
         self._strands, threshold = plan
         if scores is not None:
+            threshold, self._wished = self._wished[1] if self._wished else threshold, None
             low, high = scores
             low = 0 if low < 0 < high else low
             self.threshold.set_usual(low, high, 1 if high - low > 4 else 0.1)

@@ -54,21 +54,18 @@ class Strip(QWidget):
         if message.tone is Tone.ERROR:
             layout.addWidget(heading(self.tr("Error")))
         layout.addWidget(self.label, 1)
-        if message.offer is not None:
-            self.button = QPushButton(message.offer[0])
-            self.button.clicked.connect(self._take_offer)
-            layout.addWidget(self.button)
+        self.buttons = []
+        for text, act in filter(None, (message.offer, message.other_offer)):
+            self.buttons.append(button := QPushButton(text))
+            button.clicked.connect(self._dismiss)
+            button.clicked.connect(lambda _=False, act=act: act())
+            layout.addWidget(button)
         layout.addWidget(self.close_button)
         self.close_button.setVisible(not message.lasting)
         self.setMinimumHeight(self.close_button.sizeHint().height() + 6)
 
     def _dismiss(self) -> None:
         self._document.say(self._topic, None)
-
-    def _take_offer(self) -> None:
-        self._dismiss()
-        if self.message.offer is not None:
-            self.message.offer[1]()
 
     def _tint(self) -> None:
         palette = QPalette()

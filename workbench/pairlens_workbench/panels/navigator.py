@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QToolButton, QWidget
 from pairlens.alternatives.counts import Count, digits_of
 from pairlens_workbench.document import Document, Message
 from pairlens_workbench.explorer import Explorer
-from pairlens_workbench.panels.controls import describe, heading, plain_label
+from pairlens_workbench.panels.controls import command_button, describe, plain_label
 from pairlens_workbench.words import literal_tip, rounded_count
 
 _GLYPHS = {"first": "|◀", "previous": "◀", "next": "▶", "last": "▶|", "random": "Random"}
@@ -31,12 +31,12 @@ class Navigator(QWidget):
         self.back = QToolButton()
         self.back.setText(self.tr("Back to the optimum"))
         self.back.clicked.connect(explorer.go_back)
-        self.buttons = {name: self._button(commands[name], text) for name, text in _GLYPHS.items()}
+        self.buttons = {
+            name: command_button(commands[name], self.tr(text)) for name, text in _GLYPHS.items()
+        }
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
-        layout.addWidget(heading(self.tr("Optimum")))
-        layout.addSpacing(4)
         for button in self.buttons.values():
             layout.addWidget(button)
         layout.addSpacing(4)
@@ -49,16 +49,6 @@ class Navigator(QWidget):
         document.result_changed.connect(lambda: document.say("number", None))
         document.analysis_changed.connect(self._refresh)
         self._refresh()
-
-    def _button(self, command: QAction, text: str) -> QToolButton:
-        button = QToolButton()
-        button.setText(self.tr(text))
-        tip = f"{command.iconText()} ({command.shortcut().toString()})"
-        describe(button, command.iconText(), tip)
-        button.setEnabled(command.isEnabled())
-        command.enabledChanged.connect(button.setEnabled)
-        button.clicked.connect(command.trigger)
-        return button
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn and not self.number.isModified():
@@ -85,8 +75,8 @@ class Navigator(QWidget):
 
     def _refresh(self) -> None:
         result, ties = self._document.result, self._document.analysis.ties
-        rank = None if result is None or not len(result.columns) else result.shown.rank
-        astray = result is not None and result.shown.rank is None
+        rank = None if result is None or not len(result.columns) else result.found.rank
+        astray = result is not None and result.found.rank is None
         for widget in (*self.buttons.values(), self.number, self.total):
             widget.setVisible(not astray)
         self.back.setVisible(astray)

@@ -65,6 +65,7 @@ class PasteDialog(QDialog):
             self._show_error(self.tr("Both boxes are empty."))
 
     def _accept_readings(self, readings: list[Reading]) -> None:
+        self._loader.text_given.emit()
         self._loader.add(readings)
         self.accept()
 

@@ -7,10 +7,11 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
+from pairlens.projects.inputs import A, B
+from pairlens.projects.worksheet import Choice
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document
-from pairlens_workbench.inputs import A, B, Choice
 from pairlens_workbench.words import literal_tip
 
 Index = QModelIndex | QPersistentModelIndex

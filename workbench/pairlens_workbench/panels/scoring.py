@@ -12,10 +12,10 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
 from pairlens.errors import PairlensError
 from pairlens.formats.matrix_files import read_matrix
+from pairlens.projects.inputs import A, B
 from pairlens.scoring.matrix import NUCLEOTIDE_MATRICES, PROTEIN_MATRICES, Matrix
 from pairlens.scoring.scoring import Scoring, default_matrix_name
 from pairlens_workbench.document import Document, Message, Tone
-from pairlens_workbench.inputs import A, B
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import (
     NumberBox,
@@ -134,7 +134,8 @@ class ScoringPanel(QWidget):
         self._use(replace(self._document.inputs.settings, **changes))
 
     def _use(self, settings: Settings) -> None:
-        self._document.set_inputs(replace(self._document.inputs, settings=settings))
+        gesture = self.gap_open.gesture or self.gap_extend.gesture
+        self._document.set_inputs(replace(self._document.inputs, settings=settings), gesture)
 
     def _slide(self, moved: str, other: str, push: Callable[..., float], cost: float) -> None:
         """A slider pushes the other cost along, rather than into a scoring that is refused, and
@@ -169,11 +170,12 @@ class ScoringPanel(QWidget):
             self._change(matrix=matrix, match_scores=None)
 
     def _use_file(self, matrix: Matrix) -> None:
+        self._change(matrix=matrix, match_scores=None)
+
+    def _list_matrix(self, matrix: Matrix) -> None:
         self._loaded = matrix
         self.matrix.removeItem(self.matrix.findData(_LOADED))
         self.matrix.insertItem(self.matrix.findData(_FILE), matrix.name, _LOADED)
-        self._change(matrix=matrix, match_scores=None)
-        self._refresh()
 
     def _refresh(self) -> None:
         inputs = self._document.inputs
@@ -184,7 +186,11 @@ class ScoringPanel(QWidget):
         sides = [inputs.is_nucleotide(side) for side in (A, B) if inputs.choices[side]]
         automatic = default_matrix_name(nucleotides=bool(sides) and all(sides))
         self.matrix.setItemText(0, self.tr("Automatic ({0})").format(automatic))
+        if isinstance(settings.matrix, Matrix) and settings.matrix is not self._loaded:
+            self._list_matrix(settings.matrix)
         matrix = _LOADED if isinstance(settings.matrix, Matrix) else settings.matrix or _AUTOMATIC
+        if self.matrix.findData(matrix) < 0:  # a project may name any standard matrix
+            add_choice(self.matrix, str(matrix), matrix)
         self.matrix.setCurrentIndex(
             self.matrix.findData(_MATCH if settings.match_scores else matrix)
         )

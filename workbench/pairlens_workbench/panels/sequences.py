@@ -19,9 +19,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pairlens.projects.inputs import A, B
 from pairlens.sequences.kinds import Kind
 from pairlens_workbench.document import Document
-from pairlens_workbench.inputs import A, B
 from pairlens_workbench.panels.controls import choice_box, describe, heading
 from pairlens_workbench.panels.record_list import RecordList
 
@@ -42,7 +42,7 @@ class SequencesPanel(QWidget):
             (
                 "open",
                 self.tr("Open…"),
-                self.tr("Open FASTA, GenBank and other files, or drop them here."),
+                self.tr("Open sequence files or a project, or drop them here."),
             ),
             ("type", self.tr("Paste…"), self.tr("Paste or type sequences. Ctrl+V pastes at once.")),
             ("swap", self.tr("Swap"), self.tr("Exchange A and B.")),

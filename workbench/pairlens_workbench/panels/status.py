@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton, QStatusBar
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.panels.controls import describe, plain_label
+from pairlens_workbench.results import Result
 from pairlens_workbench.words import literal_tip, number
 
 _SECONDS_BEFORE_SHOWING = 0.25  # quicker work would only make the bar flicker
@@ -51,13 +52,24 @@ class StatusBar(QStatusBar):
         texts = [""] * len(self.figures)
         if (result := self._document.result) is not None:
             alignment, length = result.alignment, result.alignment.length
-            texts = [f"<b>{number(alignment.score)}</b>"] + [
+            texts = [f"<b>{number(alignment.score)}</b>{self._standing(result)}"] + [
                 f"<b>{100 * count / max(length, 1):.1f} %</b> ({count:,}/{length:,})"
                 for count in (alignment.identity, alignment.similarity, alignment.gaps)
             ]
         for (name, label), text in zip(self.figures.items(), texts, strict=True):
             label.setText(text and f"{self.tr(name)} {text}")
         self._watch()
+
+    def _standing(self, result: Result) -> str:
+        if result.shown.draft is None:
+            return ""
+        shortfall = result.optimal_score - result.alignment.score
+        text = (
+            self.tr("{0} below the optimum").format(number(shortfall))
+            if shortfall
+            else self.tr("optimal")
+        )
+        return f" ({text})"
 
     def _watch(self) -> None:
         if not self._poll.isActive():

@@ -63,6 +63,12 @@ class Camera(pg.ViewBox):
         self._zoom = 0.0  # the width of a cell in pixels; too few means the whole
         self.sigResized.connect(lambda: self._place(self.across.start, self.down.start))
 
+    @property
+    def pose(self) -> tuple[float, float, float]:
+        """What `look_at` needs to come back here."""
+        centre = self.rect().center()
+        return self.down.to_place(centre.y()), self.across.to_place(centre.x()), self._zoom
+
     def set_grid(self, rows: range, columns: range) -> None:
         self.across, self.down = Span(0, 1, 1, columns), Span(0, 1, 1, rows)
         self.fit()

@@ -5,7 +5,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document, Message, Tone
@@ -13,6 +13,7 @@ from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.plots.axes import ResidueAxis
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.path import PathDrawing
+from pairlens_workbench.plots.pins import paint_ban, paint_pin
 from pairlens_workbench.plots.scenery import Scenery
 from pairlens_workbench.results import Result
 
@@ -44,6 +45,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.document, self._jobs = document, jobs
         self.result: Result | None = None
         self.path: PathDrawing | None = None
+        self._compared: PathDrawing | None = None
         self.matches: list[PathDrawing] = []
         self._pointer: QPointF | None = None
         self._marked: Cell | None = None
@@ -69,6 +71,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         )
         for changed in (document.inputs_changed, jobs.activity_changed):
             changed.connect(self._refresh_hint)
+        document.inputs_changed.connect(self._overlay.update)
         self.camera.clicked.connect(self.select_at)
         self.camera.double_clicked.connect(self.double_click_at)
         self.camera.moved.connect(self._announce_cell)
@@ -120,6 +123,9 @@ class PairPlot(pg.GraphicsLayoutWidget):
         before, self.result = self.result, self.document.result
         same_grid = self.result is not None and self.result.has_sequences_of(before)
         self.path = None if self.result is None else PathDrawing(self.camera, self.result.shown)
+        compared = None if self.result is None else self.result.compared
+        if compared is not (None if before is None else before.compared):
+            self._compared = None if compared is None else PathDrawing(self.camera, compared)
         self.ci.setVisible(self.result is not None)
         if not same_grid:
             self._marked = None
@@ -202,10 +208,22 @@ class PairPlot(pg.GraphicsLayoutWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for match in self.matches:
                 match.paint(painter, theme.faded(theme.MATCH, 0.8), 5)
+            if self._compared is not None:
+                self._compared.paint(painter, theme.COMPARED, 2)
             self.paint_path(painter, self.path)
             for place, match in reversed(list(enumerate(self.matches, 1))):
                 match.paint_label(painter, str(place), theme.MATCH)
             self.path.paint_selection(painter, self.document.selection, theme.SELECTION)
+        if sheet := self.document.worksheet:
+            # In a readable cell, towards a corner and off the number.
+            aside = 0.33 * (self.camera.across.scale > 40)
+            for cells, paint in (
+                (sheet.constraints.pins, paint_pin),
+                (sheet.constraints.forbidden, paint_ban),
+            ):
+                for i, j in cells:
+                    if grid.contains(centre := self.camera.point_of(i + aside * 0.7, j - aside)):
+                        paint(painter, centre, 5)
         if self._marked is not None:
             painter.setPen(pg.mkPen(theme.SELECTION, width=2))
             radii = (max(span.scale / 2, 4) for span in (self.camera.across, self.camera.down))
@@ -233,6 +251,14 @@ class PairPlot(pg.GraphicsLayoutWidget):
         if any(self.document.inputs.choices):
             return self.tr("Now open, paste or drop a second sequence, or choose one in the list.")
         return self.tr("Open, paste or drop two sequences, or choose from the Examples menu.")
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.RightButton:  # the context menu acts on this cell
+            self.document.clear_selection()
+            point = self.camera.mapFromScene(self.mapToScene(event.position().toPoint()))
+            self._marked = self.camera.cell_at(point)
+        else:
+            super().mousePressEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from pairlens.alignment.columns import EMPTY
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.sprites import Ink, text_sprite
@@ -50,6 +51,7 @@ class PathDrawing:
                 column < max(self._charged.stop, self._charged.start),
             )
             for column, (i, j) in enumerate(cells, columns.start - 1)
+            if column < 0 or self._steps[column] != EMPTY
         }
 
     def nearest_column(self, point: QPointF, *, within_reach: bool = True) -> int | None:

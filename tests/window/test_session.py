@@ -1,0 +1,165 @@
+import os
+import subprocess
+import sys
+import time
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QSplitter
+
+from pairlens.formats.project_files import read_project
+from pairlens_workbench.recovery import Autosave
+from pairlens_workbench.view_state import ViewState
+from pairlens_workbench.window import Window
+from tests.window.conftest import CONTROL, User
+
+Key, Button = Qt.Key, QMessageBox.StandardButton
+
+
+@pytest.fixture
+def path(tmp_path, monkeypatch):
+    """Where the dialog for saving leads."""
+    monkeypatch.setattr(QFileDialog, "exec", lambda _: 1)
+    monkeypatch.setattr(QFileDialog, "selectedFiles", lambda _: [str(tmp_path / "work.pairlens")])
+    return tmp_path / "work.pairlens"
+
+
+@pytest.fixture
+def second(qtbot, user):
+    """Opens another window."""
+    opened = []
+
+    def open_window():
+        opened.append(window := Window())
+        window.show()
+        return User(qtbot, window)
+
+    yield open_window
+    for window in opened:
+        window._close_now()
+        window.jobs.join()
+        window.deleteLater()
+
+
+def edit(user):
+    user.click_residue(30, 0)
+    user.press(Key.Key_Space)
+
+
+def answer(user, button):
+    box = next(each for each in user.window.findChildren(QMessageBox) if each.isVisible())
+    user.click(box.button(button))
+    user.qtbot.wait(10)
+    user.settle()
+
+
+def test_a_saved_project_reopens_as_it_was(user, window, path, second):
+    user.type_in(window.scoring.gap_open.box, "3")
+    user.choose(window.ties.policy, "4")
+    user.click(window.alignment.bar.navigator.buttons["next"])
+    edit(user)
+    user.choose(window.table.layer, "Below")
+    user.choose(window.alignment.colours, "Zappo")
+    user.click(window.table.cells)
+    user.show(window.dots)
+    user.type_in(window.dots.window_size, "7")
+    user.type_in(window.dots.threshold.box, "13")
+    assert window.windowTitle() == "• Pairlens"
+    user.press(Key.Key_S, CONTROL)
+    assert window.windowTitle() == "work.pairlens – Pairlens"
+    window.findChild(QSplitter, "views").setSizes([300, 400])
+    window.close()
+
+    again = second()
+    assert again.window.session.preferences.recent == [path]
+    assert again.window.findChild(QSplitter, "views").sizes()[0] < again.window.alignment.height()
+    again.window.loader.open_files([path])
+    again.wait_for(
+        lambda: again.window.document.result and again.window.document.result.optimum.rank == 1
+    )
+    again.settle()
+    assert (again.rows, again.score) == (user.rows, user.score)
+    assert again.window.document.inputs == window.document.inputs
+    saved, restored = read_project(path).view, again.window.findChild(ViewState).capture()
+    assert vars_of(restored) == vars_of(saved) and restored.dot_threshold == 13
+    assert restored.cameras[0] == pytest.approx(saved.cameras[0], abs=3)
+
+
+def vars_of(view):
+    return {name: getattr(view, name) for name in view.__slots__ if name != "cameras"}
+
+
+def test_closing_asks_only_over_unsaved_work(user, window, path):
+    user.type_in(window.scoring.gap_open.box, "3")
+    assert not window.session.has_unsaved_work
+    edit(user)
+    user.press(Key.Key_Q, CONTROL)
+    answer(user, Button.Cancel)
+    assert window.isVisible() and not path.exists()
+    user.press(Key.Key_Q, CONTROL)
+    answer(user, Button.Save)
+    assert not window.isVisible() and read_project(path).inputs.worksheet.version
+
+
+def test_a_failed_save_keeps_the_window_and_the_work(user, window, path):
+    path.mkdir()
+    edit(user)
+    user.press(Key.Key_Q, CONTROL)
+    answer(user, Button.Save)
+    assert window.isVisible() and user.messages.startswith("Not saved. Cannot write")
+    user.press(Key.Key_N, CONTROL)
+    answer(user, Button.Discard)
+    assert window.document.result is None and not window.commands["undo"].isEnabled()
+
+
+def test_a_damaged_project_changes_nothing(user, window, path):
+    path.write_text(content := '{"format": "pairlens-project", "version": 1, "scor')
+    edit(user)
+    window.loader.open_files([path])
+    user.settle()
+    assert "damaged" in user.messages and window.document.worksheet.version
+    assert path.read_text() == content and window.session.path is None
+
+
+CRASHING = """
+from pairlens_workbench.application import create_application
+from pairlens_workbench.window import Window
+application, window = create_application(), Window()
+def edit():
+    window.document.select(30, 0)
+    window.hand.edit(lambda editor: editor.insert_gaps(7))
+window.document.table_changed.connect(lambda: window.document.result and edit())
+window.start_with_example()
+application.exec()
+"""
+
+
+def test_work_is_recovered_after_a_kill_but_not_from_a_living_window(
+    user, window, state_folder, second
+):
+    def copies():
+        return list(state_folder.glob("recovery/*.pairlens"))
+
+    edit(user)
+    user.wait_for(copies)
+    with subprocess.Popen([sys.executable, "-c", CRASHING], env=os.environ) as other:
+        try:
+            deadline = time.monotonic() + 120
+            while len(copies()) < 2:
+                assert other.poll() is None and time.monotonic() < deadline
+                time.sleep(0.05)
+            assert Autosave.orphans() == []
+        finally:
+            other.kill()
+
+    after = second()
+    after.window.session.offer_recovery()
+    assert Autosave.orphans() == []  # no third window would offer it as well
+    (strip,) = after.window.messages.strips.values()
+    after.click(strip.buttons[0])
+    assert after.rows[0][30:37] == "-" * 7
+    assert after.window.session.has_unsaved_work
+    after.window._close_now()
+    assert len(copies()) == 1
+    user.press(Key.Key_Z, CONTROL)
+    assert not copies()

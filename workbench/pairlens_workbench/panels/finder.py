@@ -1,0 +1,62 @@
+"""One field, shown when asked for, that finds residues or goes to a position."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from pairlens.editing.finding import find
+from pairlens.errors import PairlensError
+from pairlens_workbench.document import Document
+
+
+class Finder(QLineEdit):
+    def __init__(self, document: Document, view: QWidget) -> None:
+        super().__init__()
+        self._document, self._view = document, view
+        self.setAccessibleName(self.tr("Find or go to"))
+        self.hide()
+        self.returnPressed.connect(self._find)
+
+    def open_for(self, *, residues: bool) -> None:
+        self.setPlaceholderText(
+            self.tr("Residues to find, skipping gaps. Enter finds the next, and Esc closes this.")
+            if residues
+            else self.tr("A position, such as A 120, B 45 or column 300")
+        )
+        if residues == any(map(str.isdigit, self.text())):
+            self.clear()
+        self.show()
+        self.selectAll()
+        self.setFocus()
+
+    def _find(self) -> None:
+        document = self._document
+        if document.result is None or not self.text().strip():
+            return
+        after = document.selection.start if document.selection else -1
+        try:
+            side, columns = find(
+                document.result.table.pair,
+                document.result.columns,
+                self.text(),
+                document.side,
+                after,
+            )
+        except PairlensError as error:
+            document.hinted.emit(str(error))
+            return
+        document.select_span(columns, side)
+        if any(map(str.isdigit, self.text())):  # a position has no next
+            self._close()
+
+    def _close(self) -> None:
+        self._view.setFocus()
+        self.hide()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
+            if event.type() == QEvent.Type.KeyPress:
+                self._close()
+            event.accept()
+            return True
+        return super().event(event)

@@ -1,0 +1,63 @@
+"""Chooses between the optimum and the hand-made versions, with the controls that suit each."""
+
+from collections.abc import Mapping
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from pairlens_workbench.document import Document
+from pairlens_workbench.explorer import Explorer
+from pairlens_workbench.hand import Hand
+from pairlens_workbench.panels.controls import choice_box, command_button
+from pairlens_workbench.panels.navigator import Navigator
+
+
+class VersionBar(QWidget):
+    def __init__(
+        self, document: Document, explorer: Explorer, hand: Hand, commands: Mapping[str, QAction]
+    ) -> None:
+        super().__init__()
+        self._document = document
+        self.versions = choice_box(
+            self.tr("Alignment on show"), self.tr("The optimum, or one of your hand-made versions.")
+        )
+        self.versions.setFixedWidth(self.fontMetrics().horizontalAdvance("Version 100") + 32)
+        self.navigator = Navigator(document, explorer, commands)
+        self.edit = command_button(commands["begin"], self.tr("Edit"))
+        self.buttons = {
+            name: command_button(commands[name], self.tr(text))
+            for name, text in (
+                ("lock", "Lock"),
+                ("pin", "Pin"),
+                ("realign", "Realign the rest"),
+                ("realign_selection", "Realign selection"),
+            )
+        }
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        for widget in (self.versions, self.edit, self.navigator, *self.buttons.values()):
+            layout.addWidget(widget)
+        self.versions.activated.connect(lambda: hand.show_version(self.versions.currentData()))
+        document.inputs_changed.connect(self._refresh)
+        document.result_changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        sheet = self._document.worksheet
+        names = [
+            self.tr("Optimum"),
+            *(version.name for version in (sheet.versions if sheet else ())),
+        ]
+        if names != [self.versions.itemText(row) for row in range(self.versions.count())]:
+            self.versions.clear()
+            for row, name in enumerate(names):
+                self.versions.addItem(name, row - 1 if row else None)
+        current = None if sheet is None else sheet.current
+        self.versions.setCurrentIndex(0 if current is None else current + 1)
+        leaving, coming = (self.edit, self.navigator), tuple(self.buttons.values())
+        # Hiding first, since both sets at once would widen the window.
+        for widget in coming if current is None else leaving:
+            widget.hide()
+        for widget in leaving if current is None else coming:
+            widget.show()

@@ -1,0 +1,48 @@
+"""What outlives a window: its layout and the recent projects."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+from PySide6.QtCore import QByteArray, QSettings
+from PySide6.QtWidgets import QMainWindow, QSplitter
+
+_MOST_RECENT = 8
+
+
+def state_folder() -> Path:
+    return Path(os.environ.get("PAIRLENS_STATE_DIR") or platformdirs.user_state_dir("pairlens"))
+
+
+class Preferences:
+    """QSettings merges what several windows write, and shrugs off a folder it cannot write."""
+
+    def __init__(self) -> None:
+        self._settings = QSettings(str(state_folder() / "window.ini"), QSettings.Format.IniFormat)
+
+    @property
+    def recent(self) -> list[Path]:
+        self._settings.sync()
+        names = (self._settings.value(f"recent/{place}") for place in range(_MOST_RECENT))
+        return [Path(name) for name in names if isinstance(name, str)]
+
+    def remember(self, path: Path) -> None:
+        for place, each in enumerate(list(dict.fromkeys([path, *self.recent]))[:_MOST_RECENT]):
+            self._settings.setValue(f"recent/{place}", str(each))
+        self._settings.sync()
+
+    def save_layout(self, window: QMainWindow) -> None:
+        self._settings.setValue("layout/window", window.saveGeometry())
+        for splitter in window.findChildren(QSplitter):
+            if splitter.objectName():
+                self._settings.setValue(f"layout/{splitter.objectName()}", splitter.saveState())
+        self._settings.sync()
+
+    def restore_layout(self, window: QMainWindow) -> None:
+        if isinstance(geometry := self._settings.value("layout/window"), QByteArray):
+            window.restoreGeometry(geometry)
+        for splitter in window.findChildren(QSplitter):
+            if isinstance(
+                state := self._settings.value(f"layout/{splitter.objectName()}"), QByteArray
+            ):
+                splitter.restoreState(state)

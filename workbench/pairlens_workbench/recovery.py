@@ -1,0 +1,70 @@
+"""Copies of unsaved work. Each window locks its own, so a crash left any that is not locked."""
+
+import threading
+import uuid
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile
+
+from pairlens.errors import FormatError
+from pairlens.formats.project_files import SUFFIX, Project, write_project
+from pairlens.formats.text import write_file
+from pairlens_workbench.preferences import state_folder
+
+
+class Autosave:
+    def __init__(self, path: Path | None = None) -> None:
+        self.path = path or state_folder() / "recovery" / f"{uuid.uuid4().hex}{SUFFIX}"
+        self._origin_file = self.path.with_suffix(".origin")
+        self._lock = QLockFile(str(self.path.with_suffix(".lock")))
+        self._lock.setStaleLockTime(0)  # stale when its process is gone, and never by age
+        self._writing = threading.Lock()
+        self.edition = 0
+        """Rises when the copy is discarded, so that a write asked for earlier cannot revive it."""
+
+    @classmethod
+    def orphans(cls) -> list["Autosave"]:
+        """Locked for the caller, so that no other window offers them too."""
+        try:
+            paths = sorted((state_folder() / "recovery").glob(f"*{SUFFIX}"))
+        except OSError:
+            return []
+        return [copy for path in paths if (copy := cls(path))._lock.tryLock(0) and path.exists()]
+
+    @property
+    def origin(self) -> Path | None:
+        """The project that the work belongs to."""
+        with suppress(OSError, UnicodeError):
+            if name := self._origin_file.read_text("utf-8"):
+                return Path(name)
+        return None
+
+    @property
+    def saved_at(self) -> datetime:
+        return datetime.fromtimestamp(self.path.stat().st_mtime)
+
+    def write(self, project: Project, origin: Path | None, edition: int) -> None:
+        with self._writing:
+            if edition != self.edition:
+                return
+            try:
+                self.path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+            except OSError as error:
+                raise FormatError(f"Cannot make {self.path.parent}: {error.strerror}.") from None
+            if not self._lock.isLocked():
+                self._lock.tryLock(0)
+            write_file(self._origin_file, str(origin or ""))
+            write_project(self.path, project)
+
+    def discard(self) -> None:
+        with self._writing:
+            self.edition += 1
+            for file in (self.path, self._origin_file):
+                with suppress(OSError):
+                    file.unlink()
+            self._lock.unlock()
+
+    def release(self) -> None:
+        self._lock.unlock()

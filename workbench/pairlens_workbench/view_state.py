@@ -1,0 +1,118 @@
+"""Reads from the panels how the work is being looked at, and puts that back."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer
+
+from pairlens.alignment.states import Policy
+from pairlens.alternatives.counts import digits_of, from_digits
+from pairlens.projects.view import View
+from pairlens_workbench.panels.dots import DotPanel
+from pairlens_workbench.panels.table import TablePanel
+
+if TYPE_CHECKING:
+    from pairlens_workbench.window import Window
+
+
+class ViewState(QObject):
+    """Controls are restored at once; zoom and selection, when there is a table for them; and the
+    optimum, when the optima have been counted."""
+
+    def __init__(self, window: "Window") -> None:
+        super().__init__(window)
+        self._window, self._document = window, window.document
+        self._plots: dict[str, TablePanel | DotPanel] = {"table": window.table, "dots": window.dots}
+        self._panels = {
+            "ties": window.ties,
+            "local": window.matches,
+            "counts": window.counts,
+            "hand": window.hand_panel,
+        }
+        self._awaiting_table: View | None = None
+        self._awaiting_ties: View | None = None
+        self._document.table_changed.connect(self._restore_place)
+        self._document.analysis_changed.connect(self._restore_optimum)
+
+    def capture(self) -> View:
+        if waiting := self._awaiting_table or self._awaiting_ties:
+            return waiting
+        window, document = self._window, self._document
+        optimum = None if document.result is None else document.result.optimum
+        dot_window, dot_threshold = window.dots.chosen
+        return View(
+            plot=next(
+                k for k, panel in self._plots.items() if panel is window.tabs.currentWidget()
+            ),
+            side_panel=next(
+                k for k, p in self._panels.items() if p is window.others.currentWidget()
+            ),
+            layer=window.table.layer.currentIndex(),
+            within=window.table.within.box.value(),
+            cameras=tuple(panel.plot.camera.pose for panel in self._plots.values()),
+            dot_window=dot_window,
+            dot_threshold=dot_threshold,
+            other_strand_dots=window.dots.both_strands.isChecked(),
+            path_on_dots=window.dots.path.isChecked(),
+            colours=window.alignment.colours.currentData(),
+            confidence=window.explorer.wants_margins,
+            local_matches=window.matches.most.value(),
+            policy=int(document.policy),
+            optimum=digits_of(1 + (optimum.rank or 0 if optimum else 0)),
+            seed=optimum.seed if optimum else None,
+            compared_with=document.compared_with,
+            selection=(document.selection.start + 1, document.selection.stop)
+            if document.selection
+            else None,
+            row="AB"[document.side],
+        )
+
+    def restore(self, view: View) -> None:
+        """A value that makes no sense here is passed over: it is no part of the work."""
+        window = self._window
+        self._awaiting_table, self._awaiting_ties = (
+            view if self._document.inputs.has_pair else None,
+            None,
+        )
+        window.matches.most.setValue(min(max(view.local_matches, 1), 100))
+        window.tabs.setCurrentWidget(self._plots.get(view.plot, window.table))
+        window.others.setCurrentWidget(self._panels.get(view.side_panel, window.ties))
+        window.table.layer.setCurrentIndex(view.layer % window.table.layer.count())
+        window.dots.both_strands.setChecked(view.other_strand_dots)
+        window.dots.path.setChecked(view.path_on_dots)
+        window.dots.wish_for(view.dot_window, view.dot_threshold)
+        window.explorer.want_margins(view.confidence)
+        window.ties.policy.setCurrentIndex((view.policy - 1) % len(Policy))
+        window.explorer.set_policy(Policy(window.ties.policy.currentData()))
+
+    def _restore_place(self) -> None:
+        if self._document.result is None or (view := self._awaiting_table) is None:
+            return
+        window = self._window
+        self._awaiting_table = None
+        if view.within is not None:
+            window.table.within.box.setValue(view.within)
+        window.alignment.use_scheme(view.colours)
+        self._document.compare_with(view.compared_with)
+        self._restore_selection(view)
+        if view.optimum.isascii() and view.optimum.isdigit() and view.optimum != "1":
+            self._awaiting_ties = view
+        # After the layout has made room for the axes.
+        QTimer.singleShot(0, self, lambda: self._restore_cameras(view))
+
+    def _restore_cameras(self, view: View) -> None:
+        for panel, pose in zip(self._plots.values(), view.cameras, strict=False):
+            panel.plot.camera.look_at(*pose)
+
+    def _restore_selection(self, view: View) -> None:
+        first, last = view.selection or (1, 0)
+        self._document.select_span(range(max(first - 1, 0), max(last, 0)), int(view.row == "B"))
+
+    def _restore_optimum(self) -> None:
+        if (view := self._awaiting_ties) and self._document.analysis.ties is not None:
+            self._awaiting_ties = None
+
+            def then() -> None:
+                self._restore_selection(view)
+                self._restore_cameras(view)
+
+            self._window.explorer.return_to(from_digits(view.optimum) - 1, view.seed, then)
