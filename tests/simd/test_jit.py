@@ -1,10 +1,13 @@
-"""Each test runs a small kernel in a new process, since the cache is what carries over."""
+"""A small kernel is run in new processes, since the cache is what carries over."""
 
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+
+from pairlens.simd.jit import kernel
 
 KERNEL = """
 import numpy as np
@@ -49,3 +52,18 @@ def test_a_kernel_is_compiled_once_and_again_if_its_cache_is_damaged(run, tmp_pa
 def test_kernels_work_when_the_cache_cannot_be_written(run, tmp_path):
     assert run(tmp_path / "script.py" / "not-a-folder") == f"compiled {RESULT}"
     assert not list(tmp_path.glob("**/*.nbi"))
+
+
+def test_threads_that_define_kernels_at_once_all_use_the_cache_folder(tmp_path, monkeypatch):
+    def folder_of_a_new_kernel(_):
+        return kernel(lambda: 0)._cache._disk.cache_path
+
+    monkeypatch.chdir(tmp_path)
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            folders = set(pool.map(folder_of_a_new_kernel, range(400)))
+    finally:
+        sys.setswitchinterval(interval)
+    assert len(folders) == 1 and not any(tmp_path.iterdir())

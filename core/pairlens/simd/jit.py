@@ -3,6 +3,7 @@
 import hashlib
 import os
 import tempfile
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -16,6 +17,8 @@ from numba.core.caching import FunctionCache, NullCache
 from pairlens.simd.compiling import announce_compile
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+_SETTING_LENT = threading.Lock()
+"""Two threads may import kernels at once. Unlocked, one could be left with no folder set."""
 
 
 def kernel(function: Function) -> Function:
@@ -63,11 +66,12 @@ def _disk_cache(function: Callable[..., Any]) -> Any:
     if folder is None:
         return NullCache()
     # numba reads this setting as the cache is made; the program that imports us keeps its own.
-    setting, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        return FunctionCache(function)
-    finally:
-        numba.config.CACHE_DIR = setting
+    with _SETTING_LENT:
+        setting, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        try:
+            return FunctionCache(function)
+        finally:
+            numba.config.CACHE_DIR = setting
 
 
 @cache
