@@ -174,6 +174,29 @@ def test_opening_two_rows_of_an_alignment(user, window, tmp_path, monkeypatch):
     assert (rows(user), window.hand_panel.name.text()) == (("WHCY", "W-CY"), "family.afa")
 
 
+def test_an_alignment_of_open_sequences_joins_their_versions(user, window, pair, tmp_path):
+    (path := tmp_path / "theirs.afa").write_text(f">a\n{SAME[0]}-\n>b\n-{SAME[1]}\n")
+    user.press(Key.Key_F2)
+    window.importer.open(path)
+    user.settle()
+    assert [each.name for each in window.document.worksheet.versions] == ["Version 1", "theirs.afa"]
+    window.loader.open_files([path])
+    user.settle()
+    user.click(window.messages.strips["reading"].buttons[0])
+    assert len(window.document.worksheet.versions) == 3
+
+
+def test_looking_at_the_optimum_is_no_step_to_undo(user, window, pair):
+    user.click_residue(3, 1)
+    for key in (Key.Key_Space, Key.Key_Space):
+        user.press(key)
+    user.press(Key.Key_Z, CONTROL)
+    user.choose(window.alignment.bar.versions, "Optimum")
+    window.alignment.view.setFocus()
+    user.press(Key.Key_Y, CONTROL)
+    assert rows(user)[1] == "WHC--YFMPKRD"
+
+
 def test_find_and_go_to(user, window):
     finder = window.alignment.finder
     user.press(Key.Key_F, CONTROL)

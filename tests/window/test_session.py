@@ -13,7 +13,7 @@ from pairlens_workbench.view_state import ViewState
 from pairlens_workbench.window import Window
 from tests.window.conftest import CONTROL, User
 
-Key, Button = Qt.Key, QMessageBox.StandardButton
+Key = Qt.Key
 
 
 @pytest.fixture
@@ -48,7 +48,7 @@ def edit(user):
 
 def answer(user, button):
     box = next(each for each in user.window.findChildren(QMessageBox) if each.isVisible())
-    user.click(box.button(button))
+    user.click(next(each for each in box.buttons() if each.text().replace("&", "") == button))
     user.qtbot.wait(10)
     user.settle()
 
@@ -94,10 +94,10 @@ def test_closing_asks_only_over_unsaved_work(user, window, path):
     assert not window.session.has_unsaved_work
     edit(user)
     user.press(Key.Key_Q, CONTROL)
-    answer(user, Button.Cancel)
+    answer(user, "Cancel")
     assert window.isVisible() and not path.exists()
     user.press(Key.Key_Q, CONTROL)
-    answer(user, Button.Save)
+    answer(user, "Save")
     assert not window.isVisible() and read_project(path).inputs.worksheet.version
 
 
@@ -105,10 +105,10 @@ def test_a_failed_save_keeps_the_window_and_the_work(user, window, path):
     path.mkdir()
     edit(user)
     user.press(Key.Key_Q, CONTROL)
-    answer(user, Button.Save)
+    answer(user, "Save")
     assert window.isVisible() and user.messages.startswith("Not saved. Cannot write")
     user.press(Key.Key_N, CONTROL)
-    answer(user, Button.Discard)
+    answer(user, "Discard")
     assert window.document.result is None and not window.commands["undo"].isEnabled()
 
 
@@ -118,7 +118,49 @@ def test_a_damaged_project_changes_nothing(user, window, path):
     window.loader.open_files([path])
     user.settle()
     assert "damaged" in user.messages and window.document.worksheet.version
-    assert path.read_text() == content and window.session.path is None
+    assert path.read_text() == content and window.session.file is None
+
+
+def test_reopening_the_project_after_answering_save_shows_what_was_saved(user, window, path):
+    user.press(Key.Key_S, CONTROL)
+    edit(user)
+    edited = user.rows
+    window.loader.open_files([path])
+    user.settle()
+    answer(user, "Save")
+    assert user.rows == edited and not window.document.history.can_undo
+
+
+def test_a_file_that_another_window_saved_is_not_overwritten_unasked(user, window, path, second):
+    user.press(Key.Key_S, CONTROL)
+    other = second()
+    other.window.loader.open_files([path])
+    other.settle()
+    edit(user)
+    user.press(Key.Key_S, CONTROL)
+    other.press(Key.Key_S, CONTROL)
+    answer(other, "Cancel")
+    assert read_project(path).inputs.worksheets
+    other.press(Key.Key_S, CONTROL)
+    answer(other, "Overwrite")
+    assert not read_project(path).inputs.worksheets
+
+
+def test_text_is_never_saved_over_a_project(user, path, monkeypatch):
+    user.press(Key.Key_S, CONTROL)
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+    user.press(Key.Key_E, CONTROL)
+    assert "is a project" in user.messages and read_project(path).inputs.has_pair
+
+
+def test_removing_a_sequence_says_that_its_hand_work_went_too(user, window):
+    edit(user)
+    records = window.sequences.list
+    user.click(records.viewport(), records.visualRect(records.model().index(1, 2)).center())
+    user.press(Key.Key_Delete)
+    assert "hand work" in user.messages and window.session.has_unsaved_work
+    user.click(window.messages.strips["removed"].buttons[0])
+    assert window.document.worksheet.version
 
 
 CRASHING = """

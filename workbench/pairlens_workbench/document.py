@@ -150,9 +150,14 @@ class Document(QObject):
             return
         self.result = self.result.finding(found)
         if (sheet := self.worksheet) and sheet.version:
-            self.set_worksheet(replace(sheet, current=None))
+            self.show_version(None)
         else:
             self.set_result(self.result)
+
+    def show_version(self, version: int | None) -> None:
+        if (sheet := self.worksheet) and sheet.current != version:
+            self.history.look_at(self.inputs.with_worksheet(replace(sheet, current=version)))
+            self._announce_inputs()
 
     def compare_with(self, version: int | None) -> None:
         self.compared_with = version

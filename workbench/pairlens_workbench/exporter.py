@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.formats.emboss import format_emboss
+from pairlens.formats.project_files import refuse_to_overwrite_project
 from pairlens.formats.reports import format_fasta
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress
@@ -36,7 +37,11 @@ class Exporter(QObject):
         name, _ = QFileDialog.getSaveFileName(self._window, self.tr("Save"), "alignment.txt")
         if name:
             work = partial(_save, result.alignment, Path(name))
-            self._saving.submit(self.tr("Saving"), work, partial(self._document.say, "export"))
+            self._saving.submit(self.tr("Saving"), work, lambda _: self._report_saved(name))
+
+    def _report_saved(self, name: str) -> None:
+        self._document.say("export", None)
+        self._document.hinted.emit(self.tr("Saved as {0}").format(name))
 
 
 def _as_text(alignment: Alignment, selection: range, progress: Progress) -> str:
@@ -49,4 +54,5 @@ def _as_text(alignment: Alignment, selection: range, progress: Progress) -> str:
 
 
 def _save(alignment: Alignment, path: Path, progress: Progress) -> None:
+    refuse_to_overwrite_project(path)
     write_file(path, format_emboss(alignment))

@@ -12,7 +12,7 @@ from pairlens.editing.constraints import Cell, describe_cell
 from pairlens.editing.draft import Draft
 from pairlens.editing.edits import Editor, Outcome
 from pairlens.editing.realign import Realigner
-from pairlens.errors import PairlensError
+from pairlens.errors import EditError, PairlensError
 from pairlens.progress import Progress
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
@@ -106,6 +106,11 @@ class Hand(QObject):
             flank = first if shown.draft is None else 0
             place = min(max(edge + flank, 0), len(editor.rows[0]))
             core = (min(place, stop), stop) if start else (first, max(place, first))
+            if any(
+                core[0] > lock[0] >= first or core[1] < lock[1] <= stop
+                for lock in editor.draft.locks
+            ):
+                raise EditError(self.tr("That would leave out locked columns. Unlock them first."))
             return replace(editor.draft, core=core), editor.selection
 
         return edit
@@ -157,13 +162,11 @@ class Hand(QObject):
             document.set_worksheet(sheet.editing(outcome[0]), outcome[1])
             if outcome[0] == editor.draft:
                 document.hinted.emit(self.tr("Realigning changed nothing."))
+            elif sheet.version is not None:
+                document.hinted.emit(self.tr("Realigned. Ctrl+Z brings back what was there."))
             self.work_began.emit()
 
         self._job.submit(self.tr("Realigning"), work, accept)
-
-    def show_version(self, version: int | None) -> None:
-        if sheet := self._document.worksheet:
-            self._document.set_worksheet(replace(sheet, current=version))
 
     def copy_version(self) -> None:
         if (sheet := self._document.worksheet) and sheet.version:

@@ -30,9 +30,10 @@ class Importer(QObject):
     def choose_file(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self._window, self.tr("Open an alignment"))
         if name:
-            self._job.submit(
-                self.tr("Reading"), lambda _: read_alignment(Path(name)), self._choose_rows
-            )
+            self.open(Path(name))
+
+    def open(self, path: Path) -> None:
+        self._job.submit(self.tr("Reading"), lambda _: read_alignment(path), self._choose_rows)
 
     def _choose_rows(self, aligned: AlignedRecords) -> None:
         if len(aligned.records) == 2:
@@ -50,7 +51,7 @@ class Importer(QObject):
 
     def _add(self, aligned: AlignedRecords, first: int, second: int, draft: Draft) -> None:
         document = self._document
-        inputs = document.inputs.adding((aligned.records[first], aligned.records[second]))
+        inputs = document.inputs.with_pair(aligned.records[first], aligned.records[second])
         if sheet := inputs.worksheet:
             document.set_inputs(inputs.with_worksheet(sheet.adding(draft, aligned.source)))
         document.say("reading error", None)

@@ -22,6 +22,7 @@ class Loader(QObject):
     """Requests queue up rather than supersede each other, so that no paste is lost."""
 
     project_given = Signal(Path)
+    alignment_given = Signal(Path)
     text_given = Signal()
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
@@ -68,7 +69,10 @@ class Loader(QObject):
         if records := tuple(record for reading in readings for record in reading.records):
             document.set_inputs(document.inputs.adding(records))
         notices = " ".join(notice for reading in readings for notice in reading.notices)
-        document.say("reading", Message(notices) if notices else None)
+        offer = None
+        if len(readings) == 1 and (path := readings[0].aligned_file) is not None:
+            offer = self.tr("Open it as an alignment"), partial(self.alignment_given.emit, path)
+        document.say("reading", Message(notices, offer=offer) if notices else None)
         document.say("reading error", Message(" ".join(errors), Tone.ERROR) if errors else None)
 
     def _drop_outdated_hint(self) -> None:

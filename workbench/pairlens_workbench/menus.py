@@ -41,6 +41,11 @@ def give_keys_to_views(window: "Window") -> None:
     for view in (window.alignment.view, *plots):
         scopes = (Scope.VIEWS,) if view in plots else (Scope.VIEWS, Scope.ALIGNMENT)
         view.addActions([window.commands[each.name] for each in ACTIONS if each.scope in scopes])
+        view.addAction(separator := QAction(view))
+        separator.setSeparator(True)
+        view.addActions(
+            [window.commands[name] for name in ("realign", "realign_selection", "copy")]
+        )
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
 

@@ -3,6 +3,7 @@
 import threading
 import uuid
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
@@ -12,6 +13,27 @@ from pairlens.errors import FormatError
 from pairlens.formats.project_files import SUFFIX, Project, write_project
 from pairlens.formats.text import write_file
 from pairlens_workbench.preferences import state_folder
+
+
+@dataclass(frozen=True, slots=True)
+class ProjectFile:
+    """A file as this window last read or wrote it."""
+
+    path: Path
+    stamp: str
+
+    @classmethod
+    def as_it_is(cls, path: Path) -> "ProjectFile":
+        try:
+            status = path.stat()
+        except OSError:
+            return cls(path.absolute(), "")
+        return cls(path.absolute(), f"{status.st_mtime_ns} {status.st_size}")
+
+    @property
+    def has_changed(self) -> bool:
+        """A file that is gone has nothing to lose."""
+        return ProjectFile.as_it_is(self.path).stamp not in (self.stamp, "")
 
 
 class Autosave:
@@ -34,18 +56,19 @@ class Autosave:
         return [copy for path in paths if (copy := cls(path))._lock.tryLock(0) and path.exists()]
 
     @property
-    def origin(self) -> Path | None:
+    def origin(self) -> ProjectFile | None:
         """The project that the work belongs to."""
         with suppress(OSError, UnicodeError):
-            if name := self._origin_file.read_text("utf-8"):
-                return Path(name)
+            stamp, _, name = self._origin_file.read_text("utf-8").partition("\n")
+            if name:
+                return ProjectFile(Path(name), stamp)
         return None
 
     @property
     def saved_at(self) -> datetime:
         return datetime.fromtimestamp(self.path.stat().st_mtime)
 
-    def write(self, project: Project, origin: Path | None, edition: int) -> None:
+    def write(self, project: Project, origin: ProjectFile | None, edition: int) -> None:
         with self._writing:
             if edition != self.edition:
                 return
@@ -55,7 +78,7 @@ class Autosave:
                 raise FormatError(f"Cannot make {self.path.parent}: {error.strerror}.") from None
             if not self._lock.isLocked():
                 self._lock.tryLock(0)
-            write_file(self._origin_file, str(origin or ""))
+            write_file(self._origin_file, f"{origin.stamp}\n{origin.path}" if origin else "")
             write_project(self.path, project)
 
     def discard(self) -> None:

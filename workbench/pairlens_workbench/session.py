@@ -8,16 +8,16 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from pairlens.formats.project_files import SUFFIX, Project, read_project, write_project
+from pairlens.progress import Progress
 from pairlens.projects.inputs import Inputs
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.preferences import Preferences
-from pairlens_workbench.recovery import Autosave
+from pairlens_workbench.recovery import Autosave, ProjectFile
 from pairlens_workbench.view_state import ViewState
 
 Then = Callable[[], object]
 _AUTOSAVE_MS = 1500
-_Button = QMessageBox.StandardButton
 
 
 class Session(QObject):
@@ -25,9 +25,9 @@ class Session(QObject):
         super().__init__(window)
         self._document, self._view, self._window = document, view, window
         self.preferences = Preferences()
-        self.path: Path | None = None
+        self.file: ProjectFile | None = None
         self._saved: Inputs | None = None
-        self._has_typed = False
+        self._has_own_work = False
         self._autosave = Autosave()
         self._offered: list[Autosave] = []
         self._saving, self._opening, self._autosaving = Job(jobs), Job(jobs), Job(jobs)
@@ -44,17 +44,19 @@ class Session(QObject):
     @property
     def has_unsaved_work(self) -> bool:
         """Files only opened and settings only tried are not worth a question."""
-        inputs = self._document.inputs
-        worth_keeping = self.path or inputs.worksheets or (self._has_typed and inputs.own_records)
-        return bool(worth_keeping) and inputs != self._saved
+        document = self._document
+        may_hold_work = document.inputs.own_records or document.history.can_undo
+        worth_keeping = self.file or (self._has_own_work and may_hold_work)
+        return bool(worth_keeping) and document.inputs != self._saved
 
     def note_typing(self) -> None:
         """Pasted sequences are in no file."""
-        self._has_typed = True
+        self._has_own_work = True
 
     def _follow_inputs(self) -> None:
+        self._has_own_work |= bool(self._document.inputs.worksheets)
         unsaved = self.has_unsaved_work
-        name = f"{self.path.name} – " if self.path else ""
+        name = f"{self.file.path.name} – " if self.file else ""
         self._window.setWindowTitle(f"{'• ' * unsaved}{name}Pairlens")
         if not unsaved:
             self._timer.stop()
@@ -66,7 +68,7 @@ class Session(QObject):
         return Project(self._document.inputs, self._view.capture())
 
     def _keep_a_copy(self) -> None:
-        write = partial(self._autosave.write, self._snapshot(), self.path, self._autosave.edition)
+        write = partial(self._autosave.write, self._snapshot(), self.file, self._autosave.edition)
         done = partial(self._document.say, "autosave")
         self._autosaving.submit(self.tr("Autosaving"), lambda _: write(), done)
 
@@ -74,69 +76,107 @@ class Session(QObject):
         self._document.say(topic, Message(f"{lead} {error}".strip(), Tone.ERROR))
 
     def save(self, then: Then = lambda: None, *, elsewhere: bool = False) -> None:
-        path = self._ask_for_path() if elsewhere or self.path is None else self.path
-        if path is None:
-            return
+        if elsewhere or self.file is None:
+            if path := self._ask_for_path():
+                self._write(path, then)
+        elif self.file.has_changed and not self._saving.busy:
+            text = self.tr(
+                "{0} has changed on disk since this window read it, perhaps in another window."
+            )
+            answers: dict[str, Then] = {
+                self.tr("Save As…"): partial(self.save, then, elsewhere=True),
+                self.tr("Overwrite"): partial(self._write, self.file.path, then),
+            }
+            self._ask(text.format(self.file.path.name), answers)
+        else:
+            self._write(self.file.path, then)
+
+    def _write(self, path: Path, then: Then) -> None:
         project = self._snapshot()
 
-        def done(_: None) -> None:
-            self._settle(path, project.inputs)
+        def work(progress: Progress) -> ProjectFile:
+            write_project(path, project)
+            return ProjectFile.as_it_is(path)
+
+        def done(file: ProjectFile) -> None:
+            self._settle(file, project.inputs)
             self._document.hinted.emit(self.tr("Saved as {0}").format(path))
             if not self.has_unsaved_work:
                 then()
 
-        self._saving.submit(self.tr("Saving"), lambda _: write_project(path, project), done)
+        self._saving.submit(self.tr("Saving"), work, done)
 
     def _ask_for_path(self) -> Path | None:
         """The dialog adds the ending itself, so that it can ask before overwriting."""
-        start = str(self.path or f"alignment{SUFFIX}")
+        start = str(self.file.path if self.file else f"alignment{SUFFIX}")
         dialog = QFileDialog(self._window, self.tr("Save project"), start, f"Pairlens (*{SUFFIX})")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(SUFFIX[1:])
         chosen = dialog.selectedFiles() if dialog.exec() else []
         dialog.deleteLater()
-        return Path(chosen[0]) if chosen else None
+        if not chosen or (path := Path(chosen[0])).suffix.lower() == SUFFIX:
+            return Path(chosen[0]) if chosen else None
+        # It takes the "2" of "draft 1.2" for an ending, and so has not asked about this file.
+        if (path := path.with_name(path.name + SUFFIX)).exists():
+            error = self.tr("{0} exists. Choose it by that name to replace it.").format(path.name)
+            self._report("project", self.tr("Not saved."), error)
+            return None
+        return path
 
-    def _settle(self, path: Path | None, saved: Inputs | None) -> None:
-        self.path, self._saved = path and path.absolute(), saved
-        if self.path is not None:
-            self.preferences.remember(self.path)
+    def _settle(self, file: ProjectFile | None, saved: Inputs | None) -> None:
+        self.file, self._saved = file, saved
+        if file is not None:
+            self.preferences.remember(file.path)
         self._document.say("project", None)
         self._follow_inputs()
 
-    def open(self, path: Path) -> None:
-        """The file is read first, so that a damaged one costs nothing."""
+    def open(self, path: Path, *, agreed_over: Inputs | None = None) -> None:
+        """The file is read before any question, so that a damaged one costs nothing, and again
+        after it, since the answer may have been to save to this very file."""
 
-        def adopt(project: Project) -> None:
-            self.once_saved(partial(self._adopt, project, path, project.inputs))
+        def accept(opened: tuple[ProjectFile, Project]) -> None:
+            if self.has_unsaved_work and self._document.inputs is not agreed_over:
+                self.once_saved(lambda: self.open(path, agreed_over=self._document.inputs))
+            else:
+                self._adopt(opened[1], opened[0], opened[1].inputs)
 
-        self._opening.submit(self.tr("Opening"), lambda _: read_project(path), adopt)
+        self._opening.submit(
+            self.tr("Opening"), lambda _: (ProjectFile.as_it_is(path), read_project(path)), accept
+        )
 
     def start_new(self) -> None:
         self.once_saved(partial(self._adopt, Project(Inputs()), None, None))
 
-    def _adopt(self, project: Project, path: Path | None, saved: Inputs | None) -> None:
+    def _adopt(self, project: Project, file: ProjectFile | None, saved: Inputs | None) -> None:
         self._saving.cancel()
-        self._has_typed = False
+        self._has_own_work = False
         self._document.start_over(project.inputs)
         self._view.restore(project.view)
-        self._settle(path, saved)
+        self._settle(file, saved)
 
     def once_saved(self, then: Then) -> None:
         """Go on, unless there is unsaved work and the user thinks better of it."""
-        if not self.has_unsaved_work:
+        if self.has_unsaved_work:
+            name = self.file.path.name if self.file else self.tr("This window")
+            answers: dict[str, Then] = {
+                self.tr("Save"): partial(self.save, then),
+                self.tr("Discard"): then,
+            }
+            self._ask(self.tr("{0} has unsaved work. Save it first?").format(name), answers)
+        else:
             then()
-            return
-        buttons = _Button.Save | _Button.Discard | _Button.Cancel
-        text = self.tr("There is unsaved work. Save it first?")
-        box = QMessageBox(QMessageBox.Icon.Question, "Pairlens", text, buttons, self._window)
+
+    def _ask(self, text: str, answers: dict[str, Then]) -> None:
+        """The first answer is the default, and Cancel does nothing."""
+        cancel = QMessageBox.StandardButton.Cancel
+        box = QMessageBox(QMessageBox.Icon.Question, "Pairlens", text, cancel, self._window)
+        box.setTextFormat(Qt.TextFormat.PlainText)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        answers: dict[int, Then] = {
-            int(_Button.Save.value): partial(self.save, then),
-            int(_Button.Discard.value): then,
-        }
-        # Later, so that the question is gone before another dialog opens or the window closes.
-        box.finished.connect(lambda answer: QTimer.singleShot(0, self, answers.get(answer, int)))
+        for label, then in answers.items():
+            button = box.addButton(label, QMessageBox.ButtonRole.AcceptRole)
+            # Later, so that the question is gone before another dialog opens or the window closes.
+            button.clicked.connect(lambda _=False, then=then: QTimer.singleShot(0, self, then))
+            box.setDefaultButton(box.defaultButton() or button)
         box.open()
 
     def end(self) -> None:
@@ -148,21 +188,34 @@ class Session(QObject):
     def offer_recovery(self) -> None:
         self._offered = Autosave.orphans()
         for copy in self._offered:
-            name = copy.origin.name if copy.origin else self.tr("an unnamed project")
-            text = self.tr("Pairlens did not close properly. It kept your work on {0}, as of {1}.")
-            message = Message(
-                text.format(name, f"{copy.saved_at:%d %b %H:%M}"),
-                offer=(self.tr("Recover"), partial(self._recover, copy)),
-                other_offer=(self.tr("Discard"), copy.discard),
-            )
-            self._document.say(copy.path.name, message)
+            self._offer(copy)
+
+    def _offer(self, copy: Autosave) -> None:
+        name = copy.origin.path.name if copy.origin else self.tr("an unnamed project")
+        text = self.tr("Pairlens did not close properly. It kept your work on {0}, as of {1}.")
+        message = Message(
+            text.format(name, f"{copy.saved_at:%d %b %H:%M:%S}"),
+            offer=(self.tr("Recover"), partial(self._recover, copy)),
+            other_offer=(self.tr("Discard…"), partial(self._confirm_discard, copy)),
+        )
+        self._document.say(copy.path.name, message)
+
+    def _confirm_discard(self, copy: Autosave) -> None:
+        def discard() -> None:
+            self._document.say(copy.path.name, None)
+            copy.discard()
+
+        self._offer(copy)  # it stands until it is settled
+        self._ask(self.tr("Delete the only copy of that work?"), {self.tr("Delete"): discard})
 
     def _recover(self, copy: Autosave) -> None:
+        self._offer(copy)
+
         def take_over(project: Project) -> None:
-            origin = copy.origin
-            self._adopt(project, origin, None)
+            self._document.say(copy.path.name, None)
+            self._adopt(project, copy.origin, None)
             self._autosave.discard()
-            self._autosave, self._has_typed = copy, True
+            self._autosave, self._has_own_work = copy, True
             self._follow_inputs()
 
         self._opening.submit(

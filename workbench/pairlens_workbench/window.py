@@ -112,6 +112,7 @@ class Window(QMainWindow):
         self.alignment.view.zoom_asked.connect(lambda: self.plot.zoom_to_cells())
         self.hand.work_began.connect(lambda: self.others.setCurrentWidget(self.hand_panel))
         self.loader.project_given.connect(self.session.open)
+        self.loader.alignment_given.connect(self.importer.open)
         self.loader.text_given.connect(self.session.note_typing)
         for changed in (
             document.inputs_changed,
@@ -155,12 +156,11 @@ class Window(QMainWindow):
     def _lay_out(self) -> None:
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         choices = _column((self.sequences, 1), (self.scoring, 0))
-        views = _splitter("views", down, (self.tabs, 400, 3), (self.alignment, 290, 2))
+        # Messages take their room from the plot alone, so nothing moves under a hand that edits.
+        plots = _column((self.messages, 0), (self.tabs, 1))
+        views = _splitter("views", down, (plots, 400, 3), (self.alignment, 290, 2))
         details = _splitter("details", down, (self.inspector, 285, 0), (self.others, 405, 1))
-        shown = _column(
-            (self.messages, 0),
-            (_splitter("results", across, (views, 800, 1), (details, 262, 0)), 1),
-        )
+        shown = _splitter("results", across, (views, 800, 1), (details, 262, 0))
         self.setCentralWidget(_splitter("choices", across, (choices, 290, 0), (shown, 1066, 1)))
         room = self.screen().availableGeometry()
         self.resize(min(room.width() - 4, 1560), min(room.height() - 30, 960))

@@ -75,7 +75,8 @@ class Constraints:
         for before, after in pairwise(pieces):
             if any(end > start for end, start in zip(before.end, after.start, strict=True)):
                 raise EditError(
-                    f"No alignment has both {before.name} and {after.name}: they cross."
+                    f"No alignment has both {before.name} and {after.name}: "
+                    "they cross, or share a residue."
                 )
         return pieces
 

@@ -74,6 +74,8 @@ def database_records(
         message = str(complaint.message).split("\n")[0]
         if re.search("Premature end|Expected sequence length", message):
             raise FormatError(f"{source} is an incomplete {found.name} file: {message}")
+    if found.name == "EMBOSS":
+        notices.append(f"{source}: the residues that it shows are numbered from 1.")
     if found.name == "ABI":
         notices.append(f"{source}: the base calls were read whole, without trimming.")
     return records

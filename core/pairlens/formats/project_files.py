@@ -44,6 +44,11 @@ def is_project(path: Path) -> bool:
     return start.lstrip().startswith(b"{") and schema.FORMAT.encode() in start
 
 
+def refuse_to_overwrite_project(path: Path) -> None:
+    if path.is_file() and is_project(path):
+        raise FormatError(f"{path} is a project, and is not overwritten with anything else.")
+
+
 def read_project(path: Path) -> Project:
     return parse_project(decode_as_is(read_file(path), path.name), path.name)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pairlens.errors import FormatError, SequenceError
@@ -14,6 +14,7 @@ from pairlens.sequences.sequence import Sequence
 
 _NO_GAPS = str.maketrans("", "", "-.~")
 _NAMES_LISTED = 5
+_GAPS_REMOVED = "gaps were removed."
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,11 +23,15 @@ class Reading:
 
     records: tuple[Sequence, ...]
     notices: tuple[str, ...]
+    aligned_file: Path | None = None
+    """The file, if it had gaps and so may be an alignment."""
 
 
 def read_sequences(path: Path, progress: Progress = ignore_progress) -> Reading:
     name = re.sub(r"\s+", "_", Path(path.name.removesuffix(".gz")).stem)
-    return parse_sequences(read_file(path), path.name, name, progress)
+    reading = parse_sequences(read_file(path), path.name, name, progress)
+    aligned = len(reading.records) > 1 and f"{path.name}: {_GAPS_REMOVED}" in reading.notices
+    return replace(reading, aligned_file=path if aligned else None)
 
 
 def parse_sequences(
@@ -43,7 +48,7 @@ def parse_sequences(
         if not letters.isalpha():
             letters = letters.translate(_NO_GAPS)
             if len(letters) < len(raw.letters):
-                notices.append(f"{source}: gaps were removed.")
+                notices.append(f"{source}: {_GAPS_REMOVED}")
             letters = letters.removesuffix("*")
         if not letters:
             empty.append(raw.id)

@@ -75,6 +75,10 @@ class History:
         self._undone.clear()
         self.present = inputs
 
+    def look_at(self, inputs: Inputs) -> None:
+        """Put another version on show. That is no step, and leaves what was undone to be redone."""
+        self.present, self._gesture = inputs, None
+
     def undo(self) -> None:
         self._step(self._done, self._undone, forwards=False)
 
@@ -101,7 +105,10 @@ def _difference(old: Any, new: Any) -> _Patch:
         return _Splice(start, (old[start : len(old) - end], new[start : len(new) - end]))
     else:
         return _Swap((old, new))
-    return _Within(tuple((key, _difference(x, y)) for key, x, y in parts if x is not y and x != y))
+    changed = [(key, _difference(x, y)) for key, x, y in parts if x is not y and x != y]
+    if isinstance(old, Worksheet):  # so that undo shows the version that it changes
+        changed.append(("current", _Swap((old.current, new.current))))
+    return _Within(tuple(changed))
 
 
 def _shared_start(one: Any, other: Any) -> int:

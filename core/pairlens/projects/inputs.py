@@ -119,6 +119,14 @@ class Inputs:
             return replace(grown, choices=(partner, Choice(first)), kind=self.kind)
         return replace(grown, choices=(Choice(first), None))
 
+    def with_pair(self, a: Sequence, b: Sequence) -> "Inputs":
+        """Choose these two where both are open already, and otherwise add them."""
+        known = [(record.id, record.residues) for record in self.records]
+        if any((each.id, each.residues) not in known for each in (a, b)):
+            return self.adding((a, b))
+        first, second = (Choice(known.index((each.id, each.residues))) for each in (a, b))
+        return replace(self, choices=(first, second))
+
     @property
     def _own_settings(self) -> Settings:
         lent = self.lent_settings

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from pairlens.errors import PairlensError
+from pairlens.formats.project_files import refuse_to_overwrite_project
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress, ignore_progress
 from pairlens.simd.compiling import on_compile
@@ -23,6 +24,8 @@ def notify(notices: Iterable[str]) -> None:
 
 def check_destination(output: Path | None) -> None:
     """Refuse before the work what would fail after it."""
+    if output is not None:
+        refuse_to_overwrite_project(output)
     if output is not None and output.is_dir():
         raise PairlensError(f"Cannot write {output}: it is a folder.")
     if output is not None and not output.parent.is_dir():
@@ -36,6 +39,7 @@ def emit(result: str | dict[str, Any], output: Path | None) -> None:
         sys.stdout.write(text.encode(encoding, "replace").decode(encoding))
         sys.stdout.flush()
     else:
+        check_destination(output)
         write_file(output, text)
 
 

@@ -54,6 +54,8 @@ def score(
     check_destination(output)
     guard_input(file, output)
     from_project = is_project(Path(file))
+    if version is not None and not from_project:
+        raise FormatError(f"--version is for projects, and {file} is not one.")
     a, b, draft, saved = (
         _version(Path(file), version) if from_project else _rows(file, row_a, row_b)
     )
@@ -106,7 +108,7 @@ def _version(path: Path, name: str | None) -> tuple[Sequence, Sequence, Draft, S
     if name is not None:
         found = [each for each in sheet.versions if each.name == name]
         if not found:
-            names = ", ".join(each.name for each in sheet.versions)
+            names = ", ".join(repr(each.name) for each in sheet.versions)
             raise FormatError(f"{path} has no version {name!r}. It has {names}.")
         version = found[0]
     return inputs.sequence(0), inputs.sequence(1), version.draft, inputs.settings

@@ -44,7 +44,7 @@ class AlignmentPanel(QWidget):
         )
         self.view = AlignmentEditor(document, hand)
         self.finder = Finder(document, self.view)
-        self.bar = VersionBar(document, explorer, hand, commands)
+        self.bar = VersionBar(document, explorer, commands)
         self.confidence = QCheckBox(self.tr("Confidence"))
         header = controls_above(self.view, self)
         header.addWidget(self.bar)

@@ -29,6 +29,7 @@ class AlignmentEditor(AlignmentView):
         document, point = self._document, event.position()
         if (result := document.result) is None:
             return
+        self._hand.type_digit("")
         column, side = self.column_under(point), self.side_under(point)
         inside = point.x() >= self.wrapping.left and column < len(result.columns)
         if event.button() != Qt.MouseButton.LeftButton:

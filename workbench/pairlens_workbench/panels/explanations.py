@@ -115,7 +115,9 @@ def _sum_row(each: Sum, *, wins: bool, linear: bool) -> str:
     sign = "+" if each.change > 0 or (each.change == 0 and each.step is Step.PAIR) else "−"
     label = "" if linear or each.step is Step.PAIR else "open"
     if each.extends_gap:  # from the neighbour's score for that gap, not from its best
-        label = "extend its gap" if len(number(each.before)) < 6 else "ext."
+        label = (
+            "extend its gap" if len(number(each.before)) < 6 and abs(each.before) < 1000 else "ext."
+        )
     arithmetic = f"{number(each.before)} {sign} {number(abs(each.change))} = {number(each.total)}"
     return _row(label, arithmetic, wins=wins)
 
@@ -124,7 +126,7 @@ def _row(label: str, arithmetic: str, *, wins: bool) -> str:
     style, arithmetic = (" class=winner", f"<b>{arithmetic}</b>") if wins else ("", arithmetic)
     return (
         f"<tr{style}><td class=muted>&nbsp;&nbsp;{label}</td>"
-        f"<td align=right><nobr>{arithmetic}</nobr></td></tr>"
+        f"<td align=right style='white-space:pre'>{arithmetic}</td></tr>"
     )
 
 

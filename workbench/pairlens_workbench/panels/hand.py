@@ -28,8 +28,14 @@ from pairlens.editing.constraints import Cell, describe_cell
 from pairlens.editing.hand_score import Difference
 from pairlens_workbench.document import Document
 from pairlens_workbench.hand import Hand
-from pairlens_workbench.panels.controls import choice_box, command_button, describe, plain_label
-from pairlens_workbench.words import choice_name, literal_tip, signed, span
+from pairlens_workbench.panels.controls import (
+    choice_box,
+    command_button,
+    describe,
+    heading,
+    plain_label,
+)
+from pairlens_workbench.words import choice_name, signed, span
 
 _TOP = QModelIndex()
 _MOST_LETTERS_IN_A_TIP = 70
@@ -54,7 +60,8 @@ class DifferenceModel(QAbstractListModel):
         difference, result = self.listed[index.row()], self._document.result
         columns = difference.columns
         if role == Qt.ItemDataRole.DisplayRole:
-            where = f"columns {span(columns.start + 1, columns.stop)}" if columns else "at an end"
+            where = f"column{'s' * (len(columns) > 1)} {span(columns.start + 1, columns.stop)}"
+            where = where if columns else self.tr("where the other runs further")
             return f"{signed(difference.gain)}   {where}"
         if role == Qt.ItemDataRole.ToolTipRole and result and result.compared:
             both = (result.columns, columns), (result.compared.columns, difference.other_columns)
@@ -62,9 +69,7 @@ class DifferenceModel(QAbstractListModel):
                 "\n".join(row[part.start : part.stop][:_MOST_LETTERS_IN_A_TIP] for row in each.rows)
                 for each, part in both
             )
-            return (
-                f"<pre>{literal_tip(f'Here:{chr(10)}{this}{chr(10)}There:{chr(10)}{other}')}</pre>"
-            )
+            return f"<pre>This one:\n{this}\nThe other:\n{other}</pre>"  # rows hold no markup
         return None
 
 
@@ -109,7 +114,7 @@ class HandPanel(QWidget):
             self.tr("Hand work on other pairs"),
             self.tr("Go back to a pair, range or strand that you have worked on."),
         )
-        self.elsewhere.setPlaceholderText(self.tr("Hand work on other pairs"))
+        self.elsewhere.setPlaceholderText(self.tr("Go back to…"))
         self._lay_out()
 
         self.elsewhere.activated.connect(self._go_elsewhere)
@@ -139,8 +144,10 @@ class HandPanel(QWidget):
         layout.addWidget(self.hint)
         layout.addWidget(self._version, 100)
         layout.addWidget(self._constraints)
-        layout.addStretch(1)
+        self._waiting = heading(self.tr("Hand work on other pairs"))
+        layout.addWidget(self._waiting)
         layout.addWidget(self.elsewhere)
+        layout.addStretch(1)
         for each in (version, constraints, layout):
             each.setSpacing(5)
             each.setContentsMargins(*((8, 6, 8, 4) if each is layout else (0, 0, 0, 0)))
@@ -161,6 +168,7 @@ class HandPanel(QWidget):
                 self.name.text() or not self.name.hasFocus()
             ):
                 self.name.setText(version.name)
+                self.name.setCursorPosition(0)
             if self.note.toPlainText() != version.note:
                 with QSignalBlocker(self.note):
                     self.note.setPlainText(version.note)
@@ -180,7 +188,8 @@ class HandPanel(QWidget):
             if each.choices != inputs.choices:
                 names = (choice_name(inputs.records[c.record], c) for c in each.choices)
                 self.elsewhere.addItem(self.tr("{0} with {1}").format(*names), place)
-        self.elsewhere.setVisible(self.elsewhere.count() > 0)
+        for widget in (self._waiting, self.elsewhere):
+            widget.setVisible(self.elsewhere.count() > 0)
 
     def _go_elsewhere(self) -> None:
         inputs = self._document.inputs

@@ -11,7 +11,7 @@ from pairlens.projects.inputs import A, B
 from pairlens.projects.worksheet import Choice
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
-from pairlens_workbench.document import Document
+from pairlens_workbench.document import Document, Message
 from pairlens_workbench.words import literal_tip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -102,6 +102,7 @@ class RecordList(QTableView):
             self.setItemDelegateForColumn(side, _ChoiceButton(self))
         self.clicked.connect(self._choose_clicked)
         document.inputs_changed.connect(self._refresh)
+        document.inputs_changed.connect(lambda: document.say("removed", None))
 
     def set_filter(self, text: str) -> None:
         self._filter = text
@@ -131,6 +132,13 @@ class RecordList(QTableView):
         if (choice := inputs.choices[side]) is None or choice.record != record:
             self._document.set_inputs(inputs.choosing(side, Choice(record)))
 
+    def _remove(self, records: set[int]) -> None:
+        document, before = self._document, self._document.inputs
+        document.set_inputs(before.removing(records))
+        if len(document.inputs.worksheets) < len(before.worksheets):
+            text = self.tr("The hand work on what you removed went with it.")
+            document.say("removed", Message(text, offer=(self.tr("Undo"), document.undo)))
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         row, typed = self.currentIndex().row(), event.text().upper()
         if (
@@ -144,7 +152,7 @@ class RecordList(QTableView):
                 self.records.shown[part.top() : part.bottom() + 1]
                 for part in self.selectionModel().selection().toList()
             )
-            self._document.set_inputs(self._document.inputs.removing(set(chain(*spans))))
+            self._remove(set(chain(*spans)))
             self.selectRow(min(row, len(self.records.shown) - 1))
         else:
             super().keyPressEvent(event)

@@ -7,14 +7,14 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
-from pairlens_workbench.hand import Hand
 from pairlens_workbench.panels.controls import choice_box, command_button
 from pairlens_workbench.panels.navigator import Navigator
+from pairlens_workbench.words import literal_tip
 
 
 class VersionBar(QWidget):
     def __init__(
-        self, document: Document, explorer: Explorer, hand: Hand, commands: Mapping[str, QAction]
+        self, document: Document, explorer: Explorer, commands: Mapping[str, QAction]
     ) -> None:
         super().__init__()
         self._document = document
@@ -38,7 +38,7 @@ class VersionBar(QWidget):
         layout.setSpacing(4)
         for widget in (self.versions, self.edit, self.navigator, *self.buttons.values()):
             layout.addWidget(widget)
-        self.versions.activated.connect(lambda: hand.show_version(self.versions.currentData()))
+        self.versions.activated.connect(lambda: document.show_version(self.versions.currentData()))
         document.inputs_changed.connect(self._refresh)
         document.result_changed.connect(self._refresh)
         self._refresh()
@@ -55,6 +55,7 @@ class VersionBar(QWidget):
                 self.versions.addItem(name, row - 1 if row else None)
         current = None if sheet is None else sheet.current
         self.versions.setCurrentIndex(0 if current is None else current + 1)
+        self.versions.setToolTip(literal_tip(self.versions.currentText()))
         leaving, coming = (self.edit, self.navigator), tuple(self.buttons.values())
         # Hiding first, since both sets at once would widen the window.
         for widget in coming if current is None else leaving:
