@@ -3,11 +3,13 @@
 import os
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
+import numba
 import pytest
 
-from pairlens.simd.jit import kernel
+from pairlens.simd import jit
 
 KERNEL = """
 import numpy as np
@@ -54,16 +56,14 @@ def test_kernels_work_when_the_cache_cannot_be_written(run, tmp_path):
     assert not list(tmp_path.glob("**/*.nbi"))
 
 
-def test_threads_that_define_kernels_at_once_all_use_the_cache_folder(tmp_path, monkeypatch):
-    def folder_of_a_new_kernel(_):
-        return kernel(lambda: 0)._cache._disk.cache_path
+def test_threads_that_define_kernels_at_once_leave_numbas_setting_as_it_was(monkeypatch):
+    setting, seen = numba.config.CACHE_DIR, set()
 
-    monkeypatch.chdir(tmp_path)
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(1e-6)
-    try:
-        with ThreadPoolExecutor(4) as pool:
-            folders = set(pool.map(folder_of_a_new_kernel, range(400)))
-    finally:
-        sys.setswitchinterval(interval)
-    assert len(folders) == 1 and not any(tmp_path.iterdir())
+    def slow_cache(function):
+        time.sleep(0.01)
+        seen.add(numba.config.CACHE_DIR)
+
+    monkeypatch.setattr(jit, "FunctionCache", slow_cache)
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(jit.kernel, [lambda: 0] * 4))
+    assert setting not in seen and setting == numba.config.CACHE_DIR

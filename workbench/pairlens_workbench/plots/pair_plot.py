@@ -33,6 +33,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
 
     cell_changed = Signal()
     first_cell = 1
+    right_margin = 26  # for half of the last position
     cell_height = 1.0
     readable_cell = 22.0
     """The width in pixels that zooming to cells gives them."""
@@ -55,7 +56,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.scenery = Scenery(self.camera, jobs, activity)
         self._axes = ResidueAxis(self.camera, on_top=False), ResidueAxis(self.camera, on_top=True)
         self.ci.setSpacing(0)
-        self.ci.setContentsMargins(6, 2, 10, 10)
+        self.ci.setContentsMargins(6, 2, self.right_margin, 10)
         self.addItem(self._axes[1], 0, 1)
         self.addItem(self._axes[0], 1, 0)
         self.addItem(self.camera, 1, 1)
@@ -242,7 +243,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
     def _hint(self) -> str:
         if any(run.compiling for run in self._jobs.active):
             return self.tr(
-                "Compiling the aligner for this processor.\nThis takes a few seconds, only once."
+                "Compiling the aligner for this processor.\nThis takes some seconds, only once."
             )
         if self._jobs.active:
             return f"{self._jobs.active[0].label}…"

@@ -26,6 +26,7 @@ class TablePlot(PairPlot):
     pair_picked = Signal(int, int)
 
     first_cell = 0
+    right_margin = 8
     cell_height = 0.64  # numbers are wider than they are tall
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
