@@ -4,9 +4,11 @@ A frame is one move of the view and the repaint of the window that it causes. Pi
 and delivered meanwhile, as they are in use, and their cost on the window's thread is counted.
 """
 
+import atexit
 import math
 import os
 import resource
+import shutil
 import statistics
 import tempfile
 import time
@@ -65,14 +67,20 @@ def wait_until(condition):
         time.sleep(0.01)
 
 
-def main():
-    need_shared_data()
-    state = tempfile.TemporaryDirectory()  # not the layout that the user left
-    os.environ["PAIRLENS_STATE_DIR"] = state.name
+def fresh_window():
+    """With none of the layout that the user left."""
+    os.environ["PAIRLENS_STATE_DIR"] = folder = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
     create_application()
     window = Window()
     window.resize(1366, 740)
     window.show()
+    return window
+
+
+def main():
+    need_shared_data()
+    window = fresh_window()
     window.loader.open_files(list(PYLORI))
     plot = window.table.plot
     wait_until(lambda: plot.scenery.frame and not window.jobs.active)

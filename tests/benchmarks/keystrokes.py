@@ -1,17 +1,13 @@
 """A key press and the redraw that follows: xvfb-run python -m tests.benchmarks.keystrokes"""
 
-import os
 import statistics
-import tempfile
 import time
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from pairlens_workbench.application import create_application
-from pairlens_workbench.window import Window
-from tests.benchmarks.frames import wait_until
+from tests.benchmarks.frames import fresh_window, wait_until
 from tests.benchmarks.timing import need_shared_data, report
 from tests.shared_data import SHARED
 
@@ -42,12 +38,7 @@ def keystrokes(window):
 
 def main():
     need_shared_data()
-    state = tempfile.TemporaryDirectory()
-    os.environ["PAIRLENS_STATE_DIR"] = state.name
-    create_application()
-    window = Window()
-    window.resize(1366, 740)
-    window.show()
+    window = fresh_window()
     window.start_with_example()
     haemoglobin = keystrokes(window)
     window.loader.open_files([SHARED / f"data/dna/MT-{name}.fa" for name in ("human", "orang")])

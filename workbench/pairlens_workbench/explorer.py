@@ -16,7 +16,7 @@ from pairlens.alignment.states import Policy
 from pairlens.alignment.traceback import trace_back
 from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import Margins, find_margins
-from pairlens.alternatives.optima import Optima, Ties, find_ties
+from pairlens.alternatives.optima import Optima, find_ties
 from pairlens.progress import Progress
 from pairlens_workbench.document import Document, Message, Tone, Zoom
 from pairlens_workbench.jobs import Job, Jobs
@@ -86,11 +86,8 @@ class Explorer(QObject):
     def count(self) -> None:
         if result := self._document.result:
             work = partial(find_ties, result.table)
-            self._counting.submit(self.tr("Counting optima"), work, self._accept_ties)
+            self._counting.submit(self.tr("Counting optima"), work, partial(self._store, "ties"))
             self._document.analysis_changed.emit()
-
-    def _accept_ties(self, ties: Ties) -> None:
-        self._store("ties", ties)
 
     def want_margins(self, wanted: bool) -> None:
         self.wants_margins = wanted

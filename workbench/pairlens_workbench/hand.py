@@ -8,7 +8,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from pairlens.editing.constraints import Cell, describe_cell
+from pairlens.alignment.states import Cell
+from pairlens.editing.constraints import describe_cell
 from pairlens.editing.draft import Draft
 from pairlens.editing.edits import Editor, Outcome
 from pairlens.editing.realign import Realigner

@@ -4,7 +4,7 @@ import math
 import threading
 from dataclasses import dataclass, field, replace
 
-from pairlens.alignment.alignment import Alignment, charged_columns, columns_of
+from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.states import Policy, Step
 from pairlens.alignment.table import Table
@@ -46,10 +46,11 @@ class Shown:
         choices: tuple[int, ...] = (),
         note: str = "",
     ) -> "Shown":
+        columns = columns_of(alignment)
         return cls(
             alignment,
-            columns_of(alignment),
-            charged_columns(alignment),
+            columns,
+            columns.without_free_ends(alignment.mode),
             policy,
             rank,
             choices,

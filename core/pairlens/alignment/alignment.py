@@ -114,13 +114,3 @@ def columns_of(alignment: Alignment) -> Columns:
 
 def pair_of(alignment: Alignment) -> EncodedPair:
     return alignment._pair
-
-
-def charged_columns(alignment: Alignment) -> range:
-    """The columns that count towards the score: all but the free gaps at either end."""
-    steps, mode = alignment._steps, alignment.mode
-    free = {Step.GAP_IN_B: mode.frees_ends_of_a, Step.GAP_IN_A: mode.frees_ends_of_b}
-    first, last = (
-        end if end and free.get(Step(end[0])) else b"" for end in (steps[:1], steps[-1:])
-    )
-    return range(len(steps) - len(steps.lstrip(first)), len(steps.rstrip(last)))

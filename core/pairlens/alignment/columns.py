@@ -6,6 +6,7 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
+from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
 from pairlens.scoring.encoding import EncodedPair, as_bytes
 
@@ -49,6 +50,22 @@ class Columns:
     def pairs(self) -> NDArray[np.int64]:
         """The paired residues of A, and those of B, counted from 1."""
         return self.path[:, 1:].compress(self.steps == Step.PAIR, axis=1)
+
+    def steps_in(self, part: range) -> bytes:
+        """Those of some columns, leaving out any with two gaps."""
+        return self.steps[part.start : part.stop].tobytes().replace(bytes([EMPTY]), b"")
+
+    def without_free_ends(self, mode: Mode) -> range:
+        """The columns that count towards the score: all but the free gaps at either end."""
+        steps = self.steps.tobytes()
+        free = {
+            Step.GAP_IN_B.value: mode.frees_ends_of_a,
+            Step.GAP_IN_A.value: mode.frees_ends_of_b,
+        }
+        if not (real := steps.strip(bytes([EMPTY]))):
+            return range(0)
+        first, last = (bytes([EMPTY, end]) if free.get(end) else b"" for end in (real[0], real[-1]))
+        return range(len(steps) - len(steps.lstrip(first)), len(steps.rstrip(last)))
 
     def takes(self, i: int, j: int, step: int) -> bool:
         """Whether the path enters cell (i, j) by this step."""

@@ -1,9 +1,13 @@
 """The kinds of column in an alignment, and the layers of the table that they give rise to."""
 
+from collections.abc import Iterator
 from enum import IntEnum
 from itertools import permutations
 
 from pairlens.errors import ScoringError
+
+Cell = tuple[int, int]
+"""In a table: after i residues of A and j of B, and so also the pair of those two, from 1."""
 
 
 class Step(IntEnum):
@@ -12,6 +16,19 @@ class Step(IntEnum):
     """A residue of A over a gap: down the table."""
     GAP_IN_A = 2
     """A gap over a residue of B: across the table."""
+
+
+def moves_from(start: Cell, steps: bytes) -> Iterator[tuple[int, int, int]]:
+    """Each step, after the cell that it leads into."""
+    i, j = start
+    for step in steps:
+        i, j = i + (step != Step.GAP_IN_A), j + (step != Step.GAP_IN_B)
+        yield i, j, step
+
+
+def cell_after(start: Cell, steps: bytes) -> Cell:
+    down, across = (len(steps) - steps.count(gap) for gap in (Step.GAP_IN_A, Step.GAP_IN_B))
+    return start[0] + down, start[1] + across
 
 
 class Policy(IntEnum):

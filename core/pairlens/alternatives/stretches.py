@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pairlens.alignment.states import Policy, Step
+from pairlens.alignment.states import Cell, Policy, cell_after, moves_from
 from pairlens.alternatives.graph import TieGraph
 from pairlens.alternatives.sweep import END, START
 from pairlens.progress import Progress
 
-Cell = tuple[int, int]
 _STEPS_OF = [tuple(step for step in range(START) if mask >> step & 1) for mask in range(16)]
 
 
@@ -18,17 +17,11 @@ class Variant:
     steps: bytes
 
     def moves(self) -> Iterator[tuple[int, int, int]]:
-        """Each step, after the cell that it leads into."""
-        i, j = self.start
-        for step in self.steps:
-            i, j = i + (step != Step.GAP_IN_A), j + (step != Step.GAP_IN_B)
-            yield i, j, step
+        return moves_from(self.start, self.steps)
 
     @property
     def end(self) -> Cell:
-        (i, j), length = self.start, len(self.steps)
-        down, across = self.steps.count(Step.GAP_IN_B), self.steps.count(Step.GAP_IN_A)
-        return i + length - across, j + length - down
+        return cell_after(self.start, self.steps)
 
 
 class Stretch:

@@ -3,12 +3,9 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from pairlens.alignment.states import Step
+from pairlens.alignment.states import Cell, Step, cell_after, moves_from
 from pairlens.errors import EditError
 from pairlens.sequences.sequence import Sequence
-
-Cell = tuple[int, int]
-"""Residue i of A with residue j of B, counted from 1."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,17 +17,8 @@ class Fixed:
     name: str
 
     @property
-    def cells(self) -> list[Cell]:
-        """The cell after each step."""
-        (i, j), cells = self.start, []
-        for step in self.steps:
-            i, j = i + (step != Step.GAP_IN_A), j + (step != Step.GAP_IN_B)
-            cells.append((i, j))
-        return cells
-
-    @property
     def end(self) -> Cell:
-        return self.cells[-1]
+        return cell_after(self.start, self.steps)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,9 +45,9 @@ class Constraints:
     def in_order(self, locks: list[Fixed], a: Sequence, b: Sequence) -> list[Fixed]:
         """The locks and the pins outside them, if one alignment can honour them all."""
         paired = {
-            cell: lock.name
+            (i, j): lock.name
             for lock in locks
-            for cell, step in zip(lock.cells, lock.steps, strict=True)
+            for i, j, step in moves_from(lock.start, lock.steps)
             if step == Step.PAIR
         }
         pins = {pin: f"the pin of {describe_cell(pin, a, b)}" for pin in self.pins}

@@ -37,12 +37,9 @@ def score_draft(pair: EncodedPair, mode: Mode, draft: Draft) -> Scored:
     columns = spell_out(pair, (0, 0), draft.rows(pair.a, pair.b))
     charged = _charged(columns, mode, draft)
     kept = charged if mode is Mode.LOCAL else range(len(columns))
-    steps = columns.steps[kept.start : kept.stop]
     i, j = columns.path[:, kept.start].tolist()
     score = pair.unscale(column_scores(pair, columns, charged).sum())
-    return Scored(
-        Alignment(pair, mode, (i, j), steps[steps != EMPTY].tobytes(), score), columns, charged
-    )
+    return Scored(Alignment(pair, mode, (i, j), columns.steps_in(kept), score), columns, charged)
 
 
 def column_scores(pair: EncodedPair, columns: Columns, charged: range) -> NDArray[np.int64]:
@@ -56,15 +53,11 @@ def column_scores(pair: EncodedPair, columns: Columns, charged: range) -> NDArra
 
 
 def _charged(columns: Columns, mode: Mode, draft: Draft) -> range:
-    steps = columns.steps.tobytes()
-    if mode is Mode.LOCAL:
-        pair = bytes([Step.PAIR])
-        start, stop = draft.core or (max(steps.find(pair), 0), steps.rfind(pair) + 1)
-        return range(min(start, len(steps)), min(stop, len(steps)))
-    free = {Step.GAP_IN_B.value: mode.frees_ends_of_a, Step.GAP_IN_A.value: mode.frees_ends_of_b}
-    real = steps.strip(bytes([EMPTY]))
-    first, last = (bytes([EMPTY, end]) if free.get(end) else b"" for end in (real[0], real[-1]))
-    return range(len(steps) - len(steps.lstrip(first)), len(steps.rstrip(last)))
+    if mode is not Mode.LOCAL:
+        return columns.without_free_ends(mode)
+    steps, pair = columns.steps.tobytes(), bytes([Step.PAIR])
+    start, stop = draft.core or (max(steps.find(pair), 0), steps.rfind(pair) + 1)
+    return range(min(start, len(steps)), min(stop, len(steps)))
 
 
 def differences(
@@ -88,10 +81,6 @@ def differences(
     gains, found = sums[0] - sums[1], []
     for k in np.flatnonzero((stops[0] > starts[0]) | (stops[1] > starts[1])).tolist():
         spans = [range(starts[side][k], stops[side][k]) for side in (0, 1)]
-        if gains[k] or _steps(this[0], spans[0]) != _steps(other[0], spans[1]):
+        if gains[k] or this[0].steps_in(spans[0]) != other[0].steps_in(spans[1]):
             found.append(Difference(spans[0], spans[1], pair.unscale(gains[k])))
     return found
-
-
-def _steps(columns: Columns, part: range) -> bytes:
-    return columns.steps[part.start : part.stop].tobytes().replace(bytes([EMPTY]), b"")

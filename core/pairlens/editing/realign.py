@@ -10,12 +10,12 @@ import numpy as np
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.borders import Edge
-from pairlens.alignment.columns import EMPTY, Columns, gapped_rows
+from pairlens.alignment.columns import Columns, gapped_rows
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.states import Policy, Step
+from pairlens.alignment.states import Cell, Policy, Step
 from pairlens.alignment.table import Table
 from pairlens.alignment.traceback import gap_steps, trace_back, walk_from
-from pairlens.editing.constraints import Cell, Constraints, Fixed
+from pairlens.editing.constraints import Constraints, Fixed
 from pairlens.editing.draft import Draft, Span
 from pairlens.editing.edits import free_part, spliced
 from pairlens.editing.hand_score import score_draft
@@ -70,7 +70,7 @@ class Realigner:
         """Realign these columns, between the cells where they start and end. A pin counts if
         both its residues are among them."""
         scored = score_draft(self.pair, self.mode, draft)
-        columns, steps = scored.columns, scored.columns.steps.tobytes()
+        columns = scored.columns
         counted = scored.charged if self.mode is Mode.LOCAL else range(len(columns))
         first, stop = max(selection.start, counted.start), min(selection.stop, counted.stop)
         if first >= stop:
@@ -79,8 +79,8 @@ class Realigner:
         (i, j), (last_i, last_j) = columns.path[:, [first, stop]].T.tolist()
         start, end = (i, j), (last_i, last_j)
         pieces = self.constraints.between(start, end).in_order([], self.pair.a, self.pair.b)
-        before = steps[counted.start : first].rstrip(bytes([EMPTY]))[-1:]
-        after = steps[stop : counted.stop].lstrip(bytes([EMPTY]))[:1]
+        before = columns.steps_in(range(counted.start, first))[-1:]
+        after = columns.steps_in(range(stop, counted.stop))[:1]
         rows = gapped_rows(self.pair, start, self._joined(pieces, start, end, before, after))
         realigned = spliced(draft, columns.rows, (first, stop), rows)
         return realigned, range(first, first + len(rows[0]))
@@ -98,7 +98,7 @@ class Realigner:
                 self._edges(piece.steps[:1], *at_end),
             )
             steps += self._box(start, piece.start, entering, leaving)[1] + piece.steps
-            start, before = piece.end if piece.steps else end, piece.steps[-1:]
+            start, before = piece.end, piece.steps[-1:]
         return steps[: len(steps) - len(after)]
 
     def _edges(self, beside: bytes, a_is_over: bool = False, b_is_over: bool = False) -> Edges:
@@ -171,5 +171,5 @@ class Realigner:
 
 def _fixed(columns: Columns, span: Span) -> Fixed:
     i, j = columns.path[:, span[0]].tolist()
-    steps = columns.steps[slice(*span)].tobytes().replace(bytes([EMPTY]), b"")
+    steps = columns.steps_in(range(*span))
     return Fixed((i, j), steps, f"the lock on columns {span[0] + 1} to {span[1]}")

@@ -10,7 +10,8 @@ import numpy as np
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import Settings
-from pairlens.editing.constraints import Cell, Constraints
+from pairlens.alignment.states import Cell
+from pairlens.editing.constraints import Constraints
 from pairlens.editing.draft import MOST_COLUMNS, Draft
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats import project_schema as schema

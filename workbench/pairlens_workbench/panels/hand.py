@@ -24,7 +24,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.editing.constraints import Cell, describe_cell
+from pairlens.alignment.states import Cell
+from pairlens.editing.constraints import describe_cell
 from pairlens.editing.hand_score import Difference
 from pairlens_workbench.document import Document
 from pairlens_workbench.hand import Hand

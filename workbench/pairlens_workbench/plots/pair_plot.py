@@ -7,6 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
+from pairlens.alignment.states import Cell
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Jobs
@@ -16,8 +17,6 @@ from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.pins import paint_ban, paint_pin
 from pairlens_workbench.plots.scenery import Scenery
 from pairlens_workbench.results import Result
-
-Cell = tuple[int, int]
 
 _PANS = {
     Qt.Key.Key_Left: QPointF(-60, 0),
