@@ -28,6 +28,7 @@ class Session(QObject):
         self.file: ProjectFile | None = None
         self._saved: Inputs | None = None
         self._has_own_work = False
+        self._was_unsaved = False
         self._autosave = Autosave()
         self._offered: list[Autosave] = []
         self._saving, self._opening, self._autosaving = Job(jobs), Job(jobs), Job(jobs)
@@ -58,11 +59,14 @@ class Session(QObject):
         unsaved = self.has_unsaved_work
         name = f"{self.file.path.name} – " if self.file else ""
         self._window.setWindowTitle(f"{'• ' * unsaved}{name}Pairlens")
-        if not unsaved:
+        if unsaved and not self._timer.isActive():
+            self._timer.start()
+        elif (
+            self._was_unsaved and not unsaved
+        ):  # not on every move of a slider: it touches the disk
             self._timer.stop()
             self._autosave.discard()
-        elif not self._timer.isActive():
-            self._timer.start()
+        self._was_unsaved = unsaved
 
     def _snapshot(self) -> Project:
         return Project(self._document.inputs, self._view.capture())
