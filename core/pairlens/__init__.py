@@ -3,6 +3,7 @@
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.pairwise import align
 from pairlens.errors import PairlensError
+from pairlens.figures.library import figure
 from pairlens.scoring.matrix import Matrix
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence
@@ -16,4 +17,5 @@ __all__ = [
     "Sequence",
     "__version__",
     "align",
+    "figure",
 ]

@@ -1,11 +1,33 @@
-"""A store of recomputable arrays that never outgrows its budget."""
+"""Keeps what is costly to compute: one value when first needed, or arrays within a budget."""
 
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from numpy.typing import NDArray
+
+from pairlens.progress import Progress
+
+Value = TypeVar("Value")
+
+
+class Lazy(Generic[Value]):
+    """Computed once, by whichever thread first needs it. The others wait, and can be stopped."""
+
+    def __init__(self, compute: Callable[[Progress], Value], known: Value | None = None) -> None:
+        self._compute, self._computing = compute, threading.Lock()
+        self.known = known
+
+    def get(self, progress: Progress) -> Value:
+        while not self._computing.acquire(timeout=0.02):
+            progress(0)
+        try:
+            if self.known is None:
+                self.known = self._compute(progress)
+            return self.known
+        finally:
+            self._computing.release()
 
 
 class ArrayCache:

@@ -23,3 +23,11 @@ class FormatError(PairlensError):
 
 class LimitError(PairlensError):
     """The work is past a stated limit."""
+
+
+class DownloadError(PairlensError):
+    """A service cannot be reached, or does not have what was asked for."""
+
+
+class FigureError(PairlensError):
+    """A figure cannot be drawn as asked."""

@@ -69,7 +69,7 @@ def test_a_project_saved_again_by_an_editor(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": 2, "new": 1', "newer Pairlens, in format 2"),
+        ('"version": 1', '"version": 99, "new": 1', "newer Pairlens, in format 99"),
         ("pairlens-project", "other", "not a Pairlens project"),
         (TEXT[900:], "", "damaged"),
         ('"sequence": 2', '"sequence": 3', "no sequence 3"),

@@ -85,7 +85,7 @@ def test_what_is_dropped_is_reported():
         ("Met-Lys-Val-Leu", "three-letter"),
         ("My protein\nMKVLAWGHEE", "line 1: this looks like a name"),
         ("3'-ACGT-5'", "3' to 5'"),
-        ("2 4\none ACGT\ntwo ACGT\n", "PHYLIP"),
+        ("2 5\none ACGT\ntwo ACGT\n", "line 3: this PHYLIP file is cut off"),
         (b"{\\rtf1 ACGT}", "rich text"),
         (b"<!DOCTYPE html>", "web page"),
         (b"PK\x03\x04", "Word"),
@@ -131,7 +131,7 @@ def test_a_mangled_file_gives_records_or_our_error(content, place, removed, inse
 
 
 def sequence_cases(cases):
-    return [c for c in cases if c["kind"] == "sequences" and not c["file"].endswith(".phy")]
+    return [c for c in cases if c["kind"] == "sequences"]
 
 
 @pytest.mark.parametrize("case", shared_cases("inputs/expected.json", sequence_cases, "file"))

@@ -166,7 +166,7 @@ def test_stepping_brings_the_stretch_that_changes_on_view(user, window, runs):
 
 
 def test_long_gaps_are_folded_and_separate_local_optima_say_where_they_are(user, window):
-    user.open_example("fau.fasta")
+    user.open_example("fau.embl")
     assert all(len(each.lit) < 30 and "…" in each.rows[0] for each in window.ties.variants.variants)
     user.choose(window.scoring.preset, "blastn")
     user.paste(">a\nGATTACA\n>b\nGATTACACCCCCGATTACA")

@@ -8,15 +8,18 @@ from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.states import Policy
 from pairlens.alignment.strand import far_better_on_other_strand
 from pairlens.alignment.tiling import plan_tiling
+from pairlens.alternatives.near import NearOptimal
+from pairlens.cache import Lazy
+from pairlens.figures.scales import number
 from pairlens.progress import Progress
 from pairlens.projects.inputs import A, B, Inputs
+from pairlens.projects.shown import Shown
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens.threads import thread_count
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
-from pairlens_workbench.results import LazyNear, Result, Shown
-from pairlens_workbench.words import number
+from pairlens_workbench.results import Result
 
 SECONDS_WITHOUT_ASKING = 20.0
 
@@ -111,4 +114,5 @@ def _align(
         return seconds
     table, alignment = solve(pair, inputs.settings.mode, policy, progress=progress)
     shown = Shown.of(alignment, policy, rank=0)
-    return Result(inputs, table, LazyNear(table), shown, shown, shown)
+    near = Lazy(lambda progress: NearOptimal(table, progress=progress))
+    return Result(inputs, table, near, shown, shown, shown)

@@ -11,8 +11,9 @@ from pairlens.alignment.states import Policy
 from pairlens.alternatives.margins import Margins
 from pairlens.projects.history import History
 from pairlens.projects.inputs import Inputs
+from pairlens.projects.shown import Shown
 from pairlens.projects.worksheet import Worksheet
-from pairlens_workbench.results import Analysis, Result, Shown
+from pairlens_workbench.results import Analysis, Result
 
 
 class Zoom(Enum):

@@ -36,7 +36,7 @@ EXAMPLES = (
     ),
     Example(
         "An mRNA in its gene (fau)",
-        "fau.fasta",
+        "fau.embl",
         Settings(Mode.FIT, 20, 0.1),
         "The five exons are the diagonals of the path, and the introns its level stretches.",
     ),

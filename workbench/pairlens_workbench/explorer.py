@@ -18,12 +18,11 @@ from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import Margins, find_margins
 from pairlens.alternatives.optima import Optima, find_ties
 from pairlens.progress import Progress
+from pairlens.projects.scene import CELLS_WITHOUT_ASKING
+from pairlens.projects.shown import Shown
 from pairlens_workbench.document import Document, Message, Tone, Zoom
 from pairlens_workbench.jobs import Job, Jobs
-from pairlens_workbench.results import Result, Shown
-
-CELLS_WITHOUT_ASKING = 2 * 10**9
-"""Margins fill a second table, and local matches several."""
+from pairlens_workbench.results import Result
 
 
 class Explorer(QObject):
@@ -133,9 +132,7 @@ class Explorer(QObject):
         if optima := self._document.analysis.optima:
             self._target = rank = min(max(rank, 0), optima.count - 1)
             note = "" if seed is None else self.tr("Optimal, drawn with seed {0}").format(seed)
-            return lambda _: replace(
-                _optimum(optima, optima.choices_at(rank), policy, note), seed=seed
-            )
+            return lambda _: replace(Shown.of_rank(optima, rank, policy, seed), note=note)
         self._target = 0
         if result is None:
             return None

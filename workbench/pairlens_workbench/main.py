@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pairlens_workbench.system_check import window_obstacle
 
-COMMANDS = ("align", "matrix", "read", "score")
+COMMANDS = ("align", "fetch", "figure", "matrix", "read", "score", "translate")
 
 
 def main() -> None:

@@ -9,16 +9,6 @@ from pairlens.sequences.sequence import Sequence
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def number(value: float) -> str:
-    """Up to three decimal places, with a true minus sign."""
-    text = f"{value:.3f}".rstrip("0").rstrip(".")
-    return "0" if text == "-0" else text.replace("-", "−")
-
-
-def signed(value: float) -> str:
-    return f"+{number(value)}" if value >= 0.0005 else number(value)
-
-
 def rounded_count(count: Count) -> str:
     """In full while it can be read. "About" is kept for a count that is not known exactly."""
     if count.exact is not None and count.exact < 10**9:
@@ -47,7 +37,3 @@ def choice_name(record: Sequence, choice: Choice) -> str:
 def literal_tip(text: str) -> str:
     """A tool tip that wraps, and shows markup as the text it is. Qt would otherwise guess."""
     return f"<qt>{escape(text).replace(chr(10), '<br>')}</qt>"
-
-
-def title_of(sequence: Sequence) -> str:
-    return sequence.id + (" (reverse complement)" if sequence.reverse else "")

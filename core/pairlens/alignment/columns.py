@@ -51,6 +51,30 @@ class Columns:
         """The paired residues of A, and those of B, counted from 1."""
         return self.path[:, 1:].compress(self.steps == Step.PAIR, axis=1)
 
+    @property
+    def turns(self) -> NDArray[np.intp]:
+        """The points of the path at which it changes direction."""
+        return np.flatnonzero(self.steps[1:] != self.steps[:-1]) + 1
+
+    def crossing(self, rows: range, columns: range) -> range:
+        """The columns whose steps touch a part of the table. Rows and columns only grow along a
+        path, so they are one stretch."""
+        start, stop = 0, len(self)
+        for places, span in zip(self.path, (rows, columns), strict=True):
+            first, after = places.searchsorted((span.start, span.stop)).tolist()
+            start, stop = max(start, first - 1), min(stop, after)
+        return range(start, stop)
+
+    def spanning(self, side: int, residues: range) -> range:
+        """From the column of the first of these residues to that of the last. Those that the
+        alignment leaves out lie just outside it."""
+        first, last = self.path[side].searchsorted((residues.start + 1, residues.stop)).tolist()
+        return range(first - 1, last)
+
+    def holding(self, cell: tuple[int, int]) -> list[int]:
+        """The column of each residue of a pair, or one outside the alignment."""
+        return [self.spanning(side, range(cell[side] - 1, cell[side])).start for side in (0, 1)]
+
     def steps_in(self, part: range) -> bytes:
         """Those of some columns, leaving out any with two gaps."""
         return self.steps[part.start : part.stop].tobytes().replace(bytes([EMPTY]), b"")

@@ -29,6 +29,10 @@ class TiedSteps:
         kept = start + np.flatnonzero((j >= viewport.columns.start) & (j < viewport.columns.stop))
         return TiedSteps(self.i[kept], self.j[kept], self.step[kept], self.share[kept])
 
+    def by_move(self) -> dict[tuple[int, int, int], float]:
+        moves = zip(self.i.tolist(), self.j.tolist(), self.step.tolist(), strict=True)
+        return dict(zip(moves, self.share.tolist(), strict=True))
+
     def origins(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         return self.i - _STEP_ROWS[self.step], self.j - _STEP_COLUMNS[self.step]
 

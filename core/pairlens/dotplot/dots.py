@@ -1,5 +1,6 @@
 """Dot plots of any size, computed exactly for the part on view (Maizel and Lenk, 1981)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from pairlens.errors import ScoringError
 from pairlens.pooling import Picture, Viewport, blocks_in
-from pairlens.progress import Progress, ignore_progress
+from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.encoding import EncodedPair, encode_pair
 from pairlens.threads import run_each, thread_count
@@ -106,3 +107,21 @@ class DotPlot:
         sums, peaks = np.empty(len(rows) + len(columns), lane), np.empty(len(columns), lane)
         pool_windows(letters, profile, window, row_step, column_step, sums, peaks, pooled)
         return pooled
+
+
+def strand_pictures(
+    plots: Sequence[DotPlot], viewport: Viewport, threads: int | None, progress: Progress
+) -> list[Picture]:
+    return [
+        plot.picture(viewport, threads, part_of(progress, k / len(plots), (k + 1) / len(plots)))
+        for k, plot in enumerate(plots)
+    ]
+
+
+def dots_of(scores: NDArray[np.float32], threshold: float) -> NDArray[np.uint8]:
+    """From the window scores of each strand: 0 for no dot, 1 for one on the same strand, and 2
+    where the other strand scores higher."""
+    dots: NDArray[np.uint8] = (scores[0] >= np.float32(threshold)).astype(np.uint8)
+    if len(scores) > 1:
+        dots[(scores[1] >= np.float32(threshold)) & (scores[1] > scores[0])] = 2
+    return dots

@@ -1,6 +1,6 @@
 """A hand-made alignment. It holds gaps only, so no edit can change or lose a residue."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -70,6 +70,10 @@ class Draft:
             parts += residues[done:before], GAP * length
             done = before
         return "".join(parts) + residues[done:]
+
+    def counting_all(self, a: Sequence, b: Sequence) -> "Draft":
+        """As a file gives a local alignment: every column is part of it."""
+        return replace(self, core=(0, len(self.rows(a, b)[0])))
 
     def swapped(self) -> "Draft":
         return Draft((self.gaps[1], self.gaps[0]), self.core, self.locks)

@@ -32,6 +32,11 @@ class Difference:
     gain: Number
     """This alignment's score there, less the other's."""
 
+    def marked_in(self, length: int) -> range:
+        """Where the other alignment has columns and this one none, the next column stands in."""
+        first = min(self.columns.start, length - 1)
+        return self.columns or range(first, first + 1)
+
 
 def score_draft(pair: EncodedPair, mode: Mode, draft: Draft) -> Scored:
     columns = spell_out(pair, (0, 0), draft.rows(pair.a, pair.b))

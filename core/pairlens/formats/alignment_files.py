@@ -1,4 +1,4 @@
-"""Reads existing alignments: aligned FASTA, Clustal, Stockholm, EMBOSS pair, NEXUS and MSF."""
+"""Reads existing alignments: two rows of any file whose records are equally wide."""
 
 import re
 from dataclasses import dataclass
@@ -7,7 +7,8 @@ from pathlib import Path
 from pairlens.alignment.columns import GAP
 from pairlens.editing.draft import Draft
 from pairlens.errors import FormatError
-from pairlens.formats.sequence_files import raw_records, to_sequence
+from pairlens.formats.readers.origin import Origin
+from pairlens.formats.sequence_files import records_with_rows
 from pairlens.formats.text import read_file
 from pairlens.sequences.sequence import Sequence
 
@@ -37,16 +38,11 @@ def read_alignment(path: Path) -> AlignedRecords:
 
 
 def parse_alignment(content: bytes | str, source: str) -> AlignedRecords:
-    notices: list[str] = []
-    records, rows = [], []
-    for raw in raw_records(content, source, "sequence", notices):
+    origin, records, rows = Origin(source, "sequence"), [], []
+    for record, row in records_with_rows(content, origin):
+        records.append(record)
         # A final stop is no residue, as in any sequence file, but it holds a column.
-        row = re.sub(r"\*(?=-*$)", GAP, re.sub("[.~]", GAP, raw.letters))
-        if letters := row.replace(GAP, ""):
-            records.append(to_sequence(raw, letters, source))
-            rows.append(row)
-        else:
-            notices.append(f"{source}: {raw.id} was left out for having no residues.")
+        rows.append(re.sub(r"\*(?=-*$)", GAP, row or record.residues))
     if len(records) < 2:
         raise FormatError(f"{source} is not an alignment: it has fewer than two rows.")
-    return AlignedRecords(source, tuple(records), tuple(rows), tuple(dict.fromkeys(notices)))
+    return AlignedRecords(source, tuple(records), tuple(rows), tuple(origin.notices))

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, fields
 from itertools import chain, pairwise
 from pathlib import Path
+from typing import Any, cast
 
 import msgspec
 import numpy as np
@@ -20,6 +21,7 @@ from pairlens.projects.inputs import Inputs
 from pairlens.projects.view import View
 from pairlens.projects.worksheet import Choice, Version, Worksheet
 from pairlens.scoring.matrix import Matrix, standard_matrix
+from pairlens.sequences.features import Feature
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
 
@@ -93,7 +95,7 @@ def format_project(project: Project) -> str:
         type=None if inputs.kind is None else inputs.kind.value,
         worksheets=[_stored_worksheet(sheet) for sheet in inputs.worksheets],
         view=msgspec.to_builtins(project.view),
-        sequences=[schema.Record(r.id, r.residues, r.description) for r in inputs.records],
+        sequences=[_stored_record(record) for record in inputs.records],
     )
     text = msgspec.json.format(msgspec.json.encode(stored), indent=2).decode()
     # One line for each gap or matrix row. No string matches, as none holds a bare line end.
@@ -101,6 +103,15 @@ def format_project(project: Project) -> str:
         _LIST_OF_NUMBERS.sub(lambda found: "".join(found[0].split()).replace(",", ", "), text)
         + "\n"
     )
+
+
+def _stored_record(record: Sequence) -> schema.Record:
+    features = tuple(
+        schema.Feature(f.kind, list(map(_from_one, f.spans)), cast(Any, f.strand), f.name, f.note)
+        for f in record.features
+    )
+    kind = None if record.stated_kind is None else record.stated_kind.value
+    return schema.Record(record.id, record.residues, record.description, cast(Any, kind), features)
 
 
 def _stored_side(choice: Choice) -> schema.Side:
@@ -126,7 +137,7 @@ def _stored_worksheet(sheet: Worksheet) -> schema.Worksheet:
 
 def _project(stored: schema.Project) -> Project:
     """Scoring and ranges may be ones that cannot be aligned: work is saved as it stands."""
-    records = tuple(Sequence(r.residues, r.id, description=r.description) for r in stored.sequences)
+    records = tuple(map(_record, stored.sequences))
     scoring, matrix = stored.scoring, stored.scoring.matrix
     if isinstance(matrix, str):
         standard_matrix(matrix)
@@ -142,11 +153,36 @@ def _project(stored: schema.Project) -> Project:
     a, b = (None if side is None else _choice(side, records) for side in (stored.a, stored.b))
     sheets = tuple(_worksheet(sheet, records) for sheet in stored.worksheets)
     _require(len({sheet.choices for sheet in sheets}) == len(sheets), "a pair has two worksheets")
-    unknown = stored.view.keys() - {field.name for field in fields(View)}
-    _require(not unknown, f"the view has the unknown key {', '.join(sorted(unknown))}")
     kind = None if stored.type is None else Kind(stored.type)
     inputs = Inputs(records, (a, b), kind, settings, len(records), worksheets=sheets)
-    return Project(inputs, msgspec.convert(stored.view, View))
+    return Project(inputs, _view(stored.view))
+
+
+def _record(stored: schema.Record) -> Sequence:
+    inside = all(x <= y <= len(stored.residues) for f in stored.features for x, y in f.spans)
+    _require(inside, f"a feature lies outside {stored.id}")
+    return Sequence(
+        stored.residues,
+        stored.id,
+        description=stored.description,
+        stated_kind=None if stored.type is None else Kind(stored.type),
+        features=tuple(
+            Feature(f.kind, tuple(map(_from_zero, f.spans)), f.strand, f.name, f.note)
+            for f in stored.features
+        ),
+    )
+
+
+def _view(stored: dict[str, Any]) -> View:
+    view = msgspec.convert(stored, View)
+    parts: list[tuple[Any, Any]] = [
+        (stored, view),
+        *zip(stored.get("figures", ()), view.figures, strict=True),
+    ]
+    for keys, part in parts:
+        unknown = keys.keys() - {field.name for field in fields(part)}
+        _require(not unknown, f"the view has the unknown key {', '.join(sorted(unknown))}")
+    return view
 
 
 def _choice(side: schema.Side, records: tuple[Sequence, ...]) -> Choice:

@@ -1,4 +1,4 @@
-"""Version 1 of the project file, as docs/project-files.md describes it.
+"""The project file, as docs/project-files.md describes it. Version 2 only adds keys to 1.
 
 These classes are the file's own: they stay as they are when the program's values change.
 Positions are 1-based and inclusive.
@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct
 
 FORMAT = "pairlens-project"
-VERSION = 1
+VERSION = 2
 
 Index = Annotated[int, Meta(ge=0, le=2**31 - 1)]
 Position = Annotated[int, Meta(ge=1, le=2**31 - 1)]
@@ -25,10 +25,20 @@ class Stamp(Struct):
     version: int
 
 
+class Feature(_Part):
+    kind: str
+    spans: Annotated[list[tuple[Position, Position]], Meta(min_length=1)]
+    strand: Literal[-1, 0, 1] = 0
+    name: str = ""
+    note: str = ""
+
+
 class Record(_Part):
     id: str
     residues: str
     description: str = ""
+    type: Literal["protein", "dna", "rna"] | None = None
+    features: tuple[Feature, ...] = ()
 
 
 class Side(_Part):

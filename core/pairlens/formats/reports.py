@@ -25,7 +25,7 @@ def alignment_report(alignment: Alignment) -> dict[str, Any]:
         "score": alignment.score,
         "rows": list(alignment.rows),
         "ranges": [
-            _positions(sequence, *span)
+            positions(sequence, *span)
             for sequence, span in zip(alignment.sequences, alignment.ranges, strict=True)
         ],
         "length": alignment.length,
@@ -33,6 +33,26 @@ def alignment_report(alignment: Alignment) -> dict[str, Any]:
         "similarity": alignment.similarity,
         "gaps": alignment.gaps,
         "cigar": alignment.cigar,
+    }
+
+
+def record_report(record: Sequence) -> dict[str, Any]:
+    features = [
+        {
+            "kind": each.kind,
+            "name": each.name,
+            "spans": [[start + 1, stop] for start, stop in each.spans],
+            "strand": each.strand,
+            "note": each.note,
+        }
+        for each in record.features
+    ]
+    return {
+        "id": record.id,
+        "description": record.description,
+        "type": str(record.kind),
+        "residues": record.residues,
+        "features": features,
     }
 
 
@@ -47,7 +67,7 @@ def count_report(table: Table, ties: Ties) -> dict[str, Any]:
     if ties.optima is not None:
         report["stretches"] = [
             {
-                "ranges": list(map(_positions, (a, b), *stretch.corners)),
+                "ranges": list(map(positions, (a, b), *stretch.corners)),
                 "variants": digits_of(stretch.count),
             }
             for stretch in ties.optima.stretches
@@ -76,7 +96,7 @@ def format_margins(alignment: Alignment, margins: list[Number | None]) -> str:
     return "\n".join(["column\tA\tB\tmargin", *lines, ""])
 
 
-def _positions(sequence: Sequence, start: int, end: int) -> list[int]:
+def positions(sequence: Sequence, start: int, end: int) -> list[int]:
     return [sequence.position(start), sequence.position(end - 1)]
 
 

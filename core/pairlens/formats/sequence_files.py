@@ -1,25 +1,31 @@
 """Reads sequences from a file or from pasted text, whatever their format."""
 
 import re
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
-from pairlens.errors import FormatError, SequenceError
-from pairlens.formats.databases import binary_format, database_records, text_format
-from pairlens.formats.fasta import RawRecord, bare_record, fasta_records, has_header
-from pairlens.formats.text import decode, read_file, tidy
+from pairlens.errors import FormatError, LimitError, SequenceError
+from pairlens.formats.readers.letters import all_letters
+from pairlens.formats.readers.origin import Origin, RawRecord
+from pairlens.formats.readers.recognition import raw_records
+from pairlens.formats.text import read_file
 from pairlens.progress import Progress, ignore_progress
+from pairlens.sequences.kinds import detect_kind
 from pairlens.sequences.sequence import Sequence
 
-_NO_GAPS = str.maketrans("", "", "-.~")
+MOST_RECORDS = 5_000_000
+
+_AS_GAPS = str.maketrans(".~", "--")
 _NAMES_LISTED = 5
-_GAPS_REMOVED = "gaps were removed."
+_GAPS_REMOVED = "gaps were removed"
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """At least one record, and what was dropped on the way in."""
+    """At least one record, and what was dropped or changed on the way in."""
 
     records: tuple[Sequence, ...]
     notices: tuple[str, ...]
@@ -30,7 +36,7 @@ class Reading:
 def read_sequences(path: Path, progress: Progress = ignore_progress) -> Reading:
     name = re.sub(r"\s+", "_", Path(path.name.removesuffix(".gz")).stem)
     reading = parse_sequences(read_file(path), path.name, name, progress)
-    aligned = len(reading.records) > 1 and f"{path.name}: {_GAPS_REMOVED}" in reading.notices
+    aligned = len(reading.records) > 1 and f"{path.name}: {_GAPS_REMOVED}." in reading.notices
     return replace(reading, aligned_file=path if aligned else None)
 
 
@@ -38,51 +44,87 @@ def parse_sequences(
     content: bytes | str, source: str, name: str, progress: Progress = ignore_progress
 ) -> Reading:
     """`source` stands for the content in messages, and `name` names a record that has no name."""
-    notices: list[str] = []
-    records: list[Sequence] = []
-    empty = []
-    for raw in raw_records(content, source, name, notices):
-        if len(records) % 1000 == 0:
-            progress(0)
-        letters = raw.letters
-        if not letters.isalpha():
-            letters = letters.translate(_NO_GAPS)
-            if len(letters) < len(raw.letters):
-                notices.append(f"{source}: {_GAPS_REMOVED}")
-            letters = letters.removesuffix("*")
-        if not letters:
-            empty.append(raw.id)
+    origin, records = Origin(source, name), []
+    for record, row in records_with_rows(content, origin, progress):
+        records.append(record)
+        if row is not None and "-" in row.removesuffix("*"):
+            origin.note(_GAPS_REMOVED)
+    if len({record.id for record in records}) < len(records):
+        counts = Counter(record.id for record in records)
+        origin.note(f"several records are called {_listed([k for k in counts if counts[k] > 1])}")
+    return Reading(tuple(records), tuple(origin.notices))
+
+
+def records_with_rows(
+    content: bytes | str, origin: Origin, progress: Progress = ignore_progress
+) -> Iterator[tuple[Sequence, str | None]]:
+    """Each record that has residues, with its row if that is more than letters: `-` for any gap,
+    and a final stop still in its column."""
+    _check_count(content, origin)
+    empty, read, count = [], 0, 0
+    for count, raw in enumerate(raw_records(content, origin), 1):
+        if count % 256 == 0 or raw.features:
+            progress(min(read / len(content), 1))
+        if count > MOST_RECORDS:
+            raise _too_many(origin)
+        if isinstance(raw, Sequence):
+            read += len(raw.residues)
+            yield raw, None
             continue
-        records.append(to_sequence(raw, letters, source))
-    if not records:
-        raise FormatError(
-            f"{source} has no residues. They belong on the lines below a '>' header."
-            if empty and empty != [name]
-            else f"{source} holds no sequence."
+        letters, row = (
+            (raw.letters, None) if all_letters(raw.letters) else _without_gaps(raw.letters, origin)
         )
+        read += len(raw.letters)
+        if letters:
+            yield _sequence(raw, letters, origin), row
+        else:
+            empty.append(raw.id)
+    if len(empty) == count:
+        lack = (
+            "no sequence" if empty in ([], [origin.name]) else f"no residues for {_listed(empty)}"
+        )
+        hint = " ".join(origin.notices) or "They belong on the lines below a '>' header."
+        raise FormatError(f"{origin.source} has {lack}. {hint if empty else ''}".strip())
     if empty:
-        listed = ", ".join(empty[:_NAMES_LISTED]) + (" and more" * (len(empty) > _NAMES_LISTED))
-        notices.append(f"{source}: left out for having no residues: {listed}.")
-    return Reading(tuple(records), tuple(dict.fromkeys(notices)))
+        origin.note(f"left out for having no residues: {_listed(empty)}")
 
 
-def to_sequence(raw: RawRecord, letters: str, source: str) -> Sequence:
+def _without_gaps(row: str, origin: Origin) -> tuple[str, str]:
+    row = row.translate(_AS_GAPS)
+    if "?" in row:
+        known = re.sub("[-?*]", "", row).upper()
+        unknown = "N" if detect_kind(known).is_nucleotide else "X"
+        origin.note(f"unknown residues, such as '?', were read as {unknown}")
+        row = row.replace("?", unknown if known else "-")
+    letters = row.replace("-", "")
+    if letters.endswith("*"):
+        origin.note("the '*' that ends a sequence was dropped")
+    return letters.removesuffix("*"), row
+
+
+def _sequence(raw: RawRecord, letters: str, origin: Origin) -> Sequence:
     try:
-        return Sequence(letters, raw.id, description=raw.description)
+        record = Sequence(letters, raw.id, description=raw.description, features=raw.features)
     except SequenceError as error:
-        raise FormatError(f"{source}: {error}") from None
+        raise FormatError(f"{origin.source}: {error}") from None
+    if record.residues != letters and not letters.islower():
+        origin.note("lower case, which may have marked some residues, was read as upper case")
+    return record
 
 
-def raw_records(
-    content: bytes | str, source: str, name: str, notices: list[str]
-) -> Iterable[RawRecord]:
-    if isinstance(content, bytes) and (found := binary_format(content)):
-        return database_records(content, found, name, source, notices)
-    text = decode(content, source) if isinstance(content, bytes) else tidy(content, source)
-    if not text.strip():
-        raise FormatError(f"{source} is empty.")
-    if found := text_format(text, source):
-        return database_records(text, found, name, source, notices)
-    if has_header(text):
-        return fasta_records(text, source, notices)
-    return [bare_record(text, name, source, notices)]
+def _check_count(content: bytes | str, origin: Origin) -> None:
+    """Before any record is made, where a count of headers tells."""
+    sign: Any = b">" if isinstance(content, bytes) else ">"
+    if len(content) > 4 * MOST_RECORDS and content.count(sign) > MOST_RECORDS:
+        raise _too_many(origin)
+
+
+def _too_many(origin: Origin) -> LimitError:
+    return LimitError(
+        f"{origin.source} has more than {MOST_RECORDS:,} records, the limit. Split it into parts."
+    )
+
+
+def _listed(names: list[str]) -> str:
+    shown = ", ".join(name[:60] for name in names[:_NAMES_LISTED])
+    return shown + (f" and {len(names) - _NAMES_LISTED:,} more" * (len(names) > _NAMES_LISTED))

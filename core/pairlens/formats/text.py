@@ -9,6 +9,7 @@ import re
 import secrets
 import shutil
 import zlib
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -16,6 +17,9 @@ from typing import BinaryIO
 from pairlens.errors import FormatError, LimitError
 
 LARGEST_FILE = 2**30
+
+Note = Callable[[str], None]
+"""Told of each kind of change that is made to a text."""
 
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins it
@@ -28,10 +32,17 @@ _WRONG_SORTS = (
     (rb"\xd0\xcf\x11\xe0", "a Word or Excel file. Save it as plain text"),
     (rb"%PDF", "a PDF. Copy its content into a plain text file"),
     (rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd", "compressed, and not with gzip. Unpack it first"),
+    (rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ]", "an archive of files. Unpack it first"),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*", "a picture, not plain text"),
+    (rb"BAM\x01|CRAM[\x01-\x04]", "a file of mapped reads. Convert it to FASTA or FASTQ"),
+    (rb"\.scf|\xaeZTR", "a trace that is not in ABI format. Export its base calls as FASTA"),
 )
 _MARKUP = (
     (r"\{\\rtf", "rich text (RTF). Save it as plain text"),
-    (r"<(!doctype|html|head|body)", "a web page (HTML), perhaps from a failed download"),
+    (
+        r"<(!doctype|!--|html|head|body|pre|div|h1)",
+        "a web page (HTML), perhaps from a failed download",
+    ),
     (r"<\?xml", "XML. Export it as plain text"),
 )
 _LOOKALIKES = str.maketrans(
@@ -40,6 +51,20 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
     | dict.fromkeys("\x85\u2028\u2029", "\n")
 )
+_LOOKALIKE = re.compile("[" + "".join(map(chr, _LOOKALIKES)) + "]")
+_MOST_LAYERS = 3  # browsers gzip a gzipped download once more
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return bytes(error.object[error.start : error.end]).decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("pairlens-windows-1252", _as_windows_1252)
+
+
+def _unheard(change: str) -> None:
+    """For readers that give no notices."""
 
 
 def read_file(path: Path) -> bytes:
@@ -56,9 +81,9 @@ def read_file(path: Path) -> bytes:
         raise FormatError(f"Cannot read {path}: {error.strerror}.") from None
 
 
-def write_file(path: Path, text: str) -> None:
+def write_file(path: Path, content: str | bytes) -> None:
     """Whatever goes wrong, and whenever, a file that was there is left whole."""
-    data = text.encode("utf-8", "replace")
+    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
     try:
         if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
             path.write_bytes(data)
@@ -88,19 +113,21 @@ def _replace(path: Path, data: bytes) -> None:
 def read_stream(stream: BinaryIO, source: str) -> bytes:
     """All of a stream, unpacked if it is gzipped."""
     data = _read_within_limit(stream, source)
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    try:
-        return _read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)), source)
-    except (EOFError, gzip.BadGzipFile, zlib.error):
-        raise FormatError(f"{source} is a gzip file that is cut off or damaged.") from None
+    for _ in range(_MOST_LAYERS):
+        if not data.startswith(b"\x1f\x8b"):
+            break
+        try:
+            data = _read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)), source)
+        except (EOFError, gzip.BadGzipFile, zlib.error):
+            raise FormatError(f"{source} is a gzip file that is cut off or damaged.") from None
+    return data
 
 
-def decode(data: bytes, source: str) -> str:
-    return tidy(decode_as_is(data, source), source)
+def decode(data: bytes, source: str, note: Note = _unheard) -> str:
+    return tidy(decode_as_is(data, source, note), source, note)
 
 
-def decode_as_is(data: bytes, source: str) -> str:
+def decode_as_is(data: bytes, source: str, note: Note = _unheard) -> str:
     for signature, sort in _WRONG_SORTS:
         if re.match(signature, data):
             raise FormatError(f"{source} is {sort}.")
@@ -111,19 +138,27 @@ def decode_as_is(data: bytes, source: str) -> str:
         if encoding != "utf-8":
             raise FormatError(f"{source} is not plain text, or is cut off.") from None
         # Residues and numbers are ASCII, so a wrong guess here can only garble a name.
-        text = data.decode("cp1252", errors="replace")
+        text = data.decode("utf-8", "pairlens-windows-1252")
+        note("what is not UTF-8 was read as Windows-1252, so check accented names")
     return text.removeprefix("\ufeff")
 
 
-def tidy(text: str, source: str) -> str:
+def tidy(text: str, source: str, note: Note = _unheard) -> str:
     """Give all lines one ending, and undo what word processors and web pages put in."""
+    if len(text) > LARGEST_FILE:
+        raise _too_large(source)
     if "\r" in text:
-        text = re.sub(r"\r+\n|\r", "\n", text)
-    if not text.isascii() or "\x1a" in text:
+        text = re.sub(r"\r\r?\n|\r", "\n", text)
+    if "\x1a" in text or (not text.isascii() and _LOOKALIKE.search(text)):
         text = text.translate(_LOOKALIKES)
-    if "\x1b" in text:  # colours, in text saved from a terminal
+        note("invisible characters were dropped, and typeset spaces and dashes made plain")
+    if "\x1b" in text:
         text = re.sub(r"\x1b\[[\d;]*[mK]", "", text)
-    if "\x00" in text:
+        note("the colour codes of a terminal were dropped")
+    if (place := text.find("\x00")) >= 0:
+        if place and not text[place:].strip("\x00"):
+            line = text.count("\n") + 1
+            raise FormatError(f"{source}, line {line}: the file is cut off, and padded with zeros.")
         raise FormatError(f"{source} is not plain text.")
     for signature, sort in _MARKUP:
         if re.match(rf"\s*{signature}", text, re.IGNORECASE):

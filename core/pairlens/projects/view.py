@@ -2,6 +2,18 @@
 
 from dataclasses import dataclass
 
+from pairlens.alignment.states import Layer, Policy
+from pairlens.projects.figure_settings import FigureSettings
+
+LAYERS = {
+    "best": (Layer.BEST, "Best score"),
+    "pair": (Layer.PAIR, "Ending in a pair"),
+    "gap-in-b": (Layer.GAP_IN_B, "Ending in a gap in B"),
+    "gap-in-a": (Layer.GAP_IN_A, "Ending in a gap in A"),
+    "near": (None, "Below the optimum"),
+}
+"""What the table can show, in the order that `View.layer` counts."""
+
 
 @dataclass(frozen=True, slots=True)
 class View:
@@ -27,3 +39,12 @@ class View:
     selection: tuple[int, int] | None = None
     """Columns, 1-based and inclusive."""
     row: str = "A"
+    features: bool = True
+    hidden_features: tuple[str, ...] | None = None
+    """Kinds of feature; None for the usual ones."""
+    figures: tuple[FigureSettings, ...] = ()
+    """One for each kind of figure that was set up, the latest last."""
+
+    @property
+    def tie_policy(self) -> Policy:
+        return Policy((self.policy - 1) % len(Policy) + 1)

@@ -108,6 +108,11 @@ def standard_matrix(name: str) -> Matrix:
     return _load(known)
 
 
+def is_standard(matrix: Matrix) -> bool:
+    """A file or a project may give other scores under a standard name."""
+    return matrix.name.upper() in _standard_names() and standard_matrix(matrix.name) == matrix
+
+
 def match_matrix(match: Number, mismatch: Number) -> Matrix:
     """The matrix over all letters that only tells equal from unequal."""
     matrix = Matrix("A", [[match]], f"match {match}, mismatch {mismatch}")

@@ -4,6 +4,7 @@ import re
 from dataclasses import KW_ONLY, dataclass, field, replace
 
 from pairlens.errors import SequenceError
+from pairlens.sequences.features import Feature, Span
 from pairlens.sequences.kinds import Kind, detect_kind
 
 _NOT_A_RESIDUE = re.compile(r"[^A-Za-z*]")
@@ -11,9 +12,10 @@ _COMPLEMENTS = {
     Kind.DNA: str.maketrans("ACGTURYKMBDHV", "TGCAAYRMKVHDB"),
     Kind.RNA: str.maketrans("ACGTURYKMBDHV", "UGCAAYRMKVHDB"),
 }
+_set = object.__setattr__
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Sequence:
     """Residues are the letters A to Z, kept in upper case, and `*` for a stop.
 
@@ -31,6 +33,10 @@ class Sequence:
     stated_kind: Kind | None = None
     offset: int = 0
     reverse: bool = False
+    features: tuple[Feature, ...] = field(default=(), repr=False, hash=False)
+    """All those of the record, in its own positions."""
+    beyond: int = field(default=0, repr=False, compare=False)
+    """How many of the record's residues lie after this part, as `offset` lie before it."""
     _guess: Kind | None = field(default=None, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -42,9 +48,18 @@ class Sequence:
                 f"Sequence {self.id} has {stray[0]!r} at position {stray.start() + 1}, "
                 "which is not a residue."
             )
-        object.__setattr__(self, "residues", self.residues.upper())
+        _set(self, "residues", self.residues.upper())
         if self.stated_kind is not None:
-            object.__setattr__(self, "stated_kind", Kind.named(self.stated_kind))
+            _set(self, "stated_kind", Kind.named(self.stated_kind))
+
+    @classmethod
+    def of_capitals(cls, residues: str, id: str, description: str) -> "Sequence":
+        """For a reader that has checked them. Checking again would double a bank's loading time."""
+        sequence = object.__new__(cls)
+        _set(sequence, "residues", residues)
+        _set(sequence, "id", id)
+        _set(sequence, "description", description)
+        return sequence
 
     def __len__(self) -> int:
         return len(self.residues)
@@ -54,7 +69,7 @@ class Sequence:
         kind = self.stated_kind or self._guess
         if kind is None:
             kind = detect_kind(self.residues)
-            object.__setattr__(self, "_guess", kind)
+            _set(self, "_guess", kind)
         return kind
 
     def position(self, index: int) -> int:
@@ -64,6 +79,15 @@ class Sequence:
     def index_of(self, position: int) -> int:
         """The inverse of `position`. It may lie outside the sequence."""
         return len(self) + self.offset - position if self.reverse else position - self.offset - 1
+
+    def indices_of(self, span: Span) -> range:
+        """What this holds of a span of the record."""
+        first, last = sorted((self.index_of(span[0] + 1), self.index_of(span[1])))
+        return range(max(first, 0), min(last + 1, len(self)))
+
+    @property
+    def record_length(self) -> int:
+        return self.offset + len(self) + self.beyond
 
     def part(self, start: int, end: int) -> "Sequence":
         """Residues `start` to `end`, 0-based and half-open."""
@@ -81,6 +105,7 @@ class Sequence:
             residues=self.residues[start:end],
             stated_kind=self.kind,  # a short part says too little to be judged on its own
             offset=self.offset + (len(self) - end if self.reverse else start),
+            beyond=self.beyond + (start if self.reverse else len(self) - end),
         )
 
     def reverse_complement(self) -> "Sequence":

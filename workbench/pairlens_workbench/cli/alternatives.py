@@ -8,17 +8,16 @@ from typing import Annotated, Any
 import typer
 
 from pairlens.alignment.alignment import Alignment
-from pairlens.alignment.states import Policy
-from pairlens.alignment.table import Table
-from pairlens.alignment.traceback import trace_back
 from pairlens.alternatives.counts import digits_of, from_digits
-from pairlens.alternatives.local_matches import best_local_matches
-from pairlens.alternatives.margins import find_margins
-from pairlens.alternatives.near import NearOptimal
-from pairlens.alternatives.optima import Ties, find_ties, first_optima
+from pairlens.alternatives.local_matches import best_local_matches, check_match_count
+from pairlens.alternatives.margins import Margins
+from pairlens.alternatives.optima import Ties, first_optima
 from pairlens.errors import LimitError, PairlensError
+from pairlens.formats import spreadsheets
+from pairlens.formats.spreadsheets import DELIMITERS, Rows
 from pairlens.progress import Progress
-from pairlens.scoring.decimals import Number
+from pairlens.projects.scene import Scene
+from pairlens.projects.shown import Shown
 from pairlens_workbench.cli.output import notify
 
 MOST_PRINTED_COLUMNS = 200_000_000
@@ -44,24 +43,53 @@ MarginsOption = Annotated[
 ]
 
 
-@dataclass
+@dataclass(frozen=True)
+class Extras:
+    with_table: Annotated[
+        bool, typer.Option("--table", help="Also print the best score of every cell.")
+    ] = False
+    count: CountOption = False
+    optima: OptimaOption = None
+    best: BestOption = None
+    with_margins: MarginsOption = False
+
+    @property
+    def asked(self) -> int:
+        listed = self.optima is not None, self.best is not None
+        return sum((self.with_table, self.count, self.with_margins, *listed))
+
+    def check(self, form: str) -> None:
+        names = "--table, --count, --optima, --best and --margins"
+        if self.best is not None:
+            check_match_count(self.best)
+        if form in DELIMITERS and self.asked > 1:
+            raise PairlensError(f"--format {form} holds one list, so give only one of {names}.")
+        if form not in ("text", "json", *DELIMITERS) and self.asked:
+            raise PairlensError(
+                f"--format {form} holds one alignment, so it goes with none of {names}."
+            )
+
+
 class Alternatives:
-    table: Table
-    policy: Policy
-    threads: int | None
-    progress: Progress
+    def __init__(self, scene: Scene, progress: Progress) -> None:
+        self._findings, self.policy, self.progress = scene.findings, scene.shown.policy, progress
+        self.table = self._findings.table.get(progress)
 
     @cached_property
     def ties(self) -> Ties:
-        ties = find_ties(self.table, self.progress)
+        ties = self._findings.ties.get(self.progress)
         if ties.count.exact is None:
             notify([f"There are {ties.count} optima, over too many cells to count exactly."])
         return ties
 
-    def optimum(self, which: str, seed: int | None) -> Alignment:
+    @property
+    def margins(self) -> Margins:
+        return self._findings.margins.get(self.progress)
+
+    def optimum(self, which: str, seed: int | None) -> Shown:
         if (optima := self.ties.optima) is None:
             if which == "1" or self.ties.count.exact in (0, 1):
-                return trace_back(self.table, self.policy)
+                return Shown.of(self._findings.optimum, self.policy, 0)
             raise LimitError(f"The {self.ties.count} optima cover too many cells to be numbered.")
         if which == "random":
             seed = secrets.randbelow(10**6) if seed is None else seed
@@ -75,7 +103,7 @@ class Alternatives:
             raise PairlensError(
                 f"--optimum takes last, random, or 1 to {self.ties.count}; not {which!r}."
             )
-        return optima.alignment(optima.choices_at(rank), self.policy)
+        return Shown.of_rank(optima, rank, self.policy, seed if which == "random" else None)
 
     def optima(self, most: int) -> list[Alignment]:
         fitting = min(MOST_PRINTED_COLUMNS // sum(self.table.shape), 10**6)
@@ -86,8 +114,17 @@ class Alternatives:
         return list(first_optima(self.table, self.ties, self.policy, most))
 
     def best(self, most: int) -> list[Alignment]:
-        return best_local_matches(self.table.pair, most, self.policy, self.threads, self.progress)
+        threads = self._findings.threads
+        return best_local_matches(self.table.pair, most, self.policy, threads, self.progress)
 
-    def margins(self, optimum: Alignment) -> list[Number | None]:
-        near = NearOptimal(self.table, self.threads, self.progress)
-        return find_margins(near, optimum, self.progress).of(optimum)
+    def rows(self, extras: Extras, alignment: Alignment) -> Rows:
+        """Of the one list that was asked for."""
+        if extras.optima is not None:
+            return spreadsheets.alignment_rows(self.optima(extras.optima))
+        if extras.best is not None:
+            return spreadsheets.alignment_rows(self.best(extras.best))
+        if extras.with_margins:
+            return spreadsheets.column_rows(alignment, self.margins)
+        if extras.count:
+            return spreadsheets.stretch_rows(self.table, self.ties)
+        return spreadsheets.table_rows(self.table)

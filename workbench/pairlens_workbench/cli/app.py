@@ -7,7 +7,10 @@ import typer
 
 from pairlens import PairlensError, __version__
 from pairlens_workbench.cli.align import align
-from pairlens_workbench.cli.listing import matrix, read
+from pairlens_workbench.cli.figure import figure
+from pairlens_workbench.cli.groups import with_groups
+from pairlens_workbench.cli.matrix import matrix
+from pairlens_workbench.cli.records import fetch, read, translate
 from pairlens_workbench.cli.score import score
 
 app = typer.Typer(
@@ -15,8 +18,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (align, score, read, matrix):
-    app.command()(command)
+for command in (align, score, figure, read, translate, fetch, matrix):
+    app.command()(with_groups(command))
 
 
 def _print_version(wanted: bool) -> None:

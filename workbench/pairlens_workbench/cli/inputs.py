@@ -1,17 +1,21 @@
-"""Sequence arguments: FILE, FILE:ID, asis:LETTERS, or - for standard input."""
+"""Sequence arguments: FILE, FILE:ID, asis:LETTERS, uniprot:ID, ncbi:ID, or - for standard input."""
 
 import re
 import sys
 from pathlib import Path
 
 from pairlens.alignment.presets import Settings
+from pairlens.editing.draft import Draft
 from pairlens.errors import FormatError, SequenceError
-from pairlens.formats.project_files import is_project, read_project
+from pairlens.formats.alignment_files import parse_alignment, read_alignment
+from pairlens.formats.project_files import Project, is_project, read_project
 from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
 from pairlens.formats.text import read_stream
+from pairlens.projects.worksheet import Worksheet
+from pairlens.remote.accessions import Service, fetch, split_accessions
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.cli.options import names_file
-from pairlens_workbench.cli.output import notify
+from pairlens_workbench.cli.output import notify, terminal_progress
 
 _IDS_LISTED = 8
 
@@ -21,15 +25,22 @@ class SequenceArguments:
 
     def __init__(self, output: Path | None) -> None:
         self._output = output
-        self.saved_settings: Settings | None = None
-        """Those of the project that gave the pair, if one did."""
+        self.project: Project | None = None
+        """The one that gave the pair, if one did."""
         self._readings: dict[str, Reading] = {}
+
+    @property
+    def saved_settings(self) -> Settings | None:
+        return None if self.project is None else self.project.inputs.settings
 
     def records(self, argument: str, literal_name: str = "asis") -> tuple[Sequence, ...]:
         if argument.startswith("asis:"):
             letters = argument.removeprefix("asis:")
             return (Sequence("".join(letters.split()), literal_name),)
         file, wanted = _split(argument)
+        service, _, accession = argument.partition(":")
+        if accession and service.lower() in list(Service) and not names_file(Path(file)):
+            return _fetched(accession, Service(service.lower()))
         records = self._read(file).records
         return records if wanted is None else (find_record(records, wanted, file),)
 
@@ -38,10 +49,10 @@ class SequenceArguments:
             return self.records(first, "A")[0], self.records(second, "B")[0]
         if is_project(Path(first)):
             guard_input(first, self._output)
-            inputs = read_project(Path(first)).inputs
+            self.project = read_project(Path(first))
+            inputs = self.project.inputs
             if not inputs.has_pair:
                 raise SequenceError(f"{first} was saved before both A and B were chosen.")
-            self.saved_settings = inputs.settings
             return inputs.sequence(0), inputs.sequence(1)
         records = self.records(first, "A")
         if len(records) < 2:
@@ -63,6 +74,47 @@ class SequenceArguments:
             notify(reading.notices)
             self._readings[file] = reading
         return self._readings[file]
+
+
+def _fetched(typed: str, service: Service) -> tuple[Sequence, ...]:
+    with terminal_progress("Fetching") as progress:
+        readings = [fetch(each, service, progress).reading for each in split_accessions(typed)]
+    notify(notice for reading in readings for notice in reading.notices)
+    return tuple(record for reading in readings for record in reading.records)
+
+
+def read_rows(
+    file: str, row_a: str | None, row_b: str | None, output: Path | None
+) -> tuple[Sequence, Sequence, Draft]:
+    """Two rows of an alignment: those named, and otherwise the first."""
+    guard_input(file, output)
+    source = "Standard input"
+    aligned = (
+        parse_alignment(read_stream(sys.stdin.buffer, source), source)
+        if file == "-"
+        else read_alignment(Path(file))
+    )
+    notify(aligned.notices)
+    records = aligned.records
+    named = [name and find_record(records, name, file) for name in (row_a, row_b)]
+    places = [next((k for k, each in enumerate(records) if each is one), None) for one in named]
+    unnamed = (place for place in range(len(records)) if place not in places)
+    first, second = (next(unnamed) if place is None else place for place in places)
+    if len(records) > 2 and None in places:
+        notify([f"Of {len(records)} rows, {records[first].id} and {records[second].id} are used."])
+    return records[first], records[second], aligned.draft(first, second)
+
+
+def find_version(sheet: Worksheet | None, name: str | None, file: str) -> int:
+    """The place of the one so named; by default of the one on show, or else the last."""
+    if sheet is None or not sheet.versions:
+        raise FormatError(f"{file} has no hand-made alignment of its pair.")
+    names = [each.name for each in sheet.versions]
+    if name is None:
+        return len(names) - 1 if sheet.current is None else sheet.current
+    if name not in names:
+        raise FormatError(f"{file} has no version {name!r}. It has {', '.join(map(repr, names))}.")
+    return names.index(name)
 
 
 def guard_input(file: str, output: Path | None) -> None:
@@ -89,10 +141,15 @@ def parse_cell(text: str, a: Sequence, b: Sequence) -> tuple[int, int]:
 def take_range(sequence: Sequence, span: str | None) -> Sequence:
     if span is None:
         return sequence
-    found = re.fullmatch(r"(\d{0,18})(?::|-|\.\.)(\d{0,18})", span.strip())
+    first, last = parse_span(span, (1, len(sequence)))
+    return sequence.part(first - 1, last)
+
+
+def parse_span(text: str, whole: tuple[int, int]) -> tuple[int, int]:
+    found = re.fullmatch(r"(\d{0,18})(?::|-|\.\.)(\d{0,18})", text.strip())
     if not found:
-        raise SequenceError(f"A range is written START:END, such as 10:50; not {span!r}.")
-    return sequence.part(int(found[1] or 1) - 1, int(found[2] or len(sequence)))
+        raise SequenceError(f"A range is written START:END, such as 10:50; not {text!r}.")
+    return int(found[1] or whole[0]), int(found[2] or whole[1])
 
 
 def _split(argument: str) -> tuple[str, str | None]:
@@ -115,6 +172,7 @@ def find_record(records: tuple[Sequence, ...], wanted: str, file: str) -> Sequen
         for record in records
         if wanted.lower() in (record.id.lower(), *record.id.lower().split("|"))
     ]
+    found = found or [record for record in records if wanted.lower() in _other_names(record)]
     if not found:
         ids = ", ".join(record.id for record in records[:_IDS_LISTED])
         more = " and more" if len(records) > _IDS_LISTED else ""
@@ -122,3 +180,8 @@ def find_record(records: tuple[Sequence, ...], wanted: str, file: str) -> Sequen
     if len(found) > 1:
         notify([f"{file} has {len(found)} records called {wanted}: the first is used."])
     return found[0]
+
+
+def _other_names(record: Sequence) -> tuple[str, str]:
+    """An accession without its version, and a Swiss-Prot entry name."""
+    return re.sub(r"\.\d+$", "", record.id.lower()), record.description.lower().partition(" ")[0]

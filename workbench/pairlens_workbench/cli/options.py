@@ -1,6 +1,6 @@
 """Options that mean the same in every command."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -13,6 +13,7 @@ from pairlens.errors import ScoringError
 from pairlens.formats.matrix_files import read_matrix
 from pairlens.scoring.matrix import Matrix, standard_matrix
 from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence
 
 
 class Format(StrEnum):
@@ -79,32 +80,38 @@ def names_file(path: Path) -> bool:
         return False
 
 
-def override_preset(
-    name: str | None,
-    saved: Settings | None,
-    mode: str | None,
-    matrix: str | None,
-    match: float | None,
-    mismatch: float | None,
-    gap_open: float | None,
-    gap_extend: float | None,
-) -> Settings:
-    """`saved` is a project's scoring, which stands where no preset is named."""
-    settings = saved if saved and name is None else preset(name or DEFAULT_PRESET)
-    if match is not None or mismatch is not None:
-        if matrix is not None:
-            raise ScoringError("Give --matrix, or --match and --mismatch, but not both.")
-        if settings.match_scores is not None:
-            match = settings.match_scores[0] if match is None else match
-            mismatch = settings.match_scores[1] if mismatch is None else mismatch
-        if match is None or mismatch is None:
-            raise ScoringError("Give both --match and --mismatch.")
-        settings = replace(settings, match_scores=(match, mismatch))
-    elif matrix is not None:
-        settings = replace(settings, matrix=find_matrix(matrix), match_scores=None)
-    return replace(
-        settings,
-        mode=settings.mode if mode is None else Mode.named(mode),
-        gap_open=settings.gap_open if gap_open is None else gap_open,
-        gap_extend=settings.gap_extend if gap_extend is None else gap_extend,
-    )
+@dataclass(frozen=True)
+class ScoringOptions:
+    preset: PresetOption = None
+    mode: ModeOption = None
+    matrix: MatrixOption = None
+    match: MatchOption = None
+    mismatch: MismatchOption = None
+    gap_open: GapOpenOption = None
+    gap_extend: GapExtendOption = None
+    kind: KindOption = None
+
+    def typed(self, sequence: Sequence) -> Sequence:
+        return replace(sequence, stated_kind=self.kind or sequence.stated_kind)
+
+    def settings(self, saved: Settings | None) -> Settings:
+        """`saved` is a project's scoring, which stands where no preset is named."""
+        settings = saved if saved and self.preset is None else preset(self.preset or DEFAULT_PRESET)
+        match, mismatch = self.match, self.mismatch
+        if match is not None or mismatch is not None:
+            if self.matrix is not None:
+                raise ScoringError("Give --matrix, or --match and --mismatch, but not both.")
+            if settings.match_scores is not None:
+                match = settings.match_scores[0] if match is None else match
+                mismatch = settings.match_scores[1] if mismatch is None else mismatch
+            if match is None or mismatch is None:
+                raise ScoringError("Give both --match and --mismatch.")
+            settings = replace(settings, match_scores=(match, mismatch))
+        elif self.matrix is not None:
+            settings = replace(settings, matrix=find_matrix(self.matrix), match_scores=None)
+        return replace(
+            settings,
+            mode=settings.mode if self.mode is None else Mode.named(self.mode),
+            gap_open=settings.gap_open if self.gap_open is None else self.gap_open,
+            gap_extend=settings.gap_extend if self.gap_extend is None else self.gap_extend,
+        )

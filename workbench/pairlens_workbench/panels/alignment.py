@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from pairlens.alignment.columns import Likeness
 from pairlens.alignment.modes import Mode
 from pairlens.figures.colours import colour_schemes, default_scheme
+from pairlens.figures.scales import number
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.hand import Hand
@@ -23,7 +24,7 @@ from pairlens_workbench.panels.finder import Finder
 from pairlens_workbench.panels.tracks import CONFIDENCE_TIP, safe_margin
 from pairlens_workbench.panels.version_bar import VersionBar
 from pairlens_workbench.results import Result
-from pairlens_workbench.words import number, residue_span, span
+from pairlens_workbench.words import residue_span, span
 
 
 class AlignmentPanel(QWidget):

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 from pairlens.alignment.columns import GAP, MARKS, Likeness
 from pairlens.alignment.modes import Mode
 from pairlens.figures.colours import ColourScheme, default_scheme
+from pairlens.figures.scales import number, title_of
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document
 from pairlens_workbench.panels.hand_marks import (
@@ -29,7 +30,7 @@ from pairlens_workbench.panels.hand_marks import (
 )
 from pairlens_workbench.panels.tracks import TRACK_HEIGHT, paint_confidence, paint_tied_stretches
 from pairlens_workbench.results import Result
-from pairlens_workbench.words import literal_tip, number, title_of
+from pairlens_workbench.words import literal_tip
 
 _MARGIN = 10
 _HEADROOM = 19  # for the marks above a block

@@ -16,9 +16,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pairlens.figures import scales
+from pairlens.figures.scales import number
 from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.results import Result
-from pairlens_workbench.words import literal_tip, number
+from pairlens_workbench.words import literal_tip
 
 
 class NumberBox(QDoubleSpinBox):
@@ -174,9 +176,7 @@ def command_button(command: QAction, text: str) -> QToolButton:
 
 
 def score_unit(result: Result | None) -> float:
-    """HOXD70 scores in hundreds and DAYHOFF in tenths, and useful costs and margins follow suit."""
-    top = 10 if result is None else int(abs(result.table.pair.matrix.thousandths).max()) / 1000
-    return 20 if top > 50 else 0.2 if top < 2 else 1
+    return scales.score_unit(None if result is None else result.table.pair)
 
 
 def controls_above(view: QWidget, panel: QWidget) -> QHBoxLayout:

@@ -3,15 +3,14 @@
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QSpinBox, QWidget
 
-from pairlens.dotplot.dots import LONGEST_WINDOW, DotPlot
+from pairlens.dotplot.dots import LONGEST_WINDOW, DotPlot, dots_of, strand_pictures
 from pairlens.dotplot.thresholds import score_range, suggest_threshold, suggest_window
 from pairlens.pooling import Viewport
-from pairlens.progress import Progress, part_of
+from pairlens.progress import Progress
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench import theme
@@ -29,8 +28,6 @@ from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.scenery import Frame
-
-_OTHER_STRAND = QColor("#d63fc4")
 
 
 class DotView(PairPlot):
@@ -54,11 +51,11 @@ class DotView(PairPlot):
 
     def recolour(self) -> None:
         palette = self.palette()
-        same = QColor("#cfe2ff" if theme.is_dark(palette) else "#14235c")
-        colours = palette.base().color(), same, _OTHER_STRAND
+        same = QColor("#cfe2ff") if theme.is_dark(palette) else theme.DOT
+        colours = palette.base().color(), same, theme.OTHER_STRAND
         table = np.array([theme.rgb(colour) for colour in colours], np.uint8)
         table, threshold = np.resize(table, (256, 3)), self.threshold
-        self.scenery.set_colouring(lambda _, scores: (_dots(threshold, scores), table))
+        self.scenery.set_colouring(lambda _, scores: (dots_of(scores, threshold), table))
 
     def paint_path(self, painter: QPainter, path: PathDrawing) -> None:
         if self.shows_path:  # wide and faint, so that the dots under it still show
@@ -87,7 +84,7 @@ class DotPanel(QWidget):
         )
         self.threshold = NumberSlider(NumberBox(self.tr("Threshold"), tip, -1e15, 1e15, 1))
         self.threshold.box.setFixedWidth(self.threshold.box.maximumWidth() + 12)
-        self.both_strands = _legend_switch(self.tr("Other strand"), _OTHER_STRAND)
+        self.both_strands = _legend_switch(self.tr("Other strand"), theme.OTHER_STRAND)
         describe(
             self.both_strands,
             self.tr("Other strand"),
@@ -207,20 +204,8 @@ def _plan(
 
 
 def _frame(strands: tuple[DotPlot, ...], viewport: Viewport, progress: Progress) -> Frame:
-    share = 1 / len(strands)
-    pictures = [
-        plot.picture(viewport, progress=part_of(progress, k * share, (k + 1) * share))
-        for k, plot in enumerate(strands)
-    ]
+    pictures = strand_pictures(strands, viewport, None, progress)
     return Frame(pictures[0].viewport, np.stack([picture.values for picture in pictures]))
-
-
-def _dots(threshold: float, scores: NDArray[np.float32]) -> NDArray[np.uint8]:
-    """0 for no dot, 1 for one on the same strand, and 2 where the other strand scores higher."""
-    dots: NDArray[np.uint8] = (scores[0] >= np.float32(threshold)).astype(np.uint8)
-    if len(scores) > 1:
-        dots[(scores[1] >= np.float32(threshold)) & (scores[1] > scores[0])] = 2
-    return dots
 
 
 def _legend_switch(text: str, colour: QColor) -> QCheckBox:

@@ -6,11 +6,11 @@ from pairlens.alignment.arithmetic import Sum, explain_cell
 from pairlens.alignment.states import Layer, Step
 from pairlens.alternatives.optima import Optima
 from pairlens.dotplot.dots import DotPlot, WindowMatch
+from pairlens.figures.scales import number
 from pairlens.pooling import Viewport
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.results import Result
-from pairlens_workbench.words import number
 
 _HEADINGS = {
     Step.PAIR: "↖ Pair {a} with {b}",

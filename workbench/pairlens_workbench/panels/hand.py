@@ -27,6 +27,7 @@ from PySide6.QtWidgets import (
 from pairlens.alignment.states import Cell
 from pairlens.editing.constraints import describe_cell
 from pairlens.editing.hand_score import Difference
+from pairlens.figures.scales import signed
 from pairlens_workbench.document import Document
 from pairlens_workbench.hand import Hand
 from pairlens_workbench.panels.controls import (
@@ -36,7 +37,7 @@ from pairlens_workbench.panels.controls import (
     heading,
     plain_label,
 )
-from pairlens_workbench.words import choice_name, signed, span
+from pairlens_workbench.words import choice_name, span
 
 _TOP = QModelIndex()
 _MOST_LETTERS_IN_A_TIP = 70

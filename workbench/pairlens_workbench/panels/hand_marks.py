@@ -7,22 +7,19 @@ from PySide6.QtCore import QPointF, QRect
 from PySide6.QtGui import QPainter
 
 from pairlens.editing.constraints import Constraints
+from pairlens.figures.scales import signed
 from pairlens_workbench import theme
 from pairlens_workbench.plots.pins import paint_ban, paint_pin
 from pairlens_workbench.results import Result
-from pairlens_workbench.words import signed
 
 BoxOf = Callable[[int], QRect]
 
 
 def paint_differences(painter: QPainter, box_of: BoxOf, result: Result, block: range) -> None:
     """A bar over each stretch that differs from what it is compared with, and what it gains."""
-    found, last = result.differences, len(result.columns) - 1
+    found = result.differences
     for difference in found[bisect_left(found, block.start, key=lambda each: each.columns.stop) :]:
-        # Where the other alignment has columns and this one none, the next column stands in.
-        columns = difference.columns or range(
-            first := min(difference.columns.start, last), first + 1
-        )
+        columns = difference.marked_in(len(result.columns))
         if columns.start >= block.stop:
             break
         if box := _box(box_of, columns, block):
@@ -48,14 +45,10 @@ def paint_constraints(
     painter: QPainter, box_of: BoxOf, result: Result, constraints: Constraints, block: range
 ) -> None:
     """A pin lies between its residues where they are paired, and otherwise beside each."""
-    path = result.columns.path
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for cell in (*constraints.pins, *constraints.forbidden):
-        places = [
-            int(path[side].searchsorted(cell[side])) - 1 if cell[side] <= path[side, -1] else -1
-            for side in (0, 1)
-        ]
+        places = result.columns.holding(cell)
         for side, column in enumerate(places):
             if column in block:
                 centre = QPointF(box_of(column).center()) + QPointF(1, 1)

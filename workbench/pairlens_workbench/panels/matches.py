@@ -14,12 +14,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pairlens.figures.scales import number
+from pairlens.projects.shown import Shown
 from pairlens.threads import thread_count
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.panels.controls import describe, plain_label
-from pairlens_workbench.results import Shown
-from pairlens_workbench.words import number, residue_span
+from pairlens_workbench.words import residue_span
 
 
 class MatchesPanel(QWidget):

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QFormLayout, QHBoxLayout, QLabel, QWi
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
 from pairlens.errors import PairlensError
+from pairlens.figures.scales import number
 from pairlens.formats.matrix_files import read_matrix
 from pairlens.projects.inputs import A, B
 from pairlens.scoring.matrix import NUCLEOTIDE_MATRICES, PROTEIN_MATRICES, Matrix
@@ -26,7 +27,6 @@ from pairlens_workbench.panels.controls import (
     plain_label,
     score_unit,
 )
-from pairlens_workbench.words import number
 
 _PRESETS = {
     "needle": "EMBOSS needle: end to end, with free end gaps.",

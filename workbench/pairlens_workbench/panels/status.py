@@ -5,11 +5,12 @@ import time
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton, QStatusBar
 
+from pairlens.figures.scales import number
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.panels.controls import describe, plain_label
 from pairlens_workbench.results import Result
-from pairlens_workbench.words import literal_tip, number
+from pairlens_workbench.words import literal_tip
 
 _SECONDS_BEFORE_SHOWING = 0.25  # quicker work would only make the bar flicker
 _FIGURES = {

@@ -6,6 +6,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 from pairlens.alignment.states import Layer
+from pairlens.figures.scales import USUAL_WITHIN
+from pairlens.projects.view import LAYERS
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.jobs import Jobs
@@ -21,12 +23,12 @@ from pairlens_workbench.panels.explanations import explain_near_cell, explain_ta
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.table_plot import TablePlot
 
-_LAYERS = {
-    Layer.BEST: ("Best score", "The best score of an alignment up to these two residues."),
-    Layer.PAIR: ("Ending in a pair", "The best of those that pair these two residues."),
-    Layer.GAP_IN_B: ("Ending in a gap in B", "The best of those that put A's residue over a gap."),
-    Layer.GAP_IN_A: ("Ending in a gap in A", "The best of those that put a gap over B's residue."),
-    None: ("Below the optimum", "How far the best alignment through each pair falls short."),
+_LAYER_TIPS = {
+    Layer.BEST: "The best score of an alignment up to these two residues.",
+    Layer.PAIR: "The best of those that pair these two residues.",
+    Layer.GAP_IN_B: "The best of those that put A's residue over a gap.",
+    Layer.GAP_IN_A: "The best of those that put a gap over B's residue.",
+    None: "How far the best alignment through each pair falls short.",
 }
 _SCORES_HINT = (
     "Each cell holds the best score of an alignment that ends there. The orange path is the "
@@ -53,7 +55,10 @@ class TablePanel(QWidget):
             self.tr(
                 "With a cost to open a gap, each cell keeps three scores. Show one, or the best."
             ),
-            *((self.tr(name), None, self.tr(tip)) for name, tip in _LAYERS.values()),
+            *(
+                (self.tr(name), None, self.tr(_LAYER_TIPS[layer]))
+                for layer, name in LAYERS.values()
+            ),
         )
         tip = self.tr("Keep the pairs that an alignment within so much of the optimum makes.")
         self.within = NumberSlider(NumberBox(self.tr("Within"), tip, 0, 1e9, 1))
@@ -78,11 +83,11 @@ class TablePanel(QWidget):
         if (unit := score_unit(self._document.result)) != self._unit:
             self._unit = unit
             self.within.set_usual(0, 100 * unit, 0.5 * unit)
-            self.within.show_value(40 * unit)
+            self.within.show_value(USUAL_WITHIN * unit)
             self._choose_layer()
 
     def _choose_layer(self) -> None:
-        layer = list(_LAYERS)[self.layer.currentIndex()]
+        layer = list(LAYERS.values())[self.layer.currentIndex()][0]
         for widget in (self._within_label, self.within):
             widget.setVisible(layer is None)
         self.plot.set_layer(layer, self.layer.currentText(), self.within.box.value())

@@ -1,10 +1,11 @@
 """What is drawn along the alignment besides its residues: ties above, and confidence below."""
 
 from PySide6.QtCore import QRect
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from pairlens.alternatives.margins import Margins
 from pairlens.alternatives.optima import Optima
+from pairlens.figures.scales import SAFE_MARGIN
 from pairlens_workbench import theme
 from pairlens_workbench.panels.controls import score_unit
 from pairlens_workbench.results import Result
@@ -16,12 +17,11 @@ CONFIDENCE_TIP = (
     "Against protein structures, with BLOSUM62 and gaps of 11 and 1, pairs at margin 0 were right "
     "half the time, and those at 10 or more 99 % of the time. Other scorings are untested."
 )
-_SURE = QColor("#5b8fcc")
-_UNSURE = theme.faded(_SURE, 0.55)
+_UNSURE = theme.faded(theme.MARGIN, 0.55)
 
 
 def safe_margin(result: Result | None) -> float:
-    return 10 * score_unit(result)
+    return SAFE_MARGIN * score_unit(result)
 
 
 def paint_tied_stretches(
@@ -45,5 +45,5 @@ def paint_confidence(
             painter.fillRect(x + first.width() // 2 - 2, floor - 4, 4, 4, theme.TIE)
         elif margin > 0:
             height = 1 + round((TRACK_HEIGHT - 3) * min(margin / safe, 1))
-            colour = _SURE if margin >= safe else _UNSURE
+            colour = theme.MARGIN if margin >= safe else _UNSURE
             painter.fillRect(x + 1, floor - height, first.width() - 2, height, colour)

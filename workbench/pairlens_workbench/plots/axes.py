@@ -1,18 +1,18 @@
 """What frames a plot: a sequence along each side, and a colour bar."""
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QImage, QPainter
 
+from pairlens.figures.palette import heat_colours
+from pairlens.figures.scales import number, round_positions, round_values, title_of
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
-from pairlens_workbench.plots.camera import Camera, Span
+from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.sprites import Ink, text_sprite
-from pairlens_workbench.words import number, title_of
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -58,7 +58,8 @@ class ResidueAxis(pg.GraphicsWidget):
         muted, plain = theme.muted(palette), palette.text().color()
         ink = Ink.of(painter, self.font(), muted)
         spacing = self._number_width + 28 if self._on_top else 2.4 * line
-        for position, cell in _round_positions(sequence, span, spacing):
+        cells = range(math.ceil(span.start), math.floor(span.stop) + 1)
+        for position, cell in round_positions(sequence, cells, spacing / span.scale):
             at, sprite = round(span.to_pixels(cell)), text_sprite(f"{position:,}", ink)
             if self._on_top:
                 sprite.stamp(painter, at, inner - line / 2)
@@ -89,7 +90,7 @@ class ResidueAxis(pg.GraphicsWidget):
 class ColourBar(pg.GraphicsWidget):
     def __init__(self) -> None:
         super().__init__()
-        colours = theme.heat_colours(128)[::-1].tobytes()
+        colours = heat_colours(128)[::-1].tobytes()
         self._image = QImage(colours, 1, 128, 3, QImage.Format.Format_RGB888).copy()
         self._metrics = QFontMetricsF(self.font())
         self.levels: tuple[float, float] | None = None
@@ -115,31 +116,12 @@ class ColourBar(pg.GraphicsWidget):
         painter.setFont(self.font())
         painter.setPen(theme.muted(palette))
         painter.drawRect(bar)
-        step = round_step((high - low) * 2.6 * line / bar.height())
-        for multiple in range(math.ceil(low / step), math.floor(high / step) + 1):
-            y = bar.bottom() - (multiple * step - low) / (high - low) * bar.height()
+        for value in round_values(self.levels, (high - low) * 2.6 * line / bar.height()):
+            y = bar.bottom() - (value - low) / (high - low) * bar.height()
             painter.drawLine(QPointF(bar.right(), y), QPointF(bar.right() + _TICK, y))
             box = QRectF(bar.right() + 7, y - line, self.width(), 2 * line)
-            painter.drawText(box, _LEFT, number(multiple * step))
+            painter.drawText(box, _LEFT, number(value))
         painter.setPen(palette.text().color())
         painter.translate(self.width() - line - 2, self.height())
         painter.rotate(-90)
         painter.drawText(QRectF(0, 0, self.height(), line), _CENTRED, self._title)
-
-
-def round_step(least: float) -> float:
-    """The first of 1, 2, 5, 10, 20 and so on, at any power of ten, that is large enough."""
-    power = 10.0 ** math.floor(math.log10(least))
-    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
-
-
-def _round_positions(sequence: Sequence, span: Span, spacing: float) -> Iterator[tuple[int, int]]:
-    """Positions in the record to label, each with its cell."""
-    first, last = max(math.ceil(span.start), 1), min(math.floor(span.stop), len(sequence))
-    if first > last:
-        return
-    step = max(1, round(round_step(spacing / span.scale)))
-    origin = sequence.position(first - 1)
-    low, high = sorted((origin, sequence.position(last - 1)))
-    for position in range(math.ceil(low / step) * step, high + 1, step):
-        yield position, first + abs(position - origin)

@@ -12,12 +12,13 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 from pairlens.alignment.arithmetic import Arrow
 from pairlens.alignment.states import Layer, Step
 from pairlens.alignment.table import IMPOSSIBLE
+from pairlens.figures.palette import tie_tint
+from pairlens.figures.scales import number
 from pairlens.pooling import Viewport
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.sprites import Ink, Sprite, arrow_sprite, text_sprite
-from pairlens_workbench.words import number
 
 _ARROWS = (int(Arrow.DIAGONAL), 1, 1, 36), (int(Arrow.UP), 1, 0, 90), (int(Arrow.LEFT), 0, 1, 0)
 """Each points back to where the score came from: so many rows up, so many columns left."""
@@ -73,10 +74,7 @@ class CellLabels:
         through: dict[tuple[int, int], float] = defaultdict(float)
         for (i, j, _), share in shares.items():
             through[i, j] += share
-        tints = {
-            cell: theme.blend(theme.PAPER, theme.TIE, 0.14 + 0.4 * min(share, 1))
-            for cell, share in through.items()
-        }
+        tints = {cell: QColor(tie_tint(share)) for cell, share in through.items()}
         # Only where the number shown is the path's own: not in another layer, nor in a free gap.
         tints |= {
             cell: theme.PATH_CELL

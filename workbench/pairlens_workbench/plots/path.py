@@ -8,11 +8,10 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from pairlens.alignment.columns import EMPTY
+from pairlens.projects.shown import Shown
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.sprites import Ink, text_sprite
-from pairlens_workbench.results import Shown
 
 _LONGEST_SHORT_CUT = 12  # pixels across plus pixels down
 _REACH_OF_A_CLICK = 12
@@ -26,33 +25,16 @@ class PathDrawing:
         self._camera = camera
         self.points = shown.columns.path
         self._charged = shown.charged
-        self._steps = steps = shown.columns.steps
-        self._turns = np.flatnonzero(steps[1:] != steps[:-1]) + 1
+        self._shown, self._turns = shown, shown.columns.turns
         self._turns_at_zoom: dict[tuple[float, float], NDArray[np.intp]] = {}
 
     def columns_on_view(self) -> range:
-        """Rows and columns only grow along a path, so those on view are one stretch."""
-        spans = self._camera.down.visible(), self._camera.across.visible()
-        start, stop = 0, self.points.shape[1] - 1
-        for places, span in zip(self.points, spans, strict=True):
-            first, after = places.searchsorted((span.start, span.stop)).tolist()
-            start, stop = max(start, first - 1), min(stop, after)
-        return range(start, stop)
+        return self._shown.columns.crossing(
+            self._camera.down.visible(), self._camera.across.visible()
+        )
 
     def moves_on_view(self) -> dict[tuple[int, int], tuple[int | None, bool]]:
-        """For each cell, the step into it, and whether the table's score there is the path's.
-        It is not along a free trailing gap, which the table charges."""
-        if not (columns := self.columns_on_view()):
-            return {}
-        cells = self.points[:, columns.start : columns.stop + 1].T.tolist()
-        return {
-            (i, j): (
-                int(self._steps[column]) if column >= 0 else None,
-                column < max(self._charged.stop, self._charged.start),
-            )
-            for column, (i, j) in enumerate(cells, columns.start - 1)
-            if column < 0 or self._steps[column] != EMPTY
-        }
+        return self._shown.moves_in(self.columns_on_view())
 
     def nearest_column(self, point: QPointF, *, within_reach: bool = True) -> int | None:
         columns = self.columns_on_view() or range(self.points.shape[1] - 1)

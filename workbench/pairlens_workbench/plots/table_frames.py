@@ -11,14 +11,14 @@ from pairlens.alignment.heatmap import table_picture
 from pairlens.alignment.states import Layer
 from pairlens.alignment.table import Table
 from pairlens.alternatives.graph import TiedSteps
+from pairlens.alternatives.near import NearOptimal
+from pairlens.cache import Lazy
+from pairlens.figures import palette
+from pairlens.figures.scales import Levels, levels_of
 from pairlens.pooling import Picture, Viewport
 from pairlens.progress import Progress
-from pairlens_workbench import theme
 from pairlens_workbench.plots.cell_labels import CellLabels
 from pairlens_workbench.plots.scenery import Frame
-from pairlens_workbench.results import LazyNear
-
-Levels = tuple[float, float]
 
 _MOST_LABELLED_CELLS = 40_000
 _MOST_STEPS_AS_LINES = 2500
@@ -27,10 +27,10 @@ _IMPOSSIBLE, _LEFT_OUT, _COLDEST, _HOTTEST, _WEAKEST_TIE = 0, 1, 2, 223, 224
 _TIE_SHADES = 256 - _WEAKEST_TIE
 _COLOURS = np.vstack(
     (
-        (200, 202, 208),
-        (74, 75, 82),
-        theme.heat_colours(_HOTTEST + 1 - _COLDEST),
-        [theme.rgb(theme.tie_colour(k / (_TIE_SHADES - 1))) for k in range(_TIE_SHADES)],
+        palette.rgb(palette.NO_ALIGNMENT),
+        palette.rgb(palette.LEFT_OUT),
+        palette.heat_colours(_HOTTEST + 1 - _COLDEST),
+        [palette.rgb(palette.tie_colour(k / (_TIE_SHADES - 1))) for k in range(_TIE_SHADES)],
     )
 ).astype(np.uint8)
 
@@ -48,10 +48,7 @@ def score_frame(
     table: Table, layer: Layer, ties: TiedSteps | None, viewport: Viewport, progress: Progress
 ) -> Frame:
     picture = table_picture(table, layer, viewport, progress=progress)
-    possible = picture.values[np.isfinite(picture.values)]
-    low, high = (float(possible.min()), float(possible.max())) if possible.size else (0.0, 0.0)
-    if high - low <= abs(high) * 1e-6:
-        low, high = low - max(1, abs(low) * 1e-5), high + max(1, abs(high) * 1e-5)
+    low, high = levels_of(picture)
     shades = _heat(picture, (low, high))
     shades[np.isinf(picture.values)] = _IMPOSSIBLE
     labels = None
@@ -63,7 +60,11 @@ def score_frame(
 
 
 def near_frame(
-    lazy: LazyNear, within: float, ties: TiedSteps | None, viewport: Viewport, progress: Progress
+    lazy: Lazy[NearOptimal],
+    within: float,
+    ties: TiedSteps | None,
+    viewport: Viewport,
+    progress: Progress,
 ) -> Frame:
     near = lazy.get(progress)
     picture, levels = near.picture(viewport, within, progress), (-(within or 1), 0.0)
@@ -126,6 +127,6 @@ def _with_ties(
             shares, ties = ties.pooled(viewport), None
             tied = shares > 0
             shades[tied] = _WEAKEST_TIE + np.round(
-                theme.tie_strength(shares[tied]) * (_TIE_SHADES - 1)
+                palette.tie_strength(shares[tied]) * (_TIE_SHADES - 1)
             )
     return Frame(viewport, shades, Legend(levels, labels, ties))

@@ -6,6 +6,7 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from pairlens.alternatives.graph import TiedSteps
+from pairlens.figures.palette import tie_strength
 from pairlens.pooling import Viewport
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
@@ -20,7 +21,7 @@ def paint_ties(painter: QPainter, camera: Camera, ties: TiedSteps) -> None:
         return
     ends, strengths = (
         _ends(camera, ties),
-        np.round(theme.tie_strength(ties.share) * _STRENGTHS) / _STRENGTHS,
+        np.round(tie_strength(ties.share) * _STRENGTHS) / _STRENGTHS,
     )
     for strength in np.unique(strengths).tolist():
         painter.setPen(
@@ -51,9 +52,7 @@ def tied_step_at(camera: Camera, ties: TiedSteps, point: QPointF) -> tuple[int, 
 
 
 def shares_on_view(camera: Camera, ties: TiedSteps) -> dict[tuple[int, int, int], float]:
-    ties = _on_view(camera, ties)
-    moves = zip(ties.i.tolist(), ties.j.tolist(), ties.step.tolist(), strict=True)
-    return dict(zip(moves, ties.share.tolist(), strict=True))
+    return _on_view(camera, ties).by_move()
 
 
 def _on_view(camera: Camera, ties: TiedSteps) -> TiedSteps:

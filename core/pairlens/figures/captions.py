@@ -1,0 +1,101 @@
+"""The legend and the line of figures under a drawing."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from pairlens.alignment.alignment import pair_of
+from pairlens.figures import palette
+from pairlens.figures.fonts import width_of, wrapped
+from pairlens.figures.kinds import Request
+from pairlens.figures.scales import number
+from pairlens.figures.sheet import MUTED, Box, Pen, Sheet
+from pairlens.projects.scene import Scene
+
+EDGE = 3.0
+"""The blank rim of a sheet, in points."""
+LEADING = 1.35
+
+Sample = Callable[[Sheet, Box], None]
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    text: str
+    sample: Sample
+
+
+def line_key(text: str, pen: Pen) -> Key:
+    def sample(sheet: Sheet, box: Box) -> None:
+        middle = box.y + box.height / 2
+        sheet.stroke([[(box.x, middle), (box.right, middle)]], pen)
+
+    return Key(text, sample)
+
+
+def area_key(text: str, colour: str) -> Key:
+    edge = Pen(palette.blend(colour, palette.INK, 0.35), 0.3)
+    return Key(text, lambda sheet, box: sheet.frame(box, edge, colour))
+
+
+class Caption:
+    """Laid out first, so that the drawing above it knows how much room is left."""
+
+    def __init__(self, request: Request, keys: Iterable[Key], summary: str) -> None:
+        self._size = size = request.settings.font_size
+        room = request.width - 2 * EDGE
+        self._keys: list[tuple[Key, list[str], float, int]] = []
+        x, line = 0.0, 0
+        for key in {key.text: key for key in keys if "legend" in request.layers}.values():
+            lines = wrapped(key.text, size, room - 2 * size)
+            width = 2 * size + max(width_of(each, size) for each in lines)
+            if x and x + width > room:
+                x, line = 0, line + 1
+            self._keys.append((key, lines, x, line))
+            x, line = x + width + 1.4 * size if len(lines) == 1 else room, line + len(lines) - 1
+        self._first_summary_line = line + bool(self._keys)
+        self._summary = wrapped(summary, size, room) if "summary" in request.layers else []
+        count = self._first_summary_line + len(self._summary)
+        self.height = (count * LEADING + 0.7) * size if count else 0
+
+    def draw(self, sheet: Sheet, top: float) -> None:
+        size = self._size
+
+        def middle(line: int) -> float:
+            return top + (0.7 + (line + 0.5) * LEADING) * size
+
+        for key, lines, x, line in self._keys:
+            key.sample(sheet, Box(EDGE + x, middle(line) - 0.4 * size, 1.5 * size, 0.8 * size))
+            for place, text in enumerate(lines, line):
+                sheet.write(text, EDGE + x + 2 * size, middle(place))
+        for line, text in enumerate(self._summary, self._first_summary_line):
+            sheet.write(text, EDGE, middle(line), colour=MUTED)
+
+
+def describe_path(scene: Scene) -> str:
+    shown = scene.shown
+    if shown.draft is not None:
+        return "Hand-made alignment"
+    return "Optimal alignment" if shown.rank is not None else "Alignment shown"
+
+
+def summarise(scene: Scene) -> str:
+    """Of the whole alignment, whatever part of it is drawn."""
+    alignment = scene.shown.alignment
+    scoring, length = alignment.scoring, max(alignment.length, 1)
+    shortfall = scene.findings.optimum.score - alignment.score
+    standing = ["by hand"] * (scene.shown.draft is not None)
+    if scene.has_table_of_shown and shortfall > 0:
+        standing.append(f"{number(shortfall)} below the optimum")
+    aside = f" ({', '.join(standing)})" if standing else ""
+    counts = {
+        "identity": alignment.identity,
+        "similarity": alignment.similarity,
+        "gaps": alignment.gaps,
+    }
+    figures = ", ".join(f"{name}\u00a0{100 * n / length:.1f}\u00a0%" for name, n in counts.items())
+    return (
+        f"Score {number(alignment.score)}{aside}, "
+        f"{figures}. {alignment.mode.capitalize()}; "
+        f"{pair_of(alignment).matrix.name.replace(' -', ' −')}; "
+        f"gap\u00a0open\u00a0{number(scoring.gap_open)}, extend\u00a0{number(scoring.gap_extend)}."
+    )

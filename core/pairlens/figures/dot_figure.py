@@ -1,0 +1,58 @@
+"""The dot plot."""
+
+import numpy as np
+
+from pairlens.dotplot.dots import DotPlot, dots_of, strand_pictures
+from pairlens.dotplot.thresholds import suggest_threshold, suggest_window
+from pairlens.figures import palette
+from pairlens.figures.captions import Caption, area_key, line_key, summarise
+from pairlens.figures.kinds import Drawing, Request
+from pairlens.figures.pair_frame import PairFrame
+from pairlens.figures.scales import number
+from pairlens.figures.sheet import Pen
+
+_DOTS_PER_POINT = 3  # a smaller one would not print
+_LONGEST_SIDE = 4096
+_MOST_VECTOR_DOTS = 50_000
+
+
+def draw(request: Request) -> Drawing:
+    scene, grey = request.scene, request.settings.greyscale
+    pair, view = scene.findings.pair, scene.view
+    window = suggest_window(pair) if view.dot_window is None else view.dot_window
+    strands = (False, True) if "other-strand" in request.layers else (False,)
+    plots = [DotPlot(pair, window, other_strand=other) for other in strands]
+    threshold = (
+        suggest_threshold(pair, window) if view.dot_threshold is None else view.dot_threshold
+    )
+    inks = [palette.DOT, "#909090" if grey else palette.OTHER_STRAND][: len(plots)]
+    # Wide and faint, under the dots.
+    under = Pen(palette.blend(palette.PATH, palette.PAPER, 0.62 if grey else 0.5), 2.6)
+
+    frame = PairFrame(request, first_cell=1)
+    rule = f"Window of {window} scoring {number(threshold)} or more"
+    keys = [
+        area_key(*each) for each in zip((rule, "The same on the other strand"), inks, strict=False)
+    ]
+    summary = summarise(scene) if "path" in request.layers else f"Scored with {pair.matrix.name}."
+    caption = Caption(request, [*keys, *frame.keys(line_key("", under))], summary)
+    frame.lay_out(0, caption.height)
+    asked = frame.viewport(_DOTS_PER_POINT, _LONGEST_SIDE)
+    pictures = frame.pictures(
+        (window, strands, asked),
+        lambda: strand_pictures(plots, asked, scene.findings.threads, request.progress),
+    )
+    port, dots = pictures[0].viewport, dots_of(np.stack([p.values for p in pictures]), threshold)
+
+    sheet = frame.begin()
+    as_image = np.count_nonzero(dots) > _MOST_VECTOR_DOTS
+    if as_image:
+        colours = np.array([palette.rgb(each) for each in (palette.PAPER, *inks)], np.uint8)
+        sheet.image(colours[dots], frame.box_of(port))
+    frame.draw_other_paths(sheet)
+    if "path" in request.layers:
+        frame.draw_path(sheet, scene.shown, under._replace(width=1) if as_image else under)
+    for strand, ink in enumerate([] if as_image else inks, 1):
+        sheet.fill(frame.block_boxes(port, *np.nonzero(dots == strand)), ink, seamless=True)
+    frame.finish(sheet, caption)
+    return Drawing(1, lambda _: sheet, request.notices)

@@ -1,0 +1,72 @@
+"""The type of figures: which fonts, and how wide a text is in them."""
+
+import re
+from functools import cache, lru_cache
+
+from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
+from matplotlib.textpath import text_to_path
+
+LABEL_FAMILIES = ["Arial", "Liberation Sans", "DejaVu Sans"]
+"""Journals ask for the first; the second has its widths; the last comes with matplotlib."""
+RESIDUE_FAMILIES = ["DejaVu Sans Mono", "Menlo", "Liberation Mono", "Courier New"]
+"""All are 0.6 em wide, so an SVG keeps its columns wherever it is opened."""
+RESIDUE_WIDTH = 1233 / 2048
+CAPITAL_HEIGHT = 0.73
+
+_FURTHER_SCRIPTS = (
+    "Microsoft YaHei",
+    "Arial Unicode MS",
+    "Droid Sans Fallback",
+    "WenQuanYi Micro Hei",
+)
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_LONGEST_TEXT = 400
+
+
+@cache
+def _fallbacks() -> list[str]:
+    installed = {font.name for font in fontManager.ttflist}
+    return ["DejaVu Sans", *(name for name in _FURTHER_SCRIPTS if name in installed)]
+
+
+def font(size: float, *, residues: bool = False) -> FontProperties:
+    family = ["monospace"] if residues else ["sans-serif", *_fallbacks()]
+    return FontProperties(family, size=size)
+
+
+@cache
+def _drawable() -> frozenset[int]:
+    files = (findfont(FontProperties([family])) for family in _fallbacks())
+    return frozenset(code for file in files for code in get_font(file).get_charmap())
+
+
+@lru_cache(maxsize=4096)
+def printable(text: str) -> str:
+    """A control character would break an SVG, and a letter that no font has would leave a box."""
+    text = _UNPRINTABLE.sub(" ", text[:_LONGEST_TEXT] + "…" * (len(text) > _LONGEST_TEXT))
+    return text if text.isascii() else "".join(x if ord(x) in _drawable() else "?" for x in text)
+
+
+def width_of(text: str, size: float) -> float:
+    return size * _width(printable(text))
+
+
+@lru_cache(maxsize=4096)
+def _width(text: str) -> float:
+    if not text:
+        return 0
+    return float(text_to_path.get_text_width_height_descent(text, font(100), False)[0]) / 100
+
+
+def wrapped(text: str, size: float, room: float) -> list[str]:
+    """Breaks at spaces, and within a word that no line can hold."""
+    lines, rest = [], printable(text).strip()
+    while width_of(rest, size) > room and len(rest) > 1:
+        end = min(len(rest) - 1, int(len(rest) * room / width_of(rest, size)) + 8)
+        while end > 1 and width_of(rest[:end], size) > room:
+            end -= 1
+        if (space := rest.rfind(" ", 0, end + 1)) > end // 3:
+            end = space
+        lines.append(rest[:end])
+        rest = rest[end:].lstrip(" ")
+    return [*lines, rest]

@@ -1,0 +1,184 @@
+"""Stacks a sequence's features in lanes, and shapes them along any stretch of it."""
+
+from bisect import bisect
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from pairlens.sequences.features import Feature
+from pairlens.sequences.sequence import Sequence
+
+USUALLY_HIDDEN = (
+    *("source", "variation", "misc_difference", "STS"),
+    *("VARIANT", "VAR_SEQ", "VARSPLIC", "CONFLICT", "MUTAGEN", "COMPBIAS"),
+)
+"""They cover everything, or come by the hundred."""
+_FAMILIES = {
+    "#f6c667": "CDS DOMAIN",
+    "#a9cdf0": "exon REGION Region HELIX",
+    "#c9d4e4": "gene mRNA CHAIN Protein mat_peptide PEPTIDE prim_transcript",
+    "#8fd6c2": "promoter regulatory enhancer RBS terminator MOTIF STRAND",
+    "#cdb3ea": "sig_peptide transit_peptide SIGNAL TRANSIT PROPEP TRANSMEM tRNA rRNA ncRNA TURN",
+    "#f2a07b": "ACT_SITE BINDING METAL SITE Site protein_bind primer_bind DNA_BIND ZN_FING",
+    "#e9a6c9": "MOD_RES CARBOHYD LIPID DISULFID CROSSLNK Bond rep_origin",
+    "#c4dd8f": "REPEAT COILED repeat_region LTR",
+}
+_COLOURS = {kind: colour for colour, kinds in _FAMILIES.items() for kind in kinds.split()}
+_OTHER = "#dcd8cf"
+
+Extent = tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Band:
+    """Something marked on residues of a sequence as it is aligned."""
+
+    kind: str
+    label: str
+    colour: str
+    spans: tuple[range, ...]
+    """Indices of residues, in ascending order."""
+    direction: int = 0
+    """1 if it points at its last residue, -1 at its first, and 0 if that end is not here."""
+    about: str = ""
+    lane: int = 0
+
+    @property
+    def start(self) -> int:
+        return self.spans[0].start
+
+    @property
+    def stop(self) -> int:
+        return max(span.stop for span in self.spans)
+
+
+@dataclass(frozen=True, slots=True)
+class Shape:
+    """A band along an axis. Across it, 0 and 1 are the two edges of its lane."""
+
+    band: Band
+    line: Extent | None
+    """Joins its parts."""
+    outlines: list[list[tuple[float, float]]]
+    label: str
+    label_middle: float
+    label_is_inside: bool
+
+
+class Lanes:
+    """Short bands lie nearest the residues. Those that find no room share the last lane."""
+
+    def __init__(self, bands: Iterable[Band] = (), most: int = 1) -> None:
+        edges: list[list[int]] = [[] for _ in range(most)]
+        placed = []
+        for band in sorted(bands, key=lambda each: each.stop - each.start):
+            lane, start, stop = most - 1, band.start, band.stop
+            for candidate, taken in enumerate(edges):
+                place = bisect(taken, start)
+                if place % 2 == 0 and (place == len(taken) or taken[place] >= stop):
+                    taken[place:place], lane = (start, stop), candidate
+                    break
+            placed.append(replace(band, lane=lane))
+        self.bands = placed[::-1]
+        """The longest first, so that the others are drawn over it."""
+        self.count = sum(map(bool, edges))
+        self._starts, self._stops = np.array([(b.start, b.stop) for b in self.bands] or [(0, 0)]).T
+
+    def within(self, start: int, stop: int, most: int | None = None) -> list[Band]:
+        found = np.flatnonzero((self._starts < stop) & (self._stops > start) & (self._stops > 0))
+        return [self.bands[place] for place in found[:most].tolist()]
+
+
+def kinds_of_feature(sequences: Iterable[Sequence]) -> Counter[str]:
+    return Counter(feature.kind for sequence in sequences for feature in sequence.features)
+
+
+def feature_bands(sequence: Sequence, hidden: Collection[str] | None) -> Iterator[Band]:
+    hidden = USUALLY_HIDDEN if hidden is None else hidden
+    shown = [feature for feature in sequence.features if feature.kind not in hidden]
+    products = {feature.spans for feature in shown if feature.kind != "gene"}
+    for feature in shown:
+        if feature.kind != "gene" or feature.spans not in products:  # or it would show twice
+            yield from _bands(sequence, feature)
+
+
+def _bands(sequence: Sequence, feature: Feature) -> Iterator[Band]:
+    """A feature that runs over the origin of a circle has a band at each end."""
+    spans, forwards = feature.spans, feature.strand >= 0
+    turns = [k for k, (x, y) in enumerate(pairwise(spans), 1) if (y > x) != forwards]
+    about = f"{feature.kind} {feature.location[:80]}" + " (other strand)" * (not forwards)
+    about = "\n".join(filter(None, (about, feature.name, feature.note[:300])))
+    tip = spans[-1][1] - 1 if forwards else spans[-1][0]
+    for first, stop in pairwise([0, *turns, len(spans)]):
+        held = sorted(
+            filter(None, map(sequence.indices_of, spans[first:stop])), key=lambda r: r.start
+        )
+        if held:
+            points = stop == len(spans) and bool(sequence.indices_of((tip, tip + 1)))
+            direction = feature.strand * (-1) ** sequence.reverse * points
+            colour = _COLOURS.get(feature.kind, _OTHER)
+            yield Band(feature.kind, feature.label, colour, tuple(held), direction, about)
+
+
+def shapes(
+    bands: list[Band],
+    place: Callable[[range], Extent],
+    view: Extent,
+    thickness: float,
+    measure: Callable[[str], float],
+) -> Iterator[Shape]:
+    """`place` says where some residues start and end, and `measure` how long a label is.
+    A label goes inside its band, else after it, else inside and cut short."""
+    reaches = [_clipped(place(range(band.start, band.stop)), view) for band in bands]
+    starts: dict[int, list[float]] = {}
+    for band, reach in sorted(zip(bands, reaches, strict=True), key=lambda each: each[1]):
+        starts.setdefault(band.lane, []).append(reach[0])
+    for band, (left, right) in zip(bands, reaches, strict=True):
+        if left >= right:
+            continue
+        parts = [place(span) for span in band.spans]
+        tips = [0] * len(parts)
+        if band.direction:
+            tips[-1 if band.direction > 0 else 0] = band.direction
+        seen = [(_clipped(part, view), part, tip) for part, tip in zip(parts, tips, strict=True)]
+        seen = [each for each in seen if each[0][0] < each[0][1]]
+        outlines = [
+            _outline(box, tip if tip and box[tip > 0] == whole[tip > 0] else 0, thickness)
+            for box, whole, tip in seen
+        ]
+        widest = max((box for box, _, _ in seen), key=lambda b: b[1] - b[0], default=(left, left))
+        following = starts[band.lane][bisect(starts[band.lane], left) :][:1] or [view[1]]
+        inside = widest[0] + thickness / 4, min(widest[1], following[0]) - thickness / 4
+        after = right + thickness / 4, following[0] - thickness / 2
+        label = _label(band.label, inside, after, thickness, measure)
+        yield Shape(band, (left, right) if len(parts) > 1 else None, outlines, *label)
+
+
+def _clipped(extent: Extent, view: Extent) -> Extent:
+    return max(extent[0], view[0]), min(extent[1], view[1])
+
+
+def _outline(box: Extent, tip: int, thickness: float) -> list[tuple[float, float]]:
+    left, right = box[0], max(box[1], box[0] + thickness / 8)
+    back, front = (right, left) if tip < 0 else (left, right)
+    neck = front - tip * min(thickness / 2, (right - left) / 2)
+    return [(back, 0), (neck, 0), (front, 0.5), (neck, 1), (back, 1)]
+
+
+def _label(
+    text: str, inside: Extent, after: Extent, thickness: float, measure: Callable[[str], float]
+) -> tuple[str, float, bool]:
+    room, middle = inside[1] - inside[0], sum(inside) / 2
+    if max(room, after[1] - after[0]) < thickness:
+        return "", middle, True
+    if (length := measure(text := text[:80])) <= room:
+        return text, middle, True
+    if length <= after[1] - after[0] and room < 6 * thickness:
+        return text, after[0] + length / 2, False
+    kept = int(len(text) * room / length)
+    while kept >= 4 and measure(text[:kept].rstrip() + "…") > room:
+        kept -= 1
+    return (text[:kept].rstrip() + "…" if kept >= 4 else ""), middle, True

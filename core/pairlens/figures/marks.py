@@ -1,0 +1,85 @@
+"""Marks that several figures draw: features, pins and forbidden pairs."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from pairlens.figures import palette
+from pairlens.figures.captions import Key, area_key
+from pairlens.figures.fonts import width_of
+from pairlens.figures.kinds import Request
+from pairlens.figures.lanes import Band, Extent, Lanes, feature_bands, shapes
+from pairlens.figures.sheet import MUTED, Box, Pen, Sheet
+from pairlens.sequences.sequence import Sequence
+
+LANE = 1.3
+"""The pitch of lanes, in font sizes."""
+_MOST_LANES = 8
+_THICKNESS, _LABEL_SIZE = 1.1, 0.85
+
+
+def lanes_of(request: Request, sequence: Sequence) -> Lanes:
+    if "features" not in request.layers:
+        return Lanes()
+    return Lanes(feature_bands(sequence, request.scene.view.hidden_features), _MOST_LANES)
+
+
+def draw_bands(
+    sheet: Sheet,
+    bands: list[Band],
+    place: Callable[[range], Extent],
+    view: Extent,
+    lane_middle: Callable[[int], float],
+    *,
+    turned: bool = False,
+) -> None:
+    thickness, size = _THICKNESS * sheet.size, _LABEL_SIZE * sheet.size
+
+    def point(along: float, across: float) -> tuple[float, float]:
+        return (across, along) if turned else (along, across)
+
+    for shape in shapes(bands, place, view, thickness, lambda text: width_of(text, size)):
+        middle, colour = lane_middle(shape.band.lane), shape.band.colour
+        edge = Pen(palette.blend(colour, palette.INK, 0.45), 0.3)
+        if shape.line:
+            sheet.stroke([[point(end, middle) for end in shape.line]], edge._replace(width=0.5))
+        outlines = [
+            [point(along, middle + (side - 0.5) * thickness) for along, side in outline]
+            for outline in shape.outlines
+        ]
+        sheet.polygons(outlines, colour, edge)
+        if shape.label:
+            ink = palette.INK if shape.label_is_inside else MUTED
+            x, y = point(shape.label_middle, middle)
+            sheet.write(shape.label, x, y, "center", ink, size=size, turned=turned)
+
+
+def band_keys(bands: Iterable[Band]) -> Iterator[Key]:
+    kinds: dict[str, dict[str, None]] = {}
+    for band in bands:
+        kinds.setdefault(band.colour, {})[band.kind] = None
+    for colour, names in kinds.items():
+        yield area_key(", ".join(list(names)[:6]) + ", …" * (len(names) > 6), colour)
+
+
+def draw_pin(sheet: Sheet, x: float, y: float, colour: str = palette.SELECTION) -> None:
+    reach = 0.33 * sheet.size
+    corners = [
+        (x + dx * reach, y + dy * reach) for dx, dy in ((0, -1.2), (1, 0), (0, 1.2), (-1, 0))
+    ]
+    sheet.polygons([corners], colour, Pen(palette.INK, 0.5))
+
+
+def draw_ban(sheet: Sheet, x: float, y: float) -> None:
+    reach = 0.28 * sheet.size
+    arms = [[(x - reach, y - dy), (x + reach, y + dy)] for dy in (reach, -reach)]
+    sheet.stroke(arms, Pen(palette.INK, 0.7, halo=True))
+
+
+def constraint_keys(request: Request) -> Iterator[Key]:
+    def centred(draw: Callable[[Sheet, float, float], None]) -> Callable[[Sheet, Box], None]:
+        return lambda sheet, box: draw(sheet, box.x + box.width / 2, box.y + box.height / 2)
+
+    if "pins" in request.layers:
+        if request.scene.constraints.pins:
+            yield Key("Pinned pair", centred(draw_pin))
+        if request.scene.constraints.forbidden:
+            yield Key("Forbidden pair", centred(draw_ban))

@@ -1,0 +1,72 @@
+"""The colours of marks and plots. Meaning rests on blue against orange and on lightness, never
+on red against green."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+PATH = "#ff7a1a"
+PATH_CELL = "#ffc38f"
+PATH_ARROW = "#d94f00"
+TIE = "#f04fc8"
+TIE_ARROW = "#b5178e"
+LOSS = "#e8620c"
+COMPARED = "#19d3ff"
+LOCK = "#7d8798"
+MATCH = "#12c99b"
+SELECTION = "#ffe14d"
+MARGIN = "#5b8fcc"
+DOT = "#14235c"
+OTHER_STRAND = "#d63fc4"
+NO_ALIGNMENT = "#c8cad0"
+LEFT_OUT = "#4a4b52"
+INK = "#10142b"
+PAPER = "#ffffff"
+
+HEAT_SCHEMES = {
+    "Night": ("#151a40", "#24397f", "#3670b5", "#6fa9d8", "#b9d9ee", "#f4f9fc"),
+    "Light": ("#ffffff", "#e1edf8", "#bad6ee", "#8bb8e0", "#5b93cc", "#2f68ae"),
+    "Viridis": ("#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725"),
+}
+"""From the lowest score to the highest. The first is the window's."""
+
+
+def heat_colours(count: int, scheme: str = "Night") -> NDArray[np.uint8]:
+    """Rows of red, green and blue."""
+    stops = np.array([rgb(stop) for stop in HEAT_SCHEMES[scheme]])
+    places = np.linspace(0, len(stops) - 1, count)
+    channels = [np.interp(places, range(len(stops)), channel) for channel in stops.T]
+    return np.column_stack(channels).round().astype(np.uint8)
+
+
+def tie_strength(share: NDArray[np.float32]) -> NDArray[np.float32]:
+    """From 0 to 1. Among 10^33 optima no step is common, so small shares are spread out."""
+    return np.cbrt(share).clip(max=1).astype(np.float32)
+
+
+def tie_colour(strength: float) -> str:
+    """Even the weakest can be seen, on the coldest and on the hottest cells."""
+    return blend("#5d3585", "#ff6bdc", strength)
+
+
+def tie_tint(share: float) -> str:
+    """For a readable cell that this share of the optima crosses."""
+    return blend(PAPER, TIE, 0.14 + 0.4 * min(share, 1))
+
+
+def blend(colour: str, other: str, share_of_other: float) -> str:
+    pairs = zip(rgb(colour), rgb(other), strict=True)
+    return to_hex(*(round(x + (y - x) * share_of_other) for x, y in pairs))
+
+
+def rgb(colour: str) -> tuple[int, int, int]:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return red, green, blue
+
+
+def to_hex(*channels: int) -> str:
+    return "#" + bytes(channels).hex()
+
+
+def lightness(channels: NDArray[np.uint8] | tuple[int, int, int]) -> NDArray[np.uint8]:
+    """The luma of ITU-R BT.601, over the last axis."""
+    return np.asarray(np.round(np.dot(channels, (0.299, 0.587, 0.114))), np.uint8)

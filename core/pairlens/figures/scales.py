@@ -1,0 +1,69 @@
+"""Numbers, ticks and scales, the same in the window and in figures."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from pairlens.pooling import Picture
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.sequences.sequence import Sequence
+
+Levels = tuple[float, float]
+
+USUAL_WITHIN, SAFE_MARGIN = 40, 10
+"""In `score_unit`s: how near the optimum a pair is shown, and the margin of a full bar."""
+
+
+def number(value: float) -> str:
+    """Up to three decimal places, with a true minus sign."""
+    text = f"{value:.3f}".rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text.replace("-", "−")
+
+
+def signed(value: float) -> str:
+    return f"+{number(value)}" if value >= 0.0005 else number(value)
+
+
+def title_of(sequence: Sequence) -> str:
+    return sequence.id + (" (reverse complement)" if sequence.reverse else "")
+
+
+def score_unit(pair: EncodedPair | None) -> float:
+    """HOXD70 scores in hundreds and DAYHOFF in tenths, and useful costs and margins follow suit."""
+    top = 10 if pair is None else int(abs(pair.matrix.thousandths).max()) / 1000
+    return 20 if top > 50 else 0.2 if top < 2 else 1
+
+
+def round_step(least: float) -> float:
+    """The first of 1, 2, 5, 10, 20 and so on, at any power of ten, that is large enough."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
+
+
+def round_values(levels: Levels, least_step: float) -> list[float]:
+    step = round_step(least_step)
+    return [k * step for k in range(math.ceil(levels[0] / step), math.floor(levels[1] / step) + 1)]
+
+
+def round_positions(
+    sequence: Sequence, cells: range, least_step: float
+) -> Iterator[tuple[int, int]]:
+    """Positions in the record to label, each with its cell."""
+    first, last = max(cells.start, 1), min(cells.stop - 1, len(sequence))
+    if first > last:
+        return
+    step = max(1, round(round_step(least_step)))
+    origin = sequence.position(first - 1)
+    low, high = sorted((origin, sequence.position(last - 1)))
+    for position in range(math.ceil(low / step) * step, high + 1, step):
+        yield position, first + abs(position - origin)
+
+
+def levels_of(picture: Picture) -> Levels:
+    """The lowest and the highest score, moved apart if they are one."""
+    possible = picture.values[np.isfinite(picture.values)]
+    low, high = (float(possible.min()), float(possible.max())) if possible.size else (0.0, 0.0)
+    if high - low <= abs(high) * 1e-6:
+        return low - max(1, abs(low) * 1e-5), high + max(1, abs(high) * 1e-5)
+    return low, high

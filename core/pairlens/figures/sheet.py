@@ -1,0 +1,200 @@
+"""A matplotlib figure that is drawn on in points, from its top left corner.
+
+Nothing on it is transparent, since EPS cannot be.
+"""
+
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Literal, NamedTuple
+
+import matplotlib.style
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.image import BboxImage
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D, Bbox, ScaledTranslation, TransformedBbox
+from numpy.typing import ArrayLike, NDArray
+
+from pairlens.figures import fonts, palette
+from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
+
+POINTS_PER_MM = 72 / MM_PER_INCH
+MUTED = "#555a66"
+HAIRLINE = 0.4
+
+_STYLE = {
+    "font.sans-serif": fonts.LABEL_FAMILIES,
+    "font.monospace": fonts.RESIDUE_FAMILIES,
+    "text.hinting": "no_hinting",  # hinting would round the width of a residue to whole pixels
+    "svg.fonttype": "none",
+    "svg.hashsalt": "pairlens",
+    "pdf.fonttype": 42,
+    "ps.fonttype": 42,
+    "path.snap": False,
+    "agg.path.chunksize": 10_000,
+}
+_styling = threading.RLock()
+_depth = 0
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """matplotlib's settings are one for all threads, and the user's must not change a figure."""
+    global _depth
+    with _styling, matplotlib.style.context([] if _depth else ["default", _STYLE]):
+        _depth += 1
+        try:
+            yield
+        finally:
+            _depth -= 1
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+
+class Pen(NamedTuple):
+    colour: str
+    width: float = HAIRLINE
+    dashes: tuple[float, float] | None = None
+    halo: bool = False
+    """A white edge, to be seen on any ground."""
+
+
+class Sheet(Figure):
+    def __init__(self, width: float, settings: FigureSettings) -> None:
+        super().__init__(figsize=(width / 72, 1), dpi=settings.dpi, facecolor=palette.PAPER)
+        self.settings, self.size, self.greyscale = settings, settings.font_size, settings.greyscale
+        self.heartbeat: Callable[[], None] | None = None
+        """Called now and then while the sheet is rendered. What it raises ends that."""
+        self.clip: Box | None = None
+        """Lines, areas and images that are added stay within it."""
+        self._points = (
+            Affine2D().scale(1 / 72, -1 / 72)
+            + self.dpi_scale_trans
+            + ScaledTranslation(0, 1, self.transFigure)  # type: ignore[arg-type]
+        )
+
+    def set_height(self, points: float) -> None:
+        self.set_figheight(points / 72)
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        """Text stays text, and fonts are embedded, whoever saves it."""
+        with house_style():
+            super().savefig(*arguments, **options)
+
+    def draw(self, renderer: Any) -> None:
+        with house_style():
+            super().draw(renderer)
+
+    def write(
+        self,
+        text: str,
+        x: float,
+        y: float,
+        align: Literal["left", "center", "right"] = "left",
+        colour: str = palette.INK,
+        *,
+        size: float | None = None,
+        residues: bool = False,
+        turned: bool = False,
+    ) -> None:
+        """`y` is the middle of the capitals; or `x`, for text that is turned to read upwards."""
+        size = size or self.size
+        drop = size * fonts.CAPITAL_HEIGHT / 2
+        self._add(
+            _Label(
+                x + drop * turned,
+                y + drop * (not turned),
+                fonts.printable(text),
+                color=self._ink(colour),
+                fontproperties=fonts.font(size, residues=residues),
+                horizontalalignment=align,
+                verticalalignment="baseline",
+                rotation=90 * turned,
+                rotation_mode="anchor",
+                parse_math=False,
+            ),
+            clipped=False,
+        )
+
+    def fill(self, boxes: ArrayLike, colour: str, *, seamless: bool = False) -> None:
+        """Rows of x, y, width and height. Seamless boxes overlap by a hair, or viewers would show
+        the ground between neighbours."""
+        x, y, width, height = np.reshape(boxes, (-1, 4)).T
+        corners = np.array([(x, y), (x + width, y), (x + width, y + height), (x, y + height)])
+        self.polygons(corners.transpose(2, 0, 1), colour, Pen(colour, 0.2) if seamless else None)
+
+    def polygons(self, corners: ArrayLike, colour: str | None, edge: Pen | None = None) -> None:
+        """All with the same number of corners. They become one object of the drawing."""
+        if np.size(corners):
+            path = Path.make_compound_path_from_polys(np.asarray(corners, float))
+            self._add(self._patch(path, colour, edge))
+
+    def frame(self, box: Box, pen: Pen, colour: str | None = None) -> None:
+        x, y, right, bottom = box.x, box.y, box.right, box.bottom
+        self.polygons([[(x, y), (right, y), (right, bottom), (x, bottom)]], colour, pen)
+
+    def stroke(
+        self, lines: Iterable[Sequence[tuple[float, float]] | NDArray[Any]], pen: Pen
+    ) -> None:
+        if paths := [Path(np.asarray(line, float)) for line in lines]:
+            path = Path.make_compound_path(*paths)
+            if pen.halo:
+                self._add(self._patch(path, None, Pen(palette.PAPER, pen.width + 0.9)))
+            self._add(self._patch(path, None, pen))
+
+    def image(self, channels: NDArray[np.uint8], box: Box) -> None:
+        if self.greyscale:
+            channels = palette.lightness(channels)[..., None].repeat(3, axis=2)
+        image = BboxImage(self._on_page(box), interpolation="antialiased", origin="upper")
+        image.set_data(channels)
+        self._add(image, placed=False)
+
+    def _patch(self, path: Path, colour: str | None, pen: Pen | None) -> PathPatch:
+        return PathPatch(
+            path,
+            facecolor="none" if colour is None else self._ink(colour),
+            edgecolor="none" if pen is None else self._ink(pen.colour),
+            linewidth=0 if pen is None else pen.width,
+            linestyle=(0, pen.dashes) if pen and pen.dashes else "solid",
+            joinstyle="round",
+            capstyle="butt",
+        )
+
+    def _on_page(self, box: Box) -> TransformedBbox:
+        return TransformedBbox(Bbox([(box.x, box.y), (box.right, box.bottom)]), self._points)
+
+    def _add(self, artist: Any, *, clipped: bool = True, placed: bool = True) -> None:
+        artist.set_zorder(1)  # all alike, so that later ones lie on top
+        if placed:
+            artist.set_transform(self._points)
+        self.add_artist(artist)
+        if clipped and self.clip is not None:
+            artist.set_clip_box(self._on_page(self.clip))
+
+    def _ink(self, colour: str) -> str:
+        if not self.greyscale:
+            return colour
+        return palette.to_hex(*[int(palette.lightness(palette.rgb(colour)))] * 3)
+
+
+class _Label(Text):
+    def draw(self, renderer: Any) -> None:
+        if heartbeat := getattr(self.figure, "heartbeat", None):
+            heartbeat()
+        super().draw(renderer)

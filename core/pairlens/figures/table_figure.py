@@ -1,0 +1,206 @@
+"""The table: a heatmap with paths, or numbers and arrows where its cells can hold them."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.heatmap import table_picture
+from pairlens.alignment.states import Layer
+from pairlens.alternatives.graph import TiedSteps
+from pairlens.errors import FigureError
+from pairlens.figures import palette
+from pairlens.figures.captions import Caption, Key, area_key, line_key, summarise
+from pairlens.figures.fonts import width_of
+from pairlens.figures.kinds import Drawing, Request
+from pairlens.figures.pair_frame import PairFrame
+from pairlens.figures.scales import (
+    USUAL_WITHIN,
+    Levels,
+    levels_of,
+    number,
+    round_values,
+    score_unit,
+)
+from pairlens.figures.sheet import MUTED, POINTS_PER_MM, Box, Pen, Sheet
+from pairlens.figures.table_cells import MOST_READABLE_CELLS, ReadableCells
+from pairlens.pooling import Picture, Viewport
+from pairlens.projects.view import LAYERS
+
+_LONGEST_SIDE = 2048
+_MOST_VECTOR_CELLS = 10_000
+_MOST_TIES_AS_LINES = 5000
+_SHADES, _BAR_SHADES = 128, 64
+
+
+def draw(request: Request) -> Drawing:
+    scene, layers, grey = request.scene, request.layers, request.settings.greyscale
+    layer, title = list(LAYERS.values())[scene.view.layer % len(LAYERS)]
+    within = (
+        USUAL_WITHIN * score_unit(scene.findings.pair)
+        if scene.view.within is None
+        else scene.view.within
+    )
+    if not 0 <= within <= 1e12:
+        raise FigureError(f"The distance from the optimum must be 0 or more, not {within}.")
+    frame = PairFrame(request, first_cell=0 if layer is not None else 1)
+    found = request.optional("ties", scene.findings.ties.get)
+    ties = found.optima.tied_steps if found and found.optima and found.optima.stretches else None
+    rows, columns = (range(each.start, each.stop + 1) for each in (frame.rows, frame.columns))
+    ties = ties and ties.within(Viewport(rows, columns))
+    path = Pen(palette.INK, 1.1, halo=True) if grey else Pen(palette.PATH, 1.3)
+
+    def lay_out(path_key: Key, tie_key: Key, cells: ReadableCells | None) -> Caption:
+        keys = list(frame.keys(path_key))
+        keys[1:1] = [tie_key] * bool(ties)
+        if layer is None and "heatmap" in layers:
+            keys.append(area_key(f"More than {number(within)} below", palette.LEFT_OUT))
+        caption = Caption(request, keys, summarise(scene))
+        frame.lay_out(
+            _bar_room(request) * ("heatmap" in layers),
+            caption.height,
+            cells.height_for if cells else None,
+        )
+        return caption
+
+    cells = None
+    if (
+        layers & {"numbers", "arrows"}
+        and len(frame.rows) * len(frame.columns) <= MOST_READABLE_CELLS
+    ):
+        cells = ReadableCells(request, frame, layer, ties)
+        caption = lay_out(*cells.keys(), cells)
+        if (lack := cells.lacking_width()) > 0:
+            if len(frame.columns) <= 40:
+                needed = math.ceil((request.width + lack) / POINTS_PER_MM) + 1
+                request.notices.append(f"The numbers and arrows need a width of about {needed} mm.")
+            cells = None
+        elif not cells.has_height():
+            request.notices.append("The numbers and arrows need a greater height.")
+            cells = None
+    if cells is None:
+        caption = lay_out(line_key("", path), line_key("Other optima", _tie_pen(0.8, grey)), None)
+
+    sheet = frame.begin()
+    port = (
+        frame.viewport(request.settings.dpi / 72, _LONGEST_SIDE)
+        if cells is None
+        else cells.viewport
+    )
+    ground, levels = np.full((*port.shape, 3), 255, np.uint8), None
+    if "heatmap" in layers:
+        picture = _picture(request, frame, layer, port, within)
+        levels = levels_of(picture) if layer is not None else (-(within or 1), 0.0)
+        port, ground = picture.viewport, _heat(picture, levels, request.colours, layer, within)
+    if cells is not None:
+        cells.tint(ground)
+    elif ties and len(ties) > _MOST_TIES_AS_LINES:
+        _paint_ties(ground, ties.pooled(port))
+        ties = None
+    _draw_ground(sheet, frame, port, ground)
+    frame.draw_other_paths(sheet)
+    if cells is not None:
+        cells.draw(sheet, ground)
+    else:
+        if ties:
+            _draw_ties(sheet, frame, ties)
+        if "path" in layers:
+            frame.draw_path(sheet, scene.shown, path)
+    frame.finish(sheet, caption, aside=0.3 * (cells is not None))
+    if levels:
+        _draw_colour_bar(sheet, frame.box, request, levels, title)
+    return Drawing(1, lambda _: sheet, request.notices)
+
+
+def _picture(
+    request: Request, frame: PairFrame, layer: Layer | None, port: Viewport, within: float
+) -> Picture:
+    findings, progress = request.scene.findings, request.progress
+
+    def compute() -> list[Picture]:
+        if layer is None:
+            return [findings.near.get(progress).picture(port, within, progress)]
+        return [
+            table_picture(findings.table.get(progress), layer, port, findings.threads, progress)
+        ]
+
+    return frame.pictures((layer, port, within), compute)[0]
+
+
+def _heat(
+    picture: Picture, levels: Levels, scheme: str, layer: Layer | None, within: float
+) -> NDArray[np.uint8]:
+    shares = ((picture.values - levels[0]) / (levels[1] - levels[0])).clip(0, 1)
+    ground: NDArray[np.uint8] = palette.heat_colours(_SHADES, scheme)[
+        np.round(shares * (_SHADES - 1)).astype(np.uint8)
+    ]
+    if layer is None:
+        ground[picture.values < np.float32(-within)] = palette.rgb(palette.LEFT_OUT)
+    else:
+        ground[np.isinf(picture.values)] = palette.rgb(palette.NO_ALIGNMENT)
+    return ground
+
+
+def _draw_ground(sheet: Sheet, frame: PairFrame, port: Viewport, ground: NDArray[np.uint8]) -> None:
+    if (ground == 255).all():
+        return
+    if math.prod(port.shape) > _MOST_VECTOR_CELLS:
+        sheet.image(ground, frame.box_of(port))
+        return
+    for colour in np.unique(ground.reshape(-1, 3), axis=0):
+        boxes = frame.block_boxes(port, *np.nonzero((ground == colour).all(axis=2)))
+        sheet.fill(boxes, palette.to_hex(*colour.tolist()), seamless=True)
+
+
+def _tie_pen(strength: float, grey: bool) -> Pen:
+    if grey:
+        return Pen("#707070", 0.5, halo=True)
+    return Pen(palette.tie_colour(strength), 0.6 + 0.6 * strength**2)
+
+
+def _draw_ties(sheet: Sheet, frame: PairFrame, ties: TiedSteps) -> None:
+    (i, j), x, y = ties.origins(), frame.across.at, frame.down.at
+    steps = np.array([(x(j), y(i)), (x(ties.j), y(ties.i))]).transpose(2, 0, 1)
+    strengths = np.round(palette.tie_strength(ties.share), 1) * (not sheet.greyscale)
+    for strength in np.unique(strengths).tolist():
+        sheet.stroke(steps[strengths == strength], _tie_pen(strength, sheet.greyscale))
+
+
+def _paint_ties(ground: NDArray[np.uint8], shares: NDArray[np.float32]) -> None:
+    colours = np.array([palette.rgb(palette.tie_colour(k / 31)) for k in range(32)], np.uint8)
+    ground[shares > 0] = colours[
+        np.round(palette.tie_strength(shares[shares > 0]) * 31).astype(int)
+    ]
+
+
+def _bar_room(request: Request) -> float:
+    """Known before the picture is, from the largest number that any cell can hold."""
+    findings, size = request.scene.findings, request.settings.font_size
+    table = findings.table.get(request.progress)
+    edges = table.last_row(), table.last_column(), table.first_column(), np.array([table.score])
+    extreme = max(int(np.abs(edge).max()) for edge in edges) + 2 * table.pair.gap_open
+    digits = max(len(str(extreme // table.pair.scale)), 3)
+    return width_of("−" + "0" * digits, size) + 3.9 * size
+
+
+def _draw_colour_bar(sheet: Sheet, plot: Box, request: Request, levels: Levels, title: str) -> None:
+    size, (low, high) = sheet.size, levels
+    bar = Box(plot.right + 0.9 * size, plot.y, 0.9 * size, min(plot.height, 26 * size))
+    step = bar.height / _BAR_SHADES
+    for place, colour in enumerate(
+        palette.heat_colours(_BAR_SHADES, request.colours)[::-1].tolist()
+    ):
+        # Each reaches to the foot, under the next, so that no seam shows.
+        top = bar.y + place * step
+        sheet.fill([(bar.x, top, bar.width, bar.bottom - top)], palette.to_hex(*colour))
+    sheet.frame(bar, Pen(MUTED))
+    values = round_values(levels, (high - low) * 2.2 * size / bar.height)
+    widest = 0.0
+    for value in values:
+        y = bar.bottom - (value - low) / (high - low) * bar.height
+        sheet.stroke([[(bar.right, y), (bar.right + 0.3 * size, y)]], Pen(MUTED))
+        sheet.write(number(value), bar.right + 0.5 * size, y, colour=MUTED)
+        widest = max(widest, width_of(number(value), size))
+    shown_size = min(size, size * (bar.height + 4 * size) / width_of(title, size))
+    x = min(bar.right + widest + 1.4 * size, request.width - 0.75 * size)
+    sheet.write(title, x, bar.y + bar.height / 2, "center", size=shown_size, turned=True)

@@ -1,0 +1,102 @@
+"""Results as rows for a spreadsheet, with positions 1-based and inclusive."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+
+from pairlens.alignment.alignment import Alignment, columns_of, pair_of
+from pairlens.alignment.columns import GAP, Likeness
+from pairlens.alignment.table import Table
+from pairlens.alternatives.counts import digits_of
+from pairlens.alternatives.margins import Margins
+from pairlens.alternatives.optima import Ties
+from pairlens.errors import LimitError
+from pairlens.formats.reports import alignment_report, check_printable, positions, table_scores
+from pairlens.sequences.sequence import Sequence
+
+Rows = Iterator[list[str | int | float | None]]
+"""The first names the columns."""
+
+DELIMITERS = {"csv": ",", "tsv": "\t"}
+# Also after whatever else a spreadsheet may take for the end of a cell: in much of Europe, ';'.
+_FORMULA = re.compile(r"(^|[;\t\r\n])(?=[ \"]*[-+=@\uff0b\uff0d\uff1d\uff20])|^(?=[\t\r])")
+
+
+def format_rows(rows: Rows, delimiter: str) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe. Numbers stay numbers."""
+    writer = csv.writer(stream := io.StringIO(), delimiter=delimiter, lineterminator="\n")
+    writer.writerows([_as_text(x) if isinstance(x, str) else x for x in row] for row in rows)
+    return stream.getvalue()
+
+
+def _as_text(cell: str) -> str:
+    return _FORMULA.sub(lambda found: f"{found[0]}'", cell)
+
+
+def table_rows(table: Table) -> Rows:
+    a, b = table.pair.a, table.pair.b
+    check_printable(a, b)
+    down, across = (
+        ["", *(f"{x} {s.position(k)}" for k, x in enumerate(s.residues))] for s in (a, b)
+    )
+    yield [f"{a.id} \\ {b.id}", *across]
+    for label, scores in zip(down, table_scores(table), strict=True):
+        yield [label, *scores]
+
+
+def column_rows(alignment: Alignment, margins: Margins | None) -> Rows:
+    """A gap is an empty cell."""
+    columns, pair = columns_of(alignment), pair_of(alignment)
+    names = ["column", "a_position", "a", "b_position", "b", "likeness", "pair_score"]
+    yield [*names, *["margin"] * (margins is not None)]
+    weights = None if margins is None else margins.of(alignment)
+    path, scores = columns.path.tolist(), columns.scores.tolist()
+    for column, likeness in enumerate(columns.likeness.tolist()):
+        row: list[str | int | float | None] = [column + 1]
+        for sequence, letters, places in zip(alignment.sequences, columns.rows, path, strict=True):
+            is_gap = letters[column] == GAP
+            row += [None, None] if is_gap else [sequence.position(places[column]), letters[column]]
+        row += [Likeness(likeness).name.lower(), pair.unscale(scores[column]) if likeness else None]
+        yield row if weights is None else [*row, weights[column]]
+
+
+def alignment_rows(alignments: Iterable[Alignment]) -> Rows:
+    keys = ["score", "length", "identity", "similarity", "gaps", "cigar"]
+    yield ["rank", "a", "b", "a_start", "a_end", "b_start", "b_end", *keys]
+    for rank, report in enumerate(map(alignment_report, alignments), 1):
+        in_a, in_b = report["ranges"]
+        yield [rank, *report["ids"], *in_a, *in_b, *(report[key] for key in keys)]
+
+
+def stretch_rows(table: Table, ties: Ties) -> Rows:
+    if ties.optima is None and ties.count.exact not in (0, 1):
+        raise LimitError(f"The {ties.count} optima cover too many cells to list their stretches.")
+    yield ["stretch", "a_start", "a_end", "b_start", "b_end", "variants"]
+    for number, stretch in enumerate(ties.optima.stretches if ties.optima else (), 1):
+        in_a, in_b = map(positions, (table.pair.a, table.pair.b), *stretch.corners)
+        yield [number, *in_a, *in_b, digits_of(stretch.count)]
+
+
+def record_rows(records: Iterable[Sequence]) -> Rows:
+    yield ["id", "type", "length", "features", "description"]
+    for record in records:
+        yield [record.id, str(record.kind), len(record), len(record.features), record.description]
+
+
+def feature_rows(records: Iterable[Sequence]) -> Rows:
+    """One row for each span."""
+    yield ["id", "feature", "kind", "name", "start", "end", "strand", "note"]
+    for record in records:
+        for number, each in enumerate(record.features, 1):
+            for start, stop in each.spans:
+                yield [
+                    record.id,
+                    number,
+                    each.kind,
+                    each.name,
+                    start + 1,
+                    stop,
+                    each.strand,
+                    each.note,
+                ]

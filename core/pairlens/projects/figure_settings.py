@@ -1,0 +1,87 @@
+"""How a figure is to look."""
+
+import re
+from dataclasses import dataclass, replace
+
+from pairlens.errors import FigureError
+
+MM_PER_INCH = 25.4
+WIDTH_PRESETS = {"one-column": 85.0, "one-and-a-half": 120.0, "two-column": 180.0}
+WIDTHS, HEIGHTS = (40, 1000), (30, 1000)
+DPIS, FONT_SIZES = (50, 2400), (4, 36)
+
+_MM_PER_UNIT = {"": 1, "mm": 1, "cm": 10, "in": MM_PER_INCH}
+
+
+@dataclass(frozen=True, slots=True)
+class FigureSettings:
+    """Lengths are in mm, whatever `unit` they are shown in. Ranges are 1-based and inclusive.
+    None leaves the choice to the kind of figure, or to the window."""
+
+    kind: str = "alignment"
+    format: str = "pdf"
+    width: float | None = None
+    height: float | None = None
+    """Of a plot, or of the pages of an alignment."""
+    unit: str = "mm"
+    dpi: int = 300
+    font_size: float = 7
+    colours: str | None = None
+    greyscale: bool = False
+    show: tuple[str, ...] = ()
+    hide: tuple[str, ...] = ()
+    """Layers in neither are as in the window."""
+    per_line: int | None = None
+    columns: tuple[int, int] | None = None
+    crop_a: tuple[int, int] | None = None
+    crop_b: tuple[int, int] | None = None
+    """Positions in the records."""
+
+    def check(self) -> None:
+        for name, value, (least, most), unit in (
+            ("width", self.width, WIDTHS, " mm"),
+            ("height", self.height, HEIGHTS, " mm"),
+            ("resolution", self.dpi, DPIS, " dpi"),
+            ("font size", self.font_size, FONT_SIZES, " points"),
+            ("number of columns on a line", self.per_line, (1, 1000), ""),
+        ):
+            if value is not None and not (
+                isinstance(value, int | float) and least <= value <= most
+            ):
+                raise FigureError(f"The {name} must be {least} to {most}{unit}, not {value!r}.")
+
+    def with_layer(self, layer: str, on: bool) -> "FigureSettings":
+        show, hide = (
+            tuple(each for each in was if each != layer) for was in (self.show, self.hide)
+        )
+        return replace(self, show=show + (layer,) * on, hide=hide + (layer,) * (not on))
+
+    def uncropped(self) -> "FigureSettings":
+        return replace(self, columns=None, crop_a=None, crop_b=None)
+
+    def for_kind(self, kind: str) -> "FigureSettings":
+        """What all the figures of one paper have in common."""
+        return FigureSettings(
+            kind, self.format, unit=self.unit, dpi=self.dpi, font_size=self.font_size,
+            greyscale=self.greyscale,
+        )  # fmt: skip
+
+
+def settings_for(kind: str, saved: tuple[FigureSettings, ...]) -> FigureSettings:
+    own = [each for each in saved if each.kind == kind]
+    return own[-1] if own else (saved[-1] if saved else FigureSettings()).for_kind(kind)
+
+
+def to_millimetres(length: float | str) -> float:
+    """From a number of mm, a length such as `7in`, or the name of a preset."""
+    if not isinstance(length, str):
+        return length
+    text = length.strip().lower()
+    if text in WIDTH_PRESETS:
+        return WIDTH_PRESETS[text]
+    if not (found := re.fullmatch(r"([0-9]{1,9}(?:[.,][0-9]*)?) ?(mm|cm|in|)", text)):
+        raise FigureError(
+            f"A length is written as 120mm, 12cm or 4.7in, or is one of "
+            f"{', '.join(WIDTH_PRESETS)}; not {length!r}."
+        )
+    return round(float(found[1].replace(",", ".")) * _MM_PER_UNIT[found[2]], 6)

@@ -1,0 +1,93 @@
+"""All that is on show about one pair, as figures and reports need it."""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from pairlens.alignment.alignment import Alignment, pair_of
+from pairlens.alignment.table import Table
+from pairlens.alternatives.counts import from_digits
+from pairlens.alternatives.margins import Margins, find_margins
+from pairlens.alternatives.near import NearOptimal
+from pairlens.alternatives.optima import Ties, find_ties
+from pairlens.cache import Lazy
+from pairlens.editing.constraints import Constraints
+from pairlens.pooling import Picture
+from pairlens.progress import Progress, part_of
+from pairlens.projects.shown import Shown
+from pairlens.projects.view import View
+from pairlens.projects.worksheet import Worksheet
+from pairlens.threads import thread_count
+
+CELLS_WITHOUT_ASKING = 2 * 10**9
+"""Margins fill a second table, and local matches several."""
+
+
+class Findings:
+    """What is known about the table of an optimum. The rest is computed when first needed."""
+
+    def __init__(
+        self,
+        optimum: Alignment,
+        threads: int | None = None,
+        *,
+        table: Table | None = None,
+        near: Lazy[NearOptimal] | None = None,
+        ties: Ties | None = None,
+        margins: Margins | None = None,
+    ) -> None:
+        self.optimum, self.threads, self.pair = optimum, threads, pair_of(optimum)
+        self.table = Lazy(partial(Table, self.pair, optimum.mode, thread_count(threads)), table)
+        self.near = near or Lazy(lambda step: NearOptimal(self.table.get(step), threads, step))
+        self.ties = Lazy(lambda step: find_ties(self.table.get(step), step), ties)
+        self.margins = Lazy(self._margins, margins)
+        self.last_pictures: tuple[object, list[Picture]] = None, []
+        """With what they are of, so that a preview need not compute them for each new font size."""
+
+    @property
+    def is_quick(self) -> bool:
+        return math.prod(len(each) + 1 for each in self.optimum.sequences) <= CELLS_WITHOUT_ASKING
+
+    def _margins(self, progress: Progress) -> Margins:
+        near = self.near.get(part_of(progress, 0, 0.5))
+        return find_margins(near, self.optimum, part_of(progress, 0.5, 1))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Scene:
+    shown: Shown
+    findings: Findings
+    view: View = View()
+    compared: Shown | None = None
+    """What a hand-made alignment is set against."""
+    matches: tuple[Shown, ...] = ()
+    constraints: Constraints = field(default_factory=Constraints)
+
+    @classmethod
+    def of(cls, findings: Findings, view: View) -> "Scene":
+        return cls(Shown.of(findings.optimum, view.tie_policy, 0), findings, view)
+
+    @property
+    def has_table_of_shown(self) -> bool:
+        """A local match on show has no margins in a table of another mode."""
+        return self.shown.alignment.mode is self.findings.optimum.mode
+
+    def as_saved(self, sheet: Worksheet | None, progress: Progress) -> "Scene":
+        """From the first optimum to the one that the view names, or to the version on show."""
+        shown, view, policy = self.shown, self.view, self.shown.policy
+        number = (
+            from_digits(view.optimum) if view.optimum.isascii() and view.optimum.isdigit() else 1
+        )
+        if (number > 1 or view.seed is not None) and (
+            optima := self.findings.ties.get(progress).optima
+        ):
+            shown = Shown.of_rank(optima, min(max(number, 1), optima.count) - 1, policy, view.seed)
+        if sheet is None or sheet.version is None:
+            return replace(
+                self, shown=shown, constraints=sheet.constraints if sheet else Constraints()
+            )
+        table, compared = self.findings.table.get(progress), shown
+        if view.compared_with in set(range(len(sheet.versions))) - {sheet.current}:
+            compared = Shown.of_draft(table, sheet.versions[view.compared_with].draft, policy)
+        shown = Shown.of_draft(table, sheet.version.draft, policy)
+        return replace(self, shown=shown, compared=compared, constraints=sheet.constraints)

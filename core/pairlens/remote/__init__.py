@@ -1,0 +1,1 @@
+"""What comes over the network. Nothing here runs unless the user asks."""

@@ -1,0 +1,39 @@
+"""The formats in which commands give an alignment."""
+
+from typing import Annotated, Any
+
+import typer
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.formats.alignment_writers import WRITERS
+from pairlens.formats.reports import alignment_report
+from pairlens.formats.spreadsheets import DELIMITERS, alignment_rows, format_rows
+from pairlens_workbench.cli.output import notify
+
+Result = str | dict[str, Any]
+
+ALIGNMENT_FORMATS = ("text", *WRITERS, *DELIMITERS, "methods")
+
+
+def _known(form: str) -> str:
+    if form.lower() not in ALIGNMENT_FORMATS:
+        raise typer.BadParameter(f"{form!r} is not one of {', '.join(ALIGNMENT_FORMATS)}.")
+    return form.lower()
+
+
+AlignmentFormatOption = Annotated[
+    str,
+    typer.Option(
+        "--format", metavar="NAME", callback=_known, help=f"{', '.join(ALIGNMENT_FORMATS)}."
+    ),
+]
+
+
+def format_alone(alignment: Alignment, form: str) -> Result:
+    if form == "json":
+        return alignment_report(alignment)
+    if form in DELIMITERS:
+        return format_rows(alignment_rows([alignment]), DELIMITERS[form])
+    written = WRITERS["emboss" if form == "text" else form].write(alignment)
+    notify(written.notices)
+    return written.text

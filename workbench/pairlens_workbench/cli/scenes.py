@@ -1,0 +1,39 @@
+"""Aligns what a command was given, and puts the chosen alignment on show."""
+
+from dataclasses import replace
+
+from pairlens.alignment.alignment import pair_of
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.pairwise import solve
+from pairlens.progress import Progress
+from pairlens.projects.scene import Findings, Scene
+from pairlens.projects.shown import Shown
+from pairlens.projects.view import View
+from pairlens.scoring.encoding import EncodedPair
+from pairlens_workbench.cli.pairs import PairOptions
+
+
+def optimal_scene(
+    pairs: list[EncodedPair], mode: Mode, view: View, threads: int | None, progress: Progress
+) -> Scene:
+    """Of the pair that scores highest."""
+    solutions = (solve(pair, mode, view.tie_policy, threads, progress) for pair in pairs)
+    table, optimum = max(solutions, key=lambda solution: solution[1].score)
+    return Scene.of(Findings(optimum, threads, table=table), view)
+
+
+def constrained_scene(
+    pairs: list[EncodedPair],
+    mode: Mode,
+    chosen: PairOptions,
+    view: View,
+    threads: int | None,
+    progress: Progress,
+) -> Scene:
+    alignment = chosen.best_constrained(pairs, mode, view.tie_policy, threads, progress)
+    pair = pair_of(alignment)
+    return replace(
+        optimal_scene([pair], mode, view, threads, progress),
+        shown=Shown.of(alignment, view.tie_policy, None),
+        constraints=chosen.constraints(pair),
+    )
