@@ -5,7 +5,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 
 from pairlens.projects.inputs import Inputs
 from pairlens_workbench.application import create_application
@@ -17,7 +17,7 @@ IMAGES = Path(__file__).parent / "images"
 
 def settle(window: Window) -> None:
     quiet_since = time.monotonic()
-    while time.monotonic() - quiet_since < 0.5:
+    while time.monotonic() - quiet_since < 0.7:
         QApplication.processEvents()
         time.sleep(0.01)
         if window.jobs.active:
@@ -61,6 +61,9 @@ def main() -> None:
     window.loader.open_example(EXAMPLES[2])
     window.tabs.setCurrentWidget(window.dots)
     capture(window, "dots.png")
+    window.exporter.open_figure("dotplot")
+    settle(window)
+    window.findChildren(QDialog)[-1].grab().save(str(IMAGES / "figure.png"))
     window.close()
 
 

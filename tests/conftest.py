@@ -6,6 +6,11 @@ os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"
 import pytest
 from hypothesis import settings
 
+from pairlens.remote import downloads
+from tests.services import Service
+
+SERVICES = "UNIPROT", "NCBI"
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
@@ -15,3 +20,21 @@ def state_folder(tmp_path_factory, monkeypatch):
     """No test reads or writes the user's own settings."""
     monkeypatch.setenv("PAIRLENS_STATE_DIR", str(folder := tmp_path_factory.mktemp("state")))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def no_network(monkeypatch):
+    """An address that is not http is refused before any socket is opened."""
+    for name in SERVICES:
+        monkeypatch.setenv(f"PAIRLENS_{name}_URL", "offline:")
+
+
+@pytest.fixture
+def service(no_network, monkeypatch):
+    server = Service()
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(downloads, "SECONDS_BETWEEN_REQUESTS", 0)
+    for name in SERVICES:
+        monkeypatch.setenv(f"PAIRLENS_{name}_URL", f"{server.root}/{name.lower()}")
+    yield server
+    server.stop()

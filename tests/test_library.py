@@ -18,7 +18,14 @@ def test_importing_the_library_loads_nothing_heavy():
 
 
 @pytest.mark.parametrize(
-    "module", ["alignment.pairwise", "scoring.matrix", "scoring.scoring", "sequences.sequence"]
+    "module",
+    [
+        "alignment.pairwise",
+        "scoring.matrix",
+        "scoring.scoring",
+        "sequences.sequence",
+        "sequences.translation",
+    ],
 )
 def test_examples_in_docstrings(module):
     result = doctest.testmod(importlib.import_module(f"pairlens.{module}"))

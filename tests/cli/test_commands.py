@@ -1,7 +1,6 @@
 import io
 import json
 import sys
-from importlib.resources import files
 from pathlib import Path
 
 import pytest
@@ -12,29 +11,9 @@ from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
 from pairlens.formats.matrix_files import parse_matrix
-from pairlens_workbench.cli.app import app, run
+from pairlens_workbench.cli.app import app
 from pairlens_workbench.main import COMMANDS, wants_window
-
-GLOBINS = str(files("pairlens_resources") / "examples" / "haemoglobin.fasta")
-
-
-@pytest.fixture
-def pairlens(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def call(*arguments, status=0):
-        with pytest.raises(SystemExit) as stop:
-            run(list(arguments))
-        printed = capsys.readouterr()
-        assert stop.value.code == status, printed.err
-        return printed
-
-    return call
-
-
-@pytest.fixture
-def as_json(pairlens):
-    return lambda *arguments: json.loads(pairlens(*arguments, "--format", "json").out)
+from tests.samples import GLOBINS
 
 
 def test_one_file_gives_its_first_two_records_and_the_figures_of_needle(as_json):

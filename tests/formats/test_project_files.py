@@ -19,10 +19,12 @@ from pairlens.formats.project_files import (
     read_project,
     write_project,
 )
+from pairlens.sequences.features import Feature
 
 VERSION_1 = Path(__file__).with_name("version-1.pairlens")
 """As format 1 was first written. Never change it: add a file for each new version."""
-TEXT = VERSION_1.read_text("utf-8")
+VERSION_2 = VERSION_1.with_name("version-2.pairlens")
+TEXT, LATEST = (each.read_text("utf-8") for each in (VERSION_1, VERSION_2))
 
 
 def test_a_file_of_version_1_opens_whole():
@@ -58,6 +60,24 @@ def test_a_file_of_version_1_opens_whole():
         12.5,
     )
     assert parse_project(format_project(project), "again") == project
+
+
+def test_a_file_of_version_2_opens_whole():
+    project, older = read_project(VERSION_2), read_project(VERSION_1)
+    first, spare, _ = project.inputs.records
+    assert first.features[0] == Feature("CDS", ((5, 9), (1, 3)), -1, "site", "a note")
+    assert spare.stated_kind == "protein" and project.view.hidden_features == ("gene",)
+    table, alignment = project.view.figures
+    assert (table.dpi, table.crop_a, table.hide, table.greyscale) == (600, (3, 8), ("ties",), True)
+    assert (alignment.width, alignment.unit, alignment.columns) == (88.9, "in", (2, 8))
+    assert project.inputs.worksheets == older.inputs.worksheets
+    assert parse_project(format_project(project), "again") == project
+    for old, new, cause in (
+        ('"dpi"', '"ppi"', "unknown key ppi"),
+        ("[6, 9]", "[6, 99]", "outside"),
+    ):
+        with pytest.raises(PairlensError, match=cause):
+            parse_project(LATEST.replace(old, new), "test")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -99,11 +119,11 @@ def places_in(value, path=()):
 
 @settings(max_examples=500)
 @given(
-    st.sampled_from(list(places_in(json.loads(TEXT)))[1:]),
+    st.sampled_from(list(places_in(json.loads(LATEST)))[1:]),
     st.sampled_from([None, 0, 1, 9, -1, 10**30, 1.5, "", "x", [], [9, 1], {}, True]),
 )
 def test_any_changed_value_gives_our_error_or_a_project_that_can_be_scored(path, value):
-    parent = stored = json.loads(TEXT)
+    parent = stored = json.loads(LATEST)
     for key in path[:-1]:
         parent = parent[key]
     parent[path[-1]] = value

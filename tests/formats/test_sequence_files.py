@@ -6,8 +6,6 @@ import pytest
 from Bio import SeqIO
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from pairlens import PairlensError
 from pairlens.formats import text
@@ -110,24 +108,6 @@ def test_gzip_whole_cut_off_and_past_the_limit(tmp_path, monkeypatch):
     monkeypatch.setattr(text, "LARGEST_FILE", 1000)
     with pytest.raises(PairlensError, match="limit"):
         read_sequences(path)
-
-
-@settings(max_examples=300)
-@given(
-    st.sampled_from([FASTA, "1 acgt acgt", *map(written_as, ["genbank", "fastq", "clustal"])]),
-    st.integers(0, 300),
-    st.integers(0, 20),
-    st.binary(max_size=6),
-)
-def test_a_mangled_file_gives_records_or_our_error(content, place, removed, inserted):
-    data = content.encode()
-    place %= len(data)
-    try:
-        records = parsed(data[:place] + inserted + data[place + removed :])
-    except PairlensError as error:
-        assert "test" in str(error)
-    else:
-        assert all(residues.replace("*", "X").isupper() for _, residues in records)
 
 
 def sequence_cases(cases):

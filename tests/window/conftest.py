@@ -63,7 +63,10 @@ class User:
         self.press(Qt.Key.Key_V, CONTROL, wait=wait)
 
     def open_example(self, file):
-        menu_bar, action = self.window.menuBar(), self.window.commands[file]
+        self.choose_in_menu(file)
+
+    def choose_in_menu(self, name):
+        menu_bar, action = self.window.menuBar(), self.window.commands[name]
         title = next(each for each in menu_bar.actions() if action in each.menu().actions())
         QTest.mouseClick(menu_bar, LEFT, NO_KEY, menu_bar.actionGeometry(title).center())
         self.click(title.menu(), title.menu().actionGeometry(action).center())

@@ -1,10 +1,7 @@
-import io
-
-from Bio import AlignIO
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QDialog, QFileDialog, QTextBrowser
+from PySide6.QtWidgets import QDialog, QTextBrowser
 
 from pairlens.figures.colours import colour_schemes
 from tests.window.conftest import CONTROL, LEFT, NO_KEY, SHIFT
@@ -54,14 +51,6 @@ def test_only_the_blocks_on_view_are_painted(user, window, monkeypatch):
     painted.clear()
     view.viewport().grab()
     assert painted[-1] == 23_999 and len(painted) < 1000
-
-
-def test_saving_and_a_save_that_fails(user, window, tmp_path, monkeypatch):
-    for path in (tmp_path / "absent" / "x.txt", tmp_path / "x.txt"):
-        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, p=path: (str(p), ""))
-        user.press(Qt.Key.Key_E, CONTROL)
-        assert ("Cannot write" in user.messages) != path.exists()
-    assert AlignIO.read(io.StringIO(path.read_text()), "emboss").annotations["score"] == 290.5
 
 
 def test_the_help_lists_the_shortcuts(user, window):

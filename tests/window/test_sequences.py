@@ -6,7 +6,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from pairlens_workbench.panels.paste import PasteDialog
+from pairlens_workbench.dialogs.paste import PasteDialog
 from tests.window.conftest import CONTROL, LEFT, NO_KEY
 
 GENE = "".join(random.Random(1).choices("ACGT", k=300))
@@ -51,10 +51,10 @@ def test_the_dialog_keeps_bad_text_to_be_mended(user, window):
     dialog = window.findChild(PasteDialog)
     QTest.keyClicks(dialog.boxes[0], "HEAGAWGHEE")
     QTest.keyClicks(dialog.boxes[1], "PAWHEAE?")
-    user.click(dialog.align)
+    user.click(dialog.go)
     assert dialog.error.text() == "Second sequence, line 1: '?' is not a residue."
     QTest.keyClick(dialog.boxes[1], Qt.Key.Key_Backspace)
-    user.click(dialog.align)
+    user.click(dialog.go)
     assert [row.replace("-", "") for row in user.rows] == ["HEAGAWGHEE", "PAWHEAE"]
 
 

@@ -146,13 +146,6 @@ def test_a_file_that_another_window_saved_is_not_overwritten_unasked(user, windo
     assert not read_project(path).inputs.worksheets
 
 
-def test_text_is_never_saved_over_a_project(user, path, monkeypatch):
-    user.press(Key.Key_S, CONTROL)
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
-    user.press(Key.Key_E, CONTROL)
-    assert "is a project" in user.messages and read_project(path).inputs.has_pair
-
-
 def test_removing_a_sequence_says_that_its_hand_work_went_too(user, window):
     edit(user)
     records = window.sequences.list

@@ -108,6 +108,11 @@ def _open_example(example: Example, window: "Window") -> None:
     window.loader.open_example(example)
 
 
+def _listing(name: str, title: str) -> tuple[str, str, str, Run]:
+    return f"list_{name}", f"{title} as CSV…", "", lambda window: window.exporter.save_list(name)
+
+
+_EXPORT = "Ex&port"
 _FILE, _EDIT, _ALIGNMENT, _HAND, _VIEW = "&File", "&Edit", "&Alignment", "By Ha&nd", "&View"
 
 # fmt: off
@@ -116,13 +121,11 @@ ACTIONS = (
         ("new", "&New Project", "Ctrl+N", lambda w: w.session.start_new()),
         ("open", "&Open Sequences or Project…", "Ctrl+O", lambda w: w.choose_files()),
         ("import", "Open A&lignment…", "Ctrl+Shift+O", lambda w: w.importer.choose_file()),
-        ("type", "&Paste or Type Sequences…", "Ctrl+Shift+V", lambda w: w.ask_for_text())),
+        ("type", "&Paste or Type Sequences…", "Ctrl+Shift+V", lambda w: w.ask_for_text()),
+        ("fetch", "&Fetch by Accession…", "Ctrl+L", lambda w: w.ask_for_accessions())),
     *_group(_FILE,
         ("save", "&Save Project", "Ctrl+S", lambda w: w.session.save()),
         ("save_as", "Save Project &As…", "Ctrl+Shift+S", lambda w: w.session.save(elsewhere=True))),
-    *_group(_FILE,
-        ("export", "Save Alignment as &Text…", "Ctrl+E", lambda w: w.exporter.save()),
-        enabled=_has_result, joined=True),
     *_group(_FILE, ("quit", "&Quit", "Ctrl+Q", lambda w: w.close())),
 
     *_group(_EDIT, ("undo", "&Undo", "Ctrl+Z", lambda w: w.document.undo()),
@@ -143,6 +146,8 @@ ACTIONS = (
         enabled=lambda w: w.document.inputs.has_pair),
     *_turning(A, "Ctrl+Shift+R"),
     *_turning(B, "Ctrl+R"),
+    *_group(_ALIGNMENT, ("translate", "&Translate…", "Ctrl+Shift+T", lambda w: w.ask_for_frames()),
+        enabled=lambda w: any(map(w.document.inputs.is_nucleotide, (A, B))), joined=True),
     *_group(_ALIGNMENT,
         ("first", "&First Optimum", "Alt+Home", lambda w: w.explorer.go_to(0)),
         ("previous", "&Previous Optimum", "Ctrl+[", lambda w: w.explorer.step(-1)),
@@ -197,6 +202,22 @@ ACTIONS = (
         ("whole", "Show the &Whole", "Ctrl+0", lambda w: w.plot.camera.fit()),
         ("cells", "Zoom to &Cells", "Ctrl+9", lambda w: w.plot.zoom_to_cells()),
         enabled=_has_result),
+
+    *_group(_EXPORT,
+        ("figure", "&Figure of the Alignment…", "Ctrl+Shift+E",
+            lambda w: w.exporter.open_figure("alignment")),
+        ("plot_figure", "Figure of the &Plot…", "Ctrl+Shift+P", lambda w: w.export_plot()),
+        enabled=_has_result),
+    *_group(_EXPORT,
+        ("export", "&Alignment as Text…", "Ctrl+E", lambda w: w.exporter.save_alignment()),
+        ("methods", "&Methods Paragraph…", "Ctrl+M", lambda w: w.exporter.show_methods()),
+        enabled=_has_result),
+    *_group(_EXPORT,
+        _listing("table", "Scores of the &Table"), _listing("columns", "&Columns and Margins"),
+        _listing("stretches", "T&ied Stretches"), _listing("matches", "&Local Matches"),
+        enabled=_has_result),
+    *_group(_EXPORT, _listing("sequences", "List of &Sequences"), _listing("features", "F&eatures"),
+        enabled=lambda w: bool(w.document.inputs.records), joined=True),
 
     *_group("E&xamples",
         *((each.file, each.title, "", partial(_open_example, each)) for each in EXAMPLES)),

@@ -9,6 +9,8 @@ from PySide6.QtCore import QObject, Signal
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.margins import Margins
+from pairlens.figures.lanes import Lanes
+from pairlens.projects.figure_settings import FigureSettings
 from pairlens.projects.history import History
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.shown import Shown
@@ -54,6 +56,8 @@ class Document(QObject):
     """Two corners that the plots should zoom to, and whether they may zoom out for it."""
     match_clicked = Signal(int)
     selection_changed = Signal()
+    lanes_changed = Signal()
+    figures_changed = Signal()
     messages_changed = Signal()
     hinted = Signal(str)
     """A passing word about a key press, too small for a message."""
@@ -75,6 +79,9 @@ class Document(QObject):
         """The column that the selection was started from."""
         self.side = 0
         """The row that edits apply to."""
+        self.lanes = Lanes(), Lanes()
+        """What is marked along A and along B."""
+        self.figures: tuple[FigureSettings, ...] = ()
         self.messages: dict[str, Message] = {}
         """The latest on each topic."""
 
@@ -185,6 +192,8 @@ class Document(QObject):
         new_table = result is None or before is None or result.table is not before.table
         if new_table:
             self.analysis, self.stretch = Analysis(), 0
+        if before and new_table and not (result and result.has_sequences_of(before)):
+            self.figures = tuple(each.uncropped() for each in self.figures)
         self.result_changed.emit()
         if new_table:
             self.table_changed.emit()
@@ -193,6 +202,16 @@ class Document(QObject):
     def set_analysis(self, analysis: Analysis) -> None:
         self.analysis = analysis
         self.analysis_changed.emit()
+
+    def set_lanes(self, lanes: tuple[Lanes, Lanes]) -> None:
+        if any(each.count for each in (*lanes, *self.lanes)):
+            self.lanes = lanes
+            self.lanes_changed.emit()
+
+    def keep_figure(self, settings: FigureSettings) -> None:
+        others = (each for each in self.figures if each.kind != settings.kind)
+        self.figures = (*others, settings)
+        self.figures_changed.emit()
 
     def choose_stretch(self, place: int, zoom: Zoom = Zoom.TO_FIT) -> None:
         """Select its columns, and list its variants."""

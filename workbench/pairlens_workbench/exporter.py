@@ -1,29 +1,86 @@
-"""Hands the alignment to the clipboard or to a file."""
+"""Hands what is on show to the clipboard or to a file."""
 
+import re
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QObject
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QMimeData, QObject, Signal
+from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtWidgets import QWidget
 
 from pairlens.alignment.alignment import Alignment
+from pairlens.editing.constraints import Constraints
+from pairlens.figures.kinds import draw
+from pairlens.figures.rendering import FORMATS, pixels, render, render_sheet
+from pairlens.formats import spreadsheets
+from pairlens.formats.alignment_writers import WRITERS
 from pairlens.formats.emboss import format_emboss
 from pairlens.formats.project_files import refuse_to_overwrite_project
 from pairlens.formats.reports import format_fasta
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress
-from pairlens_workbench.document import Document, Message, Tone
-from pairlens_workbench.jobs import Job, Jobs
+from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
+from pairlens.projects.scene import Findings, Scene
+from pairlens_workbench.dialogs.destination import FileType, ask_for_destination
+from pairlens_workbench.dialogs.figure import FigureDialog, to_image
+from pairlens_workbench.dialogs.methods import MethodsDialog
+from pairlens_workbench.document import Message, Tone
+from pairlens_workbench.jobs import Job
+
+if TYPE_CHECKING:
+    from pairlens_workbench.window import Window
+
+Content = Callable[[str, Progress], tuple[str | bytes, list[str]]]
+"""From the name of a format to a file's content, and notices."""
+
+_ALIGNMENT_TYPES = [
+    FileType(name, w.title[0].upper() + w.title[1:], w.suffixes) for name, w in WRITERS.items()
+]
+_FIGURE_TYPES = [FileType(name, name.upper(), suffixes) for name, suffixes in FORMATS.items()]
+_LIST_TYPES = [FileType(name, name.upper(), (f".{name}",)) for name in spreadsheets.DELIMITERS]
 
 
 class Exporter(QObject):
-    def __init__(self, document: Document, jobs: Jobs, window: QWidget) -> None:
+    reported = Signal(object)
+
+    def __init__(self, window: "Window") -> None:
         super().__init__(window)
-        self._document, self._window = document, window
-        self._copying, self._saving = Job(jobs), Job(jobs)
-        for job in (self._copying, self._saving):
-            job.failed.connect(lambda text: document.say("export", Message(text, Tone.ERROR)))
+        self._window, self._document = window, window.document
+        self._copying = self._new_job()
+        self._folder = Path()
+        self._last_formats = {"alignment": "emboss", "list": "csv"}
+
+    def _new_job(self) -> Job:
+        job = Job(self._window.jobs)
+        job.failed.connect(lambda text: self._report(Message(text, Tone.ERROR)))
+        return job
+
+    def _report(self, message: Message, *, lasting: bool = True) -> None:
+        self._document.say("export", message if lasting else None)
+        if not lasting:
+            self._document.hinted.emit(message.text)
+        self.reported.emit(message)
+
+    def _scene(self) -> Scene:
+        document, result = self._document, self._document.result
+        assert result is not None
+        analysis, sheet = document.analysis, document.worksheet
+        findings = Findings(
+            result.optimum.alignment,
+            table=result.table,
+            near=result.near,
+            ties=analysis.ties,
+            margins=analysis.margins,
+        )
+        view, constraints = (
+            self._window.view_state.capture(),
+            sheet.constraints if sheet else Constraints(),
+        )
+        return Scene(
+            result.shown, findings, view, result.compared, analysis.matches or (), constraints
+        )
 
     def copy(self) -> None:
         """The selected columns as aligned FASTA, or else the whole report."""
@@ -31,17 +88,119 @@ class Exporter(QObject):
             work = partial(_as_text, result.alignment, self._document.selection)
             self._copying.submit(self.tr("Copying"), work, QGuiApplication.clipboard().setText)
 
-    def save(self) -> None:
-        if (result := self._document.result) is None:
-            return
-        name, _ = QFileDialog.getSaveFileName(self._window, self.tr("Save"), "alignment.txt")
-        if name:
-            work = partial(_save, result.alignment, Path(name))
-            self._saving.submit(self.tr("Saving"), work, lambda _: self._report_saved(name))
+    def show_methods(self) -> None:
+        MethodsDialog(self._scene(), self._window.jobs, self._window).open()
 
-    def _report_saved(self, name: str) -> None:
-        self._document.say("export", None)
-        self._document.hinted.emit(self.tr("Saved as {0}").format(name))
+    def save_alignment(self) -> None:
+        alignment = self._scene().shown.alignment
+
+        def content(form: str, progress: Progress) -> tuple[str, list[str]]:
+            written = WRITERS[form].write(alignment)
+            return written.text, list(written.notices)
+
+        self._save_last("alignment", self.tr("Export the alignment"), "", _ALIGNMENT_TYPES, content)
+
+    def save_list(self, name: str) -> None:
+        records = self._document.inputs.records
+        scene = self._scene() if self._document.result else None
+
+        def content(form: str, progress: Progress) -> tuple[str, list[str]]:
+            rows = spreadsheets.list_rows(name, records, scene, progress)
+            return spreadsheets.format_rows(rows, spreadsheets.DELIMITERS[form]), []
+
+        self._save_last("list", self.tr("Export for a spreadsheet"), name, _LIST_TYPES, content)
+
+    def _save_last(
+        self, sort: str, title: str, what: str, types: list[FileType], content: Content
+    ) -> None:
+        form = self._save(self._window, title, what, types, self._last_formats[sort], content)
+        self._last_formats[sort] = form or self._last_formats[sort]
+
+    def open_figure(self, kind: str) -> None:
+        window, scene = self._window, self._scene()
+        dialog = FigureDialog(self._document, window.jobs, scene, kind, self._on_view, window)
+        dialog.save_asked.connect(partial(self._save_figure, dialog, scene))
+        dialog.copy_asked.connect(partial(self._copy_figure, scene))
+        self.reported.connect(dialog.report)
+        dialog.open()
+
+    def _on_view(self, kind: str) -> dict[str, Any]:
+        """One selected column is only a cursor."""
+        plots, chosen = self._window.plots, self._document.selection
+        if kind not in plots:
+            return {"columns": (chosen.start + 1, chosen.stop) if len(chosen) > 1 else None}
+        return dict(zip(("crop_a", "crop_b"), plots[kind].plot.positions_on_view, strict=True))
+
+    def _save_figure(self, dialog: FigureDialog, scene: Scene, settings: FigureSettings) -> None:
+        def content(form: str, progress: Progress) -> tuple[bytes, list[str]]:
+            drawing = draw(scene, settings, progress, paged=form == "pdf")
+            return render(drawing, form, progress), []
+
+        title = self.tr("Save the figure")
+        if form := self._save(
+            dialog, title, settings.kind, _FIGURE_TYPES, settings.format, content
+        ):
+            dialog.change_format(form)
+            dialog.report(Message(self.tr("Saving…")))
+
+    def _copy_figure(self, scene: Scene, settings: FigureSettings, page: int) -> None:
+        def work(progress: Progress) -> tuple[QImage, bytes]:
+            drawing = draw(scene, settings, progress, paged=settings.format == "pdf")
+            sheet = drawing.page(min(page, drawing.pages - 1))
+            return to_image(pixels(sheet, settings.dpi, progress)), render_sheet(
+                sheet, "svg", progress
+            )
+
+        def deliver(drawn: tuple[QImage, bytes]) -> None:
+            image, data = drawn[0], QMimeData()
+            image.setDotsPerMeterX(dots := round(settings.dpi * 1000 / MM_PER_INCH))
+            image.setDotsPerMeterY(dots)
+            data.setImageData(image)
+            data.setData("image/svg+xml", drawn[1])
+            QGuiApplication.clipboard().setMimeData(data)
+            self._report(Message(self.tr("The figure is on the clipboard.")), lasting=False)
+
+        self._copying.submit(self.tr("Copying"), work, deliver)
+
+    def _save(
+        self,
+        parent: QWidget,
+        title: str,
+        what: str,
+        types: list[FileType],
+        first: str,
+        content: Content,
+    ) -> str | None:
+        """Return the format that was chosen, if one was."""
+        if not (
+            chosen := ask_for_destination(parent, title, self._suggested_path(what), types, first)
+        ):
+            return None
+        path, form = chosen
+        self._folder = path.parent
+
+        def work(progress: Progress) -> list[str]:
+            refuse_to_overwrite_project(path)
+            data, notices = content(form, progress)
+            write_file(path, data)
+            return notices
+
+        def done(notices: list[str]) -> None:
+            text = " ".join([self.tr("Saved as {0}.").format(path), *notices])
+            self._report(Message(text), lasting=bool(notices))
+
+        # A job of its own, so that the next export does not take its place.
+        job = self._new_job()
+        job.stopped.connect(
+            lambda: self._report(Message(self.tr("{0} was not saved.").format(path.name)))
+        )
+        job.submit(self.tr("Saving {0}").format(path.name), work, done)
+        return form
+
+    def _suggested_path(self, what: str) -> Path:
+        result = self._document.result
+        names = [each.id[:30] for each in result.alignment.sequences] if result else []
+        return self._folder / re.sub(r"[^\w-]+", "_", "-".join(filter(None, (*names, what))))
 
 
 def _as_text(alignment: Alignment, selection: range, progress: Progress) -> str:
@@ -51,8 +210,3 @@ def _as_text(alignment: Alignment, selection: range, progress: Progress) -> str:
         (sequence.id, row[selection.start : selection.stop])
         for sequence, row in zip(alignment.sequences, alignment.rows, strict=True)
     )
-
-
-def _save(alignment: Alignment, path: Path, progress: Progress) -> None:
-    refuse_to_overwrite_project(path)
-    write_file(path, format_emboss(alignment))

@@ -1,6 +1,6 @@
-"""Brings sequences into the document from files, drops, the clipboard and the examples."""
+"""Brings sequences into the document from files, drops, the clipboard, the web and the examples."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -11,11 +11,12 @@ from pairlens.errors import PairlensError
 from pairlens.formats.project_files import is_project
 from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
 from pairlens.progress import Progress
+from pairlens.remote.accessions import Service, fetch_each
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.examples import Example
 from pairlens_workbench.jobs import Job, Jobs
 
-Source = Callable[[Progress], Reading]
+Source = Callable[[Progress], Iterable[Reading | PairlensError]]
 
 
 class Loader(QObject):
@@ -27,7 +28,7 @@ class Loader(QObject):
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
-        self._document = document
+        self._document, self._jobs = document, jobs
         self._job = Job(jobs)
         self._queue: list[list[Source]] = []
         self._example_choices: object = None
@@ -40,7 +41,7 @@ class Loader(QObject):
         if project := next(filter(is_project, paths), None):
             self.project_given.emit(project)
         else:
-            self._enqueue([partial(read_sequences, path) for path in paths])
+            self._enqueue([_single(partial(read_sequences, path)) for path in paths])
 
     def open_data(self, data: QMimeData) -> None:
         """What was dropped or pasted: files, or the text itself."""
@@ -49,7 +50,19 @@ class Loader(QObject):
         else:
             self.text_given.emit()
             source = self.tr("The pasted text")
-            self._enqueue([partial(parse_sequences, data.text(), source, self.unused_names(1)[0])])
+            name = self.unused_names(1)[0]
+            self._enqueue([_single(partial(parse_sequences, data.text(), source, name))])
+
+    def fetch(self, accessions: list[str], service: Service | None) -> None:
+        """Apart from the queue, so that a slow service holds up no file."""
+        source, job = partial(_fetched, accessions, service), Job(self._jobs)
+        job.failed.connect(lambda error: self.add([], (error,)))
+        job.submit(self.tr("Fetching"), partial(_read, [source]), self._accept_fetched)
+
+    def _accept_fetched(self, outcome: tuple[list[Reading], tuple[str, ...]]) -> None:
+        if outcome[0]:
+            self.text_given.emit()
+        self.add(*outcome)
 
     def unused_names(self, how_many: int) -> list[str]:
         taken = {record.id for record in self._document.inputs.records}
@@ -98,10 +111,23 @@ class Loader(QObject):
 
 def _read(sources: list[Source], progress: Progress) -> tuple[list[Reading], tuple[str, ...]]:
     """One bad file among several does not keep the others out."""
-    readings, errors = [], []
-    for source in sources:
+    outcomes = [outcome for source in sources for outcome in source(progress)]
+    readings = [each for each in outcomes if isinstance(each, Reading)]
+    return readings, tuple(str(each) for each in outcomes if isinstance(each, PairlensError))
+
+
+def _single(read: Callable[[Progress], Reading]) -> Source:
+    def source(progress: Progress) -> list[Reading | PairlensError]:
         try:
-            readings.append(source(progress))
+            return [read(progress)]
         except PairlensError as error:
-            errors.append(str(error))
-    return readings, tuple(errors)
+            return [error]
+
+    return source
+
+
+def _fetched(
+    accessions: list[str], service: Service | None, progress: Progress
+) -> Iterator[Reading | PairlensError]:
+    for outcome in fetch_each(accessions, service, progress):
+        yield outcome if isinstance(outcome, PairlensError) else outcome.reading

@@ -43,9 +43,8 @@ def give_keys_to_views(window: "Window") -> None:
         view.addActions([window.commands[each.name] for each in ACTIONS if each.scope in scopes])
         view.addAction(separator := QAction(view))
         separator.setSeparator(True)
-        view.addActions(
-            [window.commands[name] for name in ("realign", "realign_selection", "copy")]
-        )
+        names = "realign", "realign_selection", "copy", "plot_figure" if view in plots else "figure"
+        view.addActions([window.commands[name] for name in names])
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
 

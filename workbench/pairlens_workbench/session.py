@@ -27,6 +27,7 @@ class Session(QObject):
         self.preferences = Preferences()
         self.file: ProjectFile | None = None
         self._saved: Inputs | None = None
+        self._saved_figures = document.figures
         self._has_own_work = False
         self._was_unsaved = False
         self._autosave = Autosave()
@@ -41,6 +42,7 @@ class Session(QObject):
         )
         self._autosaving.stopped.connect(self._timer.start)
         document.inputs_changed.connect(self._follow_inputs)
+        document.figures_changed.connect(self._follow_inputs)
 
     @property
     def has_unsaved_work(self) -> bool:
@@ -48,10 +50,13 @@ class Session(QObject):
         document = self._document
         may_hold_work = document.inputs.own_records or document.history.can_undo
         worth_keeping = self.file or (self._has_own_work and may_hold_work)
-        return bool(worth_keeping) and document.inputs != self._saved
+        changed = document.inputs != self._saved or set(document.figures) != set(
+            self._saved_figures
+        )
+        return bool(worth_keeping) and changed
 
     def note_typing(self) -> None:
-        """Pasted sequences are in no file."""
+        """Pasted and fetched sequences are in no file."""
         self._has_own_work = True
 
     def _follow_inputs(self) -> None:
@@ -103,6 +108,7 @@ class Session(QObject):
             return ProjectFile.as_it_is(path)
 
         def done(file: ProjectFile) -> None:
+            self._saved_figures = project.view.figures
             self._settle(file, project.inputs)
             self._document.hinted.emit(self.tr("Saved as {0}").format(path))
             if not self.has_unsaved_work:
@@ -156,6 +162,7 @@ class Session(QObject):
         self._has_own_work = False
         self._document.start_over(project.inputs)
         self._view.restore(project.view)
+        self._saved_figures = project.view.figures
         self._settle(file, saved)
 
     def once_saved(self, then: Then) -> None:

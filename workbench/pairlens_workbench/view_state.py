@@ -1,5 +1,6 @@
 """Reads from the panels how the work is being looked at, and puts that back."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer
@@ -35,7 +36,7 @@ class ViewState(QObject):
 
     def capture(self) -> View:
         if waiting := self._awaiting_table or self._awaiting_ties:
-            return waiting
+            return replace(waiting, figures=self._document.figures)
         window, document = self._window, self._document
         optimum = None if document.result is None else document.result.optimum
         dot_window, dot_threshold = window.dots.chosen
@@ -64,6 +65,9 @@ class ViewState(QObject):
             if document.selection
             else None,
             row="AB"[document.side],
+            features=window.annotator.shows_features,
+            hidden_features=window.annotator.hidden,
+            figures=document.figures,
         )
 
     def restore(self, view: View) -> None:
@@ -73,6 +77,8 @@ class ViewState(QObject):
             view if self._document.inputs.has_pair else None,
             None,
         )
+        self._document.figures = view.figures
+        window.annotator.choose(view.features, view.hidden_features)
         window.matches.most.setValue(min(max(view.local_matches, 1), 100))
         window.tabs.setCurrentWidget(self._plots.get(view.plot, window.table))
         window.others.setCurrentWidget(self._panels.get(view.side_panel, window.ties))

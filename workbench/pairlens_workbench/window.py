@@ -24,6 +24,10 @@ from pairlens.projects.inputs import Inputs
 from pairlens_workbench import menus
 from pairlens_workbench.actions import ACTIONS
 from pairlens_workbench.aligner import Aligner
+from pairlens_workbench.annotator import Annotator
+from pairlens_workbench.dialogs.fetch import FetchDialog
+from pairlens_workbench.dialogs.paste import PasteDialog
+from pairlens_workbench.dialogs.translate import TranslateDialog
 from pairlens_workbench.document import Document
 from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.explorer import Explorer
@@ -40,7 +44,6 @@ from pairlens_workbench.panels.hand import HandPanel
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.panels.matches import MatchesPanel
 from pairlens_workbench.panels.messages import MessageBar
-from pairlens_workbench.panels.paste import PasteDialog
 from pairlens_workbench.panels.scoring import ScoringPanel
 from pairlens_workbench.panels.sequences import SequencesPanel
 from pairlens_workbench.panels.status import StatusBar
@@ -60,6 +63,8 @@ class Window(QMainWindow):
     importer: Importer
     session: Session
     loader: Loader
+    annotator: Annotator
+    view_state: ViewState
     alignment: AlignmentPanel
     tabs: QTabWidget
     table: TablePanel
@@ -72,7 +77,8 @@ class Window(QMainWindow):
         self.document = document = Document(self)
         self.jobs = jobs = Jobs(self)
         self.loader = Loader(document, jobs)
-        self.exporter = Exporter(document, jobs, self)
+        self.exporter = Exporter(self)
+        self.annotator = Annotator(document, jobs)
         self._aligner = Aligner(document, jobs)
         self.explorer = explorer = Explorer(document, jobs)
         self.hand = hand = Hand(document, jobs)
@@ -88,7 +94,7 @@ class Window(QMainWindow):
         self.dots = DotPanel(document, jobs, self.inspector)
         self.tabs.addTab(self.table, self.tr("Table"))
         self.tabs.addTab(self.dots, self.tr("Dot plot"))
-        self.alignment = AlignmentPanel(document, explorer, hand, self.commands)
+        self.alignment = AlignmentPanel(document, explorer, hand, self.annotator, self.commands)
         self.others = QTabWidget(documentMode=True)
         self.ties = TiesPanel(document, jobs, explorer)
         self.matches = MatchesPanel(document, explorer)
@@ -101,7 +107,8 @@ class Window(QMainWindow):
         self.status = StatusBar(document, jobs)
         self.setStatusBar(self.status)
         self._lay_out()
-        self.session = Session(document, jobs, ViewState(self), self)
+        self.view_state = ViewState(self)
+        self.session = Session(document, jobs, self.view_state, self)
         self.session.preferences.restore_layout(self)
         self._may_close = False
         self._connect_parts()
@@ -149,6 +156,15 @@ class Window(QMainWindow):
     def plot(self) -> PairPlot:
         return self.table.plot if self.tabs.currentWidget() is self.table else self.dots.plot
 
+    @property
+    def plots(self) -> dict[str, TablePanel | DotPanel]:
+        """By their kind of figure."""
+        return {"table": self.table, "dotplot": self.dots}
+
+    def export_plot(self) -> None:
+        shown = self.tabs.currentWidget()
+        self.exporter.open_figure(next(kind for kind, each in self.plots.items() if each is shown))
+
     def _enable_commands(self) -> None:
         for action in ACTIONS:
             self.commands[action.name].setEnabled(action.enabled(self))
@@ -176,6 +192,12 @@ class Window(QMainWindow):
 
     def ask_for_text(self) -> None:
         PasteDialog(self.loader, self.jobs, self).open()
+
+    def ask_for_accessions(self) -> None:
+        FetchDialog(self.loader, self.jobs, self).open()
+
+    def ask_for_frames(self) -> None:
+        TranslateDialog(self.document, self.jobs, self).open()
 
     def paste(self) -> None:
         if data := QGuiApplication.clipboard().mimeData():

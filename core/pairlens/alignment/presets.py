@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pairlens.alignment.modes import Mode
 from pairlens.errors import ScoringError
 from pairlens.scoring.decimals import Number
-from pairlens.scoring.matrix import Matrix
+from pairlens.scoring.matrix import Matrix, standard_matrix
 from pairlens.scoring.scoring import Scoring
 
 
@@ -21,6 +21,11 @@ class Settings:
     gap_extend: Number
     matrix: Matrix | str | None = None
     match_scores: tuple[Number, Number] | None = None
+
+    @property
+    def suits_proteins(self) -> bool:
+        matrix = standard_matrix(self.matrix) if isinstance(self.matrix, str) else self.matrix
+        return self.match_scores is None and (matrix is None or "L" in matrix.alphabet)
 
     def scoring(self) -> Scoring:
         if self.match_scores is None:

@@ -59,6 +59,10 @@ def tracks_of(request: Request, grid: Grid, drawn: range) -> tuple[list[Track], 
     scene, tracks, keys = request.scene, [], []
     columns, size = scene.shown.columns, grid.size
     lanes = [marks.lanes_of(request, each) for each in scene.shown.alignment.sequences]
+
+    def has_pairs(line: range) -> bool:
+        return bool(columns.likeness[line.start : line.stop].any())
+
     if "ruler" in request.layers:
         tracks.append(Track(lambda _: 1.45 * size, partial(_draw_ruler, grid, request.width)))
     tracks.append(_feature_track(grid, columns, lanes[0], 0))
@@ -87,7 +91,7 @@ def tracks_of(request: Request, grid: Grid, drawn: range) -> tuple[list[Track], 
     if margins := request.optional("margins", scene.findings.margins.get):
         safe = SAFE_MARGIN * score_unit(scene.findings.pair)
         draw = partial(_draw_margins, request, grid, margins, safe)
-        tracks.append(Track(lambda _: _MARGINS * size, draw))
+        tracks.append(Track(lambda line: _MARGINS * size * has_pairs(line), draw))
         keys.append(
             Key(f"Score lost without the pair (full bar: {number(safe)} or more)", _draw_bars)
         )
@@ -100,11 +104,6 @@ def _colour_keys(request: Request) -> Iterator[Key]:
     scheme = colour_schemes()[request.colours]
     for likeness, colour in scheme.by_likeness.items():
         yield area_key(f"{likeness.name.capitalize()} residues", colour)
-    groups = defaultdict(list)
-    for letter, colour in scheme.by_residue.items():
-        groups[colour].append(letter)
-    if 4 < len(groups) <= 8:  # fewer or more, and a colour is just its letter
-        yield from (area_key("".join(letters), colour) for colour, letters in groups.items())
 
 
 def _draw_ruler(grid: Grid, width: float, sheet: Sheet, line: range, y: float) -> None:

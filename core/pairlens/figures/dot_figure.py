@@ -53,6 +53,6 @@ def draw(request: Request) -> Drawing:
     if "path" in request.layers:
         frame.draw_path(sheet, scene.shown, under._replace(width=1) if as_image else under)
     for strand, ink in enumerate([] if as_image else inks, 1):
-        sheet.fill(frame.block_boxes(port, *np.nonzero(dots == strand)), ink, seamless=True)
+        sheet.fill(frame.block_boxes(port, *np.nonzero(dots == strand)), ink, spread=0.25)
     frame.finish(sheet, caption)
     return Drawing(1, lambda _: sheet, request.notices)

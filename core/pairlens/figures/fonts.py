@@ -31,13 +31,17 @@ def _fallbacks() -> list[str]:
 
 def font(size: float, *, residues: bool = False) -> FontProperties:
     family = ["monospace"] if residues else ["sans-serif", *_fallbacks()]
-    return FontProperties(family, size=size)
+    return FontProperties(family=family, size=size)
 
 
 @cache
-def _drawable() -> frozenset[int]:
-    files = (findfont(FontProperties([family])) for family in _fallbacks())
+def _drawable(families: int | None = None) -> frozenset[int]:
+    files = (findfont(FontProperties(family=[family])) for family in _fallbacks()[:families])
     return frozenset(code for file in files for code in get_font(file).get_charmap())
+
+
+def needs_further_font(text: str) -> bool:
+    return not text.isascii() and not _drawable(1).issuperset(map(ord, text))
 
 
 @lru_cache(maxsize=4096)
@@ -59,7 +63,7 @@ def _width(text: str) -> float:
 
 
 def wrapped(text: str, size: float, room: float) -> list[str]:
-    """Breaks at spaces, and within a word that no line can hold."""
+    """Breaks at a space, else at a joint of a name, else anywhere."""
     lines, rest = [], printable(text).strip()
     while width_of(rest, size) > room and len(rest) > 1:
         end = min(len(rest) - 1, int(len(rest) * room / width_of(rest, size)) + 8)
@@ -67,6 +71,8 @@ def wrapped(text: str, size: float, room: float) -> list[str]:
             end -= 1
         if (space := rest.rfind(" ", 0, end + 1)) > end // 3:
             end = space
+        elif (joint := max(rest.rfind(sign, 0, end) for sign in "_|/-")) > end // 2:
+            end = joint + 1
         lines.append(rest[:end])
         rest = rest[end:].lstrip(" ")
     return [*lines, rest]

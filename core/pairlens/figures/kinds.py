@@ -1,9 +1,9 @@
 """The kinds of figure. A row here gives a plot the dialog, the command and all formats."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib import import_module
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from pairlens.errors import FigureError, LimitError
 from pairlens.figures.colours import colour_schemes, default_scheme
@@ -202,6 +202,22 @@ def check_settings(settings: FigureSettings) -> None:
         else settings.columns or settings.per_line
     ):
         raise FigureError("An alignment is cut by its columns, and a plot by positions in A and B.")
+
+
+def usable(settings: FigureSettings, scene: Scene) -> FigureSettings:
+    """Saved settings, without what no longer fits: an edit may have shortened the alignment."""
+    try:
+        check_settings(settings)
+    except FigureError:
+        return FigureSettings(settings.kind)
+    length, sequences = len(scene.shown.columns), scene.shown.alignment.sequences
+    wholes = (1, length), *((each.offset + 1, each.offset + len(each)) for each in sequences)
+    spans: dict[str, Any] = {}
+    for key, (least, most) in zip(("columns", "crop_a", "crop_b"), wholes, strict=True):
+        first, last = getattr(settings, key) or (1, 0)
+        first, last = max(first, least), min(last, most)
+        spans[key] = (first, last) if first <= last else None
+    return replace(settings, **spans)
 
 
 def draw(scene: Scene, settings: FigureSettings, progress: Progress, *, paged: bool) -> Drawing:

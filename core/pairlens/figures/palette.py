@@ -24,7 +24,7 @@ PAPER = "#ffffff"
 
 HEAT_SCHEMES = {
     "Night": ("#151a40", "#24397f", "#3670b5", "#6fa9d8", "#b9d9ee", "#f4f9fc"),
-    "Light": ("#ffffff", "#e1edf8", "#bad6ee", "#8bb8e0", "#5b93cc", "#2f68ae"),
+    "Light": ("#ffffff", "#e8f1fa", "#cce0f3", "#aecdea", "#8db7e0", "#6b9fd5"),
     "Viridis": ("#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725"),
 }
 """From the lowest score to the highest. The first is the window's."""

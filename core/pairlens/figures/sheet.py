@@ -94,7 +94,11 @@ class Sheet(Figure):
 
     def savefig(self, *arguments: Any, **options: Any) -> None:
         """Text stays text, and fonts are embedded, whoever saves it."""
-        with house_style():
+        with house_style(), matplotlib.rc_context():
+            texts = (each.get_text() for each in self.artists if isinstance(each, Text))
+            if any(map(fonts.needs_further_font, texts)):
+                # As Type 42, a font with no names for its glyphs comes out blank in EPS.
+                matplotlib.rcParams["ps.fonttype"] = 3
             super().savefig(*arguments, **options)
 
     def draw(self, renderer: Any) -> None:
@@ -132,12 +136,12 @@ class Sheet(Figure):
             clipped=False,
         )
 
-    def fill(self, boxes: ArrayLike, colour: str, *, seamless: bool = False) -> None:
-        """Rows of x, y, width and height. Seamless boxes overlap by a hair, or viewers would show
-        the ground between neighbours."""
+    def fill(self, boxes: ArrayLike, colour: str, *, spread: float = 0) -> None:
+        """Rows of x, y, width and height. Unless they spread a little, viewers show the ground
+        between neighbours."""
         x, y, width, height = np.reshape(boxes, (-1, 4)).T
         corners = np.array([(x, y), (x + width, y), (x + width, y + height), (x, y + height)])
-        self.polygons(corners.transpose(2, 0, 1), colour, Pen(colour, 0.2) if seamless else None)
+        self.polygons(corners.transpose(2, 0, 1), colour, Pen(colour, spread) if spread else None)
 
     def polygons(self, corners: ArrayLike, colour: str | None, edge: Pen | None = None) -> None:
         """All with the same number of corners. They become one object of the drawing."""

@@ -23,6 +23,7 @@ _BACK = {Step.PAIR: (1, 1), Step.GAP_IN_B: (1, 0), Step.GAP_IN_A: (0, 1)}
 """An arrow points to where the score came from: so many rows up, so many columns left."""
 _ARROW_ROOM, _LEAST_HEIGHT, _SMALLEST = 1.15, 2.0, 0.75  # font sizes
 _DARK = 130
+_PATH_FRAME = Pen(palette.INK, 1.1)  # in place of its tint, in grey
 
 
 class ReadableCells:
@@ -57,7 +58,9 @@ class ReadableCells:
 
     def keys(self) -> tuple[Key, Key]:
         path, tie = self._tints(0.5)
-        return area_key("", path), area_key("Other optima", tie)
+        framed = Key("", lambda sheet, box: sheet.frame(box, _PATH_FRAME))
+        grey = self._request.settings.greyscale
+        return framed if grey else area_key("", path), area_key("Tied optima", tie)
 
     def _tints(self, share: float) -> tuple[str, str]:
         if self._request.settings.greyscale:
@@ -118,7 +121,7 @@ class ReadableCells:
                 corner = {"x": across.at(j - 0.5), "y": down.at(i - 0.5)}
                 sheet.frame(
                     box._replace(**corner, width=across.cell, height=down.cell),
-                    Pen(palette.INK, 0.8),
+                    _PATH_FRAME,
                 )
         lightness = palette.lightness(ground)
         arrows = defaultdict(list)

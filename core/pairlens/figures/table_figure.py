@@ -28,7 +28,7 @@ from pairlens.pooling import Picture, Viewport
 from pairlens.projects.view import LAYERS
 
 _LONGEST_SIDE = 2048
-_MOST_VECTOR_CELLS = 10_000
+_MOST_VECTOR_CELLS = 4096
 _MOST_TIES_AS_LINES = 5000
 _SHADES, _BAR_SHADES = 128, 64
 
@@ -79,7 +79,7 @@ def draw(request: Request) -> Drawing:
             request.notices.append("The numbers and arrows need a greater height.")
             cells = None
     if cells is None:
-        caption = lay_out(line_key("", path), line_key("Other optima", _tie_pen(0.8, grey)), None)
+        caption = lay_out(line_key("", path), line_key("Tied optima", _tie_pen(0.8, grey)), None)
 
     sheet = frame.begin()
     port = (
@@ -149,7 +149,7 @@ def _draw_ground(sheet: Sheet, frame: PairFrame, port: Viewport, ground: NDArray
         return
     for colour in np.unique(ground.reshape(-1, 3), axis=0):
         boxes = frame.block_boxes(port, *np.nonzero((ground == colour).all(axis=2)))
-        sheet.fill(boxes, palette.to_hex(*colour.tolist()), seamless=True)
+        sheet.fill(boxes, palette.to_hex(*colour.tolist()), spread=0.5)
 
 
 def _tie_pen(strength: float, grey: bool) -> Pen:

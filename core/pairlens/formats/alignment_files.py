@@ -8,7 +8,7 @@ from pairlens.alignment.columns import GAP
 from pairlens.editing.draft import Draft
 from pairlens.errors import FormatError
 from pairlens.formats.readers.origin import Origin
-from pairlens.formats.sequence_files import records_with_rows
+from pairlens.formats.sequence_files import gather_records
 from pairlens.formats.text import read_file
 from pairlens.sequences.sequence import Sequence
 
@@ -38,11 +38,11 @@ def read_alignment(path: Path) -> AlignedRecords:
 
 
 def parse_alignment(content: bytes | str, source: str) -> AlignedRecords:
-    origin, records, rows = Origin(source, "sequence"), [], []
-    for record, row in records_with_rows(content, origin):
-        records.append(record)
-        # A final stop is no residue, as in any sequence file, but it holds a column.
-        rows.append(re.sub(r"\*(?=-*$)", GAP, row or record.residues))
+    records, written = gather_records(content, origin := Origin(source, "sequence"))
+    # A final stop is no residue, as in any sequence file, but it holds a column.
+    rows = (
+        re.sub(r"\*(?=-*$)", GAP, written.get(k, each.residues)) for k, each in enumerate(records)
+    )
     if len(records) < 2:
         raise FormatError(f"{source} is not an alignment: it has fewer than two rows.")
     return AlignedRecords(source, tuple(records), tuple(rows), tuple(origin.notices))

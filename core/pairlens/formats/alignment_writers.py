@@ -11,8 +11,7 @@ from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.errors import FormatError
 from pairlens.formats.emboss import format_emboss
 from pairlens.formats.reports import alignment_report, format_fasta
-from pairlens.formats.sam import SAM_UNSAFE, format_sam
-from pairlens.sequences.kinds import Kind
+from pairlens.formats.sam import SAM_UNSAFE, format_sam, sam_stand_ins
 
 Names = tuple[str, str]
 _BLOCK = 60
@@ -34,6 +33,8 @@ class Writer:
     """A pattern of what a name cannot hold here; None where names are written as they are."""
     longest_name: int | None = None
     holds_empty: bool = False
+    stand_ins: Callable[[Alignment], dict[str, str]] = lambda _: {}
+    """What `spell` writes for the letters that the format lacks."""
 
     def write(self, alignment: Alignment) -> Written:
         if not alignment.length and not self.holds_empty:
@@ -44,9 +45,11 @@ class Writer:
             if a == b:
                 stem = a[: self.longest_name and self.longest_name - 2]
                 a, b = f"{stem}_A", f"{stem}_B"
+        letters = "".join(alignment.rows)
+        replaced = [each for each in self.stand_ins(alignment).items() if each[0] in letters]
         notices = [
             f"{old} is written as {new}, to suit {self.title}."
-            for old, new in zip(given, (a, b), strict=True)
+            for old, new in (*zip(given, (a, b), strict=True), *replaced)
             if old != new
         ]
         if self.spell is format_sam and not pair_of(alignment).nucleotides:
@@ -86,25 +89,35 @@ def _phylip(alignment: Alignment, names: Names) -> str:
 
 def _nexus(alignment: Alignment, names: Names) -> str:
     quoted = [n if re.fullmatch(r"[A-Za-z][\w.]*", n, re.ASCII) else _quoted(n) for n in names]
-    width, rows, kind = max(map(len, quoted)), alignment.rows, Kind.PROTEIN
-    if pair_of(alignment).nucleotides:  # a matrix is all DNA or all RNA
-        kind = Kind.RNA if "U" in "".join(rows) and "T" not in "".join(rows) else Kind.DNA
-        if kind is Kind.DNA:
-            rows = rows[0].replace("U", "T"), rows[1].replace("U", "T")
-    usual = "ACDEFGHIKLMNPQRSTVWYBZX*" if kind is Kind.PROTEIN else "ACGTURYSWKMBDHVN"
-    rare = "".join(sorted(set("".join(rows)) - {*usual, "-"}))
-    symbols = f' symbols="{rare}"' if rare else ""
+    width, stand_ins = max(map(len, quoted)), str.maketrans(_nexus_stand_ins(alignment))
+    rows = [row.translate(stand_ins) for row in alignment.rows]
+    kind = (
+        "protein"
+        if not pair_of(alignment).nucleotides
+        else "rna"
+        if "U" in "".join(rows)
+        else "dna"
+    )
     lines = [
         "#NEXUS",
         "begin data;",
         f"  dimensions ntax=2 nchar={alignment.length};",
-        f"  format datatype={kind} missing=? gap=-{symbols};",
+        f"  format datatype={kind} missing=? gap=-;",
         "  matrix",
         *(f"    {name:{width}} {row}" for name, row in zip(quoted, rows, strict=True)),
         "  ;",
         "end;",
     ]
     return "\n".join([*lines, ""])
+
+
+def _nexus_stand_ins(alignment: Alignment) -> dict[str, str]:
+    """A matrix is all DNA or all RNA."""
+    if not pair_of(alignment).nucleotides:
+        return dict.fromkeys("JOU", "X")
+    return dict.fromkeys("EFIJLOPQXZ*", "N") | (
+        {"U": "T"} if "T" in "".join(alignment.rows) else {}
+    )
 
 
 def _quoted(name: str) -> str:
@@ -131,10 +144,10 @@ def _places(alignment: Alignment) -> Iterator[str]:
 
 _NOT_ONE_WORD = r"[\s\x00-\x1f]"
 _IN_PHYLIP = r"[^!-~]|[(),:;\[\]]"
-_fixed = partial(Writer, holds_empty=True)
+_even_empty = partial(Writer, holds_empty=True)
 
 WRITERS = {
-    "emboss": _fixed("EMBOSS pair", (".txt", ".needle"), lambda each, _: format_emboss(each)),
+    "emboss": _even_empty("EMBOSS pair", (".txt", ".needle"), lambda each, _: format_emboss(each)),
     "fasta": Writer("aligned FASTA", (".fasta", ".fa", ".afa", ".fas"), _fasta, _NOT_ONE_WORD),
     "clustal": Writer("Clustal", (".aln", ".clustal"), _clustal, _NOT_ONE_WORD),
     "stockholm": Writer(
@@ -142,7 +155,11 @@ WRITERS = {
     ),
     "phylip": Writer("PHYLIP", (".phy", ".phylip"), _phylip, _IN_PHYLIP),
     "phylip-strict": Writer("strict PHYLIP", (".phy",), _phylip, _IN_PHYLIP, _STRICT_NAME),
-    "nexus": Writer("NEXUS", (".nex", ".nexus", ".nxs"), _nexus, r"[\x00-\x1f]"),
-    "sam": _fixed("SAM", (".sam",), format_sam, SAM_UNSAFE, 254),
-    "json": _fixed("JSON", (".json",), lambda each, _: json.dumps(alignment_report(each)) + "\n"),
+    "nexus": Writer(
+        "NEXUS", (".nex", ".nexus", ".nxs"), _nexus, r"[\x00-\x1f]", stand_ins=_nexus_stand_ins
+    ),
+    "sam": _even_empty("SAM", (".sam",), format_sam, SAM_UNSAFE, 254, stand_ins=sam_stand_ins),
+    "json": _even_empty(
+        "JSON", (".json",), lambda each, _: json.dumps(alignment_report(each)) + "\n"
+    ),
 }

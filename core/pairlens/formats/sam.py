@@ -16,8 +16,8 @@ _NO_QUALITY = 255
 def format_sam(alignment: Alignment, names: tuple[str, str]) -> str:
     """SAM follows the reference's own strand, so a reversed A turns the whole alignment round."""
     a, b = alignment.sequences
-    turned = b.reverse_complement() if a.reverse else b
-    letters = turned.residues.replace("U", "T") if pair_of(alignment).nucleotides else b.residues
+    turned = b.reverse_complement() if a.reverse and b.kind.is_nucleotide else b
+    letters = turned.residues.translate(str.maketrans(sam_stand_ins(alignment)))
     columns, kept = columns_of(alignment), _mapped_columns(alignment)
     fields: list[object] = [_UNMAPPED, "*", 0, 0, "*"]
     tags = []
@@ -42,9 +42,13 @@ def format_sam(alignment: Alignment, names: tuple[str, str]) -> str:
         ["@HD", "VN:1.6", "SO:unsorted"],
         ["@SQ", f"SN:{names[0]}", f"LN:{a.record_length}"],
         ["@PG", "ID:pairlens", "PN:pairlens", f"VN:{__version__}"],
-        [names[1], *fields, "*", 0, 0, letters.replace("*", "X"), "*", *tags],
+        [names[1], *fields, "*", 0, 0, letters, "*", *tags],
     ]
     return "".join("\t".join(map(str, line)) + "\n" for line in lines)
+
+
+def sam_stand_ins(alignment: Alignment) -> dict[str, str]:
+    return {"U": "T", "*": "N"} if pair_of(alignment).nucleotides else {"*": "X"}
 
 
 def _mapped_columns(alignment: Alignment) -> range:

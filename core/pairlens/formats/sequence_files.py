@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -44,42 +43,41 @@ def parse_sequences(
     content: bytes | str, source: str, name: str, progress: Progress = ignore_progress
 ) -> Reading:
     """`source` stands for the content in messages, and `name` names a record that has no name."""
-    origin, records = Origin(source, name), []
-    for record, row in records_with_rows(content, origin, progress):
-        records.append(record)
-        if row is not None and "-" in row.removesuffix("*"):
-            origin.note(_GAPS_REMOVED)
+    origin = Origin(source, name)
+    records, rows = gather_records(content, origin, progress)
+    if any("-" in row for row in rows.values()):
+        origin.note(_GAPS_REMOVED)
     if len({record.id for record in records}) < len(records):
         counts = Counter(record.id for record in records)
         origin.note(f"several records are called {_listed([k for k in counts if counts[k] > 1])}")
     return Reading(tuple(records), tuple(origin.notices))
 
 
-def records_with_rows(
+def gather_records(
     content: bytes | str, origin: Origin, progress: Progress = ignore_progress
-) -> Iterator[tuple[Sequence, str | None]]:
-    """Each record that has residues, with its row if that is more than letters: `-` for any gap,
-    and a final stop still in its column."""
+) -> tuple[list[Sequence], dict[int, str]]:
+    """The records that have residues. And, by their places, the rows that are more than letters:
+    with `-` for any gap, and a final stop still in its column."""
     _check_count(content, origin)
-    empty, read, count = [], 0, 0
-    for count, raw in enumerate(raw_records(content, origin), 1):
-        if count % 256 == 0 or raw.features:
-            progress(min(read / len(content), 1))
-        if count > MOST_RECORDS:
-            raise _too_many(origin)
-        if isinstance(raw, Sequence):
-            read += len(raw.residues)
-            yield raw, None
-            continue
-        letters, row = (
-            (raw.letters, None) if all_letters(raw.letters) else _without_gaps(raw.letters, origin)
-        )
-        read += len(raw.letters)
-        if letters:
-            yield _sequence(raw, letters, origin), row
+    records: list[Sequence] = []
+    rows, empty, read = {}, [], 0
+    for raw in raw_records(content, origin):
+        progress(min(read / len(content), 1))
+        if isinstance(raw, list):
+            records += raw
+            read += len(raw) * len(raw[0])
         else:
-            empty.append(raw.id)
-    if len(empty) == count:
+            letters, read = raw.letters, read + len(raw.letters)
+            if not all_letters(letters):
+                letters, rows[len(records)] = _without_gaps(letters, origin)
+            if letters:
+                records.append(_sequence(raw, letters, origin))
+            else:
+                del rows[len(records)]
+                empty.append(raw.id)
+        if len(records) + len(empty) > MOST_RECORDS:
+            raise _too_many(origin)
+    if not records:
         lack = (
             "no sequence" if empty in ([], [origin.name]) else f"no residues for {_listed(empty)}"
         )
@@ -87,6 +85,7 @@ def records_with_rows(
         raise FormatError(f"{origin.source} has {lack}. {hint if empty else ''}".strip())
     if empty:
         origin.note(f"left out for having no residues: {_listed(empty)}")
+    return records, rows
 
 
 def _without_gaps(row: str, origin: Origin) -> tuple[str, str]:

@@ -9,10 +9,13 @@ from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.alignment.columns import GAP, Likeness
 from pairlens.alignment.table import Table
 from pairlens.alternatives.counts import digits_of
+from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import Margins
 from pairlens.alternatives.optima import Ties
 from pairlens.errors import LimitError
 from pairlens.formats.reports import alignment_report, check_printable, positions, table_scores
+from pairlens.progress import Progress
+from pairlens.projects.scene import Scene
 from pairlens.sequences.sequence import Sequence
 
 Rows = Iterator[list[str | int | float | None]]
@@ -100,3 +103,24 @@ def feature_rows(records: Iterable[Sequence]) -> Rows:
                     each.strand,
                     each.note,
                 ]
+
+
+def list_rows(
+    name: str, records: tuple[Sequence, ...], scene: Scene | None, progress: Progress
+) -> Rows:
+    """One of the lists that the window has, by name. Only two need no scene."""
+    if name in ("sequences", "features"):
+        return record_rows(records) if name == "sequences" else feature_rows(records)
+    assert scene is not None
+    findings, table = scene.findings, scene.findings.table.get(progress)
+    if name == "table":
+        return table_rows(table)
+    if name == "columns":
+        margins = findings.margins.known if scene.has_table_of_shown else None
+        return column_rows(scene.shown.alignment, margins)
+    if name == "matches":
+        found = [each.alignment for each in scene.matches] or best_local_matches(
+            findings.pair, scene.view.local_matches, scene.shown.policy, progress=progress
+        )
+        return alignment_rows(found)
+    return stretch_rows(table, findings.ties.get(progress))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from pairlens.errors import FigureError
 
@@ -19,11 +20,11 @@ class FigureSettings:
     None leaves the choice to the kind of figure, or to the window."""
 
     kind: str = "alignment"
-    format: str = "pdf"
+    format: Literal["pdf", "svg", "eps", "png", "tiff"] = "pdf"
     width: float | None = None
     height: float | None = None
     """Of a plot, or of the pages of an alignment."""
-    unit: str = "mm"
+    unit: Literal["mm", "in"] = "mm"
     dpi: int = 300
     font_size: float = 7
     colours: str | None = None

@@ -119,6 +119,24 @@ class Inputs:
             return replace(grown, choices=(partner, Choice(first)), kind=self.kind)
         return replace(grown, choices=(Choice(first), None))
 
+    def with_translations(self, proteins: dict[int, Sequence]) -> "Inputs":
+        """Put these on their sides. A scoring for nucleotides gives way to the usual one."""
+        records, changed = self.records, self
+        for side, protein in proteins.items():
+            records += (protein,) * (protein not in records)
+            changed = changed.choosing(side, Choice(records.index(protein)))
+        settings = self._own_settings
+        if not settings.suits_proteins:
+            settings = replace(PRESETS[DEFAULT_PRESET], mode=settings.mode)
+        return replace(
+            changed,
+            records=records,
+            kind=None,
+            settings=settings,
+            own_records=len(records),
+            lent_settings=None,
+        )
+
     def with_pair(self, a: Sequence, b: Sequence) -> "Inputs":
         """Choose these two where both are open already, and otherwise add them."""
         known = [(record.id, record.residues) for record in self.records]

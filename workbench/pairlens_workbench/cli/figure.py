@@ -8,7 +8,7 @@ import typer
 
 from pairlens.alternatives.local_matches import check_match_count
 from pairlens.errors import FigureError
-from pairlens.figures.kinds import KINDS, check_settings, draw, figure_kind
+from pairlens.figures.kinds import KINDS, check_settings, draw, figure_kind, usable
 from pairlens.figures.rendering import format_of, render
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress
@@ -217,7 +217,12 @@ def figure(
             scene = optimal_scene(pairs, aligning.mode, view, threads, progress)
             scene = scene.as_saved(None if optimum else sheet, progress)
         scene = _with_others(scene, optimum, best, seed, progress)
-        drawing = draw(scene, look.cropping(settings, scene), progress, paged=file_format == "pdf")
+        drawing = draw(
+            scene,
+            look.cropping(usable(settings, scene), scene),
+            progress,
+            paged=file_format == "pdf",
+        )
         write_file(output, render(drawing, file_format, progress))
     chosen.notify_about(scene.shown.alignment)
     notify(drawing.notices)

@@ -32,8 +32,10 @@ def constrained_scene(
 ) -> Scene:
     alignment = chosen.best_constrained(pairs, mode, view.tie_policy, threads, progress)
     pair = pair_of(alignment)
+    free = optimal_scene([pair], mode, view, threads, progress)
     return replace(
-        optimal_scene([pair], mode, view, threads, progress),
+        free,
+        compared=free.shown,
         shown=Shown.of(alignment, view.tie_policy, None),
         constraints=chosen.constraints(pair),
     )

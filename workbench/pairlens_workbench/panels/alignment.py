@@ -10,6 +10,7 @@ from pairlens.alignment.columns import Likeness
 from pairlens.alignment.modes import Mode
 from pairlens.figures.colours import colour_schemes, default_scheme
 from pairlens.figures.scales import number
+from pairlens_workbench.annotator import Annotator
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.hand import Hand
@@ -20,6 +21,7 @@ from pairlens_workbench.panels.controls import (
     controls_above,
     describe,
 )
+from pairlens_workbench.panels.features import FeaturesButton
 from pairlens_workbench.panels.finder import Finder
 from pairlens_workbench.panels.tracks import CONFIDENCE_TIP, safe_margin
 from pairlens_workbench.panels.version_bar import VersionBar
@@ -29,7 +31,12 @@ from pairlens_workbench.words import residue_span, span
 
 class AlignmentPanel(QWidget):
     def __init__(
-        self, document: Document, explorer: Explorer, hand: Hand, commands: Mapping[str, QAction]
+        self,
+        document: Document,
+        explorer: Explorer,
+        hand: Hand,
+        annotator: Annotator,
+        commands: Mapping[str, QAction],
     ) -> None:
         super().__init__()
         self._document, self._explorer = document, explorer
@@ -47,10 +54,11 @@ class AlignmentPanel(QWidget):
         self.finder = Finder(document, self.view)
         self.bar = VersionBar(document, explorer, commands)
         self.confidence = QCheckBox(self.tr("Confidence"))
+        self.features = FeaturesButton(document, annotator)
         header = controls_above(self.view, self)
         header.addWidget(self.bar)
         header.addStretch()
-        for widget in (self.confidence, self.colours):
+        for widget in (self.features, self.confidence, self.colours):
             header.addWidget(widget)
         self.summary.setContentsMargins(8, 3, 8, 0)
         if layout := self.layout():

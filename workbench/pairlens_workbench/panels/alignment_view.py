@@ -1,7 +1,7 @@
 """The wrapped rows of an alignment. Only the blocks on view are painted."""
 
 import math
-from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, Qt
 from PySide6.QtGui import (
@@ -29,51 +29,14 @@ from pairlens_workbench.panels.hand_marks import (
     paint_locks,
 )
 from pairlens_workbench.panels.tracks import TRACK_HEIGHT, paint_confidence, paint_tied_stretches
+from pairlens_workbench.panels.wrapping import MARGIN, Wrapping
+from pairlens_workbench.plots.bands import MOST_BANDS, describe_bands, paint_bands
 from pairlens_workbench.results import Result
 from pairlens_workbench.words import literal_tip
 
-_MARGIN = 10
-_HEADROOM = 19  # for the marks above a block
 _LONGEST_NAME = 150
 _FREE_END_OPACITY = 0.45
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
-
-
-@dataclass(frozen=True, slots=True)
-class Wrapping:
-    """Where things go, in pixels. A block is A's row, the match line and B's row."""
-
-    cell_width: int
-    row_height: int
-    name_width: int
-    number_width: int
-    per_block: int
-    has_track: bool
-
-    @property
-    def left(self) -> int:
-        return _MARGIN + self.name_width + self.number_width + 14
-
-    @property
-    def mark_height(self) -> int:
-        return round(self.row_height * 0.72)
-
-    @property
-    def ink_height(self) -> int:
-        return 2 * self.row_height + self.mark_height
-
-    @property
-    def block_height(self) -> int:
-        return _HEADROOM + self.ink_height + (TRACK_HEIGHT if self.has_track else 3)
-
-    def corner_of(self, column: int) -> QPoint:
-        block, place = divmod(column, self.per_block)
-        return QPoint(self.left + place * self.cell_width, _HEADROOM + block * self.block_height)
-
-    def column_at(self, point: QPointF) -> int:
-        block = max(0, int(point.y() // self.block_height))
-        place = int((point.x() - self.left) // self.cell_width)
-        return block * self.per_block + min(max(place, 0), self.per_block - 1)
 
 
 class AlignmentView(QAbstractScrollArea):
@@ -92,6 +55,7 @@ class AlignmentView(QAbstractScrollArea):
         self.wrapping = self._wrap()
         document.analysis_changed.connect(self.viewport().update)
         document.inputs_changed.connect(self.viewport().update)
+        document.lanes_changed.connect(self._rewrap)
         document.result_changed.connect(self._follow_result)
         document.selection_changed.connect(self._follow_selection)
 
@@ -122,15 +86,15 @@ class AlignmentView(QAbstractScrollArea):
         last = max((each.offset + len(each) for each in sequences), default=0)
         names, numbers = min(names, _LONGEST_NAME), text.horizontalAdvance(f"{last:,}") + 2
         cell = letters.horizontalAdvance("W") + 2
-        room = (self.viewport().width() - 2 * _MARGIN - names - 2 * numbers - 20) // cell
-        return Wrapping(
-            cell, letters.height(), names, numbers, max(room // 10 * 10, 10), self._has_track
-        )
+        room = (self.viewport().width() - 2 * MARGIN - names - 2 * numbers - 20) // cell
+        a, b = (each.count for each in self._document.lanes)
+        per_block = max(room // 10 * 10, 10)
+        return Wrapping(cell, letters.height(), names, numbers, per_block, self._has_track, (a, b))
 
     def _rewrap(self) -> None:
         """The column at the top stays there."""
         bar = self.verticalScrollBar()
-        top = self.wrapping.column_at(QPointF(0, bar.value() + _MARGIN))
+        top = self.wrapping.column_at(QPointF(0, bar.value() + MARGIN))
         before, self.wrapping = self.wrapping, self._wrap()
         blocks = (
             math.ceil(len(self._result.columns) / self.wrapping.per_block) if self._result else 0
@@ -138,8 +102,11 @@ class AlignmentView(QAbstractScrollArea):
         bar.setRange(0, max(0, blocks * self.wrapping.block_height + 4 - self.viewport().height()))
         bar.setPageStep(self.viewport().height())
         bar.setSingleStep(self.wrapping.block_height // 3)
-        if (before.per_block, before.has_track) != (self.wrapping.per_block, self._has_track):
-            bar.setValue(self.wrapping.corner_of(top).y() - _HEADROOM)
+        if (before.per_block, before.block_height) != (
+            self.wrapping.per_block,
+            self.wrapping.block_height,
+        ):
+            bar.setValue(self.wrapping.corner_of(top).y() - self.wrapping.headroom)
         self.viewport().update()
 
     def _follow_result(self) -> None:
@@ -148,14 +115,21 @@ class AlignmentView(QAbstractScrollArea):
         if self._result is not None and not self._result.has_sequences_of(before):
             # Past the free end gap, which for a read in a genome runs to many screens.
             first = self._result.shown.charged.start
-            self.verticalScrollBar().setValue(self.wrapping.corner_of(first).y() - _HEADROOM)
+            self.verticalScrollBar().setValue(
+                self.wrapping.corner_of(first).y() - self.wrapping.headroom
+            )
 
     def _follow_selection(self) -> None:
         if (cursor := self._document.cursor) is not None:
             bar, rect = self.verticalScrollBar(), self.rect_of(cursor)
-            below = rect.bottom() + TRACK_HEIGHT + 4 - self.viewport().height()
-            if rect.top() < _HEADROOM:
-                bar.setValue(bar.value() + rect.top() - _HEADROOM)
+            below = (
+                rect.bottom()
+                + max(self.wrapping.footroom, TRACK_HEIGHT)
+                + 4
+                - self.viewport().height()
+            )
+            if rect.top() < self.wrapping.headroom:
+                bar.setValue(bar.value() + rect.top() - self.wrapping.headroom)
             elif below > 0:
                 bar.setValue(bar.value() + below)
         self.viewport().update()
@@ -180,6 +154,7 @@ class AlignmentView(QAbstractScrollArea):
                 columns = range(start, min(start + per_block, len(result.columns)))
                 self._paint_margins(painter, result, columns)
                 self._paint_residues(painter, result, columns)
+                self._paint_features(painter, result, columns)
                 self._paint_tracks(painter, result, columns)
                 self._paint_selection(painter, columns)
                 if sheet := self._document.worksheet:
@@ -197,7 +172,7 @@ class AlignmentView(QAbstractScrollArea):
                 sequence.id, Qt.TextElideMode.ElideMiddle, wrapping.name_width
             )
             painter.setPen(self.palette().text().color())
-            painter.drawText(QRect(_MARGIN, y, wrapping.name_width, height), _MIDDLE, name)
+            painter.drawText(QRect(MARGIN, y, wrapping.name_width, height), _MIDDLE, name)
             start, stop = result.columns.path[side, [columns.start, columns.stop]].tolist()
             if stop > start:
                 painter.setPen(theme.muted(self.palette()))
@@ -207,16 +182,35 @@ class AlignmentView(QAbstractScrollArea):
                 box.moveLeft(corner.x() + len(columns) * wrapping.cell_width + 6)
                 painter.drawText(box, _MIDDLE, f"{sequence.position(stop - 1):,}")
 
+    def _paint_features(self, painter: QPainter, result: Result, columns: range) -> None:
+        corner, cell = self.rect_of(columns.start).topLeft(), self.wrapping.cell_width
+
+        def place(side: int, residues: range) -> tuple[float, float]:
+            held = result.columns.spanning(side, residues)
+            left = corner.x() + (held.start - columns.start) * cell
+            return left, left + len(held) * cell
+
+        def middle(side: int, lane: int) -> float:
+            return corner.y() + self.wrapping.lane_middle(side, lane)
+
+        view, muted = (corner.x(), corner.x() + len(columns) * cell), theme.muted(self.palette())
+        for side, lanes in enumerate(self._document.lanes):
+            start, stop = result.columns.path[side, [columns.start, columns.stop]].tolist()
+            if bands := lanes.within(start, stop, MOST_BANDS):
+                paint_bands(
+                    painter, bands, partial(place, side), view, partial(middle, side), muted
+                )
+
     def _paint_tracks(self, painter: QPainter, result: Result, columns: range) -> None:
         analysis, first = self._document.analysis, self.rect_of(columns.start)
-        paint_differences(painter, self.rect_of, result, columns)
+        paint_differences(painter, self.rect_of, result, columns, self.palette().base().color())
         paint_locks(painter, self.rect_of, result, columns, self.wrapping.row_height)
         if analysis.optima is not None and result.shown.rank is not None:
             paint_tied_stretches(painter, first, result, analysis.optima, columns)
         if (margins := self._document.margins) is not None:
             paint_confidence(painter, first, result, margins, columns)
             painter.setPen(theme.muted(self.palette()))
-            box = QRect(_MARGIN, first.bottom() + 1, first.left() - _MARGIN, TRACK_HEIGHT + 3)
+            box = QRect(MARGIN, first.bottom() + 1, first.left() - MARGIN, TRACK_HEIGHT + 3)
             painter.drawText(box, _MIDDLE, self.tr("margin"))
 
     def _paint_residues(self, painter: QPainter, result: Result, columns: range) -> None:
@@ -306,6 +300,12 @@ class AlignmentView(QAbstractScrollArea):
         column, sequences = self.column_under(QPointF(point)), result.alignment.sequences
         if point.x() < self.wrapping.left or column >= len(result.columns):
             return "\n".join(f"{title_of(each)} {each.description}" for each in sequences)
+        box = self.rect_of(column)
+        if not box.top() <= point.y() <= box.bottom():
+            side = int(point.y() > box.top())
+            start, stop = result.columns.path[side, column : column + 2].tolist()
+            if bands := self._document.lanes[side].within(start, stop):
+                return describe_bands(bands)
         lines = [
             f"{each.id}: {row[column]} {each.position(int(path[column])):,}"
             for each, row, path in zip(

@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Callable
 
-from PySide6.QtCore import QPointF, QRect
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QPoint, QPointF, QRect
+from PySide6.QtGui import QColor, QPainter
 
 from pairlens.editing.constraints import Constraints
 from pairlens.figures.scales import signed
@@ -15,7 +15,9 @@ from pairlens_workbench.results import Result
 BoxOf = Callable[[int], QRect]
 
 
-def paint_differences(painter: QPainter, box_of: BoxOf, result: Result, block: range) -> None:
+def paint_differences(
+    painter: QPainter, box_of: BoxOf, result: Result, block: range, paper: QColor
+) -> None:
     """A bar over each stretch that differs from what it is compared with, and what it gains."""
     found = result.differences
     for difference in found[bisect_left(found, block.start, key=lambda each: each.columns.stop) :]:
@@ -26,7 +28,10 @@ def paint_differences(painter: QPainter, box_of: BoxOf, result: Result, block: r
             painter.fillRect(box.x(), box.y() - 5, box.width(), 3, theme.PATH)
             painter.setPen(theme.LOSS)
             if columns.start in block:
-                painter.drawText(box.x(), box.y() - 7, signed(difference.gain))
+                text, corner = signed(difference.gain), QPoint(box.x(), box.y() - 7)
+                ground = painter.fontMetrics().tightBoundingRect(text).translated(corner)
+                painter.fillRect(ground.adjusted(-1, -2, 2, 1), paper)  # over any feature
+                painter.drawText(corner, text)
 
 
 def paint_locks(

@@ -45,9 +45,11 @@ class SequencesPanel(QWidget):
                 self.tr("Open sequence files or a project, or drop them here."),
             ),
             ("type", self.tr("Paste…"), self.tr("Paste or type sequences. Ctrl+V pastes at once.")),
+            ("fetch", self.tr("Fetch…"), self.tr("Download records from UniProt or NCBI.")),
             ("swap", self.tr("Swap"), self.tr("Exchange A and B.")),
         ):
             self.buttons[name] = button = QPushButton(text)
+            button.setMinimumWidth(self.fontMetrics().horizontalAdvance(text) + 12)
             describe(button, text.rstrip("…"), tip)
             button.clicked.connect(commands[name].trigger)
             buttons.addWidget(button)

@@ -5,14 +5,17 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QImage, QPainter
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter
 
+from pairlens.figures.lanes import Lanes
 from pairlens.figures.palette import heat_colours
 from pairlens.figures.scales import number, round_positions, round_values, title_of
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
-from pairlens_workbench.plots.camera import Camera
+from pairlens_workbench.plots.bands import LANE_HEIGHT, MOST_BANDS, describe_bands, paint_bands
+from pairlens_workbench.plots.camera import Camera, Span
 from pairlens_workbench.plots.sprites import Ink, text_sprite
+from pairlens_workbench.words import literal_tip
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -20,7 +23,7 @@ _TICK = 4
 
 
 class ResidueAxis(pg.GraphicsWidget):
-    """The name, the positions in the record, and the residues where they have room."""
+    """The name, positions in the record, features, and the residues where they have room."""
 
     def __init__(self, camera: Camera, *, on_top: bool) -> None:
         super().__init__()
@@ -30,16 +33,38 @@ class ResidueAxis(pg.GraphicsWidget):
         self._metrics = QFontMetricsF(self.font())
         self._line = self._metrics.height()
         self._number_width = 0.0
+        self._lanes = Lanes()
         camera.moved.connect(self.update)
 
     def set_sequence(self, sequence: Sequence) -> None:
         self._sequence = sequence
         self._number_width = self._metrics.horizontalAdvance(f"{sequence.offset + len(sequence):,}")
+        self.set_lanes(self._lanes)
+
+    def set_lanes(self, lanes: Lanes) -> None:
+        self._lanes = lanes
         if self._on_top:
-            self.setFixedHeight(3 * self._line + 2)
+            self.setFixedHeight(3 * self._line + 2 + self._lane_depth)
         else:
-            self.setFixedWidth(2 * self._line + self._number_width + 12)
+            self.setFixedWidth(2 * self._line + self._number_width + 12 + self._lane_depth)
         self.update()
+
+    @property
+    def _lane_depth(self) -> int:
+        return self._lanes.count * LANE_HEIGHT
+
+    def point_at(self, scene_point: QPointF) -> None:
+        """Have the tool tip describe the features there."""
+        point = self.mapFromScene(scene_point)
+        if self._lanes.count and self.rect().contains(point):
+            span, at = (
+                (self._camera.across, point.x()) if self._on_top else (self._camera.down, point.y())
+            )
+            first, last = (round(span.to_place(at + reach)) for reach in (-2, 2))
+            about = describe_bands(self._lanes.within(first - 1, last))
+            self.setToolTip(about and literal_tip(about))
+        elif self.toolTip():
+            self.setToolTip("")
 
     def boundingRect(self) -> QRectF:
         # A number at either end may overhang.
@@ -52,10 +77,12 @@ class ResidueAxis(pg.GraphicsWidget):
         palette, line = widget.palette(), self._line
         span = self._camera.across if self._on_top else self._camera.down
         lettered = span.scale >= line * (0.55 if self._on_top else 0.7)
-        inner = (self.height() if self._on_top else self.width()) - (
-            line + 1 if lettered else _TICK
-        )
+        edge = self.height() if self._on_top else self.width()
+        innermost = line + 1 if lettered else _TICK
+        inner = edge - innermost - self._lane_depth
         muted, plain = theme.muted(palette), palette.text().color()
+        if self._lanes.count:
+            self._paint_features(painter, span, edge - (line + 1 if lettered else 0), muted)
         ink = Ink.of(painter, self.font(), muted)
         spacing = self._number_width + 28 if self._on_top else 2.4 * line
         cells = range(math.ceil(span.start), math.floor(span.stop) + 1)
@@ -73,8 +100,21 @@ class ResidueAxis(pg.GraphicsWidget):
             ink = Ink.of(painter, self._letters, plain)
             for cell in span.visible():
                 if cell > 0 and 0 <= (at := span.to_pixels(cell)) <= span.pixels:
-                    centre = (at, inner + line / 2) if self._on_top else (inner + line / 2, at)
+                    across = edge - 1 - line / 2
+                    centre = (at, across) if self._on_top else (across, at)
                     text_sprite(sequence.residues[cell - 1], ink).stamp(painter, *centre)
+
+    def _paint_features(self, painter: QPainter, span: Span, edge: float, muted: QColor) -> None:
+        cells = span.visible()
+        paint_bands(
+            painter,
+            self._lanes.within(cells.start - 1, cells.stop - 1, MOST_BANDS),
+            lambda held: (span.to_pixels(held.start + 0.5), span.to_pixels(held.stop + 0.5)),
+            (0, span.pixels),
+            lambda lane: edge - (lane + 0.5) * LANE_HEIGHT,
+            muted,
+            turned=not self._on_top,
+        )
 
     def _paint_title(self, painter: QPainter, sequence: Sequence, ink: Ink) -> None:
         grid = self._camera.grid_rect()

@@ -69,6 +69,10 @@ class Camera(pg.ViewBox):
         centre = self.rect().center()
         return self.down.to_place(centre.y()), self.across.to_place(centre.x()), self._zoom
 
+    @property
+    def is_zoomed(self) -> bool:
+        return self._zoom > 0
+
     def set_grid(self, rows: range, columns: range) -> None:
         self.across, self.down = Span(0, 1, 1, columns), Span(0, 1, 1, rows)
         self.fit()

@@ -65,6 +65,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         document.result_changed.connect(self._follow_result)
         self.scenery.renewed.connect(lambda: document.say(name, None))
         document.selection_changed.connect(self._follow_selection)
+        document.lanes_changed.connect(self._follow_lanes)
         document.analysis_changed.connect(self._follow_matches)
         document.region_chosen.connect(
             lambda first, last, out: self.camera.frame(first, last, self.readable_cell, out)
@@ -96,6 +97,19 @@ class PairPlot(pg.GraphicsLayoutWidget):
             return None
         pointed = None if self._pointer is None else self.camera.cell_at(self._pointer)
         return pointed or self._chosen_cell()
+
+    @property
+    def positions_on_view(self) -> list[tuple[int, int] | None]:
+        """The first and the last, in A's record and in B's; None where all are on view."""
+        if self.result is None or not self.camera.is_zoomed:
+            return [None, None]
+        found: list[tuple[int, int] | None] = []
+        spans = self.camera.down, self.camera.across
+        for sequence, span in zip(self.result.alignment.sequences, spans, strict=True):
+            cells = span.visible()
+            first, last = sorted(sequence.position(max(k, 1) - 1) for k in (cells[0], cells[-1]))
+            found.append(None if last - first + 1 == len(sequence) else (first, last))
+        return found
 
     def zoom_to_cells(self) -> None:
         """At the chosen cell, or else where the path passes nearest the middle of the view."""
@@ -143,6 +157,10 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.viewport().update()
         self.cell_changed.emit()
 
+    def _follow_lanes(self) -> None:
+        for axis, lanes in zip(self._axes, self.document.lanes, strict=True):
+            axis.set_lanes(lanes)
+
     def _follow_matches(self) -> None:
         self.matches = [
             PathDrawing(self.camera, each) for each in self.document.analysis.matches or ()
@@ -179,6 +197,8 @@ class PairPlot(pg.GraphicsLayoutWidget):
 
     def _point_at(self, scene_point: QPointF) -> None:
         self._pointer = self.camera.mapFromScene(scene_point)
+        for axis in self._axes:
+            axis.point_at(scene_point)
         self._announce_cell()
 
     def _announce_cell(self) -> None:

@@ -38,21 +38,27 @@ def fasta_records(text: str, origin: Origin, line: int = 1) -> Iterator[Record]:
     for first in range(0, len(entries), _BATCH):
         parts = [entry.partition("\n") for entry in entries[first : first + _BATCH]]
         rows = [body.replace("\n", "") for _, _, body in parts]
-        are_clean = _are_clean(rows)
-        for number, ((header, _, body), row) in enumerate(zip(parts, rows, strict=True), first + 1):
-            words = header.split(None, 1) or [f"sequence_{number}"]
-            description = words[1].rstrip() if len(words) > 1 else ""
-            if ";" in header and _PIR_TYPE.match(header):
+        headers = [
+            header.split(None, 1) or [f"sequence_{k}"]
+            for k, (header, _, _) in enumerate(parts, first + 1)
+        ]
+        if _are_clean(rows) and not _PIR_TYPE.match(parts[-1][0]):  # that one may be cut off
+            yield [
+                Sequence.of_capitals(row, words[0], words[1].rstrip() if len(words) > 1 else "")
+                for words, row in zip(headers, rows, strict=True)
+            ]
+            line += len(rows) + sum(len(body) for _, _, body in parts) - sum(map(len, rows))
+            continue
+        for (header, _, body), (name, *description), row in zip(parts, headers, rows, strict=True):
+            if _PIR_TYPE.match(header):
                 yield _pir_record(header, body, line, origin)
-            elif are_clean:
-                yield Sequence.of_capitals(row, words[0], description)
-            elif all_letters(row) and _is_plain(row):
-                yield RawRecord(words[0], description, row)
             else:
-                row_read = typed_letters(
-                    body, line + 1, origin, aligned="?" in row and is_alignment()
-                )
-                yield RawRecord(words[0], description, row_read)
+                letters = row
+                if not (all_letters(row) and _is_plain(row)):
+                    letters = typed_letters(
+                        body, line + 1, origin, aligned="?" in row and is_alignment()
+                    )
+                yield RawRecord(name, "".join(description).rstrip(), letters)
             line += len(body) - len(row) + 1
 
 

@@ -17,8 +17,8 @@ class RawRecord(NamedTuple):
     features: tuple[Feature, ...] = ()
 
 
-Record = RawRecord | Sequence
-"""A reader that finds nothing to mend may make the sequence itself."""
+Record = RawRecord | list[Sequence]
+"""A reader that finds nothing to mend in a run of records may make their sequences itself."""
 
 
 @dataclass(slots=True)

@@ -2,32 +2,26 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
     QLabel,
     QPlainTextEdit,
-    QVBoxLayout,
     QWidget,
 )
 
 from pairlens.formats.sequence_files import Reading, parse_sequences
 from pairlens.progress import Progress
 from pairlens_workbench import theme
-from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.dialogs.frame import WorkingDialog
+from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.loader import Loader
-from pairlens_workbench.panels.controls import plain_label
 
 
-class PasteDialog(QDialog):
+class PasteDialog(WorkingDialog):
     def __init__(self, loader: Loader, jobs: Jobs, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(self.tr("Paste or type sequences"))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent.tr("Paste or type sequences"), parent.tr("Align"), jobs, parent)
         self.resize(640, 440)
-        self._loader, self._job = loader, Job(jobs)
-        layout = QVBoxLayout(self)
+        self._loader = loader
+        self.go.setShortcut("Ctrl+Return")
         self.boxes = []
         for name, hint in (
             (self.tr("First sequence"), self.tr("FASTA or bare letters. Several records will do.")),
@@ -36,23 +30,11 @@ class PasteDialog(QDialog):
             box = QPlainTextEdit(placeholderText=hint, tabChangesFocus=True)
             box.setAccessibleName(name)
             box.setFont(theme.residue_font(self.font()))
-            layout.addWidget(QLabel(name))
-            layout.addWidget(box)
+            self.body.addWidget(QLabel(name))
+            self.body.addWidget(box)
             self.boxes.append(box)
-        self.error = plain_label(wraps=True)
-        self.error.setStyleSheet("font-weight: bold")
-        self.error.hide()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.align = buttons.addButton(self.tr("Align"), QDialogButtonBox.ButtonRole.AcceptRole)
-        self.align.setShortcut("Ctrl+Return")
-        layout.addWidget(self.error)
-        layout.addWidget(buttons)
-        buttons.accepted.connect(self._read)
-        buttons.rejected.connect(self.reject)
-        self.finished.connect(self._job.cancel)
-        self._job.failed.connect(self._show_error)
 
-    def _read(self) -> None:
+    def start(self) -> None:
         names = iter(self._loader.unused_names(2))
         texts = [
             (text, box.accessibleName(), next(names))
@@ -60,18 +42,14 @@ class PasteDialog(QDialog):
             if (text := box.toPlainText()).strip()
         ]
         if texts:
-            self._job.submit(self.tr("Reading"), partial(_parse, texts), self._accept_readings)
+            self.job.submit(self.tr("Reading"), partial(_parse, texts), self._accept_readings)
         else:
-            self._show_error(self.tr("Both boxes are empty."))
+            self.show_error(self.tr("Both boxes are empty."))
 
     def _accept_readings(self, readings: list[Reading]) -> None:
         self._loader.text_given.emit()
         self._loader.add(readings)
         self.accept()
-
-    def _show_error(self, text: str) -> None:
-        self.error.setText(text)
-        self.error.show()
 
 
 def _parse(texts: list[tuple[str, str, str]], progress: Progress) -> list[Reading]:

@@ -1,0 +1,44 @@
+"""Small records made up for the tests."""
+
+from importlib.resources import files
+
+EXAMPLES = files("pairlens_resources") / "examples"
+GLOBINS, FAU = str(EXAMPLES / "haemoglobin.fasta"), str(EXAMPLES / "fau.embl")
+ODD_NAME = "a<b>&$x_1$"
+
+PLASMID = "ATGGCTAAAGGTGAAGAACTGTTCACCGGTGTTGTTCCGATCCTGGTTGAACTGGACTAA"
+GENBANK = f"""\
+LOCUS       pTest                     60 bp    DNA     circular SYN 01-JAN-2020
+DEFINITION  A test
+            plasmid.
+ACCESSION   ZZ000002
+VERSION     ZZ000002.1
+FEATURES             Location/Qualifiers
+     source          1..60
+     CDS             complement(join(4..12,19..30))
+                     /gene="abc"
+                     /product="a <b>bold</b> protein"
+     promoter        55..6
+                     /label="over the origin"
+     misc_feature    XX000001.1:1..5
+ORIGIN
+        1 {" ".join(PLASMID.lower()[k : k + 10] for k in range(0, 60, 10))}
+//
+"""
+SWISS = """\
+ID   TEST_HUMAN              Reviewed;          24 AA.
+AC   Q00001; Q00002;
+DT   01-JAN-1990, integrated into UniProtKB/Swiss-Prot.
+DE   RecName: Full=Test protein;
+RN   [1]
+RX   MEDLINE; 1234.
+FT   DOMAIN          3..20
+FT                   /note="Kringle; partial"
+FT   DISULFID        4..19
+FT   VARIANT         7
+FT                   /note="G -> A"
+FT   REGION          ?..9
+SQ   SEQUENCE   24 AA;  2500 MW;  0000000000000000 CRC64;
+     MKVCAWGHEE LLPQRSTVCW YDEF
+//
+"""

@@ -1,0 +1,224 @@
+"""Sets a figure up beside a live preview, then saves or copies it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QImage, QKeyEvent, QKeySequence, QPalette, QPixmap, QResizeEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QScrollArea,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pairlens.figures.kinds import KINDS, draw, usable
+from pairlens.figures.rendering import PIXEL_FORMATS, check_pixels, pixel_size, pixels
+from pairlens.progress import Progress
+from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings, settings_for
+from pairlens.projects.scene import Scene
+from pairlens_workbench.dialogs.figure_form import FigureForm
+from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.panels.controls import describe, plain_label
+
+_SETTLING_MS = 60
+_AROUND_THE_SHEET = 36
+_LONGEST_PREVIEW = 20_000
+
+
+@dataclass(frozen=True, slots=True)
+class Preview:
+    image: QImage
+    pages: int
+    size: str
+    notices: list[str]
+
+
+class FigureDialog(QDialog):
+    save_asked = Signal(object)
+    copy_asked = Signal(object, int)
+
+    def __init__(
+        self,
+        document: Document,
+        jobs: Jobs,
+        scene: Scene,
+        kind: str,
+        on_view: Callable[[str], dict[str, Any]],
+        parent: QWidget,
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Export a figure"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._document, self._scene, self._on_view, self._job = document, scene, on_view, Job(jobs)
+        self._timer = QTimer(self, singleShot=True, interval=_SETTLING_MS)
+        self.form, self.picture, self.room = FigureForm(scene, on_view), QLabel(), QScrollArea()
+        self.page = QSpinBox(minimum=1, prefix=self.tr("Page "))
+        self.page.setKeyboardTracking(False)
+        self.page.setAccessibleName(self.tr("Page"))
+        self.magnified = QCheckBox(self.tr("&Magnify"))
+        describe(self.magnified, self.tr("Magnify"), self.tr("Show the preview twice as large."))
+        self.extent, self.status = plain_label(), plain_label(wraps=True)
+        self.copy, self.save = QPushButton(self.tr("&Copy")), QPushButton(self.tr("&Save…"))
+        describe(
+            self.copy,
+            self.tr("Copy"),
+            self.tr("Put this page on the clipboard, as a picture and as SVG."),
+        )
+        self._lay_out()
+
+        self.form.changed.connect(self._change)
+        self.form.kind_chosen.connect(self._open_kind)
+        self._timer.timeout.connect(self._draw)
+        self.page.valueChanged.connect(self._redraw)
+        self.magnified.toggled.connect(self._redraw)
+        self.save.clicked.connect(lambda: self.save_asked.emit(self._kept()))
+        self.copy.clicked.connect(lambda: self.copy_asked.emit(self._kept(), self.page.value() - 1))
+        self._job.failed.connect(self._refuse)
+        self.finished.connect(self._timer.stop)
+        self.finished.connect(self._job.cancel)
+        self._open_kind(kind)
+        self.resize(parent.size().boundedTo(QSize(1300, 860)) - QSize(90, 40))
+
+    def _lay_out(self) -> None:
+        self.picture.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.picture.setMargin(8)
+        self.room.setAccessibleName(self.tr("Preview"))
+        self.room.setWidget(self.picture)
+        self.room.setWidgetResizable(True)
+        self.room.setBackgroundRole(QPalette.ColorRole.Dark)
+        self.status.setMinimumSize(100, 2 * self.fontMetrics().lineSpacing())
+        controls = QScrollArea(widgetResizable=True)
+        controls.setWidget(self.form)
+        controls.setFrameShape(QFrame.Shape.NoFrame)
+        controls.setFixedWidth(
+            self.fontMetrics().horizontalAdvance("Numbers, if they fit") * 2 + 90
+        )
+        close = QPushButton(self.tr("Close"))
+        close.clicked.connect(self.reject)
+        under, foot, right, top = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        under.addWidget(self.extent, 1)
+        under.addWidget(self.page)
+        under.addWidget(self.magnified)
+        right.addWidget(self.room, 1)
+        right.addLayout(under)
+        top.addWidget(controls)
+        top.addLayout(right, 1)
+        foot.addWidget(self.status, 1)
+        for button in (self.copy, self.save, close):
+            button.setAutoDefault(False)  # Enter belongs to the number being typed
+            foot.addWidget(button)
+        layout = QVBoxLayout(self)
+        layout.addLayout(top, 1)
+        layout.addLayout(foot)
+        self.page.hide()
+
+    @property
+    def is_settled(self) -> bool:
+        return not self._timer.isActive() and not self._job.busy
+
+    def _open_kind(self, kind: str) -> None:
+        """With no range of its own, a figure starts on the one that the window shows."""
+        settings = usable(settings_for(kind, self._document.figures), self._scene)
+        if settings == settings.uncropped():
+            settings = replace(settings, **self._on_view(kind))
+        self._show(settings)
+
+    def _change(self, settings: FigureSettings) -> None:
+        self._show(settings)
+        self._kept()
+
+    def _kept(self) -> FigureSettings:
+        self._document.keep_figure(self.settings)
+        return self.settings
+
+    def _show(self, settings: FigureSettings) -> None:
+        self.settings = settings
+        self.form.show_settings(settings)
+        self._redraw()
+
+    def _redraw(self) -> None:
+        self._timer.start()
+
+    def _draw(self) -> None:
+        ratio = self.devicePixelRatioF()
+        room = (self.room.size() - QSize(_AROUND_THE_SHEET, _AROUND_THE_SHEET)) * ratio
+        room *= 1 + self.magnified.isChecked()
+        work = partial(_preview, self._scene, self.settings, self.page.value() - 1, room)
+        self.extent.setText(self.tr("Drawing…"))
+        self._job.submit(self.tr("Drawing the figure"), work, partial(self._accept, ratio))
+
+    def _accept(self, ratio: float, preview: Preview) -> None:
+        pixmap = QPixmap.fromImage(preview.image)
+        pixmap.setDevicePixelRatio(ratio)
+        self.picture.setPixmap(pixmap)
+        with QSignalBlocker(self.page):
+            self.page.setMaximum(preview.pages)
+        self.page.setSuffix(self.tr(" of {0}").format(preview.pages))
+        self.page.setVisible(preview.pages > 1)
+        self.extent.setText(preview.size)
+        self.report(Message(" ".join(preview.notices)))
+        for button in (self.copy, self.save):
+            button.setEnabled(True)
+
+    def _refuse(self, error: str) -> None:
+        self.picture.clear()
+        self.extent.clear()
+        self.report(Message(error, Tone.ERROR))
+        for button in (self.copy, self.save):
+            button.setEnabled(False)
+
+    def report(self, message: Message) -> None:
+        self.status.setText(message.text[:400])
+        self.status.setStyleSheet("font-weight: bold" * (message.tone is Tone.ERROR))
+
+    def change_format(self, form: Any) -> None:
+        self._document.keep_figure(settings := replace(self.settings, format=form))
+        self.settings = settings
+        self.form.show_settings(settings)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._redraw()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy.click()
+        elif event.matches(QKeySequence.StandardKey.Save):
+            self.save.click()
+        else:
+            super().keyPressEvent(event)
+
+
+def _preview(
+    scene: Scene, settings: FigureSettings, page: int, room: QSize, progress: Progress
+) -> Preview:
+    """An alignment fills the width and scrolls; a plot is shown whole."""
+    drawing = draw(scene, settings, progress, paged=settings.format == "pdf")
+    sheet = drawing.page(min(page, drawing.pages - 1))
+    width, height = sheet.get_size_inches()
+    size = (
+        f"{width:.2f} × {height:.2f} in"
+        if settings.unit == "in"
+        else f"{width * MM_PER_INCH:.0f} × {height * MM_PER_INCH:.0f} mm"
+    )
+    if settings.format in PIXEL_FORMATS:
+        check_pixels(sheet, settings.dpi)
+        size += ", {:,} × {:,} pixels".format(*pixel_size(sheet, settings.dpi))
+    tallest = _LONGEST_PREVIEW if KINDS[settings.kind].is_wrapped else room.height()
+    dpi = max(min(room.width() / width, tallest / height, 40 * room.width() / 180), 20)
+    return Preview(to_image(pixels(sheet, dpi, progress)), drawing.pages, size, drawing.notices)
+
+
+def to_image(picture: Any) -> QImage:
+    data, (width, height) = picture.convert("RGB").tobytes(), picture.size
+    return QImage(data, width, height, 3 * width, QImage.Format.Format_RGB888).copy()

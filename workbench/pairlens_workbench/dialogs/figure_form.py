@@ -1,0 +1,274 @@
+"""The controls of the figure dialog. They show settings, and announce changed ones."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QGridLayout,
+    QHBoxLayout,
+    QSpinBox,
+    QToolButton,
+    QWidget,
+)
+
+from pairlens.figures.kinds import KINDS, layers_on, scheme_of
+from pairlens.figures.rendering import FORMATS
+from pairlens.projects import figure_settings as limits
+from pairlens.projects.figure_settings import MM_PER_INCH, WIDTH_PRESETS, FigureSettings
+from pairlens.projects.scene import Scene
+from pairlens_workbench.panels.controls import NumberBox, choice_box, describe, heading
+
+Span = tuple[int, int]
+_PRESET_TITLES = {
+    "one-column": "One column",
+    "one-and-a-half": "1½ columns",
+    "two-column": "Two columns",
+}
+
+
+class FigureForm(QWidget):
+    changed = Signal(object)
+    kind_chosen = Signal(str)
+
+    def __init__(self, scene: Scene, on_view: Callable[[str], dict[str, Any]]) -> None:
+        """`on_view` gives the ranges that the window shows of a kind of figure."""
+        super().__init__()
+        self._scene, self._on_view, self._settings = scene, on_view, FigureSettings()
+        self._form = QFormLayout(self)
+        self._form.setContentsMargins(0, 0, 6, 0)
+        self._add_kind()
+        self._add_size()
+        self._add_colours()
+        self._add_ranges()
+        self.layers: dict[str, QCheckBox] = {}
+        self._layer_grid = QGridLayout()
+        self._form.addRow(heading(self.tr("Layers")))
+        self._form.addRow(self._layer_grid)
+
+    def _add_kind(self) -> None:
+        tr = self.tr
+        self.kind = choice_box(
+            tr("Figure"), tr("Each kind keeps its own settings."),
+            *((tr(kind.title), name, "") for name, kind in KINDS.items()),
+        )  # fmt: skip
+        tip = tr("PDF, SVG and EPS keep text and lines editable. Only PDF has pages.")
+        self.format = choice_box(tr("Format"), tip, *((name.upper(), name, "") for name in FORMATS))
+        self.kind.activated.connect(lambda: self.kind_chosen.emit(self.kind.currentData()))
+        self._follow(self.format, "format")
+        self._form.addRow(tr("Fi&gure"), self.kind)
+        self._form.addRow(tr("&Format"), self.format)
+
+    def _add_size(self) -> None:
+        tr = self.tr
+        self.preset = choice_box(
+            tr("Usual widths"), tr("Those of most journals: 85, 120 and 180 mm."),
+            *((tr(_PRESET_TITLES[name]), mm, "") for name, mm in WIDTH_PRESETS.items()),
+            (tr("Other"), None, ""),
+        )  # fmt: skip
+        self.wide = NumberBox(tr("Width"), tr("As it will be printed."), 0, 1, 5)
+        tip = tr("Of a plot, or of the pages of an alignment. 0 leaves it to Pairlens.")
+        self.high = NumberBox(tr("Height"), tip, 0, 1, 5)
+        self.high.setSpecialValueText(tr("Auto"))
+        self.unit = choice_box(
+            tr("Unit"),
+            tr("Of the width and the height."),
+            ("mm", "mm", ""),
+            (tr("inches"), "in", ""),
+        )
+        self.unit.setMinimumWidth(60)
+        self.dpi = _whole_box(
+            tr("Resolution"), tr("Of PNG and TIFF, and of a large heatmap."), *limits.DPIS
+        )
+        self.dpi.setSuffix(" dpi")
+        self.dpi.setSingleStep(50)
+        self.font_size = NumberBox(
+            tr("Font size"), tr("In points. Journals ask for 5 to 8."), *limits.FONT_SIZES, 0.5
+        )
+        self.per_line = _whole_box(
+            tr("Columns on a line"), tr("Auto takes as many tens as fit."), 0, 1000
+        )
+        self.per_line.setSpecialValueText(tr("Auto"))
+        self.per_line.setSingleStep(10)
+
+        self.preset.activated.connect(
+            lambda: self._change(width=self.preset.currentData() or self._width)
+        )
+        self.wide.valueChanged.connect(
+            lambda value: self._change(width=self._in_mm(value, limits.WIDTHS))
+        )
+        self.high.valueChanged.connect(self._choose_height)
+        self._follow(self.unit, "unit")
+        self.dpi.valueChanged.connect(lambda dpi: self._change(dpi=dpi))
+        self.font_size.valueChanged.connect(lambda size: self._change(font_size=size))
+        self.per_line.valueChanged.connect(lambda count: self._change(per_line=count or None))
+        self._form.addRow(tr("Si&ze"), self.preset)
+        self._form.addRow(tr("&Width"), _row(self.wide, self.unit))
+        self._form.addRow(tr("&Height"), self.high)
+        self._form.addRow(tr("Fo&nt size"), self.font_size)
+        self._form.addRow(tr("&Resolution"), self.dpi)
+        self._form.addRow(tr("Per &line"), self.per_line)
+
+    def _add_colours(self) -> None:
+        self.colours = choice_box(
+            self.tr("Colours"), self.tr("Of the residues, or of the heatmap.")
+        )
+        self.greyscale = QCheckBox(self.tr("Gre&yscale"))
+        describe(self.greyscale, self.tr("Greyscale"), self.tr("Marks then differ in their form."))
+        self._follow(self.colours, "colours")
+        self.greyscale.clicked.connect(lambda on: self._change(greyscale=on))
+        self._form.addRow(self.tr("C&olours"), self.colours)
+        self._form.addRow("", self.greyscale)
+
+    def _add_ranges(self) -> None:
+        a, b = (
+            (each.offset + 1, each.offset + len(each))
+            for each in self._scene.shown.alignment.sequences
+        )
+        self._wholes = {
+            "columns": (1, max(len(self._scene.shown.columns), 1)),
+            "crop_a": a,
+            "crop_b": b,
+        }
+        titles = {"columns": self.tr("Columns"), "crop_a": self.tr("A"), "crop_b": self.tr("B")}
+        self.ranges: dict[str, tuple[QSpinBox, QSpinBox]] = {}
+        self._range_rows: dict[str, QWidget] = {}
+        self.whole, self.on_view = QToolButton(), QToolButton()
+        self.whole.setText(self.tr("Whole"))
+        self.whole.clicked.connect(lambda: self.changed.emit(self._settings.uncropped()))
+        self.on_view.clicked.connect(lambda: self._change(**self._on_view(self._settings.kind)))
+        self.aligned, charged = QToolButton(), self._scene.shown.charged
+        self.aligned.setText(self.tr("Aligned"))
+        describe(self.aligned, self.tr("Aligned part"), self.tr("Leave out the free end gaps."))
+        self.aligned.setEnabled(0 < len(charged) < len(self._scene.shown.columns))
+        self.aligned.clicked.connect(
+            lambda: self._change(columns=(charged.start + 1, charged.stop))
+        )
+        self._form.addRow(heading(self.tr("Range")), _row(self.whole, self.aligned, self.on_view))
+        for key, title in titles.items():
+            first, last = (
+                _whole_box(name.format(title), self.tr("Draw only this range."), 0, 2**31 - 1)
+                for name in (self.tr("{0} from"), self.tr("{0} to"))
+            )
+            self.ranges[key], self._range_rows[key] = (first, last), _row(first, last)
+            for end, box in enumerate((first, last)):
+                box.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
+                box.valueChanged.connect(partial(self._choose_range, key, end))
+            self._form.addRow(title, self._range_rows[key])
+
+    def _follow(self, box: QComboBox, key: str) -> None:
+        box.activated.connect(lambda: self._change(**{key: box.currentData()}))
+
+    def _change(self, **changes: Any) -> None:
+        self.changed.emit(replace(self._settings, **changes))
+
+    @property
+    def _width(self) -> float:
+        return self._settings.width or KINDS[self._settings.kind].width
+
+    @property
+    def _mm_per_unit(self) -> float:
+        return MM_PER_INCH if self._settings.unit == "in" else 1
+
+    def _in_mm(self, value: float, bounds: Span) -> float:
+        return min(max(round(value * self._mm_per_unit, 3), bounds[0]), bounds[1])
+
+    def _choose_height(self, value: float) -> None:
+        """A step down from the least height leads back to Auto."""
+        was_least = self._settings.height == limits.HEIGHTS[0]
+        to_auto = not value or (was_least and value * self._mm_per_unit < limits.HEIGHTS[0])
+        self._change(height=None if to_auto else self._in_mm(value, limits.HEIGHTS))
+
+    def _choose_range(self, key: str, end: int, value: int) -> None:
+        """An end that passes the other takes it to the end of the whole."""
+        whole = self._wholes[key]
+        span = list(getattr(self._settings, key) or whole)
+        span[end] = min(max(value, whole[0]), whole[1])
+        if span[0] > span[1]:
+            span[1 - end] = whole[1 - end]
+        self._change(**{key: None if tuple(span) == whole else tuple(span)})
+
+    def show_settings(self, settings: FigureSettings) -> None:
+        is_new_kind = settings.kind != self._settings.kind or not self.layers
+        self._settings, kind = settings, KINDS[settings.kind]
+        if is_new_kind:
+            self._offer_choices()
+        for box, value in (
+            (self.kind, settings.kind),
+            (self.format, settings.format),
+            (self.unit, settings.unit),
+            (self.colours, scheme_of(self._scene, settings)),
+        ):
+            box.setCurrentIndex(max(box.findData(value), 0))
+        known = list(WIDTH_PRESETS.values())
+        self.preset.setCurrentIndex(
+            known.index(self._width) if self._width in known else len(known)
+        )
+        for number, mm in ((self.wide, self._width), (self.high, settings.height or 0)):
+            with QSignalBlocker(number):
+                number.setRange(0, 1000)
+                number.setSingleStep(5 if settings.unit == "mm" else 0.25)
+                number.setValue(round(mm / self._mm_per_unit, 2))
+        self.font_size.show_value(settings.font_size)
+        self.greyscale.setChecked(settings.greyscale)
+        shown = [(self.dpi, settings.dpi), (self.per_line, settings.per_line or 0)]
+        for key, boxes in self.ranges.items():
+            shown += zip(boxes, getattr(settings, key) or self._wholes[key], strict=True)
+        for whole_number, count in shown:
+            with QSignalBlocker(whole_number):
+                whole_number.setValue(count)
+        self.high.setEnabled(settings.format == "pdf" or not kind.is_wrapped)
+        on = layers_on(self._scene, settings)
+        for name, switch in self.layers.items():
+            switch.setChecked(name in on)
+
+    def _offer_choices(self) -> None:
+        kind = KINDS[self._settings.kind]
+        self.colours.clear()
+        for name in kind.schemes():
+            self.colours.addItem(self.tr(name), name)
+        self._form.setRowVisible(self.colours, bool(kind.schemes()))
+        self._form.setRowVisible(self.per_line, kind.is_wrapped)
+        for key, row in self._range_rows.items():
+            self._form.setRowVisible(row, (key == "columns") == kind.is_wrapped)
+        self.aligned.setVisible(kind.is_wrapped)
+        self.on_view.setText(self.tr("Selection") if kind.is_wrapped else self.tr("As zoomed"))
+        self.on_view.setEnabled(any(self._on_view(self._settings.kind).values()))
+        while self.layers:
+            old = self.layers.popitem()[1]
+            old.hide()
+            self._layer_grid.removeWidget(old)
+            old.deleteLater()
+        before: QWidget = self.ranges["crop_b"][1]
+        for place, layer in enumerate(each for each in kind.layers if each.applies(self._scene)):
+            self.layers[layer.name] = switch = QCheckBox(self.tr(layer.title))
+            switch.clicked.connect(
+                lambda on, name=layer.name: self.changed.emit(self._settings.with_layer(name, on))
+            )
+            self._layer_grid.addWidget(switch, *divmod(place, 2))
+            QWidget.setTabOrder(before, before := switch)
+
+
+def _whole_box(name: str, tip: str, least: int, most: int) -> QSpinBox:
+    box = QSpinBox(minimum=least, maximum=most)
+    box.setKeyboardTracking(False)
+    box.setMaximumWidth(box.fontMetrics().horizontalAdvance("00000000000") + 8)
+    describe(box, name, tip)
+    return box
+
+
+def _row(*widgets: QWidget) -> QWidget:
+    row = QWidget()
+    layout = QHBoxLayout(row)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    layout.addStretch()
+    row.setFocusProxy(widgets[0])
+    return row

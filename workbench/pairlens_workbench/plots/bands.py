@@ -1,0 +1,57 @@
+"""Paints lanes of features, along the alignment or along an axis."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+
+from pairlens.figures.lanes import Band, Extent, shapes
+from pairlens_workbench import theme
+from pairlens_workbench.plots.sprites import Ink, text_sprite
+
+LANE_HEIGHT = 14
+MOST_BANDS = 250
+"""On view at once. Zoomed out on a genome, the rest are thinner than a pixel."""
+
+
+def paint_bands(
+    painter: QPainter,
+    bands: list[Band],
+    place: Callable[[range], Extent],
+    view: Extent,
+    lane_middle: Callable[[int], float],
+    muted: QColor,
+    *,
+    turned: bool = False,
+) -> None:
+    def point(along: float, across: float) -> QPointF:
+        return QPointF(across, along) if turned else QPointF(along, across)
+
+    thickness, font = LANE_HEIGHT - 2, QFont(painter.font())
+    font.setPixelSize(LANE_HEIGHT - 4)
+    inside, beside = (Ink.of(painter, font, colour) for colour in (theme.INK, muted))
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for shape in shapes(bands, place, view, thickness, QFontMetricsF(font).horizontalAdvance):
+        middle, colour = lane_middle(shape.band.lane), QColor(shape.band.colour)
+        if shape.line:
+            painter.setPen(QPen(muted, 1, c=Qt.PenCapStyle.FlatCap))
+            painter.drawLine(QLineF(*(point(end, middle) for end in shape.line)))
+        painter.setPen(QPen(theme.blend(colour, theme.INK, 0.4), 0))
+        painter.setBrush(colour)
+        for outline in shape.outlines:
+            painter.drawPolygon(
+                [point(x, middle + (side - 0.5) * thickness) for x, side in outline]
+            )
+        if shape.label:
+            centre, ink = (
+                point(shape.label_middle, middle),
+                inside if shape.label_is_inside else beside,
+            )
+            text_sprite(shape.label, ink, upright=not turned).stamp(painter, centre.x(), centre.y())
+    painter.restore()
+
+
+def describe_bands(bands: list[Band]) -> str:
+    """The shortest first, since it is the one most likely pointed at."""
+    return "\n\n".join(band.about for band in bands[::-1][:6]) + "\n\n…" * (len(bands) > 6)
