@@ -177,6 +177,7 @@ def test_joined_and_handled_files_are_read_with_a_notice(content, ids, notice):
         (FASTA + GENBANK[:-30], "line 20: pTest is incomplete"),
         (GENBANK.replace("atggc", "at%gc"), "line 15: '%'"),
         (GENBANK + ">a\nAC!", "line 18: '!'"),
+        ("\n" + ">a\nACGT\nAC\n" * 20_000 + " >b\nacgt\n>c\nA!", "line 60005: '!'"),
         (ALIGNMENTS["clustal"][:-2], "line 8: 'two' ends after 10 of 12"),
         (MSF[: MSF.index("one  AACC")], "line 10: 'one' is cut off"),
         (NEXUS[: NEXUS.index("_...")], "line 8: this NEXUS file is cut off"),
@@ -195,7 +196,7 @@ def test_joined_and_handled_files_are_read_with_a_notice(content, ids, notice):
         ("@HD\tVN:1.6\n", "SAM"),
         ("((a:1,b:2),c);", "tree"),
     ],
-    ids=range(20),
+    ids=range(21),
 )
 def test_a_refusal_names_the_file_the_line_and_the_cause(content, cause):
     with pytest.raises(PairlensError, match=f"^test.*{cause}"):

@@ -178,12 +178,12 @@ def _encoding(data: bytes) -> str:
 
 
 def _read_within_limit(stream: BinaryIO | gzip.GzipFile, source: str) -> bytes:
-    data = io.BytesIO()
-    while chunk := stream.read(2**24):
-        data.write(chunk)
-        if data.tell() > LARGEST_FILE:
+    chunks = []
+    while chunk := stream.read(2**25):
+        chunks.append(chunk)
+        if sum(map(len, chunks)) > LARGEST_FILE:
             raise _too_large(source)
-    return data.getvalue()
+    return b"".join(chunks)
 
 
 def _too_large(source: str) -> LimitError:

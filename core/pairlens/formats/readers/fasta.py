@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from itertools import pairwise
 
 import numpy as np
 
@@ -12,71 +11,72 @@ from pairlens.formats.readers.origin import Origin, RawRecord, Record, last_line
 from pairlens.sequences.sequence import Sequence
 
 _LINE_OF_RESIDUES = re.compile(r"^[ \t]*([A-Za-z]{25}|[ACGTUNacgtun]{8,}$)", re.MULTILINE)
-_BATCH = 200
+_HEADER = re.compile(r"^[ \t]*>", re.MULTILINE)
+_BATCH = 2**16  # characters, few enough to stay in the processor's cache
 _PIR_TYPE = re.compile(r"(?:P1|F1|D1|DL|DC|RL|RC|N1|N3|XX);")
 
 
 def has_header(text: str) -> bool:
-    return ">" in text and re.search(r"(?m)^[ \t]*>", text) is not None
+    return ">" in text and _HEADER.search(text) is not None
 
 
 def fasta_records(text: str, origin: Origin, line: int = 1) -> Iterator[Record]:
     """`line` is that of the file on which the text starts."""
-    preamble, entries = _split(text)
-    if orphan := _LINE_OF_RESIDUES.search(preamble):
-        line += preamble.count("\n", 0, orphan.start())
+    start = len(_HEADER.split(text, 1)[0]) if text[:1] != ">" else 0
+    if orphan := _LINE_OF_RESIDUES.search(text, 0, start):
+        line += text.count("\n", 0, orphan.start())
         origin.refuse(line, "these residues have no header. Put a '>' line above them")
-    if preamble.strip():
+    if text[:start].strip():
         origin.note("the text before the first '>' was skipped")
-    line += preamble.count("\n")
 
     @cache
     def is_alignment() -> bool:
+        entries = _HEADER.split(text)[1:]
         widths = {len("".join(entry.partition("\n")[2].split())) for entry in entries}
         return len(entries) > 1 and len(widths) == 1
 
-    for first in range(0, len(entries), _BATCH):
-        parts = [entry.partition("\n") for entry in entries[first : first + _BATCH]]
-        rows = [body.replace("\n", "") for _, _, body in parts]
-        headers = [
-            header.split(None, 1) or [f"sequence_{k}"]
-            for k, (header, _, _) in enumerate(parts, first + 1)
-        ]
-        if _are_clean(rows) and not _PIR_TYPE.match(parts[-1][0]):  # that one may be cut off
-            yield [
-                Sequence.of_capitals(row, words[0], words[1].rstrip() if len(words) > 1 else "")
-                for words, row in zip(headers, rows, strict=True)
-            ]
-            line += len(rows) + sum(len(body) for _, _, body in parts) - sum(map(len, rows))
-            continue
-        for (header, _, body), (name, *description), row in zip(parts, headers, rows, strict=True):
-            if _PIR_TYPE.match(header):
-                yield _pir_record(header, body, line, origin)
-            else:
-                letters = row
-                if not (all_letters(row) and _is_plain(row)):
-                    letters = typed_letters(
-                        body, line + 1, origin, aligned="?" in row and is_alignment()
-                    )
-                yield RawRecord(name, "".join(description).rstrip(), letters)
-            line += len(body) - len(row) + 1
+    count, counted_to = 0, 0
+    while start < len(text):
+        stop = text.find("\n>", start + _BATCH) + 1 or len(text)
+        if clean := _clean_records(batch := text[start:stop]):
+            count += len(clean)
+            yield clean
+        else:
+            line, counted_to = line + text.count("\n", counted_to, start), stop
+            for entry in _HEADER.split(batch)[1:]:
+                count += 1
+                yield _record(entry, count, line, origin, "?" in entry and is_alignment())
+                line += entry.count("\n")
+        start = stop
 
 
-def _split(text: str) -> tuple[str, list[str]]:
-    """What comes before the first header, and each entry without its '>'."""
-    pieces = text.split(">")  # at one character, which is far quicker than at two
-    if {piece[-1:] for piece in pieces[1:-1]} - {"\n"} or pieces[0][-1:] not in "\n":
-        ends = (f"\n{pieces[0]}", *pieces[1:-1])
-        starts = [k for k, piece in enumerate(ends, 1) if piece.rstrip(" \t").endswith("\n")]
-        pieces = [">".join(pieces[k:stop]) for k, stop in pairwise([0, *starts, len(pieces)])]
-    return pieces[0], pieces[1:]
-
-
-def _are_clean(rows: list[str]) -> bool:
-    """Whether all are capitals alone. One look at many short records saves a bank much time."""
+def _clean_records(batch: str) -> list[Sequence] | None:
+    """If all have a name and capitals alone, as in a bank, one look at them all will do."""
+    parts = [entry.partition("\n") for entry in batch[1:].split("\n>")]
+    rows = [body.replace("\n", "") for _, _, body in parts]
     codes = np.frombuffer("".join(rows).encode("ascii", "replace"), np.uint8)
-    capitals = all(rows) and ord("A") <= codes.min() and codes.max() <= ord("Z")
-    return bool(capitals) and "ORIGIN" not in {row[:6] for row in rows}
+    if batch[0] != ">" or not all(rows) or codes.min() < ord("A") or codes.max() > ord("Z"):
+        return None
+    if _PIR_TYPE.match(parts[-1][0]) or ((codes == ord("O")).any() and "ORIGIN" in batch):
+        return None
+    headers = [header.split(None, 1) for header, _, _ in parts]
+    if not all(headers):
+        return None
+    make, pairs = Sequence.of_capitals, zip(rows, headers, strict=True)
+    return [
+        make(row, words[0], words[1].rstrip() if len(words) > 1 else "") for row, words in pairs
+    ]
+
+
+def _record(entry: str, number: int, line: int, origin: Origin, aligned: bool) -> RawRecord:
+    header, _, body = entry.partition("\n")
+    if _PIR_TYPE.match(header):
+        return _pir_record(header, body, line, origin)
+    name, *description = header.split(None, 1) or [f"sequence_{number}"]
+    letters = body.replace("\n", "")
+    if not (all_letters(letters) and _is_plain(letters)):
+        letters = typed_letters(body, line + 1, origin, aligned=aligned)
+    return RawRecord(name, "".join(description).rstrip(), letters)
 
 
 def _is_plain(letters: str) -> bool:
