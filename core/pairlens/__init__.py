@@ -4,6 +4,7 @@ from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.pairwise import align
 from pairlens.errors import PairlensError
 from pairlens.figures.library import figure
+from pairlens.motifs.motif import Motif
 from pairlens.scoring.matrix import Matrix
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence
@@ -12,6 +13,7 @@ from pairlens.version import __version__
 __all__ = [
     "Alignment",
     "Matrix",
+    "Motif",
     "PairlensError",
     "Scoring",
     "Sequence",

@@ -31,3 +31,16 @@ class DownloadError(PairlensError):
 
 class FigureError(PairlensError):
     """A figure cannot be drawn as asked."""
+
+
+class PatternError(PairlensError):
+    """A motif's pattern is malformed."""
+
+    def __init__(self, message: str, place: int = 0) -> None:
+        super().__init__(message)
+        self.place = place
+        """The index of the character at fault."""
+
+
+class ModelError(PairlensError):
+    """What was asked for is not defined under this model of scoring."""

@@ -38,4 +38,13 @@ def test_neither_bands_nor_labels_meet_in_a_lane(seed):
         ends += [shape.label_middle + side * len(shape.label) / 2 for side in (-1, 1)]
         taken.append((shape.band.lane, min(ends), max(ends)))
         assert 50 <= min(ends) < max(ends) <= 250
+    crowded = list(
+        shapes(Lanes(lanes.bands, 2).bands, lambda r: (r.start, r.stop), (50, 250), 2, len)
+    )
+    labels = [
+        (s.band.lane, *(s.label_middle + k * len(s.label) / 2 for k in (-1, 1)))
+        for s in crowded
+        if s.label
+    ]
+    assert all(x[0] != y[0] or x[2] <= y[1] or y[2] <= x[1] for x, y in combinations(labels, 2))
     assert all(x[0] != y[0] or x[2] <= y[1] or y[2] <= x[1] for x, y in combinations(taken, 2))

@@ -1,3 +1,4 @@
+import re
 import struct
 import textwrap
 
@@ -127,12 +128,26 @@ def test_genbank_features():
     assert "no clear place" in "".join(reading.notices)
 
 
+def test_keywords_in_a_note_and_a_table_indented_with_tabs():
+    usual = parse_sequences(GENBANK, "test", "x").records[0]
+    note = "".join(
+        f"\n{'':21}{line}" for line in ('/note="the', "ORIGIN of", "LOCUS x", '//a.org"')
+    )
+    tabbed = re.sub(r"(?m)^ {5,}(?=[^\s\d])|(?<=CDS) +", "\t", GENBANK)
+    for content in (GENBANK.replace("55..6", "55..6" + note), tabbed):
+        (record,) = parse_sequences(content, "test", "x").records
+        assert record.residues == PLASMID
+        assert [(f.label, f.spans) for f in record.features] == [
+            (f.label, f.spans) for f in usual.features
+        ]
+
+
 def test_swiss_prot_features():
     (record,) = parse_sequences(SWISS, "test", "x").records
     assert record.id == "Q00001" and record.description.startswith("TEST_HUMAN")
     assert [(each.label, each.location) for each in record.features] == [
         ("Kringle", "3-20"),
-        ("DISULFID", "4, 19"),
+        ("disulfide bond", "4, 19"),
         ("G -> A", "7"),
     ]
 
@@ -162,8 +177,13 @@ def test_binary_formats():
         (">a\n; exon\nACGT", ["a"], "comment"),
         (">a\nACgt", ["a"], "lower case"),
         (">a\nMKV*", ["a"], "'*'"),
+        ('">a, b"\nACGT\n', ["a,"], "quotes"),
+        ("```\n>a\nACGT\n```", ["a"], "skipped"),
+        ("2 2\na AC\nb AG\n1\n(a,b);", ["a", "b"], "trees"),
+        ("MGSS HHHHHHSSGLVPRGSHMAS", ["unnamed"], "'MGSS'"),
+        (">a\nATG gtaagt CCGATTACAGATTACAGATTACA", ["a"], "lower case"),
     ],
-    ids=range(16),
+    ids=range(21),
 )
 def test_joined_and_handled_files_are_read_with_a_notice(content, ids, notice):
     reading = parse_sequences(content, "test", "unnamed")
@@ -193,10 +213,17 @@ def test_joined_and_handled_files_are_read_with_a_notice(content, ids, notice):
         ("  A  C\nA  4 -1\nC -1  9", "matrix"),
         ("Please find the sequence attached", "sentence"),
         ("HBA_HUMAN", "accession"),
+        ("HBA MVLSPADKTNVKAAWG\nHBB MVHLTPEEKSAVTALW", "line 1: 'HBA' looks like a name"),
+        (">a alpha\nHomo sapiens\nMVLSPADKTNVKAAWG", "line 2: 'Homo sapiens' looks like words"),
+        (f">a\nmRNA\n{PLASMID}", "line 2: 'mRNA'"),
+        (f">a\n{PLASMID.lower()}\n\nSent from my phone", "line 4: 'Sent from"),
+        ("Query  1    MVLSPADKTN  10", "BLAST"),
+        ("Ac-DEVDGK-NH2", "'Ac' is a chemical group"),
+        (EMBOSS.replace("Length: 12", "Length: 70"), "line 12: this EMBOSS report is cut off"),
         ("@HD\tVN:1.6\n", "SAM"),
         ("((a:1,b:2),c);", "tree"),
     ],
-    ids=range(21),
+    ids=range(28),
 )
 def test_a_refusal_names_the_file_the_line_and_the_cause(content, cause):
     with pytest.raises(PairlensError, match=f"^test.*{cause}"):

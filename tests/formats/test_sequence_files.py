@@ -81,7 +81,7 @@ def test_what_is_dropped_is_reported():
         ("note\nACGTACGTAC\n>b\nACGT", "line 2: these residues have no header"),
         ("P69905\n", "accession"),
         ("Met-Lys-Val-Leu", "three-letter"),
-        ("My protein\nMKVLAWGHEE", "line 1: this looks like a name"),
+        ("My protein\nMKVLAWGHEE", "line 1: 'My protein' looks like words"),
         ("3'-ACGT-5'", "3' to 5'"),
         ("2 5\none ACGT\ntwo ACGT\n", "line 3: this PHYLIP file is cut off"),
         (b"{\\rtf1 ACGT}", "rich text"),

@@ -95,6 +95,13 @@ def test_a_letter_that_nexus_lacks_is_replaced_with_a_notice():
     assert notices == ("U is written as X, to suit NEXUS.",)
 
 
+def test_a_reversed_strand_in_the_emboss_layout():
+    alignment = align("GATTACAGG", Sequence("AATGTAATCAA").reverse_complement(), mode="local")
+    text = WRITERS["emboss"].write(alignment).text
+    assert tuple(Align.read(io.StringIO(text), "emboss")) == alignment.rows
+    assert parse_alignment(text, "test").rows == alignment.rows
+
+
 def test_an_empty_alignment():
     alignment = align("AAAA", "CCCC", mode="local")
     assert WRITERS["sam"].write(alignment).text.splitlines()[-1].split("\t")[1] == "4"

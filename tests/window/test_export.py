@@ -78,10 +78,15 @@ def test_the_figure_shows_hand_work_and_comes_back_with_the_project(user, window
     user.wait_for(lambda: dialog.is_settled)
     assert dialog.extent.text().startswith("3.35 ×") and dialog.picture.pixmap().toImage() != before
     figure = save_to("x.svg")
-    user.click(dialog.save)
+    dialog.form.font_size.setFocus()
+    dialog.form.font_size.selectAll()
+    QTest.keyClicks(dialog.form.font_size, "6")
+    QTest.keyClick(dialog, Key.Key_S, CONTROL)
+    user.wait_for(lambda: figure.exists() and dialog.is_settled and not window.jobs.active)
+    assert b"font-size: 6px" in figure.read_bytes()
     texts = svg_texts(figure.read_bytes())
     assert user.rows[0][30:40] in texts and user.rows[0][30] == "-"
-    assert "Saved as" in dialog.status.text() and any("by hand" in text for text in texts)
+    assert any("by hand" in text for text in texts)
     QTest.keyClick(dialog, Key.Key_Escape)
 
     project = save_to("work.pairlens")

@@ -64,7 +64,7 @@ def test_translating_offers_the_open_frame_and_can_be_undone(user, window):
 def ask_for(user, accessions):
     user.press(Key.Key_L, CONTROL, wait=False)
     dialog = next(each for each in user.window.findChildren(FetchDialog) if each.isVisible())
-    QTest.keyClicks(dialog.accessions, accessions)
+    QTest.keyClicks(dialog.focusWidget(), accessions)
     QTest.keyClick(dialog.accessions, Key.Key_Return)
     return dialog
 

@@ -50,6 +50,7 @@ class Exporter(QObject):
         self._window, self._document = window, window.document
         self._copying = self._new_job()
         self._folder = Path()
+        self._seen: dict[str, dict[str, Any]] = {}
         self._last_formats = {"alignment": "emboss", "list": "csv"}
 
     def _new_job(self) -> Job:
@@ -118,7 +119,9 @@ class Exporter(QObject):
 
     def open_figure(self, kind: str) -> None:
         window, scene = self._window, self._scene()
-        dialog = FigureDialog(self._document, window.jobs, scene, kind, self._on_view, window)
+        dialog = FigureDialog(
+            self._document, window.jobs, scene, kind, self._on_view, self._seen, window
+        )
         dialog.save_asked.connect(partial(self._save_figure, dialog, scene))
         dialog.copy_asked.connect(partial(self._copy_figure, scene))
         self.reported.connect(dialog.report)

@@ -3,9 +3,10 @@
 import re
 from functools import cached_property
 
-from pairlens.alignment.columns import Columns, Likeness, gapped_rows, spell_out
+from pairlens.alignment.columns import Columns, Likeness, gapped_rows, rewarded_in, spell_out
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
+from pairlens.scoring.bonuses import Pairing
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.scoring import Scoring
@@ -33,6 +34,17 @@ class Alignment:
     def score(self) -> Number:
         """An int where it is whole, otherwise the float nearest to the exact decimal."""
         return self._score
+
+    @property
+    def bonus(self) -> Number:
+        """The part of the score that paired motifs earn."""
+        return self._pair.unscale(sum(each.bonus for each in self._rewarded))
+
+    @cached_property
+    def _rewarded(self) -> list[Pairing]:
+        if self._pair.bonuses is None:
+            return []
+        return rewarded_in(self._pair, self._columns, range(self.length))
 
     @property
     def mode(self) -> Mode:
@@ -102,10 +114,11 @@ class Alignment:
         return f"<Alignment of {a.id} with {b.id}: {self.mode}, score {self.score}>"
 
     def _key(self) -> tuple[object, ...]:
-        return self.sequences, self.scoring, self._mode, self._starts, self._steps
+        weighting = self._pair.bonuses and self._pair.bonuses.weighting
+        return self.sequences, self.scoring, weighting, self._mode, self._starts, self._steps
 
 
-# The two below are functions, not attributes, to keep these types out of the public interface.
+# These are functions, not attributes, to keep these types out of the public interface.
 
 
 def columns_of(alignment: Alignment) -> Columns:
@@ -114,3 +127,7 @@ def columns_of(alignment: Alignment) -> Columns:
 
 def pair_of(alignment: Alignment) -> EncodedPair:
     return alignment._pair
+
+
+def rewarded_of(alignment: Alignment) -> list[Pairing]:
+    return alignment._rewarded

@@ -48,10 +48,14 @@ class Borders(NamedTuple):
     """[tile row, tile column, BEST or ENTERING, row], relative to the tile's corner."""
     corners: NDArray[np.int64]
     """[tile row, tile column]: the best score above and left of the tile."""
-    forbidden: NDArray[np.int64]
-    """The columns, from 0, that may not be paired with each row: sorted by row."""
-    forbidden_before: NDArray[np.int64]
+    overridden: NDArray[np.int64]
+    """The columns, from 0, whose pair with each row does not add what the profile says: by row."""
+    overridden_before: NDArray[np.int64]
     """[row from 0]: how many of those belong to earlier rows. Empty when there are none."""
+    gains: NDArray[np.int64]
+    """What each adds instead: little if it is forbidden, and more if a jump ends there."""
+    winners: NDArray[np.int64]
+    """The jump that does, or -1."""
     side: int
     width: int
     opening: int
@@ -78,6 +82,8 @@ class Walker(NamedTuple):
     unwritten: int
     """Steps are written from the end of their array; so many places are left."""
     going: bool
+    jump: int = -1
+    """The one by which the path came to this cell, which the kernel leaves to its caller."""
 
 
 def allocate_borders(pair: EncodedPair, mode: Mode, tiling: Tiling, *, kept: bool) -> Borders:
@@ -89,8 +95,10 @@ def allocate_borders(pair: EncodedPair, mode: Mode, tiling: Tiling, *, kept: boo
         tops=empty_vectors((rows * kept + 1, columns, 2, tiling.segments), dtype),
         lefts=np.empty((rows, columns * kept + 1, 2, side), dtype[LANES].base),
         corners=np.empty((rows + 1, columns + 1), np.int64),
-        forbidden=_NOTHING,
-        forbidden_before=_NOTHING,
+        overridden=_NOTHING,
+        overridden_before=_NOTHING,
+        gains=_NOTHING,
+        winners=_NOTHING,
         side=side,
         width=tiling.width,
         opening=pair.gap_open - pair.gap_extend,

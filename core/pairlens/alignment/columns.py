@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
+from pairlens.scoring.bonuses import Pairing, best_chain
 from pairlens.scoring.encoding import EncodedPair, as_bytes
 
 GAP = "-"
@@ -132,3 +133,27 @@ def spell_out(pair: EncodedPair, starts: tuple[int, int], rows: tuple[str, str])
     likeness[paired] = np.where(scores[paired] > 0, Likeness.SIMILAR, Likeness.DIFFERENT)
     likeness[(letters[0] == letters[1]) & (steps == 0)] = Likeness.IDENTICAL
     return Columns(rows, steps, likeness, scores, path)
+
+
+def column_scores(pair: EncodedPair, columns: Columns, charged: range) -> NDArray[np.int64]:
+    """Scaled. A gap's first column bears its opening."""
+    counted = charged.start + np.flatnonzero(columns.steps[charged.start : charged.stop] != EMPTY)
+    steps = columns.steps[counted].astype(np.int8)
+    costs = np.where(np.diff(steps, prepend=0) != 0, pair.gap_open, pair.gap_extend)
+    scores = np.zeros(len(columns), np.int64)
+    scores[counted] = columns.scores[counted] - costs * (steps != 0)
+    return scores
+
+
+def pairings_in(pair: EncodedPair, columns: Columns, charged: range) -> list[Pairing]:
+    """Of the pair's motifs, those that overlap too."""
+    if pair.bonuses is None:
+        return []
+    paired = charged.start + np.flatnonzero(columns.steps[charged.start : charged.stop] == 0)
+    running = np.append(0, np.cumsum(column_scores(pair, columns, charged)))
+    return pair.bonuses.pairings(columns.path[:, paired], paired, running)
+
+
+def rewarded_in(pair: EncodedPair, columns: Columns, charged: range) -> list[Pairing]:
+    """Those that earn their bonus."""
+    return [each for each in best_chain(pairings_in(pair, columns, charged)) if each.bonus]

@@ -97,11 +97,11 @@ def fill_tiles(
     """Compute the lower and right borders of tiles `first` to `stop`, counted row by row."""
     for tile in range(first, stop):
         row, column = divmod(tile, len(borders.profile))
-        _fill_tile(borders, row, column, overview, row_step, column_step, spare)
+        fill_tile(borders, row, column, overview, row_step, column_step, spare)
 
 
 @helper
-def _fill_tile(
+def fill_tile(
     borders: Borders,
     row: int,
     column: int,
@@ -133,7 +133,7 @@ def _fill_tile(
     for r in range(height + 1):
         i = row * side + min(r, height - 1)
         gains = profile[column, borders.letters[i]]
-        if len(borders.forbidden) and forbid_pairs(borders, i, column, gains, spare):
+        if len(borders.overridden) and override_gains(borders, i, column, gains, spare):
             gains = spare
         floor = row_floor
         peak = highest = splat(profile, -3 * borders.opening - segments * borders.extend)
@@ -181,16 +181,16 @@ def _fill_tile(
 
 
 @helper
-def forbid_pairs(borders: Borders, i: int, column: int, gains: Vectors, spare: Vectors) -> bool:
-    """If row i has forbidden pairs in this tile, copy its gains to `spare` with those ruled out."""
+def override_gains(borders: Borders, i: int, column: int, gains: Vectors, spare: Vectors) -> bool:
+    """If row i has overridden pairs in this tile, copy its gains to `spare` with those changed."""
     copied = False
-    for place in range(borders.forbidden_before[i], borders.forbidden_before[i + 1]):
-        j = borders.forbidden[place] - column * borders.side
+    for place in range(borders.overridden_before[i], borders.overridden_before[i + 1]):
+        j = borders.overridden[place] - column * borders.side
         if 0 <= j < borders.side:
             for k in range(0 if copied else len(gains)):
                 store(spare, k, load(gains, k))
             lane, k = divmod(j, len(gains))
-            store_lane(spare, k, lane, -2 * borders.opening - 1)  # two gaps beat it
+            store_lane(spare, k, lane, borders.gains[place])
             copied = True
     return copied
 

@@ -1,5 +1,6 @@
 """Aligns two sequences."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from pairlens.alignment.alignment import Alignment
@@ -9,6 +10,7 @@ from pairlens.alignment.table import Table
 from pairlens.alignment.tiling import check_size
 from pairlens.alignment.traceback import trace_back
 from pairlens.errors import ScoringError, SequenceError
+from pairlens.motifs.motif import Motif, Weighting
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.encoding import EncodedPair, encode_pair
 from pairlens.scoring.scoring import Scoring
@@ -27,6 +29,10 @@ def align(
     *,
     kind: Kind | str | None = None,
     policy: int = 1,
+    motifs: Iterable[Motif | str] = (),
+    motif_weight: float | None = None,
+    motif_bonus: float | None = None,
+    trim_motifs: bool = False,
     threads: int | None = None,
     progress: Progress = ignore_progress,
 ) -> Alignment:
@@ -34,6 +40,8 @@ def align(
 
     `mode` is global, semiglobal, fit or local. `kind` (protein, dna or rna) overrides the guess
     from the letters. `policy`, 1 to 6, chooses among equally good alignments.
+    Pairing two occurrences of one of the `motifs` multiplies their score by `motif_weight`, 2 by
+    default, or else adds `motif_bonus` (Comet, 1998).
     `threads` defaults to all processors and never changes the result.
     `progress` is called with the share done; raise from it to stop.
 
@@ -41,15 +49,24 @@ def align(
     >>> alignment.score, alignment.rows
     (28, ('AWGHE', 'AW-HE'))
     """
-    pair = prepare_pair(_sequence(a, "A", kind), _sequence(b, "B", kind), scoring or Scoring())
+    weighting = Weighting.of(motifs, motif_weight, motif_bonus, trim_motifs)
+    sequences = _sequence(a, "A", kind), _sequence(b, "B", kind)
+    pair = prepare_pair(*sequences, scoring or Scoring(), weighting, part_of(progress, 0, 0))
     return solve(pair, Mode.named(mode), Policy.numbered(policy), threads, progress)[1]
 
 
-def prepare_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:
+def prepare_pair(
+    a: Sequence,
+    b: Sequence,
+    scoring: Scoring,
+    weighting: Weighting | None = None,
+    progress: Progress = ignore_progress,
+) -> EncodedPair:
     if not isinstance(scoring, Scoring):
         raise ScoringError(f"The scoring must be a Scoring, not {scoring!r}.")
     check_size(a, b)
-    return encode_pair(a, b, scoring)
+    pair, in_force = encode_pair(a, b, scoring), weighting and weighting.in_force()
+    return pair if in_force is None else pair.with_motifs(in_force, progress)
 
 
 def solve(

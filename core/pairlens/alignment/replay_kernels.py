@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.borders import BEST, ENTERING, Band, Borders, Walker
-from pairlens.alignment.fill_kernels import first_floor, forbid_pairs
+from pairlens.alignment.fill_kernels import first_floor, override_gains
 from pairlens.alignment.states import Layer
 from pairlens.simd.jit import helper, kernel
 from pairlens.simd.layout import Vectors
@@ -29,9 +29,9 @@ _PAIR, _DOWN, _ACROSS, _ANY = map(int, Layer)
 @helper
 def record_tile(borders: Borders, row: int, column: int, height: int, cells: Vectors) -> None:
     """Recompute the first rows of a tile into `cells[r, layer, k]`, r counted from 1."""
-    floor = _start_replay(borders, row, column, cells)
+    floor = start_replay(borders, row, column, cells)
     for r in range(height):
-        _replay_row(borders, row, column, r, floor, cells, r, r + 1)
+        replay_row(borders, row, column, r, floor, cells, r, r + 1)
         floor = floor + splat(cells, borders.extend)
 
 
@@ -60,9 +60,9 @@ def read_band(
             left, wanted = column * side + 1, len(starts)
             while wanted and max(starts[wanted - 1], left) >= min(stops[wanted - 1], left + side):
                 wanted -= 1
-            floor = _start_replay(borders, row, column, cells)
+            floor = start_replay(borders, row, column, cells)
             for i in range(row * side + 1, top + wanted if wanted else 0):
-                _replay_row(borders, row, column, i - 1 - row * side, floor, cells, 0, 0)
+                replay_row(borders, row, column, i - 1 - row * side, floor, cells, 0, 0)
                 floor = floor + splat(cells, borders.extend)
                 if i < top:
                     continue
@@ -92,13 +92,13 @@ def pool_tile(
     height = min(side, len(borders.letters) - row * side)
     width = min(side, borders.width - column * side)
     extend = splat(cells, borders.extend)
-    floor = _start_replay(borders, row, column, cells)
+    floor = start_replay(borders, row, column, cells)
     # Longer runs of rows would carry the peaks out of the range of a lane.
     run, last = min(row_step, 32), len(cells) - 1
     for first in range(0, height, run):
         stop = min(first + run, height)
         for r in range(first, stop):
-            _replay_row(borders, row, column, r, floor, cells, 0, 0)
+            replay_row(borders, row, column, r, floor, cells, 0, 0)
             floor = floor + extend
             for k in range(segments):
                 peak = load(cells, (0, layer, k))
@@ -117,7 +117,7 @@ def pool_tile(
 
 
 @helper
-def _start_replay(borders: Borders, row: int, column: int, cells: Vectors) -> Any:
+def start_replay(borders: Borders, row: int, column: int, cells: Vectors) -> Any:
     for k in range(cells.shape[2]):
         store(cells, (0, _ANY, k), load(borders.tops, (row, column, BEST, k)))
         store(cells, (0, _DOWN, k), load(borders.tops, (row, column, ENTERING, k)))
@@ -125,7 +125,7 @@ def _start_replay(borders: Borders, row: int, column: int, cells: Vectors) -> An
 
 
 @helper
-def _replay_row(
+def replay_row(
     borders: Borders,
     row: int,
     column: int,
@@ -139,7 +139,7 @@ def _replay_row(
     segments, left = cells.shape[2], borders.lefts[row, column]
     i = row * borders.side + r
     gains = borders.profile[column, borders.letters[i]]
-    if len(borders.forbidden) and forbid_pairs(borders, i, column, gains, cells[-1, 1]):
+    if len(borders.overridden) and override_gains(borders, i, column, gains, cells[-1, 1]):
         gains = cells[-1, 1]
     opening, extend = splat(cells, borders.opening), splat(cells, borders.extend)
     diagonal = shift_in(load(cells, (above, _ANY, segments - 1)), left[BEST, r - 1] if r else 0)
@@ -178,7 +178,7 @@ def walk_back(
 
     Of the steps that explain the score, the first in `order` wins.
     """
-    i, j, score, last, unwritten, going = walker
+    i, j, score, last, unwritten, going, jump = walker
     side, segments = borders.side, cells.shape[2]
     while going and tiles > 0:
         tiles -= 1
@@ -193,6 +193,11 @@ def walk_back(
                 opens_gap = last != _PAIR and last != step
                 if here - (borders.opening if opens_gap else 0) == score:
                     break
+            if step == _PAIR and len(borders.overridden):
+                jump = _jump_into(borders, i, j)
+                if jump >= 0:
+                    going = False
+                    break
             score, last = here, step
             unwritten -= 1
             steps[unwritten] = step
@@ -205,4 +210,13 @@ def walk_back(
                 lane, k = (lane, k - 1) if k else (lane - 1, segments - 1)
             at_floor = borders.local and step == _PAIR and score == (i + j) * borders.extend
             going = i > 0 and j > 0 and not at_floor
-    return Walker(i, j, score, last, unwritten, going)
+    return Walker(i, j, score, last, unwritten, going, jump)
+
+
+@helper
+def _jump_into(borders: Borders, i: int, j: int) -> int:
+    jump = -1
+    for place in range(borders.overridden_before[i - 1], borders.overridden_before[i]):
+        if borders.overridden[place] == j - 1:
+            jump = borders.winners[place]
+    return jump

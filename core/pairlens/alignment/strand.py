@@ -20,7 +20,8 @@ def far_better_on_other_strand(
     pair = table.pair
     if not are_nucleotides(pair.a, pair.b):
         return None
-    turned = prepare_pair(pair.a, pair.b.reverse_complement(), pair.scoring)
+    weighting = None if pair.bonuses is None else pair.bonuses.weighting
+    turned = prepare_pair(pair.a, pair.b.reverse_complement(), pair.scoring, weighting)
     filled = Table(turned, table.mode, thread_count(threads), progress, score_only=True)
     other = turned.unscale(filled.score)
     present = pair.unscale(table.score)

@@ -4,12 +4,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.borders import BEST, Band, Edge, allocate_borders
+from pairlens.alignment.jumps import (
+    Route,
+    largest_bonuses,
+    overridden_keys,
+    plan_route,
+    rows_to_resolve,
+    with_overrides,
+)
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Layer
 from pairlens.alignment.tiling import Tiling, plan_tiling
 from pairlens.cache import ArrayCache
+from pairlens.errors import ModelError
 from pairlens.pooling import blocks_in
 from pairlens.progress import Progress, ignore_progress
+from pairlens.scoring.bonuses import Jumps
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.simd.layout import LANES, Vectors, empty_vectors
 from pairlens.threads import run_wavefront
@@ -19,6 +29,12 @@ IMPOSSIBLE = -(2**62)
 
 _CACHE_BYTES = 96 * 2**20
 _CELLS_PER_THREAD = 2**23  # below this, waking a thread costs more than it saves
+
+
+def undefined_with_motifs(what: str) -> str:
+    return (
+        f"{what} are not defined while motifs earn a bonus. Set their weight to none to see them."
+    )
 
 
 class Table:
@@ -39,17 +55,33 @@ class Table:
         *,
         score_only: bool = False,
         edges: tuple[Edge, Edge] | None = None,
+        jumps: Jumps | None = None,
+        forbidden: tuple[NDArray[np.int64], NDArray[np.int64]] | None = None,
     ) -> None:
         """With `score_only` no borders are kept, so no cell can be asked for. `edges` says what
-        leading gaps in B and in A cost, where the mode does not."""
+        leading gaps in B and in A cost, where the mode does not. `jumps` stand in for those of
+        the pair's motifs. `forbidden` has the rows and the columns of pairs to rule out."""
         down, across = (
             Edge.FREE if free else Edge.CHARGED
             for free in (mode.frees_ends_of_a, mode.frees_ends_of_b)
         )
         self._edges = edges or (down, across)
         self.pair, self.mode = pair, mode
-        self.tiling = tiling = tiling or plan_tiling(pair)
-        self.borders = allocate_borders(pair, mode, tiling, kept=not score_only)
+        if jumps is None and pair.bonuses is not None:
+            jumps = pair.bonuses.jumps.get(progress)
+        self.jumps = jumps = jumps or None
+        bonuses = None if jumps is None else largest_bonuses(jumps, len(pair.a))
+        self.tiling = tiling = tiling or plan_tiling(pair, bonuses=bonuses)
+        self.borders = allocate_borders(pair, mode, tiling, kept=not score_only or bool(jumps))
+        if forbidden is not None:
+            self._add_forbidden(*forbidden)
+        self.route: Route | None = None
+        if jumps is not None:
+            first_row = self._edge(np.arange(self.shape[1]), Layer.BEST, Layer.GAP_IN_A)
+            self.borders, self.route = plan_route(
+                self.borders, pair, jumps, (self.first_column(), first_row)
+            )
+            self._depths = rows_to_resolve(self.route, tiling)
         row_step, column_step = tiling.overview_steps
         self.overview = np.empty(
             (blocks_in(tiling.height, row_step), blocks_in(tiling.width, column_step)), np.int64
@@ -78,10 +110,27 @@ class Table:
         run_wavefront(fill, rows, blocks_in(columns, run), threads, progress)
 
     def _fill_tiles(self, first: int, stop: int) -> None:
-        from pairlens.alignment.fill_kernels import fill_tiles
+        part = first, stop, self.overview, *self.tiling.overview_steps
+        if self.route is None:
+            from pairlens.alignment.fill_kernels import fill_tiles
 
-        spare = empty_vectors((self.tiling.segments,), self.tiling.dtype)
-        fill_tiles(self.borders, first, stop, self.overview, *self.tiling.overview_steps, spare)
+            fill_tiles(
+                self.borders, *part, empty_vectors((self.tiling.segments,), self.tiling.dtype)
+            )
+        else:
+            from pairlens.alignment.jump_kernels import fill_tiles_with_jumps
+
+            fill_tiles_with_jumps(self.borders, self.route, self._depths, *part, self.empty_tile(0))
+
+    def _add_forbidden(self, i: NDArray[np.int64], j: NDArray[np.int64]) -> None:
+        borders = self.borders
+        keys = np.union1d(overridden_keys(borders), (i - 1) * borders.width + j - 1)
+        beaten_by_two_gaps = np.full(len(keys), -2 * borders.opening - 1, np.int64)
+        self.borders = with_overrides(borders, keys, beaten_by_two_gaps)
+
+    def require_plain(self, what: str) -> None:
+        if self.jumps is not None:
+            raise ModelError(undefined_with_motifs(what))
 
     def forbid(
         self, i: NDArray[np.int64], j: NDArray[np.int64], threads: int, progress: Progress
@@ -90,13 +139,9 @@ class Table:
 
         This alone changes a table, so it is for one that nobody else holds.
         """
-        tiling, old = self.tiling, self.borders
-        earlier = np.repeat(np.arange(len(old.forbidden_before) - 1), np.diff(old.forbidden_before))
-        rows, columns = np.append(earlier, i - 1), np.append(old.forbidden, j - 1)
-        self.borders = borders = old._replace(
-            forbidden=columns[np.argsort(rows, kind="stable")],
-            forbidden_before=np.cumsum(np.bincount(rows + 1, minlength=tiling.height + 1)),
-        )
+        assert self.jumps is None, "a jump could carry the change to any tile"
+        self._add_forbidden(i, j)
+        tiling, borders = self.tiling, self.borders
         self.cache = ArrayCache(_CACHE_BYTES)
         stale = np.zeros(borders.corners.shape, np.bool_)
         stale[(i - 1) // tiling.side, (j - 1) // tiling.side] = True

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pairlens.errors import LimitError
 from pairlens.pooling import blocks_in, power_of_two_from
@@ -81,11 +82,15 @@ def check_size(a: Sequence, b: Sequence) -> None:
         )
 
 
-def plan_tiling(pair: EncodedPair, side: int | None = None) -> Tiling:
-    """Take the narrowest lanes that cannot overflow. `side`, a power of two, forces a size."""
+def plan_tiling(
+    pair: EncodedPair, side: int | None = None, bonuses: NDArray[np.int64] | None = None
+) -> Tiling:
+    """Take the narrowest lanes that cannot overflow. `side`, a power of two, forces a size.
+    `bonuses` are the most that jumps add in each row, largest first."""
     height, width = len(pair.a), len(pair.b)
     steepest = max(pair.highest, -pair.lowest, pair.gap_open)
-    if (height + width + 8192) * steepest >= 2**60:
+    earned = np.zeros(1) if bonuses is None else np.cumsum(bonuses, dtype=float)
+    if (height + width + 8192) * steepest + earned[-1] >= 2**60:
         raise LimitError(
             "These scores are too large for sequences of this length: their sum would not fit "
             "64 bits. Divide the matrix and the gap costs by one number."
@@ -98,7 +103,7 @@ def plan_tiling(pair: EncodedPair, side: int | None = None) -> Tiling:
         sides = [max(side, lanes)] if side else _sides_to_try(ideal, height, width, lane_bits)
         for each in sides:
             tiling = Tiling(height, width, each, lane_bits, lanes)
-            if _reach(pair, tiling) < 2 ** (lane_bits - 1):
+            if _reach(pair, tiling) + earned[:each][-1] < 2 ** (lane_bits - 1):
                 return tiling
     raise AssertionError("64-bit lanes hold whatever passed the check above")
 

@@ -33,9 +33,7 @@ def walk_from(
     steps from it."""
     from pairlens.alignment.replay_kernels import walk_back
 
-    local, order = table.mode is Mode.LOCAL, policy.order
-    going = i > 0 and j > 0 and not (local and score == 0)
-    walker = Walker(i, j, score + (i + j) * table.pair.gap_extend, int(Step.PAIR), i + j, going)
+    order, walker = policy.order, _walker_at(table, i, j, score, i + j)
     written = np.empty(i + j, np.uint8)
     cells = table.empty_tile()  # reused, since a tile is crossed once and fresh memory is slow
     while walker.going:
@@ -43,7 +41,19 @@ def walk_from(
         walker = walk_back(
             table.borders, cells, walker, order, table.tiling.tiles_per_call, written
         )
+        if walker.jump >= 0 and table.jumps and table.route:
+            steps = np.frombuffer(table.jumps.steps(walker.jump), np.uint8)
+            written[(unwritten := walker.unwritten - len(steps)) : walker.unwritten] = steps
+            top, _, left, _ = table.route.boxes[walker.jump].tolist()
+            walker = _walker_at(
+                table, top, left, int(table.route.departures[walker.jump]), unwritten
+            )
     return (walker.i, walker.j), written[walker.unwritten :].tobytes()
+
+
+def _walker_at(table: Table, i: int, j: int, score: int, unwritten: int) -> Walker:
+    going = i > 0 and j > 0 and not (table.mode is Mode.LOCAL and score == 0)
+    return Walker(i, j, score + (i + j) * table.pair.gap_extend, int(Step.PAIR), unwritten, going)
 
 
 def _last_cell(table: Table, score: int, policy: Policy) -> tuple[int, int]:

@@ -24,6 +24,7 @@ def best_local_matches(
     check_match_count(most)
     threads = thread_count(threads)
     table = Table(pair, Mode.LOCAL, threads, part_of(progress, 0, 1 / most))
+    table.require_plain("Local matches")
     matches: list[Alignment] = []
     while table.score > 0:
         matches.append(trace_back(table, policy))

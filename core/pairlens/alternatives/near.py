@@ -30,6 +30,7 @@ class NearOptimal:
     def __init__(
         self, table: Table, threads: int | None = None, progress: Progress = ignore_progress
     ) -> None:
+        table.require_plain("Margins and near-optimal alignments")
         self.table, self.score, self._threads = table, table.score, thread_count(threads)
         self.reverse = Table(
             table.pair.backwards(), table.mode, self._threads, progress, table.tiling

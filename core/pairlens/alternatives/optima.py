@@ -133,6 +133,7 @@ class Ties:
 
 
 def find_ties(table: Table, progress: Progress = ignore_progress) -> Ties:
+    table.require_plain("Ties and their count")
     if table.mode is Mode.LOCAL and table.score == 0:
         return Ties(Count.of(0), None)
     records, count = sweep_optima(table, part_of(progress, 0, 0.6))

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pairlens.alignment.alignment import Alignment
-from pairlens.alignment.columns import EMPTY, Columns, spell_out
+from pairlens.alignment.columns import Columns, column_scores, gapped_rows, rewarded_in, spell_out
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
 from pairlens.editing.draft import Draft
@@ -43,18 +42,19 @@ def score_draft(pair: EncodedPair, mode: Mode, draft: Draft) -> Scored:
     charged = _charged(columns, mode, draft)
     kept = charged if mode is Mode.LOCAL else range(len(columns))
     i, j = columns.path[:, kept.start].tolist()
-    score = pair.unscale(column_scores(pair, columns, charged).sum())
+    score = _score(pair, columns, charged)
     return Scored(Alignment(pair, mode, (i, j), columns.steps_in(kept), score), columns, charged)
 
 
-def column_scores(pair: EncodedPair, columns: Columns, charged: range) -> NDArray[np.int64]:
-    """Scaled. A gap's first column bears its opening."""
-    counted = charged.start + np.flatnonzero(columns.steps[charged.start : charged.stop] != EMPTY)
-    steps = columns.steps[counted].astype(np.int8)
-    costs = np.where(np.diff(steps, prepend=0) != 0, pair.gap_open, pair.gap_extend)
-    scores = np.zeros(len(columns), np.int64)
-    scores[counted] = columns.scores[counted] - costs * (steps != 0)
-    return scores
+def score_steps(pair: EncodedPair, mode: Mode, start: tuple[int, int], steps: bytes) -> Alignment:
+    columns = spell_out(pair, start, gapped_rows(pair, start, steps))
+    charged = range(len(steps)) if mode is Mode.LOCAL else columns.without_free_ends(mode)
+    return Alignment(pair, mode, start, steps, _score(pair, columns, charged))
+
+
+def _score(pair: EncodedPair, columns: Columns, charged: range) -> Number:
+    bonus = sum(each.bonus for each in rewarded_in(pair, columns, charged))
+    return pair.unscale(column_scores(pair, columns, charged).sum() + bonus)
 
 
 def _charged(columns: Columns, mode: Mode, draft: Draft) -> range:
@@ -83,9 +83,17 @@ def differences(
         stops.append(np.append(marks, charged.stop))
         total = np.append(0, np.cumsum(column_scores(pair, columns, charged)))
         sums.append(total[stops[-1]] - total[starts[-1]])
-    gains, found = sums[0] - sums[1], []
+    gains, found = sums[0] - sums[1], {}
     for k in np.flatnonzero((stops[0] > starts[0]) | (stops[1] > starts[1])).tolist():
         spans = [range(starts[side][k], stops[side][k]) for side in (0, 1)]
         if gains[k] or this[0].steps_in(spans[0]) != other[0].steps_in(spans[1]):
-            found.append(Difference(spans[0], spans[1], pair.unscale(gains[k])))
-    return found
+            found[k] = spans
+    if pair.bonuses is not None and found:
+        # A motif's bonus goes to the stretch nearest its start, and cancels if both earn it.
+        places = np.array(list(found))
+        rows = this[0].path[0, [spans[0].start for spans in found.values()]]
+        for sign, side in zip((1, -1), sides, strict=True):
+            for pairing in rewarded_in(pair, *side):
+                distances = np.maximum(pairing.box[0] - rows, rows - pairing.box[1]).clip(min=0)
+                gains[places[distances.argmin()]] += sign * pairing.bonus
+    return [Difference(spans[0], spans[1], pair.unscale(gains[k])) for k, spans in found.items()]

@@ -2,13 +2,17 @@
 
 What is fixed cuts the table into boxes, each aligned on its own. A box only needs to know what
 a gap costs along its edges: one may go on from a locked gap, or be a free end gap.
+
+With motif weights only locks cut it, since a jump may cross a pin. A jump across the edge of a
+lock or of a selection is not sought.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.borders import Edge
 from pairlens.alignment.columns import Columns, gapped_rows
 from pairlens.alignment.modes import Mode
@@ -18,9 +22,10 @@ from pairlens.alignment.traceback import gap_steps, trace_back, walk_from
 from pairlens.editing.constraints import Constraints, Fixed
 from pairlens.editing.draft import Draft, Span
 from pairlens.editing.edits import free_part, spliced
-from pairlens.editing.hand_score import score_draft
+from pairlens.editing.hand_score import score_draft, score_steps
 from pairlens.errors import EditError
 from pairlens.progress import Progress, ignore_progress
+from pairlens.scoring.bonuses import Jumps
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.threads import thread_count
 
@@ -28,7 +33,7 @@ Edges = tuple[Edge, Edge]
 """For a gap in B and for a gap in A."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Realigner:
     pair: EncodedPair
     mode: Mode
@@ -39,11 +44,15 @@ class Realigner:
 
     def everything(self, locks: list[Fixed] | None = None) -> Alignment:
         pair = self.pair
-        pieces = self.constraints.in_order(locks or [], pair.a, pair.b)
+        pieces = self._cuts(self.constraints, locks or [])
         start, end = (0, 0), (len(pair.a), len(pair.b))
         if not pieces:
-            return trace_back(self._table(start, end, self.mode), self.policy)
-        if self.mode is Mode.LOCAL:
+            found = trace_back(self._table(start, end, self.mode), self.policy)
+            start, steps = (
+                (found.ranges[0][0], found.ranges[1][0]),
+                columns_of(found).steps.tobytes(),
+            )
+        elif self.mode is Mode.LOCAL:
             first, last = pieces[0], pieces[-1]
             middle = self._joined(pieces, first.start, last.end, b"", b"")
             start, head = self._box(start, first.start, None, self._edges(first.steps[:1]))
@@ -51,8 +60,22 @@ class Realigner:
             steps = head + middle + tail[::-1]
         else:
             steps = self._joined(pieces, start, end, b"", b"")
-        unscored = Alignment(pair, self.mode, start, steps, 0)
-        return score_draft(pair, self.mode, Draft.of_alignment(unscored)).alignment
+        return score_steps(pair, self.mode, start, steps)
+
+    def _cuts(self, constraints: Constraints, locks: list[Fixed]) -> list[Fixed]:
+        pieces = constraints.in_order(locks, self.pair.a, self.pair.b)
+        return pieces if self.pair.bonuses is None else locks
+
+    @cached_property
+    def _jumps(self) -> Jumps | None:
+        pins, forbidden, bonuses = (
+            self.constraints.pins,
+            self.constraints.forbidden,
+            self.pair.bonuses,
+        )
+        return (
+            None if bonuses is None else bonuses.constrained_jumps(pins, forbidden, self.progress)
+        )
 
     def rest_of(self, draft: Draft) -> Draft:
         """Realign all but the locks."""
@@ -78,7 +101,7 @@ class Realigner:
         free_part(draft, range(first, stop), len(columns))
         (i, j), (last_i, last_j) = columns.path[:, [first, stop]].T.tolist()
         start, end = (i, j), (last_i, last_j)
-        pieces = self.constraints.between(start, end).in_order([], self.pair.a, self.pair.b)
+        pieces = self._cuts(self.constraints.between(start, end), [])
         before = columns.steps_in(range(counted.start, first))[-1:]
         after = columns.steps_in(range(stop, counted.stop))[:1]
         rows = gapped_rows(self.pair, start, self._joined(pieces, start, end, before, after))
@@ -158,15 +181,18 @@ class Realigner:
         backwards: bool = False,
     ) -> Table:
         pair, threads = self.pair.part(start, end), thread_count(self.threads)
-        table = Table(
-            pair.backwards() if backwards else pair, mode, threads, self.progress, edges=edges
-        )
         cells = np.array(self.constraints.forbidden, np.int64).reshape(-1, 2)
         cells = cells[((cells > start) & (cells <= end)).all(axis=1)]
-        if len(cells):
-            i, j = (end - cells + 1 if backwards else cells - start).T
-            table.forbid(i, j, threads, self.progress)
-        return table
+        i, j = (end - cells + 1 if backwards else cells - start).T
+        return Table(
+            pair.backwards() if backwards else pair,
+            mode,
+            threads,
+            self.progress,
+            edges=edges,
+            jumps=self._jumps and self._jumps.between(start, end, backwards=backwards),
+            forbidden=(i, j) if len(cells) else None,
+        )
 
 
 def _fixed(columns: Columns, span: Span) -> Fixed:

@@ -85,7 +85,9 @@ def tracks_of(request: Request, grid: Grid, drawn: range) -> tuple[list[Track], 
     tracks.append(
         Track(lambda _: 2 * _ROW * size + between, partial(_draw_rows, request, grid, between))
     )
-    keys += marks.constraint_keys(request)
+    keys += marks.constraint_keys(
+        request, lambda cell: any(k in drawn for k in columns.holding(cell))
+    )
     if "pins" in request.layers and scene.shown.draft and scene.shown.draft.locks:
         keys.append(area_key("Locked", _LOCKED))
     if margins := request.optional("margins", scene.findings.margins.get):
@@ -96,7 +98,9 @@ def tracks_of(request: Request, grid: Grid, drawn: range) -> tuple[list[Track], 
             Key(f"Score lost without the pair (full bar: {number(safe)} or more)", _draw_bars)
         )
     tracks.append(_feature_track(grid, columns, lanes[1], 1))
-    keys += marks.band_keys(b for k in (0, 1) for b in _bands_on(drawn, columns, lanes[k], k))
+    keys += marks.band_keys(
+        request, (b for k in (0, 1) for b in _bands_on(drawn, columns, lanes[k], k))
+    )
     return tracks, keys
 
 

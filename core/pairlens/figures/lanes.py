@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from pairlens.sequences.features import Feature
+from pairlens.sequences.features import Feature, name_of_kind
 from pairlens.sequences.sequence import Sequence
 
 USUALLY_HIDDEN = (
@@ -45,6 +45,8 @@ class Band:
     """1 if it points at its last residue, -1 at its first, and 0 if that end is not here."""
     about: str = ""
     lane: int = 0
+    overlaps: bool = False
+    """Whether it found no room, and lies under others."""
 
     @property
     def start(self) -> int:
@@ -75,13 +77,15 @@ class Lanes:
         edges: list[list[int]] = [[] for _ in range(most)]
         placed = []
         for band in sorted(bands, key=lambda each: each.stop - each.start):
-            lane, start, stop = most - 1, band.start, band.stop
+            lane, start, stop = None, band.start, band.stop
             for candidate, taken in enumerate(edges):
                 place = bisect(taken, start)
                 if place % 2 == 0 and (place == len(taken) or taken[place] >= stop):
                     taken[place:place], lane = (start, stop), candidate
                     break
-            placed.append(replace(band, lane=lane))
+            placed.append(
+                replace(band, lane=most - 1 if lane is None else lane, overlaps=lane is None)
+            )
         self.bands = placed[::-1]
         """The longest first, so that the others are drawn over it."""
         self.count = sum(map(bool, edges))
@@ -120,7 +124,9 @@ def _bands(sequence: Sequence, feature: Feature) -> Iterator[Band]:
             points = stop == len(spans) and bool(sequence.indices_of((tip, tip + 1)))
             direction = feature.strand * (-1) ** sequence.reverse * points
             colour = _COLOURS.get(feature.kind, _OTHER)
-            yield Band(feature.kind, feature.label, colour, tuple(held), direction, about)
+            yield Band(
+                name_of_kind(feature.kind), feature.label, colour, tuple(held), direction, about
+            )
 
 
 def shapes(
@@ -136,7 +142,8 @@ def shapes(
     starts: dict[int, list[float]] = {}
     for band, reach in sorted(zip(bands, reaches, strict=True), key=lambda each: each[1]):
         starts.setdefault(band.lane, []).append(reach[0])
-    for band, (left, right) in zip(bands, reaches, strict=True):
+    crowded = {band.lane for band in bands if band.overlaps}
+    for number, (band, (left, right)) in enumerate(zip(bands, reaches, strict=True)):
         if left >= right:
             continue
         parts = [place(span) for span in band.spans]
@@ -151,10 +158,28 @@ def shapes(
         ]
         widest = max((box for box, _, _ in seen), key=lambda b: b[1] - b[0], default=(left, left))
         following = starts[band.lane][bisect(starts[band.lane], left) :][:1] or [view[1]]
-        inside = widest[0] + thickness / 4, min(widest[1], following[0]) - thickness / 4
+        if band.lane in crowded and max(widest[1] - widest[0], following[0] - right) >= thickness:
+            others = [
+                (k, r)
+                for k, (b, r) in enumerate(zip(bands, reaches, strict=True))
+                if b.lane == band.lane and k != number
+            ]
+            widest = _widest_gap(widest, [reach for k, reach in others if k > number])
+            following = [
+                min((max(r[0], right) for _, r in others if r[1] >= right), default=view[1])
+            ]
+        inside = widest[0] + thickness / 4, widest[1] - thickness / 4
         after = right + thickness / 4, following[0] - thickness / 2
         label = _label(band.label, inside, after, thickness, measure)
         yield Shape(band, (left, right) if len(parts) > 1 else None, outlines, *label)
+
+
+def _widest_gap(whole: Extent, covered: list[Extent]) -> Extent:
+    gaps, free = [], whole[0]
+    for start, stop in sorted(covered):
+        gaps.append((free, min(start, whole[1])))
+        free = max(free, stop)
+    return max([*gaps, (free, whole[1])], key=lambda gap: gap[1] - gap[0])
 
 
 def _clipped(extent: Extent, view: Extent) -> Extent:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
+from pairlens.alignment.states import Cell
 from pairlens.figures import palette
 from pairlens.figures.captions import Key, area_key
 from pairlens.figures.fonts import width_of
@@ -13,6 +14,7 @@ from pairlens.sequences.sequence import Sequence
 LANE = 1.3
 """The pitch of lanes, in font sizes."""
 _MOST_LANES = 8
+_GREY = "#dcdcdc"
 _THICKNESS, _LABEL_SIZE = 1.1, 0.85
 
 
@@ -37,7 +39,10 @@ def draw_bands(
         return (across, along) if turned else (along, across)
 
     for shape in shapes(bands, place, view, thickness, lambda text: width_of(text, size)):
-        middle, colour = lane_middle(shape.band.lane), shape.band.colour
+        middle, colour = (
+            lane_middle(shape.band.lane),
+            _GREY if sheet.greyscale else shape.band.colour,
+        )
         edge = Pen(palette.blend(colour, palette.INK, 0.45), 0.3)
         if shape.line:
             sheet.stroke([[point(end, middle) for end in shape.line]], edge._replace(width=0.5))
@@ -52,12 +57,13 @@ def draw_bands(
             sheet.write(shape.label, x, y, "center", ink, size=size, turned=turned)
 
 
-def band_keys(bands: Iterable[Band]) -> Iterator[Key]:
+def band_keys(request: Request, bands: Iterable[Band]) -> Iterator[Key]:
+    """Greys cannot tell so many kinds apart, so there one key lists them."""
     kinds: dict[str, dict[str, None]] = {}
     for band in bands:
-        kinds.setdefault(band.colour, {})[band.kind] = None
+        kinds.setdefault(_GREY if request.settings.greyscale else band.colour, {})[band.kind] = None
     for colour, names in kinds.items():
-        yield area_key(", ".join(list(names)[:6]) + ", …" * (len(names) > 6), colour)
+        yield area_key(", ".join(list(names)[:12]) + ", …" * (len(names) > 12), colour)
 
 
 def draw_pin(sheet: Sheet, x: float, y: float, colour: str = palette.SELECTION) -> None:
@@ -74,12 +80,12 @@ def draw_ban(sheet: Sheet, x: float, y: float) -> None:
     sheet.stroke(arms, Pen(palette.INK, 0.7, halo=True))
 
 
-def constraint_keys(request: Request) -> Iterator[Key]:
+def constraint_keys(request: Request, is_drawn: Callable[[Cell], bool]) -> Iterator[Key]:
     def centred(draw: Callable[[Sheet, float, float], None]) -> Callable[[Sheet, Box], None]:
         return lambda sheet, box: draw(sheet, box.x + box.width / 2, box.y + box.height / 2)
 
     if "pins" in request.layers:
-        if request.scene.constraints.pins:
+        if any(map(is_drawn, request.scene.constraints.pins)):
             yield Key("Pinned pair", centred(draw_pin))
-        if request.scene.constraints.forbidden:
+        if any(map(is_drawn, request.scene.constraints.forbidden)):
             yield Key("Forbidden pair", centred(draw_ban))

@@ -142,7 +142,8 @@ class PairFrame:
             if min(width, height) < _LEAST_PLOT * size:
                 lack = "width" if width < _LEAST_PLOT * size or asked is None else "height"
                 raise FigureError(
-                    f"The labels leave the plot no room. Choose more {lack}, or a smaller font."
+                    f"The labels leave the plot no room. Choose more {lack}, a smaller font "
+                    "or fewer layers."
                 )
             if a.depth(height) <= left and b.depth(width) <= top:
                 break
@@ -222,8 +223,10 @@ class PairFrame:
             yield line_key(other, self._compared_pen)
         if "matches" in request.layers:
             yield line_key("Local matches, by rank", self._match_pen)
-        yield from marks.constraint_keys(request)
-        yield from marks.band_keys(band for side in self.sides for band in side.bands)
+        yield from marks.constraint_keys(
+            request, lambda c: c[0] in self.rows and c[1] in self.columns
+        )
+        yield from marks.band_keys(request, (band for side in self.sides for band in side.bands))
 
     def finish(self, sheet: Sheet, caption: Caption, *, aside: float = 0) -> None:
         """Pins go `aside` by this share of a cell, to keep off its number."""

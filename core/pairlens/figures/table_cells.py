@@ -21,7 +21,7 @@ from pairlens.pooling import Viewport
 MOST_READABLE_CELLS = 3600
 _BACK = {Step.PAIR: (1, 1), Step.GAP_IN_B: (1, 0), Step.GAP_IN_A: (0, 1)}
 """An arrow points to where the score came from: so many rows up, so many columns left."""
-_ARROW_ROOM, _LEAST_HEIGHT, _SMALLEST = 1.15, 2.0, 0.75  # font sizes
+_ARROW_ROOM, _LEAST_HEIGHT, _SMALLEST = 1.25, 2.0, 0.75  # font sizes
 _DARK = 130
 _PATH_FRAME = Pen(palette.INK, 1.1)  # in place of its tint, in grey
 
@@ -159,7 +159,7 @@ class ReadableCells:
         way = np.array((-left * across.cell, -up * down.cell))
         way /= np.hypot(*way)
         room = across.cell - self._widest * size if step == Step.GAP_IN_A else down.cell - size
-        half = min(0.42 * room * (1.3 if step == Step.PAIR else 1), 0.9 * size)
+        half = min(0.36 * room * (1.3 if step == Step.PAIR else 1), 0.9 * size)
         shaft, head, neck = np.array((0.11, 0.3, 0.5) if bold else (0.035, 0.17, 0.36)) * size
         half_outline = [(-half, shaft), (half - neck, shaft), (half - neck, head)]
         outline = np.array([*half_outline, (half, 0), *((x, -y) for x, y in half_outline[::-1])])

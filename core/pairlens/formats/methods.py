@@ -30,10 +30,10 @@ def methods_paragraph(scene: Scene, progress: Progress) -> str:
         f"{_subject(a)} and {_subject(b)} were aligned with Pairlens {__version__} by exact "
         f"dynamic programming in {_MODES[alignment.mode]}.",
         _describe_scoring(alignment),
-        *_describe_constraints(shown, scene.constraints),
         _describe_choice(shown, findings.optimum.score, count)
         if scene.has_table_of_shown
         else "It is among the best local matches that share no pair (Waterman and Eggert, 1987).",
+        *_describe_constraints(shown, scene.constraints),
         _describe_result(alignment),
         "No step was random, so no seed applies." if shown.seed is None else "",
     ]
@@ -73,8 +73,11 @@ def _describe_constraints(shown: Shown, constraints: Constraints) -> list[str]:
         return []
     a, b = shown.alignment.sequences
     kept = (
-        ("Pairs fixed in advance", [cell for cell in constraints.pins if shown.pairs(cell)]),
-        ("Pairs ruled out", [cell for cell in constraints.forbidden if not shown.pairs(cell)]),
+        ("It keeps these pinned pairs", [cell for cell in constraints.pins if shown.pairs(cell)]),
+        (
+            "It avoids these forbidden pairs",
+            [cell for cell in constraints.forbidden if not shown.pairs(cell)],
+        ),
     )
     return [
         f"{lead} (A, {a.id}; B, {b.id}): {', '.join(describe_cell(c, a, b) for c in cells)}."
@@ -117,6 +120,6 @@ def _describe_result(alignment: Alignment) -> str:
         for n in (alignment.identity, alignment.similarity, alignment.gaps)
     )
     return (
-        f"Its score is {alignment.score}, with {identity} identity, {similarity} similarity and "
+        f"The score is {alignment.score}, with {identity} identity, {similarity} similarity and "
         f"{gaps} gaps over {length:,} columns."
     )

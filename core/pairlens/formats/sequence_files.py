@@ -81,7 +81,10 @@ def gather_records(
         lack = (
             "no sequence" if empty in ([], [origin.name]) else f"no residues for {_listed(empty)}"
         )
-        hint = " ".join(origin.notices) or "They belong on the lines below a '>' header."
+        hint = (
+            " ".join(each.removeprefix(f"{origin.source}: ") for each in origin.notices)
+            or "They belong on the lines below a '>' header."
+        )
         raise FormatError(f"{origin.source} has {lack}. {hint if empty else ''}".strip())
     if empty:
         origin.note(f"left out for having no residues: {_listed(empty)}")

@@ -20,6 +20,7 @@ _UNIPROT_ACCESSION = re.compile(
 )
 _ENTRY_NAME = re.compile(r"[A-Z0-9]{1,10}_(?:[A-Z][A-Z0-9]{2,4}|9[A-Z]{4})")
 _NCBI_PROTEIN = re.compile(r"[ANWXYZ]P_|[A-Z]{3}[0-9]|[OPQ][0-9]|[0-9][A-Z0-9]{3}_")
+_AS_IN_A_HEADER = re.compile(r"^>?(?:UNIPROT:|NCBI:|(?:SP|TR|REF|GB|EMB|DBJ)\|)?([^|]+).*")
 _RECORD_STARTS = (b"LOCUS ", b"ID   ", b">")
 
 
@@ -56,7 +57,8 @@ class Fetched:
 
 def split_accessions(typed: str) -> list[str]:
     """Checked before any is sent, so that a sequence pasted by mistake stays on this computer."""
-    accessions = list(dict.fromkeys(re.findall(r"[^\s,;]+", typed.upper())))
+    words = re.findall(r"[^\s,;]+", typed.upper())
+    accessions = list(dict.fromkeys(_AS_IN_A_HEADER.sub(r"\1", word) for word in words))
     if not accessions:
         raise FormatError("Give an accession, such as P69905 or NM_000518.5.")
     if len(accessions) > MOST_ACCESSIONS:

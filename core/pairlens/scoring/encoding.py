@@ -8,6 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.errors import SequenceError
+from pairlens.motifs.motif import Weighting
+from pairlens.motifs.rules import Rules
+from pairlens.motifs.scan import Text
+from pairlens.motifs.shared import shared_families
+from pairlens.progress import Progress, ignore_progress
+from pairlens.scoring.bonuses import MotifBonuses, finest_unit
 from pairlens.scoring.decimals import THOUSAND, Number, to_number
 from pairlens.scoring.matrix import RESIDUES, Matrix
 from pairlens.scoring.scoring import Scoring
@@ -39,6 +45,8 @@ class EncodedPair(ScaledScoring):
     codes_a: NDArray[np.uint8]
     codes_b: NDArray[np.uint8]
     notices: tuple[str, ...]
+    bonuses: MotifBonuses | None = None
+    """If the sequences share a motif that is weighted. A part, or a pair turned round, has none."""
 
     def unscale(self, value: int | np.integer) -> Number:
         return to_number(int(value), self.scale)
@@ -47,11 +55,37 @@ class EncodedPair(ScaledScoring):
         """The residues between two cells of the table."""
         a, b = self.a.part(start[0], end[0]), self.b.part(start[1], end[1])
         codes_a, codes_b = self.codes_a[start[0] : end[0]], self.codes_b[start[1] : end[1]]
-        return replace(self, a=a, b=b, codes_a=codes_a, codes_b=codes_b)
+        return replace(self, a=a, b=b, codes_a=codes_a, codes_b=codes_b, bonuses=None)
 
     def backwards(self) -> "EncodedPair":
         """For a table only: it reads the codes, and nothing else is turned round."""
-        return replace(self, codes_a=self.codes_a[::-1].copy(), codes_b=self.codes_b[::-1].copy())
+        return replace(
+            self, codes_a=self.codes_a[::-1].copy(), codes_b=self.codes_b[::-1].copy(), bonuses=None
+        )
+
+    def with_motifs(
+        self, weighting: Weighting, progress: Progress = ignore_progress
+    ) -> "EncodedPair":
+        """Scaled more finely, if the weights have decimals."""
+        weighting.check()
+        families = list(shared_families(self.a, self.b, weighting, progress))
+        if not families:
+            return self
+        finer = THOUSAND // self.scale // finest_unit(weighting, families, THOUSAND // self.scale)
+        numbers = ("scores", "lowest", "highest", "gap_open", "gap_extend", "scale")
+        pair = replace(self, **{name: getattr(self, name) * finer for name in numbers if finer > 1})
+        pair.scores.flags.writeable = False  # or the kernels would be compiled once more
+        letters = (Text([each]).codes for each in (self.a, self.b))
+        rules = Rules(
+            next(letters),
+            next(letters),
+            pair.codes_a,
+            pair.codes_b,
+            pair.scores,
+            pair.gap_open,
+            pair.gap_extend,
+        )
+        return replace(pair, bonuses=MotifBonuses(weighting, families, rules, pair.scale))
 
 
 def encode_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:

@@ -4,6 +4,35 @@ from dataclasses import dataclass
 
 Span = tuple[int, int]
 
+_SPELLED_OUT = {
+    "ACT_SITE": "active site",
+    "BINDING": "binding site",
+    "CARBOHYD": "glycosylation",
+    "COILED": "coiled coil",
+    "COMPBIAS": "biased composition",
+    "CROSSLNK": "cross-link",
+    "DISULFID": "disulfide bond",
+    "DNA_BIND": "DNA binding",
+    "INIT_MET": "initiator Met",
+    "LIPID": "lipidation",
+    "METAL": "metal binding",
+    "MOD_RES": "modified residue",
+    "PROPEP": "propeptide",
+    "SIGNAL": "signal peptide",
+    "TOPO_DOM": "topological domain",
+    "TRANSMEM": "transmembrane",
+    "ZN_FING": "zinc finger",
+    "misc_feature": "other",
+    "rep_origin": "origin",
+    "sig_peptide": "signal peptide",
+}
+
+
+def name_of_kind(kind: str) -> str:
+    """A record's key, as a word. Swiss-Prot writes words in capitals, which CDS and LTR are not."""
+    is_word = kind.isupper() and kind.isalpha() and len(kind) > 3
+    return _SPELLED_OUT.get(kind, kind.lower() if is_word else kind.replace("_", " "))
+
 
 @dataclass(frozen=True, slots=True)
 class Feature:
@@ -19,7 +48,7 @@ class Feature:
 
     @property
     def label(self) -> str:
-        return self.name or self.kind
+        return self.name or name_of_kind(self.kind)
 
     @property
     def location(self) -> str:

@@ -14,7 +14,9 @@ class FetchDialog(WorkingDialog):
     def __init__(self, loader: Loader, jobs: Jobs, parent: QWidget) -> None:
         super().__init__(parent.tr("Fetch by accession"), parent.tr("Fetch"), jobs, parent)
         self._loader = loader
-        self.accessions = QLineEdit(placeholderText="P69905, HBB_HUMAN, NM_000518.5")
+        self.accessions = QLineEdit(
+            placeholderText=self.tr("Such as P69905, HBB_HUMAN or NM_000518.5")
+        )
         self.accessions.setMinimumWidth(self.fontMetrics().averageCharWidth() * 50)
         describe(
             self.accessions,
@@ -35,6 +37,7 @@ class FetchDialog(WorkingDialog):
         self.body.addLayout(form)
         note = self.tr("Only these accessions are sent. Records arrive with their features.")
         self.body.addWidget(plain_label(note, wraps=True))
+        self.accessions.setFocus()
 
     def start(self) -> None:
         try:

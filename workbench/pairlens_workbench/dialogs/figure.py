@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QImage, QKeyEvent, QKeySequence, QPalette, QPixmap, QResizeEvent
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
     QCheckBox,
     QDialog,
     QFrame,
@@ -54,12 +55,15 @@ class FigureDialog(QDialog):
         scene: Scene,
         kind: str,
         on_view: Callable[[str], dict[str, Any]],
+        seen: dict[str, dict[str, Any]],
         parent: QWidget,
     ) -> None:
+        """`seen` remembers what `on_view` last gave for each kind."""
         super().__init__(parent)
         self.setWindowTitle(self.tr("Export a figure"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, self._scene, self._on_view, self._job = document, scene, on_view, Job(jobs)
+        self._seen = seen
         self._timer = QTimer(self, singleShot=True, interval=_SETTLING_MS)
         self.form, self.picture, self.room = FigureForm(scene, on_view), QLabel(), QScrollArea()
         self.page = QSpinBox(minimum=1, prefix=self.tr("Page "))
@@ -127,17 +131,24 @@ class FigureDialog(QDialog):
         return not self._timer.isActive() and not self._job.busy
 
     def _open_kind(self, kind: str) -> None:
-        """With no range of its own, a figure starts on the one that the window shows."""
-        settings = usable(settings_for(kind, self._document.figures), self._scene)
-        if settings == settings.uncropped():
-            settings = replace(settings, **self._on_view(kind))
+        """A range that was kept stands until the window selects or zooms to another."""
+        settings, on_view = (
+            usable(settings_for(kind, self._document.figures), self._scene),
+            self._on_view(kind),
+        )
+        has_moved = any(on_view.values()) and self._seen.get(kind, on_view) != on_view
+        if has_moved or settings == settings.uncropped():
+            settings = replace(settings, **on_view)
+        self._seen[kind] = on_view
         self._show(settings)
 
     def _change(self, settings: FigureSettings) -> None:
         self._show(settings)
-        self._kept()
+        self._document.keep_figure(settings)
 
     def _kept(self) -> FigureSettings:
+        if isinstance(box := self.focusWidget(), QAbstractSpinBox):
+            box.interpretText()  # a shortcut leaves the number that was being typed untaken
         self._document.keep_figure(self.settings)
         return self.settings
 
@@ -173,6 +184,7 @@ class FigureDialog(QDialog):
     def _refuse(self, error: str) -> None:
         self.picture.clear()
         self.extent.clear()
+        self.page.hide()
         self.report(Message(error, Tone.ERROR))
         for button in (self.copy, self.save):
             button.setEnabled(False)

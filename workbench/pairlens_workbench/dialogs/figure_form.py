@@ -186,12 +186,12 @@ class FigureForm(QWidget):
         self._change(height=None if to_auto else self._in_mm(value, limits.HEIGHTS))
 
     def _choose_range(self, key: str, end: int, value: int) -> None:
-        """An end that passes the other takes it to the end of the whole."""
+        """A start past the end takes the end along. An end before the start is read backwards."""
         whole = self._wholes[key]
         span = list(getattr(self._settings, key) or whole)
         span[end] = min(max(value, whole[0]), whole[1])
         if span[0] > span[1]:
-            span[1 - end] = whole[1 - end]
+            span = span[::-1] if end else [span[0], whole[1]]
         self._change(**{key: None if tuple(span) == whole else tuple(span)})
 
     def show_settings(self, settings: FigureSettings) -> None:

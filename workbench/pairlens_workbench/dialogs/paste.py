@@ -33,6 +33,7 @@ class PasteDialog(WorkingDialog):
             self.body.addWidget(QLabel(name))
             self.body.addWidget(box)
             self.boxes.append(box)
+        self.boxes[0].setFocus()
 
     def start(self) -> None:
         names = iter(self._loader.unused_names(2))

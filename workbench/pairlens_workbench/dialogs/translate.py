@@ -50,6 +50,7 @@ class TranslateDialog(WorkingDialog):
         self.code.currentIndexChanged.connect(self._survey)
         self.finished.connect(self._surveying.cancel)
         self._survey()
+        next(iter(self.frames.values())).setFocus()
 
     def _frame_name(self, frame: int) -> str:
         return self.tr("Frame {0}").format(f"{frame:+}".replace("-", "−"))

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from pairlens.formats.readers.letters import REMARK, numbered_letters, typed_letters
-from pairlens.formats.readers.origin import Origin, RawRecord, line_at, shortened
+from pairlens.formats.readers.origin import Origin, RawRecord, shortened
 from pairlens.sequences.kinds import NUCLEOTIDE_CODES, detect_kind
 
 _ACCESSION = re.compile(r"\b[A-Za-z]{1,6}_?\d[\w.]{2,}|\b[A-Z0-9]{1,10}_[A-Z]{3,5}\b")
 _NAMED_ROW = re.compile(r"\s*(\S*[A-Za-z]\S*?)(?: {2,}|\s*[\t,;:]\s*)([A-Za-z*.-]{8,})[\s\d]*")
+_NAME_AND_ROW = re.compile(r"\s*(?![ACGTUNacgtun]+ )([A-Za-z]{1,12}) [A-Za-z*.-]{15,}\s*")
 _ROW_OF_SCORES = re.compile(r"\s*[A-Za-z*](?:[\s,;]+[-+]?\d+(?:[.,]\d+)?){2,}\s*")
 _ENGLISH = re.compile(r"\b(?:the|of|is|to|for|with|this|my|from|not|no|be|was|please)\b")
 _NAME = re.compile(r"\s*[A-Z](?=[a-z]*[efijlopqz])[a-z]{2,}[\w ]{0,60}")
@@ -20,18 +21,24 @@ _LINES_LOOKED_AT = 200
 
 def bare_records(text: str, origin: Origin) -> Iterator[RawRecord]:
     """A line `//` ends a sequence."""
-    if heading := _GCG_HEADING.search(text, 0, 20_000):
-        origin.note("the text above the residues was skipped")
-        body = text[heading.end() :]
-        yield RawRecord(
-            heading[1], "", numbered_letters(body, line_at(text, heading.end()), origin)
-        )
+    if _GCG_HEADING.search(text, 0, 20_000):
+        yield from _gcg_records(text, origin)
         return
     line, parts = 1, re.split(r"(?m)^[ \t]*//[ \t]*$", text)
     several = sum(bool(part.strip()) for part in parts) > 1
     for number, part in enumerate(parts, 1):
         if part.strip():
             yield RawRecord(origin.name + f"_{number}" * several, "", _letters(part, line, origin))
+        line += part.count("\n")
+
+
+def _gcg_records(text: str, origin: Origin) -> Iterator[RawRecord]:
+    origin.note("the text above the residues was skipped")
+    line = 1
+    for part in re.split(r"(?m)^(?=!![AN]A_SEQUENCE)", text):
+        if heading := _GCG_HEADING.search(part):
+            first = line + part.count("\n", 0, heading.end())
+            yield RawRecord(heading[1], "", numbered_letters(part[heading.end() :], first, origin))
         line += part.count("\n")
 
 
@@ -44,6 +51,13 @@ def _letters(text: str, first_line: int, origin: Origin) -> str:
     for number, line in lines[:_LINES_LOOKED_AT]:
         if cause := _other_sort(line[:1000]):
             origin.refuse(number, cause)
+    named = [
+        (number, row[1]) for number, line in lines[:3] if (row := _NAME_AND_ROW.fullmatch(line))
+    ]
+    if len(named) > 1:
+        origin.refuse(named[0][0], _beside_its_residues(named[0][1]))
+    if named:
+        origin.note(f"with no '>' before it, {shortened(named[0][1])} was read as residues")
     letters = typed_letters(text, first_line, origin)
     for place, ((number, line), (_, below)) in enumerate(pairwise(lines[:_LINES_LOOKED_AT])):
         is_name = _NAME.fullmatch(line) and below.isupper() and len(below) > len(line)
@@ -60,10 +74,7 @@ def _other_sort(line: str) -> str | None:
     if _ROW_OF_SCORES.fullmatch(line):
         return "this looks like a row of a scoring matrix, not a sequence"
     if (row := _NAMED_ROW.fullmatch(line)) and not _are_blocks(row[1], row[2]):
-        return (
-            f"{shortened(row[1])} looks like a name beside its residues. "
-            "A name needs a '>' before it, and its residues on the next line"
-        )
+        return _beside_its_residues(row[1])
     if found := _ACCESSION.search(line):
         return (
             f"{shortened(found[0])} looks like an accession or a name, not a sequence. "
@@ -72,6 +83,13 @@ def _other_sort(line: str) -> str | None:
     if _ENGLISH.search(line.lower()) and len({len(word) for word in line.split()}) > 2:
         return "this looks like a sentence, not a sequence"
     return None
+
+
+def _beside_its_residues(name: str) -> str:
+    return (
+        f"{shortened(name)} looks like a name beside its residues. "
+        "A name needs a '>' before it, and its residues on the next line"
+    )
 
 
 def _are_blocks(first: str, second: str) -> bool:

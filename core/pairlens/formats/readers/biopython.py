@@ -1,4 +1,4 @@
-"""What Biopython reads: SnapGene maps, FASTQ, EMBOSS reports, and annotations.
+"""What Biopython reads: SnapGene maps, FASTQ, and annotations.
 
 Its parsers raise errors of many classes, so all are caught.
 """
@@ -16,7 +16,17 @@ from pairlens.formats.readers.letters import all_letters, is_row, row_letters
 from pairlens.formats.readers.origin import Origin, RawRecord, last_line, line_at
 from pairlens.sequences.features import Feature, Span
 
-_NAMING = ("label", "standard_name", "region_name", "gene", "product", "locus_tag", "site_type")
+_NAMING = (
+    "label",
+    "ligand",
+    "standard_name",
+    "region_name",
+    "gene",
+    "product",
+    "locus_tag",
+    "site_type",
+)
+_NOT_NAMES = ("by similarity", "potential", "probable", "removed")
 _BONDS = ("DISULFID", "CROSSLNK")
 """Their two positions are the two ends of a bond, not of a stretch."""
 # Biopython fails on the references and dates of old entries, and those are not kept anyway.
@@ -59,24 +69,6 @@ def fastq_records(text: str, origin: Origin) -> Iterator[RawRecord]:
     except ValueError as error:
         line = min(line_at(text, stream.tell() - 1), last_line(text))
         origin.refuse(line, f"this FASTQ record is cut off or damaged: {_cause(error)}")
-
-
-def emboss_records(text: str, origin: Origin) -> Iterator[RawRecord]:
-    from Bio import SeqIO
-
-    stream = _stream(text)
-    try:
-        rows = [(record.id, str(record.seq)) for record in SeqIO.parse(stream, "emboss")]
-    except Exception as error:
-        line = min(line_at(text, stream.tell() - 1), last_line(text))
-        origin.refuse(line, f"this EMBOSS report is cut off or damaged: {_cause(error)}")
-    origin.note("the residues that it shows are numbered from 1")
-    for name, row in rows:
-        if not is_row(row):
-            for number, printed in enumerate(text.split("\n"), 1):
-                if not printed.startswith(("#", " ")) and len(fields := printed.split()) == 4:
-                    row_letters(fields[2], number, origin)
-        yield RawRecord(name, "", row)
 
 
 def annotations(head: str, form: str, plain: RawRecord, origin: Origin) -> RawRecord:
@@ -142,8 +134,10 @@ def _feature(feature: Any, spans: tuple[Span, ...]) -> Feature:
     if feature.type in ("exon", "intron") and said("number"):
         name = f"{feature.type} {said('number')}"
     if not name and len(first := note.partition(";")[0].rstrip(".")) <= _LONGEST_NAME:
-        name = first
-    details = dict.fromkeys(each for each in (said("product"), note) if each and each != name)
+        name = "" if first.lower() in _NOT_NAMES else first
+    details = dict.fromkeys(
+        each for each in (said("product"), note) if each.rstrip(".") not in ("", name)
+    )
     return Feature(feature.type, spans, feature.location.strand or 0, name, "; ".join(details))
 
 

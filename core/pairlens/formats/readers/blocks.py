@@ -8,7 +8,7 @@ from pairlens.formats.readers.letters import row_letters
 from pairlens.formats.readers.origin import Origin, RawRecord, last_line, shortened
 
 CLUSTAL_HEADING = re.compile(
-    r"CLUSTAL\s|CLUSTAL[WXO]\b|(?i:(?:MUSCLE|PROBCONS|MSAPROBS|Kalign|Biopython)\b.*alignment)"
+    r"CLUSTAL\s|CLUSTAL[WXO]\b|T-COFFEE\b|(?i:(?:MUSCLE|PROBCONS|MSAPROBS|Kalign|Biopython)\b.*alignment)"
 )
 _MSF_NAME = re.compile(r"\s*Name:\s*(\S+).*?\bLen:\s*(\d{1,12})")
 

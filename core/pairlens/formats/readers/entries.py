@@ -10,12 +10,15 @@ from pairlens.formats.readers.letters import numbered_letters
 from pairlens.formats.readers.origin import Origin, RawRecord, Record, last_line
 
 _FIRST_LINE = r"LOCUS +\S|ID {3}\S|ID +\S.*\d (?:BP|AA)\."
-# A file that lacks its last line end runs into the next one.
-_START = re.compile(rf"(?m)^(?://)?([ \t]*)(?={_FIRST_LINE})")
+# A file that lacks its last line end runs into the next one. Further in, a keyword is in a note.
+_START = re.compile(rf"(?m)^(?://)?( {{0,8}}|\t)(?={_FIRST_LINE})")
 _KEYWORD_END = re.compile(r" (?:(?<=ID )|(?<=LOCUS ))")
-_END = re.compile(r"(?m)^[ \t]*//")
-_RESIDUES_FOLLOW = re.compile(r"(?m)^[ \t]*(?:ORIGIN\b|SQ[ \t]).*")
+_END = re.compile(r"(?m)^ {0,4}//(?!\w)")
+_RESIDUES_FOLLOW = re.compile(r"(?m)^ {0,4}(?:ORIGIN\b|SQ[ \t]).*")
 _LOCUS = re.compile(r"LOCUS\s+(.*?)(\s?)(\d{1,12})\s+(bp|aa)\b")
+_FEATURE_KEY = re.compile(
+    r"([\w'-]+)\s+((?:complement\(|join\(|order\(|(?:[\w.]+:)?[<>]?\d)\S*(?<!\"))"
+)
 _STATED_LENGTH = re.compile(r"(?i)\b(\d{1,12}) +(?:bp|aa)\b")
 
 
@@ -93,7 +96,19 @@ def _genbank_head(text: str, counted: int) -> _Head:
         f"LOCUS       {name or 'unnamed':16} {counted:>11} {unit}    {molecule:7} {shape:8} "
         "UNK 01-JAN-1980"
     )
+    rest = re.sub(r"(?m)(?<=^FEATURES)(.*\n)((?:[ \t].*\n)+)", _in_columns, rest)
     return _Head(f"{first}\n{rest}", "genbank", name, length)
+
+
+def _in_columns(table: re.Match[str]) -> str:
+    """A feature table whose indents became tabs, or one space, on its way through an editor."""
+    if re.match(r" {5}\S.{14} \S", table[2]):
+        return table[0]
+    lines = (
+        f"     {key[1]:15} {key[2]}" if (key := _FEATURE_KEY.fullmatch(line)) else " " * 21 + line
+        for line in map(str.strip, table[2].splitlines())
+    )
+    return f"{'':13}Location/Qualifiers\n" + "".join(line + "\n" for line in lines)
 
 
 def _embl_head(text: str, counted: int) -> _Head:

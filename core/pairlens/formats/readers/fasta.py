@@ -74,14 +74,14 @@ def _record(entry: str, number: int, line: int, origin: Origin, aligned: bool) -
         return _pir_record(header, body, line, origin)
     name, *description = header.split(None, 1) or [f"sequence_{number}"]
     letters = body.replace("\n", "")
-    if not (all_letters(letters) and _is_plain(letters)):
+    if not (all_letters(letters) and _is_plain(body)):
         letters = typed_letters(body, line + 1, origin, aligned=aligned)
     return RawRecord(name, "".join(description).rstrip(), letters)
 
 
-def _is_plain(letters: str) -> bool:
-    """Whether letters alone need no closer look: they may be three-letter codes or a keyword."""
-    start = letters[:12]
+def _is_plain(body: str) -> bool:
+    """Whether letters alone need no closer look: they may be three-letter codes or a word."""
+    start = body.lstrip()[:24]
     return (start.isupper() or start.islower()) and not start.startswith("ORIGIN")
 
 
@@ -89,7 +89,10 @@ def _pir_record(header: str, body: str, line: int, origin: Origin) -> RawRecord:
     title, _, body = body.partition("\n")
     residues, *after = re.split(r"(?m)\*[ \t]*$", body, maxsplit=1)
     if not after:
-        origin.refuse(line + 1 + last_line(body), "this PIR entry is cut off: no '*' ends it")
+        origin.refuse(
+            line + 1 + last_line(body),
+            "this PIR entry is cut off, or lacks the '*' that must end it",
+        )
     if after[0].strip():
         origin.note("the text after the '*' that ends a PIR entry was skipped")
     if "/" in residues:

@@ -3,8 +3,9 @@
 import re
 
 from pairlens.formats.readers.origin import Origin
+from pairlens.formats.readers.words import WordFinder
 
-REMARK = re.compile(r"\s*([;#].*|ORIGIN\s*|//\s*)")
+REMARK = re.compile(r"\s*([;#].*|ORIGIN\s*|//\s*|```\w*\s*)")
 """A line among residues that holds none."""
 
 _STRAND_ENDS = re.compile(r"^\s*5\s*['′’]-?|-?3\s*['′’]\s*$")
@@ -27,7 +28,8 @@ def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool =
     """From lines as people type and paste them. Only an alignment may have `?` for a residue:
     elsewhere it is what is left of a character that an editor could not save."""
     kept: list[str] = []
-    for number, line in enumerate(body.split("\n"), first_line):
+    lines, words = body.split("\n"), WordFinder(body)
+    for number, (line, below) in enumerate(zip(lines, [*lines[1:], ""], strict=True), first_line):
         if REMARK.fullmatch(line):
             if line.lstrip()[0] in ";#":
                 origin.note("comment lines were skipped")
@@ -43,6 +45,8 @@ def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool =
             _refuse_stray("?", number, origin)
         if not kept and _THREE_LETTER_PEPTIDE.search(line[:1000]):
             origin.refuse(number, "these are three-letter codes. Use one-letter codes")
+        if cause := words.objection(line, not kept and 2 * len(line) < len(below)):
+            origin.refuse(number, cause)
         if re.search(r"\d", line):
             origin.note("numbers among the residues were dropped")
         if letters := _NUMBERS_AND_SPACES.sub("", line):

@@ -12,6 +12,7 @@ from pairlens.formats.readers.letters import fill_in_matches, is_row
 from pairlens.formats.readers.origin import Origin, RawRecord, shortened
 
 HEADING = re.compile(r"[ \t]*(\d{1,9})[ \t]+(\d{1,12})([ \tA-Za-z]{0,4})$", re.MULTILINE)
+_TREE = re.compile(r"\s*\(.*,")
 _STRICT_NAME = 10
 
 Line = tuple[int, str]
@@ -34,6 +35,9 @@ def phylip_records(text: str, origin: Origin) -> Iterator[RawRecord]:
         if line.strip():
             data_sets[-1].append((number, line))
     for heading_line, *lines in data_sets:
+        if trees := [k for k, (_, line) in enumerate(lines) if _TREE.match(line)]:
+            origin.note("the trees after the alignment were skipped")
+            del lines[trees[0] - (trees[0] > 0 and lines[trees[0] - 1][1].strip().isdigit()) :]
         names, rows = zip(*_data_set(heading_line, lines, origin), strict=True)
         for name, row in zip(names, fill_in_matches(list(rows), ".", origin), strict=True):
             yield RawRecord(name or origin.name, "", row)

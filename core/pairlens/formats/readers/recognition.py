@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable
 from pairlens.errors import FormatError
 from pairlens.formats.readers import blocks, phylip
 from pairlens.formats.readers.bare import bare_records
-from pairlens.formats.readers.biopython import emboss_records, fastq_records, snapgene_records
+from pairlens.formats.readers.biopython import fastq_records, snapgene_records
+from pairlens.formats.readers.emboss_reports import emboss_records
 from pairlens.formats.readers.entries import entry_records, has_entries
 from pairlens.formats.readers.fasta import fasta_records, has_header
 from pairlens.formats.readers.nexus import nexus_records
@@ -61,6 +62,9 @@ def raw_records(content: bytes | str, origin: Origin) -> Iterable[Record]:
             raise FormatError(f"{origin.source} is a GFF file of features, with no sequence.")
         origin.note("its GFF features were not read")
         return fasta_records(fasta, origin, text.count("\n", 0, len(text) - len(fasta)) + 1)
+    if start.startswith('">') or '\n">' in start:
+        origin.note("the quotes that a spreadsheet put around its lines were dropped")
+        text = re.sub(r'(?m)^"|"[ \t]*$', "", text)
     if has_entries(text):
         return entry_records(text, origin)
     return (fasta_records if has_header(text) else bare_records)(text, origin)

@@ -1,0 +1,102 @@
+"""Motifs, and the bonus that an alignment earns by pairing their occurrences."""
+
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Literal
+
+from pairlens.errors import PatternError, ScoringError
+from pairlens.motifs.pattern import parse_pattern
+
+Number = int | float
+USUAL_FACTOR = 2
+LARGEST_FACTOR, LARGEST_BONUS = 1000, 10**6
+
+
+@dataclass(frozen=True, slots=True)
+class Motif:
+    """A PROSITE pattern. In DNA and RNA its letters are IUPAC codes, sought on both strands."""
+
+    pattern: str
+    name: str = ""
+    _: KW_ONLY
+    weight: Number | None = None
+    """In place of the overall one."""
+    accession: str = ""
+    description: str = ""
+    molecule: Literal["protein", "nucleotide"] | None = None
+    """None for either, as far as its letters allow."""
+    frequent: bool = False
+    on: bool = True
+    colour: str | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.pattern, str):
+            raise PatternError(f"A pattern is a string, not {self.pattern!r}.")
+        parse_pattern(self.pattern)
+
+    @property
+    def key(self) -> str:
+        return self.accession or self.label
+
+    @property
+    def label(self) -> str:
+        return self.name or self.accession or self.pattern
+
+
+@dataclass(frozen=True, slots=True)
+class Weighting:
+    """Comet (1998), equation 4.2. The score of two paired occurrences is multiplied by the weight,
+    or has the weight added to it."""
+
+    motifs: tuple[Motif, ...] = ()
+    weight: Number = 1
+    additive: bool = False
+    trim: bool = False
+    """Whether runs of x at the ends of a pattern go unweighted (section 4.5)."""
+
+    @classmethod
+    def of(
+        cls, motifs: Iterable[Motif | str], weight: Number | None, bonus: Number | None, trim: bool
+    ) -> "Weighting":
+        if weight is not None and bonus is not None:
+            raise ScoringError(
+                "Give the motifs a weight that multiplies or a bonus that adds, not both."
+            )
+        listed = [motifs] if isinstance(motifs, str | Motif) else motifs
+        given = tuple(each if isinstance(each, Motif) else Motif(each) for each in listed)
+        overall = next(each for each in (weight, bonus, USUAL_FACTOR) if each is not None)
+        return cls(given, overall, bonus is not None, trim)
+
+    @property
+    def neutral(self) -> int:
+        return 0 if self.additive else 1
+
+    def weight_of(self, motif: Motif) -> Number:
+        return self.weight if motif.weight is None else motif.weight
+
+    def check(self) -> None:
+        most = LARGEST_BONUS if self.additive else LARGEST_FACTOR
+        for weight in {self.weight, *map(self.weight_of, self.motifs)}:
+            if not (isinstance(weight, int | float) and self.neutral <= weight <= most):
+                what = "bonus" if self.additive else "weight"
+                raise ScoringError(
+                    f"A motif's {what} must be {self.neutral} to {most:,}, not {weight!r}."
+                )
+
+    def in_force(self) -> "Weighting | None":
+        """Only what bears on a score: a new colour, or a tick at weight 1, changes no table."""
+        weighted = (m for m in self.motifs if m.on and self.weight_of(m) != self.neutral)
+        motifs = tuple(m if m.colour is None else replace(m, colour=None) for m in weighted)
+        return replace(self, motifs=motifs) if motifs else None
+
+    def with_motif(self, place: int, motif: Motif | None) -> "Weighting":
+        changed = () if motif is None else (motif,)
+        return replace(self, motifs=(*self.motifs[:place], *changed, *self.motifs[place + 1 :]))
+
+    def adding(self, added: tuple[Motif, ...]) -> "Weighting":
+        """One that is here already gives way to its new pattern, and keeps what the user set."""
+        known = {motif.key: motif for motif in self.motifs}
+        for motif in added:
+            old = known.get(motif.key, motif)
+            known[motif.key] = replace(motif, on=old.on, colour=old.colour, weight=old.weight)
+        return replace(self, motifs=tuple(known.values()))

@@ -1,0 +1,1 @@
+"""What motif weights do to an alignment, and to a set of them."""
