@@ -30,7 +30,7 @@ def main(arguments: list[str]) -> int:
     if is_linux_root():
         install_system_libraries(arguments, testing)
     if testing:
-        return hand_over(["-m", "pytest", *arguments[1:]], ROOT)
+        return hand_over(["-m", "pytest", *_IN_PARALLEL, *arguments[1:]], ROOT)
     # -P, or a random.py among the user's files would be imported in place of Python's.
     return hand_over(["-P", "-m", "pairlens_workbench", *arguments], Path.cwd())
 
@@ -68,6 +68,7 @@ def install_system_libraries(arguments: list[str], testing: bool) -> None:
 
 
 # Asked of the environment, since only there can Qt's own files be found.
+_IN_PARALLEL = "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"
 _ASK_FOR_COMMAND = """
 import sys
 from pairlens_workbench.main import wants_window

@@ -9,7 +9,7 @@ from hypothesis import settings
 from pairlens.remote import downloads
 from tests.services import Service
 
-SERVICES = "UNIPROT", "NCBI"
+SERVICES = "UNIPROT", "NCBI", "PROSITE"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -4,6 +4,7 @@ from importlib.resources import files
 
 EXAMPLES = files("pairlens_resources") / "examples"
 GLOBINS, FAU = str(EXAMPLES / "haemoglobin.fasta"), str(EXAMPLES / "fau.embl")
+NUCLEASES = str(EXAMPLES / "nucleases.fasta")
 ODD_NAME = "a<b>&$x_1$"
 
 PLASMID = "ATGGCTAAAGGTGAAGAACTGTTCACCGGTGTTGTTCCGATCCTGGTTGAACTGGACTAA"
@@ -40,5 +41,28 @@ FT                   /note="G -> A"
 FT   REGION          ?..9
 SQ   SEQUENCE   24 AA;  2500 MW;  0000000000000000 CRC64;
      MKVCAWGHEE LLPQRSTVCW YDEF
+//
+"""
+PROSITE = """\
+CC   Made up for the tests.
+//
+ID   DISTAL_HIS; PATTERN.
+AC   PS99001;
+DE   Around the <b>distal</b> histidine.
+PA   H-G-x-K-V-
+PA   x(2,3)-[AF].
+//
+ID   A_PROFILE; MATRIX.
+AC   PS99002;
+MA   /GENERAL_SPEC: ALPHABET='ACDEFGHIKLMNPQRSTVWY'; LENGTH=2;
+//
+ID   A_RULE; RULE.
+AC   PS99003;
+RU   A rule in words.
+//
+ID   EVERYWHERE; PATTERN.
+AC   PS99004;
+PA   L-x-[ST].
+CC   /TAXO-RANGE=??E?V; /SKIP-FLAG=TRUE;
 //
 """

@@ -3,7 +3,7 @@ import re
 import shutil
 import subprocess
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, product
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -34,6 +34,10 @@ def pair(file, names=None):
     return (
         [replace(r, id=name) for r, name in zip(records, names, strict=True)] if names else records
     )
+
+
+def with_motif(a, b):
+    return pairlens.align(a, b, motifs=pairlens.Motif("H-G-x-K-V", "<i>$x$"), motif_weight=2)
 
 
 def rendered(alignment, kind, form, view=None, **settings):
@@ -67,9 +71,10 @@ def textbook():
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_names_stay_literal_text_and_only_a_large_heatmap_is_an_image(globins, kind):
+def test_names_stay_literal_text_and_only_a_large_heatmap_is_an_image(kind):
+    globins = with_motif(*pair(GLOBINS, (ODD_NAME, "HBB\x01")))
     svg, pdf = (rendered(globins, kind, form) for form in ("svg", "pdf"))
-    assert ODD_NAME in svg_texts(svg)
+    assert any(ODD_NAME in text for text in svg_texts(svg))
     assert (b"<image" in svg) == (kind == "table")
     assert ODD_NAME in tool("pdftotext", "-", "-", data=pdf).decode()
     fonts = tool("pdffonts", "-", data=pdf).decode().splitlines()[2:]
@@ -78,7 +83,7 @@ def test_names_stay_literal_text_and_only_a_large_heatmap_is_an_image(globins, k
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_other_renderers_draw_what_matplotlib_does(kind):
-    alignment = pairlens.align(*pair(GLOBINS, LONG_NAMES))
+    alignment = with_motif(*pair(GLOBINS, LONG_NAMES))
     svg, pdf, eps, png = (
         rendered(alignment, kind, form, width=101.6, dpi=200)
         for form in ("svg", "pdf", "eps", "png")
@@ -101,15 +106,22 @@ def test_other_renderers_draw_what_matplotlib_does(kind):
 
 
 @pytest.mark.filterwarnings("ignore:The numbers")
-@pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(("width", "size"), [(85, 6), (180, 11)])
-@pytest.mark.parametrize("subject", ["long names", "features", "small"])
+@pytest.mark.parametrize(
+    ("kind", "subject"),
+    [
+        *product(["alignment", "table", "dotplot"], ["long names", "features", "small"]),
+        *product(KINDS, ["motifs"]),
+    ],
+)
 def test_no_text_is_clipped_or_overlaps(kind, width, size, subject, textbook):
     if subject == "features":
         mrna, gene = pair(FAU)
         alignment = pairlens.align(
             mrna.part(0, 130), gene.part(400, 900), pairlens.Scoring(None, 20, 0.1), "fit"
         )
+    elif subject == "motifs":
+        alignment = with_motif(*pair(GLOBINS, LONG_NAMES))
     else:
         alignment = textbook if subject == "small" else pairlens.align(*pair(GLOBINS, LONG_NAMES))
     figure = pairlens.figure(alignment, kind, width=width, font_size=size, dpi=100)

@@ -19,6 +19,7 @@ from pairlens.formats.project_files import (
     read_project,
     write_project,
 )
+from pairlens.motifs.motif import Motif, Weighting
 from pairlens.sequences.features import Feature
 
 VERSION_1 = Path(__file__).with_name("version-1.pairlens")
@@ -70,6 +71,17 @@ def test_a_file_of_version_2_opens_whole():
     table, alignment = project.view.figures
     assert (table.dpi, table.crop_a, table.hide, table.greyscale) == (600, (3, 8), ("ties",), True)
     assert (alignment.width, alignment.unit, alignment.columns) == (88.9, "in", (2, 8))
+    site = Motif(
+        "A-C-x(1,2)-T",
+        "site",
+        accession="XX1",
+        description="a <note>",
+        molecule="nucleotide",
+        colour="#5fe0b7",
+        weight=2.5,
+    )
+    frequent = Motif("N-{P}", frequent=True, on=False)
+    assert project.inputs.motifs == Weighting((site, frequent), 4, additive=True, trim=True)
     assert project.inputs.worksheets == older.inputs.worksheets
     assert parse_project(format_project(project), "again") == project
     for old, new, cause in (
@@ -131,7 +143,8 @@ def test_any_changed_value_gives_our_error_or_a_project_that_can_be_scored(path,
         inputs = parse_project(json.dumps(stored), "test").inputs
         versions = inputs.worksheet.versions if inputs.has_pair else ()
         for version in versions:
-            pair = prepare_pair(inputs.sequence(0), inputs.sequence(1), inputs.settings.scoring())
+            a, b = inputs.sequence(0), inputs.sequence(1)
+            pair = prepare_pair(a, b, inputs.settings.scoring(), inputs.motifs)
             rows = score_draft(pair, inputs.settings.mode, version.draft).columns.rows
             assert rows[0].replace("-", "") == pair.a.residues
     except PairlensError as error:

@@ -10,7 +10,7 @@ from pairlens import Motif, PairlensError, Scoring, Sequence
 from pairlens.alignment.heatmap import table_picture
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
-from pairlens.alignment.states import Layer
+from pairlens.alignment.states import Layer, Policy
 from pairlens.alternatives.optima import find_ties
 from pairlens.editing.constraints import Constraints
 from pairlens.editing.draft import Draft
@@ -20,6 +20,9 @@ from pairlens.formats.motif_files import read_motifs
 from pairlens.formats.sequence_files import read_sequences
 from pairlens.motifs.motif import Weighting
 from pairlens.pooling import Viewport
+from pairlens.progress import ignore_progress
+from pairlens.weighting.occurrences import find_occurrences
+from pairlens.weighting.sweep import sweep_weights
 from tests.alternatives.test_optima import placed
 from tests.editing.test_realign import honours
 from tests.motifs.oracles import equation_4_2, random_elements, spelled, weighted_score
@@ -192,3 +195,13 @@ def test_without_a_bonus_all_is_plain_and_with_one_ties_are_refused():
         pairlens.align(a, b, motifs="A-W", motif_weight=0.5)
     with pytest.raises(PairlensError, match="limit"):
         pairlens.align("L" * 3000, "L" * 3000, motifs="L")
+
+
+def test_the_thesis_figure_4_8_saturates_at_12_motifs(thesis):
+    proteins, motifs = thesis
+    chosen = tuple(motifs[key] for key in ("PS00005", "PS00006", "PS00008", "PS01288"))
+    pair = proteins["RTCB_ECOLI"], proteins["Y682_METJA"]
+    found = find_occurrences(*pair, Weighting(chosen), ignore_progress)
+    weights = [1, 10, 100, 1000]
+    curve = sweep_weights(found, COMET, Mode.LOCAL, weights, Policy(1), 1, ignore_progress)
+    assert curve.aligned[0] < curve.aligned[1] < curve.aligned[2] == curve.aligned[3] == 12

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from pairlens_workbench.window import Window
 
@@ -153,3 +153,15 @@ def user(qtbot):
 @pytest.fixture
 def window(user):
     return user.window
+
+
+@pytest.fixture
+def save_to(tmp_path, monkeypatch):
+    """Has the next dialog for saving lead to this name."""
+    monkeypatch.setattr(QFileDialog, "exec", lambda _: 1)
+
+    def lead(name):
+        monkeypatch.setattr(QFileDialog, "selectedFiles", lambda _: [str(tmp_path / name)])
+        return tmp_path / name
+
+    return lead

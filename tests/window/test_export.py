@@ -5,7 +5,6 @@ from Bio import AlignIO
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog
 
 from pairlens.formats.project_files import read_project
 from pairlens_workbench.cli.app import run
@@ -15,18 +14,6 @@ from tests.figures.test_figures import svg_texts
 from tests.window.conftest import CONTROL, SHIFT
 
 Key = Qt.Key
-
-
-@pytest.fixture
-def save_to(tmp_path, monkeypatch):
-    """Has the next dialog for saving lead to this name."""
-    monkeypatch.setattr(QFileDialog, "exec", lambda _: 1)
-
-    def lead(name):
-        monkeypatch.setattr(QFileDialog, "selectedFiles", lambda _: [str(tmp_path / name)])
-        return tmp_path / name
-
-    return lead
 
 
 def open_figure(user, key=Key.Key_E):

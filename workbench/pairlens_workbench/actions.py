@@ -106,13 +106,15 @@ def _has_local_ends(window: "Window") -> bool:
 
 def _open_example(example: Example, window: "Window") -> None:
     window.loader.open_example(example)
+    if example.motif_weight:
+        window.show_motifs()
 
 
 def _listing(name: str, title: str) -> tuple[str, str, str, Run]:
     return f"list_{name}", f"{title} as CSV…", "", lambda window: window.exporter.save_list(name)
 
 
-_EXPORT = "Ex&port"
+_MOTIFS, _EXPORT = "&Motifs", "Ex&port"
 _FILE, _EDIT, _ALIGNMENT, _HAND, _VIEW = "&File", "&Edit", "&Alignment", "By Ha&nd", "&View"
 
 # fmt: off
@@ -193,9 +195,22 @@ ACTIONS = (
             lambda w: w.hand.realign(selection_only=True)),
         enabled=lambda w: w.document.is_current and w.hand.can_edit, joined=True),
 
+    *_group(_MOTIFS,
+        ("add_motif", "&Add a Motif…", "Ctrl+Shift+M", lambda w: w.edit_motif(None)),
+        ("open_motifs", "&Open Patterns…", "", lambda w: w.choose_motif_file()),
+        ("prosite", "&Download PROSITE…", "", lambda w: w.offer_prosite()),
+        ("usual_motifs", "&Back to the Usual Motifs", "", lambda w: w.motif_finder.start_over())),
+    *_group(_MOTIFS,
+        ("suggest", "Suggest a &Weight for Each", "", lambda w: w.motif_finder.suggest_weights()),
+        ("same_weight", "O&ne Weight for All", "", lambda w: w.motif_finder.forget_own_weights()),
+        enabled=_has_result),
+    *_group(_MOTIFS, ("survey", "&Survey the Open Sequences…", "", lambda w: w.survey_motifs()),
+        enabled=lambda w: len(w.document.inputs.records) > 1),
+
     *_group(_VIEW,
         ("table", "&Table", "Ctrl+1", lambda w: w.show_tab(w.table)),
-        ("dots", "&Dot Plot", "Ctrl+2", lambda w: w.show_tab(w.dots))),
+        ("dots", "&Dot Plot", "Ctrl+2", lambda w: w.show_tab(w.dots)),
+        ("weights", "&Motif Weights", "Ctrl+3", lambda w: w.show_tab(w.weights))),
     *_group(_VIEW,
         ("zoom_in", "Zoom &In", "Ctrl++ Ctrl+=", lambda w: w.plot.camera.zoom_by(2)),
         ("zoom_out", "Zoom &Out", "Ctrl+-", lambda w: w.plot.camera.zoom_by(0.5)),
@@ -215,6 +230,7 @@ ACTIONS = (
     *_group(_EXPORT,
         _listing("table", "Scores of the &Table"), _listing("columns", "&Columns and Margins"),
         _listing("stretches", "T&ied Stretches"), _listing("matches", "&Local Matches"),
+        _listing("motifs", "M&otif Occurrences"),
         enabled=_has_result),
     *_group(_EXPORT, _listing("sequences", "List of &Sequences"), _listing("features", "F&eatures"),
         enabled=lambda w: bool(w.document.inputs.records), joined=True),

@@ -13,6 +13,7 @@ from pairlens.cache import Lazy
 from pairlens.figures.scales import number
 from pairlens.progress import Progress
 from pairlens.projects.inputs import A, B, Inputs
+from pairlens.projects.scene import plain_optimum
 from pairlens.projects.shown import Shown
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
@@ -108,11 +109,13 @@ def _align(
     inputs: Inputs, policy: Policy, seconds_allowed: float, progress: Progress
 ) -> Result | float:
     """The result, or else the seconds it would take."""
-    pair = prepare_pair(inputs.sequence(0), inputs.sequence(1), inputs.settings.scoring())
+    sequences, mode = (inputs.sequence(A), inputs.sequence(B)), inputs.settings.mode
+    pair = prepare_pair(*sequences, inputs.settings.scoring(), inputs.motifs, progress)
     seconds = plan_tiling(pair).estimated_seconds(thread_count(None))
     if seconds > seconds_allowed:
         return seconds
-    table, alignment = solve(pair, inputs.settings.mode, policy, progress=progress)
+    table, alignment = solve(pair, mode, policy, progress=progress)
     shown = Shown.of(alignment, policy, rank=0)
     near = Lazy(lambda progress: NearOptimal(table, progress=progress))
-    return Result(inputs, table, near, shown, shown, shown)
+    plain = None if table.jumps is None else plain_optimum(pair, mode, policy, None, progress)
+    return Result(inputs, table, near, shown, shown, shown, plain=plain)

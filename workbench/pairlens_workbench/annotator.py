@@ -1,12 +1,14 @@
-"""Keeps the document's lanes of features in step with its pair and with the kinds chosen."""
+"""Keeps the document's lanes in step with its motifs, its features and the kinds chosen."""
 
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from pairlens.figures.lanes import USUALLY_HIDDEN, Lanes, feature_bands
+from pairlens.figures.motif_marks import motif_bands
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
+from pairlens.weighting.occurrences import Occurrences
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 
@@ -23,6 +25,7 @@ class Annotator(QObject):
         self.shows_features = True
         self.hidden: tuple[str, ...] | None = None
         document.table_changed.connect(self._follow_pair)
+        document.occurrences_changed.connect(self._place)
 
     def is_shown(self, kind: str) -> bool:
         return kind not in (USUALLY_HIDDEN if self.hidden is None else self.hidden)
@@ -45,8 +48,11 @@ class Annotator(QObject):
             self._place()
 
     def _place(self) -> None:
-        if self.shows_features and any(each.features for each in self._sequences):
-            work = partial(_lanes, self._sequences, self.hidden)
+        found = self._document.occurrences
+        found = found if found and found.hits and found.sequences == self._sequences else None
+        with_features = self.shows_features and any(each.features for each in self._sequences)
+        if found or with_features:
+            work = partial(_lanes, self._sequences * with_features, self.hidden, found)
             self._job.submit(self.tr("Placing features"), work, self._document.set_lanes)
         else:
             self._job.cancel()
@@ -54,7 +60,14 @@ class Annotator(QObject):
 
 
 def _lanes(
-    sequences: tuple[Sequence, ...], hidden: tuple[str, ...] | None, progress: Progress
+    sequences: tuple[Sequence, ...],
+    hidden: tuple[str, ...] | None,
+    found: Occurrences | None,
+    progress: Progress,
 ) -> tuple[Lanes, Lanes]:
-    a, b = (Lanes(feature_bands(each, hidden), _MOST_LANES) for each in sequences)
-    return a, b
+    def stacked(side: int) -> Lanes:
+        motifs = list(motif_bands(found, side)) if found else []
+        features = feature_bands(sequences[side], hidden) if sequences else ()
+        return Lanes([*motifs, *features], _MOST_LANES + bool(motifs and sequences))
+
+    return stacked(0), stacked(1)

@@ -15,6 +15,7 @@ from pairlens.projects.history import History
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.shown import Shown
 from pairlens.projects.worksheet import Worksheet
+from pairlens.weighting.occurrences import Match, Occurrences
 from pairlens_workbench.results import Analysis, Result
 
 
@@ -57,6 +58,8 @@ class Document(QObject):
     match_clicked = Signal(int)
     selection_changed = Signal()
     lanes_changed = Signal()
+    occurrences_changed = Signal()
+    motif_matches_changed = Signal()
     figures_changed = Signal()
     messages_changed = Signal()
     hinted = Signal(str)
@@ -81,6 +84,9 @@ class Document(QObject):
         """The row that edits apply to."""
         self.lanes = Lanes(), Lanes()
         """What is marked along A and along B."""
+        self.occurrences: Occurrences | None = None
+        self.motif_matches: dict[str, list[Match]] = {}
+        """By the key of each shared motif, for the alignment on show."""
         self.figures: tuple[FigureSettings, ...] = ()
         self.messages: dict[str, Message] = {}
         """The latest on each topic."""
@@ -104,6 +110,11 @@ class Document(QObject):
         """Those of the alignment on show. A local match has none in a table of another mode."""
         fitting = self.result is not None and self.result.alignment.mode is self.result.table.mode
         return self.analysis.margins if fitting else None
+
+    @property
+    def is_weighted(self) -> bool:
+        """Whether motifs earn a bonus, under which there are no ties, margins or local matches."""
+        return self.result is not None and self.result.table.jumps is not None
 
     @property
     def cursor(self) -> int | None:
@@ -207,6 +218,15 @@ class Document(QObject):
         if any(each.count for each in (*lanes, *self.lanes)):
             self.lanes = lanes
             self.lanes_changed.emit()
+
+    def set_occurrences(self, found: Occurrences | None) -> None:
+        self.occurrences = found
+        self.occurrences_changed.emit()
+
+    def set_motif_matches(self, matches: dict[str, list[Match]]) -> None:
+        if matches != self.motif_matches:
+            self.motif_matches = matches
+            self.motif_matches_changed.emit()
 
     def keep_figure(self, settings: FigureSettings) -> None:
         others = (each for each in self.figures if each.kind != settings.kind)

@@ -5,7 +5,9 @@ from importlib.resources import files
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
+from pairlens.formats.motif_files import shipped_motifs
 from pairlens.formats.sequence_files import parse_sequences
+from pairlens.motifs.motif import Weighting
 from pairlens.sequences.sequence import Sequence
 
 
@@ -15,6 +17,10 @@ class Example:
     file: str
     settings: Settings
     look_at: str
+    motif_weight: float | None = None
+
+    def motifs(self) -> Weighting | None:
+        return None if self.motif_weight is None else Weighting(shipped_motifs(), self.motif_weight)
 
     def records(self) -> tuple[Sequence, ...]:
         content = (files("pairlens_resources") / "examples" / self.file).read_bytes()
@@ -51,6 +57,13 @@ EXAMPLES = (
         "domains.fasta",
         PRESETS["comet"],
         "One alignment shows one shared domain. Open the Local tab to see the others.",
+    ),
+    Example(
+        "A motif that outweighs the plain score",
+        "nucleases.fasta",
+        PRESETS["comet"],
+        "At weight 2 the alignment jumps to the XPG motif, and scores 150. At 1 it scores 141.",
+        motif_weight=2,
     ),
     Example(
         "A table small enough to read",

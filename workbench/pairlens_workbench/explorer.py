@@ -83,7 +83,7 @@ class Explorer(QObject):
         self._document.set_analysis(replace(self._document.analysis, **{name: value}))
 
     def count(self) -> None:
-        if result := self._document.result:
+        if (result := self._document.result) and not self._document.is_weighted:
             work = partial(find_ties, result.table)
             self._counting.submit(self.tr("Counting optima"), work, partial(self._store, "ties"))
             self._document.analysis_changed.emit()
@@ -91,7 +91,7 @@ class Explorer(QObject):
     def want_margins(self, wanted: bool) -> None:
         self.wants_margins = wanted
         self._weighing.cancel()
-        if wanted and (result := self._document.result):
+        if wanted and (result := self._document.result) and not self._document.is_weighted:
             label = self.tr("Weighing the columns")
             self._weighing.submit(label, partial(_margins, result), partial(self._store, "margins"))
         self._store("margins", None)
@@ -99,6 +99,7 @@ class Explorer(QObject):
     def want_matches(self, most: int, *, however_long: bool = False) -> None:
         self._matches_wanted, document = most, self._document
         self._matching.cancel()
+        most *= not document.is_weighted
         if most and document.result and (however_long or self._is_quick(most)):
             work = partial(_matches, document.result, most, document.policy)
             label = self.tr("Finding local matches")

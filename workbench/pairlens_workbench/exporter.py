@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QWidget
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.editing.constraints import Constraints
-from pairlens.figures.kinds import draw
+from pairlens.figures.kinds import KINDS, draw
 from pairlens.figures.rendering import FORMATS, pixels, render, render_sheet
 from pairlens.formats import spreadsheets
 from pairlens.formats.alignment_writers import WRITERS
@@ -68,12 +68,16 @@ class Exporter(QObject):
         document, result = self._document, self._document.result
         assert result is not None
         analysis, sheet = document.analysis, document.worksheet
+        weighting, found = self._window.motif_finder.weighting, document.occurrences
         findings = Findings(
             result.optimum.alignment,
             table=result.table,
             near=result.near,
             ties=analysis.ties,
             margins=analysis.margins,
+            weighting=weighting,
+            occurrences=found if found and found.weighting.motifs == weighting.motifs else None,
+            policy=document.policy,
         )
         view, constraints = (
             self._window.view_state.capture(),
@@ -104,10 +108,11 @@ class Exporter(QObject):
     def save_list(self, name: str) -> None:
         records = self._document.inputs.records
         scene = self._scene() if self._document.result else None
+        self.save_rows(name, partial(spreadsheets.list_rows, name, records, scene))
 
+    def save_rows(self, name: str, rows: Callable[[Progress], spreadsheets.Rows]) -> None:
         def content(form: str, progress: Progress) -> tuple[str, list[str]]:
-            rows = spreadsheets.list_rows(name, records, scene, progress)
-            return spreadsheets.format_rows(rows, spreadsheets.DELIMITERS[form]), []
+            return spreadsheets.format_rows(rows(progress), spreadsheets.DELIMITERS[form]), []
 
         self._save_last("list", self.tr("Export for a spreadsheet"), name, _LIST_TYPES, content)
 
@@ -130,6 +135,8 @@ class Exporter(QObject):
     def _on_view(self, kind: str) -> dict[str, Any]:
         """One selected column is only a cursor."""
         plots, chosen = self._window.plots, self._document.selection
+        if not KINDS[kind].ranges:
+            return {}
         if kind not in plots:
             return {"columns": (chosen.start + 1, chosen.stop) if len(chosen) > 1 else None}
         return dict(zip(("crop_a", "crop_b"), plots[kind].plot.positions_on_view, strict=True))

@@ -139,7 +139,26 @@ class Hand(QObject):
         )
         self.work_began.emit()
 
-    def realign(self, *, selection_only: bool) -> None:
+    def pin_all(self, cells: tuple[Cell, ...], pinned: bool) -> None:
+        """Pinning realigns the rest, in the same step to undo, so that it shows at once."""
+        document, sheet, gesture = self._document, self._document.worksheet, object()
+        if document.result is None or sheet is None:
+            return
+        constraints = sheet.constraints
+        try:
+            for cell in cells:
+                if (cell in constraints.pins) != pinned:
+                    constraints = constraints.toggling_pin(
+                        cell, *document.result.alignment.sequences
+                    )
+        except PairlensError as error:
+            self._complain(str(error))
+            return
+        document.set_worksheet(replace(sheet, constraints=constraints), gesture=gesture)
+        if pinned and document.is_current:
+            self.realign(selection_only=False, gesture=gesture)
+
+    def realign(self, *, selection_only: bool, gesture: object = None) -> None:
         document, sheet = self._document, self._document.worksheet
         if (result := document.result) is None or sheet is None:
             return
@@ -160,12 +179,13 @@ class Hand(QObject):
             return replace(realigner, progress=progress).rest_of(editor.draft), None
 
         def accept(outcome: tuple[Draft, range | None]) -> None:
-            document.set_worksheet(sheet.editing(outcome[0]), outcome[1])
+            document.set_worksheet(sheet.editing(outcome[0]), outcome[1], gesture)
             if outcome[0] == editor.draft:
                 document.hinted.emit(self.tr("Realigning changed nothing."))
             elif sheet.version is not None:
                 document.hinted.emit(self.tr("Realigned. Ctrl+Z brings back what was there."))
-            self.work_began.emit()
+            if gesture is None:
+                self.work_began.emit()
 
         self._job.submit(self.tr("Realigning"), work, accept)
 

@@ -71,7 +71,10 @@ class Loader(QObject):
 
     def open_example(self, example: Example, *, explain: bool = True) -> None:
         document = self._document
-        document.set_inputs(document.inputs.showing_example(example.records(), example.settings))
+        shown = document.inputs.showing_example(
+            example.records(), example.settings, example.motifs()
+        )
+        document.set_inputs(shown)
         document.say("reading", None)
         document.say("example", Message(example.look_at) if explain else None)
         self._example_choices = document.inputs.choices, document.inputs.records

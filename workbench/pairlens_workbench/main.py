@@ -5,7 +5,18 @@ from pathlib import Path
 
 from pairlens_workbench.system_check import window_obstacle
 
-COMMANDS = ("align", "fetch", "figure", "matrix", "read", "score", "translate")
+COMMANDS = (
+    "align",
+    "fetch",
+    "figure",
+    "matrix",
+    "motifs",
+    "prosite",
+    "read",
+    "score",
+    "survey",
+    "translate",
+)
 
 
 def main() -> None:

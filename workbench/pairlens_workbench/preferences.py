@@ -1,17 +1,13 @@
 """What outlives a window: its layout and the recent projects."""
 
-import os
 from pathlib import Path
 
-import platformdirs
 from PySide6.QtCore import QByteArray, QSettings
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
+from pairlens.folders import state_folder
+
 _MOST_RECENT = 8
-
-
-def state_folder() -> Path:
-    return Path(os.environ.get("PAIRLENS_STATE_DIR") or platformdirs.user_state_dir("pairlens"))
 
 
 class Preferences:

@@ -10,9 +10,9 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile
 
 from pairlens.errors import FormatError
+from pairlens.folders import state_folder
 from pairlens.formats.project_files import SUFFIX, Project, write_project
 from pairlens.formats.text import write_file
-from pairlens_workbench.preferences import state_folder
 
 
 @dataclass(frozen=True, slots=True)

@@ -31,6 +31,8 @@ class Result:
     compared: Shown | None = None
     """What a hand-made one is set against."""
     differences: list[Difference] = field(default_factory=list)
+    plain: Shown | None = None
+    """Where motifs earn a bonus, the optimum without it."""
 
     def finding(self, found: Shown) -> "Result":
         return replace(self, found=found, optimum=self.optimum if found.rank is None else found)

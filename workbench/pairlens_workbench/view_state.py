@@ -4,12 +4,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer
+from PySide6.QtWidgets import QWidget
 
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.counts import digits_of, from_digits
 from pairlens.projects.view import View
-from pairlens_workbench.panels.dots import DotPanel
-from pairlens_workbench.panels.table import TablePanel
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
@@ -22,12 +21,17 @@ class ViewState(QObject):
     def __init__(self, window: "Window") -> None:
         super().__init__(window)
         self._window, self._document = window, window.document
-        self._plots: dict[str, TablePanel | DotPanel] = {"table": window.table, "dots": window.dots}
+        self._plots: dict[str, QWidget] = {
+            "table": window.table,
+            "dots": window.dots,
+            "weights": window.weights,
+        }
         self._panels = {
             "ties": window.ties,
             "local": window.matches,
             "counts": window.counts,
             "hand": window.hand_panel,
+            "motifs": window.motifs,
         }
         self._awaiting_table: View | None = None
         self._awaiting_ties: View | None = None
@@ -49,7 +53,7 @@ class ViewState(QObject):
             ),
             layer=window.table.layer.currentIndex(),
             within=window.table.within.box.value(),
-            cameras=tuple(panel.plot.camera.pose for panel in self._plots.values()),
+            cameras=tuple(panel.plot.camera.pose for panel in window.plots.values()),
             dot_window=dot_window,
             dot_threshold=dot_threshold,
             other_strand_dots=window.dots.both_strands.isChecked(),
@@ -106,7 +110,7 @@ class ViewState(QObject):
         QTimer.singleShot(0, self, lambda: self._restore_cameras(view))
 
     def _restore_cameras(self, view: View) -> None:
-        for panel, pose in zip(self._plots.values(), view.cameras, strict=False):
+        for panel, pose in zip(self._window.plots.values(), view.cameras, strict=False):
             panel.plot.camera.look_at(*pose)
 
     def _restore_selection(self, view: View) -> None:

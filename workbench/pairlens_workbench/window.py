@@ -20,13 +20,17 @@ from PySide6.QtWidgets import (
 )
 
 from pairlens.alignment.states import Step
+from pairlens.motifs.motif import Motif
 from pairlens.projects.inputs import Inputs
 from pairlens_workbench import menus
 from pairlens_workbench.actions import ACTIONS
 from pairlens_workbench.aligner import Aligner
 from pairlens_workbench.annotator import Annotator
 from pairlens_workbench.dialogs.fetch import FetchDialog
+from pairlens_workbench.dialogs.motif import MotifDialog
 from pairlens_workbench.dialogs.paste import PasteDialog
+from pairlens_workbench.dialogs.prosite import PrositeDialog
+from pairlens_workbench.dialogs.survey import SurveyDialog
 from pairlens_workbench.dialogs.translate import TranslateDialog
 from pairlens_workbench.document import Document
 from pairlens_workbench.examples import EXAMPLES
@@ -36,19 +40,22 @@ from pairlens_workbench.hand import Hand
 from pairlens_workbench.importer import Importer
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.loader import Loader
+from pairlens_workbench.motif_finder import MotifFinder
 from pairlens_workbench.panels.alignment import AlignmentPanel
-from pairlens_workbench.panels.controls import WindowKeys
+from pairlens_workbench.panels.controls import NarrowTabs, WindowKeys
 from pairlens_workbench.panels.counts import CountsPanel
 from pairlens_workbench.panels.dots import DotPanel
 from pairlens_workbench.panels.hand import HandPanel
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.panels.matches import MatchesPanel
 from pairlens_workbench.panels.messages import MessageBar
+from pairlens_workbench.panels.motifs import MotifsPanel
 from pairlens_workbench.panels.scoring import ScoringPanel
 from pairlens_workbench.panels.sequences import SequencesPanel
 from pairlens_workbench.panels.status import StatusBar
 from pairlens_workbench.panels.table import TablePanel
 from pairlens_workbench.panels.ties import TiesPanel
+from pairlens_workbench.panels.weights import WeightsPanel
 from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.session import Session
 from pairlens_workbench.view_state import ViewState
@@ -64,6 +71,9 @@ class Window(QMainWindow):
     session: Session
     loader: Loader
     annotator: Annotator
+    motif_finder: MotifFinder
+    motifs: MotifsPanel
+    weights: WeightsPanel
     view_state: ViewState
     alignment: AlignmentPanel
     tabs: QTabWidget
@@ -82,6 +92,7 @@ class Window(QMainWindow):
         self._aligner = Aligner(document, jobs)
         self.explorer = explorer = Explorer(document, jobs)
         self.hand = hand = Hand(document, jobs)
+        self.motif_finder = MotifFinder(document, jobs)
         self.importer = Importer(document, jobs, self)
         self.commands = menus.build_menus(self)
 
@@ -94,8 +105,10 @@ class Window(QMainWindow):
         self.dots = DotPanel(document, jobs, self.inspector)
         self.tabs.addTab(self.table, self.tr("Table"))
         self.tabs.addTab(self.dots, self.tr("Dot plot"))
+        self.weights = WeightsPanel(document, jobs, self.motif_finder, self.inspector)
+        self.tabs.addTab(self.weights, self.tr("Motif weights"))
         self.alignment = AlignmentPanel(document, explorer, hand, self.annotator, self.commands)
-        self.others = QTabWidget(documentMode=True)
+        self.others = NarrowTabs()
         self.ties = TiesPanel(document, jobs, explorer)
         self.matches = MatchesPanel(document, explorer)
         self.counts = CountsPanel(document, jobs)
@@ -104,6 +117,8 @@ class Window(QMainWindow):
         self.others.addTab(self.counts, self.tr("Counts"))
         self.hand_panel = HandPanel(document, hand, self.commands)
         self.others.addTab(self.hand_panel, self.tr("Hand"))
+        self.motifs = MotifsPanel(document, self.motif_finder, hand, self.commands)
+        self.others.addTab(self.motifs, self.tr("Motifs"))
         self.status = StatusBar(document, jobs)
         self.setStatusBar(self.status)
         self._lay_out()
@@ -121,6 +136,8 @@ class Window(QMainWindow):
         self.loader.project_given.connect(self.session.open)
         self.loader.alignment_given.connect(self.importer.open)
         self.loader.text_given.connect(self.session.note_typing)
+        self.motif_finder.typed.connect(self.session.note_typing)
+        self.motifs.list.edit_asked.connect(self.edit_motif)
         for changed in (
             document.inputs_changed,
             document.result_changed,
@@ -154,7 +171,7 @@ class Window(QMainWindow):
 
     @property
     def plot(self) -> PairPlot:
-        return self.table.plot if self.tabs.currentWidget() is self.table else self.dots.plot
+        return self.dots.plot if self.tabs.currentWidget() is self.dots else self.table.plot
 
     @property
     def plots(self) -> dict[str, TablePanel | DotPanel]:
@@ -163,7 +180,8 @@ class Window(QMainWindow):
 
     def export_plot(self) -> None:
         shown = self.tabs.currentWidget()
-        self.exporter.open_figure(next(kind for kind, each in self.plots.items() if each is shown))
+        kinds = (kind for kind, each in self.plots.items() if each is shown)
+        self.exporter.open_figure(next(kinds, "weights"))
 
     def _enable_commands(self) -> None:
         for action in ACTIONS:
@@ -198,6 +216,29 @@ class Window(QMainWindow):
 
     def ask_for_frames(self) -> None:
         TranslateDialog(self.document, self.jobs, self).open()
+
+    def show_motifs(self) -> None:
+        self.others.setCurrentWidget(self.motifs)
+
+    def edit_motif(self, motif: Motif | None) -> None:
+        self.show_motifs()
+        MotifDialog(self.document, self.motif_finder, self.jobs, motif, self).open()
+
+    def choose_motif_file(self) -> None:
+        name, _ = QFileDialog.getOpenFileName(
+            self, self.tr("Open prosite.dat or a list of patterns")
+        )
+        if name:
+            self.show_motifs()
+            self.motif_finder.load(Path(name))
+
+    def offer_prosite(self) -> None:
+        self.show_motifs()
+        PrositeDialog(self.motif_finder, self.jobs, self).open()
+
+    def survey_motifs(self) -> None:
+        inputs, weighting = self.document.inputs, self.motif_finder.weighting
+        SurveyDialog(inputs, weighting, self.jobs, self.exporter.save_rows, self).open()
 
     def paste(self) -> None:
         if data := QGuiApplication.clipboard().mimeData():

@@ -18,6 +18,16 @@ def rounded_count(count: Count) -> str:
     return power if count.exact is not None else f"about {power}"
 
 
+def roughly(expected: float) -> str:
+    if expected >= 10 or not expected:
+        return f"{expected:,.0f}"
+    return (
+        f"{expected:.2g}"
+        if expected >= 0.01
+        else f"{expected:.0e}".replace("e-0", "e-").replace("-", "−")
+    )
+
+
 def span(first: int, last: int) -> str:
     return f"{first:,}" if first == last else f"{first:,}–{last:,}"
 

@@ -21,6 +21,9 @@ class Sum:
     before: Number
     change: Number
     total: Number
+    motif: str = ""
+    origin: tuple[int, int] | None = None
+    """For a jump over that motif, the cell that it leaves."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,9 +53,7 @@ def explain_cell(table: Table, i: int, j: int) -> CellArithmetic:
 
     def consider(step: Step, before: int, change: int, *, extends_gap: bool = False) -> None:
         if before != IMPOSSIBLE:
-            sums.append(
-                Sum(step, extends_gap, *map(pair.unscale, (before, change, before + change)))
-            )
+            sums.append(Sum(step, extends_gap, *_numbers(table, before, change)))
 
     if i and j:
         score = pair.scores[pair.codes_a[i - 1], pair.codes_b[j - 1]]
@@ -65,8 +66,28 @@ def explain_cell(table: Table, i: int, j: int) -> CellArithmetic:
             consider(step, neighbour[Layer.BEST], -pair.gap_open)
             if pair.gap_extend < pair.gap_open:
                 consider(step, neighbour[step], -pair.gap_extend, extends_gap=True)
+    sums += _jumps_into(table, i, j)
     may_start = mode is Mode.LOCAL or not sums
     return CellArithmetic(i, j, pair.unscale(near[Layer.BEST, -1, -1]), tuple(sums), may_start)
+
+
+def _numbers(table: Table, before: int, change: int) -> tuple[Number, Number, Number]:
+    unscale = table.pair.unscale
+    return unscale(before), unscale(change), unscale(before + change)
+
+
+def _jumps_into(table: Table, i: int, j: int) -> list[Sum]:
+    """The best few."""
+    if (route := table.route) is None or table.jumps is None:
+        return []
+    arriving = route.arriving[route.arriving_before[i] : route.arriving_before[i + 1]]
+    sums = []
+    for jump in arriving[route.boxes[arriving, 3] == j].tolist():
+        before, worth = route.departures[jump], route.worth[jump]
+        name = table.jumps.families[table.jumps.origins[jump, 0]].motif.label
+        top, _, left, _ = route.boxes[jump].tolist()
+        sums.append(Sum(Step.PAIR, False, *_numbers(table, before, worth), name, (top, left)))
+    return sorted(sums, key=lambda each: -each.total)[:3]
 
 
 def tied_arrows(cells: NDArray[np.int64], layer: Layer, mode: Mode) -> NDArray[np.uint8]:

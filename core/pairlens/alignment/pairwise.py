@@ -65,7 +65,7 @@ def prepare_pair(
     if not isinstance(scoring, Scoring):
         raise ScoringError(f"The scoring must be a Scoring, not {scoring!r}.")
     check_size(a, b)
-    pair, in_force = encode_pair(a, b, scoring), weighting and weighting.in_force()
+    pair, in_force = encode_pair(a, b, scoring), weighting and weighting.in_force
     return pair if in_force is None else pair.with_motifs(in_force, progress)
 
 

@@ -32,9 +32,7 @@ _CELLS_PER_THREAD = 2**23  # below this, waking a thread costs more than it save
 
 
 def undefined_with_motifs(what: str) -> str:
-    return (
-        f"{what} are not defined while motifs earn a bonus. Set their weight to none to see them."
-    )
+    return f"{what} are not defined while motifs earn a bonus. Take the weight off to see them."
 
 
 class Table:

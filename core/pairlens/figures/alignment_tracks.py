@@ -58,7 +58,7 @@ class Track(NamedTuple):
 def tracks_of(request: Request, grid: Grid, drawn: range) -> tuple[list[Track], list[Key]]:
     scene, tracks, keys = request.scene, [], []
     columns, size = scene.shown.columns, grid.size
-    lanes = [marks.lanes_of(request, each) for each in scene.shown.alignment.sequences]
+    lanes = [marks.lanes_of(request, side) for side in (0, 1)]
 
     def has_pairs(line: range) -> bool:
         return bool(columns.likeness[line.start : line.stop].any())

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from pairlens.alignment.alignment import pair_of
+from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.figures import palette
 from pairlens.figures.fonts import width_of, wrapped
 from pairlens.figures.kinds import Request
@@ -81,9 +81,11 @@ def describe_path(scene: Scene) -> str:
 def summarise(scene: Scene) -> str:
     """Of the whole alignment, whatever part of it is drawn."""
     alignment = scene.shown.alignment
-    scoring, length = alignment.scoring, max(alignment.length, 1)
+    length = max(alignment.length, 1)
     shortfall = scene.findings.optimum.score - alignment.score
     standing = ["by hand"] * (scene.shown.draft is not None)
+    if alignment.bonus:
+        standing.append(f"{number(alignment.bonus)} of it for motifs")
     if scene.has_table_of_shown and shortfall > 0:
         standing.append(f"{number(shortfall)} below the optimum")
     aside = f" ({', '.join(standing)})" if standing else ""
@@ -93,9 +95,12 @@ def summarise(scene: Scene) -> str:
         "gaps": alignment.gaps,
     }
     figures = ", ".join(f"{name}\u00a0{100 * n / length:.1f}\u00a0%" for name, n in counts.items())
+    return f"Score {number(alignment.score)}{aside}, {figures}. {describe_scoring(alignment)}"
+
+
+def describe_scoring(alignment: Alignment) -> str:
+    scoring, matrix = alignment.scoring, pair_of(alignment).matrix.name.replace(" -", " −")
     return (
-        f"Score {number(alignment.score)}{aside}, "
-        f"{figures}. {alignment.mode.capitalize()}; "
-        f"{pair_of(alignment).matrix.name.replace(' -', ' −')}; "
+        f"{alignment.mode.capitalize()}; {matrix}; "
         f"gap\u00a0open\u00a0{number(scoring.gap_open)}, extend\u00a0{number(scoring.gap_extend)}."
     )

@@ -52,6 +52,7 @@ def draw(request: Request) -> Drawing:
     frame.draw_other_paths(sheet)
     if "path" in request.layers:
         frame.draw_path(sheet, scene.shown, under._replace(width=1) if as_image else under)
+    frame.draw_plain_path(sheet)
     for strand, ink in enumerate([] if as_image else inks, 1):
         sheet.fill(frame.block_boxes(port, *np.nonzero(dots == strand)), ink, spread=0.25)
     frame.finish(sheet, caption)

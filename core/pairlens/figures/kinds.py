@@ -24,6 +24,13 @@ def _always(scene: Scene) -> bool:
     return True
 
 
+def _has_motifs(scene: Scene) -> bool:
+    found = scene.findings.occurrences.known
+    return any(
+        m.on and (found is None or m.key in found.hits) for m in scene.findings.weighting.motifs
+    )
+
+
 def _never(scene: Scene) -> bool:
     return False
 
@@ -45,8 +52,13 @@ class FigureKind:
     width: float
     layers: tuple[FigureLayer, ...]
     schemes: Callable[[], list[str]] = list
-    is_wrapped: bool = False
-    """Whether it runs over lines and pages. Otherwise it is a plot of A against B."""
+    ranges: tuple[str, ...] = ("crop_a", "crop_b")
+    """The settings that choose a part of it."""
+
+    @property
+    def is_wrapped(self) -> bool:
+        """Whether it runs over lines and pages."""
+        return "columns" in self.ranges
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,7 +94,8 @@ class Drawing:
 _TIES = FigureLayer(
     "ties",
     "Tied alternatives",
-    is_on_show=lambda s: s.findings.ties.known is not None or s.findings.is_quick,
+    lambda s: not s.findings.is_weighted,
+    lambda s: s.findings.ties.known is not None or s.findings.is_quick,
 )
 _FEATURES = FigureLayer(
     "features",
@@ -90,6 +103,7 @@ _FEATURES = FigureLayer(
     lambda s: any(each.features for each in s.shown.alignment.sequences),
     lambda s: s.view.features,
 )
+_MOTIFS = FigureLayer("motifs", "Motifs", _has_motifs)
 _PINS = FigureLayer(
     "pins",
     "Pins and locks",
@@ -105,6 +119,8 @@ _OVER_PLOTS = (
     _PINS,
     _SELECTION,
     _FEATURES,
+    _MOTIFS,
+    FigureLayer("plain", "Unweighted path", lambda s: s.findings.is_weighted),
     *_WORDS,
 )
 
@@ -118,11 +134,16 @@ KINDS = {
             FigureLayer("positions", "Positions"),
             FigureLayer("ruler", "Ruler"),
             FigureLayer("match-line", "Match line"),
-            FigureLayer("ties", _TIES.title, lambda s: s.shown.rank is not None, _TIES.is_on_show),
+            FigureLayer(
+                "ties",
+                _TIES.title,
+                lambda s: s.shown.rank is not None and _TIES.applies(s),
+                _TIES.is_on_show,
+            ),
             FigureLayer(
                 "margins",
                 "Confidence",
-                lambda s: s.has_table_of_shown,
+                lambda s: s.has_table_of_shown and not s.findings.is_weighted,
                 lambda s: (
                     s.view.confidence
                     and (s.findings.margins.known is not None or s.findings.is_quick)
@@ -132,10 +153,11 @@ KINDS = {
             _PINS,
             _SELECTION,
             _FEATURES,
+            _MOTIFS,
             *_WORDS,
         ),
         lambda: list(colour_schemes()),
-        is_wrapped=True,
+        ("columns", "per_line"),
     ),
     "table": FigureKind(
         "Table",
@@ -165,6 +187,13 @@ KINDS = {
             FigureLayer("path", "Path", is_on_show=lambda s: s.view.path_on_dots),
             *_OVER_PLOTS,
         ),
+    ),
+    "weights": FigureKind(
+        "Motif weights",
+        "weights_figure",
+        85,
+        (FigureLayer("most", "The most possible"), FigureLayer("weight", "Weight in use"), *_WORDS),
+        ranges=(),
     ),
 }
 
@@ -196,12 +225,9 @@ def check_settings(settings: FigureSettings) -> None:
     if settings.colours is not None and _named_scheme(kind, settings.colours) is None:
         choices = f"are {', '.join(kind.schemes())}" if kind.schemes() else "cannot be chosen"
         raise FigureError(f"The colours of this figure {choices}; not {settings.colours!r}.")
-    if (
-        (settings.crop_a or settings.crop_b)
-        if kind.is_wrapped
-        else settings.columns or settings.per_line
-    ):
-        raise FigureError("An alignment is cut by its columns, and a plot by positions in A and B.")
+    for key in {"columns", "per_line", "crop_a", "crop_b"}.difference(kind.ranges):
+        if getattr(settings, key):
+            raise FigureError(f"The setting {key.replace('_', '-')} does not apply to this figure.")
 
 
 def usable(settings: FigureSettings, scene: Scene) -> FigureSettings:

@@ -44,6 +44,8 @@ class Band:
     direction: int = 0
     """1 if it points at its last residue, -1 at its first, and 0 if that end is not here."""
     about: str = ""
+    leads: bool = False
+    """Whether it is placed before the others, and so nearest the residues."""
     lane: int = 0
     overlaps: bool = False
     """Whether it found no room, and lies under others."""
@@ -76,7 +78,7 @@ class Lanes:
     def __init__(self, bands: Iterable[Band] = (), most: int = 1) -> None:
         edges: list[list[int]] = [[] for _ in range(most)]
         placed = []
-        for band in sorted(bands, key=lambda each: each.stop - each.start):
+        for band in sorted(bands, key=lambda each: (not each.leads, each.stop - each.start)):
             lane, start, stop = None, band.start, band.stop
             for candidate, taken in enumerate(edges):
                 place = bisect(taken, start)
@@ -87,7 +89,7 @@ class Lanes:
                 replace(band, lane=most - 1 if lane is None else lane, overlaps=lane is None)
             )
         self.bands = placed[::-1]
-        """The longest first, so that the others are drawn over it."""
+        """The last placed first, so that the others are drawn over it."""
         self.count = sum(map(bool, edges))
         self._starts, self._stops = np.array([(b.start, b.stop) for b in self.bands] or [(0, 0)]).T
 

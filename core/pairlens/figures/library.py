@@ -30,7 +30,7 @@ def figure(
     threads: int | None = None,
     progress: Progress = ignore_progress,
 ) -> "Figure":
-    """Draw the alignment, its table or its dot plot, as the window exports them.
+    """Draw the alignment, its table, its dot plot or its motif weights, as the window exports them.
 
     Lengths are in mm, or strings such as "7in" and "one-column". `columns` is 0-based and
     half-open. `window` and `threshold` are the dot plot's. Notices come as warnings.

@@ -8,8 +8,8 @@ from pairlens.figures.captions import Key, area_key
 from pairlens.figures.fonts import width_of
 from pairlens.figures.kinds import Request
 from pairlens.figures.lanes import Band, Extent, Lanes, feature_bands, shapes
+from pairlens.figures.motif_marks import motif_bands
 from pairlens.figures.sheet import MUTED, Box, Pen, Sheet
-from pairlens.sequences.sequence import Sequence
 
 LANE = 1.3
 """The pitch of lanes, in font sizes."""
@@ -18,10 +18,14 @@ _GREY = "#dcdcdc"
 _THICKNESS, _LABEL_SIZE = 1.1, 0.85
 
 
-def lanes_of(request: Request, sequence: Sequence) -> Lanes:
-    if "features" not in request.layers:
-        return Lanes()
-    return Lanes(feature_bands(sequence, request.scene.view.hidden_features), _MOST_LANES)
+def lanes_of(request: Request, side: int) -> Lanes:
+    scene = request.scene
+    bands: list[Band] = []
+    if "features" in request.layers:
+        bands += feature_bands(scene.shown.alignment.sequences[side], scene.view.hidden_features)
+    if found := request.optional("motifs", scene.findings.occurrences.get):
+        bands += motif_bands(found, side)
+    return Lanes(bands, _MOST_LANES)
 
 
 def draw_bands(

@@ -14,8 +14,10 @@ from pairlens.figures.captions import EDGE, LEADING, Caption, Key, describe_path
 from pairlens.figures.fonts import width_of, wrapped
 from pairlens.figures.kinds import Request
 from pairlens.figures.lanes import Extent
+from pairlens.figures.motif_marks import motif_boxes
 from pairlens.figures.scales import round_positions, title_of
 from pairlens.figures.sheet import MUTED, POINTS_PER_MM, Box, Pen, Sheet
+from pairlens.motifs.shared import Boxes
 from pairlens.pooling import Picture, Viewport
 from pairlens.projects.shown import Shown
 from pairlens.sequences.sequence import Sequence
@@ -23,6 +25,8 @@ from pairlens.sequences.sequence import Sequence
 _FLATTEST, _TALLEST = 0.45, 1.2
 _LEAST_PLOT = 5  # font sizes
 _MOST_BANDS = 3000
+_FEW_BOXES = 30
+_LEAST_BOX = 3.5  # points
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +53,7 @@ class Side:
         self.sequence = sequence = request.scene.shown.alignment.sequences[side]
         crop = (request.settings.crop_a, request.settings.crop_b)[side]
         self.cells = _cropped(sequence, crop, first_cell)
-        self.bands = marks.lanes_of(request, sequence).within(
+        self.bands = marks.lanes_of(request, side).within(
             self.cells.start - 1, self.cells.stop - 1, _MOST_BANDS
         )
         self._lanes = sorted({band.lane for band in self.bands})
@@ -200,10 +204,40 @@ class PairFrame:
 
     def draw_other_paths(self, sheet: Sheet) -> None:
         scene, layers = self._request.scene, self._request.layers
+        if found := self._request.optional("motifs", scene.findings.occurrences.get):
+            for colour, boxes in motif_boxes(found, self.rows, self.columns):
+                self._draw_boxes(sheet, boxes, colour)
         for match in scene.matches if "matches" in layers else ():
             self.draw_path(sheet, match, self._match_pen)
         if "compared" in layers and scene.compared:
             self.draw_path(sheet, scene.compared, self._compared_pen)
+
+    def draw_plain_path(self, sheet: Sheet) -> None:
+        """Its dashes go over the weighted path, which would hide it where the two agree."""
+        if plain := self._request.optional("plain", self._request.scene.findings.plain.get):
+            self.draw_path(sheet, plain, self._plain_pen)
+
+    def _draw_boxes(self, sheet: Sheet, boxes: Boxes, colour: str) -> None:
+        """Large enough to be seen beside a path."""
+        edges = []
+        for scale, spans in ((self.across, boxes[:, 2:]), (self.down, boxes[:, :2])):
+            first, last = scale.at(spans.T + 0.5)
+            spare = (_LEAST_BOX - (last - first)).clip(min=0) / 2
+            edges.append((first - spare, last + spare))
+        (x, right), (y, bottom) = edges
+        corners = np.array([(x, y), (right, y), (right, bottom), (x, bottom)]).transpose(2, 0, 1)
+        thin = 0.5 if len(boxes) > _FEW_BOXES else 1
+        for pen in (Pen(palette.INK, 1.2 * thin), Pen(colour, 0.7 * thin)):
+            sheet.polygons(corners, None, pen)
+
+    @property
+    def _plain_pen(self) -> Pen:
+        grey = self._request.settings.greyscale
+        return (
+            Pen(palette.INK, 0.9, (1, 1.5), halo=True)
+            if grey
+            else Pen(palette.COMPARED, 1.1, (3, 1.5))
+        )
 
     @property
     def _match_pen(self) -> Pen:
@@ -221,6 +255,8 @@ class PairFrame:
         if "compared" in request.layers and scene.compared:
             other = "Optimal alignment" if scene.compared.draft is None else "Other version"
             yield line_key(other, self._compared_pen)
+        if "plain" in request.layers:
+            yield line_key("Without motif weights", self._plain_pen)
         if "matches" in request.layers:
             yield line_key("Local matches, by rank", self._match_pen)
         yield from marks.constraint_keys(

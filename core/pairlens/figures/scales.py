@@ -30,9 +30,7 @@ def title_of(sequence: Sequence) -> str:
 
 
 def score_unit(pair: EncodedPair | None) -> float:
-    """HOXD70 scores in hundreds and DAYHOFF in tenths, and useful costs and margins follow suit."""
-    top = 10 if pair is None else int(abs(pair.matrix.thousandths).max()) / 1000
-    return 20 if top > 50 else 0.2 if top < 2 else 1
+    return 1 if pair is None else pair.matrix.usual_unit
 
 
 def round_step(least: float) -> float:
@@ -58,6 +56,12 @@ def round_positions(
     low, high = sorted((origin, sequence.position(last - 1)))
     for position in range(math.ceil(low / step) * step, high + 1, step):
         yield position, first + abs(position - origin)
+
+
+def padded(low: float, high: float) -> Levels:
+    """With a little room, so that a curve keeps off the frame."""
+    room = (high - low) * 0.06 or 1
+    return low - room, high + room
 
 
 def levels_of(picture: Picture) -> Levels:

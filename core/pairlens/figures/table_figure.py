@@ -100,12 +100,14 @@ def draw(request: Request) -> Drawing:
     _draw_ground(sheet, frame, port, ground)
     frame.draw_other_paths(sheet)
     if cells is not None:
+        frame.draw_plain_path(sheet)
         cells.draw(sheet, ground)
     else:
         if ties:
             _draw_ties(sheet, frame, ties)
         if "path" in layers:
             frame.draw_path(sheet, scene.shown, path)
+        frame.draw_plain_path(sheet)
     frame.finish(sheet, caption, aside=0.3 * (cells is not None))
     if levels:
         _draw_colour_bar(sheet, frame.box, request, levels, title)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
+from pairlens.formats.motif_reports import bonus_report
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import Sequence
 
@@ -26,7 +27,27 @@ def format_emboss_list(titled: dict[str, Alignment]) -> str:
 
 
 def _section(alignment: Alignment) -> list[str]:
-    return [*_header(alignment), "", *_blocks(alignment), "", "#" + "-" * 39, "#" + "-" * 39, ""]
+    return [
+        *_header(alignment),
+        "",
+        *_blocks(alignment),
+        "",
+        "#" + "-" * 39,
+        *_motifs(alignment),
+        "#" + "-" * 39,
+        "",
+    ]
+
+
+def _motifs(alignment: Alignment) -> Iterator[str]:
+    if pair_of(alignment).bonuses:
+        report = bonus_report(alignment)
+        plain, bonus = report["plain_score"], report["bonus"]
+        yield f"# The score is {plain:.15g} and a bonus of {bonus} for motifs."
+        for each in report["motifs"]:
+            name, (a, b) = " ".join(each["name"].split()), each["ranges"]
+            where = "{}-{} and {}-{}".format(*a, *b)
+            yield f"#   {name} at {where} scores {each['score']} and earns {each['bonus']}."
 
 
 def _file_header(alignment: Alignment) -> Iterator[str]:

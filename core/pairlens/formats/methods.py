@@ -22,7 +22,11 @@ _MODES = {
 
 def methods_paragraph(scene: Scene, progress: Progress) -> str:
     shown, findings, count = scene.shown, scene.findings, None
-    if shown.rank is not None and (findings.is_quick or findings.ties.known):
+    if (
+        shown.rank is not None
+        and not findings.is_weighted
+        and (findings.is_quick or findings.ties.known)
+    ):
         count = findings.ties.get(progress).count
     alignment = shown.alignment
     a, b = alignment.sequences
@@ -30,6 +34,7 @@ def methods_paragraph(scene: Scene, progress: Progress) -> str:
         f"{_subject(a)} and {_subject(b)} were aligned with Pairlens {__version__} by exact "
         f"dynamic programming in {_MODES[alignment.mode]}.",
         _describe_scoring(alignment),
+        _describe_motifs(alignment),
         _describe_choice(shown, findings.optimum.score, count)
         if scene.has_table_of_shown
         else "It is among the best local matches that share no pair (Waterman and Eggert, 1987).",
@@ -49,6 +54,22 @@ def _describe_scoring(alignment: Alignment) -> str:
     )
     return (
         f"{pairs}, and a gap of length k cost {scoring.gap_open} + {scoring.gap_extend} × (k − 1)."
+    )
+
+
+def _describe_motifs(alignment: Alignment) -> str:
+    if (bonuses := pair_of(alignment).bonuses) is None:
+        return ""
+    weighting, motifs = bonuses.weighting, dict.fromkeys(each.motif for each in bonuses.families)
+    effect = "added a bonus to their score" if weighting.additive else "multiplied their score"
+    sign = "+" if weighting.additive else "×"
+    names = (f"{m.name} ({m.accession or m.pattern})" if m.name else m.label for m in motifs)
+    weights = (f"{sign} {weighting.weight_of(each):g}" for each in motifs)
+    listed = ", ".join(map(" ".join, zip(names, weights, strict=True)))
+    trimmed = ", leaving out runs of x at their ends" * weighting.trim
+    return (
+        f"Pairing two occurrences of a motif {effect}{trimmed} (Comet, 1998): {listed}. "
+        f"Motifs earned {alignment.bonus} of the score."
     )
 
 
@@ -98,6 +119,8 @@ def _describe_choice(shown: Shown, optimal_score: Number, count: Count | None) -
             "The optimal alignment is unique."
             + (shown.seed is not None) * f" The seed was {shown.seed}."
         )
+    if count is None and shown.seed is None and not shown.rank:
+        return f"Any ties were broken by policy {int(shown.policy)} of Comet (1998)."
     if count is not None and count.exact == 0:
         return ""
     among = "equally optimal alignments"

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from importlib.resources import files
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from pairlens.motifs.motif import Motif
 
 _FREQUENT = {f"PS{number:05}" for number in (1, 4, 5, 6, 7, 8, 9, 13, 16, 29)}
 """Those that Comet (1998) sets aside, and PS00007: for releases that have no skip flag."""
+_MOST_TITLE_LINES, _LONGEST_ROW = 10, 100_000
 _ENTRY_START = re.compile(r"(?m)^ID +\S.*; *(?:PATTERN|MATRIX|RULE)\b")
 _SEPARATOR = re.compile(r"\s*(?:\t|[:;=]|,(?![^(]*\)))\s*")
 _NAME_FIRST = re.compile(r"([^\s\[\]{}()<]*[^\s\[\]{}()<-])\s+(?!-)(.+)")
@@ -94,52 +95,72 @@ def _entry(
 
 
 def _listed(text: str, origin: Origin) -> Iterator[Motif]:
-    """A line is a pattern, or a name and a pattern. A table may name its columns in a first row,
-    and a name may stand on a line of its own after '>'."""
-    columns: list[str] = []
-    lines = [(k, line.strip()) for k, line in enumerate(text.split("\n"), 1)]
+    """A line is a pattern, or a name and a pattern. A table may name its columns, and a name may
+    stand on a line of its own after '>'."""
     lines = [
-        (k, line)
-        for k, line in lines
-        if line.strip(',;\t"') and not line.startswith(("#", ";", "//"))
+        (number, line)
+        for number, line in enumerate(text.split("\n"), 1)
+        if line.strip(' ,;\t"') and not line.lstrip().startswith(("#", "//", "```"))
     ]
+    for place, (_, line) in enumerate(lines[:_MOST_TITLE_LINES]):
+        if len(cells := _cells(line)) > 1 and "pattern" in map(str.lower, cells):
+            if place:
+                origin.note("lines above the names of the columns were skipped")
+            yield from _tabled(lines[place:], origin)
+            return
+    lines = [(number, line.strip()) for number, line in lines if not line.startswith(";")]
     if lines and lines[0][1].startswith(">"):
         yield from _under_headers(lines, origin)
         return
-    for place, (number, line) in enumerate(lines):
-        cells = _cells(line, len(columns) > 2)
-        if not place and len(cells) > 1 and "pattern" in map(str.lower, cells):
-            columns = [cell.lower() for cell in cells]
+    for number, line in lines:
+        cells = _cells(line)
+        name, pattern, *rest = cells if len(cells) > 1 else ["", "".join(cells)]
+        yield replace(_motif(pattern, name, number, origin), description=" ".join(rest))
+
+
+def _tabled(lines: list[tuple[int, str]], origin: Origin) -> Iterator[Motif]:
+    delimiter = _delimiter(lines[0][1])
+    split = _cells if delimiter == " " else partial(_split, delimiter=delimiter)
+    columns = [cell.lower() for cell in split(lines[0][1])]
+    open_row = ""
+    for number, line in lines[1:]:
+        if (line := open_row + line).count('"') % 2 and number < lines[-1][0]:
+            open_row = line[:_LONGEST_ROW] + " "  # a quoted cell goes on in the next line
             continue
-        row = dict(zip(columns or ["name", "pattern"][len(cells) < 2 :], cells, strict=False))
-        if "pattern" not in row:
+        open_row, cells = "", split(line)
+        if "pattern" not in (row := dict(zip(columns, cells, strict=False))):
             origin.refuse(number, "this row has no pattern")
         name = next((row[key] for key in ("name", "id", "motif") if key in row), "")
-        frequent = any(
-            row.get(key, "").lower() in ("yes", "true")
-            for key in ("frequent", "skip", "commented_out")
-        )
+        flags = (row.get(key, "").lower() for key in ("frequent", "skip", "commented_out"))
+        frequent = not {"yes", "true"}.isdisjoint(flags)
         yield replace(
             _motif(row["pattern"], name, number, origin),
             accession=row.get("accession", ""),
-            description=row.get("description", "" if columns else " ".join(cells[2:])),
+            description=row.get("description", ""),
             frequent=frequent,
             on=not frequent,
         )
 
 
-def _cells(line: str, keeps_empty: bool) -> list[str]:
+def _delimiter(line: str) -> str:
+    unquoted = re.sub('".*?"', "", line)
+    return next((sign for sign in "\t;," if sign in unquoted), " ")
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    """A comma between a repeat's brackets parts no cells, though it may lack its quotes."""
+    line = re.sub(r"(\(\s*\d+\s*),(?=\s*\d+\s*\))", "\\1\x01", line[:_LONGEST_ROW])
+    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    return [cell.replace("\x01", ",").strip() for cell in cells]
+
+
+def _cells(line: str) -> list[str]:
+    line = line.strip()
     if "\t" in line or '"' in line:
-        delimiter = next((sign for sign in "\t;," if sign in re.sub('".*?"', "", line)), " ")
-        cells = [
-            cell.strip()
-            for cell in next(
-                csv.reader([line[:100_000]], delimiter=delimiter, skipinitialspace=True)
-            )
-        ]
+        cells = _split(line, _delimiter(line))
     elif len(cells := _SEPARATOR.split(line)) == 1 and (named := _NAME_FIRST.fullmatch(line)):
         cells = [named[1], named[2]]
-    return cells if keeps_empty else [cell for cell in cells if cell]
+    return [cell for cell in cells if cell]
 
 
 def _under_headers(lines: list[tuple[int, str]], origin: Origin) -> Iterator[Motif]:

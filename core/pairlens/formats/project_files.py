@@ -17,6 +17,7 @@ from pairlens.editing.draft import MOST_COLUMNS, Draft
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats import project_schema as schema
 from pairlens.formats.text import decode_as_is, read_file, write_file
+from pairlens.motifs.motif import Motif, Weighting
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.view import View
 from pairlens.projects.worksheet import Choice, Version, Worksheet
@@ -96,6 +97,7 @@ def format_project(project: Project) -> str:
         worksheets=[_stored_worksheet(sheet) for sheet in inputs.worksheets],
         view=msgspec.to_builtins(project.view),
         sequences=[_stored_record(record) for record in inputs.records],
+        motifs=_stored_motifs(inputs.motifs) if inputs.motifs else None,
     )
     text = msgspec.json.format(msgspec.json.encode(stored), indent=2).decode()
     # One line for each gap or matrix row. No string matches, as none holds a bare line end.
@@ -112,6 +114,13 @@ def _stored_record(record: Sequence) -> schema.Record:
     )
     kind = None if record.stated_kind is None else record.stated_kind.value
     return schema.Record(record.id, record.residues, record.description, cast(Any, kind), features)
+
+
+def _stored_motifs(weighting: Weighting) -> schema.Motifs:
+    entries = [
+        msgspec.convert(each, schema.Motif, from_attributes=True) for each in weighting.motifs
+    ]
+    return schema.Motifs(weighting.weight, weighting.additive, weighting.trim, entries)
 
 
 def _stored_side(choice: Choice) -> schema.Side:
@@ -154,7 +163,15 @@ def _project(stored: schema.Project) -> Project:
     sheets = tuple(_worksheet(sheet, records) for sheet in stored.worksheets)
     _require(len({sheet.choices for sheet in sheets}) == len(sheets), "a pair has two worksheets")
     kind = None if stored.type is None else Kind(stored.type)
-    inputs = Inputs(records, (a, b), kind, settings, len(records), worksheets=sheets)
+    inputs = Inputs(
+        records,
+        (a, b),
+        kind,
+        settings,
+        len(records),
+        worksheets=sheets,
+        motifs=_motifs(stored.motifs) if stored.motifs else None,
+    )
     return Project(inputs, _view(stored.view))
 
 
@@ -171,6 +188,14 @@ def _record(stored: schema.Record) -> Sequence:
             for f in stored.features
         ),
     )
+
+
+def _motifs(stored: schema.Motifs) -> Weighting:
+    motifs = tuple(Motif(**msgspec.structs.asdict(each)) for each in stored.entries)
+    _require(len({each.key for each in motifs}) == len(motifs), "two motifs have one name")
+    weighting = Weighting(motifs, stored.weight, stored.additive, stored.trim)
+    weighting.check()
+    return weighting
 
 
 def _view(stored: dict[str, Any]) -> View:

@@ -79,6 +79,25 @@ class Worksheet(_Part):
     current: Index | None = None
 
 
+class Motif(_Part):
+    pattern: str
+    name: str = ""
+    accession: str = ""
+    description: str = ""
+    molecule: Literal["protein", "nucleotide"] | None = None
+    frequent: bool = False
+    on: bool = True
+    colour: str | None = None
+    weight: Number | None = None
+
+
+class Motifs(_Part):
+    weight: Number
+    additive: bool
+    trim: bool
+    entries: list[Motif]
+
+
 class Project(_Part):
     format: str
     version: int
@@ -89,3 +108,4 @@ class Project(_Part):
     worksheets: list[Worksheet]
     view: dict[str, Any]
     sequences: list[Record]
+    motifs: Motifs | None = None

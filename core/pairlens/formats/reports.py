@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from dataclasses import fields
 from typing import Any
 
-from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.alignment.states import Layer
 from pairlens.alignment.table import Table
 from pairlens.alternatives.counts import digits_of, possible_alignments
 from pairlens.alternatives.optima import Ties
 from pairlens.errors import LimitError
+from pairlens.formats.motif_reports import bonus_report
 from pairlens.scoring.decimals import Number, to_number
 from pairlens.sequences.sequence import Sequence
 
@@ -25,7 +26,7 @@ def alignment_report(alignment: Alignment) -> dict[str, Any]:
         "score": alignment.score,
         "rows": list(alignment.rows),
         "ranges": [
-            positions(sequence, *span)
+            sequence.positions(*span)
             for sequence, span in zip(alignment.sequences, alignment.ranges, strict=True)
         ],
         "length": alignment.length,
@@ -33,7 +34,7 @@ def alignment_report(alignment: Alignment) -> dict[str, Any]:
         "similarity": alignment.similarity,
         "gaps": alignment.gaps,
         "cigar": alignment.cigar,
-    }
+    } | (bonus_report(alignment) if pair_of(alignment).bonuses else {})
 
 
 def record_report(record: Sequence) -> dict[str, Any]:
@@ -67,7 +68,7 @@ def count_report(table: Table, ties: Ties) -> dict[str, Any]:
     if ties.optima is not None:
         report["stretches"] = [
             {
-                "ranges": list(map(positions, (a, b), *stretch.corners)),
+                "ranges": list(map(Sequence.positions, (a, b), *stretch.corners)),
                 "variants": digits_of(stretch.count),
             }
             for stretch in ties.optima.stretches
@@ -94,10 +95,6 @@ def format_margins(alignment: Alignment, margins: list[Number | None]) -> str:
     columns = enumerate(zip(*alignment.rows, margins, strict=True), 1)
     lines = [f"{k}\t{x}\t{y}\t{'' if margin is None else margin}" for k, (x, y, margin) in columns]
     return "\n".join(["column\tA\tB\tmargin", *lines, ""])
-
-
-def positions(sequence: Sequence, start: int, end: int) -> list[int]:
-    return [sequence.position(start), sequence.position(end - 1)]
 
 
 def check_printable(a: Sequence, b: Sequence) -> None:

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.alignment.columns import GAP, Likeness
@@ -13,7 +14,8 @@ from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import Margins
 from pairlens.alternatives.optima import Ties
 from pairlens.errors import LimitError
-from pairlens.formats.reports import alignment_report, check_printable, positions, table_scores
+from pairlens.formats.motif_reports import HIT_KEYS, hit_reports
+from pairlens.formats.reports import alignment_report, check_printable, table_scores
 from pairlens.progress import Progress
 from pairlens.projects.scene import Scene
 from pairlens.sequences.sequence import Sequence
@@ -35,6 +37,12 @@ def format_rows(rows: Rows, delimiter: str) -> str:
 
 def _as_text(cell: str) -> str:
     return _FORMULA.sub(lambda found: f"{found[0]}'", cell)
+
+
+def report_rows(keys: tuple[str, ...], reports: Iterable[dict[str, Any]]) -> Rows:
+    yield list(keys)
+    for report in reports:
+        yield [report[key] for key in keys]
 
 
 def table_rows(table: Table) -> Rows:
@@ -77,7 +85,7 @@ def stretch_rows(table: Table, ties: Ties) -> Rows:
         raise LimitError(f"The {ties.count} optima cover too many cells to list their stretches.")
     yield ["stretch", "a_start", "a_end", "b_start", "b_end", "variants"]
     for number, stretch in enumerate(ties.optima.stretches if ties.optima else (), 1):
-        in_a, in_b = map(positions, (table.pair.a, table.pair.b), *stretch.corners)
+        in_a, in_b = map(Sequence.positions, (table.pair.a, table.pair.b), *stretch.corners)
         yield [number, *in_a, *in_b, digits_of(stretch.count)]
 
 
@@ -113,14 +121,25 @@ def list_rows(
         return record_rows(records) if name == "sequences" else feature_rows(records)
     assert scene is not None
     findings, table = scene.findings, scene.findings.table.get(progress)
+    if name == "motifs":
+        found = findings.occurrences.get(progress)
+        motifs = found.weighting.motifs
+        hits = sorted(
+            hit
+            for both in found.hits.values()
+            for side in both
+            for hit in side
+            if motifs[hit.motif].on
+        )
+        return report_rows(HIT_KEYS, hit_reports(found.sequences, motifs, hits))
     if name == "table":
         return table_rows(table)
     if name == "columns":
         margins = findings.margins.known if scene.has_table_of_shown else None
         return column_rows(scene.shown.alignment, margins)
     if name == "matches":
-        found = [each.alignment for each in scene.matches] or best_local_matches(
+        matches = [each.alignment for each in scene.matches] or best_local_matches(
             findings.pair, scene.view.local_matches, scene.shown.policy, progress=progress
         )
-        return alignment_rows(found)
+        return alignment_rows(matches)
     return stretch_rows(table, findings.ties.get(progress))

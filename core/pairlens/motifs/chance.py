@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from pairlens.motifs.motif import Motif, Number
 from pairlens.motifs.scan import shapes_for
-from pairlens.motifs.shapes import ANY, CODES, LETTERS, Shape
+from pairlens.motifs.shapes import ANY, LETTERS, Shape, letter_codes
 from pairlens.sequences.sequence import Sequence
 
 Shares = NDArray[np.float64]
@@ -21,7 +21,7 @@ _LARGEST_SUGGESTED_FACTOR = 10
 
 
 def composition(sequence: Sequence) -> Shares:
-    codes = np.frombuffer(sequence.residues.encode().translate(CODES), np.uint8)
+    codes = letter_codes(sequence.residues)
     return np.array(np.bincount(codes, minlength=len(LETTERS)) / len(codes), np.float64)
 
 
@@ -30,7 +30,7 @@ def background(nucleotides: bool) -> Shares:
     return np.array([known.get(letter, 0) / sum(known.values()) for letter in LETTERS])
 
 
-def expected_hits(motif: Motif, shares: Shares, length: int, nucleotides: bool) -> float:
+def expected_hits(motif: Motif, shares: Shares, length: int, nucleotides: bool | None) -> float:
     """In a random sequence of this composition. It errs upwards where one span can match in
     several ways, which takes two variable zones."""
     expected = 0.0

@@ -1,7 +1,9 @@
 """Motifs, and the bonus that an alignment earns by pairing their occurrences."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from pairlens.errors import PatternError, ScoringError
@@ -33,6 +35,8 @@ class Motif:
         if not isinstance(self.pattern, str):
             raise PatternError(f"A pattern is a string, not {self.pattern!r}.")
         parse_pattern(self.pattern)
+        if self.colour is not None and not re.fullmatch("#[0-9a-fA-F]{6}", self.colour):
+            raise PatternError(f"A motif's colour is written as #rrggbb, not {self.colour!r}.")
 
     @property
     def key(self) -> str:
@@ -43,7 +47,7 @@ class Motif:
         return self.name or self.accession or self.pattern
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Weighting:
     """Comet (1998), equation 4.2. The score of two paired occurrences is multiplied by the weight,
     or has the weight added to it."""
@@ -83,11 +87,19 @@ class Weighting:
                     f"A motif's {what} must be {self.neutral} to {most:,}, not {weight!r}."
                 )
 
+    @cached_property
     def in_force(self) -> "Weighting | None":
         """Only what bears on a score: a new colour, or a tick at weight 1, changes no table."""
         weighted = (m for m in self.motifs if m.on and self.weight_of(m) != self.neutral)
         motifs = tuple(m if m.colour is None else replace(m, colour=None) for m in weighted)
         return replace(self, motifs=motifs) if motifs else None
+
+    def as_additive(self, additive: bool) -> "Weighting":
+        """A factor makes no sense as a bonus, so all weights start afresh."""
+        if additive == self.additive:
+            return self
+        motifs = tuple(m if m.weight is None else replace(m, weight=None) for m in self.motifs)
+        return replace(self, motifs=motifs, weight=int(not additive), additive=additive)
 
     def with_motif(self, place: int, motif: Motif | None) -> "Weighting":
         changed = () if motif is None else (motif,)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from pairlens.errors import LimitError
 from pairlens.motifs.motif import Motif
-from pairlens.motifs.shapes import CODES, Shape, shapes_of
+from pairlens.motifs.shapes import Shape, letter_codes, shapes_of
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.sequences.sequence import Sequence
 
@@ -33,8 +33,7 @@ class Text:
     """Sequences end to end, so that a kernel scans them all in one call."""
 
     def __init__(self, sequences: Listed[Sequence]) -> None:
-        joined = "".join(each.residues for each in sequences).encode()
-        self.codes = np.frombuffer(joined.translate(CODES), np.uint8)
+        self.codes = letter_codes("".join(each.residues for each in sequences))
         rows, begin = [], 0
         for each in sequences:
             before, after = (

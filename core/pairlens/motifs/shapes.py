@@ -14,12 +14,16 @@ from pairlens.motifs.pattern import Element, parse_pattern
 LETTERS = ascii_uppercase + "*"
 ANY = (1 << len(LETTERS)) - 1
 FAR = 2**40
-CODES = bytes.maketrans(LETTERS.encode(), bytes(range(len(LETTERS))))
+_CODES = bytes.maketrans(LETTERS.encode(), bytes(range(len(LETTERS))))
 
 _BASES = {"A": 1, "C": 2, "G": 4, "T": 8, "U": 8, "R": 5, "Y": 10, "S": 6, "W": 9, "K": 12}
 _BASES |= {"M": 3, "B": 14, "D": 13, "H": 11, "V": 7, "N": 15}
 _AMBIGUOUS_RESIDUES = {"B": "DN", "Z": "EQ", "J": "IL"}
 _WORD = 63
+
+
+def letter_codes(residues: str) -> NDArray[np.uint8]:
+    return np.frombuffer(residues.encode().translate(_CODES), np.uint8)
 
 
 class Run(NamedTuple):

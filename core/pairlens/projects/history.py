@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from pairlens.editing.draft import Draft
+from pairlens.motifs.motif import Weighting
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.worksheet import Version, Worksheet
 
-_LOOKED_INTO = (Inputs, Worksheet, Version, Draft)
+_LOOKED_INTO = (Inputs, Worksheet, Version, Draft, Weighting)
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
+from pairlens.motifs.motif import Weighting
 from pairlens.projects.worksheet import Choice, Worksheet
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
@@ -23,6 +24,9 @@ class Inputs:
     lent_settings: tuple[Settings, Settings] | None = None
     """An example's settings, which leave with it unless they were changed, and those before."""
     worksheets: tuple[Worksheet, ...] = ()
+    motifs: Weighting | None = None
+    """None until the user changes any: then the usual ones are marked, and earn nothing."""
+    lent_motifs: tuple[Weighting | None, Weighting | None] | None = None
 
     @property
     def subject(self) -> tuple[object, ...]:
@@ -32,7 +36,7 @@ class Inputs:
     @property
     def problem(self) -> tuple[object, ...]:
         """What decides the table."""
-        return *self.subject, self.kind, self.settings
+        return *self.subject, self.kind, self.settings, self.motifs and self.motifs.in_force
 
     @property
     def worksheet(self) -> Worksheet | None:
@@ -48,7 +52,13 @@ class Inputs:
         if all(each.choices != sheet.choices for each in sheets):
             sheets.append(sheet)
         kept = tuple(each for each in sheets if not each.is_blank)
-        return replace(self, worksheets=kept, own_records=len(self.records), lent_settings=None)
+        return replace(
+            self,
+            worksheets=kept,
+            own_records=len(self.records),
+            lent_settings=None,
+            lent_motifs=None,
+        )
 
     @property
     def has_pair(self) -> bool:
@@ -111,6 +121,7 @@ class Inputs:
             settings=self._own_settings,
             own_records=len(records),
             worksheets=self.worksheets,
+            motifs=self._own_motifs,
         )
         if len(added) > 1:
             return replace(grown, choices=(Choice(first), Choice(first + 1)))
@@ -135,6 +146,7 @@ class Inputs:
             settings=settings,
             own_records=len(records),
             lent_settings=None,
+            lent_motifs=None,
         )
 
     def with_pair(self, a: Sequence, b: Sequence) -> "Inputs":
@@ -150,12 +162,26 @@ class Inputs:
         lent = self.lent_settings
         return lent[1] if lent and lent[0] == self.settings else self.settings
 
-    def showing_example(self, records: tuple[Sequence, ...], settings: Settings) -> "Inputs":
+    @property
+    def _own_motifs(self) -> Weighting | None:
+        """Trying other weights on an example's motifs does not make them the user's."""
+        lent, motifs = self.lent_motifs, self.motifs
+        patterns = (
+            [each.pattern for each in one.motifs] for one in (lent and lent[0], motifs) if one
+        )
+        is_lent = next(patterns, 0) == next(patterns, 1)
+        return lent[1] if lent and is_lent else motifs
+
+    def showing_example(
+        self, records: tuple[Sequence, ...], settings: Settings, motifs: Weighting | None = None
+    ) -> "Inputs":
         return replace(
             self.adding(records),
             settings=settings,
             own_records=self.own_records,
             lent_settings=(settings, self._own_settings),
+            motifs=motifs or self._own_motifs,
+            lent_motifs=(motifs, self._own_motifs) if motifs else None,
         )
 
     def removing(self, removed: Collection[int]) -> "Inputs":

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from pairlens.alignment.alignment import Alignment, pair_of
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.pairwise import solve
+from pairlens.alignment.states import Policy
 from pairlens.alignment.table import Table
 from pairlens.alternatives.counts import from_digits
 from pairlens.alternatives.margins import Margins, find_margins
@@ -12,15 +15,28 @@ from pairlens.alternatives.near import NearOptimal
 from pairlens.alternatives.optima import Ties, find_ties
 from pairlens.cache import Lazy
 from pairlens.editing.constraints import Constraints
+from pairlens.motifs.motif import Weighting
 from pairlens.pooling import Picture
-from pairlens.progress import Progress, part_of
+from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.projects.shown import Shown
 from pairlens.projects.view import View
 from pairlens.projects.worksheet import Worksheet
+from pairlens.scoring.encoding import EncodedPair
 from pairlens.threads import thread_count
+from pairlens.weighting.occurrences import Occurrences, find_occurrences
+from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
 
 CELLS_WITHOUT_ASKING = 2 * 10**9
 """Margins fill a second table, and local matches several."""
+
+
+def plain_optimum(
+    pair: EncodedPair, mode: Mode, policy: Policy, threads: int | None, progress: Progress
+) -> Shown:
+    """As it would be with no bonus for motifs."""
+    return Shown.of(
+        solve(replace(pair, bonuses=None), mode, policy, threads, progress)[1], policy, None
+    )
 
 
 class Findings:
@@ -35,18 +51,42 @@ class Findings:
         near: Lazy[NearOptimal] | None = None,
         ties: Ties | None = None,
         margins: Margins | None = None,
+        weighting: Weighting | None = None,
+        occurrences: Occurrences | None = None,
+        policy: Policy = Policy.FIRST,
     ) -> None:
+        """`weighting` has all the motifs to mark, whether or not they earn a bonus."""
         self.optimum, self.threads, self.pair = optimum, threads, pair_of(optimum)
         self.table = Lazy(partial(Table, self.pair, optimum.mode, thread_count(threads)), table)
         self.near = near or Lazy(lambda step: NearOptimal(self.table.get(step), threads, step))
         self.ties = Lazy(lambda step: find_ties(self.table.get(step), step), ties)
         self.margins = Lazy(self._margins, margins)
+        bonuses, self._policy = self.pair.bonuses, policy
+        self.weighting = weighting or (bonuses.weighting if bonuses else Weighting())
+        self.is_weighted = bool(bonuses and bonuses.jumps.get(ignore_progress))
+        self.occurrences = Lazy(
+            partial(find_occurrences, *optimum.sequences, self.weighting), occurrences
+        )
+        self.plain = Lazy(
+            lambda step: plain_optimum(self.pair, optimum.mode, policy, threads, step)
+        )
+        self.curve = Lazy(self._curve)
         self.last_pictures: tuple[object, list[Picture]] = None, []
         """With what they are of, so that a preview need not compute them for each new font size."""
 
     @property
     def is_quick(self) -> bool:
         return math.prod(len(each) + 1 for each in self.optimum.sequences) <= CELLS_WITHOUT_ASKING
+
+    def _curve(self, progress: Progress) -> Curve:
+        found, optimum = self.occurrences.get(progress), self.optimum
+        weights = usual_weights(
+            self.weighting.additive, self.weighting.weight, self.pair.matrix.usual_unit
+        )
+        found = replace(found, weighting=self.weighting)
+        return sweep_weights(
+            found, optimum.scoring, optimum.mode, weights, self._policy, self.threads, progress
+        )
 
     def _margins(self, progress: Progress) -> Margins:
         near = self.near.get(part_of(progress, 0, 0.5))
@@ -78,9 +118,8 @@ class Scene:
         number = (
             from_digits(view.optimum) if view.optimum.isascii() and view.optimum.isdigit() else 1
         )
-        if (number > 1 or view.seed is not None) and (
-            optima := self.findings.ties.get(progress).optima
-        ):
+        is_chosen = (number > 1 or view.seed is not None) and not self.findings.is_weighted
+        if is_chosen and (optima := self.findings.ties.get(progress).optima):
             shown = Shown.of_rank(optima, min(max(number, 1), optima.count) - 1, policy, view.seed)
         if sheet is None or sheet.version is None:
             return replace(

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pairlens.errors import SequenceError
 from pairlens.motifs.motif import Weighting
 from pairlens.motifs.rules import Rules
-from pairlens.motifs.scan import Text
+from pairlens.motifs.shapes import letter_codes
 from pairlens.motifs.shared import shared_families
 from pairlens.progress import Progress, ignore_progress
 from pairlens.scoring.bonuses import MotifBonuses, finest_unit
@@ -63,6 +63,11 @@ class EncodedPair(ScaledScoring):
             self, codes_a=self.codes_a[::-1].copy(), codes_b=self.codes_b[::-1].copy(), bonuses=None
         )
 
+    @property
+    def rules(self) -> Rules:
+        a, b = (letter_codes(each.residues) for each in (self.a, self.b))
+        return Rules(a, b, self.codes_a, self.codes_b, self.scores, self.gap_open, self.gap_extend)
+
     def with_motifs(
         self, weighting: Weighting, progress: Progress = ignore_progress
     ) -> "EncodedPair":
@@ -75,17 +80,7 @@ class EncodedPair(ScaledScoring):
         numbers = ("scores", "lowest", "highest", "gap_open", "gap_extend", "scale")
         pair = replace(self, **{name: getattr(self, name) * finer for name in numbers if finer > 1})
         pair.scores.flags.writeable = False  # or the kernels would be compiled once more
-        letters = (Text([each]).codes for each in (self.a, self.b))
-        rules = Rules(
-            next(letters),
-            next(letters),
-            pair.codes_a,
-            pair.codes_b,
-            pair.scores,
-            pair.gap_open,
-            pair.gap_extend,
-        )
-        return replace(pair, bonuses=MotifBonuses(weighting, families, rules, pair.scale))
+        return replace(pair, bonuses=MotifBonuses(weighting, families, pair.rules, pair.scale))
 
 
 def encode_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:

@@ -77,6 +77,12 @@ class Matrix:
     def is_nucleotide(self) -> bool:
         return NUCLEOTIDE_CODES.issuperset(self._alphabet.replace("X", "").replace("*", ""))
 
+    @property
+    def usual_unit(self) -> float:
+        """HOXD70 scores in hundreds and DAYHOFF in tenths, and useful costs follow suit."""
+        top = int(abs(self._thousandths).max()) / 1000
+        return 20 if top > 50 else 0.2 if top < 2 else 1
+
     def score(self, a: str, b: str) -> Number:
         for letter in (a, b):
             if len(letter) != 1 or letter.upper() not in self._alphabet:

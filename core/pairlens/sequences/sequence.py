@@ -76,6 +76,10 @@ class Sequence:
         """The 1-based position in the record of the residue at this 0-based index."""
         return self.offset + (len(self) - index if self.reverse else index + 1)
 
+    def positions(self, start: int, stop: int) -> list[int]:
+        """Of the first and the last of these residues."""
+        return [self.position(start), self.position(stop - 1)]
+
     def index_of(self, position: int) -> int:
         """The inverse of `position`. It may lie outside the sequence."""
         return len(self) + self.offset - position if self.reverse else position - self.offset - 1

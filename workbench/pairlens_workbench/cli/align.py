@@ -3,11 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.errors import PairlensError
 from pairlens.formats import spreadsheets
 from pairlens.formats.emboss import format_emboss, format_emboss_list
 from pairlens.formats.methods import methods_paragraph
+from pairlens.formats.motif_reports import CURVE_KEYS, bonus_report, curve_reports
 from pairlens.formats.reports import (
     alignment_report,
     check_printable,
@@ -17,13 +18,16 @@ from pairlens.formats.reports import (
     format_margins,
     table_scores,
 )
+from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
 from pairlens.projects.scene import Scene
 from pairlens.projects.view import View
+from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.cli import alternatives, options
 from pairlens_workbench.cli.alternatives import Alternatives, Extras
 from pairlens_workbench.cli.inputs import SequenceArguments
-from pairlens_workbench.cli.output import check_destination, emit, terminal_progress
+from pairlens_workbench.cli.motif_options import MotifOptions
+from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
 from pairlens_workbench.cli.pairs import FirstArgument, PairOptions, SecondArgument
 from pairlens_workbench.cli.results import AlignmentFormatOption, Result, format_alone
 from pairlens_workbench.cli.scenes import constrained_scene, optimal_scene
@@ -35,6 +39,7 @@ def align(
     *,
     scoring: options.ScoringOptions,
     chosen: PairOptions,
+    weights: MotifOptions,
     policy: alternatives.PolicyOption = 1,
     optimum: alternatives.OptimumOption = None,
     extras: Extras,
@@ -49,13 +54,20 @@ def align(
     a, b = map(scoring.typed, arguments.pair(first, second))
     settings, view = scoring.settings(arguments.saved_settings), View(policy=policy)
     extras.check(form)
-    pairs = chosen.candidates(a, b, settings.scoring())
+    weighting = weights.weighting(
+        arguments.saved_motifs,
+        settings.scoring(),
+        output,
+        nucleotides=are_nucleotides(a, b),
+        needed=extras.sweep,
+    )
+    pairs = chosen.candidates(a, b, settings.scoring(), weighting)
     if extras.with_table:
         check_printable(pairs[0].a, pairs[0].b)
     if chosen.has_constraints and (extras.asked or optimum is not None):
         raise PairlensError(
-            "--table, --count, --optimum, --optima, --best and --margins describe the table "
-            "without constraints, so they cannot go with --pin or --forbid."
+            "--table, --count, --optimum, --optima, --best, --margins and --sweep describe the "
+            "table without constraints, so they cannot go with --pin or --forbid."
         )
 
     with terminal_progress("Aligning") as progress:
@@ -68,15 +80,24 @@ def align(
             scene = (
                 constrained_scene(pairs, settings.mode, chosen, view, threads, progress)
                 if chosen.has_constraints
-                else optimal_scene(pairs, settings.mode, view, threads, progress)
+                else optimal_scene(pairs, settings.mode, view, threads, progress, weighting)
             )
             others = Alternatives(scene, progress)
             if optimum is not None:
                 scene = replace(scene, shown=others.optimum(optimum, seed))
             alignment = scene.shown.alignment
             result = _result(scene, others, extras, form, optimum is not None, progress)
+    if weighting is not None:
+        result = _with_motifs(result, alignment, weighting)
     chosen.notify_about(alignment)
     emit(result, output)
+
+
+def _with_motifs(result: Result, alignment: Alignment, weighting: Weighting) -> Result:
+    """Scripts find the same keys whether or not a motif earned anything."""
+    if weighting.in_force and pair_of(alignment).bonuses is None:
+        notify(["The sequences share none of the motifs, so this is the plain alignment."])
+    return result if isinstance(result, str) else result | bonus_report(alignment)
 
 
 def _result(
@@ -102,6 +123,8 @@ def _result(
     added: dict[str, Any] = count_report(others.table, others.ties) if extras.count else {}
     if extras.with_margins:
         added["margins"] = others.margins.of(alignment)
+    if extras.sweep:
+        added["sweep"] = curve_reports(scene.findings.curve.get(progress))
     if extras.with_table:
         added["table"] = table_scores(others.table)
     if form == "json":
@@ -123,6 +146,10 @@ def _as_text(alignment: Alignment, titled: dict[str, Alignment], added: dict[str
         parts.append(format_counts(added))
     if "margins" in added:
         parts.append(format_margins(alignment, added["margins"]))
+    if "sweep" in added:
+        parts.append(
+            spreadsheets.format_rows(spreadsheets.report_rows(CURVE_KEYS, added["sweep"]), "\t")
+        )
     if "table" in added:
         a, b = ("-" + each.residues for each in alignment.sequences)
         parts.append(format_grid(a, b, added["table"]))

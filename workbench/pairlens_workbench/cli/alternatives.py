@@ -14,6 +14,7 @@ from pairlens.alternatives.margins import Margins
 from pairlens.alternatives.optima import Ties, first_optima
 from pairlens.errors import LimitError, PairlensError
 from pairlens.formats import spreadsheets
+from pairlens.formats.motif_reports import CURVE_KEYS, curve_reports
 from pairlens.formats.spreadsheets import DELIMITERS, Rows
 from pairlens.progress import Progress
 from pairlens.projects.scene import Scene
@@ -52,14 +53,22 @@ class Extras:
     optima: OptimaOption = None
     best: BestOption = None
     with_margins: MarginsOption = False
+    sweep: Annotated[
+        bool,
+        typer.Option(
+            "--sweep",
+            help="Add the score and the aligned motifs at each weight.",
+            rich_help_panel="Motifs",
+        ),
+    ] = False
 
     @property
     def asked(self) -> int:
         listed = self.optima is not None, self.best is not None
-        return sum((self.with_table, self.count, self.with_margins, *listed))
+        return sum((self.with_table, self.count, self.with_margins, self.sweep, *listed))
 
     def check(self, form: str) -> None:
-        names = "--table, --count, --optima, --best and --margins"
+        names = "--table, --count, --optima, --best, --margins and --sweep"
         if self.best is not None:
             check_match_count(self.best)
         if form in DELIMITERS and self.asked > 1:
@@ -125,6 +134,10 @@ class Alternatives:
             return spreadsheets.alignment_rows(self.best(extras.best))
         if extras.with_margins:
             return spreadsheets.column_rows(alignment, self.margins)
+        if extras.sweep:
+            return spreadsheets.report_rows(
+                CURVE_KEYS, curve_reports(self._findings.curve.get(self.progress))
+            )
         if extras.count:
             return spreadsheets.stretch_rows(self.table, self.ties)
         return spreadsheets.table_rows(self.table)

@@ -10,6 +10,7 @@ from pairlens_workbench.cli.align import align
 from pairlens_workbench.cli.figure import figure
 from pairlens_workbench.cli.groups import with_groups
 from pairlens_workbench.cli.matrix import matrix
+from pairlens_workbench.cli.motifs import motifs, prosite, survey
 from pairlens_workbench.cli.records import fetch, read, translate
 from pairlens_workbench.cli.score import score
 
@@ -18,7 +19,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (align, score, figure, read, translate, fetch, matrix):
+for command in (align, score, figure, motifs, survey, prosite, read, translate, fetch, matrix):
     app.command()(with_groups(command))
 
 

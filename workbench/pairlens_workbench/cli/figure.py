@@ -11,6 +11,7 @@ from pairlens.errors import FigureError
 from pairlens.figures.kinds import KINDS, check_settings, draw, figure_kind, usable
 from pairlens.figures.rendering import format_of, render
 from pairlens.formats.text import write_file
+from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import (
     WIDTH_PRESETS,
@@ -22,8 +23,11 @@ from pairlens.projects.scene import Scene
 from pairlens.projects.shown import Shown
 from pairlens.projects.view import LAYERS, View
 from pairlens.projects.worksheet import Choice, Version, Worksheet
+from pairlens.remote.prosite import usual_motifs
+from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.cli import alternatives, options
 from pairlens_workbench.cli.inputs import SequenceArguments, find_version, parse_span, read_rows
+from pairlens_workbench.cli.motif_options import MotifOptions
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
 from pairlens_workbench.cli.pairs import FirstArgument, PairOptions, SecondArgument
 from pairlens_workbench.cli.scenes import constrained_scene, optimal_scene
@@ -165,11 +169,12 @@ def figure(
     best: alternatives.BestOption = None,
     scoring: options.ScoringOptions,
     chosen: PairOptions,
+    weights: MotifOptions,
     form: options.FormatOption = options.Format.TEXT,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
-    """Draw an alignment, its table or its dot plot. A project is drawn as it was saved."""
+    """Draw an alignment or one of its plots. A project is drawn as it was saved."""
     figure_kind(what)
     file_format = format_of(output)
     check_destination(output)
@@ -203,19 +208,31 @@ def figure(
         raise FigureError(f"--version is for projects, and {first} is not one.")
     view, settings = viewing.over(view), look.over(settings_for(what, view.figures))
     check_settings(settings)
-    if best is None and view.side_panel == "local" and not figure_kind(what).is_wrapped:
-        best = view.local_matches
     if best is not None:
         check_match_count(best)
     aligning = scoring.settings(arguments.saved_settings)
-    pairs = chosen.candidates(scoring.typed(a), scoring.typed(b), aligning.scoring())
+    a, b = scoring.typed(a), scoring.typed(b)
+    saved = (project.inputs.motifs or Weighting(usual_motifs().motifs)) if project else None
+    weighting = weights.weighting(
+        saved,
+        aligning.scoring(),
+        output,
+        nucleotides=are_nucleotides(a, b),
+        needed=what == "weights",
+    )
+    pairs = chosen.candidates(a, b, aligning.scoring(), weighting)
 
     with terminal_progress("Drawing") as progress:
         if chosen.has_constraints:
-            scene = constrained_scene(pairs, aligning.mode, chosen, view, threads, progress)
+            scene = constrained_scene(
+                pairs, aligning.mode, chosen, view, threads, progress, weighting
+            )
         else:
-            scene = optimal_scene(pairs, aligning.mode, view, threads, progress)
+            scene = optimal_scene(pairs, aligning.mode, view, threads, progress, weighting)
             scene = scene.as_saved(None if optimum else sheet, progress)
+        shows_matches = view.side_panel == "local" and "crop_a" in figure_kind(what).ranges
+        if best is None and shows_matches and not scene.findings.is_weighted:
+            best = view.local_matches
         scene = _with_others(scene, optimum, best, seed, progress)
         drawing = draw(
             scene,

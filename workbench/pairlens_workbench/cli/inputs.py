@@ -11,6 +11,7 @@ from pairlens.formats.alignment_files import parse_alignment, read_alignment
 from pairlens.formats.project_files import Project, is_project, read_project
 from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
 from pairlens.formats.text import read_stream
+from pairlens.motifs.motif import Weighting
 from pairlens.projects.worksheet import Worksheet
 from pairlens.remote.accessions import Service, fetch, split_accessions
 from pairlens.sequences.sequence import Sequence
@@ -32,6 +33,10 @@ class SequenceArguments:
     @property
     def saved_settings(self) -> Settings | None:
         return None if self.project is None else self.project.inputs.settings
+
+    @property
+    def saved_motifs(self) -> Weighting | None:
+        return None if self.project is None else self.project.inputs.motifs
 
     def records(self, argument: str, literal_name: str = "asis") -> tuple[Sequence, ...]:
         if argument.startswith("asis:"):

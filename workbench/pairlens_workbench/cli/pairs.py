@@ -12,6 +12,7 @@ from pairlens.alignment.pairwise import prepare_pair
 from pairlens.alignment.states import Policy
 from pairlens.editing.constraints import Constraints
 from pairlens.editing.realign import Realigner
+from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.scoring import Scoring
@@ -54,13 +55,15 @@ class PairOptions:
     def has_constraints(self) -> bool:
         return bool(self.pin or self.forbid)
 
-    def candidates(self, a: Sequence, b: Sequence, scoring: Scoring) -> list[EncodedPair]:
+    def candidates(
+        self, a: Sequence, b: Sequence, scoring: Scoring, weighting: Weighting | None
+    ) -> list[EncodedPair]:
         """One for each strand that is to be tried."""
         a, b = take_range(a, self.range_a), take_range(b, self.range_b)
         strands = [] if self.strand is Strand.REVERSE else [b]
         if self.strand is not Strand.FORWARD:
             strands.append(b.reverse_complement())
-        return [prepare_pair(a, each, scoring) for each in strands]
+        return [prepare_pair(a, each, scoring, weighting) for each in strands]
 
     def constraints(self, pair: EncodedPair) -> Constraints:
         pinned, forbidden = (

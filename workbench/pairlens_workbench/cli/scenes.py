@@ -5,6 +5,7 @@ from dataclasses import replace
 from pairlens.alignment.alignment import pair_of
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import solve
+from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
 from pairlens.projects.scene import Findings, Scene
 from pairlens.projects.shown import Shown
@@ -14,12 +15,19 @@ from pairlens_workbench.cli.pairs import PairOptions
 
 
 def optimal_scene(
-    pairs: list[EncodedPair], mode: Mode, view: View, threads: int | None, progress: Progress
+    pairs: list[EncodedPair],
+    mode: Mode,
+    view: View,
+    threads: int | None,
+    progress: Progress,
+    weighting: Weighting | None = None,
 ) -> Scene:
     """Of the pair that scores highest."""
     solutions = (solve(pair, mode, view.tie_policy, threads, progress) for pair in pairs)
     table, optimum = max(solutions, key=lambda solution: solution[1].score)
-    return Scene.of(Findings(optimum, threads, table=table), view)
+    return Scene.of(
+        Findings(optimum, threads, table=table, weighting=weighting, policy=view.tie_policy), view
+    )
 
 
 def constrained_scene(
@@ -29,10 +37,11 @@ def constrained_scene(
     view: View,
     threads: int | None,
     progress: Progress,
+    weighting: Weighting | None = None,
 ) -> Scene:
     alignment = chosen.best_constrained(pairs, mode, view.tie_policy, threads, progress)
     pair = pair_of(alignment)
-    free = optimal_scene([pair], mode, view, threads, progress)
+    free = optimal_scene([pair], mode, view, threads, progress, weighting)
     return replace(
         free,
         compared=free.shown,

@@ -16,9 +16,11 @@ from pairlens.formats.methods import methods_paragraph
 from pairlens.formats.project_files import is_project, read_project
 from pairlens.projects.shown import Shown
 from pairlens.projects.view import View
+from pairlens.sequences.sequence import are_nucleotides
 from pairlens.threads import thread_count
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.inputs import find_version, guard_input, read_rows
+from pairlens_workbench.cli.motif_options import MotifOptions
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
 from pairlens_workbench.cli.results import AlignmentFormatOption, Result, format_alone
 from pairlens_workbench.cli.scenes import optimal_scene
@@ -37,6 +39,7 @@ def score(
     ] = None,
     *,
     scoring: options.ScoringOptions,
+    weights: MotifOptions,
     form: AlignmentFormatOption = "text",
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
@@ -48,17 +51,21 @@ def score(
     from_project = is_project(Path(file))
     if version is not None and not from_project:
         raise FormatError(f"--version is for projects, and {file} is not one.")
-    saved, constraints = None, Constraints()
+    saved, motifs, constraints = None, None, Constraints()
     if from_project:
         inputs = read_project(Path(file)).inputs
         place = find_version(sheet := inputs.worksheet, version, file)
         assert sheet is not None
         a, b, draft = inputs.sequence(0), inputs.sequence(1), sheet.versions[place].draft
-        saved, constraints = inputs.settings, sheet.constraints
+        saved, motifs, constraints = inputs.settings, inputs.motifs, sheet.constraints
     else:
         a, b, draft = read_rows(file, row_a, row_b, output)
     settings = scoring.settings(saved)
-    pair = prepare_pair(scoring.typed(a), scoring.typed(b), settings.scoring())
+    a, b = scoring.typed(a), scoring.typed(b)
+    weighting = weights.weighting(
+        motifs, settings.scoring(), output, nucleotides=are_nucleotides(a, b)
+    )
+    pair = prepare_pair(a, b, settings.scoring(), weighting)
     if settings.mode is Mode.LOCAL and not from_project:
         draft = draft.counting_all(a, b)
     alignment = score_draft(pair, settings.mode, draft).alignment

@@ -150,7 +150,8 @@ class FigureForm(QWidget):
         self.aligned.clicked.connect(
             lambda: self._change(columns=(charged.start + 1, charged.stop))
         )
-        self._form.addRow(heading(self.tr("Range")), _row(self.whole, self.aligned, self.on_view))
+        self._range_buttons = _row(self.whole, self.aligned, self.on_view)
+        self._form.addRow(heading(self.tr("Range")), self._range_buttons)
         for key, title in titles.items():
             first, last = (
                 _whole_box(name.format(title), self.tr("Draw only this range."), 0, 2**31 - 1)
@@ -236,7 +237,8 @@ class FigureForm(QWidget):
         self._form.setRowVisible(self.colours, bool(kind.schemes()))
         self._form.setRowVisible(self.per_line, kind.is_wrapped)
         for key, row in self._range_rows.items():
-            self._form.setRowVisible(row, (key == "columns") == kind.is_wrapped)
+            self._form.setRowVisible(row, key in kind.ranges)
+        self._form.setRowVisible(self._range_buttons, bool(kind.ranges))
         self.aligned.setVisible(kind.is_wrapped)
         self.on_view.setText(self.tr("Selection") if kind.is_wrapped else self.tr("As zoomed"))
         self.on_view.setEnabled(any(self._on_view(self._settings.kind).values()))

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from pairlens.alignment.columns import Likeness
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.table import undefined_with_motifs
 from pairlens.figures.colours import colour_schemes, default_scheme
 from pairlens.figures.scales import number
 from pairlens_workbench.annotator import Annotator
@@ -75,6 +76,9 @@ class AlignmentPanel(QWidget):
         self.confidence.setChecked(self._explorer.has_track)
         self.view.set_has_track(self._explorer.has_track)
         tip = self.tr(CONFIDENCE_TIP).format(number(safe_margin(self._document.result)))
+        if self._document.is_weighted:
+            tip = undefined_with_motifs(self.tr("Margins"))
+        self.confidence.setEnabled(not self._document.is_weighted)
         describe(self.confidence, self.tr("Confidence"), tip)
 
     def use_scheme(self, name: str | None) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -11,6 +11,11 @@ from PySide6.QtWidgets import (
     QLabel,
     QSizePolicy,
     QSlider,
+    QStyle,
+    QStyleOptionTab,
+    QStylePainter,
+    QTabBar,
+    QTabWidget,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -125,6 +130,33 @@ class ShrinkingLabel(QLabel):
         text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, box.width())
         with QPainter(self) as painter:
             painter.drawText(box, self.alignment(), text)
+
+
+class NarrowTabs(QTabWidget):
+    """Its tabs have little room around their names, so that all fit a side panel."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTabBar(_NarrowBar())
+        self.setDocumentMode(True)
+
+
+class _NarrowBar(QTabBar):
+    def tabSizeHint(self, index: int) -> QSize:
+        width = self.fontMetrics().horizontalAdvance(self.tabText(index)) + 14
+        return QSize(width, super().tabSizeHint(index).height())
+
+    def minimumTabSizeHint(self, index: int) -> QSize:
+        return self.tabSizeHint(index)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """The style would clip each name to its own wide margins."""
+        with (painter := QStylePainter(self)):
+            for index in sorted(range(self.count()), key=lambda k: k == self.currentIndex()):
+                self.initStyleOption(option := QStyleOptionTab(), index)
+                option.text = ""
+                painter.drawControl(QStyle.ControlElement.CE_TabBarTab, option)
+                painter.drawText(option.rect, Qt.AlignmentFlag.AlignCenter, self.tabText(index))
 
 
 def describe(widget: QWidget, name: str, tip: str) -> None:

@@ -40,15 +40,14 @@ class CountsPanel(QTextBrowser):
             self.clear()
             return
         n, m = map(len, result.alignment.sequences)
-        work = partial(_describe, None if ties is None else ties.count, n, m)
+        lacking = "not defined with motif weights" if self._document.is_weighted else "not counted"
+        work = partial(_describe, None if ties is None else ties.count, lacking, n, m)
         self._job.submit(self.tr("Counting"), work, self.setHtml)
 
 
-def _describe(optimal: Count | None, n: int, m: int, progress: Progress) -> str:
+def _describe(optimal: Count | None, lacking: str, n: int, m: int, progress: Progress) -> str:
     whole, local = possible_alignments(n, m), possible_alignments(n, m, local=True)
-    parts = [
-        f"<b>Optimal alignments:</b> {'not counted' if optimal is None else rounded_count(optimal)}"
-    ]
+    parts = [f"<b>Optimal alignments:</b> {lacking if optimal is None else rounded_count(optimal)}"]
     if optimal and optimal.exact and 9 <= optimal.log10 < _MOST_DIGITS_IN_FULL:
         parts.append(f"<br>exactly {optimal.exact:,}".replace(",", " "))
     parts.append(f"<p><b>Possible alignments</b> of {n:,} with {m:,} residues</p><table>")

@@ -34,10 +34,16 @@ def explain_table_cell(
     a, b = result.alignment.sequences
     rows = []
     for step, title in _HEADINGS.items():
-        if sums := [each for each in cell.sums if each.step is step]:
+        if sums := [each for each in cell.sums if each.step is step and not each.motif]:
             title = title.format(a=a.residues[i - 1], b=b.residues[j - 1])
             rows.append(f"<tr><td colspan=2 style='padding-top:5px'>{title}</td></tr>")
             rows += [_sum_row(each, wins=each in winners, linear=linear) for each in sums]
+    for each in cell.sums:
+        if each.origin is not None:
+            first = "A {:,}, B {:,}".format(*map(Sequence.position, (a, b), each.origin))
+            title = f"⇖ Jump over {escape(each.motif[:40])}, from {first}"
+            rows.append(f"<tr><td colspan=2 style='padding-top:5px'>{title}</td></tr>")
+            rows.append(_sum_row(each, wins=each in winners, linear=linear))
     if cell.may_start:
         rows.append("<tr><td colspan=2 style='padding-top:5px'>• Start here, at no cost</td></tr>")
         rows.append(_row("", "0", wins=layer is Layer.BEST and cell.best == 0))

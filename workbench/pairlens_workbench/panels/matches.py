@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pairlens.alignment.table import undefined_with_motifs
 from pairlens.figures.scales import number
 from pairlens.projects.shown import Shown
 from pairlens.threads import thread_count
@@ -72,12 +73,15 @@ class MatchesPanel(QWidget):
     def _refresh(self) -> None:
         result, matches = self._document.result, self._document.analysis.matches
         waiting = result is not None and matches is None and not self._explorer.is_matching
+        waiting &= not (is_weighted := self._document.is_weighted)
         self.search.setVisible(waiting)
         if result is not None and waiting:
             seconds = self.most.value() * result.table.tiling.estimated_seconds(thread_count(None))
             self.search.setText(self.tr("Find them (up to {0} s)").format(math.ceil(seconds)))
-        self.note.setVisible(matches is not None)
-        if matches == ():
+        self.note.setVisible(matches is not None or is_weighted)
+        if is_weighted:
+            self.note.setText(undefined_with_motifs(self.tr("Local matches")))
+        elif matches == ():
             self.note.setText(self.tr("No pair of residues scores above 0."))
         else:
             self.note.setText(

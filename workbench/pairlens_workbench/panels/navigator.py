@@ -77,8 +77,9 @@ class Navigator(QWidget):
         result, ties = self._document.result, self._document.analysis.ties
         rank = None if result is None or not len(result.columns) else result.found.rank
         astray = result is not None and result.found.rank is None
-        for widget in (*self.buttons.values(), self.number, self.total):
-            widget.setVisible(not astray)
+        for widget in (*self.buttons.values(), self.number):
+            widget.setVisible(not astray and not self._document.is_weighted)
+        self.total.setVisible(not astray)
         self.back.setVisible(astray)
         text = ""
         if rank is not None:
@@ -88,7 +89,9 @@ class Navigator(QWidget):
         self.number.setCursorPosition(0)
         self.number.setEnabled(ties is not None and ties.optima is not None)
         if ties is None:
-            self.total.setText(self.tr("of …") if self._explorer.is_counting else "")
+            idle = self.tr("Weighted: no ties or margins") * self._document.is_weighted
+            self.total.setText(self.tr("of …") if self._explorer.is_counting else idle)
+            self.total.setToolTip("")
             if not self.number.text():
                 self._fit_number_to(0)
             return

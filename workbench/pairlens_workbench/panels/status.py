@@ -62,15 +62,15 @@ class StatusBar(QStatusBar):
         self._watch()
 
     def _standing(self, result: Result) -> str:
-        if result.shown.draft is None:
-            return ""
-        shortfall = result.optimal_score - result.alignment.score
-        text = (
-            self.tr("{0} below the optimum").format(number(shortfall))
-            if shortfall
-            else self.tr("optimal")
-        )
-        return f" ({text})"
+        alignment, parts = result.alignment, []
+        if result.table.jumps is not None:
+            plain, bonus = number(alignment.score - alignment.bonus), number(alignment.bonus)
+            parts.append(self.tr("{0} + {1} for motifs").format(plain, bonus))
+        if result.shown.draft is not None:
+            shortfall = result.optimal_score - alignment.score
+            below = self.tr("{0} below the optimum").format(number(shortfall))
+            parts.append(below if shortfall else self.tr("optimal"))
+        return f" ({', '.join(parts)})" if parts else ""
 
     def _watch(self) -> None:
         if not self._poll.isActive():

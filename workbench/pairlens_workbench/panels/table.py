@@ -35,6 +35,11 @@ _SCORES_HINT = (
     "alignment shown below, and pink branches tie with it.\n\nPoint at a cell to see its "
     "arithmetic. Scroll to zoom, drag to pan, and double-click to read the numbers."
 )
+_WEIGHTED_HINT = (
+    "A box joins two occurrences of a motif. The orange path jumps across those that it pairs, "
+    "and earns the bonus written there. The dashed path is the best without weights.\n\nPoint at "
+    "a box's last cell to see the jump's arithmetic."
+)
 _NEAR_HINT = (
     "Each cell says how far below the optimum the best alignment that pairs its two residues "
     "scores. Grey cells fall short by more than the slider allows.\n\nDouble-click a cell to "
@@ -105,4 +110,5 @@ class TablePanel(QWidget):
             work = partial(explain_table_cell, result, self._document.analysis.optima, layer, *cell)
         elif result and cell and min(cell) > 0:
             work = partial(explain_near_cell, result, *cell)
-        self._inspector.explain(work, self.tr(_NEAR_HINT if layer is None else _SCORES_HINT))
+        hint = _WEIGHTED_HINT if result and result.plain else _SCORES_HINT
+        self._inspector.explain(work, self.tr(_NEAR_HINT if layer is None else hint))

@@ -13,6 +13,7 @@ from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.plots.axes import ResidueAxis
 from pairlens_workbench.plots.camera import Camera
+from pairlens_workbench.plots.motif_marks import paint_jumps, paint_motif_boxes
 from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.pins import paint_ban, paint_pin
 from pairlens_workbench.plots.scenery import Scenery
@@ -46,6 +47,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.result: Result | None = None
         self.path: PathDrawing | None = None
         self._compared: PathDrawing | None = None
+        self._plain: PathDrawing | None = None
         self.matches: list[PathDrawing] = []
         self._pointer: QPointF | None = None
         self._marked: Cell | None = None
@@ -72,7 +74,8 @@ class PairPlot(pg.GraphicsLayoutWidget):
         )
         for changed in (document.inputs_changed, jobs.activity_changed):
             changed.connect(self._refresh_hint)
-        document.inputs_changed.connect(self._overlay.update)
+        for changed in (document.inputs_changed, document.occurrences_changed):
+            changed.connect(self._overlay.update)
         self.camera.clicked.connect(self.select_at)
         self.camera.double_clicked.connect(self.double_click_at)
         self.camera.moved.connect(self._announce_cell)
@@ -140,6 +143,8 @@ class PairPlot(pg.GraphicsLayoutWidget):
         compared = None if self.result is None else self.result.compared
         if compared is not (None if before is None else before.compared):
             self._compared = None if compared is None else PathDrawing(self.camera, compared)
+        plain = None if self.result is None else self.result.plain
+        self._plain = None if plain is None else PathDrawing(self.camera, plain)
         self.ci.setVisible(self.result is not None)
         if not same_grid:
             self._marked = None
@@ -228,9 +233,14 @@ class PairPlot(pg.GraphicsLayoutWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for match in self.matches:
                 match.paint(painter, theme.faded(theme.MATCH, 0.8), 5)
+            if found := self.document.occurrences:
+                paint_motif_boxes(painter, self.camera, found)
             if self._compared is not None:
                 self._compared.paint(painter, theme.COMPARED, 2)
             self.paint_path(painter, self.path)
+            if self._plain is not None and self.result is not None:
+                self._plain.paint(painter, theme.COMPARED, 2, Qt.PenStyle.DashLine)
+                paint_jumps(painter, self.camera, self.result.alignment)
             for place, match in reversed(list(enumerate(self.matches, 1))):
                 match.paint_label(painter, str(place), theme.MATCH)
             self.path.paint_selection(painter, self.document.selection, theme.SELECTION)

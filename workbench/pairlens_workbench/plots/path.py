@@ -47,11 +47,17 @@ class PathDrawing:
         reached = distances[nearest] <= _REACH_OF_A_CLICK or self._camera.cell_at(point) == cell
         return columns[nearest] if reached or not within_reach else None
 
-    def paint(self, painter: QPainter, colour: QColor, width: float) -> None:
+    def paint(
+        self,
+        painter: QPainter,
+        colour: QColor,
+        width: float,
+        line: Qt.PenStyle = Qt.PenStyle.SolidLine,
+    ) -> None:
         """Free end gaps are dotted: they are part of the rows but not of the score."""
         on_view, charged = self.columns_on_view(), self._charged
         for start, stop, style in (
-            (charged.start, charged.stop, Qt.PenStyle.SolidLine),
+            (charged.start, charged.stop, line),
             (0, charged.start, Qt.PenStyle.DotLine),
             (charged.stop, on_view.stop, Qt.PenStyle.DotLine),
         ):

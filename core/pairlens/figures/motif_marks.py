@@ -1,0 +1,85 @@
+"""The colours, bands and boxes of motifs, the same in the window and in figures."""
+
+from collections.abc import Iterator
+from itertools import cycle
+
+import numpy as np
+
+from pairlens.figures.lanes import Band
+from pairlens.motifs.scan import Hit
+from pairlens.motifs.shared import Boxes
+from pairlens.weighting.occurrences import Occurrences
+
+_COLOURS = ("#ffd93b", "#5fe0b7", "#d9a3ff", "#ff9db8", "#b6e35c", "#7fd4ff", "#ffb86b", "#d6c29a")
+_MOST_BOXES = 1500
+_SPANS_LISTED = 5
+
+
+def motif_colours(found: Occurrences) -> dict[str, str]:
+    """By key. Motifs that are off have one too, so that ticking them changes no other. The rare
+    ones come first, and get the boldest."""
+    occurring = (motif for motif in found.weighting.motifs if motif.key in found.hits)
+    ordered = sorted(occurring, key=lambda motif: motif.frequent)
+    return {motif.key: motif.colour or usual for motif, usual in zip(ordered, cycle(_COLOURS))}
+
+
+def unused_colour(found: Occurrences | None) -> str:
+    used = list(motif_colours(found).values()) if found else []
+    return min(_COLOURS, key=used.count)
+
+
+def motif_bands(found: Occurrences, side: int) -> Iterator[Band]:
+    """Hits of one motif and strand that overlap make one band."""
+    colours, sequence = motif_colours(found), found.sequences[side]
+    for motif in found.weighting.motifs:
+        if not motif.on or motif.key not in found.hits:
+            continue
+        for group, stop in _overlapping(found.hits[motif.key][side]):
+            spans = (
+                "{}-{}".format(*sequence.positions(hit.start, hit.stop))
+                for hit in group[:_SPANS_LISTED]
+            )
+            where = ", ".join(spans) + ", …" * (len(group) > _SPANS_LISTED)
+            about = "\n".join(
+                filter(None, (f"{motif.label} {where}", motif.description, motif.pattern[:300]))
+            )
+            span = range(group[0].start, stop)
+            yield Band(
+                motif.label,
+                motif.label,
+                colours[motif.key],
+                (span,),
+                group[0].strand,
+                about,
+                leads=True,
+            )
+
+
+def _overlapping(hits: list[Hit]) -> Iterator[tuple[list[Hit], int]]:
+    for strand in (0, 1, -1):
+        group: list[Hit] = []
+        stop = 0
+        for hit in (each for each in hits if each.strand == strand):
+            if group and hit.start >= stop:
+                yield group, stop
+                group = []
+            group.append(hit)
+            stop = max(stop, hit.stop)
+        if group:
+            yield group, stop
+
+
+def motif_boxes(found: Occurrences, rows: range, columns: range) -> Iterator[tuple[str, Boxes]]:
+    """For each shared motif, its colour and its boxes among these cells. So many that they would
+    hide the plot are left for a closer view."""
+    colours = motif_colours(found)
+    for family in found.families:
+        in_a, in_b = (
+            spans[(spans[:, 1] >= cells.start) & (spans[:, 0] < cells.stop - 1)]
+            for spans, cells in ((family.in_a, rows), (family.in_b, columns))
+        )
+        if 0 < len(in_a) * len(in_b) <= _MOST_BOXES:
+            yield (
+                colours[family.motif.key],
+                np.hstack((in_a.repeat(len(in_b), 0), np.tile(in_b, (len(in_a), 1)))),
+            )

@@ -1,0 +1,118 @@
+"""Where a list of motifs occurs in a pair, and which occurrences an alignment pairs."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+import numpy as np
+
+from pairlens.alignment.columns import Columns, pairings_in, rewarded_in
+from pairlens.alignment.states import Cell, Step, moves_from
+from pairlens.motifs.chance import Shares, composition, expected_hits
+from pairlens.motifs.motif import Motif, Weighting
+from pairlens.motifs.rules import NONE
+from pairlens.motifs.scan import Hit, find_hits, reads_as_nucleotides
+from pairlens.motifs.shared import Family, shared_families
+from pairlens.progress import Progress, part_of
+from pairlens.scoring.bonuses import MotifBonuses
+from pairlens.scoring.decimals import Number
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.sequences.sequence import Sequence
+
+_MOST_SCORED, _MOST_OFFERED = 100_000, 12
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Occurrences:
+    sequences: tuple[Sequence, Sequence]
+    weighting: Weighting
+    hits: dict[str, tuple[list[Hit], list[Hit]]]
+    """In A and in B, by the key of each motif that has any, on or not."""
+    families: tuple[Family, ...]
+    """Of the motifs that are on and shared."""
+    shares: tuple[Shares, Shares]
+
+    def expected(self, motif: Motif) -> tuple[float, float]:
+        """The hits that chance gives, in sequences of the same length and composition."""
+        a, b = (
+            expected_hits(motif, shares, len(sequence), reads_as_nucleotides(sequence))
+            for sequence, shares in zip(self.sequences, self.shares, strict=True)
+        )
+        return a, b
+
+    def marking(self, pair: EncodedPair) -> EncodedPair:
+        """The pair with every shared motif, to ask what is paired and not what that earns."""
+        families = [replace(f, motif=replace(f.motif, weight=None)) for f in self.families]
+        bonuses = MotifBonuses(Weighting(), families, pair.rules, pair.scale) if families else None
+        return replace(pair, bonuses=bonuses)
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """An occurrence in A and one in B."""
+
+    box: tuple[int, int, int, int]
+    score: Number
+    is_paired: bool
+    bonus: Number
+    anchors: tuple[Cell, ...]
+    """The pairs to pin: the ends of each stretch without a gap."""
+
+
+def find_occurrences(
+    a: Sequence, b: Sequence, weighting: Weighting, progress: Progress
+) -> Occurrences:
+    hits: dict[str, tuple[list[Hit], list[Hit]]] = defaultdict(lambda: ([], []))
+    for hit in sorted(
+        find_hits((a, b), weighting.motifs, part_of(progress, 0, 0.9)), key=lambda each: each.motif
+    ):
+        hits[weighting.motifs[hit.motif].key][hit.record].append(hit)
+    shared = tuple(each for each in weighting.motifs if all(hits.get(each.key, [()])))
+    families = shared_families(a, b, replace(weighting, motifs=shared), part_of(progress, 0.9, 1))
+    return Occurrences(
+        (a, b), weighting, dict(hits), tuple(families), (composition(a), composition(b))
+    )
+
+
+def matches_of(
+    found: Occurrences, pair: EncodedPair, columns: Columns, charged: range, progress: Progress
+) -> dict[str, list[Match]]:
+    """For each shared motif: what the alignment pairs, and then the best that it does not."""
+    marked = found.marking(pair)
+    bonuses = {
+        (each.motif.key, each.box): each.bonus for each in rewarded_in(pair, columns, charged)
+    }
+    matches: dict[str, dict[tuple[int, ...], Match]] = {
+        family.motif.key: {} for family in found.families
+    }
+
+    def add(
+        key: str, box: tuple[int, int, int, int], score: int, steps: bytes, is_paired: bool
+    ) -> None:
+        bonus, anchors = pair.unscale(bonuses.get((key, box), 0)), _anchors(box, steps)
+        matches[key].setdefault(box, Match(box, pair.unscale(score), is_paired, bonus, anchors))
+
+    for each in pairings_in(marked, columns, charged):
+        add(each.motif.key, each.box, each.score, columns.steps_in(each.columns), True)
+    for family in found.families:
+        if len(family) <= _MOST_SCORED:
+            scores = family.scores(rules := pair.rules, boxes := family.boxes(), progress)
+            for best in np.argsort(-scores, kind="stable")[:_MOST_OFFERED].tolist():
+                if scores[best] != NONE:
+                    add(
+                        family.motif.key,
+                        tuple(boxes[best].tolist()),
+                        scores[best],
+                        family.steps(rules, boxes[best]),
+                        False,
+                    )
+    return {key: list(each.values()) for key, each in matches.items()}
+
+
+def _anchors(box: tuple[int, int, int, int], steps: bytes) -> tuple[Cell, ...]:
+    runs = (
+        list(run)
+        for step, run in groupby(moves_from((box[0], box[2]), steps), lambda m: m[2])
+        if step == Step.PAIR
+    )
+    return tuple(dict.fromkeys(move[:2] for run in runs for move in (run[0], run[-1])))

@@ -1,0 +1,173 @@
+"""Writes or changes one motif. A fault in its pattern is pointed at as it is typed."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtGui import QColor, QIcon, QPixmap
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QColorDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QWidget,
+)
+
+from pairlens.errors import PatternError
+from pairlens.figures.motif_marks import motif_colours, unused_colour
+from pairlens.motifs.chance import information
+from pairlens.motifs.motif import LARGEST_BONUS, LARGEST_FACTOR, Motif, Number, Weighting
+from pairlens.progress import Progress
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.weighting.occurrences import find_occurrences
+from pairlens.weighting.suggestions import suggested_weight
+from pairlens_workbench import theme
+from pairlens_workbench.dialogs.frame import WorkingDialog
+from pairlens_workbench.document import Document
+from pairlens_workbench.jobs import Jobs
+from pairlens_workbench.motif_finder import MotifFinder
+from pairlens_workbench.panels.controls import NumberBox, describe, plain_label
+from pairlens_workbench.words import roughly
+
+_SYNTAX = (
+    "x is any residue, [ST] one of those, and {P} any but that. (3) or (2,4) repeats. < and > are "
+    "the ends of the sequence. In DNA and RNA, letters are IUPAC codes, sought on both strands."
+)
+
+
+class MotifDialog(WorkingDialog):
+    def __init__(
+        self,
+        document: Document,
+        finder: MotifFinder,
+        jobs: Jobs,
+        motif: Motif | None,
+        parent: QWidget,
+    ) -> None:
+        title = parent.tr("Edit a motif") if motif else parent.tr("Add a motif")
+        super().__init__(title, parent.tr("OK"), jobs, parent)
+        self._document, self._finder, self._motif = document, finder, motif
+        self._suggested: Number | None = None
+        found, weighting = document.occurrences, finder.weighting
+        known = motif and (motif.colour or (found and motif_colours(found).get(motif.key)))
+        self._colour = known or unused_colour(found)
+        self.pattern = QLineEdit(motif.pattern if motif else "", maxLength=100_000)
+        self.pattern.setPlaceholderText(self.tr("Such as C-x(2,4)-C-x(3)-[LIVM]"))
+        self.pattern.setFont(theme.residue_font(self.font()))
+        self.pattern.setMinimumWidth(self.fontMetrics().averageCharWidth() * 70)
+        self.name, self.colour = (
+            QLineEdit(motif.name if motif else ""),
+            QPushButton(self.tr("Choose…")),
+        )
+        self.has_weight, self.suggest = (
+            QCheckBox(self.tr("Its &own")),
+            QPushButton(self.tr("&Suggest")),
+        )
+        most = LARGEST_BONUS if weighting.additive else LARGEST_FACTOR
+        self.weight = NumberBox(
+            self.tr("Weight"), self.tr("In place of the slider's."), weighting.neutral, most, 0.5
+        )
+        self.weight.setValue(weighting.weight_of(motif) if motif else weighting.weight)
+        self.has_weight.setChecked(bool(motif and motif.weight is not None))
+        describe(
+            self.suggest, self.tr("Suggest"), self.tr("A bonus worth the pattern's information.")
+        )
+        self.findings = plain_label(wraps=True)
+        self.findings.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self._lay_out(self.tr("Plus") if weighting.additive else self.tr("Times"))
+        self.pattern.textChanged.connect(self._check)
+        self.colour.clicked.connect(self._choose_colour)
+        self.weight.valueChanged.connect(lambda: self.has_weight.setChecked(True))
+        self.suggest.clicked.connect(self._take_suggestion)
+        self._show_colour()
+        self._check()
+        self.pattern.setFocus()
+
+    def _lay_out(self, verb: str) -> None:
+        form, weights, colours = QFormLayout(), QHBoxLayout(), QHBoxLayout()
+        for widget in (self.has_weight, plain_label(verb), self.weight, self.suggest):
+            weights.addWidget(widget)
+        colours.addWidget(self.colour)
+        for row in (weights, colours):
+            row.addStretch()
+        for button in (self.colour, self.suggest):
+            button.setAutoDefault(False)
+        form.addRow(self.tr("&Pattern"), self.pattern)
+        form.addRow("", self.findings)
+        form.addRow(self.tr("&Name"), self.name)
+        form.addRow(self.tr("Colour"), colours)
+        form.addRow(self.tr("Weight"), weights)
+        self.body.addLayout(form)
+        self.body.addWidget(plain_label(self.tr(_SYNTAX), wraps=True))
+
+    def _written(self) -> Motif:
+        pattern, old = self.pattern.text().strip(), self._motif
+        weight = self.weight.value() if self.has_weight.isChecked() else None
+        motif = replace(old, pattern=pattern) if old else Motif(pattern)
+        return replace(motif, name=self.name.text().strip(), colour=self._colour, weight=weight)
+
+    def _check(self) -> None:
+        self.job.cancel()
+        self.show_error("")
+        self.suggest.setEnabled(False)
+        molecule = self._motif.molecule if self._motif else None
+        try:
+            motif = Motif(self.pattern.text(), molecule=molecule)
+        except PatternError as error:
+            self.findings.setText(str(error) if self.pattern.text().strip() else "")
+            self.findings.setStyleSheet("font-weight: bold")
+            self.go.setEnabled(False)
+            return
+        self.go.setEnabled(True)
+        self.findings.setStyleSheet("")
+        self.findings.clear()
+        if result := self._document.result:
+            work = partial(_try_out, motif, result.table.pair, self._finder.weighting.additive)
+            self.job.submit(self.tr("Finding motifs"), work, self._show_findings)
+
+    def _show_findings(self, findings: tuple[tuple[object, ...], Number]) -> None:
+        text = self.tr(
+            "Hits: {0:,} in A and {1:,} in B, where chance gives {2} and {3}. "
+            "It carries {4:.1f} bits."
+        )
+        self.findings.setText(text.format(*findings[0]))
+        self._suggested = findings[1]
+        self.suggest.setEnabled(True)
+
+    def _take_suggestion(self) -> None:
+        self.has_weight.setChecked(True)
+        self.weight.setValue(self._suggested or 0)
+
+    def _choose_colour(self) -> None:
+        if (colour := QColorDialog.getColor(QColor(self._colour), self)).isValid():
+            self._colour = colour.name()
+            self._show_colour()
+
+    def _show_colour(self) -> None:
+        swatch = QPixmap(16, 16)
+        swatch.fill(QColor(self._colour))
+        self.colour.setIcon(QIcon(swatch))
+
+    def start(self) -> None:
+        self.weight.interpretText()
+        motif, old_key = self._written(), self._motif.key if self._motif else None
+        if motif.key != old_key and any(
+            each.key == motif.key for each in self._finder.weighting.motifs
+        ):
+            self.show_error(self.tr("There is a motif called {0} already.").format(motif.key))
+            return
+        self._finder.replace_motif(old_key, motif)
+        self._finder.typed.emit()
+        self.accept()
+
+
+def _try_out(
+    motif: Motif, pair: EncodedPair, additive: bool, progress: Progress
+) -> tuple[tuple[object, ...], Number]:
+    found = find_occurrences(pair.a, pair.b, Weighting((replace(motif, on=False),)), progress)
+    counts = map(len, found.hits.get(motif.key, ([], [])))
+    facts = *counts, *map(roughly, found.expected(motif)), information(motif, pair.nucleotides)
+    return facts, suggested_weight(
+        motif, pair.matrix, nucleotides=pair.nucleotides, additive=additive
+    )

@@ -1,0 +1,112 @@
+"""Aligned motifs and the score against the weight. They are computed while this shows."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from pairlens.projects.scene import CELLS_WITHOUT_ASKING
+from pairlens.threads import thread_count
+from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
+from pairlens_workbench.document import Document
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.motif_finder import MotifFinder
+from pairlens_workbench.panels.controls import ShrinkingLabel, controls_above
+from pairlens_workbench.panels.inspector import Inspector
+from pairlens_workbench.plots.weight_plot import WeightPlot
+
+_USUAL_ALIGNMENTS = 50
+
+
+class WeightsPanel(QWidget):
+    def __init__(
+        self, document: Document, jobs: Jobs, finder: MotifFinder, inspector: Inspector
+    ) -> None:
+        super().__init__()
+        self._document, self._finder, self._inspector, self._job = (
+            document,
+            finder,
+            inspector,
+            Job(jobs),
+        )
+        self._subject: tuple[object, ...] | None = None
+        self.curve: Curve | None = None
+        self.plot, self.summary, self.start = WeightPlot(), ShrinkingLabel(), QPushButton()
+        controls = controls_above(self.plot, self)
+        controls.addWidget(self.summary, 1)
+        controls.addWidget(self.start)
+        self.start.hide()
+        self.start.clicked.connect(lambda: self._follow(however_long=True))
+        self.plot.weight_chosen.connect(
+            lambda weight: finder.change(replace(finder.weighting, weight=weight))
+        )
+        self._job.failed.connect(self.summary.setText)
+        self._job.stopped.connect(self._offer)
+        for changed in (document.table_changed, document.occurrences_changed, finder.list_changed):
+            changed.connect(self._follow)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow()
+        self._inspector.explain(
+            None,
+            self.tr(
+                "At each weight: how many pairs of occurrences the best alignment makes, and its "
+                "score. The dashed line is the most that lie in one order in both sequences.\n\n"
+                "Click to choose a weight. Motifs with a weight of their own keep it."
+            ),
+        )
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self._job.busy and not event.spontaneous():
+            self._job.cancel()
+            self._subject = None
+
+    def _follow(self, *, however_long: bool = False) -> None:
+        result, found, weighting = (
+            self._document.result,
+            self._document.occurrences,
+            self._finder.weighting,
+        )
+        self.plot.mark(weighting.weight)
+        if not self.isVisible():
+            return
+        if result is None or found is None:
+            self._job.cancel()
+            self._subject = None
+            self._show(None)
+            return
+        pair, mode, policy = result.table.pair, result.table.mode, self._document.policy
+        weights = usual_weights(weighting.additive, weighting.weight, pair.matrix.usual_unit)
+        subject = found, pair.scoring, mode, policy, weights
+        if subject == self._subject and not however_long:
+            return
+        self._subject = subject
+        self._job.cancel()
+        self._show(None)
+        if (
+            found.families
+            and _USUAL_ALIGNMENTS * result.cells > CELLS_WITHOUT_ASKING * 5
+            and not however_long
+        ):
+            self._offer()
+        else:
+            found = replace(found, weighting=weighting)
+            work = partial(sweep_weights, found, pair.scoring, mode, weights, policy, None)
+            self._job.submit(self.tr("Trying weights"), work, self._show)
+
+    def _offer(self) -> None:
+        if result := self._document.result:
+            seconds = _USUAL_ALIGNMENTS * result.table.tiling.estimated_seconds(thread_count(None))
+            self.start.setText(self.tr("Try the weights (about {0} s)").format(math.ceil(seconds)))
+            self.start.show()
+
+    def _show(self, curve: Curve | None) -> None:
+        self.curve = curve
+        self.start.hide()
+        self.plot.show_curve(curve)
+        text = self.tr("Motifs aligned: {0} with no bonus, {1} at most here, and {2} could be.")
+        self.summary.setText(
+            "" if curve is None else text.format(curve.aligned[0], max(curve.aligned), curve.most)
+        )
