@@ -2,12 +2,14 @@
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.pairwise import align
+from pairlens.batches.many import score_many
 from pairlens.errors import PairlensError
 from pairlens.figures.library import figure
 from pairlens.motifs.motif import Motif
 from pairlens.scoring.matrix import Matrix
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence
+from pairlens.significance.significance import Significance, zscore
 from pairlens.version import __version__
 
 __all__ = [
@@ -17,7 +19,10 @@ __all__ = [
     "PairlensError",
     "Scoring",
     "Sequence",
+    "Significance",
     "__version__",
     "align",
     "figure",
+    "score_many",
+    "zscore",
 ]

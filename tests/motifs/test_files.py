@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from pairlens import PairlensError
 from pairlens.formats.motif_files import parse_motifs, read_motifs, shipped_motifs
+from pairlens.motifs.motif import Weighting
 from pairlens.progress import ignore_progress
 from pairlens.remote.prosite import download_prosite, kept_file, usual_motifs
 from tests.samples import PROSITE
@@ -33,7 +34,7 @@ def test_prosite_gives_its_patterns_and_says_what_it_skipped(dress, tmp_path):
     "text",
     [
         "one C-x(2,4)-C\ntwo <M-{P}.\n",
-        "# mine\n\none\tC-x(2,4)-C\tfirst\ntwo: <M-{P}",
+        "# mine\n\none\tC-x(2,4)-C\tfirst\ntwo: <M-{P} # note",
         "one,C-x(2,4)-C\ntwo,<M-{P}\n",
         'Pattern;Name\n"C-x(2,4)-C";one\n<M-{P};two\n;\n',
         'My motifs\nname,pattern,description\none,C-x(2,4)-C,"two\nlines"\ntwo,<M-{P},a\tb\n',
@@ -73,6 +74,13 @@ def test_a_mangled_file_gives_motifs_or_our_error(start, lost, gained):
         assert named(PROSITE[:start] + gained + PROSITE[start + lost :])
     except PairlensError as error:
         assert "test" in str(error)
+
+
+def test_a_list_without_accessions_replaces_motifs_by_name():
+    added = parse_motifs(b"XPG_1 W-W\nnew C-C", "test").motifs
+    merged = Weighting(shipped_motifs()).adding(added).motifs
+    assert len(merged) == len(shipped_motifs()) + 1
+    assert [(m.accession, m.pattern) for m in merged if m.name == "XPG_1"] == [("PS00841", "W-W")]
 
 
 def test_the_real_lists():

@@ -89,6 +89,9 @@ def test_a_pattern_is_checked_as_it_is_typed_and_is_kept(user, window, save_to):
     user.press(Key.Key_S, CONTROL)
     kept = read_project(path).inputs.motifs.motifs[-1]
     assert (kept.name, kept.pattern, kept.weight) == ("<b>mine", "H-G-x-[KR]-V", 3)
+    user.open_example("nucleases.fasta")
+    assert user.score == "150" and row(user, "<b>mine")
+    user.press(Key.Key_Z, CONTROL)
     window.motifs.list.setCurrentItem(row(user, "×3 <b>mine"))
     window.motifs.list.setFocus()
     user.press(Key.Key_Delete)

@@ -32,6 +32,7 @@ class MotifFinder(QObject):
         for job in (self._reading, self._downloading, self._suggesting):
             job.failed.connect(partial(self._complain, "motif list"))
         self._scanning.stopped.connect(lambda: setattr(self, "_scanned", ()))
+        document.replaced.connect(partial(document.say, "motif list", None))
         document.inputs_changed.connect(self._follow)
         document.result_changed.connect(self._follow)
         document.result_changed.connect(self._match)
@@ -73,8 +74,7 @@ class MotifFinder(QObject):
         )
 
     def forget_own_weights(self) -> None:
-        motifs = tuple(replace(each, weight=None) for each in self.weighting.motifs)
-        self.change(replace(self.weighting, motifs=motifs))
+        self.change(self.weighting.with_one_weight())
 
     def start_over(self) -> None:
         self._document.set_inputs(replace(self._document.inputs, motifs=None))
@@ -99,10 +99,9 @@ class MotifFinder(QObject):
 
     def _adopt_as_usual(self, reading: MotifReading) -> None:
         self._usual = Weighting(reading.motifs)
-        self._document.say(
-            "motif list", Message(" ".join(reading.notices)) if reading.notices else None
-        )
         self._follow()
+        notices = " ".join(reading.notices)
+        self._document.say("motif list", Message(notices) if notices else None)
 
     def _report(self, reading: MotifReading) -> None:
         off = sum(not each.on for each in reading.motifs)
@@ -118,6 +117,8 @@ class MotifFinder(QObject):
     def _follow(self) -> None:
         document, weighting = self._document, self.weighting
         if weighting is not self._announced:
+            if len(weighting.motifs) != len(self._announced.motifs):
+                document.say("motif list", None)
             self._announced = weighting
             self.list_changed.emit()
         sequences = document.result.alignment.sequences if document.result else None

@@ -50,7 +50,7 @@ def align(
     (28, ('AWGHE', 'AW-HE'))
     """
     weighting = Weighting.of(motifs, motif_weight, motif_bonus, trim_motifs)
-    sequences = _sequence(a, "A", kind), _sequence(b, "B", kind)
+    sequences = as_sequence(a, "A", kind), as_sequence(b, "B", kind)
     pair = prepare_pair(*sequences, scoring or Scoring(), weighting, part_of(progress, 0, 0))
     return solve(pair, Mode.named(mode), Policy.numbered(policy), threads, progress)[1]
 
@@ -83,7 +83,7 @@ def solve(
     return table, alignment
 
 
-def _sequence(given: Sequence | str, name: str, kind: Kind | str | None) -> Sequence:
+def as_sequence(given: Sequence | str, name: str, kind: Kind | str | None) -> Sequence:
     if isinstance(given, str):
         given = Sequence(given, name)
     elif not isinstance(given, Sequence):

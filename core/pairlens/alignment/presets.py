@@ -46,6 +46,11 @@ PRESETS = {
 DEFAULT_PRESET = "needle"
 
 
+def for_significance(nucleotides: bool) -> Settings:
+    """Under needle's and water's costs random DNA aligns end to end, so they do not serve."""
+    return PRESETS["blastn" if nucleotides else "blastp"]
+
+
 def preset(name: str) -> Settings:
     try:
         return PRESETS[name.lower()]

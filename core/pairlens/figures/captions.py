@@ -102,5 +102,14 @@ def describe_scoring(alignment: Alignment) -> str:
     scoring, matrix = alignment.scoring, pair_of(alignment).matrix.name.replace(" -", " −")
     return (
         f"{alignment.mode.capitalize()}; {matrix}; "
-        f"gap\u00a0open\u00a0{number(scoring.gap_open)}, extend\u00a0{number(scoring.gap_extend)}."
+        f"gap\u00a0open\u00a0{number(scoring.gap_open)}, extend\u00a0{number(scoring.gap_extend)}"
+        f"{_describe_weights(alignment)}."
     )
+
+
+def _describe_weights(alignment: Alignment) -> str:
+    if (bonuses := pair_of(alignment).bonuses) is None:
+        return ""
+    weights = sorted({bonuses.weighting.weight_of(each.motif) for each in bonuses.families})
+    span = " to ".join(map(number, dict.fromkeys((weights[0], weights[-1]))))
+    return f"; motifs\u00a0{'+' if bonuses.weighting.additive else '×'}\u00a0{span}"

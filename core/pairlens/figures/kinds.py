@@ -31,6 +31,10 @@ def _has_motifs(scene: Scene) -> bool:
     )
 
 
+def _has_one_weight(scene: Scene) -> bool:
+    return all(each.weight is None for each in scene.findings.weighting.motifs if each.on)
+
+
 def _never(scene: Scene) -> bool:
     return False
 
@@ -192,7 +196,11 @@ KINDS = {
         "Motif weights",
         "weights_figure",
         85,
-        (FigureLayer("most", "The most possible"), FigureLayer("weight", "Weight in use"), *_WORDS),
+        (
+            FigureLayer("most", "The most possible"),
+            FigureLayer("weight", "Weight in use", _has_one_weight),
+            *_WORDS,
+        ),
         ranges=(),
     ),
 }

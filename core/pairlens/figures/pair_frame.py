@@ -236,7 +236,7 @@ class PairFrame:
         return (
             Pen(palette.INK, 0.9, (1, 1.5), halo=True)
             if grey
-            else Pen(palette.COMPARED, 1.1, (3, 1.5))
+            else Pen(palette.PLAIN, 1.1, (3, 1.5))
         )
 
     @property

@@ -108,7 +108,9 @@ def _listed(text: str, origin: Origin) -> Iterator[Motif]:
                 origin.note("lines above the names of the columns were skipped")
             yield from _tabled(lines[place:], origin)
             return
-    lines = [(number, line.strip()) for number, line in lines if not line.startswith(";")]
+    lines = [
+        (k, re.sub(r"\s#\s.*", "", line).strip()) for k, line in lines if not line.startswith(";")
+    ]
     if lines and lines[0][1].startswith(">"):
         yield from _under_headers(lines, origin)
         return

@@ -5,6 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from pairlens.log_odds import find_decay
 from pairlens.motifs.motif import Motif, Number
 from pairlens.motifs.scan import shapes_for
 from pairlens.motifs.shapes import ANY, LETTERS, Shape, letter_codes
@@ -75,14 +76,10 @@ def _score_of_a_bit(scores: NDArray[np.float64], shares: Shares) -> float:
     then the span from a usual pair to an identity stands for the entropy of one residue."""
     chances = np.outer(shares, shares)
     values, chances = scores[chances > 0], chances[chances > 0]
-    if values.max() <= 0 or values @ chances >= 0:
-        entropy = -float(shares[shares > 0] @ np.log2(shares[shares > 0]))
-        return max(float(shares @ scores.diagonal() - values @ chances), 0) / entropy
-    low, high = 0.0, 50 / float(values.max())
-    for _ in range(50):
-        middle = (low + high) / 2
-        low, high = (middle, high) if chances @ np.exp(middle * values) < 1 else (low, middle)
-    return math.log(2) / high
+    if (decay := find_decay(values, chances)) is not None:
+        return math.log(2) / decay
+    entropy = -float(shares[shares > 0] @ np.log2(shares[shares > 0]))
+    return max(float(shares @ scores.diagonal() - values @ chances), 0) / entropy
 
 
 def _letters_of(mask: int) -> NDArray[np.int64]:

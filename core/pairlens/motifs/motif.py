@@ -98,17 +98,28 @@ class Weighting:
         """A factor makes no sense as a bonus, so all weights start afresh."""
         if additive == self.additive:
             return self
+        return replace(self, additive=additive).without_weights()
+
+    def with_one_weight(self) -> "Weighting":
         motifs = tuple(m if m.weight is None else replace(m, weight=None) for m in self.motifs)
-        return replace(self, motifs=motifs, weight=int(not additive), additive=additive)
+        return replace(self, motifs=motifs)
+
+    def without_weights(self) -> "Weighting":
+        return replace(self.with_one_weight(), weight=self.neutral)
 
     def with_motif(self, place: int, motif: Motif | None) -> "Weighting":
         changed = () if motif is None else (motif,)
         return replace(self, motifs=(*self.motifs[:place], *changed, *self.motifs[place + 1 :]))
 
     def adding(self, added: tuple[Motif, ...]) -> "Weighting":
-        """One that is here already gives way to its new pattern, and keeps what the user set."""
+        """One that is here already, by accession or else by name, gives way to its new pattern,
+        and keeps what the user set."""
         known = {motif.key: motif for motif in self.motifs}
+        named = {motif.label: motif for motif in self.motifs}
         for motif in added:
-            old = known.get(motif.key, motif)
-            known[motif.key] = replace(motif, on=old.on, colour=old.colour, weight=old.weight)
+            old = known.get(motif.key) or named.get(motif.label, motif)
+            if old.accession and motif.accession and old.accession != motif.accession:
+                old = motif
+            new = replace(motif, on=old.on, colour=old.colour, weight=old.weight)
+            known[old.key] = replace(new, accession=motif.accession or old.accession)
         return replace(self, motifs=tuple(known.values()))

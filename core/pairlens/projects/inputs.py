@@ -175,6 +175,13 @@ class Inputs:
     def showing_example(
         self, records: tuple[Sequence, ...], settings: Settings, motifs: Weighting | None = None
     ) -> "Inputs":
+        """The user's own motifs stay in the list, but earn nothing while the example shows."""
+        if (own := self._own_motifs) and motifs:
+            lent = {name for each in motifs.motifs for name in (each.key, each.label)}
+            off = (replace(m, on=False, weight=None) for m in own.motifs if m.key not in lent)
+            motifs = replace(motifs, motifs=(*motifs.motifs, *off))
+        elif own and own.in_force:
+            motifs = own.without_weights()
         return replace(
             self.adding(records),
             settings=settings,

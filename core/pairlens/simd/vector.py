@@ -120,6 +120,42 @@ def maximum(typing: Any, first: Any, second: Any) -> Typed:
     return first(first, first), emit
 
 
+def _saturating(name: str) -> Callable[..., Any]:
+    def definition(typing: Any, first: Any, second: Any) -> Typed:
+        def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            kind = ir.FunctionType(values[0].type, [values[0].type] * 2)
+            symbol = f"llvm.{name}.sat.v{first.count}i{first.lane.bitwidth}"
+            return builder.call(
+                cgutils.get_or_insert_function(builder.module, kind, symbol), values
+            )
+
+        return first(first, first), emit
+
+    return _operation(definition)
+
+
+add_saturating, subtract_saturating = _saturating("sadd"), _saturating("ssub")
+
+
+@_operation
+def look_up(typing: Any, table: Any, indices: Any, first: Any, otherwise: Any) -> Typed:
+    """`table[index - first]` by lane, or `otherwise` where the index is below `first`, a multiple
+    of the lane count. LLVM makes it one permutation where the processor has one."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        found = values[0].type(ir.Undefined)
+        within = builder.and_(values[1], values[1].type([table.count - 1] * table.count))
+        for lane in map(_INDEX, range(table.count)):
+            index = context.cast(
+                builder, builder.extract_element(within, lane), table.lane, types.int64
+            )
+            found = builder.insert_element(found, builder.extract_element(values[0], index), lane)
+        bound = _broadcast(context, builder, table, values[2])
+        return builder.select(builder.icmp_signed(">=", values[1], bound), found, values[3])
+
+    return table(table, table, types.int64, table), emit
+
+
 @_operation
 def running_maximum(typing: Any, vector: Any) -> Typed:
     """In each lane, the maximum of that lane and all before it."""

@@ -50,13 +50,13 @@ def sweep_weights(
     threads: int | None,
     progress: Progress,
 ) -> Curve:
-    """Motifs with a weight of their own keep it. The best score is convex in the weight, so where
-    three points lie on a line, all between them do."""
+    """With one weight for all the motifs. The best score is convex in the weight, so where three
+    points lie on a line, all between them do."""
     if not found.families:
         raise ModelError(
             "A and B share no motif that is switched on, so no weight changes anything."
         )
-    motifs = tuple(dict.fromkeys(family.motif for family in found.families))
+    motifs = tuple(dict.fromkeys(replace(family.motif, weight=None) for family in found.families))
     points: dict[int, tuple[Number, int]] = {}
 
     def measure(place: int) -> Number:

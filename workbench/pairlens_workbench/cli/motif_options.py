@@ -133,7 +133,7 @@ def _pick(motifs: tuple[Motif, ...], wanted: str) -> Motif:
     for motif in motifs:
         if name.lower() in (motif.accession.lower(), motif.label.lower()):
             return replace(motif, on=True, weight=_number(weight) if has_weight else motif.weight)
-    listed = ", ".join(each.key for each in motifs[:_NAMES_LISTED]) + " and more" * (
-        len(motifs) > _NAMES_LISTED
-    )
+    alike = [each for each in motifs if name.lower() in each.label.lower()] or motifs
+    listed = ", ".join(each.label for each in alike[:_NAMES_LISTED])
+    listed += " and more" * (len(alike) > _NAMES_LISTED)
     raise FormatError(f"There is no motif {name!r}. There are {listed}.")

@@ -13,6 +13,7 @@ from pairlens.formats.motif_reports import (
     hit_reports,
     survey_reports,
 )
+from pairlens.formats.project_files import is_project, read_project
 from pairlens.formats.spreadsheets import DELIMITERS, format_rows, report_rows
 from pairlens.motifs.scan import find_hits, reads_as_nucleotides, shapes_for
 from pairlens.remote.prosite import TERMS, download_prosite, kept_file
@@ -36,7 +37,9 @@ def motifs(
 ) -> None:
     """List every occurrence of PROSITE patterns, overlapping and nested ones too."""
     check_destination(output)
-    chosen, records = choice.chosen(output), SequenceArguments(output).records(file)
+    records = SequenceArguments(output).records(file)
+    saved = read_project(Path(file)).inputs.motifs if is_project(Path(file)) else None
+    chosen = choice.chosen(output, saved.motifs if saved else None)
     records = tuple(map(options.ScoringOptions(kind=kind).typed, records)) if kind else records
     with terminal_progress("Scanning") as progress:
         hits = find_hits(records, chosen, progress)

@@ -151,13 +151,12 @@ class MotifList(QTreeWidget):
         sheet = self._document.worksheet
         pins = set(sheet.constraints.pins if sheet else ())
         for match in matches[:_MOST_MATCHES]:
-            spans = ", ".join(
-                residue_span("", s, *match.box[k : k + 2]).strip()
-                for s, k in zip(found.sequences, (0, 2), strict=True)
-            )
+            (a, b), (top, bottom, left, right) = found.sequences, match.box
+            spans = f"{residue_span('A', a, top, bottom)} with {residue_span('B', b, left, right)}"
+            starts = f"A {a.position(top)}, B {b.position(left)}"
             verdict = self.tr("Paired") if match.is_paired else self.tr("Not paired")
             item = QTreeWidgetItem(
-                parent, [f"{verdict}{f' {signed(match.bonus)}' * bool(match.bonus)}: {spans}"]
+                parent, [f"{verdict}{f' {signed(match.bonus)}' * bool(match.bonus)}: {starts}"]
             )
             item.setFirstColumnSpanned(True)
             item.setCheckState(NAME, _ON if pins.issuperset(match.anchors) else _OFF)
@@ -207,7 +206,7 @@ class MotifList(QTreeWidget):
                 if self._wanted
                 else self.tr(
                     "None of the {0:,} motifs occurs here.\n"
-                    "Under More, write your own, open a file or download PROSITE."
+                    "Under More, write your own, open a file or, for proteins, download PROSITE."
                 ).format(count)
             )
             with QPainter(self.viewport()) as painter:

@@ -130,6 +130,8 @@ class MotifsPanel(QWidget):
         result, found = self._document.result, self._document.occurrences
         if result is None or found is None:
             return ""
+        if found.families and all(each.motif.weight is not None for each in found.families):
+            return self.tr("Each shared motif has its own weight, so the slider changes nothing.")
         if result.plain is not None:
             text = self.tr(
                 "Unweighted, the best is {0}: the dashed path. No ties or margins with weights."

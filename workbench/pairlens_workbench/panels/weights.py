@@ -40,7 +40,7 @@ class WeightsPanel(QWidget):
         self.start.hide()
         self.start.clicked.connect(lambda: self._follow(however_long=True))
         self.plot.weight_chosen.connect(
-            lambda weight: finder.change(replace(finder.weighting, weight=weight))
+            lambda weight: finder.change(replace(finder.weighting.with_one_weight(), weight=weight))
         )
         self._job.failed.connect(self.summary.setText)
         self._job.stopped.connect(self._offer)
@@ -54,7 +54,7 @@ class WeightsPanel(QWidget):
             self.tr(
                 "At each weight: how many pairs of occurrences the best alignment makes, and its "
                 "score. The dashed line is the most that lie in one order in both sequences.\n\n"
-                "Click to choose a weight. Motifs with a weight of their own keep it."
+                "Click to choose a weight. This plot gives all motifs the same one."
             ),
         )
 
@@ -106,7 +106,9 @@ class WeightsPanel(QWidget):
         self.curve = curve
         self.start.hide()
         self.plot.show_curve(curve)
-        text = self.tr("Motifs aligned: {0} with no bonus, {1} at most here, and {2} could be.")
+        text = self.tr(
+            "Motifs aligned: {0} with no bonus, and {1} at the highest weight, of a possible {2}."
+        )
         self.summary.setText(
-            "" if curve is None else text.format(curve.aligned[0], max(curve.aligned), curve.most)
+            "" if curve is None else text.format(curve.aligned[0], curve.aligned[-1], curve.most)
         )

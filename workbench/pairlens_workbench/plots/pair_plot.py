@@ -239,7 +239,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
                 self._compared.paint(painter, theme.COMPARED, 2)
             self.paint_path(painter, self.path)
             if self._plain is not None and self.result is not None:
-                self._plain.paint(painter, theme.COMPARED, 2, Qt.PenStyle.DashLine)
+                self._plain.paint(painter, theme.PLAIN, 2, Qt.PenStyle.DashLine)
                 paint_jumps(painter, self.camera, self.result.alignment)
             for place, match in reversed(list(enumerate(self.matches, 1))):
                 match.paint_label(painter, str(place), theme.MATCH)

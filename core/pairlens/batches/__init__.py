@@ -1,0 +1,1 @@
+"""Scores one sequence against many, one in each lane of a vector (Rognes, 2011)."""

@@ -1,0 +1,86 @@
+"""Scores a query against many targets, from strings."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.pairwise import as_sequence, prepare_pair
+from pairlens.alignment.tiling import check_size, plan_tiling
+from pairlens.batches.scorer import Joined, score_targets
+from pairlens.errors import SequenceError
+from pairlens.progress import Progress, ignore_progress
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.scoring.matrix import RESIDUES
+from pairlens.scoring.scoring import Scoring
+from pairlens.sequences.kinds import Kind, detect_kind
+from pairlens.sequences.sequence import Sequence
+from pairlens.threads import thread_count
+
+_STRAY = 255
+_CODES = bytes(RESIDUES.find(chr(k).upper()) % 256 if k < 128 else _STRAY for k in range(256))
+
+
+def score_many(
+    query: Sequence | str,
+    targets: Iterable[Sequence | str],
+    scoring: Scoring | None = None,
+    mode: Mode | str = Mode.LOCAL,
+    *,
+    kind: Kind | str | None = None,
+    threads: int | None = None,
+    progress: Progress = ignore_progress,
+) -> NDArray[Any]:
+    """The score that `align` gives the query, as A, with each target, as B.
+
+    The array is of integers if the costs and the matrix entries in use are whole, and otherwise of
+    floats. The targets count as nucleotides or as proteins all together.
+
+    >>> score_many("HEAGAWGHEE", ["PAWHEAE", "WW"], Scoring("BLOSUM50", 8, 8)).tolist()
+    [28, 15]
+    """
+    if isinstance(targets, str | Sequence) or not isinstance(targets, Iterable):
+        raise SequenceError("The targets must be a list of sequences, even if there is only one.")
+    query, listed = as_sequence(query, "query", kind), list(targets)
+    mode, threads = Mode.named(mode), thread_count(threads)
+    if not listed:
+        return np.empty(0, np.int64)
+    pair, joined = _encode(query, listed, scoring or Scoring(), kind)
+    scores = score_targets(pair, 1, joined, mode, threads, progress)
+    progress(1)
+    return scores if pair.scale == 1 else scores / pair.scale
+
+
+def _encode(
+    query: Sequence, targets: list[Sequence | str], scoring: Scoring, kind: Kind | str | None
+) -> tuple[EncodedPair, Joined]:
+    """All at once, since a step for each target would take longer than aligning it."""
+
+    def target(place: int) -> Sequence:
+        return as_sequence(targets[place], f"target {place + 1}", kind)
+
+    texts = [each if type(each) is str else target(k).residues for k, each in enumerate(targets)]
+    lengths, text = np.fromiter(map(len, texts), np.int64, len(texts)), "".join(texts)
+    codes = bytearray(text, "ascii", "replace").translate(_CODES)
+    target(int(lengths.argmin()))
+    if (stray := codes.find(_STRAY)) >= 0:
+        target(int(lengths.cumsum().searchsorted(stray, "right")))
+    check_size(query, longest := target(int(lengths.argmax())))
+    present = [code for code in range(len(RESIDUES)) if code in codes]
+    guess = longest.stated_kind or detect_kind(text[:: len(text) // 10_000 + 1].upper())
+    letters = Sequence("".join(RESIDUES[code] for code in present), stated_kind=guess)
+    try:
+        pair = prepare_pair(query, letters, scoring)
+    except SequenceError:  # a letter that the matrix lacks: say in which target
+        for place in range(len(targets)):
+            prepare_pair(query, replace(target(place), stated_kind=guess), scoring)
+        raise
+    plan_tiling(replace(pair, b=longest))  # refuses scores too large for 64 bits
+    scores = np.zeros((len(pair.scores), len(RESIDUES)), np.int64)
+    scores[:, present] = pair.scores
+    scores.flags.writeable = False
+    pair = replace(pair, scores=scores, lowest=int(scores.min()), highest=int(scores.max()))
+    return pair, Joined.of(np.frombuffer(codes, np.uint8), lengths)

@@ -1,0 +1,168 @@
+"""Sets a pair's score against those of its shuffles (Comet, 1998, equation 5.5)."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.pairwise import as_sequence, prepare_pair
+from pairlens.alignment.presets import for_significance
+from pairlens.alignment.tiling import plan_tiling
+from pairlens.batches.scorer import Joined, score_targets
+from pairlens.errors import LimitError
+from pairlens.progress import Progress, ignore_progress, part_of
+from pairlens.scoring.decimals import Number
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.scoring.scoring import Scoring
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence, are_nucleotides
+from pairlens.significance.gumbel import Gumbel
+from pairlens.significance.sample import Sample
+from pairlens.significance.shuffles import Shuffles, Shuffling
+from pairlens.threads import thread_count
+
+MOST_CELLS = 10**14
+_SHUFFLES_AT_ONCE = 2**15
+
+
+@dataclass(frozen=True, eq=False)
+class Significance:
+    """Made by `zscore`. Where all shuffles of a sequence score the same, what rests on them is
+    None, and `notices` says so."""
+
+    pair: EncodedPair
+    mode: Mode
+    shuffling: Shuffling
+    samples: tuple[Sample, Sample]
+    """With A shuffled, and with B."""
+
+    @property
+    def score(self) -> Number:
+        return self.pair.unscale(self.samples[0].scaled_observed)
+
+    @property
+    def seed(self) -> int:
+        return self.shuffling.seed
+
+    @cached_property
+    def side(self) -> int:
+        """The one that decides: of the smaller Z-score, or of none."""
+        return min((0, 1), key=lambda k: self.samples[k].z if self.samples[k].varies else -np.inf)
+
+    @property
+    def deciding(self) -> Sample | None:
+        return sample if (sample := self.samples[self.side]).varies else None
+
+    @property
+    def z_a(self) -> float | None:
+        return self.samples[0].z if self.samples[0].varies else None
+
+    @property
+    def z_b(self) -> float | None:
+        return self.samples[1].z if self.samples[1].varies else None
+
+    @property
+    def z(self) -> float | None:
+        return self.deciding.z if self.deciding else None
+
+    @property
+    def z_error(self) -> float | None:
+        return self.deciding.z_error if self.deciding else None
+
+    @property
+    def p_value(self) -> float | None:
+        return 10**self.deciding.log_p if self.deciding else None
+
+    @property
+    def empirical_p_value(self) -> float:
+        return self.samples[self.side].empirical_p
+
+    @property
+    def gumbel(self) -> Gumbel | None:
+        return self.deciding.gumbel if self.deciding else None
+
+    @property
+    def shuffled_scores(self) -> NDArray[np.float64]:
+        """A row for each sequence."""
+        return np.stack([each.scaled for each in self.samples]) / self.pair.scale
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        from pairlens.significance.verdict import cautions
+
+        return (*self.pair.notices, *cautions(self))
+
+    def __repr__(self) -> str:
+        return f"<Significance of score {self.score}: Z = {self.z}>"
+
+
+def zscore(
+    a: Sequence | str,
+    b: Sequence | str,
+    scoring: Scoring | None = None,
+    mode: Mode | str = Mode.LOCAL,
+    *,
+    shuffles: int = 1000,
+    keep: str = "composition",
+    window: int = 20,
+    seed: int = 1,
+    kind: Kind | str | None = None,
+    threads: int | None = None,
+    progress: Progress = ignore_progress,
+) -> Significance:
+    """Shuffle A so many times, then B, and say where the pair's score stands among theirs.
+
+    The default scoring is that of blastp or blastn. Shuffles `keep` the "composition", that in
+    "windows", or the counts of neighbouring "pairs". `threads` never changes the result.
+    """
+    a, b = as_sequence(a, "A", kind), as_sequence(b, "B", kind)
+    pair = prepare_pair(a, b, scoring or for_significance(are_nucleotides(a, b)).scoring())
+    return study(pair, Mode.named(mode), Shuffling(shuffles, keep, window, seed), threads, progress)
+
+
+def study(
+    pair: EncodedPair,
+    mode: Mode,
+    shuffling: Shuffling,
+    threads: int | None,
+    progress: Progress,
+    earlier: Significance | None = None,
+) -> Significance:
+    """Of the score without bonuses. `earlier`, with another number of shuffles, is built upon."""
+    shuffling.check()
+    check_size(pair, shuffling.shuffles)
+    pair, threads, count = replace(pair, bonuses=None), thread_count(threads), shuffling.shuffles
+    known = min(len(earlier.samples[0]), count) if earlier else 0
+    observed = (
+        earlier.samples[0].scaled_observed
+        if earlier
+        else score_of(pair, mode, threads, part_of(progress, 0, 0))
+    )
+    step, samples = int(np.gcd.reduce(pair.scores, axis=None)), []
+    for side, codes in enumerate((pair.codes_a, pair.codes_b)):
+        scores = np.empty(count, np.int64)
+        scores[:known] = earlier.samples[side].scaled[:known] if earlier else 0
+        for first in range(known, count, _SHUFFLES_AT_ONCE):
+            stop = min(first + _SHUFFLES_AT_ONCE, count)
+            share = part_of(progress, (side + first / count) / 2, (side + stop / count) / 2)
+            shuffles = Shuffles(codes, shuffling, side, range(first, stop))
+            scores[first:stop] = score_targets(pair, side, shuffles, mode, threads, share)
+        samples.append(Sample(scores, observed, pair.scale, step, shuffling.seed))
+    progress(1)
+    return Significance(pair, mode, shuffling, (samples[0], samples[1]))
+
+
+def score_of(pair: EncodedPair, mode: Mode, threads: int, progress: Progress) -> int:
+    target = Joined.of(pair.codes_b, np.array([len(pair.b)], np.int64))
+    return int(score_targets(pair, 1, target, mode, threads, progress)[0])
+
+
+def check_size(pair: EncodedPair, shuffles: int) -> None:
+    plan_tiling(pair)  # refuses scores too large for 64 bits
+    if 2 * shuffles * (cells := len(pair.a) * len(pair.b)) > MOST_CELLS:
+        raise LimitError(
+            f"{shuffles:,} shuffles of each sequence are past the limit of 10^14 cells. "
+            f"{MOST_CELLS // (2 * cells):,} would fit, or more with shorter ranges."
+        )
