@@ -61,6 +61,8 @@ def main() -> None:
     window.commands["nucleases.fasta"].trigger()
     capture(window, "motifs.png")
     window.others.setCurrentWidget(window.ties)
+    window.commands["low-complexity.fasta"].trigger()
+    capture(window, "significance.png")
     window.loader.open_example(EXAMPLES[2])
     window.tabs.setCurrentWidget(window.dots)
     capture(window, "dots.png")

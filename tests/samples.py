@@ -5,6 +5,7 @@ from importlib.resources import files
 EXAMPLES = files("pairlens_resources") / "examples"
 GLOBINS, FAU = str(EXAMPLES / "haemoglobin.fasta"), str(EXAMPLES / "fau.embl")
 NUCLEASES = str(EXAMPLES / "nucleases.fasta")
+SERINE_RICH = str(EXAMPLES / "low-complexity.fasta")
 ODD_NAME = "a<b>&$x_1$"
 
 PLASMID = "ATGGCTAAAGGTGAAGAACTGTTCACCGGTGTTGTTCCGATCCTGGTTGAACTGGACTAA"

@@ -37,7 +37,9 @@ def pair(file, names=None):
 
 
 def with_motif(a, b):
-    return pairlens.align(a, b, motifs=pairlens.Motif("H-G-x-K-V", "<i>$x$"), motif_weight=2)
+    return pairlens.align(
+        a, b, mode="local", motifs=pairlens.Motif("H-G-x-K-V", "<i>$x$"), motif_weight=2
+    )
 
 
 def rendered(alignment, kind, form, view=None, **settings):
@@ -105,7 +107,7 @@ def test_other_renderers_draw_what_matplotlib_does(kind):
         assert np.abs(coarse(other).astype(int) - coarse(png)).mean() < 5
 
 
-@pytest.mark.filterwarnings("ignore:The numbers")
+@pytest.mark.filterwarnings("ignore:The numbers", "ignore:The score tested", "ignore:At these")
 @pytest.mark.parametrize(("width", "size"), [(85, 6), (180, 11)])
 @pytest.mark.parametrize(
     ("kind", "subject"),

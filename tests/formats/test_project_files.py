@@ -21,6 +21,7 @@ from pairlens.formats.project_files import (
 )
 from pairlens.motifs.motif import Motif, Weighting
 from pairlens.sequences.features import Feature
+from pairlens.significance.shuffles import Shuffling
 
 VERSION_1 = Path(__file__).with_name("version-1.pairlens")
 """As format 1 was first written. Never change it: add a file for each new version."""
@@ -68,6 +69,7 @@ def test_a_file_of_version_2_opens_whole():
     first, spare, _ = project.inputs.records
     assert first.features[0] == Feature("CDS", ((5, 9), (1, 3)), -1, "site", "a note")
     assert spare.stated_kind == "protein" and project.view.hidden_features == ("gene",)
+    assert project.view.shuffling == Shuffling(500, "windows", 12, 9)
     table, alignment = project.view.figures
     assert (table.dpi, table.crop_a, table.hide, table.greyscale) == (600, (3, 8), ("ties",), True)
     assert (alignment.width, alignment.unit, alignment.columns) == (88.9, "in", (2, 8))

@@ -102,7 +102,7 @@ def test_the_weights_plot_chooses_a_weight_and_exports(user, window, xpg, save_t
     user.show(window.weights)
     curve = window.weights.curve
     assert (curve.scores[0], curve.aligned[0], curve.aligned[-1], curve.most) == (141, 0, 1, 1)
-    user.click(window.weights.plot.viewport())
+    user.click(window.weights.plot)
     weight = window.motifs.weight.box.value()
     assert 4 < weight < 7 and float(user.score) == pytest.approx(88 + 31 * weight)
     dialog, path = open_figure(user, Key.Key_P), save_to("weights.svg")

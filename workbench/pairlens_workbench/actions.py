@@ -108,6 +108,8 @@ def _open_example(example: Example, window: "Window") -> None:
     window.loader.open_example(example)
     if example.motif_weight:
         window.show_motifs()
+    if example.shows_significance:
+        window.show_tab(window.significance)
 
 
 def _listing(name: str, title: str) -> tuple[str, str, str, Run]:
@@ -210,7 +212,8 @@ ACTIONS = (
     *_group(_VIEW,
         ("table", "&Table", "Ctrl+1", lambda w: w.show_tab(w.table)),
         ("dots", "&Dot Plot", "Ctrl+2", lambda w: w.show_tab(w.dots)),
-        ("weights", "&Motif Weights", "Ctrl+3", lambda w: w.show_tab(w.weights))),
+        ("significance", "&Significance", "Ctrl+3", lambda w: w.show_tab(w.significance)),
+        ("weights", "&Motif Weights", "Ctrl+4", lambda w: w.show_tab(w.weights))),
     *_group(_VIEW,
         ("zoom_in", "Zoom &In", "Ctrl++ Ctrl+=", lambda w: w.plot.camera.zoom_by(2)),
         ("zoom_out", "Zoom &Out", "Ctrl+-", lambda w: w.plot.camera.zoom_by(0.5)),
@@ -231,6 +234,7 @@ ACTIONS = (
         _listing("table", "Scores of the &Table"), _listing("columns", "&Columns and Margins"),
         _listing("stretches", "T&ied Stretches"), _listing("matches", "&Local Matches"),
         _listing("motifs", "M&otif Occurrences"),
+        ("list_shuffles", "S&huffled Scores as CSV…", "", lambda w: w.exporter.save_shuffles()),
         enabled=_has_result),
     *_group(_EXPORT, _listing("sequences", "List of &Sequences"), _listing("features", "F&eatures"),
         enabled=lambda w: bool(w.document.inputs.records), joined=True),

@@ -18,6 +18,7 @@ class Example:
     settings: Settings
     look_at: str
     motif_weight: float | None = None
+    shows_significance: bool = False
 
     def motifs(self) -> Weighting | None:
         return None if self.motif_weight is None else Weighting(shipped_motifs(), self.motif_weight)
@@ -64,6 +65,13 @@ EXAMPLES = (
         PRESETS["comet"],
         "At weight 2 the alignment jumps to the XPG motif, and scores 150. At 1 it scores 141.",
         motif_weight=2,
+    ),
+    Example(
+        "Why both sequences are shuffled",
+        "low-complexity.fasta",
+        PRESETS["comet"],
+        "Shuffling B alone would call this score significant. But A is half serine, in any order.",
+        shows_significance=True,
     ),
     Example(
         "A table small enough to read",

@@ -19,6 +19,7 @@ from pairlens.formats.alignment_writers import WRITERS
 from pairlens.formats.emboss import format_emboss
 from pairlens.formats.project_files import refuse_to_overwrite_project
 from pairlens.formats.reports import format_fasta
+from pairlens.formats.significance_reports import sample_rows
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
@@ -78,6 +79,7 @@ class Exporter(QObject):
             weighting=weighting,
             occurrences=found if found and found.weighting.motifs == weighting.motifs else None,
             policy=document.policy,
+            studied=self._window.shuffler.current,
         )
         view, constraints = (
             self._window.view_state.capture(),
@@ -109,6 +111,11 @@ class Exporter(QObject):
         records = self._document.inputs.records
         scene = self._scene() if self._document.result else None
         self.save_rows(name, partial(spreadsheets.list_rows, name, records, scene))
+
+    def save_shuffles(self) -> None:
+        scene = self._scene()
+        found = partial(scene.findings.significance, scene.view.shuffling)
+        self.save_rows("shuffles", lambda progress: sample_rows(found(progress)))
 
     def save_rows(self, name: str, rows: Callable[[Progress], spreadsheets.Rows]) -> None:
         def content(form: str, progress: Progress) -> tuple[str, list[str]]:

@@ -1,5 +1,6 @@
 """Reads from the panels how the work is being looked at, and puts that back."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.counts import digits_of, from_digits
+from pairlens.errors import PairlensError
 from pairlens.projects.view import View
 
 if TYPE_CHECKING:
@@ -24,6 +26,7 @@ class ViewState(QObject):
         self._plots: dict[str, QWidget] = {
             "table": window.table,
             "dots": window.dots,
+            "significance": window.significance,
             "weights": window.weights,
         }
         self._panels = {
@@ -71,6 +74,7 @@ class ViewState(QObject):
             row="AB"[document.side],
             features=window.annotator.shows_features,
             hidden_features=window.annotator.hidden,
+            shuffling=window.shuffler.shuffling,
             figures=document.figures,
         )
 
@@ -82,6 +86,9 @@ class ViewState(QObject):
             None,
         )
         self._document.figures = view.figures
+        with suppress(PairlensError):
+            view.shuffling.check()
+            window.shuffler.choose(view.shuffling)
         window.annotator.choose(view.features, view.hidden_features)
         window.matches.most.setValue(min(max(view.local_matches, 1), 100))
         window.tabs.setCurrentWidget(self._plots.get(view.plot, window.table))

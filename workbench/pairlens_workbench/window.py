@@ -52,12 +52,14 @@ from pairlens_workbench.panels.messages import MessageBar
 from pairlens_workbench.panels.motifs import MotifsPanel
 from pairlens_workbench.panels.scoring import ScoringPanel
 from pairlens_workbench.panels.sequences import SequencesPanel
+from pairlens_workbench.panels.significance import SignificancePanel
 from pairlens_workbench.panels.status import StatusBar
 from pairlens_workbench.panels.table import TablePanel
 from pairlens_workbench.panels.ties import TiesPanel
 from pairlens_workbench.panels.weights import WeightsPanel
 from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.session import Session
+from pairlens_workbench.shuffler import Shuffler
 from pairlens_workbench.view_state import ViewState
 
 
@@ -74,6 +76,8 @@ class Window(QMainWindow):
     motif_finder: MotifFinder
     motifs: MotifsPanel
     weights: WeightsPanel
+    shuffler: Shuffler
+    significance: SignificancePanel
     view_state: ViewState
     alignment: AlignmentPanel
     tabs: QTabWidget
@@ -93,6 +97,7 @@ class Window(QMainWindow):
         self.explorer = explorer = Explorer(document, jobs)
         self.hand = hand = Hand(document, jobs)
         self.motif_finder = MotifFinder(document, jobs)
+        self.shuffler = Shuffler(document, jobs)
         self.importer = Importer(document, jobs, self)
         self.commands = menus.build_menus(self)
 
@@ -105,6 +110,8 @@ class Window(QMainWindow):
         self.dots = DotPanel(document, jobs, self.inspector)
         self.tabs.addTab(self.table, self.tr("Table"))
         self.tabs.addTab(self.dots, self.tr("Dot plot"))
+        self.significance = SignificancePanel(document, self.shuffler, self.inspector)
+        self.tabs.addTab(self.significance, self.tr("Significance"))
         self.weights = WeightsPanel(document, jobs, self.motif_finder, self.inspector)
         self.tabs.addTab(self.weights, self.tr("Motif weights"))
         self.alignment = AlignmentPanel(document, explorer, hand, self.annotator, self.commands)
@@ -179,9 +186,9 @@ class Window(QMainWindow):
         return {"table": self.table, "dotplot": self.dots}
 
     def export_plot(self) -> None:
+        panels = {**self.plots, "histogram": self.significance, "weights": self.weights}
         shown = self.tabs.currentWidget()
-        kinds = (kind for kind, each in self.plots.items() if each is shown)
-        self.exporter.open_figure(next(kinds, "weights"))
+        self.exporter.open_figure(next(kind for kind, each in panels.items() if each is shown))
 
     def _enable_commands(self) -> None:
         for action in ACTIONS:

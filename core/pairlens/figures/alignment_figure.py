@@ -4,11 +4,12 @@ import math
 
 from pairlens.errors import FigureError, LimitError
 from pairlens.figures.alignment_tracks import Grid, tracks_of
+from pairlens.figures.canvas import MUTED
 from pairlens.figures.captions import EDGE, LEADING, Caption, summarise
 from pairlens.figures.fonts import RESIDUE_WIDTH, width_of, wrapped
 from pairlens.figures.kinds import Drawing, Request
 from pairlens.figures.scales import title_of
-from pairlens.figures.sheet import MUTED, POINTS_PER_MM, Sheet
+from pairlens.figures.sheet import POINTS_PER_MM, Sheet
 
 PAGE_HEIGHT_MM = 240
 TALLEST_SHEET_MM = 5000

@@ -13,13 +13,14 @@ from pairlens.alignment.columns import Columns, Likeness
 from pairlens.alternatives.margins import Margins
 from pairlens.editing.hand_score import Difference
 from pairlens.figures import marks, palette
+from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import EDGE, Key, area_key, line_key
 from pairlens.figures.colours import colour_schemes
 from pairlens.figures.fonts import RESIDUE_WIDTH, width_of
 from pairlens.figures.kinds import Request
 from pairlens.figures.lanes import Band, Extent, Lanes
 from pairlens.figures.scales import SAFE_MARGIN, number, score_unit, signed
-from pairlens.figures.sheet import MUTED, Box, Pen, Sheet
+from pairlens.figures.sheet import Sheet
 
 _ROW, _MATCH_LINE, _MARGINS = 1.25, 0.85, 1.2  # heights, in font sizes
 _RUN = 10  # residues in one text, so that a substitute font cannot drift off their colours

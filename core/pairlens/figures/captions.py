@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.figures import palette
+from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.fonts import width_of, wrapped
 from pairlens.figures.kinds import Request
 from pairlens.figures.scales import number
-from pairlens.figures.sheet import MUTED, Box, Pen, Sheet
+from pairlens.figures.sheet import Sheet
 from pairlens.projects.scene import Scene
 
 EDGE = 3.0
@@ -98,12 +99,12 @@ def summarise(scene: Scene) -> str:
     return f"Score {number(alignment.score)}{aside}, {figures}. {describe_scoring(alignment)}"
 
 
-def describe_scoring(alignment: Alignment) -> str:
+def describe_scoring(alignment: Alignment, *, weights: bool = True) -> str:
     scoring, matrix = alignment.scoring, pair_of(alignment).matrix.name.replace(" -", " −")
     return (
         f"{alignment.mode.capitalize()}; {matrix}; "
         f"gap\u00a0open\u00a0{number(scoring.gap_open)}, extend\u00a0{number(scoring.gap_extend)}"
-        f"{_describe_weights(alignment)}."
+        f"{_describe_weights(alignment) * weights}."
     )
 
 

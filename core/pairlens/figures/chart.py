@@ -1,16 +1,14 @@
-"""A plot of numbers against numbers."""
+"""Plots of numbers against numbers. The window and the figures draw them with this same code."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from pairlens.figures.fonts import width_of
+from pairlens.figures.canvas import GRID, MUTED, Box, Canvas, Pen
+from pairlens.figures.chart_marks import Frame, Mark
 from pairlens.figures.scales import Levels, number, round_values
-from pairlens.figures.sheet import MUTED, Box, Pen, Sheet
 
-_GRID = Pen("#e3e5ea", 0.3)
+_FOOT, _TITLE, _BETWEEN = 3.0, 1.5, 0.9
+"""In font sizes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,56 +17,82 @@ class Axis:
     levels: Levels
     whole: bool = False
     """Whether only whole numbers are marked."""
+    names: Sequence[str] = ()
+    """For 0, 1, 2 and so on, in place of numbers."""
 
-    def ticks(self, length: float, spacing: float) -> list[float]:
-        return round_values(
-            self.levels, max((self.levels[1] - self.levels[0]) * spacing / length, self.whole)
-        )
+    def ticks(self, length: float, spacing: float) -> list[tuple[float, str]]:
+        if self.names:
+            return list(enumerate(self.names))
+        step = max((self.levels[1] - self.levels[0]) * spacing / length, self.whole, 0.001)
+        return [(value, number(value)) for value in round_values(self.levels, step)]
 
-    def room_for_numbers(self, size: float) -> float:
-        return max(
-            width_of(
-                number(
-                    round(level, 0) + 0.5 * (self.levels[1] - self.levels[0] < 5 and not self.whole)
-                ),
-                size,
-            )
-            for level in self.levels
-        )
+    def room_for_numbers(self, canvas: Canvas) -> float:
+        return max((canvas.width_of(text) for _, text in self.ticks(12, 1)), default=0)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Chart:
-    box: Box
     across: Axis
     up: Axis
+    marks: tuple[Mark, ...]
+    title: str = ""
 
-    def draw_axes(self, sheet: Sheet, title_x: float, *, numbered: bool = True) -> None:
-        """Only the lowest of a stack of charts is `numbered` along its foot."""
-        box, size = self.box, sheet.size
-        for value in self.up.ticks(box.height, 2.2 * size):
-            y = self._y(value)
-            sheet.stroke([[(box.x, y), (box.right, y)]], _GRID)
-            sheet.write(number(value), box.x - 0.5 * size, y, "right", MUTED)
-        for value in self.across.ticks(box.width, self.across.room_for_numbers(size) + 1.5 * size):
-            x = self._x(value)
-            sheet.stroke([[(x, box.bottom), (x, box.bottom + 0.3 * size)]], Pen(MUTED))
-            if numbered:
-                sheet.write(number(value), x, box.bottom + size, "center", MUTED)
-        sheet.stroke([[(box.x, box.y), (box.x, box.bottom), (box.right, box.bottom)]], Pen(MUTED))
-        sheet.write(self.up.title, title_x, box.y + box.height / 2, "center", turned=True)
+    def with_layers(self, layers: frozenset[str]) -> "Chart":
+        return replace(self, marks=tuple(m for m in self.marks if m.layer in (None, *layers)))
+
+
+Stack = tuple[Chart, ...]
+"""Charts one above the other, which share the lowest one's numbers along its foot."""
+
+
+def height_around(stack: Stack, size: float) -> float:
+    """What titles and numbers take."""
+    return (_FOOT + sum(_BETWEEN + _TITLE * bool(chart.title) for chart in stack)) * size
+
+
+def lay_out(canvas: Canvas, box: Box, stack: Stack) -> list[Frame]:
+    size = canvas.size
+    left = box.x + 2 * size + max(chart.up.room_for_numbers(canvas) for chart in stack)
+    width = box.right - left - stack[-1].across.room_for_numbers(canvas) / 2
+    height, top, frames = (box.height - height_around(stack, size)) / len(stack), box.y, []
+    for chart in stack:
+        top += (_BETWEEN + _TITLE * bool(chart.title)) * size
+        frames.append(Frame(Box(left, top, width, height), chart.across.levels, chart.up.levels))
+        top += height
+    return frames
+
+
+def draw_stack(canvas: Canvas, box: Box, stack: Stack) -> list[Frame]:
+    """Charts with one title up their sides have it written once."""
+    frames, size = lay_out(canvas, box, stack), canvas.size
+    middles: dict[str, list[float]] = {}
+    for chart, frame in zip(stack, frames, strict=True):
+        for value, text in chart.up.ticks(frame.box.height, 1.9 * size):
+            y = frame.y(value)
+            canvas.stroke([[(frame.box.x, y), (frame.box.right, y)]], Pen(GRID, 0.3))
+            canvas.write(text, frame.box.x - 0.5 * size, y, "right", MUTED)
+        for mark in chart.marks:
+            mark.draw(canvas, frame)
+        _draw_foot(canvas, chart.across, frame, numbered=chart is stack[-1])
+        if chart.title:
+            canvas.write(chart.title, frame.box.x, frame.box.y - size)
+        middles.setdefault(chart.up.title, []).append(frame.box.y + frame.box.height / 2)
+    for title, ys in middles.items():
+        canvas.write(title, box.x + size / 2, sum(ys) / len(ys), "center", turned=True)
+    return frames
+
+
+def _draw_foot(canvas: Canvas, axis: Axis, frame: Frame, *, numbered: bool) -> None:
+    box, size = frame.box, canvas.size
+    canvas.stroke([[(box.x, box.y), (box.x, box.bottom), (box.right, box.bottom)]], Pen(MUTED))
+    is_crowded = bool(axis.names) and box.width / len(axis.names) < canvas.width_of("W") * 0.98
+    for place, (value, text) in enumerate(
+        axis.ticks(box.width, axis.room_for_numbers(canvas) + size)
+    ):
+        x, is_lower = frame.x(value), is_crowded and place % 2
+        if not axis.names:
+            canvas.stroke([[(x, box.bottom), (x, box.bottom + 0.3 * size)]], Pen(MUTED))
         if numbered:
-            sheet.write(self.across.title, box.x + box.width / 2, box.bottom + 2.4 * size, "center")
-
-    def draw_line(self, sheet: Sheet, xs: ArrayLike, ys: ArrayLike, pen: Pen) -> None:
-        sheet.stroke(
-            [np.column_stack((self._x(np.asarray(xs, float)), self._y(np.asarray(ys, float))))], pen
-        )
-
-    def _x(self, value: Any) -> Any:
-        low, high = self.across.levels
-        return self.box.x + (value - low) / (high - low) * self.box.width
-
-    def _y(self, value: Any) -> Any:
-        low, high = self.up.levels
-        return self.box.bottom - (value - low) / (high - low) * self.box.height
+            canvas.write(text, x, box.bottom + size * (1 + 1.1 * is_lower), "center", MUTED)
+    if numbered and not is_crowded:
+        canvas.write(axis.title, box.x + box.width / 2, box.bottom + 2.3 * size, "center")

@@ -5,11 +5,11 @@ import numpy as np
 from pairlens.dotplot.dots import DotPlot, dots_of, strand_pictures
 from pairlens.dotplot.thresholds import suggest_threshold, suggest_window
 from pairlens.figures import palette
+from pairlens.figures.canvas import Pen
 from pairlens.figures.captions import Caption, area_key, line_key, summarise
 from pairlens.figures.kinds import Drawing, Request
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import number
-from pairlens.figures.sheet import Pen
 
 _DOTS_PER_POINT = 3  # a smaller one would not print
 _LONGEST_SIDE = 4096

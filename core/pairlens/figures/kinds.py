@@ -117,6 +117,7 @@ _PINS = FigureLayer(
 )
 _SELECTION = FigureLayer("selection", "Selection", lambda s: s.view.selection is not None, _never)
 _WORDS = FigureLayer("legend", "Legend"), FigureLayer("summary", "Score and settings")
+_FIT = FigureLayer("fit", "Gumbel fit")
 _OVER_PLOTS = (
     FigureLayer("compared", "Compared path", lambda s: s.compared is not None),
     FigureLayer("matches", "Local matches", lambda s: bool(s.matches)),
@@ -194,7 +195,7 @@ KINDS = {
     ),
     "weights": FigureKind(
         "Motif weights",
-        "weights_figure",
+        "chart_figure",
         85,
         (
             FigureLayer("most", "The most possible"),
@@ -203,6 +204,17 @@ KINDS = {
         ),
         ranges=(),
     ),
+    "histogram": FigureKind(
+        "Shuffled scores",
+        "chart_figure",
+        85,
+        (_FIT, FigureLayer("observed", "Observed score"), *_WORDS),
+        ranges=(),
+    ),
+    "qq": FigureKind(
+        "QQ plot", "chart_figure", 85, (_FIT, FigureLayer("band", "95 % band"), *_WORDS), ranges=()
+    ),
+    "composition": FigureKind("Compositions", "chart_figure", 85, _WORDS, ranges=()),
 }
 
 

@@ -27,18 +27,22 @@ def figure(
     columns: tuple[int, int] | None = None,
     window: int | None = None,
     threshold: float | None = None,
+    shuffles: int = 1000,
+    seed: int = 1,
     threads: int | None = None,
     progress: Progress = ignore_progress,
 ) -> "Figure":
-    """Draw the alignment, its table, its dot plot or its motif weights, as the window exports them.
+    """Draw the alignment or one of its plots, as the window exports them.
 
     Lengths are in mm, or strings such as "7in" and "one-column". `columns` is 0-based and
-    half-open. `window` and `threshold` are the dot plot's. Notices come as warnings.
+    half-open. `window` and `threshold` are the dot plot's, and `shuffles` and `seed` those of
+    the histogram and the QQ plot. Notices come as warnings.
     """
     from pairlens.figures.kinds import draw
     from pairlens.projects.figure_settings import FigureSettings, to_millimetres
     from pairlens.projects.scene import Findings, Scene
     from pairlens.projects.view import View
+    from pairlens.significance.shuffles import Shuffling
 
     if not isinstance(alignment, Alignment):
         raise FigureError(f"A figure is of an Alignment, not of a {type(alignment).__name__}.")
@@ -55,7 +59,9 @@ def figure(
         hide=hide,
         columns=columns and (columns[0] + 1, columns[1]),
     )
-    view = View(dot_window=window, dot_threshold=threshold)
+    view = View(
+        dot_window=window, dot_threshold=threshold, shuffling=Shuffling(shuffles, seed=seed)
+    )
     scene = Scene.of(Findings(alignment, threads), view)
     drawing = draw(scene, settings, progress, paged=False)
     for notice in drawing.notices:

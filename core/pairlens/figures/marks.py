@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 
 from pairlens.alignment.states import Cell
 from pairlens.figures import palette
+from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import Key, area_key
 from pairlens.figures.fonts import width_of
 from pairlens.figures.kinds import Request
 from pairlens.figures.lanes import Band, Extent, Lanes, feature_bands, shapes
 from pairlens.figures.motif_marks import motif_bands
-from pairlens.figures.sheet import MUTED, Box, Pen, Sheet
+from pairlens.figures.sheet import Sheet
 
 LANE = 1.3
 """The pitch of lanes, in font sizes."""

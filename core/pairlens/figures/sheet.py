@@ -4,9 +4,9 @@ Nothing on it is transparent, since EPS cannot be.
 """
 
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, Literal, NamedTuple
+from typing import Any
 
 import matplotlib.style
 import numpy as np
@@ -19,11 +19,10 @@ from matplotlib.transforms import Affine2D, Bbox, ScaledTranslation, Transformed
 from numpy.typing import ArrayLike, NDArray
 
 from pairlens.figures import fonts, palette
+from pairlens.figures.canvas import Align, Box, Lines, Pen
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
 
 POINTS_PER_MM = 72 / MM_PER_INCH
-MUTED = "#555a66"
-HAIRLINE = 0.4
 
 _STYLE = {
     "font.sans-serif": fonts.LABEL_FAMILIES,
@@ -50,29 +49,6 @@ def house_style() -> Iterator[None]:
             yield
         finally:
             _depth -= 1
-
-
-class Box(NamedTuple):
-    x: float
-    y: float
-    width: float
-    height: float
-
-    @property
-    def right(self) -> float:
-        return self.x + self.width
-
-    @property
-    def bottom(self) -> float:
-        return self.y + self.height
-
-
-class Pen(NamedTuple):
-    colour: str
-    width: float = HAIRLINE
-    dashes: tuple[float, float] | None = None
-    halo: bool = False
-    """A white edge, to be seen on any ground."""
 
 
 class Sheet(Figure):
@@ -105,12 +81,15 @@ class Sheet(Figure):
         with house_style():
             super().draw(renderer)
 
+    def width_of(self, text: str) -> float:
+        return fonts.width_of(text, self.size)
+
     def write(
         self,
         text: str,
         x: float,
         y: float,
-        align: Literal["left", "center", "right"] = "left",
+        align: Align = "left",
         colour: str = palette.INK,
         *,
         size: float | None = None,
@@ -153,9 +132,7 @@ class Sheet(Figure):
         x, y, right, bottom = box.x, box.y, box.right, box.bottom
         self.polygons([[(x, y), (right, y), (right, bottom), (x, bottom)]], colour, pen)
 
-    def stroke(
-        self, lines: Iterable[Sequence[tuple[float, float]] | NDArray[Any]], pen: Pen
-    ) -> None:
+    def stroke(self, lines: Lines, pen: Pen) -> None:
         if paths := [Path(np.asarray(line, float)) for line in lines]:
             path = Path.make_compound_path(*paths)
             if pen.halo:

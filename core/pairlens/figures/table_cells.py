@@ -10,12 +10,13 @@ from pairlens.alignment.states import Layer, Step
 from pairlens.alignment.table import IMPOSSIBLE
 from pairlens.alternatives.graph import TiedSteps
 from pairlens.figures import palette
+from pairlens.figures.canvas import Pen
 from pairlens.figures.captions import Key, area_key
 from pairlens.figures.fonts import width_of
 from pairlens.figures.kinds import Request
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import number
-from pairlens.figures.sheet import Pen, Sheet
+from pairlens.figures.sheet import Sheet
 from pairlens.pooling import Viewport
 
 MOST_READABLE_CELLS = 3600

@@ -10,6 +10,7 @@ from pairlens.alignment.states import Layer
 from pairlens.alternatives.graph import TiedSteps
 from pairlens.errors import FigureError
 from pairlens.figures import palette
+from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import Caption, Key, area_key, line_key, summarise
 from pairlens.figures.fonts import width_of
 from pairlens.figures.kinds import Drawing, Request
@@ -22,7 +23,7 @@ from pairlens.figures.scales import (
     round_values,
     score_unit,
 )
-from pairlens.figures.sheet import MUTED, POINTS_PER_MM, Box, Pen, Sheet
+from pairlens.figures.sheet import POINTS_PER_MM, Sheet
 from pairlens.figures.table_cells import MOST_READABLE_CELLS, ReadableCells
 from pairlens.pooling import Picture, Viewport
 from pairlens.projects.view import LAYERS

@@ -10,6 +10,8 @@ from pairlens.projects.shown import Shown
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.matrix import Matrix, is_standard
 from pairlens.sequences.sequence import Sequence
+from pairlens.significance.significance import Significance
+from pairlens.significance.verdict import describe_p, describe_shuffles, describe_z
 from pairlens.version import __version__
 
 _MODES = {
@@ -40,9 +42,21 @@ def methods_paragraph(scene: Scene, progress: Progress) -> str:
         else "It is among the best local matches that share no pair (Waterman and Eggert, 1987).",
         *_describe_constraints(shown, scene.constraints),
         _describe_result(alignment),
-        "No step was random, so no seed applies." if shown.seed is None else "",
+        _describe_significance(findings.studied) if findings.studied else "",
+        "No step was random, so no seed applies." * (shown.seed is None and not findings.studied),
     ]
     return " ".join(filter(None, sentences)) + "\n"
+
+
+def _describe_significance(found: Significance) -> str:
+    if (sample := found.deciding) is None:
+        return ""
+    return (
+        f"The optimal score without any bonus, {found.score}, was set against shuffles "
+        f"({describe_shuffles(found)}). The smaller of the two Z-scores (Comet, 1998) was "
+        f"{describe_z(sample)}, and a Gumbel law fitted by maximum likelihood gave "
+        f"{describe_p(sample)}."
+    )
 
 
 def _describe_scoring(alignment: Alignment) -> str:

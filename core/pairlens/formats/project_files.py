@@ -202,6 +202,7 @@ def _view(stored: dict[str, Any]) -> View:
     view = msgspec.convert(stored, View)
     parts: list[tuple[Any, Any]] = [
         (stored, view),
+        (stored.get("shuffling", {}), view.shuffling),
         *zip(stored.get("figures", ()), view.figures, strict=True),
     ]
     for keys, part in parts:

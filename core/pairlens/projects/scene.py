@@ -22,6 +22,8 @@ from pairlens.projects.shown import Shown
 from pairlens.projects.view import View
 from pairlens.projects.worksheet import Worksheet
 from pairlens.scoring.encoding import EncodedPair
+from pairlens.significance.shuffles import Shuffling
+from pairlens.significance.significance import Significance, study
 from pairlens.threads import thread_count
 from pairlens.weighting.occurrences import Occurrences, find_occurrences
 from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
@@ -54,6 +56,7 @@ class Findings:
         weighting: Weighting | None = None,
         occurrences: Occurrences | None = None,
         policy: Policy = Policy.FIRST,
+        studied: Significance | None = None,
     ) -> None:
         """`weighting` has all the motifs to mark, whether or not they earn a bonus."""
         self.optimum, self.threads, self.pair = optimum, threads, pair_of(optimum)
@@ -71,12 +74,20 @@ class Findings:
             lambda step: plain_optimum(self.pair, optimum.mode, policy, threads, step)
         )
         self.curve = Lazy(self._curve)
+        self.studied = studied
+        """The shuffles that were last made, if any."""
         self.last_pictures: tuple[object, list[Picture]] = None, []
         """With what they are of, so that a preview need not compute them for each new font size."""
 
     @property
     def is_quick(self) -> bool:
         return math.prod(len(each) + 1 for each in self.optimum.sequences) <= CELLS_WITHOUT_ASKING
+
+    def significance(self, shuffling: Shuffling, progress: Progress) -> Significance:
+        if (found := self.studied) is None or found.shuffling != shuffling:
+            found = study(self.pair, self.optimum.mode, shuffling, self.threads, progress)
+            self.studied = found
+        return found
 
     def _curve(self, progress: Progress) -> Curve:
         found, optimum = self.occurrences.get(progress), self.optimum

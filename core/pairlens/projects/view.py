@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from pairlens.alignment.states import Layer, Policy
 from pairlens.projects.figure_settings import FigureSettings
+from pairlens.significance.shuffles import Shuffling
 
 LAYERS = {
     "best": (Layer.BEST, "Best score"),
@@ -42,6 +43,7 @@ class View:
     features: bool = True
     hidden_features: tuple[str, ...] | None = None
     """Kinds of feature; None for the usual ones."""
+    shuffling: Shuffling = Shuffling()
     figures: tuple[FigureSettings, ...] = ()
     """One for each kind of figure that was set up, the latest last."""
 

@@ -21,6 +21,8 @@ class Sample:
     usual_step: int
     """The greatest common divisor of the matrix. Gap costs may put scores between its multiples."""
     seed: int
+    lump: int = 0
+    """The score of a match, where scores crowd on its multiples, as those of nucleotides do."""
 
     def __len__(self) -> int:
         return len(self.scaled)
@@ -95,4 +97,6 @@ class Sample:
 
     @cached_property
     def checks(self) -> FitChecks | None:
-        return check_fit(*self.tally, self.step, self.gumbel, self.seed)
+        return check_fit(
+            *self.tally, max(self.step, self.lump / self.scale), self.gumbel, self.seed
+        )

@@ -133,7 +133,8 @@ def study(
     """Of the score without bonuses. `earlier`, with another number of shuffles, is built upon."""
     shuffling.check()
     check_size(pair, shuffling.shuffles)
-    pair, threads, count = replace(pair, bonuses=None), thread_count(threads), shuffling.shuffles
+    pair = earlier.pair if earlier else replace(pair, bonuses=None)
+    threads, count = thread_count(threads), shuffling.shuffles
     known = min(len(earlier.samples[0]), count) if earlier else 0
     observed = (
         earlier.samples[0].scaled_observed
@@ -141,6 +142,7 @@ def study(
         else score_of(pair, mode, threads, part_of(progress, 0, 0))
     )
     step, samples = int(np.gcd.reduce(pair.scores, axis=None)), []
+    lump = pair.highest * (pair.nucleotides and mode is Mode.LOCAL)
     for side, codes in enumerate((pair.codes_a, pair.codes_b)):
         scores = np.empty(count, np.int64)
         scores[:known] = earlier.samples[side].scaled[:known] if earlier else 0
@@ -149,7 +151,7 @@ def study(
             share = part_of(progress, (side + first / count) / 2, (side + stop / count) / 2)
             shuffles = Shuffles(codes, shuffling, side, range(first, stop))
             scores[first:stop] = score_targets(pair, side, shuffles, mode, threads, share)
-        samples.append(Sample(scores, observed, pair.scale, step, shuffling.seed))
+        samples.append(Sample(scores, observed, pair.scale, step, shuffling.seed, lump))
     progress(1)
     return Significance(pair, mode, shuffling, (samples[0], samples[1]))
 

@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 
 from pairlens.alignment.modes import Mode
+from pairlens.significance.sample import Sample
 from pairlens.significance.significance import Significance
 from pairlens.significance.theory import grows_linearly
 
@@ -23,29 +24,55 @@ def verdict(found: Significance) -> tuple[str, str]:
     """A word or two, and a sentence."""
     if (sample := found.deciding) is None:
         return "No verdict", "Shuffling does not change the score, so there is no Z-score."
-    z = f"Z = {sample.z:.1f} ± {sample.z_error:.1f}".replace("-", "−")
+    z = describe_z(sample)
     if abs(sample.z - THRESHOLD) < 2 * sample.z_error:
         return "Borderline", f"{z}, too near the threshold of {THRESHOLD} to tell. Shuffle more."
     if sample.z >= THRESHOLD:
-        return (
-            "Significant",
-            f"{z}, above the threshold of {THRESHOLD}. Chance does not explain it.",
-        )
-    if sample.log_p < -2:
-        return "Suggestive", (
-            f"{z}, below the threshold of {THRESHOLD}. Rare for one pair chosen beforehand, but "
-            "a search of a bank finds such scores by chance."
-        )
-    share = (
-        f"{100 * sample.as_high / len(sample):.2g} %"
-        if sample.as_high < 0.99 * len(sample)
-        else "Nearly all"
+        return "Significant", f"{z}, above the threshold of {THRESHOLD}: more than chance."
+    z += f", below the threshold of {THRESHOLD}"
+    if sample.log_p < -2 and sample.empirical_p < 0.02:
+        return "Suggestive", f"{z}: rare for one pair, but a bank search finds such by chance."
+    return "Not significant", f"{z}: chance could give this score."
+
+
+def describe_z(sample: Sample) -> str:
+    if not sample.varies:
+        return "no Z-score"
+    places = 1 + (sample.z_error < 0.1)
+    return f"Z = {sample.z:.{places}f} ± {sample.z_error:.{places}f}".replace("-", "−")
+
+
+def describe_p(sample: Sample) -> str:
+    interval = " to ".join(map(from_log, sample.log_p_interval)) + "; extrapolated" * (
+        not sample.as_high
     )
-    return "Not significant", f"{z}. {share} of the shuffles score as high."
+    high = f"{sample.as_high:,} of {len(sample):,} shuffles score as high"
+    return f"P = {from_log(sample.log_p)} ({interval}); {high}"
 
 
-def cautions(found: Significance) -> list[str]:
+def describe_shuffles(found: Significance) -> str:
+    shuffling = found.shuffling
+    kept = shuffling.describe_kept(nucleotides=found.pair.nucleotides)
+    return (
+        f"{shuffling.shuffles:,} shuffles of each sequence, keeping {kept}; seed {shuffling.seed}"
+    )
+
+
+def from_log(logarithm: float) -> str:
+    """Two digits of a number that may be too small or too large for a float."""
+    if -3 <= logarithm < 2:
+        return f"{float(f'{10**logarithm:.2g}'):g}"
+    digits, carry = f"{10 ** (logarithm % 1):.1e}".split("e")
+    return f"{digits}e{math.floor(logarithm) + int(carry)}"
+
+
+def cautions(found: Significance, *, weighted: bool = False) -> list[str]:
     said, names = [], (found.pair.a.id, found.pair.b.id)
+    if weighted:
+        said.append(
+            f"The score tested is {found.score}, the best without motif weights: shuffles destroy "
+            "motifs, so any bonus would look significant."
+        )
     for name, sample in zip(names, found.samples, strict=True):
         if not sample.varies:
             said.append(
@@ -68,8 +95,8 @@ def cautions(found: Significance) -> list[str]:
         said.append("Gumbel's law fits these shuffles poorly. Prefer the empirical P-value.")
     if sides_disagree(found):
         said.append(
-            f"The two Z-scores disagree. Shuffled, {names[found.side]} scores nearly as well, so "
-            "its composition makes much of the score: look for low complexity. The smaller counts."
+            f"The two Z-scores disagree. Shuffled, {names[found.side]} still scores high, so its "
+            "composition makes much of the score: look for low complexity. The smaller Z decides."
         )
     if len(found.samples[0]) < _FEW_SHUFFLES:
         said.append(f"With under {_FEW_SHUFFLES} shuffles, even the errors are uncertain.")

@@ -13,13 +13,16 @@ from pairlens_workbench.cli.matrix import matrix
 from pairlens_workbench.cli.motifs import motifs, prosite, survey
 from pairlens_workbench.cli.records import fetch, read, translate
 from pairlens_workbench.cli.score import score
+from pairlens_workbench.cli.zscore import zscore
+
+_COMMANDS = align, score, zscore, figure, motifs, survey, prosite, read, translate, fetch, matrix
 
 app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (align, score, figure, motifs, survey, prosite, read, translate, fetch, matrix):
+for command in _COMMANDS:
     app.command()(with_groups(command))
 
 

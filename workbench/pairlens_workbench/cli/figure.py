@@ -31,6 +31,7 @@ from pairlens_workbench.cli.motif_options import MotifOptions
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
 from pairlens_workbench.cli.pairs import FirstArgument, PairOptions, SecondArgument
 from pairlens_workbench.cli.scenes import constrained_scene, optimal_scene
+from pairlens_workbench.cli.zscore import ShuffleOptions
 
 
 def _look(*names: str, **settings: Any) -> object:
@@ -170,6 +171,7 @@ def figure(
     scoring: options.ScoringOptions,
     chosen: PairOptions,
     weights: MotifOptions,
+    shuffling: ShuffleOptions,
     form: options.FormatOption = options.Format.TEXT,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
@@ -207,6 +209,7 @@ def figure(
     elif version is not None:
         raise FigureError(f"--version is for projects, and {first} is not one.")
     view, settings = viewing.over(view), look.over(settings_for(what, view.figures))
+    view = replace(view, shuffling=shuffling.over(view.shuffling, seed))
     check_settings(settings)
     if best is not None:
         check_match_count(best)

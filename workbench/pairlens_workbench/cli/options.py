@@ -41,7 +41,8 @@ KindOption = Annotated[
 PresetOption = Annotated[
     str | None,
     scoring_option(
-        metavar="NAME", help=f"{', '.join(PRESETS)}. By default the first, or a project's scoring."
+        metavar="NAME",
+        help=f"{', '.join(PRESETS)}. By default a project's scoring, or the command's.",
     ),
 ]
 ModeOption = Annotated[

@@ -33,6 +33,9 @@ FirstArgument = Annotated[
 SecondArgument = Annotated[
     str | None, typer.Argument(metavar="B", help="Likewise. By default, A's second record.")
 ]
+StrandOption = Annotated[
+    Strand, typer.Option(help="Use B, its reverse complement, or whichever scores higher.")
+]
 RangeOption = Annotated[
     str | None, typer.Option(metavar="START:END", help="Use only these residues, counted from 1.")
 ]
@@ -42,9 +45,7 @@ RangeOption = Annotated[
 class PairOptions:
     range_a: RangeOption = None
     range_b: RangeOption = None
-    strand: Annotated[
-        Strand, typer.Option(help="Use B, its reverse complement, or whichever scores higher.")
-    ] = Strand.FORWARD
+    strand: StrandOption = Strand.FORWARD
     pin: Annotated[
         list[str] | None,
         typer.Option(metavar="I:J", help="Pair residue I of A with J of B. Repeatable."),

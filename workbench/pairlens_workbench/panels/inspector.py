@@ -1,6 +1,6 @@
 """Explains the cell under the pointer, in whichever plot is on show."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from html import escape
 
 from PySide6.QtWidgets import QFrame, QTextBrowser, QVBoxLayout, QWidget
@@ -29,14 +29,17 @@ class Inspector(QWidget):
         layout.addWidget(self.text)
         self._job.failed.connect(self.text.setPlainText)
 
-    def explain(self, work: Callable[[Progress], str] | None, hint: str) -> None:
-        """Show the markup that `work` makes in the background, or else the hint."""
+    def explain(
+        self, work: Callable[[Progress], str] | None, hint: str, warnings: Iterable[str] = ()
+    ) -> None:
+        """Show the markup that `work` makes in the background, or else warnings and the hint."""
         if work is not None:
             self._job.submit(self.tr("Inspecting"), work, self._show)
             return
         self._job.cancel()
         lines = escape(hint if self._document.result else "").replace("\n", "<br>")
-        self._show(f"<p class=muted>{lines}</p>")
+        above = "".join(f"<p class=winner>{escape(each)}</p>" for each in warnings)
+        self._show(f"{above}<p class=muted>{lines}</p>")
 
     def _show(self, markup: str) -> None:
         winner = theme.blend(self.palette().window().color(), theme.PATH, 0.25)

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from pairlens.figures.weight_charts import weight_charts
 from pairlens.projects.scene import CELLS_WITHOUT_ASKING
 from pairlens.threads import thread_count
 from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
@@ -15,7 +16,7 @@ from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.motif_finder import MotifFinder
 from pairlens_workbench.panels.controls import ShrinkingLabel, controls_above
 from pairlens_workbench.panels.inspector import Inspector
-from pairlens_workbench.plots.weight_plot import WeightPlot
+from pairlens_workbench.plots.charts import ChartView
 
 _USUAL_ALIGNMENTS = 50
 
@@ -33,15 +34,14 @@ class WeightsPanel(QWidget):
         )
         self._subject: tuple[object, ...] | None = None
         self.curve: Curve | None = None
-        self.plot, self.summary, self.start = WeightPlot(), ShrinkingLabel(), QPushButton()
+        self.plot = ChartView(self.tr("Motif weights"))
+        self.summary, self.start = ShrinkingLabel(), QPushButton()
         controls = controls_above(self.plot, self)
         controls.addWidget(self.summary, 1)
         controls.addWidget(self.start)
         self.start.hide()
         self.start.clicked.connect(lambda: self._follow(however_long=True))
-        self.plot.weight_chosen.connect(
-            lambda weight: finder.change(replace(finder.weighting.with_one_weight(), weight=weight))
-        )
+        self.plot.clicked.connect(self._choose)
         self._job.failed.connect(self.summary.setText)
         self._job.stopped.connect(self._offer)
         for changed in (document.table_changed, document.occurrences_changed, finder.list_changed):
@@ -69,7 +69,7 @@ class WeightsPanel(QWidget):
             self._document.occurrences,
             self._finder.weighting,
         )
-        self.plot.mark(weighting.weight)
+        self._draw()
         if not self.isVisible():
             return
         if result is None or found is None:
@@ -96,6 +96,15 @@ class WeightsPanel(QWidget):
             work = partial(sweep_weights, found, pair.scoring, mode, weights, policy, None)
             self._job.submit(self.tr("Trying weights"), work, self._show)
 
+    def _draw(self) -> None:
+        weight = self._finder.weighting.weight
+        self.plot.show_stacks(*[weight_charts(self.curve, weight)] if self.curve else [])
+
+    def _choose(self, clicked: float) -> None:
+        if self.curve is not None:
+            weight = min(self.curve.weights, key=lambda each: abs(each - clicked))
+            self._finder.change(replace(self._finder.weighting.with_one_weight(), weight=weight))
+
     def _offer(self) -> None:
         if result := self._document.result:
             seconds = _USUAL_ALIGNMENTS * result.table.tiling.estimated_seconds(thread_count(None))
@@ -105,7 +114,7 @@ class WeightsPanel(QWidget):
     def _show(self, curve: Curve | None) -> None:
         self.curve = curve
         self.start.hide()
-        self.plot.show_curve(curve)
+        self._draw()
         text = self.tr(
             "Motifs aligned: {0} with no bonus, and {1} at the highest weight, of a possible {2}."
         )

@@ -1,0 +1,145 @@
+"""What a chart can show. Each mark draws itself, and a sample of itself for a legend."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from pairlens.figures.canvas import Box, Canvas, Pen
+from pairlens.figures.scales import Levels
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """Where the values of a chart lie on the canvas."""
+
+    box: Box
+    across: Levels
+    up: Levels
+
+    def x(self, value: Any) -> Any:
+        low, high = self.across
+        return self.box.x + (value - low) / (high - low) * self.box.width
+
+    def y(self, value: Any) -> Any:
+        low, high = self.up
+        return self.box.bottom - (value - low) / (high - low) * self.box.height
+
+    def points(self, xs: ArrayLike, ys: ArrayLike) -> NDArray[np.float64]:
+        return np.column_stack((self.x(np.asarray(xs, float)), self.y(np.asarray(ys, float))))
+
+    def value_at(self, x: float) -> float:
+        low, high = self.across
+        return low + (x - self.box.x) / self.box.width * (high - low)
+
+
+@dataclass(frozen=True, eq=False)
+class Mark(ABC):
+    _: KW_ONLY
+    key: str = ""
+    """Its words in a legend."""
+    layer: str | None = None
+
+    @abstractmethod
+    def draw(self, canvas: Canvas, frame: Frame) -> None: ...
+
+    @abstractmethod
+    def _sample(self) -> "Mark":
+        """One like it, within the unit square."""
+
+    def draw_sample(self, canvas: Canvas, box: Box) -> None:
+        self._sample().draw(canvas, Frame(box, (0, 1), (0, 1)))
+
+
+@dataclass(frozen=True, eq=False)
+class Line(Mark):
+    xs: ArrayLike
+    ys: ArrayLike
+    pen: Pen
+
+    def draw(self, canvas: Canvas, frame: Frame) -> None:
+        canvas.stroke([frame.points(self.xs, self.ys)], self.pen)
+
+    def _sample(self) -> Mark:
+        return replace(self, xs=(0, 1), ys=(0.5, 0.5))
+
+
+@dataclass(frozen=True, eq=False)
+class Rule(Mark):
+    """Upright, at a value. One that lies off the chart becomes an arrow at its edge."""
+
+    value: float
+    pen: Pen
+    text: str = ""
+
+    def draw(self, canvas: Canvas, frame: Frame) -> None:
+        box, size, x = frame.box, canvas.size, frame.x(self.value)
+        y, inside = box.y + 0.6 * size, min(max(x, box.x), box.right)
+        room = 0.4 * size
+        if abs(x - inside) < 1e-6:
+            canvas.stroke([[(x, box.y), (x, box.bottom)]], self.pen)
+        else:
+            back, room = math.copysign(size, inside - x), 1.9 * size
+            canvas.stroke([[(inside + 1.6 * back, y), (inside + 0.4 * back, y)]], self.pen)
+            head = [(inside, y), *((inside + 0.7 * back, y + k * size) for k in (-0.3, 0.3))]
+            canvas.polygons([head], self.pen.colour)
+        if self.text and inside + room + canvas.width_of(self.text) < box.right:
+            canvas.write(self.text, inside + room, y)
+        elif self.text:
+            canvas.write(self.text, inside - room, y, "right")
+
+    def _sample(self) -> Mark:
+        return Line((0, 1), (0.5, 0.5), self.pen)
+
+
+@dataclass(frozen=True, eq=False)
+class Bars(Mark):
+    lefts: ArrayLike
+    width: float
+    heights: ArrayLike
+    colour: str
+
+    def draw(self, canvas: Canvas, frame: Frame) -> None:
+        lefts, heights = np.asarray(self.lefts, float), np.asarray(self.heights, float)
+        lefts, heights = lefts[heights > 0], heights[heights > 0]
+        corners = (0, 0), (0, 1), (1, 1), (1, 0)
+        points = [frame.points(lefts + x * self.width, y * heights) for x, y in corners]
+        canvas.polygons(np.stack(points, axis=1), self.colour)
+
+    def _sample(self) -> Mark:
+        return replace(self, lefts=[0], width=1, heights=[1])
+
+
+@dataclass(frozen=True, eq=False)
+class Area(Mark):
+    xs: ArrayLike
+    lows: ArrayLike
+    highs: ArrayLike
+    colour: str
+
+    def draw(self, canvas: Canvas, frame: Frame) -> None:
+        under, over = frame.points(self.xs, self.lows), frame.points(self.xs, self.highs)
+        canvas.polygons([np.vstack((under, over[::-1]))], self.colour)
+
+    def _sample(self) -> Mark:
+        return replace(self, xs=(0, 1), lows=(0, 0), highs=(1, 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Dots(Mark):
+    xs: ArrayLike
+    ys: ArrayLike
+    colour: str
+    corners: int = 12
+
+    def draw(self, canvas: Canvas, frame: Frame) -> None:
+        turns = np.arange(self.corners) * 2 * np.pi / self.corners
+        radius = canvas.size * (0.3 if self.corners < 5 else 0.21)
+        outline = radius * np.column_stack((np.sin(turns), -np.cos(turns)))
+        canvas.polygons(frame.points(self.xs, self.ys)[:, None] + outline, self.colour)
+
+    def _sample(self) -> Mark:
+        return replace(self, xs=[0.5], ys=[0.5])

@@ -1,0 +1,198 @@
+"""Whether chance could give the pair's score: a verdict over its plots, or over its numbers."""
+
+import math
+from dataclasses import replace
+from html import escape
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QSpinBox,
+    QStackedWidget,
+    QTextBrowser,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pairlens.alignment.modes import Mode
+from pairlens.formats.significance_reports import Section
+from pairlens.significance.shuffles import MOST_SHUFFLES
+from pairlens.significance.verdict import REASON, REMINDER, describe_p, verdict
+from pairlens_workbench.document import Document
+from pairlens_workbench.panels.controls import choice_box, describe
+from pairlens_workbench.panels.inspector import Inspector
+from pairlens_workbench.plots.charts import ChartView
+from pairlens_workbench.shuffler import Shuffler
+
+_LARGEST_SEED = 2**31 - 1
+
+
+class SignificancePanel(QWidget):
+    def __init__(self, document: Document, shuffler: Shuffler, inspector: Inspector) -> None:
+        super().__init__()
+        self._document, self._shuffler, self._inspector = document, shuffler, inspector
+        self._add_controls()
+        self.verdict = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
+        self.verdict.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.verdict.setMinimumSize(100, 2 * self.fontMetrics().lineSpacing())
+        self.charts = ChartView(self.tr("Shuffled scores"), (0.36, 0.29, 0.35))
+        self.table = QTextBrowser(openLinks=False)
+        self.table.setAccessibleName(self.tr("Statistics"))
+        self.table.setFrameShape(QFrame.Shape.NoFrame)
+        self.table.setAcceptDrops(False)
+        self._pages, self._markup = QStackedWidget(), ""
+        self._lay_out()
+
+        for box in (self.count, self.window_length, self.seed):
+            box.valueChanged.connect(self._choose)
+        self.keep.activated.connect(self._choose)
+        self.more.clicked.connect(self._go_or_stop)
+        self.go_local.clicked.connect(self._test_locally)
+        self.numbers.toggled.connect(self._pages.setCurrentIndex)
+        shuffler.changed.connect(self._refresh)
+        self._refresh()
+
+    def _add_controls(self) -> None:
+        tr = self.tr
+        self.count = _whole_box(tr("Shuffles"), tr("Of each sequence."), 2, MOST_SHUFFLES)
+        self.count.setGroupSeparatorShown(True)
+        self.count.setSingleStep(1000)
+        self.keep = choice_box(
+            tr("Keep"), tr("What a shuffle has in common with its sequence."),
+            (tr("Composition"), "composition", tr("Only the number of each residue.")),
+            (tr("Windows"), "windows", tr("Residues stay in their window: biased regions last.")),
+            (tr("Neighbours"), "pairs", tr("The number of each dinucleotide or dipeptide.")),
+        )  # fmt: skip
+        self.window_length = _whole_box(tr("Window"), tr("In residues."), 2, 100_000)
+        self.seed = _whole_box(
+            tr("Seed"), tr("One seed gives the same shuffles."), 0, _LARGEST_SEED
+        )
+        for box in (self.window_length, self.seed):
+            box.setFixedWidth(self.fontMetrics().horizontalAdvance("00000") + 24)
+        self.more, self.numbers, self.go_local = QToolButton(), QToolButton(), QToolButton()
+        self.more.setMinimumWidth(self.fontMetrics().horizontalAdvance("More") + 24)
+        self.numbers.setText(tr("Numbers"))
+        self.numbers.setCheckable(True)
+        describe(self.numbers, tr("Numbers"), tr("The fits, their checks, and E-values."))
+        self.go_local.setText(tr("Use local mode"))
+        describe(self.go_local, self.go_local.text(), tr("The theory is for local alignments."))
+
+    def _lay_out(self) -> None:
+        controls, words, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        for widget in (
+            *(QLabel(self.tr("Shuffles")), self.count, self.more),
+            *(QLabel(self.tr("Keep")), self.keep, self.window_length),
+            *(QLabel(self.tr("Seed")), self.seed),
+        ):
+            controls.addWidget(widget)
+        controls.addStretch()
+        controls.addWidget(self.numbers)
+        words.addWidget(self.verdict, 1)
+        words.addWidget(self.go_local)
+        for row in (controls, words):
+            row.setContentsMargins(8, 4 * (row is controls), 8, 4)
+            row.setSpacing(6)
+            layout.addLayout(row)
+        self._pages.addWidget(self.charts)
+        self._pages.addWidget(self.table)
+        layout.addWidget(self._pages, 1)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        self.setFocusProxy(self.more)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self._shuffler.want(True)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous():
+            self._shuffler.want(False)
+
+    def _choose(self) -> None:
+        given = {self.count: "shuffles", self.window_length: "window", self.seed: "seed"}
+        changed = {key: box.value() for box, key in given.items() if box is self.sender()}
+        shuffling = replace(self._shuffler.shuffling, keep=self.keep.currentData())
+        self._shuffler.choose(replace(shuffling, **changed))  # type: ignore[arg-type]
+
+    def _go_or_stop(self) -> None:
+        shuffler, shuffling = self._shuffler, self._shuffler.shuffling
+        if shuffler.busy:
+            shuffler.stop()
+        elif shuffler.seconds_left:
+            shuffler.choose(shuffling, however_long=True)
+        else:  # four times as many halve the errors
+            shuffler.choose(replace(shuffling, shuffles=min(4 * shuffling.shuffles, MOST_SHUFFLES)))
+
+    def _test_locally(self) -> None:
+        inputs = self._document.inputs
+        self._document.set_inputs(
+            replace(inputs, settings=replace(inputs.settings, mode=Mode.LOCAL))
+        )
+
+    def _refresh(self) -> None:
+        shuffler, result, study = self._shuffler, self._document.result, self._shuffler.study
+        shuffling = shuffler.shuffling
+        for box, value in (
+            (self.count, shuffling.shuffles),
+            (self.window_length, shuffling.window),
+            (self.seed, shuffling.seed),
+        ):
+            if box.value() != (shown := min(max(value, box.minimum()), box.maximum())):
+                with QSignalBlocker(box):
+                    box.setValue(shown)
+        self.keep.setCurrentIndex(self.keep.findData(shuffling.keep))
+        self.window_length.setVisible(shuffling.keep == "windows")
+        self.go_local.setVisible(result is not None and result.table.mode is not Mode.LOCAL)
+        start = self.tr("Start") if shuffler.seconds_left else self.tr("More")
+        self.more.setText(self.tr("Stop") if shuffler.busy else start)
+        self.more.setEnabled(result is not None)
+        self.verdict.setText(self._describe() if result else "")
+        self.charts.show_stacks(*study.stacks if study else ())
+        if (markup := _as_table(study.sections) if study else "") != self._markup:
+            self._markup, scrolled = markup, self.table.verticalScrollBar().value()
+            self.table.setHtml(markup)
+            self.table.verticalScrollBar().setValue(scrolled)
+        if self.isVisible():
+            hint = "\n\n".join(map(self.tr, (REASON, REMINDER)))
+            self._inspector.explain(None, hint, study.cautions if study else ())
+
+    def _describe(self) -> str:
+        shuffler = self._shuffler
+        if shuffler.error:
+            return escape(shuffler.error)
+        if shuffler.study is None:
+            wait = self.tr("Press Start to shuffle both sequences. It takes about {0:,} s.")
+            return (
+                self.tr("Shuffling…")
+                if shuffler.busy
+                else wait.format(math.ceil(shuffler.seconds_left))
+            )
+        found = shuffler.study.found
+        word, sentence = verdict(found)
+        said = [sentence, f"{describe_p(found.deciding)}."] if found.deciding else [sentence]
+        if (done := len(found.samples[0])) < shuffler.shuffling.shuffles:
+            said.append(self.tr("So far, {0:,} shuffles.").format(done))
+        elif shuffler.study.cautions:
+            said.append(self.tr("See the warning on the right."))
+        return f"<b>{escape(word)}.</b> {escape(' '.join(said))}"
+
+
+def _whole_box(name: str, tip: str, low: int, high: int) -> QSpinBox:
+    box = QSpinBox(minimum=low, maximum=high)
+    box.setKeyboardTracking(False)
+    describe(box, name, tip)
+    return box
+
+
+def _as_table(sections: list[Section]) -> str:
+    def row(cells: tuple[str, ...], tag: str) -> str:
+        style = f"padding: {6 * (tag == 'th')}px 24px 0 4px"
+        tagged = (f'<{tag} align=left style="{style}">{escape(cell)}</{tag}>' for cell in cells)
+        return f"<tr>{''.join(tagged)}</tr>"
+
+    rows = (row(cells, "td" if k else "th") for each in sections for k, cells in enumerate(each))
+    return f"<table cellspacing=0>{''.join(rows)}</table>"

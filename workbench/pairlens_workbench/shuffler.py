@@ -1,0 +1,146 @@
+"""Shuffles the pair on show in stages, so that results fill in and work can be stopped or added."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from pairlens.alignment.table import Table
+from pairlens.figures.chance_charts import compositions, histograms, qq_plot
+from pairlens.figures.chart import Stack
+from pairlens.formats.significance_reports import Section, significance_sections
+from pairlens.progress import Progress, part_of
+from pairlens.significance.shuffles import Shuffling
+from pairlens.significance.significance import MOST_CELLS, Significance, check_size, study
+from pairlens.significance.theory import Theory, find_theory
+from pairlens.significance.verdict import cautions
+from pairlens.threads import thread_count
+from pairlens_workbench.document import Document
+from pairlens_workbench.jobs import Job, Jobs
+
+_CELLS_A_SECOND = 15e9  # for one thread, on the slow side
+_SECONDS_A_STAGE, _SECONDS_WITHOUT_ASKING = 0.15, 20
+_LEAST_STAGE = 128
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Study:
+    found: Significance
+    cautions: list[str]
+    stacks: tuple[Stack, ...]
+    sections: list[Section]
+    is_complete: bool = False
+    """Whether the sections have the theory too."""
+
+
+class Shuffler(QObject):
+    changed = Signal()
+
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document)
+        self._document, self._job = document, Job(jobs)
+        self.shuffling = Shuffling()
+        self.study: Study | None = None
+        """The latest. It stays on show until the first stage for other costs arrives."""
+        self.error = ""
+        self._table: Table | None = None
+        self._is_stale = self._is_wanted = False
+        self._job.failed.connect(self._fail)
+        self._job.stopped.connect(self._keep_what_is_done)
+        document.table_changed.connect(self._follow)
+
+    @property
+    def busy(self) -> bool:
+        return self._job.busy
+
+    @property
+    def current(self) -> Significance | None:
+        return None if self.study is None or self._is_stale else self.study.found
+
+    @property
+    def seconds_left(self) -> float:
+        done = len(self.current.samples[0]) if self.current else 0
+        return max(self.shuffling.shuffles - done, 0) * self._seconds_a_shuffle
+
+    @property
+    def _seconds_a_shuffle(self) -> float:
+        result = self._document.result
+        return 2 * (result.cells if result else 1) / _CELLS_A_SECOND / thread_count(None)
+
+    def want(self, is_wanted: bool) -> None:
+        """Nothing is shuffled for a panel that is out of sight."""
+        self._is_wanted = is_wanted
+        self._follow()
+
+    def choose(self, shuffling: Shuffling, *, however_long: bool = False) -> None:
+        self._is_stale |= replace(shuffling, shuffles=2) != replace(self.shuffling, shuffles=2)
+        self.shuffling = shuffling
+        self._follow(however_long=however_long)
+
+    def stop(self) -> None:
+        self._job.stop()
+
+    def _follow(self, *, however_long: bool = False) -> None:
+        result = self._document.result
+        if (table := result.table if result else None) is not self._table:
+            self._table, self._is_stale = table, True
+        self._job.cancel()
+        self.error = ""
+        is_short = self.seconds_left <= _SECONDS_WITHOUT_ASKING
+        if result and self._is_wanted:
+            is_refused = 2 * self.shuffling.shuffles * result.cells > MOST_CELLS
+            if is_short or however_long or is_refused:
+                self._go_on()
+        pair = self.study and self.study.found.pair
+        same_pair = pair and result and (pair.a, pair.b) == result.alignment.sequences
+        if self._is_stale and not (self.busy and is_short and same_pair):
+            self.study = None
+        self.changed.emit()
+
+    def _go_on(self) -> None:
+        assert self._table is not None
+        found, wanted = self.current, self.shuffling.shuffles
+        if (done := len(found.samples[0]) if found else 0) != wanted:
+            # Stages grow, since each sorts all the scores so far.
+            stage = max(int(_SECONDS_A_STAGE / self._seconds_a_shuffle), done // 4, _LEAST_STAGE)
+            count = min(done + min(stage, max(done, 50_000)), wanted)
+            work = partial(_shuffle, self._table, self.shuffling, count, found)
+            self._job.submit(self.tr("Shuffling"), work, self._accept)
+        elif self.study and not self.study.is_complete:
+            self._job.submit(self.tr("Estimating"), partial(_complete, self.study), self._accept)
+
+    def _accept(self, study: Study) -> None:
+        self.study, self._is_stale = study, False
+        self._go_on()
+        self.changed.emit()
+
+    def _keep_what_is_done(self) -> None:
+        if found := self.current:
+            self.shuffling = found.shuffling
+        else:
+            self.study = None
+        self.changed.emit()
+
+    def _fail(self, error: str) -> None:
+        self.error, self.study = error, None if self._is_stale else self.study
+        self.changed.emit()
+
+
+def _shuffle(
+    table: Table, wanted: Shuffling, count: int, earlier: Significance | None, progress: Progress
+) -> Study:
+    check_size(table.pair, wanted.shuffles)
+    done = min(len(earlier.samples[0]), count) if earlier else 0
+    share = part_of(progress, done / wanted.shuffles, count / wanted.shuffles)
+    found = study(table.pair, table.mode, replace(wanted, shuffles=count), None, share, earlier)
+    return Study(
+        found,
+        cautions(found, weighted=table.jumps is not None),
+        (histograms(found), qq_plot(found), compositions(found.pair.a, found.pair.b)),
+        significance_sections(found, Theory()),
+    )
+
+
+def _complete(study: Study, progress: Progress) -> Study:
+    sections = significance_sections(study.found, find_theory(study.found, None, progress))
+    return replace(study, sections=sections, is_complete=True)
