@@ -41,6 +41,11 @@ def main() -> None:
     window.document.select(44)
     window.document.select(56, extend=True)
     capture(window, "window.png")
+    for name, panel in (("stability", window.stability), ("matrix", window.matrix)):
+        window.show_tab(panel)
+        capture(window, f"{name}.png")
+    window.show_tab(window.table)
+    settle(window)
     window.document.select(19)
     window.plot.zoom_to_cells()
     capture(window, "cells.png")

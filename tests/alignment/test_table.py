@@ -5,8 +5,9 @@ import pytest
 
 from pairlens.alignment.arithmetic import Arrow, explain_cell, tied_arrows
 from pairlens.alignment.heatmap import table_picture
+from pairlens.alignment.score_table import IMPOSSIBLE
 from pairlens.alignment.states import Layer, Step
-from pairlens.alignment.table import IMPOSSIBLE, Table
+from pairlens.alignment.table import Table
 from pairlens.pooling import Viewport
 from tests.alignment.test_pairwise import tiled_table
 from tests.oracles import MODES, Case, block_maxima, gotoh_layers, random_case

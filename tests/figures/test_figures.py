@@ -36,10 +36,9 @@ def pair(file, names=None):
     )
 
 
-def with_motif(a, b):
-    return pairlens.align(
-        a, b, mode="local", motifs=pairlens.Motif("H-G-x-K-V", "<i>$x$"), motif_weight=2
-    )
+def with_motif(kind, a, b):
+    motif, weight = pairlens.Motif("H-G-x-K-V", "<i>$x$"), 1 if kind == "stability" else 2
+    return pairlens.align(a, b, mode="local", motifs=motif, motif_weight=weight)
 
 
 def rendered(alignment, kind, form, view=None, **settings):
@@ -74,7 +73,7 @@ def textbook():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_names_stay_literal_text_and_only_a_large_heatmap_is_an_image(kind):
-    globins = with_motif(*pair(GLOBINS, (ODD_NAME, "HBB\x01")))
+    globins = with_motif(kind, *pair(GLOBINS, (ODD_NAME, "HBB\x01")))
     svg, pdf = (rendered(globins, kind, form) for form in ("svg", "pdf"))
     assert any(ODD_NAME in text for text in svg_texts(svg))
     assert (b"<image" in svg) == (kind == "table")
@@ -85,7 +84,7 @@ def test_names_stay_literal_text_and_only_a_large_heatmap_is_an_image(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_other_renderers_draw_what_matplotlib_does(kind):
-    alignment = with_motif(*pair(GLOBINS, LONG_NAMES))
+    alignment = with_motif(kind, *pair(GLOBINS, LONG_NAMES))
     svg, pdf, eps, png = (
         rendered(alignment, kind, form, width=101.6, dpi=200)
         for form in ("svg", "pdf", "eps", "png")
@@ -107,7 +106,7 @@ def test_other_renderers_draw_what_matplotlib_does(kind):
         assert np.abs(coarse(other).astype(int) - coarse(png)).mean() < 5
 
 
-@pytest.mark.filterwarnings("ignore:The numbers", "ignore:The score tested", "ignore:At these")
+@pytest.mark.filterwarnings("ignore:The numbers", "ignore:The score tested", "ignore:Long random")
 @pytest.mark.parametrize(("width", "size"), [(85, 6), (180, 11)])
 @pytest.mark.parametrize(
     ("kind", "subject"),
@@ -123,7 +122,7 @@ def test_no_text_is_clipped_or_overlaps(kind, width, size, subject, textbook):
             mrna.part(0, 130), gene.part(400, 900), pairlens.Scoring(None, 20, 0.1), "fit"
         )
     elif subject == "motifs":
-        alignment = with_motif(*pair(GLOBINS, LONG_NAMES))
+        alignment = with_motif(kind, *pair(GLOBINS, LONG_NAMES))
     else:
         alignment = textbook if subject == "small" else pairlens.align(*pair(GLOBINS, LONG_NAMES))
     figure = pairlens.figure(alignment, kind, width=width, font_size=size, dpi=100)

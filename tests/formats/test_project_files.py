@@ -70,6 +70,13 @@ def test_a_file_of_version_2_opens_whole():
     assert first.features[0] == Feature("CDS", ((5, 9), (1, 3)), -1, "site", "a note")
     assert spare.stated_kind == "protein" and project.view.hidden_features == ("gene",)
     assert project.view.shuffling == Shuffling(500, "windows", 12, 9)
+    kept = project.inputs.settings
+    assert (kept.gap_model, kept.long_gap, kept.gap_costs, kept.context) == (
+        "two-piece",
+        (9, 0.1),
+        (3, 4.5),
+        (2, 0.5),
+    )
     table, alignment = project.view.figures
     assert (table.dpi, table.crop_a, table.hide, table.greyscale) == (600, (3, 8), ("ties",), True)
     assert (alignment.width, alignment.unit, alignment.columns) == (88.9, "in", (2, 8))
@@ -146,7 +153,7 @@ def test_any_changed_value_gives_our_error_or_a_project_that_can_be_scored(path,
         versions = inputs.worksheet.versions if inputs.has_pair else ()
         for version in versions:
             a, b = inputs.sequence(0), inputs.sequence(1)
-            pair = prepare_pair(a, b, inputs.settings.scoring(), inputs.motifs)
+            pair = prepare_pair(a, b, inputs.settings.scoring())
             rows = score_draft(pair, inputs.settings.mode, version.draft).columns.rows
             assert rows[0].replace("-", "") == pair.a.residues
     except PairlensError as error:

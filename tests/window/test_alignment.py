@@ -27,7 +27,7 @@ def test_dragging_and_keys_select_and_the_table_follows(user, window):
 
 def test_a_selection_stays_on_its_residues_when_the_costs_change(user, window):
     user.click(window.alignment.view.viewport(), window.alignment.view.rect_of(106).center())
-    user.type_in(window.scoring.gap_open.box, "1")
+    user.type_in(window.scoring.gaps.opening.box, "1")
     assert window.document.selection.start > 106
     assert window.alignment.summary.text().endswith("A 100 with B 105")
 

@@ -134,7 +134,7 @@ def test_the_confidence_track(user, window, monkeypatch):
     assert not bar(8)
     user.tick(window.alignment.confidence)
     monkeypatch.setattr(explorer, "CELLS_WITHOUT_ASKING", 100)
-    user.type_in(window.scoring.gap_open.box, "11")
+    user.type_in(window.scoring.gaps.opening.box, "11")
     assert not window.alignment.confidence.isChecked()
     user.tick(window.alignment.confidence)
     assert bar(8)

@@ -74,14 +74,14 @@ def test_both_paths_are_on_the_table(user, window):
 def test_a_slider_drag_is_one_step_and_rescoring_keeps_the_hand_work(user, window, pair):
     user.click_residue(3, 1)
     user.press(Key.Key_Space)
-    edited, score, slider = rows(user), float(user.score), window.scoring.gap_open.slider
+    edited, score, slider = rows(user), float(user.score), window.scoring.gaps.opening.slider
     handle = QPoint(round(slider.width() * 0.35), slider.height() // 2)
     QTest.mousePress(slider, LEFT, NO_KEY, handle)
     for step in (10, 20, 30):
         QTest.mouseMove(slider, handle + QPoint(step, 0))
     QTest.mouseRelease(slider, LEFT, NO_KEY, handle + QPoint(30, 0))
     user.settle()
-    cost = window.scoring.gap_open.box.value()
+    cost = window.scoring.gaps.opening.box.value()
     assert cost > 12 and (rows(user), float(user.score)) == (edited, score + 10 - cost)
     user.press(Key.Key_Z, CONTROL)
     assert (rows(user), float(user.score)) == (edited, score)

@@ -25,7 +25,7 @@ def gate(monkeypatch):
 
 @pytest.mark.parametrize("way", ["button", "key"])
 def test_long_work_shows_progress_and_can_be_stopped_and_resumed(user, window, gate, way):
-    user.type_in(window.scoring.gap_open.box, "5", wait=False)
+    user.type_in(window.scoring.gaps.opening.box, "5", wait=False)
     user.wait_for(lambda: window.status.stop.isVisible() and window.status.progress.value() == 400)
     assert window.status.activity.text() == "Aligning…"
     user.click(window.status.stop) if way == "button" else user.press(Qt.Key.Key_Escape)
@@ -37,7 +37,7 @@ def test_long_work_shows_progress_and_can_be_stopped_and_resumed(user, window, g
 
 
 def test_closing_the_window_ends_the_work(user, window, gate):
-    user.type_in(window.scoring.gap_open.box, "5", wait=False)
+    user.type_in(window.scoring.gaps.opening.box, "5", wait=False)
     window.close()
     window.jobs.join()
     assert user.score == "290.5" and not gate.is_set()

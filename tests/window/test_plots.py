@@ -105,7 +105,7 @@ def test_window_and_threshold_decide_the_dots(user, window, inversion):
     user.type_in(window.dots.window_size, "21")
     user.type_in(window.dots.threshold.box, "105")
     assert user.colour_at(30, 30) != blank == user.colour_at(5, 5)
-    user.type_in(window.scoring.gap_open.box, "20")
+    user.type_in(window.scoring.gaps.opening.box, "20")
     assert window.dots.threshold.box.value() == 105
 
 

@@ -10,13 +10,13 @@ def library_score(user, scoring, mode):
 
 def test_the_result_follows_the_slider(user, window):
     picture = window.table.plot.scenery.frame
-    window.scoring.gap_open.slider.setFocus()
+    window.scoring.gaps.opening.slider.setFocus()
     for _ in range(16):
         user.press(Qt.Key.Key_Left, wait=False)
     user.settle()
     assert user.score == library_score(user, Scoring(None, 2, 0.5), "semiglobal") != "290.5"
-    spelled = window.scoring.gap_cost.text()
-    assert spelled == "A gap of length k costs 2 + (k − 1) × 0.5\nso a gap of 5 costs 4."
+    spelled = window.scoring.gaps.formula.text()
+    assert spelled == "A gap of length k costs 2 + 0.5 × (k − 1), so a gap of 5 costs 4."
     assert window.scoring.preset.currentText() == ""
     assert window.table.plot.scenery.frame.extra.levels[1] > picture.extra.levels[1]
 
@@ -24,10 +24,10 @@ def test_the_result_follows_the_slider(user, window):
 def test_presets_modes_and_matrices(user, window):
     panel = window.scoring
     user.choose(panel.preset, "comet")
-    assert (user.score, panel.gap_open.box.text()) == ("288", "11")
+    assert (user.score, panel.gaps.opening.box.text()) == ("288", "11")
     user.choose(panel.mode, "Global")
     user.choose(panel.matrix, "PAM250")
-    user.type_in(panel.gap_extend.box, "0,25")
+    user.type_in(panel.gaps.extension.box, "0,25")
     assert user.score == library_score(user, Scoring("PAM250", 11, 0.25), "global")
     user.choose(panel.matrix, "Match")
     user.type_in(panel.mismatch, "-1.5")
@@ -44,21 +44,24 @@ def test_a_matrix_from_a_file(user, window, tmp_path, monkeypatch):
 
 
 def test_an_error_is_a_message_and_the_last_result_stays(user, window):
-    user.type_in(window.scoring.gap_extend.box, "12")
+    user.type_in(window.scoring.gaps.extension.box, "12")
     assert "cannot exceed" in user.messages and user.score == "290.5"
-    user.type_in(window.scoring.gap_extend.box, "1")
+    user.type_in(window.scoring.gaps.extension.box, "1")
     assert user.messages == "" and user.score != "290.5"
     user.choose(window.scoring.matrix, "HOXD70")
     assert "HBA_HUMAN has V at position 1" in user.messages
 
 
 def test_one_slider_pushes_the_other(user, window):
-    window.scoring.gap_open.slider.setFocus()
+    window.scoring.gaps.opening.slider.setFocus()
     user.press(Qt.Key.Key_Home)
-    assert (window.scoring.gap_extend.box.value(), user.messages) == (0, "")
+    assert (window.scoring.gaps.extension.box.value(), user.messages) == (0, "")
     user.press(Qt.Key.Key_Right)
     user.press(Qt.Key.Key_Right)
-    assert (window.scoring.gap_open.box.value(), window.scoring.gap_extend.box.value()) == (1, 0.5)
-    window.scoring.gap_extend.slider.setFocus()
+    assert (window.scoring.gaps.opening.box.value(), window.scoring.gaps.extension.box.value()) == (
+        1,
+        0.5,
+    )
+    window.scoring.gaps.extension.slider.setFocus()
     user.press(Qt.Key.Key_End)
-    assert (window.scoring.gap_open.box.value(), user.messages) == (5, "")
+    assert (window.scoring.gaps.opening.box.value(), user.messages) == (5, "")

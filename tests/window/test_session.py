@@ -54,7 +54,7 @@ def answer(user, button):
 
 
 def test_a_saved_project_reopens_as_it_was(user, window, path, second):
-    user.type_in(window.scoring.gap_open.box, "3")
+    user.type_in(window.scoring.gaps.opening.box, "3")
     user.choose(window.ties.policy, "4")
     user.click(window.alignment.bar.navigator.buttons["next"])
     edit(user)
@@ -90,7 +90,7 @@ def vars_of(view):
 
 
 def test_closing_asks_only_over_unsaved_work(user, window, path):
-    user.type_in(window.scoring.gap_open.box, "3")
+    user.type_in(window.scoring.gaps.opening.box, "3")
     assert not window.session.has_unsaved_work
     edit(user)
     user.press(Key.Key_Q, CONTROL)

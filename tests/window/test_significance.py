@@ -25,7 +25,7 @@ def test_the_verdict_follows_the_scoring_and_the_shuffles(user, window):
     assert "In semiglobal mode" in user.inspector and "not homology" in user.inspector
     user.click(panel.go_local)
     assert "Significant" in panel.verdict.text() and "semiglobal" not in user.inspector
-    user.type_in(window.scoring.gap_open.box, "3")
+    user.type_in(window.scoring.gaps.opening.box, "3")
     assert "whole length" in user.inspector
     assert f"Z = {as_the_library(user).z:.1f}" in panel.verdict.text()
     user.choose(panel.keep, "Windows")

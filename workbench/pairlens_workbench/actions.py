@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from pairlens.alignment.modes import Mode
 from pairlens.editing.edits import Editor, Outcome
+from pairlens.editing.realign import REALIGNING
 from pairlens.projects.inputs import A, B
 from pairlens_workbench.examples import EXAMPLES, Example
 
@@ -35,6 +36,8 @@ class Action:
     enabled: Callable[["Window"], bool]
     scope: Scope
     starts_group: bool
+    why_not: Callable[["Window"], str]
+    """A reason for being greyed out that the user could not guess."""
 
 
 def _always(window: "Window") -> bool:
@@ -47,10 +50,21 @@ def _group(
     enabled: Callable[["Window"], bool] = _always,
     scope: Scope = Scope.WINDOW,
     joined: bool = False,
+    why_not: Callable[["Window"], str] = lambda _: "",
 ) -> list[Action]:
     """From rows of name, text, keys (apart by spaces) and what to do."""
     return [
-        Action(menu, name, text, run, tuple(keys.split()), enabled, scope, not (place or joined))
+        Action(
+            menu,
+            name,
+            text,
+            run,
+            tuple(keys.split()),
+            enabled,
+            scope,
+            not (place or joined),
+            why_not,
+        )
         for place, (name, text, keys, run) in enumerate(rows)
     ]
 
@@ -104,6 +118,11 @@ def _has_local_ends(window: "Window") -> bool:
     return window.hand.can_edit and result is not None and result.table.mode is Mode.LOCAL
 
 
+def _why_no_realigning(window: "Window") -> str:
+    result = window.document.result
+    return window.document.why_not(REALIGNING) if result and result.table.pair.model else ""
+
+
 def _open_example(example: Example, window: "Window") -> None:
     window.loader.open_example(example)
     if example.motif_weight:
@@ -116,7 +135,7 @@ def _listing(name: str, title: str) -> tuple[str, str, str, Run]:
     return f"list_{name}", f"{title} as CSV…", "", lambda window: window.exporter.save_list(name)
 
 
-_MOTIFS, _EXPORT = "&Motifs", "Ex&port"
+_SCORING, _MOTIFS, _EXPORT = "&Scoring", "&Motifs", "Ex&port"
 _FILE, _EDIT, _ALIGNMENT, _HAND, _VIEW = "&File", "&Edit", "&Alignment", "By Ha&nd", "&View"
 
 # fmt: off
@@ -191,11 +210,27 @@ ACTIONS = (
     *_group(_HAND,
         ("realign", "&Realign the Rest", "Ctrl+Return",
             lambda w: w.hand.realign(selection_only=False)),
-        enabled=lambda w: w.document.is_current),
+        enabled=lambda w: w.document.is_current, why_not=_why_no_realigning),
     *_group(_HAND,
         ("realign_selection", "Realign &Selection", "Ctrl+Shift+Return",
             lambda w: w.hand.realign(selection_only=True)),
-        enabled=lambda w: w.document.is_current and w.hand.can_edit, joined=True),
+        enabled=lambda w: w.document.is_current and w.hand.can_edit, joined=True,
+        why_not=_why_no_realigning),
+
+    *_group(_SCORING,
+        ("open_matrix", "&Open a Matrix…", "", lambda w: w.scorings.open_matrix()),
+        ("save_matrix", "&Save the Matrix…", "", lambda w: w.exporter.save_matrix()),
+        ("derive", "&Derive a Matrix…", "", lambda w: w.derive_matrix())),
+    *_group(_SCORING,
+        ("keep_matrix", "Keep the &Matrix…", "", lambda w: w.scorings.keep_matrix()),
+        ("keep_preset", "Keep as a &Preset…", "", lambda w: w.scorings.keep_preset())),
+    *_group(_SCORING, ("forget", "&Forget One…", "", lambda w: w.scorings.forget()),
+        enabled=lambda w: bool(w.scorings.kept.matrices or w.scorings.kept.presets), joined=True),
+    *_group(_SCORING,
+        ("context", "&Context Bonus On or Off", "", lambda w: w.scorings.toggle_context())),
+    *_group(_SCORING,
+        ("distances", "Distances and Message &Length…", "", lambda w: w.show_distances()),
+        enabled=_has_result, joined=True),
 
     *_group(_MOTIFS,
         ("add_motif", "&Add a Motif…", "Ctrl+Shift+M", lambda w: w.edit_motif(None)),
@@ -213,7 +248,9 @@ ACTIONS = (
         ("table", "&Table", "Ctrl+1", lambda w: w.show_tab(w.table)),
         ("dots", "&Dot Plot", "Ctrl+2", lambda w: w.show_tab(w.dots)),
         ("significance", "&Significance", "Ctrl+3", lambda w: w.show_tab(w.significance)),
-        ("weights", "&Motif Weights", "Ctrl+4", lambda w: w.show_tab(w.weights))),
+        ("stability", "Sta&bility", "Ctrl+4", lambda w: w.show_tab(w.stability)),
+        ("matrix", "Matri&x", "Ctrl+5", lambda w: w.show_tab(w.matrix)),
+        ("weights", "&Motif Weights", "Ctrl+6", lambda w: w.show_tab(w.weights))),
     *_group(_VIEW,
         ("zoom_in", "Zoom &In", "Ctrl++ Ctrl+=", lambda w: w.plot.camera.zoom_by(2)),
         ("zoom_out", "Zoom &Out", "Ctrl+-", lambda w: w.plot.camera.zoom_by(0.5)),
@@ -235,12 +272,13 @@ ACTIONS = (
         _listing("stretches", "T&ied Stretches"), _listing("matches", "&Local Matches"),
         _listing("motifs", "M&otif Occurrences"),
         ("list_shuffles", "S&huffled Scores as CSV…", "", lambda w: w.exporter.save_shuffles()),
+        ("list_regions", "Stable &Regions as CSV…", "", lambda w: w.exporter.save_regions()),
         enabled=_has_result),
     *_group(_EXPORT, _listing("sequences", "List of &Sequences"), _listing("features", "F&eatures"),
         enabled=lambda w: bool(w.document.inputs.records), joined=True),
 
     *_group("E&xamples",
-        *((each.file, each.title, "", partial(_open_example, each)) for each in EXAMPLES)),
+        *((x.name or x.file, x.title, "", partial(_open_example, x)) for x in EXAMPLES)),
     *_group("&Help",
         ("keys", "&Keys and Mouse", "F1", lambda w: w.show_keys()),
         ("about", "&About Pairlens", "", lambda w: w.show_about())),

@@ -4,10 +4,9 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 
-from pairlens.alignment.pairwise import prepare_pair, solve
+from pairlens.alignment.pairwise import prepare_pair, seconds_to_align, solve
 from pairlens.alignment.states import Policy
 from pairlens.alignment.strand import far_better_on_other_strand
-from pairlens.alignment.tiling import plan_tiling
 from pairlens.alternatives.near import NearOptimal
 from pairlens.cache import Lazy
 from pairlens.figures.scales import number
@@ -17,7 +16,6 @@ from pairlens.projects.scene import plain_optimum
 from pairlens.projects.shown import Shown
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
-from pairlens.threads import thread_count
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.results import Result
@@ -110,12 +108,16 @@ def _align(
 ) -> Result | float:
     """The result, or else the seconds it would take."""
     sequences, mode = (inputs.sequence(A), inputs.sequence(B)), inputs.settings.mode
-    pair = prepare_pair(*sequences, inputs.settings.scoring(), inputs.motifs, progress)
-    seconds = plan_tiling(pair).estimated_seconds(thread_count(None))
+    scoring = inputs.settings.scoring()
+    pair = prepare_pair(
+        *sequences, scoring, None if scoring.beyond_affine else inputs.motifs, progress
+    )
+    seconds = seconds_to_align(pair)
     if seconds > seconds_allowed:
         return seconds
     table, alignment = solve(pair, mode, policy, progress=progress)
     shown = Shown.of(alignment, policy, rank=0)
     near = Lazy(lambda progress: NearOptimal(table, progress=progress))
-    plain = None if table.jumps is None else plain_optimum(pair, mode, policy, None, progress)
+    is_weighted = pair.model is None and pair.beyond_plain
+    plain = plain_optimum(pair, mode, policy, None, progress) if is_weighted else None
     return Result(inputs, table, near, shown, shown, shown, plain=plain)

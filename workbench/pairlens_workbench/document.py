@@ -4,8 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QObject, Signal
 
+from pairlens.alignment.alignment import pair_of
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.margins import Margins
@@ -60,6 +63,7 @@ class Document(QObject):
     lanes_changed = Signal()
     occurrences_changed = Signal()
     motif_matches_changed = Signal()
+    survival_changed = Signal()
     figures_changed = Signal()
     messages_changed = Signal()
     hinted = Signal(str)
@@ -87,6 +91,9 @@ class Document(QObject):
         self.occurrences: Occurrences | None = None
         self.motif_matches: dict[str, list[Match]] = {}
         """By the key of each shared motif, for the alignment on show."""
+        self.survival: tuple[Columns, NDArray[np.float64]] | None = None
+        """While the map of gap costs shows: some columns, and the share of it each survives."""
+        self._previewed: Shown | None = None
         self.figures: tuple[FigureSettings, ...] = ()
         self.messages: dict[str, Message] = {}
         """The latest on each topic."""
@@ -111,10 +118,17 @@ class Document(QObject):
         fitting = self.result is not None and self.result.alignment.mode is self.result.table.mode
         return self.analysis.margins if fitting else None
 
+    def why_not(self, what: str) -> str:
+        """The reason that the model offers no such things as ties or margins. Empty if it does."""
+        return "" if self.result is None else self.result.table.pair.why_not(what)
+
     @property
-    def is_weighted(self) -> bool:
-        """Whether motifs earn a bonus, under which there are no ties, margins or local matches."""
-        return self.result is not None and self.result.table.jumps is not None
+    def is_plain(self) -> bool:
+        return self.result is None or not self.result.table.pair.beyond_plain
+
+    @property
+    def is_previewing(self) -> bool:
+        return self.result is not None and self.result.shown is self._previewed
 
     @property
     def cursor(self) -> int | None:
@@ -154,6 +168,7 @@ class Document(QObject):
         self._announce_inputs()
 
     def _announce_inputs(self, selection: range | None = None) -> None:
+        self._previewed = None
         if self.result is not None and self.worksheet is not None:
             presented = self._presented(self.result)
             if presented is not self.result:
@@ -182,7 +197,15 @@ class Document(QObject):
         self.compared_with = version
         self.set_result(self.result)
 
+    def preview(self, shown: Shown | None) -> None:
+        """Show another alignment of the same table for a moment, and change nothing."""
+        if shown is not self._previewed:
+            self._previewed = shown
+            self.set_result(self.result)
+
     def _presented(self, result: Result) -> Result:
+        if (previewed := self._previewed) and pair_of(previewed.alignment) is result.table.pair:
+            return replace(result, shown=previewed, compared=None, differences=[])
         sheet = self.inputs.worksheet if result.inputs.subject == self.inputs.subject else None
         if sheet is None or sheet.version is None:
             return result.showing(None, None)
@@ -227,6 +250,11 @@ class Document(QObject):
         if matches != self.motif_matches:
             self.motif_matches = matches
             self.motif_matches_changed.emit()
+
+    def set_survival(self, survival: tuple[Columns, NDArray[np.float64]] | None) -> None:
+        if survival is not self.survival:
+            self.survival = survival
+            self.survival_changed.emit()
 
     def keep_figure(self, settings: FigureSettings) -> None:
         others = (each for each in self.figures if each.kind != settings.kind)

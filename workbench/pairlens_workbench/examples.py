@@ -8,6 +8,7 @@ from pairlens.alignment.presets import PRESETS, Settings
 from pairlens.formats.motif_files import shipped_motifs
 from pairlens.formats.sequence_files import parse_sequences
 from pairlens.motifs.motif import Weighting
+from pairlens.scoring.gaps import GapModel
 from pairlens.sequences.sequence import Sequence
 
 
@@ -19,6 +20,8 @@ class Example:
     look_at: str
     motif_weight: float | None = None
     shows_significance: bool = False
+    name: str = ""
+    """Where another example has the same file."""
 
     def motifs(self) -> Weighting | None:
         return None if self.motif_weight is None else Weighting(shipped_motifs(), self.motif_weight)
@@ -70,8 +73,15 @@ EXAMPLES = (
         "Why both sequences are shuffled",
         "low-complexity.fasta",
         PRESETS["comet"],
-        "Shuffling B alone would call this score significant. But A is half serine, in any order.",
+        "Shuffling B alone gives a Z of 8. But A is half serine, and scores as well in any order.",
         shows_significance=True,
+    ),
+    Example(
+        "Introns as single gaps",
+        "fau.embl",
+        Settings(Mode.SEMIGLOBAL, 20, 4, gap_model=GapModel.LOGARITHMIC),
+        "With logarithmic costs each of the four introns is one gap. Compare Gaps: Affine.",
+        name="introns",
     ),
     Example(
         "A table small enough to read",

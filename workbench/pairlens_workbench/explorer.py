@@ -83,7 +83,7 @@ class Explorer(QObject):
         self._document.set_analysis(replace(self._document.analysis, **{name: value}))
 
     def count(self) -> None:
-        if (result := self._document.result) and not self._document.is_weighted:
+        if (result := self._document.result) and self._document.is_plain:
             work = partial(find_ties, result.table)
             self._counting.submit(self.tr("Counting optima"), work, partial(self._store, "ties"))
             self._document.analysis_changed.emit()
@@ -91,7 +91,7 @@ class Explorer(QObject):
     def want_margins(self, wanted: bool) -> None:
         self.wants_margins = wanted
         self._weighing.cancel()
-        if wanted and (result := self._document.result) and not self._document.is_weighted:
+        if wanted and (result := self._document.result) and self._document.is_plain:
             label = self.tr("Weighing the columns")
             self._weighing.submit(label, partial(_margins, result), partial(self._store, "margins"))
         self._store("margins", None)
@@ -99,7 +99,7 @@ class Explorer(QObject):
     def want_matches(self, most: int, *, however_long: bool = False) -> None:
         self._matches_wanted, document = most, self._document
         self._matching.cancel()
-        most *= not document.is_weighted
+        most *= document.is_plain
         if most and document.result and (however_long or self._is_quick(most)):
             work = partial(_matches, document.result, most, document.policy)
             label = self.tr("Finding local matches")

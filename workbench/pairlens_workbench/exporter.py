@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -17,9 +18,11 @@ from pairlens.figures.rendering import FORMATS, pixels, render, render_sheet
 from pairlens.formats import spreadsheets
 from pairlens.formats.alignment_writers import WRITERS
 from pairlens.formats.emboss import format_emboss
+from pairlens.formats.matrix_files import MATRIX_FORMS, format_matrix
 from pairlens.formats.project_files import refuse_to_overwrite_project
 from pairlens.formats.reports import format_fasta
 from pairlens.formats.significance_reports import sample_rows
+from pairlens.formats.stability_reports import region_rows
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
@@ -40,6 +43,7 @@ _ALIGNMENT_TYPES = [
     FileType(name, w.title[0].upper() + w.title[1:], w.suffixes) for name, w in WRITERS.items()
 ]
 _FIGURE_TYPES = [FileType(name, name.upper(), suffixes) for name, suffixes in FORMATS.items()]
+_MATRIX_TYPES = [FileType(name, *form) for name, form in MATRIX_FORMS.items()]
 _LIST_TYPES = [FileType(name, name.upper(), (f".{name}",)) for name in spreadsheets.DELIMITERS]
 
 
@@ -52,7 +56,7 @@ class Exporter(QObject):
         self._copying = self._new_job()
         self._folder = Path()
         self._seen: dict[str, dict[str, Any]] = {}
-        self._last_formats = {"alignment": "emboss", "list": "csv"}
+        self._last_formats = {"alignment": "emboss", "list": "csv", "matrix": "ncbi"}
 
     def _new_job(self) -> Job:
         job = Job(self._window.jobs)
@@ -80,11 +84,14 @@ class Exporter(QObject):
             occurrences=found if found and found.weighting.motifs == weighting.motifs else None,
             policy=document.policy,
             studied=self._window.shuffler.current,
+            mapped=self._window.stability.current,
         )
         view, constraints = (
             self._window.view_state.capture(),
             sheet.constraints if sheet else Constraints(),
         )
+        if findings.studied:  # as far as the shuffles have come
+            view = replace(view, shuffling=findings.studied.shuffling)
         return Scene(
             result.shown, findings, view, result.compared, analysis.matches or (), constraints
         )
@@ -116,6 +123,16 @@ class Exporter(QObject):
         scene = self._scene()
         found = partial(scene.findings.significance, scene.view.shuffling)
         self.save_rows("shuffles", lambda progress: sample_rows(found(progress)))
+
+    def save_regions(self) -> None:
+        found = self._scene().findings.stability
+        self.save_rows("regions", lambda progress: region_rows(found.get(progress)))
+
+    def save_matrix(self) -> None:
+        matrix, title = self._document.inputs.matrix, self.tr("Save the matrix")
+        self._save_last(
+            "matrix", title, "matrix", _MATRIX_TYPES, lambda form, _: format_matrix(matrix, form)
+        )
 
     def save_rows(self, name: str, rows: Callable[[Progress], spreadsheets.Rows]) -> None:
         def content(form: str, progress: Progress) -> tuple[str, list[str]]:

@@ -20,6 +20,7 @@ def build_menus(window: "Window") -> dict[str, QAction]:
     commands = {}
     for title, actions in groupby(ACTIONS, lambda action: action.menu):
         menu = window.menuBar().addMenu(window.tr(title))
+        menu.setToolTipsVisible(True)
         for action in actions:
             if action.starts_group:
                 menu.addSeparator()

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.columns import Columns
-from pairlens.alignment.table import Table
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.alternatives.margins import Margins
 from pairlens.alternatives.near import NearOptimal
 from pairlens.alternatives.optima import Optima, Ties
@@ -20,7 +20,7 @@ from pairlens.scoring.decimals import Number
 @dataclass(frozen=True, slots=True, eq=False)
 class Result:
     inputs: Inputs
-    table: Table
+    table: ScoreTable
     near: Lazy[NearOptimal]
     optimum: Shown
     """The one that was on show last."""

@@ -5,7 +5,8 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from pairlens.alignment.table import Table
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.figures.chance_charts import compositions, histograms, qq_plot
 from pairlens.figures.chart import Stack
 from pairlens.formats.significance_reports import Section, significance_sections
@@ -20,7 +21,7 @@ from pairlens_workbench.jobs import Job, Jobs
 
 _CELLS_A_SECOND = 15e9  # for one thread, on the slow side
 _SECONDS_A_STAGE, _SECONDS_WITHOUT_ASKING = 0.15, 20
-_LEAST_STAGE = 128
+_SECONDS_LEFT_ON_SHOW, _LEAST_STAGE = 2, 64
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -43,7 +44,8 @@ class Shuffler(QObject):
         self.study: Study | None = None
         """The latest. It stays on show until the first stage for other costs arrives."""
         self.error = ""
-        self._table: Table | None = None
+        self._table: ScoreTable | None = None
+        self._before_stop: Shuffling | None = None
         self._is_stale = self._is_wanted = False
         self._job.failed.connect(self._fail)
         self._job.stopped.connect(self._keep_what_is_done)
@@ -65,7 +67,11 @@ class Shuffler(QObject):
     @property
     def _seconds_a_shuffle(self) -> float:
         result = self._document.result
-        return 2 * (result.cells if result else 1) / _CELLS_A_SECOND / thread_count(None)
+        if result is None:
+            return 1e-9
+        # Outside local mode lanes are wider, and wider again for long sequences.
+        width = 1 if result.table.mode is Mode.LOCAL else 2 + 2 * (sum(result.table.shape) > 5000)
+        return 2 * width * result.cells / _CELLS_A_SECOND / thread_count(None)
 
     def want(self, is_wanted: bool) -> None:
         """Nothing is shuffled for a panel that is out of sight."""
@@ -74,7 +80,7 @@ class Shuffler(QObject):
 
     def choose(self, shuffling: Shuffling, *, however_long: bool = False) -> None:
         self._is_stale |= replace(shuffling, shuffles=2) != replace(self.shuffling, shuffles=2)
-        self.shuffling = shuffling
+        self.shuffling, self._before_stop = shuffling, None
         self._follow(however_long=however_long)
 
     def stop(self) -> None:
@@ -84,6 +90,8 @@ class Shuffler(QObject):
         result = self._document.result
         if (table := result.table if result else None) is not self._table:
             self._table, self._is_stale = table, True
+            if self._before_stop is not None:
+                self.shuffling, self._before_stop = self._before_stop, None
         self._job.cancel()
         self.error = ""
         is_short = self.seconds_left <= _SECONDS_WITHOUT_ASKING
@@ -92,8 +100,9 @@ class Shuffler(QObject):
             if is_short or however_long or is_refused:
                 self._go_on()
         pair = self.study and self.study.found.pair
+        is_brief = self.seconds_left <= _SECONDS_LEFT_ON_SHOW
         same_pair = pair and result and (pair.a, pair.b) == result.alignment.sequences
-        if self._is_stale and not (self.busy and is_short and same_pair):
+        if self._is_stale and not (self.busy and is_brief and same_pair):
             self.study = None
         self.changed.emit()
 
@@ -116,6 +125,11 @@ class Shuffler(QObject):
 
     def _keep_what_is_done(self) -> None:
         if found := self.current:
+            # A stopped extension is not to start again with the next pair.
+            usual = min(
+                self.shuffling.shuffles, max(found.shuffling.shuffles, Shuffling().shuffles)
+            )
+            self._before_stop = replace(self.shuffling, shuffles=usual)
             self.shuffling = found.shuffling
         else:
             self.study = None
@@ -127,15 +141,19 @@ class Shuffler(QObject):
 
 
 def _shuffle(
-    table: Table, wanted: Shuffling, count: int, earlier: Significance | None, progress: Progress
+    table: ScoreTable,
+    wanted: Shuffling,
+    count: int,
+    earlier: Significance | None,
+    progress: Progress,
 ) -> Study:
-    check_size(table.pair, wanted.shuffles)
+    check_size(earlier.pair if earlier else table.pair.plain, wanted.shuffles)
     done = min(len(earlier.samples[0]), count) if earlier else 0
     share = part_of(progress, done / wanted.shuffles, count / wanted.shuffles)
     found = study(table.pair, table.mode, replace(wanted, shuffles=count), None, share, earlier)
     return Study(
         found,
-        cautions(found, weighted=table.jumps is not None),
+        cautions(found),
         (histograms(found), qq_plot(found), compositions(found.pair.a, found.pair.b)),
         significance_sections(found, Theory()),
     )

@@ -27,6 +27,8 @@ class ViewState(QObject):
             "table": window.table,
             "dots": window.dots,
             "significance": window.significance,
+            "stability": window.stability,
+            "matrix": window.matrix,
             "weights": window.weights,
         }
         self._panels = {

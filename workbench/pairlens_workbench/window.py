@@ -26,6 +26,8 @@ from pairlens_workbench import menus
 from pairlens_workbench.actions import ACTIONS
 from pairlens_workbench.aligner import Aligner
 from pairlens_workbench.annotator import Annotator
+from pairlens_workbench.dialogs.derive import DeriveDialog
+from pairlens_workbench.dialogs.distances import DistancesDialog
 from pairlens_workbench.dialogs.fetch import FetchDialog
 from pairlens_workbench.dialogs.motif import MotifDialog
 from pairlens_workbench.dialogs.paste import PasteDialog
@@ -48,19 +50,23 @@ from pairlens_workbench.panels.dots import DotPanel
 from pairlens_workbench.panels.hand import HandPanel
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.panels.matches import MatchesPanel
+from pairlens_workbench.panels.matrix import MatrixPanel
 from pairlens_workbench.panels.messages import MessageBar
 from pairlens_workbench.panels.motifs import MotifsPanel
 from pairlens_workbench.panels.scoring import ScoringPanel
 from pairlens_workbench.panels.sequences import SequencesPanel
 from pairlens_workbench.panels.significance import SignificancePanel
+from pairlens_workbench.panels.stability import StabilityPanel
 from pairlens_workbench.panels.status import StatusBar
 from pairlens_workbench.panels.table import TablePanel
 from pairlens_workbench.panels.ties import TiesPanel
 from pairlens_workbench.panels.weights import WeightsPanel
 from pairlens_workbench.plots.pair_plot import PairPlot
+from pairlens_workbench.scorings import Scorings
 from pairlens_workbench.session import Session
 from pairlens_workbench.shuffler import Shuffler
 from pairlens_workbench.view_state import ViewState
+from pairlens_workbench.words import literal_tip
 
 
 class Window(QMainWindow):
@@ -77,6 +83,9 @@ class Window(QMainWindow):
     motifs: MotifsPanel
     weights: WeightsPanel
     shuffler: Shuffler
+    scorings: Scorings
+    stability: StabilityPanel
+    matrix: MatrixPanel
     significance: SignificancePanel
     view_state: ViewState
     alignment: AlignmentPanel
@@ -98,11 +107,12 @@ class Window(QMainWindow):
         self.hand = hand = Hand(document, jobs)
         self.motif_finder = MotifFinder(document, jobs)
         self.shuffler = Shuffler(document, jobs)
+        self.scorings = scorings = Scorings(document, jobs, self)
         self.importer = Importer(document, jobs, self)
         self.commands = menus.build_menus(self)
 
         self.sequences = SequencesPanel(document, self.commands)
-        self.scoring = ScoringPanel(document, jobs)
+        self.scoring = ScoringPanel(document, scorings)
         self.messages = MessageBar(document)
         self.inspector = Inspector(document, jobs)
         self.tabs = QTabWidget(documentMode=True)
@@ -112,6 +122,10 @@ class Window(QMainWindow):
         self.tabs.addTab(self.dots, self.tr("Dot plot"))
         self.significance = SignificancePanel(document, self.shuffler, self.inspector)
         self.tabs.addTab(self.significance, self.tr("Significance"))
+        self.stability = StabilityPanel(document, jobs, scorings, self.inspector)
+        self.tabs.addTab(self.stability, self.tr("Stability"))
+        self.matrix = MatrixPanel(document, jobs, scorings, self.inspector)
+        self.tabs.addTab(self.matrix, self.tr("Matrix"))
         self.weights = WeightsPanel(document, jobs, self.motif_finder, self.inspector)
         self.tabs.addTab(self.weights, self.tr("Motif weights"))
         self.alignment = AlignmentPanel(document, explorer, hand, self.annotator, self.commands)
@@ -151,6 +165,7 @@ class Window(QMainWindow):
             document.analysis_changed,
             document.selection_changed,
             self.jobs.activity_changed,
+            self.scorings.kept_changed,
         ):
             changed.connect(self._enable_commands)
         self._enable_commands()
@@ -186,13 +201,20 @@ class Window(QMainWindow):
         return {"table": self.table, "dotplot": self.dots}
 
     def export_plot(self) -> None:
-        panels = {**self.plots, "histogram": self.significance, "weights": self.weights}
+        panels: dict[str, QWidget] = {
+            **self.plots,
+            "histogram": self.significance,
+            "weights": self.weights,
+        }
+        panels |= {"stability": self.stability, "gaps": self.matrix}
         shown = self.tabs.currentWidget()
         self.exporter.open_figure(next(kind for kind, each in panels.items() if each is shown))
 
     def _enable_commands(self) -> None:
         for action in ACTIONS:
-            self.commands[action.name].setEnabled(action.enabled(self))
+            reason, command = action.why_not(self), self.commands[action.name]
+            command.setEnabled(not reason and action.enabled(self))
+            command.setToolTip(reason and literal_tip(reason))
 
     def _lay_out(self) -> None:
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
@@ -223,6 +245,13 @@ class Window(QMainWindow):
 
     def ask_for_frames(self) -> None:
         TranslateDialog(self.document, self.jobs, self).open()
+
+    def derive_matrix(self) -> None:
+        DeriveDialog(self.scorings, self.jobs, self).open()
+
+    def show_distances(self) -> None:
+        if result := self.document.result:
+            DistancesDialog(self.document, result.alignment.sequences, self.jobs, self).open()
 
     def show_motifs(self) -> None:
         self.others.setCurrentWidget(self.motifs)

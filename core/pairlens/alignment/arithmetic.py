@@ -6,9 +6,11 @@ from enum import IntFlag
 import numpy as np
 from numpy.typing import NDArray
 
+from pairlens.alignment.dense import DenseTable
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.score_table import IMPOSSIBLE, ScoreTable
 from pairlens.alignment.states import Layer, Step
-from pairlens.alignment.table import IMPOSSIBLE, Table
+from pairlens.alignment.table import Table
 from pairlens.scoring.decimals import Number
 
 
@@ -24,6 +26,8 @@ class Sum:
     motif: str = ""
     origin: tuple[int, int] | None = None
     """For a jump over that motif, the cell that it leaves."""
+    columns: int | None = None
+    """Where a model charges a whole gap or block of pairs at once, its length."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +48,30 @@ class Arrow(IntFlag):
     LEFT = 1 << Step.GAP_IN_A
 
 
-def explain_cell(table: Table, i: int, j: int) -> CellArithmetic:
+def explain_cell(table: ScoreTable, i: int, j: int) -> CellArithmetic:
+    if isinstance(table, DenseTable):
+        sums = _best_arrivals(table, i, j)
+    else:
+        assert isinstance(table, Table)
+        sums = _affine_sums(table, i, j) + _jumps_into(table, i, j)
+    best = table.pair.unscale(table.cell(i, j)[Layer.BEST])
+    return CellArithmetic(i, j, best, tuple(sums), table.mode is Mode.LOCAL or not sums)
+
+
+def _best_arrivals(table: DenseTable, i: int, j: int) -> list[Sum]:
+    """Of all the lengths that compete in each kind of column, the shortest that wins."""
+    mode, sums, scores = table.mode, [], table.cell(i, j)
+    if (not i and mode.frees_ends_of_b) or (not j and mode.frees_ends_of_a):
+        return []
+    for step in (each for each in Step if scores[each] != IMPOSSIBLE):
+        length, before = table.arrival(i, j, step)
+        sums.append(
+            Sum(step, False, *_numbers(table, before, scores[step] - before), columns=length)
+        )
+    return sums
+
+
+def _affine_sums(table: Table, i: int, j: int) -> list[Sum]:
     """A gap opens from a neighbour's best score, or extends the best that ends in such a gap.
     Where both cost the same, opening says it all."""
     pair, mode = table.pair, table.mode
@@ -66,12 +93,10 @@ def explain_cell(table: Table, i: int, j: int) -> CellArithmetic:
             consider(step, neighbour[Layer.BEST], -pair.gap_open)
             if pair.gap_extend < pair.gap_open:
                 consider(step, neighbour[step], -pair.gap_extend, extends_gap=True)
-    sums += _jumps_into(table, i, j)
-    may_start = mode is Mode.LOCAL or not sums
-    return CellArithmetic(i, j, pair.unscale(near[Layer.BEST, -1, -1]), tuple(sums), may_start)
+    return sums
 
 
-def _numbers(table: Table, before: int, change: int) -> tuple[Number, Number, Number]:
+def _numbers(table: ScoreTable, before: int, change: int) -> tuple[Number, Number, Number]:
     unscale = table.pair.unscale
     return unscale(before), unscale(change), unscale(before + change)
 

@@ -1,5 +1,6 @@
 """An alignment spelled out column by column, for counting, printing and drawing."""
 
+from collections import Counter
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -10,8 +11,9 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
 from pairlens.scoring.bonuses import Pairing, best_chain
 from pairlens.scoring.encoding import EncodedPair, as_bytes
+from pairlens.scoring.matrix import GAP as GAP
+from pairlens.scoring.model import Model
 
-GAP = "-"
 EMPTY = 3
 """In place of a `Step`, for a column of two gaps. Only hand-made alignments have them."""
 
@@ -139,10 +141,32 @@ def column_scores(pair: EncodedPair, columns: Columns, charged: range) -> NDArra
     """Scaled. A gap's first column bears its opening."""
     counted = charged.start + np.flatnonzero(columns.steps[charged.start : charged.stop] != EMPTY)
     steps = columns.steps[counted].astype(np.int8)
-    costs = np.where(np.diff(steps, prepend=0) != 0, pair.gap_open, pair.gap_extend)
+    opens = np.diff(steps, prepend=0) != 0
     scores = np.zeros(len(columns), np.int64)
-    scores[counted] = columns.scores[counted] - costs * (steps != 0)
+    if pair.model is None:
+        changes = -np.where(opens, pair.gap_open, pair.gap_extend) * (steps != 0)
+    else:
+        changes = _under_model(pair.model, columns, counted, opens)
+    scores[counted] = columns.scores[counted] + changes
     return scores
+
+
+def _under_model(
+    model: Model, columns: Columns, counted: NDArray[np.intp], opens: NDArray[np.bool_]
+) -> NDArray[np.int64]:
+    """The bonus of each counted column, or minus what it adds to the cost of its gap."""
+    steps, places = columns.steps[counted], np.arange(len(counted))
+    lengths = (places + 1 - np.maximum.accumulate(places * opens)) * (steps != Step.PAIR)
+    costs = np.diff(model.by_length, prepend=0)[lengths]
+    for letters, path, gap in zip(
+        (model.letters_a, model.letters_b),
+        columns.path,
+        (Step.GAP_IN_B, Step.GAP_IN_A),
+        strict=True,
+    ):
+        costs += (letters[path[counted + 1]] - letters[path[counted]]) * (steps == gap)
+    bonuses = model.bonuses(columns.likeness[counted] == Likeness.IDENTICAL, opens.cumsum())
+    return np.asarray(bonuses - costs)
 
 
 def pairings_in(pair: EncodedPair, columns: Columns, charged: range) -> list[Pairing]:
@@ -157,3 +181,22 @@ def pairings_in(pair: EncodedPair, columns: Columns, charged: range) -> list[Pai
 def rewarded_in(pair: EncodedPair, columns: Columns, charged: range) -> list[Pairing]:
     """Those that earn their bonus."""
     return [each for each in best_chain(pairings_in(pair, columns, charged)) if each.bonus]
+
+
+def entries_used(pair: EncodedPair, columns: Columns, charged: range) -> Counter[tuple[str, str]]:
+    """How many of these columns take their score from each row and column of the matrix."""
+    part, alphabet, lines = slice(charged.start, charged.stop), pair.matrix.alphabet + GAP, []
+    for line_of, codes, path in zip(
+        pair.lines, (pair.codes_a, pair.codes_b), columns.path, strict=True
+    ):
+        has_residue = np.diff(path)[part] > 0
+        letters = np.array(line_of)[codes[path[1:][part] - 1]]
+        lines.append(np.where(has_residue, letters, len(alphabet) - 1))
+    counts = np.bincount(lines[0] * len(alphabet) + lines[1]).tolist()
+    return Counter(
+        {
+            (alphabet[k // len(alphabet)], alphabet[k % len(alphabet)]): n
+            for k, n in enumerate(counts)
+            if n
+        }
+    )

@@ -6,15 +6,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pairlens.alignment.score_table import IMPOSSIBLE, ScoreTable
 from pairlens.alignment.states import Layer
-from pairlens.alignment.table import IMPOSSIBLE, Table
+from pairlens.alignment.table import Table
 from pairlens.pooling import Picture, Viewport, blocks_in, pool
 from pairlens.progress import Progress, ignore_progress
 from pairlens.threads import run_each, thread_count
 
+_CELLS_AT_ONCE = 2**18
+
 
 def table_picture(
-    table: Table,
+    table: ScoreTable,
     layer: Layer,
     viewport: Viewport,
     threads: int | None = None,
@@ -24,19 +27,20 @@ def table_picture(
 
     Row 0 appears only when each row has its own pixel, and column 0 likewise.
     """
-    tiling = table.tiling
     steps = viewport.row_step, viewport.column_step
     if steps == (1, 1):
         scores = table.cells(viewport.rows, viewport.columns, (layer,))[0]
         return Picture(viewport, _in_users_units(table, scores))
 
-    asked, viewport = viewport, viewport.snapped(tiling.height, tiling.width)
-    kept = tiling.overview_steps
+    asked, viewport = viewport, viewport.snapped(len(table.pair.a), len(table.pair.b))
     fine: NDArray[np.int64 | np.float32]
-    if layer is Layer.BEST and steps[0] >= kept[0] and steps[1] >= kept[1]:
+    if not isinstance(table, Table):
+        kept, fine = steps, _from_cells(table, layer, viewport, progress)
+    elif layer is Layer.BEST and min(np.subtract(steps, table.tiling.overview_steps)) >= 0:
+        kept = table.tiling.overview_steps
         fine = table.overview[viewport.blocks(*kept)]
     else:
-        kept = min(steps[0], tiling.side), min(steps[1], tiling.side)
+        kept = min(steps[0], table.tiling.side), min(steps[1], table.tiling.side)
         fine = _from_tiles(table, layer, viewport, kept, thread_count(threads), progress)
     pooled = pool(fine, steps[0] // kept[0], steps[1] // kept[1])
     rows, columns = viewport.rows, viewport.columns
@@ -50,7 +54,20 @@ def table_picture(
     return Picture(Viewport(rows, columns, *steps), values)
 
 
-def _in_users_units(table: Table, scores: NDArray[Any]) -> NDArray[np.float32]:
+def _from_cells(
+    table: ScoreTable, layer: Layer, viewport: Viewport, progress: Progress
+) -> NDArray[np.int64]:
+    steps, rows, strips = (viewport.row_step, viewport.column_step), viewport.rows, []
+    height = steps[0] * blocks_in(_CELLS_AT_ONCE, steps[0] * len(viewport.columns))
+    for first in range(0, len(rows), height):
+        progress(first / len(rows))
+        strips.append(
+            pool(table.cells(rows[first : first + height], viewport.columns, (layer,))[0], *steps)
+        )
+    return np.vstack(strips)
+
+
+def _in_users_units(table: ScoreTable, scores: NDArray[Any]) -> NDArray[np.float32]:
     return np.where(scores == IMPOSSIBLE, -np.inf, scores / table.pair.scale).astype(np.float32)
 
 

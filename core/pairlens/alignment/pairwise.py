@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.dense import DenseTable, seconds_to_fill
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Policy
 from pairlens.alignment.table import Table
-from pairlens.alignment.tiling import check_size
+from pairlens.alignment.tiling import check_size, plan_tiling
 from pairlens.alignment.traceback import trace_back
 from pairlens.errors import ScoringError, SequenceError
 from pairlens.motifs.motif import Motif, Weighting
@@ -69,15 +71,35 @@ def prepare_pair(
     return pair if in_force is None else pair.with_motifs(in_force, progress)
 
 
+def fill_table(
+    pair: EncodedPair,
+    mode: Mode,
+    threads: int | None,
+    progress: Progress,
+    *,
+    score_only: bool = False,
+) -> ScoreTable:
+    threads = thread_count(threads)
+    if pair.model is not None:
+        return DenseTable(pair, mode, progress)
+    return Table(pair, mode, threads, progress, score_only=score_only)
+
+
+def seconds_to_align(pair: EncodedPair) -> float:
+    if pair.model is not None:
+        return seconds_to_fill(pair)
+    return plan_tiling(pair).estimated_seconds(thread_count(None))
+
+
 def solve(
     pair: EncodedPair,
     mode: Mode,
     policy: Policy = Policy.FIRST,
     threads: int | None = None,
     progress: Progress = ignore_progress,
-) -> tuple[Table, Alignment]:
+) -> tuple[ScoreTable, Alignment]:
     """Align, and keep the table for those who want to look into it."""
-    table = Table(pair, mode, thread_count(threads), part_of(progress, 0, _FILL_SHARE))
+    table = fill_table(pair, mode, threads, part_of(progress, 0, _FILL_SHARE))
     alignment = trace_back(table, policy, part_of(progress, _FILL_SHARE, 1))
     progress(1)
     return table, alignment

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pairlens.alignment.modes import Mode
 from pairlens.errors import ScoringError
 from pairlens.scoring.decimals import Number
+from pairlens.scoring.gaps import GapModel
 from pairlens.scoring.matrix import Matrix, standard_matrix
 from pairlens.scoring.scoring import Scoring
 
@@ -21,6 +22,21 @@ class Settings:
     gap_extend: Number
     matrix: Matrix | str | None = None
     match_scores: tuple[Number, Number] | None = None
+    gap_model: GapModel = GapModel.AFFINE
+    long_gap: tuple[Number, Number] | None = None
+    gap_costs: tuple[Number, ...] | None = None
+    """This and the last are kept, but unused, under the other models."""
+    context: tuple[int, Number] | None = None
+    """Huang's length and bonus."""
+
+    @property
+    def has_gap_row(self) -> bool:
+        """Then the matrix sets the gap costs, and the others here are unused."""
+        return (
+            self.match_scores is None
+            and isinstance(self.matrix, Matrix)
+            and bool(self.matrix.gap_costs)
+        )
 
     @property
     def suits_proteins(self) -> bool:
@@ -28,10 +44,21 @@ class Settings:
         return self.match_scores is None and (matrix is None or "L" in matrix.alphabet)
 
     def scoring(self) -> Scoring:
-        if self.match_scores is None:
-            return Scoring(self.matrix, self.gap_open, self.gap_extend)
-        match, mismatch = self.match_scores
-        return Scoring(None, self.gap_open, self.gap_extend, match=match, mismatch=mismatch)
+        match, mismatch = self.match_scores or (None, None)
+        length, bonus = self.context or (None, None)
+        model = GapModel.AFFINE if self.has_gap_row else self.gap_model
+        return Scoring(
+            self.matrix if match is None else None,
+            self.gap_open,
+            self.gap_extend,
+            match=match,
+            mismatch=mismatch,
+            gap_model=model,
+            long_gap=self.long_gap if model is GapModel.TWO_PIECE else None,
+            gap_costs=self.gap_costs if model is GapModel.TABLE else None,
+            context_length=length,
+            context_bonus=bonus,
+        )
 
 
 PRESETS = {

@@ -1,15 +1,14 @@
 """Finds out whether two nucleotide sequences lie on opposite strands."""
 
-from pairlens.alignment.pairwise import prepare_pair
-from pairlens.alignment.table import Table
+from pairlens.alignment.pairwise import fill_table, prepare_pair
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.progress import Progress, ignore_progress
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
-from pairlens.threads import thread_count
 
 
 def far_better_on_other_strand(
-    table: Table, threads: int | None = None, progress: Progress = ignore_progress
+    table: ScoreTable, threads: int | None = None, progress: Progress = ignore_progress
 ) -> Number | None:
     """The score against the reverse complement of B, if chance cannot explain its lead.
 
@@ -22,7 +21,7 @@ def far_better_on_other_strand(
         return None
     weighting = None if pair.bonuses is None else pair.bonuses.weighting
     turned = prepare_pair(pair.a, pair.b.reverse_complement(), pair.scoring, weighting)
-    filled = Table(turned, table.mode, thread_count(threads), progress, score_only=True)
+    filled = fill_table(turned, table.mode, threads, progress, score_only=True)
     other = turned.unscale(filled.score)
     present = pair.unscale(table.score)
     one_match = int(pair.matrix.thousandths.max() - pair.matrix.thousandths.min()) / 1000

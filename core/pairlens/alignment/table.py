@@ -13,10 +13,10 @@ from pairlens.alignment.jumps import (
     with_overrides,
 )
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.score_table import IMPOSSIBLE, ScoreTable
 from pairlens.alignment.states import Layer
 from pairlens.alignment.tiling import Tiling, plan_tiling
 from pairlens.cache import ArrayCache
-from pairlens.errors import ModelError
 from pairlens.pooling import blocks_in
 from pairlens.progress import Progress, ignore_progress
 from pairlens.scoring.bonuses import Jumps
@@ -24,24 +24,12 @@ from pairlens.scoring.encoding import EncodedPair
 from pairlens.simd.layout import LANES, Vectors, empty_vectors
 from pairlens.threads import run_wavefront
 
-IMPOSSIBLE = -(2**62)
-"""The score of a state that no alignment reaches, such as a pair in row 0."""
-
 _CACHE_BYTES = 96 * 2**20
 _CELLS_PER_THREAD = 2**23  # below this, waking a thread costs more than it saves
 
 
-def undefined_with_motifs(what: str) -> str:
-    return f"{what} are not defined while motifs earn a bonus. Take the weight off to see them."
-
-
-class Table:
-    """Cell (i, j) holds the best scores of the first i residues of A against the first j of B.
-
-    Scores are the scaled integers of the encoded pair. In semiglobal and fit mode only leading
-    gaps are free in the table; the trailing ones are free through the choice of the last cell.
-    A table is filled once, as it is made, and threads may then share it.
-    """
+class Table(ScoreTable):
+    """That of affine gaps. It keeps only the borders of its tiles."""
 
     def __init__(
         self,
@@ -64,6 +52,7 @@ class Table:
             for free in (mode.frees_ends_of_a, mode.frees_ends_of_b)
         )
         self._edges = edges or (down, across)
+        assert pair.model is None
         self.pair, self.mode = pair, mode
         if jumps is None and pair.bonuses is not None:
             jumps = pair.bonuses.jumps.get(progress)
@@ -126,10 +115,6 @@ class Table:
         beaten_by_two_gaps = np.full(len(keys), -2 * borders.opening - 1, np.int64)
         self.borders = with_overrides(borders, keys, beaten_by_two_gaps)
 
-    def require_plain(self, what: str) -> None:
-        if self.jumps is not None:
-            raise ModelError(undefined_with_motifs(what))
-
     def forbid(
         self, i: NDArray[np.int64], j: NDArray[np.int64], threads: int, progress: Progress
     ) -> None:
@@ -163,19 +148,12 @@ class Table:
         return min(threads, tiling.height * tiling.width // _CELLS_PER_THREAD, tiling.grid[1])
 
     @property
-    def shape(self) -> tuple[int, int]:
-        return self.tiling.height + 1, self.tiling.width + 1
-
-    @property
     def score(self) -> int:
-        """The score of an optimal alignment."""
         if self.mode is Mode.LOCAL:
             return int(self.overview.max())
         if self.mode is Mode.GLOBAL:
             return int(self.borders.corners[-1, -1]) - sum(self.shape, -2) * self.pair.gap_extend
-        if self.mode is Mode.FIT:
-            return int(self.last_row().max())
-        return int(max(self.last_row().max(), self.last_column().max()))
+        return self._score_at_the_ends()
 
     def last_row(self) -> NDArray[np.int64]:
         tiles = self.borders.tops[LANES][-1, :, BEST].swapaxes(1, 2).reshape(-1, self.tiling.side)
@@ -194,15 +172,9 @@ class Table:
     def first_column(self) -> NDArray[np.int64]:
         return self._edge(np.arange(self.shape[0]), Layer.BEST, Layer.GAP_IN_B)
 
-    def cell(self, i: int, j: int) -> list[int]:
-        """The exact score of each `Layer`."""
-        scores: list[int] = self.cells(range(i, i + 1), range(j, j + 1)).ravel().tolist()
-        return scores
-
     def cells(
         self, rows: range, columns: range, layers: tuple[Layer, ...] = tuple(Layer)
     ) -> NDArray[np.int64]:
-        """Exact scores as [layer, row, column], for rows and columns that lie in the table."""
         starts, stops = (
             np.full(len(rows), edge, np.int64) for edge in (columns.start, columns.stop)
         )
@@ -240,3 +212,10 @@ class Table:
         """Room for the replay kernels to keep so many rows of a tile; by default, all."""
         rows = min(self.tiling.side, self.tiling.height) if rows is None else rows
         return empty_vectors((rows + 2, len(Layer), self.tiling.segments), self.tiling.dtype)
+
+
+def as_plain(table: ScoreTable, what: str) -> Table:
+    """For what only affine gaps with no bonus offer."""
+    table.pair.require_plain(what)
+    assert isinstance(table, Table)
+    return table

@@ -8,20 +8,26 @@ import numpy as np
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.borders import Walker
+from pairlens.alignment.dense import DenseTable
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Layer, Policy, Step
 from pairlens.alignment.table import Table
 from pairlens.progress import Progress, ignore_progress
 
 
 def trace_back(
-    table: Table, policy: Policy = Policy.FIRST, progress: Progress = ignore_progress
+    table: ScoreTable, policy: Policy = Policy.FIRST, progress: Progress = ignore_progress
 ) -> Alignment:
-    score, tiling = table.score, table.tiling
-    i, j = _last_cell(table, score, policy)
-    starts, steps = walk_from(table, i, j, score, policy, progress)
+    score = table.score
+    if isinstance(table, DenseTable):
+        starts, steps, (i, j) = table.walk(policy, progress)
+    else:
+        assert isinstance(table, Table)
+        i, j = _last_cell(table, score, policy)
+        starts, steps = walk_from(table, i, j, score, policy, progress)
     if table.mode is not Mode.LOCAL:
-        trailing = gap_steps(tiling.height - i, tiling.width - j)
+        trailing = gap_steps(len(table.pair.a) - i, len(table.pair.b) - j)
         starts, steps = (0, 0), gap_steps(*starts) + steps + trailing
     return Alignment(table.pair, table.mode, starts, steps, table.pair.unscale(score))
 

@@ -22,9 +22,9 @@ def best_local_matches(
 ) -> list[Alignment]:
     """Best first; fewer than `most` when nothing else scores above 0."""
     check_match_count(most)
+    pair.require_plain("Local matches")
     threads = thread_count(threads)
     table = Table(pair, Mode.LOCAL, threads, part_of(progress, 0, 1 / most))
-    table.require_plain("Local matches")
     matches: list[Alignment] = []
     while table.score > 0:
         matches.append(trace_back(table, policy))

@@ -10,8 +10,8 @@ from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.alignment.borders import Band
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.score_table import IMPOSSIBLE
 from pairlens.alignment.states import Step
-from pairlens.alignment.table import IMPOSSIBLE
 from pairlens.alternatives.near import NearOptimal, Scores
 from pairlens.pooling import Viewport
 from pairlens.progress import Progress, ignore_progress

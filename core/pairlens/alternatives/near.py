@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.borders import Band
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.score_table import IMPOSSIBLE, ScoreTable
 from pairlens.alignment.states import Layer, Policy, Step
-from pairlens.alignment.table import IMPOSSIBLE, Table
+from pairlens.alignment.table import Table, as_plain
 from pairlens.alignment.traceback import gap_steps, walk_from
 from pairlens.errors import LimitError
 from pairlens.pooling import Picture, Viewport
@@ -28,9 +29,9 @@ class NearOptimal:
     alignment. The two overviews bound that sum, so only blocks near the optimum are computed."""
 
     def __init__(
-        self, table: Table, threads: int | None = None, progress: Progress = ignore_progress
+        self, table: ScoreTable, threads: int | None = None, progress: Progress = ignore_progress
     ) -> None:
-        table.require_plain("Margins and near-optimal alignments")
+        table = as_plain(table, "Margins and near-optimal alignments")
         self.table, self.score, self._threads = table, table.score, thread_count(threads)
         self.reverse = Table(
             table.pair.backwards(), table.mode, self._threads, progress, table.tiling

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Policy
-from pairlens.alignment.table import Table
+from pairlens.alignment.table import Table, as_plain
 from pairlens.alignment.traceback import trace_back
 from pairlens.alternatives.counts import Count
 from pairlens.alternatives.graph import TieGraph
@@ -132,8 +133,8 @@ class Ties:
     """None when there are none, or when they cover too many cells to be ranked."""
 
 
-def find_ties(table: Table, progress: Progress = ignore_progress) -> Ties:
-    table.require_plain("Ties and their count")
+def find_ties(table: ScoreTable, progress: Progress = ignore_progress) -> Ties:
+    table = as_plain(table, "Ties and their count")
     if table.mode is Mode.LOCAL and table.score == 0:
         return Ties(Count.of(0), None)
     records, count = sweep_optima(table, part_of(progress, 0, 0.6))
@@ -151,7 +152,7 @@ def find_ties(table: Table, progress: Progress = ignore_progress) -> Ties:
     return Ties(Count.of(optima.count), optima)
 
 
-def first_optima(table: Table, ties: Ties, policy: Policy, most: int) -> Iterator[Alignment]:
+def first_optima(table: ScoreTable, ties: Ties, policy: Policy, most: int) -> Iterator[Alignment]:
     """In the policy's order. Where they cannot be ranked, those that the six policies give."""
     if ties.optima is not None:
         for rank in range(min(most, ties.optima.count)):

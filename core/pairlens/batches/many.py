@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.pairwise import as_sequence, prepare_pair
+from pairlens.alignment.pairwise import as_sequence, fill_table, prepare_pair
 from pairlens.alignment.tiling import check_size, plan_tiling
 from pairlens.batches.scorer import Joined, score_targets
 from pairlens.errors import SequenceError
-from pairlens.progress import Progress, ignore_progress
+from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.matrix import RESIDUES
 from pairlens.scoring.scoring import Scoring
@@ -48,10 +48,29 @@ def score_many(
     mode, threads = Mode.named(mode), thread_count(threads)
     if not listed:
         return np.empty(0, np.int64)
+    if isinstance(scoring, Scoring) and scoring.beyond_affine:
+        return _one_by_one(query, listed, scoring, mode, kind, progress)
     pair, joined = _encode(query, listed, scoring or Scoring(), kind)
     scores = score_targets(pair, 1, joined, mode, threads, progress)
     progress(1)
     return scores if pair.scale == 1 else scores / pair.scale
+
+
+def _one_by_one(
+    query: Sequence,
+    targets: list[Sequence | str],
+    scoring: Scoring,
+    mode: Mode,
+    kind: Kind | str | None,
+    progress: Progress,
+) -> NDArray[Any]:
+    """Lanes hold only affine gaps."""
+    scores = []
+    for place, target in enumerate(targets):
+        pair = prepare_pair(query, as_sequence(target, f"target {place + 1}", kind), scoring)
+        share = part_of(progress, place / len(targets), (place + 1) / len(targets))
+        scores.append(pair.unscale(fill_table(pair, mode, 1, share).score))
+    return np.array(scores)
 
 
 def _encode(

@@ -77,20 +77,23 @@ def differences(
         i = columns.path[0, paired + 1]
         partners[k, i], where[k, i] = columns.path[1, paired + 1], paired
     shared = where[:, (partners[0] == partners[1]) & (partners[0] > 0)]
-    starts, stops, sums = [], [], []
+    starts, stops, sums, at_shared = [], [], [], []
     for (columns, charged), marks in zip(sides, shared, strict=True):
         starts.append(np.append(charged.start, marks + 1))
         stops.append(np.append(marks, charged.stop))
         total = np.append(0, np.cumsum(column_scores(pair, columns, charged)))
         sums.append(total[stops[-1]] - total[starts[-1]])
+        at_shared.append(total[marks + 1] - total[marks])
     gains, found = sums[0] - sums[1], {}
     for k in np.flatnonzero((stops[0] > starts[0]) | (stops[1] > starts[1])).tolist():
         spans = [range(starts[side][k], stops[side][k]) for side in (0, 1)]
         if gains[k] or this[0].steps_in(spans[0]) != other[0].steps_in(spans[1]):
             found[k] = spans
+    if found:  # a shared pair's context bonus may differ, for the stretch before it
+        places, uneven = np.array(list(found)), np.flatnonzero(lead := at_shared[0] - at_shared[1])
+        np.add.at(gains, places[places.searchsorted(uneven, "right") - 1], lead[uneven])
     if pair.bonuses is not None and found:
         # A motif's bonus goes to the stretch nearest its start, and cancels if both earn it.
-        places = np.array(list(found))
         rows = this[0].path[0, [spans[0].start for spans in found.values()]]
         for sign, side in zip((1, -1), sides, strict=True):
             for pairing in rewarded_in(pair, *side):

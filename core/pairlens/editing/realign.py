@@ -29,6 +29,7 @@ from pairlens.scoring.bonuses import Jumps
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.threads import thread_count
 
+REALIGNING = "Realigning and pinned alignments"
 Edges = tuple[Edge, Edge]
 """For a gap in B and for a gap in A."""
 
@@ -41,6 +42,10 @@ class Realigner:
     policy: Policy = Policy.FIRST
     threads: int | None = None
     progress: Progress = ignore_progress
+
+    def __post_init__(self) -> None:
+        if self.pair.model is not None:
+            self.pair.require_plain(REALIGNING)
 
     def everything(self, locks: list[Fixed] | None = None) -> Alignment:
         pair = self.pair

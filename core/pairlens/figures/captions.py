@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from pairlens.alignment.alignment import Alignment, pair_of
+from pairlens.alignment.modes import Mode
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.fonts import width_of, wrapped
@@ -11,6 +12,8 @@ from pairlens.figures.kinds import Request
 from pairlens.figures.scales import number
 from pairlens.figures.sheet import Sheet
 from pairlens.projects.scene import Scene
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.scoring.scoring import describe_context, describe_gaps
 
 EDGE = 3.0
 """The blank rim of a sheet, in points."""
@@ -99,13 +102,19 @@ def summarise(scene: Scene) -> str:
     return f"Score {number(alignment.score)}{aside}, {figures}. {describe_scoring(alignment)}"
 
 
-def describe_scoring(alignment: Alignment, *, weights: bool = True) -> str:
-    scoring, matrix = alignment.scoring, pair_of(alignment).matrix.name.replace(" -", " −")
-    return (
-        f"{alignment.mode.capitalize()}; {matrix}; "
+def describe_scoring(alignment: Alignment) -> str:
+    return f"{describe_costs(pair_of(alignment), alignment.mode)}{_describe_weights(alignment)}."
+
+
+def describe_costs(pair: EncodedPair, mode: Mode) -> str:
+    scoring = pair.scoring
+    gaps = (
         f"gap\u00a0open\u00a0{number(scoring.gap_open)}, extend\u00a0{number(scoring.gap_extend)}"
-        f"{_describe_weights(alignment) * weights}."
     )
+    if pair.model is not None:
+        gaps = f"a gap of length k costs {describe_gaps(scoring)}"
+    context = f"; {describe_context(scoring)}" * bool(scoring.context_bonus)
+    return f"{mode.capitalize()}; {pair.matrix.name.replace(' -', ' −')}; {gaps}{context}"
 
 
 def _describe_weights(alignment: Alignment) -> str:

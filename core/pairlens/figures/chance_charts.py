@@ -22,7 +22,7 @@ def histograms(found: Significance) -> Stack:
     """An observed score so far out that it would squash the bars is left off the axis."""
     samples, observed = found.samples, found.samples[0].observed
     low, high = min(s.tally[0][0] for s in samples), max(s.tally[0][-1] for s in samples)
-    step = max(each.step for each in samples)
+    step = min(each.step for each in samples)
     if low - (reach := max(high - low, 4 * step)) <= observed <= high + reach:
         low, high = min(low, observed), max(high, observed)
     width = step * math.ceil((high - low + step) / step / _MOST_BARS)

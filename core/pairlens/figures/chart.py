@@ -47,12 +47,17 @@ Stack = tuple[Chart, ...]
 
 def height_around(stack: Stack, size: float) -> float:
     """What titles and numbers take."""
-    return (_FOOT + sum(_BETWEEN + _TITLE * bool(chart.title) for chart in stack)) * size
+    foot = _FOOT if stack[-1].across.title else _FOOT / 2
+    return (foot + sum(_BETWEEN + _TITLE * bool(chart.title) for chart in stack)) * size
 
 
 def lay_out(canvas: Canvas, box: Box, stack: Stack) -> list[Frame]:
     size = canvas.size
-    left = box.x + 2 * size + max(chart.up.room_for_numbers(canvas) for chart in stack)
+    left = (
+        box.x
+        + size * (0.5 + 1.5 * bool(stack[0].up.title))
+        + max(chart.up.room_for_numbers(canvas) for chart in stack)
+    )
     width = box.right - left - stack[-1].across.room_for_numbers(canvas) / 2
     height, top, frames = (box.height - height_around(stack, size)) / len(stack), box.y, []
     for chart in stack:
@@ -87,7 +92,7 @@ def _draw_foot(canvas: Canvas, axis: Axis, frame: Frame, *, numbered: bool) -> N
     canvas.stroke([[(box.x, box.y), (box.x, box.bottom), (box.right, box.bottom)]], Pen(MUTED))
     is_crowded = bool(axis.names) and box.width / len(axis.names) < canvas.width_of("W") * 0.98
     for place, (value, text) in enumerate(
-        axis.ticks(box.width, axis.room_for_numbers(canvas) + size)
+        axis.ticks(box.width, axis.room_for_numbers(canvas) + 1.6 * size)
     ):
         x, is_lower = frame.x(value), is_crowded and place % 2
         if not axis.names:

@@ -2,13 +2,15 @@
 
 from pairlens.errors import FigureError
 from pairlens.figures.canvas import Box
-from pairlens.figures.captions import EDGE, Caption, Key, describe_scoring
+from pairlens.figures.captions import EDGE, Caption, Key, describe_costs, describe_scoring
 from pairlens.figures.chance_charts import compositions, histograms, qq_plot
 from pairlens.figures.chart import Stack, draw_stack, height_around, lay_out
+from pairlens.figures.cost_charts import gap_chart, stability_chart
 from pairlens.figures.kinds import Drawing, Request
 from pairlens.figures.sheet import POINTS_PER_MM, Sheet
 from pairlens.figures.weight_charts import weight_charts
 from pairlens.significance.verdict import cautions, describe_p, describe_shuffles
+from pairlens.stability.standing import assess
 
 
 def draw(request: Request) -> Drawing:
@@ -39,13 +41,29 @@ def _content(request: Request) -> tuple[Stack, str]:
     a, b = findings.optimum.sequences
     if kind == "weights":
         stack = weight_charts(findings.curve.get(request.progress), findings.weighting.weight)
-        return stack, f"{a.id} against {b.id}. {describe_scoring(findings.optimum, weights=False)}"
-    names = f"A is {a.id} and B is {b.id}."
+        return (
+            stack,
+            f"{a.id} against {b.id}. {describe_costs(findings.pair, findings.optimum.mode)}.",
+        )
+    described = f"{a.id} against {b.id}. {describe_scoring(findings.optimum)}"
+    if kind == "stability":
+        found_map, shown = findings.stability.get(request.progress), request.scene.shown
+        seen = assess(
+            found_map, findings.pair, shown.columns, shown.charged, by_hand=bool(shown.draft)
+        )
+        return stability_chart(seen), f"{described} {seen.describe()}"
+    if kind == "gaps":
+        if len(set(findings.pair.matrix.gap_costs)) > 1:
+            raise FigureError(
+                "Under this matrix a gap costs by its letters, and not by its length."
+            )
+        return gap_chart(findings.pair.scoring.gap_function), described
+    names = f"A is {a.id} and B is {b.id}." * ((a.id, b.id) != ("A", "B"))
     if kind == "composition":
         return compositions(a, b), names
     found = findings.significance(request.scene.view.shuffling, request.progress)
-    request.notices.extend(cautions(found, weighted=findings.is_weighted))
-    scoring = describe_scoring(findings.optimum, weights=False)
+    request.notices.extend(cautions(found))
+    scoring = describe_costs(found.pair, found.mode) + "."
     p = f" {describe_p(found.deciding)}." if found.deciding and kind == "histogram" else ""
-    summary = f"{names}{p} {describe_shuffles(found)}. {scoring}"
+    summary = f"{names}{p} From {describe_shuffles(found)}. {scoring}".strip()
     return (histograms if kind == "histogram" else qq_plot)(found), summary

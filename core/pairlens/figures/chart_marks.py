@@ -31,9 +31,11 @@ class Frame:
     def points(self, xs: ArrayLike, ys: ArrayLike) -> NDArray[np.float64]:
         return np.column_stack((self.x(np.asarray(xs, float)), self.y(np.asarray(ys, float))))
 
-    def value_at(self, x: float) -> float:
-        low, high = self.across
-        return low + (x - self.box.x) / self.box.width * (high - low)
+    def values_at(self, x: float, y: float) -> tuple[float, float]:
+        (left, right), (low, high), box = self.across, self.up, self.box
+        return left + (x - box.x) / box.width * (right - left), low + (
+            box.bottom - y
+        ) / box.height * (high - low)
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,12 +136,29 @@ class Dots(Mark):
     ys: ArrayLike
     colour: str
     corners: int = 12
+    size: float = 1
 
     def draw(self, canvas: Canvas, frame: Frame) -> None:
         turns = np.arange(self.corners) * 2 * np.pi / self.corners
-        radius = canvas.size * (0.3 if self.corners < 5 else 0.21)
+        radius = self.size * canvas.size * (0.3 if self.corners < 5 else 0.21)
         outline = radius * np.column_stack((np.sin(turns), -np.cos(turns)))
         canvas.polygons(frame.points(self.xs, self.ys)[:, None] + outline, self.colour)
 
     def _sample(self) -> Mark:
         return replace(self, xs=[0.5], ys=[0.5])
+
+
+@dataclass(frozen=True, eq=False)
+class Patches(Mark):
+    outlines: list[list[tuple[float, float]]]
+    colour: str | None
+    edge: Pen
+
+    def draw(self, canvas: Canvas, frame: Frame) -> None:
+        for count in sorted(set(map(len, self.outlines))):
+            alike = np.array([each for each in self.outlines if len(each) == count])
+            points = frame.points(*alike.reshape(-1, 2).T).reshape(alike.shape)
+            canvas.polygons(points, self.colour, self.edge)
+
+    def _sample(self) -> Mark:
+        return replace(self, outlines=[[(0, 0), (0, 1), (1, 1), (1, 0)]])

@@ -18,7 +18,7 @@ _MOST_VECTOR_DOTS = 50_000
 
 def draw(request: Request) -> Drawing:
     scene, grey = request.scene, request.settings.greyscale
-    pair, view = scene.findings.pair, scene.view
+    pair, view = scene.findings.pair.plain, scene.view
     window = suggest_window(pair) if view.dot_window is None else view.dot_window
     strands = (False, True) if "other-strand" in request.layers else (False,)
     plots = [DotPlot(pair, window, other_strand=other) for other in strands]

@@ -98,7 +98,7 @@ class Drawing:
 _TIES = FigureLayer(
     "ties",
     "Tied alternatives",
-    lambda s: not s.findings.is_weighted,
+    lambda s: s.findings.is_plain,
     lambda s: s.findings.ties.known is not None or s.findings.is_quick,
 )
 _FEATURES = FigureLayer(
@@ -148,7 +148,7 @@ KINDS = {
             FigureLayer(
                 "margins",
                 "Confidence",
-                lambda s: s.has_table_of_shown and not s.findings.is_weighted,
+                lambda s: s.has_table_of_shown and s.findings.is_plain,
                 lambda s: (
                     s.view.confidence
                     and (s.findings.margins.known is not None or s.findings.is_quick)
@@ -214,6 +214,18 @@ KINDS = {
     "qq": FigureKind(
         "QQ plot", "chart_figure", 85, (_FIT, FigureLayer("band", "95 % band"), *_WORDS), ranges=()
     ),
+    "stability": FigureKind(
+        "Stability",
+        "chart_figure",
+        120,
+        (
+            FigureLayer("present", "Present costs"),
+            FigureLayer("hand", "Hand-made costs", lambda s: s.shown.draft is not None),
+            *_WORDS,
+        ),
+        ranges=(),
+    ),
+    "gaps": FigureKind("Gap costs", "chart_figure", 85, _WORDS, ranges=()),
     "composition": FigureKind("Compositions", "chart_figure", 85, _WORDS, ranges=()),
 }
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.arithmetic import tied_arrows
+from pairlens.alignment.score_table import IMPOSSIBLE
 from pairlens.alignment.states import Layer, Step
-from pairlens.alignment.table import IMPOSSIBLE
 from pairlens.alternatives.graph import TiedSteps
 from pairlens.figures import palette
 from pairlens.figures.canvas import Pen

@@ -20,14 +20,18 @@ class AlignedRecords:
     rows: tuple[str, ...]
     notices: tuple[str, ...]
 
-    def draft(self, first: int, second: int) -> Draft:
-        """Of two rows, without the columns in which both have a gap."""
+    def check_lengths(self, first: int, second: int) -> None:
         top, bottom = self.rows[first], self.rows[second]
         if len(top) != len(bottom):
             raise FormatError(
                 f"{self.source} is not an alignment: {self.records[first].id} has {len(top):,} "
                 f"columns and {self.records[second].id} has {len(bottom):,}."
             )
+
+    def draft(self, first: int, second: int) -> Draft:
+        """Of two rows, without the columns in which both have a gap."""
+        self.check_lengths(first, second)
+        top, bottom = self.rows[first], self.rows[second]
         kept = [column for column in zip(top, bottom, strict=True) if column != (GAP, GAP)]
         top, bottom = map("".join, zip(*kept, strict=True))
         return Draft.of_rows((top, bottom))

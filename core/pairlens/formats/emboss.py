@@ -7,6 +7,7 @@ from datetime import datetime
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.formats.motif_reports import bonus_report
 from pairlens.scoring.decimals import Number
+from pairlens.scoring.scoring import describe_context, describe_gaps
 from pairlens.sequences.sequence import Sequence
 
 _BLOCK = 50
@@ -34,6 +35,7 @@ def _section(alignment: Alignment) -> list[str]:
         "",
         "#" + "-" * 39,
         *_motifs(alignment),
+        *_model(alignment),
         "#" + "-" * 39,
         "",
     ]
@@ -48,6 +50,14 @@ def _motifs(alignment: Alignment) -> Iterator[str]:
             name, (a, b) = " ".join(each["name"].split()), each["ranges"]
             where = "{}-{} and {}-{}".format(*a, *b)
             yield f"#   {name} at {where} scores {each['score']} and earns {each['bonus']}."
+
+
+def _model(alignment: Alignment) -> Iterator[str]:
+    """The header has room only for affine costs."""
+    if (scoring := alignment.scoring).beyond_affine:
+        yield f"# In place of those penalties, a gap of length k costs {describe_gaps(scoring)}."
+        if scoring.context_bonus:
+            yield f"# The score includes a {describe_context(scoring)}."
 
 
 def _file_header(alignment: Alignment) -> Iterator[str]:

@@ -2,14 +2,28 @@
 
 import csv
 import re
+from itertools import product
 from pathlib import Path
 
 from pairlens.errors import FormatError, ScoringError
+from pairlens.formats.reports import format_grid
 from pairlens.formats.text import decode, read_file
 from pairlens.scoring.decimals import to_thousandths
-from pairlens.scoring.matrix import RESIDUES, Matrix
+from pairlens.scoring.matrix import GAP, RESIDUES, Matrix
 
-_LETTERS = frozenset(RESIDUES)
+MATRIX_FORMS = {
+    "ncbi": ("NCBI", (".txt", ".mat")),
+    "emboss": ("EMBOSS", (".emboss",)),
+    "csv": ("CSV", (".csv",)),
+    "tsv": ("TSV", (".tsv",)),
+}
+"""The title and the endings of each form that can be written."""
+
+_LETTERS = frozenset(RESIDUES + GAP)
+_NAMES_OF_THE_GAP = "—", "–", "GAP", "'-"
+
+Line = tuple[int, list[str]]
+"""Its number, and its cells."""
 
 
 def read_matrix(path: Path) -> Matrix:
@@ -17,7 +31,8 @@ def read_matrix(path: Path) -> Matrix:
 
 
 def parse_matrix(text: str, source: str) -> Matrix:
-    """Read a row of letters, then a row of scores for each. A lower triangle is mirrored."""
+    """A row of letters stands above the rows of scores, or below those of a triangle. Either
+    triangle is mirrored."""
     if text.lstrip().startswith(">"):
         raise FormatError(f"{source} holds sequences (FASTA), not a matrix.")
     lines = [
@@ -26,13 +41,48 @@ def parse_matrix(text: str, source: str) -> Matrix:
         if line.strip(' \t,;"') and not line.lstrip(' "').startswith("#")
     ]
     for place, (_, line) in enumerate(lines):
-        separator = next((each for each in "\t;," if each in line.strip()), None)
+        separator = _separator(line)
         if alphabet := _alphabet(_cells(line, separator)):
-            body = [(number, _cells(each, separator)) for number, each in lines[place + 1 :]]
-            return Matrix(
-                alphabet, _square(alphabet, _rows(alphabet, body, source), source), source
+            above, below = (
+                [(number, _cells(each, separator)) for number, each in part]
+                for part in (lines[:place], lines[place + 1 :])
             )
+            if not any(_is_number(cell) for _, cells in below for cell in cells):
+                below = [each for each in above if any(map(_is_number, each[1]))][-len(alphabet) :]
+            scores = _square(alphabet, _rows(alphabet, below, source), source)
+            try:
+                return Matrix(alphabet, scores, source)
+            except ScoringError as error:
+                raise FormatError(str(error)) from None
     raise FormatError(f"{source} is not a matrix: it has no row of letters above the scores.")
+
+
+def parse_block(text: str) -> list[list[str]]:
+    """Bare numbers, as a spreadsheet copies a part of a matrix."""
+    lines = [line for line in decode(text.encode(), "The text").split("\n") if line.strip()]
+    return [
+        [_decimal(cell.strip()) for cell in (line.split("\t") if "\t" in line else line.split())]
+        for line in lines
+    ]
+
+
+def format_matrix(matrix: Matrix, form: str) -> tuple[str, list[str]]:
+    """The text, and notices."""
+    alphabet, scores, title = matrix.alphabet, matrix.scores, " ".join(matrix.name.split())
+    if form in ("csv", "tsv"):
+        rows = (
+            ["", *alphabet],
+            *([x, *map(str, row)] for x, row in zip(alphabet, scores, strict=True)),
+        )
+        return "".join(("," if form == "csv" else "\t").join(row) + "\n" for row in rows), []
+    is_usual = GAP not in alphabet and not (matrix.thousandths % 1000).any()
+    notices = ["BLAST and EMBOSS read only whole scores, and no gap row."] * (not is_usual)
+    head = f"#\n# {title}\n#\n" if form == "emboss" else f"# {title}\n"
+    return head + format_grid(alphabet, alphabet, scores), notices
+
+
+def _separator(line: str) -> str | None:
+    return next((each for each in "\t;," if each in line.strip()), None)
 
 
 def _cells(line: str, separator: str | None) -> list[str]:
@@ -47,57 +97,86 @@ def _cells(line: str, separator: str | None) -> list[str]:
     return cells[filled[0] : filled[-1] + 1] if filled else []
 
 
+def _letter(cell: str) -> str:
+    return GAP if cell.upper() in _NAMES_OF_THE_GAP else cell.upper()
+
+
 def _alphabet(cells: list[str]) -> str:
-    letters = [cell.upper() for cell in cells]
-    if letters and letters[0] not in _LETTERS:  # a label in the corner
+    letters = list(map(_letter, cells))
+    if letters and (letters[0] not in _LETTERS or letters[0] in letters[1:]):  # a corner's label
         del letters[0]
-    return "".join(letters) if len(letters) > 1 and _LETTERS.issuperset(letters) else ""
+    return "".join(letters) if len(set(letters)) > 1 and _LETTERS.issuperset(letters) else ""
 
 
-def _rows(
-    alphabet: str, body: list[tuple[int, list[str]]], source: str
-) -> dict[str, tuple[int, list[str]]]:
-    """The line number and the scores of each letter."""
-    labelled = any(cells and cells[0].upper() in _LETTERS for _, cells in body)
-    rows: dict[str, tuple[int, list[str]]] = {}
+def _rows(alphabet: str, body: list[Line], source: str) -> dict[str, Line]:
+    """By letter."""
+    labelled = any(cells and _letter(cells[0]) in _LETTERS for _, cells in body)
+    rows: dict[str, Line] = {}
     for number, cells in body:
         if not labelled:
             cells = [alphabet[len(rows) : len(rows) + 1], *cells]
         if len(rows) == len(alphabet) and not any(map(_is_number, cells)):
             continue  # a note below the table
-        letter = cells[0].upper() if cells else ""
+        letter = _letter(cells[0]) if cells else ""
         if not letter or letter not in set(alphabet) or letter in rows:
             raise FormatError(
                 f"{source}, line {number}: expected one row for each of {alphabet}, "
                 f"but found {'another' if letter in rows else 'a'} row {letter!r}."
             )
-        scores = [cell.replace(",", ".") for cell in cells[1:]]
-        for cell, score in zip(cells[1:], scores, strict=True):
-            try:
-                to_thousandths(score, f"A score in row {letter}")
-            except ScoringError as error:
-                raise FormatError(f"{source}, line {number}: {error}") from None
-            if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", cell):
-                raise FormatError(
-                    f"{source}, line {number}: the comma in {cell} could mark decimals or "
-                    "thousands. Write the number with a decimal point, or with no mark."
-                )
-        rows[letter] = number, scores
+        is_labelled_twice = letter != GAP and len(cells) > 2 and _letter(cells[-1]) == letter
+        rows[letter] = number, cells[1 : len(cells) - is_labelled_twice]
     if missing := [letter for letter in alphabet if letter not in rows]:
         raise FormatError(f"{source}: the row for {', '.join(missing)} is missing.")
     return rows
 
 
-def _square(alphabet: str, rows: dict[str, tuple[int, list[str]]], source: str) -> list[list[str]]:
-    scores, size = [rows[letter][1] for letter in alphabet], len(alphabet)
-    if [len(row) for row in scores] == list(range(1, size + 1)):
-        return [[scores[max(i, j)][min(i, j)] for j in range(size)] for i in range(size)]
+def _square(alphabet: str, rows: dict[str, Line], source: str) -> list[list[str]]:
+    size, listed = len(alphabet), [rows[letter][1] for letter in alphabet]
+    if (gap := alphabet.find(GAP)) >= 0:  # a gap against a gap is blank, crossed out or anything
+        row = listed[gap]
+        if len(listed[gap - 1]) == size == len(row) + 1 or gap == len(row):
+            row.insert(gap, "0")
+        elif gap < len(row):
+            row[gap] = "0"
+    lengths = list(map(len, listed))
+    if lengths == list(range(size, 0, -1)):
+        listed = [[""] * (size - len(row)) + row for row in listed]
+    cells = {(i, j): cell for i, row in enumerate(listed) for j, cell in enumerate(row) if cell}
+    if all(i >= j for i, j in cells) or all(i <= j for i, j in cells):
+        cells |= {(j, i): cell for (i, j), cell in cells.items()}
     for letter, (number, row) in rows.items():
-        if len(row) != size:
+        if len(row) > size:
             raise FormatError(
                 f"{source}, line {number}: row {letter} has {len(row)} scores for {size} columns."
             )
-    return scores
+    for (i, x), (j, y) in product(enumerate(alphabet), repeat=2):
+        where = f"{source}, line {rows[x][0]}"
+        if (i, j) not in cells and j < len(listed[i]):
+            raise FormatError(f"{where}: the score of {x} with {y} is missing.")
+        if (i, j) not in cells:
+            raise FormatError(
+                f"{where}: row {x} has {len(listed[i])} scores for {size} columns, so that of "
+                f"{x} with {y}, or one before it, is missing."
+            )
+        _check_score(cells[i, j], f"{x} with {y}", where)
+    return [[_decimal(cells[i, j]) for j in range(size)] for i in range(size)]
+
+
+def _check_score(cell: str, pair: str, where: str) -> None:
+    try:
+        to_thousandths(cell.replace(",", "."), f"The score of {pair}")
+    except ScoringError as error:
+        raise FormatError(f"{where}: {error}") from None
+    if _decimal(cell) == cell and "," in cell:
+        raise FormatError(
+            f"{where}: the comma in {cell} could mark decimals or thousands. Write the number "
+            "with a decimal point, or with no mark."
+        )
+
+
+def _decimal(cell: str) -> str:
+    """A comma that could part thousands is left, to be refused."""
+    return cell if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", cell) else cell.replace(",", ".")
 
 
 def _is_number(cell: str) -> bool:

@@ -9,6 +9,7 @@ from pairlens.projects.scene import Scene
 from pairlens.projects.shown import Shown
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.matrix import Matrix, is_standard
+from pairlens.scoring.scoring import describe_gaps
 from pairlens.sequences.sequence import Sequence
 from pairlens.significance.significance import Significance
 from pairlens.significance.verdict import describe_p, describe_shuffles, describe_z
@@ -24,17 +25,19 @@ _MODES = {
 
 def methods_paragraph(scene: Scene, progress: Progress) -> str:
     shown, findings, count = scene.shown, scene.findings, None
-    if (
-        shown.rank is not None
-        and not findings.is_weighted
-        and (findings.is_quick or findings.ties.known)
-    ):
+    if shown.rank is not None and findings.is_plain and (findings.is_quick or findings.ties.known):
         count = findings.ties.get(progress).count
     alignment = shown.alignment
     a, b = alignment.sequences
+    mode = _MODES[alignment.mode]
+    if (model := findings.pair.model) is not None:
+        cited = (
+            "Waterman, Smith and Beyer, 1976" if model.regular_from else "Miller and Myers, 1988"
+        )
+        mode = mode.replace("Gotoh, 1982", cited)
     sentences = [
         f"{_subject(a)} and {_subject(b)} were aligned with Pairlens {__version__} by exact "
-        f"dynamic programming in {_MODES[alignment.mode]}.",
+        f"dynamic programming in {mode}.",
         _describe_scoring(alignment),
         _describe_motifs(alignment),
         _describe_choice(shown, findings.optimum.score, count)
@@ -52,7 +55,7 @@ def _describe_significance(found: Significance) -> str:
     if (sample := found.deciding) is None:
         return ""
     return (
-        f"The optimal score without any bonus, {found.score}, was set against shuffles "
+        f"The optimal score with affine gaps and no bonus, {found.score}, was set against shuffles "
         f"({describe_shuffles(found)}). The smaller of the two Z-scores (Comet, 1998) was "
         f"{describe_z(sample)}, and a Gumbel law fitted by maximum likelihood gave "
         f"{describe_p(sample)}."
@@ -66,9 +69,12 @@ def _describe_scoring(alignment: Alignment) -> str:
         if scoring.match is None
         else f"A match scored {scoring.match} and a mismatch {scoring.mismatch}"
     )
-    return (
-        f"{pairs}, and a gap of length k cost {scoring.gap_open} + {scoring.gap_extend} × (k − 1)."
+    context = (
+        f" Each identity earned {scoring.context_bonus} for each side on which another lay within "
+        f"{scoring.context_length} columns, with no gap between them (Huang, 1994)."
     )
+    gaps = f"a gap of length k cost {describe_gaps(scoring)}"
+    return f"{pairs}, and {gaps}.{context * bool(scoring.context_bonus)}"
 
 
 def _describe_motifs(alignment: Alignment) -> str:

@@ -9,19 +9,17 @@ from typing import Any, cast
 import msgspec
 import numpy as np
 
-from pairlens.alignment.modes import Mode
-from pairlens.alignment.presets import Settings
 from pairlens.alignment.states import Cell
 from pairlens.editing.constraints import Constraints
 from pairlens.editing.draft import MOST_COLUMNS, Draft
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats import project_schema as schema
+from pairlens.formats.stored_scoring import restored_settings, stored_settings
 from pairlens.formats.text import decode_as_is, read_file, write_file
 from pairlens.motifs.motif import Motif, Weighting
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.view import View
 from pairlens.projects.worksheet import Choice, Version, Worksheet
-from pairlens.scoring.matrix import Matrix, standard_matrix
 from pairlens.sequences.features import Feature
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
@@ -77,20 +75,11 @@ def write_project(path: Path, project: Project) -> None:
 
 
 def format_project(project: Project) -> str:
-    inputs, settings = project.inputs, project.inputs.settings
-    matrix = settings.matrix
+    inputs = project.inputs
     stored = schema.Project(
         format=schema.FORMAT,
         version=schema.VERSION,
-        scoring=schema.Scoring(
-            settings.mode.value,
-            settings.gap_open,
-            settings.gap_extend,
-            schema.Matrix(matrix.name, matrix.alphabet, matrix.scores)
-            if isinstance(matrix, Matrix)
-            else matrix,
-            settings.match_scores,
-        ),
+        scoring=stored_settings(inputs.settings),
         a=None if inputs.choices[0] is None else _stored_side(inputs.choices[0]),
         b=None if inputs.choices[1] is None else _stored_side(inputs.choices[1]),
         type=None if inputs.kind is None else inputs.kind.value,
@@ -147,18 +136,7 @@ def _stored_worksheet(sheet: Worksheet) -> schema.Worksheet:
 def _project(stored: schema.Project) -> Project:
     """Scoring and ranges may be ones that cannot be aligned: work is saved as it stands."""
     records = tuple(map(_record, stored.sequences))
-    scoring, matrix = stored.scoring, stored.scoring.matrix
-    if isinstance(matrix, str):
-        standard_matrix(matrix)
-    settings = Settings(
-        Mode(scoring.mode),
-        scoring.gap_open,
-        scoring.gap_extend,
-        Matrix(matrix.alphabet, matrix.scores, matrix.name)
-        if isinstance(matrix, schema.Matrix)
-        else matrix,
-        scoring.match_scores,
-    )
+    settings = restored_settings(stored.scoring)
     a, b = (None if side is None else _choice(side, records) for side in (stored.a, stored.b))
     sheets = tuple(_worksheet(sheet, records) for sheet in stored.worksheets)
     _require(len({sheet.choices for sheet in sheets}) == len(sheets), "a pair has two worksheets")

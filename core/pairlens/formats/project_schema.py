@@ -59,6 +59,10 @@ class Scoring(_Part):
     gap_extend: Number
     matrix: Matrix | str | None = None
     match_scores: tuple[Number, Number] | None = None
+    gap_model: Literal["affine", "constant", "two-piece", "logarithmic", "table"] = "affine"
+    long_gap: tuple[Number, Number] | None = None
+    gap_costs: tuple[Number, ...] | None = None
+    context: tuple[int, Number] | None = None
 
 
 class Version(_Part):

@@ -5,8 +5,8 @@ from dataclasses import fields
 from typing import Any
 
 from pairlens.alignment.alignment import Alignment, pair_of
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Layer
-from pairlens.alignment.table import Table
 from pairlens.alternatives.counts import digits_of, possible_alignments
 from pairlens.alternatives.optima import Ties
 from pairlens.errors import LimitError
@@ -57,7 +57,7 @@ def record_report(record: Sequence) -> dict[str, Any]:
     }
 
 
-def count_report(table: Table, ties: Ties) -> dict[str, Any]:
+def count_report(table: ScoreTable, ties: Ties) -> dict[str, Any]:
     """Counts are strings, since they outgrow the numbers that readers of JSON hold."""
     a, b = table.pair.a, table.pair.b
     report: dict[str, Any] = {
@@ -106,7 +106,7 @@ def check_printable(a: Sequence, b: Sequence) -> None:
         )
 
 
-def table_scores(table: Table) -> list[list[Number]]:
+def table_scores(table: ScoreTable) -> list[list[Number]]:
     height, width = table.shape
     scores = table.cells(range(height), range(width), (Layer.BEST,))[0]
     return [[to_number(score, table.pair.scale) for score in row.tolist()] for row in scores]

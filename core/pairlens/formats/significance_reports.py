@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
+from pairlens.alignment.modes import Mode
 from pairlens.formats.spreadsheets import Rows
 from pairlens.significance.clumps import Clumps
 from pairlens.significance.fit_checks import FitChecks
@@ -83,13 +84,15 @@ def _clump_report(clumps: Clumps | None, score: float) -> Report | None:
 
 def significance_sections(found: Significance, theory: Theory) -> list[Section]:
     sections, cells = [_shuffle_section(found)], len(found.pair.a) * len(found.pair.b)
+    if found.mode is not Mode.LOCAL:
+        sections.append([("E-values", "in local mode only", "")])
     if (law := theory.ungapped) is not None:
         score = theory.ungapped_score
         sections.append([
             ("Without gaps (Karlin-Altschul)", "", ""),
             ("λ, K, H in nats", f"{law.decay:.4g}, {law.k:.4g}, {law.entropy:.4g}", ""),
             ("Best score, in bits", f"{score}, {law.bits(score):.1f}", ""),
-            ("E-value", from_log(law.log_expected(score, cells)), ""),
+            ("E-value", from_log(law.log_expected(score, cells)), "blind to low complexity"),
         ])  # fmt: skip
     if any(both := (theory.direct, theory.declumped)):
 
@@ -98,6 +101,7 @@ def significance_sections(found: Significance, theory: Theory) -> list[Section]:
 
         sections.append([
             ("With gaps (Waterman-Vingron)", "Direct", "By declumping"),
+            ("From the shuffles of", *"AB"[found.side] * 2),
             row("Gamma", lambda each: from_log(each.log_gamma / math.log(10))),
             row("p", lambda each: f"{math.exp(each.log_decay):.4g}"),
             row("P-value", lambda each: from_log(each.log_p(found.score))),
@@ -118,7 +122,7 @@ def _shuffle_section(found: Significance) -> Section:
     return [
         (f"Score {found.score}", "A shuffled", "B shuffled"),
         ("Mean, deviation", *(f"{s.mean:.2f}, {s.deviation:.2f}" for s in found.samples)),
-        row("Z-score ± its error", lambda each: f"{each.z:.2f} ± {each.z_error:.2f}"),
+        row("Z-score ± its error", lambda each: f"{each.z:z.2f} ± {each.z_error:.2f}"),
         row("P-value", lambda s: from_log(s.log_p) + " (extrapolated)" * (not s.as_high)),
         row("Its 95 % interval", lambda each: " to ".join(map(from_log, each.log_p_interval))),
         (

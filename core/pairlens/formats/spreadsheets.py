@@ -8,7 +8,7 @@ from typing import Any
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.alignment.columns import GAP, Likeness
-from pairlens.alignment.table import Table
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.alternatives.counts import digits_of
 from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import Margins
@@ -45,7 +45,7 @@ def report_rows(keys: tuple[str, ...], reports: Iterable[dict[str, Any]]) -> Row
         yield [report[key] for key in keys]
 
 
-def table_rows(table: Table) -> Rows:
+def table_rows(table: ScoreTable) -> Rows:
     a, b = table.pair.a, table.pair.b
     check_printable(a, b)
     down, across = (
@@ -80,7 +80,7 @@ def alignment_rows(alignments: Iterable[Alignment]) -> Rows:
         yield [rank, *report["ids"], *in_a, *in_b, *(report[key] for key in keys)]
 
 
-def stretch_rows(table: Table, ties: Ties) -> Rows:
+def stretch_rows(table: ScoreTable, ties: Ties) -> Rows:
     if ties.optima is None and ties.count.exact not in (0, 1):
         raise LimitError(f"The {ties.count} optima cover too many cells to list their stretches.")
     yield ["stretch", "a_start", "a_end", "b_start", "b_end", "variants"]

@@ -7,6 +7,9 @@ from dataclasses import dataclass, replace
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
 from pairlens.motifs.motif import Weighting
 from pairlens.projects.worksheet import Choice, Worksheet
+from pairlens.scoring.matrix import Matrix, match_matrix, standard_matrix
+from pairlens.scoring.matrix_edits import restricted
+from pairlens.scoring.scoring import default_matrix_name
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
 
@@ -59,6 +62,21 @@ class Inputs:
             lent_settings=None,
             lent_motifs=None,
         )
+
+    @property
+    def has_nucleotides(self) -> bool:
+        sides = [self.is_nucleotide(side) for side in (A, B) if self.choices[side]]
+        return bool(sides) and all(sides)
+
+    @property
+    def matrix(self) -> Matrix:
+        """What pairs score by. Match scores are spelled out for the letters that may occur."""
+        matrix, scores = self.settings.matrix, self.settings.match_scores
+        if scores is None:
+            matrix = matrix or default_matrix_name(nucleotides=self.has_nucleotides)
+            return matrix if isinstance(matrix, Matrix) else standard_matrix(matrix)
+        letters = "ACGTN" if self.has_nucleotides else "ARNDCQEGHILKMFPSTWYVX"
+        return restricted(match_matrix(*scores), letters)
 
     @property
     def has_pair(self) -> bool:

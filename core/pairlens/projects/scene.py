@@ -6,9 +6,9 @@ from functools import partial
 
 from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.pairwise import solve
+from pairlens.alignment.pairwise import fill_table, solve
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Policy
-from pairlens.alignment.table import Table
 from pairlens.alternatives.counts import from_digits
 from pairlens.alternatives.margins import Margins, find_margins
 from pairlens.alternatives.near import NearOptimal
@@ -24,7 +24,7 @@ from pairlens.projects.worksheet import Worksheet
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.significance.shuffles import Shuffling
 from pairlens.significance.significance import Significance, study
-from pairlens.threads import thread_count
+from pairlens.stability.regions import StabilityMap, map_stability, usual_bounds
 from pairlens.weighting.occurrences import Occurrences, find_occurrences
 from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
 
@@ -49,7 +49,7 @@ class Findings:
         optimum: Alignment,
         threads: int | None = None,
         *,
-        table: Table | None = None,
+        table: ScoreTable | None = None,
         near: Lazy[NearOptimal] | None = None,
         ties: Ties | None = None,
         margins: Margins | None = None,
@@ -57,16 +57,20 @@ class Findings:
         occurrences: Occurrences | None = None,
         policy: Policy = Policy.FIRST,
         studied: Significance | None = None,
+        mapped: StabilityMap | None = None,
     ) -> None:
         """`weighting` has all the motifs to mark, whether or not they earn a bonus."""
         self.optimum, self.threads, self.pair = optimum, threads, pair_of(optimum)
-        self.table = Lazy(partial(Table, self.pair, optimum.mode, thread_count(threads)), table)
+        self.table = Lazy(partial(fill_table, self.pair, optimum.mode, threads), table)
         self.near = near or Lazy(lambda step: NearOptimal(self.table.get(step), threads, step))
         self.ties = Lazy(lambda step: find_ties(self.table.get(step), step), ties)
         self.margins = Lazy(self._margins, margins)
         bonuses, self._policy = self.pair.bonuses, policy
         self.weighting = weighting or (bonuses.weighting if bonuses else Weighting())
         self.is_weighted = bool(bonuses and bonuses.jumps.get(ignore_progress))
+        self.is_plain = not self.pair.beyond_plain
+        """Only then are there ties, margins and local matches."""
+        self.stability = Lazy(self._stability, mapped)
         self.occurrences = Lazy(
             partial(find_occurrences, *optimum.sequences, self.weighting), occurrences
         )
@@ -88,6 +92,12 @@ class Findings:
             found = study(self.pair, self.optimum.mode, shuffling, self.threads, progress)
             self.studied = found
         return found
+
+    def _stability(self, progress: Progress) -> StabilityMap:
+        bounds = usual_bounds(self.pair)
+        return map_stability(
+            self.pair, self.optimum.mode, bounds, self._policy, self.threads, progress
+        )
 
     def _curve(self, progress: Progress) -> Curve:
         found, optimum = self.occurrences.get(progress), self.optimum
@@ -129,7 +139,7 @@ class Scene:
         number = (
             from_digits(view.optimum) if view.optimum.isascii() and view.optimum.isdigit() else 1
         )
-        is_chosen = (number > 1 or view.seed is not None) and not self.findings.is_weighted
+        is_chosen = (number > 1 or view.seed is not None) and self.findings.is_plain
         if is_chosen and (optima := self.findings.ties.get(progress).optima):
             shown = Shown.of_rank(optima, min(max(number, 1), optima.count) - 1, policy, view.seed)
         if sheet is None or sheet.version is None:

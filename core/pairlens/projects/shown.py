@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.alignment.columns import EMPTY, Columns
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Policy, Step
-from pairlens.alignment.table import Table
 from pairlens.alternatives.optima import Optima
 from pairlens.editing.draft import Draft
 from pairlens.editing.hand_score import Difference, differences, score_draft
@@ -56,7 +56,7 @@ class Shown:
         return replace(cls.of(optima.alignment(choices, policy), policy, rank, choices), seed=seed)
 
     @classmethod
-    def of_draft(cls, table: Table, draft: Draft, policy: Policy) -> "Shown":
+    def of_draft(cls, table: ScoreTable, draft: Draft, policy: Policy) -> "Shown":
         scored = score_draft(table.pair, table.mode, draft)
         return cls(
             scored.alignment, scored.columns, scored.charged, policy, None, (), "", draft=draft

@@ -1,5 +1,6 @@
 """Scores are exact decimals of up to three places, held as whole thousandths."""
 
+import re
 from decimal import Decimal, InvalidOperation
 
 from pairlens.errors import ScoringError
@@ -31,3 +32,9 @@ def to_number(scaled: int, scale: int = THOUSAND) -> Number:
     """An int where the value is whole, otherwise the nearest float."""
     whole, rest = divmod(scaled, scale)
     return scaled / scale if rest else whole
+
+
+def parse_numbers(text: str, what: str) -> tuple[Number, ...]:
+    """Apart by commas, semicolons or spaces. Beside either of those, 0,5 has a decimal comma."""
+    parts = re.split(r",?[\s;]+" if re.search(r"[\s;]", text.strip()) else ",", text.strip(" \n,;"))
+    return tuple(to_number(to_thousandths(part.replace(",", "."), what)) for part in parts)

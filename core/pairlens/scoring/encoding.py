@@ -7,15 +7,16 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.errors import SequenceError
+from pairlens.errors import LimitError, ModelError, SequenceError
 from pairlens.motifs.motif import Weighting
 from pairlens.motifs.rules import Rules
 from pairlens.motifs.shapes import letter_codes
 from pairlens.motifs.shared import shared_families
 from pairlens.progress import Progress, ignore_progress
 from pairlens.scoring.bonuses import MotifBonuses, finest_unit
-from pairlens.scoring.decimals import THOUSAND, Number, to_number
-from pairlens.scoring.matrix import RESIDUES, Matrix
+from pairlens.scoring.decimals import THOUSAND, Number, to_number, to_thousandths
+from pairlens.scoring.matrix import GAP, RESIDUES, Matrix
+from pairlens.scoring.model import Model, regular_from
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence, are_nucleotides
 
@@ -31,6 +32,8 @@ class ScaledScoring:
     highest: int
     gap_open: int
     gap_extend: int
+    lines: tuple[list[int], list[int]]
+    """The row of the matrix for each code of A, and the column for each of B."""
     scale: int
     """Every number here is this many times the user's."""
 
@@ -47,6 +50,32 @@ class EncodedPair(ScaledScoring):
     notices: tuple[str, ...]
     bonuses: MotifBonuses | None = None
     """If the sequences share a motif that is weighted. A part, or a pair turned round, has none."""
+    model: Model | None = None
+    """If the scoring goes beyond affine gaps."""
+
+    @property
+    def plain(self) -> "EncodedPair":
+        """With affine gaps and no bonus of any kind."""
+        if self.model is not None:
+            return encode_pair(self.a, self.b, self.scoring.as_affine())
+        return self if self.bonuses is None else replace(self, bonuses=None)
+
+    @property
+    def beyond_plain(self) -> str:
+        """In words, what else it has. Empty if nothing."""
+        weighted = self.bonuses is not None and self.bonuses.jumps.get(ignore_progress)
+        return "motif weights" if weighted else self.scoring.beyond_affine
+
+    def why_not(self, what: str) -> str:
+        """The reason that such things are not on offer. Empty if they are."""
+        beyond = self.beyond_plain
+        if self.model is not None:
+            return f"{what} are not available with {beyond}. They need affine gaps and no bonus."
+        return beyond and f"{what} are not defined with {beyond}. Take the weight off to have them."
+
+    def require_plain(self, what: str) -> None:
+        if reason := self.why_not(what):
+            raise ModelError(reason)
 
     def unscale(self, value: int | np.integer) -> Number:
         return to_number(int(value), self.scale)
@@ -73,6 +102,7 @@ class EncodedPair(ScaledScoring):
     ) -> "EncodedPair":
         """Scaled more finely, if the weights have decimals."""
         weighting.check()
+        self.require_plain("Motif weights")
         families = list(shared_families(self.a, self.b, weighting, progress))
         if not families:
             return self
@@ -98,7 +128,7 @@ def encode_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:
     for sequence, missing in zip((a, b), lacking, strict=True):
         if missing:
             notices.append(_wildcard_notice(sequence, missing, scaled.matrix))
-    return EncodedPair(
+    pair = EncodedPair(
         **{name: getattr(scaled, name) for name in ScaledScoring.__slots__},
         a=a,
         b=b,
@@ -106,6 +136,50 @@ def encode_pair(a: Sequence, b: Sequence, scoring: Scoring) -> EncodedPair:
         codes_a=_codes(a, letters[0]),
         codes_b=_codes(b, letters[1]),
         notices=tuple(notices),
+    )
+    return _with_model(pair, letters) if scoring.beyond_affine else pair
+
+
+def _with_model(pair: EncodedPair, letters: tuple[str, str]) -> EncodedPair:
+    scoring, function, matrix = pair.scoring, pair.scoring.gap_function, pair.matrix
+    largest = max(
+        function.largest_number,
+        2 * (scoring.context_bonus or 0),
+        abs(matrix.thousandths).max() / THOUSAND,
+    )
+    if 4 * (len(pair.a) + len(pair.b)) * float(largest) * function.scale >= 2**60:
+        raise LimitError(
+            "These scores are too large for sequences of this length. Divide them by one number."
+        )
+    finer, gap = function.scale // THOUSAND, matrix.alphabet.find(GAP)
+    by_length = function.costs(max(len(pair.a), len(pair.b))) * (gap < 0)
+    down = -matrix.thousandths[pair.lines[0], gap] * (gap >= 0)
+    across = -matrix.thousandths[gap, pair.lines[1]] * (gap >= 0)
+    scores = pair.scores * (function.scale // pair.scale)
+    bonus = 2 * to_thousandths(scoring.context_bonus or 0, "The bonus") * finer
+    divisors = (int(np.gcd.reduce(each, axis=None)) for each in (by_length, down, across, scores))
+    unit = math.gcd(function.scale, bonus, *divisors)
+    (scores := scores // unit).flags.writeable = False
+    a, b = (as_bytes(each.replace("U", "T") if pair.nucleotides else each) for each in letters)
+    model = Model(
+        by_length // unit,
+        np.append(0, down[pair.codes_a].cumsum()) // unit,
+        np.append(0, across[pair.codes_b].cumsum()) // unit,
+        regular_from(by_length),
+        a[:, None] == b,
+        int(scoring.context_length or 0),
+        bonus // unit,
+    )
+    opening = int(max(by_length[1], down.max(), across.max())) // unit
+    return replace(
+        pair,
+        scores=scores,
+        lowest=int(scores.min()),
+        highest=int(scores.max()),
+        gap_open=opening,
+        gap_extend=0,
+        scale=function.scale // unit,
+        model=model,
     )
 
 
@@ -147,6 +221,7 @@ def _scale(
         highest=int(scores.max()),
         gap_open=gap_open // unit,
         gap_extend=gap_extend // unit,
+        lines=(rows, columns),
         scale=THOUSAND // unit,
     )
     return scaled, ["".join(x for x in each if x not in line_of) for each in letters]

@@ -11,6 +11,7 @@ from pairlens.scoring.decimals import Number, to_number, to_thousandths
 from pairlens.sequences.kinds import NUCLEOTIDE_CODES
 
 RESIDUES = "ABCDEFGHIJKLMNOPQRSTUVWXYZ*"
+GAP = "-"
 PROTEIN_MATRICES = (
     *("BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90"),
     *("PAM30", "PAM70", "PAM250", "DAYHOFF", "GONNET1992"),
@@ -20,6 +21,8 @@ NUCLEOTIDE_MATRICES = ("NUC.4.4", "HOXD70")
 
 class Matrix:
     """A score for each pair of letters. Rows belong to sequence A and columns to B.
+
+    A row and a column for "-" say what each letter scores against a gap, which is 0 or less.
 
     >>> Matrix("AC", [[1, -0.5], [-2, 1]]).score("A", "C")
     -0.5
@@ -31,10 +34,10 @@ class Matrix:
         self, alphabet: str, scores: Iterable[Iterable[object]], name: str = "custom"
     ) -> None:
         alphabet = alphabet.upper()
-        if not alphabet:
+        if not alphabet.strip(GAP):
             raise ScoringError(f"Matrix {name} has no letters.")
         for letter in alphabet:
-            if letter not in RESIDUES:
+            if letter not in RESIDUES + GAP:
                 raise ScoringError(f"Matrix {name} has {letter!r}, which is not a residue.")
             if alphabet.count(letter) > 1:
                 raise ScoringError(f"Matrix {name} has the letter {letter} twice.")
@@ -55,7 +58,27 @@ class Matrix:
             ],
             np.int64,
         )
+        if (line := alphabet.find(GAP)) >= 0:
+            self._thousandths[line, line] = 0
+            if (lowest := min(self.gap_costs)) < 0:
+                raise ScoringError(
+                    f"A letter scores 0 or less against a gap, but matrix {name} has {-lowest}."
+                )
         self._thousandths.flags.writeable = False
+
+    @property
+    def gap_costs(self) -> list[Number]:
+        """Those of its gap row and column, if it has them."""
+        if (line := self._alphabet.find(GAP)) < 0:
+            return []
+        both = np.delete([self._thousandths[line], self._thousandths[:, line]], line, axis=1)
+        return [to_number(-score) for score in both.ravel().tolist()]
+
+    def without_gaps(self) -> "Matrix":
+        if (line := self._alphabet.find(GAP)) < 0:
+            return self
+        rows = [row[:line] + row[line + 1 :] for k, row in enumerate(self.scores) if k != line]
+        return Matrix(self._alphabet.replace(GAP, ""), rows, self._name)
 
     @property
     def name(self) -> str:
@@ -75,7 +98,7 @@ class Matrix:
 
     @property
     def is_nucleotide(self) -> bool:
-        return NUCLEOTIDE_CODES.issuperset(self._alphabet.replace("X", "").replace("*", ""))
+        return NUCLEOTIDE_CODES.issuperset(set(self._alphabet) - {"X", "*", GAP})
 
     @property
     def usual_unit(self) -> float:
@@ -114,9 +137,13 @@ def standard_matrix(name: str) -> Matrix:
     return _load(known)
 
 
+def is_standard_name(name: str) -> bool:
+    return name.upper() in _standard_names()
+
+
 def is_standard(matrix: Matrix) -> bool:
     """A file or a project may give other scores under a standard name."""
-    return matrix.name.upper() in _standard_names() and standard_matrix(matrix.name) == matrix
+    return is_standard_name(matrix.name) and standard_matrix(matrix.name) == matrix
 
 
 def match_matrix(match: Number, mismatch: Number) -> Matrix:

@@ -44,7 +44,7 @@ class Sample:
     @cached_property
     def step(self) -> float:
         """The width of the range that one score stands for."""
-        return max(int(np.gcd.reduce(self.scaled)), self.usual_step, 1) / self.scale
+        return max(int(np.gcd.reduce(self.scaled)) * self.varies, self.usual_step, 1) / self.scale
 
     @cached_property
     def mean(self) -> float:

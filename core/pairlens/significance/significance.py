@@ -1,6 +1,6 @@
 """Sets a pair's score against those of its shuffles (Comet, 1998, equation 5.5)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -37,6 +37,8 @@ class Significance:
     shuffling: Shuffling
     samples: tuple[Sample, Sample]
     """With A shuffled, and with B."""
+    left_out: str = ""
+    """What the scoring had beyond affine gaps."""
 
     @property
     def score(self) -> Number:
@@ -130,10 +132,11 @@ def study(
     progress: Progress,
     earlier: Significance | None = None,
 ) -> Significance:
-    """Of the score without bonuses. `earlier`, with another number of shuffles, is built upon."""
+    """Of the score with affine gaps and no bonus. `earlier`, with another number of shuffles, is
+    built upon."""
     shuffling.check()
+    left_out, pair = pair.beyond_plain, earlier.pair if earlier else pair.plain
     check_size(pair, shuffling.shuffles)
-    pair = earlier.pair if earlier else replace(pair, bonuses=None)
     threads, count = thread_count(threads), shuffling.shuffles
     known = min(len(earlier.samples[0]), count) if earlier else 0
     observed = (
@@ -153,7 +156,7 @@ def study(
             scores[first:stop] = score_targets(pair, side, shuffles, mode, threads, share)
         samples.append(Sample(scores, observed, pair.scale, step, shuffling.seed, lump))
     progress(1)
-    return Significance(pair, mode, shuffling, (samples[0], samples[1]))
+    return Significance(pair, mode, shuffling, (samples[0], samples[1]), left_out)
 
 
 def score_of(pair: EncodedPair, mode: Mode, threads: int, progress: Progress) -> int:

@@ -23,7 +23,7 @@ _FEW_SHUFFLES, _POOR_FIT, _NOTICEABLE_MISFIT = 100, 0.002, 0.03
 def verdict(found: Significance) -> tuple[str, str]:
     """A word or two, and a sentence."""
     if (sample := found.deciding) is None:
-        return "No verdict", "Shuffling does not change the score, so there is no Z-score."
+        return "No verdict", "All shuffles of one sequence score the same, so there is no Z-score."
     z = describe_z(sample)
     if abs(sample.z - THRESHOLD) < 2 * sample.z_error:
         return "Borderline", f"{z}, too near the threshold of {THRESHOLD} to tell. Shuffle more."
@@ -39,7 +39,7 @@ def describe_z(sample: Sample) -> str:
     if not sample.varies:
         return "no Z-score"
     places = 1 + (sample.z_error < 0.1)
-    return f"Z = {sample.z:.{places}f} ± {sample.z_error:.{places}f}".replace("-", "−")
+    return f"Z = {sample.z:z.{places}f} ± {sample.z_error:.{places}f}".replace("-", "−")
 
 
 def describe_p(sample: Sample) -> str:
@@ -66,12 +66,13 @@ def from_log(logarithm: float) -> str:
     return f"{digits}e{math.floor(logarithm) + int(carry)}"
 
 
-def cautions(found: Significance, *, weighted: bool = False) -> list[str]:
+def cautions(found: Significance) -> list[str]:
     said, names = [], (found.pair.a.id, found.pair.b.id)
-    if weighted:
+    if found.left_out:
+        scoring = found.pair.scoring
         said.append(
-            f"The score tested is {found.score}, the best without motif weights: shuffles destroy "
-            "motifs, so any bonus would look significant."
+            f"The score tested is {found.score}, the best without {found.left_out}, with gaps of "
+            f"{scoring.gap_open} and {scoring.gap_extend}. Shuffles are scored that way only."
         )
     for name, sample in zip(names, found.samples, strict=True):
         if not sample.varies:
@@ -84,14 +85,15 @@ def cautions(found: Significance, *, weighted: bool = False) -> list[str]:
             f"In {found.mode} mode scores do not follow Gumbel's law, so the fitted P-value and "
             "the threshold are only a guide. Test the local alignment."
         )
+    elif not found.score and found.pair.highest <= 0:
+        said = ["No pair of these residues scores above 0, so there is no local score to test."]
     elif _grows_linearly(found.pair):
         said.append(
-            "At these costs random sequences align over their whole length, so the theory of "
-            "local scores does not hold. Raise the gap costs."
+            "Long random sequences of these compositions would align over their whole length, so "
+            "the theory of local scores does not hold. The sequences are short or biased, or the "
+            "gaps are cheaper than those of blastp and blastn."
         )
-    elif (checks := found.deciding and found.deciding.checks) and (
-        checks.distance_p < _POOR_FIT and checks.distance > _NOTICEABLE_MISFIT
-    ):
+    if found.deciding and _fits_poorly(found.deciding):
         said.append("Gumbel's law fits these shuffles poorly. Prefer the empirical P-value.")
     if sides_disagree(found):
         said.append(
@@ -103,9 +105,16 @@ def cautions(found: Significance, *, weighted: bool = False) -> list[str]:
     return said
 
 
+def _fits_poorly(sample: Sample) -> bool:
+    if sample.as_high >= 20 and abs(sample.log_p - math.log10(sample.empirical_p)) > math.log10(2):
+        return True
+    checks = sample.checks
+    return bool(checks and checks.distance_p < _POOR_FIT and checks.distance > _NOTICEABLE_MISFIT)
+
+
 def sides_disagree(found: Significance) -> bool:
     a, b = found.samples
-    if not (a.varies and b.varies):
+    if not (a.varies and b.varies) or len(a) < _FEW_SHUFFLES:
         return False
     return abs(a.z - b.z) > max(2 + max(a.z, b.z) / 4, 3 * math.hypot(a.z_error, b.z_error))
 

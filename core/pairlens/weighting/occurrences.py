@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from pairlens.alignment.columns import Columns, pairings_in, rewarded_in
+from pairlens.alignment.columns import Columns, pairings_in, rewarded_in, spell_out
 from pairlens.alignment.states import Cell, Step, moves_from
 from pairlens.motifs.chance import Shares, composition, expected_hits
 from pairlens.motifs.motif import Motif, Weighting
@@ -78,6 +78,9 @@ def matches_of(
     found: Occurrences, pair: EncodedPair, columns: Columns, charged: range, progress: Progress
 ) -> dict[str, list[Match]]:
     """For each shared motif: what the alignment pairs, and then the best that it does not."""
+    if pair.model is not None:
+        i, j = columns.path[:, 0].tolist()
+        columns = spell_out(pair := pair.plain, (i, j), columns.rows)
     marked = found.marking(pair)
     bonuses = {
         (each.motif.key, each.box): each.bonus for each in rewarded_in(pair, columns, charged)

@@ -52,6 +52,8 @@ def sweep_weights(
 ) -> Curve:
     """With one weight for all the motifs. The best score is convex in the weight, so where three
     points lie on a line, all between them do."""
+    if scoring.beyond_affine:
+        prepare_pair(*found.sequences, scoring).require_plain("Motif weights")
     if not found.families:
         raise ModelError(
             "A and B share no motif that is switched on, so no weight changes anything."

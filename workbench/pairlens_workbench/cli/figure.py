@@ -234,7 +234,7 @@ def figure(
             scene = optimal_scene(pairs, aligning.mode, view, threads, progress, weighting)
             scene = scene.as_saved(None if optimum else sheet, progress)
         shows_matches = view.side_panel == "local" and "crop_a" in figure_kind(what).ranges
-        if best is None and shows_matches and not scene.findings.is_weighted:
+        if best is None and shows_matches and scene.findings.is_plain:
             best = view.local_matches
         scene = _with_others(scene, optimum, best, seed, progress)
         drawing = draw(
@@ -246,6 +246,10 @@ def figure(
         write_file(output, render(drawing, file_format, progress))
     chosen.notify_about(scene.shown.alignment)
     notify(drawing.notices)
+    if what in ("histogram", "qq") and scoring == options.ScoringOptions() and not project:
+        notify(
+            ["This tests needle's alignment. For that of zscore, add --preset blastp or blastn."]
+        )
     if form is options.Format.JSON:
         emit({"file": str(output), "pages": drawing.pages}, None)
 

@@ -11,7 +11,11 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings, preset
 from pairlens.errors import ScoringError
 from pairlens.formats.matrix_files import read_matrix
-from pairlens.scoring.matrix import Matrix, standard_matrix
+from pairlens.formats.personal import read_personal
+from pairlens.formats.text import decode, read_file
+from pairlens.scoring.decimals import parse_numbers
+from pairlens.scoring.gaps import GapModel
+from pairlens.scoring.matrix import Matrix, is_standard_name, standard_matrix
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
 
@@ -61,12 +65,36 @@ GapOpenOption = Annotated[
 GapExtendOption = Annotated[
     float | None, scoring_option(metavar="N", help="Cost of each further position.")
 ]
+GapModelOption = Annotated[
+    str | None, scoring_option(metavar="MODEL", help=f"{', '.join(GapModel)}.")
+]
+LongGapOption = Annotated[
+    str | None, scoring_option(metavar="OPEN,EXTEND", help="The second of two pieces.")
+]
+GapCostsOption = Annotated[
+    str | None, scoring_option(metavar="LIST|FILE", help="For lengths 1, 2, 3 and so on.")
+]
+ContextLengthOption = Annotated[
+    int | None, scoring_option(metavar="L", help="Identities this near earn Huang's bonus.")
+]
+ContextBonusOption = Annotated[
+    float | None, scoring_option(metavar="D", help="For each side on which one is that near.")
+]
+
+
+def find_preset(name: str) -> Settings:
+    own = None if name.lower() in PRESETS else read_personal().presets.get(name)
+    return own or preset(name)
 
 
 def find_matrix(name_or_file: str) -> Matrix:
     """A file wins over a standard matrix of the same name, as it does in EMBOSS."""
     path = Path(name_or_file)
-    if names_file(path) or len(path.parts) > 1:
+    if names_file(path):
+        return read_matrix(path)
+    if not is_standard_name(name_or_file) and (own := read_personal().matrices.get(name_or_file)):
+        return own
+    if len(path.parts) > 1:
         return read_matrix(path)
     try:
         return standard_matrix(name_or_file)
@@ -90,6 +118,11 @@ class ScoringOptions:
     mismatch: MismatchOption = None
     gap_open: GapOpenOption = None
     gap_extend: GapExtendOption = None
+    gap_model: GapModelOption = None
+    long_gap: LongGapOption = None
+    gap_costs: GapCostsOption = None
+    context_length: ContextLengthOption = None
+    context_bonus: ContextBonusOption = None
     kind: KindOption = None
 
     def typed(self, sequence: Sequence) -> Sequence:
@@ -97,7 +130,9 @@ class ScoringOptions:
 
     def settings(self, saved: Settings | None) -> Settings:
         """`saved` is a project's scoring, which stands where no preset is named."""
-        settings = saved if saved and self.preset is None else preset(self.preset or DEFAULT_PRESET)
+        settings = (
+            saved if saved and self.preset is None else find_preset(self.preset or DEFAULT_PRESET)
+        )
         match, mismatch = self.match, self.mismatch
         if match is not None or mismatch is not None:
             if self.matrix is not None:
@@ -110,9 +145,41 @@ class ScoringOptions:
             settings = replace(settings, match_scores=(match, mismatch))
         elif self.matrix is not None:
             settings = replace(settings, matrix=find_matrix(self.matrix), match_scores=None)
+        costs = self.gap_open, self.gap_extend, self.gap_model, self.long_gap, self.gap_costs
+        if settings.has_gap_row and any(each is not None for each in costs):
+            raise ScoringError(
+                "The matrix has a gap row, which sets the gap costs. Give no others."
+            )
         return replace(
-            settings,
+            self._with_model(settings),
             mode=settings.mode if self.mode is None else Mode.named(self.mode),
             gap_open=settings.gap_open if self.gap_open is None else self.gap_open,
             gap_extend=settings.gap_extend if self.gap_extend is None else self.gap_extend,
         )
+
+    def _with_model(self, settings: Settings) -> Settings:
+        if self.long_gap is not None:
+            if len(costs := parse_numbers(self.long_gap, "A gap cost")) != 2:
+                raise ScoringError("--long-gap takes an opening and an extension, such as 24,0.1.")
+            settings = replace(
+                settings, gap_model=GapModel.TWO_PIECE, long_gap=(costs[0], costs[1])
+            )
+        if (listed := self.gap_costs) is not None:
+            text = (
+                decode(read_file(path), path.name) if names_file(path := Path(listed)) else listed
+            )
+            settings = replace(
+                settings, gap_model=GapModel.TABLE, gap_costs=parse_numbers(text, "A gap cost")
+            )
+        named = GapModel.named(self.gap_model or settings.gap_model)
+        for given, model in ((self.long_gap, GapModel.TWO_PIECE), (listed, GapModel.TABLE)):
+            if given is not None and named is not model:
+                raise ScoringError(f"Those costs are for the {model} model, and not the {named}.")
+        length, bonus = settings.context or (None, None)
+        length = length if self.context_length is None else self.context_length
+        bonus = bonus if self.context_bonus is None else self.context_bonus
+        if length is None or bonus is None:
+            if (length, bonus) != (None, None):
+                raise ScoringError("Give both --context-length and --context-bonus.")
+            return replace(settings, gap_model=named)
+        return replace(settings, gap_model=named, context=(length, bonus))

@@ -7,8 +7,7 @@ from typing import Annotated
 import typer
 
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.pairwise import prepare_pair
-from pairlens.alignment.table import Table
+from pairlens.alignment.pairwise import fill_table, prepare_pair
 from pairlens.editing.constraints import Constraints
 from pairlens.editing.hand_score import score_draft
 from pairlens.errors import FormatError
@@ -17,7 +16,6 @@ from pairlens.formats.project_files import is_project, read_project
 from pairlens.projects.shown import Shown
 from pairlens.projects.view import View
 from pairlens.sequences.sequence import are_nucleotides
-from pairlens.threads import thread_count
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.inputs import find_version, guard_input, read_rows
 from pairlens_workbench.cli.motif_options import MotifOptions
@@ -79,7 +77,7 @@ def score(
         else:
             result = format_alone(alignment, form)
         if form in ("text", "json"):
-            table = Table(pair, settings.mode, thread_count(threads), progress, score_only=True)
+            table = fill_table(pair, settings.mode, threads, progress, score_only=True)
             optimal = pair.unscale(table.score)
             result = (
                 f"{result}\nScore: {alignment.score}\nOptimal score: {optimal}\n"

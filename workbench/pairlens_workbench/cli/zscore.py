@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from pairlens.alignment.presets import for_significance
+from pairlens.errors import ModelError
 from pairlens.formats.significance_reports import (
     format_significance,
     sample_rows,
@@ -61,6 +62,8 @@ class ShuffleOptions:
         }
         shuffling = replace(saved, **{key: x for key, x in given.items() if x is not None})
         shuffling.check()
+        if self.shuffle_window is not None and shuffling.keep != "windows":
+            raise ModelError("--shuffle-window goes only with --keep windows.")
         return shuffling
 
 
@@ -90,16 +93,19 @@ def zscore(
     project = arguments.project
     settings = scoring.settings(arguments.saved_settings or for_significance(are_nucleotides(a, b)))
     how = shuffling.over(project.view.shuffling if project else Shuffling(), seed)
-    pairs = PairOptions(range_a, range_b, strand).candidates(a, b, settings.scoring(), None)
-    check_size(pairs[0], how.shuffles)
+    pairs = PairOptions(range_a, range_b, strand).candidates(
+        a, b, settings.scoring(), arguments.saved_motifs
+    )
+    check_size(pairs[0].plain, how.shuffles)
     with terminal_progress("Shuffling") as progress:
         if len(pairs) > 1:
             pairs.sort(
-                key=lambda each: -score_of(each, settings.mode, thread_count(threads), progress)
+                key=lambda each: (
+                    -score_of(each.plain, settings.mode, thread_count(threads), progress)
+                )
             )
         found = study(pairs[0], settings.mode, how, threads, part_of(progress, 0, 0.9))
-        weighted = bool(project and project.inputs.motifs and project.inputs.motifs.in_force)
-        warnings = cautions(found, weighted=weighted)
+        warnings = cautions(found)
         if len(pairs) > 1:
             used = "reverse complement" if found.pair.b.reverse else "forward strand"
             warnings.append(f"B's {used} was the better of two, so double the P-values.")

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from pairlens.alignment.columns import Likeness
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.table import undefined_with_motifs
 from pairlens.figures.colours import colour_schemes, default_scheme
 from pairlens.figures.scales import number
 from pairlens_workbench.annotator import Annotator
@@ -67,6 +66,7 @@ class AlignmentPanel(QWidget):
             layout.addWidget(self.summary)
         self.confidence.clicked.connect(explorer.want_margins)
         document.analysis_changed.connect(self._follow_track)
+        document.survival_changed.connect(self._follow_track)
         document.hinted.connect(partial(self._say, bold=True))
         self.colours.activated.connect(lambda: self.use_scheme(self.colours.currentData()))
         document.result_changed.connect(self._refresh)
@@ -74,11 +74,11 @@ class AlignmentPanel(QWidget):
 
     def _follow_track(self) -> None:
         self.confidence.setChecked(self._explorer.has_track)
-        self.view.set_has_track(self._explorer.has_track)
+        self.view.set_has_track(self._explorer.has_track or self._document.survival is not None)
+        self.view.viewport().update()
         tip = self.tr(CONFIDENCE_TIP).format(number(safe_margin(self._document.result)))
-        if self._document.is_weighted:
-            tip = undefined_with_motifs(self.tr("Margins"))
-        self.confidence.setEnabled(not self._document.is_weighted)
+        tip = self._document.why_not(self.tr("Margins")) or tip
+        self.confidence.setEnabled(self._document.is_plain)
         describe(self.confidence, self.tr("Confidence"), tip)
 
     def use_scheme(self, name: str | None) -> None:

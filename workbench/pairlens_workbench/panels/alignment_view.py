@@ -28,7 +28,12 @@ from pairlens_workbench.panels.hand_marks import (
     paint_differences,
     paint_locks,
 )
-from pairlens_workbench.panels.tracks import TRACK_HEIGHT, paint_confidence, paint_tied_stretches
+from pairlens_workbench.panels.tracks import (
+    TRACK_HEIGHT,
+    paint_confidence,
+    paint_survival,
+    paint_tied_stretches,
+)
 from pairlens_workbench.panels.wrapping import MARGIN, Wrapping
 from pairlens_workbench.plots.bands import MOST_BANDS, describe_bands, paint_bands
 from pairlens_workbench.results import Result
@@ -207,11 +212,17 @@ class AlignmentView(QAbstractScrollArea):
         paint_locks(painter, self.rect_of, result, columns, self.wrapping.row_height)
         if analysis.optima is not None and result.shown.rank is not None:
             paint_tied_stretches(painter, first, result, analysis.optima, columns)
-        if (margins := self._document.margins) is not None:
+        title = ""
+        if (survival := self._document.survival) is not None:
+            if survival[0] is result.columns:
+                paint_survival(painter, first, survival[1][columns.start : columns.stop].tolist())
+                title = self.tr("survives")
+        elif (margins := self._document.margins) is not None:
             paint_confidence(painter, first, result, margins, columns)
-            painter.setPen(theme.muted(self.palette()))
-            box = QRect(MARGIN, first.bottom() + 1, first.left() - MARGIN, TRACK_HEIGHT + 3)
-            painter.drawText(box, _MIDDLE, self.tr("margin"))
+            title = self.tr("margin")
+        painter.setPen(theme.muted(self.palette()))
+        box = QRect(MARGIN, first.bottom() + 1, first.left() - MARGIN, TRACK_HEIGHT + 3)
+        painter.drawText(box, _MIDDLE, title)
 
     def _paint_residues(self, painter: QPainter, result: Result, columns: range) -> None:
         corner, width = self.rect_of(columns.start).topLeft(), self.wrapping.cell_width

@@ -201,6 +201,12 @@ def command_button(command: QAction, text: str) -> QToolButton:
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     keys = command.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
     describe(button, command.iconText(), f"{command.iconText()} ({keys})")
+    usual = button.toolTip()
+    command.changed.connect(
+        lambda: button.setToolTip(
+            usual if command.toolTip() == command.iconText() else command.toolTip()
+        )
+    )
     button.setEnabled(command.isEnabled())
     command.enabledChanged.connect(button.setEnabled)
     button.clicked.connect(command.trigger)

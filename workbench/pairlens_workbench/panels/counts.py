@@ -40,7 +40,7 @@ class CountsPanel(QTextBrowser):
             self.clear()
             return
         n, m = map(len, result.alignment.sequences)
-        lacking = "not defined with motif weights" if self._document.is_weighted else "not counted"
+        lacking = "not counted" if self._document.is_plain else "not counted in this model"
         work = partial(_describe, None if ties is None else ties.count, lacking, n, m)
         self._job.submit(self.tr("Counting"), work, self.setHtml)
 

@@ -156,7 +156,7 @@ class DotPanel(QWidget):
 
     def _prepare(self, *, new_threshold: bool) -> None:
         if (result := self._document.result) is not None:
-            pair, window = result.table.pair, self.window_size.value()
+            pair, window = result.table.pair.plain, self.window_size.value()
             both = self.both_strands.isChecked() and are_nucleotides(pair.a, pair.b)
             self._job.submit(
                 self.tr("Drawing the dot plot"),

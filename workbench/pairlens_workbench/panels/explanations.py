@@ -120,6 +120,9 @@ def _shares(optima: Optima | None, i: int, j: int) -> str:
 def _sum_row(each: Sum, *, wins: bool, linear: bool) -> str:
     sign = "+" if each.change > 0 or (each.change == 0 and each.step is Step.PAIR) else "−"
     label = "" if linear or each.step is Step.PAIR else "open"
+    if each.columns is not None:
+        is_gap = each.step is not Step.PAIR
+        label = f"{'gap' if is_gap else 'block'} of {each.columns}" * (is_gap or each.columns > 1)
     if each.extends_gap:  # from the neighbour's score for that gap, not from its best
         label = (
             "extend its gap" if len(number(each.before)) < 6 and abs(each.before) < 1000 else "ext."

@@ -14,10 +14,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.alignment.table import undefined_with_motifs
+from pairlens.alignment.pairwise import seconds_to_align
 from pairlens.figures.scales import number
 from pairlens.projects.shown import Shown
-from pairlens.threads import thread_count
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.panels.controls import describe, plain_label
@@ -73,14 +72,14 @@ class MatchesPanel(QWidget):
     def _refresh(self) -> None:
         result, matches = self._document.result, self._document.analysis.matches
         waiting = result is not None and matches is None and not self._explorer.is_matching
-        waiting &= not (is_weighted := self._document.is_weighted)
+        waiting &= not (reason := self._document.why_not(self.tr("Local matches")))
         self.search.setVisible(waiting)
         if result is not None and waiting:
-            seconds = self.most.value() * result.table.tiling.estimated_seconds(thread_count(None))
+            seconds = self.most.value() * seconds_to_align(result.table.pair)
             self.search.setText(self.tr("Find them (up to {0} s)").format(math.ceil(seconds)))
-        self.note.setVisible(matches is not None or is_weighted)
-        if is_weighted:
-            self.note.setText(undefined_with_motifs(self.tr("Local matches")))
+        self.note.setVisible(matches is not None or bool(reason))
+        if reason:
+            self.note.setText(reason)
         elif matches == ():
             self.note.setText(self.tr("No pair of residues scores above 0."))
         else:

@@ -124,7 +124,15 @@ class MotifsPanel(QWidget):
             )
         self.weight.set_usual(*((0, 100 * unit, unit) if weighting.additive else (1, 10, 0.1)))
         self.weight.show_value(weighting.weight)
-        self.note.setText(self._describe())
+        result = self._document.result
+        reason = (
+            self._document.why_not(self.tr("Motif weights"))
+            if result and result.table.pair.model
+            else ""
+        )
+        for widget in (self.model, self.weight):
+            widget.setEnabled(not reason)
+        self.note.setText(reason or self._describe())
 
     def _describe(self) -> str:
         result, found = self._document.result, self._document.occurrences

@@ -78,7 +78,7 @@ class Navigator(QWidget):
         rank = None if result is None or not len(result.columns) else result.found.rank
         astray = result is not None and result.found.rank is None
         for widget in (*self.buttons.values(), self.number):
-            widget.setVisible(not astray and not self._document.is_weighted)
+            widget.setVisible(not astray and self._document.is_plain)
         self.total.setVisible(not astray)
         self.back.setVisible(astray)
         text = ""
@@ -89,9 +89,9 @@ class Navigator(QWidget):
         self.number.setCursorPosition(0)
         self.number.setEnabled(ties is not None and ties.optima is not None)
         if ties is None:
-            idle = self.tr("Weighted: no ties or margins") * self._document.is_weighted
+            idle = self.tr("No ties or margins in this model") * (not self._document.is_plain)
             self.total.setText(self.tr("of …") if self._explorer.is_counting else idle)
-            self.total.setToolTip("")
+            self.total.setToolTip(idle and literal_tip(self._document.why_not(self.tr("Ties"))))
             if not self.number.text():
                 self._fit_number_to(0)
             return

@@ -1,32 +1,22 @@
 """The preset, the mode, the matrix and the gap costs."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
-from pathlib import Path
-from typing import Any
 
-from PySide6.QtWidgets import QFileDialog, QFormLayout, QHBoxLayout, QLabel, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
-from pairlens.errors import PairlensError
-from pairlens.figures.scales import number
-from pairlens.formats.matrix_files import read_matrix
-from pairlens.projects.inputs import A, B
 from pairlens.scoring.matrix import NUCLEOTIDE_MATRICES, PROTEIN_MATRICES, Matrix
-from pairlens.scoring.scoring import Scoring, default_matrix_name
-from pairlens_workbench.document import Document, Message, Tone
-from pairlens_workbench.jobs import Job, Jobs
+from pairlens.scoring.scoring import default_matrix_name
+from pairlens_workbench.document import Document
 from pairlens_workbench.panels.controls import (
     NumberBox,
-    NumberSlider,
     add_choice,
     choice_box,
     heading,
-    plain_label,
-    score_unit,
 )
+from pairlens_workbench.panels.gap_costs import LARGEST, GapCosts, beside
+from pairlens_workbench.scorings import Scorings
 
 _PRESETS = {
     "needle": "EMBOSS needle: end to end, with free end gaps.",
@@ -43,16 +33,14 @@ _MODES = {
     Mode.LOCAL: ("Local (best stretches)", "The best-matching stretch of each sequence."),
 }
 _AUTOMATIC, _MATCH, _LOADED, _FILE = "automatic", "match", "loaded", "file"
-_LARGEST = 1e6
-_EXAMPLE_GAP = 5
+_OWN = "own:"
 
 
 class ScoringPanel(QWidget):
-    def __init__(self, document: Document, jobs: Jobs) -> None:
+    def __init__(self, document: Document, scorings: Scorings) -> None:
         super().__init__()
-        self._document, self._job = document, Job(jobs)
+        self._document, self._scorings = document, scorings
         self._loaded: Matrix | None = None
-        self._pushing: tuple[str, Settings | None, float] = "", None, 0
         self._build_choices()
         self._build_numbers()
         self._form = form = QFormLayout(self)
@@ -61,28 +49,18 @@ class ScoringPanel(QWidget):
         form.addRow(self.tr("Preset"), self.preset)
         form.addRow(self.tr("Mode"), self.mode)
         form.addRow(self.tr("Matrix"), self.matrix)
-        self._match_row = QHBoxLayout()
-        for widget in (self.match, QLabel(self.tr("Mismatch")), self.mismatch):
-            self._match_row.addWidget(widget)
+        self._match_row = beside(self.match, self.tr("Mismatch"), self.mismatch)
         form.addRow(self.tr("Match"), self._match_row)
-        form.addRow(self.tr("Gap open"), self.gap_open)
-        form.addRow(self.tr("Extend"), self.gap_extend)
-        form.addRow(self.gap_cost)
+        self.gaps = GapCosts(document, scorings, form)
 
         self.preset.activated.connect(self._choose_preset)
-        self.mode.activated.connect(lambda: self._change(mode=Mode(self.mode.currentData())))
+        self.mode.activated.connect(lambda: scorings.change(mode=Mode(self.mode.currentData())))
         self.matrix.activated.connect(self._choose_matrix)
         self.match.valueChanged.connect(self._use_match_scores)
         self.mismatch.valueChanged.connect(self._use_match_scores)
-        self.gap_open.changed.connect(lambda value: self._change(gap_open=value))
-        self.gap_extend.changed.connect(lambda value: self._change(gap_extend=value))
-        self.gap_open.slid.connect(partial(self._slide, "gap_open", "gap_extend", min))
-        self.gap_extend.slid.connect(partial(self._slide, "gap_extend", "gap_open", max))
-        self._job.failed.connect(lambda text: document.say("matrix", Message(text, Tone.ERROR)))
+        scorings.kept_changed.connect(self._list_kept)
         document.inputs_changed.connect(self._refresh)
-        document.table_changed.connect(self._fit_sliders_to_matrix)
         self._refresh()
-        self._fit_sliders_to_matrix()
 
     def _build_choices(self) -> None:
         self.preset = choice_box(
@@ -120,38 +98,21 @@ class ScoringPanel(QWidget):
             self.tr("The score of equal letters."),
             self.tr("The score of unequal letters."),
         )
-        self.match = NumberBox(self.tr("Match"), equal, -_LARGEST, _LARGEST, 1)
-        self.mismatch = NumberBox(self.tr("Mismatch"), unequal, -_LARGEST, _LARGEST, 1)
+        self.match = NumberBox(self.tr("Match"), equal, -LARGEST, LARGEST, 1)
+        self.mismatch = NumberBox(self.tr("Mismatch"), unequal, -LARGEST, LARGEST, 1)
         self.match.setValue(5)
         self.mismatch.setValue(-4)
-        opening = self.tr("The cost of the first position of a gap. Higher gives fewer gaps.")
-        extension = self.tr("The cost of each further position. Higher gives shorter gaps.")
-        self.gap_open = NumberSlider(NumberBox(self.tr("Gap open"), opening, 0, _LARGEST, 1))
-        self.gap_extend = NumberSlider(NumberBox(self.tr("Gap extend"), extension, 0, _LARGEST, 1))
-        self.gap_cost = plain_label()
 
-    def _change(self, **changes: Any) -> None:
-        self._use(replace(self._document.inputs.settings, **changes))
-
-    def _use(self, settings: Settings) -> None:
-        gesture = self.gap_open.gesture or self.gap_extend.gesture
-        self._document.set_inputs(replace(self._document.inputs, settings=settings), gesture)
-
-    def _slide(self, moved: str, other: str, push: Callable[..., float], cost: float) -> None:
-        """A slider pushes the other cost along, rather than into a scoring that is refused, and
-        lets it come back."""
-        settings = self._document.inputs.settings
-        if self._pushing[:2] != (moved, settings):
-            self._pushing = moved, settings, getattr(settings, other)
-        resting = self._pushing[2]
-        self._change(**{moved: cost, other: push(cost, resting)})
-        self._pushing = moved, self._document.inputs.settings, resting
+    @property
+    def _presets(self) -> dict[str, Settings]:
+        return PRESETS | {_OWN + name: each for name, each in self._scorings.kept.presets.items()}
 
     def _choose_preset(self) -> None:
-        self._use(PRESETS[self.preset.currentData()])
+        settings = self._presets[self.preset.currentData()]
+        self._document.set_inputs(replace(self._document.inputs, settings=settings))
 
     def _use_match_scores(self) -> None:
-        self._change(matrix=None, match_scores=(self.match.value(), self.mismatch.value()))
+        self._scorings.change(matrix=None, match_scores=(self.match.value(), self.mismatch.value()))
 
     def _choose_matrix(self) -> None:
         chosen = self.matrix.currentData()
@@ -160,60 +121,51 @@ class ScoringPanel(QWidget):
             self._use_match_scores()
         elif chosen == _FILE:
             self._refresh()
-            name, _ = QFileDialog.getOpenFileName(self, self.tr("Open a matrix"))
-            if name:
-                self._job.submit(
-                    self.tr("Reading"), lambda _: read_matrix(Path(name)), self._use_file
-                )
+            self._scorings.open_matrix()
+        elif chosen.startswith(_OWN):
+            self._scorings.use_matrix(self._scorings.kept.matrices[chosen.removeprefix(_OWN)])
         else:
-            matrix = {_AUTOMATIC: None, _LOADED: self._loaded}.get(chosen, chosen)
-            self._change(matrix=matrix, match_scores=None)
+            self._scorings.use_matrix({_AUTOMATIC: None, _LOADED: self._loaded}.get(chosen, chosen))
 
-    def _use_file(self, matrix: Matrix) -> None:
-        self._change(matrix=matrix, match_scores=None)
+    def _list_kept(self) -> None:
+        kept = self._scorings.kept
+        _list_own(self.preset, list(kept.presets), len(PRESETS))
+        _list_own(self.matrix, list(kept.matrices), self.matrix.findData(_MATCH) + 1)
+        self._refresh()
 
-    def _list_matrix(self, matrix: Matrix) -> None:
-        self._loaded = matrix
-        self.matrix.removeItem(self.matrix.findData(_LOADED))
-        self.matrix.insertItem(self.matrix.findData(_FILE), matrix.name, _LOADED)
+    def _key_of(self, matrix: Matrix | str | None) -> str:
+        """Any matrix that is not in the list yet gets a place there."""
+        if not isinstance(matrix, Matrix):
+            if matrix and self.matrix.findData(matrix) < 0:  # a project may name any standard one
+                add_choice(self.matrix, matrix, matrix)
+            return matrix or _AUTOMATIC
+        if self._scorings.kept.matrices.get(matrix.name) == matrix:
+            return _OWN + matrix.name
+        if matrix is not self._loaded:
+            self._loaded = matrix
+            self.matrix.removeItem(self.matrix.findData(_LOADED))
+            self.matrix.insertItem(self.matrix.findData(_FILE), matrix.name, _LOADED)
+        return _LOADED
 
     def _refresh(self) -> None:
         inputs = self._document.inputs
         settings = inputs.settings
-        preset = next((name for name, each in PRESETS.items() if each == settings), None)
+        preset = next((name for name, each in self._presets.items() if each == settings), None)
         self.preset.setCurrentIndex(self.preset.findData(preset) if preset else -1)
         self.mode.setCurrentIndex(self.mode.findData(str(settings.mode)))
-        sides = [inputs.is_nucleotide(side) for side in (A, B) if inputs.choices[side]]
-        automatic = default_matrix_name(nucleotides=bool(sides) and all(sides))
+        automatic = default_matrix_name(nucleotides=inputs.has_nucleotides)
         self.matrix.setItemText(0, self.tr("Automatic ({0})").format(automatic))
-        if isinstance(settings.matrix, Matrix) and settings.matrix is not self._loaded:
-            self._list_matrix(settings.matrix)
-        matrix = _LOADED if isinstance(settings.matrix, Matrix) else settings.matrix or _AUTOMATIC
-        if self.matrix.findData(matrix) < 0:  # a project may name any standard matrix
-            add_choice(self.matrix, str(matrix), matrix)
-        self.matrix.setCurrentIndex(
-            self.matrix.findData(_MATCH if settings.match_scores else matrix)
-        )
+        key = _MATCH if settings.match_scores else self._key_of(settings.matrix)
+        self.matrix.setCurrentIndex(self.matrix.findData(key))
         self._form.setRowVisible(self._match_row, settings.match_scores is not None)
         if settings.match_scores is not None:
             self.match.show_value(settings.match_scores[0])
             self.mismatch.show_value(settings.match_scores[1])
-        self.gap_open.show_value(settings.gap_open)
-        self.gap_extend.show_value(settings.gap_extend)
-        self.gap_cost.setText(self._spell_out(settings))
 
-    def _spell_out(self, settings: Settings) -> str:
-        opening, extension = number(settings.gap_open), number(settings.gap_extend)
-        formula = self.tr("A gap of length k costs {0} + (k − 1) × {1}").format(opening, extension)
-        try:
-            cost = Scoring(None, settings.gap_open, settings.gap_extend).gap_cost(_EXAMPLE_GAP)
-        except PairlensError:
-            return f"{formula}\n" + self.tr("Extend must not exceed open.")
-        return f"{formula}\n" + self.tr("so a gap of {0} costs {1}.").format(
-            _EXAMPLE_GAP, number(cost)
-        )
 
-    def _fit_sliders_to_matrix(self) -> None:
-        unit = score_unit(self._document.result)
-        self.gap_open.set_usual(0, 30 * unit, 0.5 * unit)
-        self.gap_extend.set_usual(0, 5 * unit, 0.1 * unit)
+def _list_own(box: QComboBox, names: list[str], place: int) -> None:
+    for row in reversed(range(box.count())):
+        if str(box.itemData(row)).startswith(_OWN):
+            box.removeItem(row)
+    for row, name in enumerate(sorted(names), place):
+        box.insertItem(row, name, _OWN + name)

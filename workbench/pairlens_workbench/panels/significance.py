@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.presets import PRESETS, for_significance
 from pairlens.formats.significance_reports import Section
 from pairlens.significance.shuffles import MOST_SHUFFLES
 from pairlens.significance.verdict import REASON, REMINDER, describe_p, verdict
@@ -28,6 +29,7 @@ from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.charts import ChartView
 from pairlens_workbench.shuffler import Shuffler
 
+_ABOUT_QQ = "In the middle plot, dots within the grey 95 % band follow the fitted law, its line."
 _LARGEST_SEED = 2**31 - 1
 
 
@@ -54,6 +56,7 @@ class SignificancePanel(QWidget):
         self.go_local.clicked.connect(self._test_locally)
         self.numbers.toggled.connect(self._pages.setCurrentIndex)
         shuffler.changed.connect(self._refresh)
+        document.inputs_changed.connect(self._refresh)
         self._refresh()
 
     def _add_controls(self) -> None:
@@ -65,7 +68,7 @@ class SignificancePanel(QWidget):
             tr("Keep"), tr("What a shuffle has in common with its sequence."),
             (tr("Composition"), "composition", tr("Only the number of each residue.")),
             (tr("Windows"), "windows", tr("Residues stay in their window: biased regions last.")),
-            (tr("Neighbours"), "pairs", tr("The number of each dinucleotide or dipeptide.")),
+            (tr("Pairs"), "pairs", tr("The number of each dinucleotide or dipeptide.")),
         )  # fmt: skip
         self.window_length = _whole_box(tr("Window"), tr("In residues."), 2, 100_000)
         self.seed = _whole_box(
@@ -129,9 +132,10 @@ class SignificancePanel(QWidget):
 
     def _test_locally(self) -> None:
         inputs = self._document.inputs
-        self._document.set_inputs(
-            replace(inputs, settings=replace(inputs.settings, mode=Mode.LOCAL))
-        )
+        settings = replace(inputs.settings, mode=Mode.LOCAL)
+        if settings == PRESETS["water"]:  # never chosen for this, and too cheap for DNA
+            settings = for_significance(inputs.has_nucleotides)
+        self._document.set_inputs(replace(inputs, settings=settings))
 
     def _refresh(self) -> None:
         shuffler, result, study = self._shuffler, self._document.result, self._shuffler.study
@@ -151,13 +155,14 @@ class SignificancePanel(QWidget):
         self.more.setText(self.tr("Stop") if shuffler.busy else start)
         self.more.setEnabled(result is not None)
         self.verdict.setText(self._describe() if result else "")
+        self.verdict.setEnabled(self._document.is_current and (not study or bool(shuffler.current)))
         self.charts.show_stacks(*study.stacks if study else ())
         if (markup := _as_table(study.sections) if study else "") != self._markup:
             self._markup, scrolled = markup, self.table.verticalScrollBar().value()
             self.table.setHtml(markup)
             self.table.verticalScrollBar().setValue(scrolled)
         if self.isVisible():
-            hint = "\n\n".join(map(self.tr, (REASON, REMINDER)))
+            hint = "\n\n".join(map(self.tr, (REASON, REMINDER, _ABOUT_QQ)))
             self._inspector.explain(None, hint, study.cautions if study else ())
 
     def _describe(self) -> str:

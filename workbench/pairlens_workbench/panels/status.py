@@ -63,7 +63,7 @@ class StatusBar(QStatusBar):
 
     def _standing(self, result: Result) -> str:
         alignment, parts = result.alignment, []
-        if result.table.jumps is not None:
+        if result.plain is not None:
             plain, bonus = number(alignment.score - alignment.bonus), number(alignment.bonus)
             parts.append(self.tr("{0} + {1} for motifs").format(plain, bonus))
         if result.shown.draft is not None:

@@ -111,4 +111,6 @@ class TablePanel(QWidget):
         elif result and cell and min(cell) > 0:
             work = partial(explain_near_cell, result, *cell)
         hint = _WEIGHTED_HINT if result and result.plain else _SCORES_HINT
+        if result and result.table.pair.model:
+            hint = hint.replace(", and pink branches tie with it", "")
         self._inspector.explain(work, self.tr(_NEAR_HINT if layer is None else hint))

@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
 )
 
 from pairlens.alignment.states import Policy
-from pairlens.alignment.table import undefined_with_motifs
 from pairlens.alternatives.counts import Count
 from pairlens.alternatives.optima import Optima
 from pairlens_workbench.document import Document
@@ -137,15 +136,15 @@ class TiesPanel(QWidget):
         self.stretches.setFixedHeight(min(rows, 6) * self.stretches.sizeHintForRow(0) + 4)
         self.count.setVisible(
             bool(document.result)
-            and not (ties or self._explorer.is_counting or document.is_weighted)
+            and not (ties or self._explorer.is_counting or not document.is_plain)
         )
         self.summary.setText(self._describe(rows))
         if changed or not rows:
             self._follow_stretch()
 
     def _describe(self, stretches: int) -> str:
-        if self._document.is_weighted:
-            return undefined_with_motifs(self.tr("Ties and margins"))
+        if reason := self._document.why_not(self.tr("Ties and margins")):
+            return reason
         if (ties := self._document.analysis.ties) is None:
             return self.tr("Counting…") if self._explorer.is_counting else ""
         if ties.count.exact == 0:

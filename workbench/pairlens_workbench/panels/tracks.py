@@ -47,3 +47,12 @@ def paint_confidence(
             height = 1 + round((TRACK_HEIGHT - 3) * min(margin / safe, 1))
             colour = theme.MARGIN if margin >= safe else _UNSURE
             painter.fillRect(x + 1, floor - height, first.width() - 2, height, colour)
+
+
+def paint_survival(painter: QPainter, first: QRect, shares: list[float]) -> None:
+    floor = first.bottom() + 2 + TRACK_HEIGHT
+    for place, share in enumerate(shares):
+        if share >= 0:
+            height, x = 1 + round((TRACK_HEIGHT - 3) * share), first.x() + place * first.width()
+            colour = theme.CURVE if share == 1 else theme.faded(theme.MARGIN, 0.4)
+            painter.fillRect(x + 1, floor - height, first.width() - 2, height, colour)

@@ -7,9 +7,9 @@ from functools import partial
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from pairlens.alignment.pairwise import seconds_to_align
 from pairlens.figures.weight_charts import weight_charts
 from pairlens.projects.scene import CELLS_WITHOUT_ASKING
-from pairlens.threads import thread_count
 from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
@@ -100,14 +100,14 @@ class WeightsPanel(QWidget):
         weight = self._finder.weighting.weight
         self.plot.show_stacks(*[weight_charts(self.curve, weight)] if self.curve else [])
 
-    def _choose(self, clicked: float) -> None:
+    def _choose(self, clicked: tuple[float, float]) -> None:
         if self.curve is not None:
-            weight = min(self.curve.weights, key=lambda each: abs(each - clicked))
+            weight = min(self.curve.weights, key=lambda each: abs(each - clicked[0]))
             self._finder.change(replace(self._finder.weighting.with_one_weight(), weight=weight))
 
     def _offer(self) -> None:
         if result := self._document.result:
-            seconds = _USUAL_ALIGNMENTS * result.table.tiling.estimated_seconds(thread_count(None))
+            seconds = _USUAL_ALIGNMENTS * seconds_to_align(result.table.pair)
             self.start.setText(self.tr("Try the weights (about {0} s)").format(math.ceil(seconds)))
             self.start.show()
 

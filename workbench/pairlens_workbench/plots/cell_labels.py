@@ -10,8 +10,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from pairlens.alignment.arithmetic import Arrow
+from pairlens.alignment.score_table import IMPOSSIBLE
 from pairlens.alignment.states import Layer, Step
-from pairlens.alignment.table import IMPOSSIBLE
 from pairlens.figures.palette import tie_tint
 from pairlens.figures.scales import number
 from pairlens.pooling import Viewport

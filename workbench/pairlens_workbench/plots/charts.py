@@ -2,7 +2,7 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
@@ -16,8 +16,10 @@ _EDGE, _PIXELS_PER_POINT = 8, 1.6
 
 
 class ChartView(QWidget):
-    clicked = Signal(float)
-    """The value along the foot of the first stack."""
+    clicked = Signal(object)
+    """The two values of the first chart at that place."""
+    pointed = Signal(object)
+    """Likewise, or None when the pointer leaves."""
 
     def __init__(self, name: str, shares: tuple[float, ...] = (1,)) -> None:
         """`shares` are those of the width that the stacks take."""
@@ -25,8 +27,9 @@ class ChartView(QWidget):
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setMinimumHeight(120)
+        self.setMouseTracking(True)
         self.stacks: tuple[Stack, ...] = ()
-        self._shares, self._frames = shares, list[Frame]()
+        self._shares, self.frames = shares, list[Frame]()
 
     def show_stacks(self, *stacks: Stack) -> None:
         self.stacks = stacks
@@ -38,20 +41,27 @@ class ChartView(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             (font := self.font()).setPointSizeF(font.pointSizeF() * 0.9)
             painter.setFont(font)
-            canvas, x, self._frames = _Painted(painter, self.palette()), float(_EDGE), []
+            canvas, x, self.frames = _Painted(painter, self.palette()), float(_EDGE), []
             for stack, share in zip(self.stacks, self._shares, strict=False):
                 width = share * (self.width() - _EDGE)
-                top = 0 if stack[0].title else 1.5 * canvas.size
+                top = 0 if stack[0].title or not stack[0].up.title else 1.5 * canvas.size
                 box = Box(x, top, width - _EDGE, self.height() - top - 2)
                 x += width
                 if box.height > height_around(stack, canvas.size) + 10 and width > 8 * canvas.size:
-                    self._frames += (frames := draw_stack(canvas, box, stack))
+                    self.frames += (frames := draw_stack(canvas, box, stack))
                     if top:
                         _draw_keys(canvas, stack, frames[0].box)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self._frames and event.button() == Qt.MouseButton.LeftButton:
-            self.clicked.emit(self._frames[0].value_at(event.position().x()))
+        if self.frames and event.button() == Qt.MouseButton.LeftButton:
+            self.clicked.emit(self.frames[0].values_at(event.position().x(), event.position().y()))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.frames:
+            self.pointed.emit(self.frames[0].values_at(event.position().x(), event.position().y()))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointed.emit(None)
 
 
 def _draw_keys(canvas: "_Painted", stack: Stack, under: Box) -> None:

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from pairlens.alignment.arithmetic import tied_arrows
 from pairlens.alignment.heatmap import table_picture
+from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Layer
-from pairlens.alignment.table import Table
 from pairlens.alternatives.graph import TiedSteps
 from pairlens.alternatives.near import NearOptimal
 from pairlens.cache import Lazy
@@ -45,7 +45,7 @@ class Legend(NamedTuple):
 
 
 def score_frame(
-    table: Table, layer: Layer, ties: TiedSteps | None, viewport: Viewport, progress: Progress
+    table: ScoreTable, layer: Layer, ties: TiedSteps | None, viewport: Viewport, progress: Progress
 ) -> Frame:
     picture = table_picture(table, layer, viewport, progress=progress)
     low, high = levels_of(picture)

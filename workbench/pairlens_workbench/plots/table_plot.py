@@ -50,7 +50,9 @@ class TablePlot(PairPlot):
         table = self.result.table
         extreme = max(int(np.abs(edge).max()) for edge in (table.last_row(), table.last_column()))
         digits = len(str(max(extreme, abs(table.score)) // table.pair.scale))
-        decimals = len(str(1000 // table.pair.scale / 1000)) - 1 if table.pair.scale > 1 else 0
+        decimals = (
+            len(str(max(1000 // table.pair.scale, 1) / 1000)) - 1 if table.pair.scale > 1 else 0
+        )
         self.readable_cell = max(cell_size(self.font(), 1 + digits + decimals)[0] + 2, 54)
         if not same_grid:
             self.colour_bar.reserve_for("−" + "0" * max(digits + 1, 4))

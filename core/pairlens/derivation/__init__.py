@@ -1,0 +1,1 @@
+"""Scorings from data or from probabilities, and what a matrix implies."""

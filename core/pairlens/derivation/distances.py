@@ -1,0 +1,93 @@
+"""What the generic recurrence gives with other costs (Comet, 1998, table 1.4)."""
+
+import math
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from pairlens.alignment.alignment import Alignment, columns_of
+from pairlens.alignment.columns import Likeness
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.pairwise import align
+from pairlens.alignment.presets import PRESETS, Settings
+from pairlens.errors import ScoringError
+from pairlens.progress import Progress, part_of
+from pairlens.scoring.encoding import as_bytes
+from pairlens.scoring.scoring import Scoring
+from pairlens.sequences.sequence import Sequence, are_nucleotides
+
+
+@dataclass(frozen=True, slots=True)
+class Probabilities:
+    """Of each kind of column. Insertions and deletions share `indel`, and letters are uniform."""
+
+    match: float = 0.8
+    substitution: float = 0.1
+    indel: float = 0.1
+
+    def bits(self, letters: int) -> tuple[float, float, float]:
+        """The length of the message for a match, a substitution and an indel."""
+        given = self.match, self.substitution, self.indel
+        if not (min(given) > 0 and abs(sum(given) - 1) < 1e-6):
+            raise ScoringError(
+                "The probabilities of a match, a substitution and an indel must be above 0 and "
+                "add up to 1; not {:g}, {:g} and {:g}.".format(*given)
+            )
+        ways = letters, letters * (letters - 1), 2 * letters
+        match, substitution, indel = (math.log2(n / p) for n, p in zip(ways, given, strict=True))
+        return match, substitution, indel
+
+    def settings(self, letters: int, per_bit: int = 1) -> Settings:
+        """Under these, a score is minus the length of the message."""
+        match, substitution, indel = (round(per_bit * each, 3) for each in self.bits(letters))
+        return Settings(Mode.GLOBAL, indel, indel, match_scores=(-match, -substitution))
+
+
+@dataclass(frozen=True, slots=True)
+class Distances:
+    edit: Alignment
+    common: str
+    """A longest common subsequence."""
+    likeliest: Alignment
+    letters: int
+    message_bits: float
+
+    @property
+    def script(self) -> str:
+        """Runs of M, S, D and I, which turn A into B: keep, substitute, delete and insert."""
+        columns = columns_of(self.edit)
+        kinds = as_bytes("SDIM")[np.where(columns.likeness == Likeness.IDENTICAL, 3, columns.steps)]
+        return "".join(f"{len(list(run))}{kind}" for kind, run in groupby(kinds.tobytes().decode()))
+
+    @property
+    def unrelated_bits(self) -> float:
+        """To send the two sequences one after the other."""
+        return sum(map(len, self.edit.sequences)) * math.log2(self.letters)
+
+
+def letters_of(a: Sequence, b: Sequence) -> int:
+    return 4 if are_nucleotides(a, b) else 20
+
+
+def find_distances(
+    a: Sequence, b: Sequence, probabilities: Probabilities, threads: int | None, progress: Progress
+) -> Distances:
+    letters = letters_of(a, b)
+    # In millionths of a bit, so that rounding does not choose the alignment.
+    likely = probabilities.settings(letters, 1000).scoring()
+    scorings = PRESETS["edit"].scoring(), Scoring(None, 0, 0, match=1, mismatch=0), likely
+    edit, common, likeliest = (
+        align(
+            a, b, each, Mode.GLOBAL, threads=threads, progress=part_of(progress, k / 3, (k + 1) / 3)
+        )
+        for k, each in enumerate(scorings)
+    )
+    kept = as_bytes(common.rows[0])[columns_of(common).likeness == Likeness.IDENTICAL]
+    counts = (
+        likeliest.identity,
+        likeliest.length - likeliest.identity - likeliest.gaps,
+        likeliest.gaps,
+    )
+    bits = float(np.dot(counts, probabilities.bits(letters)))
+    return Distances(edit, kept.tobytes().decode(), likeliest, letters, bits)

@@ -1,0 +1,205 @@
+"""The matrix editor. An edit changes the scoring, so the alignment follows and it can be undone."""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+
+from pairlens.alignment.columns import entries_used
+from pairlens.alignment.modes import Mode
+from pairlens.derivation.properties import properties_for
+from pairlens.errors import PairlensError
+from pairlens.figures.scales import number
+from pairlens.formats.matrix_files import parse_block, parse_matrix
+from pairlens.progress import Progress
+from pairlens.scoring import matrix_edits as edits
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.scoring.matrix import GAP, Matrix, is_standard_name, standard_matrix
+from pairlens.significance.theory import grows_linearly
+from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.panels.controls import NumberBox, ShrinkingLabel, describe, plain_label
+from pairlens_workbench.panels.inspector import Inspector
+from pairlens_workbench.panels.matrix_grid import MatrixGrid
+from pairlens_workbench.scorings import Scorings
+
+_HINT = (
+    "Rows belong to A and columns to B. Boxed entries are those that the alignment uses.\n\nType "
+    "over an entry, or paste cells or a whole matrix from a spreadsheet. Ctrl+Z undoes. The "
+    "Scoring menu saves, keeps and derives matrices."
+)
+_NO_LONGER_LOCAL = "Local alignment is no longer local: "
+
+
+class MatrixPanel(QWidget):
+    def __init__(
+        self, document: Document, jobs: Jobs, scorings: Scorings, inspector: Inspector
+    ) -> None:
+        super().__init__()
+        self._document, self._scorings, self._inspector = document, scorings, inspector
+        self._job, self._unedited = Job(jobs), dict[str, Matrix]()
+        self.grid, self.name, self.figures = MatrixGrid(), ShrinkingLabel(), plain_label(wraps=True)
+        self._build()
+        self._lay_out()
+        self.grid.entries.typed.connect(self._type)
+        self.grid.pasted.connect(self._paste)
+        amount = self.amount.value
+        self.add.clicked.connect(lambda: self._edit(lambda m: edits.shifted(m, amount())))
+        self.times.clicked.connect(lambda: self._edit(lambda m: edits.scaled(m, amount())))
+        self.diagonal.clicked.connect(
+            lambda: self._edit(lambda m: edits.shifted(m, amount(), diagonal_only=True))
+        )
+        self.gap_row.clicked.connect(self._toggle_gap_row)
+        self.reset.clicked.connect(self._reset)
+        document.inputs_changed.connect(self._refresh)
+        document.result_changed.connect(self._refresh)
+        document.table_changed.connect(self._weigh)
+
+    def _build(self) -> None:
+        tr = self.tr
+        self.symmetric, self.gap_row = QCheckBox(tr("Symmetric")), QCheckBox(tr("Gap row"))
+        self.symmetric.setChecked(True)
+        self.amount = NumberBox(tr("Amount"), tr("For the three buttons here."), -1e6, 1e6, 1)
+        self.amount.setValue(1)
+        self.add, self.times, self.diagonal, self.reset = (
+            QPushButton(tr(text)) for text in ("Add", "Scale", "Diagonal", "Reset")
+        )
+        for widget, tip in (
+            (self.symmetric, "An edit of one entry changes its mirror image too."),
+            (self.gap_row, "A gap cost for each letter, in place of gap open and extend."),
+            (self.add, "Add the amount to every pair's score."),
+            (self.times, "Multiply every score by the amount."),
+            (self.diagonal, "Add the amount to the scores of identical letters."),
+            (self.reset, "Go back to the matrix that these edits began from."),
+        ):
+            describe(widget, widget.text(), tr(tip))
+            widget.setMinimumWidth(60)
+
+    def _lay_out(self) -> None:
+        layout, side, tools = QHBoxLayout(self), QVBoxLayout(), QGridLayout()
+        for place, widget in enumerate((self.amount, self.add, self.times, self.diagonal)):
+            tools.addWidget(widget, *divmod(place, 2))
+        for part in (self.name, self.symmetric, self.gap_row):
+            side.addWidget(part)
+        side.addLayout(tools)
+        side.addWidget(self.reset)
+        side.addWidget(self.figures)
+        side.addStretch()
+        (column := QWidget()).setLayout(side)
+        column.setFixedWidth(self.fontMetrics().horizontalAdvance("Diagonal") * 2 + 56)
+        side.setContentsMargins(8, 6, 6, 0)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.grid, 1)
+        layout.addWidget(column)
+        self.setFocusProxy(self.grid)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+        self._inspector.explain(None, self.tr(_HINT))
+        self._weigh()
+
+    def _edit(self, change: Callable[[Matrix], Matrix]) -> None:
+        before = self._document.inputs.matrix
+        try:
+            after = change(before)
+        except PairlensError as error:
+            self._document.say("matrix", Message(str(error), Tone.ERROR))
+            return
+        self._document.say("matrix", None)
+        if not before.name.endswith(edits.EDITED):
+            self._unedited[before.name] = before
+        if (after.alphabet, after.scores) != (before.alphabet, before.scores):
+            self._scorings.use_matrix(after)
+
+    def _type(self, texts: dict[tuple[int, int], str]) -> None:
+        numbers = {cell: text.replace(",", ".").replace("−", "-") for cell, text in texts.items()}
+        self._edit(
+            partial(edits.with_entries, entries=numbers, symmetric=self.symmetric.isChecked())
+        )
+
+    def _paste(self, text: str) -> None:
+        """Bare numbers go where the cursor is, and one number fills the selection."""
+        chosen = [(each.row(), each.column()) for each in self.grid.selectedIndexes()] or [(0, 0)]
+
+        def change(matrix: Matrix) -> Matrix:
+            block, (top, left) = parse_block(text[:1_000_000]), min(chosen)
+            if len(block) > 1 and any(cell.isalpha() for cell in block[0] + block[1][:1]):
+                return parse_matrix(text, self.tr("Pasted matrix"))
+            entries = {
+                (i, j): x for i, row in enumerate(block, top) for j, x in enumerate(row, left) if x
+            }
+            if len(entries) == 1:
+                entries = dict.fromkeys(chosen, *entries.values())
+            return edits.with_entries(matrix, entries, symmetric=self.symmetric.isChecked())
+
+        self._edit(change)
+
+    def _toggle_gap_row(self, wanted: bool) -> None:
+        cost = self._document.inputs.settings.gap_open if wanted else None
+        self._edit(partial(edits.with_gap_row, cost=cost))
+
+    @property
+    def _original(self) -> Matrix | str | None:
+        name = self._document.inputs.matrix.name
+        if (base := name.removesuffix(edits.EDITED)) == name:
+            return None
+        known = self._unedited.get(base) or self._scorings.kept.matrices.get(base)
+        if is_standard_name(base) and known in (None, standard_matrix(base)):
+            return base
+        return known
+
+    def _reset(self) -> None:
+        self._scorings.use_matrix(self._original)
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        matrix, result, uses = (
+            self._document.inputs.matrix,
+            self._document.result,
+            Counter[tuple[int, int]](),
+        )
+        if result is not None:
+            line = matrix.alphabet.find
+            used = entries_used(result.table.pair, result.columns, result.shown.charged)
+            uses.update({(line(x), line(y)): count for (x, y), count in used.items()})
+        self.grid.show_matrix(matrix, uses)
+        self.name.setText(matrix.name)
+        self.gap_row.setChecked(GAP in matrix.alphabet)
+        self.reset.setEnabled(self._original is not None)
+
+    def _weigh(self) -> None:
+        if self.isVisible() and (result := self._document.result):
+            self._job.submit(
+                self.tr("Weighing the matrix"),
+                partial(_describe, result.table.pair, result.table.mode),
+                self._show,
+            )
+        else:
+            self._job.cancel()
+            self.figures.clear()
+
+    def _show(self, said: tuple[str, list[str]]) -> None:
+        self.figures.setText(said[0])
+        if self.isVisible():
+            self._inspector.explain(None, self.tr(_HINT), said[1])
+
+
+def _describe(pair: EncodedPair, mode: Mode, progress: Progress) -> tuple[str, list[str]]:
+    found, warnings = properties_for(pair), []
+    entropy = "none" if found.entropy is None else f"{found.entropy:.3g} bits"
+    if not found.has_positive:
+        warnings.append("No pair of these residues scores above 0, so a local alignment is empty.")
+    elif found.expected >= 0:
+        warnings.append(
+            f"{_NO_LONGER_LOCAL}random pairs score 0 or more on average, so it runs on."
+        )
+    elif mode is Mode.LOCAL and pair.model is None and grows_linearly(pair.plain):
+        warnings.append(
+            f"{_NO_LONGER_LOCAL}with these gap costs, random sequences align end to end."
+        )
+    figures = f"For A and B's residues:\nExpected score {number(found.expected)}\nEntropy {entropy}"
+    return figures, warnings
