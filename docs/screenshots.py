@@ -13,6 +13,7 @@ from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.window import Window
 
 IMAGES = Path(__file__).parent / "images"
+BANK = Path(__file__).parents[2] / "shared/data/proteins/swissprot34.fasta.gz"
 
 
 def settle(window: Window) -> None:
@@ -44,6 +45,10 @@ def main() -> None:
     for name, panel in (("stability", window.stability), ("matrix", window.matrix)):
         window.show_tab(panel)
         capture(window, f"{name}.png")
+    window.bank.restore(str(BANK), "exact", False)
+    window.show_tab(window.bank)
+    window.bank.search()
+    capture(window, "bank.png")
     window.show_tab(window.table)
     settle(window)
     window.document.select(19)

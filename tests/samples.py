@@ -1,5 +1,6 @@
 """Small records made up for the tests."""
 
+import random
 from importlib.resources import files
 
 EXAMPLES = files("pairlens_resources") / "examples"
@@ -67,3 +68,27 @@ PA   L-x-[ST].
 CC   /TAXO-RANGE=??E?V; /SKIP-FLAG=TRUE;
 //
 """
+
+
+def random_protein(rng, length):
+    return "".join(rng.choices("AAACDDEEFGGHIIKKLLLLMNNPPQRRSSSTTVVWY", k=length))
+
+
+def mutated(rng, protein, rate):
+    """With substitutions at that rate, and a twentieth as many insertions and deletions."""
+    changes = (random_protein(rng, rng.choices([1, 0, 2], [40, 1, 1])[0]) for _ in protein)
+    return "".join(y if rng.random() < rate else x for x, y in zip(protein, changes, strict=True))
+
+
+def write_bank(path, count, seed=1):
+    """Unrelated proteins, but for a family that every tenth belongs to."""
+    rng = random.Random(seed)
+    founder = random_protein(rng, 80)
+    texts = [
+        random_protein(rng, rng.randint(30, 160))
+        if k % 10
+        else mutated(rng, founder, rng.uniform(0.1, 0.5))
+        for k in range(count)
+    ]
+    path.write_text("".join(f">p{k} protein <b>{k}\n{text}\n" for k, text in enumerate(texts)))
+    return texts

@@ -37,6 +37,39 @@ def run_each(work: Callable[[int], None], count: int, threads: int, progress: Pr
     _Grid(lambda row, _: work(row), count, 1, waits_for_above=False).run(threads, progress)
 
 
+def run_stoppable(
+    work: Callable[[int, Progress], None], count: int, threads: int, progress: Progress
+) -> None:
+    """Like `run_each`, for long tasks. Each is given a callback that ends it once any has failed
+    or the caller has stopped."""
+    caller, ended, done = threading.get_ident(), threading.Event(), [0.0]
+
+    def report(share: float) -> None:
+        done[0] = share
+        progress(share)
+
+    def pulse(share: float) -> None:
+        if ended.is_set():
+            raise _Abandoned
+        if threading.get_ident() == caller:
+            progress(done[0])
+
+    def attempt(task: int) -> None:
+        try:
+            work(task, pulse)
+        except _Abandoned:
+            return
+        except BaseException:
+            ended.set()
+            raise
+
+    run_each(attempt, count, threads, report)
+
+
+class _Abandoned(Exception):
+    pass
+
+
 def run_wavefront(
     work: Callable[[int, int], None], rows: int, columns: int, threads: int, progress: Progress
 ) -> None:

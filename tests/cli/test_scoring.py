@@ -31,7 +31,7 @@ PAIR = (
     ],
 )
 def test_each_model_aligns_scores_and_draws(pairlens, as_json, options, score):
-    Path("costs.txt").write_text("9\n9,5\n2\n9\n9\n4\n")
+    Path("costs.txt").write_text("9\n9.5\n2\n9\n9\n4\n")
     options = options.replace("9,9,2", "9,9,2,9,9,4").split()
     assert as_json("align", *PAIR, *options)["score"] == pytest.approx(score)
     pairlens("align", *PAIR, *options, "-o", "x.txt")

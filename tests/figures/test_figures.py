@@ -17,7 +17,7 @@ from PIL import Image
 
 import pairlens
 from pairlens.figures import palette
-from pairlens.figures.kinds import KINDS, draw
+from pairlens.figures.kinds import OF_A_PAIR, draw
 from pairlens.figures.rendering import render
 from pairlens.formats.sequence_files import read_sequences
 from pairlens.progress import ignore_progress
@@ -71,7 +71,7 @@ def textbook():
     return pairlens.align("HEAGAWGHEE", "PAWHEAE", pairlens.Scoring("BLOSUM50", 8, 8), "global")
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", OF_A_PAIR)
 def test_names_stay_literal_text_and_only_a_large_heatmap_is_an_image(kind):
     globins = with_motif(kind, *pair(GLOBINS, (ODD_NAME, "HBB\x01")))
     svg, pdf = (rendered(globins, kind, form) for form in ("svg", "pdf"))
@@ -82,7 +82,7 @@ def test_names_stay_literal_text_and_only_a_large_heatmap_is_an_image(kind):
     assert fonts and all(re.search(r"TrueType .* yes yes yes", font) for font in fonts)
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", OF_A_PAIR)
 def test_other_renderers_draw_what_matplotlib_does(kind):
     alignment = with_motif(kind, *pair(GLOBINS, LONG_NAMES))
     svg, pdf, eps, png = (
@@ -112,7 +112,7 @@ def test_other_renderers_draw_what_matplotlib_does(kind):
     ("kind", "subject"),
     [
         *product(["alignment", "table", "dotplot"], ["long names", "features", "small"]),
-        *product(KINDS, ["motifs"]),
+        *product(OF_A_PAIR, ["motifs"]),
     ],
 )
 def test_no_text_is_clipped_or_overlaps(kind, width, size, subject, textbook):

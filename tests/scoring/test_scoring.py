@@ -42,7 +42,11 @@ def test_bad_scoring_names_its_cause(options, cause):
 
 @pytest.mark.parametrize(
     ("alphabet", "scores", "cause"),
-    [("AC", [[1, 0]], "2 rows"), ("Aa", [[1, 0]] * 2, "twice"), ("A-", [[1, 0]] * 2, "'-'")],
+    [
+        ("AC", [[1, 0]], "2 rows"),
+        ("Aa", [[1, 0]] * 2, "twice"),
+        ("A?", [[1, 0]] * 2, "not a residue"),
+    ],
 )
 def test_bad_matrix_names_its_cause(alphabet, scores, cause):
     with pytest.raises(PairlensError, match=cause):

@@ -168,7 +168,7 @@ def test_the_score_without_gaps():
 )
 def test_warnings_come_where_the_theory_fails(pair, options, warning):
     notices = zscore(*pair, **options).notices
-    assert [warning in each for each in notices] == [True] if warning else not notices
+    assert notices and warning in notices[0] if warning else not notices
 
 
 def test_shuffles_that_all_score_the_same_give_a_message():

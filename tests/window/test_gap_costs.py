@@ -29,7 +29,7 @@ def test_each_model_follows_its_controls_and_says_what_it_lacks(user, window, sa
     user.choose(gaps.model, "By a table")
     user.type_in(gaps.table, "9, 9, x")
     assert "must be a number" in user.messages
-    user.type_in(gaps.table, "12, 12, 4")
+    user.type_in(gaps.table, "12, 12,4")
     user.choose_in_menu("context")
     user.type_in(gaps.context[1], "2")
     assert float(user.score) == as_the_library(

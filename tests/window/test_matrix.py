@@ -55,13 +55,13 @@ def test_the_alignment_follows_edits_which_can_be_undone_and_reset(user, window)
     assert (
         user.score == "290.5"
         and not panel.reset.isEnabled()
-        and "no longer local" not in user.inspector
+        and "no longer be local" not in user.inspector
     )
     user.type_in(panel.amount, "2")
     for button in (panel.times, panel.add, panel.diagonal):
         user.click(button)
     assert [matrix(user).score(*each) for each in ("WW", "WA")] == [26, -4]
-    assert "no longer local" in user.inspector and "Entropy none" in panel.figures.text()
+    assert "no longer be local" in user.inspector and "Entropy none" in panel.figures.text()
 
 
 def test_pasting_and_the_gap_row(user, window):
@@ -79,7 +79,8 @@ def test_pasting_and_the_gap_row(user, window):
     sequences = window.document.result.alignment.sequences
     assert float(user.score) == pairlens.align(*sequences, pairlens.Scoring(matrix(user))).score
     paste(user, "\tA\tX\nA\t2\t-1\nX\t-1\t0\n")
-    assert matrix(user).alphabet == "AX"
+    assert (matrix(user).score("A", "X"), matrix(user).score("W", "W")) == (-1, 11)
+    assert window.session.has_unsaved_work
 
 
 def test_matrices_and_presets_are_saved_kept_and_forgotten(user, window, save_to, monkeypatch):

@@ -123,6 +123,11 @@ def _why_no_realigning(window: "Window") -> str:
     return window.document.why_not(REALIGNING) if result and result.table.pair.model else ""
 
 
+def _has_aligned_hits(window: "Window") -> bool:
+    found = window.bank.found
+    return bool(found and found.hits and found.hits[0].alignment)
+
+
 def _open_example(example: Example, window: "Window") -> None:
     window.loader.open_example(example)
     if example.motif_weight:
@@ -244,13 +249,22 @@ ACTIONS = (
     *_group(_MOTIFS, ("survey", "&Survey the Open Sequences…", "", lambda w: w.survey_motifs()),
         enabled=lambda w: len(w.document.inputs.records) > 1),
 
+    *_group("&Bank", ("search", "&Search a Bank…", "Ctrl+B", lambda w: w.search_bank()),
+        ("all_pairs", "Compare &All Pairs…", "", lambda w: w.compare_bank())),
+    *_group("&Bank",
+        ("list_hits", "Export the &Hits…", "", lambda w: w.exporter.save_hits(as_blast=False)),
+        ("blast_hits", "Export in &BLAST's Columns…", "",
+            lambda w: w.exporter.save_hits(as_blast=True)),
+        enabled=_has_aligned_hits),
+
     *_group(_VIEW,
         ("table", "&Table", "Ctrl+1", lambda w: w.show_tab(w.table)),
         ("dots", "&Dot Plot", "Ctrl+2", lambda w: w.show_tab(w.dots)),
         ("significance", "&Significance", "Ctrl+3", lambda w: w.show_tab(w.significance)),
         ("stability", "Sta&bility", "Ctrl+4", lambda w: w.show_tab(w.stability)),
         ("matrix", "Matri&x", "Ctrl+5", lambda w: w.show_tab(w.matrix)),
-        ("weights", "&Motif Weights", "Ctrl+6", lambda w: w.show_tab(w.weights))),
+        ("weights", "&Motif Weights", "Ctrl+6", lambda w: w.show_tab(w.weights)),
+        ("bank", "Ban&k", "Ctrl+7", lambda w: w.show_tab(w.bank))),
     *_group(_VIEW,
         ("zoom_in", "Zoom &In", "Ctrl++ Ctrl+=", lambda w: w.plot.camera.zoom_by(2)),
         ("zoom_out", "Zoom &Out", "Ctrl+-", lambda w: w.plot.camera.zoom_by(0.5)),
@@ -269,11 +283,13 @@ ACTIONS = (
         enabled=_has_result),
     *_group(_EXPORT,
         _listing("table", "Scores of the &Table"), _listing("columns", "&Columns and Margins"),
-        _listing("stretches", "T&ied Stretches"), _listing("matches", "&Local Matches"),
         _listing("motifs", "M&otif Occurrences"),
         ("list_shuffles", "S&huffled Scores as CSV…", "", lambda w: w.exporter.save_shuffles()),
-        ("list_regions", "Stable &Regions as CSV…", "", lambda w: w.exporter.save_regions()),
         enabled=_has_result),
+    *_group(_EXPORT,
+        _listing("stretches", "T&ied Stretches"), _listing("matches", "&Local Matches"),
+        ("list_regions", "Stable &Regions as CSV…", "", lambda w: w.exporter.save_regions()),
+        enabled=_has_result, joined=True, why_not=lambda w: w.document.why_not("These lists")),
     *_group(_EXPORT, _listing("sequences", "List of &Sequences"), _listing("features", "F&eatures"),
         enabled=lambda w: bool(w.document.inputs.records), joined=True),
 

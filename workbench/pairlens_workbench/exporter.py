@@ -18,6 +18,7 @@ from pairlens.figures.rendering import FORMATS, pixels, render, render_sheet
 from pairlens.formats import spreadsheets
 from pairlens.formats.alignment_writers import WRITERS
 from pairlens.formats.emboss import format_emboss
+from pairlens.formats.hit_reports import blast_rows, hit_rows
 from pairlens.formats.matrix_files import MATRIX_FORMS, format_matrix
 from pairlens.formats.project_files import refuse_to_overwrite_project
 from pairlens.formats.reports import format_fasta
@@ -92,9 +93,9 @@ class Exporter(QObject):
         )
         if findings.studied:  # as far as the shuffles have come
             view = replace(view, shuffling=findings.studied.shuffling)
-        return Scene(
-            result.shown, findings, view, result.compared, analysis.matches or (), constraints
-        )
+        shown, matches, window = result.shown, analysis.matches or (), self._window
+        banks = window.bank.found, window.proteome.found
+        return Scene(shown, findings, view, result.compared, matches, constraints, *banks)
 
     def copy(self) -> None:
         """The selected columns as aligned FASTA, or else the whole report."""
@@ -123,6 +124,12 @@ class Exporter(QObject):
         scene = self._scene()
         found = partial(scene.findings.significance, scene.view.shuffling)
         self.save_rows("shuffles", lambda progress: sample_rows(found(progress)))
+
+    def save_hits(self, *, as_blast: bool) -> None:
+        if found := self._window.bank.found:
+            rows = blast_rows if as_blast else hit_rows
+            self._last_formats["list"] = "tsv"
+            self.save_rows("hits", lambda _: rows([found]))
 
     def save_regions(self) -> None:
         found = self._scene().findings.stability

@@ -5,18 +5,11 @@ from pathlib import Path
 
 from pairlens_workbench.system_check import window_obstacle
 
-COMMANDS = (
-    "align",
-    "fetch",
-    "figure",
-    "matrix",
-    "motifs",
-    "prosite",
-    "read",
-    "score",
-    "survey",
-    "translate",
-)
+COMMANDS = frozenset({
+    *("align", "allpairs", "derive", "distance", "fetch", "figure", "matrix", "motifs"),
+    *("population", "prosite", "rank", "read", "score", "search", "stability", "survey"),
+    *("translate", "zscore"),
+})  # fmt: skip
 
 
 def main() -> None:

@@ -21,11 +21,14 @@ USUAL_CONTEXT = 3, 1
 
 class Scorings(QObject):
     kept_changed = Signal()
+    typed = Signal()
+    """The user made a matrix or a table of costs, which is in no file."""
 
     def __init__(self, document: Document, jobs: Jobs, window: QWidget) -> None:
         super().__init__(document)
         self._document, self._jobs, self._window = document, jobs, window
         self.kept = Personal()
+        document.inputs_changed.connect(partial(document.say, "matrix", None))
         self._run(self.tr("Reading"), read_personal, self._accept_kept)
 
     def _run(self, label: str, work: Callable[[], Any], deliver: Callable[[Any], None]) -> None:

@@ -29,6 +29,8 @@ class ViewState(QObject):
             "significance": window.significance,
             "stability": window.stability,
             "matrix": window.matrix,
+            "bank": window.bank,
+            "pairs": window.proteome,
             "weights": window.weights,
         }
         self._panels = {
@@ -76,6 +78,10 @@ class ViewState(QObject):
             row="AB"[document.side],
             features=window.annotator.shows_features,
             hidden_features=window.annotator.hidden,
+            stages=window.dots.stages.currentData(),
+            bank=None if window.bank.path is None else str(window.bank.path),
+            search_method=window.bank.method.currentData(),
+            masks=window.bank.masking.isChecked(),
             shuffling=window.shuffler.shuffling,
             figures=document.figures,
         )
@@ -93,7 +99,9 @@ class ViewState(QObject):
             window.shuffler.choose(view.shuffling)
         window.annotator.choose(view.features, view.hidden_features)
         window.matches.most.setValue(min(max(view.local_matches, 1), 100))
-        window.tabs.setCurrentWidget(self._plots.get(view.plot, window.table))
+        window.show_tab(self._plots.get(view.plot, window.table))
+        window.bank.restore(view.bank, view.search_method, view.masks)
+        window.dots.stages.setCurrentIndex(max(window.dots.stages.findData(view.stages), 0))
         window.others.setCurrentWidget(self._panels.get(view.side_panel, window.ties))
         window.table.layer.setCurrentIndex(view.layer % window.table.layer.count())
         window.dots.both_strands.setChecked(view.other_strand_dots)

@@ -44,6 +44,7 @@ from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.loader import Loader
 from pairlens_workbench.motif_finder import MotifFinder
 from pairlens_workbench.panels.alignment import AlignmentPanel
+from pairlens_workbench.panels.bank import BankPanel
 from pairlens_workbench.panels.controls import NarrowTabs, WindowKeys
 from pairlens_workbench.panels.counts import CountsPanel
 from pairlens_workbench.panels.dots import DotPanel
@@ -53,6 +54,7 @@ from pairlens_workbench.panels.matches import MatchesPanel
 from pairlens_workbench.panels.matrix import MatrixPanel
 from pairlens_workbench.panels.messages import MessageBar
 from pairlens_workbench.panels.motifs import MotifsPanel
+from pairlens_workbench.panels.proteome import ProteomePanel
 from pairlens_workbench.panels.scoring import ScoringPanel
 from pairlens_workbench.panels.sequences import SequencesPanel
 from pairlens_workbench.panels.significance import SignificancePanel
@@ -86,6 +88,8 @@ class Window(QMainWindow):
     scorings: Scorings
     stability: StabilityPanel
     matrix: MatrixPanel
+    bank: BankPanel
+    proteome: ProteomePanel
     significance: SignificancePanel
     view_state: ViewState
     alignment: AlignmentPanel
@@ -128,6 +132,10 @@ class Window(QMainWindow):
         self.tabs.addTab(self.matrix, self.tr("Matrix"))
         self.weights = WeightsPanel(document, jobs, self.motif_finder, self.inspector)
         self.tabs.addTab(self.weights, self.tr("Motif weights"))
+        self.bank = BankPanel(document, jobs, self.inspector)
+        self.tabs.addTab(self.bank, self.tr("Bank"))
+        self.proteome = ProteomePanel(document, jobs, self.inspector)
+        self.tabs.setTabVisible(self.tabs.addTab(self.proteome, self.tr("All pairs")), False)
         self.alignment = AlignmentPanel(document, explorer, hand, self.annotator, self.commands)
         self.others = NarrowTabs()
         self.ties = TiesPanel(document, jobs, explorer)
@@ -157,6 +165,7 @@ class Window(QMainWindow):
         self.loader.project_given.connect(self.session.open)
         self.loader.alignment_given.connect(self.importer.open)
         self.loader.text_given.connect(self.session.note_typing)
+        self.scorings.typed.connect(self.session.note_typing)
         self.motif_finder.typed.connect(self.session.note_typing)
         self.motifs.list.edit_asked.connect(self.edit_motif)
         for changed in (
@@ -207,6 +216,8 @@ class Window(QMainWindow):
             "weights": self.weights,
         }
         panels |= {"stability": self.stability, "gaps": self.matrix}
+        panels["bank" if self.bank.found and self.bank.found.law else "alignment"] = self.bank
+        panels[self.proteome.kind.currentData() if self.proteome.found else "qq"] = self.proteome
         shown = self.tabs.currentWidget()
         self.exporter.open_figure(next(kind for kind, each in panels.items() if each is shown))
 
@@ -229,6 +240,7 @@ class Window(QMainWindow):
         self.resize(min(room.width() - 4, 1560), min(room.height() - 30, 960))
 
     def show_tab(self, panel: QWidget) -> None:
+        self.tabs.setTabVisible(self.tabs.indexOf(panel), True)
         self.tabs.setCurrentWidget(panel)
         panel.setFocus()
 
@@ -245,6 +257,14 @@ class Window(QMainWindow):
 
     def ask_for_frames(self) -> None:
         TranslateDialog(self.document, self.jobs, self).open()
+
+    def search_bank(self) -> None:
+        self.show_tab(self.bank)
+        self.bank.choose_bank()
+
+    def compare_bank(self) -> None:
+        self.show_tab(self.proteome)
+        self.proteome.choose_files()
 
     def derive_matrix(self) -> None:
         DeriveDialog(self.scorings, self.jobs, self).open()

@@ -9,19 +9,16 @@ from numpy.typing import NDArray
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import as_sequence, fill_table, prepare_pair
-from pairlens.alignment.tiling import check_size, plan_tiling
-from pairlens.batches.scorer import Joined, score_targets
+from pairlens.alignment.tiling import check_size
+from pairlens.batches.letters import STRAY, Scorer, encode, letters_in
+from pairlens.batches.scorer import Joined
 from pairlens.errors import SequenceError
 from pairlens.progress import Progress, ignore_progress, part_of
-from pairlens.scoring.encoding import EncodedPair
-from pairlens.scoring.matrix import RESIDUES
+from pairlens.scoring.decimals import THOUSAND
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.kinds import Kind, detect_kind
 from pairlens.sequences.sequence import Sequence
 from pairlens.threads import thread_count
-
-_STRAY = 255
-_CODES = bytes(RESIDUES.find(chr(k).upper()) % 256 if k < 128 else _STRAY for k in range(256))
 
 
 def score_many(
@@ -50,10 +47,10 @@ def score_many(
         return np.empty(0, np.int64)
     if isinstance(scoring, Scoring) and scoring.beyond_affine:
         return _one_by_one(query, listed, scoring, mode, kind, progress)
-    pair, joined = _encode(query, listed, scoring or Scoring(), kind)
-    scores = score_targets(pair, 1, joined, mode, threads, progress)
+    scorer, joined = _encode(query, listed, scoring or Scoring(), kind)
+    scores = scorer.scores(encode(query.residues), 1, joined, mode, threads, progress)
     progress(1)
-    return scores if pair.scale == 1 else scores / pair.scale
+    return scores // THOUSAND if scorer.pair.scale == 1 else scores / THOUSAND
 
 
 def _one_by_one(
@@ -75,7 +72,7 @@ def _one_by_one(
 
 def _encode(
     query: Sequence, targets: list[Sequence | str], scoring: Scoring, kind: Kind | str | None
-) -> tuple[EncodedPair, Joined]:
+) -> tuple[Scorer, Joined]:
     """All at once, since a step for each target would take longer than aligning it."""
 
     def target(place: int) -> Sequence:
@@ -83,23 +80,18 @@ def _encode(
 
     texts = [each if type(each) is str else target(k).residues for k, each in enumerate(targets)]
     lengths, text = np.fromiter(map(len, texts), np.int64, len(texts)), "".join(texts)
-    codes = bytearray(text, "ascii", "replace").translate(_CODES)
+    codes = encode(text)
     target(int(lengths.argmin()))
-    if (stray := codes.find(_STRAY)) >= 0:
-        target(int(lengths.cumsum().searchsorted(stray, "right")))
+    if codes.max() == STRAY:
+        target(int(lengths.cumsum().searchsorted(codes.argmax(), "right")))
     check_size(query, longest := target(int(lengths.argmax())))
-    present = [code for code in range(len(RESIDUES)) if code in codes]
     guess = longest.stated_kind or detect_kind(text[:: len(text) // 10_000 + 1].upper())
-    letters = Sequence("".join(RESIDUES[code] for code in present), stated_kind=guess)
+    letters = letters_in(encode(query.residues)), letters_in(codes)
     try:
-        pair = prepare_pair(query, letters, scoring)
-    except SequenceError:  # a letter that the matrix lacks: say in which target
+        nucleotides = query.kind.is_nucleotide and guess.is_nucleotide
+        scorer = Scorer(scoring, letters, (query.id, "a target"), nucleotides=nucleotides)
+    except SequenceError:  # a letter that the matrix lacks: say where
         for place in range(len(targets)):
             prepare_pair(query, replace(target(place), stated_kind=guess), scoring)
         raise
-    plan_tiling(replace(pair, b=longest))  # refuses scores too large for 64 bits
-    scores = np.zeros((len(pair.scores), len(RESIDUES)), np.int64)
-    scores[:, present] = pair.scores
-    scores.flags.writeable = False
-    pair = replace(pair, scores=scores, lowest=int(scores.min()), highest=int(scores.max()))
-    return pair, Joined.of(np.frombuffer(codes, np.uint8), lengths)
+    return scorer, Joined.of(codes, lengths)

@@ -38,8 +38,10 @@ class Plan:
     def __init__(self, pair: EncodedPair, side: int, mode: Mode, bits: int) -> None:
         self._pair, self._largest = pair, 2 ** (bits - 1) - 1
         self.lanes = vector_bits() // bits
-        self.query = pair.codes_a if side else pair.codes_b
-        self._scores = pair.scores if side else pair.scores.T
+        query = pair.codes_a if side else pair.codes_b
+        occurs = np.bincount(query) > 0  # only these letters need their scores looked up
+        self.query = (occurs.cumsum() - 1).astype(np.uint8)[query]
+        self._scores = (pair.scores if side else pair.scores.T)[np.flatnonzero(occurs)]
         frees = mode.frees_ends_of_a, mode.frees_ends_of_b
         is_local = mode is Mode.LOCAL
         self.rules = Rules(

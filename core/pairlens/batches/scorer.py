@@ -35,7 +35,7 @@ class Targets(Protocol):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Joined:
-    """Targets that lie end to end."""
+    """Targets that lie in one array."""
 
     codes: Codes
     lengths: Ints
@@ -44,6 +44,13 @@ class Joined:
     @classmethod
     def of(cls, codes: Codes, lengths: Ints) -> "Joined":
         return cls(codes, lengths, lengths.cumsum() - lengths)
+
+    @classmethod
+    def of_one(cls, codes: Codes) -> "Joined":
+        return cls.of(codes, np.array([len(codes)], np.int64))
+
+    def only(self, chosen: slice | NDArray[np.bool_]) -> "Joined":
+        return Joined(self.codes, self.lengths[chosen], self.starts[chosen])
 
     def fetch(self, chosen: Ints) -> tuple[Codes, Ints]:
         return self.codes, self.starts[chosen]
@@ -77,6 +84,11 @@ def score_targets(
     return scores
 
 
+def stand_in(length: int, name: str) -> Sequence:
+    """Kernels read only codes, and of a sequence only its length."""
+    return Sequence.of_capitals("X" * length, name, "")
+
+
 def _count_for_tables(lengths: Ints, height: int) -> int:
     """How many of the longest are too large for a lane, or would leave a batch nearly empty."""
     lanes = vector_bits() // 8
@@ -84,7 +96,7 @@ def _count_for_tables(lengths: Ints, height: int) -> int:
         is_sparse = lengths[count : count + lanes].sum() * _LANES_WORTH_A_TABLE < lanes * length
         is_large = max(height, length) > _LONGEST_IN_A_LANE
         most = _CELLS_WORTH_A_TABLE if is_sparse else _MOST_CELLS_IN_A_LANE
-        if not is_large and height * length <= most:
+        if not length or (not is_large and height * length <= most):
             return count
     return len(lengths)
 
@@ -92,11 +104,11 @@ def _count_for_tables(lengths: Ints, height: int) -> int:
 def _score_by_table(
     pair: EncodedPair, side: int, target: Codes, mode: Mode, threads: int, progress: Progress
 ) -> int:
-    stand_in = Sequence.of_capitals("X" * len(target), "target", "")  # a table reads only codes
+    other = stand_in(len(target), "a target")
     if side:
-        pair = replace(pair, b=stand_in, codes_b=target, bonuses=None)
+        pair = replace(pair, b=other, codes_b=target, bonuses=None)
     else:
-        pair = replace(pair, a=stand_in, codes_a=target, bonuses=None)
+        pair = replace(pair, a=other, codes_a=target, bonuses=None)
     return Table(pair, mode, threads, progress, score_only=True).score
 
 
@@ -106,7 +118,7 @@ def _score_in_lanes(
     from pairlens.batches.lane_kernels import score_batches
 
     lengths, scores = targets.lengths[chosen], np.empty(len(chosen), np.int64)
-    cells = lengths[:: plan.lanes] * plan.lanes * max(len(plan.query), 64)
+    cells = (lengths[:: plan.lanes] + 1) * plan.lanes * max(len(plan.query), 64)
     calls = threads * blocks_in(int(cells.sum()), threads * _CELLS_PER_CALL)
     call_of_batch = (cells.cumsum() - cells) // blocks_in(int(cells.sum()), calls)
     firsts = np.flatnonzero(np.diff(call_of_batch, prepend=-1))

@@ -8,7 +8,7 @@ from pairlens.alignment.modes import Mode
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.fonts import width_of, wrapped
-from pairlens.figures.kinds import Request
+from pairlens.figures.kinds import Page
 from pairlens.figures.scales import number
 from pairlens.figures.sheet import Sheet
 from pairlens.projects.scene import Scene
@@ -44,7 +44,7 @@ def area_key(text: str, colour: str) -> Key:
 class Caption:
     """Laid out first, so that the drawing above it knows how much room is left."""
 
-    def __init__(self, request: Request, keys: Iterable[Key], summary: str) -> None:
+    def __init__(self, request: Page, keys: Iterable[Key], summary: str) -> None:
         self._size = size = request.settings.font_size
         room = request.width - 2 * EDGE
         self._keys: list[tuple[Key, list[str], float, int]] = []

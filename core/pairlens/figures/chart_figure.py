@@ -1,20 +1,46 @@
 """The figures that are a stack of charts over a caption."""
 
 from pairlens.errors import FigureError
+from pairlens.figures.bank_charts import POPULATION_CHARTS, bank_histogram
 from pairlens.figures.canvas import Box
 from pairlens.figures.captions import EDGE, Caption, Key, describe_costs, describe_scoring
 from pairlens.figures.chance_charts import compositions, histograms, qq_plot
 from pairlens.figures.chart import Stack, draw_stack, height_around, lay_out
 from pairlens.figures.cost_charts import gap_chart, stability_chart
-from pairlens.figures.kinds import Drawing, Request
-from pairlens.figures.sheet import POINTS_PER_MM, Sheet
+from pairlens.figures.kinds import Drawing, Page, Request, figure_kind
+from pairlens.figures.sheet import POINTS_PER_MM, Sheet, house_style
 from pairlens.figures.weight_charts import weight_charts
+from pairlens.projects.figure_settings import FigureSettings
+from pairlens.proteomes.population import Populations
+from pairlens.search.request import Found
 from pairlens.significance.verdict import cautions, describe_p, describe_shuffles
 from pairlens.stability.standing import assess
 
 
 def draw(request: Request) -> Drawing:
-    stack, summary = _content(request)
+    sheet = _sheet(request, *_content(request))
+    return Drawing(1, lambda _: sheet, request.notices)
+
+
+def draw_alone(subject: Found | Populations, settings: FigureSettings) -> Drawing:
+    """A figure of a bank, which needs no pair."""
+    kind = figure_kind(settings.kind)
+    layers = frozenset(each.name for each in kind.layers).difference(settings.hide)
+    page = Page(settings, (settings.width or kind.width) * POINTS_PER_MM, layers)
+    with house_style():
+        sheet = _sheet(page, *_of_a_bank(subject, settings.kind))
+    return Drawing(1, lambda _: sheet, [])
+
+
+def _of_a_bank(subject: Found | Populations, kind: str) -> tuple[Stack, str]:
+    if isinstance(subject, Populations):
+        return POPULATION_CHARTS[kind](subject), f"{subject.name}. {subject.describe()}"
+    source = "shuffles" if subject.law and subject.law.is_from_shuffles else "the bank's own scores"
+    said = f"{subject.name} against {subject.records:,} records. The law is fitted to {source}."
+    return bank_histogram(subject), said
+
+
+def _sheet(request: Page, stack: Stack, summary: str) -> Sheet:
     stack = tuple(chart.with_layers(request.layers) for chart in stack)
     keys = (Key(m.key, m.draw_sample) for chart in stack for m in chart.marks if m.key)
     caption, sheet = Caption(request, keys, summary), Sheet(request.width, request.settings)
@@ -33,12 +59,15 @@ def draw(request: Request) -> Drawing:
     draw_stack(sheet, box, stack)
     caption.draw(sheet, box.bottom)
     sheet.set_height(box.bottom + caption.height + EDGE)
-    return Drawing(1, lambda _: sheet, request.notices)
+    return sheet
 
 
 def _content(request: Request) -> tuple[Stack, str]:
     findings, kind = request.scene.findings, request.settings.kind
     a, b = findings.optimum.sequences
+    subject = request.scene.searched if kind == "bank" else request.scene.populations
+    if subject and kind in ("bank", *POPULATION_CHARTS):
+        return _of_a_bank(subject, kind)
     if kind == "weights":
         stack = weight_charts(findings.curve.get(request.progress), findings.weighting.weight)
         return (

@@ -40,13 +40,15 @@ def stability_chart(seen: Assessment, pointed: Region | None = None) -> Stack:
         if chosen := [each for each, own in zip(regions, shades, strict=True) if own == shade]:
             key = ""
             if shade in (0, _SHADES - 1):
-                low, high = (extreme(each.gaps for each in chosen) for extreme in (min, max))
-                key = f"{low}{f' to {high}' * (high > low)} gap{'s' * (high != 1)}"
+                gaps = [each.gaps for each in chosen]
+                key = f"Most gaps ({max(gaps)})" if shade else f"Fewest gaps ({min(gaps)})"
             outlines = [_points(each.corners) for each in chosen]
             marks.append(Patches(outlines, palette.to_hex(*colour), _BORDER, key=key))
     if seen.standing:
         outline = [_points(seen.standing.region.corners)]
-        marks.append(Patches(outline, palette.PATH_CELL, _BORDER, layer="present"))
+        marks.append(
+            Patches(outline, palette.PATH_CELL, _BORDER, key="Present region", layer="present")
+        )
     if pointed:
         marks.append(Patches([_points(pointed.corners)], palette.SELECTION, Pen(palette.DOT, 0.8)))
     if best := seen.best:
@@ -55,7 +57,7 @@ def stability_chart(seen: Assessment, pointed: Region | None = None) -> Stack:
             Patches([_points(best.corners)], None, Pen(palette.TIE_ARROW, 1.6), layer="hand")
         )
         x, y = best.nearest
-        marks.append(Dots([x], [y], palette.TIE_ARROW, 3, 2, key=key, layer="hand"))
+        marks.append(Dots([x], [y], palette.TIE_ARROW, 3, 3, key=key, layer="hand"))
     if seen.standing:
         x, y = seen.costs
         marks.append(

@@ -1,5 +1,7 @@
 """The dot plot."""
 
+from functools import partial
+
 import numpy as np
 
 from pairlens.dotplot.dots import DotPlot, dots_of, strand_pictures
@@ -10,6 +12,8 @@ from pairlens.figures.captions import Caption, area_key, line_key, summarise
 from pairlens.figures.kinds import Drawing, Request
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import number
+from pairlens.search.heuristics import HEURISTICS
+from pairlens.search.stages import trace_stages
 
 _DOTS_PER_POINT = 3  # a smaller one would not print
 _LONGEST_SIDE = 4096
@@ -35,6 +39,12 @@ def draw(request: Request) -> Drawing:
         area_key(*each) for each in zip((rule, "The same on the other strand"), inks, strict=False)
     ]
     summary = summarise(scene) if "path" in request.layers else f"Scored with {pair.matrix.name}."
+    pens = [Pen(*each) for each in palette.STAGES]
+    tried = (request.optional(name, partial(trace_stages, pair, name)) for name in HEURISTICS)
+    traced = [each for each in tried if each]
+    stages = [each for found in traced for each in zip(found.stages, pens, strict=True)]
+    keys += [line_key(stage.name, pen) for stage, pen in stages]
+    summary = " ".join([summary, *(found.summary for found in traced)])
     caption = Caption(request, [*keys, *frame.keys(line_key("", under))], summary)
     frame.lay_out(0, caption.height)
     asked = frame.viewport(_DOTS_PER_POINT, _LONGEST_SIDE)
@@ -55,5 +65,12 @@ def draw(request: Request) -> Drawing:
     frame.draw_plain_path(sheet)
     for strand, ink in enumerate([] if as_image else inks, 1):
         sheet.fill(frame.block_boxes(port, *np.nonzero(dots == strand)), ink, spread=0.25)
+    for stage, pen in stages:
+        i, j, length = stage.segments.T
+        xs, ys = (
+            scale.at(np.array([k, k + length]) + 0.5)
+            for scale, k in ((frame.across, j), (frame.down, i))
+        )
+        sheet.stroke(np.stack((xs.T, ys.T), axis=2), pen)
     frame.finish(sheet, caption)
     return Drawing(1, lambda _: sheet, request.notices)

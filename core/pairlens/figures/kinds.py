@@ -35,6 +35,10 @@ def _has_one_weight(scene: Scene) -> bool:
     return all(each.weight is None for each in scene.findings.weighting.motifs if each.on)
 
 
+def _has_populations(scene: Scene) -> bool:
+    return scene.populations is not None
+
+
 def _never(scene: Scene) -> bool:
     return False
 
@@ -58,6 +62,8 @@ class FigureKind:
     schemes: Callable[[], list[str]] = list
     ranges: tuple[str, ...] = ("crop_a", "crop_b")
     """The settings that choose a part of it."""
+    has_subject: Condition = _always
+    """Some kinds are of a search or of a population, which a scene may lack."""
 
     @property
     def is_wrapped(self) -> bool:
@@ -66,12 +72,16 @@ class FigureKind:
 
 
 @dataclass(frozen=True, slots=True)
-class Request:
-    scene: Scene
+class Page:
     settings: FigureSettings
     width: float
     """In points."""
     layers: frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Request(Page):
+    scene: Scene
     colours: str
     paged: bool
     progress: Progress
@@ -117,7 +127,7 @@ _PINS = FigureLayer(
 )
 _SELECTION = FigureLayer("selection", "Selection", lambda s: s.view.selection is not None, _never)
 _WORDS = FigureLayer("legend", "Legend"), FigureLayer("summary", "Score and settings")
-_FIT = FigureLayer("fit", "Gumbel fit")
+_FIT = FigureLayer("fit", "Fitted law")
 _OVER_PLOTS = (
     FigureLayer("compared", "Compared path", lambda s: s.compared is not None),
     FigureLayer("matches", "Local matches", lambda s: bool(s.matches)),
@@ -190,6 +200,8 @@ KINDS = {
                 lambda s: s.view.other_strand_dots,
             ),
             FigureLayer("path", "Path", is_on_show=lambda s: s.view.path_on_dots),
+            FigureLayer("blast", "Stages of BLAST", is_on_show=lambda s: s.view.stages == "blast"),
+            FigureLayer("fasta", "Stages of FASTA", is_on_show=lambda s: s.view.stages == "fasta"),
             *_OVER_PLOTS,
         ),
     ),
@@ -227,7 +239,21 @@ KINDS = {
     ),
     "gaps": FigureKind("Gap costs", "chart_figure", 85, _WORDS, ranges=()),
     "composition": FigureKind("Compositions", "chart_figure", 85, _WORDS, ranges=()),
+    **{
+        name: FigureKind(title, "chart_figure", 85, (_FIT, *_WORDS), ranges=(), has_subject=has)
+        for name, title, has in (
+            ("bank", "Scores of the bank", lambda s: bool(s.searched and s.searched.law)),
+            ("z-density", "Z-scores of all pairs", _has_populations),
+            ("z-qq", "QQ plot of all pairs", _has_populations),
+            ("lengths", "Scores against length", _has_populations),
+            ("cut-off", "Binomial cut-off", _has_populations),
+            ("pareto", "Pareto tail", _has_populations),
+        )
+    },
 }
+
+
+OF_A_PAIR = [name for name, kind in KINDS.items() if kind.has_subject is _always]
 
 
 def figure_kind(name: str) -> FigureKind:
@@ -284,8 +310,10 @@ def draw(scene: Scene, settings: FigureSettings, progress: Progress, *, paged: b
 
     check_settings(settings)
     kind = figure_kind(settings.kind)
+    if not kind.has_subject(scene):
+        raise FigureError("This figure is of a bank: the search and population commands draw it.")
     width, layers = (settings.width or kind.width) * POINTS_PER_MM, layers_on(scene, settings)
-    request = Request(scene, settings, width, layers, scheme_of(scene, settings), paged, progress)
+    request = Request(settings, width, layers, scene, scheme_of(scene, settings), paged, progress)
     with house_style():
         drawing: Drawing = import_module(f"pairlens.figures.{kind.module}").draw(request)
         for name in (each.id for each in scene.shown.alignment.sequences):

@@ -19,6 +19,8 @@ MARGIN = "#5b8fcc"
 CURVE = "#2f68ae"
 SIDES = CURVE, "#5ccfb0"
 """Of A and of B, where they are set side by side."""
+STAGES = ("#8f97a8", 0.5), ("#12c99b", 2.2), ("#d6249f", 1.1)
+"""The colour and the width, in points, of each stage of a heuristic."""
 DOT = "#14235c"
 OTHER_STRAND = "#d63fc4"
 NO_ALIGNMENT = "#c8cad0"

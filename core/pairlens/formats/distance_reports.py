@@ -22,16 +22,12 @@ def distance_report(found: Distances) -> dict[str, Any]:
 
 
 def format_distances(found: Distances) -> str:
-    verdict = (
-        "shorter, so they look related"
-        if found.message_bits < found.unrelated_bits
-        else "no shorter"
-    )
     return (
         f"Edit distance: {-found.edit.score:,}\n"
         f"From A to B (Match, Substitute, Delete, Insert): {found.script}\n\n"
         f"Longest common subsequence: {len(found.common):,}\n{found.common}\n\n"
         f"Probability of the likeliest alignment: {from_log(-found.message_bits * math.log10(2))}\n"
         f"Its message: {found.message_bits:,.1f} bits\n"
-        f"The two apart: {found.unrelated_bits:,.1f} bits. Aligned, the message is {verdict}.\n"
+        f"The two apart: {found.unrelated_bits:,.1f} bits\n"
+        "Alignment shortens the message only where the probabilities suit the pair.\n"
     )

@@ -67,6 +67,8 @@ def _file_header(alignment: Alignment) -> Iterator[str]:
     # Parsers reject header keys that EMBOSS lacks, so the mode goes where EMBOSS would have it.
     yield "# Commandline: pairlens align"
     yield f"#    --mode {alignment.mode}"
+    if alignment.scoring.beyond_affine:
+        yield f"#    with {alignment.scoring.beyond_affine}, not the penalties below"
     yield "# Align_format: srspair"
     yield "# Report_file: stdout"
     yield from ("#" * 40, "")

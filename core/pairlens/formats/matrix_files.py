@@ -59,7 +59,7 @@ def parse_matrix(text: str, source: str) -> Matrix:
 
 def parse_block(text: str) -> list[list[str]]:
     """Bare numbers, as a spreadsheet copies a part of a matrix."""
-    lines = [line for line in decode(text.encode(), "The text").split("\n") if line.strip()]
+    lines = decode(text.encode(), "The text").rstrip("\n").split("\n")
     return [
         [_decimal(cell.strip()) for cell in (line.split("\t") if "\t" in line else line.split())]
         for line in lines

@@ -30,7 +30,10 @@ def methods_paragraph(scene: Scene, progress: Progress) -> str:
     alignment = shown.alignment
     a, b = alignment.sequences
     mode = _MODES[alignment.mode]
-    if (model := findings.pair.model) is not None:
+    if (model := findings.pair.model) is not None and alignment.scoring.gap_model not in (
+        "affine",
+        "constant",
+    ):
         cited = (
             "Waterman, Smith and Beyer, 1976" if model.regular_from else "Miller and Myers, 1988"
         )

@@ -175,6 +175,22 @@ class Inputs:
         first, second = (Choice(known.index((each.id, each.residues))) for each in (a, b))
         return replace(self, choices=(first, second))
 
+    def with_hit(self, a: Sequence, b: Sequence) -> "Inputs":
+        """Keep what is open, an example too. A stays the choice that it is, if it is this one."""
+        changed = replace(self, own_records=len(self.records), lent_settings=None, lent_motifs=None)
+        for side, sequence in enumerate((a, b)):
+            present = self.sequence(A) if side == A and self.choices[A] else None
+            if sequence == present:
+                continue
+            if present and present.kind.is_nucleotide and sequence == present.reverse_complement():
+                changed = changed.turning(A)
+                continue
+            known = [(each.id, each.residues) for each in changed.records]
+            if (key := (sequence.id, sequence.residues)) not in known:
+                changed = replace(changed, records=(*changed.records, sequence), kind=None)
+            changed = changed.choosing(side, Choice([*known, key].index(key)))
+        return replace(changed, own_records=len(changed.records))
+
     @property
     def _own_settings(self) -> Settings:
         lent = self.lent_settings

@@ -21,7 +21,9 @@ from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.projects.shown import Shown
 from pairlens.projects.view import View
 from pairlens.projects.worksheet import Worksheet
+from pairlens.proteomes.population import Populations
 from pairlens.scoring.encoding import EncodedPair
+from pairlens.search.request import Found
 from pairlens.significance.shuffles import Shuffling
 from pairlens.significance.significance import Significance, study
 from pairlens.stability.regions import StabilityMap, map_stability, usual_bounds
@@ -123,6 +125,8 @@ class Scene:
     """What a hand-made alignment is set against."""
     matches: tuple[Shown, ...] = ()
     constraints: Constraints = field(default_factory=Constraints)
+    searched: Found | None = None
+    populations: Populations | None = None
 
     @classmethod
     def of(cls, findings: Findings, view: View) -> "Scene":

@@ -43,6 +43,12 @@ class View:
     features: bool = True
     hidden_features: tuple[str, ...] | None = None
     """Kinds of feature; None for the usual ones."""
+    stages: str | None = None
+    """The heuristic that is drawn over the dot plot."""
+    bank: str | None = None
+    """The path of the one last searched."""
+    search_method: str = "exact"
+    masks: bool = False
     shuffling: Shuffling = Shuffling()
     figures: tuple[FigureSettings, ...] = ()
     """One for each kind of figure that was set up, the latest last."""

@@ -35,6 +35,12 @@ def to_number(scaled: int, scale: int = THOUSAND) -> Number:
 
 
 def parse_numbers(text: str, what: str) -> tuple[Number, ...]:
-    """Apart by commas, semicolons or spaces. Beside either of those, 0,5 has a decimal comma."""
-    parts = re.split(r",?[\s;]+" if re.search(r"[\s;]", text.strip()) else ",", text.strip(" \n,;"))
-    return tuple(to_number(to_thousandths(part.replace(",", "."), what)) for part in parts)
+    """Apart by commas, spaces or lines. Between semicolons, 0,5 has a decimal comma."""
+    text = text.strip(" \t\n,;")
+    if ";" in text:
+        parts = re.split(r"[\s;]+", text.replace(",", "."))
+    elif re.search(r"\d,\d", text) and re.search(r"\d\s+\d", text):
+        raise ScoringError("Do these commas part numbers or decimals? Write decimal points.")
+    else:
+        parts = re.split(r"[\s,]+", text)
+    return tuple(to_number(to_thousandths(part, what)) for part in parts)

@@ -62,7 +62,7 @@ class Matrix:
             self._thousandths[line, line] = 0
             if (lowest := min(self.gap_costs)) < 0:
                 raise ScoringError(
-                    f"A letter scores 0 or less against a gap, but matrix {name} has {-lowest}."
+                    f"A letter must score 0 or less against a gap, but {name} has {-lowest}."
                 )
         self._thousandths.flags.writeable = False
 

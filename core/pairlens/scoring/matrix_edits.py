@@ -28,6 +28,16 @@ def with_entries(
     return _edited(matrix, alphabet, scores)
 
 
+def overlaid(matrix: Matrix, part: Matrix) -> Matrix:
+    """A part with fewer letters changes those entries. Any other matrix takes the whole's place."""
+    is_dna = set(part.alphabet) >= set("ACG") and part.is_nucleotide
+    if not set(part.alphabet) < set(matrix.alphabet) or (is_dna and not matrix.is_nucleotide):
+        return part
+    lines, scores = list(map(matrix.alphabet.index, part.alphabet)), matrix.thousandths.copy()
+    scores[np.ix_(lines, lines)] = part.thousandths
+    return _edited(matrix, matrix.alphabet, scores)
+
+
 def shifted(matrix: Matrix, amount: Number, *, diagonal_only: bool = False) -> Matrix:
     """The gap row and column stay as they are."""
     is_residue = np.array([letter != GAP for letter in matrix.alphabet])

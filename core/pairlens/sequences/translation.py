@@ -69,6 +69,15 @@ def translate(sequence: Sequence, frame: int, code: int = STANDARD_CODE) -> Sequ
     )
 
 
+def translate_from_every_base(bases: str, code: int, *, reverse: bool) -> str:
+    """The residue of the codon that starts at each base, of this strand or of the other."""
+    if reverse and bases:
+        bases = Sequence(bases, stated_kind=Kind.DNA).reverse_complement().residues
+    numbers, count = _base_numbers()[np.frombuffer(bases.encode(), np.uint8)], len(_LETTERS)
+    codons = (numbers[:-2].astype(np.int16) * count + numbers[1:-1]) * count + numbers[2:]
+    return _meanings(code).ravel()[codons].tobytes().decode()
+
+
 def _in_codons(coding: Sequence) -> Iterator[Feature]:
     for feature in coding.features:
         spans = (coding.indices_of(span) for span in feature.spans)

@@ -160,8 +160,7 @@ def study(
 
 
 def score_of(pair: EncodedPair, mode: Mode, threads: int, progress: Progress) -> int:
-    target = Joined.of(pair.codes_b, np.array([len(pair.b)], np.int64))
-    return int(score_targets(pair, 1, target, mode, threads, progress)[0])
+    return int(score_targets(pair, 1, Joined.of_one(pair.codes_b), mode, threads, progress)[0])
 
 
 def check_size(pair: EncodedPair, shuffles: int) -> None:

@@ -71,8 +71,8 @@ def cautions(found: Significance) -> list[str]:
     if found.left_out:
         scoring = found.pair.scoring
         said.append(
-            f"The score tested is {found.score}, the best without {found.left_out}, with gaps of "
-            f"{scoring.gap_open} and {scoring.gap_extend}. Shuffles are scored that way only."
+            f"The score tested is {found.score}, the best without {found.left_out}. It and the "
+            f"shuffles have affine gaps of {scoring.gap_open} and {scoring.gap_extend}."
         )
     for name, sample in zip(names, found.samples, strict=True):
         if not sample.varies:

@@ -149,7 +149,9 @@ class Assessment:
     def describe(self) -> str:
         count, standing = len(self.map.regions), self.standing
         said = [
-            f"{count:,} regions." if count > 1 else "One alignment is optimal at all these costs."
+            f"The map has {count:,} regions."
+            if count > 1
+            else "One alignment is optimal at all these costs."
         ]
         if standing and standing.distance is not None:
             where = (
@@ -162,7 +164,10 @@ class Assessment:
                 f"({100 * standing.share:.3g} % of the map)."
             )
         pairs = self.survival[~np.isnan(self.survival)]
-        said.append(f"Of {len(pairs):,} pairs, {(pairs == 1).sum():,} survive everywhere.")
+        said.append(
+            f"Pairs: {len(pairs):,}, of which {(pairs >= 0.9).sum():,} survive on 90 % of the map "
+            f"and {(pairs == 1).sum():,} on all."
+        )
         if (best := self.best) is not None:
             at = "open {:.4g}, extend {:.4g}".format(*best.nearest)
             said.append(

@@ -60,7 +60,7 @@ def stability(
         draft = sheet.version.draft
     settings, order = scoring.settings(arguments.saved_settings), Policy(policy)
     a, b = map(scoring.typed, (a, b))
-    pair = prepare_pair(a, b, settings.scoring(), arguments.saved_motifs)
+    pair = prepare_pair(a, b, settings.scoring(), arguments.saved_weights(settings.scoring()))
     usual = usual_bounds(pair)
     bounds = (
         usual[0] if max_open is None else max_open,

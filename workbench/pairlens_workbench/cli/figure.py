@@ -8,7 +8,7 @@ import typer
 
 from pairlens.alternatives.local_matches import check_match_count
 from pairlens.errors import FigureError
-from pairlens.figures.kinds import KINDS, check_settings, draw, figure_kind, usable
+from pairlens.figures.kinds import OF_A_PAIR, check_settings, draw, figure_kind, usable
 from pairlens.figures.rendering import format_of, render
 from pairlens.formats.text import write_file
 from pairlens.motifs.motif import Weighting
@@ -148,7 +148,7 @@ class ViewOptions:
 
 
 def figure(
-    what: Annotated[str, typer.Argument(metavar="KIND", help=f"{', '.join(KINDS)}.")],
+    what: Annotated[str, typer.Argument(metavar="KIND", help=f"{', '.join(OF_A_PAIR)}.")],
     first: FirstArgument,
     second: SecondArgument = None,
     *,

@@ -14,6 +14,7 @@ from pairlens.formats.text import read_stream
 from pairlens.motifs.motif import Weighting
 from pairlens.projects.worksheet import Worksheet
 from pairlens.remote.accessions import Service, fetch, split_accessions
+from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.cli.options import names_file
 from pairlens_workbench.cli.output import notify, terminal_progress
@@ -37,6 +38,9 @@ class SequenceArguments:
     @property
     def saved_motifs(self) -> Weighting | None:
         return None if self.project is None else self.project.inputs.motifs
+
+    def saved_weights(self, scoring: Scoring) -> Weighting | None:
+        return None if scoring.beyond_affine else self.saved_motifs
 
     def records(self, argument: str, literal_name: str = "asis") -> tuple[Sequence, ...]:
         if argument.startswith("asis:"):

@@ -50,7 +50,9 @@ def matrix(
     times: Annotated[float | None, _number("Multiply every score.")] = None,
     add: Annotated[float | None, _number("Then add this to every pair's score.")] = None,
     raise_diagonal: Annotated[float | None, _number("Then add this to the diagonal.")] = None,
-    gap_row: Annotated[float | None, _number("Add a gap row and column of this cost.")] = None,
+    gap_row: Annotated[
+        float | None, _number("Add a gap row and column of this cost.", min=0)
+    ] = None,
     keep: KeepOption = None,
     form: FormOption = Form.TEXT,
     output: options.OutputOption = None,

@@ -99,6 +99,8 @@ class MotifOptions(MotifChoice):
         """`saved` is a project's, which stands where no option overrides it."""
         if self.motif_weight is not None and self.motif_bonus is not None:
             raise PairlensError("Give --motif-weight or --motif-bonus, but not both.")
+        if saved and scoring.beyond_affine:  # as in the window, where they are greyed out
+            saved = saved.without_weights()
         given = self.motif_bonus if self.motif_weight is None else self.motif_weight
         if not self.is_made and given is None and not self.trim_motifs and (saved or not needed):
             return saved

@@ -1,9 +1,10 @@
 """Options that mean the same in every command."""
 
+import re
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
@@ -18,6 +19,8 @@ from pairlens.scoring.gaps import GapModel
 from pairlens.scoring.matrix import Matrix, is_standard_name, standard_matrix
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
+
+Kept = TypeVar("Kept")
 
 
 class Format(StrEnum):
@@ -82,8 +85,12 @@ ContextBonusOption = Annotated[
 ]
 
 
+def _named(kept: dict[str, Kept], name: str) -> Kept | None:
+    return kept.get(name) or {key.lower(): each for key, each in kept.items()}.get(name.lower())
+
+
 def find_preset(name: str) -> Settings:
-    own = None if name.lower() in PRESETS else read_personal().presets.get(name)
+    own = None if name.lower() in PRESETS else _named(read_personal().presets, name)
     return own or preset(name)
 
 
@@ -92,7 +99,9 @@ def find_matrix(name_or_file: str) -> Matrix:
     path = Path(name_or_file)
     if names_file(path):
         return read_matrix(path)
-    if not is_standard_name(name_or_file) and (own := read_personal().matrices.get(name_or_file)):
+    if not is_standard_name(name_or_file) and (
+        own := _named(read_personal().matrices, name_or_file)
+    ):
         return own
     if len(path.parts) > 1:
         return read_matrix(path)
@@ -166,12 +175,26 @@ class ScoringOptions:
             )
         if (listed := self.gap_costs) is not None:
             text = (
-                decode(read_file(path), path.name) if names_file(path := Path(listed)) else listed
+                decode(read_file(path), path.name)
+                if names_file(path := Path(listed)) or re.search("[a-df-z]", listed)
+                else listed
             )
             settings = replace(
                 settings, gap_model=GapModel.TABLE, gap_costs=parse_numbers(text, "A gap cost")
             )
         named = GapModel.named(self.gap_model or settings.gap_model)
+        needed = {
+            GapModel.TWO_PIECE: (settings.long_gap, "--long-gap"),
+            GapModel.TABLE: (settings.gap_costs, "--gap-costs"),
+        }
+        if named in needed and needed[named][0] is None:
+            raise ScoringError(f"The {named} model needs {needed[named][1]}.")
+        unused = {
+            GapModel.TABLE: (self.gap_open, self.gap_extend),
+            GapModel.CONSTANT: (self.gap_extend,),
+        }
+        if any(each is not None for each in unused.get(named, ())):
+            raise ScoringError(f"The {named} model has no use for that cost to open or extend.")
         for given, model in ((self.long_gap, GapModel.TWO_PIECE), (listed, GapModel.TABLE)):
             if given is not None and named is not model:
                 raise ScoringError(f"Those costs are for the {model} model, and not the {named}.")

@@ -94,7 +94,7 @@ def zscore(
     settings = scoring.settings(arguments.saved_settings or for_significance(are_nucleotides(a, b)))
     how = shuffling.over(project.view.shuffling if project else Shuffling(), seed)
     pairs = PairOptions(range_a, range_b, strand).candidates(
-        a, b, settings.scoring(), arguments.saved_motifs
+        a, b, settings.scoring(), arguments.saved_weights(settings.scoring())
     )
     check_size(pairs[0].plain, how.shuffles)
     with terminal_progress("Shuffling") as progress:

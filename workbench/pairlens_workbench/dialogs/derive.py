@@ -158,4 +158,5 @@ class DeriveDialog(WorkingDialog):
 
     def start(self) -> None:
         self._scorings.use_matrix(self._matrix)
+        self._scorings.typed.emit()
         self.accept()

@@ -54,9 +54,10 @@ class FigureForm(QWidget):
 
     def _add_kind(self) -> None:
         tr = self.tr
+        kinds = (each for each in KINDS.items() if each[1].has_subject(self._scene))
         self.kind = choice_box(
             tr("Figure"), tr("Each kind keeps its own settings."),
-            *((tr(kind.title), name, "") for name, kind in KINDS.items()),
+            *((tr(kind.title), name, "") for name, kind in kinds),
         )  # fmt: skip
         tip = tr("PDF, SVG and EPS keep text and lines editable. Only PDF has pages.")
         self.format = choice_box(tr("Format"), tip, *((name.upper(), name, "") for name in FORMATS))

@@ -3,15 +3,18 @@
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
+from PySide6.QtCore import QLineF, QRectF, QSignalBlocker
+from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QSpinBox, QWidget
 
 from pairlens.dotplot.dots import LONGEST_WINDOW, DotPlot, dots_of, strand_pictures
 from pairlens.dotplot.thresholds import score_range, suggest_threshold, suggest_window
+from pairlens.figures.palette import STAGES
 from pairlens.pooling import Viewport
 from pairlens.progress import Progress
 from pairlens.scoring.encoding import EncodedPair
+from pairlens.search.heuristics import HEURISTICS
+from pairlens.search.stages import Stages, trace_stages
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document, Message, Tone
@@ -20,6 +23,7 @@ from pairlens_workbench.panels.controls import (
     NumberBox,
     NumberSlider,
     add_zoom_buttons,
+    choice_box,
     controls_above,
     describe,
 )
@@ -37,6 +41,7 @@ class DotView(PairPlot):
         super().__init__(document, jobs, "Dot plot", "Drawing the dot plot")
         self.threshold = 0.0
         self.shows_path = True
+        self.stages: Stages | None = None
 
     def show_table(self, *, same_grid: bool) -> None:
         """The panel sets the source, since most changes of scoring leave the dots as they are."""
@@ -62,6 +67,16 @@ class DotView(PairPlot):
             path.paint(
                 painter, theme.faded(theme.PATH, 0.62 if theme.is_dark(self.palette()) else 0.42), 6
             )
+        for stage, (colour, width) in zip(
+            self.stages.stages if self.stages else (), STAGES, strict=False
+        ):
+            painter.setPen(QPen(QColor(colour), 2 * width))
+            point, view = self.camera.point_of, self.camera.grid_rect().adjusted(-9, -9, 9, 9)
+            lines = (
+                QLineF(point(i + 0.5, j + 0.5), point(i + n + 0.5, j + n + 0.5))
+                for i, j, n in stage.segments.tolist()
+            )
+            painter.drawLines([x for x in lines if QRectF(x.p1(), x.p2()).intersects(view)])
 
 
 class DotPanel(QWidget):
@@ -94,6 +109,18 @@ class DotPanel(QWidget):
         )
         self.path = _legend_switch(self.tr("Path"), theme.PATH)
         describe(self.path, self.tr("Path"), self.tr("Draw the alignment over the dots."))
+        self.stages = choice_box(
+            self.tr("Stages"),
+            self.tr("Draw what each stage of a heuristic finds in this pair."),
+            (self.tr("Stages…"), None, ""),
+            *((name.upper(), name, "") for name in HEURISTICS),
+        )
+        self._tracing = Job(jobs)
+        self._tracing.failed.connect(
+            lambda text: document.say("Dot plot", Message(text, Tone.ERROR))
+        )
+        self.stages.currentIndexChanged.connect(self._trace)
+        document.table_changed.connect(self._trace)
         self._lay_out()
 
         document.result_changed.connect(self._follow_result)
@@ -114,7 +141,7 @@ class DotPanel(QWidget):
         controls.addWidget(self.threshold, 1)
         controls.addWidget(self.both_strands)
         controls.addWidget(self.path)
-        controls.addSpacing(8)
+        controls.addWidget(self.stages)
         self.whole, self.cells = add_zoom_buttons(controls, self.plot)
 
     @property
@@ -130,6 +157,22 @@ class DotPanel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_result()
+        self._trace()
+
+    def _trace(self) -> None:
+        self._tracing.cancel()
+        self._show_stages(None)
+        if (
+            (method := self.stages.currentData())
+            and (result := self._document.result)
+            and self.isVisible()
+        ):
+            work = partial(trace_stages, result.table.pair, method)
+            self._tracing.submit(self.tr("Tracing the stages"), work, self._show_stages)
+
+    def _show_stages(self, stages: Stages | None) -> None:
+        self.plot.stages = stages
+        self.plot.redraw()
         self._inspect()
 
     def _follow_result(self) -> None:
@@ -185,6 +228,11 @@ class DotPanel(QWidget):
         work = None
         if result and cell and min(cell) > 0 and self._strands:
             work = partial(explain_dot, result, self._strands, self.plot.threshold, *cell)
+        if stages := self.plot.stages:
+            legend = self.tr("Grey: {0}.\nGreen: {1}.\nMagenta: {2}.")
+            names = (each.name.lower() for each in stages.stages)
+            self._inspector.explain(work, legend.format(*names), [stages.summary])
+            return
         self._inspector.explain(
             work,
             self.tr(

@@ -144,6 +144,7 @@ class GapCosts(QObject):
             self.table.setModified(False)
             try:
                 self._change(gap_costs=parse_numbers(self.table.text(), "A gap cost"))
+                self._scorings.typed.emit()
             except PairlensError as error:
                 self._document.say("gap costs", Message(str(error), Tone.ERROR))
 

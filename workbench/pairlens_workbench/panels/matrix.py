@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from pairlens.alignment.columns import entries_used
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.presets import Settings
 from pairlens.derivation.properties import properties_for
 from pairlens.errors import PairlensError
 from pairlens.figures.scales import number
@@ -16,7 +18,7 @@ from pairlens.formats.matrix_files import parse_block, parse_matrix
 from pairlens.progress import Progress
 from pairlens.scoring import matrix_edits as edits
 from pairlens.scoring.encoding import EncodedPair
-from pairlens.scoring.matrix import GAP, Matrix, is_standard_name, standard_matrix
+from pairlens.scoring.matrix import GAP, Matrix, is_standard_name
 from pairlens.significance.theory import grows_linearly
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
@@ -30,7 +32,7 @@ _HINT = (
     "over an entry, or paste cells or a whole matrix from a spreadsheet. Ctrl+Z undoes. The "
     "Scoring menu saves, keeps and derives matrices."
 )
-_NO_LONGER_LOCAL = "Local alignment is no longer local: "
+_NO_LONGER_LOCAL = "A local alignment would no longer be local: "
 
 
 class MatrixPanel(QWidget):
@@ -39,7 +41,7 @@ class MatrixPanel(QWidget):
     ) -> None:
         super().__init__()
         self._document, self._scorings, self._inspector = document, scorings, inspector
-        self._job, self._unedited = Job(jobs), dict[str, Matrix]()
+        self._job, self._unedited = Job(jobs), dict[str, Settings]()
         self.grid, self.name, self.figures = MatrixGrid(), ShrinkingLabel(), plain_label(wraps=True)
         self._build()
         self._lay_out()
@@ -110,9 +112,10 @@ class MatrixPanel(QWidget):
             return
         self._document.say("matrix", None)
         if not before.name.endswith(edits.EDITED):
-            self._unedited[before.name] = before
+            self._unedited[before.name] = self._document.inputs.settings
         if (after.alphabet, after.scores) != (before.alphabet, before.scores):
             self._scorings.use_matrix(after)
+            self._scorings.typed.emit()
 
     def _type(self, texts: dict[tuple[int, int], str]) -> None:
         numbers = {cell: text.replace(",", ".").replace("−", "-") for cell, text in texts.items()}
@@ -127,7 +130,7 @@ class MatrixPanel(QWidget):
         def change(matrix: Matrix) -> Matrix:
             block, (top, left) = parse_block(text[:1_000_000]), min(chosen)
             if len(block) > 1 and any(cell.isalpha() for cell in block[0] + block[1][:1]):
-                return parse_matrix(text, self.tr("Pasted matrix"))
+                return edits.overlaid(matrix, parse_matrix(text, self.tr("Pasted matrix")))
             entries = {
                 (i, j): x for i, row in enumerate(block, top) for j, x in enumerate(row, left) if x
             }
@@ -142,17 +145,18 @@ class MatrixPanel(QWidget):
         self._edit(partial(edits.with_gap_row, cost=cost))
 
     @property
-    def _original(self) -> Matrix | str | None:
+    def _original(self) -> dict[str, Any] | None:
+        """The settings that the edits began from."""
         name = self._document.inputs.matrix.name
         if (base := name.removesuffix(edits.EDITED)) == name:
             return None
-        known = self._unedited.get(base) or self._scorings.kept.matrices.get(base)
-        if is_standard_name(base) and known in (None, standard_matrix(base)):
-            return base
-        return known
+        if before := self._unedited.get(base):
+            return {"matrix": before.matrix, "match_scores": before.match_scores}
+        known = base if is_standard_name(base) else self._scorings.kept.matrices.get(base)
+        return {"matrix": known} if known else None
 
     def _reset(self) -> None:
-        self._scorings.use_matrix(self._original)
+        self._scorings.change(**self._original or {})
 
     def _refresh(self) -> None:
         if not self.isVisible():

@@ -1,0 +1,96 @@
+"""The statistics of a population of Z-scores."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pairlens.errors import ModelError
+from pairlens.significance.gumbel import Floats, Gumbel
+
+PARETO_SPAN, LENGTH_STEP = (8, 50), 20_000
+_SURPRISING, _LEAST_IN_A_CLASS = 0.001, 30
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Population:
+    values: Floats
+    """The distinct Z-scores, to two decimals."""
+    counts: Floats
+    law: Gumbel
+    by_length: Floats
+    """Rows of a product of lengths, and the mean and deviation of score and of Z there (5.2.5)."""
+
+    @classmethod
+    def of(cls, scores: Floats, z: Floats, cells: Floats) -> "Population":
+        known = ~np.isnan(z)
+        scores, z, classes = scores[known], z[known], (cells[known] // LENGTH_STEP).astype(int)
+        values, counts = np.unique(z.round(2), return_counts=True)
+        if len(values) < 10:
+            raise ModelError("There are too few different Z-scores to fit a law to.")
+        sizes = np.bincount(classes)
+        kept = np.flatnonzero(sizes >= min(_LEAST_IN_A_CLASS, sizes.max()))
+        columns = [(kept + 0.5) * LENGTH_STEP]
+        for each in (scores, z):
+            mean, square = (np.bincount(classes, x)[kept] / sizes[kept] for x in (each, each**2))
+            columns += [mean, np.sqrt((square - mean**2).clip(min=0))]
+        law = Gumbel.by_likelihood(values, counts)
+        return cls(values, counts.astype(float), law, np.column_stack(columns))
+
+    def __len__(self) -> int:
+        return int(self.counts.sum())
+
+    def over(self, limits: Floats) -> Floats:
+        return np.asarray(
+            len(self)
+            - np.append(0, self.counts.cumsum())[self.values.searchsorted(limits, "right")]
+        )
+
+    def surprise(self, limits: Floats) -> Floats:
+        """For each limit, the chance under the law of as many Z-scores above it (5.2.7)."""
+        from scipy.special import bdtrc
+
+        tails = -np.expm1(-np.exp(-self.law.reduced(limits + 0.005).clip(min=-50)))
+        return np.asarray(bdtrc(self.over(limits) - 1, len(self), tails))
+
+    @property
+    def cut_off(self) -> float | None:
+        """From which on, up to 15, there are always too many for the law."""
+        limits = np.arange(0, 15.05, 0.1)
+        usual = np.flatnonzero(self.surprise(limits) >= _SURPRISING)
+        first = usual.max(initial=-1) + 1
+        return round(float(limits[first]), 1) if first < len(limits) else None
+
+    def density(self, edges: Floats) -> Floats:
+        return np.asarray(-np.diff(self.over(edges)) / np.diff(edges) / len(self))
+
+    @property
+    def pareto(self) -> tuple[float, float] | None:
+        """The index, and the density at 1, of the line through the tail on logarithmic axes."""
+        edges = np.geomspace(*PARETO_SPAN, 13)
+        density = self.density(edges)
+        if (seen := density > 0).sum() < 6:
+            return None
+        middles = np.sqrt(edges[1:] * edges[:-1])
+        slope, height = np.polyfit(np.log(middles[seen]), np.log(density[seen]), 1)
+        return float(-slope - 1), float(np.exp(height))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Populations:
+    name: str
+    real: Population
+    shuffled: Population
+
+    def describe(self) -> str:
+        real, said = self.real, []
+        for title, each in (("Real", real), ("Shuffled", self.shuffled)):
+            cut = (
+                "never leave it" if each.cut_off is None else f"leave it from Z = {each.cut_off:g}"
+            )
+            said.append(
+                f"{title}: {len(each):,} pairs, {each.over(np.array([8.0]))[0]:,.0f} over Z = 8. "
+                f"They fit a Gumbel law at {each.law.location:.2f} "
+                f"of scale {each.law.scale:.2f}, and {cut}."
+            )
+        tail = f" The Pareto index is {real.pareto[0]:.2f}." if real.pareto else ""
+        return " ".join(said) + tail

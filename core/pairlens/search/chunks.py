@@ -1,0 +1,102 @@
+"""A bank comes in chunks, so that one of any size takes the same memory."""
+
+from collections.abc import Callable, Iterator
+from collections.abc import Sequence as Listed
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.batches.letters import decode, encode
+from pairlens.batches.scorer import Codes, Joined
+from pairlens.sequences.kinds import Kind, detect_kind
+from pairlens.sequences.sequence import Sequence
+from pairlens.sequences.translation import translate_from_every_base
+
+CHUNK_RESIDUES = 2**23
+_DECOYS, _LONGEST_DECOY = 1024, 2000
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Chunk:
+    headers: Listed[str]
+    targets: Joined
+    share: float
+    """Of the bank, read when this has been."""
+    skipped: tuple[str, ...] = ()
+    """What is wrong with each record that was left out."""
+
+    def __len__(self) -> int:
+        return len(self.headers)
+
+    def codes(self, place: int) -> Codes:
+        start = self.targets.starts[place]
+        return self.targets.codes[start : start + self.targets.lengths[place]]
+
+    def record(self, place: int, kind: Kind | None = None) -> Sequence:
+        name, *rest = self.headers[place].split(None, 1) or ["unnamed"]
+        return Sequence(
+            decode(self.codes(place)), name, description="".join(rest).strip(), stated_kind=kind
+        )
+
+    @property
+    def kind(self) -> Kind:
+        return detect_kind(decode(self.targets.codes[:: len(self.targets.codes) // 10_000 + 1]))
+
+    def keeping(self, kept: NDArray[np.bool_], reasons: list[str]) -> "Chunk":
+        places = np.flatnonzero(kept).tolist()
+        codes = np.concatenate([self.targets.codes[:0], *map(self.codes, places)])
+        targets = Joined.of(codes, self.targets.lengths[kept])
+        return replace(
+            self,
+            headers=[self.headers[k] for k in places],
+            targets=targets,
+            skipped=(*self.skipped, *reasons),
+        )
+
+    def decoys(self, seed: int) -> "Chunk":
+        """Shuffles of some of its records, with all their lengths up to a limit."""
+        rng = np.random.default_rng(seed % 2**64)
+        places = np.linspace(0, len(self), _DECOYS, endpoint=False).astype(int)
+        pieces = []
+        for codes in map(self.codes, places.tolist()):
+            start = rng.integers(max(len(codes) - _LONGEST_DECOY, 0) + 1)
+            pieces.append(rng.permutation(codes[start : start + _LONGEST_DECOY]))
+        return Chunk([""] * _DECOYS, joined(pieces), 0)
+
+
+Bank = Callable[[], Iterator[Chunk]]
+"""Each call goes through it afresh."""
+
+
+def joined(pieces: Listed[Codes]) -> Joined:
+    lengths = np.fromiter(map(len, pieces), np.int64, len(pieces))
+    return Joined.of(np.concatenate([np.empty(0, np.uint8), *pieces]), lengths)
+
+
+def chunks_of(records: Listed[Sequence]) -> Iterator[Chunk]:
+    lengths = np.fromiter(map(len, records), np.int64, len(records))
+    firsts = np.flatnonzero(np.diff(lengths.cumsum() // CHUNK_RESIDUES, prepend=-1)).tolist()
+    for first, stop in zip(firsts, [*firsts[1:], len(records)], strict=True):
+        part = records[first:stop]
+        targets = Joined.of(encode("".join(each.residues for each in part)), lengths[first:stop])
+        yield Chunk(
+            [f"{each.id} {each.description}" for each in part], targets, stop / len(records)
+        )
+
+
+def six_frames(targets: Joined, code: int) -> Joined:
+    """Frames 1, 2, 3, -1, -2 and -3, each of all the targets in turn. A frame of one record is a
+    stretch of every third codon of them all, so nothing is done record by record."""
+    text, total = decode(targets.codes), len(targets.codes)
+    pieces, starts, lengths, used = list[Codes](), [], [], 0
+    for reverse in (False, True):
+        residues = encode(translate_from_every_base(text, code, reverse=reverse))
+        origins = total - targets.starts - targets.lengths if reverse else targets.starts
+        phases = [residues[phase::3] for phase in range(3)]
+        offsets = used + np.cumsum([0, *map(len, phases)])
+        for shift in range(3):
+            starts.append(offsets[(origins + shift) % 3] + (origins + shift) // 3)
+            lengths.append((targets.lengths - shift).clip(min=0) // 3)
+        pieces, used = [*pieces, *phases], int(offsets[-1])
+    return Joined(np.concatenate(pieces), np.concatenate(lengths), np.concatenate(starts))

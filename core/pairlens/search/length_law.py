@@ -1,0 +1,88 @@
+"""Gumbel's law for the scores of a bank, with a location that grows with a record's length."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pairlens.significance.gumbel import Floats
+
+LEAST_RECORDS = 500
+_CUT = 4.6
+"""Reduced scores above this, which chance gives to 1 %, may be homologues and are left out."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class LengthLaw:
+    """The location is a parabola in the logarithm of the length. Outside the lengths that were
+    fitted it goes on as the theory says, by one scale for each factor of e."""
+
+    coefficients: Floats
+    scale: float
+    span: tuple[float, float]
+    step: float
+    """Between possible scores."""
+    is_from_shuffles: bool = True
+
+    def _terms(self, lengths: Floats) -> tuple[Floats, Floats]:
+        logs = np.log(np.maximum(lengths, 1))
+        within = logs.clip(*self.span)
+        centred = within - sum(self.span) / 2
+        return np.column_stack((np.ones_like(logs), centred, centred**2)), logs - within
+
+    def reduced(self, scores: Floats, lengths: Floats) -> Floats:
+        terms, beyond = self._terms(lengths)
+        return np.asarray((scores - terms @ self.coefficients) / self.scale - beyond)
+
+    def p_value(self, score: float, length: int) -> float:
+        reduced = self.reduced(np.array([score - self.step / 2]), np.array([float(length)]))
+        return float(-np.expm1(-np.exp(-reduced.clip(min=-50)))[0])
+
+
+def fit_to_shuffles(scores: Floats, lengths: Floats, step: float) -> LengthLaw | None:
+    if not np.ptp(scores):
+        return None
+    low, high = np.quantile(np.log(np.maximum(lengths, 1)), (0.01, 0.99)).tolist()
+    law = LengthLaw(np.zeros(3), 1, (low, high), step)
+    terms = law._terms(lengths)[0]
+    coefficients = np.linalg.lstsq(terms, scores, rcond=1e-6)[0].astype(np.float64)
+    scale = max(float(np.std(scores - terms @ coefficients)) * 6**0.5 / np.pi, step / 10)
+    coefficients[0] -= np.euler_gamma * scale
+    return _likeliest(replace(law, coefficients=coefficients, scale=scale), scores, lengths, None)
+
+
+def fit_to_bank(start: LengthLaw, scores: Floats, lengths: Floats) -> LengthLaw:
+    """The fit allows for the scores that it leaves out, so any number of homologues can lie among
+    them. Where too few records are left, the shuffles' law stands."""
+    law = start
+    for _ in range(3):
+        reduced = law.reduced(scores, lengths)
+        # Halfway between possible scores, each at the cut of its own length.
+        cuts = (np.floor((scores + (_CUT - reduced) * law.scale) / law.step) + 0.5) * law.step
+        kept = scores < cuts
+        if kept.sum() < max(LEAST_RECORDS, len(scores) / 2) or not np.ptp(scores[kept]):
+            return start
+        law = _likeliest(law, scores[kept], lengths[kept], cuts[kept])
+    return replace(law, is_from_shuffles=False) if 0.5 < law.scale / start.scale < 2 else start
+
+
+def _likeliest(law: LengthLaw, scores: Floats, lengths: Floats, cuts: Floats | None) -> LengthLaw:
+    """By the method of Berndt, Hall, Hall and Hausman (1974), with steps kept short."""
+    terms, beyond = law._terms(lengths)
+    for _ in range(40):
+        y = law.reduced(scores, lengths).clip(min=-3)
+        pull = 1 - np.exp(-y)
+        stretch = pull * (y + beyond) - 1
+        if cuts is not None:
+            edge = law.reduced(cuts, lengths).clip(min=-3)
+            pull, stretch = pull + np.exp(-edge), stretch + np.exp(-edge) * (edge + beyond)
+        slopes = np.column_stack((terms * pull[:, None], stretch))
+        move = np.linalg.lstsq(slopes.T @ slopes, slopes.sum(axis=0), rcond=1e-9)[0]
+        move *= 0.8 / max(1, 2 * np.abs(move).max())
+        law = replace(
+            law,
+            coefficients=law.coefficients + law.scale * move[:3],
+            scale=law.scale * float(np.exp(move[3])),
+        )
+        if np.abs(move).max() < 1e-3:
+            break
+    return law

@@ -1,0 +1,171 @@
+"""The `search` and `rank` commands."""
+
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pairlens.alignment.presets import Settings, for_significance
+from pairlens.errors import ModelError
+from pairlens.figures.rendering import format_of, render
+from pairlens.formats.banks import open_bank
+from pairlens.formats.hit_reports import blast_rows, hit_reports, hit_rows
+from pairlens.formats.project_files import is_project
+from pairlens.formats.spreadsheets import DELIMITERS, format_rows
+from pairlens.formats.text import write_file
+from pairlens.progress import ignore_progress
+from pairlens.projects.figure_settings import FigureSettings
+from pairlens.proteomes.population import Populations
+from pairlens.search import searching
+from pairlens.search.chunks import Bank, chunks_of
+from pairlens.search.family import rank_by_family
+from pairlens.search.request import METHODS, Found, Request
+from pairlens.search.searching import Outcome, kind_of
+from pairlens.sequences.translation import find_code
+from pairlens.significance.shuffles import Shuffling
+from pairlens_workbench.cli import options
+from pairlens_workbench.cli.inputs import SequenceArguments, guard_input
+from pairlens_workbench.cli.motif_options import MotifOptions
+from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
+from pairlens_workbench.cli.zscore import ShuffleOptions
+
+USUAL_SHUFFLES = 100
+
+
+class HitFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    TSV = "tsv"
+    CSV = "csv"
+    BLAST = "blast"
+
+
+BankArgument = Annotated[str, typer.Argument(metavar="BANK", help="A FASTA file, gzipped or not.")]
+_Top = Annotated[int, typer.Option(metavar="N", help="How many hits to list.")]
+_Form = Annotated[HitFormat, typer.Option("--format", help="blast gives its 12 columns.")]
+
+
+def bank_of(argument: str, output: Path | None) -> Bank:
+    path = Path(argument)
+    if options.names_file(path) and not is_project(path):
+        guard_input(argument, output)
+        return open_bank(path)
+    return partial(chunks_of, SequenceArguments(output).records(argument))
+
+
+def settings_for(scoring: options.ScoringOptions, *, nucleotides: bool) -> Settings:
+    return scoring.settings(for_significance(nucleotides))
+
+
+def shuffling_of(given: ShuffleOptions, seed: int | None) -> Shuffling | None:
+    return None if given == ShuffleOptions() else given.over(Shuffling(USUAL_SHUFFLES), seed)
+
+
+def check_figure(path: Path, settings: FigureSettings) -> None:
+    from pairlens.figures.kinds import check_settings
+
+    format_of(path)
+    check_destination(path)
+    check_settings(settings)
+
+
+def write_figure(path: Path, subject: Found | Populations, settings: FigureSettings) -> None:
+    from pairlens.figures.chart_figure import draw_alone
+
+    write_file(path, render(draw_alone(subject, settings), format_of(path), ignore_progress))
+
+
+def search(
+    query: Annotated[str, typer.Argument(metavar="QUERY", help="A bare FILE is all its records.")],
+    bank: BankArgument,
+    *,
+    top: _Top = 50,
+    method: Annotated[str, typer.Option(metavar="|".join(METHODS))] = METHODS[0],
+    mask: Annotated[bool, typer.Option("--mask", help="Hide the query's low complexity.")] = False,
+    both_strands: Annotated[
+        bool, typer.Option("--both-strands/--forward-only", help="Of a DNA query.")
+    ] = True,
+    code: Annotated[str, typer.Option(metavar="N|NAME", help="The genetic code.")] = "1",
+    histogram: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw the first query's scores.")
+    ] = None,
+    scoring: options.ScoringOptions,
+    weights: MotifOptions,
+    shuffles: ShuffleOptions,
+    form: _Form = HitFormat.TEXT,
+    output: options.OutputOption = None,
+    threads: options.ThreadsOption = None,
+    seed: options.SeedOption = None,
+) -> None:
+    """Find a query's best matches in a bank. DNA against protein is translated in six frames."""
+    check_destination(output)
+    if histogram is not None:
+        check_figure(histogram, FigureSettings("bank"))
+        if method == "blast":
+            raise ModelError("BLAST fits no law to the bank, so it has no --histogram.")
+    queries = list(map(scoring.typed, SequenceArguments(output).records(query, "query")))
+    opened = bank_of(bank, output)
+    kind = kind_of(opened)
+    if len({each.kind.is_nucleotide for each in queries}) > 1 and kind.is_nucleotide:
+        raise ModelError("Some queries look like DNA and some like protein. Say which with --type.")
+    nucleotides = kind.is_nucleotide and queries[0].kind.is_nucleotide
+    settings = settings_for(scoring, nucleotides=nucleotides)
+    weighting = weights.weighting(None, settings.scoring(), output, nucleotides=nucleotides)
+    request = Request(
+        *(settings, method.lower(), top, mask, both_strands, find_code(code), kind),
+        *(
+            weighting and weighting.in_force,
+            shuffling_of(shuffles, seed),
+            1 if seed is None else seed,
+        ),
+    )
+    with terminal_progress("Searching") as progress:
+        outcome = searching.search(queries, opened, request, threads, progress)
+    translated = [each.id for each in queries if each.kind.is_nucleotide != kind.is_nucleotide]
+    if translated:
+        side = "The bank" if kind.is_nucleotide else f"{translated[0]} looks like DNA, and"
+        notify([f"{side} is translated. --type sets the type of the queries."])
+    if settings.mode != "local":
+        notify([f"In {settings.mode} mode the E-values are only a guide."])
+    _emit(outcome, form, output)
+    if histogram is not None:
+        write_figure(histogram, outcome.found[0], FigureSettings("bank"))
+
+
+def rank(
+    family: Annotated[str, typer.Argument(metavar="FAMILY", help="A file of its members.")],
+    bank: BankArgument,
+    *,
+    top: _Top = 50,
+    best: Annotated[bool, typer.Option("--best/--mean", help="Over the members.")] = False,
+    scoring: options.ScoringOptions,
+    shuffles: ShuffleOptions,
+    form: _Form = HitFormat.TEXT,
+    output: options.OutputOption = None,
+    threads: options.ThreadsOption = None,
+    seed: options.SeedOption = None,
+) -> None:
+    """Rank a bank by likeness to a family: by scores, or with --shuffles by Z-scores."""
+    check_destination(output)
+    members, opened = (
+        list(map(scoring.typed, SequenceArguments(output).records(family))),
+        bank_of(bank, output),
+    )
+    kind = scoring.kind or kind_of(opened)
+    settings = settings_for(scoring, nucleotides=kind.is_nucleotide)
+    request = Request(settings, top=top, kind=kind, shuffling=shuffling_of(shuffles, seed))
+    with terminal_progress("Ranking") as progress:
+        outcome = rank_by_family(members, opened, request, threads, progress, by_best=best)
+    _emit(outcome, form, output)
+
+
+def _emit(outcome: Outcome, form: HitFormat, output: Path | None) -> None:
+    notify(outcome.skipped.notices)
+    if form is HitFormat.JSON:
+        totals = {"records": outcome.found[0].records, "skipped": outcome.skipped.count}
+        emit({"hits": hit_reports(outcome.found), **totals}, output)
+    else:
+        rows = blast_rows if form is HitFormat.BLAST else hit_rows
+        emit(format_rows(rows(outcome.found), DELIMITERS.get(form, "\t")), output)

@@ -1,0 +1,127 @@
+"""The `allpairs` and `population` commands."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from pairlens.errors import ModelError
+from pairlens.figures.bank_charts import POPULATION_CHARTS
+from pairlens.formats.runs import compare_all, compare_populations, records_to_compare
+from pairlens.projects.figure_settings import FigureSettings
+from pairlens.proteomes.blocks import Comparison
+from pairlens.proteomes.population import Population
+from pairlens.search.searching import kind_of
+from pairlens.sequences.sequence import Sequence
+from pairlens.significance.shuffles import Shuffling
+from pairlens_workbench.cli import banks, options
+from pairlens_workbench.cli.figure import LookOptions
+from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
+from pairlens_workbench.cli.zscore import ShuffleOptions
+
+_Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Of a Dask cluster, in place of threads.")
+]
+
+
+def _prepare(
+    bank: str,
+    table: Path,
+    scoring: options.ScoringOptions,
+    shuffling: Shuffling | None,
+    least: float | None,
+) -> tuple[list[Sequence], Comparison]:
+    check_destination(table)
+    opened = banks.bank_of(bank, table)
+    nucleotides = (scoring.kind or kind_of(opened)).is_nucleotide
+    how = Comparison(
+        banks.settings_for(scoring, nucleotides=nucleotides), nucleotides, shuffling, least
+    )
+    records, skipped = records_to_compare(opened, how)
+    notify(skipped.notices)
+    return records, how
+
+
+def allpairs(
+    bank: banks.BankArgument,
+    *,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE.tsv", help="Run again to resume it.")
+    ],
+    min_score: Annotated[
+        float | None, typer.Option(metavar="N", help="Z-scores only from this score up.")
+    ] = None,
+    scheduler: _Scheduler = None,
+    restart: Annotated[bool, typer.Option("--restart", help="Drop what the file holds.")] = False,
+    scoring: options.ScoringOptions,
+    shuffles: ShuffleOptions,
+    form: options.FormatOption = options.Format.TEXT,
+    threads: options.ThreadsOption = None,
+    seed: options.SeedOption = None,
+) -> None:
+    """Score every pair of a bank, with Z-scores if --shuffles is given."""
+    shuffling = banks.shuffling_of(shuffles, seed)
+    if min_score is not None and (shuffling is None or not abs(min_score) < 1e15):
+        raise ModelError("--min-score takes a number, and goes with --shuffles.")
+    records, how = _prepare(bank, output, scoring, shuffling, min_score)
+    with terminal_progress("Comparing") as progress:
+        pairs, earlier = compare_all(
+            records, how, output, threads, progress, scheduler, restart=restart
+        )
+    notify([f"An earlier run had done {earlier:,} of the {pairs:,} pairs."] * bool(earlier))
+    if form is options.Format.JSON:
+        emit(
+            {"file": str(output), "records": len(records), "pairs": pairs, "resumed": earlier}, None
+        )
+
+
+def population(
+    bank: banks.BankArgument,
+    *,
+    table: Annotated[
+        Path, typer.Option(metavar="FILE.tsv", help="That of allpairs: made, resumed or reused.")
+    ],
+    plot: Annotated[
+        str | None, typer.Option(metavar="KIND", help=f"{', '.join(POPULATION_CHARTS)}.")
+    ] = None,
+    scheduler: _Scheduler = None,
+    scoring: options.ScoringOptions,
+    shuffles: ShuffleOptions,
+    look: LookOptions,
+    form: options.FormatOption = options.Format.TEXT,
+    output: options.OutputOption = None,
+    threads: options.ThreadsOption = None,
+    seed: options.SeedOption = None,
+) -> None:
+    """Set the Z-scores of all pairs against those of shuffled sequences."""
+    check_destination(output)
+    settings = look.over(FigureSettings(plot or ""))
+    if plot is not None:
+        if plot not in POPULATION_CHARTS or output is None:
+            raise ModelError(
+                f"--plot is one of {', '.join(POPULATION_CHARTS)}, and needs --output."
+            )
+        banks.check_figure(output, settings)
+    if output is not None and output.resolve() in (table.resolve(), Path(bank).resolve()):
+        raise ModelError("--output would overwrite the table or the bank.")
+    shuffling = shuffles.over(Shuffling(banks.USUAL_SHUFFLES), seed)
+    records, how = _prepare(bank, table, scoring, shuffling, None)
+    with terminal_progress("Comparing") as progress:
+        found = compare_populations(records, how, table, threads, progress, scheduler)
+    if plot is not None and output is not None:
+        banks.write_figure(output, found, settings)
+    report = {"real": _report(found.real), "shuffled": _report(found.shuffled)}
+    emit(
+        report if form is options.Format.JSON else found.describe() + "\n", None if plot else output
+    )
+
+
+def _report(found: Population) -> dict[str, Any]:
+    return {
+        "pairs": len(found),
+        "gumbel": asdict(found.law),
+        "cut_off": found.cut_off,
+        "pareto_index": found.pareto and found.pareto[0],
+        "by_length": found.by_length.tolist(),
+    }

@@ -1,0 +1,232 @@
+"""Searches a bank with A, or ranks it against all the open sequences."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFileDialog,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.presets import Settings, for_significance
+from pairlens.figures.bank_charts import bank_histogram
+from pairlens.formats.banks import open_bank
+from pairlens.progress import Progress
+from pairlens.projects.inputs import A, Inputs
+from pairlens.search.family import rank_by_family
+from pairlens.search.request import Found, Request
+from pairlens.search.searching import Outcome, kind_of, search
+from pairlens.significance.shuffles import Shuffling
+from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.panels.controls import ShrinkingLabel, choice_box, describe
+from pairlens_workbench.panels.hit_list import HitList
+from pairlens_workbench.panels.inspector import Inspector
+from pairlens_workbench.plots.charts import ChartView
+
+_HITS, _SHUFFLING = 250, Shuffling(100)
+_METHODS = {
+    "exact": ("A, exactly", "Every record is aligned with A. Nothing is missed."),
+    "blast": ("A, as BLAST", "Extends similar words, without gaps."),
+    "fasta": ("A, as FASTA", "Joins runs of identical words, then aligns in a band."),
+    "mean score": ("Family, by mean score", "The open sequences are the family."),
+    "best score": ("Family, by best score", "The open sequences are the family."),
+    "mean z": ("Family, by mean Z", "Fairer to short sequences, and 200 times the work."),
+    "best z": ("Family, by best Z", "Fairer to short sequences, and 200 times the work."),
+}
+_HINT = (
+    "The E-value is how many records chance would give with so high a score, for their length. "
+    "Below 0.001 is convincing.\n\nDouble-click a hit to open the pair. The search uses your "
+    "scoring if that is local, and otherwise that of blastp or blastn. Motif weights re-rank it."
+)
+
+
+def settings_for_banks(inputs: Inputs, *, nucleotides: bool) -> Settings:
+    own = inputs.settings
+    suits = own.mode is Mode.LOCAL and (nucleotides or own.suits_proteins)
+    return own if suits else for_significance(nucleotides)
+
+
+class BankPanel(QWidget):
+    _grew = Signal(object, object)
+
+    def __init__(self, document: Document, jobs: Jobs, inspector: Inspector) -> None:
+        super().__init__()
+        self._document, self._inspector, self._job = document, inspector, Job(jobs)
+        self.path: Path | None = None
+        self.found: Found | None = None
+        self._settings: Settings | None = None
+        self._run = object()
+        self._build()
+        self._lay_out()
+        self.choose.clicked.connect(self.choose_bank)
+        self.start.clicked.connect(lambda: self._job.stop() if self._job.busy else self.search())
+        self.filter.textChanged.connect(self.list.shown.setFilterFixedString)
+        self.list.activated.connect(self._open)
+        self._grew.connect(self._show_so_far)
+        self._job.failed.connect(self._fail)
+        self._job.stopped.connect(lambda: self._say(self.tr("Stopped: these are the best so far.")))
+        document.replaced.connect(self._clear)
+        document.inputs_changed.connect(self._refresh)
+        self._clear()
+
+    def _build(self) -> None:
+        tr = self.tr
+        self.choose, self.start, self.summary = (
+            QPushButton(tr("Bank…")),
+            QPushButton(),
+            ShrinkingLabel(),
+        )
+        describe(self.choose, tr("Choose a bank"), tr("A FASTA file of any size, gzipped or not."))
+        self.method = choice_box(
+            tr("Search with"),
+            tr("The query, and the method."),
+            *((tr(title), name, tr(tip)) for name, (title, tip) in _METHODS.items()),
+        )
+        self.masking = QCheckBox(tr("Mask"))
+        describe(self.masking, tr("Mask"), tr("Hide stretches of low complexity in A."))
+        self.filter = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
+        self.filter.setAccessibleName(tr("Filter the hits"))
+        self.list, self.chart = HitList(), ChartView(tr("Scores of the bank"))
+
+    def _lay_out(self) -> None:
+        layout, controls, below = QVBoxLayout(self), QHBoxLayout(), QHBoxLayout()
+        for widget in (self.choose, self.method, self.masking, self.start):
+            controls.addWidget(widget)
+        controls.addWidget(self.filter, 1)
+        controls.setContentsMargins(8, 4, 8, 4)
+        controls.setSpacing(6)
+        self.summary.setContentsMargins(8, 0, 8, 4)
+        below.addWidget(self.list, 5)
+        below.addWidget(self.chart, 2)
+        layout.addLayout(controls)
+        layout.addWidget(self.summary)
+        layout.addLayout(below, 1)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        self.setFocusProxy(self.choose)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._inspector.explain(None, self.tr(_HINT))
+
+    def restore(self, path: str | None, method: str, masks: bool) -> None:
+        self.path = None if path is None else Path(path)
+        self.method.setCurrentIndex(max(self.method.findData(method), 0))
+        self.masking.setChecked(masks)
+        self._clear()
+
+    def _clear(self) -> None:
+        self._job.cancel()
+        self._show(None)
+        ready = self.tr("Press Search to go through {0}.").format(self.path and self.path.name)
+        self._say(ready if self.path else self.tr("Choose a bank of sequences to search with A."))
+
+    def choose_bank(self) -> None:
+        name, _ = QFileDialog.getOpenFileName(self, self.tr("Choose a bank"))
+        if name:
+            self.path = Path(name)
+            self._clear()
+            self.search()
+
+    def search(self) -> None:
+        inputs, path = self._document.inputs, self.path
+        if path is None or inputs.choices[A] is None:
+            return
+        self._run = run = object()
+        self._show(None)
+        self._document.say("bank", None)
+        given = inputs, path, self.method.currentData(), self.masking.isChecked()
+        work = partial(_search, *given, partial(self._grew.emit, run))
+        self._job.submit(self.tr("Searching"), work, self._accept)
+        self._say(self.tr("Searching {0}…").format(path.name))
+
+    def _show_so_far(self, run: object, so_far: tuple[Found, Settings]) -> None:
+        if run is self._run and self._job.busy:
+            self._show(*so_far)
+            self._say(self.tr("{0:,} records so far…").format(so_far[0].records))
+
+    def _accept(self, done: tuple[Outcome, Settings]) -> None:
+        (found,), notices, settings = done[0].found, done[0].skipped.notices, done[1]
+        self._show(found, settings)
+        text = self.tr("{0} against {1:,} records of {2}, with gaps of {3:g} and {4:g}.")
+        name = self.path and self.path.name
+        text = text.format(found.name, found.records, name, settings.gap_open, settings.gap_extend)
+        shuffled = self.tr(" E-values are from shuffles.") * bool(
+            found.law and found.law.is_from_shuffles
+        )
+        self._say(
+            text[0].upper() + text[1:] + shuffled if found.name == "the family" else text + shuffled
+        )
+        self._document.say("bank", Message(" ".join(notices[-4:])) if notices else None)
+
+    def _fail(self, error: str) -> None:
+        self._document.say("bank", Message(error, Tone.ERROR))
+        self._say("")
+
+    def _show(self, found: Found | None, settings: Settings | None = None) -> None:
+        self.found, self._settings = found, settings
+        self.list.show_hits(found.hits if found else ())
+        self.chart.setVisible(has_law := bool(found and found.law))
+        self.chart.show_stacks(*[bank_histogram(found)] if found and has_law else [])
+
+    def _say(self, text: str) -> None:
+        self.summary.setText(text)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self.start.setText(self.tr("Stop") if self._job.busy else self.tr("Search"))
+        self.start.setEnabled(
+            self.path is not None and self._document.inputs.choices[A] is not None
+        )
+
+    def _open(self, index: QModelIndex) -> None:
+        hit, inputs = self.list.hit_at(index), self._document.inputs
+        opened = inputs.with_hit(hit.query.aligned, hit.target.aligned)
+        self._document.set_inputs(replace(opened, settings=self._settings or inputs.settings))
+
+
+def _search(
+    inputs: Inputs,
+    path: Path,
+    method: str,
+    masks: bool,
+    tell: Callable[[tuple[Found, Settings]], None],
+    progress: Progress,
+) -> tuple[Outcome, Settings]:
+    bank, query = open_bank(path), inputs.sequence(A)
+    kind = kind_of(bank)
+    settings = settings_for_banks(
+        inputs, nucleotides=kind.is_nucleotide and query.kind.is_nucleotide
+    )
+    by, _, measure = method.partition(" ")
+    if measure:
+        request = Request(
+            settings, top=_HITS, kind=kind, shuffling=_SHUFFLING if measure == "z" else None
+        )
+        return rank_by_family(
+            inputs.records, bank, request, None, progress, by_best=by == "best"
+        ), settings
+    weighting = inputs.motifs.in_force if inputs.motifs and method == "exact" else None
+    request = Request(
+        settings,
+        method,
+        _HITS,
+        masks,
+        kind=kind,
+        weighting=weighting,
+        shuffling=_SHUFFLING,
+        most_z=50,
+    )
+    return search(
+        [query], bank, request, None, progress, lambda found: tell((found, settings))
+    ), settings

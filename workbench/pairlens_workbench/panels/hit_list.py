@@ -1,0 +1,128 @@
+"""The hits of a search, as a list that can be sorted and filtered."""
+
+import math
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QRectF, QSortFilterProxyModel, Qt
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTreeView
+
+from pairlens.figures.scales import number
+from pairlens.search.request import Hit
+from pairlens_workbench import theme
+from pairlens_workbench.panels.matrix_grid import Index, Role
+from pairlens_workbench.words import literal_tip, span
+
+RANK, NAME, SCORE, MOVED, E_VALUE, Z, IDENTITY, SPAN, DESCRIPTION = range(9)
+_TITLES = "#", "Name", "Score", "Was", "E-value", "Z", "Identity", "On the query", "Description"
+_SORTING, _SPAN = Role.UserRole, Role.UserRole + 1
+
+
+class _Hits(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.hits: tuple[Hit, ...] = ()
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else len(self.hits)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return len(_TITLES)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        return self.tr(_TITLES[section]) if role == Role.DisplayRole else None
+
+    def value(self, row: int, column: int) -> Any:
+        hit = self.hits[row]
+        if column == SPAN:
+            return hit.alignment and hit.alignment.length and min(hit.spans[0])
+        alignment, record = hit.alignment, hit.target.record
+        identity = alignment and 100 * alignment.identity / max(alignment.length, 1)
+        moved = hit.plain and hit.plain[1]
+        return (
+            row + 1,
+            record.id,
+            hit.score,
+            moved,
+            hit.e_value,
+            hit.z,
+            identity,
+            None,
+            record.description,
+        )[column]
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        hit, column = self.hits[index.row()], index.column()
+        if role in (Role.DisplayRole, _SORTING):
+            value = self.value(index.row(), column)
+            if role == _SORTING:
+                return (
+                    value if isinstance(value, str) else math.inf if value is None else float(value)
+                )
+            form = {
+                E_VALUE: "{:.2g}".format,
+                Z: "{:.1f}".format,
+                IDENTITY: "{:.0f} %".format,
+                SCORE: number,
+            }
+            return "" if value is None or column == SPAN else form.get(column, str)(value)
+        if role == _SPAN and hit.alignment and hit.alignment.length:
+            query = hit.query.record
+            first, last = sorted(map(query.index_of, hit.spans[0]))
+            return first / len(query), (last + 1) / len(query)
+        if role == Role.ToolTipRole:
+            lines = [hit.target.record.id, hit.target.record.description[:300]]
+            if hit.alignment and hit.alignment.length:
+                text = self.tr("{0} of {1} with {2}. Double-click to open the pair.")
+                lines.append(
+                    text.format(span(*hit.spans[0]), hit.query.record.id, span(*hit.spans[1]))
+                )
+            return literal_tip("\n".join(filter(None, lines)))
+        return None
+
+
+class _Spans(QStyledItemDelegate):
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        if shares := index.data(_SPAN):
+            box = QRectF(option.rect).adjusted(4, 0, -4, 0)
+            middle, (start, stop) = box.center().y(), shares
+            painter.fillRect(QRectF(box.x(), middle, box.width(), 1), theme.LOCK)
+            width = max((stop - start) * box.width(), 2)
+            painter.fillRect(
+                QRectF(box.x() + start * box.width(), middle - 3, width, 7), theme.PATH
+            )
+
+
+class HitList(QTreeView):
+    def __init__(self) -> None:
+        super().__init__()
+        self._hits, self.shown = _Hits(), QSortFilterProxyModel(self)
+        self.shown.setSourceModel(self._hits)
+        self.shown.setSortRole(_SORTING)
+        self.shown.setFilterKeyColumn(-1)
+        self.shown.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self.setModel(self.shown)
+        self.setAccessibleName(self.tr("Hits"))
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setSortingEnabled(True)
+        self.sortByColumn(RANK, Qt.SortOrder.AscendingOrder)
+        self.setItemDelegateForColumn(SPAN, _Spans(self))
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        self.header().setResizeContentsPrecision(60)
+        self.show_hits(())
+
+    def show_hits(self, hits: tuple[Hit, ...]) -> None:
+        self._hits.beginResetModel()
+        self._hits.hits = hits
+        self._hits.endResetModel()
+        for column in (MOVED, E_VALUE, Z, DESCRIPTION):
+            values = (self._hits.value(row, column) for row in range(len(hits)))
+            self.setColumnHidden(column, all(each in (None, "") for each in values))
+        for column in range(DESCRIPTION):
+            self.resizeColumnToContents(column)
+        self.setColumnWidth(NAME, min(self.columnWidth(NAME) + 6, 200))
+
+    def hit_at(self, index: QModelIndex) -> Hit:
+        return self._hits.hits[self.shown.mapToSource(index).row()]

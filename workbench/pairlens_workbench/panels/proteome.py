@@ -1,0 +1,102 @@
+"""Compares all the pairs of a bank into a table on disk, and plots their statistics."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFileDialog, QPushButton, QVBoxLayout, QWidget
+
+from pairlens.errors import FormatError
+from pairlens.figures.bank_charts import POPULATION_CHARTS
+from pairlens.figures.kinds import KINDS
+from pairlens.formats.banks import open_bank
+from pairlens.formats.runs import compare_populations, journal_of, records_to_compare
+from pairlens.progress import Progress
+from pairlens.projects.inputs import Inputs
+from pairlens.proteomes.blocks import Comparison
+from pairlens.proteomes.population import Populations
+from pairlens.search.searching import kind_of
+from pairlens.significance.shuffles import Shuffling
+from pairlens_workbench.document import Document
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.panels.bank import settings_for_banks
+from pairlens_workbench.panels.controls import choice_box, controls_above, plain_label
+from pairlens_workbench.panels.inspector import Inspector
+from pairlens_workbench.plots.charts import ChartView
+
+_HINT = (
+    "Every pair gets a Z-score from 100 shuffles of each sequence, and so does every pair of "
+    "shuffled copies. Where the real ones leave the law, chance no longer explains them.\n\nA "
+    "thousand proteins take some minutes. To resume, choose the same bank and table again."
+)
+
+
+class ProteomePanel(QWidget):
+    def __init__(self, document: Document, jobs: Jobs, inspector: Inspector) -> None:
+        super().__init__()
+        self._document, self._inspector, self._job = document, inspector, Job(jobs)
+        self.found: Populations | None = None
+        self.chart, self.summary = ChartView(self.tr("All pairs")), plain_label(wraps=True)
+        self.choose = QPushButton(self.tr("Compare a Bank…"))
+        self.kind = choice_box(
+            self.tr("Plot"),
+            self.tr("After figures 5.7 and 5.10 to 5.14 of Comet (1998)."),
+            *((self.tr(KINDS[name].title), name, "") for name in POPULATION_CHARTS),
+        )
+        controls = controls_above(self.chart, self)
+        controls.addWidget(self.choose)
+        controls.addWidget(self.kind)
+        controls.addStretch()
+        self.summary.setContentsMargins(8, 0, 8, 4)
+        self.summary.setMinimumWidth(100)
+        layout = self.layout()
+        assert isinstance(layout, QVBoxLayout)
+        layout.insertWidget(1, self.summary)
+        self.choose.clicked.connect(self.choose_files)
+        self.kind.activated.connect(lambda: self._show(self.found))
+        self._job.failed.connect(self.summary.setText)
+        self._job.stopped.connect(
+            lambda: self.summary.setText(self.tr("Stopped. What is done is kept."))
+        )
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._inspector.explain(None, self.tr(_HINT))
+
+    def choose_files(self) -> None:
+        bank, _ = QFileDialog.getOpenFileName(self, self.tr("Choose a bank to compare with itself"))
+        if not bank:
+            return
+        title, usual = (
+            self.tr("Choose the table to write or resume"),
+            f"{Path(bank).with_suffix('')}-pairs.tsv",
+        )
+        quietly = QFileDialog.Option.DontConfirmOverwrite
+        table, _ = QFileDialog.getSaveFileName(self, title, usual, "TSV (*.tsv)", options=quietly)
+        if table:
+            self._show(None)
+            self.summary.setText(self.tr("Comparing all pairs…"))
+            work = partial(_compare, self._document.inputs, Path(bank), Path(table))
+            self._job.submit(self.tr("Comparing all pairs"), work, self._accept)
+
+    def _accept(self, done: tuple[Populations, list[str]]) -> None:
+        self._show(done[0])
+        self.summary.setText(" ".join([done[0].describe(), *done[1][-3:]]))
+
+    def _show(self, found: Populations | None) -> None:
+        self.found = found
+        self.chart.show_stacks(
+            *[POPULATION_CHARTS[self.kind.currentData()](found)] if found else []
+        )
+
+
+def _compare(
+    inputs: Inputs, path: Path, table: Path, progress: Progress
+) -> tuple[Populations, list[str]]:
+    if table.exists() and not journal_of(table).exists():
+        raise FormatError(f"{table.name} exists, and is no table to resume. Choose another name.")
+    nucleotides = kind_of(bank := open_bank(path)).is_nucleotide
+    how = Comparison(
+        settings_for_banks(inputs, nucleotides=nucleotides), nucleotides, Shuffling(100)
+    )
+    records, skipped = records_to_compare(bank, how)
+    return compare_populations(records, how, table, None, progress), skipped.notices
