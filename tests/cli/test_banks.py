@@ -43,6 +43,7 @@ def test_blasts_columns_and_the_histogram(pairlens, as_json):
 def test_ranking_and_the_stages_of_a_pair(pairlens, as_json):
     hits = as_json("rank", "bank.fa:p10", "bank.fa", "--shuffles", "30", "--top", "4")["hits"]
     assert {hit["id"] for hit in hits} == {"p0", "p10", "p20", "p30"}
+    assert "no E-values" in pairlens("rank", "bank.fa", "bank.fa", "--format=blast", status=2).err
     pairlens(
         "figure", "dotplot", GLOBINS, "--preset", "blastp", "--show", "blast,fasta", "-o", "x.svg"
     )

@@ -73,7 +73,7 @@ def z_density(both: Populations) -> Stack:
 
 
 def z_qq(both: Populations) -> Stack:
-    """Figure 5.14. Z-scores over 50 are off the top."""
+    """Figure 5.14."""
     marks: list[Mark] = []
     low, right, top = 0.0, 1.0, 1.0
     for each, colour, corners, key in _sides(both):
@@ -89,7 +89,7 @@ def z_qq(both: Populations) -> Stack:
     return (
         Chart(
             Axis("Gumbel quantile", padded(low, right)),
-            Axis("Z-score", padded(low, top)),
+            Axis(f"Z-score, up to {PARETO_SPAN[1]}", padded(low, top)),
             (*marks, line),
         ),
     )

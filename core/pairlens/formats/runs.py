@@ -7,6 +7,7 @@ whatever the table has beyond the journal's count is cut off.
 import hashlib
 import os
 import zlib
+from collections import Counter
 from collections.abc import Iterator
 from collections.abc import Sequence as Listed
 from contextlib import suppress
@@ -51,7 +52,8 @@ def journal_of(table: Path) -> Path:
     return table.with_name(table.name + ".run")
 
 
-def records_to_compare(bank: Bank, how: Comparison) -> tuple[list[Sequence], Skipped]:
+def records_to_compare(bank: Bank, how: Comparison) -> tuple[list[Sequence], list[str]]:
+    """With notices."""
     records, skipped = list[Sequence](), Skipped()
     for chunk, _ in usable_chunks(
         bank, how.settings.scoring(), skipped, nucleotides=how.nucleotides
@@ -59,7 +61,9 @@ def records_to_compare(bank: Bank, how: Comparison) -> tuple[list[Sequence], Ski
         records += map(chunk.record, range(len(chunk)))
         if len(records) > MOST_RECORDS:
             raise LimitError(f"All pairs can be compared for up to {MOST_RECORDS:,} records.")
-    return records, skipped
+    names = Counter(each.id for each in records).most_common(1)
+    shared = [f"Names repeat, so rows look alike: {n} are {name}." for name, n in names if n > 1]
+    return records, skipped.notices + shared
 
 
 def compare_all(
@@ -242,7 +246,7 @@ def compare_populations(
     ):
         compare_all(chosen, how, path, threads, part_of(progress, *span), scheduler)
         found.append(_read_population(chosen, how, path, part_of(progress, span[1], span[1])))
-    return Populations(table.stem, *found)
+    return Populations(f"The pairs of {table.name}", *found)
 
 
 def _read_population(

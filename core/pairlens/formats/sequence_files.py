@@ -83,7 +83,7 @@ def gather_records(
         )
         hint = (
             " ".join(each.removeprefix(f"{origin.source}: ") for each in origin.notices)
-            or "They belong on the lines below a '>' header."
+            or "Residues belong on the lines below a '>' header."
         )
         raise FormatError(f"{origin.source} has {lack}. {hint if empty else ''}".strip())
     if empty:

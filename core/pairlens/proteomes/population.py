@@ -8,7 +8,7 @@ from pairlens.errors import ModelError
 from pairlens.significance.gumbel import Floats, Gumbel
 
 PARETO_SPAN, LENGTH_STEP = (8, 50), 20_000
-_SURPRISING, _LEAST_IN_A_CLASS = 0.001, 30
+_SURPRISING, _LEAST_IN_A_CLASS, _LEAST_IN_THE_TAIL = 0.001, 30, 100
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -25,15 +25,16 @@ class Population:
         known = ~np.isnan(z)
         scores, z, classes = scores[known], z[known], (cells[known] // LENGTH_STEP).astype(int)
         values, counts = np.unique(z.round(2), return_counts=True)
-        if len(values) < 10:
-            raise ModelError("There are too few different Z-scores to fit a law to.")
+        by_chance = values <= PARETO_SPAN[0]  # homologues would stretch the law
+        if by_chance.sum() < 10:
+            raise ModelError("There are too few different Z-scores below 8 to fit a law to.")
         sizes = np.bincount(classes)
         kept = np.flatnonzero(sizes >= min(_LEAST_IN_A_CLASS, sizes.max()))
         columns = [(kept + 0.5) * LENGTH_STEP]
         for each in (scores, z):
             mean, square = (np.bincount(classes, x)[kept] / sizes[kept] for x in (each, each**2))
             columns += [mean, np.sqrt((square - mean**2).clip(min=0))]
-        law = Gumbel.by_likelihood(values, counts)
+        law = Gumbel.by_likelihood(values[by_chance], counts[by_chance])
         return cls(values, counts.astype(float), law, np.column_stack(columns))
 
     def __len__(self) -> int:
@@ -68,11 +69,11 @@ class Population:
         """The index, and the density at 1, of the line through the tail on logarithmic axes."""
         edges = np.geomspace(*PARETO_SPAN, 13)
         density = self.density(edges)
-        if (seen := density > 0).sum() < 6:
+        if (seen := density > 0).sum() < 6 or np.ptp(self.over(edges)) < _LEAST_IN_THE_TAIL:
             return None
         middles = np.sqrt(edges[1:] * edges[:-1])
         slope, height = np.polyfit(np.log(middles[seen]), np.log(density[seen]), 1)
-        return float(-slope - 1), float(np.exp(height))
+        return (float(-slope - 1), float(np.exp(height))) if slope < -1 else None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -84,13 +85,11 @@ class Populations:
     def describe(self) -> str:
         real, said = self.real, []
         for title, each in (("Real", real), ("Shuffled", self.shuffled)):
-            cut = (
-                "never leave it" if each.cut_off is None else f"leave it from Z = {each.cut_off:g}"
-            )
+            cut = "holds throughout" if each.cut_off is None else f"fails from Z = {each.cut_off:g}"
             said.append(
                 f"{title}: {len(each):,} pairs, {each.over(np.array([8.0]))[0]:,.0f} over Z = 8. "
-                f"They fit a Gumbel law at {each.law.location:.2f} "
-                f"of scale {each.law.scale:.2f}, and {cut}."
+                f"The rest fit a Gumbel law at {each.law.location:.2f} "
+                f"of scale {each.law.scale:.2f}, which {cut}."
             )
         tail = f" The Pareto index is {real.pareto[0]:.2f}." if real.pareto else ""
         return " ".join(said) + tail

@@ -85,4 +85,4 @@ def rank_by_family(
         hits[k] = replace(
             hit, alignment=solve(pair, mode, threads=threads, progress=part_of(progress, 1, 1))[1]
         )
-    return Outcome((Found("the family", tuple(hits), count),), skipped)
+    return Outcome((Found(f"A family of {len(family):,}", tuple(hits), count),), skipped)

@@ -149,6 +149,8 @@ def rank(
 ) -> None:
     """Rank a bank by likeness to a family: by scores, or with --shuffles by Z-scores."""
     check_destination(output)
+    if form is HitFormat.BLAST:
+        raise ModelError("A ranking has no E-values for BLAST's columns. Use --format tsv.")
     members, opened = (
         list(map(scoring.typed, SequenceArguments(output).records(family))),
         bank_of(bank, output),

@@ -38,8 +38,8 @@ def _prepare(
     how = Comparison(
         banks.settings_for(scoring, nucleotides=nucleotides), nucleotides, shuffling, least
     )
-    records, skipped = records_to_compare(opened, how)
-    notify(skipped.notices)
+    records, notices = records_to_compare(opened, how)
+    notify(notices)
     return records, how
 
 

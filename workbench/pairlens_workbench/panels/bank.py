@@ -48,6 +48,7 @@ _HINT = (
     "The E-value is how many records chance would give with so high a score, for their length. "
     "Below 0.001 is convincing.\n\nDouble-click a hit to open the pair. The search uses your "
     "scoring if that is local, and otherwise that of blastp or blastn. Motif weights re-rank it."
+    "\n\nA family is all the open sequences, with any hits that you have opened."
 )
 
 
@@ -66,7 +67,7 @@ class BankPanel(QWidget):
         self.path: Path | None = None
         self.found: Found | None = None
         self._settings: Settings | None = None
-        self._run = object()
+        self._run, self._searched_as = object(), ("", False)
         self._build()
         self._lay_out()
         self.choose.clicked.connect(self.choose_bank)
@@ -107,8 +108,8 @@ class BankPanel(QWidget):
         controls.setContentsMargins(8, 4, 8, 4)
         controls.setSpacing(6)
         self.summary.setContentsMargins(8, 0, 8, 4)
-        below.addWidget(self.list, 5)
-        below.addWidget(self.chart, 2)
+        below.addWidget(self.list, 3)
+        below.addWidget(self.chart, 1)
         layout.addLayout(controls)
         layout.addWidget(self.summary)
         layout.addLayout(below, 1)
@@ -143,6 +144,8 @@ class BankPanel(QWidget):
         if path is None or inputs.choices[A] is None:
             return
         self._run = run = object()
+        title = self.method.currentText().partition(", ")[2]
+        self._searched_as = title, self.method.currentData() == "blast"
         self._show(None)
         self._document.say("bank", None)
         given = inputs, path, self.method.currentData(), self.masking.isChecked()
@@ -158,15 +161,14 @@ class BankPanel(QWidget):
     def _accept(self, done: tuple[Outcome, Settings]) -> None:
         (found,), notices, settings = done[0].found, done[0].skipped.notices, done[1]
         self._show(found, settings)
-        text = self.tr("{0} against {1:,} records of {2}, with gaps of {3:g} and {4:g}.")
-        name = self.path and self.path.name
-        text = text.format(found.name, found.records, name, settings.gap_open, settings.gap_extend)
-        shuffled = self.tr(" E-values are from shuffles.") * bool(
-            found.law and found.law.is_from_shuffles
+        title, is_gapless = self._searched_as
+        gaps = self.tr("gaps of {0:g} and {1:g}").format(settings.gap_open, settings.gap_extend)
+        text = self.tr("{0} against {1:,} records of {2} ({3}; {4}).").format(
+            *(found.name, found.records, self.path and self.path.name, title),
+            self.tr("no gaps") if is_gapless else gaps,
         )
-        self._say(
-            text[0].upper() + text[1:] + shuffled if found.name == "the family" else text + shuffled
-        )
+        from_shuffles = bool(found.law and found.law.is_from_shuffles)
+        self._say(text + self.tr(" E-values are from shuffles.") * from_shuffles)
         self._document.say("bank", Message(" ".join(notices[-4:])) if notices else None)
 
     def _fail(self, error: str) -> None:
@@ -224,7 +226,7 @@ def _search(
         masks,
         kind=kind,
         weighting=weighting,
-        shuffling=_SHUFFLING,
+        shuffling=_SHUFFLING if method == "exact" else None,  # Z is that of the exact score
         most_z=50,
     )
     return search(

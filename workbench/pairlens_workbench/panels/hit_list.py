@@ -3,7 +3,14 @@
 import math
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QRectF, QSortFilterProxyModel, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QRectF,
+    QSize,
+    QSortFilterProxyModel,
+    Qt,
+)
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
@@ -13,8 +20,11 @@ from pairlens_workbench import theme
 from pairlens_workbench.panels.matrix_grid import Index, Role
 from pairlens_workbench.words import literal_tip, span
 
-RANK, NAME, SCORE, MOVED, E_VALUE, Z, IDENTITY, SPAN, DESCRIPTION = range(9)
-_TITLES = "#", "Name", "Score", "Was", "E-value", "Z", "Identity", "On the query", "Description"
+RANK, NAME, SCORE, MOVED, E_VALUE, Z, IDENTITY, WAY, SPAN, DESCRIPTION = range(10)
+_TITLES = (
+    *("#", "Name", "Score", "Was", "E-value", "Z", "Identity"),
+    *("As", "On the query", "Description"),
+)
 _SORTING, _SPAN = Role.UserRole, Role.UserRole + 1
 
 
@@ -34,6 +44,10 @@ class _Hits(QAbstractTableModel):
 
     def value(self, row: int, column: int) -> Any:
         hit = self.hits[row]
+        if column == WAY:
+            if frame := hit.query.frame or hit.target.frame:
+                return self.tr("frame {0}").format(number(frame))
+            return self.tr("reverse") * (hit.query.aligned.reverse != hit.query.record.reverse)
         if column == SPAN:
             return hit.alignment and hit.alignment.length and min(hit.spans[0])
         alignment, record = hit.alignment, hit.target.record
@@ -47,7 +61,7 @@ class _Hits(QAbstractTableModel):
             hit.e_value,
             hit.z,
             identity,
-            None,
+            *(None, None),
             record.description,
         )[column]
 
@@ -81,7 +95,12 @@ class _Hits(QAbstractTableModel):
         return None
 
 
-class _Spans(QStyledItemDelegate):
+class _Spaced(QStyledItemDelegate):
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return super().sizeHint(option, index) + QSize(8, 5)
+
+
+class _Spans(_Spaced):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
         if shares := index.data(_SPAN):
@@ -90,7 +109,7 @@ class _Spans(QStyledItemDelegate):
             painter.fillRect(QRectF(box.x(), middle, box.width(), 1), theme.LOCK)
             width = max((stop - start) * box.width(), 2)
             painter.fillRect(
-                QRectF(box.x() + start * box.width(), middle - 3, width, 7), theme.PATH
+                QRectF(box.x() + start * box.width(), middle - 3, width, 7), theme.MARGIN
             )
 
 
@@ -108,6 +127,8 @@ class HitList(QTreeView):
         self.setUniformRowHeights(True)
         self.setSortingEnabled(True)
         self.sortByColumn(RANK, Qt.SortOrder.AscendingOrder)
+        self.setAlternatingRowColors(True)
+        self.setItemDelegate(_Spaced(self))
         self.setItemDelegateForColumn(SPAN, _Spans(self))
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         self.header().setResizeContentsPrecision(60)
@@ -117,12 +138,12 @@ class HitList(QTreeView):
         self._hits.beginResetModel()
         self._hits.hits = hits
         self._hits.endResetModel()
-        for column in (MOVED, E_VALUE, Z, DESCRIPTION):
+        for column in (MOVED, E_VALUE, Z, WAY, DESCRIPTION):
             values = (self._hits.value(row, column) for row in range(len(hits)))
             self.setColumnHidden(column, all(each in (None, "") for each in values))
         for column in range(DESCRIPTION):
             self.resizeColumnToContents(column)
-        self.setColumnWidth(NAME, min(self.columnWidth(NAME) + 6, 200))
+        self.setColumnWidth(NAME, min(self.columnWidth(NAME), 200))
 
     def hit_at(self, index: QModelIndex) -> Hit:
         return self._hits.hits[self.shown.mapToSource(index).row()]

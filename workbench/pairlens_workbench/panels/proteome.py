@@ -98,5 +98,5 @@ def _compare(
     how = Comparison(
         settings_for_banks(inputs, nucleotides=nucleotides), nucleotides, Shuffling(100)
     )
-    records, skipped = records_to_compare(bank, how)
-    return compare_populations(records, how, table, None, progress), skipped.notices
+    records, notices = records_to_compare(bank, how)
+    return compare_populations(records, how, table, None, progress), notices
