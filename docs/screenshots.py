@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QDialog
 
 from pairlens.projects.inputs import Inputs
+from pairlens.words.finding import Quest
 from pairlens_workbench.application import create_application
 from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.window import Window
@@ -49,6 +50,13 @@ def main() -> None:
     window.show_tab(window.bank)
     window.bank.search()
     capture(window, "bank.png")
+    window.show_tab(window.automaton)
+    capture(window, "automaton.png")
+    window.tabs.setTabVisible(window.tabs.indexOf(window.automaton), False)
+    window.show_tab(window.words)
+    window.words.restore(Quest("KAHGKKV", 2), None)
+    capture(window, "find.png")
+    window.words.restore(Quest(), None)
     window.show_tab(window.table)
     settle(window)
     window.document.select(19)

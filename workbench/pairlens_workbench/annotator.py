@@ -1,4 +1,4 @@
-"""Keeps the document's lanes in step with its motifs, its features and the kinds chosen."""
+"""Keeps the document's lanes in step with its motifs, its features and the hits of a word."""
 
 from functools import partial
 
@@ -6,9 +6,11 @@ from PySide6.QtCore import QObject, Signal
 
 from pairlens.figures.lanes import USUALLY_HIDDEN, Lanes, feature_bands
 from pairlens.figures.motif_marks import motif_bands
+from pairlens.figures.word_marks import word_bands
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
 from pairlens.weighting.occurrences import Occurrences
+from pairlens.words.finding import WordHits
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 
@@ -22,6 +24,7 @@ class Annotator(QObject):
         super().__init__(document)
         self._document, self._job = document, Job(jobs)
         self._sequences: tuple[Sequence, ...] = ()
+        self._words: WordHits | None = None
         self.shows_features = True
         self.hidden: tuple[str, ...] | None = None
         document.table_changed.connect(self._follow_pair)
@@ -39,6 +42,11 @@ class Annotator(QObject):
         self.choice_changed.emit()
         self._place()
 
+    def mark_words(self, found: WordHits | None) -> None:
+        if found is not self._words:
+            self._words = found
+            self._place()
+
     def _follow_pair(self) -> None:
         result = self._document.result
         sequences = () if result is None else result.alignment.sequences
@@ -51,8 +59,9 @@ class Annotator(QObject):
         found = self._document.occurrences
         found = found if found and found.hits and found.sequences == self._sequences else None
         with_features = self.shows_features and any(each.features for each in self._sequences)
-        if found or with_features:
-            work = partial(_lanes, self._sequences * with_features, self.hidden, found)
+        if found or with_features or (self._words and self._sequences):
+            given = self._sequences, with_features, self.hidden, found, self._words
+            work = partial(_lanes, *given)
             self._job.submit(self.tr("Placing features"), work, self._document.set_lanes)
         else:
             self._job.cancel()
@@ -61,13 +70,16 @@ class Annotator(QObject):
 
 def _lanes(
     sequences: tuple[Sequence, ...],
+    with_features: bool,
     hidden: tuple[str, ...] | None,
     found: Occurrences | None,
+    words: WordHits | None,
     progress: Progress,
 ) -> tuple[Lanes, Lanes]:
     def stacked(side: int) -> Lanes:
         motifs = list(motif_bands(found, side)) if found else []
-        features = feature_bands(sequences[side], hidden) if sequences else ()
-        return Lanes([*motifs, *features], _MOST_LANES + bool(motifs and sequences))
+        leading = [*(word_bands(words, sequences[side]) if words else ()), *motifs]
+        features = feature_bands(sequences[side], hidden) if with_features else ()
+        return Lanes([*leading, *features], _MOST_LANES + bool(leading and with_features))
 
     return stacked(0), stacked(1)

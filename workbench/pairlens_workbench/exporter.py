@@ -25,6 +25,7 @@ from pairlens.formats.reports import format_fasta
 from pairlens.formats.significance_reports import sample_rows
 from pairlens.formats.stability_reports import region_rows
 from pairlens.formats.text import write_file
+from pairlens.formats.word_reports import format_dot, word_rows
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
 from pairlens.projects.scene import Findings, Scene
@@ -94,8 +95,8 @@ class Exporter(QObject):
         if findings.studied:  # as far as the shuffles have come
             view = replace(view, shuffling=findings.studied.shuffling)
         shown, matches, window = result.shown, analysis.matches or (), self._window
-        banks = window.bank.found, window.proteome.found
-        return Scene(shown, findings, view, result.compared, matches, constraints, *banks)
+        others = window.bank.found, window.proteome.found, window.automaton.found
+        return Scene(shown, findings, view, result.compared, matches, constraints, *others)
 
     def copy(self) -> None:
         """The selected columns as aligned FASTA, or else the whole report."""
@@ -130,6 +131,20 @@ class Exporter(QObject):
             rows = blast_rows if as_blast else hit_rows
             self._last_formats["list"] = "tsv"
             self.save_rows("hits", lambda _: rows([found]))
+
+    def save_word_hits(self) -> None:
+        if found := self._window.words.found:
+            self.save_rows("found", lambda _: word_rows(found))
+
+    def save_automaton(self) -> None:
+        if machine := self._window.automaton.found:
+            title, types = (
+                self.tr("Export the automaton"),
+                [FileType("dot", "DOT", (".dot", ".gv"))],
+            )
+            self._save(
+                self._window, title, "automaton", types, "dot", lambda *_: (format_dot(machine), [])
+            )
 
     def save_regions(self) -> None:
         found = self._scene().findings.stability

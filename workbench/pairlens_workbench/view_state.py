@@ -31,6 +31,8 @@ class ViewState(QObject):
             "matrix": window.matrix,
             "bank": window.bank,
             "pairs": window.proteome,
+            "find": window.words,
+            "automaton": window.automaton,
             "weights": window.weights,
         }
         self._panels = {
@@ -82,6 +84,9 @@ class ViewState(QObject):
             bank=None if window.bank.path is None else str(window.bank.path),
             search_method=window.bank.method.currentData(),
             masks=window.bank.masking.isChecked(),
+            find=window.words.quest,
+            find_in=None if window.words.path is None else str(window.words.path),
+            automaton=window.automaton.chosen,
             shuffling=window.shuffler.shuffling,
             figures=document.figures,
         )
@@ -101,6 +106,8 @@ class ViewState(QObject):
         window.matches.most.setValue(min(max(view.local_matches, 1), 100))
         window.show_tab(self._plots.get(view.plot, window.table))
         window.bank.restore(view.bank, view.search_method, view.masks)
+        window.words.restore(view.find, view.find_in)
+        window.automaton.restore(view.automaton)
         window.dots.stages.setCurrentIndex(max(window.dots.stages.findData(view.stages), 0))
         window.others.setCurrentWidget(self._panels.get(view.side_panel, window.ties))
         window.table.layer.setCurrentIndex(view.layer % window.table.layer.count())

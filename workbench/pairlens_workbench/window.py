@@ -44,6 +44,7 @@ from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.loader import Loader
 from pairlens_workbench.motif_finder import MotifFinder
 from pairlens_workbench.panels.alignment import AlignmentPanel
+from pairlens_workbench.panels.automaton import AutomatonPanel
 from pairlens_workbench.panels.bank import BankPanel
 from pairlens_workbench.panels.controls import NarrowTabs, WindowKeys
 from pairlens_workbench.panels.counts import CountsPanel
@@ -63,6 +64,7 @@ from pairlens_workbench.panels.status import StatusBar
 from pairlens_workbench.panels.table import TablePanel
 from pairlens_workbench.panels.ties import TiesPanel
 from pairlens_workbench.panels.weights import WeightsPanel
+from pairlens_workbench.panels.words import WordPanel
 from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.scorings import Scorings
 from pairlens_workbench.session import Session
@@ -90,6 +92,8 @@ class Window(QMainWindow):
     matrix: MatrixPanel
     bank: BankPanel
     proteome: ProteomePanel
+    words: WordPanel
+    automaton: AutomatonPanel
     significance: SignificancePanel
     view_state: ViewState
     alignment: AlignmentPanel
@@ -134,6 +138,10 @@ class Window(QMainWindow):
         self.tabs.addTab(self.weights, self.tr("Motif weights"))
         self.bank = BankPanel(document, jobs, self.inspector)
         self.tabs.addTab(self.bank, self.tr("Bank"))
+        self.words = WordPanel(document, jobs, self.annotator, self.inspector)
+        self.tabs.addTab(self.words, self.tr("Find"))
+        self.automaton = AutomatonPanel(document, jobs, self.inspector)
+        self.tabs.setTabVisible(self.tabs.addTab(self.automaton, self.tr("Automaton")), False)
         self.proteome = ProteomePanel(document, jobs, self.inspector)
         self.tabs.setTabVisible(self.tabs.addTab(self.proteome, self.tr("All pairs")), False)
         self.alignment = AlignmentPanel(document, explorer, hand, self.annotator, self.commands)
@@ -210,16 +218,14 @@ class Window(QMainWindow):
         return {"table": self.table, "dotplot": self.dots}
 
     def export_plot(self) -> None:
-        panels: dict[str, QWidget] = {
-            **self.plots,
-            "histogram": self.significance,
-            "weights": self.weights,
-        }
-        panels |= {"stability": self.stability, "gaps": self.matrix}
-        panels["bank" if self.bank.found and self.bank.found.law else "alignment"] = self.bank
-        panels[self.proteome.kind.currentData() if self.proteome.found else "qq"] = self.proteome
-        shown = self.tabs.currentWidget()
-        self.exporter.open_figure(next(kind for kind, each in panels.items() if each is shown))
+        """A tab with no plot to give offers the alignment."""
+        kinds: dict[QWidget, str | None] = {panel: kind for kind, panel in self.plots.items()}
+        kinds |= {self.significance: "histogram", self.weights: "weights"}
+        kinds |= {self.stability: "stability", self.matrix: "gaps"}
+        kinds[self.bank] = "bank" if self.bank.found and self.bank.found.law else None
+        kinds[self.proteome] = self.proteome.kind.currentData() if self.proteome.found else None
+        kinds[self.automaton] = "automaton" if self.automaton.found else None
+        self.exporter.open_figure(kinds.get(self.tabs.currentWidget()) or "alignment")
 
     def _enable_commands(self) -> None:
         for action in ACTIONS:

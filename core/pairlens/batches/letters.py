@@ -36,15 +36,22 @@ def letters_in(codes: Codes) -> str:
 
 
 class Scorer:
-    """Only the letters given may occur, so that scores are the smallest integers that serve."""
+    """Only the letters given, as `letters_in` gives them, may occur. So scores are the smallest
+    integers that serve."""
 
     def __init__(
-        self, scoring: Scoring, letters: tuple[str, str], ids: tuple[str, str], *, nucleotides: bool
+        self,
+        scoring: Scoring,
+        letters: tuple[str, str],
+        ids: tuple[str, str],
+        *,
+        nucleotides: bool,
+        task: str = "Searches and comparisons of sets",
     ) -> None:
         kind = Kind.DNA if nucleotides else Kind.PROTEIN
         a, b = (Sequence(x, id, stated_kind=kind) for x, id in zip(letters, ids, strict=True))
         pair = prepare_pair(a, b, scoring)
-        pair.require_plain("Searches and comparisons of sets")
+        pair.require_plain(task)
         scores = np.zeros((len(RESIDUES),) * 2, np.int64)
         scores[np.ix_(*map(encode, letters))] = pair.scores
         scores.flags.writeable = False

@@ -36,6 +36,7 @@ class Chart:
     up: Axis
     marks: tuple[Mark, ...]
     title: str = ""
+    has_axes: bool = True
 
     def with_layers(self, layers: frozenset[str]) -> "Chart":
         return replace(self, marks=tuple(m for m in self.marks if m.layer in (None, *layers)))
@@ -53,6 +54,8 @@ def height_around(stack: Stack, size: float) -> float:
 
 def lay_out(canvas: Canvas, box: Box, stack: Stack) -> list[Frame]:
     size = canvas.size
+    if not stack[0].has_axes:
+        return [Frame(box, chart.across.levels, chart.up.levels) for chart in stack]
     left = (
         box.x
         + size * (0.5 + 1.5 * bool(stack[0].up.title))
@@ -72,13 +75,14 @@ def draw_stack(canvas: Canvas, box: Box, stack: Stack) -> list[Frame]:
     frames, size = lay_out(canvas, box, stack), canvas.size
     middles: dict[str, list[float]] = {}
     for chart, frame in zip(stack, frames, strict=True):
-        for value, text in chart.up.ticks(frame.box.height, 1.9 * size):
+        for value, text in chart.up.ticks(frame.box.height, 1.9 * size) * chart.has_axes:
             y = frame.y(value)
             canvas.stroke([[(frame.box.x, y), (frame.box.right, y)]], Pen(GRID, 0.3))
             canvas.write(text, frame.box.x - 0.5 * size, y, "right", MUTED)
         for mark in chart.marks:
             mark.draw(canvas, frame)
-        _draw_foot(canvas, chart.across, frame, numbered=chart is stack[-1])
+        if chart.has_axes:
+            _draw_foot(canvas, chart.across, frame, numbered=chart is stack[-1])
         if chart.title:
             canvas.write(chart.title, frame.box.x, frame.box.y - size)
         middles.setdefault(chart.up.title, []).append(frame.box.y + frame.box.height / 2)

@@ -1,6 +1,8 @@
 """The figures that are a stack of charts over a caption."""
 
+from pairlens.automata.machine import Machine
 from pairlens.errors import FigureError
+from pairlens.figures.automaton_chart import automaton_chart
 from pairlens.figures.bank_charts import POPULATION_CHARTS, bank_histogram
 from pairlens.figures.canvas import Box
 from pairlens.figures.captions import EDGE, Caption, Key, describe_costs, describe_scoring
@@ -16,23 +18,27 @@ from pairlens.search.request import Found
 from pairlens.significance.verdict import cautions, describe_p, describe_shuffles
 from pairlens.stability.standing import assess
 
+Subject = Found | Populations | Machine
+
 
 def draw(request: Request) -> Drawing:
     sheet = _sheet(request, *_content(request))
     return Drawing(1, lambda _: sheet, request.notices)
 
 
-def draw_alone(subject: Found | Populations, settings: FigureSettings) -> Drawing:
-    """A figure of a bank, which needs no pair."""
+def draw_alone(subject: Subject, settings: FigureSettings) -> Drawing:
+    """A figure of a bank or an automaton, which needs no pair."""
     kind = figure_kind(settings.kind)
     layers = frozenset(each.name for each in kind.layers).difference(settings.hide)
     page = Page(settings, (settings.width or kind.width) * POINTS_PER_MM, layers)
     with house_style():
-        sheet = _sheet(page, *_of_a_bank(subject, settings.kind))
+        sheet = _sheet(page, *_of_no_pair(subject, settings.kind))
     return Drawing(1, lambda _: sheet, [])
 
 
-def _of_a_bank(subject: Found | Populations, kind: str) -> tuple[Stack, str]:
+def _of_no_pair(subject: Subject, kind: str) -> tuple[Stack, str]:
+    if isinstance(subject, Machine):
+        return automaton_chart(subject), subject.describe()
     if isinstance(subject, Populations):
         return POPULATION_CHARTS[kind](subject), f"{subject.name}. {subject.describe()}"
     source = "shuffles" if subject.law and subject.law.is_from_shuffles else "the bank's own scores"
@@ -65,9 +71,12 @@ def _sheet(request: Page, stack: Stack, summary: str) -> Sheet:
 def _content(request: Request) -> tuple[Stack, str]:
     findings, kind = request.scene.findings, request.settings.kind
     a, b = findings.optimum.sequences
-    subject = request.scene.searched if kind == "bank" else request.scene.populations
-    if subject and kind in ("bank", *POPULATION_CHARTS):
-        return _of_a_bank(subject, kind)
+    subjects: dict[str, Subject | None] = dict.fromkeys(
+        POPULATION_CHARTS, request.scene.populations
+    )
+    subjects |= {"bank": request.scene.searched, "automaton": request.scene.machine}
+    if subject := subjects.get(kind):
+        return _of_no_pair(subject, kind)
     if kind == "weights":
         stack = weight_charts(findings.curve.get(request.progress), findings.weighting.weight)
         return (

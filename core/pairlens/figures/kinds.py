@@ -63,7 +63,7 @@ class FigureKind:
     ranges: tuple[str, ...] = ("crop_a", "crop_b")
     """The settings that choose a part of it."""
     has_subject: Condition = _always
-    """Some kinds are of a search or of a population, which a scene may lack."""
+    """Some kinds are of a search, a population or an automaton, which a scene may lack."""
 
     @property
     def is_wrapped(self) -> bool:
@@ -239,6 +239,9 @@ KINDS = {
     ),
     "gaps": FigureKind("Gap costs", "chart_figure", 85, _WORDS, ranges=()),
     "composition": FigureKind("Compositions", "chart_figure", 85, _WORDS, ranges=()),
+    "automaton": FigureKind(
+        "Automaton", "chart_figure", 180, _WORDS, ranges=(), has_subject=lambda s: bool(s.machine)
+    ),
     **{
         name: FigureKind(title, "chart_figure", 85, (_FIT, *_WORDS), ranges=(), has_subject=has)
         for name, title, has in (
@@ -311,7 +314,7 @@ def draw(scene: Scene, settings: FigureSettings, progress: Progress, *, paged: b
     check_settings(settings)
     kind = figure_kind(settings.kind)
     if not kind.has_subject(scene):
-        raise FigureError("This figure is of a bank: the search and population commands draw it.")
+        raise FigureError("This figure is of no pair: search, population or automaton draws it.")
     width, layers = (settings.width or kind.width) * POINTS_PER_MM, layers_on(scene, settings)
     request = Request(settings, width, layers, scene, scheme_of(scene, settings), paged, progress)
     with house_style():

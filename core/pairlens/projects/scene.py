@@ -13,6 +13,7 @@ from pairlens.alternatives.counts import from_digits
 from pairlens.alternatives.margins import Margins, find_margins
 from pairlens.alternatives.near import NearOptimal
 from pairlens.alternatives.optima import Ties, find_ties
+from pairlens.automata.machine import Machine
 from pairlens.cache import Lazy
 from pairlens.editing.constraints import Constraints
 from pairlens.motifs.motif import Weighting
@@ -127,6 +128,7 @@ class Scene:
     constraints: Constraints = field(default_factory=Constraints)
     searched: Found | None = None
     populations: Populations | None = None
+    machine: Machine | None = None
 
     @classmethod
     def of(cls, findings: Findings, view: View) -> "Scene":

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pairlens.alignment.states import Layer, Policy
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.shuffles import Shuffling
+from pairlens.words.finding import Quest
 
 LAYERS = {
     "best": (Layer.BEST, "Best score"),
@@ -14,6 +15,16 @@ LAYERS = {
     "near": (None, "Below the optimum"),
 }
 """What the table can show, in the order that `View.layer` counts."""
+
+
+@dataclass(frozen=True, slots=True)
+class AutomatonView:
+    """By default, figure 3.1 of Comet (1998)."""
+
+    word: str = "AAAA"
+    kind: str = "global"
+    scores: str = "thesis"
+    target: str = "ATGAAA"
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +60,10 @@ class View:
     """The path of the one last searched."""
     search_method: str = "exact"
     masks: bool = False
+    find: Quest = Quest()
+    find_in: str | None = None
+    """The path of a bank, in place of the open sequences."""
+    automaton: AutomatonView = AutomatonView()
     shuffling: Shuffling = Shuffling()
     figures: tuple[FigureSettings, ...] = ()
     """One for each kind of figure that was set up, the latest last."""

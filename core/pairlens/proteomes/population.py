@@ -18,7 +18,8 @@ class Population:
     counts: Floats
     law: Gumbel
     by_length: Floats
-    """Rows of a product of lengths, and the mean and deviation of score and of Z there (5.2.5)."""
+    """Rows of a product of lengths, and the mean and deviation of score and of Z there (5.2.5).
+    Like the law, they leave out Z-scores over 8."""
 
     @classmethod
     def of(cls, scores: Floats, z: Floats, cells: Floats) -> "Population":
@@ -28,6 +29,7 @@ class Population:
         by_chance = values <= PARETO_SPAN[0]  # homologues would stretch the law
         if by_chance.sum() < 10:
             raise ModelError("There are too few different Z-scores below 8 to fit a law to.")
+        scores, z, classes = (each[z <= PARETO_SPAN[0]] for each in (scores, z, classes))
         sizes = np.bincount(classes)
         kept = np.flatnonzero(sizes >= min(_LEAST_IN_A_CLASS, sizes.max()))
         columns = [(kept + 0.5) * LENGTH_STEP]

@@ -33,8 +33,11 @@ class Chunk:
         start = self.targets.starts[place]
         return self.targets.codes[start : start + self.targets.lengths[place]]
 
+    def name(self, place: int) -> str:
+        return (self.headers[place].split(None, 1) or ["unnamed"])[0]
+
     def record(self, place: int, kind: Kind | None = None) -> Sequence:
-        name, *rest = self.headers[place].split(None, 1) or ["unnamed"]
+        name, rest = self.name(place), self.headers[place].split(None, 1)[1:]
         return Sequence(
             decode(self.codes(place)), name, description="".join(rest).strip(), stated_kind=kind
         )

@@ -16,11 +16,12 @@ from pairlens_workbench.cli.motifs import motifs, prosite, survey
 from pairlens_workbench.cli.proteomes import allpairs, population
 from pairlens_workbench.cli.records import fetch, read, translate
 from pairlens_workbench.cli.score import score
+from pairlens_workbench.cli.words import automaton, find
 from pairlens_workbench.cli.zscore import zscore
 
 _COMMANDS = (
     *(align, score, zscore, stability, distance, figure, motifs, survey, prosite),
-    *(search, rank, allpairs, population),
+    *(search, rank, allpairs, population, find, automaton),
     *(read, translate, fetch, matrix, derive),
 )
 

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from pairlens.alignment.presets import Settings, for_significance
+from pairlens.automata.machine import Machine
 from pairlens.errors import ModelError
 from pairlens.figures.rendering import format_of, render
 from pairlens.formats.banks import open_bank
@@ -71,7 +72,9 @@ def check_figure(path: Path, settings: FigureSettings) -> None:
     check_settings(settings)
 
 
-def write_figure(path: Path, subject: Found | Populations, settings: FigureSettings) -> None:
+def write_figure(
+    path: Path, subject: Found | Populations | Machine, settings: FigureSettings
+) -> None:
     from pairlens.figures.chart_figure import draw_alone
 
     write_file(path, render(draw_alone(subject, settings), format_of(path), ignore_progress))

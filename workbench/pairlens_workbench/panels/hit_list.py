@@ -25,7 +25,7 @@ _TITLES = (
     *("#", "Name", "Score", "Was", "E-value", "Z", "Identity"),
     *("As", "On the query", "Description"),
 )
-_SORTING, _SPAN = Role.UserRole, Role.UserRole + 1
+SORTING, _SPAN = Role.UserRole, Role.UserRole + 1
 
 
 class _Hits(QAbstractTableModel):
@@ -67,9 +67,9 @@ class _Hits(QAbstractTableModel):
 
     def data(self, index: Index, role: int = 0) -> Any:
         hit, column = self.hits[index.row()], index.column()
-        if role in (Role.DisplayRole, _SORTING):
+        if role in (Role.DisplayRole, SORTING):
             value = self.value(index.row(), column)
-            if role == _SORTING:
+            if role == SORTING:
                 return (
                     value if isinstance(value, str) else math.inf if value is None else float(value)
                 )
@@ -113,25 +113,32 @@ class _Spans(_Spaced):
             )
 
 
-class HitList(QTreeView):
-    def __init__(self) -> None:
+class SortedList(QTreeView):
+    def __init__(self, model: QAbstractTableModel, name: str) -> None:
         super().__init__()
-        self._hits, self.shown = _Hits(), QSortFilterProxyModel(self)
-        self.shown.setSourceModel(self._hits)
-        self.shown.setSortRole(_SORTING)
+        self.shown = QSortFilterProxyModel(self)
+        self.shown.setSourceModel(model)
+        self.shown.setSortRole(SORTING)
         self.shown.setFilterKeyColumn(-1)
         self.shown.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.setModel(self.shown)
-        self.setAccessibleName(self.tr("Hits"))
+        self.setAccessibleName(name)
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setSortingEnabled(True)
-        self.sortByColumn(RANK, Qt.SortOrder.AscendingOrder)
+        self.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         self.setAlternatingRowColors(True)
         self.setItemDelegate(_Spaced(self))
-        self.setItemDelegateForColumn(SPAN, _Spans(self))
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         self.header().setResizeContentsPrecision(60)
+
+
+class HitList(SortedList):
+    def __init__(self) -> None:
+        hits = _Hits()
+        super().__init__(hits, hits.tr("Hits"))
+        self._hits = hits
+        self.setItemDelegateForColumn(SPAN, _Spans(self))
         self.show_hits(())
 
     def show_hits(self, hits: tuple[Hit, ...]) -> None:

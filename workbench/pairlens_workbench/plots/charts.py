@@ -85,6 +85,7 @@ class _Painted:
         self.size: float = self._metrics.ascent()
         ink, paper = colours.text().color(), colours.base().color()
         self._themed = {palette.INK: ink, MUTED: theme.muted(colours)}
+        self._themed[palette.PAPER] = paper
         self._themed[GRID] = theme.blend(paper, ink, 0.13)
         if theme.is_dark(colours):
             self._themed[palette.CURVE] = theme.MARGIN

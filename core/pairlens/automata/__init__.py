@@ -1,0 +1,1 @@
+"""Alignment as (max, +) algebra, and the automata that come of it (Comet, 1998, chapter 3)."""

@@ -1,0 +1,81 @@
+"""How one row of a word's table leads to the next, for each letter of a target."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from pairlens.batches.letters import Scorer, encode, letters_in
+from pairlens.batches.scorer import Ints
+from pairlens.errors import LimitError, ModelError
+from pairlens.scoring.scoring import Scoring
+from pairlens.sequences.sequence import Sequence
+
+NO_FLOOR = -(2**30)
+
+
+class Goal(StrEnum):
+    GLOBAL = "global"
+    BEST_OCCURRENCE = "best-occurrence"
+    ENDING_HERE = "occurrence-ending-here"
+    LOCAL = "local"
+
+
+class Rules(NamedTuple):
+    gains: Ints
+    """A row for each letter, and a column for each residue of the word."""
+    opens: Ints
+    extends: Ints
+    """The costs of a letter against a gap, in each column of the table."""
+    gap_open: int
+    gap_extend: int
+    floor: int
+    """Lower cells are raised to it."""
+    is_local: bool
+
+    @classmethod
+    def of(
+        cls, gains: Ints, goal: Goal, gap_open: int, gap_extend: int, floor: int = NO_FLOOR
+    ) -> "Rules":
+        columns = gains.shape[1] + 1
+        if gap_open < gap_extend:
+            raise ModelError("An automaton needs a gap to cost no less to open than to extend.")
+        if max(int(np.abs(gains).max()), gap_open) * columns * 4 >= -NO_FLOOR:
+            raise LimitError("These scores are too large for the automaton of so long a word.")
+        charged = np.ones(columns, np.int64)
+        charged[0], charged[-1] = goal is Goal.GLOBAL, goal is not Goal.BEST_OCCURRENCE
+        is_local = goal is Goal.LOCAL
+        costs = charged * gap_open, charged * gap_extend, gap_open, gap_extend
+        return cls(np.ascontiguousarray(gains), *costs, 0 if is_local else floor, is_local)
+
+    @property
+    def columns(self) -> int:
+        return len(self.opens)
+
+    @property
+    def is_affine(self) -> bool:
+        return self.gap_open != self.gap_extend
+
+    @property
+    def width(self) -> int:
+        """Of a state: the row, its gaps if they are affine, and the best so far if it is local."""
+        return self.columns * (1 + self.is_affine) + self.is_local
+
+    @property
+    def answer(self) -> int:
+        """Where a state has its score."""
+        return self.width - 1 if self.is_local else self.columns - 1
+
+    def border(self, length: int) -> int:
+        """The first cell of the row after so many letters."""
+        return -int(self.opens[0] + (length - 1) * self.extends[0]) if length else 0
+
+
+def rules_for(word: Sequence, alphabet: str, scoring: Scoring, goal: Goal) -> tuple[Rules, int]:
+    """With how many of their units make one of the user's. The word is A."""
+    nucleotides = word.kind.is_nucleotide and set(alphabet) <= set("ACGTUN")
+    letters = letters_in(encode(word.residues)), letters_in(encode(alphabet))
+    names = "the word", "the alphabet"
+    pair = Scorer(scoring, letters, names, nucleotides=nucleotides, task="Automata").pair
+    gains = pair.scores[np.ix_(encode(word.residues), encode(alphabet))].T
+    return Rules.of(gains, goal, pair.gap_open, pair.gap_extend), pair.scale

@@ -1,0 +1,1 @@
+"""Finds a word with errors, and says whether chance would give it."""

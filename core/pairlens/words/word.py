@@ -1,0 +1,93 @@
+"""What is sought: a word, and how many errors of what sort it may have."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.automata.rules import NO_FLOOR, Goal, Rules
+from pairlens.batches.letters import encode
+from pairlens.batches.scorer import Codes
+from pairlens.errors import LimitError, SequenceError
+from pairlens.scoring.matrix import RESIDUES
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence
+
+LONGEST_WORD = 100_000
+
+
+def word_of(text: str) -> Sequence:
+    if not (letters := "".join(text.split())):
+        raise SequenceError("The word is empty.")
+    if len(letters) > LONGEST_WORD:
+        raise LimitError(f"A word may have up to {LONGEST_WORD:,} residues.")
+    return Sequence(letters, "word")
+
+
+def stands_for(*, nucleotides: bool) -> NDArray[np.bool_]:
+    """A row for each letter of a word. An IUPAC code takes its bases, and any code for no more."""
+    if not nucleotides:
+        return np.eye(len(RESIDUES), dtype=bool)
+    from Bio.Data.IUPACData import ambiguous_dna_values
+
+    bases = [set(ambiguous_dna_values.get(x.replace("U", "T"), x)) for x in RESIDUES]
+    return np.array([[theirs <= ours for theirs in bases] for ours in bases])
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    letters: str
+    errors: int = 0
+    edits: bool = True
+    """Whether insertions and deletions are allowed, beside substitutions."""
+    nucleotides: bool = False
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.errors < len(self):
+            raise SequenceError(
+                f"The errors must be fewer than the word's length: 0 to {len(self) - 1}, "
+                f"not {self.errors}."
+            )
+
+    def __len__(self) -> int:
+        return len(self.letters)
+
+    @property
+    def span(self) -> int:
+        """Of the longest hit."""
+        return len(self) + self.errors * self.edits
+
+    @property
+    def gap(self) -> int:
+        return 1 if self.edits else self.errors + 1
+
+    @property
+    def is_ambiguous(self) -> bool:
+        return self.nucleotides and not set(self.letters) <= set("ACGTU")
+
+    @property
+    def accepts(self) -> NDArray[np.bool_]:
+        """A row for each letter of a text, and a column for each place in the word."""
+        return np.ascontiguousarray(
+            stands_for(nucleotides=self.nucleotides)[encode(self.letters)].T
+        )
+
+    def spell(self, residues: str, errors: int, accepts: NDArray[np.bool_]) -> str:
+        """A hit with its substitutions in lower case, if those are all its errors."""
+        if len(residues) != len(self):
+            return residues
+        right = accepts[encode(residues), np.arange(len(self))]
+        marked = "".join(x if ok else x.lower() for x, ok in zip(residues, right, strict=True))
+        return marked if (~right).sum() == errors else residues
+
+    def reverse_complement(self) -> "Word":
+        turned = Sequence(self.letters, stated_kind=Kind.DNA).reverse_complement()
+        return replace(self, letters=turned.residues)
+
+    def rules(self, *, cuts_off: bool = True) -> tuple[Rules, Codes]:
+        """With the automaton's letter for each residue: those that the word treats alike share one.
+        Rows that differ only past the errors allowed are one state (Ukkonen, 1985)."""
+        rows, letters = np.unique(self.accepts, axis=0, return_inverse=True)
+        floor = -self.errors - 1 if cuts_off else NO_FLOOR
+        rules = Rules.of(rows.astype(np.int64) - 1, Goal.ENDING_HERE, self.gap, self.gap, floor)
+        return rules, letters.ravel().astype(np.uint8)

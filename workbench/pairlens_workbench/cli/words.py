@@ -1,0 +1,190 @@
+"""The `find` and `automaton` commands."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from pairlens.alignment.presets import PRESETS
+from pairlens.automata.chance import Source, score_distribution
+from pairlens.automata.machine import Machine
+from pairlens.automata.rules import Goal
+from pairlens.automata.transfer import Transfer
+from pairlens.errors import ModelError
+from pairlens.formats.spreadsheets import DELIMITERS, format_rows
+from pairlens.formats.word_reports import format_dot, word_reports, word_rows
+from pairlens.projects.figure_settings import FigureSettings
+from pairlens.significance.gumbel import Floats
+from pairlens.words.finding import Quest, find_word
+from pairlens.words.methods import METHODS
+from pairlens.words.word import word_of
+from pairlens_workbench.cli import banks, options
+from pairlens_workbench.cli.figure import LookOptions
+from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
+
+
+class ListFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    TSV = "tsv"
+    CSV = "csv"
+
+
+class GraphFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    DOT = "dot"
+
+
+_Word = Annotated[str, typer.Argument(metavar="WORD", help="Its letters.")]
+
+
+def _flag(name: str, help: str) -> Any:
+    return typer.Option(name, help=help)
+
+
+def find(
+    word: _Word,
+    bank: banks.BankArgument,
+    *,
+    errors: Annotated[int, typer.Option("--errors", "-k", metavar="K", help="At most.")] = 0,
+    substitutions: Annotated[bool, _flag("--substitutions", "Allow no gaps.")] = False,
+    both_strands: Annotated[
+        bool | None, _flag("--both-strands/--forward-only", "Of DNA. By default, forward only.")
+    ] = None,
+    best: Annotated[bool, _flag("--best", "Keep the best of overlapping hits.")] = False,
+    markov: Annotated[bool, _flag("--markov", "P-values allow for neighbours.")] = False,
+    method: Annotated[str, typer.Option(metavar="NAME", help=", ".join(METHODS))] = METHODS[0],
+    kind: options.KindOption = None,
+    form: Annotated[ListFormat, _flag("--format", "Text is TSV.")] = ListFormat.TEXT,
+    output: options.OutputOption = None,
+    threads: options.ThreadsOption = None,
+    seed: options.SeedOption = None,
+) -> None:
+    """Find a primer or a peptide with errors, and say how likely each hit is by chance."""
+    check_destination(output)
+    letters = word.removeprefix("asis:")
+    quest = Quest(letters, errors, not substitutions, bool(both_strands), not best, markov)
+    opened = banks.bank_of(bank, output)
+    with terminal_progress("Finding") as progress:
+        found = find_word(
+            quest, opened, progress, kind=kind, method=method.lower(), threads=threads
+        )
+    notify(found.notices)
+    if found.word.nucleotides and both_strands is None:
+        notify(["Only the strand given was searched. --both-strands adds the other."])
+    if form is ListFormat.JSON:
+        emit(
+            {"hits": word_reports(found), "method": found.method, "records": found.records}, output
+        )
+    else:
+        emit(format_rows(word_rows(found), DELIMITERS.get(form, "\t")), output)
+
+
+def automaton(
+    word: _Word,
+    *,
+    goal: Annotated[Goal, _flag("--kind", "The score that it computes.")] = Goal.GLOBAL,
+    alphabet: Annotated[str | None, typer.Option(metavar="LETTERS", help="Of targets.")] = None,
+    target: Annotated[str, typer.Option(metavar="LETTERS", help="Walk through these.")] = "",
+    semigroup: Annotated[bool, _flag("--semigroup", "Count the matrices' products.")] = False,
+    matrices: Annotated[bool, _flag("--matrices", "Give the transfer matrices.")] = False,
+    length: Annotated[
+        int | None, typer.Option(metavar="N", help="Give the law of a random target's score.")
+    ] = None,
+    frequencies: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Of its letters. By default, equal.")
+    ] = None,
+    transitions: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Of its Markov chain, row by row.")
+    ] = None,
+    figure: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it here.")] = None,
+    scoring: options.ScoringOptions,
+    look: LookOptions,
+    form: Annotated[GraphFormat, _flag("--format", "dot is Graphviz's.")] = GraphFormat.TEXT,
+    output: options.OutputOption = None,
+    threads: options.ThreadsOption = None,
+    seed: options.SeedOption = None,
+) -> None:
+    """Build the (max, +) automaton of a word. By default its scores count errors."""
+    check_destination(output)
+    drawn = look.over(FigureSettings("automaton"))
+    if figure is not None:
+        banks.check_figure(figure, drawn)
+    if scoring.mode is not None:
+        raise ModelError("An automaton takes --kind in place of --mode.")
+    if length is None and (frequencies or transitions):
+        raise ModelError("--frequencies and --transitions go with --length.")
+    query = scoring.typed(word_of(word.removeprefix("asis:")))
+    scores = scoring.settings(PRESETS["edit"]).scoring()
+    with terminal_progress("Building") as progress:
+        machine = Machine.of(query, alphabet, scores, goal, target, progress)
+        report, size = _report(machine), len(machine.alphabet)
+        if semigroup:
+            report["semigroup"] = Transfer.of(machine.automaton.rules).semigroup_size(progress)
+        if matrices:
+            report |= _matrices(machine)
+        if length is not None:
+            source = Source.of(
+                _numbers(frequencies, size, "--frequencies") if frequencies else np.ones(size),
+                _numbers(transitions, size**2, "--transitions").reshape(size, size)
+                if transitions
+                else None,
+            )
+            law = score_distribution(machine.automaton, source, length, progress).items()
+            report["distribution"] = [
+                {"score": machine.number(s), "probability": p} for s, p in law
+            ]
+    if figure is not None:
+        banks.write_figure(figure, machine, drawn)
+    if form is GraphFormat.JSON:
+        emit(report, output)
+    else:
+        emit(format_dot(machine) if form is GraphFormat.DOT else _text(machine, report), output)
+
+
+def _numbers(text: str, count: int, option: str) -> Floats:
+    try:
+        return np.array(text.replace(",", " ").replace(";", " ").split(), float).reshape(count)
+    except ValueError:
+        raise ModelError(f"{option} takes {count} numbers, in the alphabet's order.") from None
+
+
+def _report(machine: Machine) -> dict[str, Any]:
+    report = {
+        "states": len(machine.automaton),
+        "depth": machine.depth,
+        "alphabet": machine.alphabet,
+    }
+    if not machine.target:
+        return report
+    weights = list(map(machine.number, machine.weights))
+    return {**report, "score": machine.score, "walk": machine.walk, "weights": weights}
+
+
+def _matrices(machine: Machine) -> dict[str, Any]:
+    def spelled(row: Floats) -> list[Any]:
+        return [machine.number(int(x)) if np.isfinite(x) else None for x in row]
+
+    transfer = Transfer.of(machine.automaton.rules)
+    pairs = zip(machine.alphabet, transfer.matrices, strict=True)
+    return {"start": spelled(transfer.start), "matrices": {x: [*map(spelled, m)] for x, m in pairs}}
+
+
+def _text(machine: Machine, report: dict[str, Any]) -> str:
+    lines = [machine.describe()]
+    if "semigroup" in report:
+        lines.append(f"Its semigroup has {report['semigroup']:,} matrices.")
+    if "matrices" in report:
+        for title, rows in {"Start": [report["start"]], **report["matrices"]}.items():
+            lines += [
+                "",
+                title,
+                *("\t".join("." if x is None else str(x) for x in r) for r in rows),
+            ]
+    if "distribution" in report:
+        lines += ["", "score\tprobability"]
+        lines += [f"{each['score']}\t{each['probability']:.6g}" for each in report["distribution"]]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,238 @@
+"""Finds a word with errors, in the open sequences or in a bank."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFileDialog,
+    QHBoxLayout,
+    QLineEdit,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pairlens.formats.banks import open_bank
+from pairlens.progress import Progress
+from pairlens.projects.word_hits import WORD_NAME, opening_hit
+from pairlens.search.chunks import chunks_of
+from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind, detect_kind
+from pairlens.sequences.sequence import Sequence
+from pairlens.words.finding import Quest, WordHit, WordHits, find_word
+from pairlens.words.word import LONGEST_WORD
+from pairlens_workbench.annotator import Annotator
+from pairlens_workbench.document import Document
+from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.panels.controls import choice_box, controls_above, describe, plain_label
+from pairlens_workbench.panels.hit_list import SORTING, SortedList
+from pairlens_workbench.panels.inspector import Inspector
+from pairlens_workbench.panels.matrix_grid import Index, Role
+
+MOST_LISTED = 2000
+_TITLES = "Errors", "Sequence", "From", "To", "Found", "P-value", "Expected"
+_HINT = (
+    "In DNA, codes such as R and N stand for their bases. A hit on the other strand counts "
+    "downwards.\n\nThe P-value is the chance of as good a hit in a random sequence of that "
+    "length. Expected is its sum over all that was searched."
+    "\n\nDouble-click a hit to align it."
+)
+
+
+class _Hits(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[tuple[WordHit, str]] = []
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return len(_TITLES)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        return self.tr(_TITLES[section]) if role == Role.DisplayRole else None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role not in (Role.DisplayRole, SORTING):
+            return None
+        hit, spelled = self.rows[index.row()]
+        ends = (hit.start + 1, hit.stop)[:: hit.strand]
+        value = (hit.errors, hit.id, *ends, spelled, hit.p_value, hit.expected)[index.column()]
+        if role == SORTING or value is None or isinstance(value, str):
+            return value
+        return f"{value:.2g}" if isinstance(value, float) and value < 10 else f"{value:,.0f}"
+
+
+class WordPanel(QWidget):
+    def __init__(
+        self, document: Document, jobs: Jobs, annotator: Annotator, inspector: Inspector
+    ) -> None:
+        super().__init__()
+        self._document, self._annotator, self._inspector = document, annotator, inspector
+        self._job, self._hits, self._asked = Job(jobs), _Hits(), object()
+        self.found: WordHits | None = None
+        self.path: Path | None = None
+        self._build()
+        self.word.textChanged.connect(self._follow)
+        self.errors.valueChanged.connect(self._follow)
+        self.sort.activated.connect(self._follow)
+        self.where.activated.connect(self._choose_where)
+        for box in (self.both_strands, self.overlapping, self.markov):
+            box.clicked.connect(self._follow)
+        self.word.returnPressed.connect(self._find)
+        self.list.activated.connect(self._open)
+        self._job.failed.connect(self._clear)
+        self._job.stopped.connect(lambda: self._clear(self.tr("Stopped. Enter starts again.")))
+        document.inputs_changed.connect(self._follow)
+        self._follow()
+
+    def _build(self) -> None:
+        tr = self.tr
+        self.word = QLineEdit(
+            placeholderText=tr("A primer or a peptide"), maxLength=2 * LONGEST_WORD
+        )
+        self.word.setAccessibleName(tr("Word"))
+        self.errors = QSpinBox(maximum=LONGEST_WORD // 10, prefix="≤ ")
+        self.errors.setKeyboardTracking(False)
+        describe(self.errors, tr("Errors"), tr("How many a hit may have."))
+        self.sort = choice_box(
+            tr("Sort of error"),
+            tr("An edit is a substitution, an insertion or a deletion."),
+            *((tr("edits"), True, ""), (tr("substitutions"), False, "")),
+        )
+        self.where = choice_box(
+            tr("Where"),
+            tr("What is searched."),
+            *((tr("in the open sequences"), False, ""), (tr("in a bank…"), True, "")),
+        )
+        self.both_strands = QCheckBox(tr("Both strands"))
+        self.both_strands.setChecked(True)
+        self.overlapping, self.markov = QCheckBox(tr("Overlaps")), QCheckBox(tr("Markov"))
+        describe(self.overlapping, tr("Overlaps"), tr("List every end, not only the best hits."))
+        describe(self.markov, tr("Markov"), tr("Chance keeps how often each letter follows each."))
+        self.list, self.summary = SortedList(self._hits, tr("Hits of the word")), plain_label()
+        self.summary.setWordWrap(True)
+        self.summary.setMinimumWidth(100)
+        first = controls_above(self.list, self)
+        first.addWidget(self.word, 1)
+        for widget in (self.errors, self.sort, self.where):
+            first.addWidget(widget)
+        second, layout = QHBoxLayout(), self.layout()
+        second.setContentsMargins(8, 0, 8, 4)
+        second.setSpacing(8)
+        second.addWidget(self.summary, 1)
+        for box in (self.both_strands, self.overlapping, self.markov):
+            second.addWidget(box)
+        assert isinstance(layout, QVBoxLayout)
+        layout.insertLayout(1, second)
+        self.setFocusProxy(self.word)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._inspector.explain(None, self.tr(_HINT))
+
+    @property
+    def quest(self) -> Quest:
+        boxes = self.both_strands, self.overlapping, self.markov
+        sought = self.word.text(), self.errors.value(), self.sort.currentData()
+        return Quest(*sought, *(box.isChecked() for box in boxes))
+
+    def restore(self, quest: Quest, bank: str | None) -> None:
+        self.path = None if bank is None else Path(bank)
+        self.where.setCurrentIndex(bank is not None)
+        self.sort.setCurrentIndex(not quest.edits)
+        self.both_strands.setChecked(quest.both_strands)
+        self.overlapping.setChecked(quest.overlapping)
+        self.markov.setChecked(quest.markov)
+        self.errors.setValue(min(max(quest.errors, 0), self.errors.maximum()))
+        self.word.setText(quest.word)
+        self._follow()
+
+    def _choose_where(self) -> None:
+        name = ""
+        if self.where.currentData():
+            name, _ = QFileDialog.getOpenFileName(self, self.tr("Choose a bank"))
+            name = name or str(self.path or "")
+        self.restore(self.quest, name or None)
+        self._find()
+
+    def _follow(self) -> None:
+        """The open sequences are searched at once. A bank waits for Enter."""
+        inputs, quest = self._document.inputs, self.quest
+        asked = quest, self.path or (inputs.records, inputs.kind)
+        if asked == self._asked:
+            return
+        self._asked = asked
+        self._job.cancel()
+        if not quest.word.strip():
+            self._clear(self.tr("Type the word to find."))
+        elif self.path:
+            self._clear(self.tr("Enter searches {0}.").format(self.path.name))
+        else:
+            self._find()
+
+    def _find(self) -> None:
+        inputs, quest = self._document.inputs, self.quest
+        if not self.path and not inputs.records:
+            self._clear(self.tr("Open some sequences, or choose a bank."))
+        elif quest.word.strip():
+            work = partial(_find, quest, self.path or inputs.records, inputs.kind)
+            self._job.submit(self.tr("Finding"), work, self._accept)
+
+    def _clear(self, text: str) -> None:
+        self._show(None, [])
+        self.summary.setText(text)
+
+    def _accept(self, done: tuple[WordHits, list[tuple[WordHit, str]]]) -> None:
+        found, rows = done
+        self._show(found, rows)
+        said = self.tr("Hits: {0:,}, in {1:,} of {2:,} sequences.").format(
+            len(found.hits), len(found.kept), found.records
+        )
+        cut = [self.tr("The best {0:,} are listed.").format(len(rows))] * (
+            len(rows) < len(found.hits)
+        )
+        self.summary.setText(" ".join([said, *cut, *found.notices[-2:]]))
+
+    def _show(self, found: WordHits | None, rows: list[tuple[WordHit, str]]) -> None:
+        self._hits.beginResetModel()
+        self.found, self._hits.rows = found, rows
+        self._hits.endResetModel()
+        for column in range(len(_TITLES)):
+            self.list.resizeColumnToContents(column)
+            self.list.setColumnWidth(column, min(self.list.columnWidth(column) + 8, 320))
+        self.both_strands.setVisible(bool(found and found.word.nucleotides))
+        self._annotator.mark_words(found)
+
+    def _open(self, index: QModelIndex) -> None:
+        if self.found:
+            hit = self._hits.rows[self.list.shown.mapToSource(index).row()][0]
+            inputs = opening_hit(self._document.inputs, self.found, hit)
+            self._asked = self.quest, self.path or (inputs.records, inputs.kind)
+            self._document.set_inputs(inputs)
+
+
+def _find(
+    quest: Quest, where: Path | tuple[Sequence, ...], kind: Kind | None, progress: Progress
+) -> tuple[WordHits, list[tuple[WordHit, str]]]:
+    if isinstance(where, Path):
+        found = find_word(quest, open_bank(where), progress, keeps_records=True)
+    else:
+        records = _of_one_kind([x for x in where if x.id != WORD_NAME] or [*where], quest, kind)
+        found = find_word(
+            quest, partial(chunks_of, records), progress, kind=kind, keeps_records=True
+        )
+        found = replace(found, kept={place: records[place] for place in found.kept})
+    best, accepts = sorted(found.hits, key=lambda hit: hit.errors)[:MOST_LISTED], found.word.accepts
+    return found, [(hit, found.word.spell(hit.residues, hit.errors, accepts)) for hit in best]
+
+
+def _of_one_kind(records: list[Sequence], quest: Quest, kind: Kind | None) -> list[Sequence]:
+    """Where DNA and proteins are both open, the word says which are meant."""
+    letters = "".join(quest.word.upper().split())
+    is_primer = NUCLEOTIDE_CODES.issuperset(letters) and detect_kind(letters).is_nucleotide
+    return records if kind else [x for x in records if x.kind.is_nucleotide == is_primer] or records
