@@ -25,7 +25,7 @@ def test_a_primer_is_found_marked_and_opened(user, window, save_to):
     assert (band.spans, band.direction, band.label) == ((range(4, 14),), -1, "1 error")
     user.click_row(window.words.list, 1)
     user.press(Key.Key_Return)
-    assert (user.names, user.score) == (["word", "two"], "-1") and listed(window) == hits
+    assert (user.names, user.score) == (["GATTAYAGGA", "two"], "0") and listed(window) == hits
     path = save_to("hits.csv")
     user.choose_in_menu("word_hits")
     assert path.read_text("utf-8-sig").splitlines()[2].startswith("two,5,14,1,-1,")

@@ -48,7 +48,9 @@ def test_products_and_walks_give_the_aligners_scores(goal, gaps):
     rng = random.Random(str((goal, gaps)))
     for _ in range(12):
         word, target = ("".join(rng.choices("ACG", k=rng.randint(1, n))) for n in (4, 12))
-        scoring = Scoring(match_matrix(rng.choice([0, 2]), rng.choice([-1, -7])), *gaps)
+        scoring = Scoring(
+            match_matrix(rng.choice([2 * (goal is Goal.LOCAL), 2]), rng.choice([-1, -7])), *gaps
+        )
         if goal in MODES:
             expected = pairlens.align(word, target, scoring, MODES[goal]).score
         else:

@@ -92,6 +92,13 @@ def test_both_strands_rna_and_palindromes():
     assert not find(Quest("ACGT"), ["NNNN"]).hits
 
 
+def test_inosine_is_any_base_and_a_typo_is_refused():
+    found = find(Quest("GATTICAGGA"), ["TTCCTGTAATCC"], None)
+    assert [x.strand for x in found.hits] == [-1] and "inosine" in found.notices[0]
+    with pytest.raises(PairlensError, match="has Q"):
+        find(Quest("GATTQCAGGAC"), ["TTCCTGTAATCC"], None)
+
+
 @pytest.mark.parametrize("markov", [False, True])
 def test_p_values_equal_those_of_all_targets(markov):
     text, word = "AACACCCAAA", "ACCA"

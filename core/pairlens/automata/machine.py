@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from pairlens.automata.automaton import MOST_STATES, Automaton
 from pairlens.automata.rules import Goal, rules_for
-from pairlens.errors import SequenceError
+from pairlens.errors import ModelError, SequenceError
 from pairlens.progress import Progress
 from pairlens.scoring.decimals import Number, to_number
 from pairlens.scoring.scoring import Scoring
@@ -50,6 +50,8 @@ class Machine:
         if stray := next((each for each in target if each not in letters), None):
             raise SequenceError(f"The target has {stray!r}, which is not among {letters}.")
         rules, scale = rules_for(word, letters, scoring, goal)
+        if goal is Goal.LOCAL and rules.gains.max() <= 0:
+            raise ModelError("No pair scores above 0, so every local score is 0. Raise the match.")
         return cls(word.residues, letters, goal, Automaton.of(rules, progress, most), scale, target)
 
     def number(self, units: int) -> Number:
@@ -86,13 +88,14 @@ class Machine:
         }
 
     def describe(self) -> str:
+        count = len(self.automaton)
         said = (
             f"The {self.goal} automaton of {self.word} over {self.alphabet} has "
-            f"{len(self.automaton):,} states and a depth of {self.depth}."
+            f"{count:,} state{'s' * (count > 1)} and a depth of {self.depth}."
         )
         if not self.target:
             return said
         final, gained = self.automaton.final(self.walk[-1]), sum(self.weights)
-        parts = f": {self.number(final)} for its last state, and {self.number(gained)} on the way"
+        parts = f" (last state {self.number(final)}, moves {self.number(gained)})"
         name = self.target if len(self.target) <= 30 else "The target"
-        return f"{said} {name} scores {self.score}{parts * bool(gained)}."
+        return f"{said} {name} scores " + f"{self.score}{parts * bool(gained)}.".replace("-", "−")

@@ -64,12 +64,11 @@ def _curve(centres: Floats, radii: Floats, first: int, last: int, size: float) -
     """It bows until it passes no other state, and never lies on the move that comes back."""
     start, stop = centres[first], centres[last]
     if first == last:
-        across, out = size * np.sin(2 * np.pi * _ALONG), np.sin(np.pi * _ALONG) ** 2
-        aside, above = (
-            (out * (radii[first, 0] + 1.3 * size), 0.8 * across),
-            (across, -2.3 * size * out),
-        )
-        options = [start + np.hstack(aside if start[0] == centres[-1, 0] else above)]
+        is_last = start[0] == centres[-1, 0]
+        out = np.array([1.0, 0.0] if is_last else [0.0, -1.0])
+        turns = 2 * np.pi * _ALONG
+        ring = np.sin(turns) * out[::-1] * 0.6 - np.cos(turns) * out * 0.9
+        options = [start + out * (radii[first] + 0.6 * size) + size * ring]
     else:
         aside, line = (stop - start)[::-1] * (1, -1), start + _ALONG * (stop - start)
         bows = (0, 0.4, 0.7, 1, -0.4, -0.7) if first < last else (0.4, 0.7, 1, 1.4)
@@ -93,7 +92,7 @@ def automaton_chart(machine: Machine) -> Stack:
     if len(automaton) > MOST_DRAWN:
         raise FigureError(
             f"Up to {MOST_DRAWN} states can be drawn, and this has {len(automaton):,}. "
-            "Take a shorter word, or export DOT."
+            "Take a shorter word. DOT holds larger ones."
         )
     depths = automaton.depths
     rows = (np.arange(len(depths)) - depths.searchsorted(depths) + 0.6) / np.bincount(depths)[

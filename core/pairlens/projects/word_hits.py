@@ -13,25 +13,26 @@ from pairlens.sequences.sequence import Sequence
 from pairlens.words.finding import WordHit, WordHits
 from pairlens.words.word import Word, stands_for
 
-WORD_NAME = "word"
-_FLANK = 10
+SOUGHT = "A word that was sought"
+"""Its description, by which later searches leave it out."""
 
 
 def opening_hit(inputs: Inputs, found: WordHits, hit: WordHit) -> Inputs:
-    """The word becomes A. B is the hit with flanks too short to hold another."""
+    """The word becomes A. B is the hit, as a range of its record."""
     word, record = found.word, found.kept[hit.place]
     kind = Kind.DNA if word.nucleotides else Kind.PROTEIN
     records, places = list(inputs.records), []
-    for each in (Sequence(word.letters, WORD_NAME, stated_kind=kind), record):
+    for each in (
+        Sequence(word.letters, word.letters[:24], description=SOUGHT, stated_kind=kind),
+        record,
+    ):
         known = [(x.id, x.residues) for x in records]
         places.append([*known, key := (each.id, each.residues)].index(key))
         records += [each] * (places[-1] == len(records))
-    flank = min(_FLANK, (len(word) - word.errors) // 2)
-    span = max(hit.start - flank, 0), min(hit.stop + flank, len(record))
     return replace(
         inputs,
         records=tuple(records),
-        choices=(Choice(places[0]), Choice(places[1], span, hit.strand < 0)),
+        choices=(Choice(places[0]), Choice(places[1], (hit.start, hit.stop), hit.strand < 0)),
         kind=inputs.kind if record.kind.is_nucleotide == word.nucleotides else kind,
         settings=_counting_errors(word),
         own_records=len(records),
@@ -41,8 +42,11 @@ def opening_hit(inputs: Inputs, found: WordHits, hit: WordHit) -> Inputs:
 
 
 def _counting_errors(word: Word) -> Settings:
+    """Matches score 1, to count as similar. An error costs so much that the fewest still win."""
+    cost = max(10, word.errors + 1)
+    gap = cost * word.gap
     if not word.is_ambiguous:
-        return Settings(Mode.FIT, word.gap, word.gap, match_scores=(0, -1))
+        return Settings(Mode.FIT, gap, gap, match_scores=(1, 1 - cost))
     codes = encode(letters := "ACGTRYSWKMBDHVN")
-    scores = stands_for(nucleotides=True)[codes][:, codes].astype(int) - 1
-    return Settings(Mode.FIT, word.gap, word.gap, Matrix(letters, scores.tolist(), "IUPAC errors"))
+    scores = 1 - cost * ~stands_for(nucleotides=True)[codes][:, codes]
+    return Settings(Mode.FIT, gap, gap, Matrix(letters, scores.tolist(), "IUPAC errors"))

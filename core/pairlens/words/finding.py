@@ -14,7 +14,7 @@ from pairlens.progress import Progress, part_of
 from pairlens.scoring.matrix import RESIDUES
 from pairlens.search.chunks import Bank, Chunk
 from pairlens.search.searching import Skipped, kind_of, usable_chunks
-from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind
+from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind, detect_kind
 from pairlens.sequences.sequence import Sequence
 from pairlens.threads import thread_count
 from pairlens.words.methods import METHODS, Seeker
@@ -109,14 +109,17 @@ def find_word(
 
 
 def _typed(word: Word, kind: Kind, *, is_stated: bool) -> tuple[Word, list[str]]:
-    stray = next((each for each in word.letters if each not in NUCLEOTIDE_CODES), None)
-    if not kind.is_nucleotide or stray is None:
-        return replace(word, nucleotides=kind.is_nucleotide), []
-    if is_stated:
-        raise SequenceError(f"The word has {stray}, which is no nucleotide.")
-    return word, [
-        f"The sequences look like {kind.label}, but the word has {stray}: it is a peptide."
-    ]
+    """Peptides can look like DNA, so a word that is plainly a peptide overrules a guess."""
+    if not kind.is_nucleotide:
+        return word, ["In a peptide, X matches only X."] * ("X" in word.letters)
+    letters = word.letters.replace("I", "N")
+    strays = [each for each in letters if each not in NUCLEOTIDE_CODES]
+    if strays and (is_stated or detect_kind(letters).is_nucleotide):
+        raise SequenceError(f"The word has {strays[0]}, which is no nucleotide.")
+    if strays:
+        return word, [f"The sequences look like {kind.label}, but the word is read as a peptide."]
+    notices = ["I, for inosine, is read as N."] * (letters != word.letters)
+    return replace(word, letters=letters, nucleotides=True), notices
 
 
 def _spans(word: Word, chunk: Chunk, ends: Ints, progress: Progress) -> Ints:
@@ -184,7 +187,7 @@ def _add_chances(
                     moves, goals, source, sizes, word.span, progress
                 )
         except LimitError:
-            notices.append(f"From {errors} errors on, the chance of a hit is too much to work out.")
+            notices.append(f"From {errors} errors on, P-values would take too long to compute.")
             break
         laws[errors] = chances, float(sum(each @ counts for each in chances.values()))
     for k, hit in enumerate(hits):

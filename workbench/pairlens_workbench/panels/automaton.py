@@ -45,7 +45,11 @@ class AutomatonPanel(QWidget):
         self.found: Machine | None = None
         tr = self.tr
         self.word, self.target = (QLineEdit(placeholderText=tr(x)) for x in ("Word", "Target"))
-        describe(self.word, tr("Word"), tr("The query. Three or four letters can be drawn."))
+        describe(
+            self.word,
+            tr("Word"),
+            tr("The query. Only the automata of very short words can be drawn."),
+        )
         describe(self.target, tr("Target"), tr("The letters to walk through."))
         self.goal = choice_box(
             tr("Kind"),

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from pairlens.formats.banks import open_bank
 from pairlens.progress import Progress
-from pairlens.projects.word_hits import WORD_NAME, opening_hit
+from pairlens.projects.word_hits import SOUGHT, opening_hit
 from pairlens.search.chunks import chunks_of
 from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind, detect_kind
 from pairlens.sequences.sequence import Sequence
@@ -120,7 +120,7 @@ class WordPanel(QWidget):
         self.summary.setMinimumWidth(100)
         first = controls_above(self.list, self)
         first.addWidget(self.word, 1)
-        for widget in (self.errors, self.sort, self.where):
+        for widget in (plain_label(tr("with")), self.errors, self.sort, self.where):
             first.addWidget(widget)
         second, layout = QHBoxLayout(), self.layout()
         second.setContentsMargins(8, 0, 8, 4)
@@ -182,6 +182,7 @@ class WordPanel(QWidget):
         elif quest.word.strip():
             work = partial(_find, quest, self.path or inputs.records, inputs.kind)
             self._job.submit(self.tr("Finding"), work, self._accept)
+            self.summary.setText(self.tr("Finding…"))
 
     def _clear(self, text: str) -> None:
         self._show(None, [])
@@ -190,9 +191,11 @@ class WordPanel(QWidget):
     def _accept(self, done: tuple[WordHits, list[tuple[WordHit, str]]]) -> None:
         found, rows = done
         self._show(found, rows)
-        said = self.tr("Hits: {0:,}, in {1:,} of {2:,} sequences.").format(
-            len(found.hits), len(found.kept), found.records
-        )
+        said = self.tr(
+            "Hits: {0:,}, in {1:,} of the {2:,} sequences of {3}."
+            if self.path
+            else "Hits: {0:,}, in {1:,} of {2:,} sequences."
+        ).format(len(found.hits), len(found.kept), found.records, self.path and self.path.name)
         cut = [self.tr("The best {0:,} are listed.").format(len(rows))] * (
             len(rows) < len(found.hits)
         )
@@ -205,7 +208,7 @@ class WordPanel(QWidget):
         for column in range(len(_TITLES)):
             self.list.resizeColumnToContents(column)
             self.list.setColumnWidth(column, min(self.list.columnWidth(column) + 8, 320))
-        self.both_strands.setVisible(bool(found and found.word.nucleotides))
+        self.both_strands.setEnabled(not found or found.word.nucleotides)
         self._annotator.mark_words(found)
 
     def _open(self, index: QModelIndex) -> None:
@@ -222,7 +225,9 @@ def _find(
     if isinstance(where, Path):
         found = find_word(quest, open_bank(where), progress, keeps_records=True)
     else:
-        records = _of_one_kind([x for x in where if x.id != WORD_NAME] or [*where], quest, kind)
+        records = _of_one_kind(
+            [x for x in where if x.description != SOUGHT] or [*where], quest, kind
+        )
         found = find_word(
             quest, partial(chunks_of, records), progress, kind=kind, keeps_records=True
         )
@@ -233,6 +238,6 @@ def _find(
 
 def _of_one_kind(records: list[Sequence], quest: Quest, kind: Kind | None) -> list[Sequence]:
     """Where DNA and proteins are both open, the word says which are meant."""
-    letters = "".join(quest.word.upper().split())
+    letters = "".join(quest.word.upper().split()).replace("I", "N")
     is_primer = NUCLEOTIDE_CODES.issuperset(letters) and detect_kind(letters).is_nucleotide
     return records if kind else [x for x in records if x.kind.is_nucleotide == is_primer] or records
