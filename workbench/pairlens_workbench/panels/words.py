@@ -205,7 +205,7 @@ class WordPanel(QWidget):
         self._hits.beginResetModel()
         self.found, self._hits.rows = found, rows
         self._hits.endResetModel()
-        for column in range(len(_TITLES)):
+        for column in range(len(_TITLES) - 1):  # the last takes what is left
             self.list.resizeColumnToContents(column)
             self.list.setColumnWidth(column, min(self.list.columnWidth(column) + 8, 320))
         self.both_strands.setEnabled(not found or found.word.nucleotides)
