@@ -23,13 +23,7 @@ from pairlens.words.word import word_of
 from pairlens_workbench.cli import banks, options
 from pairlens_workbench.cli.figure import LookOptions
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
-
-
-class ListFormat(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-    TSV = "tsv"
-    CSV = "csv"
+from pairlens_workbench.cli.records import ListFormat
 
 
 class GraphFormat(StrEnum):
