@@ -17,7 +17,8 @@ from PIL import Image
 
 import pairlens
 from pairlens.figures import palette
-from pairlens.figures.kinds import OF_A_PAIR, draw
+from pairlens.figures.drawing import draw
+from pairlens.figures.kinds import OF_A_PAIR
 from pairlens.figures.rendering import render
 from pairlens.formats.sequence_files import read_sequences
 from pairlens.progress import ignore_progress

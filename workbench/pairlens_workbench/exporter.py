@@ -13,7 +13,8 @@ from PySide6.QtWidgets import QWidget
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.editing.constraints import Constraints
-from pairlens.figures.kinds import KINDS, draw
+from pairlens.figures.drawing import draw
+from pairlens.figures.kinds import KINDS
 from pairlens.figures.rendering import FORMATS, pixels, render, render_sheet
 from pairlens.formats import spreadsheets
 from pairlens.formats.alignment_writers import WRITERS

@@ -8,7 +8,7 @@ from pairlens_workbench.system_check import window_obstacle
 COMMANDS = frozenset({
     *("align", "allpairs", "derive", "distance", "fetch", "figure", "matrix", "motifs"),
     *("population", "prosite", "rank", "read", "score", "search", "stability", "survey"),
-    *("translate", "zscore", "find", "automaton"),
+    *("translate", "zscore", "find", "automaton", "minisat", "maps", "tree", "msa"),
 })  # fmt: skip
 
 

@@ -17,6 +17,7 @@ from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.encoding import EncodedPair, encode_pair
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.kinds import Kind
+from pairlens.sequences.maps import refuse_maps
 from pairlens.sequences.sequence import Sequence
 from pairlens.threads import thread_count
 
@@ -66,6 +67,7 @@ def prepare_pair(
 ) -> EncodedPair:
     if not isinstance(scoring, Scoring):
         raise ScoringError(f"The scoring must be a Scoring, not {scoring!r}.")
+    refuse_maps(a, b)
     check_size(a, b)
     pair, in_force = encode_pair(a, b, scoring), weighting and weighting.in_force
     return pair if in_force is None else pair.with_motifs(in_force, progress)

@@ -1,10 +1,8 @@
 """The lines of one block of an alignment, from the ruler at its top to the margins at its foot."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,14 +14,14 @@ from pairlens.figures import marks, palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import EDGE, Key, area_key, line_key
 from pairlens.figures.colours import colour_schemes
+from pairlens.figures.drawing import Request
 from pairlens.figures.fonts import RESIDUE_WIDTH, width_of
-from pairlens.figures.kinds import Request
 from pairlens.figures.lanes import Band, Extent, Lanes
+from pairlens.figures.pages import ROW, RUN, Grid, Track, ruler
 from pairlens.figures.scales import SAFE_MARGIN, number, score_unit, signed
 from pairlens.figures.sheet import Sheet
 
-_ROW, _MATCH_LINE, _MARGINS = 1.25, 0.85, 1.2  # heights, in font sizes
-_RUN = 10  # residues in one text, so that a substitute font cannot drift off their colours
+_MATCH_LINE, _MARGINS = 0.85, 1.2  # heights, in font sizes
 _SIGNS = {
     Likeness.IDENTICAL: ("Identical", [(-0.28, 0.56)]),
     Likeness.SIMILAR: ("Similar", [(-0.2, 0.12), (0.08, 0.12)]),
@@ -32,28 +30,6 @@ _SIGNS = {
 """The match line is drawn, not set: each sign's strokes, by their top and height."""
 _UNSURE = palette.blend(palette.MARGIN, palette.PAPER, 0.45)
 _LOCKED = palette.blend(palette.LOCK, palette.PAPER, 0.6)
-
-
-@dataclass(frozen=True, slots=True)
-class Grid:
-    left: float
-    cell: float
-    per_line: int
-    size: float
-    names: tuple[str, str]
-
-    def x(self, line: range, column: float) -> float:
-        return self.left + (column - line.start) * self.cell
-
-    def box(self, line: range, columns: range, y: float, height: float) -> Box:
-        """Of those columns that are on the line."""
-        start, stop = max(columns.start, line.start), min(columns.stop, line.stop)
-        return Box(self.x(line, start), y, (stop - start) * self.cell, height)
-
-
-class Track(NamedTuple):
-    height: Callable[[range], float]
-    draw: Callable[[Sheet, range, float], None]
 
 
 def tracks_of(request: Request, grid: Grid, drawn: range) -> tuple[list[Track], list[Key]]:
@@ -65,7 +41,7 @@ def tracks_of(request: Request, grid: Grid, drawn: range) -> tuple[list[Track], 
         return bool(columns.likeness[line.start : line.stop].any())
 
     if "ruler" in request.layers:
-        tracks.append(Track(lambda _: 1.45 * size, partial(_draw_ruler, grid, request.width)))
+        tracks.append(ruler(grid, request.width))
     tracks.append(_feature_track(grid, columns, lanes[0], 0))
     if "match-line" in request.layers:
         keys += [Key(name, partial(_draw_sample, each)) for each, (name, _) in _SIGNS.items()]
@@ -84,7 +60,7 @@ def tracks_of(request: Request, grid: Grid, drawn: range) -> tuple[list[Track], 
 
     between = _MATCH_LINE * size if request.layers & {"match-line", "pins"} else 0
     tracks.append(
-        Track(lambda _: 2 * _ROW * size + between, partial(_draw_rows, request, grid, between))
+        Track(lambda _: 2 * ROW * size + between, partial(_draw_rows, request, grid, between))
     )
     keys += marks.constraint_keys(
         request, lambda cell: any(k in drawn for k in columns.holding(cell))
@@ -111,23 +87,10 @@ def _colour_keys(request: Request) -> Iterator[Key]:
         yield area_key(f"{likeness.name.capitalize()} residues", colour)
 
 
-def _draw_ruler(grid: Grid, width: float, sheet: Sheet, line: range, y: float) -> None:
-    size, ticks = 0.85 * grid.size, []
-    step = 10 if width_of(f"{line.stop:,}", size) < 8.5 * grid.cell else 20
-    for column in range(line.start // step * step + step, line.stop + 1, step):
-        x, text = grid.x(line, column - 0.5), f"{column:,}"
-        half = width_of(text, size) / 2
-        sheet.write(
-            text, min(max(x, 1 + half), width - 1 - half), y + size / 2, "center", MUTED, size=size
-        )
-        ticks.append([(x, y + 1.02 * grid.size), (x, y + 1.32 * grid.size)])
-    sheet.stroke(ticks, Pen(MUTED))
-
-
 def _draw_rows(
     request: Request, grid: Grid, between: float, sheet: Sheet, line: range, y: float
 ) -> None:
-    shown, scheme, height = request.scene.shown, colour_schemes()[request.colours], _ROW * grid.size
+    shown, scheme, height = request.scene.shown, colour_schemes()[request.colours], ROW * grid.size
     columns, tops = shown.columns, (y, y + height + between)
     grounds = defaultdict(list)
     for row, top in zip(columns.rows, tops, strict=True):
@@ -162,7 +125,7 @@ def _draw_letters(
     shown = request.scene.shown
     row, sequence = shown.columns.rows[side], shown.alignment.sequences[side]
     ends = (edge for edge in (shown.charged.start, shown.charged.stop) if edge in line)
-    cuts = sorted({*line[::_RUN], *ends})
+    cuts = sorted({*line[::RUN], *ends})
     for start, stop in zip(cuts, [*cuts[1:], line.stop], strict=True):
         ink = palette.INK if start in shown.charged else MUTED
         sheet.write(

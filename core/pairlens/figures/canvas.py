@@ -40,6 +40,8 @@ class Pen(NamedTuple):
 class Canvas(Protocol):
     size: float
     """Of the font."""
+    clip: Box | None
+    """Lines, areas and images that are added stay within it."""
 
     def width_of(self, text: str) -> float: ...
 
@@ -53,6 +55,8 @@ class Canvas(Protocol):
         *,
         turned: bool = False,
     ) -> None: ...
+
+    def image(self, channels: NDArray[Any], box: Box) -> None: ...
 
     def stroke(self, lines: Lines, pen: Pen) -> None: ...
 

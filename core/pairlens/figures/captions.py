@@ -7,8 +7,8 @@ from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.alignment.modes import Mode
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
+from pairlens.figures.drawing import Page
 from pairlens.figures.fonts import width_of, wrapped
-from pairlens.figures.kinds import Page
 from pairlens.figures.scales import number
 from pairlens.figures.sheet import Sheet
 from pairlens.projects.scene import Scene

@@ -9,7 +9,8 @@ from pairlens.figures.captions import EDGE, Caption, Key, describe_costs, descri
 from pairlens.figures.chance_charts import compositions, histograms, qq_plot
 from pairlens.figures.chart import Stack, draw_stack, height_around, lay_out
 from pairlens.figures.cost_charts import gap_chart, stability_chart
-from pairlens.figures.kinds import Drawing, Page, Request, figure_kind
+from pairlens.figures.drawing import Drawing, Page, Request
+from pairlens.figures.kinds import figure_kind
 from pairlens.figures.sheet import POINTS_PER_MM, Sheet, house_style
 from pairlens.figures.weight_charts import weight_charts
 from pairlens.projects.figure_settings import FigureSettings

@@ -9,7 +9,7 @@ from pairlens.dotplot.thresholds import suggest_threshold, suggest_window
 from pairlens.figures import palette
 from pairlens.figures.canvas import Pen
 from pairlens.figures.captions import Caption, area_key, line_key, summarise
-from pairlens.figures.kinds import Drawing, Request
+from pairlens.figures.drawing import Drawing, Request
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import number
 from pairlens.search.heuristics import HEURISTICS

@@ -1,23 +1,20 @@
 """The kinds of figure. A row here gives a plot the dialog, the command and all formats."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, TypeVar
+from dataclasses import dataclass
+from typing import Any
 
-from pairlens.errors import FigureError, LimitError
-from pairlens.figures.colours import colour_schemes, default_scheme
+from pairlens.errors import FigureError
+from pairlens.figures.colours import colour_schemes
 from pairlens.figures.palette import HEAT_SCHEMES
-from pairlens.progress import Progress
+from pairlens.projects.exhibit import Exhibit
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.projects.scene import Scene
 from pairlens.sequences.sequence import are_nucleotides
 
-if TYPE_CHECKING:
-    from pairlens.figures.sheet import Sheet
-
-Condition = Callable[[Scene], bool]
-Found = TypeVar("Found")
+Stage = Scene | Exhibit
+Condition = Callable[[Any], bool]
+"""Of the sort of stage that the kind of figure is drawn from."""
 
 
 def _always(scene: Scene) -> bool:
@@ -64,45 +61,17 @@ class FigureKind:
     """The settings that choose a part of it."""
     has_subject: Condition = _always
     """Some kinds are of a search, a population or an automaton, which a scene may lack."""
+    stage: type[Stage] = Scene
+    command: str = "figure"
+    """That draws it."""
+
+    def is_offered_by(self, stage: Stage) -> bool:
+        return isinstance(stage, self.stage) and self.has_subject(stage)
 
     @property
     def is_wrapped(self) -> bool:
         """Whether it runs over lines and pages."""
         return "columns" in self.ranges
-
-
-@dataclass(frozen=True, slots=True)
-class Page:
-    settings: FigureSettings
-    width: float
-    """In points."""
-    layers: frozenset[str]
-
-
-@dataclass(frozen=True, slots=True)
-class Request(Page):
-    scene: Scene
-    colours: str
-    paged: bool
-    progress: Progress
-    notices: list[str] = field(default_factory=list)
-
-    def optional(self, layer: str, find: Callable[[Progress], Found]) -> Found | None:
-        """What a layer needs, if it is on. One that is past a limit does not cost the figure."""
-        try:
-            return find(self.progress) if layer in self.layers else None
-        except LimitError as error:
-            self.notices.append(f"The layer '{layer}' is left out. {error}")
-            return None
-
-
-@dataclass(frozen=True, slots=True)
-class Drawing:
-    """Pages are drawn one by one, so that a long alignment needs the memory of one."""
-
-    pages: int
-    page: Callable[[int], "Sheet"]
-    notices: list[str]
 
 
 _TIES = FigureLayer(
@@ -139,15 +108,29 @@ _OVER_PLOTS = (
     *_WORDS,
 )
 
+_LABELS = tuple(FigureLayer(name, name.capitalize()) for name in ("names", "positions", "ruler"))
+
+
+def _of_maps(title: str, width: float) -> FigureKind:
+    return FigureKind(
+        title, "diagram_figure", width, _WORDS, list, (), lambda s: bool(s.maps), Exhibit, "minisat"
+    )
+
+
+def _of_kinship(title: str, *layers: FigureLayer) -> FigureKind:
+    layers += _WORDS
+    return FigureKind(
+        title, "diagram_figure", 120, layers, list, (), lambda s: bool(s.kinship), Exhibit, "tree"
+    )
+
+
 KINDS = {
     "alignment": FigureKind(
         "Alignment",
         "alignment_figure",
         180,
         (
-            FigureLayer("names", "Names"),
-            FigureLayer("positions", "Positions"),
-            FigureLayer("ruler", "Ruler"),
+            *_LABELS,
             FigureLayer("match-line", "Match line"),
             FigureLayer(
                 "ties",
@@ -240,10 +223,28 @@ KINDS = {
     "gaps": FigureKind("Gap costs", "chart_figure", 85, _WORDS, ranges=()),
     "composition": FigureKind("Compositions", "chart_figure", 85, _WORDS, ranges=()),
     "automaton": FigureKind(
-        "Automaton", "chart_figure", 180, _WORDS, ranges=(), has_subject=lambda s: bool(s.machine)
+        "Automaton",
+        "chart_figure",
+        180,
+        _WORDS,
+        list,
+        (),
+        lambda s: bool(s.machine),
+        Scene,
+        "automaton",
     ),
     **{
-        name: FigureKind(title, "chart_figure", 85, (_FIT, *_WORDS), ranges=(), has_subject=has)
+        name: FigureKind(
+            title,
+            "chart_figure",
+            85,
+            (_FIT, *_WORDS),
+            list,
+            (),
+            has,
+            Scene,
+            "search" if name == "bank" else "population",
+        )
         for name, title, has in (
             ("bank", "Scores of the bank", lambda s: bool(s.searched and s.searched.law)),
             ("z-density", "Z-scores of all pairs", _has_populations),
@@ -253,6 +254,27 @@ KINDS = {
             ("pareto", "Pareto tail", _has_populations),
         )
     },
+    "maps": _of_maps("Maps and their arches", 180),
+    "map-table": _of_maps("Table of the maps", 120),
+    "history": _of_maps("History of events", 120),
+    "tree": _of_kinship("Tree", FigureLayer("maps", "Maps", lambda s: bool(s.kinship.maps))),
+    "distances": _of_kinship("Distances"),
+    "family": FigureKind(
+        "Multiple alignment",
+        "family_figure",
+        180,
+        (
+            *_LABELS,
+            FigureLayer("consensus", "Consensus"),
+            FigureLayer("conservation", "Conservation"),
+            *_WORDS,
+        ),
+        lambda: list(colour_schemes()),
+        ("columns", "per_line"),
+        lambda s: s.multiple is not None,
+        Exhibit,
+        "msa",
+    ),
 }
 
 
@@ -265,17 +287,6 @@ def figure_kind(name: str) -> FigureKind:
     return KINDS[name]
 
 
-def layers_on(scene: Scene, settings: FigureSettings) -> frozenset[str]:
-    layers = figure_kind(settings.kind).layers
-    return frozenset(
-        layer.name
-        for layer in layers
-        if layer.applies(scene)
-        and layer.name not in settings.hide
-        and (layer.name in settings.show or layer.is_on_show(scene))
-    )
-
-
 def check_settings(settings: FigureSettings) -> None:
     kind = figure_kind(settings.kind)
     settings.check()
@@ -283,7 +294,7 @@ def check_settings(settings: FigureSettings) -> None:
     for name in (*settings.show, *settings.hide):
         if name not in names:
             raise FigureError(f"The layers of this figure are {', '.join(names)}; not {name!r}.")
-    if settings.colours is not None and _named_scheme(kind, settings.colours) is None:
+    if settings.colours is not None and named_scheme(kind, settings.colours) is None:
         choices = f"are {', '.join(kind.schemes())}" if kind.schemes() else "cannot be chosen"
         raise FigureError(f"The colours of this figure {choices}; not {settings.colours!r}.")
     for key in {"columns", "per_line", "crop_a", "crop_b"}.difference(kind.ranges):
@@ -291,58 +302,7 @@ def check_settings(settings: FigureSettings) -> None:
             raise FigureError(f"The setting {key.replace('_', '-')} does not apply to this figure.")
 
 
-def usable(settings: FigureSettings, scene: Scene) -> FigureSettings:
-    """Saved settings, without what no longer fits: an edit may have shortened the alignment."""
-    try:
-        check_settings(settings)
-    except FigureError:
-        return FigureSettings(settings.kind)
-    length, sequences = len(scene.shown.columns), scene.shown.alignment.sequences
-    wholes = (1, length), *((each.offset + 1, each.offset + len(each)) for each in sequences)
-    spans: dict[str, Any] = {}
-    for key, (least, most) in zip(("columns", "crop_a", "crop_b"), wholes, strict=True):
-        first, last = getattr(settings, key) or (1, 0)
-        first, last = max(first, least), min(last, most)
-        spans[key] = (first, last) if first <= last else None
-    return replace(settings, **spans)
-
-
-def draw(scene: Scene, settings: FigureSettings, progress: Progress, *, paged: bool) -> Drawing:
-    from pairlens.figures.fonts import printable
-    from pairlens.figures.sheet import POINTS_PER_MM, house_style
-
-    check_settings(settings)
-    kind = figure_kind(settings.kind)
-    if not kind.has_subject(scene):
-        raise FigureError("This figure is of no pair: search, population or automaton draws it.")
-    width, layers = (settings.width or kind.width) * POINTS_PER_MM, layers_on(scene, settings)
-    request = Request(settings, width, layers, scene, scheme_of(scene, settings), paged, progress)
-    with house_style():
-        drawing: Drawing = import_module(f"pairlens.figures.{kind.module}").draw(request)
-        for name in (each.id for each in scene.shown.alignment.sequences):
-            if printable(name).count("?") > name.count("?"):
-                request.notices.append(f"No font here has all the letters of {name}.")
-
-    def page(number: int) -> "Sheet":
-        with house_style():
-            return drawing.page(number)
-
-    return Drawing(drawing.pages, page, drawing.notices)
-
-
-def scheme_of(scene: Scene, settings: FigureSettings) -> str:
-    """Colours by residue mean nothing in grey, so there columns are shaded by identity."""
-    kind = figure_kind(settings.kind)
-    if named := _named_scheme(kind, settings.colours):
-        return named
-    if not kind.is_wrapped:
-        return next(iter(kind.schemes()), "")
-    usual = default_scheme(nucleotides=scene.findings.pair.nucleotides)
-    scheme = colour_schemes().get(scene.view.colours or "", usual)
-    return "Identity" if settings.greyscale and scheme.by_residue else scheme.name
-
-
-def _named_scheme(kind: FigureKind, name: str | None) -> str | None:
+def named_scheme(kind: FigureKind, name: str | None) -> str | None:
     return next(
         (each for each in kind.schemes() if each.lower() == str(name).lower() and name), None
     )

@@ -38,7 +38,7 @@ def figure(
     half-open. `window` and `threshold` are the dot plot's, and `shuffles` and `seed` those of
     the histogram and the QQ plot. Notices come as warnings.
     """
-    from pairlens.figures.kinds import draw
+    from pairlens.figures.drawing import draw
     from pairlens.projects.figure_settings import FigureSettings, to_millimetres
     from pairlens.projects.scene import Findings, Scene
     from pairlens.projects.view import View

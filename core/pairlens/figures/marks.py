@@ -6,8 +6,8 @@ from pairlens.alignment.states import Cell
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import Key, area_key
+from pairlens.figures.drawing import Request
 from pairlens.figures.fonts import width_of
-from pairlens.figures.kinds import Request
 from pairlens.figures.lanes import Band, Extent, Lanes, feature_bands, shapes
 from pairlens.figures.motif_marks import motif_bands
 from pairlens.figures.sheet import Sheet

@@ -12,8 +12,8 @@ from pairlens.errors import FigureError
 from pairlens.figures import marks, palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import EDGE, LEADING, Caption, Key, describe_path, line_key
+from pairlens.figures.drawing import Request
 from pairlens.figures.fonts import width_of, wrapped
-from pairlens.figures.kinds import Request
 from pairlens.figures.lanes import Extent
 from pairlens.figures.motif_marks import motif_boxes
 from pairlens.figures.scales import round_positions, title_of

@@ -27,6 +27,12 @@ NO_ALIGNMENT = "#c8cad0"
 LEFT_OUT = "#4a4b52"
 INK = "#10142b"
 PAPER = "#ffffff"
+ON_LIGHT, ON_DARK = "#0e1226", "#fcfdff"
+"""For text on colours. Unlike ink and paper, they do not follow the window's theme."""
+UNITS = (
+    *("#8fbcec", "#ffbf70", "#7fd6bb", "#f2a1c6", "#efe27c", "#b7a6ee"),
+    *("#c9ccd3", "#d9ac8c", "#b9e4f5", "#c3de8b", "#ff9d8a", "#e6cdf2"),
+)
 
 HEAT_SCHEMES = {
     "Night": ("#151a40", "#24397f", "#3670b5", "#6fa9d8", "#b9d9ee", "#f4f9fc"),

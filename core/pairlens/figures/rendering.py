@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pairlens.errors import FigureError, LimitError
-from pairlens.figures.kinds import Drawing
+from pairlens.figures.drawing import Drawing
 from pairlens.progress import Progress
 from pairlens.version import __version__
 

@@ -58,7 +58,6 @@ class Sheet(Figure):
         self.heartbeat: Callable[[], None] | None = None
         """Called now and then while the sheet is rendered. What it raises ends that."""
         self.clip: Box | None = None
-        """Lines, areas and images that are added stay within it."""
         self._points = (
             Affine2D().scale(1 / 72, -1 / 72)
             + self.dpi_scale_trans

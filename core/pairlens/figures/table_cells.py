@@ -12,8 +12,8 @@ from pairlens.alternatives.graph import TiedSteps
 from pairlens.figures import palette
 from pairlens.figures.canvas import Pen
 from pairlens.figures.captions import Key, area_key
+from pairlens.figures.drawing import Request
 from pairlens.figures.fonts import width_of
-from pairlens.figures.kinds import Request
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import number
 from pairlens.figures.sheet import Sheet

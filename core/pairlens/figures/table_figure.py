@@ -12,8 +12,8 @@ from pairlens.errors import FigureError
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import Caption, Key, area_key, line_key, summarise
+from pairlens.figures.drawing import Drawing, Request
 from pairlens.figures.fonts import width_of
-from pairlens.figures.kinds import Drawing, Request
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import (
     USUAL_WITHIN,

@@ -2,20 +2,24 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import count
 from typing import NamedTuple
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.errors import FormatError
+from pairlens.families.multiple import Multiple
 from pairlens.formats.emboss import format_emboss
 from pairlens.formats.reports import alignment_report, format_fasta
 from pairlens.formats.sam import SAM_UNSAFE, format_sam, sam_stand_ins
 
-Names = tuple[str, str]
+Names = tuple[str, ...]
 _BLOCK = 60
-_STRICT_NAME = 10
+STRICT_NAME = 10
+_NAMES_LISTED = 5
 _CLUSTAL_MARKS = str.maketrans(".|", " *")
 
 
@@ -25,99 +29,146 @@ class Written(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
+class Rows:
+    """What the formats need of an alignment of any number of sequences."""
+
+    names: Names
+    letters: tuple[str, ...]
+    places: tuple[str, ...]
+    """Where each row lies in its record, unless it is all of it."""
+    marks: str
+    nucleotides: bool
+    source: Alignment | Multiple
+
+    @classmethod
+    def of(cls, source: Alignment | Multiple) -> "Rows":
+        if isinstance(source, Multiple):
+            names, nucleotides = source.family.members.names, source.family.pair.nucleotides
+            return cls(names, source.rows, ("",) * len(names), source.marks, nucleotides, source)
+        names, places = tuple(each.id for each in source.sequences), tuple(_places(source))
+        marks = columns_of(source).match_line.translate(_CLUSTAL_MARKS)
+        return cls(names, source.rows, places, marks, pair_of(source).nucleotides, source)
+
+    @property
+    def pair(self) -> Alignment:
+        assert isinstance(self.source, Alignment)
+        return self.source
+
+
+@dataclass(frozen=True, slots=True)
 class Writer:
     title: str
     suffixes: tuple[str, ...]
-    spell: Callable[[Alignment, Names], str]
+    spell: Callable[[Rows], str]
     unsafe: str | None = None
     """A pattern of what a name cannot hold here; None where names are written as they are."""
     longest_name: int | None = None
     holds_empty: bool = False
-    stand_ins: Callable[[Alignment], dict[str, str]] = lambda _: {}
+    holds_many: bool = True
+    stand_ins: Callable[[Rows], dict[str, str]] = lambda _: {}
     """What `spell` writes for the letters that the format lacks."""
 
-    def write(self, alignment: Alignment) -> Written:
-        if not alignment.length and not self.holds_empty:
+    def write(self, source: Alignment | Multiple) -> Written:
+        if not source.length and not self.holds_empty:
             raise FormatError(f"The alignment is empty, which {self.title} cannot express.")
-        a, b = given = tuple(sequence.id for sequence in alignment.sequences)
+        rows, notices = Rows.of(source), list[str]()
         if self.unsafe is not None:
-            a, b = (re.sub(self.unsafe, "_", name)[: self.longest_name] or "_" for name in given)
-            if a == b:
-                stem = a[: self.longest_name and self.longest_name - 2]
-                a, b = f"{stem}_A", f"{stem}_B"
-        letters = "".join(alignment.rows)
-        replaced = [each for each in self.stand_ins(alignment).items() if each[0] in letters]
-        notices = [
+            names, notices = fitted_names(rows.names, self.unsafe, self.longest_name, self.title)
+            rows = replace(rows, names=names)
+        letters = "".join(rows.letters)
+        notices += [
             f"{old} is written as {new}, to suit {self.title}."
-            for old, new in (*zip(given, (a, b), strict=True), *replaced)
-            if old != new
+            for old, new in self.stand_ins(rows).items()
+            if old in letters and old != new
         ]
-        if self.spell is format_sam and not pair_of(alignment).nucleotides:
+        if self.spell is _sam and not rows.nucleotides:
             notices.append("SAM is made for nucleotides, and tools may misread a protein in it.")
-        return Written(self.spell(alignment, (a, b)), tuple(notices))
+        return Written(self.spell(rows), tuple(notices))
 
 
-def _fasta(alignment: Alignment, names: Names) -> str:
-    headers = (f"{name} {place}" for name, place in zip(names, _places(alignment), strict=True))
-    return format_fasta(zip(headers, alignment.rows, strict=True))
+def fitted_names(
+    given: Names, unsafe: str, longest: int | None, title: str
+) -> tuple[Names, list[str]]:
+    """Names that a format can hold, still all different, and notices of those that changed."""
+    names = [re.sub(unsafe, "_", name)[:longest] or "_" for name in given]
+    counts, taken = Counter(names), set(names)
+    for place, name in enumerate(names):
+        if counts[name] > 1:
+            tails = (f"_{x}" for x in ("AB"[place:] if len(names) == 2 else count(place + 1)))
+            tried = (name[: longest and longest - len(tail)] + tail for tail in tails)
+            names[place] = next(x for x in tried if len(names) == 2 or x not in taken)
+            taken.add(names[place])
+    changed = [(old, new) for old, new in zip(given, names, strict=True) if old != new]
+    notices = [f"{old} is written as {new}, to suit {title}." for old, new in changed]
+    if (more := len(notices) - _NAMES_LISTED) > 0:
+        notices[_NAMES_LISTED:] = [f"So are {more:,} more names changed."]
+    return tuple(names), notices
 
 
-def _clustal(alignment: Alignment, names: Names) -> str:
-    marks = columns_of(alignment).match_line.translate(_CLUSTAL_MARKS)
+def _fasta(rows: Rows) -> str:
+    headers = (f"{name} {place}" for name, place in zip(rows.names, rows.places, strict=True))
+    return format_fasta(zip(headers, rows.letters, strict=True))
+
+
+def _clustal(rows: Rows) -> str:
     heading = "CLUSTAL W (1.83) format, written by Pairlens"
-    return "\n".join([heading, "", "", *_blocks((*names, ""), (*alignment.rows, marks))])
+    return "\n".join([heading, "", "", *_blocks((*rows.names, ""), (*rows.letters, rows.marks))])
 
 
-def _stockholm(alignment: Alignment, names: Names) -> str:
-    width = max(map(len, names))
-    places = zip(names, _places(alignment), strict=True)
-    lines = [
-        "# STOCKHOLM 1.0",
-        *(f"#=GS {name:{width}} DE {place}" for name, place in places if place),
-        *(f"{name:{width}} {row}" for name, row in zip(names, alignment.rows, strict=True)),
-    ]
-    return "\n".join([*lines, "//", ""])
+def _beside(names: Sequence[str], rows: Sequence[str], least: int = 0) -> list[str]:
+    width = max(least, *map(len, names))
+    return [f"{name:{width}} {row}" for name, row in zip(names, rows, strict=True)]
 
 
-def _phylip(alignment: Alignment, names: Names) -> str:
+def _stockholm(rows: Rows) -> str:
+    width, places = max(map(len, rows.names)), zip(rows.names, rows.places, strict=True)
+    notes = (f"#=GS {name:{width}} DE {place}" for name, place in places if place)
+    return "\n".join(["# STOCKHOLM 1.0", *notes, *_beside(rows.names, rows.letters), "//", ""])
+
+
+def _phylip(rows: Rows) -> str:
     """With one line a row, it is both interleaved and sequential. With short names it is both
     strict and relaxed."""
-    width = max(_STRICT_NAME, *map(len, names))
-    rows = (f"{name:{width}} {row}" for name, row in zip(names, alignment.rows, strict=True))
-    return "\n".join([f" 2 {alignment.length}", *rows, ""])
+    heading = f" {len(rows.names)} {len(rows.marks)}"
+    return "\n".join([heading, *_beside(rows.names, rows.letters, STRICT_NAME), ""])
 
 
-def _nexus(alignment: Alignment, names: Names) -> str:
-    quoted = [n if re.fullmatch(r"[A-Za-z][\w.]*", n, re.ASCII) else _quoted(n) for n in names]
-    width, stand_ins = max(map(len, quoted)), str.maketrans(_nexus_stand_ins(alignment))
-    rows = [row.translate(stand_ins) for row in alignment.rows]
-    kind = (
-        "protein"
-        if not pair_of(alignment).nucleotides
-        else "rna"
-        if "U" in "".join(rows)
-        else "dna"
-    )
+def _nexus(rows: Rows) -> str:
+    names = [n if re.fullmatch(r"[A-Za-z][\w.]*", n, re.ASCII) else _quoted(n) for n in rows.names]
+    stand_ins = str.maketrans(_nexus_stand_ins(rows))
+    letters = [row.translate(stand_ins) for row in rows.letters]
+    kind = "protein" if not rows.nucleotides else "rna" if "U" in "".join(letters) else "dna"
     lines = [
         "#NEXUS",
         "begin data;",
-        f"  dimensions ntax=2 nchar={alignment.length};",
+        f"  dimensions ntax={len(names)} nchar={len(rows.marks)};",
         f"  format datatype={kind} missing=? gap=-;",
         "  matrix",
-        *(f"    {name:{width}} {row}" for name, row in zip(quoted, rows, strict=True)),
+        *(f"    {line}" for line in _beside(names, letters)),
         "  ;",
         "end;",
     ]
     return "\n".join([*lines, ""])
 
 
-def _nexus_stand_ins(alignment: Alignment) -> dict[str, str]:
+def _nexus_stand_ins(rows: Rows) -> dict[str, str]:
     """A matrix is all DNA or all RNA."""
-    if not pair_of(alignment).nucleotides:
+    if not rows.nucleotides:
         return dict.fromkeys("JOU", "X")
-    return dict.fromkeys("EFIJLOPQXZ*", "N") | (
-        {"U": "T"} if "T" in "".join(alignment.rows) else {}
-    )
+    return dict.fromkeys("EFIJLOPQXZ*", "N") | ({"U": "T"} if "T" in "".join(rows.letters) else {})
+
+
+def _sam(rows: Rows) -> str:
+    return format_sam(rows.pair, (rows.names[0], rows.names[1]))
+
+
+def _json(rows: Rows) -> str:
+    if isinstance(found := rows.source, Alignment):
+        return json.dumps(alignment_report(found)) + "\n"
+    records = [{"id": x, "row": row} for x, row in zip(rows.names, rows.letters, strict=True)]
+    report = {"records": records, "length": found.length, "score": found.score}
+    tracks = {"consensus": found.consensus, "conservation": found.conservation.round(4).tolist()}
+    return json.dumps(report | tracks) + "\n"
 
 
 def _quoted(name: str) -> str:
@@ -125,7 +176,7 @@ def _quoted(name: str) -> str:
 
 
 def _blocks(names: tuple[str, ...], rows: tuple[str, ...]) -> Iterator[str]:
-    width = max(_STRICT_NAME, *map(len, names)) + 6
+    width = max(STRICT_NAME, *map(len, names)) + 6
     for start in range(0, len(rows[0]), _BLOCK):
         for name, row in zip(names, rows, strict=True):
             yield f"{name:{width}}{row[start : start + _BLOCK]}"
@@ -143,23 +194,23 @@ def _places(alignment: Alignment) -> Iterator[str]:
 
 
 _NOT_ONE_WORD = r"[\s\x00-\x1f]"
-_IN_PHYLIP = r"[^!-~]|[(),:;\[\]]"
-_even_empty = partial(Writer, holds_empty=True)
+IN_PHYLIP = r"[^!-~]|[(),:;\[\]]"
+_of_a_pair = partial(Writer, holds_empty=True, holds_many=False)
 
 WRITERS = {
-    "emboss": _even_empty("EMBOSS pair", (".txt", ".needle"), lambda each, _: format_emboss(each)),
+    "emboss": _of_a_pair("EMBOSS pair", (".txt", ".needle"), lambda x: format_emboss(x.pair)),
     "fasta": Writer("aligned FASTA", (".fasta", ".fa", ".afa", ".fas"), _fasta, _NOT_ONE_WORD),
     "clustal": Writer("Clustal", (".aln", ".clustal"), _clustal, _NOT_ONE_WORD),
     "stockholm": Writer(
         "Stockholm", (".sto", ".sth", ".stk"), _stockholm, rf"{_NOT_ONE_WORD}|^[#/]"
     ),
-    "phylip": Writer("PHYLIP", (".phy", ".phylip"), _phylip, _IN_PHYLIP),
-    "phylip-strict": Writer("strict PHYLIP", (".phy",), _phylip, _IN_PHYLIP, _STRICT_NAME),
+    "phylip": Writer("PHYLIP", (".phy", ".phylip"), _phylip, IN_PHYLIP),
+    "phylip-strict": Writer("strict PHYLIP", (".phy",), _phylip, IN_PHYLIP, STRICT_NAME),
     "nexus": Writer(
         "NEXUS", (".nex", ".nexus", ".nxs"), _nexus, r"[\x00-\x1f]", stand_ins=_nexus_stand_ins
     ),
-    "sam": _even_empty("SAM", (".sam",), format_sam, SAM_UNSAFE, 254, stand_ins=sam_stand_ins),
-    "json": _even_empty(
-        "JSON", (".json",), lambda each, _: json.dumps(alignment_report(each)) + "\n"
+    "sam": _of_a_pair(
+        "SAM", (".sam",), _sam, SAM_UNSAFE, 254, stand_ins=lambda x: sam_stand_ins(x.pair)
     ),
+    "json": Writer("JSON", (".json",), _json, holds_empty=True),
 }

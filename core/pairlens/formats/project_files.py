@@ -1,7 +1,7 @@
 """Reads and writes projects. A file is checked whole before anything in it is used."""
 
 import re
-from dataclasses import dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any, cast
@@ -16,12 +16,14 @@ from pairlens.errors import FormatError, PairlensError
 from pairlens.formats import project_schema as schema
 from pairlens.formats.stored_scoring import restored_settings, stored_settings
 from pairlens.formats.text import decode_as_is, read_file, write_file
+from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Motif, Weighting
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.view import View
 from pairlens.projects.worksheet import Choice, Version, Worksheet
 from pairlens.sequences.features import Feature
 from pairlens.sequences.kinds import Kind
+from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 
 SUFFIX = ".pairlens"
@@ -87,6 +89,9 @@ def format_project(project: Project) -> str:
         view=msgspec.to_builtins(project.view),
         sequences=[_stored_record(record) for record in inputs.records],
         motifs=_stored_motifs(inputs.motifs) if inputs.motifs else None,
+        events=schema.Events(
+            **asdict(inputs.event_costs), letters_as_units=inputs.letters_as_units
+        ),
     )
     text = msgspec.json.format(msgspec.json.encode(stored), indent=2).decode()
     # One line for each gap or matrix row. No string matches, as none holds a bare line end.
@@ -97,6 +102,10 @@ def format_project(project: Project) -> str:
 
 
 def _stored_record(record: Sequence) -> schema.Record:
+    if isinstance(record, Map):
+        return schema.Record(
+            record.id, "", record.description, units=record.units, legend=record.legend
+        )
     features = tuple(
         schema.Feature(f.kind, list(map(_from_one, f.spans)), cast(Any, f.strand), f.name, f.note)
         for f in record.features
@@ -150,10 +159,17 @@ def _project(stored: schema.Project) -> Project:
         worksheets=sheets,
         motifs=_motifs(stored.motifs) if stored.motifs else None,
     )
+    if events := stored.events:
+        costs = EventCosts(events.amplification, events.mutation, events.indel)
+        inputs = replace(inputs, event_costs=costs, letters_as_units=events.letters_as_units)
     return Project(inputs, _view(stored.view))
 
 
 def _record(stored: schema.Record) -> Sequence:
+    if stored.units or stored.legend:
+        is_map = bool(stored.units) and not (stored.residues or stored.features or stored.type)
+        _require(is_map, f"{stored.id} is neither a sequence nor a map")
+        return Map.of(stored.units, stored.id, stored.description, stored.legend)
     inside = all(x <= y <= len(stored.residues) for f in stored.features for x, y in f.spans)
     _require(inside, f"a feature lies outside {stored.id}")
     return Sequence(
@@ -181,6 +197,7 @@ def _view(stored: dict[str, Any]) -> View:
     parts: list[tuple[Any, Any]] = [
         (stored, view),
         (stored.get("shuffling", {}), view.shuffling),
+        (stored.get("family", {}), view.family),
         *zip(stored.get("figures", ()), view.figures, strict=True),
     ]
     for keys, part in parts:

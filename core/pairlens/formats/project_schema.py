@@ -1,4 +1,4 @@
-"""The project file, as docs/project-files.md describes it. Version 2 only adds keys to 1.
+"""The project file, as docs/project-files.md describes it. Each version only adds keys.
 
 These classes are the file's own: they stay as they are when the program's values change.
 Positions are 1-based and inclusive.
@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct
 
 FORMAT = "pairlens-project"
-VERSION = 2
+VERSION = 3
 
 Index = Annotated[int, Meta(ge=0, le=2**31 - 1)]
 Position = Annotated[int, Meta(ge=1, le=2**31 - 1)]
@@ -39,6 +39,8 @@ class Record(_Part):
     description: str = ""
     type: Literal["protein", "dna", "rna"] | None = None
     features: tuple[Feature, ...] = ()
+    units: tuple[Annotated[str, Meta(min_length=1)], ...] = ()
+    legend: tuple[tuple[str, str], ...] = ()
 
 
 class Side(_Part):
@@ -102,6 +104,13 @@ class Motifs(_Part):
     entries: list[Motif]
 
 
+class Events(_Part):
+    amplification: Number
+    mutation: Number
+    indel: Number
+    letters_as_units: bool = False
+
+
 class Project(_Part):
     format: str
     version: int
@@ -113,3 +122,4 @@ class Project(_Part):
     view: dict[str, Any]
     sequences: list[Record]
     motifs: Motifs | None = None
+    events: Events | None = None

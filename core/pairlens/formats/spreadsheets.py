@@ -18,6 +18,7 @@ from pairlens.formats.motif_reports import HIT_KEYS, hit_reports
 from pairlens.formats.reports import alignment_report, check_printable, table_scores
 from pairlens.progress import Progress
 from pairlens.projects.scene import Scene
+from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 
 Rows = Iterator[list[str | int | float | None]]
@@ -92,7 +93,8 @@ def stretch_rows(table: ScoreTable, ties: Ties) -> Rows:
 def record_rows(records: Iterable[Sequence]) -> Rows:
     yield ["id", "type", "length", "features", "description"]
     for record in records:
-        yield [record.id, str(record.kind), len(record), len(record.features), record.description]
+        kind = "map" if isinstance(record, Map) else str(record.kind)
+        yield [record.id, kind, len(record), len(record.features), record.description]
 
 
 def feature_rows(records: Iterable[Sequence]) -> Rows:

@@ -5,15 +5,24 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
+from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Weighting
 from pairlens.projects.worksheet import Choice, Worksheet
 from pairlens.scoring.matrix import Matrix, match_matrix, standard_matrix
 from pairlens.scoring.matrix_edits import restricted
 from pairlens.scoring.scoring import default_matrix_name
 from pairlens.sequences.kinds import Kind
+from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 
 A, B = 0, 1
+
+
+def sort_of(record: Sequence, stated: Kind | None) -> str:
+    """Records of one sort can be compared."""
+    if isinstance(record, Map):
+        return "maps"
+    return "nucleotide sequences" if (stated or record.kind).is_nucleotide else "proteins"
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +39,18 @@ class Inputs:
     motifs: Weighting | None = None
     """None until the user changes any: then the usual ones are marked, and earn nothing."""
     lent_motifs: tuple[Weighting | None, Weighting | None] | None = None
+    event_costs: EventCosts = EventCosts()
+    letters_as_units: bool = False
+    """Whether ordinary records are taken for minisatellite maps too."""
+
+    @property
+    def is_of_maps(self) -> bool:
+        """Then `event_costs` stand in place of `settings`."""
+        return self.letters_as_units or self.has_map
+
+    @property
+    def has_map(self) -> bool:
+        return any(isinstance(self.record(side), Map) for side in (A, B))
 
     @property
     def subject(self) -> tuple[object, ...]:
@@ -39,6 +60,8 @@ class Inputs:
     @property
     def problem(self) -> tuple[object, ...]:
         """What decides the table."""
+        if self.is_of_maps:
+            return *self.subject, self.event_costs
         return *self.subject, self.kind, self.settings, self.motifs and self.motifs.in_force
 
     @property
@@ -88,7 +111,7 @@ class Inputs:
 
     def kind_of(self, side: int) -> Kind | None:
         record = self.record(side)
-        return None if record is None else self.kind or record.kind
+        return None if record is None or isinstance(record, Map) else self.kind or record.kind
 
     def is_nucleotide(self, side: int) -> bool:
         return self.kind_of(side) in (Kind.DNA, Kind.RNA)
@@ -101,6 +124,18 @@ class Inputs:
         if choice.span is not None:
             sequence = sequence.part(*choice.span)
         return sequence.reverse_complement() if choice.reverse else sequence
+
+    def relatives(self, names: Collection[str] | None) -> tuple[Sequence, ...]:
+        """The records of these names; or else all that are of A's sort."""
+        if names is not None:
+            wanted = set(names)
+            records = [each for each in self.records if each.id in wanted]
+        elif first := self.record(A) or next(iter(self.records), None):
+            sort = sort_of(first, self.kind)
+            records = [each for each in self.records if sort_of(each, self.kind) == sort]
+        else:
+            return ()
+        return tuple(replace(x, stated_kind=self.kind) if self.kind else x for x in records)
 
     def choosing(self, side: int, choice: Choice | None) -> "Inputs":
         return replace(
@@ -140,11 +175,12 @@ class Inputs:
             own_records=len(records),
             worksheets=self.worksheets,
             motifs=self._own_motifs,
+            event_costs=self.event_costs,
+            letters_as_units=self.letters_as_units,
         )
         if len(added) > 1:
             return replace(grown, choices=(Choice(first), Choice(first + 1)))
-        kind = partner and (self.kind or records[partner.record].kind)
-        if kind and kind.is_nucleotide == added[0].kind.is_nucleotide:
+        if partner and sort_of(records[partner.record], self.kind) == sort_of(added[0], None):
             return replace(grown, choices=(partner, Choice(first)), kind=self.kind)
         return replace(grown, choices=(Choice(first), None))
 
@@ -219,6 +255,7 @@ class Inputs:
         return replace(
             self.adding(records),
             settings=settings,
+            letters_as_units=False,
             own_records=self.own_records,
             lent_settings=(settings, self._own_settings),
             motifs=motifs or self._own_motifs,

@@ -135,6 +135,20 @@ class Scene:
         return cls(Shown.of(findings.optimum, view.tie_policy, 0), findings, view)
 
     @property
+    def names(self) -> list[str]:
+        return [each.id for each in self.shown.alignment.sequences]
+
+    @property
+    def has_nucleotides(self) -> bool:
+        return self.findings.pair.nucleotides
+
+    @property
+    def wholes(self) -> dict[str, tuple[int, int]]:
+        """What each of a figure's ranges may span."""
+        a, b = ((x.offset + 1, x.offset + len(x)) for x in self.shown.alignment.sequences)
+        return {"columns": (1, max(len(self.shown.columns), 1)), "crop_a": a, "crop_b": b}
+
+    @property
     def has_table_of_shown(self) -> bool:
         """A local match on show has no margins in a table of another mode."""
         return self.shown.alignment.mode is self.findings.optimum.mode

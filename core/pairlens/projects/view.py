@@ -28,6 +28,20 @@ class AutomatonView:
 
 
 @dataclass(frozen=True, slots=True)
+class FamilyView:
+    plot: str = "tree"
+    joining: str = "bionj"
+    strategy: str = "profiles"
+    corrected: bool = False
+    members: tuple[str, ...] | None = None
+    """By name; None for all the open records of A's sort."""
+    outgroup: tuple[str, ...] = ()
+    """With none, a tree that has no root is given one at its midpoint."""
+    find: str = ""
+    chosen: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
 class View:
     plot: str = "table"
     side_panel: str = "ties"
@@ -64,6 +78,9 @@ class View:
     find_in: str | None = None
     """The path of a bank, in place of the open sequences."""
     automaton: AutomatonView = AutomatonView()
+    family: FamilyView = FamilyView()
+    event: int = 0
+    """How far the history of two maps has been stepped through."""
     shuffling: Shuffling = Shuffling()
     figures: tuple[FigureSettings, ...] = ()
     """One for each kind of figure that was set up, the latest last."""

@@ -9,9 +9,11 @@ from pairlens import PairlensError, __version__
 from pairlens_workbench.cli.align import align
 from pairlens_workbench.cli.banks import rank, search
 from pairlens_workbench.cli.costs import distance, stability
+from pairlens_workbench.cli.families import msa, tree
 from pairlens_workbench.cli.figure import figure
 from pairlens_workbench.cli.groups import with_groups
 from pairlens_workbench.cli.matrix import derive, matrix
+from pairlens_workbench.cli.minisatellites import maps, minisat
 from pairlens_workbench.cli.motifs import motifs, prosite, survey
 from pairlens_workbench.cli.proteomes import allpairs, population
 from pairlens_workbench.cli.records import fetch, read, translate
@@ -22,6 +24,7 @@ from pairlens_workbench.cli.zscore import zscore
 _COMMANDS = (
     *(align, score, zscore, stability, distance, figure, motifs, survey, prosite),
     *(search, rank, allpairs, population, find, automaton),
+    *(minisat, maps, tree, msa),
     *(read, translate, fetch, matrix, derive),
 )
 

@@ -8,7 +8,8 @@ import typer
 
 from pairlens.alternatives.local_matches import check_match_count
 from pairlens.errors import FigureError
-from pairlens.figures.kinds import OF_A_PAIR, check_settings, draw, figure_kind, usable
+from pairlens.figures.drawing import draw, usable
+from pairlens.figures.kinds import OF_A_PAIR, Stage, check_settings, figure_kind
 from pairlens.figures.rendering import format_of, render
 from pairlens.formats.text import write_file
 from pairlens.motifs.motif import Weighting
@@ -100,15 +101,11 @@ class LookOptions:
                 settings = settings.with_layer(layer, on)
         return settings
 
-    def cropping(self, settings: FigureSettings, scene: Scene) -> FigureSettings:
+    def cropping(self, settings: FigureSettings, scene: Stage) -> FigureSettings:
         """An end that is left out is that of the whole."""
-        a, b = (
-            (each.offset + 1, each.offset + len(each)) for each in scene.shown.alignment.sequences
-        )
-        wholes = {"columns": (1, len(scene.shown.columns)), "crop_a": a, "crop_b": b}
         spans: dict[str, Any] = {
             key: parse_span(text, whole)
-            for key, whole in wholes.items()
+            for key, whole in scene.wholes.items()
             if (text := getattr(self, key))
         }
         return replace(settings, **spans)

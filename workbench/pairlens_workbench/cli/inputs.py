@@ -10,11 +10,12 @@ from pairlens.errors import FormatError, SequenceError
 from pairlens.formats.alignment_files import parse_alignment, read_alignment
 from pairlens.formats.project_files import Project, is_project, read_project
 from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
-from pairlens.formats.text import read_stream
+from pairlens.formats.text import read_file, read_stream
 from pairlens.motifs.motif import Weighting
 from pairlens.projects.worksheet import Worksheet
 from pairlens.remote.accessions import Service, fetch, split_accessions
 from pairlens.scoring.scoring import Scoring
+from pairlens.sequences.maps import refuse_maps
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.cli.options import names_file
 from pairlens_workbench.cli.output import notify, terminal_progress
@@ -30,6 +31,15 @@ class SequenceArguments:
         self.project: Project | None = None
         """The one that gave the pair, if one did."""
         self._readings: dict[str, Reading] = {}
+        self._piped: bytes | None = None
+
+    def content(self, file: str) -> bytes:
+        if file != "-":
+            guard_input(file, self._output)
+            return read_file(Path(file))
+        if self._piped is None:
+            self._piped = read_stream(sys.stdin.buffer, "Standard input")
+        return self._piped
 
     @property
     def saved_settings(self) -> Settings | None:
@@ -46,12 +56,14 @@ class SequenceArguments:
         if argument.startswith("asis:"):
             letters = argument.removeprefix("asis:")
             return (Sequence("".join(letters.split()), literal_name),)
-        file, wanted = _split(argument)
+        file, wanted = split_argument(argument)
         service, _, accession = argument.partition(":")
         if accession and service.lower() in list(Service) and not names_file(Path(file)):
             return _fetched(accession, Service(service.lower()))
         records = self._read(file).records
-        return records if wanted is None else (find_record(records, wanted, file),)
+        records = records if wanted is None else (find_record(records, wanted, file),)
+        refuse_maps(*records)
+        return records
 
     def pair(self, first: str, second: str | None) -> tuple[Sequence, Sequence]:
         if second is not None and not first == second == "-":
@@ -62,7 +74,8 @@ class SequenceArguments:
             inputs = self.project.inputs
             if not inputs.has_pair:
                 raise SequenceError(f"{first} was saved before both A and B were chosen.")
-            return inputs.sequence(0), inputs.sequence(1)
+            refuse_maps(*(pair := (inputs.sequence(0), inputs.sequence(1))))
+            return pair
         records = self.records(first, "A")
         if len(records) < 2:
             raise SequenceError(f"Two sequences are needed, and {first} gives only one.")
@@ -71,8 +84,7 @@ class SequenceArguments:
     def _read(self, file: str) -> Reading:
         if file not in self._readings:
             if file == "-":
-                source = "Standard input"
-                reading = parse_sequences(read_stream(sys.stdin.buffer, source), source, "stdin")
+                reading = parse_sequences(self.content(file), "Standard input", "stdin")
             elif is_project(Path(file)):
                 reading = Reading(read_project(Path(file)).inputs.records, ())
                 if not reading.records:
@@ -161,7 +173,7 @@ def parse_span(text: str, whole: tuple[int, int]) -> tuple[int, int]:
     return int(found[1] or whole[0]), int(found[2] or whole[1])
 
 
-def _split(argument: str) -> tuple[str, str | None]:
+def split_argument(argument: str) -> tuple[str, str | None]:
     """Both a path and an ID may hold colons, so the longest part that names a file is the file."""
     if names_file(Path(argument)):
         return argument, None

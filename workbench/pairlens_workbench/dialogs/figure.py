@@ -21,7 +21,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.figures.kinds import KINDS, draw, usable
+from pairlens.figures.drawing import draw, usable
+from pairlens.figures.kinds import KINDS
 from pairlens.figures.rendering import PIXEL_FORMATS, check_pixels, pixel_size, pixels
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings, settings_for

@@ -18,7 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.figures.kinds import KINDS, layers_on, scheme_of
+from pairlens.figures.drawing import layers_on, scheme_of
+from pairlens.figures.kinds import KINDS
 from pairlens.figures.rendering import FORMATS
 from pairlens.projects import figure_settings as limits
 from pairlens.projects.figure_settings import MM_PER_INCH, WIDTH_PRESETS, FigureSettings

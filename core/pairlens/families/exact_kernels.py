@@ -1,0 +1,73 @@
+"""The sum of pairs: the table of three sequences, and the score of any rows."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.simd.jit import kernel
+
+Ints = NDArray[np.int64]
+Bytes = NDArray[np.uint8]
+UNREACHED = -(2**62)
+
+
+@kernel
+def fill_plane(
+    codes: tuple[Bytes, Bytes, Bytes],
+    scores: Ints,
+    costs: tuple[int, int],
+    frees_ends: bool,
+    ways: Ints,
+    i: int,
+    planes: Ints,
+    taken: Bytes,
+) -> None:
+    """The cells after i residues of the first sequence. `ways` are sorted by their column."""
+    for j in range(planes.shape[1]):
+        for k in range(planes.shape[2]):
+            cell, here = (i, j, k), planes[i % 2, j, k]
+            if i + j + k == 0:
+                here[0] = 0
+            known, gain, charged = 0, 0, 0
+            for way in range(len(ways)):
+                column = ways[way, 2]
+                x, y, z = i - (column & 1), j - (column >> 1 & 1), k - (column >> 2)
+                if min(x, y, z) < 0:
+                    continue
+                if column != known:
+                    known, gain, charged = column, 0, 0
+                    for bit, p, q in ((1, 0, 1), (2, 0, 2), (4, 1, 2)):
+                        if column >> p & column >> q & 1:
+                            gain += scores[codes[p][cell[p] - 1], codes[q][cell[q] - 1]]
+                        elif (column >> p | column >> q) & 1:
+                            gapped = q if column >> p & 1 else p
+                            if not frees_ends or 0 < cell[gapped] < len(codes[gapped]):
+                                gain, charged = gain - costs[1], charged | bit
+                opens = ways[way, 3] & charged
+                opening = (costs[0] - costs[1]) * ((opens & 1) + (opens >> 1 & 1) + (opens >> 2))
+                score = planes[x % 2, y, z, ways[way, 0]] + gain - opening
+                if score > here[ways[way, 1]]:
+                    here[ways[way, 1]], taken[i, j, k, ways[way, 1]] = score, way
+
+
+@kernel
+def score_against_later(
+    grid: Bytes, gap: int, scores: Ints, costs: tuple[int, int], frees_ends: bool, row: int
+) -> Ints:
+    """Of one row with each later one. A gap is charged as it ends, so a last one can stay free."""
+    totals, top = np.zeros(len(grid) - row - 1, np.int64), grid[row]
+    for place in range(len(totals)):
+        bottom, total, owed, last, is_leading = grid[row + 1 + place], 0, 0, -1, frees_ends
+        for column in range(len(top)):
+            step = 2 * (top[column] == gap) + (bottom[column] == gap)
+            if step == 3:
+                continue
+            if step != last:
+                if last >= 0:
+                    total, is_leading = total - owed * (not is_leading), False
+                owed, last = (costs[0] - costs[1]) * (step > 0), step
+            if step:
+                owed += costs[1]
+            else:
+                total += scores[top[column], bottom[column]]
+        totals[place] = total - owed * (not frees_ends)
+    return totals

@@ -1,0 +1,100 @@
+"""A set that can be compared with itself: all of one type, each with a name of its own."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import count
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.presets import Settings
+from pairlens.batches.letters import Scorer, encode, letters_in
+from pairlens.batches.scorer import Codes
+from pairlens.errors import LimitError, SequenceError
+from pairlens.scoring.encoding import encode_pair
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.maps import refuse_maps
+from pairlens.sequences.sequence import Sequence
+
+MOST_MEMBERS = 5000
+_SHORTEST_SURE_DNA = 6  # a shorter peptide may well be spelled with the letters of DNA
+
+
+@dataclass(frozen=True, eq=False)
+class Members:
+    records: tuple[Sequence, ...]
+    notices: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, given: Iterable[Sequence]) -> "Members":
+        records, notices = list(given), []
+        if len(records) < 2:
+            there = "only one" if records else "none"
+            raise SequenceError(f"At least two sequences are needed, and there is {there}.")
+        if len(records) > MOST_MEMBERS:
+            raise LimitError(f"A family may have {MOST_MEMBERS:,} members, not {len(records):,}.")
+        taken, seen, renamed = {record.id for record in records}, set(), []
+        for place, record in enumerate(records):
+            if record.id in seen:
+                name = next(x for k in count(2) if (x := f"{record.id}_{k}") not in taken)
+                records[place] = replace(record, id=name)
+                taken.add(name)
+                renamed.append(name)
+            seen.add(record.id)
+        if renamed:
+            more = f" and {len(renamed) - 5:,} more" * (len(renamed) > 5)
+            notices.append(f"Repeated names are kept apart, as {', '.join(renamed[:5])}{more}.")
+        return cls(tuple(records), tuple(notices))
+
+    def __len__(self) -> int:
+        return len(self.records)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(record.id for record in self.records)
+
+
+class Family:
+    """Sequences under one scoring. They are aligned end to end: every mode but global leaves the
+    end gaps free."""
+
+    def __init__(self, members: Members, settings: Settings) -> None:
+        refuse_maps(*members.records)
+        self.members, self.scoring = members, settings.scoring()
+        self.mode = Mode.GLOBAL if settings.mode is Mode.GLOBAL else Mode.SEMIGLOBAL
+        nucleotides = _are_nucleotides(members.records)
+        self.kind = Kind.DNA if nucleotides else Kind.PROTEIN
+        self.letters = letters = letters_in(encode("".join(x.residues for x in members.records)))
+        ids, task = ("the set", "the set"), "Trees and multiple alignments"
+        try:
+            self.scorer = Scorer(
+                self.scoring, (letters, letters), ids, nucleotides=nucleotides, task=task
+            )
+        except SequenceError:  # a letter that the matrix lacks: say where
+            for record in members.records:
+                encode_pair(record, record, self.scoring)
+            raise
+        self.pair = self.scorer.pair
+        self.notices = (*members.notices, *dict.fromkeys(self.pair.notices))
+
+    @cached_property
+    def codes(self) -> list[Codes]:
+        """In nucleotides U has the code of T."""
+        texts = (record.residues for record in self.members.records)
+        folds = self.pair.nucleotides and "T" in self.letters
+        return [encode(text.replace("U", "T") if folds else text) for text in texts]
+
+    def describe(self) -> str:
+        ends = self.mode.capitalize()
+        name, scoring = self.pair.matrix.name.replace(" -", " −"), self.scoring
+        return f"{ends}; {name}; gap open {scoring.gap_open}, extend {scoring.gap_extend}"
+
+
+def _are_nucleotides(records: tuple[Sequence, ...]) -> bool:
+    protein = next((each for each in records if not each.kind.is_nucleotide), None)
+    for record in records if protein else ():
+        if protein and record.kind.is_nucleotide and len(record) >= _SHORTEST_SURE_DNA:
+            raise SequenceError(
+                f"The set mixes nucleotides and protein: {record.id} is {record.kind.label} and "
+                f"{protein.id} is protein. Take one of them out, or state the type."
+            )
+    return protein is None

@@ -1,0 +1,127 @@
+"""A tree with branch lengths, and its other rootings. Nothing recurses: a tree may be deep."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+from pairlens.errors import SequenceError
+
+
+@dataclass(frozen=True, eq=False)
+class Tree:
+    """The leaves are the first nodes. A node comes after its children, so the root is last."""
+
+    names: tuple[str, ...]
+    children: tuple[tuple[int, ...], ...]
+    lengths: tuple[float, ...]
+    """Of the branch above each node. Neighbour joining can make one negative."""
+
+    @property
+    def root(self) -> int:
+        return len(self.children) - 1
+
+    @cached_property
+    def parents(self) -> dict[int, int]:
+        return {child: node for node, below in enumerate(self.children) for child in below}
+
+    @cached_property
+    def sizes(self) -> list[int]:
+        """How many leaves each node has."""
+        sizes: list[int] = []
+        for below in self.children:
+            sizes.append(sum(sizes[child] for child in below) or 1)
+        return sizes
+
+    @cached_property
+    def depths(self) -> list[float]:
+        """From the root, with negative branches as 0."""
+        depths = [0.0] * len(self.children)
+        for node in reversed(range(self.root)):
+            depths[node] = depths[self.parents[node]] + max(self.lengths[node], 0)
+        return depths
+
+    def leaves_of(self, node: int) -> list[int]:
+        """From top to bottom, as they are drawn: the smaller clade of a fork comes first."""
+        leaves, waiting = [], [node]
+        while waiting:
+            below = self.children[node := waiting.pop()]
+            waiting += sorted(below, key=lambda child: (self.sizes[child], child), reverse=True)
+            leaves += [node] * (not below)
+        return leaves
+
+    @cached_property
+    def order(self) -> list[int]:
+        return self.leaves_of(self.root)
+
+    def rooted_above(self, node: int, share: float = 0.5) -> "Tree":
+        """With the root on that node's branch, this share of the way up."""
+        links: dict[int, dict[int, float]] = {each: {} for each in range(self.root + 2)}
+
+        def link(one: int, other: int, length: float) -> None:
+            links[one][other] = links[other][one] = length
+
+        for child, parent in self.parents.items():
+            link(child, parent, self.lengths[child])
+        upper, new_root = self.parents[node], self.root + 1
+        if len(fork := self.children[self.root]) == 2:  # the old root was no node of its own
+            link(fork[0], fork[1], sum(links[each].pop(self.root) for each in fork))
+            upper = sum(fork) - node if node in fork else upper
+        length = links[node].pop(upper)
+        del links[upper][node]
+        link(new_root, node, share * length)
+        link(new_root, upper, (1 - share) * length)
+        return self._hung_from(new_root, links)
+
+    def _hung_from(self, root: int, links: dict[int, dict[int, float]]) -> "Tree":
+        walk, lengths = [root], {root: 0.0}
+        for node in walk:
+            for child, length in links[node].items():
+                del links[child][node]
+                lengths[child] = length
+                walk.append(child)
+        nodes = [*range(len(self.names)), *(x for x in reversed(walk) if x >= len(self.names))]
+        numbers = {node: number for number, node in enumerate(nodes)}
+        children = tuple(tuple(numbers[child] for child in links[node]) for node in nodes)
+        return Tree(self.names, children, tuple(lengths[node] for node in nodes))
+
+    def rooted_at_midpoint(self) -> "Tree":
+        """Halfway between the two leaves that are farthest apart."""
+        leaves = range(len(self.names))
+        turned = self.rooted_above(max(leaves, key=self.depths.__getitem__), 0)
+        node = max(leaves, key=turned.depths.__getitem__)
+        middle = turned.depths[node] / 2
+        while turned.depths[turned.parents[node]] > middle:
+            node = turned.parents[node]
+        length = turned.lengths[node]
+        return turned.rooted_above(
+            node, (turned.depths[node] - middle) / length if length > 0 else 0
+        )
+
+    def rooted_on(self, outgroup: Collection[str]) -> "Tree":
+        """Above the smallest clade that holds these leaves."""
+        if unknown := sorted(set(outgroup).difference(self.names)):
+            raise SequenceError(f"The tree has no leaf called {unknown[0]}.")
+        inside = [int(name in outgroup) for name in self.names]
+        if all(inside) or not any(inside):
+            raise SequenceError("An outgroup must hold some of the leaves, but not all.")
+        tree, wanted = self, sum(inside)
+        for _ in range(2):  # an outgroup that straddles the root is a clade from the other side
+            held = list(inside)
+            for below in tree.children[len(inside) :]:
+                held.append(sum(held[child] for child in below))
+            if (node := held.index(wanted)) != tree.root:
+                break
+            tree = self.rooted_above(inside.index(0))
+        return tree.rooted_above(node)
+
+    @cached_property
+    def weights(self) -> list[float]:
+        """Of the leaves: each shares every branch above it with the others under that branch
+        (Thompson, Higgins and Gibson, 1994)."""
+        shares = [0.0] * len(self.children)
+        for node in reversed(range(self.root)):
+            shares[node] = (
+                shares[self.parents[node]] + max(self.lengths[node], 0) / self.sizes[node]
+            )
+        least = max(shares) / 1000 or 1
+        return [max(share, least) for share in shares[: len(self.names)]]

@@ -1,0 +1,116 @@
+"""Drawings on a grid of their own, such as trees and maps. One code draws them whole on a sheet,
+and at any zoom in the window."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from pairlens.figures import palette
+from pairlens.figures.canvas import MUTED, Box, Canvas, Pen
+from pairlens.figures.chart_marks import Frame
+from pairlens.figures.scales import Levels, number, round_values
+
+_MOST_PIXELS = 1200
+
+
+class Diagram(ABC):
+    extent: tuple[float, float]
+    """Across and down."""
+    zooms = True, True
+
+    @abstractmethod
+    def room(self, canvas: Canvas, box: Box, spans: tuple[float, float]) -> Box:
+        """The part of the box that so much of the grid takes, inside its labels."""
+
+    @abstractmethod
+    def draw(self, canvas: Canvas, frame: Frame) -> None: ...
+
+    @abstractmethod
+    def usual_height(self, canvas: Canvas, width: float) -> float: ...
+
+    def keys(self) -> list[tuple[str, str | Pen]]:
+        """For a legend: words, and the colour of an area or the pen of a line."""
+        return []
+
+    def frame(self, canvas: Canvas, box: Box, across: Levels, down: Levels) -> Frame:
+        spans = across[1] - across[0], down[1] - down[0]
+        return Frame(self.room(canvas, box, spans), across, (down[1], down[0]))
+
+
+def in_view(levels: Levels, count: float) -> range:
+    """Item k lies between k and k + 1."""
+    return range(max(math.floor(min(levels)), 0), min(math.ceil(max(levels)), int(count)))
+
+
+def cell_size(frame: Frame) -> tuple[float, float]:
+    return frame.x(1) - frame.x(0), frame.y(1) - frame.y(0)
+
+
+def corners_of(boxes: ArrayLike) -> NDArray[np.float64]:
+    x, y, width, height = np.reshape(np.asarray(boxes, float), (-1, 4)).T
+    corners = [(x, y), (x + width, y), (x + width, y + height), (x, y + height)]
+    return np.array(corners).transpose(2, 0, 1)
+
+
+@contextmanager
+def clipped(canvas: Canvas, box: Box) -> Iterator[None]:
+    canvas.clip = box
+    try:
+        yield
+    finally:
+        canvas.clip = None
+
+
+def shortened(canvas: Canvas, text: str, room: float) -> str:
+    """In its middle, since names often differ at their ends."""
+    kept, shown = len(text), text
+    while kept > 2 and (width := canvas.width_of(shown)) > room:
+        kept = max(min(kept - 1, int(kept * room / width) + 1), 2)
+        shown = f"{text[: kept - kept // 2]}…{text[len(text) - kept // 2 :]}"
+    return shown
+
+
+def draw_heat(
+    canvas: Canvas, frame: Frame, values: NDArray[np.generic], highest: float, scale: int = 1
+) -> None:
+    """Cells that darken with their values, and the numbers where they fit."""
+    rows, columns = in_view(frame.up, len(values)), in_view(frame.across, values.shape[1])
+    down, across = (slice(x.start, x.stop, len(x) // _MOST_PIXELS + 1) for x in (rows, columns))
+    shown, (width, height) = np.asarray(values[down, across], float), cell_size(frame)
+    colours = _heat()[(shown / (highest or 1) * 255).clip(0, 255).astype(int)]
+    x, y = frame.x(columns.start), frame.y(rows.start)
+    with clipped(canvas, frame.box):
+        canvas.image(colours, Box(x, y, len(columns) * width, len(rows) * height))
+        if height < 1.05 * canvas.size or width < canvas.size:
+            return
+        texts = [[number(value / scale) for value in row] for row in shown.tolist()]
+        if width < canvas.width_of(max((x for row in texts for x in row), key=len)) * 1.1:
+            return
+        is_dark = palette.lightness(colours) < 135
+        for i, j in np.ndindex(shown.shape):
+            ink = palette.ON_DARK if is_dark[i, j] else palette.ON_LIGHT
+            canvas.write(texts[i][j], x + (j + 0.5) * width, y + (i + 0.5) * height, "center", ink)
+
+
+def room_for_bar(canvas: Canvas, highest: float) -> float:
+    widest = max(canvas.width_of(number(x)) for x in round_values((0, highest), highest / 8 or 1))
+    return widest + 2.6 * canvas.size
+
+
+def draw_bar(canvas: Canvas, beside: Box, highest: float) -> None:
+    size, highest = canvas.size, highest or 1
+    box = Box(beside.right + 0.9 * size, beside.y, 0.9 * size, min(beside.height, 14 * size))
+    canvas.image(_heat()[::-1, None], box)
+    canvas.polygons(corners_of(box), None, Pen(MUTED))
+    for value in round_values((0, highest), highest * max(2 * size / box.height, 1 / 8)):
+        y = max(box.bottom - value / highest * box.height, box.y + 0.4 * size)
+        canvas.write(number(value), box.right + 0.4 * size, y, colour=MUTED)
+
+
+def _heat() -> NDArray[np.uint8]:
+    """From light to dark, short of the darkest, on which no mark would show."""
+    return palette.heat_colours(320)[::-1][:256]

@@ -1,0 +1,68 @@
+"""Draws repeat units as coloured, named boxes."""
+
+import colorsys
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import count
+
+from pairlens.figures import palette
+from pairlens.figures.canvas import Box, Canvas, Pen
+from pairlens.figures.diagram import corners_of
+from pairlens.sequences.maps import Map
+
+_GOLDEN_TURN = 0.381966
+_MOST_KEYS = 40
+
+
+class Units:
+    """A variant keeps its colour from one pair of maps to the next, if its name has a rank."""
+
+    def __init__(self, maps: Iterable[Map]) -> None:
+        names = sorted({unit for each in maps for unit in each.units}, key=lambda x: (len(x), x))
+        ranks: dict[int, str] = {}
+        for name in names:
+            ranks[next(rank for rank in count(_rank(name)) if rank not in ranks)] = name
+        self.colours = {name: _colour(rank) for rank, name in ranks.items()}
+        brief = {name: re.sub(r"^\D+0*(?=\d)", "", name) for name in names}
+        self._brief = brief if len(set(brief.values())) == len(names) else {x: x for x in names}
+        self.longest = names[-1] if names else ""
+
+    def width(self, canvas: Canvas) -> float:
+        """That suits them all."""
+        return min(
+            max(canvas.width_of(self.longest) + canvas.size, 2.2 * canvas.size), 7 * canvas.size
+        )
+
+    def draw(
+        self, canvas: Canvas, placed: Iterable[tuple[str, Box]], *, named: bool = True
+    ) -> None:
+        """Names that do not fit lose the prefix that all have, and failing that are left out."""
+        by_name = defaultdict(list)
+        for name, box in placed:
+            by_name[name].append(box)
+        for name, boxes in by_name.items():
+            edge = Pen(palette.PAPER, 0.5) if min(boxes[0][2:]) > 0.4 * canvas.size else None
+            canvas.polygons(corners_of(boxes), self.colours[name], edge)
+        for name, boxes in by_name.items() if named else ():
+            fits = canvas.width_of(self.longest) <= boxes[0].width - 0.2 * canvas.size
+            text = name if fits else self._brief[name]
+            if canvas.width_of(text) <= boxes[0].width and boxes[0].height > 0.95 * canvas.size:
+                for x, y, width, height in boxes:
+                    canvas.write(text, x + width / 2, y + height / 2, "center", palette.ON_LIGHT)
+
+    def keys(self) -> list[tuple[str, str | Pen]]:
+        return [*self.colours.items()] if len(self.colours) <= _MOST_KEYS else []
+
+
+def _rank(name: str) -> int:
+    if numbered := re.search("[0-9]{1,4}$", name):
+        return (int(numbered[0]) - 1) % 1000
+    return (ord(name.upper()[0]) - ord("A")) % 26 if len(name) == 1 else 0
+
+
+def _colour(rank: int) -> str:
+    if rank < len(palette.UNITS):
+        return palette.UNITS[rank]
+    channels = colorsys.hls_to_rgb(rank * _GOLDEN_TURN % 1, (0.66, 0.76, 0.86)[rank % 3], 0.62)
+    return palette.to_hex(*(round(255 * channel) for channel in channels))

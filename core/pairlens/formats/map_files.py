@@ -1,0 +1,242 @@
+"""Reads and writes minisatellite maps, and lists of their units."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from pairlens.errors import FormatError
+from pairlens.formats.readers.origin import Origin, last_line, shortened
+from pairlens.formats.text import Note, decode, tidy
+from pairlens.minisatellites.comparison import MapAlignment
+from pairlens.minisatellites.history import Event
+from pairlens.scoring.decimals import to_number
+from pairlens.sequences.maps import Legend, Map, legend_of, separator_of
+
+_HEADINGS = re.compile(
+    r"(?i)(maps?|structures?|alleles?|(repeat )?units?|repeats|sequences?|dna|motifs?|code)[ _]?1?"
+)
+_STRAY = re.compile(r"[^\w\s,;.'′+*?-]")
+_NUMBERED = r"[A-Z]+\d{2,}"
+_NAME_WITH_A_DIGIT = r"[A-Za-z]{0,8}\d{1,6}[A-Za-z]?"
+_JOINED = re.compile(rf"{_NAME_WITH_A_DIGIT}(?:[ \t,;_-]+{_NAME_WITH_A_DIGIT}){{2,}}")
+_BLOCK = 10
+
+
+class RawMap(NamedTuple):
+    id: str
+    description: str
+    text: str
+
+
+def looks_like_maps(content: bytes | str) -> bool:
+    """Only numbered units tell: single letters, or words, could as well be residues."""
+    try:
+        origin, start = Origin("", ""), content[:20_000]
+        whole = start if len(content) <= 20_000 else start[: len(start) // 4 * 4]
+        texts = [each.text.strip() for _, each in _entries(_text_of(whole, origin), origin)]
+    except FormatError:
+        return False
+    lines = [text.partition("\n")[0].strip() for text in texts[:20]]
+    is_residues = any(re.search("[A-Za-z]{9}", text) for text in texts)
+    return not is_residues and 2 * sum(bool(_JOINED.fullmatch(x)) for x in lines) > len(lines)
+
+
+def raw_maps(content: bytes | str, origin: Origin) -> list[RawMap]:
+    """As FASTA, as a table of names and maps, or one to a line."""
+    found, text = [], _text_of(content, origin)
+    for line, entry in _entries(text, origin):
+        if stray := _STRAY.search(entry.text):
+            line += entry.text.count("\n", 0, stray.start())
+            origin.refuse(line, f"{stray[0]!r} cannot be in the name of a unit")
+        if re.search(r"[^\s,;_-]", entry.text):
+            found.append(entry)
+        else:
+            origin.note(f"{shortened(entry.id)} has no units, and was left out")
+    if not found:
+        origin.refuse(last_line(text), "there is no map")
+    return found
+
+
+def _text_of(content: bytes | str, origin: Origin) -> str:
+    if isinstance(content, bytes):
+        return decode(content, origin.source, origin.note)
+    return tidy(content, origin.source, origin.note)
+
+
+def _entries(text: str, origin: Origin) -> Iterator[tuple[int, RawMap]]:
+    """Each with the line on which its map starts."""
+    numbered = list(enumerate(text.split("\n"), 1))
+    lines = [(k, x.rstrip()) for k, x in numbered if x.strip() and x.lstrip()[0] != "#"]
+    headers = [place for place, (_, line) in enumerate(lines) if line.lstrip()[0] == ">"]
+    if headers and headers[0]:
+        origin.refuse(lines[0][0], "this comes before the first '>', and belongs to no map")
+    for place, end in zip(headers, [*headers[1:], len(lines)], strict=False):
+        name, *description = lines[place][1].lstrip()[1:].split(None, 1) or [f"map_{place + 1}"]
+        body = "\n".join(line for _, line in lines[place + 1 : end])
+        yield lines[place][0] + 1, RawMap(name, "".join(description), body)
+    if not headers:
+        yield from _rows(lines, origin)
+
+
+def _rows(lines: list[tuple[int, str]], origin: Origin) -> Iterator[tuple[int, RawMap]]:
+    cells = _cells([line for _, line in lines])
+    if cells is None:
+        if len(lines) > 1:
+            origin.note("with no names, each line was read as a map")
+        for count, (number, line) in enumerate(lines, 1):
+            yield number, RawMap(origin.name + f"_{count}" * (len(lines) > 1), "", line)
+        return
+    for (number, _), (name, *rest) in zip(lines, cells, strict=True):
+        rest = [cell.strip() for cell in rest if cell.strip()]
+        if number == lines[0][0] and len(lines) > 1 and rest and _HEADINGS.fullmatch(rest[0]):
+            origin.note("its first line was taken for headings")
+        elif not name.strip():
+            origin.refuse(number, "this map has no name")
+        elif len(rest) > 1 and any(len(cell) >= _BLOCK or " " in cell for cell in rest):
+            origin.refuse(number, "this row has more than a name and a map. Keep just those two")
+        else:
+            yield number, RawMap(name.strip(), "", " ".join(rest))
+
+
+def _cells(lines: list[str]) -> list[list[str]] | None:
+    """If the lines start with names. A name is known by its delimiter, or by being no unit."""
+    for delimiter in "\t,;":
+        if 2 * sum(delimiter in line for line in lines) > len(lines):
+            try:
+                rows = [next(csv.reader([line], delimiter=delimiter)) for line in lines]
+            except csv.Error:
+                return None
+            units = {cell for row in rows for cell in row[1:]}
+            if delimiter == "\t" or not all(row[0] in units or len(row) > 2 for row in rows):
+                return rows
+            return rows if len(lines) > 1 and len({row[0] for row in rows}) == len(rows) else None
+    if all(re.match(r"[^:]+:", line) for line in lines):
+        return [line.split(":", 1) for line in lines]
+    rows = [line.split(None, 1) for line in lines]
+    units = {unit for row in rows for unit in "".join(row[1:]).split()}
+    names = {row[0] for row in rows if len(row) == 2}
+    return rows if len(names) == len(rows) > 1 and names.isdisjoint(units) else None
+
+
+def maps_from(raws: Sequence[RawMap], note: Note) -> tuple[Map, ...]:
+    """Maps that will be compared are split by one rule, since a map of one unit shows none."""
+    texts = [each.text.strip() for each in raws]
+    separator = _separator(texts)
+    if separator:
+        pattern = r"[^\s,;]+" if separator in " ,;" else rf"[^\s{separator}]+"
+    elif all(re.fullmatch(f"(?:{_NUMBERED}\\s*)*", text) for text in texts):
+        pattern, separator = _NUMBERED, " "
+    else:
+        pattern = r"[^\s.-]"
+        if any(re.search("[.-]", text) for text in texts):
+            note("gaps were removed")
+    rows = [re.findall(pattern, text) for text in texts]
+    units = {unit for row in rows for unit in row}
+    if len({unit.upper() for unit in units}) < len(units):
+        if any(len({unit.isupper() for unit in row if unit.isalpha()}) > 1 for row in rows):
+            note("capitals and small letters stand for different units")
+        else:
+            rows = [[unit.upper() for unit in row] for row in rows]
+            note("capitals and small letters were taken for the same units")
+    return tuple(
+        Map.of(row, raw.id, raw.description, separator=separator)
+        for raw, row in zip(raws, rows, strict=True)
+    )
+
+
+def _separator(texts: list[str]) -> str:
+    within_lines = "\n".join(line.strip() for text in texts for line in text.split("\n"))
+    for sign in ",;":
+        if sign in within_lines:
+            return sign
+    if spaced := re.findall(r"(\S+)[ \t]", within_lines):
+        are_blocks = all(len(each) >= _BLOCK and each.isalnum() for each in spaced)
+        return "" if are_blocks else " "
+    if "_" in within_lines:
+        return "_"
+    pieces = [piece for text in texts for piece in re.split(r"[\s-]", text) if text]
+    are_names = all(len(x) == 1 for x in pieces) or all(
+        re.fullmatch(_NAME_WITH_A_DIGIT, x) for x in pieces
+    )
+    return "-" if "-" in within_lines and are_names else ""
+
+
+def parse_maps(content: bytes | str, origin: Origin) -> tuple[Map, ...]:
+    return maps_from(raw_maps(content, origin), origin.note)
+
+
+def parse_units(content: bytes | str, origin: Origin) -> Legend:
+    """Lines of a name and its DNA, or FASTA; or one list such as `A=CGGCGAT,B=CGGCGAC`. Units
+    that have no name are lettered."""
+    text = _text_of(content, origin).strip()
+    if ">" in text:
+        rows = [(k, [x.id, "".join(x.text.split())]) for k, x in _entries(text, origin)]
+    else:
+        is_list = "\n" not in text and not re.fullmatch(r"[^,=]+[\t ]\w+", text)
+        lines = re.split(r"\s*[,;]\s*|(?<=\w) +(?=\w)" if is_list else "\n", text)
+        rows = [
+            (1 if is_list else k, re.findall(r"[^\s,;=:\"]+", line))
+            for k, line in enumerate(lines, 1)
+            if line.strip() and line.lstrip()[0] != "#"
+        ]
+    if len(rows) > 1 and rows[0][1] and _HEADINGS.fullmatch(rows[0][1][-1]):
+        del rows[0]
+    units: dict[str, str] = {}
+    for count, (line, cells) in enumerate(rows):
+        if len(cells) not in (1, 2) or not re.fullmatch("(?i)[ACGTUN]+", cells[-1]):
+            origin.refuse(line, f"{shortened(' '.join(cells))} is not a name and a unit's DNA")
+        name = (
+            cells[0] if len(cells) == 2 else chr(65 + count) if len(rows) <= 26 else f"U{count + 1}"
+        )
+        dna = cells[-1].upper().replace("U", "T")
+        if _STRAY.search(name) or name in units:
+            origin.refuse(line, f"{shortened(name)} cannot name a unit, or names two")
+        if twin := next((other for other in units if units[other] == dna), None):
+            origin.note(f"{name} has the DNA of {twin}, whose name is used")
+        units[name] = dna
+    if not units:
+        raise FormatError(f"{origin.source} has no unit.")
+    return tuple(units.items())
+
+
+def format_maps(maps: Sequence[Map]) -> str:
+    """As FASTA, after the legend as comments."""
+    spell = separator_of(maps).join
+    lines = [f"# {name}\t{dna}" for name, dna in legend_of(maps)]
+    for each in maps:
+        lines += [f">{each.id} {each.description}".rstrip(), spell(each.units)]
+    return "\n".join([*lines, ""])
+
+
+def maps_report(maps: Iterable[Map]) -> dict[str, Any]:
+    listed = list(maps)
+    records = [{"id": each.id, "units": list(each.units)} for each in listed]
+    return {"records": records, "legend": dict(legend_of(listed))}
+
+
+EVENT_KEYS = "kind", "cost", "position", "old", "new", "map"
+
+
+def event_reports(found: MapAlignment) -> list[dict[str, Any]]:
+    def report(event: Event, after: str) -> dict[str, Any]:
+        values = str(event.kind), to_number(event.cost), event.place + 1, event.old, event.new
+        return dict(zip(EVENT_KEYS, (*values, after), strict=True))
+
+    return [report(*each) for each in found.spelled_history()]
+
+
+def history_report(found: MapAlignment) -> dict[str, Any]:
+    report = {"distance": found.distance, "events": event_reports(found), "pairs": found.pairs}
+    return {**report, "arches": found.arches, "legend": dict(legend_of(found.maps))}
+
+
+def format_history(found: MapAlignment) -> str:
+    rows = [("", "", found.maps[0].id, separator_of(found.maps).join(found.maps[0].units))]
+    for step, (event, after) in enumerate(found.spelled_history(), 1):
+        said = f"{event.describe()} at {event.place + 1}"
+        rows.append((str(step), f"+{to_number(event.cost)}", said, after))
+    widths = [max(len(row[k]) for row in rows) for k in range(3)]
+    lines = [f"{x:>{widths[0]}}  {y:>{widths[1]}}  {z:{widths[2]}}  {m}" for x, y, z, m in rows]
+    legend = [f"{name}  {dna}" for name, dna in legend_of(found.maps)]
+    return "\n".join([found.describe(), "", *lines, *[""] * bool(legend), *legend, ""])

@@ -1,0 +1,1 @@
+"""Minisatellite maps, aligned under amplifications and contractions (Bérard and Rivals)."""

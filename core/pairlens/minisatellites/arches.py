@@ -1,0 +1,93 @@
+"""Arches: stretches of a map that begin and end with one variant, and so can shrink to one unit."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.errors import LimitError, SequenceError
+from pairlens.minisatellites.costs import Thousandths
+from pairlens.progress import Progress
+from pairlens.sequences.maps import Map, legend_of
+
+MOST_UNITS, MOST_RUNS = 5000, 2000
+_ROWS_PER_CALL = 32
+
+Ints = NDArray[np.int64]
+Arch = tuple[int, int]
+"""Its first and last feet, counted from 1."""
+
+
+class Jumps(NamedTuple):
+    """One map or several, end to end. The arches worth trying that end at unit u are those from
+    `firsts[u]` to `firsts[u + 1]`, shortest first."""
+
+    codes: Ints
+    firsts: Ints
+    feet: Ints
+    costs: Ints
+
+
+def encode_maps(maps: Sequence[Map]) -> list[Ints]:
+    names = [name for name, _ in legend_of(maps)]
+    if clash := next((x for x, y in pairwise(names) if x == y), None):
+        raise SequenceError(f"Unit {clash} stands for different DNA in these maps' legends.")
+    numbers: dict[str, int] = {}
+    encoded = []
+    for each in maps:
+        if len(each) > MOST_UNITS:
+            raise LimitError(
+                f"A map may have {MOST_UNITS:,} units, and {each.id} has {len(each):,}. "
+                "If it is DNA, turn its repeats into a map first."
+            )
+        codes = np.array([numbers.setdefault(x, len(numbers)) for x in each.units], np.int64)
+        if (runs := np.count_nonzero(np.diff(codes)) + 1) > MOST_RUNS:
+            raise LimitError(
+                f"A map may have {MOST_RUNS:,} runs of like units, and {each.id} has {runs:,}."
+            )
+        encoded.append(codes)
+    return encoded
+
+
+class Arches:
+    """Runs are cut to one unit first: each unit that is cut adds just one compatible arch."""
+
+    def __init__(self, codes: Ints, costs: Thousandths, progress: Progress) -> None:
+        from pairlens.minisatellites.map_kernels import count_compatible, list_jumps
+
+        opens_run = np.append(True, codes[1:] != codes[:-1])[: len(codes)]
+        self._runs, variants = opens_run.cumsum() - 1, codes[opens_run]
+        self._counts = np.zeros((len(variants) + 1,) * 2, np.int16)
+        for stop in range(len(variants), 0, -_ROWS_PER_CALL):
+            progress((1 - stop / len(variants)) ** 3)
+            count_compatible(variants, max(stop - _ROWS_PER_CALL, 0), stop, self._counts)
+        self.jumps = Jumps(codes, *list_jumps(codes, self._runs, self._counts, costs))
+
+    def most_compatible(self, first: Ints | int, last: Ints | int) -> Ints:
+        """The size of the largest compatible set of arches from one unit to another."""
+        left, right = self._runs[first - 1], self._runs[last - 1]
+        return np.asarray(
+            (self._counts[left, right] + last - first - right + left) * (last > first)
+        )
+
+    def ending_at(self, last: int) -> Iterator[tuple[int, int]]:
+        """The first foot and the cost of each that is worth trying."""
+        part = slice(*self.jumps.firsts[last - 1 : last + 1])
+        return zip(self.jumps.feet[part].tolist(), self.jumps.costs[part].tolist(), strict=True)
+
+    def unfold(self, whole: Arch) -> Iterator[Arch]:
+        """A largest compatible set within it."""
+        waiting, codes = [whole], self.jumps.codes
+        while waiting:
+            first, last = waiting.pop()
+            if last <= first:
+                continue
+            feet = first + np.flatnonzero(codes[first - 1 : last - 1] == codes[last - 1])
+            sizes = self.most_compatible(first, feet) + 1 + self.most_compatible(feet + 1, last - 1)
+            if len(fitting := feet[sizes == self.most_compatible(first, last)]):
+                yield (foot := int(fitting[-1])), last
+                waiting += [(first, foot), (foot + 1, last - 1)]
+            else:
+                waiting.append((first, last - 1))

@@ -1,0 +1,139 @@
+"""Aligns two maps, and keeps the table and the history that explain their distance."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from pairlens.minisatellites.arches import Arch, Arches, Ints, encode_maps
+from pairlens.minisatellites.costs import EventCosts, Thousandths
+from pairlens.minisatellites.history import Event, events_between, replay
+from pairlens.progress import Progress, ignore_progress, part_of
+from pairlens.scoring.decimals import Number, to_number
+from pairlens.sequences.maps import Map, separator_of
+
+_STEPS_PER_CALL = 2**23
+
+
+class Term(StrEnum):
+    """In the order that breaks ties."""
+
+    PAIR = "pair"
+    COMPRESS = "compress"
+    GENERATE = "generate"
+    LOSE = "lose"
+    GAIN = "gain"
+
+
+class Move(NamedTuple):
+    term: Term
+    start: tuple[int, int]
+    end: tuple[int, int]
+    cost: int
+    """In thousandths."""
+
+
+@dataclass(frozen=True, eq=False)
+class MapAlignment:
+    maps: tuple[Map, Map]
+    costs: EventCosts
+    table: Ints
+    """In thousandths: the distance of the first i units of A from the first j of B."""
+    _prices: Thousandths
+    _arches: tuple[Arches, Arches]
+
+    @property
+    def distance(self) -> Number:
+        """The last unit of all has no neighbour to contract into."""
+        surcharge = (0 in map(len, self.maps) and self.table.size > 1) * (
+            self._prices.indel - self._prices.lone
+        )
+        return to_number(int(self.table[-1, -1]) + surcharge)
+
+    def moves_into(self, i: int, j: int) -> Iterator[Move]:
+        (a, b), lone = self.maps, self._prices.lone
+        if i and j:
+            cost = self._prices.mutation * (a.units[i - 1] != b.units[j - 1])
+            yield Move(Term.PAIR, (i - 1, j - 1), (i, j), cost)
+        for foot, cost in self._arches[0].ending_at(i) if i else ():
+            yield Move(Term.COMPRESS, (foot, j), (i, j), cost)
+        for foot, cost in self._arches[1].ending_at(j) if j else ():
+            yield Move(Term.GENERATE, (i, foot), (i, j), cost)
+        if i:
+            yield Move(Term.LOSE, (i - 1, j), (i, j), lone)
+        if j:
+            yield Move(Term.GAIN, (i, j - 1), (i, j), lone)
+
+    def wins(self, move: Move) -> bool:
+        return bool(self.table[move.start] + move.cost == self.table[move.end])
+
+    @cached_property
+    def path(self) -> list[Move]:
+        moves, cell = [], (len(self.maps[0]), len(self.maps[1]))
+        while any(cell):
+            moves.append(next(filter(self.wins, self.moves_into(*cell))))
+            cell = moves[-1].start
+        return moves[::-1]
+
+    @cached_property
+    def pairs(self) -> list[tuple[int, int]]:
+        return [move.end for move in self.path if move.term is Term.PAIR]
+
+    @cached_property
+    def arches(self) -> tuple[list[Arch], list[Arch]]:
+        """Those that are compressed in A, and generated in B. A plain copy is one too."""
+        a, b = (
+            [
+                arch
+                for move in self.path
+                if move.term is term
+                for arch in self._arches[side].unfold((move.start[side], move.end[side]))
+            ]
+            for side, term in enumerate((Term.COMPRESS, Term.GENERATE))
+        )
+        return a, b
+
+    @cached_property
+    def events(self) -> list[Event]:
+        units = self.maps[0].units, self.maps[1].units
+        return events_between(units, self.pairs, self.arches, self._prices)
+
+    def units_after(self, count: int) -> list[str]:
+        units = list(self.maps[0].units)
+        return [units, *replay(units, self.events[:count])][-1]
+
+    def spelled_history(self) -> Iterator[tuple[Event, str]]:
+        """Each event, with the map after it."""
+        spell = separator_of(self.maps).join
+        return zip(self.events, map(spell, replay(self.maps[0].units, self.events)), strict=True)
+
+    def describe(self) -> str:
+        (a, b), count = self.maps, len(self.events)
+        return (
+            f"Distance {self.distance} from {a.id} to {b.id}, in {count:,} "
+            f"event{'s' * (count != 1)}. {self.costs.describe()}."
+        )
+
+
+def align_maps(
+    a: Map, b: Map, costs: EventCosts, progress: Progress = ignore_progress
+) -> MapAlignment:
+    """In O(nm + m r² + n s²) steps, for maps of r and s runs."""
+    from pairlens.minisatellites.map_kernels import fill_rows
+
+    prices = costs.checked()
+    down, across = (
+        Arches(codes, prices, part_of(progress, side / 8, (side + 1) / 8))
+        for side, codes in enumerate(encode_maps((a, b)))
+    )
+    table = np.empty((len(a) + 1, len(b) + 1), np.int64)
+    per_row = len(across.jumps.feet) + table.shape[1] * (2 + len(down.jumps.feet) // len(table))
+    for start in range(0, len(table), rows := max(_STEPS_PER_CALL // per_row, 1)):
+        progress(0.25 + 0.75 * start / len(table))
+        fill_rows(down.jumps, across.jumps, prices, start, min(start + rows, len(table)), table)
+    found = MapAlignment((a, b), costs, table, prices, (down, across))
+    found.events  # noqa: B018  (here, so that it is never made on the window's thread)
+    return found

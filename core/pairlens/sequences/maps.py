@@ -1,0 +1,72 @@
+"""A minisatellite map: a record of named repeat units."""
+
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass, field, replace
+
+from pairlens.errors import SequenceError
+from pairlens.sequences.sequence import Sequence
+
+Legend = tuple[tuple[str, str], ...]
+"""The name and the DNA of each variant."""
+
+
+@dataclass(frozen=True)
+class Map(Sequence):
+    """There may be more variants than letters, so its residues are only an X for each unit."""
+
+    _: KW_ONLY
+    units: tuple[str, ...] = ()
+    legend: Legend = field(default=(), repr=False)
+    separator: str = field(default="", compare=False)
+    """That it was written with."""
+
+    def __post_init__(self) -> None:
+        """The model gives even an empty map a distance."""
+
+    @classmethod
+    def of(
+        cls,
+        units: Iterable[str],
+        id: str = "map",
+        description: str = "",
+        legend: Legend = (),
+        separator: str = "",
+    ) -> "Map":
+        names = tuple(units)
+        used = set(names)
+        return cls(
+            "X" * len(names),
+            id,
+            description=description,
+            units=names,
+            legend=tuple(entry for entry in legend if entry[0] in used),
+            separator=separator or " " * any(len(name) > 1 for name in used),
+        )
+
+    def part(self, start: int, end: int) -> "Map":
+        cut = super().part(start, end)
+        assert isinstance(cut, Map)
+        return replace(cut, units=self.units[start:end])
+
+
+def as_map(record: Sequence) -> Map:
+    """Each letter of an ordinary record is a unit."""
+    if isinstance(record, Map):
+        return record
+    return replace(Map.of(record.residues, record.id, record.description), offset=record.offset)
+
+
+def separator_of(maps: Iterable[Map]) -> str:
+    """One that can spell any of these maps."""
+    return next((each.separator for each in maps if each.separator), "")
+
+
+def legend_of(records: Iterable[Sequence]) -> Legend:
+    entries = {entry for each in records if isinstance(each, Map) for entry in each.legend}
+    return tuple(sorted(entries, key=lambda entry: (len(entry[0]), entry)))
+
+
+def refuse_maps(*records: Sequence) -> None:
+    for record in records:
+        if isinstance(record, Map):
+            raise SequenceError(f"{record.id} is a minisatellite map, and has no residues.")
