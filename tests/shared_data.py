@@ -8,6 +8,7 @@ from Bio import SeqIO
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 ABSENT = "needs the folder 'shared' beside the clone"
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason=ABSENT)
 
 
 def shared_path(relative):

@@ -22,7 +22,7 @@ def test_the_library_examples():
 def test_the_commands(command, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(SystemExit) as stop:
-        run(shlex.split(command))
+        run([str(ROOT / x) if x.startswith("resources/") else x for x in shlex.split(command)])
     assert stop.value.code == 0 and (capsys.readouterr().out or any(tmp_path.iterdir()))
 
 

@@ -3,6 +3,7 @@ import os
 import resource
 import subprocess
 import sys
+from dataclasses import astuple
 from pathlib import Path
 
 import pytest
@@ -60,6 +61,18 @@ def test_a_file_of_version_1_opens_whole():
         7,
         (3, 4),
         12.5,
+    )
+    assert parse_project(format_project(project), "again") == project
+
+
+def test_a_file_of_version_3_opens_whole():
+    project = read_project(VERSION_1.with_name("version-3.pairlens"))
+    inputs, first = project.inputs, project.inputs.records[0]
+    assert (first.units, dict(first.legend)["Z2"]) == (("Z1", "Z2", "Z2"), "CGGCGAC")
+    assert astuple(inputs.event_costs) == (2, 7.5, 9) and inputs.letters_as_units
+    assert (project.view.event, *astuple(project.view.family)) == (
+        *(1, "distances", "nj", "consensus", True),
+        *(("first", "second", "third"), ("third",), "ir", ("first", "third")),
     )
     assert parse_project(format_project(project), "again") == project
 
@@ -182,6 +195,7 @@ def test_a_full_disk_leaves_the_old_file_whole(saved):
 def save_in_a_process(path, before):
     code = f"""
 import os, signal
+from dataclasses import astuple
 from pathlib import Path
 from pairlens.formats.project_files import read_project, write_project
 project, path = read_project(Path({str(VERSION_1)!r})), Path({str(path)!r})

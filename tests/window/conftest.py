@@ -73,6 +73,11 @@ class User:
 
     def show(self, panel):
         tabs = self.window.tabs if self.window.tabs.indexOf(panel) >= 0 else self.window.others
+        if not tabs.isTabVisible(place := tabs.indexOf(panel)):
+            menu = self.window.workspace.more.menu()
+            action = next(each for each in menu.actions() if each.text() == tabs.tabText(place))
+            menu.popup(QPoint())
+            self.click(menu, menu.actionGeometry(action).center())
         self.click(tabs.tabBar(), tabs.tabBar().tabRect(tabs.indexOf(panel)).center())
 
     def point_of(self, i, j):

@@ -10,6 +10,7 @@ from pairlens.alignment.modes import Mode
 from pairlens.editing.edits import Editor, Outcome
 from pairlens.editing.realign import REALIGNING
 from pairlens.projects.inputs import A, B
+from pairlens_workbench import help_pages, on_show, prompts
 from pairlens_workbench.examples import EXAMPLES, Example
 
 if TYPE_CHECKING:
@@ -128,29 +129,58 @@ def _has_aligned_hits(window: "Window") -> bool:
     return bool(found and found.hits and found.hits[0].alignment)
 
 
+def _has_rows(window: "Window") -> bool:
+    return on_show.rows_figure(window) is not None
+
+
+def _why_not_for_maps(window: "Window") -> str:
+    reason = "This is for residues, and A and B are taken as minisatellite maps."
+    return window.tr(reason) if window.document.inputs.is_of_maps else ""
+
+
+def _why_no_tree(window: "Window") -> str:
+    return "" if window.kin.grown else window.tr("Open the Family tab first.")
+
+
+def _open_chosen(window: "Window", *, by_hand: bool) -> None:
+    window.kin.open_pair(by_hand=by_hand)
+    if not window.document.inputs.is_of_maps:  # maps show under the tree
+        window.show_tab(window.table)
+    if by_hand:
+        window.others.setCurrentWidget(window.hand_panel)
+        window.alignment.view.setFocus()
+
+
+def _choose_members(window: "Window", *, selected: bool) -> None:
+    records, places = window.document.inputs.records, sorted(window.sequences.list.selected)
+    window.kin.change(members=tuple(records[k].id for k in places) if selected else None)
+    window.show_tab(window.family)
+
+
 def _open_example(example: Example, window: "Window") -> None:
     window.loader.open_example(example)
-    if example.motif_weight:
-        window.show_motifs()
-    if example.shows_significance:
-        window.show_tab(window.significance)
+    window.view_state.show_example(example)
+
+
+def _show_keys(window: "Window") -> None:
+    help_pages.show_keys(window, ACTIONS)
 
 
 def _listing(name: str, title: str) -> tuple[str, str, str, Run]:
     return f"list_{name}", f"{title} as CSV…", "", lambda window: window.exporter.save_list(name)
 
 
-_SCORING, _MOTIFS, _EXPORT = "&Scoring", "&Motifs", "Ex&port"
+_SCORING, _MOTIFS, _FAMILY, _EXPORT = "&Scoring", "&Motifs", "Fami&ly", "Ex&port"
 _FILE, _EDIT, _ALIGNMENT, _HAND, _VIEW = "&File", "&Edit", "&Alignment", "By Ha&nd", "&View"
 
 # fmt: off
-ACTIONS = (
+ACTIONS: tuple[Action, ...] = (
     *_group(_FILE,
         ("new", "&New Project", "Ctrl+N", lambda w: w.session.start_new()),
-        ("open", "&Open Sequences or Project…", "Ctrl+O", lambda w: w.choose_files()),
+        ("open", "&Open Sequences or Project…", "Ctrl+O", prompts.open_files),
         ("import", "Open A&lignment…", "Ctrl+Shift+O", lambda w: w.importer.choose_file()),
-        ("type", "&Paste or Type Sequences…", "Ctrl+Shift+V", lambda w: w.ask_for_text()),
-        ("fetch", "&Fetch by Accession…", "Ctrl+L", lambda w: w.ask_for_accessions())),
+        ("type", "&Paste or Type Sequences…", "Ctrl+Shift+V", prompts.type_in),
+        ("fetch", "&Fetch by Accession…", "Ctrl+L", prompts.fetch)),
     *_group(_FILE,
         ("save", "&Save Project", "Ctrl+S", lambda w: w.session.save()),
         ("save_as", "Save Project &As…", "Ctrl+Shift+S", lambda w: w.session.save(elsewhere=True))),
@@ -161,8 +191,9 @@ ACTIONS = (
     *_group(_EDIT, ("redo", "&Redo", "Ctrl+Y Ctrl+Shift+Z", lambda w: w.document.redo()),
         enabled=lambda w: w.document.history.can_redo, joined=True),
     *_group(_EDIT, ("copy", "&Copy Alignment", "Ctrl+C", lambda w: w.exporter.copy()),
-        enabled=_has_result),
-    *_group(_EDIT, ("paste", "&Paste Sequences", "Ctrl+V", lambda w: w.paste()), joined=True),
+        enabled=_has_rows),
+    *_group(_EDIT, ("paste", "&Paste Sequences", "Ctrl+V", lambda w: w.loader.paste()),
+        joined=True),
     *_group(_EDIT,
         ("find", "&Find Residues…", "Ctrl+F", lambda w: w.alignment.finder.open_for(residues=True)),
         ("go", "&Go to Position…", "Ctrl+G", lambda w: w.alignment.finder.open_for(residues=False)),
@@ -174,7 +205,7 @@ ACTIONS = (
         enabled=lambda w: w.document.inputs.has_pair),
     *_turning(A, "Ctrl+Shift+R"),
     *_turning(B, "Ctrl+R"),
-    *_group(_ALIGNMENT, ("translate", "&Translate…", "Ctrl+Shift+T", lambda w: w.ask_for_frames()),
+    *_group(_ALIGNMENT, ("translate", "&Translate…", "Ctrl+Shift+T", prompts.translate),
         enabled=lambda w: any(map(w.document.inputs.is_nucleotide, (A, B))), joined=True),
     *_group(_ALIGNMENT,
         ("first", "&First Optimum", "Alt+Home", lambda w: w.explorer.go_to(0)),
@@ -225,7 +256,8 @@ ACTIONS = (
     *_group(_SCORING,
         ("open_matrix", "&Open a Matrix…", "", lambda w: w.scorings.open_matrix()),
         ("save_matrix", "&Save the Matrix…", "", lambda w: w.exporter.save_matrix()),
-        ("derive", "&Derive a Matrix…", "", lambda w: w.derive_matrix())),
+        ("derive", "&Derive a Matrix…", "", prompts.derive_matrix),
+        why_not=_why_not_for_maps),
     *_group(_SCORING,
         ("keep_matrix", "Keep the &Matrix…", "", lambda w: w.scorings.keep_matrix()),
         ("keep_preset", "Keep as a &Preset…", "", lambda w: w.scorings.keep_preset())),
@@ -234,62 +266,94 @@ ACTIONS = (
     *_group(_SCORING,
         ("context", "&Context Bonus On or Off", "", lambda w: w.scorings.toggle_context())),
     *_group(_SCORING,
-        ("distances", "Distances and Message &Length…", "", lambda w: w.show_distances()),
+        ("distances", "Distances and Message &Length…", "", prompts.show_distances),
         enabled=_has_result, joined=True),
 
     *_group(_MOTIFS,
-        ("add_motif", "&Add a Motif…", "Ctrl+Shift+M", lambda w: w.edit_motif(None)),
-        ("open_motifs", "&Open Patterns…", "", lambda w: w.choose_motif_file()),
-        ("prosite", "&Download PROSITE…", "", lambda w: w.offer_prosite()),
-        ("usual_motifs", "&Back to the Usual Motifs", "", lambda w: w.motif_finder.start_over())),
+        ("add_motif", "&Add a Motif…", "Ctrl+Shift+M", prompts.edit_motif),
+        ("open_motifs", "&Open Patterns…", "", prompts.open_motifs),
+        ("prosite", "&Download PROSITE…", "", prompts.offer_prosite),
+        ("usual_motifs", "&Back to the Usual Motifs", "", lambda w: w.motif_finder.start_over()),
+        why_not=_why_not_for_maps),
     *_group(_MOTIFS,
         ("suggest", "Suggest a &Weight for Each", "", lambda w: w.motif_finder.suggest_weights()),
         ("same_weight", "O&ne Weight for All", "", lambda w: w.motif_finder.forget_own_weights()),
         enabled=_has_result),
-    *_group(_MOTIFS, ("survey", "&Survey the Open Sequences…", "", lambda w: w.survey_motifs()),
-        enabled=lambda w: len(w.document.inputs.records) > 1),
+    *_group(_MOTIFS, ("survey", "&Survey the Open Sequences…", "", prompts.survey_motifs),
+        enabled=lambda w: len(w.document.inputs.records) > 1, why_not=_why_not_for_maps),
 
-    *_group("&Bank", ("search", "&Search a Bank…", "Ctrl+B", lambda w: w.search_bank()),
-        ("all_pairs", "Compare &All Pairs…", "", lambda w: w.compare_bank())),
-    *_group("&Bank",
-        ("list_hits", "Export the &Hits…", "", lambda w: w.exporter.save_hits(as_blast=False)),
-        ("blast_hits", "Export in &BLAST's Columns…", "",
-            lambda w: w.exporter.save_hits(as_blast=True)),
-        enabled=_has_aligned_hits),
+    *_group("&Bank", ("search", "&Search a Bank…", "Ctrl+B", prompts.search_bank),
+        ("all_pairs", "Compare &All Pairs…", "", prompts.compare_bank), why_not=_why_not_for_maps),
     *_group("&Bank",
         ("words", "&Find a Word, with Errors", "Ctrl+Shift+F", lambda w: w.show_tab(w.words)),
-        ("automaton", "Show a Word's Auto&maton", "", lambda w: w.show_tab(w.automaton))),
-    *_group("&Bank",
-        ("word_hits", "Export the &Word's Hits…", "", lambda w: w.exporter.save_word_hits()),
-        enabled=lambda w: w.words.found is not None),
-    *_group("&Bank",
-        ("dot", "Export the Automaton as &DOT…", "", lambda w: w.exporter.save_automaton()),
-        enabled=lambda w: w.automaton.found is not None),
+        ("automaton", "Show a Word's Auto&maton", "", lambda w: w.show_tab(w.automaton)),
+        why_not=_why_not_for_maps),
+
+    *_group(_FAMILY,
+        ("family_of_all", "Tree and Alignment of &All", "Ctrl+8",
+            partial(_choose_members, selected=False))),
+    *_group(_FAMILY,
+        ("family_of_selected", "Of the &Selected Sequences", "",
+            partial(_choose_members, selected=True)),
+        joined=True, why_not=lambda w: w.tr("Select two or more in the list of sequences.")
+            * (len(w.sequences.list.selected) < 2)),
+    *_group(_FAMILY,
+        ("open_chosen", "Open the Chosen Two as a &Pair", "", partial(_open_chosen, by_hand=False)),
+        enabled=lambda w: len(w.kin.chosen) == 2),
+    *_group(_FAMILY,
+        ("edit_chosen", "&Edit Their Rows by Hand", "", partial(_open_chosen, by_hand=True)),
+        enabled=lambda w: len(w.kin.chosen) == 2 and w.kin.multiple is not None, joined=True),
+    *_group(_FAMILY,
+        ("open_maps", "Open &Minisatellite Maps…", "", partial(prompts.open_files, as_maps=True))),
+    *_group(_FAMILY, ("cut", "&Turn Repeats into Maps…", "", prompts.cut_repeats),
+        joined=True, why_not=lambda w: w.tr("Choose tandem-repeat DNA as A.")
+            * (not w.document.inputs.is_nucleotide(A))),
 
     *_group(_VIEW,
-        ("table", "&Table", "Ctrl+1", lambda w: w.show_tab(w.table)),
+        ("table", "&Table", "Ctrl+1", lambda w: w.show_tab(w.table))),
+    *_group(_VIEW,
         ("dots", "&Dot Plot", "Ctrl+2", lambda w: w.show_tab(w.dots)),
         ("significance", "&Significance", "Ctrl+3", lambda w: w.show_tab(w.significance)),
         ("stability", "Sta&bility", "Ctrl+4", lambda w: w.show_tab(w.stability)),
         ("matrix", "Matri&x", "Ctrl+5", lambda w: w.show_tab(w.matrix)),
         ("weights", "&Motif Weights", "Ctrl+6", lambda w: w.show_tab(w.weights)),
-        ("bank", "Ban&k", "Ctrl+7", lambda w: w.show_tab(w.bank))),
+        ("bank", "Ban&k", "Ctrl+7", lambda w: w.show_tab(w.bank)),
+        joined=True, why_not=_why_not_for_maps),
     *_group(_VIEW,
-        ("zoom_in", "Zoom &In", "Ctrl++ Ctrl+=", lambda w: w.plot.camera.zoom_by(2)),
-        ("zoom_out", "Zoom &Out", "Ctrl+-", lambda w: w.plot.camera.zoom_by(0.5)),
-        ("whole", "Show the &Whole", "Ctrl+0", lambda w: w.plot.camera.fit()),
-        ("cells", "Zoom to &Cells", "Ctrl+9", lambda w: w.plot.zoom_to_cells()),
-        enabled=_has_result),
+        ("zoom_in", "Zoom &In", "Ctrl++ Ctrl+=", lambda w: w.workspace.camera.zoom_by(2)),
+        ("zoom_out", "Zoom &Out", "Ctrl+-", lambda w: w.workspace.camera.zoom_by(0.5)),
+        ("whole", "Show the &Whole", "Ctrl+0", lambda w: w.workspace.camera.fit()),
+        enabled=lambda w: on_show.plot_figure(w) is not None),
+    *_group(_VIEW, ("cells", "Zoom to &Cells", "Ctrl+9", lambda w: w.plot.zoom_to_cells()),
+        enabled=_has_result, joined=True),
 
     *_group(_EXPORT,
         ("figure", "&Figure of the Alignment…", "Ctrl+Shift+E",
-            lambda w: w.exporter.open_figure("alignment")),
-        ("plot_figure", "Figure of the &Plot…", "Ctrl+Shift+P", lambda w: w.export_plot()),
-        enabled=_has_result),
+            lambda w: w.exporter.open_figure(on_show.rows_figure(w))),
+        enabled=_has_rows),
+    *_group(_EXPORT,
+        ("plot_figure", "Figure of the &Plot…", "Ctrl+Shift+P",
+            lambda w: w.exporter.open_figure(on_show.plot_figure(w))),
+        enabled=lambda w: on_show.plot_figure(w) is not None, joined=True),
     *_group(_EXPORT,
         ("export", "&Alignment as Text…", "Ctrl+E", lambda w: w.exporter.save_alignment()),
         ("methods", "&Methods Paragraph…", "Ctrl+M", lambda w: w.exporter.show_methods()),
-        enabled=_has_result),
+        enabled=_has_rows),
+    *_group(_EXPORT,
+        ("newick", "Tree as &Newick…", "", lambda w: w.exporter.save_tree()),
+        ("distance_matrix", "&Distances of the Family…", "", lambda w: w.exporter.save_distances()),
+        why_not=_why_no_tree),
+    *_group(_EXPORT, ("save_maps", "Maps and Their Le&gend…", "", lambda w: w.exporter.save_maps()),
+        enabled=lambda w: w.document.inputs.has_map, joined=True),
+    *_group(_EXPORT,
+        ("list_hits", "Hits in the &Bank…", "", lambda w: w.exporter.save_hits(as_blast=False)),
+        ("blast_hits", "Hits in BLAST's Col&umns…", "",
+            lambda w: w.exporter.save_hits(as_blast=True)),
+        enabled=_has_aligned_hits),
+    *_group(_EXPORT, ("word_hits", "Hits of the &Word…", "", lambda w: w.exporter.save_word_hits()),
+        enabled=lambda w: w.words.found is not None, joined=True),
+    *_group(_EXPORT, ("dot", "Automaton as DOT…", "", lambda w: w.exporter.save_automaton()),
+        enabled=lambda w: w.automaton.found is not None, joined=True),
     *_group(_EXPORT,
         _listing("table", "Scores of the &Table"), _listing("columns", "&Columns and Margins"),
         _listing("motifs", "M&otif Occurrences"),
@@ -305,22 +369,7 @@ ACTIONS = (
     *_group("E&xamples",
         *((x.name or x.file, x.title, "", partial(_open_example, x)) for x in EXAMPLES)),
     *_group("&Help",
-        ("keys", "&Keys and Mouse", "F1", lambda w: w.show_keys()),
-        ("about", "&About Pairlens", "", lambda w: w.show_about())),
+        ("keys", "&Keys and Mouse", "F1", _show_keys),
+        ("about", "&About Pairlens", "", help_pages.show_about)),
 )
 # fmt: on
-
-GESTURES = (
-    ("Wheel, + and −", "Zoom a plot"),
-    ("Drag, arrow keys", "Pan a plot"),
-    ("Double-click", "Zoom to the cells there, from a plot or the alignment"),
-    ("Click on the path", "Select that column; with Shift, extend the selection"),
-    ("Click on a pink branch", "Take that tied variant"),
-    ("Arrow keys", "Move the cursor in the alignment; with Shift, select"),
-    ("Drag a residue", "Slide it in a hand-made alignment; elsewhere, select"),
-    ("Drag the match line", "Select columns"),
-    ("Drag an orange bracket", "Move an end of a hand-made local alignment"),
-    ("Ctrl+click a residue", "Pin it to the one under the cursor in the other row"),
-    ("A number, then a key", "Insert, remove or slide that many times"),
-    ("A, B, Delete", "In the list of sequences: use as A, use as B, remove"),
-)

@@ -44,7 +44,7 @@ class Aligner(QObject):
     def _start(self, seconds_allowed: float | None = None) -> None:
         document = self._document
         self._other_strand.cancel()
-        if document.inputs.has_pair:
+        if document.inputs.has_pair and not document.inputs.is_of_maps:
             work = partial(
                 _align, document.inputs, document.policy, seconds_allowed or SECONDS_WITHOUT_ASKING
             )

@@ -5,11 +5,14 @@ from importlib.resources import files
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
+from pairlens.formats.map_files import parse_maps
 from pairlens.formats.motif_files import shipped_motifs
 from pairlens.formats.sequence_files import parse_sequences
 from pairlens.motifs.motif import Weighting
 from pairlens.scoring.gaps import GapModel
 from pairlens.sequences.sequence import Sequence
+
+_MAPS = "minisatellite.txt"
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +22,9 @@ class Example:
     settings: Settings
     look_at: str
     motif_weight: float | None = None
-    shows_significance: bool = False
+    plot: str = "table"
+    side_panel: str = "ties"
+    word: str = ""
     name: str = ""
     """Where another example has the same file."""
 
@@ -28,7 +33,8 @@ class Example:
 
     def records(self) -> tuple[Sequence, ...]:
         content = (files("pairlens_resources") / "examples" / self.file).read_bytes()
-        return parse_sequences(content, self.file, self.file).records
+        parse = parse_sequences if self.file != _MAPS else parse_maps
+        return parse(content, self.file, self.file).records
 
 
 EXAMPLES = (
@@ -43,6 +49,7 @@ EXAMPLES = (
         "prion.fasta",
         PRESETS["water"],
         "In the dot plot, the repeats near the N terminus make a block of parallel lines.",
+        plot="dots",
     ),
     Example(
         "An mRNA in its gene (fau)",
@@ -60,7 +67,8 @@ EXAMPLES = (
         "Domains shared by factor XII and fibronectin",
         "domains.fasta",
         PRESETS["comet"],
-        "One alignment shows one shared domain. Open the Local tab to see the others.",
+        "One alignment shows one shared domain. Click the others, under Local.",
+        side_panel="local",
     ),
     Example(
         "A motif that outweighs the plain score",
@@ -68,13 +76,14 @@ EXAMPLES = (
         PRESETS["comet"],
         "At weight 2 the alignment jumps to the XPG motif, and scores 150. At 1 it scores 141.",
         motif_weight=2,
+        side_panel="motifs",
     ),
     Example(
         "Why both sequences are shuffled",
         "low-complexity.fasta",
         PRESETS["comet"],
         "Shuffling B alone gives a Z of 8. But A is half serine, and scores as well in any order.",
-        shows_significance=True,
+        plot="significance",
     ),
     Example(
         "Introns as single gaps",
@@ -88,5 +97,35 @@ EXAMPLES = (
         "textbook.fasta",
         Settings(Mode.GLOBAL, 4, 4, match_scores=(4, -4)),
         "Point at a cell to see its arithmetic. Two arrows from one cell are a tie.",
+    ),
+    Example(
+        "Where the gap costs matter",
+        "haemoglobin.fasta",
+        PRESETS["needle"],
+        "Each region of the map gives one alignment. Click in another to take its costs.",
+        plot="stability",
+        name="stable",
+    ),
+    Example(
+        "A peptide found with errors",
+        "globins.fasta",
+        PRESETS["water"],
+        "The distal histidine's stretch is found in most globins. Allow more errors for the rest.",
+        plot="find",
+        word="KAHGKKV",
+        name="peptide",
+    ),
+    Example(
+        "A family of globins, and its tree",
+        "globins.fasta",
+        PRESETS["needle"],
+        "Alpha and beta chains group by chain, not by species. Click two names to open that pair.",
+        plot="family",
+    ),
+    Example(
+        "Minisatellite maps and their history",
+        _MAPS,
+        PRESETS["needle"],
+        "Step through the history: the arch from B to B shrinks to one unit, which then mutates.",
     ),
 )

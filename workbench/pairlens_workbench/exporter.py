@@ -1,8 +1,7 @@
 """Hands what is on show to the clipboard or to a file."""
 
 import re
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,24 +11,31 @@ from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QWidget
 
 from pairlens.alignment.alignment import Alignment
-from pairlens.editing.constraints import Constraints
+from pairlens.families.multiple import Multiple
 from pairlens.figures.drawing import draw
-from pairlens.figures.kinds import KINDS
+from pairlens.figures.kinds import Stage
 from pairlens.figures.rendering import FORMATS, pixels, render, render_sheet
 from pairlens.formats import spreadsheets
 from pairlens.formats.alignment_writers import WRITERS
 from pairlens.formats.emboss import format_emboss
+from pairlens.formats.family_methods import family_paragraph
 from pairlens.formats.hit_reports import blast_rows, hit_rows
+from pairlens.formats.map_files import EVENT_KEYS, event_reports, format_history, format_maps
 from pairlens.formats.matrix_files import MATRIX_FORMS, format_matrix
+from pairlens.formats.methods import methods_paragraph
 from pairlens.formats.project_files import refuse_to_overwrite_project
 from pairlens.formats.reports import format_fasta
 from pairlens.formats.significance_reports import sample_rows
 from pairlens.formats.stability_reports import region_rows
 from pairlens.formats.text import write_file
+from pairlens.formats.tree_files import DISTANCE_FORMS, format_newick
 from pairlens.formats.word_reports import format_dot, word_rows
+from pairlens.minisatellites.comparison import MapAlignment
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
-from pairlens.projects.scene import Findings, Scene
+from pairlens.projects.scene import Scene
+from pairlens.sequences.maps import Map
+from pairlens_workbench import on_show
 from pairlens_workbench.dialogs.destination import FileType, ask_for_destination
 from pairlens_workbench.dialogs.figure import FigureDialog, to_image
 from pairlens_workbench.dialogs.methods import MethodsDialog
@@ -39,7 +45,7 @@ from pairlens_workbench.jobs import Job
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
 
-Content = Callable[[str, Progress], tuple[str | bytes, list[str]]]
+Content = Callable[[str, Progress], tuple[str | bytes, Sequence[str]]]
 """From the name of a format to a file's content, and notices."""
 
 _ALIGNMENT_TYPES = [
@@ -48,6 +54,9 @@ _ALIGNMENT_TYPES = [
 _FIGURE_TYPES = [FileType(name, name.upper(), suffixes) for name, suffixes in FORMATS.items()]
 _MATRIX_TYPES = [FileType(name, *form) for name, form in MATRIX_FORMS.items()]
 _LIST_TYPES = [FileType(name, name.upper(), (f".{name}",)) for name in spreadsheets.DELIMITERS]
+_HISTORY_TYPES = [FileType("text", "Text", (".txt",)), *_LIST_TYPES]
+_TREE_TYPES = [FileType("newick", "Newick", (".nwk", ".newick", ".tre", ".tree"))]
+_DISTANCE_TYPES = [FileType(name, *form[:2]) for name, form in DISTANCE_FORMS.items()]
 
 
 class Exporter(QObject):
@@ -59,7 +68,7 @@ class Exporter(QObject):
         self._copying = self._new_job()
         self._folder = Path()
         self._seen: dict[str, dict[str, Any]] = {}
-        self._last_formats = {"alignment": "emboss", "list": "csv", "matrix": "ncbi"}
+        self._last_formats = {"list": "csv", "matrix": "ncbi"}
 
     def _new_job(self) -> Job:
         job = Job(self._window.jobs)
@@ -73,49 +82,68 @@ class Exporter(QObject):
         self.reported.emit(message)
 
     def _scene(self) -> Scene:
-        document, result = self._document, self._document.result
-        assert result is not None
-        analysis, sheet = document.analysis, document.worksheet
-        weighting, found = self._window.motif_finder.weighting, document.occurrences
-        findings = Findings(
-            result.optimum.alignment,
-            table=result.table,
-            near=result.near,
-            ties=analysis.ties,
-            margins=analysis.margins,
-            weighting=weighting,
-            occurrences=found if found and found.weighting.motifs == weighting.motifs else None,
-            policy=document.policy,
-            studied=self._window.shuffler.current,
-            mapped=self._window.stability.current,
-        )
-        view, constraints = (
-            self._window.view_state.capture(),
-            sheet.constraints if sheet else Constraints(),
-        )
-        if findings.studied:  # as far as the shuffles have come
-            view = replace(view, shuffling=findings.studied.shuffling)
-        shown, matches, window = result.shown, analysis.matches or (), self._window
-        others = window.bank.found, window.proteome.found, window.automaton.found
-        return Scene(shown, findings, view, result.compared, matches, constraints, *others)
+        return on_show.scene_of(self._window)
+
+    @property
+    def _rows(self) -> Alignment | Multiple | None:
+        if self._window.workspace.shows_family_rows:
+            return self._window.kin.multiple
+        return None if self._document.result is None else self._document.result.alignment
 
     def copy(self) -> None:
         """The selected columns as aligned FASTA, or else the whole report."""
-        if result := self._document.result:
-            work = partial(_as_text, result.alignment, self._document.selection)
+        if shown := self._rows or self._window.maps.alignment:
+            work = partial(_as_text, shown, self._document.selection)
             self._copying.submit(self.tr("Copying"), work, QGuiApplication.clipboard().setText)
 
     def show_methods(self) -> None:
-        MethodsDialog(self._scene(), self._window.jobs, self._window).open()
+        window, exhibit = self._window, on_show.exhibit_of(self._window)
+        is_of_pair = isinstance(self._rows, Alignment)
+        write = partial(methods_paragraph, self._scene()) if is_of_pair else None
+        MethodsDialog(write or (lambda _: family_paragraph(exhibit)), window.jobs, window).open()
 
     def save_alignment(self) -> None:
-        alignment = self._scene().shown.alignment
+        title = self.tr("Export the alignment")
+        if (rows := self._rows) is None:
+            if found := self._window.maps.alignment:
+                self._save_last(
+                    "history", title, "history", _HISTORY_TYPES, partial(_history, found)
+                )
+            return
 
-        def content(form: str, progress: Progress) -> tuple[str, list[str]]:
-            written = WRITERS[form].write(alignment)
-            return written.text, list(written.notices)
+        def content(form: str, progress: Progress) -> tuple[str, Sequence[str]]:
+            return WRITERS[form].write(rows)
 
-        self._save_last("alignment", self.tr("Export the alignment"), "", _ALIGNMENT_TYPES, content)
+        if isinstance(rows, Multiple):
+            types = [each for each in _ALIGNMENT_TYPES if WRITERS[each.name].holds_many]
+            self._save_last("family", title, "family", types, content)
+        else:
+            self._save_last("alignment", title, "", _ALIGNMENT_TYPES, content)
+
+    def save_tree(self) -> None:
+        if grown := self._window.kin.grown:
+            title, tree = self.tr("Export the tree"), grown.kinship.tree
+            self._save_last(
+                "tree", title, "tree", _TREE_TYPES, lambda *_: (format_newick(tree) + "\n", [])
+            )
+
+    def save_distances(self) -> None:
+        if grown := self._window.kin.grown:
+            title, found = self.tr("Export the distances"), grown.kinship.distances
+            self._save_last(
+                "distances",
+                title,
+                "distances",
+                _DISTANCE_TYPES,
+                lambda form, _: DISTANCE_FORMS[form][2](found),
+            )
+
+    def save_maps(self) -> None:
+        maps = [each for each in self._document.inputs.records if isinstance(each, Map)]
+        types = [FileType("fasta", self.tr("Maps, with their legend"), (".txt", ".fasta"))]
+        self._save_last(
+            "maps", self.tr("Export the maps"), "maps", types, lambda *_: (format_maps(maps), [])
+        )
 
     def save_list(self, name: str) -> None:
         records = self._document.inputs.records
@@ -166,29 +194,23 @@ class Exporter(QObject):
     def _save_last(
         self, sort: str, title: str, what: str, types: list[FileType], content: Content
     ) -> None:
-        form = self._save(self._window, title, what, types, self._last_formats[sort], content)
-        self._last_formats[sort] = form or self._last_formats[sort]
-
-    def open_figure(self, kind: str) -> None:
-        window, scene = self._window, self._scene()
-        dialog = FigureDialog(
-            self._document, window.jobs, scene, kind, self._on_view, self._seen, window
+        last = self._last_formats.get(sort, types[0].name)
+        self._last_formats[sort] = (
+            self._save(self._window, title, what, types, last, content) or last
         )
+
+    def open_figure(self, kind: str | None) -> None:
+        if kind is None:
+            return
+        window, scene = self._window, on_show.stage_of(self._window, kind)
+        on_view = partial(on_show.ranges_on_view, window)
+        dialog = FigureDialog(self._document, window.jobs, scene, kind, on_view, self._seen, window)
         dialog.save_asked.connect(partial(self._save_figure, dialog, scene))
         dialog.copy_asked.connect(partial(self._copy_figure, scene))
         self.reported.connect(dialog.report)
         dialog.open()
 
-    def _on_view(self, kind: str) -> dict[str, Any]:
-        """One selected column is only a cursor."""
-        plots, chosen = self._window.plots, self._document.selection
-        if not KINDS[kind].ranges:
-            return {}
-        if kind not in plots:
-            return {"columns": (chosen.start + 1, chosen.stop) if len(chosen) > 1 else None}
-        return dict(zip(("crop_a", "crop_b"), plots[kind].plot.positions_on_view, strict=True))
-
-    def _save_figure(self, dialog: FigureDialog, scene: Scene, settings: FigureSettings) -> None:
+    def _save_figure(self, dialog: FigureDialog, scene: Stage, settings: FigureSettings) -> None:
         def content(form: str, progress: Progress) -> tuple[bytes, list[str]]:
             drawing = draw(scene, settings, progress, paged=form == "pdf")
             return render(drawing, form, progress), []
@@ -200,7 +222,7 @@ class Exporter(QObject):
             dialog.change_format(form)
             dialog.report(Message(self.tr("Saving…")))
 
-    def _copy_figure(self, scene: Scene, settings: FigureSettings, page: int) -> None:
+    def _copy_figure(self, scene: Stage, settings: FigureSettings, page: int) -> None:
         def work(progress: Progress) -> tuple[QImage, bytes]:
             drawing = draw(scene, settings, progress, paged=settings.format == "pdf")
             sheet = drawing.page(min(page, drawing.pages - 1))
@@ -236,13 +258,13 @@ class Exporter(QObject):
         path, form = chosen
         self._folder = path.parent
 
-        def work(progress: Progress) -> list[str]:
+        def work(progress: Progress) -> Sequence[str]:
             refuse_to_overwrite_project(path)
             data, notices = content(form, progress)
             write_file(path, data)
             return notices
 
-        def done(notices: list[str]) -> None:
+        def done(notices: Sequence[str]) -> None:
             text = " ".join([self.tr("Saved as {0}.").format(path), *notices])
             self._report(Message(text), lasting=bool(notices))
 
@@ -255,12 +277,26 @@ class Exporter(QObject):
         return form
 
     def _suggested_path(self, what: str) -> Path:
-        result = self._document.result
-        names = [each.id[:30] for each in result.alignment.sequences] if result else []
+        records = filter(None, map(self._document.inputs.record, (0, 1)))
+        is_of_many = what in ("family", "tree", "distances")
+        names = [] if is_of_many else [each.id[:30] for each in records]
         return self._folder / re.sub(r"[^\w-]+", "_", "-".join(filter(None, (*names, what))))
 
 
-def _as_text(alignment: Alignment, selection: range, progress: Progress) -> str:
+def _history(found: MapAlignment, form: str, progress: Progress) -> tuple[str, list[str]]:
+    if form == "text":
+        return format_history(found), []
+    rows = spreadsheets.report_rows(EVENT_KEYS, event_reports(found))
+    return spreadsheets.format_rows(rows, spreadsheets.DELIMITERS[form]), []
+
+
+def _as_text(
+    alignment: Alignment | Multiple | MapAlignment, selection: range, progress: Progress
+) -> str:
+    if isinstance(alignment, MapAlignment):
+        return format_history(alignment)
+    if isinstance(alignment, Multiple):
+        return WRITERS["clustal"].write(alignment).text
     if not selection:
         return format_emboss(alignment)
     return format_fasta(

@@ -6,10 +6,13 @@ from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QObject, Signal
+from PySide6.QtGui import QGuiApplication
 
 from pairlens.errors import PairlensError
+from pairlens.formats.map_files import looks_like_maps, parse_maps
 from pairlens.formats.project_files import is_project
-from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
+from pairlens.formats.sequence_files import Reading, name_from, parse_sequences, read_sequences
+from pairlens.formats.text import read_file
 from pairlens.progress import Progress
 from pairlens.remote.accessions import Service, fetch_each
 from pairlens_workbench.document import Document, Message, Tone
@@ -36,12 +39,16 @@ class Loader(QObject):
         self._job.stopped.connect(self._queue.clear)
         self._job.failed.connect(self._abandon)
 
-    def open_files(self, paths: list[Path]) -> None:
+    def open_files(self, paths: list[Path], *, as_maps: bool = False) -> None:
         """A project stands alone, so it takes the place of whatever came with it."""
         if project := next(filter(is_project, paths), None):
             self.project_given.emit(project)
         else:
-            self._enqueue([_single(partial(read_sequences, path)) for path in paths])
+            self._enqueue([_single(partial(_read_file, path, as_maps)) for path in paths])
+
+    def paste(self) -> None:
+        if data := QGuiApplication.clipboard().mimeData():
+            self.open_data(data)
 
     def open_data(self, data: QMimeData) -> None:
         """What was dropped or pasted: files, or the text itself."""
@@ -51,7 +58,7 @@ class Loader(QObject):
             self.text_given.emit()
             source = self.tr("The pasted text")
             name = self.unused_names(1)[0]
-            self._enqueue([_single(partial(parse_sequences, data.text(), source, name))])
+            self._enqueue([_single(partial(parse_text, data.text(), source, name, False))])
 
     def fetch(self, accessions: list[str], service: Service | None) -> None:
         """Apart from the queue, so that a slow service holds up no file."""
@@ -117,6 +124,19 @@ def _read(sources: list[Source], progress: Progress) -> tuple[list[Reading], tup
     outcomes = [outcome for source in sources for outcome in source(progress)]
     readings = [each for each in outcomes if isinstance(each, Reading)]
     return readings, tuple(str(each) for each in outcomes if isinstance(each, PairlensError))
+
+
+def _read_file(path: Path, as_maps: bool, progress: Progress) -> Reading:
+    content = read_file(path)
+    if as_maps or looks_like_maps(content):
+        return parse_maps(content, path.name, name_from(path))
+    return read_sequences(path, progress, content)
+
+
+def parse_text(text: str, source: str, name: str, as_maps: bool, progress: Progress) -> Reading:
+    if as_maps or looks_like_maps(text):
+        return parse_maps(text, source, name)
+    return parse_sequences(text, source, name, progress)
 
 
 def _single(read: Callable[[Progress], Reading]) -> Source:

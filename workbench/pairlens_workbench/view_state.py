@@ -5,12 +5,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer
-from PySide6.QtWidgets import QWidget
 
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.counts import digits_of, from_digits
 from pairlens.errors import PairlensError
-from pairlens.projects.view import View
+from pairlens.projects.view import FamilyView, View
+from pairlens.words.finding import Quest
+from pairlens_workbench.examples import Example
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
@@ -23,18 +24,6 @@ class ViewState(QObject):
     def __init__(self, window: "Window") -> None:
         super().__init__(window)
         self._window, self._document = window, window.document
-        self._plots: dict[str, QWidget] = {
-            "table": window.table,
-            "dots": window.dots,
-            "significance": window.significance,
-            "stability": window.stability,
-            "matrix": window.matrix,
-            "bank": window.bank,
-            "pairs": window.proteome,
-            "find": window.words,
-            "automaton": window.automaton,
-            "weights": window.weights,
-        }
         self._panels = {
             "ties": window.ties,
             "local": window.matches,
@@ -54,9 +43,7 @@ class ViewState(QObject):
         optimum = None if document.result is None else document.result.optimum
         dot_window, dot_threshold = window.dots.chosen
         return View(
-            plot=next(
-                k for k, panel in self._plots.items() if panel is window.tabs.currentWidget()
-            ),
+            plot=window.workspace.current.key,
             side_panel=next(
                 k for k, p in self._panels.items() if p is window.others.currentWidget()
             ),
@@ -87,6 +74,8 @@ class ViewState(QObject):
             find=window.words.quest,
             find_in=None if window.words.path is None else str(window.words.path),
             automaton=window.automaton.chosen,
+            family=window.kin.view,
+            event=window.maps.step,
             shuffling=window.shuffler.shuffling,
             figures=document.figures,
         )
@@ -94,17 +83,18 @@ class ViewState(QObject):
     def restore(self, view: View) -> None:
         """A value that makes no sense here is passed over: it is no part of the work."""
         window = self._window
-        self._awaiting_table, self._awaiting_ties = (
-            view if self._document.inputs.has_pair else None,
-            None,
-        )
+        inputs = self._document.inputs
+        self._awaiting_table = view if inputs.has_pair and not inputs.is_of_maps else None
+        self._awaiting_ties = None
         self._document.figures = view.figures
         with suppress(PairlensError):
             view.shuffling.check()
             window.shuffler.choose(view.shuffling)
         window.annotator.choose(view.features, view.hidden_features)
         window.matches.most.setValue(min(max(view.local_matches, 1), 100))
-        window.show_tab(self._plots.get(view.plot, window.table))
+        window.kin.restore(view.family)
+        window.maps.go_to(view.event)
+        window.workspace.show_key(view.plot)
         window.bank.restore(view.bank, view.search_method, view.masks)
         window.words.restore(view.find, view.find_in)
         window.automaton.restore(view.automaton)
@@ -117,6 +107,14 @@ class ViewState(QObject):
         window.explorer.want_margins(view.confidence)
         window.ties.policy.setCurrentIndex((view.policy - 1) % len(Policy))
         window.explorer.set_policy(Policy(window.ties.policy.currentData()))
+
+    def show_example(self, example: Example) -> None:
+        window = self._window
+        window.kin.restore(FamilyView())
+        window.workspace.show_key(example.plot)
+        window.others.setCurrentWidget(self._panels[example.side_panel])
+        if example.word:
+            window.words.restore(Quest(example.word, 2), None)
 
     def _restore_place(self) -> None:
         if self._document.result is None or (view := self._awaiting_table) is None:

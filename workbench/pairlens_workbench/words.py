@@ -4,6 +4,7 @@ from html import escape
 
 from pairlens.alternatives.counts import Count
 from pairlens.projects.worksheet import Choice
+from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -37,6 +38,10 @@ def residue_span(side: str, sequence: Sequence, start: int, stop: int) -> str:
     if stop == start:
         return f"a gap in {side}"
     return f"{side} {span(sequence.position(start), sequence.position(stop - 1))}"
+
+
+def kind_label(record: Sequence) -> str:
+    return "map" if isinstance(record, Map) else record.kind.label
 
 
 def choice_name(record: Sequence, choice: Choice) -> str:

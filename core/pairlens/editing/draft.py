@@ -42,6 +42,13 @@ class Draft:
         return cls((_gap_runs(rows[0]), _gap_runs(rows[1])), core, locks)
 
     @classmethod
+    def of_two_rows(cls, top: str, bottom: str) -> "Draft":
+        """Of a larger alignment, without the columns in which both have a gap."""
+        kept = [column for column in zip(top, bottom, strict=True) if column != (GAP, GAP)]
+        top, bottom = map("".join, zip(*kept, strict=True))
+        return cls.of_rows((top, bottom))
+
+    @classmethod
     def of_alignment(cls, alignment: Alignment) -> "Draft":
         """The flanks of a local alignment lie unaligned against its ends."""
         if alignment.mode is not Mode.LOCAL:

@@ -1,5 +1,7 @@
 """The figures that are a diagram over a caption."""
 
+from collections.abc import Callable
+
 from pairlens.errors import FigureError
 from pairlens.figures.canvas import Box, Pen
 from pairlens.figures.captions import EDGE, Caption, area_key, line_key
@@ -9,8 +11,13 @@ from pairlens.figures.family_diagrams import ROW, DistanceDiagram, TreeDiagram
 from pairlens.figures.map_diagrams import AlignedMaps, History, MapTable
 from pairlens.figures.pages import TALLEST_SHEET_MM
 from pairlens.figures.sheet import POINTS_PER_MM, Sheet
+from pairlens.minisatellites.comparison import MapAlignment
 
-_OF_MAPS = {"maps": AlignedMaps, "map-table": MapTable, "history": History}
+_OF_MAPS: dict[str, Callable[[MapAlignment], Diagram]] = {
+    "maps": AlignedMaps,
+    "map-table": MapTable,
+    "history": History,
+}
 
 
 def draw(request: ExhibitRequest) -> Drawing:

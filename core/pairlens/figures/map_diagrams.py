@@ -1,6 +1,7 @@
 """Two maps under their arches, their table with its jumps, and their history."""
 
 from copy import copy
+from itertools import islice
 
 import numpy as np
 
@@ -77,7 +78,7 @@ class AlignedMaps(Diagram):
         tops = box.y + rise, box.y + rise + (_UNIT + _LINKS) * size
         shown, now = in_view(frame.across, len(self.columns)), tops[1] + _UNIT * size + rise
         rows = [(each.id, top) for each, top in zip(self.found.maps, tops, strict=True)]
-        for name, top in rows + [(self._now[0], now + size)] if self._now else rows:
+        for name, top in [*rows, (self._now[0], now + size)] if self._now else rows:
             label = shortened(canvas, name, box.x - size)
             canvas.write(label, box.x - 0.7 * size, top + _UNIT * size / 2, "right")
 
@@ -130,7 +131,7 @@ class AlignedMaps(Diagram):
 class MapTable(Diagram):
     def __init__(self, found: MapAlignment) -> None:
         self.found, self._units = found, Units(found.maps)
-        self._highest = float(max(found.table[-1].max(), found.table[:, -1].max(), 1))
+        self._highest = float(max(found.table.max(), 1))
         self.extent = found.table.shape[1], found.table.shape[0]
         self.cell: tuple[int, int] | None = None
 
@@ -148,7 +149,7 @@ class MapTable(Diagram):
         height = min(box.height - top, spans[1] * 3.5 * canvas.size)
         widest = max(4.5 * canvas.size, 3 * height / spans[1])
         width = min(box.width - left - right, spans[0] * widest)
-        return Box(box.x + left, box.y + top, width, height)
+        return Box(box.x + (box.width + left - right - width) / 2, box.y + top, width, height)
 
     def usual_height(self, canvas: Canvas, width: float) -> float:
         left, top, right = self._margins(canvas)
@@ -165,7 +166,7 @@ class MapTable(Diagram):
         width, height = cell_size(frame)
         with clipped(canvas, frame.box):
             if self.cell:
-                rivals = [x for x in self.found.moves_into(*self.cell)][:60]
+                rivals = islice(self.found.moves_into(*self.cell), 60)
                 canvas.stroke([_curve(canvas, frame, x) for x in rivals], Pen(palette.LOCK, 0.7))
                 here = frame.x(self.cell[1]), frame.y(self.cell[0]), width, height
                 canvas.polygons(corners_of(here), None, Pen(palette.SELECTION, 1.6))
@@ -200,7 +201,7 @@ def _is_jump(move: Move) -> bool:
 
 
 def _curve(canvas: Canvas, frame: Frame, move: Move) -> np.ndarray:
-    """A jump bows to one side. Where cells can hold numbers, no line runs over those at its ends."""
+    """A jump bows to one side. No line runs over the numbers at its ends."""
     cell, along = np.array(cell_size(frame)), np.linspace(0, 1, 41)[:, None]
     start, end = (frame.points([j + 0.5], [i + 0.5])[0] for i, j in (move.start, move.end))
     aside = np.sign(end - start)[::-1] * (1, -1) * np.maximum(cell * 0.75, 0.6 * canvas.size)

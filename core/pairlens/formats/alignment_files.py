@@ -29,12 +29,8 @@ class AlignedRecords:
             )
 
     def draft(self, first: int, second: int) -> Draft:
-        """Of two rows, without the columns in which both have a gap."""
         self.check_lengths(first, second)
-        top, bottom = self.rows[first], self.rows[second]
-        kept = [column for column in zip(top, bottom, strict=True) if column != (GAP, GAP)]
-        top, bottom = map("".join, zip(*kept, strict=True))
-        return Draft.of_rows((top, bottom))
+        return Draft.of_two_rows(self.rows[first], self.rows[second])
 
 
 def read_alignment(path: Path) -> AlignedRecords:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from pairlens.errors import FormatError
 from pairlens.formats.readers.origin import Origin, last_line, shortened
+from pairlens.formats.sequence_files import Reading
 from pairlens.formats.text import Note, decode, tidy
 from pairlens.minisatellites.comparison import MapAlignment
 from pairlens.minisatellites.history import Event
@@ -27,6 +28,7 @@ class RawMap(NamedTuple):
     id: str
     description: str
     text: str
+    legend: Legend = ()
 
 
 def looks_like_maps(content: bytes | str) -> bool:
@@ -45,12 +47,13 @@ def looks_like_maps(content: bytes | str) -> bool:
 def raw_maps(content: bytes | str, origin: Origin) -> list[RawMap]:
     """As FASTA, as a table of names and maps, or one to a line."""
     found, text = [], _text_of(content, origin)
+    legend = tuple(re.findall(r"(?m)^# (\S+)\t([ACGTN]+)$", text))
     for line, entry in _entries(text, origin):
         if stray := _STRAY.search(entry.text):
             line += entry.text.count("\n", 0, stray.start())
             origin.refuse(line, f"{stray[0]!r} cannot be in the name of a unit")
         if re.search(r"[^\s,;_-]", entry.text):
-            found.append(entry)
+            found.append(entry._replace(legend=legend))
         else:
             origin.note(f"{shortened(entry.id)} has no units, and was left out")
     if not found:
@@ -140,7 +143,7 @@ def maps_from(raws: Sequence[RawMap], note: Note) -> tuple[Map, ...]:
             rows = [[unit.upper() for unit in row] for row in rows]
             note("capitals and small letters were taken for the same units")
     return tuple(
-        Map.of(row, raw.id, raw.description, separator=separator)
+        Map.of(row, raw.id, raw.description, raw.legend, separator)
         for raw, row in zip(raws, rows, strict=True)
     )
 
@@ -162,8 +165,9 @@ def _separator(texts: list[str]) -> str:
     return "-" if "-" in within_lines and are_names else ""
 
 
-def parse_maps(content: bytes | str, origin: Origin) -> tuple[Map, ...]:
-    return maps_from(raw_maps(content, origin), origin.note)
+def parse_maps(content: bytes | str, source: str, name: str) -> Reading:
+    origin = Origin(source, name)
+    return Reading(maps_from(raw_maps(content, origin), origin.note), tuple(origin.notices))
 
 
 def parse_units(content: bytes | str, origin: Origin) -> Legend:

@@ -32,9 +32,17 @@ class Reading:
     """The file, if it had gaps and so may be an alignment."""
 
 
-def read_sequences(path: Path, progress: Progress = ignore_progress) -> Reading:
-    name = re.sub(r"\s+", "_", Path(path.name.removesuffix(".gz")).stem)
-    reading = parse_sequences(read_file(path), path.name, name, progress)
+def name_from(path: Path) -> str:
+    """For a record that has none."""
+    return re.sub(r"\s+", "_", Path(path.name.removesuffix(".gz")).stem)
+
+
+def read_sequences(
+    path: Path, progress: Progress = ignore_progress, content: bytes | None = None
+) -> Reading:
+    """`content` is the file's, if that has been read."""
+    content = read_file(path) if content is None else content
+    reading = parse_sequences(content, path.name, name_from(path), progress)
     aligned = len(reading.records) > 1 and f"{path.name}: {_GAPS_REMOVED}." in reading.notices
     return replace(reading, aligned_file=path if aligned else None)
 

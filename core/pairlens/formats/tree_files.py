@@ -1,6 +1,7 @@
 """Writes trees as Newick, and distances as PHYLIP or a table."""
 
 import re
+from collections.abc import Callable
 from functools import partial
 
 from pairlens.families.distances import Distances
@@ -43,7 +44,7 @@ def _table(delimiter: str, distances: Distances) -> Written:
     return Written(format_rows(iter([["", *names], *rows]), delimiter), ())
 
 
-DISTANCE_FORMS = {
+DISTANCE_FORMS: dict[str, tuple[str, tuple[str, ...], Callable[[Distances], Written]]] = {
     "phylip": ("PHYLIP", (".phy", ".dist", ".phylip"), _phylip),
     **{x: (x.upper(), (f".{x}",), partial(_table, DELIMITERS[x])) for x in ("tsv", "csv")},
 }

@@ -1,7 +1,7 @@
 """Everything the user has chosen, as one immutable value."""
 
 from bisect import bisect_left
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
@@ -68,7 +68,7 @@ class Inputs:
     def worksheet(self) -> Worksheet | None:
         """That of the present pair, which is blank until there is work on it."""
         a, b = self.choices
-        if a is None or b is None:
+        if a is None or b is None or self.is_of_maps:
             return None
         return next((s for s in self.worksheets if s.choices == (a, b)), Worksheet((a, b)))
 
@@ -78,13 +78,7 @@ class Inputs:
         if all(each.choices != sheet.choices for each in sheets):
             sheets.append(sheet)
         kept = tuple(each for each in sheets if not each.is_blank)
-        return replace(
-            self,
-            worksheets=kept,
-            own_records=len(self.records),
-            lent_settings=None,
-            lent_motifs=None,
-        )
+        return replace(self.as_own(), worksheets=kept)
 
     @property
     def has_nucleotides(self) -> bool:
@@ -125,17 +119,28 @@ class Inputs:
             sequence = sequence.part(*choice.span)
         return sequence.reverse_complement() if choice.reverse else sequence
 
-    def relatives(self, names: Collection[str] | None) -> tuple[Sequence, ...]:
-        """The records of these names; or else all that are of A's sort."""
-        if names is not None:
-            wanted = set(names)
-            records = [each for each in self.records if each.id in wanted]
-        elif first := self.record(A) or next(iter(self.records), None):
-            sort = sort_of(first, self.kind)
-            records = [each for each in self.records if sort_of(each, self.kind) == sort]
-        else:
+    def relative_places(self, names: Collection[str] | None) -> tuple[int, ...]:
+        """Of the records of these names, or else of all that are of A's sort. Maps are named
+        after their DNA, so a name means a map only if A is one."""
+        if not (first := self.record(A) or next(iter(self.records), None)):
             return ()
+        sort, wanted = sort_of(first, self.kind), set(names or ())
+        places = tuple(
+            place
+            for place, each in enumerate(self.records)
+            if each.id in wanted and isinstance(each, Map) == isinstance(first, Map)
+        )
+        return places or tuple(
+            place for place, each in enumerate(self.records) if sort_of(each, self.kind) == sort
+        )
+
+    def typed(self, places: Iterable[int]) -> tuple[Sequence, ...]:
+        records = (self.records[place] for place in places)
         return tuple(replace(x, stated_kind=self.kind) if self.kind else x for x in records)
+
+    def as_own(self) -> "Inputs":
+        """An example stays, with its settings, when something else is opened."""
+        return replace(self, own_records=len(self.records), lent_settings=None, lent_motifs=None)
 
     def choosing(self, side: int, choice: Choice | None) -> "Inputs":
         return replace(
@@ -213,7 +218,7 @@ class Inputs:
 
     def with_hit(self, a: Sequence, b: Sequence) -> "Inputs":
         """Keep what is open, an example too. A stays the choice that it is, if it is this one."""
-        changed = replace(self, own_records=len(self.records), lent_settings=None, lent_motifs=None)
+        changed = self.as_own()
         for side, sequence in enumerate((a, b)):
             present = self.sequence(A) if side == A and self.choices[A] else None
             if sequence == present:

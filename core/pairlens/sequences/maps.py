@@ -66,6 +66,10 @@ def legend_of(records: Iterable[Sequence]) -> Legend:
     return tuple(sorted(entries, key=lambda entry: (len(entry[0]), entry)))
 
 
+def without_maps(records: Iterable[Sequence]) -> tuple[Sequence, ...]:
+    return tuple(record for record in records if not isinstance(record, Map))
+
+
 def refuse_maps(*records: Sequence) -> None:
     for record in records:
         if isinstance(record, Map):

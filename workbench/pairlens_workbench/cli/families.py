@@ -23,6 +23,7 @@ from pairlens.progress import part_of
 from pairlens.projects.exhibit import Exhibit
 from pairlens.projects.inputs import Inputs
 from pairlens.sequences.maps import Map, as_map
+from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.exhibits import FigureOption, Illustration, kinds_of
 from pairlens_workbench.cli.figure import LookOptions
@@ -84,7 +85,7 @@ def tree(
         if correct or scoring != options.ScoringOptions():
             raise ModelError("Maps are scored by --amplification, --mutation and --indel alone.")
         is_saved = saved and cutting == UnitOptions()
-        found = saved.relatives(None) if saved and is_saved else cutting.read([file], arguments)[0]
+        found = _saved_members(arguments) if is_saved else cutting.read([file], arguments)[0]
         records = tuple(map(as_map, (members := Members.of(found)).records))
         measuring = between_maps(members, costs.over(saved.event_costs if saved else EventCosts()))
     else:
@@ -117,7 +118,14 @@ def _saved(file: str, arguments: SequenceArguments) -> Inputs | None:
     if not is_project(Path(file)):
         return None
     arguments.content(file)  # refuses to have it overwritten
-    return read_project(Path(file)).inputs
+    arguments.project = read_project(Path(file))
+    return arguments.project.inputs
+
+
+def _saved_members(arguments: SequenceArguments) -> tuple[Sequence, ...]:
+    project = arguments.project
+    assert project is not None
+    return project.inputs.typed(project.inputs.relative_places(project.view.family.members))
 
 
 def _has_maps(file: str, saved: Inputs | None, arguments: SequenceArguments) -> bool:
@@ -130,7 +138,7 @@ def _has_maps(file: str, saved: Inputs | None, arguments: SequenceArguments) -> 
 def _family(
     file: str, saved: Inputs | None, scoring: options.ScoringOptions, arguments: SequenceArguments
 ) -> Family:
-    records = saved.relatives(None) if saved else arguments.records(file)
+    records = _saved_members(arguments) if saved else arguments.records(file)
     members = Members.of(map(scoring.typed, records))
     return Family(members, scoring.settings(saved.settings if saved else None))
 

@@ -11,6 +11,7 @@ from pairlens.errors import FormatError, SequenceError
 from pairlens.formats.map_files import RawMap, maps_from, parse_units, raw_maps
 from pairlens.formats.project_files import is_project, read_project
 from pairlens.formats.readers.origin import Origin
+from pairlens.formats.sequence_files import name_from
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.minisatellites.cutting import cut_into_maps
 from pairlens.sequences.kinds import detect_kind
@@ -98,7 +99,9 @@ def _source(argument: str, label: str, arguments: SequenceArguments) -> list[Raw
         if not (records := arguments.project.inputs.records):
             raise FormatError(f"{file} holds no map.")
         return [as_map(record) for record in records]
-    origin = Origin("Standard input", "stdin") if file == "-" else Origin(path.name, path.stem)
+    origin = (
+        Origin("Standard input", "stdin") if file == "-" else Origin(path.name, name_from(path))
+    )
     raws = raw_maps(content, origin)
     notify(origin.notices)
     return raws

@@ -22,11 +22,10 @@ from PySide6.QtWidgets import (
 )
 
 from pairlens.figures.drawing import draw, usable
-from pairlens.figures.kinds import KINDS
+from pairlens.figures.kinds import KINDS, Stage
 from pairlens.figures.rendering import PIXEL_FORMATS, check_pixels, pixel_size, pixels
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings, settings_for
-from pairlens.projects.scene import Scene
 from pairlens_workbench.dialogs.figure_form import FigureForm
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
@@ -53,7 +52,7 @@ class FigureDialog(QDialog):
         self,
         document: Document,
         jobs: Jobs,
-        scene: Scene,
+        scene: Stage,
         kind: str,
         on_view: Callable[[str], dict[str, Any]],
         seen: dict[str, dict[str, Any]],
@@ -213,7 +212,7 @@ class FigureDialog(QDialog):
 
 
 def _preview(
-    scene: Scene, settings: FigureSettings, page: int, room: QSize, progress: Progress
+    scene: Stage, settings: FigureSettings, page: int, room: QSize, progress: Progress
 ) -> Preview:
     """An alignment fills the width and scrolls; a plot is shown whole."""
     drawing = draw(scene, settings, progress, paged=settings.format == "pdf")
@@ -227,7 +226,8 @@ def _preview(
     if settings.format in PIXEL_FORMATS:
         check_pixels(sheet, settings.dpi)
         size += ", {:,} × {:,} pixels".format(*pixel_size(sheet, settings.dpi))
-    tallest = _LONGEST_PREVIEW if KINDS[settings.kind].is_wrapped else room.height()
+    scrolls = KINDS[settings.kind].is_wrapped or settings.kind in ("tree", "history")
+    tallest = _LONGEST_PREVIEW if scrolls else room.height()
     dpi = max(min(room.width() / width, tallest / height, 40 * room.width() / 180), 20)
     return Preview(to_image(pixels(sheet, dpi, progress)), drawing.pages, size, drawing.notices)
 

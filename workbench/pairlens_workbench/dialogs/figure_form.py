@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from pairlens.figures.drawing import layers_on, scheme_of
-from pairlens.figures.kinds import KINDS
+from pairlens.figures.kinds import KINDS, Stage
 from pairlens.figures.rendering import FORMATS
 from pairlens.projects import figure_settings as limits
 from pairlens.projects.figure_settings import MM_PER_INCH, WIDTH_PRESETS, FigureSettings
@@ -38,7 +38,7 @@ class FigureForm(QWidget):
     changed = Signal(object)
     kind_chosen = Signal(str)
 
-    def __init__(self, scene: Scene, on_view: Callable[[str], dict[str, Any]]) -> None:
+    def __init__(self, scene: Stage, on_view: Callable[[str], dict[str, Any]]) -> None:
         """`on_view` gives the ranges that the window shows of a kind of figure."""
         super().__init__()
         self._scene, self._on_view, self._settings = scene, on_view, FigureSettings()
@@ -55,7 +55,7 @@ class FigureForm(QWidget):
 
     def _add_kind(self) -> None:
         tr = self.tr
-        kinds = (each for each in KINDS.items() if each[1].has_subject(self._scene))
+        kinds = (each for each in KINDS.items() if each[1].is_offered_by(self._scene))
         self.kind = choice_box(
             tr("Figure"), tr("Each kind keeps its own settings."),
             *((tr(kind.title), name, "") for name, kind in kinds),
@@ -129,15 +129,7 @@ class FigureForm(QWidget):
         self._form.addRow("", self.greyscale)
 
     def _add_ranges(self) -> None:
-        a, b = (
-            (each.offset + 1, each.offset + len(each))
-            for each in self._scene.shown.alignment.sequences
-        )
-        self._wholes = {
-            "columns": (1, max(len(self._scene.shown.columns), 1)),
-            "crop_a": a,
-            "crop_b": b,
-        }
+        self._wholes, scene = self._scene.wholes, self._scene
         titles = {"columns": self.tr("Columns"), "crop_a": self.tr("A"), "crop_b": self.tr("B")}
         self.ranges: dict[str, tuple[QSpinBox, QSpinBox]] = {}
         self._range_rows: dict[str, QWidget] = {}
@@ -145,10 +137,13 @@ class FigureForm(QWidget):
         self.whole.setText(self.tr("Whole"))
         self.whole.clicked.connect(lambda: self.changed.emit(self._settings.uncropped()))
         self.on_view.clicked.connect(lambda: self._change(**self._on_view(self._settings.kind)))
-        self.aligned, charged = QToolButton(), self._scene.shown.charged
+        self.aligned, charged = (
+            QToolButton(),
+            scene.shown.charged if isinstance(scene, Scene) else range(0),
+        )
         self.aligned.setText(self.tr("Aligned"))
         describe(self.aligned, self.tr("Aligned part"), self.tr("Leave out the free end gaps."))
-        self.aligned.setEnabled(0 < len(charged) < len(self._scene.shown.columns))
+        self.aligned.setEnabled(0 < len(charged) < self._wholes["columns"][1])
         self.aligned.clicked.connect(
             lambda: self._change(columns=(charged.start + 1, charged.stop))
         )
@@ -241,7 +236,7 @@ class FigureForm(QWidget):
         for key, row in self._range_rows.items():
             self._form.setRowVisible(row, key in kind.ranges)
         self._form.setRowVisible(self._range_buttons, bool(kind.ranges))
-        self.aligned.setVisible(kind.is_wrapped)
+        self.aligned.setVisible(self._settings.kind == "alignment")
         self.on_view.setText(self.tr("Selection") if kind.is_wrapped else self.tr("As zoomed"))
         self.on_view.setEnabled(any(self._on_view(self._settings.kind).values()))
         while self.layers:

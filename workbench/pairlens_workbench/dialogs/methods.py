@@ -1,25 +1,24 @@
 """Shows the methods paragraph, to be read, changed and copied."""
 
-from functools import partial
+from collections.abc import Callable
 
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
-from pairlens.formats.methods import methods_paragraph
-from pairlens.projects.scene import Scene
+from pairlens.progress import Progress
 from pairlens_workbench.dialogs.frame import WorkingDialog
 from pairlens_workbench.jobs import Jobs
 
 
 class MethodsDialog(WorkingDialog):
-    def __init__(self, scene: Scene, jobs: Jobs, parent: QWidget) -> None:
+    def __init__(self, write: Callable[[Progress], str], jobs: Jobs, parent: QWidget) -> None:
         super().__init__(parent.tr("Methods paragraph"), parent.tr("Copy"), jobs, parent)
         self.resize(600, 260)
         self.text = QPlainTextEdit(tabChangesFocus=True)
         self.text.setAccessibleName(self.windowTitle())
         self.body.addWidget(self.text)
         self.go.setEnabled(False)
-        self.job.submit(self.tr("Describing"), partial(methods_paragraph, scene), self._show)
+        self.job.submit(self.tr("Describing"), write, self._show)
 
     def _show(self, paragraph: str) -> None:
         self.text.setPlainText(paragraph.strip())

@@ -3,17 +3,18 @@
 from functools import partial
 
 from PySide6.QtWidgets import (
+    QCheckBox,
     QLabel,
     QPlainTextEdit,
     QWidget,
 )
 
-from pairlens.formats.sequence_files import Reading, parse_sequences
+from pairlens.formats.sequence_files import Reading
 from pairlens.progress import Progress
 from pairlens_workbench import theme
 from pairlens_workbench.dialogs.frame import WorkingDialog
 from pairlens_workbench.jobs import Jobs
-from pairlens_workbench.loader import Loader
+from pairlens_workbench.loader import Loader, parse_text
 
 
 class PasteDialog(WorkingDialog):
@@ -33,12 +34,14 @@ class PasteDialog(WorkingDialog):
             self.body.addWidget(QLabel(name))
             self.body.addWidget(box)
             self.boxes.append(box)
+        self.as_maps = QCheckBox(self.tr("These are minisatellite &maps"))
+        self.body.addWidget(self.as_maps)
         self.boxes[0].setFocus()
 
     def start(self) -> None:
         names = iter(self._loader.unused_names(2))
         texts = [
-            (text, box.accessibleName(), next(names))
+            (text, box.accessibleName(), next(names), self.as_maps.isChecked())
             for box in self.boxes
             if (text := box.toPlainText()).strip()
         ]
@@ -53,5 +56,5 @@ class PasteDialog(WorkingDialog):
         self.accept()
 
 
-def _parse(texts: list[tuple[str, str, str]], progress: Progress) -> list[Reading]:
-    return [parse_sequences(*each, progress) for each in texts]
+def _parse(texts: list[tuple[str, str, str, bool]], progress: Progress) -> list[Reading]:
+    return [parse_text(*each, progress) for each in texts]

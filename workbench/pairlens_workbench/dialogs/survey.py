@@ -11,6 +11,7 @@ from pairlens.formats.spreadsheets import Rows, report_rows
 from pairlens.motifs.motif import USUAL_FACTOR, Weighting
 from pairlens.progress import Progress
 from pairlens.projects.inputs import Inputs
+from pairlens.sequences.maps import without_maps
 from pairlens.weighting.survey import Surveyed, survey_motifs
 from pairlens_workbench.dialogs.frame import WorkingDialog
 from pairlens_workbench.jobs import Jobs
@@ -55,11 +56,7 @@ class SurveyDialog(WorkingDialog):
         self.job.failed.connect(self.note.clear)
 
         def work(progress: Progress) -> list[Surveyed]:
-            records = (
-                tuple(replace(r, stated_kind=inputs.kind) for r in inputs.records)
-                if inputs.kind
-                else inputs.records
-            )
+            records = without_maps(inputs.typed(range(len(inputs.records))))
             return survey_motifs(
                 records, weighting, inputs.settings.scoring(), inputs.settings.mode, None, progress
             )

@@ -6,10 +6,12 @@ from functools import partial
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, Qt
 from PySide6.QtGui import (
     QColor,
+    QFont,
     QFontMetrics,
     QHelpEvent,
     QPainter,
     QPaintEvent,
+    QPalette,
     QPen,
     QPixmap,
     QResizeEvent,
@@ -39,9 +41,23 @@ from pairlens_workbench.plots.bands import MOST_BANDS, describe_bands, paint_ban
 from pairlens_workbench.results import Result
 from pairlens_workbench.words import literal_tip
 
-_LONGEST_NAME = 150
+LONGEST_NAME = 150
 _FREE_END_OPACITY = 0.45
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
+
+
+def residue_letters(beside: QFont) -> QFont:
+    return theme.residue_font(beside, 1.12)
+
+
+def paint_letter(
+    painter: QPainter, box: QRect, letter: str, colour: str | None, palette: QPalette
+) -> None:
+    if colour:
+        painter.fillRect(box, QColor(colour))
+    plain = theme.muted(palette) if letter == GAP else palette.text().color()
+    painter.setPen(theme.INK if colour else plain)
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, letter)
 
 
 class AlignmentView(QAbstractScrollArea):
@@ -54,7 +70,7 @@ class AlignmentView(QAbstractScrollArea):
         self._document = document
         self._result: Result | None = None
         self._scheme = default_scheme(nucleotides=False)
-        self._letters = theme.residue_font(self.font(), 1.12)
+        self._letters = residue_letters(self.font())
         self._glyphs: dict[tuple[object, ...], QPixmap] = {}
         self._has_track = False
         self.wrapping = self._wrap()
@@ -89,7 +105,7 @@ class AlignmentView(QAbstractScrollArea):
         names = max((text.horizontalAdvance(each.id) + 2 for each in sequences), default=0)
         names = max(names, text.horizontalAdvance(self.tr("margin")))
         last = max((each.offset + len(each) for each in sequences), default=0)
-        names, numbers = min(names, _LONGEST_NAME), text.horizontalAdvance(f"{last:,}") + 2
+        names, numbers = min(names, LONGEST_NAME), text.horizontalAdvance(f"{last:,}") + 2
         cell = letters.horizontalAdvance("W") + 2
         room = (self.viewport().width() - 2 * MARGIN - names - 2 * numbers - 20) // cell
         a, b = (each.count for each in self._document.lanes)
@@ -248,11 +264,7 @@ class AlignmentView(QAbstractScrollArea):
             painter.setFont(self._letters)
             for letter, y in ((top, 0), (bottom, height + wrapping.mark_height)):
                 colour = self._scheme.colour(letter, Likeness(likeness))
-                if colour:
-                    painter.fillRect(0, y, width + 1, height, QColor(colour))
-                plain = theme.muted(palette) if letter == GAP else palette.text().color()
-                painter.setPen(theme.INK if colour else plain)
-                painter.drawText(QRect(0, y, width, height), Qt.AlignmentFlag.AlignCenter, letter)
+                paint_letter(painter, QRect(0, y, width + 1, height), letter, colour, palette)
             painter.setFont(theme.residue_font(self._letters, 0.75))
             painter.setPen(palette.text().color())
             between = QRect(0, height - 1, width, wrapping.mark_height)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from pairlens.alignment.presets import Settings
 from pairlens.automata.machine import Machine
@@ -15,7 +15,13 @@ from pairlens.projects.view import AutomatonView
 from pairlens.words.word import word_of
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
-from pairlens_workbench.panels.controls import choice_box, controls_above, describe, plain_label
+from pairlens_workbench.panels.controls import (
+    choice_box,
+    controls_above,
+    describe,
+    plain_label,
+    summary_under,
+)
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.charts import ChartView
 
@@ -61,16 +67,13 @@ class AutomatonPanel(QWidget):
             tr("Of a match, a mismatch and a gap."),
             *((tr(title), name, "") for name, (title, _) in _SCORES.items()),
         )
-        self.chart, self.summary = ChartView(tr("Automaton")), plain_label(wraps=True)
-        controls, layout = controls_above(self.chart, self), self.layout()
+        self.chart = ChartView(tr("Automaton"))
+        controls = controls_above(self.chart, self)
         for widget in (plain_label(tr("Word")), self.word, self.goal, self.scores):
             controls.addWidget(widget)
         controls.addWidget(plain_label(tr("Target")))
         controls.addWidget(self.target)
-        self.summary.setContentsMargins(8, 0, 8, 4)
-        self.summary.setMinimumWidth(100)
-        assert isinstance(layout, QVBoxLayout)
-        layout.insertWidget(1, self.summary)
+        self.summary = summary_under(controls, self)
         self.setFocusProxy(self.word)
         self.restore(AutomatonView())
         for edited in (self.word.textEdited, self.target.textEdited, document.inputs_changed):

@@ -26,6 +26,7 @@ from pairlens.projects.inputs import A, Inputs
 from pairlens.search.family import rank_by_family
 from pairlens.search.request import Found, Request
 from pairlens.search.searching import Outcome, kind_of, search
+from pairlens.sequences.maps import without_maps
 from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
@@ -216,7 +217,7 @@ def _search(
             settings, top=_HITS, kind=kind, shuffling=_SHUFFLING if measure == "z" else None
         )
         return rank_by_family(
-            inputs.records, bank, request, None, progress, by_best=by == "best"
+            without_maps(inputs.records), bank, request, None, progress, by_best=by == "best"
         ), settings
     weighting = inputs.motifs.in_force if inputs.motifs and method == "exact" else None
     request = Request(

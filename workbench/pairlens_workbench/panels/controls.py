@@ -231,6 +231,16 @@ def controls_above(view: QWidget, panel: QWidget) -> QHBoxLayout:
     return controls
 
 
+def summary_under(controls: QHBoxLayout, panel: QWidget) -> QLabel:
+    """A line of text between a panel's controls and its view."""
+    label, layout = plain_label(wraps=True), panel.layout()
+    assert isinstance(layout, QVBoxLayout)
+    label.setContentsMargins(8, 0, 8, 4)
+    label.setMinimumWidth(100)
+    layout.insertWidget(layout.indexOf(controls) + 1, label)
+    return label
+
+
 def add_zoom_buttons(row: QHBoxLayout, plot: PairPlot) -> tuple[QToolButton, QToolButton]:
     whole, cells = QToolButton(), QToolButton()
     whole.setText(plot.tr("Whole"))

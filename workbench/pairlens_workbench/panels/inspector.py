@@ -7,15 +7,14 @@ from PySide6.QtWidgets import QFrame, QTextBrowser, QVBoxLayout, QWidget
 
 from pairlens.progress import Progress
 from pairlens_workbench import theme
-from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import heading
 
 
 class Inspector(QWidget):
-    def __init__(self, document: Document, jobs: Jobs) -> None:
+    def __init__(self, jobs: Jobs) -> None:
         super().__init__()
-        self._document, self._job = document, Job(jobs)
+        self._job = Job(jobs)
         self.text = QTextBrowser(openLinks=False)
         self.text.setAccessibleName(self.tr("Inspector"))
         self.text.setFrameShape(QFrame.Shape.NoFrame)
@@ -37,7 +36,7 @@ class Inspector(QWidget):
             self._job.submit(self.tr("Inspecting"), work, self._show)
             return
         self._job.cancel()
-        lines = escape(hint if self._document.result else "").replace("\n", "<br>")
+        lines = escape(hint).replace("\n", "<br>")
         above = "".join(f"<p class=winner>{escape(each)}</p>" for each in warnings)
         self._show(f"{above}<p class=muted>{lines}</p>")
 

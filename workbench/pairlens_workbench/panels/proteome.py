@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFileDialog, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFileDialog, QPushButton, QWidget
 
 from pairlens.errors import FormatError
 from pairlens.figures.bank_charts import POPULATION_CHARTS
@@ -20,7 +20,7 @@ from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.bank import settings_for_banks
-from pairlens_workbench.panels.controls import choice_box, controls_above, plain_label
+from pairlens_workbench.panels.controls import choice_box, controls_above, summary_under
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.charts import ChartView
 
@@ -36,7 +36,7 @@ class ProteomePanel(QWidget):
         super().__init__()
         self._document, self._inspector, self._job = document, inspector, Job(jobs)
         self.found: Populations | None = None
-        self.chart, self.summary = ChartView(self.tr("All pairs")), plain_label(wraps=True)
+        self.chart = ChartView(self.tr("All pairs"))
         self.choose = QPushButton(self.tr("Compare a Bank…"))
         self.kind = choice_box(
             self.tr("Plot"),
@@ -47,11 +47,7 @@ class ProteomePanel(QWidget):
         controls.addWidget(self.choose)
         controls.addWidget(self.kind)
         controls.addStretch()
-        self.summary.setContentsMargins(8, 0, 8, 4)
-        self.summary.setMinimumWidth(100)
-        layout = self.layout()
-        assert isinstance(layout, QVBoxLayout)
-        layout.insertWidget(1, self.summary)
+        self.summary = summary_under(controls, self)
         self.choose.clicked.connect(self.choose_files)
         self.kind.activated.connect(lambda: self._show(self.found))
         self._job.failed.connect(self.summary.setText)

@@ -12,7 +12,7 @@ from pairlens.projects.worksheet import Choice
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document, Message
-from pairlens_workbench.words import literal_tip
+from pairlens_workbench.words import kind_label, literal_tip
 
 Index = QModelIndex | QPersistentModelIndex
 NAME, LENGTH = 2, 3
@@ -70,7 +70,7 @@ class RecordModel(QAbstractTableModel):
             if column < NAME:
                 return self.tr("Use as {0}").format("AB"[column])
             return literal_tip(
-                f"{record.id} ({record.kind.label})\n{record.description[:400]}".strip()
+                f"{record.id} ({kind_label(record)})\n{record.description[:400]}".strip()
             )
         return None
 
@@ -103,6 +103,11 @@ class RecordList(QTableView):
         self.clicked.connect(self._choose_clicked)
         document.inputs_changed.connect(self._refresh)
         document.inputs_changed.connect(lambda: document.say("removed", None))
+
+    @property
+    def selected(self) -> set[int]:
+        parts = self.selectionModel().selection().toList()
+        return set(chain(*(self.records.shown[x.top() : x.bottom() + 1] for x in parts)))
 
     def set_filter(self, text: str) -> None:
         self._filter = text
@@ -148,11 +153,7 @@ class RecordList(QTableView):
         ):
             self._choose("AB".index(typed), row)
         elif event.key() == Qt.Key.Key_Delete:
-            spans = (
-                self.records.shown[part.top() : part.bottom() + 1]
-                for part in self.selectionModel().selection().toList()
-            )
-            self._remove(set(chain(*spans)))
+            self._remove(self.selected)
             self.selectRow(min(row, len(self.records.shown) - 1))
         else:
             super().keyPressEvent(event)

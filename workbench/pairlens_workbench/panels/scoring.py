@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QWidget
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
@@ -15,6 +15,7 @@ from pairlens_workbench.panels.controls import (
     choice_box,
     heading,
 )
+from pairlens_workbench.panels.event_costs import EventCostsForm
 from pairlens_workbench.panels.gap_costs import LARGEST, GapCosts, beside
 from pairlens_workbench.scorings import Scorings
 
@@ -33,7 +34,8 @@ _MODES = {
     Mode.LOCAL: ("Local (best stretches)", "The best-matching stretch of each sequence."),
 }
 _AUTOMATIC, _MATCH, _LOADED, _FILE = "automatic", "match", "loaded", "file"
-_OWN = "own:"
+_OWN, _MAPS = "own:", "maps"
+_MAPS_TIP = "Each letter is a repeat unit, and units may be copied or lost beside their like."
 
 
 class ScoringPanel(QWidget):
@@ -43,18 +45,26 @@ class ScoringPanel(QWidget):
         self._loaded: Matrix | None = None
         self._build_choices()
         self._build_numbers()
-        self._form = form = QFormLayout(self)
-        form.setContentsMargins(10, 10, 6, 6)
-        form.addRow(heading(self.tr("Scoring")))
-        form.addRow(self.tr("Preset"), self.preset)
-        form.addRow(self.tr("Mode"), self.mode)
+        self.of_residues, self.events = QWidget(), EventCostsForm(document)
+        self._form = form = QFormLayout(self.of_residues)
+        form.setContentsMargins(0, 0, 0, 0)
         form.addRow(self.tr("Matrix"), self.matrix)
         self._match_row = beside(self.match, self.tr("Mismatch"), self.mismatch)
         form.addRow(self.tr("Match"), self._match_row)
         self.gaps = GapCosts(document, scorings, form)
+        self._top = top = QFormLayout(self)
+        top.setContentsMargins(10, 10, 6, 6)
+        top.addRow(heading(self.tr("Scoring")))
+        top.addRow(self.tr("Preset"), self.preset)
+        top.addRow(self.tr("Mode"), self.mode)
+        top.addRow(self.of_residues)
+        top.addRow(self.events)
+        for label in self.findChildren(QLabel):  # so that the three forms line up
+            if label.buddy():
+                label.setMinimumWidth(self.fontMetrics().horizontalAdvance(self.tr("Gap open")))
 
         self.preset.activated.connect(self._choose_preset)
-        self.mode.activated.connect(lambda: scorings.change(mode=Mode(self.mode.currentData())))
+        self.mode.activated.connect(self._choose_mode)
         self.matrix.activated.connect(self._choose_matrix)
         self.match.valueChanged.connect(self._use_match_scores)
         self.mismatch.valueChanged.connect(self._use_match_scores)
@@ -73,6 +83,7 @@ class ScoringPanel(QWidget):
             self.tr("Mode"),
             self.tr("Which parts of the sequences must be aligned."),
             *((self.tr(text), str(mode), self.tr(tip)) for mode, (text, tip) in _MODES.items()),
+            (self.tr("Minisatellite maps"), _MAPS, self.tr(_MAPS_TIP)),
         )
         self.matrix = choice_box(
             self.tr("Matrix"),
@@ -110,6 +121,15 @@ class ScoringPanel(QWidget):
     def _choose_preset(self) -> None:
         settings = self._presets[self.preset.currentData()]
         self._document.set_inputs(replace(self._document.inputs, settings=settings))
+
+    def _choose_mode(self) -> None:
+        chosen, inputs = self.mode.currentData(), self._document.inputs
+        settings = (
+            inputs.settings if chosen == _MAPS else replace(inputs.settings, mode=Mode(chosen))
+        )
+        self._document.set_inputs(
+            replace(inputs, settings=settings, letters_as_units=chosen == _MAPS)
+        )
 
     def _use_match_scores(self) -> None:
         self._scorings.change(matrix=None, match_scores=(self.match.value(), self.mismatch.value()))
@@ -152,7 +172,11 @@ class ScoringPanel(QWidget):
         settings = inputs.settings
         preset = next((name for name, each in self._presets.items() if each == settings), None)
         self.preset.setCurrentIndex(self.preset.findData(preset) if preset else -1)
-        self.mode.setCurrentIndex(self.mode.findData(str(settings.mode)))
+        of_maps = inputs.is_of_maps
+        self.mode.setCurrentIndex(self.mode.findData(_MAPS if of_maps else str(settings.mode)))
+        self.mode.setEnabled(not inputs.has_map)
+        for row in (self.preset, self.of_residues, self.events):
+            self._top.setRowVisible(row, of_maps == (row is self.events))
         automatic = default_matrix_name(nucleotides=inputs.has_nucleotides)
         self.matrix.setItemText(0, self.tr("Automatic ({0})").format(automatic))
         key = _MATCH if settings.match_scores else self._key_of(settings.matrix)

@@ -24,6 +24,7 @@ from pairlens.sequences.kinds import Kind
 from pairlens_workbench.document import Document
 from pairlens_workbench.panels.controls import choice_box, describe, heading
 from pairlens_workbench.panels.record_list import RecordList
+from pairlens_workbench.words import kind_label
 
 _RECORDS_WITHOUT_A_FILTER = 8
 
@@ -102,9 +103,10 @@ class SequencesPanel(QWidget):
         self.filter.setVisible(many or bool(self.filter.text()))
         self.buttons["swap"].setEnabled(inputs.has_pair)
         records = (record for side in (A, B) if (record := inputs.record(side)))
-        guess = self.tr(" and ").join(dict.fromkeys(record.kind.label for record in records))
+        guess = self.tr(" and ").join(dict.fromkeys(kind_label(record) for record in records))
         self.kind.setItemText(0, self.tr("Automatic") + (f" ({guess})" if guess else ""))
         self.kind.setCurrentIndex(self.kind.findData(str(inputs.kind or "")))
+        self.kind.setEnabled(not inputs.has_map)
         for side in self.sides:
             side.refresh()
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton, QStatusBar
 from pairlens.figures.scales import number
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Jobs
+from pairlens_workbench.map_aligner import MapAligner
 from pairlens_workbench.panels.controls import describe, plain_label
 from pairlens_workbench.results import Result
 from pairlens_workbench.words import literal_tip
@@ -22,15 +23,18 @@ _FIGURES = {
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, document: Document, jobs: Jobs) -> None:
+    def __init__(self, document: Document, jobs: Jobs, maps: MapAligner) -> None:
         super().__init__()
-        self._document, self._jobs = document, jobs
+        self._document, self._jobs, self._maps = document, jobs, maps
         self.setSizeGripEnabled(False)
         self.figures = {name: QLabel() for name in _FIGURES}
         for name, label in self.figures.items():
             label.setToolTip(literal_tip(self.tr(_FIGURES[name])))
             label.setContentsMargins(8, 0, 12, 0)
             self.addWidget(label)
+        self.distance = QLabel()
+        self.insertWidget(0, self.distance)
+        maps.changed.connect(self._show_distance)
         self.activity = plain_label()
         self.progress = QProgressBar(textVisible=False)
         self.progress.setAccessibleName(self.tr("Progress"))
@@ -60,6 +64,11 @@ class StatusBar(QStatusBar):
         for (name, label), text in zip(self.figures.items(), texts, strict=True):
             label.setText(text and f"{self.tr(name)} {text}")
         self._watch()
+
+    def _show_distance(self) -> None:
+        found, text = self._maps.alignment, self.tr("Distance <b>{0}</b>")
+        self.distance.setText(text.format(number(found.distance)) if found else "")
+        self.distance.setContentsMargins(8 * bool(found), 0, 0, 0)
 
     def _standing(self, result: Result) -> str:
         alignment, parts = result.alignment, []

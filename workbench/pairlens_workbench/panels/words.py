@@ -22,6 +22,7 @@ from pairlens.progress import Progress
 from pairlens.projects.word_hits import SOUGHT, opening_hit
 from pairlens.search.chunks import chunks_of
 from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind, detect_kind
+from pairlens.sequences.maps import without_maps
 from pairlens.sequences.sequence import Sequence
 from pairlens.words.finding import Quest, WordHit, WordHits, find_word
 from pairlens.words.word import LONGEST_WORD
@@ -226,7 +227,9 @@ def _find(
         found = find_word(quest, open_bank(where), progress, keeps_records=True)
     else:
         records = _of_one_kind(
-            [x for x in where if x.description != SOUGHT] or [*where], quest, kind
+            [x for x in without_maps(where) if x.description != SOUGHT] or [*without_maps(where)],
+            quest,
+            kind,
         )
         found = find_word(
             quest, partial(chunks_of, records), progress, kind=kind, keeps_records=True

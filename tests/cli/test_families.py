@@ -1,0 +1,94 @@
+import io
+from pathlib import Path
+
+import pytest
+from Bio import Phylo
+
+from tests.samples import EXAMPLES, ODD_NAME
+
+GLOBINS, MAPS = str(EXAMPLES / "globins.fasta"), str(EXAMPLES / "minisatellite.txt")
+PROJECT = str(Path(__file__).parents[1] / "formats/version-3.pairlens")
+
+
+def test_minisat_gives_events_that_add_up_and_end_in_b(as_json):
+    costs = "--amplification", "1", "--mutation", "10", "--indel", "8"
+    found = as_json("minisat", "asis:AAABBCBDDBA", "asis:aeaaa", *costs)
+    assert found["distance"] == sum(each["cost"] for each in found["events"]) == 34
+    assert found["events"][-1]["map"] == "AEAAA"
+    assert as_json("minisat", MAPS)["distance"] == 40
+    assert as_json("minisat", f"{MAPS}:allele_2", f"{MAPS}:allele_4")["distance"] == 4
+    assert as_json("minisat", "asis:", "asis:AA")["distance"] == 21
+
+
+def test_named_units_keep_their_separator(as_json):
+    (event,) = as_json("minisat", "asis:zf1_zf1", "asis:zf1")["events"]
+    assert (event["kind"], event["map"]) == ("contraction", "zf1")
+    assert as_json("minisat", "asis:Z01", "asis:Z01_Z01")["events"][0]["map"] == "Z01_Z01"
+
+
+def test_dna_is_cut_with_one_legend_for_both(as_json):
+    a, b = "asis:CGGCGATCGGCGACCGGCGAC", "asis:CGGCGATCGGCGAC"
+    found = as_json("minisat", a, b, "--unit-length", "7")
+    assert found["distance"] == 1 and found["legend"] == {"A": "CGGCGAT", "B": "CGGCGAC"}
+    assert as_json("maps", a, "--units", "x=CGGCGAC,y=CGGCGAT")["records"][0]["units"] == [*"yxx"]
+
+
+@pytest.mark.parametrize("method", ["bionj", "nj", "upgma"])
+def test_the_tree_sets_alpha_and_beta_chains_apart(as_json, method):
+    newick = as_json("tree", GLOBINS, "--method", method, "--outgroup", "LGB2_LUPLU")["newick"]
+    clade = Phylo.read(io.StringIO(newick), "newick").common_ancestor("HBA_HUMAN", "HBA_CHICK")
+    assert {each.name for each in clade.get_terminals()} == {"HBA_HUMAN", "HBA_HORSE", "HBA_CHICK"}
+
+
+def test_maps_give_their_distances_when_asked_or_when_numbered(pairlens, as_json):
+    assert (
+        pairlens("tree", MAPS, "--maps", "--format", "tsv").out.splitlines()[1].split()[2] == "40.0"
+    )
+    Path("m.tsv").write_text("a\tZ1_Z2_Z2\nb\tZ1_Z2_Z2_Z2\na\tZ1_Z3_Z2\n")
+    found = as_json("tree", "m.tsv")
+    assert found["names"] == ["a", "b", "a_2"] and found["distances"][0] == [0, 1, 10]
+
+
+def test_msa_keeps_the_order_of_the_file(as_json):
+    rows, read = as_json("msa", GLOBINS)["records"], as_json("read", GLOBINS)["records"]
+    assert [(x["id"], x["row"].replace("-", "")) for x in rows] == [
+        (x["id"], x["residues"]) for x in read
+    ]
+
+
+def test_a_project_brings_its_maps_and_costs(as_json, pairlens):
+    assert as_json("minisat", PROJECT)["distance"] == 2
+    assert as_json("tree", PROJECT)["names"] == ["first", "second", "third"]
+    assert "minisatellite map" in pairlens("align", PROJECT, status=2).err
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *(("minisat", "--plot", kind) for kind in ("maps", "map-table", "history")),
+        *(("tree", "--maps", "--plot", kind) for kind in ("tree", "distances")),
+        ("msa", "--columns", "2:9"),
+    ],
+)
+def test_figures_keep_names_as_text(pairlens, arguments):
+    Path("set.fa").write_text(f">{ODD_NAME}\nAAEECEDDEA\n>b\nAEAAAEECAA\n>c\nAECEA\n")
+    pairlens(arguments[0], "set.fa", *arguments[1:], "--figure", "f.svg")
+    assert ">a&lt;b&gt;&amp;$x_1$</text>" in Path("f.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (("minisat", "asis:AB", "asis:A", "--amplification", "10"), "less than a mutation"),
+        (("minisat", "asis:AB"), "Two maps are needed"),
+        (("minisat", MAPS, "--plot", "history"), "--figure"),
+        (("tree", "asis:ACGT"), "At least two"),
+        (("tree", MAPS, "--maps", "--gap-open", "3"), "--amplification"),
+        (("msa", "mixed.fa"), "mixes nucleotides and protein"),
+        (("msa", GLOBINS, "--format", "sam"), "--format is one of"),
+        (("figure", "tree", GLOBINS, "-o", "x.pdf"), "pairlens tree"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(pairlens, arguments, cause):
+    Path("mixed.fa").write_text(">a\nACGTACGT\n>b\nMKVLEF\n")
+    assert cause in pairlens(*arguments, status=2).err

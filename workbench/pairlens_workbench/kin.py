@@ -1,0 +1,218 @@
+"""Keeps the family's distances, tree and multiple alignment in step, while they are on show."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from pairlens.cache import Lazy
+from pairlens.editing.draft import Draft
+from pairlens.families.distances import Distances, between_maps, between_sequences
+from pairlens.families.joining import Joining, build_tree
+from pairlens.families.kinship import Kinship
+from pairlens.families.members import Family, Members
+from pairlens.families.multiple import Multiple, Strategy, align_family
+from pairlens.families.tree import Tree
+from pairlens.figures.family_diagrams import DistanceDiagram, TreeDiagram
+from pairlens.progress import Progress, part_of
+from pairlens.projects.inputs import A, Inputs, sort_of
+from pairlens.projects.view import FamilyView
+from pairlens.projects.worksheet import Choice
+from pairlens.sequences.maps import Map, as_map
+from pairlens_workbench.aligner import SECONDS_WITHOUT_ASKING
+from pairlens_workbench.document import Document, Message
+from pairlens_workbench.jobs import Job, Jobs
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Measured:
+    key: object
+    places: tuple[int, ...]
+    """Of the members among the open records."""
+    family: Family | None
+    maps: tuple[Map, ...]
+    distances: Distances
+    trees: dict[Joining, Tree]
+    """As they have been built."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Grown:
+    measured: Measured
+    kinship: Kinship
+    tree: TreeDiagram
+    heatmap: DistanceDiagram
+
+
+class Kin(QObject):
+    changed = Signal()
+    rows_changed = Signal()
+    view_changed = Signal()
+
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document)
+        self._document, self._growing, self._aligning = document, Job(jobs), Job(jobs)
+        self.view, self._is_watched = FamilyView(), False
+        self.grown: Grown | None = None
+        self.multiple: Multiple | None = None
+        self.why_no_tree = self.why_no_rows = ""
+        self._key: tuple[Any, ...] = ()
+        self._growing.failed.connect(self._clear)
+        self._growing.stopped.connect(partial(self._offer, self.tr("Stopped.")))
+        self._aligning.failed.connect(partial(self._accept_rows, None))
+        self._aligning.stopped.connect(self._offer_to_align)
+        document.inputs_changed.connect(self._follow)
+
+    def watch(self, is_watched: bool) -> None:
+        self._is_watched = is_watched
+        self._follow()
+
+    def change(self, **changes: Any) -> None:
+        self.view = replace(self.view, **changes)
+        self._follow()
+        self.view_changed.emit()
+
+    def restore(self, view: FamilyView) -> None:
+        """Names that mean nothing give way to the usual ones."""
+        usual = FamilyView()
+        self.view = view
+        self.change(
+            joining=view.joining if view.joining in list(Joining) else usual.joining,
+            strategy=view.strategy if view.strategy in list(Strategy) else usual.strategy,
+            chosen=view.chosen[:2],
+        )
+
+    @property
+    def chosen(self) -> tuple[int, ...]:
+        names = self.grown.kinship.tree.names if self.grown else ()
+        return tuple(names.index(name) for name in self.view.chosen if name in names)
+
+    def choose(self, *members: int) -> None:
+        names = self.grown.kinship.tree.names if self.grown else ()
+        self.change(chosen=tuple(names[member] for member in dict.fromkeys(members))[-2:])
+
+    def toggle(self, member: int) -> None:
+        others = [each for each in self.chosen if each != member]
+        self.choose(*others, *[member] * (member not in self.chosen))
+
+    def open_pair(self, *, by_hand: bool = False) -> None:
+        """By hand, their rows of the multiple alignment become a version."""
+        if self.grown is None or len(self.chosen) != 2:
+            return
+        a, b = (Choice(self.grown.measured.places[member]) for member in self.chosen)
+        inputs = replace(self._document.inputs, choices=(a, b))
+        if by_hand and self.multiple and (sheet := inputs.worksheet):
+            draft = Draft.of_two_rows(*(self.multiple.rows[member] for member in self.chosen))
+            inputs = inputs.with_worksheet(sheet.adding(draft, self.tr("From the family")))
+        self._document.set_inputs(inputs)
+
+    def _follow(self) -> None:
+        inputs, view, before = self._document.inputs, self.view, self._key
+        first = inputs.record(A) or next(iter(inputs.records), None)
+        members = inputs.records, view.members, inputs.kind, first and sort_of(first, inputs.kind)
+        scoring = inputs.event_costs if inputs.is_of_maps else (inputs.settings, view.corrected)
+        key = members, scoring, view.joining, view.outgroup, view.strategy
+        if key == before:
+            return
+        self._document.say("family", None)
+        if key[:1] != before[:1] or not self._is_watched:
+            self._growing.cancel()
+            self._clear(self.tr("Comparing all pairs…"))
+        self._key = key if self._is_watched else ()
+        if self._key and key[:4] == before[:4] and self.grown and not self._growing.busy:
+            self._align()
+        elif self._key:
+            self._grow(SECONDS_WITHOUT_ASKING)
+
+    def _grow(self, seconds: float) -> None:
+        known = self.grown.measured if self.grown else None
+        work = partial(_grow, self._document.inputs, self.view, self._key[:2], known, seconds)
+        self._growing.submit(self.tr("Comparing all pairs"), work, self._accept)
+
+    def _accept(self, grown: Grown | float) -> None:
+        if not isinstance(grown, Grown):
+            self._offer(
+                self.tr("Comparing all pairs will take about {0:,.0f} seconds.").format(grown)
+            )
+            return
+        before, self.grown = self.grown, grown
+        self.changed.emit()
+        if before is None or before.measured is not grown.measured:
+            notices = " ".join(grown.measured.distances.notices)
+            self._document.say("family", Message(notices) if notices else None)
+        if (
+            (rows := self.multiple)
+            and rows.family is grown.measured.family
+            and rows.strategy == self.view.strategy
+        ):
+            self.rows_changed.emit()
+        else:
+            self._align()
+
+    def _align(self) -> None:
+        if self.grown and (family := self.grown.measured.family):
+            known = self.grown.measured.distances
+            distances = Lazy(lambda step: between_sequences(family).run(None, step))
+            distances.known = None if self.view.corrected else known
+            work = partial(align_family, family, Strategy(self.view.strategy), distances)
+            self._aligning.submit(self.tr("Aligning the family"), work, self._accept_rows)
+            self._accept_rows(self.multiple, self.tr("Aligning the family…"))
+
+    def _accept_rows(self, multiple: Multiple | None, why_not: str = "") -> None:
+        self.multiple, self.why_no_rows = multiple, why_not
+        self.rows_changed.emit()
+
+    def _clear(self, why: str) -> None:
+        self._aligning.cancel()
+        had_any, self.grown, self.why_no_tree = self.grown is not None, None, why
+        if had_any or self._is_watched:
+            self._accept_rows(None)
+            self.changed.emit()
+
+    def _offer(self, text: str) -> None:
+        self._clear(self.tr("The pairs have not been compared yet."))
+        offer = self.tr("Compare"), partial(self._grow, float("inf"))
+        self._document.say("family", Message(text, offer=offer, lasting=True))
+
+    def _offer_to_align(self) -> None:
+        self._accept_rows(None, self.tr("The family has not been aligned yet."))
+        offer = self.tr("Align"), self._align
+        self._document.say("family", Message(self.tr("Stopped."), offer=offer, lasting=True))
+
+
+def _grow(
+    inputs: Inputs,
+    view: FamilyView,
+    key: object,
+    measured: Measured | None,
+    seconds_allowed: float,
+    progress: Progress,
+) -> Grown | float:
+    """Or else the seconds it would take."""
+    if measured is None or measured.key != key:
+        places = inputs.relative_places(view.members)
+        members, family, maps = Members.of(inputs.typed(places)), None, tuple[Map, ...]()
+        if inputs.is_of_maps:
+            measuring = between_maps(members, inputs.event_costs)
+            maps = tuple(map(as_map, members.records))
+        else:
+            family = Family(members, inputs.settings)
+            measuring = between_sequences(family, corrected=view.corrected)
+        if measuring.seconds > seconds_allowed:
+            return measuring.seconds
+        distances = measuring.run(None, part_of(progress, 0, 0.9))
+        measured = Measured(key, places, family, maps, distances, {})
+    joining, distances = Joining(view.joining), measured.distances
+    if joining not in measured.trees:
+        measured.trees[joining] = build_tree(distances, joining, part_of(progress, 0.9, 1))
+    outgroup = tuple(sorted(set(view.outgroup).intersection(distances.names)))
+    kinship = Kinship.of(
+        distances,
+        joining,
+        measured.trees[joining],
+        measured.maps,
+        outgroup * (len(outgroup) < len(distances.names)),
+        midpoint=joining is not Joining.UPGMA,
+    )
+    return Grown(measured, kinship, TreeDiagram(kinship), DistanceDiagram(kinship))

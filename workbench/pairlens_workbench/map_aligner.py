@@ -1,0 +1,89 @@
+"""Keeps the alignment of two minisatellite maps in step with the inputs."""
+
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from pairlens.figures.map_diagrams import AlignedMaps, MapTable
+from pairlens.minisatellites.comparison import MapAlignment, align_maps
+from pairlens.progress import Progress
+from pairlens.projects.inputs import A, B, Inputs
+from pairlens.sequences.maps import as_map
+from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.jobs import Job, Jobs
+
+
+class Mapped(NamedTuple):
+    inputs: Inputs
+    alignment: MapAlignment
+    rows: AlignedMaps
+    table: MapTable
+
+
+class MapAligner(QObject):
+    changed = Signal()
+    stepped = Signal()
+
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document)
+        self._document, self._job = document, Job(jobs)
+        self._problem: object = None
+        self.found: Mapped | None = None
+        self.step = 0
+        """How many events of the history have happened."""
+        self._job.failed.connect(
+            lambda text: self._give_up(Message(text, Tone.ERROR, lasting=True))
+        )
+        self._job.stopped.connect(self._offer_to_resume)
+        document.inputs_changed.connect(self._follow)
+        document.replaced.connect(lambda: setattr(self, "_problem", None))
+
+    @property
+    def alignment(self) -> MapAlignment | None:
+        return None if self.found is None else self.found.alignment
+
+    def go_to(self, step: int) -> None:
+        """While the maps are being aligned, it is kept for when they are."""
+        is_known = self.alignment is not None and not self._job.busy
+        self.step = max(
+            min(step, len(self.alignment.events)) if self.alignment and is_known else step, 0
+        )
+        if is_known:
+            self.stepped.emit()
+
+    def _follow(self) -> None:
+        inputs = self._document.inputs
+        problem = inputs.problem if inputs.is_of_maps and inputs.has_pair else ()
+        if problem != self._problem:
+            self._problem, self.step = problem, 0
+            self._document.say("maps", None)
+            if problem:
+                self._start()
+            else:
+                self._job.cancel()
+                self._accept(None)
+
+    def _start(self) -> None:
+        self._job.submit(self.tr("Aligning"), partial(_align, self._document.inputs), self._accept)
+
+    def _accept(self, found: Mapped | None) -> None:
+        self.found = found
+        self.step = min(self.step, len(found.alignment.events) if found else 0)
+        self.changed.emit()
+        self.stepped.emit()
+
+    def _offer_to_resume(self) -> None:
+        self._give_up(
+            Message(self.tr("Stopped."), offer=(self.tr("Align"), self._start), lasting=True)
+        )
+
+    def _give_up(self, message: Message) -> None:
+        self._accept(None)
+        self._document.say("maps", message)
+
+
+def _align(inputs: Inputs, progress: Progress) -> Mapped:
+    a, b = (as_map(inputs.sequence(side)) for side in (A, B))
+    found = align_maps(a, b, inputs.event_costs, progress)
+    return Mapped(inputs, found, AlignedMaps(found), MapTable(found))

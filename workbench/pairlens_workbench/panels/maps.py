@@ -1,0 +1,134 @@
+"""Two minisatellite maps: their table, and their rows with the steps of their history."""
+
+from html import escape
+
+from PySide6.QtCore import QPointF, QSignalBlocker, Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLabel, QSlider, QToolButton, QVBoxLayout, QWidget
+
+from pairlens.figures.scales import number
+from pairlens.minisatellites.comparison import MapAlignment, Move, Term
+from pairlens.scoring.decimals import THOUSAND
+from pairlens_workbench.map_aligner import MapAligner
+from pairlens_workbench.panels.controls import ShrinkingLabel, controls_above, describe
+from pairlens_workbench.panels.inspector import Inspector
+from pairlens_workbench.plots.diagrams import DiagramView
+
+_HINT = (
+    "Each cell holds the distance of the two maps up to there. The path is the alignment below, "
+    "and a pink jump shrinks or grows a whole arch at once.\n\nAn arch joins a unit to a copy of "
+    "it. Between the maps, × is a mutation, − a loss and + a gain.\n\nPoint at a cell to see its "
+    "arithmetic."
+)
+_MOST_RIVALS = 12
+
+
+class MapTablePanel(QWidget):
+    def __init__(self, maps: MapAligner, inspector: Inspector) -> None:
+        super().__init__()
+        self._maps, self._inspector = maps, inspector
+        self._cell: tuple[int, int] | None = None
+        self.view = DiagramView(self.tr("Table of the maps"))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.view)
+        self.setFocusProxy(self.view)
+        self.view.pointed.connect(self._point_at)
+        self.view.double_clicked.connect(lambda point: self.view.zoom_by(4, point))
+        maps.changed.connect(lambda: self._show(None))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show(None)
+
+    def _point_at(self, point: QPointF | None) -> None:
+        if (cell := self.view.cell_at(point)) != self._cell:
+            self._show(cell)
+
+    def _show(self, cell: tuple[int, int] | None) -> None:
+        self._cell, found = cell, self._maps.found
+        hint = self.tr("Choose two maps, or two sequences whose letters are repeat units.")
+        self.view.show_diagram(found.table.pointing_at(cell) if found else None, hint)
+        if found and cell:
+            self._inspector.explain(lambda _: self._explain(found.alignment, *cell), "")
+        elif self.isVisible():
+            self._inspector.explain(None, self.tr(_HINT))
+
+    def _explain(self, found: MapAlignment, i: int, j: int) -> str:
+        def total(move: Move) -> int:
+            return int(found.table[move.start]) + move.cost
+
+        rows = []
+        for move in sorted(found.moves_into(i, j), key=total)[:_MOST_RIVALS]:
+            terms = total(move) - move.cost, move.cost, total(move)
+            sums = "{} + {} = {}".format(*(number(each / THOUSAND) for each in terms))
+            rows.append(
+                f"<tr{' class=winner' * found.wins(move)}><td>{escape(self._title(found, move))}"
+                f"</td><td align=right style='white-space:nowrap'>{sums}</td></tr>"
+            )
+        title = self.tr("{0} units of A, {1} of B: distance {2}")
+        title = title.format(i, j, number(found.table[i, j] / THOUSAND))
+        table = f"<table width=100% cellspacing=0 cellpadding=2>{''.join(rows)}</table>"
+        return f"<p><b>{title}</b></p>{table}"
+
+    def _title(self, found: MapAlignment, move: Move) -> str:
+        (top, left), (i, j) = move.start, move.end
+        a, b = (x.units[k - 1] if k else "" for x, k in zip(found.maps, move.end, strict=True))
+        copies = {
+            Term.COMPRESS: (i - top, "↑ Contract {0}"),
+            Term.GENERATE: (j - left, "← Amplify {1}"),
+        }
+        if move.term in copies and copies[move.term][0] == 1:
+            return self.tr(copies[move.term][1]).format(a, b)
+        return {
+            Term.PAIR: self.tr("↖ Keep {0}") if a == b else self.tr("↖ Mutate {0} to {1}"),
+            Term.COMPRESS: self.tr("⇑ Shrink arch {2}–{3}"),
+            Term.GENERATE: self.tr("⇐ Grow arch {4}–{5}"),
+            Term.LOSE: self.tr("↑ Lose {0}"),
+            Term.GAIN: self.tr("← Gain {1}"),
+        }[move.term].format(a, b, top, i, left, j)
+
+
+class MapRowsPanel(QWidget):
+    def __init__(self, maps: MapAligner) -> None:
+        super().__init__()
+        self._maps = maps
+        self.view, self.summary = DiagramView(self.tr("Maps and their arches")), ShrinkingLabel()
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        describe(self.slider, self.tr("Event"), self.tr("Step through the events from A to B."))
+        self.back = self._stepper(-1, self.tr("Previous event"))
+        self.on = self._stepper(1, self.tr("Next event"))
+        header = controls_above(self.view, self)
+        for widget in (QLabel(self.tr("History")), self.back, self.on):
+            header.addWidget(widget)
+        header.addWidget(self.slider, 1)
+        header.addWidget(self.summary, 2)
+        self.setFocusProxy(self.slider)
+        self.slider.valueChanged.connect(maps.go_to)
+        maps.stepped.connect(self._refresh)
+        self._refresh()
+
+    def _stepper(self, by: int, name: str) -> QToolButton:
+        button = QToolButton()
+        button.setAutoRepeat(True)
+        button.setArrowType(Qt.ArrowType.RightArrow if by > 0 else Qt.ArrowType.LeftArrow)
+        describe(button, name, name)
+        button.clicked.connect(lambda: self._maps.go_to(self._maps.step + by))
+        return button
+
+    def _refresh(self) -> None:
+        found, step = self._maps.found, self._maps.step
+        events = found.alignment.events if found else []
+        with QSignalBlocker(self.slider):
+            self.slider.setRange(0, len(events))
+            self.slider.setValue(step)
+        self.back.setEnabled(step > 0)
+        self.on.setEnabled(step < len(events))
+        title = self.tr("After event {0}").format(step) if step else self.tr("At the start")
+        self.view.show_diagram(found.rows.at_step(step, title) if found else None)
+        if step:
+            spent = number(sum(event.cost for event in events[:step]) / THOUSAND)
+            text = self.tr("{0} of {1}: {2}. Cost so far {3}.")
+            self.summary.setText(text.format(step, len(events), events[step - 1].describe(), spent))
+        else:
+            text = self.tr("Events from A to B: {0:,}").format(len(events))
+            self.summary.setText(text if found else "")
