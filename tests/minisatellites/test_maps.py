@@ -3,7 +3,8 @@ import random
 import pytest
 
 from pairlens.errors import FormatError, SequenceError
-from pairlens.formats.map_files import format_maps, looks_like_maps, parse_maps, parse_units
+from pairlens.formats.map_files import looks_like_maps, parse_maps, parse_units
+from pairlens.formats.map_reports import format_maps
 from pairlens.formats.readers.origin import Origin
 from pairlens.formats.sequence_files import read_sequences
 from pairlens.minisatellites.cutting import cut_into_maps
@@ -34,6 +35,7 @@ def cut(texts, units):
         ">x\nAA\nB\n>y\n--C",
         "x\tAAB\ny\tC\n",
         "allele\tmap\nx\tA_A_B\ny\tC\n",
+        "sep=;\nmap;allele;origin\nA A B;x;Europe\n;;\nC;y;Asia\n",
         "x,A A B\r\ny,C\r\n",
         'x,"A,A,B"\ny,C\n',
         "x\tA\tA\tB\ny\tC\t\t\n",
@@ -69,6 +71,8 @@ def test_what_is_taken_for_a_unit(text, units):
     [
         ("", "no map"),
         (">x\nAAB\n>y\n(1)3(4)20", r"line 4: '\('"),
+        ("Z1_Z2_Z2\tx", "before the map"),
+        ("x\tZ1 Z2\ny\tZ1_Z2_Z2", "units of y are not set apart"),
         ("AAB\n>x\nAB", "before the first"),
         ("x\tABCDDECFGHFIJ\tEurope\n", "more than a name and a map"),
     ],

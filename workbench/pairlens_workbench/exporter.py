@@ -20,7 +20,7 @@ from pairlens.formats.alignment_writers import WRITERS
 from pairlens.formats.emboss import format_emboss
 from pairlens.formats.family_methods import family_paragraph
 from pairlens.formats.hit_reports import blast_rows, hit_rows
-from pairlens.formats.map_files import EVENT_KEYS, event_reports, format_history, format_maps
+from pairlens.formats.map_reports import EVENT_KEYS, event_reports, format_history, format_maps
 from pairlens.formats.matrix_files import MATRIX_FORMS, format_matrix
 from pairlens.formats.methods import methods_paragraph
 from pairlens.formats.project_files import refuse_to_overwrite_project

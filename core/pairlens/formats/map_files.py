@@ -1,27 +1,26 @@
-"""Reads and writes minisatellite maps, and lists of their units."""
+"""Reads minisatellite maps, and lists of their units."""
 
 import csv
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from pairlens.errors import FormatError
 from pairlens.formats.readers.origin import Origin, last_line, shortened
 from pairlens.formats.sequence_files import Reading
 from pairlens.formats.text import Note, decode, tidy
-from pairlens.minisatellites.comparison import MapAlignment
-from pairlens.minisatellites.history import Event
-from pairlens.scoring.decimals import to_number
-from pairlens.sequences.maps import Legend, Map, legend_of, separator_of
+from pairlens.sequences.maps import Legend, Map
 
-_HEADINGS = re.compile(
-    r"(?i)(maps?|structures?|alleles?|(repeat )?units?|repeats|sequences?|dna|motifs?|code)[ _]?1?"
-)
+_HEADINGS = re.compile(r"(?i)maps?|structures?|(repeat[ _])?units?|repeats|sequences?|dna|motifs?")
+_NO_CONTENT = re.compile(r"\s*(#.*|```\w*|sep=.|[\s,;]*)")
 _STRAY = re.compile(r"[^\w\s,;.'′+*?-]")
 _NUMBERED = r"[A-Z]+\d{2,}"
 _NAME_WITH_A_DIGIT = r"[A-Za-z]{0,8}\d{1,6}[A-Za-z]?"
 _JOINED = re.compile(rf"{_NAME_WITH_A_DIGIT}(?:[ \t,;_-]+{_NAME_WITH_A_DIGIT}){{2,}}")
 _BLOCK = 10
+
+Rows = list[tuple[int, list[str]]]
+"""Cells, after the number of their line."""
 
 
 class RawMap(NamedTuple):
@@ -67,10 +66,25 @@ def _text_of(content: bytes | str, origin: Origin) -> str:
     return tidy(content, origin.source, origin.note)
 
 
+def _lines(text: str) -> list[tuple[int, str]]:
+    numbered = enumerate(text.split("\n"), 1)
+    return [(number, x.rstrip()) for number, x in numbered if not _NO_CONTENT.fullmatch(x)]
+
+
+def _under_headings(rows: Rows, origin: Origin) -> Rows:
+    """The name and the column that a heading points to, if one does."""
+    for place, (_, cells) in enumerate(rows[:3]):
+        wanted = [k for k, cell in enumerate(cells) if _HEADINGS.fullmatch(cell.strip())]
+        if wanted and len(cells) > 1:
+            columns = int(wanted[-1] == 0), wanted[-1]
+            origin.note(f"its column {shortened(cells[wanted[-1]].strip())} was read")
+            return [(k, [x[c] for c in columns if c < len(x)]) for k, x in rows[place + 1 :]]
+    return rows
+
+
 def _entries(text: str, origin: Origin) -> Iterator[tuple[int, RawMap]]:
     """Each with the line on which its map starts."""
-    numbered = list(enumerate(text.split("\n"), 1))
-    lines = [(k, x.rstrip()) for k, x in numbered if x.strip() and x.lstrip()[0] != "#"]
+    lines = _lines(text)
     headers = [place for place, (_, line) in enumerate(lines) if line.lstrip()[0] == ">"]
     if headers and headers[0]:
         origin.refuse(lines[0][0], "this comes before the first '>', and belongs to no map")
@@ -90,10 +104,11 @@ def _rows(lines: list[tuple[int, str]], origin: Origin) -> Iterator[tuple[int, R
         for count, (number, line) in enumerate(lines, 1):
             yield number, RawMap(origin.name + f"_{count}" * (len(lines) > 1), "", line)
         return
-    for (number, _), (name, *rest) in zip(lines, cells, strict=True):
-        rest = [cell.strip() for cell in rest if cell.strip()]
-        if number == lines[0][0] and len(lines) > 1 and rest and _HEADINGS.fullmatch(rest[0]):
-            origin.note("its first line was taken for headings")
+    rows = [(number, row) for (number, _), row in zip(lines, cells, strict=True)]
+    for number, row in _under_headings(rows, origin):
+        name, rest = "".join(row[:1]), [cell.strip() for cell in row[1:] if cell.strip()]
+        if _JOINED.fullmatch(name.strip()) and not _JOINED.fullmatch(" ".join(rest)):
+            origin.refuse(number, "the name must come before the map")
         elif not name.strip():
             origin.refuse(number, "this map has no name")
         elif len(rest) > 1 and any(len(cell) >= _BLOCK or " " in cell for cell in rest):
@@ -135,6 +150,11 @@ def maps_from(raws: Sequence[RawMap], note: Note) -> tuple[Map, ...]:
         if any(re.search("[.-]", text) for text in texts):
             note("gaps were removed")
     rows = [re.findall(pattern, text) for text in texts]
+    for raw, row in zip(raws, rows, strict=True):
+        if any(_JOINED.fullmatch(unit) for unit in row):
+            raise FormatError(
+                f"The units of {raw.id} are not set apart as those of other maps are."
+            )
     units = {unit for row in rows for unit in row}
     if len({unit.upper() for unit in units}) < len(units):
         if any(len({unit.isupper() for unit in row if unit.isalpha()}) > 1 for row in rows):
@@ -178,14 +198,11 @@ def parse_units(content: bytes | str, origin: Origin) -> Legend:
         rows = [(k, [x.id, "".join(x.text.split())]) for k, x in _entries(text, origin)]
     else:
         is_list = "\n" not in text and not re.fullmatch(r"[^,=]+[\t ]\w+", text)
-        lines = re.split(r"\s*[,;]\s*|(?<=\w) +(?=\w)" if is_list else "\n", text)
+        listed = [(1, x) for x in re.split(r"\s*[,;]\s*|(?<=\w) +(?=\w)", text) if x]
         rows = [
-            (1 if is_list else k, re.findall(r"[^\s,;=:\"]+", line))
-            for k, line in enumerate(lines, 1)
-            if line.strip() and line.lstrip()[0] != "#"
+            (k, re.findall(r"[^\s,;=:\"]+", x)) for k, x in (listed if is_list else _lines(text))
         ]
-    if len(rows) > 1 and rows[0][1] and _HEADINGS.fullmatch(rows[0][1][-1]):
-        del rows[0]
+        rows = _under_headings(rows, origin)
     units: dict[str, str] = {}
     for count, (line, cells) in enumerate(rows):
         if len(cells) not in (1, 2) or not re.fullmatch("(?i)[ACGTUN]+", cells[-1]):
@@ -202,45 +219,3 @@ def parse_units(content: bytes | str, origin: Origin) -> Legend:
     if not units:
         raise FormatError(f"{origin.source} has no unit.")
     return tuple(units.items())
-
-
-def format_maps(maps: Sequence[Map]) -> str:
-    """As FASTA, after the legend as comments."""
-    spell = separator_of(maps).join
-    lines = [f"# {name}\t{dna}" for name, dna in legend_of(maps)]
-    for each in maps:
-        lines += [f">{each.id} {each.description}".rstrip(), spell(each.units)]
-    return "\n".join([*lines, ""])
-
-
-def maps_report(maps: Iterable[Map]) -> dict[str, Any]:
-    listed = list(maps)
-    records = [{"id": each.id, "units": list(each.units)} for each in listed]
-    return {"records": records, "legend": dict(legend_of(listed))}
-
-
-EVENT_KEYS = "kind", "cost", "position", "old", "new", "map"
-
-
-def event_reports(found: MapAlignment) -> list[dict[str, Any]]:
-    def report(event: Event, after: str) -> dict[str, Any]:
-        values = str(event.kind), to_number(event.cost), event.place + 1, event.old, event.new
-        return dict(zip(EVENT_KEYS, (*values, after), strict=True))
-
-    return [report(*each) for each in found.spelled_history()]
-
-
-def history_report(found: MapAlignment) -> dict[str, Any]:
-    report = {"distance": found.distance, "events": event_reports(found), "pairs": found.pairs}
-    return {**report, "arches": found.arches, "legend": dict(legend_of(found.maps))}
-
-
-def format_history(found: MapAlignment) -> str:
-    rows = [("", "", found.maps[0].id, separator_of(found.maps).join(found.maps[0].units))]
-    for step, (event, after) in enumerate(found.spelled_history(), 1):
-        said = f"{event.describe()} at {event.place + 1}"
-        rows.append((str(step), f"+{to_number(event.cost)}", said, after))
-    widths = [max(len(row[k]) for row in rows) for k in range(3)]
-    lines = [f"{x:>{widths[0]}}  {y:>{widths[1]}}  {z:{widths[2]}}  {m}" for x, y, z, m in rows]
-    legend = [f"{name}  {dna}" for name, dna in legend_of(found.maps)]
-    return "\n".join([found.describe(), "", *lines, *[""] * bool(legend), *legend, ""])

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from pairlens.errors import SequenceError
-from pairlens.formats import map_files
+from pairlens.formats import map_reports
 from pairlens.formats.project_files import is_project
 from pairlens.formats.spreadsheets import DELIMITERS, format_rows, report_rows
 from pairlens.minisatellites.comparison import align_maps
@@ -47,12 +47,13 @@ def minisat(
         found = align_maps(a, b, costs.over(saved), progress)
     illustration.write(Exhibit(found))
     if form in DELIMITERS:
-        rows = report_rows(map_files.EVENT_KEYS, map_files.event_reports(found))
+        rows = report_rows(map_reports.EVENT_KEYS, map_reports.event_reports(found))
         emit(format_rows(rows, DELIMITERS[form]), output)
     else:
         is_text = form is ListFormat.TEXT
         emit(
-            map_files.format_history(found) if is_text else map_files.history_report(found), output
+            map_reports.format_history(found) if is_text else map_reports.history_report(found),
+            output,
         )
 
 
@@ -88,4 +89,4 @@ def maps(
         emit(format_rows(report_rows(("id", "map"), reports), DELIMITERS[form]), output)
     else:
         is_text = form is ListFormat.TEXT
-        emit(map_files.format_maps(found) if is_text else map_files.maps_report(found), output)
+        emit(map_reports.format_maps(found) if is_text else map_reports.maps_report(found), output)
