@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QDialog
 
 from pairlens.projects.inputs import Inputs
+from pairlens.projects.view import View
 from pairlens.words.finding import Quest
 from pairlens_workbench.application import create_application
 from pairlens_workbench.examples import EXAMPLES
@@ -46,7 +47,7 @@ def main() -> None:
     for name, panel in (("stability", window.stability), ("matrix", window.matrix)):
         window.show_tab(panel)
         capture(window, f"{name}.png")
-    window.bank.restore(str(BANK), "exact", False)
+    window.bank.restore(View(bank=str(BANK)))
     window.show_tab(window.bank)
     window.bank.search()
     capture(window, "bank.png")

@@ -3,13 +3,8 @@
 import os
 import subprocess
 import sys
-import time
-from concurrent.futures import ThreadPoolExecutor
 
-import numba
 import pytest
-
-from pairlens.simd import jit
 
 KERNEL = """
 import numpy as np
@@ -35,7 +30,7 @@ RESULT = "2 2 3 3 4 4 4 9"
 def run(tmp_path):
     (script := tmp_path / "script.py").write_text(KERNEL)
 
-    def run(cache):
+    def run(cache, script=script):
         environment = os.environ | {"PAIRLENS_CACHE_DIR": str(cache)}
         return subprocess.check_output([sys.executable, script], env=environment, text=True).strip()
 
@@ -56,14 +51,8 @@ def test_kernels_work_when_the_cache_cannot_be_written(run, tmp_path):
     assert not list(tmp_path.glob("**/*.nbi"))
 
 
-def test_threads_that_define_kernels_at_once_leave_numbas_setting_as_it_was(monkeypatch):
-    setting, seen = numba.config.CACHE_DIR, set()
-
-    def slow_cache(function):
-        time.sleep(0.01)
-        seen.add(numba.config.CACHE_DIR)
-
-    monkeypatch.setattr(jit, "FunctionCache", slow_cache)
-    with ThreadPoolExecutor(4) as pool:
-        list(pool.map(jit.kernel, [lambda: 0] * 4))
-    assert setting not in seen and setting == numba.config.CACHE_DIR
+def test_a_moved_source_finds_what_it_compiled(run, tmp_path):
+    assert run(tmp_path / "cache") == f"compiled {RESULT}"
+    (tmp_path / "moved").mkdir()
+    moved = (tmp_path / "script.py").rename(tmp_path / "moved/script.py")
+    assert run(tmp_path / "cache", moved) == RESULT

@@ -2,11 +2,14 @@
 
 import gc
 import signal
+import sys
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QFileOpenEvent, QIcon, QPixmap
 from PySide6.QtWidgets import QApplication
 
+from pairlens_workbench.desktop import shipped
 from pairlens_workbench.window import Window
 
 _COLLECTION_INTERVAL_MS = 1000
@@ -15,6 +18,9 @@ _COLLECTION_INTERVAL_MS = 1000
 def run(files: list[Path]) -> int:
     application = create_application()
     window = Window()
+    window.faults.watch_the_process()
+    if sys.platform == "darwin":
+        application.installEventFilter(_OpenedFiles(window))
     window.show()
     if files:
         window.loader.open_files(files)
@@ -26,9 +32,25 @@ def run(files: list[Path]) -> int:
     return status
 
 
+class _OpenedFiles(QObject):
+    """macOS hands over a double-clicked file as an event, and not as an argument."""
+
+    def __init__(self, window: Window) -> None:
+        super().__init__(window)
+        self._loader = window.loader
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._loader.open_files([Path(event.file())])
+        return isinstance(event, QFileOpenEvent)
+
+
 def create_application() -> QApplication:
     application = QApplication(["pairlens"])
     application.setApplicationName("Pairlens")
+    application.setDesktopFileName("pairlens")
+    (icon := QPixmap()).loadFromData(shipped("pairlens.png"))
+    application.setWindowIcon(QIcon(icon))
     application.setStyle("Fusion")  # the one style that follows light and dark on every system
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     _collect_garbage_on_this_thread(application)

@@ -96,7 +96,7 @@ EXAMPLES = (
         "A table small enough to read",
         "textbook.fasta",
         Settings(Mode.GLOBAL, 4, 4, match_scores=(4, -4)),
-        "Point at a cell to see its arithmetic. Two arrows from one cell are a tie.",
+        "Press Cell by Cell, or point at a cell, for its arithmetic. Two arrows are a tie.",
     ),
     Example(
         "Where the gap costs matter",

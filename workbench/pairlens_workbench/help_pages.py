@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from html import escape
+from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout
 
-from pairlens import __version__
+from pairlens_workbench.diagnosis import versions
 
 if TYPE_CHECKING:
     from pairlens_workbench.actions import Action
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 _GESTURES = (
     ("Wheel, + and −", "Zoom a plot"),
     ("Drag, arrow keys", "Pan a plot"),
+    ("Right and Left", "Fill and clear the next cell, under Cell by Cell"),
     ("Double-click", "Zoom to the cells there, from a plot or the alignment"),
     ("Click on the path", "Select that column; with Shift, extend the selection"),
     ("Click on a pink branch", "Take that tied variant"),
@@ -32,7 +34,9 @@ _GESTURES = (
 
 def show_keys(window: "Window", actions: Iterable["Action"]) -> None:
     sections = {
-        window.tr("Mouse and cursor"): [(keys, window.tr(effect)) for keys, effect in _GESTURES]
+        window.tr("Mouse and cursor"): [
+            (window.tr(keys), window.tr(effect)) for keys, effect in _GESTURES
+        ]
     }
     for action in actions:
         if action.keys:
@@ -48,23 +52,24 @@ def show_keys(window: "Window", actions: Iterable["Action"]) -> None:
         )
         for title, listed in sections.items()
     )
-    _show_page(window, window.tr("Keys and mouse"), f"<table cellspacing=5>{rows}</table>", 600)
+    _show_page(window, window.tr("Keys and mouse")).setHtml(f"<table cellspacing=5>{rows}</table>")
 
 
 def show_about(window: "Window") -> None:
-    about = window.tr(
-        "Exact alignment of two sequences, after Gotoh (1982) and Comet (1998). "
-        "The examples come from Swiss-Prot and EMBL, and the matrices from Biopython."
+    about = window.tr("Exact alignment of two sequences, after Gotoh (1982) and Comet (1998).")
+    credits = (
+        (files("pairlens_resources") / "CREDITS.md").read_text("utf-8").replace("# ", "### ", 1)
     )
-    page = f"<h3>Pairlens {__version__}</h3><p>{about}</p>"
-    _show_page(window, window.tr("About Pairlens"), page, 130)
+    text = f"## Pairlens\n\n{about}\n\n{', '.join(versions().splitlines())}\n\n{credits}"
+    _show_page(window, window.tr("About Pairlens")).setMarkdown(text.replace("\n## ", "\n### "))
 
 
-def _show_page(window: "Window", title: str, html: str, height: int) -> None:
+def _show_page(window: "Window", title: str) -> QTextBrowser:
     dialog, page = QDialog(window), QTextBrowser()
     dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    page.setHtml(html)
+    page.setAccessibleName(title)
     QVBoxLayout(dialog).addWidget(page)
-    dialog.resize(620, height)
+    dialog.resize(680, 600)
     dialog.show()
+    return page

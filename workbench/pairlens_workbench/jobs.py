@@ -1,7 +1,6 @@
 """Runs work off the window's thread, and brings the latest result back to it."""
 
 import time
-import traceback
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -12,6 +11,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from pairlens.errors import PairlensError
 from pairlens.progress import Progress
 from pairlens.simd.compiling import on_compile
+from pairlens_workbench.words import tr
 
 Value = TypeVar("Value")
 _MOST_JOBS_AT_ONCE = 12
@@ -47,6 +47,8 @@ class Jobs(QObject):
     """All the background work of one window."""
 
     activity_changed = Signal()
+    faulted = Signal(object)
+    """A job raised what no input explains."""
     _ended = Signal(object, object)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -141,6 +143,8 @@ class Job(QObject):
             return
         deliver, self._deliver = self._deliver, None
         if (error := future.exception()) is not None:
+            if not isinstance(error, PairlensError | MemoryError):
+                self._jobs.faulted.emit(error)
             self.failed.emit(_describe(error))
         elif deliver is not None:
             deliver(future.result())
@@ -155,6 +159,5 @@ def _describe(error: BaseException) -> str:
     if isinstance(error, PairlensError):
         return str(error)
     if isinstance(error, MemoryError):
-        return "There is not enough memory. Choose shorter ranges."
-    traceback.print_exception(error)
-    return f"Pairlens met an error of its own: {error!r}."
+        return tr("There is not enough memory. Choose shorter ranges.")
+    return tr("Pairlens met an error of its own: {0!r}.").format(error)

@@ -9,6 +9,7 @@ COMMANDS = frozenset({
     *("align", "allpairs", "derive", "distance", "fetch", "figure", "matrix", "motifs"),
     *("population", "prosite", "rank", "read", "score", "search", "stability", "survey"),
     *("translate", "zscore", "find", "automaton", "minisat", "maps", "tree", "msa"),
+    "desktop",
 })  # fmt: skip
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from pairlens.errors import PairlensError
 from pairlens.formats.project_files import SUFFIX, Project, read_project, write_project
 from pairlens.progress import Progress
 from pairlens.projects.inputs import Inputs
@@ -74,7 +75,15 @@ class Session(QObject):
         self._was_unsaved = unsaved
 
     def _snapshot(self) -> Project:
-        return Project(self._document.inputs, self._view.capture())
+        return Project(self._document.inputs, self._view.capture(), self._view.searched)
+
+    def rescue(self) -> bool:
+        """After a fault: at once and on this thread, asking nothing of the views."""
+        try:
+            self._autosave.write(Project(self._document.inputs), self.file, self._autosave.edition)
+        except PairlensError:
+            return False
+        return True
 
     def _keep_a_copy(self) -> None:
         write = partial(self._autosave.write, self._snapshot(), self.file, self._autosave.edition)
@@ -161,7 +170,7 @@ class Session(QObject):
         self._saving.cancel()
         self._has_own_work = False
         self._document.start_over(project.inputs)
-        self._view.restore(project.view)
+        self._view.restore(project.view, project.searched)
         self._saved_figures = project.view.figures
         self._settle(file, saved)
 

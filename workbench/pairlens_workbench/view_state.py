@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.counts import digits_of, from_digits
 from pairlens.errors import PairlensError
+from pairlens.projects.inputs import Inputs
 from pairlens.projects.view import FamilyView, View
 from pairlens.words.finding import Quest
 from pairlens_workbench.examples import Example
@@ -42,7 +43,7 @@ class ViewState(QObject):
         window, document = self._window, self._document
         optimum = None if document.result is None else document.result.optimum
         dot_window, dot_threshold = window.dots.chosen
-        return View(
+        view = View(
             plot=window.workspace.current.key,
             side_panel=next(
                 k for k, p in self._panels.items() if p is window.others.currentWidget()
@@ -68,9 +69,6 @@ class ViewState(QObject):
             features=window.annotator.shows_features,
             hidden_features=window.annotator.hidden,
             stages=window.dots.stages.currentData(),
-            bank=None if window.bank.path is None else str(window.bank.path),
-            search_method=window.bank.method.currentData(),
-            masks=window.bank.masking.isChecked(),
             find=window.words.quest,
             find_in=None if window.words.path is None else str(window.words.path),
             automaton=window.automaton.chosen,
@@ -79,8 +77,13 @@ class ViewState(QObject):
             shuffling=window.shuffler.shuffling,
             figures=document.figures,
         )
+        return window.bank.view_of(view)
 
-    def restore(self, view: View) -> None:
+    @property
+    def searched(self) -> Inputs | None:
+        return self._window.bank.searched
+
+    def restore(self, view: View, searched: Inputs | None = None) -> None:
         """A value that makes no sense here is passed over: it is no part of the work."""
         window = self._window
         inputs = self._document.inputs
@@ -95,7 +98,7 @@ class ViewState(QObject):
         window.kin.restore(view.family)
         window.maps.go_to(view.event)
         window.workspace.show_key(view.plot)
-        window.bank.restore(view.bank, view.search_method, view.masks)
+        window.bank.restore(view, searched)
         window.words.restore(view.find, view.find_in)
         window.automaton.restore(view.automaton)
         window.dots.stages.setCurrentIndex(max(window.dots.stages.findData(view.stages), 0))

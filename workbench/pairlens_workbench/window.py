@@ -24,6 +24,7 @@ from pairlens_workbench.document import Document
 from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.exporter import Exporter
+from pairlens_workbench.faults import Faults
 from pairlens_workbench.hand import Hand
 from pairlens_workbench.importer import Importer
 from pairlens_workbench.jobs import Jobs
@@ -127,6 +128,7 @@ class Window(QMainWindow):
         self.view_state = ViewState(self)
         self.session = Session(self.document, self.jobs, self.view_state, self)
         self.session.preferences.restore_layout(self)
+        self.faults = Faults(self, self.session.rescue)
         self._may_close = False
         self._connect_parts()
         self.table.plot.setFocus()
@@ -193,6 +195,7 @@ class Window(QMainWindow):
         document = self.document
         self.alignment.view.zoom_asked.connect(lambda: self.plot.zoom_to_cells())
         self.hand.work_began.connect(lambda: self.others.setCurrentWidget(self.hand_panel))
+        self.jobs.faulted.connect(self.faults.report)
         self.loader.project_given.connect(self.session.open)
         self.loader.alignment_given.connect(self.importer.open)
         self.loader.text_given.connect(self.session.note_typing)

@@ -2,6 +2,8 @@
 
 from html import escape
 
+from PySide6.QtCore import QCoreApplication
+
 from pairlens.alternatives.counts import Count
 from pairlens.projects.worksheet import Choice
 from pairlens.sequences.maps import Map
@@ -10,13 +12,18 @@ from pairlens.sequences.sequence import Sequence
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+def tr(text: str) -> str:
+    """Qt's translation call, for code outside any QObject."""
+    return QCoreApplication.translate("Pairlens", text)
+
+
 def rounded_count(count: Count) -> str:
     """In full while it can be read. "About" is kept for a count that is not known exactly."""
     if count.exact is not None and count.exact < 10**9:
         return f"{count.exact:,}"
     digits, exponent = count.scientific()
     power = f"{digits} × 10{str(exponent).translate(_SUPERSCRIPTS)}"
-    return power if count.exact is not None else f"about {power}"
+    return power if count.exact is not None else tr("about {0}").format(power)
 
 
 def roughly(expected: float) -> str:
@@ -36,17 +43,17 @@ def span(first: int, last: int) -> str:
 def residue_span(side: str, sequence: Sequence, start: int, stop: int) -> str:
     """Residues `start` to `stop`, 0-based and half-open, by their positions in the record."""
     if stop == start:
-        return f"a gap in {side}"
+        return tr("a gap in {0}").format(side)
     return f"{side} {span(sequence.position(start), sequence.position(stop - 1))}"
 
 
 def kind_label(record: Sequence) -> str:
-    return "map" if isinstance(record, Map) else record.kind.label
+    return tr("map" if isinstance(record, Map) else record.kind.label)
 
 
 def choice_name(record: Sequence, choice: Choice) -> str:
     part = "" if choice.span is None else f" {span(choice.span[0] + 1, choice.span[1])}"
-    return record.id + part + " reversed" * choice.reverse
+    return record.id + part + tr(" reversed") * choice.reverse
 
 
 def literal_tip(text: str) -> str:

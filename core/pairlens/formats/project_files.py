@@ -34,6 +34,8 @@ _LIST_OF_NUMBERS = re.compile(r"\[\n[-+\d.e,\s]*\]")
 class Project:
     inputs: Inputs
     view: View = View()
+    searched: Inputs | None = None
+    """What the bank's hits were sought with. The work may have moved on since."""
 
 
 def is_project(path: Path) -> bool:
@@ -77,8 +79,17 @@ def write_project(path: Path, project: Project) -> None:
 
 
 def format_project(project: Project) -> str:
-    inputs = project.inputs
-    stored = schema.Project(
+    text = msgspec.json.format(msgspec.json.encode(_stored_project(project)), indent=2).decode()
+    # One line for each gap or matrix row. No string matches, as none holds a bare line end.
+    return (
+        _LIST_OF_NUMBERS.sub(lambda found: "".join(found[0].split()).replace(",", ", "), text)
+        + "\n"
+    )
+
+
+def _stored_project(project: Project, *, with_view: bool = True) -> schema.Project:
+    inputs, searched = project.inputs, project.searched
+    return schema.Project(
         format=schema.FORMAT,
         version=schema.VERSION,
         scoring=stored_settings(inputs.settings),
@@ -86,18 +97,13 @@ def format_project(project: Project) -> str:
         b=None if inputs.choices[1] is None else _stored_side(inputs.choices[1]),
         type=None if inputs.kind is None else inputs.kind.value,
         worksheets=[_stored_worksheet(sheet) for sheet in inputs.worksheets],
-        view=msgspec.to_builtins(project.view),
+        view=msgspec.to_builtins(project.view) if with_view else {},
         sequences=[_stored_record(record) for record in inputs.records],
         motifs=_stored_motifs(inputs.motifs) if inputs.motifs else None,
         events=schema.Events(
             **asdict(inputs.event_costs), letters_as_units=inputs.letters_as_units
         ),
-    )
-    text = msgspec.json.format(msgspec.json.encode(stored), indent=2).decode()
-    # One line for each gap or matrix row. No string matches, as none holds a bare line end.
-    return (
-        _LIST_OF_NUMBERS.sub(lambda found: "".join(found[0].split()).replace(",", ", "), text)
-        + "\n"
+        searched=_stored_project(Project(searched), with_view=False) if searched else None,
     )
 
 
@@ -162,7 +168,9 @@ def _project(stored: schema.Project) -> Project:
     if events := stored.events:
         costs = EventCosts(events.amplification, events.mutation, events.indel)
         inputs = replace(inputs, event_costs=costs, letters_as_units=events.letters_as_units)
-    return Project(inputs, _view(stored.view))
+    return Project(
+        inputs, _view(stored.view), _project(stored.searched).inputs if stored.searched else None
+    )
 
 
 def _record(stored: schema.Record) -> Sequence:

@@ -123,3 +123,4 @@ class Project(_Part):
     sequences: list[Record]
     motifs: Motifs | None = None
     events: Events | None = None
+    searched: "Project | None" = None

@@ -74,6 +74,11 @@ class View:
     """The path of the one last searched."""
     search_method: str = "exact"
     masks: bool = False
+    hit_filter: str = ""
+    hit_order: tuple[int, bool] = (0, False)
+    """The column that hits are sorted by, and whether downwards."""
+    hit: int | None = None
+    """The rank of the one that is selected."""
     find: Quest = Quest()
     find_in: str | None = None
     """The path of a bank, in place of the open sequences."""

@@ -3,7 +3,6 @@
 import hashlib
 import os
 import tempfile
-import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -12,13 +11,11 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
-from numba.core.caching import FunctionCache, NullCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache, NullCache, _CacheLocator
 
 from pairlens.simd.compiling import announce_compile
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_SETTING_LENT = threading.Lock()
-"""Two threads may import kernels at once. Unlocked, one could be left with no folder set."""
 
 
 def kernel(function: Function) -> Function:
@@ -28,7 +25,7 @@ def kernel(function: Function) -> Function:
     edit to a helper in another file.
     """
     compiled = numba.njit(nogil=True, error_model="numpy")(function)
-    compiled._cache = _ForgivingCache(_disk_cache(function))
+    compiled._cache = _ForgivingCache(_DiskCache(function) if _writable_folder() else NullCache())
     return cast(Function, compiled)
 
 
@@ -61,17 +58,29 @@ class _ForgivingCache(NullCache):  # type: ignore[misc]
             self._disk.save_overload(signature, compiled)
 
 
-def _disk_cache(function: Callable[..., Any]) -> Any:
-    folder = _writable_folder()
-    if folder is None:
-        return NullCache()
-    # numba reads this setting as the cache is made; the program that imports us keeps its own.
-    with _SETTING_LENT:
-        setting, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        try:
-            return FunctionCache(function)
-        finally:
-            numba.config.CACHE_DIR = setting
+class _Locator(_CacheLocator):  # type: ignore[misc]
+    """numba's own go by where the source lies, so a bundle that is moved would compile again."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+
+    @classmethod
+    def from_function(cls, function: Callable[..., Any], file: str) -> "_Locator":
+        return cls(function)
+
+    def get_cache_path(self) -> str:
+        return f"{_writable_folder()}/{self._function.__module__}"
+
+    def get_source_stamp(self) -> int:
+        return 0  # the folder is named after the source
+
+    def get_disambiguator(self) -> str:
+        return str(self._function.__code__.co_firstlineno)
+
+
+class _DiskCache(FunctionCache):  # type: ignore[misc]
+    class _impl_class(CompileResultCacheImpl):  # type: ignore[misc]
+        _locator_classes = (_Locator,)
 
 
 @cache

@@ -5,10 +5,11 @@ from typing import Annotated
 
 import typer
 
-from pairlens import PairlensError, __version__
+from pairlens import PairlensError
 from pairlens_workbench.cli.align import align
 from pairlens_workbench.cli.banks import rank, search
 from pairlens_workbench.cli.costs import distance, stability
+from pairlens_workbench.cli.desktop import desktop
 from pairlens_workbench.cli.families import msa, tree
 from pairlens_workbench.cli.figure import figure
 from pairlens_workbench.cli.groups import with_groups
@@ -20,12 +21,13 @@ from pairlens_workbench.cli.records import fetch, read, translate
 from pairlens_workbench.cli.score import score
 from pairlens_workbench.cli.words import automaton, find
 from pairlens_workbench.cli.zscore import zscore
+from pairlens_workbench.diagnosis import log_error, versions
 
 _COMMANDS = (
     *(align, score, zscore, stability, distance, figure, motifs, survey, prosite),
     *(search, rank, allpairs, population, find, automaton),
     *(minisat, maps, tree, msa),
-    *(read, translate, fetch, matrix, derive),
+    *(read, translate, fetch, matrix, derive, desktop),
 )
 
 app = typer.Typer(
@@ -39,7 +41,7 @@ for command in _COMMANDS:
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"pairlens {__version__}")
+        print(versions())
         raise typer.Exit
 
 
@@ -47,7 +49,12 @@ def _print_version(wanted: bool) -> None:
 def _pairlens(
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+        typer.Option(
+            "--version",
+            callback=_print_version,
+            is_eager=True,
+            help="Show the versions, and the vector width.",
+        ),
     ] = False,
 ) -> None:
     """Align pairs of sequences. With no command, or with files, open the window."""
@@ -62,3 +69,8 @@ def run(arguments: list[str] | None = None) -> None:
     except MemoryError:
         print("Error: There is not enough memory. Choose shorter ranges.", file=sys.stderr)
         sys.exit(2)
+    except Exception as error:
+        report, log = log_error(error)
+        kept = f" This report is also in {log}." if log else ""
+        print(f"{report}\nPairlens met an error of its own.{kept}", file=sys.stderr)
+        sys.exit(1)

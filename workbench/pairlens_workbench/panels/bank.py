@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -23,6 +23,7 @@ from pairlens.figures.bank_charts import bank_histogram
 from pairlens.formats.banks import open_bank
 from pairlens.progress import Progress
 from pairlens.projects.inputs import A, Inputs
+from pairlens.projects.view import View
 from pairlens.search.family import rank_by_family
 from pairlens.search.request import Found, Request
 from pairlens.search.searching import Outcome, kind_of, search
@@ -36,6 +37,7 @@ from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.charts import ChartView
 
 _HITS, _SHUFFLING = 250, Shuffling(100)
+_DOWNWARDS = Qt.SortOrder.DescendingOrder
 _METHODS = {
     "exact": ("A, exactly", "Every record is aligned with A. Nothing is missed."),
     "blast": ("A, as BLAST", "Extends similar words, without gaps."),
@@ -68,6 +70,9 @@ class BankPanel(QWidget):
         self.path: Path | None = None
         self.found: Found | None = None
         self._settings: Settings | None = None
+        self.searched: Inputs | None = None
+        self._awaited_hit: int | None = None
+        self._searched_by = "", False
         self._run, self._searched_as = object(), ("", False)
         self._build()
         self._lay_out()
@@ -121,14 +126,41 @@ class BankPanel(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._inspector.explain(None, self.tr(_HINT))
 
-    def restore(self, path: str | None, method: str, masks: bool) -> None:
-        self.path = None if path is None else Path(path)
-        self.method.setCurrentIndex(max(self.method.findData(method), 0))
-        self.masking.setChecked(masks)
+    def view_of(self, view: View) -> View:
+        """With the method of the hits on show, if there are any."""
+        method, masks = self._searched_by if self.searched else self._chosen
+        header, index = self.list.header(), self.list.shown.mapToSource(self.list.currentIndex())
+        return replace(
+            view,
+            bank=None if self.path is None else str(self.path),
+            search_method=method,
+            masks=masks,
+            hit_filter=self.filter.text(),
+            hit_order=(header.sortIndicatorSection(), header.sortIndicatorOrder() == _DOWNWARDS),
+            hit=index.row() + 1 if index.isValid() else self._awaited_hit,
+        )
+
+    def restore(self, view: View, searched: Inputs | None = None) -> None:
+        """Hits are not stored: the same search gives them again."""
+        self.path = None if view.bank is None else Path(view.bank)
+        self.method.setCurrentIndex(max(self.method.findData(view.search_method), 0))
+        self.masking.setChecked(view.masks)
+        self.filter.setText(view.hit_filter)
+        column, downwards = view.hit_order
+        order = _DOWNWARDS if downwards else Qt.SortOrder.AscendingOrder
+        self.list.sortByColumn(column % self.list.header().count(), order)
         self._clear()
+        if searched:
+            self.search(searched)
+            self._awaited_hit = view.hit
+
+    @property
+    def _chosen(self) -> tuple[str, bool]:
+        return self.method.currentData(), self.masking.isChecked()
 
     def _clear(self) -> None:
         self._job.cancel()
+        self.searched = self._awaited_hit = None
         self._show(None)
         ready = self.tr("Press Search to go through {0}.").format(self.path and self.path.name)
         self._say(ready if self.path else self.tr("Choose a bank of sequences to search with A."))
@@ -140,8 +172,8 @@ class BankPanel(QWidget):
             self._clear()
             self.search()
 
-    def search(self) -> None:
-        inputs, path = self._document.inputs, self.path
+    def search(self, inputs: Inputs | None = None) -> None:
+        inputs, path = inputs or self._document.inputs, self.path
         if path is None or inputs.choices[A] is None:
             return
         self._run = run = object()
@@ -149,8 +181,9 @@ class BankPanel(QWidget):
         self._searched_as = title, self.method.currentData() == "blast"
         self._show(None)
         self._document.say("bank", None)
-        given = inputs, path, self.method.currentData(), self.masking.isChecked()
-        work = partial(_search, *given, partial(self._grew.emit, run))
+        self._searched_by, self._awaited_hit = self._chosen, None
+        self.searched = _just_the_query(inputs, is_family=" " in self._chosen[0])
+        work = partial(_search, inputs, path, *self._chosen, partial(self._grew.emit, run))
         self._job.submit(self.tr("Searching"), work, self._accept)
         self._say(self.tr("Searching {0}…").format(path.name))
 
@@ -162,6 +195,9 @@ class BankPanel(QWidget):
     def _accept(self, done: tuple[Outcome, Settings]) -> None:
         (found,), notices, settings = done[0].found, done[0].skipped.notices, done[1]
         self._show(found, settings)
+        if (rank := self._awaited_hit) and 0 < rank <= len(found.hits):
+            self.list.select_hit(rank - 1)
+        self._awaited_hit = None
         title, is_gapless = self._searched_as
         gaps = self.tr("gaps of {0:g} and {1:g}").format(settings.gap_open, settings.gap_extend)
         text = self.tr("{0} against {1:,} records of {2} ({3}; {4}).").format(
@@ -196,6 +232,16 @@ class BankPanel(QWidget):
         hit, inputs = self.list.hit_at(index), self._document.inputs
         opened = inputs.with_hit(hit.query.aligned, hit.target.aligned)
         self._document.set_inputs(replace(opened, settings=self._settings or inputs.settings))
+
+
+def _just_the_query(inputs: Inputs, *, is_family: bool) -> Inputs:
+    choice = inputs.choices[A]
+    assert choice is not None
+    records = inputs.records if is_family else (inputs.records[choice.record],)
+    choices = choice if is_family else replace(choice, record=0), None
+    return Inputs(
+        records, choices, inputs.kind, inputs.settings, len(records), motifs=inputs.motifs
+    )
 
 
 def _search(

@@ -1,5 +1,6 @@
 """Small controls that several panels use."""
 
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, QSize, Qt, Signal
@@ -210,6 +211,15 @@ def command_button(command: QAction, text: str) -> QToolButton:
     button.setEnabled(command.isEnabled())
     command.enabledChanged.connect(button.setEnabled)
     button.clicked.connect(command.trigger)
+    return button
+
+
+def arrow_button(by: int, name: str, step: Callable[[int], None]) -> QToolButton:
+    button = QToolButton()
+    button.setAutoRepeat(True)
+    button.setArrowType(Qt.ArrowType.RightArrow if by > 0 else Qt.ArrowType.LeftArrow)
+    describe(button, name, name)
+    button.clicked.connect(lambda: step(by))
     return button
 
 

@@ -1,7 +1,8 @@
 """The hits of a search, as a list that can be sorted and filtered."""
 
 import math
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import (
     QAbstractTableModel,
@@ -26,24 +27,33 @@ _TITLES = (
     *("As", "On the query", "Description"),
 )
 SORTING, _SPAN = Role.UserRole, Role.UserRole + 1
+Row = TypeVar("Row")
 
 
-class _Hits(QAbstractTableModel):
-    def __init__(self) -> None:
+class RowsModel(QAbstractTableModel, Generic[Row]):
+    def __init__(self, titles: Sequence[str]) -> None:
         super().__init__()
-        self.hits: tuple[Hit, ...] = ()
+        self._titles = titles
+        self.rows: Sequence[Row] = ()
+
+    def show_rows(self, rows: Sequence[Row]) -> None:
+        self.beginResetModel()
+        self.rows = rows
+        self.endResetModel()
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return 0 if parent.isValid() else len(self.hits)
+        return 0 if parent.isValid() else len(self.rows)
 
     def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return len(_TITLES)
+        return len(self._titles)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        return self.tr(_TITLES[section]) if role == Role.DisplayRole else None
+        return self.tr(self._titles[section]) if role == Role.DisplayRole else None
 
+
+class _Hits(RowsModel[Hit]):
     def value(self, row: int, column: int) -> Any:
-        hit = self.hits[row]
+        hit = self.rows[row]
         if column == WAY:
             if frame := hit.query.frame or hit.target.frame:
                 return self.tr("frame {0}").format(number(frame))
@@ -66,7 +76,7 @@ class _Hits(QAbstractTableModel):
         )[column]
 
     def data(self, index: Index, role: int = 0) -> Any:
-        hit, column = self.hits[index.row()], index.column()
+        hit, column = self.rows[index.row()], index.column()
         if role in (Role.DisplayRole, SORTING):
             value = self.value(index.row(), column)
             if role == SORTING:
@@ -135,16 +145,14 @@ class SortedList(QTreeView):
 
 class HitList(SortedList):
     def __init__(self) -> None:
-        hits = _Hits()
+        hits = _Hits(_TITLES)
         super().__init__(hits, hits.tr("Hits"))
         self._hits = hits
         self.setItemDelegateForColumn(SPAN, _Spans(self))
         self.show_hits(())
 
     def show_hits(self, hits: tuple[Hit, ...]) -> None:
-        self._hits.beginResetModel()
-        self._hits.hits = hits
-        self._hits.endResetModel()
+        self._hits.show_rows(hits)
         for column in (MOVED, E_VALUE, Z, WAY, DESCRIPTION):
             values = (self._hits.value(row, column) for row in range(len(hits)))
             self.setColumnHidden(column, all(each in (None, "") for each in values))
@@ -152,5 +160,8 @@ class HitList(SortedList):
             self.resizeColumnToContents(column)
         self.setColumnWidth(NAME, min(self.columnWidth(NAME), 200))
 
+    def select_hit(self, row: int) -> None:
+        self.setCurrentIndex(self.shown.mapFromSource(self._hits.index(row, 0)))
+
     def hit_at(self, index: QModelIndex) -> Hit:
-        return self._hits.hits[self.shown.mapToSource(index).row()]
+        return self._hits.rows[self.shown.mapToSource(index).row()]

@@ -4,13 +4,18 @@ from html import escape
 
 from PySide6.QtCore import QPointF, QSignalBlocker, Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLabel, QSlider, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QSlider, QVBoxLayout, QWidget
 
 from pairlens.figures.scales import number
 from pairlens.minisatellites.comparison import MapAlignment, Move, Term
 from pairlens.scoring.decimals import THOUSAND
 from pairlens_workbench.map_aligner import MapAligner
-from pairlens_workbench.panels.controls import ShrinkingLabel, controls_above, describe
+from pairlens_workbench.panels.controls import (
+    ShrinkingLabel,
+    arrow_button,
+    controls_above,
+    describe,
+)
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.diagrams import DiagramView
 
@@ -95,8 +100,8 @@ class MapRowsPanel(QWidget):
         self.view, self.summary = DiagramView(self.tr("Maps and their arches")), ShrinkingLabel()
         self.slider = QSlider(Qt.Orientation.Horizontal)
         describe(self.slider, self.tr("Event"), self.tr("Step through the events from A to B."))
-        self.back = self._stepper(-1, self.tr("Previous event"))
-        self.on = self._stepper(1, self.tr("Next event"))
+        self.back = arrow_button(-1, self.tr("Previous event"), self._step)
+        self.on = arrow_button(1, self.tr("Next event"), self._step)
         header = controls_above(self.view, self)
         for widget in (QLabel(self.tr("History")), self.back, self.on):
             header.addWidget(widget)
@@ -107,13 +112,8 @@ class MapRowsPanel(QWidget):
         maps.stepped.connect(self._refresh)
         self._refresh()
 
-    def _stepper(self, by: int, name: str) -> QToolButton:
-        button = QToolButton()
-        button.setAutoRepeat(True)
-        button.setArrowType(Qt.ArrowType.RightArrow if by > 0 else Qt.ArrowType.LeftArrow)
-        describe(button, name, name)
-        button.clicked.connect(lambda: self._maps.go_to(self._maps.step + by))
-        return button
+    def _step(self, by: int) -> None:
+        self._maps.go_to(self._maps.step + by)
 
     def _refresh(self) -> None:
         found, step = self._maps.found, self._maps.step

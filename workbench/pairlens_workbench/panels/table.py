@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QLabel, QToolButton, QWidget
 
 from pairlens.alignment.states import Layer
 from pairlens.figures.scales import USUAL_WITHIN
@@ -15,8 +15,10 @@ from pairlens_workbench.panels.controls import (
     NumberBox,
     NumberSlider,
     add_zoom_buttons,
+    arrow_button,
     choice_box,
     controls_above,
+    describe,
     score_unit,
 )
 from pairlens_workbench.panels.explanations import explain_near_cell, explain_table_cell
@@ -32,13 +34,18 @@ _LAYER_TIPS = {
 }
 _SCORES_HINT = (
     "Each cell holds the best score of an alignment that ends there. The orange path is the "
-    "alignment shown below, and pink branches tie with it.\n\nPoint at a cell to see its "
+    "alignment shown below, and any pink branches tie with it.\n\nPoint at a cell to see its "
     "arithmetic. Scroll to zoom, drag to pan, and double-click to read the numbers."
 )
 _WEIGHTED_HINT = (
     "A box joins two occurrences of a motif. The orange path jumps across those that it pairs, "
     "and earns the bonus written there. The dashed path is the best without weights.\n\nPoint at "
     "a box's last cell to see the jump's arithmetic."
+)
+_FILLING_HINT = (
+    "The first row and column are the scores of gaps alone. Press the Right arrow to fill the next "
+    "cell from its neighbours, and see the arithmetic here.\n\nAfter the last cell, the path is "
+    "traced back along the arrows."
 )
 _NEAR_HINT = (
     "Each cell says how far below the optimum the best alignment that pairs its two residues "
@@ -73,6 +80,14 @@ class TablePanel(QWidget):
             controls.addWidget(widget)
         controls.addWidget(self.within, 4)
         controls.addStretch(1)
+        self.filling = QToolButton()
+        self.filling.setText(self.tr("Cell by Cell"))
+        self.filling.setCheckable(True)
+        describe(self.filling, self.filling.text(), self.tr("Fill the table as one would by hand."))
+        self.back = arrow_button(-1, self.tr("Clear the last cell"), self._fill_by)
+        self.on = arrow_button(1, self.tr("Fill the next cell"), self._fill_by)
+        for button in (self.back, self.on, self.filling):
+            controls.addWidget(button)
         self.whole, self.cells = add_zoom_buttons(controls, self.plot)
 
         self.layer.currentIndexChanged.connect(self._choose_layer)
@@ -82,7 +97,24 @@ class TablePanel(QWidget):
         self.plot.pair_picked.connect(explorer.show_through)
         document.table_changed.connect(self._fit_slider_to_matrix)
         document.analysis_changed.connect(self._inspect)
+        self.filling.clicked.connect(self._start_filling)
+        self.plot.filling_changed.connect(self._follow_filling)
         self._fit_slider_to_matrix()
+        self._follow_filling()
+
+    def _start_filling(self, on: bool) -> None:
+        if on and self.plot.layer is None:
+            self.layer.setCurrentIndex(0)
+        self.plot.fill_up_to(0 if on and self.plot.result else None)
+        self.plot.setFocus()
+
+    def _fill_by(self, cells: int) -> None:
+        self.plot.fill_up_to((self.plot.filled or 0) + cells)
+
+    def _follow_filling(self) -> None:
+        self.filling.setChecked(is_filling := self.plot.filled is not None)
+        for button in (self.back, self.on):
+            button.setVisible(is_filling)
 
     def _fit_slider_to_matrix(self) -> None:
         if (unit := score_unit(self._document.result)) != self._unit:
@@ -111,6 +143,5 @@ class TablePanel(QWidget):
         elif result and cell and min(cell) > 0:
             work = partial(explain_near_cell, result, *cell)
         hint = _WEIGHTED_HINT if result and result.plain else _SCORES_HINT
-        if result and result.table.pair.model:
-            hint = hint.replace(", and pink branches tie with it", "")
+        hint = _FILLING_HINT if self.plot.filled is not None else hint
         self._inspector.explain(work, self.tr(_NEAR_HINT if layer is None else hint))

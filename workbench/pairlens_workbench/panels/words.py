@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -30,7 +30,7 @@ from pairlens_workbench.annotator import Annotator
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import choice_box, controls_above, describe, plain_label
-from pairlens_workbench.panels.hit_list import SORTING, SortedList
+from pairlens_workbench.panels.hit_list import SORTING, RowsModel, SortedList
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.panels.matrix_grid import Index, Role
 
@@ -44,20 +44,7 @@ _HINT = (
 )
 
 
-class _Hits(QAbstractTableModel):
-    def __init__(self) -> None:
-        super().__init__()
-        self.rows: list[tuple[WordHit, str]] = []
-
-    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return 0 if parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return len(_TITLES)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        return self.tr(_TITLES[section]) if role == Role.DisplayRole else None
-
+class _Hits(RowsModel[tuple[WordHit, str]]):
     def data(self, index: Index, role: int = 0) -> Any:
         if role not in (Role.DisplayRole, SORTING):
             return None
@@ -75,7 +62,7 @@ class WordPanel(QWidget):
     ) -> None:
         super().__init__()
         self._document, self._annotator, self._inspector = document, annotator, inspector
-        self._job, self._hits, self._asked = Job(jobs), _Hits(), object()
+        self._job, self._hits, self._asked = Job(jobs), _Hits(_TITLES), object()
         self.found: WordHits | None = None
         self.path: Path | None = None
         self._build()
@@ -203,9 +190,8 @@ class WordPanel(QWidget):
         self.summary.setText(" ".join([said, *cut, *found.notices[-2:]]))
 
     def _show(self, found: WordHits | None, rows: list[tuple[WordHit, str]]) -> None:
-        self._hits.beginResetModel()
-        self.found, self._hits.rows = found, rows
-        self._hits.endResetModel()
+        self.found = found
+        self._hits.show_rows(rows)
         for column in range(len(_TITLES) - 1):  # the last takes what is left
             self.list.resizeColumnToContents(column)
             self.list.setColumnWidth(column, min(self.list.columnWidth(column) + 8, 320))

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPalette, QPen
 
 from pairlens.alignment.arithmetic import Arrow
 from pairlens.alignment.score_table import IMPOSSIBLE
@@ -54,7 +54,7 @@ class CellLabels:
         self,
         painter: QPainter,
         camera: Camera,
-        path: PathDrawing,
+        path: PathDrawing | None,
         shares: dict[tuple[int, int, int], float],
         dark_below: float,
     ) -> None:
@@ -68,7 +68,7 @@ class CellLabels:
         if not xs or not ys:
             return
         _paint_grid(painter, xs, ys, width, height)
-        taken = path.moves_on_view()
+        taken = path.moves_on_view() if path else {}
         if self.layer is None:  # only pairs have a number here, and none has arrows
             shares, taken = {}, {cell: move for cell, move in taken.items() if move[0] == Step.PAIR}
         through: dict[tuple[int, int], float] = defaultdict(float)
@@ -110,6 +110,27 @@ class CellLabels:
                     else:
                         continue
                     sprite.stamp(painter, x - left * width / 2, y - up * height / 2)
+
+
+def paint_unfilled(
+    painter: QPainter, camera: Camera, grid: QRectF, newest: tuple[int, int], palette: QPalette
+) -> None:
+    """Blank the cells after the newest, but for the borders, and frame it."""
+    (i, j), size = newest, QSizeF(camera.across.scale, camera.down.scale)
+    below = QRectF(camera.point_of(i + 0.5, 0.5), grid.bottomRight())
+    beside = QRectF(camera.point_of(i - 0.5, j + 0.5), QSizeF(1e9, size.height() * bool(i)))
+    painter.save()
+    for blank in (each.intersected(grid) for each in (below, beside) if each.isValid()):
+        painter.setClipRect(blank)
+        painter.fillRect(blank, palette.base())
+        if min(size.width(), size.height()) > 8:
+            xs, ys = ([x.to_pixels(k) for k in x.visible()] for x in (camera.across, camera.down))
+            _paint_grid(painter, xs, ys, size.width(), size.height())
+    painter.restore()
+    if i:
+        painter.setPen(QPen(theme.PATH, 3))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(QRectF(camera.point_of(i - 0.5, j - 0.5), size))
 
 
 def cell_size(font: QFont, characters: int) -> tuple[float, float]:

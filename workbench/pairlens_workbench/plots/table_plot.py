@@ -3,34 +3,44 @@
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QPointF, Signal
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter
 
-from pairlens.alignment.states import Layer
+from pairlens.alignment.states import Cell, Layer
 from pairlens.alternatives.graph import TiedSteps
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.plots.axes import ColourBar
-from pairlens_workbench.plots.cell_labels import CellLabels, cell_size
+from pairlens_workbench.plots.cell_labels import CellLabels, cell_size, paint_unfilled
 from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.scenery import Source
 from pairlens_workbench.plots.table_frames import Legend, colour, near_frame, score_frame
 from pairlens_workbench.plots.tie_lines import paint_ties, shares_on_view, tied_step_at
+from pairlens_workbench.words import tr
+
+_FILLING_KEYS = {Qt.Key.Key_Right: 1, Qt.Key.Key_Space: 1, Qt.Key.Key_Left: -1}
+
+
+def _dark_below(levels: tuple[float, float]) -> float:
+    return levels[0] + 0.52 * (levels[1] - levels[0])
 
 
 class TablePlot(PairPlot):
     move_picked = Signal(object)
     """A tied step that the alignment on show does not take."""
     pair_picked = Signal(int, int)
+    filling_changed = Signal()
 
     first_cell = 0
     right_margin = 8
     cell_height = 0.64  # numbers are wider than they are tall
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
-        super().__init__(document, jobs, "Table", "Drawing the table")
+        super().__init__(document, jobs, tr("Table"), tr("Drawing the table"))
+        self.filled: int | None = None
+        """While the table is filled cell by cell: how many are, beyond the borders."""
         self.layer: Layer | None = Layer.BEST
         """None for the layer of near-optimal pairs."""
         self._title, self._within = "", 0.0
@@ -43,6 +53,49 @@ class TablePlot(PairPlot):
     def set_layer(self, layer: Layer | None, title: str, within: float) -> None:
         self.layer, self._title, self._within = layer, title, within
         self._renew_source(same_grid=True)
+
+    def fill_up_to(self, count: int | None) -> None:
+        """One step past the last cell, the path is traced back."""
+        a, b = map(len, self.result.alignment.sequences) if self.result else (0, 0)
+        self.filled = None if count is None or count > a * b else max(count, 0)
+        if self.filled is not None:
+            i, j = self._newest_cell
+            rows, columns = (x.visible()[1:-1] for x in (self.camera.down, self.camera.across))
+            if self.labels is None or (self.camera.is_zoomed and not (i in rows and j in columns)):
+                self.camera.look_at(i, j, self.readable_cell if self.labels is None else None)
+        self.redraw()
+        self.filling_changed.emit()
+        self.cell_changed.emit()
+
+    @property
+    def _newest_cell(self) -> Cell:
+        if not self.filled or self.result is None:
+            return 0, 0
+        i, j = divmod(self.filled - 1, self.result.table.shape[1] - 1)
+        return i + 1, j + 1
+
+    @property
+    def cell(self) -> Cell | None:
+        if self.filled is None:
+            return super().cell
+        return self._newest_cell if self.filled else None
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.filled is not None and (by := _FILLING_KEYS.get(Qt.Key(event.key()))):
+            self.fill_up_to(self.filled + by)
+        else:
+            super().keyPressEvent(event)
+
+    def _paint_overlay(self, painter: QPainter) -> None:
+        if self.filled is None or self.result is None:
+            super()._paint_overlay(painter)
+            return
+        painter.setClipRect(grid := self.camera.grid_rect())
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if (labels := self.labels) and (levels := self.colour_bar.levels):
+            painter.setFont(self.font())
+            labels.paint(painter, self.camera, None, {}, _dark_below(levels))
+        paint_unfilled(painter, self.camera, grid, self._newest_cell, self.palette())
 
     def show_table(self, *, same_grid: bool) -> None:
         if self.result is None:
@@ -57,6 +110,8 @@ class TablePlot(PairPlot):
         if not same_grid:
             self.colour_bar.reserve_for("−" + "0" * max(digits + 1, 4))
         self._ties = None
+        if not same_grid:
+            self.fill_up_to(None)
         self._renew_source(same_grid=same_grid)
 
     def _follow_ties(self) -> None:
@@ -99,8 +154,7 @@ class TablePlot(PairPlot):
         if (labels := self.labels) and (levels := self.colour_bar.levels):
             painter.setFont(self.font())
             shares = {} if ties is None else shares_on_view(self.camera, ties)
-            dark_below = levels[0] + 0.52 * (levels[1] - levels[0])
-            labels.paint(painter, self.camera, path, shares, dark_below)
+            labels.paint(painter, self.camera, path, shares, _dark_below(levels))
         else:
             if ties is not None:
                 paint_ties(painter, self.camera, ties)

@@ -1,0 +1,5 @@
+"""What the bundle runs."""
+
+from pairlens_workbench.main import main
+
+main()

@@ -1,0 +1,73 @@
+"""An unexpected exception keeps the work, goes to the log, and is shown to be copied."""
+
+import sys
+import threading
+import traceback
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
+
+from pairlens_workbench import theme
+from pairlens_workbench.diagnosis import log_error
+from pairlens_workbench.panels.controls import plain_label
+
+
+class Faults(QObject):
+    _met = Signal(object)
+
+    def __init__(self, window: QWidget, keep_work: Callable[[], bool]) -> None:
+        super().__init__(window)
+        self._window, self._keep_work = window, keep_work
+        self._seen: set[object] = set()
+        self._dialog: FaultDialog | None = None
+        # Queued, since it may come from any thread, or from the middle of painting.
+        self._met.connect(self._deal_with, Qt.ConnectionType.QueuedConnection)
+
+    def watch_the_process(self) -> None:
+        sys.excepthook = lambda kind, error, trace: self.report(error)
+        threading.excepthook = lambda given: self.report(given.exc_value or given.exc_type())
+
+    def report(self, error: BaseException) -> None:
+        """Once for each place: a fault in painting would come back with every frame."""
+        places = tuple((x.filename, x.lineno) for x in traceback.extract_tb(error.__traceback__))
+        if (key := (type(error), places)) not in self._seen:
+            self._seen.add(key)
+            if sys.stderr:
+                traceback.print_exception(error)
+            self._met.emit(log_error(error))
+
+    def _deal_with(self, logged: tuple[str, object]) -> None:
+        (report, log), tr = logged, self.tr
+        said = [
+            tr("Pairlens met an error of its own. What you last asked for may not have been done."),
+            tr("A copy of your work is kept, in case Pairlens does not close properly.")
+            if self._keep_work()
+            else tr("No copy of your work could be kept, so save it now."),
+            tr("This report is also in {0}.").format(log) if log else "",
+        ]
+        self._dialog = self._dialog or FaultDialog(self._window)
+        self._dialog.label.setText(" ".join(said).strip())
+        self._dialog.report.appendPlainText(report)
+        self._dialog.show()
+
+
+class FaultDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Unexpected error"))
+        self.label, self.report = plain_label(wraps=True), QPlainTextEdit(readOnly=True)
+        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.report.setAccessibleName(self.tr("Report"))
+        self.report.setFont(theme.residue_font(self.font(), 0.9))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        self.copy = buttons.addButton(self.tr("&Copy the Report"), buttons.ButtonRole.ActionRole)
+        self.copy.clicked.connect(
+            lambda: QGuiApplication.clipboard().setText(self.report.toPlainText())
+        )
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        for widget in (self.label, self.report, buttons):
+            layout.addWidget(widget)
+        self.resize(720, 420)
