@@ -79,3 +79,21 @@ def test_all_pairs_are_compared_and_plotted(user, window, texts, tmp_path, monke
     assert "Real: 1,770 pairs" in window.proteome.summary.text()
     user.choose(window.proteome.kind, "Binomial")
     assert open_figure(user, Key.Key_P).form.kind.currentData() == "cut-off"
+
+
+def test_a_project_reopens_with_the_hits_of_its_search(user, window, texts, save_to):
+    user.press(Key.Key_B, CONTROL)
+    user.click_row(window.bank.list, 4)
+    user.press(Key.Key_Return)
+    user.press(Key.Key_T, CONTROL)
+    user.type_in(window.scoring.gaps.opening.box, "3")
+    path = save_to("work.pairlens")
+    user.press(Key.Key_S, CONTROL)
+    before = column(window, NAME), column(window, SCORE), window.view_state.capture(), user.rows
+    user.press(Key.Key_N, CONTROL)
+    assert not column(window, NAME)
+    window.loader.open_files([path])
+    user.settle()
+    user.settle()
+    after = column(window, NAME), column(window, SCORE), window.view_state.capture(), user.rows
+    assert after == before and window.bank.list.currentIndex().row() == 4

@@ -114,3 +114,21 @@ def test_a_free_end_gap_is_not_shown_as_scored(user):
     assert user.colour_at(6.3, 6.3) == theme.PATH_CELL != user.colour_at(6.3, 9.3)
     user.point_at(6, 10)
     assert "a free end gap" in user.inspector
+
+
+def test_the_table_is_filled_cell_by_cell_and_then_traced(user, window):
+    def is_blank(i, j):
+        corner = user.point_of(i + 0.3, j + 0.3)
+        seen = window.plot.viewport().grab().toImage().pixelColor(corner)
+        return seen == window.palette().base().color()
+
+    user.open_example("textbook.fasta")
+    user.click(window.table.filling)
+    assert is_blank(1, 1) and not is_blank(0, 3) and "Right arrow" in user.inspector
+    for _ in range(2):
+        user.press(Qt.Key.Key_Right)
+    assert "Pair C with C −4 + 4 = 0" in user.inspector
+    assert not is_blank(1, 2) and is_blank(1, 3) and is_blank(2, 1) and not is_blank(2, 0)
+    for _ in range(15):
+        user.click(window.table.on)
+    assert not window.table.filling.isChecked() and not is_blank(4, 4)

@@ -57,7 +57,7 @@ class Scorings(QObject):
     def keep_matrix(self) -> None:
         matrix = self._document.inputs.matrix
         if name := self._ask_name(
-            self.tr("Keep the matrix"), f"My {matrix.name.removesuffix(EDITED)}"
+            self.tr("Keep the matrix"), self.tr("My {0}").format(matrix.name.removesuffix(EDITED))
         ):
 
             def accept(kept: Personal) -> None:

@@ -62,6 +62,7 @@ from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.scorings import Scorings
 from pairlens_workbench.session import Session
 from pairlens_workbench.shuffler import Shuffler
+from pairlens_workbench.tab_order import move_focus
 from pairlens_workbench.view_state import ViewState
 from pairlens_workbench.words import literal_tip
 from pairlens_workbench.workspace import Tab, Workspace
@@ -256,6 +257,9 @@ class Window(QMainWindow):
             reason, command = action.why_not(self), self.commands[action.name]
             command.setEnabled(not reason and action.enabled(self))
             command.setToolTip(reason and literal_tip(reason))
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        return move_focus(self.workspace, forwards=forwards) or super().focusNextPrevChild(forwards)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():

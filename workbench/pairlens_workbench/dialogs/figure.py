@@ -30,6 +30,7 @@ from pairlens_workbench.dialogs.figure_form import FigureForm
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import describe, plain_label
+from pairlens_workbench.words import tr
 
 _SETTLING_MS = 60
 _AROUND_THE_SHEET = 36
@@ -225,7 +226,7 @@ def _preview(
     )
     if settings.format in PIXEL_FORMATS:
         check_pixels(sheet, settings.dpi)
-        size += ", {:,} × {:,} pixels".format(*pixel_size(sheet, settings.dpi))
+        size += tr(", {0:,} × {1:,} pixels").format(*pixel_size(sheet, settings.dpi))
     scrolls = KINDS[settings.kind].is_wrapped or settings.kind in ("tree", "history")
     tallest = _LONGEST_PREVIEW if scrolls else room.height()
     dpi = max(min(room.width() / width, tallest / height, 40 * room.width() / 180), 20)

@@ -70,6 +70,8 @@ class MotifDialog(WorkingDialog):
         )
         self.weight.setValue(weighting.weight_of(motif) if motif else weighting.weight)
         self.has_weight.setChecked(bool(motif and motif.weight is not None))
+        self.pattern.setAccessibleName(self.tr("Pattern"))
+        self.name.setAccessibleName(self.tr("Name"))
         describe(
             self.suggest, self.tr("Suggest"), self.tr("A bonus worth the pattern's information.")
         )

@@ -17,12 +17,13 @@ from pairlens_workbench.dialogs.frame import WorkingDialog
 from pairlens_workbench.document import Document, Message
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.panels.controls import describe, plain_label
+from pairlens_workbench.words import tr
 
 
 class RepeatsDialog(WorkingDialog):
     def __init__(self, document: Document, jobs: Jobs, parent: QWidget) -> None:
         super().__init__(parent.tr("Turn repeats into maps"), parent.tr("Make Maps"), jobs, parent)
-        self._document, tr, form = document, self.tr, QFormLayout()
+        self._document, form = document, QFormLayout()
         self.length, self.units = QSpinBox(minimum=1, maximum=100_000), QPlainTextEdit()
         self.length.setValue(25)
         describe(self.length, tr("Length of a unit"), tr("A variant may be a little off."))
@@ -54,7 +55,7 @@ class RepeatsDialog(WorkingDialog):
 
 
 def _cut(inputs: Inputs, units: str, length: int, progress: Progress) -> tuple[Inputs, str]:
-    origin, places = Origin("The units", ""), inputs.relative_places(None)
+    origin, places = Origin(tr("The units"), ""), inputs.relative_places(None)
     records = dict(zip(places, inputs.typed(places), strict=True))
     for side in (B, A):
         if (choice := inputs.choices[side]) and choice.record in records:

@@ -9,7 +9,7 @@ from pairlens.alternatives.counts import Count, possible_alignments
 from pairlens.progress import Progress
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
-from pairlens_workbench.words import rounded_count
+from pairlens_workbench.words import rounded_count, tr
 
 _DEFINITIONS = {
     "sets_of_pairs": "As sets of pairs",
@@ -40,21 +40,23 @@ class CountsPanel(QTextBrowser):
             self.clear()
             return
         n, m = map(len, result.alignment.sequences)
-        lacking = "not counted" if self._document.is_plain else "not counted in this model"
+        lacking = tr("not counted") if self._document.is_plain else tr("not counted in this model")
         work = partial(_describe, None if ties is None else ties.count, lacking, n, m)
         self._job.submit(self.tr("Counting"), work, self.setHtml)
 
 
 def _describe(optimal: Count | None, lacking: str, n: int, m: int, progress: Progress) -> str:
     whole, local = possible_alignments(n, m), possible_alignments(n, m, local=True)
-    parts = [f"<b>Optimal alignments:</b> {lacking if optimal is None else rounded_count(optimal)}"]
+    count = lacking if optimal is None else rounded_count(optimal)
+    parts = [tr("<b>Optimal alignments:</b> {0}").format(count)]
     if optimal and optimal.exact and 9 <= optimal.log10 < _MOST_DIGITS_IN_FULL:
-        parts.append(f"<br>exactly {optimal.exact:,}".replace(",", " "))
-    parts.append(f"<p><b>Possible alignments</b> of {n:,} with {m:,} residues</p><table>")
+        parts.append("<br>" + tr("exactly {0}").format(f"{optimal.exact:,}".replace(",", " ")))
+    title = tr("<b>Possible alignments</b> of {0:,} with {1:,} residues").format(n, m)
+    parts.append(f"<p>{title}</p><table>")
     for name, meaning in _DEFINITIONS.items():
-        parts.append(f"<tr><td colspan=2 style='padding-top:4px'>{meaning}</td></tr>")
+        parts.append(f"<tr><td colspan=2 style='padding-top:4px'>{tr(meaning)}</td></tr>")
         parts += [
             f"<tr><td>&nbsp;&nbsp;{label}</td><td>{rounded_count(getattr(counts, name))}</td></tr>"
-            for label, counts in (("end to end", whole), ("local", local))
+            for label, counts in ((tr("end to end"), whole), (tr("local"), local))
         ]
     return "".join(parts) + "</table>"

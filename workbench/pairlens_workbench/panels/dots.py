@@ -32,13 +32,14 @@ from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.scenery import Frame
+from pairlens_workbench.words import tr
 
 
 class DotView(PairPlot):
     """The picture holds window scores, so a new threshold only recolours it."""
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
-        super().__init__(document, jobs, "Dot plot", "Drawing the dot plot")
+        super().__init__(document, jobs, tr("Dot plot"), tr("Drawing the dot plot"))
         self.threshold = 0.0
         self.shows_path = True
         self.stages: Stages | None = None
@@ -117,7 +118,7 @@ class DotPanel(QWidget):
         )
         self._tracing = Job(jobs)
         self._tracing.failed.connect(
-            lambda text: document.say("Dot plot", Message(text, Tone.ERROR))
+            lambda text: document.say(tr("Dot plot"), Message(text, Tone.ERROR))
         )
         self.stages.currentIndexChanged.connect(self._trace)
         document.table_changed.connect(self._trace)
@@ -130,7 +131,9 @@ class DotPanel(QWidget):
         self.threshold.changed.connect(self._inspect)
         self.path.toggled.connect(self.plot.set_shows_path)
         self.plot.cell_changed.connect(self._inspect)
-        self._job.failed.connect(lambda text: document.say("Dot plot", Message(text, Tone.ERROR)))
+        self._job.failed.connect(
+            lambda text: document.say(tr("Dot plot"), Message(text, Tone.ERROR))
+        )
         self._job.stopped.connect(lambda: setattr(self, "_subject", None))
 
     def _lay_out(self) -> None:

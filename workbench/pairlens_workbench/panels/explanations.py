@@ -11,6 +11,7 @@ from pairlens.pooling import Viewport
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.results import Result
+from pairlens_workbench.words import tr
 
 _HEADINGS = {
     Step.PAIR: "↖ Pair {a} with {b}",
@@ -35,21 +36,23 @@ def explain_table_cell(
     rows = []
     for step, title in _HEADINGS.items():
         if sums := [each for each in cell.sums if each.step is step and not each.motif]:
-            title = title.format(a=a.residues[i - 1], b=b.residues[j - 1])
-            rows.append(f"<tr><td colspan=2 style='padding-top:5px'>{title}</td></tr>")
+            title = tr(title).format(a=a.residues[i - 1], b=b.residues[j - 1])
+            rows.append(_heading(title))
             rows += [_sum_row(each, wins=each in winners, linear=linear) for each in sums]
     for each in cell.sums:
         if each.origin is not None:
             first = "A {:,}, B {:,}".format(*map(Sequence.position, (a, b), each.origin))
-            title = f"⇖ Jump over {escape(each.motif[:40])}, from {first}"
-            rows.append(f"<tr><td colspan=2 style='padding-top:5px'>{title}</td></tr>")
+            title = tr("⇖ Jump over {0}, from {1}").format(escape(each.motif[:40]), first)
+            rows.append(_heading(title))
             rows.append(_sum_row(each, wins=each in winners, linear=linear))
     if cell.may_start:
-        rows.append("<tr><td colspan=2 style='padding-top:5px'>• Start here, at no cost</td></tr>")
+        rows.append(_heading(tr("• Start here, at no cost")))
         rows.append(_row("", "0", wins=layer is Layer.BEST and cell.best == 0))
-    tie = f", by {len(winners)} tied sums" if len(winners) > 1 else ""
-    name = "Best score" if layer is Layer.BEST else f"Ending in {_KINDS[layer]}:"
-    verdict = f"<b>{name} {'impossible' if top is None else number(top)}</b>{tie}"
+    tie = tr(", by {0} tied sums").format(len(winners)) if len(winners) > 1 else ""
+    name = (
+        tr("Best score") if layer is Layer.BEST else tr("Ending in {0}:").format(tr(_KINDS[layer]))
+    )
+    verdict = f"<b>{name} {tr('impossible') if top is None else number(top)}</b>{tie}"
     return (
         f"{_title(result, i, j)}"
         f"{_table(rows)}"
@@ -65,12 +68,18 @@ def explain_near_cell(result: Result, i: int, j: int, progress: Progress) -> str
     up_to = result.table.cell(i, j)[Step.PAIR] - here
     total = near.score - shortfall
     parts = {"best before it": up_to, "the pair": here, "best after it": total - up_to - here}
-    rows = [_row(label, number(pair.unscale(score)), wins=False) for label, score in parts.items()]
-    rows.append(_row("in all", number(pair.unscale(total)), wins=True))
-    verdict = f"{number(pair.unscale(shortfall))} below the optimum" if shortfall else "Optimal"
+    rows = [
+        _row(tr(label), number(pair.unscale(score)), wins=False) for label, score in parts.items()
+    ]
+    rows.append(_row(tr("in all"), number(pair.unscale(total)), wins=True))
+    verdict = (
+        tr("{0} below the optimum").format(number(pair.unscale(shortfall)))
+        if shortfall
+        else tr("Optimal")
+    )
     return (
-        f"{_title(result, i, j)}<p>The best alignment that pairs them:</p>{_table(rows)}"
-        f"<p><b>{verdict}</b></p><p class=muted>Double-click to show it.</p>"
+        f"{_title(result, i, j)}<p>{tr('The best alignment that pairs them:')}</p>{_table(rows)}"
+        f"<p><b>{verdict}</b></p><p class=muted>{tr('Double-click to show it.')}</p>"
     )
 
 
@@ -83,9 +92,9 @@ def explain_dot(
     progress: Progress,
 ) -> str:
     parts = [_title(result, i, j)]
-    for name, plot in zip(("Window", "Other strand"), strands, strict=False):
+    for name, plot in zip((tr("Window"), tr("Other strand")), strands, strict=False):
         match = plot.match_at(i, j)
-        verdict = "<b>a dot</b>" if match.score >= threshold else "no dot"
+        verdict = tr("<b>a dot</b>") if match.score >= threshold else tr("no dot")
         parts.append(f"<p>{name}: {number(match.score)}, {verdict}</p>{_window(match)}")
     return "".join(parts) + _place_in_alignment(result, i, j)
 
@@ -93,13 +102,17 @@ def explain_dot(
 def _title(result: Result, i: int, j: int) -> str:
     def residue(side: str, sequence: Sequence, place: int) -> str:
         if place == 0:
-            return f"the start of {side}"
+            return tr("the start of {0}").format(side)
         letter = escape(sequence.residues[place - 1])
         return f"{side}&nbsp;{sequence.position(place - 1):,}&nbsp;<b>{letter}</b>"
 
     a, b = result.alignment.sequences
-    title = f"{residue('A', a, i)} with {residue('B', b, j)}"
+    title = tr("{0} with {1}").format(residue("A", a, i), residue("B", b, j))
     return f"<p>{title[0].upper()}{title[1:]}</p>"
+
+
+def _heading(title: str) -> str:
+    return f"<tr><td colspan=2 style='padding-top:5px'>{title}</td></tr>"
 
 
 def _table(rows: list[str]) -> str:
@@ -111,21 +124,28 @@ def _shares(optima: Optima | None, i: int, j: int) -> str:
         return ""
     tied = optima.tied_steps.within(Viewport(range(i, i + 1), range(j, j + 1)))
     ways = [
-        f"{f'{100 * share:.3g}' if share >= 1e-4 else 'under 0.01'} % by {_KINDS[step]}"
+        tr("{0} % by {1}").format(
+            f"{100 * share:.3g}" if share >= 1e-4 else tr("under 0.01"), tr(_KINDS[step])
+        )
         for step, share in zip(tied.step.tolist(), tied.share.tolist(), strict=True)
     ]
-    return f"<p class=muted>Optima that come here: {', '.join(ways)}.</p>" if ways else ""
+    text = tr("Optima that come here: {0}.").format(", ".join(ways))
+    return f"<p class=muted>{text}</p>" if ways else ""
 
 
 def _sum_row(each: Sum, *, wins: bool, linear: bool) -> str:
     sign = "+" if each.change > 0 or (each.change == 0 and each.step is Step.PAIR) else "−"
-    label = "" if linear or each.step is Step.PAIR else "open"
+    label = "" if linear or each.step is Step.PAIR else tr("open")
     if each.columns is not None:
         is_gap = each.step is not Step.PAIR
-        label = f"{'gap' if is_gap else 'block'} of {each.columns}" * (is_gap or each.columns > 1)
+        label = (tr("gap of {0}") if is_gap else tr("block of {0}")).format(each.columns) * (
+            is_gap or each.columns > 1
+        )
     if each.extends_gap:  # from the neighbour's score for that gap, not from its best
         label = (
-            "extend its gap" if len(number(each.before)) < 6 and abs(each.before) < 1000 else "ext."
+            tr("extend its gap")
+            if len(number(each.before)) < 6 and abs(each.before) < 1000
+            else tr("ext.")
         )
     arithmetic = f"{number(each.before)} {sign} {number(abs(each.change))} = {number(each.total)}"
     return _row(label, arithmetic, wins=wins)
@@ -153,7 +173,7 @@ def _place_in_alignment(result: Result, i: int, j: int) -> str:
     column = result.columns.ending_at(i, j)
     if column is None:
         return ""
-    kind = _KINDS[result.columns.steps[column]]
+    text = tr("On the path: column {0:,}, {1}.")
     if column not in result.shown.charged:
-        return f"<p>On the path: column {column + 1:,}, <b>a free end gap</b>.</p>"
-    return f"<p class=muted>On the path: column {column + 1:,}, {kind}.</p>"
+        return f"<p>{text.format(column + 1, tr('<b>a free end gap</b>'))}</p>"
+    return f"<p class=muted>{text.format(column + 1, tr(_KINDS[result.columns.steps[column]]))}</p>"

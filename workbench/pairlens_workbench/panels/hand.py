@@ -71,7 +71,8 @@ class DifferenceModel(QAbstractListModel):
                 "\n".join(row[part.start : part.stop][:_MOST_LETTERS_IN_A_TIP] for row in each.rows)
                 for each, part in both
             )
-            return f"<pre>This one:\n{this}\nThe other:\n{other}</pre>"  # rows hold no markup
+            text = self.tr("This one:\n{0}\nThe other:\n{1}").format(this, other)
+            return f"<pre>{text}</pre>"  # rows hold no markup
         return None
 
 

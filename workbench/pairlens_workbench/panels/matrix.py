@@ -26,6 +26,7 @@ from pairlens_workbench.panels.controls import NumberBox, ShrinkingLabel, descri
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.panels.matrix_grid import MatrixGrid
 from pairlens_workbench.scorings import Scorings
+from pairlens_workbench.words import tr
 
 _HINT = (
     "Rows belong to A and columns to B. Boxed entries are those that the alignment uses.\n\nType "
@@ -194,16 +195,18 @@ class MatrixPanel(QWidget):
 
 def _describe(pair: EncodedPair, mode: Mode, progress: Progress) -> tuple[str, list[str]]:
     found, warnings = properties_for(pair), []
-    entropy = "none" if found.entropy is None else f"{found.entropy:.3g} bits"
+    entropy = tr("none") if found.entropy is None else tr("{0:.3g} bits").format(found.entropy)
     if not found.has_positive:
-        warnings.append("No pair of these residues scores above 0, so a local alignment is empty.")
+        warnings.append(
+            tr("No pair of these residues scores above 0, so a local alignment is empty.")
+        )
     elif found.expected >= 0:
         warnings.append(
-            f"{_NO_LONGER_LOCAL}random pairs score 0 or more on average, so it runs on."
+            tr(_NO_LONGER_LOCAL) + tr("random pairs score 0 or more on average, so it runs on.")
         )
     elif mode is Mode.LOCAL and pair.model is None and grows_linearly(pair.plain):
         warnings.append(
-            f"{_NO_LONGER_LOCAL}with these gap costs, random sequences align end to end."
+            tr(_NO_LONGER_LOCAL) + tr("with these gap costs, random sequences align end to end.")
         )
-    figures = f"For A and B's residues:\nExpected score {number(found.expected)}\nEntropy {entropy}"
-    return figures, warnings
+    figures = tr("For A and B's residues:\nExpected score {0}\nEntropy {1}")
+    return figures.format(number(found.expected), entropy), warnings

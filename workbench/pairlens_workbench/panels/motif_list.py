@@ -152,7 +152,9 @@ class MotifList(QTreeWidget):
         pins = set(sheet.constraints.pins if sheet else ())
         for match in matches[:_MOST_MATCHES]:
             (a, b), (top, bottom, left, right) = found.sequences, match.box
-            spans = f"{residue_span('A', a, top, bottom)} with {residue_span('B', b, left, right)}"
+            spans = self.tr("{0} with {1}").format(
+                residue_span("A", a, top, bottom), residue_span("B", b, left, right)
+            )
             starts = f"A {a.position(top)}, B {b.position(left)}"
             verdict = self.tr("Paired") if match.is_paired else self.tr("Not paired")
             item = QTreeWidgetItem(

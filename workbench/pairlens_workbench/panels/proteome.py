@@ -23,6 +23,7 @@ from pairlens_workbench.panels.bank import settings_for_banks
 from pairlens_workbench.panels.controls import choice_box, controls_above, summary_under
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.charts import ChartView
+from pairlens_workbench.words import tr
 
 _HINT = (
     "Every pair gets a Z-score from 100 shuffles of each sequence, and so does every pair of "
@@ -89,7 +90,9 @@ def _compare(
     inputs: Inputs, path: Path, table: Path, progress: Progress
 ) -> tuple[Populations, list[str]]:
     if table.exists() and not journal_of(table).exists():
-        raise FormatError(f"{table.name} exists, and is no table to resume. Choose another name.")
+        raise FormatError(
+            tr("{0} exists, and is no table to resume. Choose another name.").format(table.name)
+        )
     nucleotides = kind_of(bank := open_bank(path)).is_nucleotide
     how = Comparison(
         settings_for_banks(inputs, nucleotides=nucleotides), nucleotides, Shuffling(100)

@@ -50,7 +50,7 @@ class StabilityPanel(QWidget):
         self.seen: Assessment | None = None
         self.plot, self.summary = ChartView(self.tr("Stability")), plain_label(wraps=True)
         self.summary.setMinimumSize(100, 2 * self.fontMetrics().lineSpacing())
-        self.start = QPushButton()
+        self.start = QPushButton(self.tr("Map the costs"))
         controls = controls_above(self.plot, self)
         controls.addWidget(self.summary, 1)
         controls.addWidget(self.start)

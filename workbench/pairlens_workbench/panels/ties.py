@@ -22,15 +22,15 @@ from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import choice_box, describe, plain_label
 from pairlens_workbench.panels.variants import VARIANTS_ON_A_PAGE, VariantStack, list_variants
-from pairlens_workbench.words import residue_span, rounded_count, span
+from pairlens_workbench.words import residue_span, rounded_count, span, tr
 
 _TOP = QModelIndex()
 _STEP_NAMES = ("pair", "gap in B", "gap in A")
 
 
 def _policy_name(policy: Policy) -> str:
-    first, second, _ = (_STEP_NAMES[step] for step in policy.order)
-    return f"{policy:d}: {first}, then {second}"
+    first, second, _ = (tr(_STEP_NAMES[step]) for step in policy.order)
+    return tr("{0:d}: {1}, then {2}").format(policy, first, second)
 
 
 class StretchModel(QAbstractListModel):

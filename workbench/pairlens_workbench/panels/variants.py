@@ -103,7 +103,7 @@ class VariantStack(QListWidget):
         self.blockSignals(True)
         self.clear()  # while its rows still have their variants, which Qt asks about
         self.variants = variants
-        self.addItems([" over ".join(each.rows) for each in variants])
+        self.addItems([self.tr("{0} over {1}").format(*each.rows) for each in variants])
         self.doItemsLayout()
         self.verticalScrollBar().setValue(scrolled)
         self.setCurrentRow(next((k for k, each in enumerate(variants) if each.is_shown), -1))

@@ -35,7 +35,7 @@ class WeightsPanel(QWidget):
         self._subject: tuple[object, ...] | None = None
         self.curve: Curve | None = None
         self.plot = ChartView(self.tr("Motif weights"))
-        self.summary, self.start = ShrinkingLabel(), QPushButton()
+        self.summary, self.start = ShrinkingLabel(), QPushButton(self.tr("Try the weights"))
         controls = controls_above(self.plot, self)
         controls.addWidget(self.summary, 1)
         controls.addWidget(self.start)

@@ -1,0 +1,150 @@
+"""What holds of the window as a whole."""
+
+import re
+import sys
+from itertools import pairwise
+
+import pytest
+from PySide6.QtCore import QCoreApplication, Qt, QTranslator
+from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractScrollArea,
+    QAbstractSlider,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QHeaderView,
+    QLabel,
+    QLineEdit,
+    QScrollArea,
+    QScrollBar,
+    QTabBar,
+    QWidget,
+)
+
+from pairlens.formats.project_files import read_project
+from pairlens_workbench import aligner
+from pairlens_workbench.dialogs.derive import DeriveDialog
+from pairlens_workbench.examples import EXAMPLES
+from pairlens_workbench.faults import FaultDialog
+from tests.window.soak import Walk
+
+CONTROLS = (
+    QAbstractButton,
+    QAbstractScrollArea,
+    QAbstractSlider,
+    QAbstractSpinBox,
+    QComboBox,
+    QLineEdit,
+)
+DIALOGS = "type", "fetch", "translate", "cut", "derive", "distances", "add_motif", "prosite"
+DIALOGS += "survey", "figure", "methods", "keys", "about"
+
+
+def with_all_dialogs(user):
+    user.paste(">x\nACGTACGTAC\n>y\nACGTTCGTAC")
+    for name in DIALOGS:
+        user.window.commands[name].trigger()
+    user.settle()
+    assert len(user.window.findChildren(QDialog)) == len(DIALOGS)
+    return user.window.findChildren(QWidget)
+
+
+def test_every_control_has_a_name_for_screen_readers(user):
+    def is_part_of_another(widget):
+        return isinstance(widget, QScrollBar | QHeaderView | QScrollArea) or any(
+            isinstance(each, (*CONTROLS, QTabBar)) and not isinstance(each, QScrollArea)
+            for each in (widget.parent(), widget.parent().parent())
+        )
+
+    nameless = [
+        (type(widget.parent()).__name__, type(widget).__name__)
+        for widget in with_all_dialogs(user)
+        if isinstance(widget, CONTROLS)
+        and not is_part_of_another(widget)
+        and not widget.objectName().startswith("qt_")
+        and not (widget.accessibleName() or (isinstance(widget, QAbstractButton) and widget.text()))
+    ]
+    assert not nameless
+
+
+class Marking(QTranslator):
+    def translate(self, context, text, disambiguation=None, n=-1):
+        return None if context.startswith("QShortcut") else text + "¤"
+
+    def isEmpty(self):
+        return False
+
+
+@pytest.fixture
+def marking(qapp):
+    QCoreApplication.installTranslator(translator := Marking())
+    yield
+    QCoreApplication.removeTranslator(translator)
+
+
+def test_labels_menus_and_tips_go_through_translation(marking, user):
+    texts = [each.text() for each in user.window.findChildren(QAction)]
+    for widget in with_all_dialogs(user):
+        texts += [widget.toolTip(), widget.accessibleName()]
+        texts += [widget.text()] if isinstance(widget, QAbstractButton | QLabel) else []
+        texts += [widget.placeholderText()] if isinstance(widget, QLineEdit) else []
+    texts.remove(user.window.findChild(DeriveDialog).error.text())  # the library's, in English
+    plain = {re.sub("<[^>]*>", "", text) for text in texts if "¤" not in text}
+    assert not {text for text in plain if re.search("[A-Za-z]{3}", text)} - {"BLOSUM62", "NUC.4.4"}
+
+
+@pytest.mark.parametrize("example", ["haemoglobin.fasta", "globins.fasta", "minisatellite.txt"])
+def test_tab_goes_down_each_column_from_left_to_right(user, window, example):
+    user.open_example(example)
+    order = [window.sequences, window.scoring, window.messages, window.tabs, window.workspace.rows]
+    order += [window.inspector, window.workspace.lists]
+    user.press(Qt.Key.Key_Shift)
+    window.sequences.buttons["open"].setFocus()
+    stops = []
+    while (widget := QApplication.focusWidget()) not in stops and len(stops) < 200:
+        stops.append(widget)
+        user.press(Qt.Key.Key_Tab, wait=False)
+    panels = [next(k for k, x in enumerate(order) if x.isAncestorOf(stop)) for stop in stops]
+    assert panels == sorted(panels) and set(panels) == set(range(len(order)))
+    heights = [x.mapTo(window, x.rect().center()).y() for x in stops[: panels.index(2)]]
+    assert all(below > above - 8 for above, below in pairwise(heights))
+
+
+def test_every_example_opens_with_its_sentence_and_no_complaint(user, window):
+    for example in EXAMPLES:
+        user.open_example(example.name or example.file)
+        assert user.messages == example.look_at and window.workspace.current.key.endswith(
+            example.plot
+        )
+        assert window.document.is_current or window.maps.found
+
+
+def test_a_fault_keeps_the_work_and_gives_a_report_to_copy(user, window, state_folder, monkeypatch):
+    user.click_residue(30, 0)
+    user.press(Qt.Key.Key_Space)
+    monkeypatch.setattr(aligner, "solve", lambda *_, **__: 1 / 0)
+    for cost in ("11", "12"):
+        user.type_in(window.scoring.gaps.opening.box, cost)
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    monkeypatch.setattr("threading.excepthook", None)
+    window.faults.watch_the_process()
+    window.commands["swap"].triggered.connect(lambda: {}["lost"])
+    window.commands["swap"].trigger()
+    user.settle()
+    (dialog,) = window.findChildren(FaultDialog)
+    user.click(dialog.copy)
+    copied, logged = QGuiApplication.clipboard().text(), (state_folder / "errors.log").read_text()
+    for report in (copied, logged):
+        assert report.count("ZeroDivisionError") == report.count("KeyError: 'lost'") == 1
+        assert "-bit vectors" in report
+    (kept,) = state_folder.glob("recovery/*.pairlens")
+    assert read_project(kept).inputs.worksheets == window.document.inputs.worksheets != ()
+
+
+def test_a_short_random_walk(user, tmp_path):
+    walk = Walk(user, tmp_path, seed=1)
+    walk.go(150)
+    assert not walk.faults and walk.checks > 10

@@ -1,0 +1,37 @@
+"""The Tab key follows the layout. Qt's own order is that in which widgets happened to be made."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QLayout, QSplitter, QTabWidget, QWidget
+
+
+def move_focus(within: QWidget, *, forwards: bool) -> bool:
+    stops, focus = list(_stops(within)), QApplication.focusWidget()
+    places = [k for k, x in enumerate(stops) if x is focus or (focus and x.isAncestorOf(focus))]
+    if places:
+        reason = Qt.FocusReason.TabFocusReason if forwards else Qt.FocusReason.BacktabFocusReason
+        stops[(places[0] + (1 if forwards else -1)) % len(stops)].setFocus(reason)
+    return bool(places)
+
+
+def _stops(widget: QWidget | None) -> Iterator[QWidget]:
+    if widget is None or not (widget.isVisible() and widget.isEnabled()):
+        return
+    if isinstance(widget, QTabWidget):
+        for part in (widget.tabBar(), widget.cornerWidget(), widget.currentWidget()):
+            yield from _stops(part)
+    elif isinstance(widget, QSplitter):
+        for place in range(widget.count()):
+            yield from _stops(widget.widget(place))
+    elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        yield widget
+    else:
+        yield from _stops_in(widget.layout())
+
+
+def _stops_in(layout: QLayout | None) -> Iterator[QWidget]:
+    for place in range(layout.count()) if layout else ():
+        if layout and (item := layout.itemAt(place)):
+            yield from _stops(item.widget())
+            yield from _stops_in(item.layout())
