@@ -18,7 +18,7 @@ from pathlib import Path
 
 from environments import ROOT, new_environment, run
 
-_PATIENCE = 180
+_PATIENCE, _LONGEST_COMPILATION = 300, 15  # seconds
 _ALIGN = "align", "asis:HEAGAWGHEE", "asis:PAWHEAE", "--preset=water", "--matrix=BLOSUM50"
 _WITHOUT_PRIVILEGES = "setpriv", "--inh-caps=-all", "--bounding-set=-all"
 
@@ -30,7 +30,7 @@ def built(kind: str, folder: Path) -> str:
     return str(max(archives, key=lambda path: path.stat().st_mtime))
 
 
-def try_out(program: Path, installed: Path, home: Path, work: Path) -> None:
+def try_out(program: Path, installed: Path, home: Path, work: Path, *, waits: bool = False) -> None:
     """With the installed files read-only, which binds root only once it drops its privileges."""
     work.mkdir()
     environment = {"HOME": str(home), "PATH": os.defpath, "LANG": "C.UTF-8"}
@@ -46,12 +46,12 @@ def try_out(program: Path, installed: Path, home: Path, work: Path) -> None:
                 [*command, *arguments], cwd=work, env=environment, text=True
             )
             require(expected in printed, f"{arguments[0]} printed: {printed}")
-        try_window(command, environment, work)
+        try_window(command, environment, work, waits)
     finally:
         run("chmod", "-R", "u+w", installed)
 
 
-def try_window(command: list[str], environment: dict[str, str], work: Path) -> None:
+def try_window(command: list[str], environment: dict[str, str], work: Path, waits: bool) -> None:
     """It must show its example, save that alignment on being asked, and quit."""
     server_command = [
         "Xvfb",
@@ -84,6 +84,9 @@ def try_window(command: list[str], environment: dict[str, str], work: Path) -> N
                 press("^Pairlens$", "ctrl+e")
                 press("^Export the alignment$", "Return")
             require("# Score: 290.5" in saved.read_text(), "The example's score is wrong.")
+            seen = None  # it goes on to compile what finds ties and margins
+            while seen != (seen := kernels_in(Path(environment["HOME"]))):
+                time.sleep(_LONGEST_COMPILATION * waits)
             while app.poll() is None:
                 press("^Pairlens$", "ctrl+q")
             require(app.returncode == 0, f"The window ended with status {app.returncode}.")
@@ -93,13 +96,17 @@ def try_window(command: list[str], environment: dict[str, str], work: Path) -> N
     require(not list(Path(environment["HOME"]).rglob("errors.log")), "An error was logged.")
 
 
+def kernels_in(home: Path) -> dict[Path, int]:
+    return {path: path.stat().st_mtime_ns for path in home.rglob("*.nbc")}
+
+
 def try_bundle(folder: Path) -> None:
     """A copy in another folder must find the kernels that the first compiled."""
     compiled = []
     for name in ("first", "second place"):
         copy = shutil.copytree(ROOT / "dist/pairlens", folder / name, symlinks=True)
-        try_out(copy / "pairlens", copy, folder / "home", folder / f"{name} work")
-        compiled.append({x: x.stat().st_mtime_ns for x in (folder / "home").rglob("*.nbc")})
+        try_out(copy / "pairlens", copy, folder / "home", folder / f"{name} work", waits=True)
+        compiled.append(kernels_in(folder / "home"))
     require(bool(compiled[0]) and compiled[0] == compiled[1], "Kernels were compiled twice.")
 
 

@@ -111,6 +111,13 @@ def test_the_consensus_and_the_optimum_of_a_pair():
     assert aligned(GLOBINS[:2]).score == 290.5
 
 
+def test_identical_repeats_get_identical_rows():
+    rng = random.Random(3)
+    texts = ["".join(rng.choices("DBEK", [4, 4, 1, 1], k=rng.randint(12, 20))) for _ in range(9)]
+    rows = aligned(texts * 3).rows
+    assert rows[:9] == rows[9:18] == rows[18:]
+
+
 def test_near_twins_share_their_weight():
     family = family_of([GLOBINS[0], replace(GLOBINS[0], id="twin"), GLOBINS[1]])
     tree = build_tree(between_sequences(family).run(1, ignore_progress), Joining.UPGMA)

@@ -72,8 +72,14 @@ def test_a_file_of_version_3_opens_whole():
     assert astuple(inputs.event_costs) == (2, 7.5, 9) and inputs.letters_as_units
     assert (project.view.event, *astuple(project.view.family)) == (
         *(1, "distances", "nj", "consensus", True),
-        *(("first", "second", "third"), ("third",), "ir", ("first", "third")),
+        *((0, 1, 2), ("third",), "ir", ("first", "third")),
     )
+    assert (project.view.hit_filter, project.view.hit_order, project.view.hit) == (
+        "x",
+        (2, True),
+        5,
+    )
+    assert (project.searched.sequence(0).id, project.searched.settings.gap_open) == ("dna", 7)
     assert parse_project(format_project(project), "again") == project
 
 

@@ -7,7 +7,7 @@ from pairlens.formats.map_files import looks_like_maps, parse_maps, parse_units
 from pairlens.formats.map_reports import format_maps
 from pairlens.formats.readers.origin import Origin
 from pairlens.formats.sequence_files import read_sequences
-from pairlens.minisatellites.cutting import cut_into_maps
+from pairlens.minisatellites.cutting import cut_into_maps, likely_length
 from pairlens.progress import ignore_progress
 from pairlens.sequences.sequence import Sequence
 from tests.shared_data import SHARED, needs_shared
@@ -36,6 +36,8 @@ def cut(texts, units):
         "x\tAAB\ny\tC\n",
         "allele\tmap\nx\tA_A_B\ny\tC\n",
         "sep=;\nmap;allele;origin\nA A B;x;Europe\n;;\nC;y;Asia\n",
+        "Sample,Allele\nx,AAB\ny,C\n",
+        "id\tr1\tr2\tr3\nx\tA\tA\tB\ny\tC\n",
         "x,A A B\r\ny,C\r\n",
         'x,"A,A,B"\ny,C\n',
         "x\tA\tA\tB\ny\tC\t\t\n",
@@ -59,6 +61,9 @@ def test_the_ways_in_which_maps_are_written(text):
         (">x\nAaB\n>y\naab", ["A a B", "a a b"]),
         (">x\nAAB\n>y\naab", ["A A B", "A A B"]),
         ("A A B\nA B\n", ["A A B", "A B"]),
+        ("A,B,C\nB,B,D\n", ["A B C", "B B D"]),
+        (">x\nA B C\n>y\nABCC", ["A B C", "A B C C"]),
+        ("alpha-beta-beta", ["alpha beta beta"]),
         ("A,A,B\nA,B\n", ["A A B", "A B"]),
     ],
 )
@@ -104,6 +109,7 @@ def test_the_dna_of_the_slides_gives_their_map_and_legend():
     assert "".join(found.units) == "ABCAACD"
     assert dict(found.legend) == {"A": "CGGCGAT", "B": "CGGCGAC", "C": "CGGAGAT", "D": "CGACGAT"}
     assert parse_maps(format_maps([found]), "It", "it").records == (found,)
+    assert looks_like_maps(format_maps([found])) and likely_length(SLIDES) == 7
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+from pairlens_workbench.theme import use_theme
 from pairlens_workbench.window import Window
 
 LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -147,6 +148,7 @@ def user(qtbot):
     user = User(qtbot, window)
     user.settle()
     yield user
+    use_theme("system")
     window.jobs.close()
     window.session.end()
     window.jobs.join()

@@ -125,7 +125,13 @@ class Walk:
         return QPoint(*(self.rng.randrange(max(x, 1)) for x in (widget.width(), widget.height())))
 
     def press(self, key, modifier=NO_KEY):
-        self.user.press(key, modifier, wait=False)
+        def has_the_keys():
+            self.answer_dialogs()  # an earlier step's question may come only now
+            self.window.activateWindow()
+            return self.window.isActiveWindow()
+
+        self.user.wait_for(has_the_keys)
+        QTest.keyClick(QApplication.focusWidget() or self.window, key, modifier)
 
     def edit(self):
         if (view := self.window.alignment.view).isVisible():

@@ -56,3 +56,12 @@ def test_only_the_blocks_on_view_are_painted(user, window, monkeypatch):
 def test_the_help_lists_the_shortcuts(user, window):
     user.press(Qt.Key.Key_F1)
     assert "Swap A and B" in window.findChild(QDialog).findChild(QTextBrowser).toPlainText()
+
+
+def test_f3_goes_round_the_differences_but_not_the_free_ends(user, window):
+    user.paste(">plasmid\nTTTTTTGATTACAGGCTCCATCGTTAGCCAGGGGG\n>read\nGATTACTGGCTCCACGTTAGCCA")
+    seen = []
+    for modifier in (NO_KEY, NO_KEY, NO_KEY, SHIFT):
+        user.press(Qt.Key.Key_F3, modifier)
+        seen.append(window.document.selection)
+    assert seen == [range(12, 13), range(20, 21)] * 2

@@ -46,6 +46,9 @@ def test_any_pair_can_be_taken_as_maps_and_stepped_through(user, window):
 def test_dna_becomes_maps_that_are_saved_and_exported(user, window, save_to):
     user.paste(">x\nCGGCGATCGGCGACCGGCGAC\n>y\nCGGCGATCGGCGAC\n>z\nCGGAGATCGGCGAC")
     user.choose_in_menu("cut")
+    user.type_in(window.findChild(RepeatsDialog).length, "3")
+    user.wait_for(lambda: not window.findChild(RepeatsDialog))
+    user.choose_in_menu("cut")
     user.type_in(window.findChild(RepeatsDialog).length, "7")
     assert [each.units for each in window.maps.alignment.maps] == [(*"ABB",), (*"AB",)]
     assert window.map_lists.units.topLevelItem(1).text(3) == "CGGCGAC"
@@ -63,6 +66,17 @@ def test_dna_becomes_maps_that_are_saved_and_exported(user, window, save_to):
     path = save_to("maps.txt")
     user.choose_in_menu("save_maps")
     assert "# C\tCGGAGAT\n>x\nABB\n" in path.read_text()
+    window.loader.open_files([path])
+    user.settle()
+    assert window.document.inputs.records[6:] == window.document.inputs.records[3:6]
+
+
+def test_letters_that_look_like_dna_belong_to_a_family_of_maps(user, window):
+    user.paste(">x\nAAABBEEFF\n>y\nAAAAAAAAACCC\n>z\nAABBBEF")
+    user.show(window.family)
+    assert "not being of A's type: 1" in user.messages
+    user.choose(window.scoring.mode, "Minisatellite")
+    assert "of 3 maps" in window.family.summary.text() and not user.messages
 
 
 def test_a_tree_is_searched_rerooted_and_exported(user, window, save_to):

@@ -65,3 +65,10 @@ def test_one_slider_pushes_the_other(user, window):
     window.scoring.gaps.extension.slider.setFocus()
     user.press(Qt.Key.Key_End)
     assert (window.scoring.gaps.opening.box.value(), user.messages) == (5, "")
+
+
+def test_blastn_gives_way_to_blastp_when_proteins_are_opened(user, window):
+    user.paste(">x\nACGTACGTAC\n>y\nACGTTCGTAC")
+    user.choose(window.scoring.preset, "blastn")
+    user.paste(">p\nHEAGAWGHEE\n>q\nPAWHEAE")
+    assert window.scoring.preset.currentText() == "blastp"

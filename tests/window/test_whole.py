@@ -29,6 +29,7 @@ from pairlens_workbench import aligner
 from pairlens_workbench.dialogs.derive import DeriveDialog
 from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.faults import FaultDialog
+from pairlens_workbench.preferences import Preferences
 from tests.window.soak import Walk
 
 CONTROLS = (
@@ -142,6 +143,16 @@ def test_a_fault_keeps_the_work_and_gives_a_report_to_copy(user, window, state_f
         assert "-bit vectors" in report
     (kept,) = state_folder.glob("recovery/*.pairlens")
     assert read_project(kept).inputs.worksheets == window.document.inputs.worksheets != ()
+
+
+def test_the_theme_reaches_the_plots_and_is_remembered(user, window):
+    def lightness():
+        return window.plot.viewport().grab().toImage().pixelColor(1, 1).lightness()
+
+    user.choose_in_menu("dark")
+    assert lightness() < 60 and Preferences().theme == "dark"
+    user.choose_in_menu("system")
+    assert lightness() > 200
 
 
 def test_a_short_random_walk(user, tmp_path):

@@ -152,8 +152,7 @@ def _open_chosen(window: "Window", *, by_hand: bool) -> None:
 
 
 def _choose_members(window: "Window", *, selected: bool) -> None:
-    records, places = window.document.inputs.records, sorted(window.sequences.list.selected)
-    window.kin.change(members=tuple(records[k].id for k in places) if selected else None)
+    window.kin.change(members=tuple(sorted(window.sequences.list.selected)) if selected else None)
     window.show_tab(window.family)
 
 
@@ -197,6 +196,10 @@ ACTIONS: tuple[Action, ...] = (
     *_group(_EDIT,
         ("find", "&Find Residues…", "Ctrl+F", lambda w: w.alignment.finder.open_for(residues=True)),
         ("go", "&Go to Position…", "Ctrl+G", lambda w: w.alignment.finder.open_for(residues=False)),
+        ("next_difference", "Next &Difference", "F3",
+            lambda w: w.alignment.finder.go_to_difference(backwards=False)),
+        ("previous_difference", "Pre&vious Difference", "Shift+F3",
+            lambda w: w.alignment.finder.go_to_difference(backwards=True)),
         enabled=_has_result),
 
     *_group(_ALIGNMENT,
@@ -307,7 +310,7 @@ ACTIONS: tuple[Action, ...] = (
         ("open_maps", "Open &Minisatellite Maps…", "", partial(prompts.open_files, as_maps=True))),
     *_group(_FAMILY, ("cut", "&Turn Repeats into Maps…", "", prompts.cut_repeats),
         joined=True, why_not=lambda w: w.tr("Choose tandem-repeat DNA as A.")
-            * (not w.document.inputs.is_nucleotide(A))),
+            * (not (w.document.inputs.is_nucleotide(A) or w.document.inputs.has_map))),
 
     *_group(_VIEW,
         ("table", "&Table", "Ctrl+1", lambda w: w.show_tab(w.table))),
@@ -326,6 +329,11 @@ ACTIONS: tuple[Action, ...] = (
         enabled=lambda w: on_show.plot_figure(w) is not None),
     *_group(_VIEW, ("cells", "Zoom to &Cells", "Ctrl+9", lambda w: w.plot.zoom_to_cells()),
         enabled=_has_result, joined=True),
+
+    *_group(_VIEW,
+        ("light", "&Light Theme", "", lambda w: w.session.preferences.choose_theme("light")),
+        ("dark", "D&ark Theme", "", lambda w: w.session.preferences.choose_theme("dark")),
+        ("system", "S&ystem's Theme", "", lambda w: w.session.preferences.choose_theme("system"))),
 
     *_group(_EXPORT,
         ("figure", "&Figure of the Alignment…", "Ctrl+Shift+E",

@@ -10,6 +10,8 @@ from PySide6.QtGui import QFileOpenEvent, QIcon, QPixmap
 from PySide6.QtWidgets import QApplication
 
 from pairlens_workbench.desktop import shipped
+from pairlens_workbench.preferences import Preferences
+from pairlens_workbench.theme import use_theme
 from pairlens_workbench.window import Window
 
 _COLLECTION_INTERVAL_MS = 1000
@@ -17,6 +19,8 @@ _COLLECTION_INTERVAL_MS = 1000
 
 def run(files: list[Path]) -> int:
     application = create_application()
+    if (theme := Preferences().theme) != "system":
+        use_theme(theme)
     window = Window()
     window.faults.watch_the_process()
     if sys.platform == "darwin":

@@ -62,6 +62,7 @@ class Kin(QObject):
         self._growing.stopped.connect(partial(self._offer, self.tr("Stopped.")))
         self._aligning.failed.connect(partial(self._accept_rows, None))
         self._aligning.stopped.connect(self._offer_to_align)
+        self._records = document.inputs.records
         document.inputs_changed.connect(self._follow)
 
     def watch(self, is_watched: bool) -> None:
@@ -104,13 +105,16 @@ class Kin(QObject):
         inputs = replace(self._document.inputs, choices=(a, b))
         if by_hand and self.multiple and (sheet := inputs.worksheet):
             draft = Draft.of_two_rows(*(self.multiple.rows[member] for member in self.chosen))
-            inputs = inputs.with_worksheet(sheet.adding(draft, self.tr("From the family")))
+            inputs = inputs.with_worksheet(sheet.adding(draft, self.tr("Family")))
         self._document.set_inputs(inputs)
 
     def _follow(self) -> None:
+        if self._records != (records := self._document.inputs.records):
+            self._records, self.view = records, replace(self.view, members=None)
         inputs, view, before = self._document.inputs, self.view, self._key
         first = inputs.record(A) or next(iter(inputs.records), None)
-        members = inputs.records, view.members, inputs.kind, first and sort_of(first, inputs.kind)
+        sort = first and sort_of(first, inputs.kind), inputs.is_of_maps
+        members = inputs.records, view.members, inputs.kind, sort
         scoring = inputs.event_costs if inputs.is_of_maps else (inputs.settings, view.corrected)
         key = members, scoring, view.joining, view.outgroup, view.strategy
         if key == before:
@@ -140,6 +144,11 @@ class Kin(QObject):
         self.changed.emit()
         if before is None or before.measured is not grown.measured:
             notices = " ".join(grown.measured.distances.notices)
+            if not self.view.members and (
+                others := len(self._records) - len(grown.measured.places)
+            ):
+                text = self.tr("Left out of the family for not being of A's type: {0:,}. ")
+                notices = text.format(others) + notices
             self._document.say("family", Message(notices) if notices else None)
         if (
             (rows := self.multiple)

@@ -1,6 +1,7 @@
 """Brings sequences into the document from files, drops, the clipboard, the web and the examples."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -8,18 +9,20 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
-from pairlens.errors import PairlensError
+from pairlens.errors import FormatError, PairlensError
 from pairlens.formats.map_files import looks_like_maps, parse_maps
 from pairlens.formats.project_files import is_project
 from pairlens.formats.sequence_files import Reading, name_from, parse_sequences, read_sequences
 from pairlens.formats.text import read_file
 from pairlens.progress import Progress
 from pairlens.remote.accessions import Service, fetch_each
+from pairlens.sequences.maps import as_map, may_be_uncut_dna
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.examples import Example
 from pairlens_workbench.jobs import Job, Jobs
 
 Source = Callable[[Progress], Iterable[Reading | PairlensError]]
+_LARGEST_FILE_OF_MAPS = 2**22
 
 
 class Loader(QObject):
@@ -44,7 +47,8 @@ class Loader(QObject):
         if project := next(filter(is_project, paths), None):
             self.project_given.emit(project)
         else:
-            self._enqueue([_single(partial(_read_file, path, as_maps)) for path in paths])
+            read = partial(_read_file, as_maps, self._document.inputs.letters_as_units)
+            self._enqueue([_single(partial(read, path)) for path in paths])
 
     def paste(self) -> None:
         if data := QGuiApplication.clipboard().mimeData():
@@ -126,10 +130,15 @@ def _read(sources: list[Source], progress: Progress) -> tuple[list[Reading], tup
     return readings, tuple(str(each) for each in outcomes if isinstance(each, PairlensError))
 
 
-def _read_file(path: Path, as_maps: bool, progress: Progress) -> Reading:
+def _read_file(as_maps: bool, may_be_maps: bool, path: Path, progress: Progress) -> Reading:
     content = read_file(path)
     if as_maps or looks_like_maps(content):
         return parse_maps(content, path.name, name_from(path))
+    if may_be_maps and content.lstrip().startswith(b">") and len(content) < _LARGEST_FILE_OF_MAPS:
+        with suppress(FormatError):
+            reading = parse_maps(content, path.name, name_from(path))
+            if not may_be_uncut_dna(as_map(reading.records[0])):
+                return reading
     return read_sequences(path, progress, content)
 
 

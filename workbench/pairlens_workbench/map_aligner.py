@@ -9,7 +9,7 @@ from pairlens.figures.map_diagrams import AlignedMaps, MapTable
 from pairlens.minisatellites.comparison import MapAlignment, align_maps
 from pairlens.progress import Progress
 from pairlens.projects.inputs import A, B, Inputs
-from pairlens.sequences.maps import as_map
+from pairlens.sequences.maps import Map, as_map, may_be_uncut_dna
 from pairlens_workbench.document import Document, Message, Tone
 from pairlens_workbench.jobs import Job, Jobs
 
@@ -70,8 +70,21 @@ class MapAligner(QObject):
     def _accept(self, found: Mapped | None) -> None:
         self.found = found
         self.step = min(self.step, len(found.alignment.events) if found else 0)
+        if found and (doubt := self._doubt(found)):
+            self._document.say("maps", Message(doubt))
         self.changed.emit()
         self.stepped.emit()
+
+    def _doubt(self, found: Mapped) -> str:
+        for side, each in enumerate(found.alignment.maps):
+            if may_be_uncut_dna(each):
+                text = self.tr("Each base of {0} is taken for a unit. To cut it into its repeats, ")
+                return text.format(each.id) + self.tr("choose Family > Turn Repeats into Maps.")
+            if not (found.inputs.letters_as_units or isinstance(found.inputs.record(side), Map)):
+                return self.tr("{0} is no map. Each of its letters is taken for a unit.").format(
+                    each.id
+                )
+        return ""
 
     def _offer_to_resume(self) -> None:
         self._give_up(

@@ -1,4 +1,4 @@
-"""What outlives a window: its layout and the recent projects."""
+"""What outlives a window: its layout, its theme and the recent projects."""
 
 from pathlib import Path
 
@@ -6,6 +6,7 @@ from PySide6.QtCore import QByteArray, QSettings
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
 from pairlens.folders import state_folder
+from pairlens_workbench.theme import use_theme
 
 _MOST_RECENT = 8
 
@@ -26,6 +27,15 @@ class Preferences:
         for place, each in enumerate(list(dict.fromkeys([path, *self.recent]))[:_MOST_RECENT]):
             self._settings.setValue(f"recent/{place}", str(each))
         self._settings.sync()
+
+    @property
+    def theme(self) -> str:
+        return str(self._settings.value("look/theme", "system"))
+
+    def choose_theme(self, name: str) -> None:
+        self._settings.setValue("look/theme", name)
+        self._settings.sync()
+        use_theme(name)
 
     def save_layout(self, window: QMainWindow) -> None:
         self._settings.setValue("layout/window", window.saveGeometry())

@@ -1,6 +1,7 @@
 """The colours of `pairlens.figures.palette` for Qt, and those that follow the system's."""
 
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
+from PySide6.QtWidgets import QApplication
 
 from pairlens.figures import palette as shared
 
@@ -21,6 +22,32 @@ DOT = QColor(shared.DOT)
 OTHER_STRAND = QColor(shared.OTHER_STRAND)
 INK = QColor(shared.INK)
 PAPER = QColor(shared.PAPER)
+
+
+_THEMES = {
+    "light": ("#efefef", "#ffffff", "#f6f6f6", "#000000"),
+    "dark": ("#323437", "#212325", "#2a2c2f", "#ececec"),
+}
+"""The colours of the window, of views, of their alternate rows, and of text."""
+
+
+def use_theme(name: str) -> None:
+    """Any other name gives the system's."""
+    made, role = QPalette(), QPalette.ColorRole
+    if name in _THEMES:
+        window, base, alternate, text = map(QColor, _THEMES[name])
+        made = QPalette(window, window)
+        accent, faint = QColor("#308cc6"), blend(text, base, 0.55)
+        colours = {role.Base: base, role.AlternateBase: alternate, role.PlaceholderText: faint}
+        colours |= {role.Highlight: accent, role.Accent: accent, role.HighlightedText: PAPER}
+        for each, colour in colours.items():
+            made.setColor(each, colour)
+        for each in (role.WindowText, role.Text, role.ButtonText):
+            made.setColor(each, text)
+            made.setColor(QPalette.ColorGroup.Disabled, each, faint)
+    else:
+        made.setResolveMask(0)
+    QApplication.setPalette(made)
 
 
 def tie_colour(strength: float) -> QColor:

@@ -78,6 +78,12 @@ def for_significance(nucleotides: bool) -> Settings:
     return PRESETS["blastn" if nucleotides else "blastp"]
 
 
+def suited(settings: Settings, *, nucleotides: bool) -> Settings:
+    """BLAST's two presets give way to each other. Under blastn, proteins would hardly align."""
+    is_blast = settings in (PRESETS["blastn"], PRESETS["blastp"])
+    return for_significance(nucleotides) if is_blast else settings
+
+
 def preset(name: str) -> Settings:
     try:
         return PRESETS[name.lower()]

@@ -2,7 +2,10 @@
 
 import re
 
-from pairlens.alignment.columns import Columns
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.columns import Columns, Likeness
 from pairlens.errors import EditError
 from pairlens.scoring.encoding import EncodedPair
 
@@ -47,3 +50,9 @@ def _position(
         raise EditError(f"Residue {number:,} of {sequence.id} is not in this alignment.")
     column = int(path.searchsorted(index + 1)) - 1
     return side, range(column, column + 1)
+
+
+def differing_runs(columns: Columns, within: range) -> NDArray[np.intp]:
+    """The start and stop of each stretch of columns that are not identical."""
+    differs = np.pad(columns.likeness[within.start : within.stop] != Likeness.IDENTICAL, 1)
+    return within.start + np.flatnonzero(differs[1:] != differs[:-1]).reshape(-1, 2)

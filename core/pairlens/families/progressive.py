@@ -28,7 +28,7 @@ def by_consensus(family: Family, guide: Tree, progress: Progress) -> Grid:
         found = align(top, bottom, family.scoring, family.mode, kind=family.kind, progress=step)
         return a.joined(b, columns_of(found).steps)
 
-    return _in_order(_follow(family, guide, join, progress))
+    return _in_order(family, _follow(family, guide, join, progress))
 
 
 def by_profiles(family: Family, guide: Tree, progress: Progress) -> Grid:
@@ -46,7 +46,7 @@ def by_profiles(family: Family, guide: Tree, progress: Progress) -> Grid:
         below = np.isin(block.members, guide.leaves_of(node))
         share = 0.5 + done / len(splits) / 2
         block = join(block.only(below), block.only(~below), part_of(progress, share, share))
-    return _in_order(block)
+    return _in_order(family, block)
 
 
 def _follow(family: Family, guide: Tree, join: Join, progress: Progress) -> Block:
@@ -58,5 +58,9 @@ def _follow(family: Family, guide: Tree, join: Join, progress: Progress) -> Bloc
     return blocks[guide.root]
 
 
-def _in_order(block: Block) -> Grid:
-    return block.grid[block.members.argsort()]
+def _in_order(family: Family, block: Block) -> Grid:
+    """Identical sequences get one row: in a repeat, ties could set them apart."""
+    firsts: dict[bytes, int] = {}
+    twins = [firsts.setdefault(codes.tobytes(), k) for k, codes in enumerate(family.codes)]
+    rows = block.members.argsort()[twins]
+    return Block(rows, block.grid[rows]).only(np.ones(len(rows), bool)).grid

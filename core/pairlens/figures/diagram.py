@@ -32,6 +32,10 @@ class Diagram(ABC):
     @abstractmethod
     def usual_height(self, canvas: Canvas, width: float) -> float: ...
 
+    def lines(self, canvas: Canvas, width: float) -> list[Levels]:
+        """What each line holds, where a sheet may set it in several."""
+        return [(0, self.extent[0])]
+
     def keys(self) -> list[tuple[str, str | Pen]]:
         """For a legend: words, and the colour of an area or the pen of a line."""
         return []
@@ -88,7 +92,10 @@ def draw_heat(
         if height < 1.05 * canvas.size or width < canvas.size:
             return
         texts = [[number(value / scale) for value in row] for row in shown.tolist()]
-        if width < canvas.width_of(max((x for row in texts for x in row), key=len)) * 1.1:
+        if (
+            width
+            < canvas.width_of(max((x for row in texts for x in row), key=len)) + 0.5 * canvas.size
+        ):
             return
         is_dark = palette.lightness(colours) < 135
         for i, j in np.ndindex(shown.shape):

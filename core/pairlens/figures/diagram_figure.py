@@ -1,6 +1,7 @@
 """The figures that are a diagram over a caption."""
 
 from collections.abc import Callable
+from itertools import count
 
 from pairlens.errors import FigureError
 from pairlens.figures.canvas import Box, Pen
@@ -27,13 +28,20 @@ def draw(request: ExhibitRequest) -> Drawing:
         for text, look in diagram.keys()  # noqa: SIM118
     )
     caption, width = Caption(request, keys, summary), request.width - 2 * EDGE
-    around = 2 * EDGE + caption.height
+    around, lines = 2 * EDGE + caption.height, diagram.lines(sheet, width)
     if (asked := request.settings.height) is None:
-        height = min(diagram.usual_height(sheet, width), TALLEST_SHEET_MM * POINTS_PER_MM - around)
+        height = min(
+            len(lines) * diagram.usual_height(sheet, width),
+            TALLEST_SHEET_MM * POINTS_PER_MM - around,
+        )
     else:
         height = asked * POINTS_PER_MM - around
-    box = Box(EDGE, EDGE, width, height + 1e-6)
-    frame = diagram.frame(sheet, box, (0, diagram.extent[0]), (0, diagram.extent[1]))
+    boxes = (
+        Box(EDGE, EDGE + k * height / len(lines), width, height / len(lines) + 1e-6)
+        for k in count()
+    )
+    frames = [diagram.frame(sheet, next(boxes), line, (0, diagram.extent[1])) for line in lines]
+    frame = frames[0]
     least = 6 * sheet.size if isinstance(diagram, AlignedMaps) else sheet.size
     if frame.box.width < sheet.size or frame.box.height < least:
         raise FigureError(
@@ -41,8 +49,9 @@ def draw(request: ExhibitRequest) -> Drawing:
         )
     if request.settings.kind not in _OF_MAPS and cell_size(frame)[1] < ROW * sheet.size:
         request.notices.append("The names are left out. They need a larger size or a smaller font.")
-    diagram.draw(sheet, frame)
-    caption.draw(sheet, box.bottom)
+    for frame in frames:
+        diagram.draw(sheet, frame)
+    caption.draw(sheet, EDGE + height)
     sheet.set_height(height + around)
     return Drawing(1, lambda _: sheet, request.notices)
 

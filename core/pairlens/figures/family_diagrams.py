@@ -92,7 +92,8 @@ class TreeDiagram(_OfMembers):
         self._widths = 0.0, 0.0
 
     def _margins(self, canvas: Canvas, width: float) -> tuple[float, float]:
-        return self._name_room(canvas, width / 3), min(self._most_units * canvas.size, width * 0.4)
+        unit = max(canvas.size, self._units.least_width(canvas) + 0.1 * canvas.size)
+        return self._name_room(canvas, width / 3), min(self._most_units * unit, width * 0.55)
 
     def room(self, canvas: Canvas, box: Box, spans: tuple[float, float]) -> Box:
         height = min(box.height - _FOOT * canvas.size, spans[1] * 2.2 * canvas.size)
@@ -133,7 +134,7 @@ class TreeDiagram(_OfMembers):
                 units = enumerate(self._maps[leaf].units)
                 placed += [(unit, first._replace(x=first.x + k * width)) for k, unit in units]
         canvas.stroke(leaders, Pen(GRID))
-        self._units.draw(canvas, placed, named=len(self._units.longest) == 1)
+        self._units.draw(canvas, placed)
         step, y = round_step(self.extent[0] / 10), box.bottom + size
         ends = [[(x, y - 0.25 * size), (x, y + 0.25 * size)] for x in (box.x, frame.x(step))]
         canvas.stroke([[(box.x, y), (frame.x(step), y)], *ends], Pen(MUTED, 0.6))

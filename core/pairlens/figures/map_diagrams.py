@@ -1,5 +1,6 @@
 """Two maps under their arches, their table with its jumps, and their history."""
 
+import math
 from copy import copy
 from itertools import islice
 
@@ -20,7 +21,7 @@ from pairlens.figures.diagram import (
     room_for_bar,
     shortened,
 )
-from pairlens.figures.scales import number
+from pairlens.figures.scales import Levels, number
 from pairlens.figures.units import Units
 from pairlens.minisatellites.comparison import MapAlignment, Move, Term
 from pairlens.minisatellites.history import Event, replay
@@ -65,6 +66,12 @@ class AlignedMaps(Diagram):
         width = min(box.width - left, spans[0] * 1.25 * self._units.width(canvas))
         return Box(box.x + left, box.y, width, box.height)
 
+    def lines(self, canvas: Canvas, width: float) -> list[Levels]:
+        room = self.room(canvas, Box(0, 0, width, 1), (np.inf, 1)).width
+        fitting = max(int(room / (self._units.least_width(canvas) + 0.4 * canvas.size)), 1)
+        each = math.ceil(self.extent[0] / math.ceil(self.extent[0] / fitting))
+        return [(first, first + each) for first in range(0, int(self.extent[0]), each)]
+
     def usual_height(self, canvas: Canvas, width: float) -> float:
         return (2 * _UNIT + _LINKS + 8) * canvas.size
 
@@ -88,7 +95,7 @@ class AlignedMaps(Diagram):
         with clipped(canvas, box._replace(x=box.x - 2, width=box.width + 4)):
             for side, top in enumerate(tops):
                 middle, units = top + _UNIT * size / 2, self.found.maps[side].units
-                canvas.stroke([[(box.x, middle), (box.right, middle)]], Pen(GRID, 1))
+                canvas.stroke([[(box.x, middle), (frame.x(shown.stop), middle)]], Pen(GRID, 1))
                 held = ((k, at) for k in shown if (at := self.columns[k][side]))
                 self._units.draw(canvas, ((units[at - 1], place(k, top)) for k, at in held))
                 self._draw_arches(canvas, frame, side, top + side * _UNIT * size, rise)

@@ -34,22 +34,25 @@ class Units:
             max(canvas.width_of(self.longest) + canvas.size, 2.2 * canvas.size), 7 * canvas.size
         )
 
-    def draw(
-        self, canvas: Canvas, placed: Iterable[tuple[str, Box]], *, named: bool = True
-    ) -> None:
-        """Names that do not fit lose the prefix that all have, and failing that are left out."""
+    def draw(self, canvas: Canvas, placed: Iterable[tuple[str, Box]]) -> None:
+        """Names that do not fit lose their common prefix, and failing that are all left out."""
         by_name = defaultdict(list)
         for name, box in placed:
             by_name[name].append(box)
         for name, boxes in by_name.items():
             edge = Pen(palette.PAPER, 0.5) if min(boxes[0][2:]) > 0.4 * canvas.size else None
             canvas.polygons(corners_of(boxes), self.colours[name], edge)
-        for name, boxes in by_name.items() if named else ():
-            fits = canvas.width_of(self.longest) <= boxes[0].width - 0.2 * canvas.size
-            text = name if fits else self._brief[name]
-            if canvas.width_of(text) <= boxes[0].width and boxes[0].height > 0.95 * canvas.size:
-                for x, y, width, height in boxes:
-                    canvas.write(text, x + width / 2, y + height / 2, "center", palette.ON_LIGHT)
+        if not by_name or (box := next(iter(by_name.values()))[0]).height < 0.95 * canvas.size:
+            return
+        fits = canvas.width_of(self.longest) <= box.width - 0.2 * canvas.size
+        for name, boxes in by_name.items() if fits or self.least_width(canvas) <= box.width else ():
+            for x, y, width, height in boxes:
+                text = name if fits else self._brief[name]
+                canvas.write(text, x + width / 2, y + height / 2, "center", palette.ON_LIGHT)
+
+    def least_width(self, canvas: Canvas) -> float:
+        """At which they can all be named."""
+        return min(max(map(canvas.width_of, self._brief.values()), default=0), 6 * canvas.size)
 
     def keys(self) -> list[tuple[str, str | Pen]]:
         return [*self.colours.items()] if len(self.colours) <= _MOST_KEYS else []

@@ -33,9 +33,12 @@ def family_paragraph(exhibit: Exhibit) -> str:
             f"sum-of-pairs score of {found.score:,}."
         )
     if kinship := exhibit.kinship:
+        measure = kinship.distances.measure.rstrip(".")
+        measure = measure.partition(". ")[0] if exhibit.multiple else measure.replace(". ", ": ", 1)
         root = f" and rooted {kinship.rooting}" * bool(kinship.rooting)
         sentences.append(
             f"A tree of the {len(kinship.tree.names):,} was built by {_JOININGS[kinship.joining]}"
-            f"{root}, from an optimal alignment of each pair. {kinship.distances.measure}"
+            f"{root}. Its distances came from an optimal alignment of each pair "
+            f"({measure[0].lower()}{measure[1:]})."
         )
     return " ".join(sentences) + "\n"

@@ -17,7 +17,10 @@ _STRAY = re.compile(r"[^\w\s,;.'′+*?-]")
 _NUMBERED = r"[A-Z]+\d{2,}"
 _NAME_WITH_A_DIGIT = r"[A-Za-z]{0,8}\d{1,6}[A-Za-z]?"
 _JOINED = re.compile(rf"{_NAME_WITH_A_DIGIT}(?:[ \t,;_-]+{_NAME_WITH_A_DIGIT}){{2,}}")
+_TWO_JOINED = re.compile(rf"{_NAME_WITH_A_DIGIT}_{_NAME_WITH_A_DIGIT}")
+_NAME_HEADINGS = re.compile(r"(?i)(sample|allele|individual|haplotype)?[ _]?(id|name)?s?")
 _BLOCK = 10
+FIRST_LINE = "# Minisatellite maps"
 
 Rows = list[tuple[int, list[str]]]
 """Cells, after the number of their line."""
@@ -31,16 +34,21 @@ class RawMap(NamedTuple):
 
 
 def looks_like_maps(content: bytes | str) -> bool:
-    """Only numbered units tell: single letters, or words, could as well be residues."""
+    """Only numbered units or our first line tell: letters could as well be residues."""
     try:
         origin, start = Origin("", ""), content[:20_000]
         whole = start if len(content) <= 20_000 else start[: len(start) // 4 * 4]
-        texts = [each.text.strip() for _, each in _entries(_text_of(whole, origin), origin)]
+        text = _text_of(whole, origin)
+        if text.startswith(FIRST_LINE):
+            return True
+        texts = [each.text.strip() for _, each in _entries(text, origin)]
     except FormatError:
         return False
     lines = [text.partition("\n")[0].strip() for text in texts[:20]]
     is_residues = any(re.search("[A-Za-z]{9}", text) for text in texts)
-    return not is_residues and 2 * sum(bool(_JOINED.fullmatch(x)) for x in lines) > len(lines)
+    return not is_residues and 2 * sum(
+        bool(_JOINED.fullmatch(x) or _TWO_JOINED.fullmatch(x)) for x in lines
+    ) > len(lines)
 
 
 def raw_maps(content: bytes | str, origin: Origin) -> list[RawMap]:
@@ -79,6 +87,9 @@ def _under_headings(rows: Rows, origin: Origin) -> Rows:
             columns = int(wanted[-1] == 0), wanted[-1]
             origin.note(f"its column {shortened(cells[wanted[-1]].strip())} was read")
             return [(k, [x[c] for c in columns if c < len(x)]) for k, x in rows[place + 1 :]]
+    if len(rows) > 1 and len(rows[0][1]) > 1 and _NAME_HEADINGS.fullmatch(rows[0][1][0].strip()):
+        origin.note("its first line was taken for headings")
+        return rows[1:]
     return rows
 
 
@@ -114,6 +125,8 @@ def _rows(lines: list[tuple[int, str]], origin: Origin) -> Iterator[tuple[int, R
         elif len(rest) > 1 and any(len(cell) >= _BLOCK or " " in cell for cell in rest):
             origin.refuse(number, "this row has more than a name and a map. Keep just those two")
         else:
+            if len(rest) > 1:
+                origin.note("each cell after a name was read as one unit")
             yield number, RawMap(name.strip(), "", " ".join(rest))
 
 
@@ -125,16 +138,18 @@ def _cells(lines: list[str]) -> list[list[str]] | None:
                 rows = [next(csv.reader([line], delimiter=delimiter)) for line in lines]
             except csv.Error:
                 return None
-            units = {cell for row in rows for cell in row[1:]}
-            if delimiter == "\t" or not all(row[0] in units or len(row) > 2 for row in rows):
-                return rows
-            return rows if len(lines) > 1 and len({row[0] for row in rows}) == len(rows) else None
+            units, names = {cell for row in rows for cell in row[1:]}, [row[0] for row in rows]
+            if max(map(len, rows)) <= 2:
+                return rows if delimiter == "\t" or units.isdisjoint(names) else None
+            return (
+                rows if units.isdisjoint(names) and (len(rows) > 1 or delimiter == "\t") else None
+            )
     if all(re.match(r"[^:]+:", line) for line in lines):
         return [line.split(":", 1) for line in lines]
     rows = [line.split(None, 1) for line in lines]
     units = {unit for row in rows for unit in "".join(row[1:]).split()}
-    names = {row[0] for row in rows if len(row) == 2}
-    return rows if len(names) == len(rows) > 1 and names.isdisjoint(units) else None
+    firsts = {row[0] for row in rows if len(row) == 2}
+    return rows if len(firsts) == len(rows) > 1 and firsts.isdisjoint(units) else None
 
 
 def maps_from(raws: Sequence[RawMap], note: Note) -> tuple[Map, ...]:
@@ -150,11 +165,16 @@ def maps_from(raws: Sequence[RawMap], note: Note) -> tuple[Map, ...]:
         if any(re.search("[.-]", text) for text in texts):
             note("gaps were removed")
     rows = [re.findall(pattern, text) for text in texts]
+    apart = {unit for row in rows if len(row) > 1 for unit in row}
     for raw, row in zip(raws, rows, strict=True):
-        if any(_JOINED.fullmatch(unit) for unit in row):
+        if len(row) == 1 and apart and max(map(len, apart)) == 1:
+            row[:] = re.findall(r"[^_-]", row[0])
+        if any(_is_several(unit, apart) for unit in row):
             raise FormatError(
                 f"The units of {raw.id} are not set apart as those of other maps are."
             )
+    if separator == "-" and any(unit.isalpha() and len(unit) > 1 for unit in apart):
+        note("hyphens were taken to set units apart, and not for gaps")
     units = {unit for row in rows for unit in row}
     if len({unit.upper() for unit in units}) < len(units):
         if any(len({unit.isupper() for unit in row if unit.isalpha()}) > 1 for row in rows):
@@ -168,6 +188,11 @@ def maps_from(raws: Sequence[RawMap], note: Note) -> tuple[Map, ...]:
     )
 
 
+def _is_several(unit: str, known: set[str]) -> bool:
+    parts = re.split("[_-]", unit)
+    return bool(_JOINED.fullmatch(unit)) or (len(parts) > 1 and known.issuperset(parts))
+
+
 def _separator(texts: list[str]) -> str:
     within_lines = "\n".join(line.strip() for text in texts for line in text.split("\n"))
     for sign in ",;":
@@ -179,8 +204,11 @@ def _separator(texts: list[str]) -> str:
     if "_" in within_lines:
         return "_"
     pieces = [piece for text in texts for piece in re.split(r"[\s-]", text) if text]
-    are_names = all(len(x) == 1 for x in pieces) or all(
-        re.fullmatch(_NAME_WITH_A_DIGIT, x) for x in pieces
+    has_repeats = any(len(set(x := text.split("-"))) < len(x) for text in texts)
+    are_names = (
+        all(len(x) == 1 for x in pieces)
+        or all(re.fullmatch(_NAME_WITH_A_DIGIT, x) for x in pieces)
+        or (has_repeats and all(len(x) > 1 for x in pieces))
     )
     return "-" if "-" in within_lines and are_names else ""
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from pairlens.formats.map_files import FIRST_LINE
 from pairlens.minisatellites.comparison import MapAlignment
 from pairlens.minisatellites.history import Event
 from pairlens.scoring.decimals import to_number
@@ -12,7 +13,7 @@ from pairlens.sequences.maps import Map, legend_of, separator_of
 def format_maps(maps: Sequence[Map]) -> str:
     """As FASTA, after the legend as comments."""
     spell = separator_of(maps).join
-    lines = [f"# {name}\t{dna}" for name, dna in legend_of(maps)]
+    lines = [FIRST_LINE, *(f"# {name}\t{dna}" for name, dna in legend_of(maps))]
     for each in maps:
         lines += [f">{each.id} {each.description}".rstrip(), spell(each.units)]
     return "\n".join([*lines, ""])

@@ -111,9 +111,13 @@ class MapAlignment:
         return zip(self.events, map(spell, replay(self.maps[0].units, self.events)), strict=True)
 
     def describe(self) -> str:
-        (a, b), count = self.maps, len(self.events)
+        a, b = (
+            x.id + " (units {}–{})".format(*x.positions(0, len(x))) * (len(x) < x.record_length)
+            for x in self.maps
+        )
+        count = len(self.events)
         return (
-            f"Distance {self.distance} from {a.id} to {b.id}, in {count:,} "
+            f"Distance {self.distance} from {a} to {b}, in {count:,} "
             f"event{'s' * (count != 1)}. {self.costs.describe()}."
         )
 

@@ -74,6 +74,14 @@ def cut_into_maps(
     return Cut(tuple(maps), tuple(notices))
 
 
+def likely_length(dna: str) -> int:
+    """The least shift under which the DNA is about as like itself as under any."""
+    bases = as_bytes(dna[:5000])
+    shares = [np.mean(bases[k:] == bases[:-k]) for k in range(1, min(len(bases) // 2, 500) + 1)]
+    least = 0.25 + 0.75 * (max(shares, default=0) - 0.25)  # chance gives a quarter
+    return next((shift for shift, share in enumerate(shares, 1) if share >= least), 1)
+
+
 def _cut_all(
     texts: list[str], models: list[str], length: int, progress: Progress
 ) -> list[tuple[list[str], int]]:

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 
-from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
+from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings, suited
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Weighting
 from pairlens.projects.worksheet import Choice, Worksheet
@@ -119,20 +119,15 @@ class Inputs:
             sequence = sequence.part(*choice.span)
         return sequence.reverse_complement() if choice.reverse else sequence
 
-    def relative_places(self, names: Collection[str] | None) -> tuple[int, ...]:
-        """Of the records of these names, or else of all that are of A's sort. Maps are named
-        after their DNA, so a name means a map only if A is one."""
-        if not (first := self.record(A) or next(iter(self.records), None)):
-            return ()
-        sort, wanted = sort_of(first, self.kind), set(names or ())
-        places = tuple(
-            place
-            for place, each in enumerate(self.records)
-            if each.id in wanted and isinstance(each, Map) == isinstance(first, Map)
-        )
-        return places or tuple(
-            place for place, each in enumerate(self.records) if sort_of(each, self.kind) == sort
-        )
+    def relative_places(self, chosen: Collection[int] | None) -> tuple[int, ...]:
+        """Of the records that were chosen, or else of all that are of A's sort."""
+        everyone, first = range(len(self.records)), self.record(A) or next(iter(self.records), None)
+        if places := sorted(place for place in set(chosen or ()) if place in everyone):
+            return tuple(places)
+        if first is None or (self.letters_as_units and not self.has_map):
+            return tuple(everyone)
+        sort = sort_of(first, self.kind)
+        return tuple(k for k in everyone if sort_of(self.records[k], self.kind) == sort)
 
     def typed(self, places: Iterable[int]) -> tuple[Sequence, ...]:
         records = (self.records[place] for place in places)
@@ -176,7 +171,7 @@ class Inputs:
         partner = kept[A] or kept[B]
         grown = Inputs(
             records,
-            settings=self._own_settings,
+            settings=suited(self._own_settings, nucleotides=added[0].kind.is_nucleotide),
             own_records=len(records),
             worksheets=self.worksheets,
             motifs=self._own_motifs,

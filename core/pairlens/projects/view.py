@@ -33,8 +33,8 @@ class FamilyView:
     joining: str = "bionj"
     strategy: str = "profiles"
     corrected: bool = False
-    members: tuple[str, ...] | None = None
-    """By name; None for all the open records of A's sort."""
+    members: tuple[int, ...] | None = None
+    """By their places; None for all the open records of A's sort."""
     outgroup: tuple[str, ...] = ()
     """With none, a tree that has no root is given one at its midpoint."""
     find: str = ""

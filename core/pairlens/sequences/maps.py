@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, field, replace
 
 from pairlens.errors import SequenceError
+from pairlens.sequences.kinds import detect_kind
 from pairlens.sequences.sequence import Sequence
 
+_LONG_FOR_A_MAP = 100
 Legend = tuple[tuple[str, str], ...]
 """The name and the DNA of each variant."""
 
@@ -53,7 +55,14 @@ def as_map(record: Sequence) -> Map:
     """Each letter of an ordinary record is a unit."""
     if isinstance(record, Map):
         return record
-    return replace(Map.of(record.residues, record.id, record.description), offset=record.offset)
+    whole = Map.of(record.residues, record.id, record.description)
+    return replace(whole, offset=record.offset, beyond=record.beyond)
+
+
+def may_be_uncut_dna(record: Map) -> bool:
+    return (
+        len(record) > _LONG_FOR_A_MAP and detect_kind("".join(record.units).upper()).is_nucleotide
+    )
 
 
 def separator_of(maps: Iterable[Map]) -> str:

@@ -8,6 +8,7 @@ from pairlens.alignment.presets import Settings
 from pairlens.editing.draft import Draft
 from pairlens.errors import FormatError, SequenceError
 from pairlens.formats.alignment_files import parse_alignment, read_alignment
+from pairlens.formats.map_files import looks_like_maps
 from pairlens.formats.project_files import Project, is_project, read_project
 from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
 from pairlens.formats.text import read_file, read_stream
@@ -83,14 +84,16 @@ class SequenceArguments:
 
     def _read(self, file: str) -> Reading:
         if file not in self._readings:
-            if file == "-":
-                reading = parse_sequences(self.content(file), "Standard input", "stdin")
-            elif is_project(Path(file)):
-                reading = Reading(read_project(Path(file)).inputs.records, ())
+            if is_project(path := Path(file)):
+                reading = Reading(read_project(path).inputs.records, ())
                 if not reading.records:
                     raise FormatError(f"{file} holds no sequence.")
+            elif looks_like_maps(content := self.content(file)):
+                raise FormatError(f"{file} holds minisatellite maps, for minisat, maps and tree.")
+            elif file == "-":
+                reading = parse_sequences(content, "Standard input", "stdin")
             else:
-                reading = read_sequences(Path(file))
+                reading = read_sequences(path, content=content)
             guard_input(file, self._output)
             notify(reading.notices)
             self._readings[file] = reading

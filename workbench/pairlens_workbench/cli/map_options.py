@@ -14,13 +14,10 @@ from pairlens.formats.readers.origin import Origin
 from pairlens.formats.sequence_files import name_from
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.minisatellites.cutting import cut_into_maps
-from pairlens.sequences.kinds import detect_kind
-from pairlens.sequences.maps import Legend, Map, as_map
+from pairlens.sequences.maps import Legend, Map, as_map, may_be_uncut_dna
 from pairlens_workbench.cli.inputs import SequenceArguments, find_record, split_argument
 from pairlens_workbench.cli.options import names_file
 from pairlens_workbench.cli.output import notify, terminal_progress
-
-_LONG_FOR_A_MAP = 100
 
 
 def _option(metavar: str, help: str) -> object:
@@ -81,7 +78,7 @@ def _written(named: list[tuple[str, str]], arguments: SequenceArguments) -> list
         file, wanted = ("", None) if argument.startswith("asis:") else split_argument(argument)
         found.append(maps if wanted is None else (as_map(find_record(maps, wanted, file)),))
     first = found[0][0]
-    if len(first) > _LONG_FOR_A_MAP and detect_kind("".join(first.units).upper()).is_nucleotide:
+    if may_be_uncut_dna(first):
         notify([f"If {first.id} is DNA, give --units or --unit-length: now each base is a unit."])
     return found
 

@@ -64,7 +64,9 @@ def _pair(
         a, b = cutting.read([first, second], arguments)
         return a[0], b[0]
     (found,) = cutting.read([first], arguments)
-    if (project := arguments.project) and is_project(Path(first)) and project.inputs.has_pair:
+    if (project := arguments.project) and is_project(Path(first)):
+        if not project.inputs.has_pair:
+            raise SequenceError(f"{first} was saved before both A and B were chosen.")
         return as_map(project.inputs.sequence(0)), as_map(project.inputs.sequence(1))
     if len(found) < 2:
         raise SequenceError(f"Two maps are needed, and {first} gives only one.")

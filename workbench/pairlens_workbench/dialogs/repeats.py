@@ -5,13 +5,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QFormLayout, QPlainTextEdit, QSpinBox, QWidget
 
+from pairlens.errors import SequenceError
 from pairlens.formats.map_files import parse_units
 from pairlens.formats.readers.origin import Origin
-from pairlens.minisatellites.cutting import cut_into_maps
+from pairlens.minisatellites.cutting import cut_into_maps, likely_length
 from pairlens.progress import Progress
 from pairlens.projects.inputs import A, B, Inputs
 from pairlens.projects.worksheet import Choice
-from pairlens.sequences.maps import legend_of
+from pairlens.sequences.maps import Map, legend_of
+from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
 from pairlens_workbench.dialogs.frame import WorkingDialog
 from pairlens_workbench.document import Document, Message
@@ -25,8 +27,15 @@ class RepeatsDialog(WorkingDialog):
         super().__init__(parent.tr("Turn repeats into maps"), parent.tr("Make Maps"), jobs, parent)
         self._document, form = document, QFormLayout()
         self.length, self.units = QSpinBox(minimum=1, maximum=100_000), QPlainTextEdit()
-        self.length.setValue(25)
-        describe(self.length, tr("Length of a unit"), tr("A variant may be a little off."))
+        first = document.inputs.record(A)
+        twins = (x for x in document.inputs.records if first and x.id == first.id)
+        dna = next((x.residues for x in twins if not isinstance(x, Map)), "")
+        self.length.setValue(likely_length(dna))
+        describe(
+            self.length,
+            tr("Length of a unit"),
+            tr("It starts as a guess from A. A variant may be a little off."),
+        )
         describe(self.units, tr("Units"), tr("Any other piece gets a name of its own."))
         self.units.setPlaceholderText(tr("One on each line, after its name if it has one."))
         self.units.setTabChangesFocus(True)
@@ -43,6 +52,8 @@ class RepeatsDialog(WorkingDialog):
         self.body.addWidget(plain_label(about, wraps=True))
         self.body.addLayout(form)
         self.resize(520, 300)
+        self.length.setFocus()
+        self.length.selectAll()
 
     def start(self) -> None:
         work = partial(_cut, self._document.inputs, self.units.toPlainText(), self.length.value())
@@ -55,14 +66,30 @@ class RepeatsDialog(WorkingDialog):
 
 
 def _cut(inputs: Inputs, units: str, length: int, progress: Progress) -> tuple[Inputs, str]:
-    origin, places = Origin(tr("The units"), ""), inputs.relative_places(None)
-    records = dict(zip(places, inputs.typed(places), strict=True))
+    """The maps of an earlier cut of the same DNA give way."""
+    origin, names = Origin(tr("The units"), ""), [x and x.id for x in map(inputs.record, (A, B))]
+    cut_ids = {each.id for each in _dna_of(inputs).values()}
+    inputs = inputs.as_own().removing(
+        {k for k, x in enumerate(inputs.records) if isinstance(x, Map) and x.id in cut_ids}
+    )
+    if not (records := _dna_of(inputs)):
+        raise SequenceError(tr("No DNA is open."))
+    given = parse_units(units, origin) if units.strip() else length
+    cut = cut_into_maps([*records.values()], given, progress, legend_of(inputs.records))
+    new = {place: Choice(len(inputs.records) + k) for k, place in enumerate(records)}
+    by_name = {records[place].id: choice for place, choice in reversed(new.items())}
+    a, b = (
+        new.get(choice.record) if choice else by_name.get(str(name))
+        for choice, name in zip(inputs.choices, names, strict=True)
+    )
+    grown = replace(inputs, records=inputs.records + cut.maps, choices=(a, b))
+    return grown.as_own(), " ".join((*origin.notices, *cut.notices))
+
+
+def _dna_of(inputs: Inputs) -> dict[int, Sequence]:
+    typed = enumerate(inputs.typed(range(len(inputs.records))))
+    records = {k: x for k, x in typed if not isinstance(x, Map) and x.kind.is_nucleotide}
     for side in (B, A):
         if (choice := inputs.choices[side]) and choice.record in records:
             records[choice.record] = inputs.sequence(side)
-    given = parse_units(units, origin) if units.strip() else length
-    cut = cut_into_maps([*records.values()], given, progress, legend_of(inputs.records))
-    new = {place: Choice(len(inputs.records) + k) for k, place in enumerate(places)}
-    a, b = (new.get(choice.record) if choice else None for choice in inputs.choices)
-    grown = replace(inputs.as_own(), records=inputs.records + cut.maps, choices=(a, b))
-    return replace(grown, own_records=len(grown.records)), " ".join((*origin.notices, *cut.notices))
+    return records

@@ -37,7 +37,7 @@ from pairlens_workbench.panels.tracks import (
     paint_tied_stretches,
 )
 from pairlens_workbench.panels.wrapping import MARGIN, Wrapping
-from pairlens_workbench.plots.bands import MOST_BANDS, describe_bands, paint_bands
+from pairlens_workbench.plots.bands import LANE_HEIGHT, MOST_BANDS, describe_bands, paint_bands
 from pairlens_workbench.results import Result
 from pairlens_workbench.words import literal_tip
 
@@ -224,7 +224,9 @@ class AlignmentView(QAbstractScrollArea):
 
     def _paint_tracks(self, painter: QPainter, result: Result, columns: range) -> None:
         analysis, first = self._document.analysis, self.rect_of(columns.start)
-        paint_differences(painter, self.rect_of, result, columns, self.palette().base().color())
+        paint_differences(
+            painter, self.rect_of, result, columns, self.wrapping.lanes[0] * LANE_HEIGHT
+        )
         paint_locks(painter, self.rect_of, result, columns, self.wrapping.row_height)
         if analysis.optima is not None and result.shown.rank is not None:
             paint_tied_stretches(painter, first, result, analysis.optima, columns)

@@ -115,6 +115,7 @@ class FamilyPanel(QWidget):
             return
         tree, wanted = grown.kinship.tree, view.find.strip().lower()
         self._found = [leaf for leaf in tree.order if wanted and wanted in tree.names[leaf].lower()]
+        self._found.sort(key=lambda leaf: tree.names[leaf].lower() != wanted)
         found = self.tr("Names found: {0:,}. ").format(len(self._found)) * bool(wanted)
         self.summary.setText(found + grown.kinship.describe())
         marks = dict.fromkeys(self._found), kin.chosen

@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from pairlens.editing.finding import find
+from pairlens.editing.finding import differing_runs, find
 from pairlens.errors import PairlensError
 from pairlens_workbench.document import Document
 
@@ -48,6 +48,20 @@ class Finder(QLineEdit):
         document.select_span(columns, side)
         if any(map(str.isdigit, self.text())):  # a position has no next
             self._close()
+
+    def go_to_difference(self, *, backwards: bool) -> None:
+        """A run of mismatches and gaps is one difference, and free ends are none."""
+        document = self._document
+        if (result := document.result) is None:
+            return
+        runs = differing_runs(result.columns, result.shown.charged)
+        if not len(runs):
+            document.hinted.emit(self.tr("The aligned parts are identical."))
+            return
+        here = document.selection.start if document.selection else -1
+        place = int(runs[:, 0].searchsorted(here + (not backwards)) - backwards) % len(runs)
+        document.select_span(range(*runs[place].tolist()))
+        self._view.setFocus()
 
     def _close(self) -> None:
         self._view.setFocus()

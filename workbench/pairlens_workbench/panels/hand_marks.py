@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Callable
 
-from PySide6.QtCore import QPoint, QPointF, QRect
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QPointF, QRect
+from PySide6.QtGui import QPainter
 
 from pairlens.editing.constraints import Constraints
 from pairlens.figures.scales import signed
@@ -16,9 +16,10 @@ BoxOf = Callable[[int], QRect]
 
 
 def paint_differences(
-    painter: QPainter, box_of: BoxOf, result: Result, block: range, paper: QColor
+    painter: QPainter, box_of: BoxOf, result: Result, block: range, rise: int
 ) -> None:
-    """A bar over each stretch that differs from what it is compared with, and what it gains."""
+    """A bar over each stretch that differs from what it is compared with, and what it gains.
+    The number stands above any features, which take up `rise`."""
     found = result.differences
     for difference in found[bisect_left(found, block.start, key=lambda each: each.columns.stop) :]:
         columns = difference.marked_in(len(result.columns))
@@ -28,10 +29,7 @@ def paint_differences(
             painter.fillRect(box.x(), box.y() - 5, box.width(), 3, theme.PATH)
             painter.setPen(theme.LOSS)
             if columns.start in block:
-                text, corner = signed(difference.gain), QPoint(box.x(), box.y() - 7)
-                ground = painter.fontMetrics().tightBoundingRect(text).translated(corner)
-                painter.fillRect(ground.adjusted(-1, -2, 2, 1), paper)  # over any feature
-                painter.drawText(corner, text)
+                painter.drawText(box.x(), box.y() - 7 - rise, signed(difference.gain))
 
 
 def paint_locks(

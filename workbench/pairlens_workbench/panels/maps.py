@@ -51,7 +51,7 @@ class MapTablePanel(QWidget):
 
     def _show(self, cell: tuple[int, int] | None) -> None:
         self._cell, found = cell, self._maps.found
-        hint = self.tr("Choose two maps, or two sequences whose letters are repeat units.")
+        hint = self.tr("The table shows here once two maps are aligned.")
         self.view.show_diagram(found.table.pointing_at(cell) if found else None, hint)
         if found and cell:
             self._inspector.explain(lambda _: self._explain(found.alignment, *cell), "")

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionView
 
 from pairlens.projects.inputs import A, B
 from pairlens.projects.worksheet import Choice
+from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document, Message
@@ -60,7 +61,8 @@ class RecordModel(QAbstractTableModel):
         number, column = self.shown[index.row()], index.column()
         record = self._records[number]
         if role == Qt.ItemDataRole.DisplayRole and column >= NAME:
-            return record.id if column == NAME else f"{len(record):,}"
+            length = self.tr("{0} units") if isinstance(record, Map) else "{0:,}"
+            return record.id if column == NAME else length.format(len(record))
         if role == Qt.ItemDataRole.TextAlignmentRole and column == LENGTH:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == _CHOSEN and column < NAME:

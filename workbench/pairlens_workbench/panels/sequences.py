@@ -104,9 +104,10 @@ class SequencesPanel(QWidget):
         self.buttons["swap"].setEnabled(inputs.has_pair)
         records = (record for side in (A, B) if (record := inputs.record(side)))
         guess = self.tr(" and ").join(dict.fromkeys(kind_label(record) for record in records))
+        guess = self.tr("map") if guess and inputs.is_of_maps else guess
         self.kind.setItemText(0, self.tr("Automatic") + (f" ({guess})" if guess else ""))
         self.kind.setCurrentIndex(self.kind.findData(str(inputs.kind or "")))
-        self.kind.setEnabled(not inputs.has_map)
+        self.kind.setEnabled(not inputs.is_of_maps)
         for side in self.sides:
             side.refresh()
 

@@ -42,7 +42,7 @@ class Wrapping:
 
     @property
     def headroom(self) -> int:
-        return max(_ROOM_FOR_MARKS, _ROOM_FOR_BARS + self.lanes[0] * LANE_HEIGHT + 8)
+        return _ROOM_FOR_MARKS + self.lanes[0] * LANE_HEIGHT
 
     @property
     def footroom(self) -> int:

@@ -57,6 +57,7 @@ class CellLabels:
         path: PathDrawing | None,
         shares: dict[tuple[int, int, int], float],
         dark_below: float,
+        until: tuple[int, int] | None = None,
     ) -> None:
         """Light ink goes on the cells that score under `dark_below`, which are the dark ones.
         `shares` says how many of the optima take each tied step into a cell."""
@@ -96,6 +97,8 @@ class CellLabels:
         lines = zip(rows, ys, self.scores[part].tolist(), self.arrows[part].tolist(), strict=True)
         for i, y, scores, arrows in lines:
             for j, x, score, flags in zip(columns, xs, scores, arrows, strict=True):
+                if until and i and j and (i, j) > until:
+                    break
                 on_dark = IMPOSSIBLE < score < dark_below * self.scale and (i, j) not in tints
                 ink = light if on_dark else dark
                 _score_sprite(score, self.scale, ink).stamp(painter, x, y)

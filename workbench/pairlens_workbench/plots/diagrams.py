@@ -14,6 +14,7 @@ from pairlens_workbench.plots.painted import Painted
 _EDGE, _DRAG_FROM = 8, 5
 _NOTCHES = 100_000
 _FEWEST_CELLS = 8
+_SMALLEST_PITCH, _AROUND_THE_ROWS = 8.4, 18  # pixels
 _ZOOMS = {Qt.Key.Key_Plus: 2, Qt.Key.Key_Equal: 2, Qt.Key.Key_Minus: 0.5}
 
 
@@ -99,6 +100,11 @@ class DiagramView(QAbstractScrollArea):
                 painter.drawText(inside.adjusted(30, 0, -30, 0), flags, self._hint)
                 return
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            top, bottom = self.levels(1)
+            pitch, font = (inside.height() - _AROUND_THE_ROWS) / (bottom - top), self.font()
+            if _SMALLEST_PITCH <= pitch < 1.1 * self.fontMetrics().ascent():  # small beats absent
+                font.setPixelSize(int(pitch / 1.05))
+            painter.setFont(font)
             canvas = Painted(painter, self.palette())
             box = Box(inside.x(), inside.y(), inside.width(), inside.height())
             frame = self.diagram.frame(canvas, box, self.levels(0), self.levels(1))

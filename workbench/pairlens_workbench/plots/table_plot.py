@@ -94,7 +94,7 @@ class TablePlot(PairPlot):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if (labels := self.labels) and (levels := self.colour_bar.levels):
             painter.setFont(self.font())
-            labels.paint(painter, self.camera, None, {}, _dark_below(levels))
+            labels.paint(painter, self.camera, None, {}, _dark_below(levels), self._newest_cell)
         paint_unfilled(painter, self.camera, grid, self._newest_cell, self.palette())
 
     def show_table(self, *, same_grid: bool) -> None:
