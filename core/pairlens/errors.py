@@ -1,5 +1,10 @@
 """The errors that bad input raises. Their messages are written for the person who gave it."""
 
+from enum import StrEnum
+from typing import TypeVar
+
+Choice = TypeVar("Choice", bound=StrEnum)
+
 
 class PairlensError(Exception):
     """Base of every error that Pairlens raises on purpose."""
@@ -44,3 +49,11 @@ class PatternError(PairlensError):
 
 class ModelError(PairlensError):
     """What was asked for is not defined under this model of scoring."""
+
+
+def member_named(choices: type[Choice], name: str, what: str, error: type[PairlensError]) -> Choice:
+    """In any case. Otherwise the error lists the choices."""
+    try:
+        return choices(str(name).lower())
+    except ValueError:
+        raise error(f"The {what} is one of {', '.join(choices)}; not {name!r}.") from None

@@ -1,6 +1,7 @@
 import json
 import random
 from collections import Counter
+from functools import reduce
 from itertools import product as all_words
 
 import numpy as np
@@ -11,6 +12,7 @@ from pairlens import PairlensError, Scoring, Sequence
 from pairlens.automata.chance import Source, score_distribution
 from pairlens.automata.machine import Machine
 from pairlens.automata.maxplus import ZERO, product, star
+from pairlens.automata.maxplus import product as product_of
 from pairlens.automata.rules import Goal
 from pairlens.automata.transfer import Transfer
 from pairlens.progress import ignore_progress
@@ -58,7 +60,9 @@ def test_products_and_walks_give_the_aligners_scores(goal, gaps):
             scores = [pairlens.align(word, each, scoring, "global").score for each in suffixes]
             expected = max(*scores, -gaps[0] - (len(word) - 1) * gaps[1])
         machine = Machine.of(Sequence(word), "ACG", scoring, goal, target, ignore_progress)
-        by_products = Transfer.of(machine.automaton.rules).score(map("ACG".index, target))
+        transfer = Transfer.of(machine.automaton.rules)
+        matrices = (transfer.matrices["ACG".index(letter)] for letter in target)
+        by_products = reduce(product_of, matrices, transfer.start)[transfer.rules.answer]
         assert machine.score == machine.number(by_products) == expected, (word, target)
 
 

@@ -1,8 +1,6 @@
 """The window's commands as data: one table gives the menus, the shortcuts and the help page."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from enum import Enum
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -11,63 +9,11 @@ from pairlens.editing.edits import Editor, Outcome
 from pairlens.editing.realign import REALIGNING
 from pairlens.projects.inputs import A, B
 from pairlens_workbench import help_pages, on_show, prompts
+from pairlens_workbench.action import Action, Run, Scope, group
 from pairlens_workbench.examples import EXAMPLES, Example
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
-
-Run = Callable[["Window"], object]
-
-
-class Scope(Enum):
-    """Where an action's keys work."""
-
-    WINDOW = "window"
-    VIEWS = "the alignment and the plots"
-    ALIGNMENT = "the alignment"
-
-
-@dataclass(frozen=True, slots=True)
-class Action:
-    menu: str
-    name: str
-    text: str
-    run: Run
-    keys: tuple[str, ...]
-    enabled: Callable[["Window"], bool]
-    scope: Scope
-    starts_group: bool
-    why_not: Callable[["Window"], str]
-    """A reason for being greyed out that the user could not guess."""
-
-
-def _always(window: "Window") -> bool:
-    return True
-
-
-def _group(
-    menu: str,
-    *rows: tuple[str, str, str, Run],
-    enabled: Callable[["Window"], bool] = _always,
-    scope: Scope = Scope.WINDOW,
-    joined: bool = False,
-    why_not: Callable[["Window"], str] = lambda _: "",
-) -> list[Action]:
-    """From rows of name, text, keys (apart by spaces) and what to do."""
-    return [
-        Action(
-            menu,
-            name,
-            text,
-            run,
-            tuple(keys.split()),
-            enabled,
-            scope,
-            not (place or joined),
-            why_not,
-        )
-        for place, (name, text, keys, run) in enumerate(rows)
-    ]
 
 
 def _has_result(window: "Window") -> bool:
@@ -93,7 +39,7 @@ def _turning(side: int, keys: str) -> list[Action]:
     def turn(window: "Window") -> None:
         window.document.set_inputs(window.document.inputs.turning(side))
 
-    return _group(
+    return group(
         _ALIGNMENT,
         (f"reverse_{name.lower()}", f"Reverse Complement &{name}", keys, turn),
         enabled=lambda w: w.document.inputs.is_nucleotide(side),
@@ -174,26 +120,26 @@ _FILE, _EDIT, _ALIGNMENT, _HAND, _VIEW = "&File", "&Edit", "&Alignment", "By Ha&
 
 # fmt: off
 ACTIONS: tuple[Action, ...] = (
-    *_group(_FILE,
+    *group(_FILE,
         ("new", "&New Project", "Ctrl+N", lambda w: w.session.start_new()),
         ("open", "&Open Sequences or Project…", "Ctrl+O", prompts.open_files),
         ("import", "Open A&lignment…", "Ctrl+Shift+O", lambda w: w.importer.choose_file()),
         ("type", "&Paste or Type Sequences…", "Ctrl+Shift+V", prompts.type_in),
         ("fetch", "&Fetch by Accession…", "Ctrl+L", prompts.fetch)),
-    *_group(_FILE,
+    *group(_FILE,
         ("save", "&Save Project", "Ctrl+S", lambda w: w.session.save()),
         ("save_as", "Save Project &As…", "Ctrl+Shift+S", lambda w: w.session.save(elsewhere=True))),
-    *_group(_FILE, ("quit", "&Quit", "Ctrl+Q", lambda w: w.close())),
+    *group(_FILE, ("quit", "&Quit", "Ctrl+Q", lambda w: w.close())),
 
-    *_group(_EDIT, ("undo", "&Undo", "Ctrl+Z", lambda w: w.document.undo()),
+    *group(_EDIT, ("undo", "&Undo", "Ctrl+Z", lambda w: w.document.undo()),
         enabled=lambda w: w.document.history.can_undo),
-    *_group(_EDIT, ("redo", "&Redo", "Ctrl+Y Ctrl+Shift+Z", lambda w: w.document.redo()),
+    *group(_EDIT, ("redo", "&Redo", "Ctrl+Y Ctrl+Shift+Z", lambda w: w.document.redo()),
         enabled=lambda w: w.document.history.can_redo, joined=True),
-    *_group(_EDIT, ("copy", "&Copy Alignment", "Ctrl+C", lambda w: w.exporter.copy()),
+    *group(_EDIT, ("copy", "&Copy Alignment", "Ctrl+C", lambda w: w.exporter.copy()),
         enabled=_has_rows),
-    *_group(_EDIT, ("paste", "&Paste Sequences", "Ctrl+V", lambda w: w.loader.paste()),
+    *group(_EDIT, ("paste", "&Paste Sequences", "Ctrl+V", lambda w: w.loader.paste()),
         joined=True),
-    *_group(_EDIT,
+    *group(_EDIT,
         ("find", "&Find Residues…", "Ctrl+F", lambda w: w.alignment.finder.open_for(residues=True)),
         ("go", "&Go to Position…", "Ctrl+G", lambda w: w.alignment.finder.open_for(residues=False)),
         ("next_difference", "Next &Difference", "F3",
@@ -202,31 +148,31 @@ ACTIONS: tuple[Action, ...] = (
             lambda w: w.alignment.finder.go_to_difference(backwards=True)),
         enabled=_has_result),
 
-    *_group(_ALIGNMENT,
+    *group(_ALIGNMENT,
         ("swap", "S&wap A and B", "Ctrl+T",
             lambda w: w.document.set_inputs(w.document.inputs.swapped())),
         enabled=lambda w: w.document.inputs.has_pair),
     *_turning(A, "Ctrl+Shift+R"),
     *_turning(B, "Ctrl+R"),
-    *_group(_ALIGNMENT, ("translate", "&Translate…", "Ctrl+Shift+T", prompts.translate),
+    *group(_ALIGNMENT, ("translate", "&Translate…", "Ctrl+Shift+T", prompts.translate),
         enabled=lambda w: any(map(w.document.inputs.is_nucleotide, (A, B))), joined=True),
-    *_group(_ALIGNMENT,
+    *group(_ALIGNMENT,
         ("first", "&First Optimum", "Alt+Home", lambda w: w.explorer.go_to(0)),
         ("previous", "&Previous Optimum", "Ctrl+[", lambda w: w.explorer.step(-1)),
         enabled=partial(_can_step, -1)),
-    *_group(_ALIGNMENT,
+    *group(_ALIGNMENT,
         ("next", "&Next Optimum", "Ctrl+]", lambda w: w.explorer.step(1)),
         ("last", "&Last Optimum", "Alt+End", lambda w: w.explorer.go_to_last()),
         enabled=partial(_can_step, 1), joined=True),
-    *_group(_ALIGNMENT, ("random", "&Random Optimum", "Ctrl+/",
+    *group(_ALIGNMENT, ("random", "&Random Optimum", "Ctrl+/",
         lambda w: w.explorer.go_to_random()),
         enabled=_has_ties, joined=True),
-    *_group(_ALIGNMENT, ("stop", "&Stop", "Esc", lambda w: w.jobs.stop()),
+    *group(_ALIGNMENT, ("stop", "&Stop", "Esc", lambda w: w.jobs.stop()),
         enabled=lambda w: bool(w.jobs.active)),
 
-    *_group(_HAND, ("begin", "&Edit by Hand", "F2", lambda w: w.begin_editing()),
+    *group(_HAND, ("begin", "&Edit by Hand", "F2", lambda w: w.begin_editing()),
         enabled=lambda w: w.document.worksheet is not None),
-    *_group(_HAND,
+    *group(_HAND,
         ("insert", "&Insert a Gap", "Space -", _repeated(Editor.insert_gaps)),
         ("backspace", "Remove the Gap &Before", "Backspace", _repeated(Editor.delete_gaps_before)),
         ("delete", "Remove This &Gap", "Del", _repeated(Editor.delete_gaps)),
@@ -238,83 +184,83 @@ ACTIONS: tuple[Action, ...] = (
         ("ungap", "Remove Selected Gaps", "Shift+Del", _repeated(lambda e, _: e.remove_gaps())),
         ("lock", "&Lock or Unlock Columns", "L", _repeated(lambda e, _: e.toggle_lock())),
         enabled=lambda w: w.hand.can_edit, scope=Scope.ALIGNMENT),
-    *_group(_HAND,
+    *group(_HAND,
         ("start_here", "Start the Local Alignment Here", "[", partial(_move_end, True)),
         ("end_here", "End the Local Alignment Here", "]", partial(_move_end, False)),
         enabled=_has_local_ends, scope=Scope.ALIGNMENT, joined=True),
-    *_group(_HAND,
+    *group(_HAND,
         ("pin", "&Pin or Unpin the Pair", "P", lambda w: w.hand.toggle_pair(w.pair, pin=True)),
         ("ban", "&Forbid or Allow the Pair", "X", lambda w: w.hand.toggle_pair(w.pair, pin=False)),
         enabled=lambda w: w.document.worksheet is not None, scope=Scope.VIEWS),
-    *_group(_HAND,
+    *group(_HAND,
         ("realign", "&Realign the Rest", "Ctrl+Return",
             lambda w: w.hand.realign(selection_only=False)),
         enabled=lambda w: w.document.is_current, why_not=_why_no_realigning),
-    *_group(_HAND,
+    *group(_HAND,
         ("realign_selection", "Realign &Selection", "Ctrl+Shift+Return",
             lambda w: w.hand.realign(selection_only=True)),
         enabled=lambda w: w.document.is_current and w.hand.can_edit, joined=True,
         why_not=_why_no_realigning),
 
-    *_group(_SCORING,
+    *group(_SCORING,
         ("open_matrix", "&Open a Matrix…", "", lambda w: w.scorings.open_matrix()),
         ("save_matrix", "&Save the Matrix…", "", lambda w: w.exporter.save_matrix()),
         ("derive", "&Derive a Matrix…", "", prompts.derive_matrix),
         why_not=_why_not_for_maps),
-    *_group(_SCORING,
+    *group(_SCORING,
         ("keep_matrix", "Keep the &Matrix…", "", lambda w: w.scorings.keep_matrix()),
         ("keep_preset", "Keep as a &Preset…", "", lambda w: w.scorings.keep_preset())),
-    *_group(_SCORING, ("forget", "&Forget One…", "", lambda w: w.scorings.forget()),
+    *group(_SCORING, ("forget", "&Forget One…", "", lambda w: w.scorings.forget()),
         enabled=lambda w: bool(w.scorings.kept.matrices or w.scorings.kept.presets), joined=True),
-    *_group(_SCORING,
+    *group(_SCORING,
         ("context", "&Context Bonus On or Off", "", lambda w: w.scorings.toggle_context())),
-    *_group(_SCORING,
+    *group(_SCORING,
         ("distances", "Distances and Message &Length…", "", prompts.show_distances),
         enabled=_has_result, joined=True),
 
-    *_group(_MOTIFS,
+    *group(_MOTIFS,
         ("add_motif", "&Add a Motif…", "Ctrl+Shift+M", prompts.edit_motif),
         ("open_motifs", "&Open Patterns…", "", prompts.open_motifs),
         ("prosite", "&Download PROSITE…", "", prompts.offer_prosite),
         ("usual_motifs", "&Back to the Usual Motifs", "", lambda w: w.motif_finder.start_over()),
         why_not=_why_not_for_maps),
-    *_group(_MOTIFS,
+    *group(_MOTIFS,
         ("suggest", "Suggest a &Weight for Each", "", lambda w: w.motif_finder.suggest_weights()),
         ("same_weight", "O&ne Weight for All", "", lambda w: w.motif_finder.forget_own_weights()),
         enabled=_has_result),
-    *_group(_MOTIFS, ("survey", "&Survey the Open Sequences…", "", prompts.survey_motifs),
+    *group(_MOTIFS, ("survey", "&Survey the Open Sequences…", "", prompts.survey_motifs),
         enabled=lambda w: len(w.document.inputs.records) > 1, why_not=_why_not_for_maps),
 
-    *_group("&Bank", ("search", "&Search a Bank…", "Ctrl+B", prompts.search_bank),
+    *group("&Bank", ("search", "&Search a Bank…", "Ctrl+B", prompts.search_bank),
         ("all_pairs", "Compare &All Pairs…", "", prompts.compare_bank), why_not=_why_not_for_maps),
-    *_group("&Bank",
+    *group("&Bank",
         ("words", "&Find a Word, with Errors", "Ctrl+Shift+F", lambda w: w.show_tab(w.words)),
         ("automaton", "Show a Word's Auto&maton", "", lambda w: w.show_tab(w.automaton)),
         why_not=_why_not_for_maps),
 
-    *_group(_FAMILY,
+    *group(_FAMILY,
         ("family_of_all", "Tree and Alignment of &All", "Ctrl+8",
             partial(_choose_members, selected=False))),
-    *_group(_FAMILY,
+    *group(_FAMILY,
         ("family_of_selected", "Of the &Selected Sequences", "",
             partial(_choose_members, selected=True)),
         joined=True, why_not=lambda w: w.tr("Select two or more in the list of sequences.")
             * (len(w.sequences.list.selected) < 2)),
-    *_group(_FAMILY,
+    *group(_FAMILY,
         ("open_chosen", "Open the Chosen Two as a &Pair", "", partial(_open_chosen, by_hand=False)),
         enabled=lambda w: len(w.kin.chosen) == 2),
-    *_group(_FAMILY,
+    *group(_FAMILY,
         ("edit_chosen", "&Edit Their Rows by Hand", "", partial(_open_chosen, by_hand=True)),
         enabled=lambda w: len(w.kin.chosen) == 2 and w.kin.multiple is not None, joined=True),
-    *_group(_FAMILY,
+    *group(_FAMILY,
         ("open_maps", "Open &Minisatellite Maps…", "", partial(prompts.open_files, as_maps=True))),
-    *_group(_FAMILY, ("cut", "&Turn Repeats into Maps…", "", prompts.cut_repeats),
+    *group(_FAMILY, ("cut", "&Turn Repeats into Maps…", "", prompts.cut_repeats),
         joined=True, why_not=lambda w: w.tr("Choose tandem-repeat DNA as A.")
             * (not (w.document.inputs.is_nucleotide(A) or w.document.inputs.has_map))),
 
-    *_group(_VIEW,
+    *group(_VIEW,
         ("table", "&Table", "Ctrl+1", lambda w: w.show_tab(w.table))),
-    *_group(_VIEW,
+    *group(_VIEW,
         ("dots", "&Dot Plot", "Ctrl+2", lambda w: w.show_tab(w.dots)),
         ("significance", "&Significance", "Ctrl+3", lambda w: w.show_tab(w.significance)),
         ("stability", "Sta&bility", "Ctrl+4", lambda w: w.show_tab(w.stability)),
@@ -322,61 +268,61 @@ ACTIONS: tuple[Action, ...] = (
         ("weights", "&Motif Weights", "Ctrl+6", lambda w: w.show_tab(w.weights)),
         ("bank", "Ban&k", "Ctrl+7", lambda w: w.show_tab(w.bank)),
         joined=True, why_not=_why_not_for_maps),
-    *_group(_VIEW,
+    *group(_VIEW,
         ("zoom_in", "Zoom &In", "Ctrl++ Ctrl+=", lambda w: w.workspace.camera.zoom_by(2)),
         ("zoom_out", "Zoom &Out", "Ctrl+-", lambda w: w.workspace.camera.zoom_by(0.5)),
         ("whole", "Show the &Whole", "Ctrl+0", lambda w: w.workspace.camera.fit()),
         enabled=lambda w: on_show.plot_figure(w) is not None),
-    *_group(_VIEW, ("cells", "Zoom to &Cells", "Ctrl+9", lambda w: w.plot.zoom_to_cells()),
+    *group(_VIEW, ("cells", "Zoom to &Cells", "Ctrl+9", lambda w: w.plot.zoom_to_cells()),
         enabled=_has_result, joined=True),
 
-    *_group(_VIEW,
+    *group(_VIEW,
         ("light", "&Light Theme", "", lambda w: w.session.preferences.choose_theme("light")),
         ("dark", "D&ark Theme", "", lambda w: w.session.preferences.choose_theme("dark")),
         ("system", "S&ystem's Theme", "", lambda w: w.session.preferences.choose_theme("system"))),
 
-    *_group(_EXPORT,
+    *group(_EXPORT,
         ("figure", "&Figure of the Alignment…", "Ctrl+Shift+E",
             lambda w: w.exporter.open_figure(on_show.rows_figure(w))),
         enabled=_has_rows),
-    *_group(_EXPORT,
+    *group(_EXPORT,
         ("plot_figure", "Figure of the &Plot…", "Ctrl+Shift+P",
             lambda w: w.exporter.open_figure(on_show.plot_figure(w))),
         enabled=lambda w: on_show.plot_figure(w) is not None, joined=True),
-    *_group(_EXPORT,
+    *group(_EXPORT,
         ("export", "&Alignment as Text…", "Ctrl+E", lambda w: w.exporter.save_alignment()),
         ("methods", "&Methods Paragraph…", "Ctrl+M", lambda w: w.exporter.show_methods()),
         enabled=_has_rows),
-    *_group(_EXPORT,
+    *group(_EXPORT,
         ("newick", "Tree as &Newick…", "", lambda w: w.exporter.save_tree()),
         ("distance_matrix", "&Distances of the Family…", "", lambda w: w.exporter.save_distances()),
         why_not=_why_no_tree),
-    *_group(_EXPORT, ("save_maps", "Maps and Their Le&gend…", "", lambda w: w.exporter.save_maps()),
+    *group(_EXPORT, ("save_maps", "Maps and Their Le&gend…", "", lambda w: w.exporter.save_maps()),
         enabled=lambda w: w.document.inputs.has_map, joined=True),
-    *_group(_EXPORT,
+    *group(_EXPORT,
         ("list_hits", "Hits in the &Bank…", "", lambda w: w.exporter.save_hits(as_blast=False)),
         ("blast_hits", "Hits in BLAST's Col&umns…", "",
             lambda w: w.exporter.save_hits(as_blast=True)),
         enabled=_has_aligned_hits),
-    *_group(_EXPORT, ("word_hits", "Hits of the &Word…", "", lambda w: w.exporter.save_word_hits()),
+    *group(_EXPORT, ("word_hits", "Hits of the &Word…", "", lambda w: w.exporter.save_word_hits()),
         enabled=lambda w: w.words.found is not None, joined=True),
-    *_group(_EXPORT, ("dot", "Automaton as DOT…", "", lambda w: w.exporter.save_automaton()),
+    *group(_EXPORT, ("dot", "Automaton as DOT…", "", lambda w: w.exporter.save_automaton()),
         enabled=lambda w: w.automaton.found is not None, joined=True),
-    *_group(_EXPORT,
+    *group(_EXPORT,
         _listing("table", "Scores of the &Table"), _listing("columns", "&Columns and Margins"),
         _listing("motifs", "M&otif Occurrences"),
         ("list_shuffles", "S&huffled Scores as CSV…", "", lambda w: w.exporter.save_shuffles()),
         enabled=_has_result),
-    *_group(_EXPORT,
+    *group(_EXPORT,
         _listing("stretches", "T&ied Stretches"), _listing("matches", "&Local Matches"),
         ("list_regions", "Stable &Regions as CSV…", "", lambda w: w.exporter.save_regions()),
         enabled=_has_result, joined=True, why_not=lambda w: w.document.why_not("These lists")),
-    *_group(_EXPORT, _listing("sequences", "List of &Sequences"), _listing("features", "F&eatures"),
+    *group(_EXPORT, _listing("sequences", "List of &Sequences"), _listing("features", "F&eatures"),
         enabled=lambda w: bool(w.document.inputs.records), joined=True),
 
-    *_group("E&xamples",
+    *group("E&xamples",
         *((x.name or x.file, x.title, "", partial(_open_example, x)) for x in EXAMPLES)),
-    *_group("&Help",
+    *group("&Help",
         ("keys", "&Keys and Mouse", "F1", _show_keys),
         ("about", "&About Pairlens", "", help_pages.show_about)),
 )

@@ -16,8 +16,9 @@ from pairlens.projects.scene import plain_optimum
 from pairlens.projects.shown import Shown
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.results import Result
 
 SECONDS_WITHOUT_ASKING = 20.0

@@ -1,7 +1,6 @@
 """The window's state. Views read it, change it, and redraw when it says that it changed."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import Enum
 
 import numpy as np
@@ -19,6 +18,7 @@ from pairlens.projects.inputs import Inputs
 from pairlens.projects.shown import Shown
 from pairlens.projects.worksheet import Worksheet
 from pairlens.weighting.occurrences import Match, Occurrences
+from pairlens_workbench.messages import Message
 from pairlens_workbench.results import Analysis, Result
 
 
@@ -26,25 +26,6 @@ class Zoom(Enum):
     KEPT = "kept"
     IN_ONLY = "in only"
     TO_FIT = "to fit"
-
-
-class Tone(Enum):
-    ERROR = "error"
-    NOTICE = "notice"
-
-
-Offer = tuple[str, Callable[[], None]]
-"""The label of a button, and what it does."""
-
-
-@dataclass(frozen=True, slots=True)
-class Message:
-    text: str
-    tone: Tone = Tone.NOTICE
-    offer: Offer | None = None
-    other_offer: Offer | None = None
-    lasting: bool = False
-    """Whether it stays until its cause is gone, with no way to dismiss it."""
 
 
 class Document(QObject):

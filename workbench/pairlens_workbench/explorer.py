@@ -20,8 +20,9 @@ from pairlens.alternatives.optima import Optima, find_ties
 from pairlens.progress import Progress
 from pairlens.projects.scene import CELLS_WITHOUT_ASKING
 from pairlens.projects.shown import Shown
-from pairlens_workbench.document import Document, Message, Tone, Zoom
+from pairlens_workbench.document import Document, Zoom
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.results import Result
 
 

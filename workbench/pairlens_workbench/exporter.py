@@ -1,14 +1,11 @@
 """Hands what is on show to the clipboard or to a file."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QMimeData, QObject, Signal
+from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QGuiApplication, QImage
-from PySide6.QtWidgets import QWidget
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.families.multiple import Multiple
@@ -23,11 +20,9 @@ from pairlens.formats.hit_reports import blast_rows, hit_rows
 from pairlens.formats.map_reports import EVENT_KEYS, event_reports, format_history, format_maps
 from pairlens.formats.matrix_files import MATRIX_FORMS, format_matrix
 from pairlens.formats.methods import methods_paragraph
-from pairlens.formats.project_files import refuse_to_overwrite_project
 from pairlens.formats.reports import format_fasta
 from pairlens.formats.significance_reports import sample_rows
 from pairlens.formats.stability_reports import region_rows
-from pairlens.formats.text import write_file
 from pairlens.formats.tree_files import DISTANCE_FORMS, format_newick
 from pairlens.formats.word_reports import format_dot, word_rows
 from pairlens.minisatellites.comparison import MapAlignment
@@ -36,17 +31,14 @@ from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
 from pairlens.projects.scene import Scene
 from pairlens.sequences.maps import Map
 from pairlens_workbench import on_show
-from pairlens_workbench.dialogs.destination import FileType, ask_for_destination
+from pairlens_workbench.dialogs.destination import FileType
 from pairlens_workbench.dialogs.figure import FigureDialog, to_image
 from pairlens_workbench.dialogs.methods import MethodsDialog
-from pairlens_workbench.document import Message, Tone
-from pairlens_workbench.jobs import Job
+from pairlens_workbench.messages import Message
+from pairlens_workbench.saver import Saver
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
-
-Content = Callable[[str, Progress], tuple[str | bytes, Sequence[str]]]
-"""From the name of a format to a file's content, and notices."""
 
 _ALIGNMENT_TYPES = [
     FileType(name, w.title[0].upper() + w.title[1:], w.suffixes) for name, w in WRITERS.items()
@@ -60,26 +52,12 @@ _DISTANCE_TYPES = [FileType(name, *form[:2]) for name, form in DISTANCE_FORMS.it
 
 
 class Exporter(QObject):
-    reported = Signal(object)
-
     def __init__(self, window: "Window") -> None:
         super().__init__(window)
         self._window, self._document = window, window.document
-        self._copying = self._new_job()
-        self._folder = Path()
+        self._saver = Saver(window.document, window.jobs, window)
+        self._copying = self._saver.new_job()
         self._seen: dict[str, dict[str, Any]] = {}
-        self._last_formats = {"list": "csv", "matrix": "ncbi"}
-
-    def _new_job(self) -> Job:
-        job = Job(self._window.jobs)
-        job.failed.connect(lambda text: self._report(Message(text, Tone.ERROR)))
-        return job
-
-    def _report(self, message: Message, *, lasting: bool = True) -> None:
-        self._document.say("export", message if lasting else None)
-        if not lasting:
-            self._document.hinted.emit(message.text)
-        self.reported.emit(message)
 
     def _scene(self) -> Scene:
         return on_show.scene_of(self._window)
@@ -106,7 +84,7 @@ class Exporter(QObject):
         title = self.tr("Export the alignment")
         if (rows := self._rows) is None:
             if found := self._window.maps.alignment:
-                self._save_last(
+                self._saver.save_as_last(
                     "history", title, "history", _HISTORY_TYPES, partial(_history, found)
                 )
             return
@@ -116,21 +94,21 @@ class Exporter(QObject):
 
         if isinstance(rows, Multiple):
             types = [each for each in _ALIGNMENT_TYPES if WRITERS[each.name].holds_many]
-            self._save_last("family", title, "family", types, content)
+            self._saver.save_as_last("family", title, "family", types, content)
         else:
-            self._save_last("alignment", title, "", _ALIGNMENT_TYPES, content)
+            self._saver.save_as_last("alignment", title, "", _ALIGNMENT_TYPES, content)
 
     def save_tree(self) -> None:
         if grown := self._window.kin.grown:
             title, tree = self.tr("Export the tree"), grown.kinship.tree
-            self._save_last(
+            self._saver.save_as_last(
                 "tree", title, "tree", _TREE_TYPES, lambda *_: (format_newick(tree) + "\n", [])
             )
 
     def save_distances(self) -> None:
         if grown := self._window.kin.grown:
             title, found = self.tr("Export the distances"), grown.kinship.distances
-            self._save_last(
+            self._saver.save_as_last(
                 "distances",
                 title,
                 "distances",
@@ -141,7 +119,7 @@ class Exporter(QObject):
     def save_maps(self) -> None:
         maps = [each for each in self._document.inputs.records if isinstance(each, Map)]
         types = [FileType("fasta", self.tr("Maps, with their legend"), (".txt", ".fasta"))]
-        self._save_last(
+        self._saver.save_as_last(
             "maps", self.tr("Export the maps"), "maps", types, lambda *_: (format_maps(maps), [])
         )
 
@@ -158,7 +136,7 @@ class Exporter(QObject):
     def save_hits(self, *, as_blast: bool) -> None:
         if found := self._window.bank.found:
             rows = blast_rows if as_blast else hit_rows
-            self._last_formats["list"] = "tsv"
+            self._saver.last_formats["list"] = "tsv"
             self.save_rows("hits", lambda _: rows([found]))
 
     def save_word_hits(self) -> None:
@@ -171,7 +149,7 @@ class Exporter(QObject):
                 self.tr("Export the automaton"),
                 [FileType("dot", "DOT", (".dot", ".gv"))],
             )
-            self._save(
+            self._saver.save(
                 self._window, title, "automaton", types, "dot", lambda *_: (format_dot(machine), [])
             )
 
@@ -181,7 +159,7 @@ class Exporter(QObject):
 
     def save_matrix(self) -> None:
         matrix, title = self._document.inputs.matrix, self.tr("Save the matrix")
-        self._save_last(
+        self._saver.save_as_last(
             "matrix", title, "matrix", _MATRIX_TYPES, lambda form, _: format_matrix(matrix, form)
         )
 
@@ -189,14 +167,8 @@ class Exporter(QObject):
         def content(form: str, progress: Progress) -> tuple[str, list[str]]:
             return spreadsheets.format_rows(rows(progress), spreadsheets.DELIMITERS[form]), []
 
-        self._save_last("list", self.tr("Export for a spreadsheet"), name, _LIST_TYPES, content)
-
-    def _save_last(
-        self, sort: str, title: str, what: str, types: list[FileType], content: Content
-    ) -> None:
-        last = self._last_formats.get(sort, types[0].name)
-        self._last_formats[sort] = (
-            self._save(self._window, title, what, types, last, content) or last
+        self._saver.save_as_last(
+            "list", self.tr("Export for a spreadsheet"), name, _LIST_TYPES, content
         )
 
     def open_figure(self, kind: str | None) -> None:
@@ -207,7 +179,7 @@ class Exporter(QObject):
         dialog = FigureDialog(self._document, window.jobs, scene, kind, on_view, self._seen, window)
         dialog.save_asked.connect(partial(self._save_figure, dialog, scene))
         dialog.copy_asked.connect(partial(self._copy_figure, scene))
-        self.reported.connect(dialog.report)
+        self._saver.reported.connect(dialog.report)
         dialog.open()
 
     def _save_figure(self, dialog: FigureDialog, scene: Stage, settings: FigureSettings) -> None:
@@ -216,7 +188,7 @@ class Exporter(QObject):
             return render(drawing, form, progress), []
 
         title = self.tr("Save the figure")
-        if form := self._save(
+        if form := self._saver.save(
             dialog, title, settings.kind, _FIGURE_TYPES, settings.format, content
         ):
             dialog.change_format(form)
@@ -237,50 +209,9 @@ class Exporter(QObject):
             data.setImageData(image)
             data.setData("image/svg+xml", drawn[1])
             QGuiApplication.clipboard().setMimeData(data)
-            self._report(Message(self.tr("The figure is on the clipboard.")), lasting=False)
+            self._saver.report(Message(self.tr("The figure is on the clipboard.")), lasting=False)
 
         self._copying.submit(self.tr("Copying"), work, deliver)
-
-    def _save(
-        self,
-        parent: QWidget,
-        title: str,
-        what: str,
-        types: list[FileType],
-        first: str,
-        content: Content,
-    ) -> str | None:
-        """Return the format that was chosen, if one was."""
-        if not (
-            chosen := ask_for_destination(parent, title, self._suggested_path(what), types, first)
-        ):
-            return None
-        path, form = chosen
-        self._folder = path.parent
-
-        def work(progress: Progress) -> Sequence[str]:
-            refuse_to_overwrite_project(path)
-            data, notices = content(form, progress)
-            write_file(path, data)
-            return notices
-
-        def done(notices: Sequence[str]) -> None:
-            text = " ".join([self.tr("Saved as {0}.").format(path), *notices])
-            self._report(Message(text), lasting=bool(notices))
-
-        # A job of its own, so that the next export does not take its place.
-        job = self._new_job()
-        job.stopped.connect(
-            lambda: self._report(Message(self.tr("{0} was not saved.").format(path.name)))
-        )
-        job.submit(self.tr("Saving {0}").format(path.name), work, done)
-        return form
-
-    def _suggested_path(self, what: str) -> Path:
-        records = filter(None, map(self._document.inputs.record, (0, 1)))
-        is_of_many = what in ("family", "tree", "distances")
-        names = [] if is_of_many else [each.id[:30] for each in records]
-        return self._folder / re.sub(r"[^\w-]+", "_", "-".join(filter(None, (*names, what))))
 
 
 def _history(found: MapAlignment, form: str, progress: Progress) -> tuple[str, list[str]]:

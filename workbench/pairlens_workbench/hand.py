@@ -15,8 +15,9 @@ from pairlens.editing.edits import Editor, Outcome
 from pairlens.editing.realign import Realigner
 from pairlens.errors import EditError, PairlensError
 from pairlens.progress import Progress
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 
 Edit = Callable[[Editor], Outcome]
 

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout
 from pairlens_workbench.diagnosis import versions
 
 if TYPE_CHECKING:
-    from pairlens_workbench.actions import Action
+    from pairlens_workbench.action import Action
     from pairlens_workbench.window import Window
 
 _GESTURES = (

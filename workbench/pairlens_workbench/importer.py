@@ -15,8 +15,9 @@ from PySide6.QtWidgets import (
 
 from pairlens.editing.draft import Draft
 from pairlens.formats.alignment_files import AlignedRecords, read_alignment
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 
 
 class Importer(QObject):

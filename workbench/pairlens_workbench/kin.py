@@ -21,8 +21,9 @@ from pairlens.projects.view import FamilyView
 from pairlens.projects.worksheet import Choice
 from pairlens.sequences.maps import Map, as_map
 from pairlens_workbench.aligner import SECONDS_WITHOUT_ASKING
-from pairlens_workbench.document import Document, Message
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message
 
 
 @dataclass(frozen=True, slots=True, eq=False)

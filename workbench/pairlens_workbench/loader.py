@@ -17,9 +17,10 @@ from pairlens.formats.text import read_file
 from pairlens.progress import Progress
 from pairlens.remote.accessions import Service, fetch_each
 from pairlens.sequences.maps import as_map, may_be_uncut_dna
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.examples import Example
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 
 Source = Callable[[Progress], Iterable[Reading | PairlensError]]
 _LARGEST_FILE_OF_MAPS = 2**22

@@ -10,8 +10,9 @@ from pairlens.minisatellites.comparison import MapAlignment, align_maps
 from pairlens.progress import Progress
 from pairlens.projects.inputs import A, B, Inputs
 from pairlens.sequences.maps import Map, as_map, may_be_uncut_dna
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 
 
 class Mapped(NamedTuple):

@@ -8,7 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from pairlens_workbench.actions import ACTIONS, Scope
+from pairlens_workbench.action import Scope
+from pairlens_workbench.actions import ACTIONS
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window

@@ -11,8 +11,9 @@ from pairlens.motifs.motif import Motif, Weighting
 from pairlens.remote.prosite import download_prosite, kept_file, usual_motifs
 from pairlens.weighting.occurrences import Occurrences, find_occurrences, matches_of
 from pairlens.weighting.suggestions import with_suggested_weights
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 
 
 class MotifFinder(QObject):

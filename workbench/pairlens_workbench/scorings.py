@@ -13,8 +13,9 @@ from pairlens.formats.matrix_files import read_matrix
 from pairlens.formats.personal import Personal, keep_matrix, keep_preset, read_personal
 from pairlens.scoring.matrix import Matrix
 from pairlens.scoring.matrix_edits import EDITED
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 
 USUAL_CONTEXT = 3, 1
 

@@ -11,8 +11,9 @@ from pairlens.errors import PairlensError
 from pairlens.formats.project_files import SUFFIX, Project, read_project, write_project
 from pairlens.progress import Progress
 from pairlens.projects.inputs import Inputs
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.preferences import Preferences
 from pairlens_workbench.recovery import Autosave, ProjectFile
 from pairlens_workbench.view_state import ViewState

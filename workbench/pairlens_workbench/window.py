@@ -46,7 +46,7 @@ from pairlens_workbench.panels.map_lists import MapLists
 from pairlens_workbench.panels.maps import MapRowsPanel, MapTablePanel
 from pairlens_workbench.panels.matches import MatchesPanel
 from pairlens_workbench.panels.matrix import MatrixPanel
-from pairlens_workbench.panels.messages import MessageBar
+from pairlens_workbench.panels.message_bar import MessageBar
 from pairlens_workbench.panels.motifs import MotifsPanel
 from pairlens_workbench.panels.proteome import ProteomePanel
 from pairlens_workbench.panels.scoring import ScoringPanel

@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from pairlens.errors import ScoringError
+from pairlens.errors import ScoringError, member_named
 
 
 class Mode(StrEnum):
@@ -17,10 +17,7 @@ class Mode(StrEnum):
 
     @classmethod
     def named(cls, name: str) -> "Mode":
-        try:
-            return cls(str(name).lower())
-        except ValueError:
-            raise ScoringError(f"The mode is one of {', '.join(cls)}; not {name!r}.") from None
+        return member_named(cls, name, "mode", ScoringError)
 
     @property
     def frees_ends_of_a(self) -> bool:

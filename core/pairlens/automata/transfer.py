@@ -1,8 +1,6 @@
 """A target's score as a product of one matrix for each letter (Comet, 1998, 3.2, 3.8 to 3.10)."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import reduce
 
 import numpy as np
 
@@ -40,10 +38,6 @@ class Transfer:
             down[cells[:-1], cells[1:]] = gains
             matrices.append(product(down, closure))
         return cls(rules, closure[0], tuple(matrices))
-
-    def score(self, letters: Iterable[int]) -> int:
-        row = reduce(product, (self.matrices[each] for each in letters), self.start)
-        return int(row[self.rules.answer])
 
     def semigroup_size(self, progress: Progress) -> int:
         """How many products there are, up to an added constant (3.3, 3.4)."""

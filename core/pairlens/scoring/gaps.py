@@ -6,7 +6,7 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.errors import ScoringError
+from pairlens.errors import ScoringError, member_named
 from pairlens.scoring.decimals import THOUSAND, Number, to_thousandths
 
 LONGEST_TABLE = 10_000
@@ -22,10 +22,7 @@ class GapModel(StrEnum):
 
     @classmethod
     def named(cls, name: str) -> "GapModel":
-        try:
-            return cls(str(name).lower())
-        except ValueError:
-            raise ScoringError(f"The gap model is one of {', '.join(cls)}; not {name!r}.") from None
+        return member_named(cls, name, "gap model", ScoringError)
 
 
 @dataclass(frozen=True, slots=True)

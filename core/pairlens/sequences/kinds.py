@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from pairlens.errors import SequenceError
+from pairlens.errors import SequenceError, member_named
 
 NUCLEOTIDE_CODES = frozenset("ACGTURYSWKMBDHVN")
 _SAMPLE = 10_000
@@ -15,10 +15,7 @@ class Kind(StrEnum):
 
     @classmethod
     def named(cls, name: str) -> "Kind":
-        try:
-            return cls(str(name).lower())
-        except ValueError:
-            raise SequenceError(f"The type is protein, dna or rna, not {name!r}.") from None
+        return member_named(cls, name, "type", SequenceError)
 
     @property
     def is_nucleotide(self) -> bool:

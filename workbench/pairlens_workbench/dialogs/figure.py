@@ -27,8 +27,9 @@ from pairlens.figures.rendering import PIXEL_FORMATS, check_pixels, pixel_size, 
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings, settings_for
 from pairlens_workbench.dialogs.figure_form import FigureForm
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.panels.controls import describe, plain_label
 from pairlens_workbench.words import tr
 

@@ -16,8 +16,9 @@ from pairlens.sequences.maps import Map, legend_of
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
 from pairlens_workbench.dialogs.frame import WorkingDialog
-from pairlens_workbench.document import Document, Message
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Jobs
+from pairlens_workbench.messages import Message
 from pairlens_workbench.panels.controls import describe, plain_label
 from pairlens_workbench.words import tr
 

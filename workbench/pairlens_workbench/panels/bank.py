@@ -29,8 +29,9 @@ from pairlens.search.request import Found, Request
 from pairlens.search.searching import Outcome, kind_of, search
 from pairlens.sequences.maps import without_maps
 from pairlens.significance.shuffles import Shuffling
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.panels.controls import ShrinkingLabel, choice_box, describe
 from pairlens_workbench.panels.hit_list import HitList
 from pairlens_workbench.panels.inspector import Inspector

@@ -17,8 +17,9 @@ from pairlens.search.heuristics import HEURISTICS
 from pairlens.search.stages import Stages, trace_stages
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench import theme
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.panels.controls import (
     NumberBox,
     NumberSlider,

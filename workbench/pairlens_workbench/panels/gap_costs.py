@@ -15,7 +15,8 @@ from pairlens.figures.scales import number
 from pairlens.scoring.decimals import parse_numbers
 from pairlens.scoring.gaps import GapModel
 from pairlens.scoring.scoring import describe_gaps
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.panels.controls import (
     NumberBox,
     NumberSlider,

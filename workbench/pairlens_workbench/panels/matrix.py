@@ -20,8 +20,9 @@ from pairlens.scoring import matrix_edits as edits
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.matrix import GAP, Matrix, is_standard_name
 from pairlens.significance.theory import grows_linearly
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.panels.controls import NumberBox, ShrinkingLabel, describe, plain_label
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.panels.matrix_grid import MatrixGrid

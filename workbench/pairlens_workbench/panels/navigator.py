@@ -9,8 +9,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QToolButton, QWidget
 
 from pairlens.alternatives.counts import Count, digits_of
-from pairlens_workbench.document import Document, Message
+from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
+from pairlens_workbench.messages import Message
 from pairlens_workbench.panels.controls import command_button, describe, plain_label
 from pairlens_workbench.words import literal_tip, rounded_count
 

@@ -12,7 +12,8 @@ from pairlens.projects.worksheet import Choice
 from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
-from pairlens_workbench.document import Document, Message
+from pairlens_workbench.document import Document
+from pairlens_workbench.messages import Message
 from pairlens_workbench.words import kind_label, literal_tip
 
 Index = QModelIndex | QPersistentModelIndex

@@ -9,8 +9,9 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
 from pairlens.alignment.states import Cell
 from pairlens_workbench import theme
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Jobs
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.plots.axes import ResidueAxis
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.motif_marks import paint_jumps, paint_motif_boxes

@@ -5,7 +5,8 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from pairlens_workbench import theme
-from pairlens_workbench.document import Document, Message, Tone
+from pairlens_workbench.document import Document
+from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.panels.controls import heading, plain_label
 
 _TINTS = {Tone.ERROR: QColor("#f0641e"), Tone.NOTICE: QColor("#3d8be0")}
