@@ -13,8 +13,9 @@ PEER = "import PySide6.QtWidgets, pyqtgraph, numba; print('ready', flush=True)"
 # The real entry point, with a word after each paint of the table.
 OURS = """
 import os
+from pairlens_workbench.main import import_qt, main
+import_qt()
 from pairlens_workbench.plots.table_plot import TablePlot
-from pairlens_workbench.main import main
 
 paint = TablePlot.paintEvent
 def paint_and_tell(plot, event):

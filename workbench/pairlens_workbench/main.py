@@ -1,5 +1,6 @@
 """The `pairlens` command: a command name runs that command, and anything else opens the window."""
 
+import builtins
 import sys
 from pathlib import Path
 
@@ -33,10 +34,19 @@ def wants_window(arguments: list[str]) -> bool:
     return not first.isalpha() or Path(first).exists()
 
 
+def import_qt() -> None:
+    """PySide would read the source of every module imported after it, for a feature that we do not
+    use."""
+    import PySide6.QtCore  # noqa: F401
+
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+
+
 def _open_window(files: list[Path]) -> int:
     if obstacle := window_obstacle():
         print(obstacle, file=sys.stderr)
         return 2
+    import_qt()
     from pairlens_workbench.application import run
 
     return run(files)
