@@ -69,7 +69,8 @@ def biopython_aligner(case, mode):
     if mode == "semiglobal":
         aligner.end_gap_score = 0
     if mode == "fit":
-        aligner.end_insertion_score = 0
+        renamed = hasattr(aligner, "end_insertion_score")  # in Biopython 1.86
+        setattr(aligner, "end_insertion_score" if renamed else "target_end_gap_score", 0)
     return aligner
 
 

@@ -1,4 +1,5 @@
 import csv
+import re
 
 import pytest
 from Bio import AlignIO
@@ -70,7 +71,7 @@ def test_the_figure_shows_hand_work_and_comes_back_with_the_project(user, window
     QTest.keyClicks(dialog.form.font_size, "6")
     QTest.keyClick(dialog, Key.Key_S, CONTROL)
     user.wait_for(lambda: figure.exists() and dialog.is_settled and not window.jobs.active)
-    assert b"font-size: 6px" in figure.read_bytes()
+    assert re.search(rb"font(-size)?: 6px", figure.read_bytes())
     texts = svg_texts(figure.read_bytes())
     assert user.rows[0][30:40] in texts and user.rows[0][30] == "-"
     assert any("by hand" in text for text in texts)

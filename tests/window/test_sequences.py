@@ -1,7 +1,7 @@
 import random
 
 from Bio.Seq import reverse_complement
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
@@ -75,8 +75,8 @@ def test_a_drop_opens_the_good_files_and_names_the_bad(user, window, tmp_path):
         (tmp_path / name).write_text(text)
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(tmp_path / name) for name in files])
-    for kind in (QDragEnterEvent, QDropEvent):
-        event = kind(QPointF(700, 250), Qt.DropAction.CopyAction, data, LEFT, NO_KEY)
+    for kind, point in ((QDragEnterEvent, QPoint), (QDropEvent, QPointF)):
+        event = kind(point(700, 250), Qt.DropAction.CopyAction, data, LEFT, NO_KEY)
         QApplication.sendEvent(window.windowHandle(), event)
     user.settle()
     assert (user.names, user.score) == (["a", "b"], "250")
