@@ -69,7 +69,7 @@ def biopython_aligner(case, mode):
     if mode == "semiglobal":
         aligner.end_gap_score = 0
     if mode == "fit":
-        renamed = hasattr(aligner, "end_insertion_score")  # in Biopython 1.86
+        renamed = hasattr(PairwiseAligner, "end_insertion_score")  # in Biopython 1.86
         setattr(aligner, "end_insertion_score" if renamed else "target_end_gap_score", 0)
     return aligner
 

@@ -185,7 +185,7 @@ def test_progress_rises_to_one_and_can_stop_the_work():
         (("ACGT", None), {}, "string"),
         (("ACGT", "ACGT", "BLOSUM62"), {}, "must be a Scoring"),
         (("ACGT", "ACGT"), {"mode": "glocal"}, "semiglobal"),
-        (("ACGT", "ACGT"), {"kind": "lipid"}, "protein, dna or rna"),
+        (("ACGT", "ACGT"), {"kind": "lipid"}, "one of protein, dna, rna"),
         (("ACGT", "ACGT"), {"threads": 0}, "threads"),
         (("A" * 10_000_001, "A"), {}, "limit is 10,000,000"),
         (("A" * 2_000_000, "C" * 1_000_000), {}, "1,000,000 residues of A would fit"),

@@ -1,4 +1,7 @@
-"""5,000 random actions on a real window: xvfb-run python -m tests.benchmarks.soak [SEED]"""
+"""5,000 random actions on a real window, which needs a window manager:
+
+xvfb-run sh -c 'openbox & python -m tests.benchmarks.soak [SEED]'
+"""
 
 import os
 import sys

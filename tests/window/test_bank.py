@@ -87,6 +87,7 @@ def test_a_project_reopens_with_the_hits_of_its_search(user, window, texts, save
     user.press(Key.Key_Return)
     user.press(Key.Key_T, CONTROL)
     user.type_in(window.scoring.gaps.opening.box, "3")
+    assert window.bank.summary.text().startswith("A or the scoring has changed")
     path = save_to("work.pairlens")
     user.press(Key.Key_S, CONTROL)
     before = column(window, NAME), column(window, SCORE), window.view_state.capture(), user.rows

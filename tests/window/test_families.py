@@ -71,6 +71,13 @@ def test_dna_becomes_maps_that_are_saved_and_exported(user, window, save_to):
     assert window.document.inputs.records[6:] == window.document.inputs.records[3:6]
 
 
+def test_a_word_is_not_sought_in_maps(user, window):
+    user.show(window.words)
+    user.type_in(window.words.word, "KAHGKKV")
+    user.open_example("minisatellite.txt")
+    assert window.words.summary.text().startswith("Open some sequences")
+
+
 def test_letters_that_look_like_dna_belong_to_a_family_of_maps(user, window):
     user.paste(">x\nAAABBEEFF\n>y\nAAAAAAAAACCC\n>z\nAABBBEF")
     user.show(window.family)

@@ -29,7 +29,10 @@ def test_long_work_shows_progress_and_can_be_stopped_and_resumed(user, window, g
     user.wait_for(lambda: window.status.stop.isVisible() and window.status.progress.value() == 400)
     assert window.status.activity.text() == "Aligning…"
     user.click(window.status.stop) if way == "button" else user.press(Qt.Key.Key_Escape)
-    assert (user.messages, user.score) == ("Stopped. The last result is still shown.", "290.5")
+    assert (user.messages, user.score) == (
+        "Stopped. The last result is still shown: HBA_HUMAN against HBB_HUMAN.",
+        "290.5",
+    )
     gate.set()
     user.click(window.messages.strips["alignment"].buttons[0])
     assert user.messages == "" and window.document.is_current

@@ -1,5 +1,6 @@
 import random
 
+import pytest
 from Bio.Seq import reverse_complement
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
@@ -69,6 +70,7 @@ def test_opening_many_records_and_finding_one(user, window, tmp_path, monkeypatc
     assert user.names == ["clone_0", "clone_2999"]
 
 
+@pytest.mark.filterwarnings("ignore:Function. .QDragEnterEvent")  # its successor is too new
 def test_a_drop_opens_the_good_files_and_names_the_bad(user, window, tmp_path):
     files = {"a.txt": GENE, "bad.fa": ">x\nAC$GT", "b.fa": f">b\n{GENE[:50]}"}
     for name, text in files.items():

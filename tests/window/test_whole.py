@@ -115,12 +115,14 @@ def test_tab_goes_down_each_column_from_left_to_right(user, window, example):
 
 
 def test_every_example_opens_with_its_sentence_and_no_complaint(user, window):
-    for example in EXAMPLES:
+    (peptide,) = (each for each in EXAMPLES if each.word)
+    for example in (*EXAMPLES, peptide, EXAMPLES[-1]):
         user.open_example(example.name or example.file)
         assert user.messages == example.look_at and window.workspace.current.key.endswith(
             example.plot
         )
         assert window.document.is_current or window.maps.found
+        assert window.words.quest.word == example.word
 
 
 def test_a_fault_keeps_the_work_and_gives_a_report_to_copy(user, window, state_folder, monkeypatch):

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QTimer
 
 from pairlens.alignment.pairwise import prepare_pair, seconds_to_align, solve
 from pairlens.alignment.states import Policy
@@ -22,6 +22,7 @@ from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.results import Result
 
 SECONDS_WITHOUT_ASKING = 20.0
+_MS_BEFORE_SAYING = 700
 
 
 class Aligner(QObject):
@@ -33,6 +34,8 @@ class Aligner(QObject):
         self._aligning.failed.connect(self._show_error)
         self._aligning.stopped.connect(self._offer_to_resume)
         self._problem: object = None
+        self._slow = QTimer(self, singleShot=True, interval=_MS_BEFORE_SAYING)
+        self._slow.timeout.connect(self._name_the_older_pair)
         document.inputs_changed.connect(self._follow_inputs)
         document.replaced.connect(lambda: setattr(self, "_problem", None))
 
@@ -50,6 +53,7 @@ class Aligner(QObject):
                 _align, document.inputs, document.policy, seconds_allowed or SECONDS_WITHOUT_ASKING
             )
             self._aligning.submit(self.tr("Aligning"), work, self._accept)
+            self._slow.start()
         else:
             self._aligning.cancel()
             document.set_result(None)
@@ -63,6 +67,7 @@ class Aligner(QObject):
             text = self.tr("Aligning this pair will take about {0} seconds.").format(round(outcome))
             self._say_not_aligned(text, Tone.NOTICE, self.tr("Align"))
             return
+        self._document.say("alignment", None)
         self._document.set_result(outcome)
         notices = outcome.alignment.notices
         if notices != self._notices:  # one that was dismissed stays so
@@ -96,9 +101,15 @@ class Aligner(QObject):
     def _offer_to_resume(self) -> None:
         self._say_not_aligned(self.tr("Stopped."), Tone.NOTICE, self.tr("Align"))
 
+    def _name_the_older_pair(self) -> None:
+        result, inputs = self._document.result, self._document.inputs
+        if self._aligning.busy and result and result.inputs.subject != inputs.subject:
+            self._say_not_aligned(self.tr("Aligning the new pair."), Tone.NOTICE)
+
     def _say_not_aligned(self, text: str, tone: Tone, button: str = "") -> None:
-        if self._document.result is not None:
-            text += " " + self.tr("The last result is still shown.")
+        if (result := self._document.result) is not None:
+            names = (each.id for each in result.alignment.sequences)
+            text += " " + self.tr("The last result is still shown: {0} against {1}.").format(*names)
         offer = (button, partial(self._start, float("inf"))) if button else None
         self._document.say("strand", None)
         self._document.say("alignment", Message(text, tone, offer, lasting=True))

@@ -100,9 +100,10 @@ class Job(QObject):
     failed = Signal(str)
     stopped = Signal()
 
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: Jobs, *, once: bool = False) -> None:
+        """It lasts as long as the window, unless it is for `once` or is discarded."""
         super().__init__(jobs)
-        self._jobs = jobs
+        self._jobs, self._once = jobs, once
         self._running: Run | None = None
         self._waiting: Run | None = None
         self._deliver: Callable[[Any], None] | None = None
@@ -136,7 +137,13 @@ class Job(QObject):
             self.cancel()
             self.stopped.emit()
 
+    def discard(self) -> None:
+        self.cancel()
+        self.deleteLater()
+
     def conclude(self, future: "Future[Any]") -> None:
+        if self._once:
+            self.deleteLater()
         run, self._running = self._running, None
         if run is None or run.cancelled:  # perhaps after it had finished
             self._start_waiting()

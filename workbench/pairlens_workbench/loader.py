@@ -67,7 +67,7 @@ class Loader(QObject):
 
     def fetch(self, accessions: list[str], service: Service | None) -> None:
         """Apart from the queue, so that a slow service holds up no file."""
-        source, job = partial(_fetched, accessions, service), Job(self._jobs)
+        source, job = partial(_fetched, accessions, service), Job(self._jobs, once=True)
         job.failed.connect(lambda error: self.add([], (error,)))
         job.submit(self.tr("Fetching"), partial(_read, [source]), self._accept_fetched)
 

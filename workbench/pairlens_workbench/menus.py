@@ -5,11 +5,12 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from pairlens_workbench.action import Scope
 from pairlens_workbench.actions import ACTIONS
+from pairlens_workbench.preferences import Preferences
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
@@ -32,6 +33,10 @@ def build_menus(window: "Window") -> dict[str, QAction]:
             if action.name == "open":
                 recent = menu.addMenu(window.tr("&Recent Projects"))
                 recent.aboutToShow.connect(partial(_list_recent, window, recent))
+    themes = QActionGroup(window)
+    for name in ("light", "dark", "system"):
+        themes.addAction(commands[name]).setCheckable(True)
+        commands[name].setChecked(name == Preferences().theme)
     return commands
 
 

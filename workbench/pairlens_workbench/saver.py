@@ -28,8 +28,8 @@ class Saver(QObject):
         self._folder = Path()
         self.last_formats = {"list": "csv", "matrix": "ncbi"}
 
-    def new_job(self) -> Job:
-        job = Job(self._jobs)
+    def new_job(self, *, once: bool = False) -> Job:
+        job = Job(self._jobs, once=once)
         job.failed.connect(lambda text: self.report(Message(text, Tone.ERROR)))
         return job
 
@@ -73,7 +73,7 @@ class Saver(QObject):
             self.report(Message(text), lasting=bool(notices))
 
         # A job of its own, so that the next export does not take its place.
-        job = self.new_job()
+        job = self.new_job(once=True)
         job.stopped.connect(
             lambda: self.report(Message(self.tr("{0} was not saved.").format(path.name)))
         )

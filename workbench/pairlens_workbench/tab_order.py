@@ -2,8 +2,16 @@
 
 from collections.abc import Iterator
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QLayout, QSplitter, QTabWidget, QWidget
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import (
+    QAbstractScrollArea,
+    QApplication,
+    QFrame,
+    QLayout,
+    QSplitter,
+    QTabWidget,
+    QWidget,
+)
 
 
 def move_focus(within: QWidget, *, forwards: bool) -> bool:
@@ -11,8 +19,32 @@ def move_focus(within: QWidget, *, forwards: bool) -> bool:
     places = [k for k, x in enumerate(stops) if x is focus or (focus and x.isAncestorOf(focus))]
     if places:
         reason = Qt.FocusReason.TabFocusReason if forwards else Qt.FocusReason.BacktabFocusReason
-        stops[(places[0] + (1 if forwards else -1)) % len(stops)].setFocus(reason)
+        (stop := stops[(places[0] + (1 if forwards else -1)) % len(stops)]).setFocus(reason)
+        if isinstance(stop, QAbstractScrollArea):
+            _Ring(stop)
     return bool(places)
+
+
+class _Ring(QFrame):
+    """Views have no frame of their own to show the focus. It lasts as long as that does."""
+
+    def __init__(self, view: QWidget) -> None:
+        super().__init__(view)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setFrameStyle(QFrame.Shape.Box)
+        (colours := self.palette()).setColor(
+            colours.ColorRole.WindowText, colours.highlight().color()
+        )
+        self.setPalette(colours)
+        self.setLineWidth(2)
+        self.setGeometry(view.rect())
+        self.show()
+        view.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FocusOut, QEvent.Type.Resize):
+            self.deleteLater()
+        return False
 
 
 def _stops(widget: QWidget | None) -> Iterator[QWidget]:

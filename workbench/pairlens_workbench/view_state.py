@@ -34,6 +34,8 @@ class ViewState(QObject):
         }
         self._awaiting_table: View | None = None
         self._awaiting_ties: View | None = None
+        self._lent_word: tuple[Quest, object] | None = None
+        self._document.inputs_changed.connect(self._take_back_word)
         self._document.table_changed.connect(self._restore_place)
         self._document.analysis_changed.connect(self._restore_optimum)
 
@@ -65,6 +67,7 @@ class ViewState(QObject):
             selection=(document.selection.start + 1, document.selection.stop)
             if document.selection
             else None,
+            top_column=window.alignment.view.top_column + 1,
             row="AB"[document.side],
             features=window.annotator.shows_features,
             hidden_features=window.annotator.hidden,
@@ -114,10 +117,19 @@ class ViewState(QObject):
     def show_example(self, example: Example) -> None:
         window = self._window
         window.kin.restore(FamilyView())
+        self._take_back_word(at_once=True)
         window.workspace.show_key(example.plot)
         window.others.setCurrentWidget(self._panels[example.side_panel])
         if example.word:
-            window.words.restore(Quest(example.word, 2), None)
+            window.words.restore(quest := Quest(example.word, 2), None)
+            self._lent_word = quest, self._document.inputs.records
+
+    def _take_back_word(self, *, at_once: bool = False) -> None:
+        """An example's word leaves with the example, unless it was changed."""
+        if (lent := self._lent_word) and (at_once or lent[1] != self._document.inputs.records):
+            self._lent_word = None
+            if self._window.words.quest.word == lent[0].word:
+                self._window.words.restore(Quest(), None)
 
     def _restore_place(self) -> None:
         if self._document.result is None or (view := self._awaiting_table) is None:
@@ -135,6 +147,8 @@ class ViewState(QObject):
         QTimer.singleShot(0, self, lambda: self._restore_cameras(view))
 
     def _restore_cameras(self, view: View) -> None:
+        if view.top_column is not None:
+            self._window.alignment.view.scroll_to(view.top_column - 1)
         for panel, pose in zip(self._window.plots.values(), view.cameras, strict=False):
             panel.plot.camera.look_at(*pose)
 

@@ -20,6 +20,8 @@ from pairlens_workbench.plots.diagrams import DiagramView
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
 
+_LEAST_WIDTH = 640  # or the dot plot's many controls would set that of the window
+
 
 class Tab(NamedTuple):
     key: str
@@ -46,6 +48,7 @@ class Workspace(QSplitter):
             if not tab.is_usual:
                 menu.addAction(tab.title, partial(self.show_tab, tab.panel))
         self.tabs.setCornerWidget(self.more)
+        self.tabs.setMinimumWidth(_LEAST_WIDTH)
         self.rows = _Stack(window.alignment, window.map_rows, window.family_rows)
         self.lists = _Stack(window.others, window.map_lists)
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical

@@ -64,6 +64,8 @@ class View:
     compared_with: int | None = None
     selection: tuple[int, int] | None = None
     """Columns, 1-based and inclusive."""
+    top_column: int | None = None
+    """The first on view in the alignment, from 1."""
     row: str = "A"
     features: bool = True
     hidden_features: tuple[str, ...] | None = None

@@ -91,7 +91,7 @@ class FigureDialog(QDialog):
         self.copy.clicked.connect(lambda: self.copy_asked.emit(self._kept(), self.page.value() - 1))
         self._job.failed.connect(self._refuse)
         self.finished.connect(self._timer.stop)
-        self.finished.connect(self._job.cancel)
+        self.finished.connect(self._job.discard)
         self._open_kind(kind)
         self.resize(parent.size().boundedTo(QSize(1300, 860)) - QSize(90, 40))
 

@@ -27,7 +27,7 @@ class WorkingDialog(QDialog):
         self.go.setDefault(True)
         buttons.accepted.connect(self.start)
         buttons.rejected.connect(self.reject)
-        self.finished.connect(self.job.cancel)
+        self.finished.connect(self.job.discard)
         self.job.failed.connect(self.show_error)
 
     def start(self) -> None:

@@ -23,6 +23,7 @@ class TranslateDialog(WorkingDialog):
     def __init__(self, document: Document, jobs: Jobs, parent: QWidget) -> None:
         super().__init__(parent.tr("Translate"), parent.tr("Translate"), jobs, parent)
         self._document, self._surveying = document, Job(jobs)
+        self.finished.connect(self._surveying.discard)
         self._chosen_by_user: set[int] = set()
         inputs, form = document.inputs, QFormLayout()
         self.frames: dict[int, QComboBox] = {}

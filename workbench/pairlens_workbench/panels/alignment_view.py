@@ -133,12 +133,24 @@ class AlignmentView(QAbstractScrollArea):
     def _follow_result(self) -> None:
         before, self._result = self._result, self._document.result
         self._rewrap()
-        if self._result is not None and not self._result.has_sequences_of(before):
-            # Past the free end gap, which for a read in a genome runs to many screens.
-            first = self._result.shown.charged.start
-            self.verticalScrollBar().setValue(
-                self.wrapping.corner_of(first).y() - self.wrapping.headroom
-            )
+        if (result := self._result) is None:
+            return
+        # Past the free end gap, which for a read in a genome runs to many screens.
+        charged, is_new = result.shown.charged, before is None or before.table is not result.table
+        last = self.column_under(QPointF(self.width(), self.viewport().height()))
+        is_lost = last < charged.start or self.top_column >= charged.stop
+        if not result.has_sequences_of(before) or (is_new and is_lost):
+            self.scroll_to(charged.start)
+
+    @property
+    def top_column(self) -> int:
+        return self.column_under(QPointF(0, self.wrapping.block_height / 2))
+
+    def scroll_to(self, column: int) -> None:
+        top = self.wrapping.corner_of(
+            min(max(column, 0), len(self._result.columns) if self._result else 0)
+        ).y()
+        self.verticalScrollBar().setValue(top - self.wrapping.headroom)
 
     def _follow_selection(self) -> None:
         if (cursor := self._document.cursor) is not None:

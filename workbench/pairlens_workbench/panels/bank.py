@@ -50,8 +50,9 @@ _METHODS = {
 }
 _HINT = (
     "The E-value is how many records chance would give with so high a score, for their length. "
-    "Below 0.001 is convincing.\n\nDouble-click a hit to open the pair. The search uses your "
-    "scoring if that is local, and otherwise that of blastp or blastn. Motif weights re-rank it."
+    "Below 0.001 is convincing.\n\nThe search uses your scoring if that is local, and otherwise "
+    "that of blastp or blastn, with any motif weights. Double-click a hit to open the pair under "
+    "that scoring."
     "\n\nA family is all the open sequences, with any hits that you have opened."
 )
 
@@ -73,7 +74,7 @@ class BankPanel(QWidget):
         self._settings: Settings | None = None
         self.searched: Inputs | None = None
         self._awaited_hit: int | None = None
-        self._searched_by = "", False
+        self._searched_by, self._said = ("", False), ""
         self._run, self._searched_as = object(), ("", False)
         self._build()
         self._lay_out()
@@ -220,10 +221,17 @@ class BankPanel(QWidget):
         self.chart.show_stacks(*[bank_histogram(found)] if found and has_law else [])
 
     def _say(self, text: str) -> None:
-        self.summary.setText(text)
+        self._said = text
         self._refresh()
 
+    @property
+    def _is_outdated(self) -> bool:
+        then, now = self.searched, self._document.inputs
+        return bool(self.found and then and now.choices[A] and _question(then) != _question(now))
+
     def _refresh(self) -> None:
+        outdated = self.tr("A or the scoring has changed: press Search. ") * self._is_outdated
+        self.summary.setText(outdated + self._said)
         self.start.setText(self.tr("Stop") if self._job.busy else self.tr("Search"))
         self.start.setEnabled(
             self.path is not None and self._document.inputs.choices[A] is not None
@@ -233,6 +241,19 @@ class BankPanel(QWidget):
         hit, inputs = self.list.hit_at(index), self._document.inputs
         opened = inputs.with_hit(hit.query.aligned, hit.target.aligned)
         self._document.set_inputs(replace(opened, settings=self._settings or inputs.settings))
+
+
+def _question(inputs: Inputs) -> tuple[object, ...]:
+    choice, settings = (
+        inputs.choices[A],
+        settings_for_banks(inputs, nucleotides=inputs.is_nucleotide(A)),
+    )
+    return (
+        inputs.record(A),
+        choice and choice.span,
+        settings,
+        inputs.motifs and inputs.motifs.in_force,
+    )
 
 
 def _just_the_query(inputs: Inputs, *, is_family: bool) -> Inputs:

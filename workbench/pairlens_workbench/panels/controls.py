@@ -259,7 +259,6 @@ def add_zoom_buttons(row: QHBoxLayout, plot: PairPlot) -> tuple[QToolButton, QTo
     describe(cells, plot.tr("Zoom to cells"), plot.tr("Zoom in to single pairs of residues."))
     whole.clicked.connect(plot.camera.fit)
     cells.clicked.connect(plot.zoom_to_cells)
-    row.addWidget(QLabel(plot.tr("Zoom")))
     row.addWidget(whole)
     row.addWidget(cells)
     return whole, cells

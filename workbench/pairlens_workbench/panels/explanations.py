@@ -23,7 +23,14 @@ _LETTERS_IN_A_LINE = 28
 
 
 def explain_table_cell(
-    result: Result, optima: Optima | None, layer: Layer, i: int, j: int, progress: Progress
+    result: Result,
+    optima: Optima | None,
+    layer: Layer,
+    i: int,
+    j: int,
+    progress: Progress,
+    *,
+    with_path: bool = True,
 ) -> str:
     cell = explain_cell(result.table, i, j)
     competing = [each for each in cell.sums if layer in (Layer.BEST, each.step)]
@@ -57,7 +64,7 @@ def explain_table_cell(
         f"{_title(result, i, j)}"
         f"{_table(rows)}"
         f"<p>{verdict}</p>"
-        f"{_place_in_alignment(result, i, j)}{_shares(optima, i, j)}"
+        f"{(_place_in_alignment(result, i, j) + _shares(optima, i, j)) * with_path}"
     )
 
 

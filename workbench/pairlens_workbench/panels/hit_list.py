@@ -13,7 +13,13 @@ from PySide6.QtCore import (
     Qt,
 )
 from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTreeView
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeView,
+)
 
 from pairlens.figures.scales import number
 from pairlens.search.request import Hit
@@ -118,9 +124,8 @@ class _Spans(_Spaced):
             middle, (start, stop) = box.center().y(), shares
             painter.fillRect(QRectF(box.x(), middle, box.width(), 1), theme.LOCK)
             width = max((stop - start) * box.width(), 2)
-            painter.fillRect(
-                QRectF(box.x() + start * box.width(), middle - 3, width, 7), theme.MARGIN
-            )
+            colour = theme.PAPER if option.state & QStyle.StateFlag.State_Selected else theme.MARGIN
+            painter.fillRect(QRectF(box.x() + start * box.width(), middle - 3, width, 7), colour)
 
 
 class SortedList(QTreeView):

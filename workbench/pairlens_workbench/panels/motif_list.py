@@ -2,7 +2,15 @@
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPainter, QPaintEvent, QPixmap
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import (
+    QApplication,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
 from pairlens.figures.motif_marks import motif_colours
 from pairlens.figures.scales import number, signed
@@ -12,11 +20,25 @@ from pairlens_workbench import theme
 from pairlens_workbench.document import Document
 from pairlens_workbench.hand import Hand
 from pairlens_workbench.motif_finder import MotifFinder
+from pairlens_workbench.panels.matrix_grid import Index
 from pairlens_workbench.words import literal_tip, residue_span, roughly
 
 NAME, IN_A, IN_B, CHANCE = range(4)
 _MOST_MOTIFS, _MOST_MATCHES = 200, 40
 _ON, _OFF = Qt.CheckState.Checked, Qt.CheckState.Unchecked
+
+
+class _OutlinedTicks(QStyledItemDelegate):
+    """Under a dark theme the style's own box cannot be seen."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        if index.data(Qt.ItemDataRole.CheckStateRole) is not None and theme.is_dark(option.palette):
+            self.initStyleOption(option := QStyleOptionViewItem(option), index)
+            part = QStyle.SubElement.SE_ItemViewItemCheckIndicator
+            box = QApplication.style().subElementRect(part, option, option.widget)
+            painter.setPen(theme.muted(option.palette))
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
 
 
 class MotifList(QTreeWidget):
@@ -33,6 +55,7 @@ class MotifList(QTreeWidget):
         tip = self.tr("The hits that chance would give in A and B together, at their compositions.")
         self.headerItem().setToolTip(CHANCE, literal_tip(tip))
         self.setIndentation(11)
+        self.setItemDelegateForColumn(NAME, _OutlinedTicks(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         header = self.header()
         header.setMinimumSectionSize(18)

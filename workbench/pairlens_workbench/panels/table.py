@@ -139,7 +139,14 @@ class TablePanel(QWidget):
         result, cell, layer = self.plot.result, self.plot.cell, self.plot.layer
         work = None
         if result and cell and layer is not None:
-            work = partial(explain_table_cell, result, self._document.analysis.optima, layer, *cell)
+            work = partial(
+                explain_table_cell,
+                result,
+                self._document.analysis.optima,
+                layer,
+                *cell,
+                with_path=self.plot.filled is None,
+            )
         elif result and cell and min(cell) > 0:
             work = partial(explain_near_cell, result, *cell)
         hint = _WEIGHTED_HINT if result and result.plain else _SCORES_HINT

@@ -22,7 +22,7 @@ from pairlens.progress import Progress
 from pairlens.projects.word_hits import SOUGHT, opening_hit
 from pairlens.search.chunks import chunks_of
 from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind, detect_kind
-from pairlens.sequences.maps import without_maps
+from pairlens.sequences.maps import Map, without_maps
 from pairlens.sequences.sequence import Sequence
 from pairlens.words.finding import Quest, WordHit, WordHits, find_word
 from pairlens.words.word import LONGEST_WORD
@@ -165,7 +165,7 @@ class WordPanel(QWidget):
 
     def _find(self) -> None:
         inputs, quest = self._document.inputs, self.quest
-        if not self.path and not inputs.records:
+        if not self.path and all(isinstance(each, Map) for each in inputs.records):
             self._clear(self.tr("Open some sequences, or choose a bank."))
         elif quest.word.strip():
             work = partial(_find, quest, self.path or inputs.records, inputs.kind)
