@@ -49,7 +49,6 @@ class TranslateDialog(WorkingDialog):
         note = self.tr("The proteins join the list and are aligned. The DNA stays in the list.")
         self.body.addWidget(plain_label(note, wraps=True))
         self.code.currentIndexChanged.connect(self._survey)
-        self.finished.connect(self._surveying.cancel)
         self._survey()
         next(iter(self.frames.values())).setFocus()
 
