@@ -7,8 +7,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QDialog
 
+from pairlens import Sequence
+from pairlens.alignment.presets import PRESETS
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.view import View
+from pairlens.projects.worksheet import Choice
 from pairlens.words.finding import Quest
 from pairlens_workbench.application import create_application
 from pairlens_workbench.examples import EXAMPLES
@@ -29,6 +32,9 @@ def settle(window: Window) -> None:
 
 def capture(window: Window, name: str) -> None:
     settle(window)
+    for place, tab in enumerate(window.workspace.listed):
+        if not tab.is_usual and tab is not window.workspace.current:
+            window.tabs.setTabVisible(place, False)
     window.grab().save(str(IMAGES / name))
 
 
@@ -53,11 +59,11 @@ def main() -> None:
     capture(window, "bank.png")
     window.show_tab(window.automaton)
     capture(window, "automaton.png")
-    window.tabs.setTabVisible(window.tabs.indexOf(window.automaton), False)
     window.show_tab(window.words)
     window.words.restore(Quest("KAHGKKV", 2), None)
     capture(window, "find.png")
     window.words.restore(Quest(), None)
+    window.bank.restore(View())
     window.show_tab(window.table)
     settle(window)
     window.document.select(19)
@@ -86,12 +92,22 @@ def main() -> None:
     settle(window)
     window.table.plot.fill_up_to(10)
     capture(window, "filling.png")
+    window.table.plot.fill_up_to(None)
     window.commands["globins.fasta"].trigger()
     capture(window, "family.png")
     window.show_tab(window.table)
     window.commands["minisatellite.txt"].trigger()
     window.maps.go_to(5)
     capture(window, "maps.png")
+    gene = EXAMPLES[2].records()[1]
+    read = gene.part(700, 1200).reverse_complement().residues
+    records = gene, Sequence(read[:330] + "N" + read[331:400] + read[402:], "read")
+    window.document.start_over(
+        Inputs(records, (Choice(0), Choice(1, reverse=True)), settings=PRESETS["blastn"])
+    )
+    settle(window)
+    window.commands["next_difference"].trigger()
+    capture(window, "read.png")
     window.loader.open_example(EXAMPLES[2])
     window.tabs.setCurrentWidget(window.dots)
     capture(window, "dots.png")

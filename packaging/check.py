@@ -33,6 +33,7 @@ def built(kind: str, folder: Path) -> str:
 def try_out(program: Path, installed: Path, home: Path, work: Path, *, waits: bool = False) -> None:
     """With the installed files read-only, which binds root only once it drops its privileges."""
     work.mkdir()
+    require(any(installed.rglob("manual/tour.md")), "The manual is missing.")
     environment = {"HOME": str(home), "PATH": os.defpath, "LANG": "C.UTF-8"}
     command = [*_WITHOUT_PRIVILEGES * (os.geteuid() == 0), str(program)]
     run("chmod", "-R", "a-w", installed)
@@ -52,7 +53,7 @@ def try_out(program: Path, installed: Path, home: Path, work: Path, *, waits: bo
 
 
 def try_window(command: list[str], environment: dict[str, str], work: Path, waits: bool) -> None:
-    """It must show its example, save that alignment on being asked, and quit."""
+    """It must show its example, save that alignment when asked, and quit."""
     server_command = [
         "Xvfb",
         "-displayfd",
@@ -70,25 +71,31 @@ def try_window(command: list[str], environment: dict[str, str], work: Path, wait
         app = subprocess.Popen(command, cwd=work, env=environment)
         deadline, saved = time.monotonic() + _PATIENCE, work / "HBA_HUMAN-HBB_HUMAN.txt"
 
-        def press(title: str, key: str) -> None:
+        def press(title: str, key: str) -> bool:
             require(time.monotonic() < deadline, "The window did not answer in time.")
-            search = "search", "--onlyvisible", "--name", title
-            keys = ["xdotool", *search, "windowfocus", "--sync", "%1"]
-            if not subprocess.run(keys, env=environment, capture_output=True).returncode:
-                subprocess.run(["xdotool", "key", key], env=environment)
+            require(app.poll() in (None, 0), f"The window ended with status {app.returncode}.")
             time.sleep(0.7)
+            focus = "search", "--onlyvisible", "--name", title, "windowfocus", "--sync", "%1"
+            return all(
+                not subprocess.run(
+                    ["timeout", "5", "xdotool", *step], env=environment, capture_output=True
+                ).returncode
+                for step in (focus, ("key", key))
+            )
 
         try:
             while not saved.exists():
-                require(app.poll() is None, "The window ended by itself.")
-                press("^Pairlens$", "ctrl+e")
-                press("^Export the alignment$", "Return")
+                if press("^Export the alignment$", "Return"):
+                    time.sleep(1)
+                else:
+                    press("^Pairlens$", "ctrl+e")
             require("# Score: 290.5" in saved.read_text(), "The example's score is wrong.")
             seen = None  # it goes on to compile what finds ties and margins
             while seen != (seen := kernels_in(Path(environment["HOME"]))):
                 time.sleep(_LONGEST_COMPILATION * waits)
             while app.poll() is None:
-                press("^Pairlens$", "ctrl+q")
+                if not press("^Export the alignment$", "Escape"):  # one too many was asked for
+                    press("^Pairlens$", "ctrl+q")
             require(app.returncode == 0, f"The window ended with status {app.returncode}.")
         finally:
             app.kill()

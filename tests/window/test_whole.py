@@ -7,6 +7,7 @@ from itertools import pairwise
 import pytest
 from PySide6.QtCore import QCoreApplication, Qt, QTranslator
 from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractScrollArea,
@@ -27,6 +28,7 @@ from PySide6.QtWidgets import (
 from pairlens.formats.project_files import read_project
 from pairlens_workbench import aligner
 from pairlens_workbench.dialogs.derive import DeriveDialog
+from pairlens_workbench.dialogs.manual import ManualDialog
 from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.faults import FaultDialog
 from pairlens_workbench.preferences import Preferences
@@ -41,7 +43,7 @@ CONTROLS = (
     QLineEdit,
 )
 DIALOGS = "type", "fetch", "translate", "cut", "derive", "distances", "add_motif", "prosite"
-DIALOGS += "survey", "figure", "methods", "keys", "about"
+DIALOGS += "survey", "figure", "methods", "keys", "about", "manual"
 
 
 def with_all_dialogs(user):
@@ -155,6 +157,16 @@ def test_the_theme_reaches_the_plots_and_is_remembered(user, window):
     assert lightness() < 60 and Preferences().theme == "dark"
     user.choose_in_menu("system")
     assert lightness() > 200
+
+
+def test_the_manual_opens_on_the_tour_and_follows_its_links(user, window):
+    user.choose_in_menu("manual")
+    pages = window.findChild(ManualDialog).pages
+    assert pages.toPlainText().startswith("A tour")
+    pages.setFocus()
+    for key in (Qt.Key.Key_Tab, Qt.Key.Key_Return):
+        QTest.keyClick(pages, key)
+    assert pages.toPlainText().startswith("Other alignments")
 
 
 def test_a_short_random_walk(user, tmp_path):

@@ -323,6 +323,7 @@ ACTIONS: tuple[Action, ...] = (
     *group("E&xamples",
         *((x.name or x.file, x.title, "", partial(_open_example, x)) for x in EXAMPLES)),
     *group("&Help",
+        ("manual", "A &Tour, and the Manual", "", prompts.show_manual),
         ("keys", "&Keys and Mouse", "F1", _show_keys),
         ("about", "&About Pairlens", "", help_pages.show_about)),
 )

@@ -107,6 +107,22 @@ EXAMPLES = (
         name="stable",
     ),
     Example(
+        "Overruling the aligner by hand",
+        "haemoglobin.fasta",
+        PRESETS["needle"],
+        "Click a residue just after a gap, and press Ctrl+Left. The cost shows at once.",
+        side_panel="hand",
+        name="by_hand",
+    ),
+    Example(
+        "A table turned into an automaton",
+        "textbook.fasta",
+        PRESETS["edit"],
+        "The orange walk scores the target with one step for each letter. Type another target.",
+        plot="automaton",
+        name="machine",
+    ),
+    Example(
         "A peptide found with errors",
         "globins.fasta",
         PRESETS["water"],

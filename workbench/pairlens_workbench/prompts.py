@@ -1,4 +1,4 @@
-"""The commands that first ask something: each opens its dialog over the window."""
+"""The commands that open a dialog over the window."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,6 +9,7 @@ from pairlens.motifs.motif import Motif
 from pairlens_workbench.dialogs.derive import DeriveDialog
 from pairlens_workbench.dialogs.distances import DistancesDialog
 from pairlens_workbench.dialogs.fetch import FetchDialog
+from pairlens_workbench.dialogs.manual import ManualDialog
 from pairlens_workbench.dialogs.motif import MotifDialog
 from pairlens_workbench.dialogs.paste import PasteDialog
 from pairlens_workbench.dialogs.prosite import PrositeDialog
@@ -24,6 +25,10 @@ def open_files(window: "Window", *, as_maps: bool = False) -> None:
     title = window.tr("Open maps") if as_maps else window.tr("Open sequences or a project")
     if names := QFileDialog.getOpenFileNames(window, title)[0]:
         window.loader.open_files([Path(name) for name in names], as_maps=as_maps)
+
+
+def show_manual(window: "Window") -> None:
+    ManualDialog(window).show()
 
 
 def type_in(window: "Window") -> None:

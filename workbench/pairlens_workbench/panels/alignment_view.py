@@ -42,7 +42,7 @@ from pairlens_workbench.results import Result
 from pairlens_workbench.words import literal_tip
 
 LONGEST_NAME = 150
-_FREE_END_OPACITY = 0.45
+_FREE_END_OPACITIES = 0.45, 0.62  # on light, and on dark
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 
@@ -259,12 +259,13 @@ class AlignmentView(QAbstractScrollArea):
         part, charged = slice(columns.start, columns.stop), result.shown.charged
         top, bottom = (row[part] for row in result.columns.rows)
         look = self.palette().cacheKey(), self.devicePixelRatioF()
+        faded = _FREE_END_OPACITIES[theme.is_dark(self.palette())]
         for place, column in enumerate(
             zip(top, result.columns.likeness[part].tolist(), bottom, strict=True)
         ):
             if (glyph := self._glyphs.get((column, look))) is None:
                 glyph = self._glyphs[column, look] = self._draw_column(*column)
-            painter.setOpacity(1 if columns[place] in charged else _FREE_END_OPACITY)
+            painter.setOpacity(1 if columns[place] in charged else faded)
             painter.drawPixmap(corner.x() + place * width, corner.y(), glyph)
         painter.setOpacity(1)
 
