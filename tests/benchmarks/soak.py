@@ -3,6 +3,8 @@
 xvfb-run sh -c 'openbox & python -m tests.benchmarks.soak [SEED]'
 """
 
+import ctypes
+import gc
 import os
 import sys
 import tempfile
@@ -35,6 +37,13 @@ def resident_mb():
     return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
+def mb_in_use():
+    """Without the free memory that glibc keeps for each thread."""
+    gc.collect()
+    ctypes.CDLL(None).malloc_trim(0)
+    return resident_mb()
+
+
 def main(folder, seed):
     os.environ["PAIRLENS_STATE_DIR"] = folder
     create_application()
@@ -54,7 +63,8 @@ def main(folder, seed):
         print(
             f"{stage * STEPS:5} actions, {walk.checks:4} checks, {len(walk.faults)} exceptions, "
             f"{threading.active_count():2} threads, {len(window.findChildren(QObject)):5} objects, "
-            f"{resident_mb():4.0f} MB",
+            f"{resident_mb():4.0f} MB resident, {mb_in_use():4.0f} MB in use, "
+            f"{sys.getallocatedblocks():,} Python blocks",
             flush=True,
         )
     window._close_now()

@@ -1,5 +1,6 @@
 """What holds of the window as a whole."""
 
+import gc
 import re
 import sys
 from itertools import pairwise
@@ -23,6 +24,7 @@ from PySide6.QtWidgets import (
     QScrollBar,
     QTabBar,
     QWidget,
+    QWidgetItem,
 )
 
 from pairlens.formats.project_files import read_project
@@ -114,6 +116,8 @@ def test_tab_goes_down_each_column_from_left_to_right(user, window, example):
     assert panels == sorted(panels) and set(panels) == set(range(len(order)))
     heights = [x.mapTo(window, x.rect().center()).y() for x in stops[: panels.index(2)]]
     assert all(below > above - 8 for above, below in pairwise(heights))
+    # A wrapper of a layout's item would outlive it, and be taken for a later object.
+    assert not any(type(each) is QWidgetItem for each in gc.get_objects())
 
 
 def test_every_example_opens_with_its_sentence_and_no_complaint(user, window):

@@ -58,12 +58,15 @@ def _stops(widget: QWidget | None) -> Iterator[QWidget]:
             yield from _stops(widget.widget(place))
     elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
         yield widget
-    else:
-        yield from _stops_in(widget.layout())
+    elif layout := widget.layout():
+        yield from _stops_in(layout, [x for x in widget.children() if isinstance(x, QWidget)])
 
 
-def _stops_in(layout: QLayout | None) -> Iterator[QWidget]:
-    for place in range(layout.count()) if layout else ():
-        if layout and (item := layout.itemAt(place)):
-            yield from _stops(item.widget())
-            yield from _stops_in(item.layout())
+def _stops_in(layout: QLayout, widgets: list[QWidget]) -> Iterator[QWidget]:
+    # Not by itemAt: PySide keeps its wrappers after Qt has deleted the items, and later takes
+    # them for new objects at the same addresses, which ends in a crash.
+    inner = [x for x in layout.children() if isinstance(x, QLayout)]
+    parts: list[QWidget | QLayout] = [*widgets, *inner]
+    held = {place: x for x in parts if (place := layout.indexOf(x)) >= 0}
+    for _, part in sorted(held.items()):
+        yield from _stops_in(part, widgets) if isinstance(part, QLayout) else _stops(part)
