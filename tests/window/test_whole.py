@@ -129,6 +129,15 @@ def test_every_example_opens_with_its_sentence_and_no_complaint(user, window):
         )
         assert window.document.is_current or window.maps.found
         assert window.words.quest.word == example.word
+        assert (window.bank.path is not None) == (example.plot == "bank")
+
+
+def test_the_example_of_a_bank_shows_what_it_says(user, window):
+    user.open_example("small_bank")
+    user.wait_for(lambda: window.bank.found and not window.jobs.active)
+    convincing = {x.target.record.id[:3] for x in window.bank.found.hits if x.e_value < 1e-4}
+    doubtful = {x.target.record.id[:3] for x in window.bank.found.hits if 1e-4 < x.e_value < 1}
+    assert convincing == {"HBA", "HBB"} and {"GLB", "LGB"} <= doubtful
 
 
 def test_a_fault_keeps_the_work_and_gives_a_report_to_copy(user, window, state_folder, monkeypatch):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from importlib.resources import files
+from pathlib import Path
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
@@ -12,7 +13,8 @@ from pairlens.motifs.motif import Weighting
 from pairlens.scoring.gaps import GapModel
 from pairlens.sequences.sequence import Sequence
 
-_MAPS = "minisatellite.txt"
+_MAPS, _FOLDER = "minisatellite.txt", files("pairlens_resources") / "examples"
+BANK = Path(str(_FOLDER / "bank.fasta"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +34,7 @@ class Example:
         return None if self.motif_weight is None else Weighting(shipped_motifs(), self.motif_weight)
 
     def records(self) -> tuple[Sequence, ...]:
-        content = (files("pairlens_resources") / "examples" / self.file).read_bytes()
+        content = (_FOLDER / self.file).read_bytes()
         parse = parse_sequences if self.file != _MAPS else parse_maps
         return parse(content, self.file, self.file).records
 
@@ -121,6 +123,14 @@ EXAMPLES = (
         "The orange walk scores the target with one step for each letter. Type another target.",
         plot="automaton",
         name="machine",
+    ),
+    Example(
+        "A search of a small bank",
+        "haemoglobin.fasta",
+        PRESETS["blastp"],
+        "Haemoglobins stand out; worm and plant globins are near chance. Double-click a hit.",
+        plot="bank",
+        name="small_bank",
     ),
     Example(
         "A peptide found with errors",

@@ -12,7 +12,7 @@ from pairlens.errors import PairlensError
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.view import FamilyView, View
 from pairlens.words.finding import Quest
-from pairlens_workbench.examples import Example
+from pairlens_workbench.examples import BANK, Example
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
@@ -120,6 +120,10 @@ class ViewState(QObject):
         self._take_back_word(at_once=True)
         window.workspace.show_key(example.plot)
         window.others.setCurrentWidget(self._panels[example.side_panel])
+        if example.plot == "bank":
+            window.bank.restore(View(bank=str(BANK)), self._document.inputs)
+        elif window.bank.path == BANK:
+            window.bank.restore(View())
         if example.word:
             window.words.restore(quest := Quest(example.word, 2), None)
             self._lent_word = quest, self._document.inputs.records
