@@ -1,7 +1,8 @@
 import math
+from itertools import combinations
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QLineF, QPoint, Qt
 
 from pairlens.alignment.table import Table
 from pairlens.alternatives import sweep
@@ -157,6 +158,16 @@ def test_local_matches_are_listed_drawn_and_shown(user, window):
     assert user.score == "60"
     user.show(window.ties)
     assert not window.table.plot.matches
+
+
+def test_the_numbers_of_close_matches_stand_apart_and_can_be_clicked(user, window):
+    user.open_example("domains.fasta")
+    plot = window.table.plot
+    badges = plot.badges()
+    assert len(badges) == 6
+    assert all(QLineF(*pair).length() >= 16 for pair in combinations(badges.values(), 2))
+    user.click(plot.viewport(), plot.mapFromScene(plot.camera.mapToScene(badges[1])))
+    assert user.score == "138"
 
 
 def test_stepping_brings_the_stretch_that_changes_on_view(user, window, runs):

@@ -13,6 +13,7 @@ from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.plots.axes import ResidueAxis
+from pairlens_workbench.plots.badges import badge_at, paint_badges, place_badges
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.motif_marks import paint_jumps, paint_motif_boxes
 from pairlens_workbench.plots.path import PathDrawing
@@ -183,13 +184,19 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.redraw()
         self._announce_cell()
 
+    def badges(self) -> dict[int, QPointF]:
+        return place_badges([match.middle() for match in self.matches])
+
     def select_at(self, point: QPointF, extend: bool) -> None:
+        if not extend and (numbered := badge_at(self.badges(), point)) is not None:
+            self.document.match_clicked.emit(numbered)
+            return
         column = self.path.nearest_column(point, within_reach=not extend) if self.path else None
         if column is not None:
             self.document.select(column, extend=extend)
             return
         for place, match in enumerate(self.matches):
-            if match.is_at(point):
+            if match.nearest_column(point) is not None:
                 self.document.match_clicked.emit(place)
                 return
         self.document.clear_selection()
@@ -242,8 +249,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
             if self._plain is not None and self.result is not None:
                 self._plain.paint(painter, theme.PLAIN, 2, Qt.PenStyle.DashLine)
                 paint_jumps(painter, self.camera, self.result.alignment)
-            for place, match in reversed(list(enumerate(self.matches, 1))):
-                match.paint_label(painter, str(place), theme.MATCH)
+            paint_badges(painter, self.badges())
             self.path.paint_selection(painter, self.document.selection, theme.SELECTION)
         if sheet := self.document.worksheet:
             # In a readable cell, towards a corner and off the number.

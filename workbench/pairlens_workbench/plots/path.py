@@ -11,7 +11,6 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from pairlens.projects.shown import Shown
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
-from pairlens_workbench.plots.sprites import Ink, text_sprite
 
 _LONGEST_SHORT_CUT = 12  # pixels across plus pixels down
 _REACH_OF_A_CLICK = 12
@@ -66,28 +65,11 @@ class PathDrawing:
                 painter.setPen(QPen(colour, width, style, Qt.PenCapStyle.FlatCap))
                 self._paint_columns(painter, start, stop)
 
-    def is_at(self, point: QPointF) -> bool:
-        """On the line, or on its label."""
-        if (badge := self._badge()) is None:
-            return False
-        return (badge - point).manhattanLength() < 14 or self.nearest_column(point) is not None
-
-    def _badge(self) -> QPointF | None:
-        """Beside the middle of the part on view."""
+    def middle(self) -> QPointF | None:
+        """Of the part on view."""
         if not (columns := self.columns_on_view()):
             return None
-        i, j = self.points[:, columns[len(columns) // 2]].tolist()
-        return self._camera.point_of(i, j) + QPointF(9, -9)
-
-    def paint_label(self, painter: QPainter, text: str, colour: QColor) -> None:
-        if (centre := self._badge()) is not None:
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(colour)
-            painter.drawEllipse(centre, 8, 8)
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            text_sprite(text, Ink.of(painter, painter.font(), theme.INK)).stamp(
-                painter, centre.x(), centre.y()
-            )
+        return self._camera.point_of(*self.points[:, columns[len(columns) // 2]].tolist())
 
     def paint_selection(self, painter: QPainter, selection: range, colour: QColor) -> None:
         """A box around the selected columns' cells, and guides from it to both axes."""
