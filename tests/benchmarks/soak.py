@@ -37,11 +37,16 @@ def resident_mb():
     return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
-def mb_in_use():
-    """Without the free memory that glibc keeps for each thread."""
+class MallocInfo(ctypes.Structure):
+    _fields_ = [("counts", ctypes.c_size_t * 10)]
+
+
+def allocated_mb():
+    """By malloc, and not yet freed. Resident memory also has what glibc keeps for each thread."""
     gc.collect()
-    ctypes.CDLL(None).malloc_trim(0)
-    return resident_mb()
+    (mallinfo := ctypes.CDLL(None).mallinfo2).restype = MallocInfo
+    _, _, _, _, mapped, _, _, in_heaps, _, _ = mallinfo().counts
+    return (mapped + in_heaps) / 1e6
 
 
 def main(folder, seed):
@@ -63,7 +68,7 @@ def main(folder, seed):
         print(
             f"{stage * STEPS:5} actions, {walk.checks:4} checks, {len(walk.faults)} exceptions, "
             f"{threading.active_count():2} threads, {len(window.findChildren(QObject)):5} objects, "
-            f"{resident_mb():4.0f} MB resident, {mb_in_use():4.0f} MB in use, "
+            f"{resident_mb():4.0f} MB resident, {allocated_mb():4.0f} MB allocated, "
             f"{sys.getallocatedblocks():,} Python blocks",
             flush=True,
         )
