@@ -132,3 +132,6 @@ def test_the_table_is_filled_cell_by_cell_and_then_traced(user, window):
     for _ in range(15):
         user.click(window.table.on)
     assert not window.table.filling.isChecked() and not is_blank(4, 4)
+    user.click(window.table.filling)
+    user.choose_in_menu("new")
+    assert not window.table.filling.isChecked() and "Right arrow" not in user.inspector

@@ -168,6 +168,8 @@ def test_the_theme_reaches_the_plots_and_is_remembered(user, window):
 
     user.choose_in_menu("dark")
     assert lightness() < 60 and Preferences().theme == "dark"
+    hint = window.inspector.text.document().find("cell").charFormat()
+    assert hint.foreground().color().lightness() > 128
     user.choose_in_menu("system")
     assert lightness() > 200
 

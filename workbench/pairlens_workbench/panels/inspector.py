@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from html import escape
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QFrame, QTextBrowser, QVBoxLayout, QWidget
 
 from pairlens.progress import Progress
@@ -14,7 +15,7 @@ from pairlens_workbench.panels.controls import heading
 class Inspector(QWidget):
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
-        self._job = Job(jobs)
+        self._job, self._markup = Job(jobs), ""
         self.text = QTextBrowser(openLinks=False)
         self.text.setAccessibleName(self.tr("Inspector"))
         self.text.setFrameShape(QFrame.Shape.NoFrame)
@@ -26,7 +27,7 @@ class Inspector(QWidget):
         layout.setContentsMargins(8, 8, 8, 4)
         layout.addWidget(heading(self.tr("Inspector")))
         layout.addWidget(self.text)
-        self._job.failed.connect(self.text.setPlainText)
+        self._job.failed.connect(lambda error: self._show(f"<p>{escape(error)}</p>"))
 
     def explain(
         self, work: Callable[[Progress], str] | None, hint: str, warnings: Iterable[str] = ()
@@ -40,7 +41,13 @@ class Inspector(QWidget):
         above = "".join(f"<p class=winner>{escape(each)}</p>" for each in warnings)
         self._show(f"{above}<p class=muted>{lines}</p>")
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._show(self._markup)
+        super().changeEvent(event)
+
     def _show(self, markup: str) -> None:
+        self._markup = markup
         winner = theme.blend(self.palette().window().color(), theme.PATH, 0.25)
         self.text.document().setDefaultStyleSheet(
             f".muted {{ color: {theme.muted(self.palette()).name()} }}"

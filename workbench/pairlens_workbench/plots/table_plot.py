@@ -97,6 +97,11 @@ class TablePlot(PairPlot):
             labels.paint(painter, self.camera, None, {}, _dark_below(levels), self._newest_cell)
         paint_unfilled(painter, self.camera, grid, self._newest_cell, self.palette())
 
+    def _follow_result(self) -> None:
+        super()._follow_result()
+        if self.result is None and self.filled is not None:
+            self.fill_up_to(None)
+
     def show_table(self, *, same_grid: bool) -> None:
         if self.result is None:
             return
