@@ -51,6 +51,11 @@ class ModelError(PairlensError):
     """What was asked for is not defined under this model of scoring."""
 
 
+def some_of(names: list[str], most: int) -> str:
+    """For a message: the first few, and how many more there are."""
+    return ", ".join(names[:most]) + f" and {len(names) - most:,} more" * (len(names) > most)
+
+
 def member_named(choices: type[Choice], name: str, what: str, error: type[PairlensError]) -> Choice:
     """In any case. Otherwise the error lists the choices."""
     try:

@@ -83,9 +83,8 @@ def _identities(family: Family, threads: int, progress: Progress) -> NDArray[np.
     pair, scorer, base = family.pair, copy(family.scorer), int(joined.lengths.max()) + 1
     if max(pair.highest, -pair.lowest, pair.gap_open) * base * (2 * base + 8192) >= 2**59:
         raise LimitError("These scores are too large for sequences of this length.")
-    (
-        scores := pair.scores * base + np.eye(len(pair.scores), dtype=np.int64)
-    ).flags.writeable = False
+    scores = pair.scores * base + np.eye(len(pair.scores), dtype=np.int64)
+    scores.flags.writeable = False
     scorer.pair = replace(
         pair,
         scores=scores,

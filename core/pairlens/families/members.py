@@ -9,7 +9,7 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import Settings
 from pairlens.batches.letters import Scorer, encode, letters_in
 from pairlens.batches.scorer import Codes
-from pairlens.errors import LimitError, SequenceError
+from pairlens.errors import LimitError, SequenceError, some_of
 from pairlens.scoring.encoding import encode_pair
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.maps import refuse_maps
@@ -41,8 +41,7 @@ class Members:
                 renamed.append(name)
             seen.add(record.id)
         if renamed:
-            more = f" and {len(renamed) - 5:,} more" * (len(renamed) > 5)
-            notices.append(f"Repeated names are kept apart, as {', '.join(renamed[:5])}{more}.")
+            notices.append(f"Repeated names are kept apart, as {some_of(renamed, 5)}.")
         return cls(tuple(records), tuple(notices))
 
     def __len__(self) -> int:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from pairlens.errors import FormatError, LimitError, SequenceError
+from pairlens.errors import FormatError, LimitError, SequenceError, some_of
 from pairlens.formats.readers.letters import all_letters
 from pairlens.formats.readers.origin import Origin, RawRecord
 from pairlens.formats.readers.recognition import raw_records
@@ -136,5 +136,4 @@ def _too_many(origin: Origin) -> LimitError:
 
 
 def _listed(names: list[str]) -> str:
-    shown = ", ".join(name[:60] for name in names[:_NAMES_LISTED])
-    return shown + (f" and {len(names) - _NAMES_LISTED:,} more" * (len(names) > _NAMES_LISTED))
+    return some_of([name[:60] for name in names], _NAMES_LISTED)

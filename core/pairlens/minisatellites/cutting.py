@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pairlens.errors import LimitError, SequenceError
+from pairlens.errors import LimitError, SequenceError, some_of
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.encoding import as_bytes
 from pairlens.sequences import sequence
@@ -61,14 +61,14 @@ def cut_into_maps(
         unlike += [record.id] * (cost > _UNLIKE * len(record))
         rows.append([names.get(x) or names.setdefault(x, next(fresh)) for x in kept])
     if trimmed:
-        notices.append(f"Less than half a unit was left out at an end of {_some(trimmed)}.")
+        notices.append(f"Less than half a unit was left out at an end of {some_of(trimmed, 3)}.")
     if unlike:
         notices.append(
-            f"The pieces of {_some(unlike)} are unlike the units. Is the unit right, and are the "
-            "flanks cut off?"
+            f"The pieces of {some_of(unlike, 3)} are unlike the units. Is the unit right, and "
+            "are the flanks cut off?"
         )
     if not isinstance(units, int) and (new := [x for x in names.values() if x not in taken]):
-        notices.append(f"Pieces that are none of the units were named {_some(new)}.")
+        notices.append(f"Pieces that are none of the units were named {some_of(new, 3)}.")
     legend = tuple((name, dna) for dna, name in names.items())
     maps = (Map.of(row, x.id, x.description, legend) for x, row in zip(records, rows, strict=True))
     return Cut(tuple(maps), tuple(notices))
@@ -125,7 +125,3 @@ def _cut(text: str, models: list[str], length: int, progress: Progress) -> tuple
 
 def _letters() -> Iterator[str]:
     return ("".join(x) for size in count(1) for x in product(ascii_uppercase, repeat=size))
-
-
-def _some(names: list[str]) -> str:
-    return ", ".join(names[:3]) + f" and {len(names) - 3:,} more" * (len(names) > 3)
