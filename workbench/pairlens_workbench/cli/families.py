@@ -16,7 +16,7 @@ from pairlens.families.multiple import Strategy, align_family
 from pairlens.families.tree import Tree
 from pairlens.formats.alignment_writers import WRITERS
 from pairlens.formats.map_files import looks_like_maps
-from pairlens.formats.project_files import is_project, read_project
+from pairlens.formats.project_files import is_project
 from pairlens.formats.tree_files import DISTANCE_FORMS, format_newick
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.progress import part_of
@@ -115,11 +115,7 @@ def _joined(measuring: Measuring, method: Joining, threads: int | None) -> tuple
 
 
 def _saved(file: str, arguments: SequenceArguments) -> Inputs | None:
-    if not is_project(Path(file)):
-        return None
-    arguments.content(file)  # refuses to have it overwritten
-    arguments.project = read_project(Path(file))
-    return arguments.project.inputs
+    return arguments.open_project(file) if is_project(Path(file)) else None
 
 
 def _saved_members(arguments: SequenceArguments) -> tuple[Sequence, ...]:

@@ -13,6 +13,7 @@ from pairlens.formats.project_files import Project, is_project, read_project
 from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
 from pairlens.formats.text import read_file, read_stream
 from pairlens.motifs.motif import Weighting
+from pairlens.projects.inputs import Inputs
 from pairlens.projects.worksheet import Worksheet
 from pairlens.remote.accessions import Service, fetch, split_accessions
 from pairlens.scoring.scoring import Scoring
@@ -42,6 +43,11 @@ class SequenceArguments:
             self._piped = read_stream(sys.stdin.buffer, "Standard input")
         return self._piped
 
+    def open_project(self, file: str) -> Inputs:
+        guard_input(file, self._output)
+        self.project = read_project(Path(file))
+        return self.project.inputs
+
     @property
     def saved_settings(self) -> Settings | None:
         return None if self.project is None else self.project.inputs.settings
@@ -70,12 +76,7 @@ class SequenceArguments:
         if second is not None and not first == second == "-":
             return self.records(first, "A")[0], self.records(second, "B")[0]
         if is_project(Path(first)):
-            guard_input(first, self._output)
-            self.project = read_project(Path(first))
-            inputs = self.project.inputs
-            if not inputs.has_pair:
-                raise SequenceError(f"{first} was saved before both A and B were chosen.")
-            refuse_maps(*(pair := (inputs.sequence(0), inputs.sequence(1))))
+            refuse_maps(*(pair := saved_pair(self.open_project(first), first)))
             return pair
         records = self.records(first, "A")
         if len(records) < 2:
@@ -174,6 +175,12 @@ def parse_span(text: str, whole: tuple[int, int]) -> tuple[int, int]:
     if not found:
         raise SequenceError(f"A range is written START:END, such as 10:50; not {text!r}.")
     return int(found[1] or whole[0]), int(found[2] or whole[1])
+
+
+def saved_pair(inputs: Inputs, file: str) -> tuple[Sequence, Sequence]:
+    if not inputs.has_pair:
+        raise SequenceError(f"{file} was saved before both A and B were chosen.")
+    return inputs.sequence(0), inputs.sequence(1)
 
 
 def split_argument(argument: str) -> tuple[str, str | None]:

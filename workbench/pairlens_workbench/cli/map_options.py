@@ -9,7 +9,7 @@ import typer
 
 from pairlens.errors import FormatError, SequenceError
 from pairlens.formats.map_files import RawMap, maps_from, parse_units, raw_maps
-from pairlens.formats.project_files import is_project, read_project
+from pairlens.formats.project_files import is_project
 from pairlens.formats.readers.origin import Origin
 from pairlens.formats.sequence_files import name_from
 from pairlens.minisatellites.costs import EventCosts
@@ -90,15 +90,13 @@ def _source(argument: str, label: str, arguments: SequenceArguments) -> list[Raw
             return [Map.of((), label)]
         return raw_maps(f">{label}\n{text}", Origin(f"Map {label}", label))
     file = split_argument(argument)[0]
-    content, path = arguments.content(file), Path(file)
-    if is_project(path):
-        arguments.project = read_project(path)
-        if not (records := arguments.project.inputs.records):
+    if is_project(path := Path(file)):
+        if not (records := arguments.open_project(file).records):
             raise FormatError(f"{file} holds no map.")
         return [as_map(record) for record in records]
     origin = (
         Origin("Standard input", "stdin") if file == "-" else Origin(path.name, name_from(path))
     )
-    raws = raw_maps(content, origin)
+    raws = raw_maps(arguments.content(file), origin)
     notify(origin.notices)
     return raws

@@ -16,7 +16,7 @@ from pairlens.sequences.maps import Map, as_map, separator_of
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.exhibits import FigureOption, Illustration, kinds_of
 from pairlens_workbench.cli.figure import LookOptions
-from pairlens_workbench.cli.inputs import SequenceArguments
+from pairlens_workbench.cli.inputs import SequenceArguments, saved_pair
 from pairlens_workbench.cli.map_options import EventOptions, UnitOptions
 from pairlens_workbench.cli.output import check_destination, emit, terminal_progress
 from pairlens_workbench.cli.records import FileArgument, ListFormat, ListFormatOption
@@ -65,9 +65,7 @@ def _pair(
         return a[0], b[0]
     (found,) = cutting.read([first], arguments)
     if (project := arguments.project) and is_project(Path(first)):
-        if not project.inputs.has_pair:
-            raise SequenceError(f"{first} was saved before both A and B were chosen.")
-        return as_map(project.inputs.sequence(0)), as_map(project.inputs.sequence(1))
+        found = tuple(map(as_map, saved_pair(project.inputs, first)))
     if len(found) < 2:
         raise SequenceError(f"Two maps are needed, and {first} gives only one.")
     return found[0], found[1]
