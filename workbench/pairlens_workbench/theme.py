@@ -1,6 +1,7 @@
 """The colours of `pairlens.figures.palette` for Qt, and those that follow the system's."""
 
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QPainter, QPalette
 from PySide6.QtWidgets import QApplication
 
 from pairlens.figures import palette as shared
@@ -60,6 +61,12 @@ def is_dark(palette: QPalette) -> bool:
 
 def muted(palette: QPalette) -> QColor:
     return blend(palette.text().color(), palette.base().color(), 0.38)
+
+
+def paint_hint(painter: QPainter, box: QRect | QRectF, text: str, palette: QPalette) -> None:
+    """What an empty view says in place of its content."""
+    painter.setPen(muted(palette))
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, text)
 
 
 def blend(colour: QColor, other: QColor, share_of_other: float) -> QColor:

@@ -84,13 +84,16 @@ class Workspace(QSplitter):
         return panel is self._window.family or self._is_of_maps == (panel is self._window.map_table)
 
     def show_tab(self, panel: QWidget) -> None:
-        """One that does not suit the work gives way to the table."""
         self._opened.add(panel)
+        self._bring_forward(panel).setFocus()
+
+    def _bring_forward(self, panel: QWidget) -> QWidget:
+        """One that does not suit the work gives way to the table."""
         if not self._suits(panel):
             panel = self._window.map_table if self._is_of_maps else self._window.table
         self.tabs.setTabVisible(self.tabs.indexOf(panel), True)
         self.tabs.setCurrentWidget(panel)
-        panel.setFocus()
+        return panel
 
     def show_key(self, key: str) -> None:
         self.show_tab(next((x.panel for x in self.listed if x.key == key), self._window.table))
@@ -98,11 +101,8 @@ class Workspace(QSplitter):
     def _follow(self) -> None:
         window, is_of_maps = self._window, self._window.document.inputs.is_of_maps
         if is_of_maps != self._is_of_maps:
-            self._is_of_maps, panel = is_of_maps, self.current.panel
-            if not self._suits(panel):
-                panel = window.map_table if is_of_maps else window.table
-                self.tabs.setTabVisible(self.tabs.indexOf(panel), True)
-                self.tabs.setCurrentWidget(panel)
+            self._is_of_maps = is_of_maps
+            self._bring_forward(self.current.panel)
             for place, tab in enumerate(self.listed):
                 self.tabs.setTabVisible(place, tab.panel in self._opened and self._suits(tab.panel))
             self.more.setEnabled(not is_of_maps)

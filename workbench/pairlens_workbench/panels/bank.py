@@ -75,7 +75,7 @@ class BankPanel(QWidget):
         self.searched: Inputs | None = None
         self._awaited_hit: int | None = None
         self._searched_by, self._said = ("", False), ""
-        self._run, self._searched_as = object(), ("", False)
+        self._run = object()
         self._build()
         self._lay_out()
         self.choose.clicked.connect(self.choose_bank)
@@ -179,8 +179,6 @@ class BankPanel(QWidget):
         if path is None or inputs.choices[A] is None:
             return
         self._run = run = object()
-        title = self.method.currentText().partition(", ")[2]
-        self._searched_as = title, self.method.currentData() == "blast"
         self._show(None)
         self._document.say("bank", None)
         self._searched_by, self._awaited_hit = self._chosen, None
@@ -200,11 +198,12 @@ class BankPanel(QWidget):
         if (rank := self._awaited_hit) and 0 < rank <= len(found.hits):
             self.list.select_hit(rank - 1)
         self._awaited_hit = None
-        title, is_gapless = self._searched_as
+        method = self._searched_by[0]
+        title = self.tr(_METHODS[method][0]).partition(", ")[2]
         gaps = self.tr("gaps of {0:g} and {1:g}").format(settings.gap_open, settings.gap_extend)
         text = self.tr("{0} against {1:,} records of {2} ({3}; {4}).").format(
             *(found.name, found.records, self.path and self.path.name, title),
-            self.tr("no gaps") if is_gapless else gaps,
+            self.tr("no gaps") if method == "blast" else gaps,
         )
         from_shuffles = bool(found.law and found.law.is_from_shuffles)
         self._say(text + self.tr(" E-values are from shuffles.") * from_shuffles)

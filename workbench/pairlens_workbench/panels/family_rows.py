@@ -102,12 +102,11 @@ class RowsView(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            painter.setPen(theme.muted(self.palette()))
             if (found := self._kin.multiple) is None or not self._order:
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                inside = self.viewport().rect().adjusted(30, 0, -30, 0)
-                painter.drawText(inside, flags, self._kin.why_no_rows)
+                room = self.viewport().rect().adjusted(30, 0, -30, 0)
+                theme.paint_hint(painter, room, self._kin.why_no_rows, self.palette())
                 return
+            painter.setPen(theme.muted(self.palette()))
             first, top = self.horizontalScrollBar().value(), self.verticalScrollBar().value()
             columns = range(found.length)[first : first + self._page[0] + 1]
             for column in (k for k in columns if k % 10 == 9):

@@ -235,9 +235,8 @@ class MotifList(QTreeWidget):
                 ).format(count)
             )
             with QPainter(self.viewport()) as painter:
-                painter.setPen(theme.muted(self.palette()))
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.viewport().rect().adjusted(8, 0, -8, 0), flags, text)
+                room = self.viewport().rect().adjusted(8, 0, -8, 0)
+                theme.paint_hint(painter, room, text, self.palette())
 
 
 def _identity(motif: Motif, match: Match | None) -> tuple[object, ...]:

@@ -95,9 +95,8 @@ class DiagramView(QAbstractScrollArea):
         with QPainter(self.viewport()) as painter:
             inside = self.viewport().rect().adjusted(_EDGE, _EDGE // 2, -_EDGE, -_EDGE // 2)
             if self.diagram is None:
-                painter.setPen(theme.muted(self.palette()))
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(inside.adjusted(30, 0, -30, 0), flags, self._hint)
+                room = inside.adjusted(30, 0, -30, 0)
+                theme.paint_hint(painter, room, self._hint, self.palette())
                 return
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             top, bottom = self.levels(1)

@@ -272,9 +272,8 @@ class PairPlot(pg.GraphicsLayoutWidget):
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         if self.result is None:
-            painter.setPen(theme.muted(self.palette()))
-            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-            painter.drawText(self.sceneRect().adjusted(30, 0, -30, 0), flags, self._hint())
+            room = self.sceneRect().adjusted(30, 0, -30, 0)
+            theme.paint_hint(painter, room, self._hint(), self.palette())
 
     def _hint(self) -> str:
         if any(run.compiling for run in self._jobs.active):

@@ -98,9 +98,10 @@ class TablePlot(PairPlot):
         paint_unfilled(painter, self.camera, grid, self._newest_cell, self.palette())
 
     def _follow_result(self) -> None:
-        super()._follow_result()
-        if self.result is None and self.filled is not None:
+        new = self.document.result
+        if self.filled is not None and not (new and new.has_sequences_of(self.result)):
             self.fill_up_to(None)
+        super()._follow_result()
 
     def show_table(self, *, same_grid: bool) -> None:
         if self.result is None:
@@ -115,8 +116,6 @@ class TablePlot(PairPlot):
         if not same_grid:
             self.colour_bar.reserve_for("−" + "0" * max(digits + 1, 4))
         self._ties = None
-        if not same_grid:
-            self.fill_up_to(None)
         self._renew_source(same_grid=same_grid)
 
     def _follow_ties(self) -> None:
