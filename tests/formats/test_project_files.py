@@ -230,3 +230,9 @@ def test_saving_keeps_a_link_and_the_permissions(tmp_path):
     (link := tmp_path / "link").symlink_to(real)
     write_project(link, read_project(VERSION_1))
     assert link.is_symlink() and real.stat().st_mode & 0o777 == 0o640 and is_project(real)
+
+
+def test_the_view_is_stored_under_the_released_keys():
+    text = VERSION_1.with_name("version-3.pairlens").read_text("utf-8")
+    saved_again = format_project(parse_project(text, "released"))
+    assert json.loads(saved_again)["view"] == json.loads(text)["view"] | {"top_column": None}

@@ -1,7 +1,7 @@
 """Reads and writes projects. A file is checked whole before anything in it is used."""
 
 import re
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any, cast
@@ -15,6 +15,7 @@ from pairlens.editing.draft import MOST_COLUMNS, Draft
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats import project_schema as schema
 from pairlens.formats.stored_scoring import restored_settings, stored_settings
+from pairlens.formats.stored_view import restored_view, stored_view
 from pairlens.formats.text import decode_as_is, read_file, write_file
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Motif, Weighting
@@ -88,7 +89,7 @@ def format_project(project: Project) -> str:
 
 
 def _stored_project(project: Project, *, with_view: bool = True) -> schema.Project:
-    inputs, searched = project.inputs, project.searched
+    inputs, searched, costs = project.inputs, project.searched, project.inputs.event_costs
     return schema.Project(
         format=schema.FORMAT,
         version=schema.VERSION,
@@ -97,11 +98,11 @@ def _stored_project(project: Project, *, with_view: bool = True) -> schema.Proje
         b=None if inputs.choices[1] is None else _stored_side(inputs.choices[1]),
         type=None if inputs.kind is None else inputs.kind.value,
         worksheets=[_stored_worksheet(sheet) for sheet in inputs.worksheets],
-        view=msgspec.to_builtins(project.view) if with_view else {},
+        view=stored_view(project.view) if with_view else {},
         sequences=[_stored_record(record) for record in inputs.records],
         motifs=_stored_motifs(inputs.motifs) if inputs.motifs else None,
         events=schema.Events(
-            **asdict(inputs.event_costs), letters_as_units=inputs.letters_as_units
+            costs.amplification, costs.mutation, costs.indel, inputs.letters_as_units
         ),
         searched=_stored_project(Project(searched), with_view=False) if searched else None,
     )
@@ -169,7 +170,9 @@ def _project(stored: schema.Project) -> Project:
         costs = EventCosts(events.amplification, events.mutation, events.indel)
         inputs = replace(inputs, event_costs=costs, letters_as_units=events.letters_as_units)
     return Project(
-        inputs, _view(stored.view), _project(stored.searched).inputs if stored.searched else None
+        inputs,
+        restored_view(stored.view),
+        _project(stored.searched).inputs if stored.searched else None,
     )
 
 
@@ -198,20 +201,6 @@ def _motifs(stored: schema.Motifs) -> Weighting:
     weighting = Weighting(motifs, stored.weight, stored.additive, stored.trim)
     weighting.check()
     return weighting
-
-
-def _view(stored: dict[str, Any]) -> View:
-    view = msgspec.convert(stored, View)
-    parts: list[tuple[Any, Any]] = [
-        (stored, view),
-        (stored.get("shuffling", {}), view.shuffling),
-        (stored.get("family", {}), view.family),
-        *zip(stored.get("figures", ()), view.figures, strict=True),
-    ]
-    for keys, part in parts:
-        unknown = keys.keys() - {field.name for field in fields(part)}
-        _require(not unknown, f"the view has the unknown key {', '.join(sorted(unknown))}")
-    return view
 
 
 def _choice(side: schema.Side, records: tuple[Sequence, ...]) -> Choice:

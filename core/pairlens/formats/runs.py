@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Iterator
 from collections.abc import Sequence as Listed
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
@@ -114,7 +114,13 @@ def _fresh_journal(records: Listed[Sequence], how: Comparison) -> _Journal:
     sequences = hashlib.sha256()
     for record in records:
         sequences.update(f">{record.id}\n{record.residues}\n".encode("utf-8", "replace"))
-    shuffling = how.shuffling and asdict(how.shuffling)
+    # The keys are spelled out because their hash is part of the journal's format.
+    shuffling = how.shuffling and {
+        "shuffles": how.shuffling.shuffles,
+        "keep": how.shuffling.keep,
+        "window": how.shuffling.window,
+        "seed": how.shuffling.seed,
+    }
     options = stored_settings(how.settings), how.nucleotides, shuffling, how.least_score
     # As floats, so that a cost of 11 and one of 11.0 are the same option.
     plain = msgspec.json.Decoder(
