@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from pairlens import Sequence
 from pairlens.alignment.presets import PRESETS
+from pairlens.approximate_search.finding import Quest
+from pairlens.projects.edits import Choice
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.view import View
-from pairlens.projects.worksheet import Choice
-from pairlens.words.finding import Quest
 from pairlens_workbench.application import create_application
 from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.window import Window

@@ -9,7 +9,8 @@ from pairlens.motifs.motif import Motif
 from pairlens.scoring.matrix import Matrix
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence
-from pairlens.significance.significance import Significance, zscore
+from pairlens.significance.significance import Significance
+from pairlens.significance.zscore import zscore
 from pairlens.version import __version__
 
 __all__ = [

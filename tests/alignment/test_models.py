@@ -14,9 +14,9 @@ from pairlens.alignment.heatmap import table_picture
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.states import Layer
-from pairlens.editing.draft import Draft
+from pairlens.editing.gap_layout import Draft
 from pairlens.editing.hand_score import differences, score_draft
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.formats.reading.sequences import read_sequences
 from pairlens.pooling import Viewport
 from tests.oracles import (
     MODES,

@@ -6,9 +6,9 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.states import Policy
 from pairlens.alignment.traceback import trace_back
-from pairlens.formats.matrix_files import read_matrix
-from pairlens.formats.reports import table_scores
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.formats.reading.matrices import read_matrix
+from pairlens.formats.reading.sequences import read_sequences
+from pairlens.formats.reports.alignments import table_scores
 from tests.oracles import Case, rescore
 from tests.shared_data import real_sequence, shared_cases, shared_path
 

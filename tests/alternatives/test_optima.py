@@ -14,7 +14,7 @@ from pairlens.alternatives import optima as optima_module
 from pairlens.alternatives import sweep
 from pairlens.alternatives.optima import find_ties, first_optima
 from pairlens.alternatives.stretches import Variant
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.formats.reading.sequences import read_sequences
 from tests.alignment.test_pairwise import tiled_table
 from tests.alignment.test_reference_values import WORKED, solve_case
 from tests.oracles import (

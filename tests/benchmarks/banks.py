@@ -16,10 +16,10 @@ from Bio.SeqIO.FastaIO import SimpleFastaParser
 
 import pairlens
 from pairlens.alignment.presets import PRESETS
-from pairlens.formats.banks import open_bank
+from pairlens.databases.request import METHODS, Request
+from pairlens.databases.search import search
+from pairlens.formats.reading.databases import open_bank
 from pairlens.progress import ignore_progress
-from pairlens.search.request import METHODS, Request
-from pairlens.search.searching import search
 from pairlens.simd.layout import vector_bits
 from tests.benchmarks.timing import medians, need_shared_data, report, seconds
 from tests.shared_data import SHARED, real_sequence

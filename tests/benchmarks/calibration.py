@@ -5,7 +5,7 @@ import random
 import numpy as np
 
 import pairlens
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.formats.reading.sequences import read_sequences
 from tests.benchmarks.timing import SHARED, need_shared_data
 
 PAIRS = 2000

@@ -11,13 +11,13 @@ from pathlib import Path
 
 from Bio.Align import PairwiseAligner
 
-from pairlens.families.distances import between_maps
-from pairlens.families.joining import Joining, build_tree
-from pairlens.families.members import Members
-from pairlens.formats.map_files import parse_maps
-from pairlens.formats.reports import format_fasta
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.formats.reading.maps import parse_maps
+from pairlens.formats.reading.sequences import read_sequences
+from pairlens.formats.writing.fasta import format_fasta
 from pairlens.minisatellites.costs import EventCosts
+from pairlens.phylogeny.distances import between_maps
+from pairlens.phylogeny.sequence_set import Members
+from pairlens.phylogeny.tree_building import Joining, build_tree
 from pairlens.progress import ignore_progress
 from pairlens.sequences.maps import Map
 from tests.benchmarks.reference_pairs import recovered, reference_rows, ungapped

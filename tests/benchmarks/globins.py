@@ -11,11 +11,11 @@ from Bio.SeqIO.FastaIO import SimpleFastaParser
 
 import pairlens
 from pairlens.alignment.presets import PRESETS
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.databases.chunks import chunks_of
+from pairlens.databases.ranking import rank_by_family
+from pairlens.databases.request import Request
+from pairlens.formats.reading.sequences import read_sequences
 from pairlens.progress import ignore_progress
-from pairlens.search.chunks import chunks_of
-from pairlens.search.family import rank_by_family
-from pairlens.search.request import Request
 from pairlens.significance.shuffles import Shuffling
 from tests.benchmarks.timing import need_shared_data
 from tests.shared_data import SHARED

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 import pairlens
-from pairlens.formats.motif_files import read_motifs
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.formats.reading.motifs import read_motifs
+from pairlens.formats.reading.sequences import read_sequences
 from pairlens.motifs.scan import find_hits
 from pairlens.progress import ignore_progress
 from tests.benchmarks.timing import medians, need_shared_data, report

@@ -15,7 +15,7 @@ from Bio.SeqRecord import SeqRecord
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from pairlens.formats.sequence_files import parse_sequences, read_sequences
+from pairlens.formats.reading.sequences import parse_sequences, read_sequences
 from tests.benchmarks.frames import fresh_window, wait_until
 from tests.benchmarks.timing import medians, need_shared_data, report, seconds
 from tests.shared_data import SHARED

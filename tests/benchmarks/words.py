@@ -7,11 +7,11 @@ import edlib
 import numpy as np
 
 from pairlens import PairlensError
+from pairlens.approximate_search.methods import METHODS, Seeker, automaton_marker, choose_method
+from pairlens.approximate_search.query import Word
 from pairlens.batches.letters import encode
 from pairlens.batches.scorer import Joined
 from pairlens.progress import ignore_progress
-from pairlens.words.methods import METHODS, Seeker, automaton_marker, choose_method
-from pairlens.words.word import Word
 from tests.benchmarks.banks import records
 from tests.benchmarks.timing import medians, need_shared_data, report, seconds
 

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from Bio import SearchIO
 
-from pairlens.figures.bank_charts import POPULATION_CHARTS
+from pairlens.figures.database_charts import POPULATION_CHARTS
 from tests.figures.test_figures import svg_texts
 from tests.samples import FAU, GLOBINS, write_bank
 

@@ -10,7 +10,7 @@ from Bio.Align import MultipleSeqAlignment
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
-from pairlens.formats.matrix_files import parse_matrix
+from pairlens.formats.reading.matrices import parse_matrix
 from pairlens_workbench.cli.app import app
 from pairlens_workbench.main import COMMANDS, wants_window
 from tests.samples import GLOBINS

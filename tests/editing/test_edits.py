@@ -3,9 +3,9 @@ import pytest
 from pairlens import PairlensError, Scoring, Sequence, align
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair
-from pairlens.editing.draft import Draft
 from pairlens.editing.edits import Editor
 from pairlens.editing.finding import find
+from pairlens.editing.gap_layout import Draft
 from pairlens.editing.hand_score import differences, score_draft
 
 

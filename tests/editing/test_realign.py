@@ -7,7 +7,7 @@ from pairlens import PairlensError, Scoring, Sequence
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair
 from pairlens.editing.constraints import Constraints
-from pairlens.editing.draft import Draft
+from pairlens.editing.gap_layout import Draft
 from pairlens.editing.hand_score import score_draft
 from pairlens.editing.realign import Realigner
 from tests.alternatives.test_optima import moves_of, placed

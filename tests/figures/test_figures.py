@@ -20,10 +20,10 @@ from pairlens.figures import palette
 from pairlens.figures.drawing import draw
 from pairlens.figures.kinds import OF_A_PAIR
 from pairlens.figures.rendering import render
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.formats.reading.sequences import read_sequences
 from pairlens.progress import ignore_progress
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.projects.scene import Findings, Scene
+from pairlens.projects.pair_analysis import Findings, Scene
 from pairlens.projects.view import View
 from tests.samples import FAU, GLOBINS, ODD_NAME
 

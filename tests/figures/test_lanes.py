@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from pairlens.figures.lanes import Band, Lanes, feature_bands, shapes
-from pairlens.formats.sequence_files import parse_sequences
+from pairlens.formats.reading.sequences import parse_sequences
 from tests.samples import GENBANK
 
 

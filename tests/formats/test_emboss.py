@@ -5,7 +5,7 @@ import pytest
 from Bio import Align, AlignIO
 
 from pairlens import Sequence, align
-from pairlens.formats.emboss import format_emboss
+from pairlens.formats.writing.emboss import format_emboss
 from tests.oracles import MODES, random_case
 from tests.shared_data import real_sequence, shared_path
 

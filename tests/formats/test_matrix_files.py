@@ -1,7 +1,8 @@
 import pytest
 
 from pairlens import Matrix, PairlensError
-from pairlens.formats.matrix_files import MATRIX_FORMS, format_matrix, parse_matrix, read_matrix
+from pairlens.formats.reading.matrices import parse_matrix, read_matrix
+from pairlens.formats.writing.matrices import MATRIX_FORMS, format_matrix
 from tests.shared_data import shared_cases, shared_path
 
 

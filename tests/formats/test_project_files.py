@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from pairlens import PairlensError
 from pairlens.alignment.pairwise import prepare_pair
 from pairlens.editing.hand_score import score_draft
-from pairlens.formats.project_files import (
+from pairlens.formats.storage.projects import (
     format_project,
     is_project,
     parse_project,
@@ -203,7 +203,7 @@ def save_in_a_process(path, before):
 import os, signal
 from dataclasses import astuple
 from pathlib import Path
-from pairlens.formats.project_files import read_project, write_project
+from pairlens.formats.storage.projects import read_project, write_project
 project, path = read_project(Path({str(VERSION_1)!r})), Path({str(path)!r})
 os.chdir(path.parent)
 {before}

@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pairlens import PairlensError
-from pairlens.formats import sequence_files
-from pairlens.formats.alignment_files import parse_alignment
-from pairlens.formats.sequence_files import parse_sequences
+from pairlens.formats.reading import sequences as sequence_files
+from pairlens.formats.reading.alignments import parse_alignment
+from pairlens.formats.reading.sequences import parse_sequences
 from pairlens.sequences.features import Feature
 from tests.formats.test_sequence_files import FASTA, parsed, written_as
 from tests.samples import GENBANK, PLASMID, SWISS

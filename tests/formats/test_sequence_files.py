@@ -9,7 +9,7 @@ from Bio.SeqRecord import SeqRecord
 
 from pairlens import PairlensError
 from pairlens.formats import text
-from pairlens.formats.sequence_files import parse_sequences, read_sequences
+from pairlens.formats.reading.sequences import parse_sequences, read_sequences
 from tests.shared_data import shared_cases, shared_path
 
 FASTA = ">one first β\nACGTAC\nGTTA\n>two\nMKVLAW\n"

@@ -9,9 +9,9 @@ from Bio import Align, AlignIO
 from Bio.Seq import Seq
 
 from pairlens import PairlensError, Scoring, Sequence, align
-from pairlens.formats.alignment_files import parse_alignment
-from pairlens.formats.alignment_writers import WRITERS
-from pairlens.formats.spreadsheets import format_rows
+from pairlens.formats.delimited import format_rows
+from pairlens.formats.reading.alignments import parse_alignment
+from pairlens.formats.writing.alignments import WRITERS
 from tests.samples import ODD_NAME
 
 READ_AS = {"phylip": "phylip-relaxed", "phylip-strict": "phylip"}

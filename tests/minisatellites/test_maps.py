@@ -3,10 +3,10 @@ import random
 import pytest
 
 from pairlens.errors import FormatError, SequenceError
-from pairlens.formats.map_files import looks_like_maps, parse_maps, parse_units
-from pairlens.formats.map_reports import format_maps
-from pairlens.formats.readers.origin import Origin
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.formats.reading.maps import looks_like_maps, parse_maps, parse_units
+from pairlens.formats.reading.parsers.origin import Origin
+from pairlens.formats.reading.sequences import read_sequences
+from pairlens.formats.writing.maps import format_maps
 from pairlens.minisatellites.cutting import cut_into_maps, likely_length
 from pairlens.progress import ignore_progress
 from pairlens.sequences.sequence import Sequence

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pairlens import PairlensError
-from pairlens.formats.motif_files import parse_motifs, read_motifs, shipped_motifs
+from pairlens.formats.reading.motifs import parse_motifs, read_motifs, shipped_motifs
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import ignore_progress
 from pairlens.remote.prosite import download_prosite, kept_file, usual_motifs

@@ -13,11 +13,11 @@ from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.states import Layer, Policy
 from pairlens.alternatives.optima import find_ties
 from pairlens.editing.constraints import Constraints
-from pairlens.editing.draft import Draft
+from pairlens.editing.gap_layout import Draft
 from pairlens.editing.hand_score import differences, score_draft
 from pairlens.editing.realign import Realigner
-from pairlens.formats.motif_files import read_motifs
-from pairlens.formats.sequence_files import read_sequences
+from pairlens.formats.reading.motifs import read_motifs
+from pairlens.formats.reading.sequences import read_sequences
 from pairlens.motifs.motif import Weighting
 from pairlens.pooling import Viewport
 from pairlens.progress import ignore_progress

@@ -11,14 +11,14 @@ from pairlens import Sequence
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.presets import Settings
-from pairlens.editing.draft import Draft
 from pairlens.editing.edits import Editor
+from pairlens.editing.gap_layout import Draft
 from pairlens.editing.hand_score import differences, score_draft
 from pairlens.editing.realign import Realigner
 from pairlens.errors import EditError
-from pairlens.formats.project_files import Project, format_project, parse_project
-from pairlens.projects.history import History
+from pairlens.formats.storage.projects import Project, format_project, parse_project
 from pairlens.projects.inputs import Inputs
+from pairlens.projects.undo import History
 from tests.alternatives.test_optima import moves_of
 from tests.oracles import random_case, rescore
 

@@ -11,9 +11,9 @@ from pairlens.alignment.columns import gapped_rows
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.states import Policy
-from pairlens.editing.draft import Draft
+from pairlens.editing.gap_layout import Draft
 from pairlens.progress import ignore_progress
-from pairlens.projects.shown import Shown
+from pairlens.projects.displayed import Shown
 from pairlens.stability.polygons import area_of
 from pairlens.stability.regions import map_stability
 from pairlens.stability.standing import assess, costs_inside, region_at, standing_at

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
-from pairlens.search import chunks
+from pairlens.databases import chunks
 from pairlens_workbench.panels.hit_list import NAME, SCORE
 from tests.figures.test_figures import svg_texts
 from tests.samples import write_bank

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
-from pairlens.formats.project_files import read_project
+from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.cli.app import run
 from pairlens_workbench.dialogs.figure import FigureDialog
 from pairlens_workbench.dialogs.methods import MethodsDialog

@@ -3,7 +3,7 @@ from PySide6.QtGui import QGuiApplication, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from pairlens.formats.project_files import read_project
+from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.dialogs.figure import FigureDialog
 from pairlens_workbench.dialogs.repeats import RepeatsDialog
 from tests.window.conftest import CONTROL, LEFT, SHIFT

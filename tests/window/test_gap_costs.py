@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 import pairlens
 from pairlens.alignment.columns import gapped_rows
-from pairlens.formats.project_files import read_project
+from pairlens.formats.storage.projects import read_project
 from tests.window.conftest import CONTROL
 
 Key = Qt.Key

@@ -4,8 +4,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog
 
 import pairlens
-from pairlens.formats.matrix_files import read_matrix
-from pairlens.formats.personal import read_personal
+from pairlens.formats.reading.matrices import read_matrix
+from pairlens.formats.storage.user_scorings import read_personal
 from pairlens_workbench.dialogs.derive import DeriveDialog
 from pairlens_workbench.dialogs.distances import DistancesDialog
 from tests.window.conftest import CONTROL

@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
-from pairlens.formats.project_files import read_project
+from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.dialogs.motif import MotifDialog
 from pairlens_workbench.dialogs.prosite import PrositeDialog
 from pairlens_workbench.dialogs.survey import SurveyDialog

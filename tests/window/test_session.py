@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QSplitter
 
-from pairlens.formats.project_files import read_project
+from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.recovery import Autosave
 from pairlens_workbench.view_state import ViewState
 from pairlens_workbench.window import Window

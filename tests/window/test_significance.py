@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 import pairlens
-from pairlens.formats.project_files import read_project
+from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.dialogs.methods import MethodsDialog
 from tests.figures.test_figures import svg_texts
 from tests.window.conftest import CONTROL, LEFT

@@ -27,7 +27,7 @@ from PySide6.QtWidgets import (
     QWidgetItem,
 )
 
-from pairlens.formats.project_files import read_project
+from pairlens.formats.storage.projects import read_project
 from pairlens_workbench import aligner
 from pairlens_workbench.dialogs.derive import DeriveDialog
 from pairlens_workbench.dialogs.manual import ManualDialog

@@ -11,9 +11,9 @@ from pairlens.alternatives.near import NearOptimal
 from pairlens.cache import Lazy
 from pairlens.figures.scales import number
 from pairlens.progress import Progress
+from pairlens.projects.displayed import Shown
 from pairlens.projects.inputs import A, B, Inputs
-from pairlens.projects.scene import plain_optimum
-from pairlens.projects.shown import Shown
+from pairlens.projects.pair_analysis import plain_optimum
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.document import Document

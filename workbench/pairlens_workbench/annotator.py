@@ -4,13 +4,13 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
+from pairlens.approximate_search.finding import WordHits
 from pairlens.figures.lanes import USUALLY_HIDDEN, Lanes, feature_bands
 from pairlens.figures.motif_marks import motif_bands
-from pairlens.figures.word_marks import word_bands
+from pairlens.figures.pattern_marks import word_bands
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
 from pairlens.weighting.occurrences import Occurrences
-from pairlens.words.finding import WordHits
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 

@@ -12,11 +12,11 @@ from pairlens.alignment.columns import Columns
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.margins import Margins
 from pairlens.figures.lanes import Lanes
+from pairlens.projects.displayed import Shown
+from pairlens.projects.edits import Worksheet
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.projects.history import History
 from pairlens.projects.inputs import Inputs
-from pairlens.projects.shown import Shown
-from pairlens.projects.worksheet import Worksheet
+from pairlens.projects.undo import History
 from pairlens.weighting.occurrences import Match, Occurrences
 from pairlens_workbench.messages import Message
 from pairlens_workbench.results import Analysis, Result

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
-from pairlens.formats.map_files import parse_maps
-from pairlens.formats.motif_files import shipped_motifs
-from pairlens.formats.sequence_files import parse_sequences
+from pairlens.formats.reading.maps import parse_maps
+from pairlens.formats.reading.motifs import shipped_motifs
+from pairlens.formats.reading.sequences import parse_sequences
 from pairlens.motifs.motif import Weighting
 from pairlens.scoring.gaps import GapModel
 from pairlens.sequences.sequence import Sequence

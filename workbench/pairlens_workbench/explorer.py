@@ -18,8 +18,8 @@ from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import Margins, find_margins
 from pairlens.alternatives.optima import Optima, find_ties
 from pairlens.progress import Progress
-from pairlens.projects.scene import CELLS_WITHOUT_ASKING
-from pairlens.projects.shown import Shown
+from pairlens.projects.displayed import Shown
+from pairlens.projects.pair_analysis import CELLS_WITHOUT_ASKING
 from pairlens_workbench.document import Document, Zoom
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.messages import Message, Tone

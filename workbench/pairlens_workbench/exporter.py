@@ -8,27 +8,30 @@ from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QGuiApplication, QImage
 
 from pairlens.alignment.alignment import Alignment
-from pairlens.families.multiple import Multiple
 from pairlens.figures.drawing import draw
 from pairlens.figures.kinds import Stage
 from pairlens.figures.rendering import FORMATS, pixels, render, render_sheet
-from pairlens.formats import spreadsheets
-from pairlens.formats.alignment_writers import WRITERS
-from pairlens.formats.emboss import format_emboss
-from pairlens.formats.family_methods import family_paragraph
-from pairlens.formats.hit_reports import blast_rows, hit_rows
-from pairlens.formats.map_reports import EVENT_KEYS, event_reports, format_history, format_maps
-from pairlens.formats.matrix_files import MATRIX_FORMS, format_matrix
-from pairlens.formats.methods import methods_paragraph
-from pairlens.formats.reports import format_fasta
-from pairlens.formats.significance_reports import sample_rows
-from pairlens.formats.stability_reports import region_rows
-from pairlens.formats.tree_files import DISTANCE_FORMS, format_newick
-from pairlens.formats.word_reports import format_dot, word_rows
+from pairlens.formats.delimited import DELIMITERS, Rows, format_rows, report_rows
+from pairlens.formats.reports import lists
+from pairlens.formats.reports.database_hits import blast_rows, hit_rows
+from pairlens.formats.reports.maps import EVENT_KEYS, event_reports, format_history
+from pairlens.formats.reports.methods import methods_paragraph
+from pairlens.formats.reports.pattern_hits import word_rows
+from pairlens.formats.reports.set_methods import family_paragraph
+from pairlens.formats.reports.significance import sample_rows
+from pairlens.formats.reports.stability import region_rows
+from pairlens.formats.writing.alignments import WRITERS
+from pairlens.formats.writing.automata import format_dot
+from pairlens.formats.writing.emboss import format_emboss
+from pairlens.formats.writing.fasta import format_fasta
+from pairlens.formats.writing.maps import format_maps
+from pairlens.formats.writing.matrices import MATRIX_FORMS, format_matrix
+from pairlens.formats.writing.trees import DISTANCE_FORMS, format_newick
 from pairlens.minisatellites.comparison import MapAlignment
+from pairlens.multiple.multiple_alignment import Multiple
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
-from pairlens.projects.scene import Scene
+from pairlens.projects.pair_analysis import Scene
 from pairlens.sequences.maps import Map
 from pairlens_workbench import on_show
 from pairlens_workbench.dialogs.destination import FileType
@@ -45,7 +48,7 @@ _ALIGNMENT_TYPES = [
 ]
 _FIGURE_TYPES = [FileType(name, name.upper(), suffixes) for name, suffixes in FORMATS.items()]
 _MATRIX_TYPES = [FileType(name, *form) for name, form in MATRIX_FORMS.items()]
-_LIST_TYPES = [FileType(name, name.upper(), (f".{name}",)) for name in spreadsheets.DELIMITERS]
+_LIST_TYPES = [FileType(name, name.upper(), (f".{name}",)) for name in DELIMITERS]
 _HISTORY_TYPES = [FileType("text", "Text", (".txt",)), *_LIST_TYPES]
 _TREE_TYPES = [FileType("newick", "Newick", (".nwk", ".newick", ".tre", ".tree"))]
 _DISTANCE_TYPES = [FileType(name, *form[:2]) for name, form in DISTANCE_FORMS.items()]
@@ -126,7 +129,7 @@ class Exporter(QObject):
     def save_list(self, name: str) -> None:
         records = self._document.inputs.records
         scene = self._scene() if self._document.result else None
-        self.save_rows(name, partial(spreadsheets.list_rows, name, records, scene))
+        self.save_rows(name, partial(lists.list_rows, name, records, scene))
 
     def save_shuffles(self) -> None:
         scene = self._scene()
@@ -163,9 +166,9 @@ class Exporter(QObject):
             "matrix", title, "matrix", _MATRIX_TYPES, lambda form, _: format_matrix(matrix, form)
         )
 
-    def save_rows(self, name: str, rows: Callable[[Progress], spreadsheets.Rows]) -> None:
+    def save_rows(self, name: str, rows: Callable[[Progress], Rows]) -> None:
         def content(form: str, progress: Progress) -> tuple[str, list[str]]:
-            return spreadsheets.format_rows(rows(progress), spreadsheets.DELIMITERS[form]), []
+            return format_rows(rows(progress), DELIMITERS[form]), []
 
         self._saver.save_as_last(
             "list", self.tr("Export for a spreadsheet"), name, _LIST_TYPES, content
@@ -217,8 +220,8 @@ class Exporter(QObject):
 def _history(found: MapAlignment, form: str, progress: Progress) -> tuple[str, list[str]]:
     if form == "text":
         return format_history(found), []
-    rows = spreadsheets.report_rows(EVENT_KEYS, event_reports(found))
-    return spreadsheets.format_rows(rows, spreadsheets.DELIMITERS[form]), []
+    rows = report_rows(EVENT_KEYS, event_reports(found))
+    return format_rows(rows, DELIMITERS[form]), []
 
 
 def _as_text(

@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, Signal
 
 from pairlens.alignment.states import Cell
 from pairlens.editing.constraints import describe_cell
-from pairlens.editing.draft import Draft
 from pairlens.editing.edits import Editor, Outcome
+from pairlens.editing.gap_layout import Draft
 from pairlens.editing.realign import Realigner
 from pairlens.errors import EditError, PairlensError
 from pairlens.progress import Progress

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.editing.draft import Draft
-from pairlens.formats.alignment_files import AlignedRecords, read_alignment
+from pairlens.editing.gap_layout import Draft
+from pairlens.formats.reading.alignments import AlignedRecords, read_alignment
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.messages import Message, Tone

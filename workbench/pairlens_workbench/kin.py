@@ -7,18 +7,18 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from pairlens.cache import Lazy
-from pairlens.editing.draft import Draft
-from pairlens.families.distances import Distances, between_maps, between_sequences
-from pairlens.families.joining import Joining, build_tree
-from pairlens.families.kinship import Kinship
-from pairlens.families.members import Family, Members
-from pairlens.families.multiple import Multiple, Strategy, align_family
-from pairlens.families.tree import Tree
-from pairlens.figures.family_diagrams import DistanceDiagram, TreeDiagram
+from pairlens.editing.gap_layout import Draft
+from pairlens.figures.tree_diagrams import DistanceDiagram, TreeDiagram
+from pairlens.multiple.multiple_alignment import Multiple, Strategy, align_family
+from pairlens.phylogeny.distances import Distances, between_maps, between_sequences
+from pairlens.phylogeny.phylogeny import Kinship
+from pairlens.phylogeny.sequence_set import Family, Members
+from pairlens.phylogeny.tree import Tree
+from pairlens.phylogeny.tree_building import Joining, build_tree
 from pairlens.progress import Progress, part_of
+from pairlens.projects.edits import Choice
 from pairlens.projects.inputs import A, Inputs, sort_of
 from pairlens.projects.view import FamilyView
-from pairlens.projects.worksheet import Choice
 from pairlens.sequences.maps import Map, as_map
 from pairlens_workbench.aligner import SECONDS_WITHOUT_ASKING
 from pairlens_workbench.document import Document

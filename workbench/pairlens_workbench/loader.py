@@ -10,9 +10,9 @@ from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
 from pairlens.errors import FormatError, PairlensError
-from pairlens.formats.map_files import looks_like_maps, parse_maps
-from pairlens.formats.project_files import is_project
-from pairlens.formats.sequence_files import Reading, name_from, parse_sequences, read_sequences
+from pairlens.formats.reading.maps import looks_like_maps, parse_maps
+from pairlens.formats.reading.sequences import Reading, name_from, parse_sequences, read_sequences
+from pairlens.formats.storage.projects import is_project
 from pairlens.formats.text import read_file
 from pairlens.progress import Progress
 from pairlens.remote.accessions import Service, fetch_each

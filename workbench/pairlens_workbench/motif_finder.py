@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from pairlens.formats.motif_files import MotifReading, read_motifs, shipped_motifs
+from pairlens.formats.reading.motifs import MotifReading, read_motifs, shipped_motifs
 from pairlens.motifs.motif import Motif, Weighting
 from pairlens.remote.prosite import download_prosite, kept_file, usual_motifs
 from pairlens.weighting.occurrences import Occurrences, find_occurrences, matches_of

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from pairlens.editing.constraints import Constraints
 from pairlens.figures.kinds import KINDS, Stage
 from pairlens.projects.exhibit import Exhibit
-from pairlens.projects.scene import Findings, Scene
+from pairlens.projects.pair_analysis import Findings, Scene
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window

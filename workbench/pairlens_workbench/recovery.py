@@ -11,7 +11,7 @@ from PySide6.QtCore import QLockFile
 
 from pairlens.errors import FormatError
 from pairlens.folders import state_folder
-from pairlens.formats.project_files import SUFFIX, Project, write_project
+from pairlens.formats.storage.projects import SUFFIX, Project, write_project
 from pairlens.formats.text import write_file
 
 

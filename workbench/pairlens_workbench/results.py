@@ -10,10 +10,10 @@ from pairlens.alternatives.margins import Margins
 from pairlens.alternatives.near import NearOptimal
 from pairlens.alternatives.optima import Optima, Ties
 from pairlens.cache import Lazy
-from pairlens.editing.draft import Draft
+from pairlens.editing.gap_layout import Draft
 from pairlens.editing.hand_score import Difference
+from pairlens.projects.displayed import Shown
 from pairlens.projects.inputs import Inputs
-from pairlens.projects.shown import Shown
 from pairlens.scoring.decimals import Number
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from pairlens.formats.project_files import refuse_to_overwrite_project
+from pairlens.formats.storage.projects import refuse_to_overwrite_project
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress
 from pairlens_workbench.dialogs.destination import FileType, ask_for_destination

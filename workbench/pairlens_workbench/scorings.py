@@ -9,8 +9,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
 
-from pairlens.formats.matrix_files import read_matrix
-from pairlens.formats.personal import Personal, keep_matrix, keep_preset, read_personal
+from pairlens.formats.reading.matrices import read_matrix
+from pairlens.formats.storage.user_scorings import Personal, keep_matrix, keep_preset, read_personal
 from pairlens.scoring.matrix import Matrix
 from pairlens.scoring.matrix_edits import EDITED
 from pairlens_workbench.document import Document

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from pairlens.errors import PairlensError
-from pairlens.formats.project_files import SUFFIX, Project, read_project, write_project
+from pairlens.formats.storage.projects import SUFFIX, Project, read_project, write_project
 from pairlens.progress import Progress
 from pairlens.projects.inputs import Inputs
 from pairlens_workbench.document import Document

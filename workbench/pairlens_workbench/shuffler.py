@@ -9,12 +9,11 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.score_table import ScoreTable
 from pairlens.figures.chance_charts import compositions, histograms, qq_plot
 from pairlens.figures.chart import Stack
-from pairlens.formats.significance_reports import Section, significance_sections
+from pairlens.formats.reports.significance import Section, significance_sections
 from pairlens.progress import Progress, part_of
 from pairlens.significance.shuffles import Shuffling
-from pairlens.significance.significance import MOST_CELLS, Significance, check_size, study
+from pairlens.significance.significance import MOST_CELLS, Significance, cautions, check_size, study
 from pairlens.significance.theory import Theory, find_theory
-from pairlens.significance.verdict import cautions
 from pairlens.threads import thread_count
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs

@@ -8,10 +8,10 @@ from PySide6.QtCore import QObject, QTimer
 
 from pairlens.alignment.states import Policy
 from pairlens.alternatives.counts import digits_of, from_digits
+from pairlens.approximate_search.finding import Quest
 from pairlens.errors import PairlensError
 from pairlens.projects.inputs import Inputs
 from pairlens.projects.view import FamilyView, View
-from pairlens.words.finding import Quest
 from pairlens_workbench.examples import BANK, Example
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from html import escape
 from PySide6.QtCore import QCoreApplication
 
 from pairlens.alternatives.counts import Count
-from pairlens.projects.worksheet import Choice
+from pairlens.projects.edits import Choice
 from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alternatives.sweep import END, ENTRY_BITS, RECORD_BITS, START
+from pairlens.alternatives.sweep_state import END, ENTRY_BITS, RECORD_BITS, START
 from pairlens.pooling import Viewport
 
 _STEP_ROWS, _STEP_COLUMNS = np.array([1, 1, 0]), np.array([1, 0, 1])

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alternatives.sweep import END, START
+from pairlens.alternatives.sweep_state import END, START
 from pairlens.simd.jit import kernel
 
 

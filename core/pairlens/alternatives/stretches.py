@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pairlens.alignment.states import Cell, Policy, cell_after, moves_from
 from pairlens.alternatives.graph import TieGraph
-from pairlens.alternatives.sweep import END, START
+from pairlens.alternatives.sweep_state import END, START
 from pairlens.progress import Progress
 
 _STEPS_OF = [tuple(step for step in range(START) if mask >> step & 1) for mask in range(16)]

@@ -5,7 +5,6 @@ exit that is used, a cell records its entries, the steps by which an optimum may
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,44 +12,12 @@ from numpy.typing import NDArray
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.table import Table
 from pairlens.alternatives.counts import Count
+from pairlens.alternatives.sweep_state import SCALE, Sweep
 from pairlens.errors import LimitError
 from pairlens.progress import Progress
 
-END = 3
-"""The exit after the three steps."""
-START = 3
-"""The entry after the three steps: the alignment begins here."""
-ENTRY_BITS = 4
-RECORD_BITS = 16
-SCALE = 2.0**256
-"""A number of paths is held as a float and a power of this, since it may have 100,000 digits."""
-
 MOST_KEPT_CELLS = 2_000_000
 MOST_SWEPT_CELLS = 10**10
-
-
-class Sweep(NamedTuple):
-    """What a sweep looks for, and what it carries from tile to tile."""
-
-    score: int
-    free_from_row: int
-    """The first row in whose last cell a free trailing gap may start; -1 if it is not free."""
-    free_from_column: int
-    peaks: NDArray[np.bool_]
-    """The blocks of the overview in which a local optimum ends."""
-    row_step: int
-    column_step: int
-    waiting: NDArray[np.bool_]
-    """The tiles that paths have reached."""
-    rows: NDArray[np.float64]
-    """[tile row % 2, j, exit]: the paths on from each cell of that tile row's last row."""
-    column: NDArray[np.float64]
-    """[row in tile, exit]: the same for the last column of the next tile to the left."""
-    scratch: NDArray[np.float64]
-    total: NDArray[np.float64]
-    records: NDArray[np.int64]
-    """For as many cells as fit: the number, row by row, above `RECORD_BITS` of entries."""
-    found: NDArray[np.int64]
 
 
 def sweep_optima(table: Table, progress: Progress) -> tuple[NDArray[np.int64] | None, Count]:

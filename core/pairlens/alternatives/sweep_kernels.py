@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pairlens.alignment.borders import Borders
 from pairlens.alignment.replay_kernels import record_tile
 from pairlens.alignment.states import Layer
-from pairlens.alternatives.sweep import END, ENTRY_BITS, RECORD_BITS, SCALE, START, Sweep
+from pairlens.alternatives.sweep_state import END, ENTRY_BITS, RECORD_BITS, SCALE, START, Sweep
 from pairlens.simd.jit import helper, kernel
 from pairlens.simd.layout import Vectors
 from pairlens.simd.vector import load_lane

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from pairlens.alignment.columns import GAP
-from pairlens.editing.draft import MOST_COLUMNS, Draft, Rows, Span
+from pairlens.editing.gap_layout import MOST_COLUMNS, Draft, Rows, Span
 from pairlens.errors import EditError
 
 Outcome = tuple[Draft, range]

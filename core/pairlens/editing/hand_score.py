@@ -8,7 +8,7 @@ from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.columns import Columns, column_scores, gapped_rows, rewarded_in, spell_out
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
-from pairlens.editing.draft import Draft
+from pairlens.editing.gap_layout import Draft
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.encoding import EncodedPair
 

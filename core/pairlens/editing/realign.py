@@ -20,8 +20,8 @@ from pairlens.alignment.states import Cell, Policy, Step
 from pairlens.alignment.table import Table
 from pairlens.alignment.traceback import gap_steps, trace_back, walk_from
 from pairlens.editing.constraints import Constraints, Fixed
-from pairlens.editing.draft import Draft, Span
 from pairlens.editing.edits import free_part, spliced
+from pairlens.editing.gap_layout import Draft, Span
 from pairlens.editing.hand_score import score_draft, score_steps
 from pairlens.errors import EditError
 from pairlens.progress import Progress, ignore_progress

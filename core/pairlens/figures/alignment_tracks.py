@@ -17,9 +17,9 @@ from pairlens.figures.colours import colour_schemes
 from pairlens.figures.drawing import Request
 from pairlens.figures.fonts import RESIDUE_WIDTH, width_of
 from pairlens.figures.lanes import Band, Extent, Lanes
+from pairlens.figures.page_figure import Sheet
 from pairlens.figures.pages import ROW, RUN, Grid, Track, ruler
 from pairlens.figures.scales import SAFE_MARGIN, number, score_unit, signed
-from pairlens.figures.sheet import Sheet
 
 _MATCH_LINE, _MARGINS = 0.85, 1.2  # heights, in font sizes
 _SIGNS = {

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from pairlens.automata.machine import Machine
+from pairlens.automata.run import Machine
 from pairlens.errors import FigureError
 from pairlens.figures import palette
 from pairlens.figures.canvas import GRID, MUTED, Canvas, Pen

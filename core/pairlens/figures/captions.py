@@ -9,9 +9,9 @@ from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.drawing import Page
 from pairlens.figures.fonts import width_of, wrapped
+from pairlens.figures.page_figure import Sheet
 from pairlens.figures.scales import number
-from pairlens.figures.sheet import Sheet
-from pairlens.projects.scene import Scene
+from pairlens.projects.pair_analysis import Scene
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.scoring import describe_context, describe_gaps
 

@@ -1,22 +1,23 @@
 """The figures that are a stack of charts over a caption."""
 
-from pairlens.automata.machine import Machine
+from pairlens.allpairs.population import Populations
+from pairlens.automata.run import Machine
+from pairlens.databases.request import Found
 from pairlens.errors import FigureError
 from pairlens.figures.automaton_chart import automaton_chart
-from pairlens.figures.bank_charts import POPULATION_CHARTS, bank_histogram
 from pairlens.figures.canvas import Box
 from pairlens.figures.captions import EDGE, Caption, Key, describe_costs, describe_scoring
 from pairlens.figures.chance_charts import compositions, histograms, qq_plot
 from pairlens.figures.chart import Stack, draw_stack, height_around, lay_out
 from pairlens.figures.cost_charts import gap_chart, stability_chart
+from pairlens.figures.database_charts import POPULATION_CHARTS, bank_histogram
 from pairlens.figures.drawing import Drawing, Page, Request
 from pairlens.figures.kinds import figure_kind
-from pairlens.figures.sheet import POINTS_PER_MM, Sheet, house_style
+from pairlens.figures.page_figure import POINTS_PER_MM, Sheet, house_style
 from pairlens.figures.weight_charts import weight_charts
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.proteomes.population import Populations
-from pairlens.search.request import Found
-from pairlens.significance.verdict import cautions, describe_p, describe_shuffles
+from pairlens.significance.significance import cautions
+from pairlens.significance.verdict import describe_p, describe_shuffles
 from pairlens.stability.standing import assess
 
 Subject = Found | Populations | Machine

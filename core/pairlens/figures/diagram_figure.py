@@ -8,10 +8,10 @@ from pairlens.figures.canvas import Box, Pen
 from pairlens.figures.captions import EDGE, Caption, area_key, line_key
 from pairlens.figures.diagram import Diagram, cell_size
 from pairlens.figures.drawing import Drawing, ExhibitRequest
-from pairlens.figures.family_diagrams import ROW, DistanceDiagram, TreeDiagram
 from pairlens.figures.map_diagrams import AlignedMaps, History, MapTable
+from pairlens.figures.page_figure import POINTS_PER_MM, Sheet
 from pairlens.figures.pages import TALLEST_SHEET_MM
-from pairlens.figures.sheet import POINTS_PER_MM, Sheet
+from pairlens.figures.tree_diagrams import ROW, DistanceDiagram, TreeDiagram
 from pairlens.minisatellites.comparison import MapAlignment
 
 _OF_MAPS: dict[str, Callable[[MapAlignment], Diagram]] = {

@@ -4,6 +4,8 @@ from functools import partial
 
 import numpy as np
 
+from pairlens.databases.heuristics import HEURISTICS
+from pairlens.databases.stages import trace_stages
 from pairlens.dotplot.dots import DotPlot, dots_of, strand_pictures
 from pairlens.dotplot.thresholds import suggest_threshold, suggest_window
 from pairlens.figures import palette
@@ -12,8 +14,6 @@ from pairlens.figures.captions import Caption, area_key, line_key, summarise
 from pairlens.figures.drawing import Drawing, Request
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import number
-from pairlens.search.heuristics import HEURISTICS
-from pairlens.search.stages import trace_stages
 
 _DOTS_PER_POINT = 3  # a smaller one would not print
 _LONGEST_SIDE = 4096

@@ -11,10 +11,10 @@ from pairlens.figures.kinds import Stage, check_settings, figure_kind, named_sch
 from pairlens.progress import Progress
 from pairlens.projects.exhibit import Exhibit
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.projects.scene import Scene
+from pairlens.projects.pair_analysis import Scene
 
 if TYPE_CHECKING:
-    from pairlens.figures.sheet import Sheet
+    from pairlens.figures.page_figure import Sheet
 
 Found = TypeVar("Found")
 
@@ -89,7 +89,7 @@ def usable(settings: FigureSettings, scene: Stage) -> FigureSettings:
 
 def draw(scene: Stage, settings: FigureSettings, progress: Progress, *, paged: bool) -> Drawing:
     from pairlens.figures.fonts import printable
-    from pairlens.figures.sheet import POINTS_PER_MM, house_style
+    from pairlens.figures.page_figure import POINTS_PER_MM, house_style
 
     check_settings(settings)
     kind = figure_kind(settings.kind)

@@ -9,7 +9,7 @@ from pairlens.figures.colours import colour_schemes
 from pairlens.figures.palette import HEAT_SCHEMES
 from pairlens.projects.exhibit import Exhibit
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.projects.scene import Scene
+from pairlens.projects.pair_analysis import Scene
 from pairlens.sequences.sequence import are_nucleotides
 
 Stage = Scene | Exhibit
@@ -261,7 +261,7 @@ KINDS = {
     "distances": _of_kinship("Distances"),
     "family": FigureKind(
         "Multiple alignment",
-        "family_figure",
+        "msa_figure",
         180,
         (
             *_LABELS,

@@ -40,7 +40,7 @@ def figure(
     """
     from pairlens.figures.drawing import draw
     from pairlens.projects.figure_settings import FigureSettings, to_millimetres
-    from pairlens.projects.scene import Findings, Scene
+    from pairlens.projects.pair_analysis import Findings, Scene
     from pairlens.projects.view import View
     from pairlens.significance.shuffles import Shuffling
 

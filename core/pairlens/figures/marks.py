@@ -10,7 +10,7 @@ from pairlens.figures.drawing import Request
 from pairlens.figures.fonts import width_of
 from pairlens.figures.lanes import Band, Extent, Lanes, feature_bands, shapes
 from pairlens.figures.motif_marks import motif_bands
-from pairlens.figures.sheet import Sheet
+from pairlens.figures.page_figure import Sheet
 
 LANE = 1.3
 """The pitch of lanes, in font sizes."""

@@ -11,7 +11,7 @@ from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import EDGE, LEADING, Caption
 from pairlens.figures.drawing import Drawing, Order
 from pairlens.figures.fonts import RESIDUE_WIDTH, width_of
-from pairlens.figures.sheet import POINTS_PER_MM, Sheet
+from pairlens.figures.page_figure import POINTS_PER_MM, Sheet
 
 PAGE_HEIGHT_MM = 240
 TALLEST_SHEET_MM = 5000

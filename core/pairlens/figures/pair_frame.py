@@ -16,11 +16,11 @@ from pairlens.figures.drawing import Request
 from pairlens.figures.fonts import width_of, wrapped
 from pairlens.figures.lanes import Extent
 from pairlens.figures.motif_marks import motif_boxes
+from pairlens.figures.page_figure import POINTS_PER_MM, Sheet
 from pairlens.figures.scales import round_positions, title_of
-from pairlens.figures.sheet import POINTS_PER_MM, Sheet
 from pairlens.motifs.shared import Boxes
 from pairlens.pooling import Picture, Viewport
-from pairlens.projects.shown import Shown
+from pairlens.projects.displayed import Shown
 from pairlens.sequences.sequence import Sequence
 
 _FLATTEST, _TALLEST = 0.45, 1.2

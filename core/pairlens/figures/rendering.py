@@ -13,7 +13,7 @@ from pairlens.version import __version__
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-    from pairlens.figures.sheet import Sheet
+    from pairlens.figures.page_figure import Sheet
 
 FORMATS = {
     "pdf": (".pdf",),
@@ -48,7 +48,7 @@ def render(drawing: Drawing, form: str, progress: Progress) -> bytes:
         return render_sheet(drawing.page(0), form, progress)
     from matplotlib.backends.backend_pdf import PdfPages
 
-    from pairlens.figures.sheet import house_style
+    from pairlens.figures.page_figure import house_style
 
     stream = io.BytesIO()
     # Fonts are embedded as the file closes, so the style must last until then.

@@ -14,9 +14,9 @@ from pairlens.figures.canvas import Pen
 from pairlens.figures.captions import Key, area_key
 from pairlens.figures.drawing import Request
 from pairlens.figures.fonts import width_of
+from pairlens.figures.page_figure import Sheet
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import number
-from pairlens.figures.sheet import Sheet
 from pairlens.pooling import Viewport
 
 MOST_READABLE_CELLS = 3600

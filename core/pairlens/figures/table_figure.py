@@ -14,6 +14,7 @@ from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import Caption, Key, area_key, line_key, summarise
 from pairlens.figures.drawing import Drawing, Request
 from pairlens.figures.fonts import width_of
+from pairlens.figures.page_figure import POINTS_PER_MM, Sheet
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import (
     USUAL_WITHIN,
@@ -23,7 +24,6 @@ from pairlens.figures.scales import (
     round_values,
     score_unit,
 )
-from pairlens.figures.sheet import POINTS_PER_MM, Sheet
 from pairlens.figures.table_cells import MOST_READABLE_CELLS, ReadableCells
 from pairlens.pooling import Picture, Viewport
 from pairlens.projects.view import LAYERS

@@ -1,1 +1,1 @@
-"""Reading sequences and matrices, and writing results."""
+"""File formats: reading, writing, reports, and the files that Pairlens stores for itself."""

@@ -2,32 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pairlens.errors import LimitError, SequenceError
 from pairlens.minisatellites.costs import Thousandths
+from pairlens.minisatellites.jumps import Ints, Jumps
 from pairlens.progress import Progress
 from pairlens.sequences.maps import Map, legend_of
 
 MOST_UNITS, MOST_RUNS = 5000, 2000
 _ROWS_PER_CALL = 32
 
-Ints = NDArray[np.int64]
 Arch = tuple[int, int]
 """Its first and last feet, counted from 1."""
-
-
-class Jumps(NamedTuple):
-    """One map or several, end to end. The arches worth trying that end at unit u are those from
-    `firsts[u]` to `firsts[u + 1]`, shortest first."""
-
-    codes: Ints
-    firsts: Ints
-    feet: Ints
-    costs: Ints
 
 
 def encode_maps(maps: Sequence[Map]) -> list[Ints]:

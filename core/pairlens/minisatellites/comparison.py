@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pairlens.minisatellites.arches import Arch, Arches, Ints, encode_maps
+from pairlens.minisatellites.arches import Arch, Arches, encode_maps
 from pairlens.minisatellites.costs import EventCosts, Thousandths
 from pairlens.minisatellites.history import Event, events_between, replay
+from pairlens.minisatellites.jumps import Ints
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.decimals import Number, to_number
 from pairlens.sequences.maps import Map, separator_of

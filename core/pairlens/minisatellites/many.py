@@ -6,8 +6,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.minisatellites.arches import Arches, Ints, Jumps, encode_maps
+from pairlens.minisatellites.arches import Arches, encode_maps
 from pairlens.minisatellites.costs import EventCosts
+from pairlens.minisatellites.jumps import Ints, Jumps
 from pairlens.progress import Progress
 from pairlens.scoring.decimals import THOUSAND
 from pairlens.sequences.maps import Map

@@ -8,8 +8,8 @@ K(l,i) = k A + (i - l - k) u, where k is the most compatible arches within l..i
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.minisatellites.arches import Ints, Jumps
 from pairlens.minisatellites.costs import Thousandths
+from pairlens.minisatellites.jumps import Ints, Jumps
 from pairlens.simd.jit import helper, kernel
 
 Counts = NDArray[np.int16]

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from pairlens.families.kinship import Kinship
-from pairlens.families.multiple import Multiple
 from pairlens.minisatellites.comparison import MapAlignment
+from pairlens.multiple.multiple_alignment import Multiple
+from pairlens.phylogeny.phylogeny import Kinship
 from pairlens.projects.view import View
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings, suited
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Weighting
-from pairlens.projects.worksheet import Choice, Worksheet
+from pairlens.projects.edits import Choice, Worksheet
 from pairlens.scoring.matrix import Matrix, match_matrix, standard_matrix
 from pairlens.scoring.matrix_edits import restricted
 from pairlens.scoring.scoring import default_matrix_name

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from pairlens.alignment.states import Layer, Policy
+from pairlens.approximate_search.finding import Quest
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.shuffles import Shuffling
-from pairlens.words.finding import Quest
 
 LAYERS = {
     "best": (Layer.BEST, "Best score"),

@@ -8,7 +8,7 @@ from enum import StrEnum
 from urllib.parse import quote, urlencode
 
 from pairlens.errors import DownloadError, FormatError, LimitError, PairlensError
-from pairlens.formats.sequence_files import Reading, parse_sequences
+from pairlens.formats.reading.sequences import Reading, parse_sequences
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.remote.downloads import NotFound, download
 

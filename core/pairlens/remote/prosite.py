@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pairlens.errors import DownloadError, FormatError
 from pairlens.folders import state_folder
-from pairlens.formats.motif_files import MotifReading, parse_motifs, read_motifs, shipped_motifs
+from pairlens.formats.reading.motifs import MotifReading, parse_motifs, read_motifs, shipped_motifs
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress
 from pairlens.remote.downloads import NotFound, download

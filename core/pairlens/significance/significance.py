@@ -1,23 +1,20 @@
 """Sets a pair's score against those of its shuffles (Comet, 1998, equation 5.5)."""
 
+import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.pairwise import as_sequence, prepare_pair
-from pairlens.alignment.presets import for_significance
 from pairlens.alignment.tiling import plan_tiling
 from pairlens.batches.scorer import Joined, score_targets
 from pairlens.errors import LimitError
-from pairlens.progress import Progress, ignore_progress, part_of
+from pairlens.progress import Progress, part_of
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.encoding import EncodedPair
-from pairlens.scoring.scoring import Scoring
-from pairlens.sequences.kinds import Kind
-from pairlens.sequences.sequence import Sequence, are_nucleotides
+from pairlens.significance.growth import grows_linearly
 from pairlens.significance.gumbel import Gumbel
 from pairlens.significance.sample import Sample
 from pairlens.significance.shuffles import Shuffles, Shuffling
@@ -92,36 +89,11 @@ class Significance:
 
     @property
     def notices(self) -> tuple[str, ...]:
-        from pairlens.significance.verdict import cautions
 
         return (*self.pair.notices, *cautions(self))
 
     def __repr__(self) -> str:
         return f"<Significance of score {self.score}: Z = {self.z}>"
-
-
-def zscore(
-    a: Sequence | str,
-    b: Sequence | str,
-    scoring: Scoring | None = None,
-    mode: Mode | str = Mode.LOCAL,
-    *,
-    shuffles: int = 1000,
-    keep: str = "composition",
-    window: int = 20,
-    seed: int = 1,
-    kind: Kind | str | None = None,
-    threads: int | None = None,
-    progress: Progress = ignore_progress,
-) -> Significance:
-    """Shuffle A so many times, then B, and say where the pair's score stands among theirs.
-
-    The default scoring is that of blastp or blastn. Shuffles `keep` the "composition", that in
-    "windows", or the counts of neighbouring "pairs". `threads` never changes the result.
-    """
-    a, b = as_sequence(a, "A", kind), as_sequence(b, "B", kind)
-    pair = prepare_pair(a, b, scoring or for_significance(are_nucleotides(a, b)).scoring())
-    return study(pair, Mode.named(mode), Shuffling(shuffles, keep, window, seed), threads, progress)
 
 
 def study(
@@ -170,3 +142,62 @@ def check_size(pair: EncodedPair, shuffles: int) -> None:
             f"{shuffles:,} shuffles of each sequence are past the limit of 10^14 cells. "
             f"{MOST_CELLS // (2 * cells):,} would fit, or more with shorter ranges."
         )
+
+
+_FEW_SHUFFLES, _POOR_FIT, _NOTICEABLE_MISFIT = 100, 0.002, 0.03
+
+
+def cautions(found: Significance) -> list[str]:
+    said, names = [], (found.pair.a.id, found.pair.b.id)
+    if found.left_out:
+        scoring = found.pair.scoring
+        said.append(
+            f"The score tested is {found.score}, the best without {found.left_out}. It and the "
+            f"shuffles have affine gaps of {scoring.gap_open} and {scoring.gap_extend}."
+        )
+    for name, sample in zip(names, found.samples, strict=True):
+        if not sample.varies:
+            said.append(
+                f"All {len(sample):,} shuffles of {name} score the same, so they give no Z-score: "
+                "it is too short or too uniform for this scoring."
+            )
+    if found.mode is not Mode.LOCAL:
+        said.append(
+            f"In {found.mode} mode scores do not follow Gumbel's law, so the fitted P-value and "
+            "the threshold are only a guide. Test the local alignment."
+        )
+    elif not found.score and found.pair.highest <= 0:
+        said = ["No pair of these residues scores above 0, so there is no local score to test."]
+    elif _grows_linearly(found.pair):
+        said.append(
+            "Long random sequences of these compositions would align over their whole length, so "
+            "the theory of local scores does not hold. The sequences are short or biased, or the "
+            "gaps are cheaper than those of blastp and blastn."
+        )
+    if found.deciding and _fits_poorly(found.deciding):
+        said.append("Gumbel's law fits these shuffles poorly. Prefer the empirical P-value.")
+    if sides_disagree(found):
+        said.append(
+            f"The two Z-scores disagree. Shuffled, {names[found.side]} still scores high, so its "
+            "composition makes much of the score: look for low complexity. The smaller Z decides."
+        )
+    if len(found.samples[0]) < _FEW_SHUFFLES:
+        said.append(f"With under {_FEW_SHUFFLES} shuffles, even the errors are uncertain.")
+    return said
+
+
+def _fits_poorly(sample: Sample) -> bool:
+    if sample.as_high >= 20 and abs(sample.log_p - math.log10(sample.empirical_p)) > math.log10(2):
+        return True
+    checks = sample.checks
+    return bool(checks and checks.distance_p < _POOR_FIT and checks.distance > _NOTICEABLE_MISFIT)
+
+
+def sides_disagree(found: Significance) -> bool:
+    a, b = found.samples
+    if not (a.varies and b.varies) or len(a) < _FEW_SHUFFLES:
+        return False
+    return abs(a.z - b.z) > max(2 + max(a.z, b.z) / 4, 3 * math.hypot(a.z_error, b.z_error))
+
+
+_grows_linearly = lru_cache(maxsize=1)(grows_linearly)

@@ -5,20 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pairlens.alignment.modes import Mode
-from pairlens.batches.scorer import Codes, score_targets
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.decimals import Number
-from pairlens.scoring.encoding import EncodedPair
-from pairlens.sequences.sequence import Sequence
 from pairlens.significance.clumps import Clumps, estimate_by_declumping, estimate_directly
 from pairlens.significance.karlin import KarlinAltschul, karlin_altschul
-from pairlens.significance.shuffles import Shuffles, Shuffling
 from pairlens.significance.significance import Significance, score_of
 from pairlens.threads import thread_count
 
 DECLUMPED_WITHOUT_ASKING = 10**7
 """Cells."""
-_PROBE_LENGTH, _PROBES = 1500, 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,17 +46,3 @@ def find_theory(
         declumped = estimate_by_declumping(pair, found.side, found.shuffling, sample.step, share)
         return replace(theory, declumped=declumped)
     return theory
-
-
-def grows_linearly(pair: EncodedPair) -> bool:
-    """Local scores grow with length, and not with its logarithm, if random sequences of these
-    compositions score above 0 end to end (Arratia and Waterman, 1994)."""
-
-    def stretched(codes: Codes) -> Codes:
-        places = (np.arange(_PROBE_LENGTH) + 0.5) * len(codes) / _PROBE_LENGTH
-        return np.bincount(codes).cumsum().searchsorted(places, "right").astype(np.uint8)
-
-    query = Shuffles(stretched(pair.codes_a), Shuffling(), 0, range(1)).fetch(np.arange(1))[0]
-    probe = replace(pair, a=Sequence("X" * _PROBE_LENGTH), codes_a=query)
-    targets = Shuffles(stretched(pair.codes_b), Shuffling(), 1, range(_PROBES))
-    return bool(score_targets(probe, 1, targets, Mode.GLOBAL, 1, lambda _: None).mean() > 0)

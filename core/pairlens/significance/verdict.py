@@ -1,12 +1,11 @@
 """What a Z-score means, and when not to trust it, in a biologist's words."""
 
 import math
-from functools import lru_cache
 
-from pairlens.alignment.modes import Mode
 from pairlens.significance.sample import Sample
-from pairlens.significance.significance import Significance
-from pairlens.significance.theory import grows_linearly
+from pairlens.significance.significance import (
+    Significance,
+)
 
 THRESHOLD = 8
 REASON = (
@@ -17,7 +16,6 @@ REMINDER = (
     "Significance is not homology. Repeats and convergence can also beat shuffles, and distant "
     "homologues may not."
 )
-_FEW_SHUFFLES, _POOR_FIT, _NOTICEABLE_MISFIT = 100, 0.002, 0.03
 
 
 def verdict(found: Significance) -> tuple[str, str]:
@@ -64,59 +62,3 @@ def from_log(logarithm: float) -> str:
         return f"{float(f'{10**logarithm:.2g}'):g}"
     digits, carry = f"{10 ** (logarithm % 1):.1e}".split("e")
     return f"{digits}e{math.floor(logarithm) + int(carry)}"
-
-
-def cautions(found: Significance) -> list[str]:
-    said, names = [], (found.pair.a.id, found.pair.b.id)
-    if found.left_out:
-        scoring = found.pair.scoring
-        said.append(
-            f"The score tested is {found.score}, the best without {found.left_out}. It and the "
-            f"shuffles have affine gaps of {scoring.gap_open} and {scoring.gap_extend}."
-        )
-    for name, sample in zip(names, found.samples, strict=True):
-        if not sample.varies:
-            said.append(
-                f"All {len(sample):,} shuffles of {name} score the same, so they give no Z-score: "
-                "it is too short or too uniform for this scoring."
-            )
-    if found.mode is not Mode.LOCAL:
-        said.append(
-            f"In {found.mode} mode scores do not follow Gumbel's law, so the fitted P-value and "
-            "the threshold are only a guide. Test the local alignment."
-        )
-    elif not found.score and found.pair.highest <= 0:
-        said = ["No pair of these residues scores above 0, so there is no local score to test."]
-    elif _grows_linearly(found.pair):
-        said.append(
-            "Long random sequences of these compositions would align over their whole length, so "
-            "the theory of local scores does not hold. The sequences are short or biased, or the "
-            "gaps are cheaper than those of blastp and blastn."
-        )
-    if found.deciding and _fits_poorly(found.deciding):
-        said.append("Gumbel's law fits these shuffles poorly. Prefer the empirical P-value.")
-    if sides_disagree(found):
-        said.append(
-            f"The two Z-scores disagree. Shuffled, {names[found.side]} still scores high, so its "
-            "composition makes much of the score: look for low complexity. The smaller Z decides."
-        )
-    if len(found.samples[0]) < _FEW_SHUFFLES:
-        said.append(f"With under {_FEW_SHUFFLES} shuffles, even the errors are uncertain.")
-    return said
-
-
-def _fits_poorly(sample: Sample) -> bool:
-    if sample.as_high >= 20 and abs(sample.log_p - math.log10(sample.empirical_p)) > math.log10(2):
-        return True
-    checks = sample.checks
-    return bool(checks and checks.distance_p < _POOR_FIT and checks.distance > _NOTICEABLE_MISFIT)
-
-
-def sides_disagree(found: Significance) -> bool:
-    a, b = found.samples
-    if not (a.varies and b.varies) or len(a) < _FEW_SHUFFLES:
-        return False
-    return abs(a.z - b.z) > max(2 + max(a.z, b.z) / 4, 3 * math.hypot(a.z_error, b.z_error))
-
-
-_grows_linearly = lru_cache(maxsize=1)(grows_linearly)

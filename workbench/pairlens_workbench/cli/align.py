@@ -5,11 +5,8 @@ from typing import Any
 
 from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.errors import PairlensError
-from pairlens.formats import spreadsheets
-from pairlens.formats.emboss import format_emboss, format_emboss_list
-from pairlens.formats.methods import methods_paragraph
-from pairlens.formats.motif_reports import CURVE_KEYS, bonus_report, curve_reports
-from pairlens.formats.reports import (
+from pairlens.formats.delimited import DELIMITERS, format_rows, report_rows
+from pairlens.formats.reports.alignments import (
     alignment_report,
     check_printable,
     count_report,
@@ -18,9 +15,12 @@ from pairlens.formats.reports import (
     format_margins,
     table_scores,
 )
+from pairlens.formats.reports.methods import methods_paragraph
+from pairlens.formats.reports.motifs import CURVE_KEYS, bonus_report, curve_reports
+from pairlens.formats.writing.emboss import format_emboss, format_emboss_list
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
-from pairlens.projects.scene import Scene
+from pairlens.projects.pair_analysis import Scene
 from pairlens.projects.view import View
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.cli import alternatives, options
@@ -113,10 +113,8 @@ def _result(
         return methods_paragraph(scene, progress)
     if not extras.asked:
         return format_alone(alignment, form)
-    if form in spreadsheets.DELIMITERS:
-        return spreadsheets.format_rows(
-            others.rows(extras, alignment), spreadsheets.DELIMITERS[form]
-        )
+    if form in DELIMITERS:
+        return format_rows(others.rows(extras, alignment), DELIMITERS[form])
 
     listed = [] if extras.optima is None else others.optima(extras.optima)
     matches = [] if extras.best is None else others.best(extras.best)
@@ -147,9 +145,7 @@ def _as_text(alignment: Alignment, titled: dict[str, Alignment], added: dict[str
     if "margins" in added:
         parts.append(format_margins(alignment, added["margins"]))
     if "sweep" in added:
-        parts.append(
-            spreadsheets.format_rows(spreadsheets.report_rows(CURVE_KEYS, added["sweep"]), "\t")
-        )
+        parts.append(format_rows(report_rows(CURVE_KEYS, added["sweep"]), "\t"))
     if "table" in added:
         a, b = ("-" + each.residues for each in alignment.sequences)
         parts.append(format_grid(a, b, added["table"]))

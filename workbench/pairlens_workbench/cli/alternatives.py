@@ -13,12 +13,12 @@ from pairlens.alternatives.local_matches import best_local_matches, check_match_
 from pairlens.alternatives.margins import Margins
 from pairlens.alternatives.optima import Ties, first_optima
 from pairlens.errors import LimitError, PairlensError
-from pairlens.formats import spreadsheets
-from pairlens.formats.motif_reports import CURVE_KEYS, curve_reports
-from pairlens.formats.spreadsheets import DELIMITERS, Rows
+from pairlens.formats.delimited import DELIMITERS, Rows, report_rows
+from pairlens.formats.reports import lists
+from pairlens.formats.reports.motifs import CURVE_KEYS, curve_reports
 from pairlens.progress import Progress
-from pairlens.projects.scene import Scene
-from pairlens.projects.shown import Shown
+from pairlens.projects.displayed import Shown
+from pairlens.projects.pair_analysis import Scene
 from pairlens_workbench.cli.output import notify
 
 MOST_PRINTED_COLUMNS = 200_000_000
@@ -129,15 +129,13 @@ class Alternatives:
     def rows(self, extras: Extras, alignment: Alignment) -> Rows:
         """Of the one list that was asked for."""
         if extras.optima is not None:
-            return spreadsheets.alignment_rows(self.optima(extras.optima))
+            return lists.alignment_rows(self.optima(extras.optima))
         if extras.best is not None:
-            return spreadsheets.alignment_rows(self.best(extras.best))
+            return lists.alignment_rows(self.best(extras.best))
         if extras.with_margins:
-            return spreadsheets.column_rows(alignment, self.margins)
+            return lists.column_rows(alignment, self.margins)
         if extras.sweep:
-            return spreadsheets.report_rows(
-                CURVE_KEYS, curve_reports(self._findings.curve.get(self.progress))
-            )
+            return report_rows(CURVE_KEYS, curve_reports(self._findings.curve.get(self.progress)))
         if extras.count:
-            return spreadsheets.stretch_rows(self.table, self.ties)
-        return spreadsheets.table_rows(self.table)
+            return lists.stretch_rows(self.table, self.ties)
+        return lists.table_rows(self.table)

@@ -8,22 +8,22 @@ from typing import Annotated
 import typer
 
 from pairlens.alignment.presets import Settings, for_significance
-from pairlens.automata.machine import Machine
+from pairlens.allpairs.population import Populations
+from pairlens.automata.run import Machine
+from pairlens.databases import search as searching
+from pairlens.databases.chunks import Bank, chunks_of
+from pairlens.databases.ranking import rank_by_family
+from pairlens.databases.request import METHODS, Found, Request
+from pairlens.databases.search import Outcome, kind_of
 from pairlens.errors import ModelError
 from pairlens.figures.rendering import format_of, render
-from pairlens.formats.banks import open_bank
-from pairlens.formats.hit_reports import blast_rows, hit_reports, hit_rows
-from pairlens.formats.project_files import is_project
-from pairlens.formats.spreadsheets import DELIMITERS, format_rows
+from pairlens.formats.delimited import DELIMITERS, format_rows
+from pairlens.formats.reading.databases import open_bank
+from pairlens.formats.reports.database_hits import blast_rows, hit_reports, hit_rows
+from pairlens.formats.storage.projects import is_project
 from pairlens.formats.text import write_file
 from pairlens.progress import ignore_progress
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.proteomes.population import Populations
-from pairlens.search import searching
-from pairlens.search.chunks import Bank, chunks_of
-from pairlens.search.family import rank_by_family
-from pairlens.search.request import METHODS, Found, Request
-from pairlens.search.searching import Outcome, kind_of
 from pairlens.sequences.translation import find_code
 from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.cli import options

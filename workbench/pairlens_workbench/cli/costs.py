@@ -8,10 +8,10 @@ from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.states import Policy
 from pairlens.derivation.distances import Probabilities, find_distances
 from pairlens.errors import ScoringError
-from pairlens.formats.distance_reports import distance_report, format_distances
-from pairlens.formats.spreadsheets import DELIMITERS, format_rows
-from pairlens.formats.stability_reports import region_rows, stability_report
-from pairlens.projects.shown import Shown
+from pairlens.formats.delimited import DELIMITERS, format_rows
+from pairlens.formats.reports.distances import distance_report, format_distances
+from pairlens.formats.reports.stability import region_rows, stability_report
+from pairlens.projects.displayed import Shown
 from pairlens.scoring.decimals import parse_numbers
 from pairlens.stability.regions import map_stability, usual_bounds
 from pairlens.stability.standing import assess

@@ -8,17 +8,17 @@ import typer
 
 from pairlens.cache import Lazy
 from pairlens.errors import ModelError
-from pairlens.families.distances import Distances, Measuring, between_maps, between_sequences
-from pairlens.families.joining import Joining, build_tree
-from pairlens.families.kinship import Kinship
-from pairlens.families.members import Family, Members
-from pairlens.families.multiple import Strategy, align_family
-from pairlens.families.tree import Tree
-from pairlens.formats.alignment_writers import WRITERS
-from pairlens.formats.map_files import looks_like_maps
-from pairlens.formats.project_files import is_project
-from pairlens.formats.tree_files import DISTANCE_FORMS, format_newick
+from pairlens.formats.reading.maps import looks_like_maps
+from pairlens.formats.storage.projects import is_project
+from pairlens.formats.writing.alignments import WRITERS
+from pairlens.formats.writing.trees import DISTANCE_FORMS, format_newick
 from pairlens.minisatellites.costs import EventCosts
+from pairlens.multiple.multiple_alignment import Strategy, align_family
+from pairlens.phylogeny.distances import Distances, Measuring, between_maps, between_sequences
+from pairlens.phylogeny.phylogeny import Kinship
+from pairlens.phylogeny.sequence_set import Family, Members
+from pairlens.phylogeny.tree import Tree
+from pairlens.phylogeny.tree_building import Joining, build_tree
 from pairlens.progress import part_of
 from pairlens.projects.exhibit import Exhibit
 from pairlens.projects.inputs import Inputs

@@ -14,16 +14,16 @@ from pairlens.figures.rendering import format_of, render
 from pairlens.formats.text import write_file
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
+from pairlens.projects.displayed import Shown
+from pairlens.projects.edits import Choice, Version, Worksheet
 from pairlens.projects.figure_settings import (
     WIDTH_PRESETS,
     FigureSettings,
     settings_for,
     to_millimetres,
 )
-from pairlens.projects.scene import Scene
-from pairlens.projects.shown import Shown
+from pairlens.projects.pair_analysis import Scene
 from pairlens.projects.view import LAYERS, View
-from pairlens.projects.worksheet import Choice, Version, Worksheet
 from pairlens.remote.prosite import usual_motifs
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.cli import alternatives, options

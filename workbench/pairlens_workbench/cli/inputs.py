@@ -5,16 +5,16 @@ import sys
 from pathlib import Path
 
 from pairlens.alignment.presets import Settings
-from pairlens.editing.draft import Draft
+from pairlens.editing.gap_layout import Draft
 from pairlens.errors import FormatError, SequenceError
-from pairlens.formats.alignment_files import parse_alignment, read_alignment
-from pairlens.formats.map_files import looks_like_maps
-from pairlens.formats.project_files import Project, is_project, read_project
-from pairlens.formats.sequence_files import Reading, parse_sequences, read_sequences
+from pairlens.formats.reading.alignments import parse_alignment, read_alignment
+from pairlens.formats.reading.maps import looks_like_maps
+from pairlens.formats.reading.sequences import Reading, parse_sequences, read_sequences
+from pairlens.formats.storage.projects import Project, is_project, read_project
 from pairlens.formats.text import read_file, read_stream
 from pairlens.motifs.motif import Weighting
+from pairlens.projects.edits import Worksheet
 from pairlens.projects.inputs import Inputs
-from pairlens.projects.worksheet import Worksheet
 from pairlens.remote.accessions import Service, fetch, split_accessions
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.maps import refuse_maps

@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 from pairlens.errors import FormatError, SequenceError
-from pairlens.formats.map_files import RawMap, maps_from, parse_units, raw_maps
-from pairlens.formats.project_files import is_project
-from pairlens.formats.readers.origin import Origin
-from pairlens.formats.sequence_files import name_from
+from pairlens.formats.reading.maps import RawMap, maps_from, parse_units, raw_maps
+from pairlens.formats.reading.parsers.origin import Origin
+from pairlens.formats.reading.sequences import name_from
+from pairlens.formats.storage.projects import is_project
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.minisatellites.cutting import cut_into_maps
 from pairlens.sequences.maps import Legend, Map, as_map, may_be_uncut_dna

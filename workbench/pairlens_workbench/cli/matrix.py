@@ -10,9 +10,9 @@ from pairlens.derivation.dna import dna_matrix
 from pairlens.derivation.odds import ROUNDINGS, Units
 from pairlens.derivation.trusted import USUAL_IDENTITIES, dayhoff_matrix, henikoff_matrix
 from pairlens.errors import ScoringError
-from pairlens.formats.matrix_files import MATRIX_FORMS, format_matrix
-from pairlens.formats.personal import keep_matrix
-from pairlens.formats.trusted_files import read_families
+from pairlens.formats.reading.trusted_alignments import read_families
+from pairlens.formats.storage.user_scorings import keep_matrix
+from pairlens.formats.writing.matrices import MATRIX_FORMS, format_matrix
 from pairlens.scoring.matrix import Matrix
 from pairlens.scoring.matrix_edits import scaled, shifted, with_gap_row
 from pairlens_workbench.cli import options

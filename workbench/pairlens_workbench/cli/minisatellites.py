@@ -6,9 +6,10 @@ from typing import Annotated
 import typer
 
 from pairlens.errors import SequenceError
-from pairlens.formats import map_reports
-from pairlens.formats.project_files import is_project
-from pairlens.formats.spreadsheets import DELIMITERS, format_rows, report_rows
+from pairlens.formats.delimited import DELIMITERS, format_rows, report_rows
+from pairlens.formats.reports import maps as map_reports
+from pairlens.formats.storage.projects import is_project
+from pairlens.formats.writing.maps import format_maps
 from pairlens.minisatellites.comparison import align_maps
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.projects.exhibit import Exhibit
@@ -89,4 +90,4 @@ def maps(
         emit(format_rows(report_rows(("id", "map"), reports), DELIMITERS[form]), output)
     else:
         is_text = form is ListFormat.TEXT
-        emit(map_reports.format_maps(found) if is_text else map_reports.maps_report(found), output)
+        emit(format_maps(found) if is_text else map_reports.maps_report(found), output)

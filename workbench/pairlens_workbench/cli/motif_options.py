@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from pairlens.errors import FormatError, PairlensError
-from pairlens.formats.motif_files import MotifReading, read_motifs, shipped_motifs
+from pairlens.formats.reading.motifs import MotifReading, read_motifs, shipped_motifs
 from pairlens.motifs.motif import USUAL_FACTOR, Motif, Number, Weighting
 from pairlens.remote.prosite import kept_file, usual_motifs
 from pairlens.scoring.decimals import to_number, to_thousandths

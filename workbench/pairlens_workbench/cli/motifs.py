@@ -6,15 +6,15 @@ from typing import Annotated
 import typer
 
 from pairlens.errors import PairlensError
-from pairlens.formats.motif_reports import (
+from pairlens.formats.delimited import DELIMITERS, format_rows, report_rows
+from pairlens.formats.reports.motifs import (
     HIT_KEYS,
     SURVEY_KEYS,
     Report,
     hit_reports,
     survey_reports,
 )
-from pairlens.formats.project_files import is_project, read_project
-from pairlens.formats.spreadsheets import DELIMITERS, format_rows, report_rows
+from pairlens.formats.storage.projects import is_project, read_project
 from pairlens.motifs.scan import find_hits, reads_as_nucleotides, shapes_for
 from pairlens.remote.prosite import TERMS, download_prosite, kept_file
 from pairlens.weighting.survey import survey_motifs

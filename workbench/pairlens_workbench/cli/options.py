@@ -11,8 +11,8 @@ import typer
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings, preset
 from pairlens.errors import ScoringError
-from pairlens.formats.matrix_files import read_matrix
-from pairlens.formats.personal import read_personal
+from pairlens.formats.reading.matrices import read_matrix
+from pairlens.formats.storage.user_scorings import read_personal
 from pairlens.formats.text import decode, read_file
 from pairlens.scoring.decimals import parse_numbers
 from pairlens.scoring.gaps import GapModel

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from pairlens.errors import PairlensError
-from pairlens.formats.project_files import refuse_to_overwrite_project
+from pairlens.formats.storage.projects import refuse_to_overwrite_project
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress, ignore_progress
 from pairlens.simd.compiling import on_compile

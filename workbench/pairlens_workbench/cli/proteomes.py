@@ -6,13 +6,13 @@ from typing import Annotated, Any
 
 import typer
 
+from pairlens.allpairs.blocks import Comparison
+from pairlens.allpairs.population import Population
+from pairlens.allpairs.runner import compare_all, compare_populations, records_to_compare
+from pairlens.databases.search import kind_of
 from pairlens.errors import ModelError
-from pairlens.figures.bank_charts import POPULATION_CHARTS
-from pairlens.formats.runs import compare_all, compare_populations, records_to_compare
+from pairlens.figures.database_charts import POPULATION_CHARTS
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.proteomes.blocks import Comparison
-from pairlens.proteomes.population import Population
-from pairlens.search.searching import kind_of
 from pairlens.sequences.sequence import Sequence
 from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.cli import banks, options

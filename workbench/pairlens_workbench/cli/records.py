@@ -7,9 +7,11 @@ from typing import Annotated, Any
 import typer
 
 from pairlens.errors import PairlensError
-from pairlens.formats.reports import format_fasta, record_report
-from pairlens.formats.spreadsheets import DELIMITERS, feature_rows, format_rows, record_rows
+from pairlens.formats.delimited import DELIMITERS, format_rows
+from pairlens.formats.reports.alignments import record_report
+from pairlens.formats.reports.lists import feature_rows, record_rows
 from pairlens.formats.text import decode_as_is
+from pairlens.formats.writing.fasta import format_fasta
 from pairlens.remote.accessions import Service, fetch_each, split_accessions
 from pairlens.sequences import translation
 from pairlens.sequences.sequence import Sequence

@@ -5,9 +5,10 @@ from typing import Annotated, Any
 import typer
 
 from pairlens.alignment.alignment import Alignment
-from pairlens.formats.alignment_writers import WRITERS
-from pairlens.formats.reports import alignment_report
-from pairlens.formats.spreadsheets import DELIMITERS, alignment_rows, format_rows
+from pairlens.formats.delimited import DELIMITERS, format_rows
+from pairlens.formats.reports.alignments import alignment_report
+from pairlens.formats.reports.lists import alignment_rows
+from pairlens.formats.writing.alignments import WRITERS
 from pairlens_workbench.cli.output import notify
 
 Result = str | dict[str, Any]

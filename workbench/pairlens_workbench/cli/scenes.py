@@ -7,8 +7,8 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import solve
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
-from pairlens.projects.scene import Findings, Scene
-from pairlens.projects.shown import Shown
+from pairlens.projects.displayed import Shown
+from pairlens.projects.pair_analysis import Findings, Scene
 from pairlens.projects.view import View
 from pairlens.scoring.encoding import EncodedPair
 from pairlens_workbench.cli.pairs import PairOptions

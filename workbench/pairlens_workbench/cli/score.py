@@ -11,9 +11,9 @@ from pairlens.alignment.pairwise import fill_table, prepare_pair
 from pairlens.editing.constraints import Constraints
 from pairlens.editing.hand_score import score_draft
 from pairlens.errors import FormatError
-from pairlens.formats.methods import methods_paragraph
-from pairlens.formats.project_files import is_project, read_project
-from pairlens.projects.shown import Shown
+from pairlens.formats.reports.methods import methods_paragraph
+from pairlens.formats.storage.projects import is_project, read_project
+from pairlens.projects.displayed import Shown
 from pairlens.projects.view import View
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.cli import options

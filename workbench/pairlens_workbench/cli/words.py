@@ -8,18 +8,19 @@ import numpy as np
 import typer
 
 from pairlens.alignment.presets import PRESETS
+from pairlens.approximate_search.finding import Quest, find_word
+from pairlens.approximate_search.methods import METHODS
+from pairlens.approximate_search.query import word_of
 from pairlens.automata.chance import Source, score_distribution
-from pairlens.automata.machine import Machine
 from pairlens.automata.rules import Goal
+from pairlens.automata.run import Machine
 from pairlens.automata.transfer import Transfer
 from pairlens.errors import ModelError
-from pairlens.formats.spreadsheets import DELIMITERS, format_rows
-from pairlens.formats.word_reports import format_dot, word_reports, word_rows
+from pairlens.formats.delimited import DELIMITERS, format_rows
+from pairlens.formats.reports.pattern_hits import word_reports, word_rows
+from pairlens.formats.writing.automata import format_dot
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.gumbel import Floats
-from pairlens.words.finding import Quest, find_word
-from pairlens.words.methods import METHODS
-from pairlens.words.word import word_of
 from pairlens_workbench.cli import banks, options
 from pairlens_workbench.cli.figure import LookOptions
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress

@@ -7,18 +7,17 @@ import typer
 
 from pairlens.alignment.presets import for_significance
 from pairlens.errors import ModelError
-from pairlens.formats.significance_reports import (
+from pairlens.formats.delimited import DELIMITERS, format_rows
+from pairlens.formats.reports.significance import (
     format_significance,
     sample_rows,
     significance_report,
 )
-from pairlens.formats.spreadsheets import DELIMITERS, format_rows
 from pairlens.progress import part_of
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens.significance.shuffles import KEPT, Shuffling
-from pairlens.significance.significance import check_size, score_of, study
+from pairlens.significance.significance import cautions, check_size, score_of, study
 from pairlens.significance.theory import find_theory
-from pairlens.significance.verdict import cautions
 from pairlens.threads import thread_count
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.inputs import SequenceArguments

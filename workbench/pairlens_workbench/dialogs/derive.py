@@ -13,7 +13,7 @@ from pairlens.derivation.trusted import (
     dayhoff_matrix,
     henikoff_matrix,
 )
-from pairlens.formats.trusted_files import read_families
+from pairlens.formats.reading.trusted_alignments import read_families
 from pairlens.progress import Progress
 from pairlens.scoring.matrix import Matrix
 from pairlens_workbench.dialogs.frame import WorkingDialog

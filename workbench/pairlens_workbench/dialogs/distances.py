@@ -6,7 +6,7 @@ from PySide6.QtGui import QTextOption
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPlainTextEdit, QPushButton, QWidget
 
 from pairlens.derivation.distances import Probabilities, find_distances, letters_of
-from pairlens.formats.distance_reports import format_distances
+from pairlens.formats.reports.distances import format_distances
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.dialogs.frame import WorkingDialog

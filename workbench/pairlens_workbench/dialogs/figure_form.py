@@ -23,7 +23,7 @@ from pairlens.figures.kinds import KINDS, Stage
 from pairlens.figures.rendering import FORMATS
 from pairlens.projects import figure_settings as limits
 from pairlens.projects.figure_settings import MM_PER_INCH, WIDTH_PRESETS, FigureSettings
-from pairlens.projects.scene import Scene
+from pairlens.projects.pair_analysis import Scene
 from pairlens_workbench.panels.controls import NumberBox, choice_box, describe, heading
 
 Span = tuple[int, int]

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.formats.sequence_files import Reading
+from pairlens.formats.reading.sequences import Reading
 from pairlens.progress import Progress
 from pairlens_workbench import theme
 from pairlens_workbench.dialogs.frame import WorkingDialog

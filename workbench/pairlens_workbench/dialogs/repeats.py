@@ -6,12 +6,12 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout, QPlainTextEdit, QSpinBox, QWidget
 
 from pairlens.errors import SequenceError
-from pairlens.formats.map_files import parse_units
-from pairlens.formats.readers.origin import Origin
+from pairlens.formats.reading.maps import parse_units
+from pairlens.formats.reading.parsers.origin import Origin
 from pairlens.minisatellites.cutting import cut_into_maps, likely_length
 from pairlens.progress import Progress
+from pairlens.projects.edits import Choice
 from pairlens.projects.inputs import A, B, Inputs
-from pairlens.projects.worksheet import Choice
 from pairlens.sequences.maps import Map, legend_of
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme

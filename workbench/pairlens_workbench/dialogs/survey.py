@@ -6,8 +6,8 @@ from dataclasses import replace
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
 from pairlens.figures.scales import number
-from pairlens.formats.motif_reports import SURVEY_KEYS, survey_reports
-from pairlens.formats.spreadsheets import Rows, report_rows
+from pairlens.formats.delimited import Rows, report_rows
+from pairlens.formats.reports.motifs import SURVEY_KEYS, survey_reports
 from pairlens.motifs.motif import USUAL_FACTOR, Weighting
 from pairlens.progress import Progress
 from pairlens.projects.inputs import Inputs

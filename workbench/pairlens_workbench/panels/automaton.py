@@ -6,13 +6,13 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from pairlens.alignment.presets import Settings
-from pairlens.automata.machine import Machine
+from pairlens.approximate_search.query import word_of
 from pairlens.automata.rules import Goal
+from pairlens.automata.run import Machine
 from pairlens.errors import FigureError
 from pairlens.figures.automaton_chart import automaton_chart
 from pairlens.progress import Progress
 from pairlens.projects.view import AutomatonView
-from pairlens.words.word import word_of
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import (

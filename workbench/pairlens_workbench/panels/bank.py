@@ -19,14 +19,14 @@ from PySide6.QtWidgets import (
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import Settings, for_significance
-from pairlens.figures.bank_charts import bank_histogram
-from pairlens.formats.banks import open_bank
+from pairlens.databases.ranking import rank_by_family
+from pairlens.databases.request import Found, Request
+from pairlens.databases.search import Outcome, kind_of, search
+from pairlens.figures.database_charts import bank_histogram
+from pairlens.formats.reading.databases import open_bank
 from pairlens.progress import Progress
 from pairlens.projects.inputs import A, Inputs
 from pairlens.projects.view import View
-from pairlens.search.family import rank_by_family
-from pairlens.search.request import Found, Request
-from pairlens.search.searching import Outcome, kind_of, search
 from pairlens.sequences.maps import without_maps
 from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.document import Document

@@ -7,14 +7,14 @@ from PySide6.QtCore import QLineF, QRectF, QSignalBlocker
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QSpinBox, QWidget
 
+from pairlens.databases.heuristics import HEURISTICS
+from pairlens.databases.stages import Stages, trace_stages
 from pairlens.dotplot.dots import LONGEST_WINDOW, DotPlot, dots_of, strand_pictures
 from pairlens.dotplot.thresholds import score_range, suggest_threshold, suggest_window
 from pairlens.figures.palette import STAGES
 from pairlens.pooling import Viewport
 from pairlens.progress import Progress
 from pairlens.scoring.encoding import EncodedPair
-from pairlens.search.heuristics import HEURISTICS
-from pairlens.search.stages import Stages, trace_stages
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document

@@ -6,8 +6,8 @@ from PySide6.QtCore import QPointF, QSignalBlocker
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QToolButton, QWidget
 
-from pairlens.families.joining import Joining
 from pairlens.figures.scales import number
+from pairlens.phylogeny.tree_building import Joining
 from pairlens_workbench.kin import Kin
 from pairlens_workbench.panels.controls import choice_box, controls_above, describe, summary_under
 from pairlens_workbench.panels.inspector import Inspector

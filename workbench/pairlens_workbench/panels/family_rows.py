@@ -18,8 +18,8 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QPushButton, QToolTip, QWidget
 
 from pairlens.alignment.columns import GAP, Likeness
-from pairlens.families.multiple import Multiple, Strategy
 from pairlens.figures.colours import colour_schemes, default_scheme
+from pairlens.multiple.multiple_alignment import Multiple, Strategy
 from pairlens_workbench import theme
 from pairlens_workbench.kin import Kin
 from pairlens_workbench.panels.alignment import AlignmentPanel

@@ -21,8 +21,8 @@ from PySide6.QtWidgets import (
     QTreeView,
 )
 
+from pairlens.databases.request import Hit
 from pairlens.figures.scales import number
-from pairlens.search.request import Hit
 from pairlens_workbench import theme
 from pairlens_workbench.panels.matrix_grid import Index, Role
 from pairlens_workbench.words import literal_tip, span

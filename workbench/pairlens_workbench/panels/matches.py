@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from pairlens.alignment.pairwise import seconds_to_align
 from pairlens.figures.scales import number
-from pairlens.projects.shown import Shown
+from pairlens.projects.displayed import Shown
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.panels.controls import describe, plain_label

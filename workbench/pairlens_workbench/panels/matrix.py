@@ -14,12 +14,12 @@ from pairlens.alignment.presets import Settings
 from pairlens.derivation.properties import properties_for
 from pairlens.errors import PairlensError
 from pairlens.figures.scales import number
-from pairlens.formats.matrix_files import parse_block, parse_matrix
+from pairlens.formats.reading.matrices import parse_block, parse_matrix
 from pairlens.progress import Progress
 from pairlens.scoring import matrix_edits as edits
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.matrix import GAP, Matrix, is_standard_name
-from pairlens.significance.theory import grows_linearly
+from pairlens.significance.growth import grows_linearly
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.messages import Message, Tone

@@ -6,16 +6,16 @@ from pathlib import Path
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFileDialog, QPushButton, QWidget
 
+from pairlens.allpairs.blocks import Comparison
+from pairlens.allpairs.population import Populations
+from pairlens.allpairs.runner import compare_populations, journal_of, records_to_compare
+from pairlens.databases.search import kind_of
 from pairlens.errors import FormatError
-from pairlens.figures.bank_charts import POPULATION_CHARTS
+from pairlens.figures.database_charts import POPULATION_CHARTS
 from pairlens.figures.kinds import KINDS
-from pairlens.formats.banks import open_bank
-from pairlens.formats.runs import compare_populations, journal_of, records_to_compare
+from pairlens.formats.reading.databases import open_bank
 from pairlens.progress import Progress
 from pairlens.projects.inputs import Inputs
-from pairlens.proteomes.blocks import Comparison
-from pairlens.proteomes.population import Populations
-from pairlens.search.searching import kind_of
 from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs

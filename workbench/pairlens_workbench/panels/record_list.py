@@ -7,8 +7,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
+from pairlens.projects.edits import Choice
 from pairlens.projects.inputs import A, B
-from pairlens.projects.worksheet import Choice
 from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme

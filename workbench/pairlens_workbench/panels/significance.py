@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, for_significance
-from pairlens.formats.significance_reports import Section
+from pairlens.formats.reports.significance import Section
 from pairlens.significance.shuffles import MOST_SHUFFLES
 from pairlens.significance.verdict import REASON, REMINDER, describe_p, verdict
 from pairlens_workbench.document import Document

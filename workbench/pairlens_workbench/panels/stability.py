@@ -10,7 +10,7 @@ from pairlens.alignment.pairwise import seconds_to_align
 from pairlens.editing.hand_score import score_steps
 from pairlens.figures.cost_charts import stability_chart
 from pairlens.progress import Progress
-from pairlens.projects.shown import Shown
+from pairlens.projects.displayed import Shown
 from pairlens.scoring.gaps import GapModel
 from pairlens.stability.regions import (
     WHAT,

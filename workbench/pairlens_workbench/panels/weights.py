@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from pairlens.alignment.pairwise import seconds_to_align
 from pairlens.figures.weight_charts import weight_charts
-from pairlens.projects.scene import CELLS_WITHOUT_ASKING
+from pairlens.projects.pair_analysis import CELLS_WITHOUT_ASKING
 from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs

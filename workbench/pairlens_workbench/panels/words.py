@@ -17,15 +17,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.formats.banks import open_bank
+from pairlens.approximate_search.finding import Quest, WordHit, WordHits, find_word
+from pairlens.approximate_search.query import LONGEST_WORD
+from pairlens.databases.chunks import chunks_of
+from pairlens.formats.reading.databases import open_bank
 from pairlens.progress import Progress
-from pairlens.projects.word_hits import SOUGHT, opening_hit
-from pairlens.search.chunks import chunks_of
+from pairlens.projects.pattern_hits import SOUGHT, opening_hit
 from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind, detect_kind
 from pairlens.sequences.maps import Map, without_maps
 from pairlens.sequences.sequence import Sequence
-from pairlens.words.finding import Quest, WordHit, WordHits, find_word
-from pairlens.words.word import LONGEST_WORD
 from pairlens_workbench.annotator import Annotator
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from pairlens.projects.shown import Shown
+from pairlens.projects.displayed import Shown
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
 

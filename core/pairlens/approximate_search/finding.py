@@ -1,0 +1,197 @@
+"""Takes a word through a bank, and gives each hit its span and its chance."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pairlens.approximate_search.methods import METHODS, Seeker
+from pairlens.approximate_search.query import Word, word_of
+from pairlens.automata.automaton import Automaton
+from pairlens.automata.chance import Source, chance_of_reaching
+from pairlens.batches.letters import decode
+from pairlens.batches.scorer import Ints
+from pairlens.databases.chunks import Bank, Chunk
+from pairlens.databases.search import Skipped, kind_of, usable_chunks
+from pairlens.errors import LimitError, SequenceError
+from pairlens.progress import Progress, part_of
+from pairlens.scoring.matrix import RESIDUES
+from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind, detect_kind
+from pairlens.sequences.sequence import Sequence
+from pairlens.threads import thread_count
+
+MOST_HITS, STATES_FOR_CHANCE = 1_000_000, 50_000
+_CELLS_PER_CALL = 2**24
+
+
+@dataclass(frozen=True, slots=True)
+class Quest:
+    word: str = ""
+    errors: int = 0
+    edits: bool = True
+    both_strands: bool = True
+    overlapping: bool = False
+    """Whether every end is a hit, or only the best of those that overlap."""
+    markov: bool = False
+    """Whether chance keeps the frequencies of neighbouring letters."""
+
+
+@dataclass(frozen=True, slots=True)
+class WordHit:
+    place: int
+    """Of its record in the bank."""
+    id: str
+    record_length: int
+    start: int
+    stop: int
+    """On the record's own strand."""
+    strand: int
+    errors: int
+    residues: str
+    """As they read along the word."""
+    p_value: float | None = None
+    """That a random record of this length has as good a hit, on that strand."""
+    expected: float | None = None
+    """The sum of those chances over all records and strands."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class WordHits:
+    word: Word
+    method: str
+    hits: list[WordHit]
+    records: int
+    kept: dict[int, Sequence]
+    """The records with hits, if they were asked for."""
+    notices: list[str]
+
+
+def find_word(
+    quest: Quest,
+    bank: Bank,
+    progress: Progress,
+    *,
+    kind: Kind | None = None,
+    method: str = METHODS[0],
+    threads: int | None = None,
+    keeps_records: bool = False,
+) -> WordHits:
+    from pairlens.approximate_search.end_kernels import count_pairs
+
+    word = Word(word_of(quest.word).residues, quest.errors, quest.edits)
+    word, notices = _typed(word, kind or kind_of(bank), is_stated=kind is not None)
+    seekers = {1: Seeker(word, method)}
+    if word.nucleotides and quest.both_strands:
+        turned = word.reverse_complement()
+        if not np.array_equal(turned.accepts, word.accepts):  # or each site would count twice
+            seekers[-1] = Seeker(turned, method)
+    hits, kept, skipped, done = list[WordHit](), dict[int, Sequence](), Skipped(), 0.0
+    pairs, lengths = np.zeros((len(RESIDUES) + 1, len(RESIDUES)), np.int64), Counter[int]()
+    for chunk, _ in usable_chunks(bank, None, skipped, nucleotides=word.nucleotides):
+        share, first = part_of(progress, 0.9 * done, 0.9 * chunk.share), lengths.total()
+        for turn, (strand, seeker) in enumerate(seekers.items()):
+            step = part_of(share, turn / len(seekers), (turn + 1) / len(seekers))
+            ends = seeker.ends(chunk.targets, thread_count(threads), step)
+            if len(hits) + len(ends) > MOST_HITS:
+                raise LimitError(f"There are over {MOST_HITS:,} hits. Allow fewer errors.")
+            spans = _spans(seeker.word, chunk, ends, part_of(step, 1, 1))
+            spans = spans if quest.overlapping else _best_of_overlapping(spans, len(word))
+            hits += _hits(chunk, first, spans, strand)
+            if keeps_records:
+                kept |= {first + k: chunk.record(k) for k in set(spans[:, 0].tolist())}
+        count_pairs(chunk.targets.codes, chunk.targets.starts, chunk.targets.lengths, pairs)
+        lengths.update(chunk.targets.lengths.tolist())
+        done = chunk.share
+    hits.sort(key=lambda hit: (hit.place, hit.stop, -hit.strand))
+    words = {strand: seeker.word for strand, seeker in seekers.items()}
+    notices += _add_chances(hits, words, pairs, lengths, quest.markov, part_of(progress, 0.9, 1))
+    return WordHits(word, seekers[1].method, hits, lengths.total(), kept, notices + skipped.notices)
+
+
+def _typed(word: Word, kind: Kind, *, is_stated: bool) -> tuple[Word, list[str]]:
+    """Peptides can look like DNA, so a word that is plainly a peptide overrules a guess."""
+    if not kind.is_nucleotide:
+        return word, ["In a peptide, X matches only X."] * ("X" in word.letters)
+    letters = word.letters.replace("I", "N")
+    strays = [each for each in letters if each not in NUCLEOTIDE_CODES]
+    if strays and (is_stated or detect_kind(letters).is_nucleotide):
+        raise SequenceError(f"The word has {strays[0]}, which is no nucleotide.")
+    if strays:
+        return word, [f"The sequences look like {kind.label}, but the word is read as a peptide."]
+    notices = ["I, for inosine, is read as N."] * (letters != word.letters)
+    return replace(word, letters=letters, nucleotides=True), notices
+
+
+def _spans(word: Word, chunk: Chunk, ends: Ints, progress: Progress) -> Ints:
+    """Rows of a record, the start and the stop in the chunk's codes, and the errors."""
+    from pairlens.approximate_search.end_kernels import trace_back
+
+    targets, band, accepts = chunk.targets, word.span - len(word), word.accepts
+    owners, found = targets.starts.searchsorted(ends, "right") - 1, np.empty((len(ends), 2), int)
+    step = _CELLS_PER_CALL // (len(word) * (2 * band + 1)) + 1
+    for first in range(0, len(ends), step):
+        progress(0)
+        part = slice(first, first + step)
+        firsts = targets.starts[owners[part]]
+        found[part] = trace_back(accepts, band, targets.codes, ends[part], firsts)
+    return np.column_stack((owners, ends + 1 - found[:, 0], ends + 1, found[:, 1]))
+
+
+def _best_of_overlapping(spans: Ints, length: int) -> Ints:
+    _, starts, stops, errors = spans.T
+    taken, kept = bytearray(int(stops.max(initial=0))), []
+    order = np.lexsort((np.abs(stops - starts - length), errors))
+    for k, start, stop in zip(
+        *(x.tolist() for x in (order, starts[order], stops[order])), strict=True
+    ):
+        if taken.find(1, start, stop) < 0:
+            taken[start:stop] = b"\1" * (stop - start)
+            kept.append(k)
+    return spans[kept]
+
+
+def _hits(chunk: Chunk, first: int, spans: Ints, strand: int) -> list[WordHit]:
+    hits, targets = [], chunk.targets
+    for owner, start, stop, errors in spans.tolist():
+        residues, origin = decode(targets.codes[start:stop]), int(targets.starts[owner])
+        if strand < 0:
+            kind = Kind.RNA if "U" in residues else Kind.DNA
+            residues = Sequence(residues, stated_kind=kind).reverse_complement().residues
+        record = first + owner, chunk.name(owner), int(targets.lengths[owner])
+        hits.append(WordHit(*record, start - origin, stop - origin, strand, errors, residues))
+    return hits
+
+
+def _add_chances(
+    hits: list[WordHit],
+    words: dict[int, Word],
+    pairs: Ints,
+    lengths: Counter[int],
+    markov: bool,
+    progress: Progress,
+) -> list[str]:
+    """Random letters have the frequencies of all that was searched. Returns notices."""
+    present = np.flatnonzero(pairs.any(axis=0))
+    neighbours = pairs[np.ix_(present, present)].astype(float) if markov else None
+    source = Source.of(pairs.sum(axis=0)[present].astype(float), neighbours)
+    sizes, counts = np.array(list(lengths.items())).T
+    places, laws, notices = {size: k for k, size in enumerate(lengths)}, {}, []
+    for errors in sorted({hit.errors for hit in hits}):
+        chances = {}
+        try:
+            for strand, word in words.items():
+                rules, letters = (word := replace(word, errors=errors)).rules()
+                automaton = Automaton.of(rules, part_of(progress, 0, 0), STATES_FOR_CHANCE)
+                moves, goals = automaton.moves[:, letters[present]], automaton.scores >= -errors
+                chances[strand] = chance_of_reaching(
+                    moves, goals, source, sizes, word.span, progress
+                )
+        except LimitError:
+            notices.append(f"From {errors} errors on, P-values would take too long to compute.")
+            break
+        laws[errors] = chances, float(sum(each @ counts for each in chances.values()))
+    for k, hit in enumerate(hits):
+        if law := laws.get(hit.errors):
+            p_value = float(law[0][hit.strand][places[hit.record_length]])
+            hits[k] = replace(hit, p_value=p_value, expected=law[1])
+    return notices

@@ -1,0 +1,88 @@
+"""Ranks the records of a bank by their likeness to a family (Comet, 1998, eq. 5.9 and 5.10)."""
+
+from collections.abc import Sequence as Listed
+from dataclasses import replace
+
+import numpy as np
+
+from pairlens.alignment.pairwise import prepare_pair, solve
+from pairlens.batches.letters import Scorer, encode, letters_in
+from pairlens.databases.chunks import Bank
+from pairlens.databases.request import Found, Hit, Request, View
+from pairlens.databases.search import Outcome, Skipped, kind_of, usable_chunks
+from pairlens.errors import SequenceError
+from pairlens.progress import Progress, part_of
+from pairlens.scoring.decimals import THOUSAND, to_number
+from pairlens.sequences.sequence import Sequence
+from pairlens.significance.many import z_scores
+from pairlens.threads import thread_count
+
+_PAIRS_AT_ONCE = 2**16
+
+
+def rank_by_family(
+    family: Listed[Sequence],
+    bank: Bank,
+    request: Request,
+    threads: int | None,
+    progress: Progress,
+    *,
+    by_best: bool,
+) -> Outcome:
+    """By the mean or the best, of Z-scores if the request has shuffles and otherwise of scores.
+    That is a hit's `score`. Its query is the member that it is most like."""
+    request.check()
+    kind, threads, mode = (
+        request.kind or kind_of(bank),
+        thread_count(threads),
+        request.settings.mode,
+    )
+    if other := next(
+        (each for each in family if each.kind.is_nucleotide != kind.is_nucleotide), None
+    ):
+        raise SequenceError(f"{other.id} is {other.kind.label}, but the bank is {kind.label}.")
+    members, scoring = [encode(each.residues) for each in family], request.settings.scoring()
+    hits, skipped, done, count = list[Hit](), Skipped(), 0.0, 0
+    for chunk, letters in usable_chunks(bank, scoring, skipped, nucleotides=kind.is_nucleotide):
+        both = letters_in(np.concatenate(members)), letters
+        scorer = Scorer(scoring, both, ("the family", "the bank"), nucleotides=kind.is_nucleotide)
+        step = max(_PAIRS_AT_ONCE // len(family), 256)
+        for first in range(0, len(chunk), step):
+            places = range(first, min(first + step, len(chunk)))
+            share = part_of(
+                progress,
+                *(done + (chunk.share - done) * k / len(chunk) for k in (first, places.stop)),
+            )
+            targets, pulse = chunk.targets.only(slice(first, places.stop)), part_of(share, 0, 0)
+            scores = np.stack(
+                [scorer.scores(each, 1, targets, mode, threads, pulse) for each in members]
+            )
+            values = scores / THOUSAND
+            if request.shuffling is not None:
+                sequences, wanted = (
+                    (members, list(map(chunk.codes, places))),
+                    np.ones(scores.shape, bool),
+                )
+                values = np.nan_to_num(
+                    z_scores(
+                        scorer, sequences, scores, wanted, mode, request.shuffling, threads, share
+                    )
+                )
+            likeness = values.max(axis=0) if by_best else values.mean(axis=0)
+            for k in np.argsort(-likeness, kind="stable")[: request.top].tolist():
+                member, record = family[int(values[:, k].argmax())], chunk.record(first + k, kind)
+                hits.append(
+                    Hit(
+                        View(member, member),
+                        View(record, record),
+                        to_number(round(likeness[k] * THOUSAND)),
+                    )
+                )
+            hits = sorted(hits, key=lambda hit: -hit.score)[: request.top]
+        done, count = chunk.share, count + len(chunk)
+    for k, hit in enumerate(hits if request.aligns else ()):
+        pair = prepare_pair(hit.query.aligned, hit.target.aligned, scoring)
+        hits[k] = replace(
+            hit, alignment=solve(pair, mode, threads=threads, progress=part_of(progress, 1, 1))[1]
+        )
+    return Outcome((Found(f"A family of {len(family):,}", tuple(hits), count),), skipped)

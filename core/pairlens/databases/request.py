@@ -1,0 +1,119 @@
+"""What a search is asked, and what it gives."""
+
+from dataclasses import dataclass
+
+from pairlens.alignment.alignment import Alignment, columns_of
+from pairlens.alignment.presets import Settings
+from pairlens.databases.length_distribution import LengthLaw
+from pairlens.errors import LimitError, ModelError
+from pairlens.motifs.motif import Weighting
+from pairlens.scoring.decimals import Number
+from pairlens.scoring.matrix import RESIDUES
+from pairlens.scoring.scoring import Scoring
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence
+from pairlens.significance.gumbel import Floats
+from pairlens.significance.shuffles import Shuffling
+
+METHODS = "exact", "blast", "fasta"
+MOST_HITS = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    settings: Settings
+    method: str = METHODS[0]
+    top: int = 50
+    masks: bool = False
+    both_strands: bool = True
+    code: int = 1
+    """The genetic code, where one side is translated."""
+    kind: Kind | None = None
+    """Of the bank, in place of the guess."""
+    weighting: Weighting | None = None
+    shuffling: Shuffling | None = None
+    """For the Z-scores of the hits."""
+    seed: int = 1
+    most_z: int = MOST_HITS
+    """How many of the best hits get a Z-score."""
+    aligns: bool = True
+    """Whether hits come with their alignments."""
+
+    def check(self) -> None:
+        if self.method not in METHODS:
+            raise ModelError(f"The method is one of {', '.join(METHODS)}; not {self.method!r}.")
+        if not 1 <= self.top <= MOST_HITS:
+            raise LimitError(f"The number of hits must be 1 to {MOST_HITS:,}, not {self.top}.")
+        if self.method != "exact" and (self.settings.mode != "local" or self.weighting):
+            raise ModelError("BLAST and FASTA are for local mode, with no motif weights.")
+        if self.shuffling is not None:
+            self.shuffling.check()
+
+
+@dataclass(frozen=True, slots=True)
+class View:
+    """A record as it was aligned: a strand or a frame of it."""
+
+    record: Sequence
+    aligned: Sequence
+    frame: int = 0
+
+    def span(self, start: int, stop: int) -> list[int]:
+        """The first and last positions in the record. They run downwards on the other strand."""
+        if not self.frame:
+            return self.aligned.positions(start, stop)
+        first, last = abs(self.frame) + 3 * start, abs(self.frame) - 1 + 3 * stop
+        indices = (
+            (first - 1, last - 1)
+            if self.frame > 0
+            else (len(self.record) - first, len(self.record) - last)
+        )
+        return list(map(self.record.position, indices))
+
+
+@dataclass(frozen=True, slots=True)
+class Hit:
+    query: View
+    target: View
+    score: Number
+    e_value: float | None = None
+    bits: float | None = None
+    alignment: Alignment | None = None
+    z: float | None = None
+    plain: tuple[Number, int] | None = None
+    """With motif weights: the score and the rank without them."""
+    initial: tuple[Number, Number] | None = None
+    """FASTA's init1 and initn."""
+
+    @property
+    def spans(self) -> tuple[list[int], list[int]]:
+        assert self.alignment is not None
+        ranges = self.alignment.ranges
+        if self.alignment.mode != "local":
+            columns = columns_of(self.alignment)
+            charged = columns.without_free_ends(self.alignment.mode)
+            (top, bottom), (left, right) = columns.path[:, [charged.start, charged.stop]].tolist()
+            ranges = (top, bottom), (left, right)
+        return self.query.span(*ranges[0]), self.target.span(*ranges[1])
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Found:
+    """For one query, or for one family."""
+
+    name: str
+    hits: tuple[Hit, ...]
+    records: int
+    law: LengthLaw | None = None
+    sample: tuple[Floats, Floats] | None = None
+    """The scores and lengths of records from all over the bank."""
+
+
+def scorable_letters(scoring: Scoring, *, nucleotides: bool) -> str:
+    """With a wildcard, all are."""
+    matrix = scoring.matrix_for(nucleotides=nucleotides)
+    known = matrix.alphabet + "TU" * (
+        matrix.is_nucleotide and bool({"T", "U"} & set(matrix.alphabet))
+    )
+    has_wildcard = "X" in known or ("N" in known and matrix.is_nucleotide)
+    return "".join(letter for letter in RESIDUES if has_wildcard or letter in known)

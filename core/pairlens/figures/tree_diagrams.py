@@ -1,0 +1,195 @@
+"""A family's tree, and its distances as a heatmap in the tree's order."""
+
+from collections.abc import Collection, Iterator
+from copy import copy
+from typing import Self
+
+import numpy as np
+
+from pairlens.figures import palette
+from pairlens.figures.canvas import GRID, MUTED, Box, Canvas, Pen
+from pairlens.figures.chart_marks import Frame
+from pairlens.figures.diagram import (
+    Diagram,
+    cell_size,
+    clipped,
+    corners_of,
+    draw_bar,
+    draw_heat,
+    in_view,
+    room_for_bar,
+    shortened,
+)
+from pairlens.figures.scales import round_step
+from pairlens.figures.units import Units
+from pairlens.phylogeny.phylogeny import Kinship
+
+ROW = 1.05
+"""The least pitch, in font sizes, at which all names are written."""
+_BRANCH, _CHOSEN = Pen(palette.INK, 0.6), Pen(palette.PATH, 1.5)
+_FOOT = 1.8
+
+
+class _OfMembers(Diagram):
+    found: Collection[int] = ()
+    chosen: tuple[int, ...] = ()
+
+    def __init__(self, kinship: Kinship) -> None:
+        self.tree, self.order = kinship.tree, kinship.tree.order
+        self.rows = np.argsort(self.order)
+        self._longest = sorted(self.tree.names, key=len)[-8:]
+
+    def marking(self, found: Collection[int], chosen: tuple[int, ...]) -> Self:
+        shown = copy(self)
+        shown.found, shown.chosen = found, chosen
+        return shown
+
+    def _name_room(self, canvas: Canvas, most: float) -> float:
+        return min(1.04 * max(map(canvas.width_of, self._longest)), most) + 1.2 * canvas.size
+
+    def _named(self, canvas: Canvas, frame: Frame) -> Iterator[tuple[int, float]]:
+        """The leaves whose names have room, and their heights. Marked ones go first."""
+        rows, taken = in_view(frame.up, len(self.order)), list[float]()
+        if cell_size(frame)[1] >= ROW * canvas.size:
+            leaves = [self.order[row] for row in rows]
+        else:
+            leaves = [leaf for leaf in (*self.chosen, *self.found) if self.rows[leaf] in rows]
+        for leaf in leaves:
+            y = frame.y(self.rows[leaf] + 0.5)
+            is_clear = all(abs(y - other) >= 0.999 * ROW * canvas.size for other in taken[-80:])
+            if is_clear and frame.box.y <= y <= frame.box.bottom:
+                taken.append(y)
+                yield leaf, y
+
+    def _write_name(self, canvas: Canvas, leaf: int, x: float, y: float, room: float) -> None:
+        """To the left of x if the room is negative."""
+        name, size = shortened(canvas, self.tree.names[leaf], abs(room)), canvas.size
+        width, ink = canvas.width_of(name), palette.INK
+        x -= width * (room < 0)
+        if leaf in self.chosen or leaf in self.found:
+            ground = palette.PATH_CELL if leaf in self.chosen else palette.SELECTION
+            canvas.polygons(corners_of((x - 2, y - 0.55 * size, width + 4, 1.1 * size)), ground)
+            ink = palette.ON_LIGHT
+        canvas.write(name, x, y, colour=ink)
+
+
+class TreeDiagram(_OfMembers):
+    zooms = False, True
+    branch: int | None = None
+    """The node whose branch is marked."""
+
+    def __init__(self, kinship: Kinship, *, with_maps: bool = True) -> None:
+        super().__init__(kinship)
+        tree, self._maps = self.tree, kinship.maps * with_maps
+        self._units, self._most_units = Units(self._maps), max(map(len, self._maps), default=0)
+        middles = (self.rows + 0.5).tolist()
+        for below in tree.children[len(middles) :]:
+            heights = [middles[child] for child in below]
+            middles.append((min(heights) + max(heights)) / 2)
+        self._xs, self._ys = np.array(tree.depths), np.array(middles)
+        self._parents = np.array([tree.parents[node] for node in range(tree.root)])
+        self.extent = max(tree.depths) or 1, len(self.order)
+        self._widths = 0.0, 0.0
+
+    def _margins(self, canvas: Canvas, width: float) -> tuple[float, float]:
+        unit = max(canvas.size, self._units.least_width(canvas) + 0.1 * canvas.size)
+        return self._name_room(canvas, width / 3), min(self._most_units * unit, width * 0.55)
+
+    def room(self, canvas: Canvas, box: Box, spans: tuple[float, float]) -> Box:
+        height = min(box.height - _FOOT * canvas.size, spans[1] * 2.2 * canvas.size)
+        self._widths = self._margins(canvas, box.width)
+        return Box(box.x + 2, box.y, box.width - sum(self._widths) - 2, height)
+
+    def usual_height(self, canvas: Canvas, width: float) -> float:
+        return (1.3 * len(self.order) + _FOOT) * canvas.size
+
+    def keys(self) -> list[tuple[str, str | Pen]]:
+        return self._units.keys()
+
+    def node_at(self, frame: Frame, x: float, y: float, reach: float) -> int | None:
+        """The one whose branch or name is there, on the canvas."""
+        xs, ys = frame.x(self._xs), frame.y(self._ys)
+        right = np.where(np.arange(len(xs)) < len(self.order), np.inf, xs)[:-1]
+        away = np.hypot(np.maximum(xs[self._parents] - x, x - right).clip(min=0), ys[:-1] - y)
+        return int(away.argmin()) if away.min() <= reach else None
+
+    def draw(self, canvas: Canvas, frame: Frame) -> None:
+        box, size, (names, maps) = frame.box, canvas.size, self._widths
+        xs, ys, up = frame.x(self._xs), frame.y(self._ys), self._parents
+        corners = (xs[up], ys[up]), (xs[up], ys[:-1]), (xs[:-1], ys[:-1])
+        elbows = np.array(corners).transpose(2, 0, 1)
+        shows = (elbows[..., 1].max(axis=1) >= box.y) & (elbows[..., 1].min(axis=1) <= box.bottom)
+        elbows[..., 1] = elbows[..., 1].clip(box.y - 9, box.bottom + 9)
+        with clipped(canvas, box._replace(x=box.x - 2, width=box.width + 4)):
+            canvas.stroke(elbows[shows], _BRANCH._replace(width=0.45 if shows.sum() > 300 else 0.6))
+            canvas.stroke(elbows[self._marked_branches()], _CHOSEN)
+        placed, leaders, width = [], [], maps / (self._most_units or 1)
+        height = min(max(0.86 * cell_size(frame)[1], 0.8 * size), 1.3 * size)
+        for leaf, y in self._named(canvas, frame):
+            x = box.right if self._maps else xs[leaf]
+            self._write_name(canvas, leaf, x + 0.45 * size, y, names - 0.7 * size)
+            if self._maps:
+                leaders.append([(xs[leaf] + 2, y), (max(x, xs[leaf] + 2), y)])
+                first = Box(box.right + names, y - height / 2, width, height)
+                units = enumerate(self._maps[leaf].units)
+                placed += [(unit, first._replace(x=first.x + k * width)) for k, unit in units]
+        canvas.stroke(leaders, Pen(GRID))
+        self._units.draw(canvas, placed)
+        step, y = round_step(self.extent[0] / 10), box.bottom + size
+        ends = [[(x, y - 0.25 * size), (x, y + 0.25 * size)] for x in (box.x, frame.x(step))]
+        canvas.stroke([[(box.x, y), (frame.x(step), y)], *ends], Pen(MUTED, 0.6))
+        canvas.write(f"{step:g}", frame.x(step) + 0.5 * size, y, colour=MUTED)
+
+    def _marked_branches(self) -> list[int]:
+        """The chosen one, or those between two chosen leaves."""
+        if self.branch is not None:
+            return [self.branch]
+        between: set[int] = set()
+        for node in self.chosen if len(self.chosen) == 2 else ():
+            while node != self.tree.root:
+                between ^= {node}
+                node = self.tree.parents[node]
+        return sorted(between)
+
+
+class DistanceDiagram(_OfMembers):
+    def __init__(self, kinship: Kinship) -> None:
+        super().__init__(kinship)
+        self.values = kinship.distances.values[np.ix_(self.order, self.order)]
+        self._highest, self.extent = float(self.values.max()), (len(self.order), len(self.order))
+        self._names = 0.0
+
+    def room(self, canvas: Canvas, box: Box, spans: tuple[float, float]) -> Box:
+        self._names = left = self._name_room(canvas, box.width / 4)
+        width = box.width - left - room_for_bar(canvas, self._highest)
+        foot = min(left, box.height / 4)
+        is_named = min(width / spans[0], (box.height - foot) / spans[1]) >= ROW * canvas.size
+        height = min(box.height - foot * is_named, spans[1] * 3 * canvas.size)
+        self._foot = min(box.height - height, left) * is_named
+        # Cells are widened only if that makes room for their numbers.
+        is_read = height / spans[1] >= ROW * canvas.size and width / spans[0] >= 3 * canvas.size
+        widest = spans[0] * (5 * canvas.size if is_read else height / spans[1])
+        return Box(box.x + left, box.y, min(width, widest), height)
+
+    def usual_height(self, canvas: Canvas, width: float) -> float:
+        names = self._name_room(canvas, width / 4)
+        side = width - names - room_for_bar(canvas, self._highest)
+        is_named = side / len(self.order) >= ROW * canvas.size
+        return min(side, 2.4 * canvas.size * len(self.order)) + names * is_named
+
+    def draw(self, canvas: Canvas, frame: Frame) -> None:
+        box, size, (width, height) = frame.box, canvas.size, cell_size(frame)
+        draw_heat(canvas, frame, self.values, self._highest)
+        draw_bar(canvas, box, self._highest)
+        for leaf, y in self._named(canvas, frame):
+            self._write_name(canvas, leaf, box.x - 0.5 * size, y, 0.7 * size - self._names)
+        for column in in_view(frame.across, len(self.order)) if self._foot else ():
+            name = shortened(canvas, self.tree.names[self.order[column]], self._foot - 0.6 * size)
+            if box.x <= (x := frame.x(column + 0.5)) <= box.right:
+                y = box.bottom + 0.4 * size + canvas.width_of(name) / 2
+                canvas.write(name, x, y, "center", turned=True)
+        if len(self.chosen) == 2:
+            i, j = self.rows[list(self.chosen)].tolist()
+            with clipped(canvas, box):
+                cells = [(frame.x(x), frame.y(y), width, height) for x, y in ((i, j), (j, i))]
+                canvas.polygons(corners_of(cells), None, _CHOSEN)

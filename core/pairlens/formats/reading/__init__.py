@@ -1,0 +1,1 @@
+"""Reads sequences, alignments, databases, maps, matrices and motifs."""

@@ -1,0 +1,40 @@
+"""The pair layout of EMBOSS needle and water. Biopython's readers of it fail on a reversed strand
+or on a short first block."""
+
+import re
+from collections.abc import Iterator
+
+from pairlens.formats.reading.parsers.letters import row_letters
+from pairlens.formats.reading.parsers.origin import Origin, RawRecord
+
+_NAME = re.compile(r"# \d+: *(\S*)")
+_LENGTH = re.compile(r"# Length: *([0-9]{1,12})\s*$")
+_ROW = re.compile(r"\S.{0,30}?\s*\d+ +(\S+) +\d+\s*$")
+
+
+def emboss_records(text: str, origin: Origin) -> Iterator[RawRecord]:
+    origin.note("the residues that it shows are numbered from 1")
+    line = 1
+    for section in re.split(r"(?m)^(?=# Aligned_sequences:)", text):
+        yield from _section(section, line, origin)
+        line += section.count("\n")
+
+
+def _section(text: str, first_line: int, origin: Origin) -> Iterator[RawRecord]:
+    """What follows the rows, such as counts or margins, is no part of the alignment."""
+    names, parts, length, last = [], [], None, first_line
+    for number, line in enumerate(text.split("\n"), first_line):
+        if line.startswith("#---"):
+            break
+        if found := _NAME.match(line):
+            names.append(found[1] or origin.name)
+        elif found := _LENGTH.match(line):
+            length = int(found[1])
+        elif names and line.strip(" |:.") and not line.startswith("#"):
+            if not (found := _ROW.match(line)):
+                origin.refuse(number, "this is cut off, or is not EMBOSS's usual layout (srspair)")
+            parts.append(row_letters(found[1], last := number, origin))
+    rows = ["".join(parts[place :: len(names)]) for place in range(len(names))]
+    if rows and {len(row) for row in rows} != {len(rows[0]) if length is None else length}:
+        origin.refuse(last, "this EMBOSS report is cut off or damaged: its rows lack columns")
+    yield from (RawRecord(name, "", row) for name, row in zip(names, rows, strict=True))

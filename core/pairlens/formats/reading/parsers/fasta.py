@@ -1,0 +1,101 @@
+"""FASTA, and PIR, which is FASTA with a title line."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from pairlens.formats.reading.parsers.letters import all_letters, typed_letters
+from pairlens.formats.reading.parsers.origin import Origin, RawRecord, Record, last_line
+from pairlens.sequences.sequence import Sequence
+
+_LINE_OF_RESIDUES = re.compile(r"^[ \t]*([A-Za-z]{25}|[ACGTUNacgtun]{8,}$)", re.MULTILINE)
+_HEADER = re.compile(r"^[ \t]*>", re.MULTILINE)
+_BATCH = 2**16  # characters, few enough to stay in the processor's cache
+_PIR_TYPE = re.compile(r"(?:P1|F1|D1|DL|DC|RL|RC|N1|N3|XX);")
+
+
+def has_header(text: str) -> bool:
+    return ">" in text and _HEADER.search(text) is not None
+
+
+def fasta_records(text: str, origin: Origin, line: int = 1) -> Iterator[Record]:
+    """`line` is that of the file on which the text starts."""
+    start = len(_HEADER.split(text, 1)[0]) if text[:1] != ">" else 0
+    if orphan := _LINE_OF_RESIDUES.search(text, 0, start):
+        line += text.count("\n", 0, orphan.start())
+        origin.refuse(line, "these residues have no header. Put a '>' line above them")
+    if text[:start].strip():
+        origin.note("the text before the first '>' was skipped")
+
+    @cache
+    def is_alignment() -> bool:
+        entries = _HEADER.split(text)[1:]
+        widths = {len("".join(entry.partition("\n")[2].split())) for entry in entries}
+        return len(entries) > 1 and len(widths) == 1
+
+    count, counted_to = 0, 0
+    while start < len(text):
+        stop = text.find("\n>", start + _BATCH) + 1 or len(text)
+        if clean := _clean_records(batch := text[start:stop]):
+            count += len(clean)
+            yield clean
+        else:
+            line, counted_to = line + text.count("\n", counted_to, start), stop
+            for entry in _HEADER.split(batch)[1:]:
+                count += 1
+                yield _record(entry, count, line, origin, "?" in entry and is_alignment())
+                line += entry.count("\n")
+        start = stop
+
+
+def _clean_records(batch: str) -> list[Sequence] | None:
+    """If all have a name and capitals alone, as in a bank, one look at them all will do."""
+    parts = [entry.partition("\n") for entry in batch[1:].split("\n>")]
+    rows = [body.replace("\n", "") for _, _, body in parts]
+    codes = np.frombuffer("".join(rows).encode("ascii", "replace"), np.uint8)
+    if batch[0] != ">" or not all(rows) or codes.min() < ord("A") or codes.max() > ord("Z"):
+        return None
+    if _PIR_TYPE.match(parts[-1][0]) or ((codes == ord("O")).any() and "ORIGIN" in batch):
+        return None
+    headers = [header.split(None, 1) for header, _, _ in parts]
+    if not all(headers):
+        return None
+    make, pairs = Sequence.of_capitals, zip(rows, headers, strict=True)
+    return [
+        make(row, words[0], words[1].rstrip() if len(words) > 1 else "") for row, words in pairs
+    ]
+
+
+def _record(entry: str, number: int, line: int, origin: Origin, aligned: bool) -> RawRecord:
+    header, _, body = entry.partition("\n")
+    if _PIR_TYPE.match(header):
+        return _pir_record(header, body, line, origin)
+    name, *description = header.split(None, 1) or [f"sequence_{number}"]
+    letters = body.replace("\n", "")
+    if not (all_letters(letters) and _is_plain(body)):
+        letters = typed_letters(body, line + 1, origin, aligned=aligned)
+    return RawRecord(name, "".join(description).rstrip(), letters)
+
+
+def _is_plain(body: str) -> bool:
+    """Whether letters alone need no closer look: they may be three-letter codes or a word."""
+    start = body.lstrip()[:24]
+    return (start.isupper() or start.islower()) and not start.startswith("ORIGIN")
+
+
+def _pir_record(header: str, body: str, line: int, origin: Origin) -> RawRecord:
+    title, _, body = body.partition("\n")
+    residues, *after = re.split(r"(?m)\*[ \t]*$", body, maxsplit=1)
+    if not after:
+        origin.refuse(
+            line + 1 + last_line(body),
+            "this PIR entry is cut off, or lacks the '*' that must end it",
+        )
+    if after[0].strip():
+        origin.note("the text after the '*' that ends a PIR entry was skipped")
+    if "/" in residues:
+        origin.note("chain breaks ('/') were dropped")
+    letters = typed_letters(residues.replace("/", "-"), line + 2, origin, aligned=True)
+    return RawRecord(header[3:].strip() or origin.name, title.strip(), letters)

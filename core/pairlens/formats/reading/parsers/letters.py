@@ -1,0 +1,91 @@
+"""The one place where lines of a file become residues."""
+
+import re
+
+from pairlens.formats.reading.parsers.origin import Origin
+from pairlens.formats.reading.parsers.stray_words import WordFinder
+
+REMARK = re.compile(r"\s*([;#].*|ORIGIN\s*|//\s*|```\w*\s*)")
+"""A line among residues that holds none."""
+
+_STRAND_ENDS = re.compile(r"^\s*5\s*['′’]-?|-?3\s*['′’]\s*$")
+_BACKWARDS = re.compile(r"\s*3\s*['′’]")
+_STRAY = re.compile(r"[^A-Za-z0-9*.~?\s-]|(?<=[A-Za-z])\d+(?=[A-Za-z])")
+_STRAY_IN_A_ROW = re.compile(r"[^A-Za-z*.~?-]")
+_THREE_LETTERS = "Ala|Arg|Asn|Asp|Cys|Gln|Glu|Gly|His|Ile|Leu|Lys|Met|Phe|Pro|Ser|Thr|Trp|Tyr|Val"
+_THREE_LETTER_PEPTIDE = re.compile(
+    rf"\b(?:(?:{_THREE_LETTERS})[\s-]*){{3}}|\b(?i:(?:(?:{_THREE_LETTERS})[ -]+){{3}})"
+)
+_NUMBERS_AND_SPACES = re.compile(r"[\d\s]+")
+_LAYOUT = str.maketrans("", "", "0123456789 \t\n")
+
+
+def all_letters(text: str) -> bool:
+    return text.isascii() and text.encode().isalpha()  # several times as quick as on the string
+
+
+def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool = False) -> str:
+    """From lines as people type and paste them. Only an alignment may have `?` for a residue:
+    elsewhere it is what is left of a character that an editor could not save."""
+    kept: list[str] = []
+    lines, words = body.split("\n"), WordFinder(body)
+    for number, (line, below) in enumerate(zip(lines, [*lines[1:], ""], strict=True), first_line):
+        if REMARK.fullmatch(line):
+            if line.lstrip()[0] in ";#":
+                origin.note("comment lines were skipped")
+            continue
+        if _BACKWARDS.match(line):
+            origin.refuse(number, "this strand is written from 3' to 5'. Write it from 5' to 3'")
+        line, marks = _STRAND_ENDS.subn("", line.strip())
+        if marks:
+            origin.note("the marks of the 5' and 3' ends were dropped")
+        if stray := _STRAY.search(line):
+            _refuse_stray(stray[0], number, origin)
+        if "?" in line and not aligned:
+            _refuse_stray("?", number, origin)
+        if not kept and _THREE_LETTER_PEPTIDE.search(line[:1000]):
+            origin.refuse(number, "these are three-letter codes. Use one-letter codes")
+        if cause := words.objection(line, not kept and 2 * len(line) < len(below)):
+            origin.refuse(number, cause)
+        if re.search(r"\d", line):
+            origin.note("numbers among the residues were dropped")
+        if letters := _NUMBERS_AND_SPACES.sub("", line):
+            kept.append(letters)
+    return "".join(kept)
+
+
+def numbered_letters(body: str, first_line: int, origin: Origin) -> str:
+    """From the end of a database entry, where numbers and spaces belong."""
+    if all_letters(letters := body.translate(_LAYOUT)):
+        return letters
+    lines = enumerate(body.split("\n"), first_line)
+    return "".join(row_letters(line.translate(_LAYOUT), number, origin) for number, line in lines)
+
+
+def is_row(letters: str) -> bool:
+    return _STRAY_IN_A_ROW.search(letters) is None
+
+
+def row_letters(part: str, line: int, origin: Origin) -> str:
+    """From a line of an alignment, without its name."""
+    letters = "".join(part.split())
+    if stray := _STRAY_IN_A_ROW.search(letters):
+        _refuse_stray(stray[0], line, origin)
+    return letters
+
+
+def fill_in_matches(rows: list[str], sign: str, origin: Origin) -> list[str]:
+    """Phylogenetic formats may write a sign for "as in the first row". Rows are of one length."""
+    if sign in rows[0] or not any(sign in row for row in rows):
+        return rows
+    origin.note(f"{sign!r} was read as the residue of the first row")
+    return [
+        "".join(first if own == sign else own for own, first in zip(row, rows[0], strict=True))
+        for row in rows
+    ]
+
+
+def _refuse_stray(stray: str, line: int, origin: Origin) -> None:
+    if stray == ">":
+        origin.refuse(line, "a '>' header must start a line of its own")
+    origin.refuse(line, f"{stray[:20]!r} is not a residue")

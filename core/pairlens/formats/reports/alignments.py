@@ -1,0 +1,119 @@
+"""Results as plain data and as text, with positions 1-based and inclusive."""
+
+from dataclasses import fields
+from typing import Any
+
+from pairlens.alignment.alignment import Alignment, pair_of
+from pairlens.alignment.score_table import ScoreTable
+from pairlens.alignment.states import Layer
+from pairlens.alternatives.counts import digits_of, possible_alignments
+from pairlens.alternatives.optima import Ties
+from pairlens.errors import LimitError
+from pairlens.formats.reports.motifs import bonus_report
+from pairlens.scoring.decimals import Number, to_number
+from pairlens.sequences.sequence import Sequence
+
+MOST_PRINTED_CELLS = 10_000_000
+_FASTA_WIDTH = 60
+
+
+def alignment_report(alignment: Alignment) -> dict[str, Any]:
+    """A range counts in its record, so it runs downwards on a reverse complement."""
+    return {
+        "ids": [sequence.id for sequence in alignment.sequences],
+        "mode": str(alignment.mode),
+        "score": alignment.score,
+        "rows": list(alignment.rows),
+        "ranges": [
+            sequence.positions(*span)
+            for sequence, span in zip(alignment.sequences, alignment.ranges, strict=True)
+        ],
+        "length": alignment.length,
+        "identity": alignment.identity,
+        "similarity": alignment.similarity,
+        "gaps": alignment.gaps,
+        "cigar": alignment.cigar,
+    } | (bonus_report(alignment) if pair_of(alignment).bonuses else {})
+
+
+def record_report(record: Sequence) -> dict[str, Any]:
+    features = [
+        {
+            "kind": each.kind,
+            "name": each.name,
+            "spans": [[start + 1, stop] for start, stop in each.spans],
+            "strand": each.strand,
+            "note": each.note,
+        }
+        for each in record.features
+    ]
+    return {
+        "id": record.id,
+        "description": record.description,
+        "type": str(record.kind),
+        "residues": record.residues,
+        "features": features,
+    }
+
+
+def count_report(table: ScoreTable, ties: Ties) -> dict[str, Any]:
+    """Counts are strings, since they outgrow the numbers that readers of JSON hold."""
+    a, b = table.pair.a, table.pair.b
+    report: dict[str, Any] = {
+        "optimal_count": None if ties.count.exact is None else str(ties.count)
+    }
+    if ties.count.exact is None:
+        report["optimal_count_approximate"] = "{}e{}".format(*ties.count.scientific())
+    if ties.optima is not None:
+        report["stretches"] = [
+            {
+                "ranges": list(map(Sequence.positions, (a, b), *stretch.corners)),
+                "variants": digits_of(stretch.count),
+            }
+            for stretch in ties.optima.stretches
+        ]
+    for key, local in (("possible_alignments", False), ("possible_local_alignments", True)):
+        counts = possible_alignments(len(a), len(b), local=local)
+        report[key] = {field.name: str(getattr(counts, field.name)) for field in fields(counts)}
+    return report
+
+
+def format_counts(report: dict[str, Any]) -> str:
+    count = report["optimal_count"] or f"about {report['optimal_count_approximate']}"
+    lines = [f"Optimal alignments: {count}"]
+    for stretch in report.get("stretches", ()):
+        (a, a_end), (b, b_end) = stretch["ranges"]
+        lines.append(f"  {stretch['variants']} ways to align A {a}-{a_end} with B {b}-{b_end}")
+    for key in ("possible_alignments", "possible_local_alignments"):
+        lines.append(f"{key.replace('_', ' ').capitalize()}:")
+        lines += [f"  {name.replace('_', ' ')}: {count}" for name, count in report[key].items()]
+    return "\n".join([*lines, ""])
+
+
+def format_margins(alignment: Alignment, margins: list[Number | None]) -> str:
+    columns = enumerate(zip(*alignment.rows, margins, strict=True), 1)
+    lines = [f"{k}\t{x}\t{y}\t{'' if margin is None else margin}" for k, (x, y, margin) in columns]
+    return "\n".join(["column\tA\tB\tmargin", *lines, ""])
+
+
+def check_printable(a: Sequence, b: Sequence) -> None:
+    if (cells := (len(a) + 1) * (len(b) + 1)) > MOST_PRINTED_CELLS:
+        raise LimitError(
+            f"This table has {cells:,} cells, and the limit for printing one is "
+            f"{MOST_PRINTED_CELLS:,}: about 3,000 by 3,000 residues. Choose shorter ranges, "
+            "or look at it in the window."
+        )
+
+
+def table_scores(table: ScoreTable) -> list[list[Number]]:
+    height, width = table.shape
+    scores = table.cells(range(height), range(width), (Layer.BEST,))[0]
+    return [[to_number(score, table.pair.scale) for score in row.tolist()] for row in scores]
+
+
+def format_grid(row_letters: str, column_letters: str, scores: list[list[Number]]) -> str:
+    """Scores in aligned columns. For a matrix this is the layout of NCBI and EMBOSS."""
+    rows = [[" ", *column_letters]]
+    rows += [[x, *map(str, row)] for x, row in zip(row_letters, scores, strict=True)]
+    width = max(len(cell) for row in rows for cell in row) + 1
+    return "".join(row[0] + "".join(cell.rjust(width) for cell in row[1:]) + "\n" for row in rows)

@@ -1,0 +1,95 @@
+"""The user's own matrices and presets, kept between runs in one file."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import msgspec
+
+from pairlens.alignment.presets import PRESETS, Settings
+from pairlens.errors import FormatError, PairlensError, ScoringError
+from pairlens.folders import state_folder
+from pairlens.formats.storage import schema
+from pairlens.formats.storage.scoring import (
+    restored_matrix,
+    restored_settings,
+    stored_matrix,
+    stored_settings,
+)
+from pairlens.formats.text import read_file, write_file
+from pairlens.scoring.matrix import Matrix, is_standard_name
+
+_FORMAT, _VERSION = "pairlens-scorings", 1
+_LONGEST_NAME = 60
+
+
+class _Stored(msgspec.Struct, forbid_unknown_fields=True):
+    format: str
+    version: int
+    matrices: list[schema.Matrix]
+    presets: dict[str, schema.Scoring]
+
+
+@dataclass(frozen=True, slots=True)
+class Personal:
+    matrices: dict[str, Matrix] = field(default_factory=dict)
+    presets: dict[str, Settings] = field(default_factory=dict)
+
+
+def personal_file() -> Path:
+    return state_folder() / "scorings.json"
+
+
+def read_personal() -> Personal:
+    """A file that cannot be read is an error, so that nothing is ever written over it."""
+    if not (path := personal_file()).is_file():
+        return Personal()
+    try:
+        content = msgspec.json.decode(read_file(path))
+        if isinstance(content, dict) and content.get("version") != _VERSION:
+            raise FormatError("it is from another version of Pairlens")
+        stored = msgspec.convert(content, _Stored)
+        return Personal(
+            {each.name: restored_matrix(each) for each in stored.matrices},
+            {name: restored_settings(each) for name, each in stored.presets.items()},
+        )
+    except (msgspec.MsgspecError, UnicodeError, PairlensError) as error:
+        raise FormatError(
+            f"Your own matrices and presets cannot be read from {path}: {error}"
+        ) from None
+
+
+def keep_matrix(name: str, matrix: Matrix | None) -> Personal:
+    """With None, forget it. The file is read afresh, since another window may have added to it."""
+    name, kept = _checked(name, is_taken=is_standard_name(name.strip())), read_personal()
+    kept.matrices.pop(name, None)
+    if matrix is not None:
+        kept.matrices[name] = Matrix(matrix.alphabet, matrix.scores, name)
+    return _write(kept)
+
+
+def keep_preset(name: str, settings: Settings | None) -> Personal:
+    name, kept = _checked(name, is_taken=name.strip().lower() in PRESETS), read_personal()
+    kept.presets.pop(name, None)
+    if settings is not None:
+        settings.scoring()
+        kept.presets[name] = settings
+    return _write(kept)
+
+
+def _checked(name: str, *, is_taken: bool) -> str:
+    if not 0 < len(name := " ".join(name.split())) <= _LONGEST_NAME:
+        raise ScoringError(f"A name must have 1 to {_LONGEST_NAME} characters.")
+    if is_taken:
+        raise ScoringError(f"{name} is the name of a standard one. Choose another.")
+    return name
+
+
+def _write(kept: Personal) -> Personal:
+    presets = {name: stored_settings(each) for name, each in kept.presets.items()}
+    stored = _Stored(_FORMAT, _VERSION, list(map(stored_matrix, kept.matrices.values())), presets)
+    try:
+        state_folder().mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FormatError(f"Cannot write to {state_folder()}: {error.strerror}.") from None
+    write_file(personal_file(), msgspec.json.encode(stored) + b"\n")
+    return kept

@@ -1,0 +1,1 @@
+"""Writes alignments, trees and other results in the formats of other programs."""

@@ -1,0 +1,50 @@
+"""Writes trees as Newick, and distances as PHYLIP or a table."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+from pairlens.formats.delimited import DELIMITERS, format_rows
+from pairlens.formats.writing.alignments import IN_PHYLIP, STRICT_NAME, Written, fitted_names
+from pairlens.phylogeny.distances import Distances
+from pairlens.phylogeny.tree import Tree
+
+
+def format_newick(tree: Tree) -> str:
+    """Underscores stay bare: few programs read them as spaces, and more trip over quotes."""
+    texts: dict[int, str] = {}
+    for node, below in enumerate(tree.children):
+        if below:
+            drawn = sorted(below, key=lambda child: (tree.sizes[child], child))
+            parts = (f"{texts.pop(x)}:{round(tree.lengths[x], 10) + 0:.10g}" for x in drawn)
+            texts[node] = f"({','.join(parts)})"
+        else:
+            name = re.sub(r"[\x00-\x1f]", " ", tree.names[node])
+            is_plain = re.fullmatch(r"[^\s()\[\]{}':;,\"=\\]+", name)
+            texts[node] = name if is_plain else "'" + name.replace("'", "''") + "'"
+    return texts[tree.root] + ";"
+
+
+def _phylip(distances: Distances) -> Written:
+    """With short names it is both strict and relaxed."""
+    names, notices = fitted_names(distances.names, IN_PHYLIP, None, "PHYLIP")
+    width = max(STRICT_NAME, *map(len, names))
+    lines = (
+        f"{name:{width}} " + " ".join(f"{value:.6f}" for value in row.tolist())
+        for name, row in zip(names, distances.values, strict=True)
+    )
+    return Written("\n".join([f"{len(names):5}", *lines, ""]), tuple(notices))
+
+
+def _table(delimiter: str, distances: Distances) -> Written:
+    names = distances.names
+    rows = (
+        [name, *row.round(6).tolist()] for name, row in zip(names, distances.values, strict=True)
+    )
+    return Written(format_rows(iter([["", *names], *rows]), delimiter), ())
+
+
+DISTANCE_FORMS: dict[str, tuple[str, tuple[str, ...], Callable[[Distances], Written]]] = {
+    "phylip": ("PHYLIP", (".phy", ".dist", ".phylip"), _phylip),
+    **{x: (x.upper(), (f".{x}",), partial(_table, DELIMITERS[x])) for x in ("tsv", "csv")},
+}

@@ -1,0 +1,66 @@
+"""Aligns a family two blocks at a time, along a guide tree (Comet, 1998, 1.4.2 to 1.4.4)."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pairlens.alignment.alignment import columns_of
+from pairlens.alignment.pairwise import align
+from pairlens.batches.letters import decode
+from pairlens.multiple.blocks import GAP_CODE, Block, Grid, counts_in
+from pairlens.multiple.profiles import Profiles
+from pairlens.phylogeny.sequence_set import Family
+from pairlens.phylogeny.tree import Tree
+from pairlens.progress import Progress, part_of
+
+Join = Callable[[Block, Block, Progress], Block]
+_ROUNDS, _REFINING_STEPS = 2, 3 * 10**8
+
+
+def by_consensus(family: Family, guide: Tree, progress: Progress) -> Grid:
+    """As in the first Clustal (Higgins and Sharp, 1988): a block is its commonest letters."""
+
+    def join(a: Block, b: Block, step: Progress) -> Block:
+        top, bottom = (
+            decode(counts_in(each.grid)[:, :GAP_CODE].argmax(axis=1).astype(np.uint8))
+            for each in (a, b)
+        )
+        found = align(top, bottom, family.scoring, family.mode, kind=family.kind, progress=step)
+        return a.joined(b, columns_of(found).steps)
+
+    return _in_order(family, _follow(family, guide, join, progress))
+
+
+def by_profiles(family: Family, guide: Tree, progress: Progress) -> Grid:
+    """Then the two sides of each branch are aligned again, since early gaps were placed with
+    little to go by. Of a large family only the longest branches are."""
+    if len(family.members) == 2:  # a pair has an exact optimum
+        return by_consensus(family, guide, progress)
+    join = Profiles(family, np.array(guide.weights)).join
+    block = _follow(family, guide, join, part_of(progress, 0, 0.5))
+    rows, columns = block.grid.shape
+    affordable = _REFINING_STEPS // (columns * (columns + 10 * rows) + 50_000)
+    branches = [node for node in range(guide.root) if guide.lengths[node] > 1e-9]
+    longest = sorted(branches, key=lambda node: -guide.lengths[node])[: affordable // _ROUNDS]
+    for done, node in enumerate(splits := sorted(longest) * _ROUNDS):
+        below = np.isin(block.members, guide.leaves_of(node))
+        share = 0.5 + done / len(splits) / 2
+        block = join(block.only(below), block.only(~below), part_of(progress, share, share))
+    return _in_order(family, block)
+
+
+def _follow(family: Family, guide: Tree, join: Join, progress: Progress) -> Block:
+    blocks = {k: Block(np.array([k]), codes[None]) for k, codes in enumerate(family.codes)}
+    forks = range(len(blocks), guide.root + 1)
+    for done, node in enumerate(forks):
+        a, b = (blocks.pop(child) for child in sorted(guide.children[node]))
+        blocks[node] = join(a, b, part_of(progress, done / len(forks), (done + 1) / len(forks)))
+    return blocks[guide.root]
+
+
+def _in_order(family: Family, block: Block) -> Grid:
+    """Identical sequences get one row: in a repeat, ties could set them apart."""
+    firsts: dict[bytes, int] = {}
+    twins = [firsts.setdefault(codes.tobytes(), k) for k, codes in enumerate(family.codes)]
+    rows = block.members.argsort()[twins]
+    return Block(rows, block.grid[rows]).only(np.ones(len(rows), bool)).grid

@@ -1,0 +1,1 @@
+"""Sets of sequences or maps, the distances between them, and their trees."""

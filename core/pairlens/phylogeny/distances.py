@@ -1,0 +1,120 @@
+"""The distances of all the pairs of a set."""
+
+from collections.abc import Callable
+from copy import copy
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.batches.scorer import Joined
+from pairlens.errors import LimitError
+from pairlens.minisatellites.costs import EventCosts
+from pairlens.minisatellites.many import map_distances, steps_for_all_pairs
+from pairlens.phylogeny.sequence_set import Family, Members
+from pairlens.progress import Progress
+from pairlens.scoring.decimals import THOUSAND
+from pairlens.sequences.maps import as_map
+from pairlens.threads import run_stoppable, thread_count
+
+Floats = NDArray[np.float64]
+MOST_CELLS, MOST_MAP_STEPS = 10**13, 10**12
+FARTHEST = 5.0
+"""What a corrected distance is held to, since its formula ends at a pole."""
+_CELLS_A_SECOND, _MAP_STEPS_A_SECOND = 4e9, 1e9
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Distances:
+    names: tuple[str, ...]
+    values: Floats
+    measure: str
+    """In words, with the scoring."""
+    notices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Measuring:
+    """Work that is known to be within the limits."""
+
+    seconds: float
+    """Roughly, on one thread."""
+    run: Callable[[int | None, Progress], Distances]
+
+
+def between_maps(members: Members, costs: EventCosts) -> Measuring:
+    maps, measure = [*map(as_map, members.records)], f"Map distance. {costs.describe()}."
+    if (steps := steps_for_all_pairs(maps)) > MOST_MAP_STEPS:
+        raise _too_much(members, steps / MOST_MAP_STEPS, "10^12 steps")
+
+    def run(threads: int | None, progress: Progress) -> Distances:
+        values = map_distances(maps, costs, thread_count(threads), progress)
+        return Distances(members.names, values, measure, members.notices)
+
+    return Measuring(steps / _MAP_STEPS_A_SECOND, run)
+
+
+def between_sequences(family: Family, *, corrected: bool = False) -> Measuring:
+    """The share of the shorter sequence's residues that an optimal alignment does not pair with
+    their like. Over the overlap alone, two unrelated ends could pass for twins."""
+    lengths = np.array([len(each) for each in family.members.records])
+    if (cells := (float(lengths.sum()) ** 2 - float((lengths**2).sum())) / 2) > MOST_CELLS:
+        raise _too_much(family.members, cells / MOST_CELLS, "10^13 cells")
+
+    def run(threads: int | None, progress: Progress) -> Distances:
+        same = _identities(family, thread_count(threads), progress)
+        values, notices = 1 - same / np.minimum.outer(lengths, lengths), family.notices
+        measure = "Share of differing residues"
+        if corrected:
+            values, measure = _corrected(values, nucleotides=family.pair.nucleotides)
+            if far := np.count_nonzero(values == FARTHEST) // 2:
+                notices += (
+                    f"{far:,} of the pairs differ too much to correct: {FARTHEST:g} stands.",
+                )
+        return Distances(family.members.names, values, f"{measure}. {family.describe()}.", notices)
+
+    return Measuring(cells / _CELLS_A_SECOND, run)
+
+
+def _identities(family: Family, threads: int, progress: Progress) -> NDArray[np.int64]:
+    """Scores are multiplied by more than any count of identities, and an identity earns 1 more. So
+    the remainder of a score counts them, in the optimum that has most, with no traceback."""
+    joined = Joined.of(np.concatenate(family.codes), np.array([len(x) for x in family.codes]))
+    pair, scorer, base = family.pair, copy(family.scorer), int(joined.lengths.max()) + 1
+    if max(pair.highest, -pair.lowest, pair.gap_open) * base * (2 * base + 8192) >= 2**59:
+        raise LimitError("These scores are too large for sequences of this length.")
+    scores = pair.scores * base + np.eye(len(pair.scores), dtype=np.int64)
+    scores.flags.writeable = False
+    scorer.pair = replace(
+        pair,
+        scores=scores,
+        lowest=int(scores.min()),
+        highest=int(scores.max()),
+        gap_open=pair.gap_open * base,
+        gap_extend=pair.gap_extend * base,
+        scale=THOUSAND,
+    )
+    same = np.zeros((len(family.codes),) * 2, np.int64)
+
+    def compare(row: int, pulse: Progress) -> None:
+        later = joined.only(slice(row + 1, None))
+        same[row, row + 1 :] = scorer.scores(family.codes[row], 1, later, family.mode, 1, pulse)
+
+    run_stoppable(compare, len(same) - 1, threads, lambda share: progress(share * (2 - share)))
+    return np.asarray((same + same.T) % base + np.diag(joined.lengths))
+
+
+def _corrected(shares: Floats, *, nucleotides: bool) -> tuple[Floats, str]:
+    if nucleotides:
+        factor, left, name = 0.75, 1 - shares / 0.75, "Jukes and Cantor (1969)"
+    else:
+        factor, left, name = 1, 1 - shares - 0.2 * shares**2, "Kimura (1983)"
+    values = np.minimum(factor * np.log(1 / left.clip(min=1e-9)), FARTHEST)
+    return values, f"Substitutions for each site, after {name}"
+
+
+def _too_much(members: Members, excess: float, limit: str) -> LimitError:
+    return LimitError(
+        f"All the pairs of these {len(members):,} are past the limit of {limit}. "
+        f"About {int(len(members) / excess**0.5):,} of this length would fit."
+    )

@@ -1,0 +1,94 @@
+"""An alignment on show, with where it came from."""
+
+from dataclasses import dataclass, replace
+
+from pairlens.alignment.alignment import Alignment, columns_of, pair_of
+from pairlens.alignment.columns import EMPTY, Columns
+from pairlens.alignment.score_table import ScoreTable
+from pairlens.alignment.states import Policy, Step
+from pairlens.alternatives.optima import Optima
+from pairlens.editing.gap_layout import Draft
+from pairlens.editing.hand_score import Difference, differences, score_draft
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Shown:
+    """An alignment, spelled out for the views."""
+
+    alignment: Alignment
+    columns: Columns
+    charged: range
+    """All columns but the free end gaps."""
+    policy: Policy
+    rank: int | None
+    """Among the optima in that policy's order, from 0; None if it is not known to be one."""
+    choices: tuple[int, ...]
+    note: str
+    """Where it came from, if not from stepping through the optima."""
+    seed: int | None = None
+    """That drew it."""
+    draft: Draft | None = None
+    """If it was made by hand."""
+
+    @classmethod
+    def of(
+        cls,
+        alignment: Alignment,
+        policy: Policy,
+        rank: int | None,
+        choices: tuple[int, ...] = (),
+        note: str = "",
+    ) -> "Shown":
+        columns = columns_of(alignment)
+        return cls(
+            alignment,
+            columns,
+            columns.without_free_ends(alignment.mode),
+            policy,
+            rank,
+            choices,
+            note,
+        )
+
+    @classmethod
+    def of_rank(cls, optima: Optima, rank: int, policy: Policy, seed: int | None = None) -> "Shown":
+        choices = optima.choices_at(rank)
+        return replace(cls.of(optima.alignment(choices, policy), policy, rank, choices), seed=seed)
+
+    @classmethod
+    def of_draft(cls, table: ScoreTable, draft: Draft, policy: Policy) -> "Shown":
+        scored = score_draft(table.pair, table.mode, draft)
+        return cls(
+            scored.alignment, scored.columns, scored.charged, policy, None, (), "", draft=draft
+        )
+
+    def pairs(self, cell: tuple[int, int]) -> bool:
+        return (
+            self.columns.takes(*cell, Step.PAIR) and self.columns.ending_at(*cell) in self.charged
+        )
+
+    def choice(self, stretch: int) -> int | None:
+        """Its variant of a stretch. The first optimum is traced before the stretches are known."""
+        return None if self.rank is None else self.choices[stretch] if self.rank else 0
+
+    def moves_in(self, part: range) -> dict[tuple[int, int], tuple[int | None, bool]]:
+        """For each cell of some columns, the step into it, and whether the table's score there is
+        the path's. It is not along a free trailing gap, which the table charges."""
+        if not part:
+            return {}
+        steps, cells = self.columns.steps, self.columns.path[:, part.start : part.stop + 1]
+        return {
+            (i, j): (
+                int(steps[column]) if column >= 0 else None,
+                column < max(self.charged.stop, self.charged.start),
+            )
+            for column, (i, j) in enumerate(cells.T.tolist(), part.start - 1)
+            if column < 0 or steps[column] != EMPTY
+        }
+
+    def against(self, other: "Shown") -> list[Difference]:
+        """Ties with the optimum are no differences, but ties with another version are."""
+        found = differences(
+            pair_of(self.alignment), (self.columns, self.charged), (other.columns, other.charged)
+        )
+        return [each for each in found if each.gain or other.draft is not None]

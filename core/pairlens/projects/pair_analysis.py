@@ -1,0 +1,173 @@
+"""All that is on show about one pair, as figures and reports need it."""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from pairlens.alignment.alignment import Alignment, pair_of
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.pairwise import fill_table, solve
+from pairlens.alignment.score_table import ScoreTable
+from pairlens.alignment.states import Policy
+from pairlens.allpairs.population import Populations
+from pairlens.alternatives.counts import from_digits
+from pairlens.alternatives.margins import Margins, find_margins
+from pairlens.alternatives.near import NearOptimal
+from pairlens.alternatives.optima import Ties, find_ties
+from pairlens.automata.run import Machine
+from pairlens.cache import Lazy
+from pairlens.databases.request import Found
+from pairlens.editing.constraints import Constraints
+from pairlens.motifs.motif import Weighting
+from pairlens.pooling import Picture
+from pairlens.progress import Progress, ignore_progress, part_of
+from pairlens.projects.displayed import Shown
+from pairlens.projects.edits import Worksheet
+from pairlens.projects.view import View
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.significance.shuffles import Shuffling
+from pairlens.significance.significance import Significance, study
+from pairlens.stability.regions import StabilityMap, map_stability, usual_bounds
+from pairlens.weighting.occurrences import Occurrences, find_occurrences
+from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
+
+CELLS_WITHOUT_ASKING = 2 * 10**9
+"""Margins fill a second table, and local matches several."""
+
+
+def plain_optimum(
+    pair: EncodedPair, mode: Mode, policy: Policy, threads: int | None, progress: Progress
+) -> Shown:
+    """As it would be with no bonus for motifs."""
+    return Shown.of(
+        solve(replace(pair, bonuses=None), mode, policy, threads, progress)[1], policy, None
+    )
+
+
+class Findings:
+    """What is known about the table of an optimum. The rest is computed when first needed."""
+
+    def __init__(
+        self,
+        optimum: Alignment,
+        threads: int | None = None,
+        *,
+        table: ScoreTable | None = None,
+        near: Lazy[NearOptimal] | None = None,
+        ties: Ties | None = None,
+        margins: Margins | None = None,
+        weighting: Weighting | None = None,
+        occurrences: Occurrences | None = None,
+        policy: Policy = Policy.FIRST,
+        studied: Significance | None = None,
+        mapped: StabilityMap | None = None,
+    ) -> None:
+        """`weighting` has all the motifs to mark, whether or not they earn a bonus."""
+        self.optimum, self.threads, self.pair = optimum, threads, pair_of(optimum)
+        self.table = Lazy(partial(fill_table, self.pair, optimum.mode, threads), table)
+        self.near = near or Lazy(lambda step: NearOptimal(self.table.get(step), threads, step))
+        self.ties = Lazy(lambda step: find_ties(self.table.get(step), step), ties)
+        self.margins = Lazy(self._margins, margins)
+        bonuses, self._policy = self.pair.bonuses, policy
+        self.weighting = weighting or (bonuses.weighting if bonuses else Weighting())
+        self.is_weighted = bool(bonuses and bonuses.jumps.get(ignore_progress))
+        self.is_plain = not self.pair.beyond_plain
+        """Only then are there ties, margins and local matches."""
+        self.stability = Lazy(self._stability, mapped)
+        self.occurrences = Lazy(
+            partial(find_occurrences, *optimum.sequences, self.weighting), occurrences
+        )
+        self.plain = Lazy(
+            lambda step: plain_optimum(self.pair, optimum.mode, policy, threads, step)
+        )
+        self.curve = Lazy(self._curve)
+        self.studied = studied
+        """The shuffles that were last made, if any."""
+        self.last_pictures: tuple[object, list[Picture]] = None, []
+        """With what they are of, so that a preview need not compute them for each new font size."""
+
+    @property
+    def is_quick(self) -> bool:
+        return math.prod(len(each) + 1 for each in self.optimum.sequences) <= CELLS_WITHOUT_ASKING
+
+    def significance(self, shuffling: Shuffling, progress: Progress) -> Significance:
+        if (found := self.studied) is None or found.shuffling != shuffling:
+            found = study(self.pair, self.optimum.mode, shuffling, self.threads, progress)
+            self.studied = found
+        return found
+
+    def _stability(self, progress: Progress) -> StabilityMap:
+        bounds = usual_bounds(self.pair)
+        return map_stability(
+            self.pair, self.optimum.mode, bounds, self._policy, self.threads, progress
+        )
+
+    def _curve(self, progress: Progress) -> Curve:
+        found, optimum = self.occurrences.get(progress), self.optimum
+        weights = usual_weights(
+            self.weighting.additive, self.weighting.weight, self.pair.matrix.usual_unit
+        )
+        found = replace(found, weighting=self.weighting)
+        return sweep_weights(
+            found, optimum.scoring, optimum.mode, weights, self._policy, self.threads, progress
+        )
+
+    def _margins(self, progress: Progress) -> Margins:
+        near = self.near.get(part_of(progress, 0, 0.5))
+        return find_margins(near, self.optimum, part_of(progress, 0.5, 1))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Scene:
+    shown: Shown
+    findings: Findings
+    view: View = View()
+    compared: Shown | None = None
+    """What a hand-made alignment is set against."""
+    matches: tuple[Shown, ...] = ()
+    constraints: Constraints = field(default_factory=Constraints)
+    searched: Found | None = None
+    populations: Populations | None = None
+    machine: Machine | None = None
+
+    @classmethod
+    def of(cls, findings: Findings, view: View) -> "Scene":
+        return cls(Shown.of(findings.optimum, view.tie_policy, 0), findings, view)
+
+    @property
+    def names(self) -> list[str]:
+        return [each.id for each in self.shown.alignment.sequences]
+
+    @property
+    def has_nucleotides(self) -> bool:
+        return self.findings.pair.nucleotides
+
+    @property
+    def wholes(self) -> dict[str, tuple[int, int]]:
+        """What each of a figure's ranges may span."""
+        a, b = ((x.offset + 1, x.offset + len(x)) for x in self.shown.alignment.sequences)
+        return {"columns": (1, max(len(self.shown.columns), 1)), "crop_a": a, "crop_b": b}
+
+    @property
+    def has_table_of_shown(self) -> bool:
+        """A local match on show has no margins in a table of another mode."""
+        return self.shown.alignment.mode is self.findings.optimum.mode
+
+    def as_saved(self, sheet: Worksheet | None, progress: Progress) -> "Scene":
+        """From the first optimum to the one that the view names, or to the version on show."""
+        shown, view, policy = self.shown, self.view, self.shown.policy
+        number = (
+            from_digits(view.optimum) if view.optimum.isascii() and view.optimum.isdigit() else 1
+        )
+        is_chosen = (number > 1 or view.seed is not None) and self.findings.is_plain
+        if is_chosen and (optima := self.findings.ties.get(progress).optima):
+            shown = Shown.of_rank(optima, min(max(number, 1), optima.count) - 1, policy, view.seed)
+        if sheet is None or sheet.version is None:
+            return replace(
+                self, shown=shown, constraints=sheet.constraints if sheet else Constraints()
+            )
+        table, compared = self.findings.table.get(progress), shown
+        if view.compared_with in set(range(len(sheet.versions))) - {sheet.current}:
+            compared = Shown.of_draft(table, sheet.versions[view.compared_with].draft, policy)
+        shown = Shown.of_draft(table, sheet.version.draft, policy)
+        return replace(self, shown=shown, compared=compared, constraints=sheet.constraints)

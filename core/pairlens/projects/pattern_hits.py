@@ -1,0 +1,52 @@
+"""Opens a word's hit as a fit alignment."""
+
+from dataclasses import replace
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.presets import Settings
+from pairlens.approximate_search.finding import WordHit, WordHits
+from pairlens.approximate_search.query import Word, stands_for
+from pairlens.batches.letters import encode
+from pairlens.projects.edits import Choice
+from pairlens.projects.inputs import Inputs
+from pairlens.scoring.matrix import Matrix
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence
+
+SOUGHT = "A word that was sought"
+"""Its description, by which later searches leave it out."""
+
+
+def opening_hit(inputs: Inputs, found: WordHits, hit: WordHit) -> Inputs:
+    """The word becomes A. B is the hit, as a range of its record."""
+    word, record = found.word, found.kept[hit.place]
+    kind = Kind.DNA if word.nucleotides else Kind.PROTEIN
+    records, places = list(inputs.records), []
+    for each in (
+        Sequence(word.letters, word.letters[:24], description=SOUGHT, stated_kind=kind),
+        record,
+    ):
+        known = [(x.id, x.residues) for x in records]
+        places.append([*known, key := (each.id, each.residues)].index(key))
+        records += [each] * (places[-1] == len(records))
+    return replace(
+        inputs,
+        records=tuple(records),
+        choices=(Choice(places[0]), Choice(places[1], (hit.start, hit.stop), hit.strand < 0)),
+        kind=inputs.kind if record.kind.is_nucleotide == word.nucleotides else kind,
+        settings=_counting_errors(word),
+        own_records=len(records),
+        lent_settings=None,
+        lent_motifs=None,
+    )
+
+
+def _counting_errors(word: Word) -> Settings:
+    """Matches score 1, to count as similar. An error costs so much that the fewest still win."""
+    cost = max(10, word.errors + 1)
+    gap = cost * word.gap
+    if not word.is_ambiguous:
+        return Settings(Mode.FIT, gap, gap, match_scores=(1, 1 - cost))
+    codes = encode(letters := "ACGTRYSWKMBDHVN")
+    scores = 1 - cost * ~stands_for(nucleotides=True)[codes][:, codes]
+    return Settings(Mode.FIT, gap, gap, Matrix(letters, scores.tolist(), "IUPAC errors"))
