@@ -9,16 +9,16 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from pairlens import Sequence
 from pairlens.alignment.presets import PRESETS
-from pairlens.approximate_search.finding import Quest
-from pairlens.projects.edits import Choice
-from pairlens.projects.inputs import Inputs
-from pairlens.projects.view import View
+from pairlens.approximate_search.finding import PatternQuery
+from pairlens.projects.edits import SequenceRegion
+from pairlens.projects.inputs import ProjectInputs
+from pairlens.projects.view import ViewState
 from pairlens_workbench.application import create_application
 from pairlens_workbench.examples import EXAMPLES
 from pairlens_workbench.window import Window
 
 IMAGES = Path(__file__).parent / "images"
-BANK = Path(__file__).parents[2] / "shared/data/proteins/swissprot34.fasta.gz"
+DATABASE = Path(__file__).parents[2] / "shared/data/proteins/swissprot34.fasta.gz"
 
 
 def settle(window: Window) -> None:
@@ -53,17 +53,17 @@ def main() -> None:
     for name, panel in (("stability", window.stability), ("matrix", window.matrix)):
         window.show_tab(panel)
         capture(window, f"{name}.png")
-    window.bank.restore(View(bank=str(BANK)))
-    window.show_tab(window.bank)
-    window.bank.search()
+    window.database.restore(ViewState(database=str(DATABASE)))
+    window.show_tab(window.database)
+    window.database.search()
     capture(window, "bank.png")
     window.show_tab(window.automaton)
     capture(window, "automaton.png")
     window.show_tab(window.words)
-    window.words.restore(Quest("KAHGKKV", 2), None)
+    window.words.restore(PatternQuery("KAHGKKV", 2), None)
     capture(window, "find.png")
-    window.words.restore(Quest(), None)
-    window.bank.restore(View())
+    window.words.restore(PatternQuery(), None)
+    window.database.restore(ViewState())
     window.show_tab(window.table)
     settle(window)
     window.document.select(19)
@@ -77,7 +77,7 @@ def main() -> None:
     window.document.select(20, 1)
     window.plot.camera.frame((13, 13), (29, 29), 40, True)
     capture(window, "hand.png")
-    window.document.start_over(Inputs())
+    window.document.start_over(ProjectInputs())
     window.others.setCurrentWidget(window.ties)
     window.loader.open_example(EXAMPLES[3], explain=False)
     settle(window)
@@ -103,7 +103,11 @@ def main() -> None:
     read = gene.part(700, 1200).reverse_complement().residues
     records = gene, Sequence(read[:330] + "N" + read[331:400] + read[402:], "read")
     window.document.start_over(
-        Inputs(records, (Choice(0), Choice(1, reverse=True)), settings=PRESETS["blastn"])
+        ProjectInputs(
+            records,
+            (SequenceRegion(0), SequenceRegion(1, reverse=True)),
+            settings=PRESETS["blastn"],
+        )
     )
     settle(window)
     window.commands["next_difference"].trigger()

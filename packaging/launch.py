@@ -72,7 +72,7 @@ _IN_PARALLEL = "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"
 _ASK_FOR_COMMAND = """
 import sys
 from pairlens_workbench.main import wants_window
-from pairlens_workbench.system_check import install_command, missing_libraries, qt_platform
+from pairlens_workbench.system.requirements import install_command, missing_libraries, qt_platform
 if wants_window(sys.argv[1:]):
     missing = sorted({*missing_libraries("xcb"), *missing_libraries(qt_platform())})
     print(*(missing and install_command(missing) or []))

@@ -80,7 +80,7 @@ def mutated(rng, protein, rate):
     return "".join(y if rng.random() < rate else x for x, y in zip(protein, changes, strict=True))
 
 
-def write_bank(path, count, seed=1):
+def write_database(path, count, seed=1):
     """Unrelated proteins, but for a family that every tenth belongs to."""
     rng = random.Random(seed)
     founder = random_protein(rng, 80)

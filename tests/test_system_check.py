@@ -7,7 +7,7 @@ from pathlib import Path
 import PySide6
 import pytest
 
-from pairlens_workbench import system_check
+from pairlens_workbench.system import requirements as system_check
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux is checked")
 MISSING = ["libxcb-icccm.so.4", "libxcb-keysyms.so.1"]

@@ -27,3 +27,16 @@ __all__ = [
     "score_many",
     "zscore",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Load a function of `pairlens.api` when it is first used, to keep the import light."""
+    from importlib import import_module
+    from pkgutil import iter_modules
+
+    if not name.startswith("_") and name not in {each.name for each in iter_modules(__path__)}:
+        for each in iter_modules(import_module("pairlens.api").__path__):
+            module = import_module(f"pairlens.api.{each.name}")
+            if name in getattr(module, "__all__", ()):
+                return getattr(module, name)
+    raise AttributeError(f"module 'pairlens' has no attribute {name!r}")

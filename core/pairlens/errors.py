@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import TypeVar
 
-Choice = TypeVar("Choice", bound=StrEnum)
+Member = TypeVar("Member", bound=StrEnum)
 
 
 class PairlensError(Exception):
@@ -56,7 +56,7 @@ def some_of(names: list[str], most: int) -> str:
     return ", ".join(names[:most]) + f" and {len(names) - most:,} more" * (len(names) > most)
 
 
-def member_named(choices: type[Choice], name: str, what: str, error: type[PairlensError]) -> Choice:
+def member_named(choices: type[Member], name: str, what: str, error: type[PairlensError]) -> Member:
     """In any case. Otherwise the error lists the choices."""
     try:
         return choices(str(name).lower())

@@ -8,12 +8,12 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from pairlens.errors import PairlensError
 from pairlens.progress import Progress
 
-_MOST_THREADS = 64
+_MAX_THREADS = 64
 
 
 def _renew_pool() -> None:
     global _pool
-    _pool = ThreadPoolExecutor(_MOST_THREADS, thread_name_prefix="pairlens-kernel")
+    _pool = ThreadPoolExecutor(_MAX_THREADS, thread_name_prefix="pairlens-kernel")
 
 
 _pool: ThreadPoolExecutor
@@ -29,7 +29,7 @@ def thread_count(threads: int | None) -> int:
         threads = usable or os.cpu_count() or 1
     if threads < 1:
         raise PairlensError(f"The number of threads must be 1 or more, not {threads}.")
-    return min(threads, _MOST_THREADS)
+    return min(threads, _MAX_THREADS)
 
 
 def run_each(work: Callable[[int], None], count: int, threads: int, progress: Progress) -> None:

@@ -14,8 +14,8 @@ from pairlens.alignment.heatmap import table_picture
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.states import Layer
-from pairlens.editing.gap_layout import Draft
-from pairlens.editing.hand_score import differences, score_draft
+from pairlens.editing.gap_layout import GapLayout
+from pairlens.editing.hand_score import differences, score_layout
 from pairlens.formats.reading.sequences import read_sequences
 from pairlens.pooling import Viewport
 from tests.oracles import (
@@ -137,19 +137,21 @@ def test_hand_scores_their_differences_and_a_cells_arithmetic(name, mode):
         table, optimum = solve(
             pair := prepare_pair(Sequence(case.a), Sequence(case.b), scoring), Mode(mode)
         )
-        best = score_draft(pair, Mode(mode), Draft.of_alignment(optimum))
+        best = score_layout(pair, Mode(mode), GapLayout.of_alignment(optimum))
         cuts = (rng.randrange(20) for _ in "ab")
         rows = (
             row[: (k := next(cuts))] + "-" * rng.randint(1, 3) + row[k:]
             for row in best.columns.rows
         )
-        hand = score_draft(pair, Mode(mode), Draft.of_rows(tuple(rows)))
+        hand = score_layout(pair, Mode(mode), GapLayout.of_rows(tuple(rows)))
         score = hand.alignment.score
         assert best.alignment.score == optimum.score >= score
         assert score == pytest.approx(
             slow_score(case, scoring, cost, hand.alignment.rows, mode), abs=1e-6
         )
-        found = differences(pair, (hand.columns, hand.charged), (best.columns, best.charged))
+        found = differences(
+            pair, (hand.columns, hand.scored_columns), (best.columns, best.scored_columns)
+        )
         assert sum(each.gain for each in found) == pytest.approx(score - optimum.score)
         for i, j in ((0, 0), (0, 7), (7, 0), (1, 1), (13, 12), (20, 20)):
             cell = explain_cell(table, i, j)

@@ -4,7 +4,7 @@ from Bio.Align import substitution_matrices
 from pairlens import Scoring, Sequence, align
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alignment.traceback import trace_back
 from pairlens.formats.reading.matrices import read_matrix
 from pairlens.formats.reading.sequences import read_sequences
@@ -40,7 +40,7 @@ def test_worked_examples(case):
 def test_the_six_policies_of_the_thesis(case):
     table = solve_case(case)[0]
     for each in case["policies"]:
-        assert trace_back(table, Policy(each["policy"])).rows == (each["a"], each["b"])
+        assert trace_back(table, TiePolicy(each["policy"])).rows == (each["a"], each["b"])
 
 
 @pytest.mark.parametrize("case", shared_cases(REAL, lambda all: all["long_pairs"]["cases"], "a"))

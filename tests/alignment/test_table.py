@@ -53,8 +53,8 @@ def test_a_picture_holds_the_maximum_of_each_block(seed, mode):
             picture = table_picture(table, layer, asked, threads=2)
             rows, columns = picture.viewport.rows, picture.viewport.columns
             assert rows.stop >= asked.rows.stop and columns.start <= max(asked.columns.start, 1)
-            shown = expected[layer, rows.start : rows.stop, columns.start : columns.stop]
-            assert picture.values.tolist() == block_maxima(shown, *steps)
+            displayed = expected[layer, rows.start : rows.stop, columns.start : columns.stop]
+            assert picture.values.tolist() == block_maxima(displayed, *steps)
 
 
 @pytest.mark.parametrize("mode", MODES)

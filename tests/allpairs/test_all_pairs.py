@@ -13,20 +13,21 @@ import pairlens
 from pairlens import PairlensError, Sequence
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS
-from pairlens.allpairs.blocks import Comparison
+from pairlens.allpairs.blocks import AllPairsSettings
 from pairlens.allpairs.population import Population
 from pairlens.allpairs.runner import compare_all, journal_of
 from pairlens.progress import ignore_progress
 from pairlens.significance.shuffles import Shuffling
-from tests.samples import write_bank
+from tests.samples import write_database
 
-HOW = Comparison(PRESETS["blastp"], False, Shuffling(100))
+HOW = AllPairsSettings(PRESETS["blastp"], False, Shuffling(100))
 COMMAND = sys.executable, "-m", "pairlens_workbench", "allpairs"
 
 
 def records(tmp_path, count):
     return [
-        Sequence(text, f"p{k}") for k, text in enumerate(write_bank(tmp_path / "bank.fa", count))
+        Sequence(text, f"p{k}")
+        for k, text in enumerate(write_database(tmp_path / "bank.fa", count))
     ]
 
 
@@ -40,9 +41,11 @@ def wait_for(condition):
 @pytest.mark.parametrize(
     "how",
     [
-        Comparison(replace(PRESETS["needle"], mode=Mode.FIT), False),
-        Comparison(PRESETS["water"], False, Shuffling(6000, "pairs", seed=4), 36),
-        Comparison(replace(PRESETS["needle"], mode=Mode.FIT), False, Shuffling(20, "windows")),
+        AllPairsSettings(replace(PRESETS["needle"], mode=Mode.FIT), False),
+        AllPairsSettings(PRESETS["water"], False, Shuffling(6000, "pairs", seed=4), 36),
+        AllPairsSettings(
+            replace(PRESETS["needle"], mode=Mode.FIT), False, Shuffling(20, "windows")
+        ),
     ],
     ids=range(3),
 )
@@ -157,8 +160,10 @@ def test_the_statistics_recover_a_law_with_a_pareto_tail():
         Population.of(cells / 1000, z, cells),
         Population.of(chance, chance, cells[:400_000]),
     )
-    assert (pure.law.location, pure.law.scale) == pytest.approx((-0.45, 0.78), 0.01)
-    assert real.law.scale == pytest.approx(0.78, 0.02)
+    assert (pure.distribution.location, pure.distribution.scale) == pytest.approx(
+        (-0.45, 0.78), 0.01
+    )
+    assert real.distribution.scale == pytest.approx(0.78, 0.02)
     assert pure.cut_off is None and pure.pareto is None
     few = Population.of(*(each[:400_200] for each in (z, z, cells)))
     assert 3 < few.cut_off <= 7 and real.pareto[0] == pytest.approx(1.2, abs=0.1)

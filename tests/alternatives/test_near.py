@@ -7,7 +7,7 @@ import pytest
 from pairlens import Scoring, Sequence
 from pairlens.alignment.alignment import pair_of
 from pairlens.alignment.pairwise import prepare_pair
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alignment.traceback import trace_back
 from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import find_margins
@@ -58,7 +58,7 @@ def test_margins_and_shortfalls_against_every_alignment(mode):
 def test_margins_across_tiles_match_realigning_without_the_pair(seed, mode):
     case = random_case(seed, [64, 97, 150])
     table = tiled_table(case, mode, side=[32, 64][seed % 2])
-    alignment = trace_back(table, Policy.SIXTH)
+    alignment = trace_back(table, TiePolicy.SIXTH)
     margins = find_margins(NearOptimal(table, threads=2), trace_back(table)).of(alignment)
     pairs = [(p, m) for p, m in zip(paired_residues(*placed(alignment)), margins, strict=True) if p]
     for pair, margin in pairs[:1] + pairs[-1:] + pairs[7::23]:
@@ -76,8 +76,8 @@ def test_leaving_out_far_blocks_loses_nothing(seed, mode):
         spans = (range(rng.randrange(size // 2), size) for size in table.shape)
         picture = near.picture(Viewport(*spans, *steps), within=30)
         port = picture.viewport
-        shown = exact[port.rows.start :, port.columns.start :]
-        expected = shown if steps == (1, 1) else np.array(block_maxima(shown, *steps))
+        displayed = exact[port.rows.start :, port.columns.start :]
+        expected = displayed if steps == (1, 1) else np.array(block_maxima(displayed, *steps))
         np.testing.assert_array_equal(picture.values.clip(min=-31), expected.clip(min=-31))
     pruned = find_margins(near, optimum).of(optimum)
     near._least_shortfalls[:] = 0

@@ -7,7 +7,7 @@ import pytest
 from pairlens import Scoring, Sequence
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alignment.table import Table
 from pairlens.alignment.traceback import trace_back
 from pairlens.alternatives import optima as optima_module
@@ -62,7 +62,7 @@ def test_every_optimum_in_the_order_of_every_policy(mode):
         table, expected = tiled_table(case, mode), brute_force_optima(case, mode)
         ties = find_ties(table)
         assert ties.count.exact == len(expected)
-        for policy in Policy if expected else ():
+        for policy in TiePolicy if expected else ():
             expected.sort(
                 key=lambda each, order=policy.order: (
                     moves_of(*each)[-1][:2],
@@ -98,7 +98,7 @@ def test_counts_and_sets_across_tiles_agree_with_biopython(mode):
             assert ties.count.exact == len(theirs)
         if ties.count.exact <= 200:
             expected = {(tuple(x.coordinates[:, 0]), (x[0], x[1])) for x in theirs}
-            assert set(map(placed, first_optima(table, ties, Policy.FIRST, 200))) == expected
+            assert set(map(placed, first_optima(table, ties, TiePolicy.FIRST, 200))) == expected
     assert compared > 60
 
 
@@ -106,7 +106,7 @@ def test_counts_and_sets_across_tiles_agree_with_biopython(mode):
 def test_rank_and_unrank_are_inverses(mode):
     for seed in range(40):
         case, rng = coarse_case(seed, [40, 90]), random.Random(seed)
-        table, policy = tiled_table(case, mode, side=32), rng.choice(list(Policy))
+        table, policy = tiled_table(case, mode, side=32), rng.choice(list(TiePolicy))
         if (optima := find_ties(table).optima) is None:
             continue
         assert optima.alignment(optima.choices_at(0), policy) == trace_back(table, policy)
@@ -125,10 +125,10 @@ def test_choosing_a_tied_step_takes_it_and_changes_one_stretch(mode):
             choices = list(optima.choices_at(rng.randrange(optima.count)))
             k = rng.randrange(len(tied))
             move = int(tied.i[k]), int(tied.j[k]), int(tied.step[k])
-            place, choice = optima.choosing_move(choices, move, Policy.FIRST)
+            place, choice = optima.choosing_move(choices, move, TiePolicy.FIRST)
             choices[place] = choice
-            assert move in moves_of(*placed(optima.alignment(choices, Policy.FIRST)))
-            assert optima.choosing_move(choices, move, Policy.FIRST) == (place, choice)
+            assert move in moves_of(*placed(optima.alignment(choices, TiePolicy.FIRST)))
+            assert optima.choosing_move(choices, move, TiePolicy.FIRST) == (place, choice)
 
 
 def test_two_runs_of_different_length_are_two_independent_choices():
@@ -139,7 +139,7 @@ def test_two_runs_of_different_length_are_two_independent_choices():
         (4, ((8, 7), (12, 10))),
     ]
     worse = trace_back(words_table("WWAAAHHHCCCCYY", "WWAAHHHCCCYY", gap_open=99, gap_extend=0))
-    assert optima.choices_of(worse, Policy.FIRST) is None
+    assert optima.choices_of(worse, TiePolicy.FIRST) is None
 
 
 @pytest.mark.parametrize("case", shared_cases(WORKED, lambda all: all["alignments"]))
@@ -149,7 +149,7 @@ def test_worked_examples(case):
     assert ties.count.exact == case["n_optimal"]
     if "optimal" in case:
         expected = {(rows["a"].upper(), rows["b"].upper()) for rows in case["optimal"]}
-        assert {each.rows for each in first_optima(table, ties, Policy.FIRST, 99)} == expected
+        assert {each.rows for each in first_optima(table, ties, TiePolicy.FIRST, 99)} == expected
 
 
 def test_triplet_repeats():
@@ -159,7 +159,7 @@ def test_triplet_repeats():
 
 
 def test_a_small_count_stays_exact_however_many_cells_it_covers(monkeypatch):
-    monkeypatch.setattr(sweep, "MOST_KEPT_CELLS", 1000)
+    monkeypatch.setattr(sweep, "MAX_KEPT_CELLS", 1000)
     ties = find_ties(words_table("GATTACA", ("C" * 900 + "GATTACA") * 3, Mode.FIT))
     assert (ties.count.exact, ties.optima) == (3, None)
 
@@ -173,7 +173,7 @@ def test_a_count_of_more_digits_than_python_prints():
 
 
 @pytest.mark.parametrize(
-    ("module", "limit"), [(sweep, "MOST_KEPT_CELLS"), (optima_module, "MOST_BYTES_OF_COUNTS")]
+    ("module", "limit"), [(sweep, "MAX_KEPT_CELLS"), (optima_module, "MAX_BYTES_OF_COUNTS")]
 )
 def test_past_the_limits_the_count_says_that_it_is_approximate(monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 1000)
@@ -181,4 +181,4 @@ def test_past_the_limits_the_count_says_that_it_is_approximate(monkeypatch, modu
     ties = find_ties(table)
     assert ties.count.exact is None and str(ties.count).startswith("about ")
     assert ties.count.log10 == pytest.approx(math.log10(math.comb(1500, 700)), abs=1e-9)
-    assert len(list(first_optima(table, ties, Policy.FIRST, 5))) == 2
+    assert len(list(first_optima(table, ties, TiePolicy.FIRST, 5))) == 2

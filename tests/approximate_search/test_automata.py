@@ -9,17 +9,21 @@ import pytest
 
 import pairlens
 from pairlens import PairlensError, Scoring, Sequence
-from pairlens.automata.chance import Source, score_distribution
+from pairlens.automata.chance import RandomSource, score_distribution
 from pairlens.automata.maxplus import ZERO, product, star
 from pairlens.automata.maxplus import product as product_of
-from pairlens.automata.rules import Goal
-from pairlens.automata.run import Machine
+from pairlens.automata.rules import AutomatonKind
+from pairlens.automata.run import AutomatonRun
 from pairlens.automata.transfer import Transfer
 from pairlens.progress import ignore_progress
 from pairlens.scoring.matrix import match_matrix
 from tests.shared_data import shared_path
 
-MODES = {Goal.GLOBAL: "global", Goal.BEST_OCCURRENCE: "fit", Goal.LOCAL: "local"}
+MODES = {
+    AutomatonKind.GLOBAL: "global",
+    AutomatonKind.BEST_OCCURRENCE: "fit",
+    AutomatonKind.LOCAL: "local",
+}
 
 
 def reference(key):
@@ -28,8 +32,10 @@ def reference(key):
 
 def machine_of(case, alphabet):
     scoring = Scoring(match_matrix(case["match"], case["mismatch"]), case["gap"], case["gap"])
-    goal, target = Goal(case["kind"].replace("_", "-")), case.get("target", "")
-    return Machine.of(Sequence(case["query"]), alphabet, scoring, goal, target, ignore_progress)
+    goal, target = AutomatonKind(case["kind"].replace("_", "-")), case.get("target", "")
+    return AutomatonRun.of(
+        Sequence(case["query"]), alphabet, scoring, goal, target, ignore_progress
+    )
 
 
 def test_the_star_is_the_sum_of_the_powers():
@@ -45,13 +51,14 @@ def test_the_star_is_the_sum_of_the_powers():
 
 
 @pytest.mark.parametrize("gaps", [(2, 2), (3, 1), (2.5, 0.5), (4, 0)])
-@pytest.mark.parametrize("goal", list(Goal))
+@pytest.mark.parametrize("goal", list(AutomatonKind))
 def test_products_and_walks_give_the_aligners_scores(goal, gaps):
     rng = random.Random(str((goal, gaps)))
     for _ in range(12):
         word, target = ("".join(rng.choices("ACG", k=rng.randint(1, n))) for n in (4, 12))
         scoring = Scoring(
-            match_matrix(rng.choice([2 * (goal is Goal.LOCAL), 2]), rng.choice([-1, -7])), *gaps
+            match_matrix(rng.choice([2 * (goal is AutomatonKind.LOCAL), 2]), rng.choice([-1, -7])),
+            *gaps,
         )
         if goal in MODES:
             expected = pairlens.align(word, target, scoring, MODES[goal]).score
@@ -59,21 +66,27 @@ def test_products_and_walks_give_the_aligners_scores(goal, gaps):
             suffixes = (target[k:] for k in range(len(target)))
             scores = [pairlens.align(word, each, scoring, "global").score for each in suffixes]
             expected = max(*scores, -gaps[0] - (len(word) - 1) * gaps[1])
-        machine = Machine.of(Sequence(word), "ACG", scoring, goal, target, ignore_progress)
-        transfer = Transfer.of(machine.automaton.rules)
+        automaton_run = AutomatonRun.of(
+            Sequence(word), "ACG", scoring, goal, target, ignore_progress
+        )
+        transfer = Transfer.of(automaton_run.automaton.rules)
         matrices = (transfer.matrices["ACG".index(letter)] for letter in target)
         by_products = reduce(product_of, matrices, transfer.start)[transfer.rules.answer]
-        assert machine.score == machine.number(by_products) == expected, (word, target)
+        assert automaton_run.score == automaton_run.number(by_products) == expected, (word, target)
 
 
 def test_the_tables_of_the_thesis():
     for case in reference("automata"):
-        machine = machine_of(case, case["alphabet"])
-        found = {"states": len(machine.automaton), "depth": machine.depth, "score": machine.score}
-        found["transition_weights"] = machine.weights
-        found["final_state_score"] = machine.automaton.final(machine.walk[-1])
+        automaton_run = machine_of(case, case["alphabet"])
+        found = {
+            "states": len(automaton_run.automaton),
+            "depth": automaton_run.depth,
+            "score": automaton_run.score,
+        }
+        found["transition_weights"] = automaton_run.weights
+        found["final_state_score"] = automaton_run.automaton.final(automaton_run.walk[-1])
         if "semigroup" in case:
-            found["semigroup"] = Transfer.of(machine.automaton.rules).semigroup_size(
+            found["semigroup"] = Transfer.of(automaton_run.automaton.rules).semigroup_size(
                 ignore_progress
             )
         assert case | {key: found[key] for key in found if key in case} == case
@@ -83,9 +96,9 @@ def test_the_reference_distributions():
     for case in reference("score_distributions"):
         letters = case["letter_probabilities"]
         automaton = machine_of(case, "".join(letters)).automaton
-        source = Source.of(np.array(list(letters.values())))
-        law = score_distribution(automaton, source, case["target_length"], ignore_progress)
-        assert law == pytest.approx({x["score"]: x["value"] for x in case["distribution"]})
+        source = RandomSource.of(np.array(list(letters.values())))
+        distribution = score_distribution(automaton, source, case["target_length"], ignore_progress)
+        assert distribution == pytest.approx({x["score"]: x["value"] for x in case["distribution"]})
 
 
 @pytest.mark.parametrize("goal", MODES)
@@ -95,15 +108,21 @@ def test_the_law_under_a_markov_chain_is_that_of_all_targets(goal):
     for letters in all_words((0, 1), repeat=6):
         score = pairlens.align("ACA", "".join("AC"[x] for x in letters), scoring, MODES[goal]).score
         expected[score] += first[letters[0]] * np.array(chain)[letters[:-1], letters[1:]].prod()
-    automaton = Machine.of(Sequence("ACA"), "AC", scoring, goal, "", ignore_progress).automaton
-    source = Source.of(np.array(first), np.array(chain))
+    automaton = AutomatonRun.of(Sequence("ACA"), "AC", scoring, goal, "", ignore_progress).automaton
+    source = RandomSource.of(np.array(first), np.array(chain))
     assert score_distribution(automaton, source, 6, ignore_progress) == pytest.approx(
         dict(expected)
     )
 
 
 def test_building_stops_at_its_limit():
-    given = Sequence("AAAA"), "ACGT", Scoring(match_matrix(10, -9), 10, 10), Goal.GLOBAL, ""
-    assert len(Machine.of(*given, ignore_progress, 15).automaton) == 15
+    given = (
+        Sequence("AAAA"),
+        "ACGT",
+        Scoring(match_matrix(10, -9), 10, 10),
+        AutomatonKind.GLOBAL,
+        "",
+    )
+    assert len(AutomatonRun.of(*given, ignore_progress, 15).automaton) == 15
     with pytest.raises(PairlensError, match="over 14 states"):
-        Machine.of(*given, ignore_progress, 14)
+        AutomatonRun.of(*given, ignore_progress, 14)

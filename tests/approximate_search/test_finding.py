@@ -11,7 +11,7 @@ from Bio.Seq import reverse_complement
 
 from pairlens import PairlensError, Sequence
 from pairlens.approximate_search import finding, methods
-from pairlens.approximate_search.finding import Quest, find_word
+from pairlens.approximate_search.finding import PatternQuery, find_pattern
 from pairlens.databases.chunks import chunks_of
 from pairlens.progress import ignore_progress
 from pairlens.sequences.kinds import Kind
@@ -19,9 +19,11 @@ from pairlens.sequences.kinds import Kind
 EQUAL = [(code, base) for code in "RYN" for base in BASES[code]]
 
 
-def find(quest, texts, kind=Kind.DNA, **options):
+def find(pattern_query, texts, kind=Kind.DNA, **options):
     records = [Sequence(text, str(k)) for k, text in enumerate(texts)]
-    return find_word(quest, partial(chunks_of, records), ignore_progress, kind=kind, **options)
+    return find_pattern(
+        pattern_query, partial(chunks_of, records), ignore_progress, kind=kind, **options
+    )
 
 
 def distance(word, text, edits):
@@ -57,17 +59,17 @@ def test_every_method_gives_the_hits_of_a_naive_search(seed, monkeypatch):
         "".join(mutated(rng, rng.choice([word, word[1:], "NN"])) for _ in range(count)) or "A"
         for count in (1, 9, 1, 2)
     ]
-    expected, quest = (
+    expected, pattern_query = (
         list(naive(word, texts, errors, edits)),
-        Quest(word, errors, edits, False, True),
+        PatternQuery(word, errors, edits, False, True),
     )
     for method in methods.METHODS:
         is_exact = method in ("kmp", "boyer-moore", "shift-and")
         if is_exact and (errors or (method != "shift-and" and set(word) - set("ACGT"))):
             with pytest.raises(PairlensError, match="takes n"):
-                find(quest, texts, method=method)
+                find(pattern_query, texts, method=method)
             continue
-        hits = find(quest, texts, method=method).hits
+        hits = find(pattern_query, texts, method=method).hits
         assert [(x.place, x.stop, x.errors) for x in hits] == expected, method
     for hit in hits:
         assert texts[hit.place][hit.start : hit.stop] == hit.residues
@@ -78,25 +80,25 @@ def test_every_method_gives_the_hits_of_a_naive_search(seed, monkeypatch):
 def test_every_short_word_of_two_letters(method):
     text = "".join(random.Random(1).choices("AC", k=400))
     for word in map("".join, product("AC", repeat=6)):
-        starts = [x.start for x in find(Quest(word), [text], Kind.PROTEIN, method="dp").hits]
-        hits = find(Quest(word, overlapping=True), [text], Kind.PROTEIN, method=method).hits
+        starts = [x.start for x in find(PatternQuery(word), [text], Kind.PROTEIN, method="dp").hits]
+        hits = find(PatternQuery(word, overlapping=True), [text], Kind.PROTEIN, method=method).hits
         assert [x.start for x in hits] == [k for k in range(400) if text.startswith(word, k)]
         assert set(starts) <= {x.start for x in hits} and min(np.diff(starts), default=6) >= 6
 
 
 def test_both_strands_rna_and_palindromes():
     text = "CC" + "GAUUACAGG" + "CCCC" + reverse_complement("GATTTCAGG") + "GAAUUC"
-    hits = find(Quest("GATTAYAGG", 1), [text]).hits
+    hits = find(PatternQuery("GATTAYAGG", 1), [text]).hits
     assert [(x.start, x.stop, x.strand, x.errors) for x in hits] == [(2, 11, 1, 0), (15, 24, -1, 1)]
-    assert hits[1].residues == "GATTTCAGG" and len(find(Quest("GAATTC"), [text]).hits) == 1
-    assert not find(Quest("ACGT"), ["NNNN"]).hits
+    assert hits[1].residues == "GATTTCAGG" and len(find(PatternQuery("GAATTC"), [text]).hits) == 1
+    assert not find(PatternQuery("ACGT"), ["NNNN"]).hits
 
 
 def test_inosine_is_any_base_and_a_typo_is_refused():
-    found = find(Quest("GATTICAGGA"), ["TTCCTGTAATCC"], None)
+    found = find(PatternQuery("GATTICAGGA"), ["TTCCTGTAATCC"], None)
     assert [x.strand for x in found.hits] == [-1] and "inosine" in found.notices[0]
     with pytest.raises(PairlensError, match="has Q"):
-        find(Quest("GATTQCAGGAC"), ["TTCCTGTAATCC"], None)
+        find(PatternQuery("GATTQCAGGAC"), ["TTCCTGTAATCC"], None)
 
 
 @pytest.mark.parametrize("markov", [False, True])
@@ -111,7 +113,7 @@ def test_p_values_equal_those_of_all_targets(markov):
         )
         return text.count(target[0]) / 10 * np.prod(list(steps))
 
-    (hit,) = find(Quest(word, 1, markov=markov), [text], Kind.PROTEIN).hits[-1:]
+    (hit,) = find(PatternQuery(word, 1, markov=markov), [text], Kind.PROTEIN).hits[-1:]
     targets = map("".join, product("AC", repeat=10))
     total = sum(chance(x) for x in targets if edlib.align(word, x, "HW")["editDistance"] <= 1)
     assert (hit.errors, hit.p_value, hit.expected) == pytest.approx((1, total, total))
@@ -120,7 +122,7 @@ def test_p_values_equal_those_of_all_targets(markov):
 def test_a_long_record_has_the_p_value_of_the_recurrence():
     """No two occurrences of this word overlap, so q(n) = q(n - 1) - p q(n - 8)."""
     word = "AAACCGTT"
-    (hit,) = find(Quest(word, both_strands=False), [word + "CGGT" + "ACGT" * 5000]).hits
+    (hit,) = find(PatternQuery(word, both_strands=False), [word + "CGGT" + "ACGT" * 5000]).hits
     none = [1.0] * 8
     while len(none) <= hit.record_length:
         none.append(none[-1] - none[-8] / 4**8)
@@ -130,11 +132,11 @@ def test_a_long_record_has_the_p_value_of_the_recurrence():
 def test_limits_and_bad_words(monkeypatch):
     for word, errors, cause in ((" ", 0, "empty"), ("ACG", 3, "fewer"), ("AC-G", 0, "'-'")):
         with pytest.raises(PairlensError, match=cause):
-            find(Quest(word, errors), ["ACGT"])
-    quest = Quest("ACGTTGCATC", 2)
+            find(PatternQuery(word, errors), ["ACGT"])
+    pattern_query = PatternQuery("ACGTTGCATC", 2)
     monkeypatch.setattr(finding, "STATES_FOR_CHANCE", 20)
-    found = find(quest, ["ACGTTGCATC", "ACGATGCTTC"])
+    found = find(pattern_query, ["ACGTTGCATC", "ACGATGCTTC"])
     assert [x.p_value is None for x in found.hits] == [False, True] and "From 2" in found.notices[0]
-    monkeypatch.setattr(finding, "MOST_HITS", 2)
+    monkeypatch.setattr(finding, "MAX_HITS", 2)
     with pytest.raises(PairlensError, match="over 2 hits"):
-        find(replace(quest, overlapping=True), ["ACGTTGCATCAA"])
+        find(replace(pattern_query, overlapping=True), ["ACGTTGCATCAA"])

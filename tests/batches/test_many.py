@@ -46,7 +46,7 @@ def test_scores_on_both_sides_of_each_overflow(mode, limit):
 
 @pytest.mark.parametrize("mode", MODES)
 def test_targets_too_large_for_a_lane_get_a_table(mode, monkeypatch):
-    monkeypatch.setattr(scorer, "_MOST_CELLS_IN_A_LANE", 5000)
+    monkeypatch.setattr(scorer, "_MAX_CELLS_IN_A_LANE", 5000)
     case = random_case(3, [150])
     check(case, relatives(case, 20, 0), mode)
 

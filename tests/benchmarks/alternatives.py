@@ -8,7 +8,7 @@ import resource
 from pairlens import Scoring, Sequence
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.margins import find_margins
 from pairlens.alternatives.near import NearOptimal
 from pairlens.alternatives.optima import find_ties
@@ -34,7 +34,7 @@ def measure(name, scoring, mode):
 
     def step():
         return optima.alignment(
-            optima.choices_at(optima.random_rank(next(seeds))), Policy.FIRST
+            optima.choices_at(optima.random_rank(next(seeds))), TiePolicy.FIRST
         ).rows
 
     alone, *others = medians([lambda: align()[1].rows, count, margins, step], 15)

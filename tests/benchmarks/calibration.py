@@ -27,8 +27,8 @@ def calibrate(what, pairs):
 if __name__ == "__main__":
     need_shared_data()
     rng = random.Random(1)
-    bank = read_sequences(SHARED / "data/proteins/swissprot34.fasta.gz").records
-    drawn = rng.sample([each.residues for each in bank if 100 <= len(each) <= 500], 2 * PAIRS)
+    database = read_sequences(SHARED / "data/proteins/swissprot34.fasta.gz").records
+    drawn = rng.sample([each.residues for each in database if 100 <= len(each) <= 500], 2 * PAIRS)
     shuffled = ["".join(rng.sample(each, len(each))) for each in drawn]
     calibrate(
         "Shuffled proteins (target: 3 to 7 % below 0.05)",

@@ -83,7 +83,7 @@ def main():
     window = fresh_window()
     window.loader.open_files(list(PYLORI))
     plot = window.table.plot
-    wait_until(lambda: plot.scenery.frame and not window.jobs.active)
+    wait_until(lambda: plot.tiles.frame and not window.jobs.active)
     camera, (i, j) = plot.camera, plot.path.points[:, plot.path.points.shape[1] // 2].tolist()
     whole = camera.across.scale
 
@@ -108,7 +108,7 @@ def main():
     ]:
         peer = bare_image(plot.size())[move is not pan]
         camera.look_at(i, j, scale)
-        wait_until(lambda: plot.scenery.is_settled)
+        wait_until(lambda: plot.tiles.is_settled)
         assert (plot.labels is not None) == ("numbers" in what)
         report(what, mean_frame(move, plot), peer, "bare 1,024-square image", 3)
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6

@@ -8,7 +8,7 @@ from Bio.Align import PairwiseAligner, substitution_matrices
 import pairlens
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.progress import ignore_progress
 from pairlens.stability.regions import map_stability
 from tests.benchmarks.timing import medians, need_shared_data, report, seconds
@@ -27,7 +27,7 @@ def maps():
             *(pairlens.Sequence(real_sequence(x)) for x in names), pairlens.Scoring()
         )
         for mode in (Mode.SEMIGLOBAL, Mode.LOCAL):
-            run = partial(map_stability, pair, mode, (30, 5), Policy.FIRST, 1, ignore_progress)
+            run = partial(map_stability, pair, mode, (30, 5), TiePolicy.FIRST, 1, ignore_progress)
             found = run()
             print(
                 f"{' '.join(names):22} {mode:10} {len(found.regions):4} regions, "

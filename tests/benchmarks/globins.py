@@ -13,7 +13,7 @@ import pairlens
 from pairlens.alignment.presets import PRESETS
 from pairlens.databases.chunks import chunks_of
 from pairlens.databases.ranking import rank_by_family
-from pairlens.databases.request import Request
+from pairlens.databases.request import SearchSettings
 from pairlens.formats.reading.sequences import read_sequences
 from pairlens.progress import ignore_progress
 from pairlens.significance.shuffles import Shuffling
@@ -32,12 +32,17 @@ def decoys(globins, count):
     return [pairlens.Sequence(text, "decoy") for text in chosen]
 
 
-def trial(family, bank):
+def trial(family, database):
     for shuffling in (None, Shuffling(100)):
         for by_best in (True, False):
-            request = Request(SETTINGS, top=len(bank), shuffling=shuffling, aligns=False)
+            request = SearchSettings(SETTINGS, top=len(database), shuffling=shuffling, aligns=False)
             (found,) = rank_by_family(
-                family, partial(chunks_of, bank), request, None, ignore_progress, by_best=by_best
+                family,
+                partial(chunks_of, database),
+                request,
+                None,
+                ignore_progress,
+                by_best=by_best,
             ).found
             is_decoy = np.array([hit.target.record.id == "decoy" for hit in found.hits])
             before = is_decoy.cumsum()[~is_decoy]

@@ -19,7 +19,7 @@ def keystrokes(window):
     window.activateWindow()
     view.setFocus()
     wait_until(view.hasFocus)
-    window.document.select(window.document.result.shown.charged.start + 30, 0)
+    window.document.select(window.document.result.displayed.scored_columns.start + 30, 0)
     for widget in (view, window.plot):
         paint = widget.paintEvent
         widget.paintEvent = lambda event, w=widget, paint=paint: (painted.add(w), paint(event))

@@ -20,14 +20,14 @@ from tests.benchmarks.frames import fresh_window, wait_until
 from tests.benchmarks.timing import medians, need_shared_data, report, seconds
 from tests.shared_data import SHARED
 
-BANK = SHARED / "data/proteins/swissprot34.fasta.gz"
+DATABASE = SHARED / "data/proteins/swissprot34.fasta.gz"
 FORMATS = "fasta", "fastq", "genbank", "embl", "pir", "clustal", "stockholm", "phylip", "nexus"
 
 
-def load_bank():
+def load_database():
     with tempfile.TemporaryDirectory() as folder:
-        (plain := Path(folder) / "bank.fasta").write_bytes(gzip.decompress(BANK.read_bytes()))
-        for what, path, opener in (("plain", plain, open), ("gzipped", BANK, gzip.open)):
+        (plain := Path(folder) / "bank.fasta").write_bytes(gzip.decompress(DATABASE.read_bytes()))
+        for what, path, opener in (("plain", plain, open), ("gzipped", DATABASE, gzip.open)):
 
             def peer(parse, path=path, opener=opener):
                 with opener(path, "rt") as stream:
@@ -72,7 +72,7 @@ def growth():
         )
 
 
-def listed_bank():
+def listed_database():
     window = fresh_window()
     window.start_with_example()
     wait_until(lambda: window.document.result and not window.jobs.active)
@@ -83,7 +83,7 @@ def listed_bank():
         QApplication.processEvents()
 
     (usual,) = medians([repaint], 20)
-    window.loader.open_files([BANK])
+    window.loader.open_files([DATABASE])
     pauses, last = [], time.perf_counter()
     while window.jobs.active:
         QApplication.processEvents()
@@ -112,6 +112,6 @@ def listed_bank():
 
 if __name__ == "__main__":
     need_shared_data()
-    load_bank()
+    load_database()
     growth()
-    listed_bank()
+    listed_database()

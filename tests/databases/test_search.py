@@ -17,13 +17,13 @@ from pairlens.batches.letters import encode
 from pairlens.batches.scorer import Joined
 from pairlens.databases import chunks
 from pairlens.databases.heuristics import Blast, Fasta
-from pairlens.databases.length_distribution import fit_to_bank, fit_to_shuffles
+from pairlens.databases.length_distribution import fit_to_database, fit_to_shuffles
 from pairlens.databases.masking import masked
 from pairlens.databases.ranking import rank_by_family
-from pairlens.databases.request import Request
+from pairlens.databases.request import SearchSettings
 from pairlens.databases.search import search
 from pairlens.editing.hand_score import score_steps
-from pairlens.formats.reading.databases import open_bank
+from pairlens.formats.reading.databases import open_database
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import ignore_progress
 from pairlens.scoring.matrix import RESIDUES
@@ -42,13 +42,13 @@ def small_chunks(monkeypatch):
     monkeypatch.setattr(chunks, "CHUNK_RESIDUES", 9000)
 
 
-def bank_of(texts):
+def database_of(texts):
     return partial(chunks.chunks_of, [Sequence(text, f"r{k}") for k, text in enumerate(texts)])
 
 
 def hits(query, texts, settings=BLASTP, **options):
-    request = Request(settings, **options)
-    return search([Sequence(query, "q")], bank_of(texts), request, 2, ignore_progress).found[0]
+    request = SearchSettings(settings, **options)
+    return search([Sequence(query, "q")], database_of(texts), request, 2, ignore_progress).found[0]
 
 
 def proteins(count, seed=1):
@@ -63,13 +63,14 @@ def proteins(count, seed=1):
 
 def test_scores_and_order_are_biopythons_over_many_chunks():
     query, texts = proteins(300)
-    found = hits(query, texts, top=40, shuffling=Shuffling(50), most_z=2)
+    found = hits(query, texts, top=40, shuffling=Shuffling(50), max_z_scores=2)
     ranked = sorted((-ALIGNER.score(query, text), k) for k, text in enumerate(texts))[:40]
     assert [(hit.target.record.id, hit.score, hit.alignment.score) for hit in found.hits] == [
         (f"r{k}", -s, -s) for s, k in ranked
     ]
     assert (
-        found.law.is_from_shuffles and found.hits[1].e_value < 1e-9 < 0.01 < found.hits[2].e_value
+        found.distribution.is_from_shuffles
+        and found.hits[1].e_value < 1e-9 < 0.01 < found.hits[2].e_value
     )
     assert (
         found.hits[1].z == pairlens.zscore(query, texts[7], shuffles=50).z
@@ -87,10 +88,10 @@ def test_e_values_count_what_chance_gives_though_a_fifth_are_homologues():
     lengths = np.array(
         [len(h.target.record) for h in found.hits if int(h.target.record.id[1:]) < 4000]
     )
-    assert not found.law.is_from_shuffles
+    assert not found.distribution.is_from_shuffles
     for chosen in (lengths < 70, lengths > 180):
         assert 0.025 < (by_chance[chosen] < 0.05).mean() < 0.07
-    assert hits(query, texts[4000:]).law.is_from_shuffles
+    assert hits(query, texts[4000:]).distribution.is_from_shuffles
 
 
 def test_the_law_is_recovered_from_a_sample_with_outliers():
@@ -99,11 +100,11 @@ def test_the_law_is_recovered_from_a_sample_with_outliers():
     scores = rng.gumbel(10 + 4 * np.log(lengths), 3.5).round()
     start = fit_to_shuffles(scores[:300] + 2, lengths[:300], 1)
     scores[::4] += 200
-    law = fit_to_bank(start, scores, lengths)
-    assert law.scale == pytest.approx(3.5, 0.03)
-    assert law.reduced(10 + 4 * np.log([70.0, 900]), np.array([70.0, 900])) == pytest.approx(
-        [0, 0], abs=0.06
-    )
+    distribution = fit_to_database(start, scores, lengths)
+    assert distribution.scale == pytest.approx(3.5, 0.03)
+    assert distribution.reduced(
+        10 + 4 * np.log([70.0, 900]), np.array([70.0, 900])
+    ) == pytest.approx([0, 0], abs=0.06)
 
 
 @pytest.mark.parametrize("method", ["exact", "blast", "fasta"])
@@ -224,16 +225,21 @@ def test_ranking_against_a_family(by_best, shuffles):
     query, texts = proteins(12)
     family, request = (
         [query, texts[7]],
-        Request(BLASTP, top=5, shuffling=shuffles and Shuffling(shuffles)),
+        SearchSettings(BLASTP, top=5, shuffling=shuffles and Shuffling(shuffles)),
     )
     (found,) = rank_by_family(
-        list(map(Sequence, family)), bank_of(texts), request, 2, ignore_progress, by_best=by_best
+        list(map(Sequence, family)),
+        database_of(texts),
+        request,
+        2,
+        ignore_progress,
+        by_best=by_best,
     ).found
-    likeness = (
+    similarity = (
         (lambda a, b: pairlens.zscore(a, b, shuffles=shuffles).z) if shuffles else ALIGNER.score
     )
     expected = sorted(
-        ((max if by_best else np.mean)([likeness(m, text) for m in family]) for text in texts),
+        ((max if by_best else np.mean)([similarity(m, text) for m in family]) for text in texts),
         reverse=True,
     )
     assert [hit.score for hit in found.hits] == pytest.approx(expected[:5], abs=1e-3)
@@ -252,7 +258,9 @@ def test_a_bad_record_is_named_and_skipped(tmp_path, dress):
     records = [f">r{k} é\n{text[:9].lower()}\n{text[9:]}*\n" for k, text in enumerate(texts)]
     records[3:5] = ">bad\nMKV?LL%\n", ">empty\n", ">spaced\n1 MKV LLW\n"
     (path := tmp_path / "bank").write_bytes(dress("".join(records)))
-    outcome = search([Sequence(query)], open_bank(path), Request(BLASTP), 1, ignore_progress)
+    outcome = search(
+        [Sequence(query)], open_database(path), SearchSettings(BLASTP), 1, ignore_progress
+    )
     (found,), reasons = outcome.found, outcome.skipped.reasons
     assert (
         (found.records, outcome.skipped.count) == (199, 2)
@@ -277,4 +285,4 @@ def test_a_bad_record_is_named_and_skipped(tmp_path, dress):
 def test_a_bank_that_cannot_be_read(tmp_path, content, cause):
     (path := tmp_path / "bank").write_bytes(content)
     with pytest.raises(PairlensError, match=cause):
-        search([Sequence("MKVW")], open_bank(path), Request(BLASTP), 1, ignore_progress)
+        search([Sequence("MKVW")], open_database(path), SearchSettings(BLASTP), 1, ignore_progress)

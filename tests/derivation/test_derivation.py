@@ -11,7 +11,7 @@ from pairlens import PairlensError, Scoring, Sequence
 from pairlens.alignment.pairwise import prepare_pair
 from pairlens.derivation.distances import Probabilities, find_distances
 from pairlens.derivation.dna import dna_matrix
-from pairlens.derivation.odds import AMINO_ACIDS, Units
+from pairlens.derivation.odds import AMINO_ACIDS, LogOddsUnits
 from pairlens.derivation.properties import properties_for
 from pairlens.derivation.trusted import dayhoff_matrix, henikoff_matrix
 from pairlens.log_odds import find_decay
@@ -19,7 +19,7 @@ from pairlens.progress import ignore_progress
 from tests.oracles import all_alignments
 from tests.shared_data import shared_cases
 
-EXACT = Units(2, "none")
+EXACT = LogOddsUnits(2, "none")
 
 
 def spelled(codes, alphabet=AMINO_ACIDS):
@@ -43,7 +43,7 @@ def test_henikoff_recovers_blosum62_and_copies_of_a_row_weigh_nothing():
     joint = np.outer(shares, shares) * np.exp(decay * known)
     drawn = np.random.default_rng(1).choice(400, 600_000, p=joint.ravel() / joint.sum())
     top, bottom = map(spelled, np.divmod(drawn, 20))
-    units = Units(np.log(2) / decay)
+    units = LogOddsUnits(np.log(2) / decay)
     found = henikoff_matrix([[top, bottom, top]], 62, 0, units, ignore_progress, nucleotides=False)
     assert (core(found) == known).all()
 
@@ -58,7 +58,7 @@ def test_henikoff_against_counting_by_hand():
     joint = np.array([[counts[x, y] + counts[y, x] + 0.5 for y in "ACGT"] for x in "ACGT"])
     joint /= joint.sum()
     expected = 2 * np.log2(joint / np.outer(joint.sum(0), joint.sum(0)))
-    for units, rounded in ((EXACT, expected), (Units(2, "up"), np.ceil(expected))):
+    for units, rounded in ((EXACT, expected), (LogOddsUnits(2, "up"), np.ceil(expected))):
         found = henikoff_matrix([rows], 75, 0.5, units, ignore_progress, nucleotides=True)
         assert core(found) == pytest.approx(rounded, abs=6e-4)
 
@@ -85,7 +85,7 @@ def test_dayhoff_recovers_a_known_chain_at_another_distance(distance):
 )
 def test_a_matrix_for_dna_gives_back_its_identity_composition_and_bias(identity, gc, bias):
     shares = np.array([100 - gc, gc, gc, 100 - gc]) / 200
-    odds = 2 ** (core(dna_matrix(identity, gc, bias, Units(1000, "none"))) / 1000)
+    odds = 2 ** (core(dna_matrix(identity, gc, bias, LogOddsUnits(1000, "none"))) / 1000)
     assert (odds * np.outer(shares, shares)).trace() == pytest.approx(identity / 100, 1e-5)
     assert odds @ shares == pytest.approx([1] * 4, 1e-5)
     values, vectors = np.linalg.eig(odds * shares)
@@ -94,8 +94,8 @@ def test_a_matrix_for_dna_gives_back_its_identity_composition_and_bias(identity,
 
 
 def test_the_lectures_matrix_and_the_properties_of_a_matrix():
-    assert dna_matrix(40, 50, 1, Units(2, "up")).scores[0][:2] == [2, 0]
-    assert dna_matrix(40, 50, 1, Units()).scores[0][:2] == [1, -1]
+    assert dna_matrix(40, 50, 1, LogOddsUnits(2, "up")).scores[0][:2] == [2, 0]
+    assert dna_matrix(40, 50, 1, LogOddsUnits()).scores[0][:2] == [1, -1]
     found = properties_for(
         prepare_pair(Sequence("ACGT"), Sequence("TGCA"), Scoring(match=1, mismatch=-1))
     )

@@ -42,8 +42,10 @@ def test_dots_are_the_sums_of_their_windows(monkeypatch, seed, other_strand):
     for steps in [(1, 1), (2, 4), (16, 8), (64, 128)]:
         spans = (range(rng.randint(0, length // 2), length + 1) for length in lengths)
         picture = plot.picture(Viewport(*spans, *steps), threads=2)
-        shown = expected[picture.viewport.rows.start - 1 :, picture.viewport.columns.start - 1 :]
-        assert picture.values.tolist() == block_maxima(shown, *steps)
+        displayed = expected[
+            picture.viewport.rows.start - 1 :, picture.viewport.columns.start - 1 :
+        ]
+        assert picture.values.tolist() == block_maxima(displayed, *steps)
     for i, j in [(1, 1), (2, 3), tuple(lengths)]:
         assert plot.match_at(i, j).score == expected[i - 1, j - 1]
 

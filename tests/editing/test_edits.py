@@ -5,8 +5,8 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair
 from pairlens.editing.edits import Editor
 from pairlens.editing.finding import find
-from pairlens.editing.gap_layout import Draft
-from pairlens.editing.hand_score import differences, score_draft
+from pairlens.editing.gap_layout import GapLayout
+from pairlens.editing.hand_score import differences, score_layout
 
 
 def sequences_of(rows):
@@ -16,8 +16,8 @@ def sequences_of(rows):
 def edited(text, selection, edit, locks=()):
     """The edit is made in the first row."""
     rows = tuple(text.split())
-    draft, chosen = edit(Editor(Draft.of_rows(rows, locks=locks), rows, 0, selection))
-    return " ".join(draft.rows(*sequences_of(rows))), chosen, draft.locks
+    gap_layout, chosen = edit(Editor(GapLayout.of_rows(rows, locks=locks), rows, 0, selection))
+    return " ".join(gap_layout.rows(*sequences_of(rows))), chosen, gap_layout.locks
 
 
 @pytest.mark.parametrize(
@@ -58,8 +58,8 @@ def test_a_residue_cannot_be_deleted(edit):
 
 def test_the_flanks_of_a_local_alignment_lie_against_it():
     alignment = align("PPPWWHWWP", "DWWHWWDDD", mode="local")
-    draft = Draft.of_alignment(alignment)
-    assert (draft.rows(*alignment.sequences), draft.core) == (
+    gap_layout = GapLayout.of_alignment(alignment)
+    assert (gap_layout.rows(*alignment.sequences), gap_layout.core) == (
         ("PPPWWHWWP--", "--DWWHWWDDD"),
         (3, 8),
     )
@@ -68,8 +68,12 @@ def test_the_flanks_of_a_local_alignment_lie_against_it():
 def test_differences_say_where_and_how_much():
     best, worse = ("WWAAHHCCYY", "WWAAHHCCYY"), ("WWAA-HHCC-YY", "WW-AAHH-CCYY")
     pair = prepare_pair(*sequences_of(best), Scoring("BLOSUM62", 10, 1))
-    this, other = (score_draft(pair, Mode.GLOBAL, Draft.of_rows(rows)) for rows in (worse, best))
-    found = differences(pair, (this.columns, this.charged), (other.columns, other.charged))
+    this, other = (
+        score_layout(pair, Mode.GLOBAL, GapLayout.of_rows(rows)) for rows in (worse, best)
+    )
+    found = differences(
+        pair, (this.columns, this.scored_columns), (other.columns, other.scored_columns)
+    )
     assert [(each.columns, each.gain) for each in found] == [
         (range(2, 5), -24),
         (range(7, 10), -29),
@@ -90,7 +94,7 @@ def test_differences_say_where_and_how_much():
 def test_finding_skips_gaps_and_wraps_round(query, after, found):
     rows = "AC--AGG", "G-TTACA"
     pair = prepare_pair(*sequences_of(rows), Scoring())
-    columns = score_draft(pair, Mode.GLOBAL, Draft.of_rows(rows)).columns
+    columns = score_layout(pair, Mode.GLOBAL, GapLayout.of_rows(rows)).columns
     assert find(pair, columns, query, 0, after) == found
     for absent in ("WW", "A 6", "column 8"):
         with pytest.raises(PairlensError):

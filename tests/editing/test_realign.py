@@ -7,8 +7,8 @@ from pairlens import PairlensError, Scoring, Sequence
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair
 from pairlens.editing.constraints import Constraints
-from pairlens.editing.gap_layout import Draft
-from pairlens.editing.hand_score import score_draft
+from pairlens.editing.gap_layout import GapLayout
+from pairlens.editing.hand_score import score_layout
 from pairlens.editing.realign import Realigner
 from tests.alternatives.test_optima import moves_of, placed
 from tests.oracles import (
@@ -53,12 +53,14 @@ def test_realigning_the_rest_against_every_alignment(mode):
             for score, *each in scored_alignments(case, mode)
             if honours(constraints, *each) and locked <= set(moves_of(*each))
         )
-        draft = Realigner(pair, Mode(mode), constraints).rest_of(Draft.of_rows(rows, locks=locks))
-        scored = score_draft(pair, Mode(mode), draft)
+        gap_layout = Realigner(pair, Mode(mode), constraints).rest_of(
+            GapLayout.of_rows(rows, locks=locks)
+        )
+        scored = score_layout(pair, Mode(mode), gap_layout)
         assert scored.alignment.score == rescore(case, scored.alignment.rows, mode) == best
         assert honours(constraints, *placed(scored.alignment))
         moves = moves_of((0, 0), scored.columns.rows)
-        assert {move for span in draft.locks for move in moves[slice(*span)]} == locked
+        assert {move for span in gap_layout.locks for move in moves[slice(*span)]} == locked
 
 
 @pytest.mark.parametrize("mode", MODES)
@@ -70,9 +72,11 @@ def test_realigning_a_selection_against_every_filling_of_it(mode):
             for middle in all_alignments(*(row[start:stop].replace("-", "") for row in rows))
         )
         allowed = [each for each in fillings if honours(constraints, (0, 0), each)]
-        draft = replace(Draft.of_rows(rows), core=(0, len(rows[0])))
-        draft, _ = Realigner(pair, Mode(mode), constraints).selection_of(draft, range(start, stop))
-        alignment = score_draft(pair, Mode(mode), draft).alignment
+        gap_layout = replace(GapLayout.of_rows(rows), core=(0, len(rows[0])))
+        gap_layout, _ = Realigner(pair, Mode(mode), constraints).selection_of(
+            gap_layout, range(start, stop)
+        )
+        alignment = score_layout(pair, Mode(mode), gap_layout).alignment
         assert alignment.rows in allowed
         assert alignment.score == max(rescore(case, each, mode) for each in allowed)
 
@@ -98,6 +102,6 @@ def test_pins_that_cross_are_both_named(second):
 
 def test_a_pin_that_crosses_a_lock_is_named_with_it():
     pair = prepare_pair(Sequence("ACDEF"), Sequence("ACDEF"), Scoring())
-    draft = Draft.of_rows(("ACDEF", "ACDEF"), locks=((1, 3),))
+    gap_layout = GapLayout.of_rows(("ACDEF", "ACDEF"), locks=((1, 3),))
     with pytest.raises(PairlensError, match=r"pin of A 1 with B 4.*lock on columns 2 to 3"):
-        Realigner(pair, Mode.GLOBAL, Constraints(((1, 4),))).rest_of(draft)
+        Realigner(pair, Mode.GLOBAL, Constraints(((1, 4),))).rest_of(gap_layout)

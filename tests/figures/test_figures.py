@@ -18,13 +18,13 @@ from PIL import Image
 import pairlens
 from pairlens.figures import palette
 from pairlens.figures.drawing import draw
-from pairlens.figures.kinds import OF_A_PAIR
+from pairlens.figures.kinds import kinds_for
 from pairlens.figures.rendering import render
 from pairlens.formats.reading.sequences import read_sequences
 from pairlens.progress import ignore_progress
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.projects.pair_analysis import Findings, Scene
-from pairlens.projects.view import View
+from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
+from pairlens.projects.view import ViewState
 from tests.samples import FAU, GLOBINS, ODD_NAME
 
 LONG_NAMES = ODD_NAME + "W" * 49 + "1", "sp|P68871|" + "β_globin_" * 5 + "clone"
@@ -43,7 +43,7 @@ def with_motif(kind, a, b):
 
 
 def rendered(alignment, kind, form, view=None, **settings):
-    scene = Scene.of(Findings(alignment), view or View())
+    scene = PairFigureData.of(PairAnalysis(alignment), view or ViewState())
     drawing = draw(scene, FigureSettings(kind, **settings), ignore_progress, paged=form == "pdf")
     return render(drawing, form, ignore_progress)
 
@@ -72,7 +72,7 @@ def textbook():
     return pairlens.align("HEAGAWGHEE", "PAWHEAE", pairlens.Scoring("BLOSUM50", 8, 8), "global")
 
 
-@pytest.mark.parametrize("kind", OF_A_PAIR)
+@pytest.mark.parametrize("kind", kinds_for(PairFigureData))
 def test_names_stay_literal_text_and_only_a_large_heatmap_is_an_image(kind):
     globins = with_motif(kind, *pair(GLOBINS, (ODD_NAME, "HBB\x01")))
     svg, pdf = (rendered(globins, kind, form) for form in ("svg", "pdf"))
@@ -83,7 +83,7 @@ def test_names_stay_literal_text_and_only_a_large_heatmap_is_an_image(kind):
     assert fonts and all(re.search(r"TrueType .* yes yes yes", font) for font in fonts)
 
 
-@pytest.mark.parametrize("kind", OF_A_PAIR)
+@pytest.mark.parametrize("kind", kinds_for(PairFigureData))
 def test_other_renderers_draw_what_matplotlib_does(kind):
     alignment = with_motif(kind, *pair(GLOBINS, LONG_NAMES))
     svg, pdf, eps, png = (
@@ -113,7 +113,7 @@ def test_other_renderers_draw_what_matplotlib_does(kind):
     ("kind", "subject"),
     [
         *product(["alignment", "table", "dotplot"], ["long names", "features", "small"]),
-        *product(OF_A_PAIR, ["motifs"]),
+        *product(kinds_for(PairFigureData), ["motifs"]),
     ],
 )
 def test_no_text_is_clipped_or_overlaps(kind, width, size, subject, textbook):
@@ -165,7 +165,7 @@ def test_the_heatmap_and_the_dots_lie_the_right_way_up(globins):
     late = pairlens.align("W" * 5 + "L" * 20, "P" * 20 + "W" * 5)
     dots = as_pixels(
         rendered(
-            late, "dotplot", "png", View(dot_window=1, dot_threshold=5), dpi=60, hide=plain[:3]
+            late, "dotplot", "png", ViewState(dot_window=1, dot_threshold=5), dpi=60, hide=plain[:3]
         )
     )
     y, x = np.nonzero((dots == palette.rgb(palette.DOT)).all(axis=2))

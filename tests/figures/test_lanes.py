@@ -3,7 +3,7 @@ from itertools import combinations
 
 import pytest
 
-from pairlens.figures.lanes import Band, Lanes, feature_bands, shapes
+from pairlens.figures.lanes import FeatureBand, FeatureLanes, feature_bands, shapes
 from pairlens.formats.reading.sequences import parse_sequences
 from tests.samples import GENBANK
 
@@ -29,7 +29,9 @@ def test_features_follow_a_range_a_strand_and_the_origin():
 def test_neither_bands_nor_labels_meet_in_a_lane(seed):
     draw = random.Random(seed)
     spans = [range(k := draw.randrange(300), k + draw.randint(1, 40)) for _ in range(40)]
-    lanes = Lanes([Band("x", "y" * draw.randint(1, 30), "", (span,)) for span in spans], 40)
+    lanes = FeatureLanes(
+        [FeatureBand("x", "y" * draw.randint(1, 30), "", (span,)) for span in spans], 40
+    )
     seen = lanes.within(50, 250)
     assert len(seen) == sum(span.start < 250 and span.stop > 50 for span in spans)
     taken = []
@@ -39,7 +41,7 @@ def test_neither_bands_nor_labels_meet_in_a_lane(seed):
         taken.append((shape.band.lane, min(ends), max(ends)))
         assert 50 <= min(ends) < max(ends) <= 250
     crowded = list(
-        shapes(Lanes(lanes.bands, 2).bands, lambda r: (r.start, r.stop), (50, 250), 2, len)
+        shapes(FeatureLanes(lanes.bands, 2).bands, lambda r: (r.start, r.stop), (50, 250), 2, len)
     )
     labels = [
         (s.band.lane, *(s.label_middle + k * len(s.label) / 2 for k in (-1, 1)))

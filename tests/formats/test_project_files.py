@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from pairlens import PairlensError
 from pairlens.alignment.pairwise import prepare_pair
-from pairlens.editing.hand_score import score_draft
+from pairlens.editing.hand_score import score_layout
 from pairlens.formats.storage.projects import (
     format_project,
     is_project,
@@ -32,7 +32,7 @@ TEXT, LATEST = (each.read_text("utf-8") for each in (VERSION_1, VERSION_2))
 
 def test_a_file_of_version_1_opens_whole():
     project = read_project(VERSION_1)
-    inputs, sheet, view = project.inputs, project.inputs.worksheet, project.view
+    inputs, edits, view = project.inputs, project.inputs.edits, project.view
     a, b = inputs.sequence(0), inputs.sequence(1)
     assert [record.id for record in inputs.records] == ["first", "spare", "second"]
     assert (a.residues, b.residues, a.description, inputs.kind) == (
@@ -47,10 +47,10 @@ def test_a_file_of_version_1_opens_whole():
         4,
         "global",
     )
-    assert (sheet.constraints.pins, sheet.constraints.forbidden) == (((1, 1),), ((8, 7),))
-    assert (sheet.versions[0].name, sheet.version.note) == ("plain", "two\nlines – kept")
-    draft = sheet.version.draft
-    assert (draft.rows(a, b), draft.core, draft.locks) == (
+    assert (edits.constraints.pins, edits.constraints.forbidden) == (((1, 1),), ((8, 7),))
+    assert (edits.versions[0].name, edits.version.note) == ("plain", "two\nlines – kept")
+    gap_layout = edits.version.gap_layout
+    assert (gap_layout.rows(a, b), gap_layout.core, gap_layout.locks) == (
         ("AC-GTTGCA", "ACGTAGC-A"),
         (1, 8),
         ((0, 2),),
@@ -70,7 +70,7 @@ def test_a_file_of_version_3_opens_whole():
     inputs, first = project.inputs, project.inputs.records[0]
     assert (first.units, dict(first.legend)["Z2"]) == (("Z1", "Z2", "Z2"), "CGGCGAC")
     assert astuple(inputs.event_costs) == (2, 7.5, 9) and inputs.letters_as_units
-    assert (project.view.event, *astuple(project.view.family)) == (
+    assert (project.view.event, *astuple(project.view.tree)) == (
         *(1, "distances", "nj", "consensus", True),
         *((0, 1, 2), ("third",), "ir", ("first", "third")),
     )
@@ -110,7 +110,7 @@ def test_a_file_of_version_2_opens_whole():
     )
     frequent = Motif("N-{P}", frequent=True, on=False)
     assert project.inputs.motifs == Weighting((site, frequent), 4, additive=True, trim=True)
-    assert project.inputs.worksheets == older.inputs.worksheets
+    assert project.inputs.all_edits == older.inputs.all_edits
     assert parse_project(format_project(project), "again") == project
     for old, new, cause in (
         ('"dpi"', '"ppi"', "unknown key ppi"),
@@ -169,11 +169,11 @@ def test_any_changed_value_gives_our_error_or_a_project_that_can_be_scored(path,
     parent[path[-1]] = value
     try:
         inputs = parse_project(json.dumps(stored), "test").inputs
-        versions = inputs.worksheet.versions if inputs.has_pair else ()
+        versions = inputs.edits.versions if inputs.has_pair else ()
         for version in versions:
             a, b = inputs.sequence(0), inputs.sequence(1)
             pair = prepare_pair(a, b, inputs.settings.scoring())
-            rows = score_draft(pair, inputs.settings.mode, version.draft).columns.rows
+            rows = score_layout(pair, inputs.settings.mode, version.gap_layout).columns.rows
             assert rows[0].replace("-", "") == pair.a.residues
     except PairlensError as error:
         assert str(error)
@@ -183,7 +183,7 @@ def test_any_changed_value_gives_our_error_or_a_project_that_can_be_scored(path,
 def saved(tmp_path):
     (path := tmp_path / "work.pairlens").write_text(TEXT.replace("plain", "older"), "utf-8")
     yield path
-    assert read_project(path).inputs.worksheet.versions[0].name == "older"
+    assert read_project(path).inputs.edits.versions[0].name == "older"
 
 
 def test_a_full_disk_leaves_the_old_file_whole(saved):

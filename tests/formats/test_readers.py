@@ -231,7 +231,7 @@ def test_a_refusal_names_the_file_the_line_and_the_cause(content, cause):
 
 
 def test_too_many_records(monkeypatch):
-    monkeypatch.setattr(sequence_files, "MOST_RECORDS", 3)
+    monkeypatch.setattr(sequence_files, "MAX_RECORDS", 3)
     for record in (">a\nACGT\n", "@a\nA\n+\nI\n"):
         assert len(parsed(record * 3)) == 3
         with pytest.raises(PairlensError, match="more than 3 records"):

@@ -8,7 +8,7 @@ from pairlens import PairlensError
 from pairlens.formats.reading.motifs import parse_motifs, read_motifs, shipped_motifs
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import ignore_progress
-from pairlens.remote.prosite import download_prosite, kept_file, usual_motifs
+from pairlens.remote.prosite import default_motifs, download_prosite, kept_file
 from tests.samples import PROSITE
 from tests.shared_data import shared_path
 
@@ -92,13 +92,13 @@ def test_the_real_lists():
 
 
 def test_a_download_is_remembered_and_a_bad_one_replaces_nothing(service):
-    assert usual_motifs().motifs == shipped_motifs()
+    assert default_motifs().motifs == shipped_motifs()
     service.answers["/prosite.dat"] = PROSITE.encode()
-    assert download_prosite(ignore_progress).motifs == usual_motifs().motifs != shipped_motifs()
+    assert download_prosite(ignore_progress).motifs == default_motifs().motifs != shipped_motifs()
     for answer in (b"<html>Moved (</html>", PROSITE[:-3].encode(), None):
         service.answers["/prosite.dat"] = answer
         with pytest.raises(PairlensError):
             download_prosite(ignore_progress)
         assert kept_file().read_text() == PROSITE
     kept_file().write_text("[")
-    assert usual_motifs().motifs == shipped_motifs() and "again" in usual_motifs().notices[0]
+    assert default_motifs().motifs == shipped_motifs() and "again" in default_motifs().notices[0]

@@ -77,7 +77,7 @@ def test_an_unknown_base_fits_only_where_any_would():
 
 
 @pytest.mark.parametrize(
-    ("pattern", "shown"),
+    ("pattern", "displayed"),
     [
         ("N-{P-[ST]", "N-▸{P-"),
         ("C-x(4,2)-C", "x▸(4,2)"),
@@ -89,8 +89,8 @@ def test_an_unknown_base_fits_only_where_any_would():
         ("A-x(99999)", "limit"),
     ],
 )
-def test_a_fault_is_pointed_at(pattern, shown):
-    with pytest.raises(PairlensError, match=re.escape(shown)):
+def test_a_fault_is_pointed_at(pattern, displayed):
+    with pytest.raises(PairlensError, match=re.escape(displayed)):
         Motif(pattern)
 
 

@@ -7,12 +7,12 @@ import pytest
 import pairlens
 from pairlens import Motif, Scoring, Sequence
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import ignore_progress
 from pairlens.weighting.occurrences import find_occurrences
 from pairlens.weighting.survey import survey_motifs
-from pairlens.weighting.sweep import most_aligned, sweep_weights, usual_weights
+from pairlens.weighting.sweep import default_weights, most_aligned, sweep_weights
 from tests.motifs.oracles import random_elements, spans_of, spelled
 
 COMET = Scoring("BLOSUM62", 11, 1)
@@ -42,7 +42,7 @@ def test_the_most_that_could_be_aligned_is_the_longest_chain(seed):
     def longest(i, j):
         return max((1 + longest(k, m) for t, k, s, m in boxes if t >= i and s >= j), default=0)
 
-    assert most_aligned(occurrences(a, b, patterns).families) == longest(0, 0)
+    assert most_aligned(occurrences(a, b, patterns).shared_motifs) == longest(0, 0)
 
 
 @pytest.mark.parametrize("additive", [False, True])
@@ -56,8 +56,8 @@ def test_points_that_a_sweep_skips_are_what_aligning_gives(mode, additive):
     found = occurrences(
         a, b, [(("L", 1, 1), ("N", 1, 1), ("F", 1, 1))], weight=1, additive=additive
     )
-    weights = usual_weights(additive, 1)
-    curve = sweep_weights(found, COMET, mode, weights, Policy(1), 1, ignore_progress)
+    weights = default_weights(additive, 1)
+    curve = sweep_weights(found, COMET, mode, weights, TiePolicy(1), 1, ignore_progress)
     option = "motif_bonus" if additive else "motif_weight"
     direct = [pairlens.align(a, b, COMET, mode, motifs="L-N-F", **{option: w}) for w in weights]
     assert list(curve.scores) == [each.score for each in direct]

@@ -10,11 +10,11 @@ from pairlens import Motif, PairlensError, Scoring, Sequence
 from pairlens.alignment.heatmap import table_picture
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
-from pairlens.alignment.states import Layer, Policy
+from pairlens.alignment.states import Layer, TiePolicy
 from pairlens.alternatives.optima import find_ties
 from pairlens.editing.constraints import Constraints
-from pairlens.editing.gap_layout import Draft
-from pairlens.editing.hand_score import differences, score_draft
+from pairlens.editing.gap_layout import GapLayout
+from pairlens.editing.hand_score import differences, score_layout
 from pairlens.editing.realign import Realigner
 from pairlens.formats.reading.motifs import read_motifs
 from pairlens.formats.reading.sequences import read_sequences
@@ -68,12 +68,12 @@ def test_the_optimum_and_any_hand_score_against_every_alignment(mode):
         assert found.score == max(scores.values()) == scores[found.rows]
         assert found.score - found.bonus == rescore(case, found.rows, mode)
         gained += found.bonus > 0
-        optimum = score_draft(pair, Mode(mode), Draft.of_alignment(found))
+        optimum = score_layout(pair, Mode(mode), GapLayout.of_alignment(found))
         for rows in list(all_alignments(case.a, case.b))[::7]:
-            hand = score_draft(pair, Mode(mode), Draft.of_rows(rows, (0, len(rows[0]))))
+            hand = score_layout(pair, Mode(mode), GapLayout.of_rows(rows, (0, len(rows[0]))))
             assert hand.alignment.score == scores[rows]
             parts = differences(
-                pair, (hand.columns, hand.charged), (optimum.columns, optimum.charged)
+                pair, (hand.columns, hand.scored_columns), (optimum.columns, optimum.scored_columns)
             )
             assert sum(each.gain for each in parts) == hand.alignment.score - found.score
     assert gained > 15
@@ -126,9 +126,9 @@ def test_realigning_with_pins_inside_and_beside_motifs(mode):
 def test_motifs_on_both_sides_of_a_lock_are_sought():
     a, b = Sequence("WCEEELLLPPPCW"), Sequence("WCKKKKKKLLLDDDDDDCW")
     pair = prepare_pair(a, b, COMET, Weighting((Motif("W-C"), Motif("C-W")), 3))
-    draft = Draft.of_rows(("---" + a.residues, b.residues), (8, 11), ((8, 11),))
-    realigned = Realigner(pair, Mode.LOCAL, Constraints()).rest_of(draft)
-    assert score_draft(pair, Mode.LOCAL, realigned).alignment.bonus == 80
+    gap_layout = GapLayout.of_rows(("---" + a.residues, b.residues), (8, 11), ((8, 11),))
+    realigned = Realigner(pair, Mode.LOCAL, Constraints()).rest_of(gap_layout)
+    assert score_layout(pair, Mode.LOCAL, realigned).alignment.bonus == 80
 
 
 @pytest.mark.parametrize(
@@ -203,5 +203,5 @@ def test_the_thesis_figure_4_8_saturates_at_12_motifs(thesis):
     pair = proteins["RTCB_ECOLI"], proteins["Y682_METJA"]
     found = find_occurrences(*pair, Weighting(chosen), ignore_progress)
     weights = [1, 10, 100, 1000]
-    curve = sweep_weights(found, COMET, Mode.LOCAL, weights, Policy(1), 1, ignore_progress)
+    curve = sweep_weights(found, COMET, Mode.LOCAL, weights, TiePolicy(1), 1, ignore_progress)
     assert curve.aligned[0] < curve.aligned[1] < curve.aligned[2] == curve.aligned[3] == 12

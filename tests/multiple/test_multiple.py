@@ -14,10 +14,10 @@ from pairlens.cache import Lazy
 from pairlens.errors import LimitError, ModelError, SequenceError
 from pairlens.formats.reading.sequences import read_sequences
 from pairlens.formats.writing.alignments import WRITERS
-from pairlens.multiple.multiple_alignment import Strategy, align_family
+from pairlens.multiple.multiple_alignment import MsaMethod, align_multiple
 from pairlens.phylogeny.distances import between_sequences
-from pairlens.phylogeny.sequence_set import Family, Members
-from pairlens.phylogeny.tree_building import Joining, build_tree
+from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
+from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 from pairlens.progress import ignore_progress
 from pairlens.scoring.gaps import GapModel
 from pairlens.sequences.sequence import Sequence
@@ -31,13 +31,13 @@ GLOBINS = read_sequences(EXAMPLES / "globins.fasta").records
 
 def family_of(records, settings=NEEDLE):
     records = (Sequence(x, f"s{k}") if isinstance(x, str) else x for k, x in enumerate(records))
-    return Family(Members.of(records), settings)
+    return ScoredSet(SequenceSet.of(records), settings)
 
 
-def aligned(records, strategy=Strategy.PROFILES, settings=NEEDLE, threads=1):
+def aligned(records, msa_method=MsaMethod.PROFILES, settings=NEEDLE, threads=1):
     family = family_of(records, settings)
     distances = Lazy(lambda step: between_sequences(family).run(threads, step))
-    return align_family(family, strategy, distances, ignore_progress)
+    return align_multiple(family, msa_method, distances, ignore_progress)
 
 
 def pair_score(top, bottom, settings):
@@ -77,7 +77,7 @@ def test_three_sequences_get_the_best_of_all_their_alignments(seed):
     texts = ["".join(rng.choices("ACG", k=length)) for length in rng.sample([1, 2, 2, 3, 4], 3)]
     costs = rng.choice([(1, 1), (3, 0.5), (2, 0)])
     settings = Settings(rng.choice([Mode.GLOBAL, Mode.SEMIGLOBAL]), *costs, match_scores=(4, -3))
-    found = aligned(texts, Strategy.EXACT, settings)
+    found = aligned(texts, MsaMethod.EXACT, settings)
     assert [row.replace("-", "") for row in found.rows] == texts
     best = max(sum_of_pairs(rows, settings) for rows in every_alignment(texts))
     assert found.score == sum_of_pairs(found.rows, settings) == best
@@ -85,19 +85,19 @@ def test_three_sequences_get_the_best_of_all_their_alignments(seed):
 
 def test_no_progressive_alignment_beats_the_exact_one():
     three = [each.part(0, 70) for each in (GLOBINS[0], GLOBINS[1], GLOBINS[8])]
-    scores = {each: aligned(three, each).score for each in Strategy}
-    assert scores[Strategy.EXACT] == max(scores.values()) > min(scores.values())
+    scores = {each: aligned(three, each).score for each in MsaMethod}
+    assert scores[MsaMethod.EXACT] == max(scores.values()) > min(scores.values())
 
 
-@pytest.mark.parametrize("strategy", [Strategy.PROFILES, Strategy.CONSENSUS])
+@pytest.mark.parametrize("msa_method", [MsaMethod.PROFILES, MsaMethod.CONSENSUS])
 @pytest.mark.parametrize("mode", [Mode.GLOBAL, Mode.SEMIGLOBAL])
-def test_globins_keep_their_residues_and_share_their_proximal_histidine(strategy, mode):
-    found = aligned(GLOBINS, strategy, settings := replace(NEEDLE, mode=mode))
+def test_globins_keep_their_residues_and_share_their_proximal_histidine(msa_method, mode):
+    found = aligned(GLOBINS, msa_method, settings := replace(NEEDLE, mode=mode))
     assert [row.replace("-", "") for row in found.rows] == [each.residues for each in GLOBINS]
     columns = list(zip(*found.rows, strict=True))
     assert all(set(column) != {"-"} for column in columns)
     assert found.score == sum_of_pairs(found.rows, settings)
-    assert found.rows == aligned(GLOBINS, strategy, settings, threads=2).rows
+    assert found.rows == aligned(GLOBINS, msa_method, settings, threads=2).rows
     place = [k for k, letter in enumerate(found.rows[0]) if letter != "-"][86]
     assert (found.consensus[place], found.marks[place], found.conservation[place]) == ("H", "*", 1)
     for column, share in zip(columns, found.conservation, strict=True):
@@ -120,7 +120,7 @@ def test_identical_repeats_get_identical_rows():
 
 def test_near_twins_share_their_weight():
     family = family_of([GLOBINS[0], replace(GLOBINS[0], id="twin"), GLOBINS[1]])
-    tree = build_tree(between_sequences(family).run(1, ignore_progress), Joining.UPGMA)
+    tree = build_tree(between_sequences(family).run(1, ignore_progress), TreeMethod.UPGMA)
     assert tree.weights[0] == tree.weights[1] == pytest.approx(tree.weights[2] / 2)
 
 
@@ -151,7 +151,7 @@ def test_biopython_reads_the_rows_back(form):
 
 
 def test_repeated_names_are_kept_apart():
-    members = Members.of(Sequence("ACGT", name) for name in ("x", "x", "x_2", "x"))
+    members = SequenceSet.of(Sequence("ACGT", name) for name in ("x", "x", "x_2", "x"))
     assert members.names == ("x", "x_3", "x_2", "x_4") and "x_3, x_4" in members.notices[0]
 
 
@@ -160,11 +160,11 @@ def test_repeated_names_are_kept_apart():
     [
         ((["ACGT"],), SequenceError, "only one"),
         ((["ACGTACGT", "MKVLEF"],), SequenceError, "s0 is DNA and s1 is protein"),
-        ((GLOBINS, Strategy.EXACT), SequenceError, "three sequences, not 11"),
-        ((["ACGT" * 70] * 3, Strategy.EXACT), LimitError, "Three of 250 would fit"),
+        ((GLOBINS, MsaMethod.EXACT), SequenceError, "three sequences, not 11"),
+        ((["ACGT" * 70] * 3, MsaMethod.EXACT), LimitError, "Three of 250 would fit"),
         ((["ACGT" * 9000] * 3,), LimitError, "by consensus"),
         (
-            (GLOBINS, Strategy.PROFILES, replace(NEEDLE, gap_model=GapModel.LOGARITHMIC)),
+            (GLOBINS, MsaMethod.PROFILES, replace(NEEDLE, gap_model=GapModel.LOGARITHMIC)),
             ModelError,
             "affine",
         ),

@@ -5,18 +5,21 @@ from itertools import combinations
 import numpy as np
 import pytest
 from Bio import Phylo
-from Bio.Phylo.TreeConstruction import DistanceMatrix, DistanceTreeConstructor
+from Bio.Phylo import TreeConstruction
+from Bio.Phylo.TreeConstruction import DistanceTreeConstructor
 from scipy.cluster.hierarchy import cophenet, linkage
 from scipy.spatial.distance import squareform
 
 from pairlens.errors import SequenceError
 from pairlens.formats.writing.trees import DISTANCE_FORMS, format_newick
-from pairlens.phylogeny.distances import Distances
-from pairlens.phylogeny.tree_building import Joining, build_tree
+from pairlens.phylogeny.distances import DistanceMatrix
+from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 
 
 def named(values, names=None):
-    return Distances(tuple(names or (f"t{k}" for k in range(len(values)))), np.array(values), "")
+    return DistanceMatrix(
+        tuple(names or (f"t{k}" for k in range(len(values)))), np.array(values), ""
+    )
 
 
 def additive(count, rng):
@@ -46,7 +49,7 @@ def paths(tree, count):
     return [tree.distance(f"t{i}", f"t{j}") for i, j in combinations(range(count), 2)]
 
 
-@pytest.mark.parametrize("method", [Joining.NJ, Joining.BIONJ])
+@pytest.mark.parametrize("method", [TreeMethod.NJ, TreeMethod.BIONJ])
 @pytest.mark.parametrize("count", [2, 3, 4, 9, 20])
 def test_additive_distances_give_back_their_tree(method, count):
     values = additive(count, random.Random(count))
@@ -58,11 +61,13 @@ def test_additive_distances_give_back_their_tree(method, count):
 @pytest.mark.parametrize("seed", range(4))
 def test_neighbour_joining_is_biopythons_and_upgma_is_scipys(seed):
     found = named(values := noisy(12, seed))
-    lower = DistanceMatrix(list(found.names), [list(row[: k + 1]) for k, row in enumerate(values)])
+    lower = TreeConstruction.DistanceMatrix(
+        list(found.names), [list(row[: k + 1]) for k, row in enumerate(values)]
+    )
     theirs = paths(DistanceTreeConstructor().nj(lower), 12)
-    assert paths(parsed(build_tree(found, Joining.NJ)), 12) == pytest.approx(theirs)
+    assert paths(parsed(build_tree(found, TreeMethod.NJ)), 12) == pytest.approx(theirs)
     theirs = cophenet(linkage(squareform(values), "average"))
-    assert paths(parsed(build_tree(found, Joining.UPGMA)), 12) == pytest.approx(theirs)
+    assert paths(parsed(build_tree(found, TreeMethod.UPGMA)), 12) == pytest.approx(theirs)
 
 
 def plain_bionj(values):
@@ -90,12 +95,12 @@ def plain_bionj(values):
 @pytest.mark.parametrize("seed", range(4))
 def test_bionj_follows_its_formulas_where_it_differs_from_nj(seed):
     found = named(values := noisy(12, seed))
-    ours = paths(parsed(build_tree(found, Joining.BIONJ)), 12)
+    ours = paths(parsed(build_tree(found, TreeMethod.BIONJ)), 12)
     assert ours == pytest.approx(paths(Phylo.read(io.StringIO(plain_bionj(values)), "newick"), 12))
-    assert ours != pytest.approx(paths(parsed(build_tree(found, Joining.NJ)), 12))
+    assert ours != pytest.approx(paths(parsed(build_tree(found, TreeMethod.NJ)), 12))
 
 
-@pytest.mark.parametrize("method", Joining)
+@pytest.mark.parametrize("method", TreeMethod)
 def test_any_rooting_keeps_the_paths_and_sets_its_outgroup_apart(method):
     tree = build_tree(named(additive(9, random.Random(5))), method)
     before = paths(parsed(tree), 9)
@@ -113,18 +118,18 @@ def test_any_rooting_keeps_the_paths_and_sets_its_outgroup_apart(method):
 
 
 def test_a_deep_tree_of_identical_sequences_needs_no_recursion():
-    tree = build_tree(named(np.zeros((1200, 1200))), Joining.BIONJ).rooted_at_midpoint()
+    tree = build_tree(named(np.zeros((1200, 1200))), TreeMethod.BIONJ).rooted_at_midpoint()
     assert format_newick(tree).count(",") == 1199 and len(set(tree.weights)) == 1
 
 
 def test_odd_names_survive_newick_and_phylip():
     names = ["a b", "a_b", "x:(1,2);", "[c]", "=1+1"]
     found = named(additive(5, random.Random(1)), names)
-    assert sorted(x.name for x in parsed(build_tree(found, Joining.NJ)).get_terminals()) == sorted(
-        names
-    )
+    assert sorted(
+        x.name for x in parsed(build_tree(found, TreeMethod.NJ)).get_terminals()
+    ) == sorted(names)
     assert "'O''Brien'" in format_newick(
-        build_tree(named([[0, 1], [1, 0]], ["O'Brien", "b"]), Joining.NJ)
+        build_tree(named([[0, 1], [1, 0]], ["O'Brien", "b"]), TreeMethod.NJ)
     )
     count, *rows = (line.split() for line in DISTANCE_FORMS["phylip"][2](found).text.splitlines())
     assert count == ["5"] and len({row[0] for row in rows}) == 5

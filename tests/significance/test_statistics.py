@@ -31,8 +31,10 @@ def tally(values):
     return np.unique(np.asarray(values, float), return_counts=True)
 
 
-def rounded_sample(rng, size, observed=60, law="gumbel"):
-    return Sample(getattr(rng, law)(30, 3.5, size).round().astype(np.int64), observed, 1, 1, 1)
+def rounded_sample(rng, size, observed=60, distribution="gumbel"):
+    return Sample(
+        getattr(rng, distribution)(30, 3.5, size).round().astype(np.int64), observed, 1, 1, 1
+    )
 
 
 def random_pair(seed, letters=AMINO_ACIDS, length=300):
@@ -58,8 +60,8 @@ def test_karlin_altschul_as_worked(case):
         scores = [[standard_matrix(case["matrix"]).score(x, y) for y in letters] for x in letters]
     else:
         scores = [[case["match"] if x == y else case["mismatch"] for y in letters] for x in letters]
-    law = karlin_altschul(np.array(scores), 1, shares, shares)
-    assert (law.decay, law.k, law.entropy) == pytest.approx(
+    distribution = karlin_altschul(np.array(scores), 1, shares, shares)
+    assert (distribution.decay, distribution.k, distribution.entropy) == pytest.approx(
         (case["lambda"], case["K"], case["H_nats"]), 1e-6
     )
 
@@ -67,8 +69,8 @@ def test_karlin_altschul_as_worked(case):
 def test_karlin_altschul_for_a_simple_walk():
     """With steps of 1 and -1, lambda is ln(q / p) and K is (q - p)^2 / q."""
     scores, shares = 2 * np.eye(4, dtype=int) - 1, np.ones(4)
-    law = karlin_altschul(5 * scores, 10, shares, shares)
-    assert (law.decay, law.k) == pytest.approx((2 * math.log(3), 1 / 3))
+    distribution = karlin_altschul(5 * scores, 10, shares, shares)
+    assert (distribution.decay, distribution.k) == pytest.approx((2 * math.log(3), 1 / 3))
     assert karlin_altschul(scores + 1, 1, shares, shares) is None
 
 
@@ -76,8 +78,8 @@ def test_karlin_altschul_for_a_simple_walk():
 def test_gumbel_and_poisson_as_worked(case):
     if "sample" in case:
         for fit, name in ((Gumbel.by_likelihood, "ml"), (Gumbel.by_moments, "moments")):
-            law = fit(*tally(case["sample"]))
-            assert (law.location, law.scale) == pytest.approx(
+            distribution = fit(*tally(case["sample"]))
+            assert (distribution.location, distribution.scale) == pytest.approx(
                 (case[f"xi_{name}"], case[f"theta_{name}"]), 1e-5
             )
     elif "u" in case:
@@ -94,8 +96,10 @@ def test_gumbel_and_poisson_as_worked(case):
     ids=range(4),
 )
 def test_the_likeliest_fit_is_scipys(values):
-    law = Gumbel.by_likelihood(*tally(values))
-    assert (law.location, law.scale) == pytest.approx(stats.gumbel_r.fit(values), 1e-6)
+    distribution = Gumbel.by_likelihood(*tally(values))
+    assert (distribution.location, distribution.scale) == pytest.approx(
+        stats.gumbel_r.fit(values), 1e-6
+    )
 
 
 @pytest.mark.parametrize("y", [-9, 0, 5, 39, 41, 800])
@@ -129,7 +133,7 @@ def test_checks_reject_a_true_law_one_time_in_five_at_0_2_and_a_false_one_always
     checks = [rounded_sample(rng, 2000).checks for _ in range(250)]
     assert 0.13 < np.mean([each.distance_p <= 0.2 for each in checks]) < 0.27
     assert 0.13 < np.mean([each.chi_squared_p <= 0.2 for each in checks]) < 0.27
-    false = rounded_sample(rng, 2000, law="normal").checks
+    false = rounded_sample(rng, 2000, distribution="normal").checks
     assert false.distance_p == 0.01 and false.chi_squared_p < 1e-6
     assert rounded_sample(rng, 12).checks is None
 

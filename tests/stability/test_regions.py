@@ -10,10 +10,10 @@ from pairlens import Sequence
 from pairlens.alignment.columns import gapped_rows
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
-from pairlens.alignment.states import Policy
-from pairlens.editing.gap_layout import Draft
+from pairlens.alignment.states import TiePolicy
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.progress import ignore_progress
-from pairlens.projects.displayed import Shown
+from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.stability.polygons import area_of
 from pairlens.stability.regions import map_stability
 from pairlens.stability.standing import assess, costs_inside, region_at, standing_at
@@ -23,7 +23,7 @@ from tests.oracles import MODES, biopython_aligner, paired_residues, random_case
 def mapped(seed, mode, lengths=(8, 40, 90)):
     case = random_case(seed, lengths)
     pair = prepare_pair(Sequence(case.a), Sequence(case.b), case.scoring)
-    return case, pair, map_stability(pair, Mode(mode), (20, 5), Policy.FIRST, 1, ignore_progress)
+    return case, pair, map_stability(pair, Mode(mode), (20, 5), TiePolicy.FIRST, 1, ignore_progress)
 
 
 def random_costs(rng):
@@ -79,16 +79,18 @@ def test_survival_and_the_costs_that_suit_an_alignment(mode):
     (case, pair, found), rng = mapped(2, mode, [40]), random.Random(2)
     table, best = solve(pair, Mode(mode))
     for rows in (
-        Draft.of_alignment(best).rows(pair.a, pair.b),
+        GapLayout.of_alignment(best).rows(pair.a, pair.b),
         (case.a[:9] + "---" + case.a[9:], "-" + case.b),
     ):
-        draft = Draft.of_alignment(best) if "---" not in rows[0][9:12] else Draft.of_rows(rows)
-        shown = Shown.of_draft(table, draft, Policy.FIRST)
-        seen = assess(found, pair, shown.columns, shown.charged, by_hand=True)
+        gap_layout = (
+            GapLayout.of_alignment(best) if "---" not in rows[0][9:12] else GapLayout.of_rows(rows)
+        )
+        displayed = DisplayedAlignment.of_layout(table, gap_layout, TiePolicy.FIRST)
+        seen = assess(found, pair, displayed.columns, displayed.scored_columns, by_hand=True)
 
-        def shortfall(costs, shown=shown):
+        def shortfall(costs, displayed=displayed):
             return optimum(at(case, costs), mode) - rescore(
-                at(case, costs), shown.alignment.rows, mode
+                at(case, costs), displayed.alignment.rows, mode
             )
 
         assert shortfall(seen.best.nearest) == pytest.approx(seen.best.shortfall, abs=1e-9)
@@ -96,7 +98,7 @@ def test_survival_and_the_costs_that_suit_an_alignment(mode):
         made = {
             each: set(paired_residues(each.starts, rows_of(pair, each))) for each in found.regions
         }
-        for column, cell in enumerate(paired_residues((0, 0), shown.columns.rows)):
-            if cell and column in shown.charged and shown.columns.steps[column] == 0:
+        for column, cell in enumerate(paired_residues((0, 0), displayed.columns.rows)):
+            if cell and column in displayed.scored_columns and displayed.columns.steps[column] == 0:
                 share = sum(each.area for each in found.regions if cell in made[each]) / 87.5
                 assert seen.survival[column] == pytest.approx(share, abs=1e-9)

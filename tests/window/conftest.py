@@ -26,7 +26,7 @@ class User:
 
     def settle(self):
         QApplication.processEvents()
-        self.wait_for(lambda: not self.window.jobs.active and self.window.plot.scenery.is_settled)
+        self.wait_for(lambda: not self.window.jobs.active and self.window.plot.tiles.is_settled)
 
     def click(self, widget, point=None, modifier=NO_KEY):
         QTest.mouseClick(widget, LEFT, modifier, point or widget.rect().center())

@@ -23,7 +23,7 @@ import pairlens
 from pairlens.minisatellites.comparison import align_maps
 from pairlens.sequences.maps import as_map
 from pairlens_workbench.examples import EXAMPLES
-from tests.samples import write_bank
+from tests.samples import write_database
 
 Key, CONTROL, NO_KEY = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.NoModifier
 LEFT = Qt.MouseButton.LeftButton
@@ -38,10 +38,10 @@ NEVER = "quit", "fetch", "prosite", "all_pairs", "keep_matrix", "keep_preset", "
 class Walk:
     def __init__(self, user, folder, seed):
         self.user, self.window, self.rng = user, user.window, random.Random(seed)
-        self.project, self.output, self.bank = (
+        self.project, self.output, self.database = (
             folder / x for x in ("x.pairlens", "out", "bank.fa")
         )
-        write_bank(self.bank, 40)
+        write_database(self.database, 40)
         self.faults, self.checks, self.steps = [], 0, []
         self.window.jobs.faulted.connect(self.faults.append)
         self.moves = {
@@ -60,7 +60,7 @@ class Walk:
                 QFileDialog,
                 exec=lambda _: 1,
                 selectedFiles=chosen,
-                getOpenFileName=lambda *_: (str(self.bank), ""),
+                getOpenFileName=lambda *_: (str(self.database), ""),
                 getOpenFileNames=lambda *_: ([], ""),
                 getSaveFileName=lambda *_, **__: ("", ""),
             ),
@@ -105,7 +105,7 @@ class Walk:
                 fresh = pairlens.align(*pair, inputs.settings.scoring(), inputs.settings.mode)
                 assert fresh.score == document.result.optimal_score, self.steps[-9:]
         if window.kin.multiple and not window.jobs.active:
-            places = inputs.relative_places(window.kin.view.members)
+            places = inputs.set_members(window.kin.view.members)
             rows = [row.replace("-", "") for row in window.kin.multiple.rows]
             assert rows == [inputs.records[place].residues for place in places]
             assert window.kin.multiple.family.scoring == inputs.settings.scoring()

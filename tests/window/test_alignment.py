@@ -3,7 +3,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QTextBrowser
 
-from pairlens.figures.colours import colour_schemes
+from pairlens.alignment.colours import colour_schemes
 from tests.window.conftest import CONTROL, LEFT, NO_KEY, SHIFT
 
 

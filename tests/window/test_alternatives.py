@@ -20,7 +20,7 @@ def runs(user):
     assert user.rows[1] == FIRST
 
 
-def shown(user):
+def displayed(user):
     return user.window.alignment.bar.navigator.number.text(), user.rows[1]
 
 
@@ -33,22 +33,22 @@ def test_the_navigator_reaches_every_optimum_without_a_new_fill(user, window, ru
         seen.add(user.rows[1])
     assert len(seen - {FIRST}) == 11 and not navigator.buttons["next"].isEnabled()
     user.click(navigator.buttons["first"])
-    assert shown(user) == ("1", FIRST)
+    assert displayed(user) == ("1", FIRST)
     user.click(navigator.buttons["last"])
     user.click(navigator.buttons["previous"])
-    assert shown(user) == ("11", "WWA-AHHHCCC-YY")
+    assert displayed(user) == ("11", "WWA-AHHHCCC-YY")
     user.type_in(navigator.number, "13")
-    assert (shown(user)[0], user.messages) == ("11", "The optima are numbered from 1 to 12.")
+    assert (displayed(user)[0], user.messages) == ("11", "The optima are numbered from 1 to 12.")
     user.type_in(navigator.number, "4")
-    assert shown(user) == ("4", "WW-AAHHHC-CCYY")
+    assert displayed(user) == ("4", "WW-AAHHHC-CCYY")
     user.click(navigator.buttons["random"])
     assert "seed" in window.alignment.summary.text() and user.score == score
     user.choose(window.ties.policy, "3")
-    assert shown(user) == ("1", "WWAA-HHHCCC-YY")
+    assert displayed(user) == ("1", "WWAA-HHHCCC-YY")
     for _ in range(3):
         user.press(Qt.Key.Key_BracketRight, CONTROL, wait=False)
     user.settle()
-    assert (shown(user)[0], user.messages) == ("4", "")
+    assert (displayed(user)[0], user.messages) == ("4", "")
 
 
 def test_picking_a_variant_changes_that_stretch_only(user, window, runs):
@@ -65,10 +65,10 @@ def test_picking_a_variant_changes_that_stretch_only(user, window, runs):
     ]
     assert ties.variants.variants[1].lit == (False, False, True, True, False, False, False, False)
     user.click_row(ties.variants, 2)
-    assert shown(user) == ("7", "WW-AAHHHCC-CYY")
+    assert displayed(user) == ("7", "WW-AAHHHCC-CYY")
     user.click_row(ties.stretches, 0)
     user.click_row(ties.variants, 1)
-    assert shown(user) == ("8", "WWA-AHHHCC-CYY")
+    assert displayed(user) == ("8", "WWA-AHHHCC-CYY")
     assert [each.is_shown for each in ties.variants.variants] == [False, True, False]
 
 
@@ -90,13 +90,13 @@ def test_a_typed_number_past_64_bits(user, window):
     assert user.rows[1] == "A" * 60 + "-" * 60
     user.click(window.ties.earlier)
     user.click_row(window.ties.variants, 0)
-    assert 20 <= math.comb(120, 60) - window.document.result.shown.rank <= 41
+    assert 20 <= math.comb(120, 60) - window.document.result.displayed.rank <= 41
     user.show(window.counts)
     assert f"{math.comb(120, 60):,}".replace(",", " ") in window.counts.toPlainText()
 
 
 def test_too_many_to_count_is_said_to_be_approximate(user, window, monkeypatch):
-    monkeypatch.setattr(sweep, "MOST_KEPT_CELLS", 100)
+    monkeypatch.setattr(sweep, "MAX_KEPT_CELLS", 100)
     user.choose(window.scoring.preset, "edit")
     user.paste(f">a\n{'A' * 120}\n>b\n{'A' * 60}")
     assert window.alignment.bar.navigator.total.text() == "of about 9.7 × 10³⁴"

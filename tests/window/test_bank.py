@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFileDialog
 from pairlens.databases import chunks
 from pairlens_workbench.panels.hit_list import NAME, SCORE
 from tests.figures.test_figures import svg_texts
-from tests.samples import write_bank
+from tests.samples import write_database
 from tests.window.conftest import CONTROL, LEFT, NO_KEY
 from tests.window.test_export import open_figure
 
@@ -15,7 +15,7 @@ Key = Qt.Key
 
 @pytest.fixture
 def texts(user, tmp_path, monkeypatch):
-    texts = write_bank(path := tmp_path / "bank.fa", 60)
+    texts = write_database(path := tmp_path / "bank.fa", 60)
     path.write_text(path.read_text() + ">broken\nMK%V\n")
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
     user.paste(f">query\n{texts[0]}\n>other\n{texts[10]}")
@@ -24,13 +24,13 @@ def texts(user, tmp_path, monkeypatch):
 
 
 def column(window, number):
-    shown = window.bank.list.shown
-    return [shown.index(row, number).data() for row in range(shown.rowCount())]
+    displayed = window.database.list.shown
+    return [displayed.index(row, number).data() for row in range(displayed.rowCount())]
 
 
 def test_hits_fill_in_sort_filter_open_and_export(user, window, texts, save_to, monkeypatch):
     monkeypatch.setattr(chunks, "CHUNK_RESIDUES", 2000)
-    panel, sizes = window.bank, []
+    panel, sizes = window.database, []
     panel.list.shown.modelReset.connect(lambda: sizes.append(panel.list.shown.rowCount()))
     user.press(Key.Key_B, CONTROL)
     assert len(set(sizes)) > 3 and sizes[-1] == 60 and "broken" in user.messages
@@ -63,8 +63,8 @@ def test_hits_fill_in_sort_filter_open_and_export(user, window, texts, save_to, 
 def test_other_methods_and_the_stages_on_the_dot_plot(user, window, texts):
     user.press(Key.Key_B, CONTROL)
     for method in ("A, as BLAST", "Family, by best Z"):
-        user.choose(window.bank.method, method)
-        user.click(window.bank.start)
+        user.choose(window.database.method, method)
+        user.click(window.database.start)
         assert {"p0", "p10"} < set(column(window, NAME)[:6])
     user.show(window.dots)
     user.choose(window.dots.stages, "FASTA")
@@ -83,11 +83,11 @@ def test_all_pairs_are_compared_and_plotted(user, window, texts, tmp_path, monke
 
 def test_a_project_reopens_with_the_hits_of_its_search(user, window, texts, save_to):
     user.press(Key.Key_B, CONTROL)
-    user.click_row(window.bank.list, 4)
+    user.click_row(window.database.list, 4)
     user.press(Key.Key_Return)
     user.press(Key.Key_T, CONTROL)
     user.type_in(window.scoring.gaps.opening.box, "3")
-    assert window.bank.summary.text().startswith("A or the scoring has changed")
+    assert window.database.summary.text().startswith("A or the scoring has changed")
     path = save_to("work.pairlens")
     user.press(Key.Key_S, CONTROL)
     before = column(window, NAME), column(window, SCORE), window.view_state.capture(), user.rows
@@ -97,4 +97,4 @@ def test_a_project_reopens_with_the_hits_of_its_search(user, window, texts, save
     user.settle()
     user.settle()
     after = column(window, NAME), column(window, SCORE), window.view_state.capture(), user.rows
-    assert after == before and window.bank.list.currentIndex().row() == 4
+    assert after == before and window.database.list.currentIndex().row() == 4

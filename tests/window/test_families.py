@@ -16,8 +16,8 @@ def place(view, x, y):
 
 def click_leaf(user, name):
     grown, view = user.window.kin.grown, user.window.family.view
-    leaf = grown.kinship.tree.names.index(name)
-    point = place(view, grown.kinship.tree.depths[leaf], grown.tree.rows[leaf] + 0.5)
+    leaf = grown.phylogeny.tree.names.index(name)
+    point = place(view, grown.phylogeny.tree.depths[leaf], grown.tree.rows[leaf] + 0.5)
     user.click(view.viewport(), point + QPoint(20, 0))
 
 
@@ -53,7 +53,7 @@ def test_dna_becomes_maps_that_are_saved_and_exported(user, window, save_to):
     assert [each.units for each in window.maps.alignment.maps] == [(*"ABB",), (*"AB",)]
     assert window.map_lists.units.topLevelItem(1).text(3) == "CGGCGAC"
     user.show(window.family)
-    assert window.kin.grown.kinship.distances.values[0].tolist() == [0, 1, 11]
+    assert window.kin.grown.phylogeny.distances.values[0].tolist() == [0, 1, 11]
     user.click(window.map_rows.on)
     path = save_to("maps.pairlens")
     user.press(Qt.Key.Key_S, CONTROL)
@@ -96,7 +96,7 @@ def test_a_tree_is_searched_rerooted_and_exported(user, window, save_to):
     user.choose_in_menu("newick")
     assert path.read_text().startswith("(HBG_HUMAN:") and "on HBG_HUMAN" in family.summary.text()
 
-    tree = window.kin.grown.kinship.tree
+    tree = window.kin.grown.phylogeny.tree
     myoglobins = tree.parents[tree.names.index("MYG_HUMAN")]
     middle = window.kin.grown.tree.rows[tree.leaves_of(myoglobins)].mean() + 0.5
     user.click(family.view.viewport(), place(family.view, tree.depths[myoglobins] - 0.05, middle))
@@ -130,7 +130,7 @@ def test_two_leaves_or_a_cell_open_as_a_pair(user, window):
     assert user.names == ["MYG_PHYCA", "HBB_HORSE"] and window.table.isVisible()
     user.show(window.family)
     user.choose(window.family.plot, "Distances")
-    view, tree = window.family.view, window.kin.grown.kinship.tree
+    view, tree = window.family.view, window.kin.grown.phylogeny.tree
     point = view.viewport().mapTo(window, place(view, 3.5, 0.5))
     QTest.mouseDClick(window.windowHandle(), LEFT, pos=point)
     user.settle()
@@ -155,7 +155,7 @@ def test_two_rows_open_in_the_hand_editor_against_their_optimum(user, window, sa
 
 def test_the_family_follows_its_members_and_says_what_it_cannot_do(user, window):
     user.open_example("globins.fasta")
-    user.choose(window.family_rows.strategy, "Exact")
+    user.choose(window.family_rows.msa_method, "Exact")
     assert window.kin.multiple is None and "three sequences, not 11" in window.kin.why_no_rows
     listing = window.sequences.list
     for row, key in ((0, Qt.KeyboardModifier.NoModifier), (2, SHIFT)):

@@ -20,7 +20,10 @@ def as_the_library(user, **options):
 def test_each_model_follows_its_controls_and_says_what_it_lacks(user, window, save_to):
     gaps = window.scoring.gaps
     user.choose(gaps.model, "Constant")
-    assert float(user.score) == as_the_library(user, gap_extend=0) and window.document.analysis.ties
+    assert (
+        float(user.score) == as_the_library(user, gap_extend=0)
+        and window.document.alternatives.ties
+    )
     user.choose(gaps.model, "Two-piece")
     user.type_in(gaps.long_gap[0], "10,5")
     assert (

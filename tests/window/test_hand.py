@@ -60,7 +60,7 @@ def test_a_drag_is_scored_as_it_goes_and_undone_as_one(user, window, pair):
     assert (scores, rows(user)[0]) == (["46", "47.5", "47.5"], "WHCYFMPK--RD")
     assert user.colour_at(9, 9) != user.colour_at(9, 7)
     user.press(Key.Key_Z, CONTROL)
-    assert rows(user) == SAME and window.document.worksheet.version
+    assert rows(user) == SAME and window.document.edits.version
 
 
 def test_both_paths_are_on_the_table(user, window):
@@ -88,7 +88,7 @@ def test_a_slider_drag_is_one_step_and_rescoring_keeps_the_hand_work(user, windo
     user.click(window.sequences.buttons["swap"])
     assert rows(user) == edited[::-1]
     user.type_in(window.sequences.sides[0].end, "5")
-    assert window.document.worksheet.version is None
+    assert window.document.edits.version is None
     user.choose(window.hand_panel.elsewhere, "b with a")
     assert rows(user) == edited[::-1]
 
@@ -104,8 +104,8 @@ def test_pins_in_every_view_and_realigning(user, window, pair):
     user.click_cell(1, 1)
     user.press(Key.Key_X)
     user.click(window.hand_panel.realign)
-    shown = window.document.result.shown
-    assert shown.pairs((5, 7)) and not shown.pairs((1, 1)) and user.messages == ""
+    displayed = window.document.result.displayed
+    assert displayed.pairs((5, 7)) and not displayed.pairs((1, 1)) and user.messages == ""
     for _ in range(2):
         user.click(window.hand_panel.release)
     user.press(Key.Key_Return, CONTROL)
@@ -126,7 +126,7 @@ def test_a_lock_and_a_selection_hold_back_realigning(user, window, pair):
     user.press(Key.Key_Space)
     assert "locked" in window.alignment.summary.text()
     user.click(window.alignment.bar.buttons["realign"])
-    assert window.document.result.shown.pairs((2, 3)) and float(user.score) < 69
+    assert window.document.result.displayed.pairs((2, 3)) and float(user.score) < 69
 
 
 def test_the_ends_of_a_local_alignment_are_dragged_over_its_flanks(user, window):
@@ -179,11 +179,11 @@ def test_an_alignment_of_open_sequences_joins_their_versions(user, window, pair,
     user.press(Key.Key_F2)
     window.importer.open(path)
     user.settle()
-    assert [each.name for each in window.document.worksheet.versions] == ["Version 1", "theirs.afa"]
+    assert [each.name for each in window.document.edits.versions] == ["Version 1", "theirs.afa"]
     window.loader.open_files([path])
     user.settle()
     user.click(window.messages.strips["reading"].buttons[0])
-    assert len(window.document.worksheet.versions) == 3
+    assert len(window.document.edits.versions) == 3
 
 
 def test_looking_at_the_optimum_is_no_step_to_undo(user, window, pair):

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog
 
 import pairlens
 from pairlens.formats.reading.matrices import read_matrix
-from pairlens.formats.storage.user_scorings import read_personal
+from pairlens.formats.storage.user_scorings import read_user_scorings
 from pairlens_workbench.dialogs.derive import DeriveDialog
 from pairlens_workbench.dialogs.distances import DistancesDialog
 from tests.window.conftest import CONTROL
@@ -73,7 +73,7 @@ def test_pasting_and_the_gap_row(user, window):
     paste(user, "1\t2")
     assert "past the edge" in user.messages and len(window.document.inputs.records) == 3
     user.tick(window.matrix.gap_row)
-    assert not window.scoring.gaps.opening.isEnabled() and window.document.analysis.ties
+    assert not window.scoring.gaps.opening.isEnabled() and window.document.alternatives.ties
     type_entry(user, "D-", "-1")
     assert "gap costs by letter" in window.ties.summary.text()
     sequences = window.document.result.alignment.sequences
@@ -102,7 +102,10 @@ def test_matrices_and_presets_are_saved_kept_and_forgotten(user, window, save_to
     user.choose(window.scoring.preset, "<b>preset")
     monkeypatch.setattr(QInputDialog, "getItem", lambda *given: (given[3][0], True))
     user.choose_in_menu("forget")
-    assert user.score == score and (list(read_personal().presets), read_personal().matrices) == (
+    assert user.score == score and (
+        list(read_user_scorings().presets),
+        read_user_scorings().matrices,
+    ) == (
         ["<b>preset"],
         {},
     )

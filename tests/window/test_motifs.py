@@ -33,7 +33,7 @@ def tick(user, start):
     user.click(view.viewport(), QPoint(left + 9, view.visualItemRect(item).center().y()))
 
 
-def shown(user, kind):
+def displayed(user, kind):
     return next(each for each in user.window.findChildren(kind) if each.isVisible())
 
 
@@ -47,10 +47,10 @@ def test_the_weight_moves_the_alignment_and_ties_say_why_they_are_gone(user, win
     assert user.score == "150" and "119 + 31" in window.status.figures["Score"].text()
     assert [row(user, "XPG_1").text(k) for k in (1, 2)] == ["1", "1"]
     assert row(user, "Paired +31") and "141" in window.motifs.note.text()
-    assert window.document.analysis.optima is None
+    assert window.document.alternatives.optima is None
     user.click_cell(84, 85)
     user.type_in(window.motifs.weight.box, "1")
-    assert user.score == "141" and row(user, "Not paired") and window.document.analysis.optima
+    assert user.score == "141" and row(user, "Not paired") and window.document.alternatives.optima
     window.motifs.weight.slider.setFocus()
     user.press(Key.Key_End)
     assert user.score == str(88 + 31 * 10)
@@ -66,7 +66,7 @@ def test_one_click_pins_a_pair_and_the_hand_score_has_its_bonus(user, window, xp
     user.type_in(window.motifs.weight.box, "1.5")
     assert user.score == "141"
     tick(user, "Not paired")
-    assert window.document.worksheet.constraints.pins == ((70, 71), (84, 85))
+    assert window.document.edits.constraints.pins == ((70, 71), (84, 85))
     assert user.score == "134.5" and row(user, "Paired +15.5")
     user.click_residue(76, 0)
     user.press(Key.Key_Space)
@@ -75,12 +75,12 @@ def test_one_click_pins_a_pair_and_the_hand_score_has_its_bonus(user, window, xp
 
 def test_a_pattern_is_checked_as_it_is_typed_and_is_kept(user, window, save_to):
     user.press(Key.Key_M, CONTROL | SHIFT)
-    dialog = shown(user, MotifDialog)
+    dialog = displayed(user, MotifDialog)
     QTest.keyClicks(dialog.pattern, "H-G-x-[KR")
-    assert "character 7" in dialog.findings.text() and not dialog.go.isEnabled()
+    assert "character 7" in dialog.analysis.text() and not dialog.go.isEnabled()
     QTest.keyClicks(dialog.pattern, "]-V")
     user.settle()
-    assert "1 in A and 1 in B" in dialog.findings.text()
+    assert "1 in A and 1 in B" in dialog.analysis.text()
     QTest.keyClicks(dialog.name, "<b>mine")
     user.type_in(dialog.weight, "3")
     # HGKKV is in both chains, and scores 8 + 6 + 5 + 5 + 4.
@@ -114,7 +114,7 @@ def test_the_weights_plot_chooses_a_weight_and_exports(user, window, xpg, save_t
 def test_prosite_is_downloaded_on_request_and_remembered(user, window, service, qtbot):
     service.answers["/prosite.dat"] = PROSITE.encode()
     user.choose_in_menu("prosite")
-    dialog = shown(user, PrositeDialog)
+    dialog = displayed(user, PrositeDialog)
     assert "not commercial" in dialog.terms.text() and not service.asked
     user.click(dialog.go)
     assert "1 profile" in user.messages and row(user, "Paired")
@@ -137,5 +137,5 @@ def test_a_list_is_opened_searched_and_surveyed(user, window, tmp_path, monkeypa
     QTest.keyClicks(window.motifs.search, "abs")
     assert [item.text(0) for item in rows_of(user)] == ["absent"]
     user.choose_in_menu("survey")
-    found = shown(user, SurveyDialog).list.findItems("distal", Qt.MatchFlag.MatchExactly)[0]
+    found = displayed(user, SurveyDialog).list.findItems("distal", Qt.MatchFlag.MatchExactly)[0]
     assert [found.text(k) for k in (1, 2, 3)] == ["3", "3", "0.0 % (0)"]

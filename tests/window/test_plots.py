@@ -68,7 +68,7 @@ def test_a_long_pair_zooms_to_exact_cells(user, window):
     gene = "".join(random.Random(2).choices("ACGT", k=20_000))
     user.paste(f">a\n{gene}\n>b\n{gene[:5000]}{gene[5100:]}")
     plot = window.table.plot
-    assert max(plot.scenery.frame.values.shape) < 1400
+    assert max(plot.tiles.frame.values.shape) < 1400
     user.click(window.table.cells)
     rows, columns = plot.labels.viewport.rows, plot.labels.viewport.columns
     i = rows[len(rows) // 2]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from pairlens_workbench.system_check import missing_libraries
+from pairlens_workbench.system.requirements import missing_libraries
 
 PAIRLENS = Path(sys.executable).with_name("pairlens")
 

@@ -9,7 +9,7 @@ def library_score(user, scoring, mode):
 
 
 def test_the_result_follows_the_slider(user, window):
-    picture = window.table.plot.scenery.frame
+    picture = window.table.plot.tiles.frame
     window.scoring.gaps.opening.slider.setFocus()
     for _ in range(16):
         user.press(Qt.Key.Key_Left, wait=False)
@@ -18,7 +18,7 @@ def test_the_result_follows_the_slider(user, window):
     spelled = window.scoring.gaps.formula.text()
     assert spelled == "A gap of length k costs 2 + 0.5 × (k − 1), so a gap of 5 costs 4."
     assert window.scoring.preset.currentText() == ""
-    assert window.table.plot.scenery.frame.extra.levels[1] > picture.extra.levels[1]
+    assert window.table.plot.tiles.frame.extra.levels[1] > picture.extra.levels[1]
 
 
 def test_presets_modes_and_matrices(user, window):

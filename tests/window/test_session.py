@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QSplitter
 
 from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.recovery import Autosave
-from pairlens_workbench.view_state import ViewState
+from pairlens_workbench.view_state import ViewKeeper
 from pairlens_workbench.window import Window
 from tests.window.conftest import CONTROL, User
 
@@ -80,7 +80,7 @@ def test_a_saved_project_reopens_as_it_was(user, window, path, second):
     again.settle()
     assert (again.rows, again.score) == (user.rows, user.score)
     assert again.window.document.inputs == window.document.inputs
-    saved, restored = read_project(path).view, again.window.findChild(ViewState).capture()
+    saved, restored = read_project(path).view, again.window.findChild(ViewKeeper).capture()
     assert vars_of(restored) == vars_of(saved) and restored.dot_threshold == 13
     assert restored.cameras[0] == pytest.approx(saved.cameras[0], abs=3)
 
@@ -98,7 +98,7 @@ def test_closing_asks_only_over_unsaved_work(user, window, path):
     assert window.isVisible() and not path.exists()
     user.press(Key.Key_Q, CONTROL)
     answer(user, "Save")
-    assert not window.isVisible() and read_project(path).inputs.worksheet.version
+    assert not window.isVisible() and read_project(path).inputs.edits.version
 
 
 def test_a_failed_save_keeps_the_window_and_the_work(user, window, path):
@@ -117,7 +117,7 @@ def test_a_damaged_project_changes_nothing(user, window, path):
     edit(user)
     window.loader.open_files([path])
     user.settle()
-    assert "damaged" in user.messages and window.document.worksheet.version
+    assert "damaged" in user.messages and window.document.edits.version
     assert path.read_text() == content and window.session.file is None
 
 
@@ -140,10 +140,10 @@ def test_a_file_that_another_window_saved_is_not_overwritten_unasked(user, windo
     user.press(Key.Key_S, CONTROL)
     other.press(Key.Key_S, CONTROL)
     answer(other, "Cancel")
-    assert read_project(path).inputs.worksheets
+    assert read_project(path).inputs.all_edits
     other.press(Key.Key_S, CONTROL)
     answer(other, "Overwrite")
-    assert not read_project(path).inputs.worksheets
+    assert not read_project(path).inputs.all_edits
 
 
 def test_removing_a_sequence_says_that_its_hand_work_went_too(user, window):
@@ -153,7 +153,7 @@ def test_removing_a_sequence_says_that_its_hand_work_went_too(user, window):
     user.press(Key.Key_Delete)
     assert "hand work" in user.messages and window.session.has_unsaved_work
     user.click(window.messages.strips["removed"].buttons[0])
-    assert window.document.worksheet.version
+    assert window.document.edits.version
 
 
 CRASHING = """

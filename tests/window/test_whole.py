@@ -128,15 +128,15 @@ def test_every_example_opens_with_its_sentence_and_no_complaint(user, window):
             example.plot
         )
         assert window.document.is_current or window.maps.found
-        assert window.words.quest.word == example.word
-        assert (window.bank.path is not None) == (example.plot == "bank")
+        assert window.words.pattern_query.word == example.word
+        assert (window.database.path is not None) == (example.plot == "bank")
 
 
 def test_the_example_of_a_bank_shows_what_it_says(user, window):
     user.open_example("small_bank")
-    user.wait_for(lambda: window.bank.found and not window.jobs.active)
-    convincing = {x.target.record.id[:3] for x in window.bank.found.hits if x.e_value < 1e-4}
-    doubtful = {x.target.record.id[:3] for x in window.bank.found.hits if 1e-4 < x.e_value < 1}
+    user.wait_for(lambda: window.database.found and not window.jobs.active)
+    convincing = {x.target.record.id[:3] for x in window.database.found.hits if x.e_value < 1e-4}
+    doubtful = {x.target.record.id[:3] for x in window.database.found.hits if 1e-4 < x.e_value < 1}
     assert convincing == {"HBA", "HBB"} and {"GLB", "LGB"} <= doubtful
 
 
@@ -159,7 +159,7 @@ def test_a_fault_keeps_the_work_and_gives_a_report_to_copy(user, window, state_f
         assert report.count("ZeroDivisionError") == report.count("KeyError: 'lost'") == 1
         assert "-bit vectors" in report
     (kept,) = state_folder.glob("recovery/*.pairlens")
-    assert read_project(kept).inputs.worksheets == window.document.inputs.worksheets != ()
+    assert read_project(kept).inputs.all_edits == window.document.inputs.all_edits != ()
 
 
 def test_the_theme_reaches_the_plots_and_is_remembered(user, window):

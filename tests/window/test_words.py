@@ -10,8 +10,10 @@ Key = Qt.Key
 
 
 def listed(window):
-    shown = window.words.list.shown
-    return [[shown.index(row, k).data() for k in range(5)] for row in range(shown.rowCount())]
+    displayed = window.words.list.shown
+    return [
+        [displayed.index(row, k).data() for k in range(5)] for row in range(displayed.rowCount())
+    ]
 
 
 def test_a_primer_is_found_marked_and_opened(user, window, save_to):

@@ -29,7 +29,7 @@ class Action:
     enabled: Callable[["Window"], bool]
     scope: Scope
     starts_group: bool
-    why_not: Callable[["Window"], str]
+    unavailable_reason: Callable[["Window"], str]
     """A reason for being greyed out that the user could not guess."""
 
 
@@ -43,7 +43,7 @@ def group(
     enabled: Callable[["Window"], bool] = _always,
     scope: Scope = Scope.WINDOW,
     joined: bool = False,
-    why_not: Callable[["Window"], str] = lambda _: "",
+    unavailable_reason: Callable[["Window"], str] = lambda _: "",
 ) -> list[Action]:
     """From rows of name, text, keys (apart by spaces) and what to do."""
     return [
@@ -56,7 +56,7 @@ def group(
             enabled,
             scope,
             not (place or joined),
-            why_not,
+            unavailable_reason,
         )
         for place, (name, text, keys, run) in enumerate(rows)
     ]

@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from pairlens.alignment.modes import Mode
-from pairlens.editing.edits import Editor, Outcome
+from pairlens.editing.edits import Editor, EditOutcome
 from pairlens.editing.realign import REALIGNING
 from pairlens.projects.inputs import A, B
 from pairlens_workbench import help_pages, on_show, prompts
@@ -22,14 +22,14 @@ def _has_result(window: "Window") -> bool:
 
 def _can_step(by: int, window: "Window") -> bool:
     """From an alignment that is not optimal, any step leads back to the optima."""
-    result, optima = window.document.result, window.document.analysis.optima
-    if result is None or result.shown.rank is None:
+    result, optima = window.document.result, window.document.alternatives.optima
+    if result is None or result.displayed.rank is None:
         return result is not None
-    return optima is not None and 0 <= result.shown.rank + by < optima.count
+    return optima is not None and 0 <= result.displayed.rank + by < optima.count
 
 
 def _has_ties(window: "Window") -> bool:
-    optima = window.document.analysis.optima
+    optima = window.document.alternatives.optima
     return optima is not None and optima.count > 1
 
 
@@ -37,7 +37,7 @@ def _turning(side: int, keys: str) -> list[Action]:
     name = "AB"[side]
 
     def turn(window: "Window") -> None:
-        window.document.set_inputs(window.document.inputs.turning(side))
+        window.document.set_inputs(window.document.inputs.with_reversed(side))
 
     return group(
         _ALIGNMENT,
@@ -47,7 +47,7 @@ def _turning(side: int, keys: str) -> list[Action]:
     )
 
 
-def _repeated(edit: Callable[[Editor, int], Outcome]) -> Run:
+def _repeated(edit: Callable[[Editor, int], EditOutcome]) -> Run:
     def run(window: "Window") -> None:
         count = window.hand.take_count()
         window.hand.edit(lambda editor: edit(editor, count))
@@ -67,11 +67,13 @@ def _has_local_ends(window: "Window") -> bool:
 
 def _why_no_realigning(window: "Window") -> str:
     result = window.document.result
-    return window.document.why_not(REALIGNING) if result and result.table.pair.model else ""
+    return (
+        window.document.unavailable_reason(REALIGNING) if result and result.table.pair.model else ""
+    )
 
 
 def _has_aligned_hits(window: "Window") -> bool:
-    found = window.bank.found
+    found = window.database.found
     return bool(found and found.hits and found.hits[0].alignment)
 
 
@@ -171,7 +173,7 @@ ACTIONS: tuple[Action, ...] = (
         enabled=lambda w: bool(w.jobs.active)),
 
     *group(_HAND, ("begin", "&Edit by Hand", "F2", lambda w: w.begin_editing()),
-        enabled=lambda w: w.document.worksheet is not None),
+        enabled=lambda w: w.document.edits is not None),
     *group(_HAND,
         ("insert", "&Insert a Gap", "Space -", _repeated(Editor.insert_gaps)),
         ("backspace", "Remove the Gap &Before", "Backspace", _repeated(Editor.delete_gaps_before)),
@@ -191,22 +193,22 @@ ACTIONS: tuple[Action, ...] = (
     *group(_HAND,
         ("pin", "&Pin or Unpin the Pair", "P", lambda w: w.hand.toggle_pair(w.pair, pin=True)),
         ("ban", "&Forbid or Allow the Pair", "X", lambda w: w.hand.toggle_pair(w.pair, pin=False)),
-        enabled=lambda w: w.document.worksheet is not None, scope=Scope.VIEWS),
+        enabled=lambda w: w.document.edits is not None, scope=Scope.VIEWS),
     *group(_HAND,
         ("realign", "&Realign the Rest", "Ctrl+Return",
             lambda w: w.hand.realign(selection_only=False)),
-        enabled=lambda w: w.document.is_current, why_not=_why_no_realigning),
+        enabled=lambda w: w.document.is_current, unavailable_reason=_why_no_realigning),
     *group(_HAND,
         ("realign_selection", "Realign &Selection", "Ctrl+Shift+Return",
             lambda w: w.hand.realign(selection_only=True)),
         enabled=lambda w: w.document.is_current and w.hand.can_edit, joined=True,
-        why_not=_why_no_realigning),
+        unavailable_reason=_why_no_realigning),
 
     *group(_SCORING,
         ("open_matrix", "&Open a Matrix…", "", lambda w: w.scorings.open_matrix()),
         ("save_matrix", "&Save the Matrix…", "", lambda w: w.exporter.save_matrix()),
         ("derive", "&Derive a Matrix…", "", prompts.derive_matrix),
-        why_not=_why_not_for_maps),
+        unavailable_reason=_why_not_for_maps),
     *group(_SCORING,
         ("keep_matrix", "Keep the &Matrix…", "", lambda w: w.scorings.keep_matrix()),
         ("keep_preset", "Keep as a &Preset…", "", lambda w: w.scorings.keep_preset())),
@@ -223,20 +225,21 @@ ACTIONS: tuple[Action, ...] = (
         ("open_motifs", "&Open Patterns…", "", prompts.open_motifs),
         ("prosite", "&Download PROSITE…", "", prompts.offer_prosite),
         ("usual_motifs", "&Back to the Usual Motifs", "", lambda w: w.motif_finder.start_over()),
-        why_not=_why_not_for_maps),
+        unavailable_reason=_why_not_for_maps),
     *group(_MOTIFS,
         ("suggest", "Suggest a &Weight for Each", "", lambda w: w.motif_finder.suggest_weights()),
         ("same_weight", "O&ne Weight for All", "", lambda w: w.motif_finder.forget_own_weights()),
         enabled=_has_result),
     *group(_MOTIFS, ("survey", "&Survey the Open Sequences…", "", prompts.survey_motifs),
-        enabled=lambda w: len(w.document.inputs.records) > 1, why_not=_why_not_for_maps),
+        enabled=lambda w: len(w.document.inputs.records) > 1, unavailable_reason=_why_not_for_maps),
 
-    *group("&Bank", ("search", "&Search a Bank…", "Ctrl+B", prompts.search_bank),
-        ("all_pairs", "Compare &All Pairs…", "", prompts.compare_bank), why_not=_why_not_for_maps),
+    *group("&Bank", ("search", "&Search a Bank…", "Ctrl+B", prompts.search_database),
+        ("all_pairs", "Compare &All Pairs…", "", prompts.compare_database),
+        unavailable_reason=_why_not_for_maps),
     *group("&Bank",
         ("words", "&Find a Word, with Errors", "Ctrl+Shift+F", lambda w: w.show_tab(w.words)),
         ("automaton", "Show a Word's Auto&maton", "", lambda w: w.show_tab(w.automaton)),
-        why_not=_why_not_for_maps),
+        unavailable_reason=_why_not_for_maps),
 
     *group(_FAMILY,
         ("family_of_all", "Tree and Alignment of &All", "Ctrl+8",
@@ -244,7 +247,8 @@ ACTIONS: tuple[Action, ...] = (
     *group(_FAMILY,
         ("family_of_selected", "Of the &Selected Sequences", "",
             partial(_choose_members, selected=True)),
-        joined=True, why_not=lambda w: w.tr("Select two or more in the list of sequences.")
+        joined=True,
+        unavailable_reason=lambda w: w.tr("Select two or more in the list of sequences.")
             * (len(w.sequences.list.selected) < 2)),
     *group(_FAMILY,
         ("open_chosen", "Open the Chosen Two as a &Pair", "", partial(_open_chosen, by_hand=False)),
@@ -255,7 +259,7 @@ ACTIONS: tuple[Action, ...] = (
     *group(_FAMILY,
         ("open_maps", "Open &Minisatellite Maps…", "", partial(prompts.open_files, as_maps=True))),
     *group(_FAMILY, ("cut", "&Turn Repeats into Maps…", "", prompts.cut_repeats),
-        joined=True, why_not=lambda w: w.tr("Choose tandem-repeat DNA as A.")
+        joined=True, unavailable_reason=lambda w: w.tr("Choose tandem-repeat DNA as A.")
             * (not (w.document.inputs.is_nucleotide(A) or w.document.inputs.has_map))),
 
     *group(_VIEW,
@@ -266,8 +270,8 @@ ACTIONS: tuple[Action, ...] = (
         ("stability", "Sta&bility", "Ctrl+4", lambda w: w.show_tab(w.stability)),
         ("matrix", "Matri&x", "Ctrl+5", lambda w: w.show_tab(w.matrix)),
         ("weights", "&Motif Weights", "Ctrl+6", lambda w: w.show_tab(w.weights)),
-        ("bank", "Ban&k", "Ctrl+7", lambda w: w.show_tab(w.bank)),
-        joined=True, why_not=_why_not_for_maps),
+        ("bank", "Ban&k", "Ctrl+7", lambda w: w.show_tab(w.database)),
+        joined=True, unavailable_reason=_why_not_for_maps),
     *group(_VIEW,
         ("zoom_in", "Zoom &In", "Ctrl++ Ctrl+=", lambda w: w.workspace.camera.zoom_by(2)),
         ("zoom_out", "Zoom &Out", "Ctrl+-", lambda w: w.workspace.camera.zoom_by(0.5)),
@@ -296,11 +300,12 @@ ACTIONS: tuple[Action, ...] = (
     *group(_EXPORT,
         ("newick", "Tree as &Newick…", "", lambda w: w.exporter.save_tree()),
         ("distance_matrix", "&Distances of the Family…", "", lambda w: w.exporter.save_distances()),
-        why_not=_why_no_tree),
+        unavailable_reason=_why_no_tree),
     *group(_EXPORT, ("save_maps", "Maps and Their Le&gend…", "", lambda w: w.exporter.save_maps()),
         enabled=lambda w: w.document.inputs.has_map, joined=True),
     *group(_EXPORT,
-        ("list_hits", "Hits in the &Bank…", "", lambda w: w.exporter.save_hits(as_blast=False)),
+        ("list_hits", "Hits in the &Bank…", "",
+            lambda w: w.exporter.save_hits(as_blast=False)),
         ("blast_hits", "Hits in BLAST's Col&umns…", "",
             lambda w: w.exporter.save_hits(as_blast=True)),
         enabled=_has_aligned_hits),
@@ -316,7 +321,8 @@ ACTIONS: tuple[Action, ...] = (
     *group(_EXPORT,
         _listing("stretches", "T&ied Stretches"), _listing("matches", "&Local Matches"),
         ("list_regions", "Stable &Regions as CSV…", "", lambda w: w.exporter.save_regions()),
-        enabled=_has_result, joined=True, why_not=lambda w: w.document.why_not("These lists")),
+        enabled=_has_result, joined=True,
+        unavailable_reason=lambda w: w.document.unavailable_reason("These lists")),
     *group(_EXPORT, _listing("sequences", "List of &Sequences"), _listing("features", "F&eatures"),
         enabled=lambda w: bool(w.document.inputs.records), joined=True),
 

@@ -5,21 +5,21 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer
 
 from pairlens.alignment.pairwise import prepare_pair, seconds_to_align, solve
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alignment.strand import far_better_on_other_strand
 from pairlens.alternatives.near import NearOptimal
 from pairlens.cache import Lazy
 from pairlens.figures.scales import number
 from pairlens.progress import Progress
-from pairlens.projects.displayed import Shown
-from pairlens.projects.inputs import A, B, Inputs
-from pairlens.projects.pair_analysis import plain_optimum
+from pairlens.projects.displayed import DisplayedAlignment
+from pairlens.projects.inputs import A, B, ProjectInputs
+from pairlens.projects.pair_analysis import unweighted_optimum
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.messages import Message, Tone
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 
 SECONDS_WITHOUT_ASKING = 20.0
 _MS_BEFORE_SAYING = 700
@@ -59,11 +59,11 @@ class Aligner(QObject):
             document.set_result(None)
             document.say("notices", None)
         document.say("alignment", None)
-        if document.worksheet is None:
+        if document.edits is None:
             document.say("strand", None)
 
-    def _accept(self, outcome: Result | float) -> None:
-        if not isinstance(outcome, Result):
+    def _accept(self, outcome: PairResult | float) -> None:
+        if not isinstance(outcome, PairResult):
             text = self.tr("Aligning this pair will take about {0} seconds.").format(round(outcome))
             self._say_not_aligned(text, Tone.NOTICE, self.tr("Align"))
             return
@@ -88,11 +88,11 @@ class Aligner(QObject):
         document.say("strand", message)
 
     def _turn_one(self) -> None:
-        self._document.set_inputs(self._document.inputs.turning(self._side_to_turn()))
+        self._document.set_inputs(self._document.inputs.with_reversed(self._side_to_turn()))
 
     def _side_to_turn(self) -> int:
         """Turning back one that is turned gives the same score as turning the other as well."""
-        a, b = self._document.inputs.choices
+        a, b = self._document.inputs.regions
         return A if a and b and a.reverse and not b.reverse else B
 
     def _show_error(self, text: str) -> None:
@@ -116,8 +116,8 @@ class Aligner(QObject):
 
 
 def _align(
-    inputs: Inputs, policy: Policy, seconds_allowed: float, progress: Progress
-) -> Result | float:
+    inputs: ProjectInputs, policy: TiePolicy, seconds_allowed: float, progress: Progress
+) -> PairResult | float:
     """The result, or else the seconds it would take."""
     sequences, mode = (inputs.sequence(A), inputs.sequence(B)), inputs.settings.mode
     scoring = inputs.settings.scoring()
@@ -128,8 +128,8 @@ def _align(
     if seconds > seconds_allowed:
         return seconds
     table, alignment = solve(pair, mode, policy, progress=progress)
-    shown = Shown.of(alignment, policy, rank=0)
+    displayed = DisplayedAlignment.of(alignment, policy, rank=0)
     near = Lazy(lambda progress: NearOptimal(table, progress=progress))
-    is_weighted = pair.model is None and pair.beyond_plain
-    plain = plain_optimum(pair, mode, policy, None, progress) if is_weighted else None
-    return Result(inputs, table, near, shown, shown, shown, plain=plain)
+    is_weighted = pair.model is None and pair.beyond_affine_unweighted
+    plain = unweighted_optimum(pair, mode, policy, None, progress) if is_weighted else None
+    return PairResult(inputs, table, near, displayed, displayed, displayed, plain=plain)

@@ -4,17 +4,17 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from pairlens.approximate_search.finding import WordHits
-from pairlens.figures.lanes import USUALLY_HIDDEN, Lanes, feature_bands
+from pairlens.approximate_search.finding import PatternHits
+from pairlens.figures.lanes import HIDDEN_BY_DEFAULT, FeatureLanes, feature_bands
 from pairlens.figures.motif_marks import motif_bands
-from pairlens.figures.pattern_marks import word_bands
+from pairlens.figures.pattern_marks import pattern_hit_bands
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
 from pairlens.weighting.occurrences import Occurrences
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 
-_MOST_LANES = 3
+_MAX_LANES = 3
 
 
 class Annotator(QObject):
@@ -24,17 +24,17 @@ class Annotator(QObject):
         super().__init__(document)
         self._document, self._job = document, Job(jobs)
         self._sequences: tuple[Sequence, ...] = ()
-        self._words: WordHits | None = None
+        self._words: PatternHits | None = None
         self.shows_features = True
         self.hidden: tuple[str, ...] | None = None
         document.table_changed.connect(self._follow_pair)
         document.occurrences_changed.connect(self._place)
 
     def is_shown(self, kind: str) -> bool:
-        return kind not in (USUALLY_HIDDEN if self.hidden is None else self.hidden)
+        return kind not in (HIDDEN_BY_DEFAULT if self.hidden is None else self.hidden)
 
     def show_kind(self, kind: str, shown: bool) -> None:
-        hidden = set(USUALLY_HIDDEN if self.hidden is None else self.hidden)
+        hidden = set(HIDDEN_BY_DEFAULT if self.hidden is None else self.hidden)
         self.choose(True, tuple(sorted(hidden - {kind} if shown else hidden | {kind})))
 
     def choose(self, shows_features: bool, hidden: tuple[str, ...] | None) -> None:
@@ -42,7 +42,7 @@ class Annotator(QObject):
         self.choice_changed.emit()
         self._place()
 
-    def mark_words(self, found: WordHits | None) -> None:
+    def mark_words(self, found: PatternHits | None) -> None:
         if found is not self._words:
             self._words = found
             self._place()
@@ -52,7 +52,7 @@ class Annotator(QObject):
         sequences = () if result is None else result.alignment.sequences
         if sequences != self._sequences:
             self._sequences = sequences
-            self._document.set_lanes((Lanes(), Lanes()))
+            self._document.set_lanes((FeatureLanes(), FeatureLanes()))
             self._place()
 
     def _place(self) -> None:
@@ -65,7 +65,7 @@ class Annotator(QObject):
             self._job.submit(self.tr("Placing features"), work, self._document.set_lanes)
         else:
             self._job.cancel()
-            self._document.set_lanes((Lanes(), Lanes()))
+            self._document.set_lanes((FeatureLanes(), FeatureLanes()))
 
 
 def _lanes(
@@ -73,13 +73,13 @@ def _lanes(
     with_features: bool,
     hidden: tuple[str, ...] | None,
     found: Occurrences | None,
-    words: WordHits | None,
+    words: PatternHits | None,
     progress: Progress,
-) -> tuple[Lanes, Lanes]:
-    def stacked(side: int) -> Lanes:
+) -> tuple[FeatureLanes, FeatureLanes]:
+    def stacked(side: int) -> FeatureLanes:
         motifs = list(motif_bands(found, side)) if found else []
-        leading = [*(word_bands(words, sequences[side]) if words else ()), *motifs]
+        leading = [*(pattern_hit_bands(words, sequences[side]) if words else ()), *motifs]
         features = feature_bands(sequences[side], hidden) if with_features else ()
-        return Lanes([*leading, *features], _MOST_LANES + bool(leading and with_features))
+        return FeatureLanes([*leading, *features], _MAX_LANES + bool(leading and with_features))
 
     return stacked(0), stacked(1)

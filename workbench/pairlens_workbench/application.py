@@ -9,8 +9,8 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QFileOpenEvent, QIcon, QPixmap
 from PySide6.QtWidgets import QApplication
 
-from pairlens_workbench.desktop import shipped
 from pairlens_workbench.preferences import Preferences
+from pairlens_workbench.system.desktop import shipped
 from pairlens_workbench.theme import use_theme
 from pairlens_workbench.window import Window
 

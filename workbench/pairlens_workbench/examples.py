@@ -14,7 +14,7 @@ from pairlens.scoring.gaps import GapModel
 from pairlens.sequences.sequence import Sequence
 
 _MAPS, _FOLDER = "minisatellite.txt", files("pairlens_resources") / "examples"
-BANK = Path(str(_FOLDER / "bank.fasta"))
+DATABASE = Path(str(_FOLDER / "bank.fasta"))
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,18 +12,18 @@ from typing import Any
 from PySide6.QtCore import QObject
 
 from pairlens.alignment.alignment import Alignment
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alignment.traceback import trace_back
 from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import Margins, find_margins
 from pairlens.alternatives.optima import Optima, find_ties
 from pairlens.progress import Progress
-from pairlens.projects.displayed import Shown
+from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.pair_analysis import CELLS_WITHOUT_ASKING
 from pairlens_workbench.document import Document, Zoom
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.messages import Message, Tone
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 
 
 class Explorer(QObject):
@@ -42,7 +42,7 @@ class Explorer(QObject):
             (self._showing, "showing"),
         ):
             job.failed.connect(partial(self._report, topic))
-            job.stopped.connect(document.analysis_changed)
+            job.stopped.connect(document.alternatives_changed)
         document.table_changed.connect(self._start_afresh)
         document.match_clicked.connect(self.show_match)
 
@@ -56,7 +56,7 @@ class Explorer(QObject):
 
     @property
     def has_track(self) -> bool:
-        return self._weighing.busy or self._document.analysis.margins is not None
+        return self._weighing.busy or self._document.alternatives.margins is not None
 
     def _start_afresh(self) -> None:
         for job in (self._counting, self._weighing, self._matching, self._showing):
@@ -78,21 +78,21 @@ class Explorer(QObject):
 
     def _report(self, topic: str, error: str) -> None:
         self._document.say(topic, Message(error, Tone.ERROR))
-        self._document.analysis_changed.emit()
+        self._document.alternatives_changed.emit()
 
     def _store(self, name: str, value: Any) -> None:
-        self._document.set_analysis(replace(self._document.analysis, **{name: value}))
+        self._document.set_alternatives(replace(self._document.alternatives, **{name: value}))
 
     def count(self) -> None:
-        if (result := self._document.result) and self._document.is_plain:
+        if (result := self._document.result) and self._document.is_affine_unweighted:
             work = partial(find_ties, result.table)
             self._counting.submit(self.tr("Counting optima"), work, partial(self._store, "ties"))
-            self._document.analysis_changed.emit()
+            self._document.alternatives_changed.emit()
 
     def want_margins(self, wanted: bool) -> None:
         self.wants_margins = wanted
         self._weighing.cancel()
-        if wanted and (result := self._document.result) and self._document.is_plain:
+        if wanted and (result := self._document.result) and self._document.is_affine_unweighted:
             label = self.tr("Weighing the columns")
             self._weighing.submit(label, partial(_margins, result), partial(self._store, "margins"))
         self._store("margins", None)
@@ -100,14 +100,14 @@ class Explorer(QObject):
     def want_matches(self, most: int, *, however_long: bool = False) -> None:
         self._matches_wanted, document = most, self._document
         self._matching.cancel()
-        most *= document.is_plain
+        most *= document.is_affine_unweighted
         if most and document.result and (however_long or self._is_quick(most)):
             work = partial(_matches, document.result, most, document.policy)
             label = self.tr("Finding local matches")
             self._matching.submit(label, work, partial(self._store, "matches"))
         self._store("matches", None)
 
-    def set_policy(self, policy: Policy) -> None:
+    def set_policy(self, policy: TiePolicy) -> None:
         self._document.policy = policy
         self.go_to(0)
 
@@ -120,37 +120,52 @@ class Explorer(QObject):
     ) -> None:
         """The same, but a hand-made alignment stays on show."""
 
-        def accept(shown: Shown) -> None:
+        def accept(displayed: DisplayedAlignment) -> None:
             if result := self._document.result:
-                self._document.set_result(result.finding(shown))
+                self._document.set_result(result.finding(displayed))
                 then()
 
         if work := self._fetching(rank, seed):
             self._showing.submit(self.tr("Tracing back"), work, accept)
 
-    def _fetching(self, rank: int, seed: int | None) -> Callable[[Progress], Shown] | None:
+    def _fetching(
+        self, rank: int, seed: int | None
+    ) -> Callable[[Progress], DisplayedAlignment] | None:
         """Where the optima are not ranked, only the first can be reached."""
         result, policy = self._document.result, self._document.policy
-        if optima := self._document.analysis.optima:
+        if optima := self._document.alternatives.optima:
             self._target = rank = min(max(rank, 0), optima.count - 1)
             note = "" if seed is None else self.tr("Optimal, drawn with seed {0}").format(seed)
-            return lambda _: replace(Shown.of_rank(optima, rank, policy, seed), note=note)
+            return lambda _: replace(
+                DisplayedAlignment.of_rank(optima, rank, policy, seed), note=note
+            )
         self._target = 0
         if result is None:
             return None
-        return lambda progress: Shown.of(trace_back(result.table, policy, progress), policy, 0)
+        return lambda progress: DisplayedAlignment.of(
+            trace_back(result.table, policy, progress), policy, 0
+        )
 
     def step(self, by: int) -> None:
         """From where the last request leads, so that no quick key press is lost. The stretch that
         changes is brought on view. From an alignment that is no optimum, go back to the last."""
-        result, optima, start = self._document.result, self._document.analysis.optima, self._target
-        if result is None or optima is None or not optima.stretches or result.shown.rank is None:
+        result, optima, start = (
+            self._document.result,
+            self._document.alternatives.optima,
+            self._target,
+        )
+        if (
+            result is None
+            or optima is None
+            or not optima.stretches
+            or result.displayed.rank is None
+        ):
             self.go_back()
             return
         self._target = rank = min(max(start + by, 0), optima.count - 1)
         policy = self._document.policy
 
-        def work(progress: Progress) -> tuple[Shown, int]:
+        def work(progress: Progress) -> tuple[DisplayedAlignment, int]:
             old, new = optima.choices_at(start), optima.choices_at(rank)
             changed = max(
                 (place for place in range(len(new)) if old[place] != new[place]), default=0
@@ -163,11 +178,11 @@ class Explorer(QObject):
         self.go_to(self._target)
 
     def go_to_last(self) -> None:
-        if optima := self._document.analysis.optima:
+        if optima := self._document.alternatives.optima:
             self.go_to(optima.count - 1)
 
     def go_to_random(self) -> None:
-        if optima := self._document.analysis.optima:
+        if optima := self._document.alternatives.optima:
             seed = secrets.randbelow(10**6)
             self.go_to(optima.random_rank(seed), seed)
 
@@ -181,22 +196,22 @@ class Explorer(QObject):
         )
 
     def _pick(
-        self, choose: Callable[[Optima, list[int], Policy], tuple[int, int]], zoom: Zoom
+        self, choose: Callable[[Optima, list[int], TiePolicy], tuple[int, int]], zoom: Zoom
     ) -> None:
         document = self._document
-        if document.result is None or (optima := document.analysis.optima) is None:
+        if document.result is None or (optima := document.alternatives.optima) is None:
             return
-        shown, policy = document.result.optimum, document.result.optimum.policy
+        displayed, policy = document.result.optimum, document.result.optimum.policy
 
-        def work(progress: Progress) -> tuple[Shown, int]:
-            choices = [shown.choice(place) or 0 for place in range(len(optima.stretches))]
+        def work(progress: Progress) -> tuple[DisplayedAlignment, int]:
+            choices = [displayed.choice(place) or 0 for place in range(len(optima.stretches))]
             place, choice = choose(optima, choices, policy)
             choices[place] = choice
             return _optimum(optima, tuple(choices), policy), place
 
         self._showing.submit(self.tr("Tracing back"), work, partial(self._accept_pick, zoom))
 
-    def _accept_pick(self, zoom: Zoom, picked: tuple[Shown, int]) -> None:
+    def _accept_pick(self, zoom: Zoom, picked: tuple[DisplayedAlignment, int]) -> None:
         self._accept(picked[0])
         self._document.choose_stretch(picked[1], zoom)
 
@@ -204,11 +219,11 @@ class Explorer(QObject):
         document, policy = self._document, self._document.policy
         if (result := document.result) is None or min(i, j) < 1:
             return
-        optima, (a, b) = document.analysis.optima, result.shown.alignment.sequences
+        optima, (a, b) = document.alternatives.optima, result.displayed.alignment.sequences
         note = self.tr("Best through A {0:,} with B {1:,}")
         note = note.format(a.position(i - 1), b.position(j - 1))
 
-        def work(progress: Progress) -> Shown:
+        def work(progress: Progress) -> DisplayedAlignment:
             alignment = result.near.get(progress).alignment_through(i, j, policy)
             return _ranked(alignment, result, optima, policy, note)
 
@@ -216,8 +231,11 @@ class Explorer(QObject):
 
     def show_match(self, place: int) -> None:
         document, policy = self._document, self._document.policy
-        if (result := document.result) and (matches := document.analysis.matches):
-            optima, note = document.analysis.optima, self.tr("Local match {0}").format(place + 1)
+        if (result := document.result) and (matches := document.alternatives.matches):
+            optima, note = (
+                document.alternatives.optima,
+                self.tr("Local match {0}").format(place + 1),
+            )
             match = matches[place].alignment
             self._showing.submit(
                 self.tr("Tracing back"),
@@ -225,40 +243,44 @@ class Explorer(QObject):
                 self._accept_match,
             )
 
-    def _accept_match(self, shown: Shown) -> None:
+    def _accept_match(self, displayed: DisplayedAlignment) -> None:
         self._document.clear_selection()
-        self._accept(shown)
+        self._accept(displayed)
 
-    def _show(self, work: Callable[[Progress], Shown]) -> None:
+    def _show(self, work: Callable[[Progress], DisplayedAlignment]) -> None:
         self._showing.submit(self.tr("Tracing back"), work, self._accept)
 
-    def _accept(self, shown: Shown) -> None:
-        self._target = self._target if shown.rank is None else shown.rank
-        self._document.show(shown)
+    def _accept(self, displayed: DisplayedAlignment) -> None:
+        self._target = self._target if displayed.rank is None else displayed.rank
+        self._document.show(displayed)
 
 
-def _optimum(optima: Optima, choices: tuple[int, ...], policy: Policy, note: str = "") -> Shown:
-    return Shown.of(
+def _optimum(
+    optima: Optima, choices: tuple[int, ...], policy: TiePolicy, note: str = ""
+) -> DisplayedAlignment:
+    return DisplayedAlignment.of(
         optima.alignment(choices, policy), policy, optima.rank_of(choices), choices, note
     )
 
 
 def _ranked(
-    alignment: Alignment, result: Result, optima: Optima | None, policy: Policy, note: str
-) -> Shown:
+    alignment: Alignment, result: PairResult, optima: Optima | None, policy: TiePolicy, note: str
+) -> DisplayedAlignment:
     """An alignment found some other way may well be one of the optima."""
     choices = None
     if optima is not None and alignment.score == result.optimal_score:
         choices = optima.choices_of(alignment, policy)
     if optima is None or choices is None:
-        return Shown.of(alignment, policy, None, note=note)
-    return Shown.of(alignment, policy, optima.rank_of(choices), choices, note)
+        return DisplayedAlignment.of(alignment, policy, None, note=note)
+    return DisplayedAlignment.of(alignment, policy, optima.rank_of(choices), choices, note)
 
 
-def _margins(result: Result, progress: Progress) -> Margins:
+def _margins(result: PairResult, progress: Progress) -> Margins:
     return find_margins(result.near.get(progress), result.optimum.alignment, progress)
 
 
-def _matches(result: Result, most: int, policy: Policy, progress: Progress) -> tuple[Shown, ...]:
+def _matches(
+    result: PairResult, most: int, policy: TiePolicy, progress: Progress
+) -> tuple[DisplayedAlignment, ...]:
     matches = best_local_matches(result.table.pair, most, policy, progress=progress)
-    return tuple(Shown.of(match, policy, None) for match in matches)
+    return tuple(DisplayedAlignment.of(match, policy, None) for match in matches)

@@ -8,16 +8,16 @@ from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QGuiApplication, QImage
 
 from pairlens.alignment.alignment import Alignment
+from pairlens.figures.data import FigureData
 from pairlens.figures.drawing import draw
-from pairlens.figures.kinds import Stage
 from pairlens.figures.rendering import FORMATS, pixels, render, render_sheet
 from pairlens.formats.delimited import DELIMITERS, Rows, format_rows, report_rows
 from pairlens.formats.reports import lists
 from pairlens.formats.reports.database_hits import blast_rows, hit_rows
 from pairlens.formats.reports.maps import EVENT_KEYS, event_reports, format_history
 from pairlens.formats.reports.methods import methods_paragraph
-from pairlens.formats.reports.pattern_hits import word_rows
-from pairlens.formats.reports.set_methods import family_paragraph
+from pairlens.formats.reports.pattern_hits import pattern_hit_rows
+from pairlens.formats.reports.set_methods import set_methods_paragraph
 from pairlens.formats.reports.significance import sample_rows
 from pairlens.formats.reports.stability import region_rows
 from pairlens.formats.writing.alignments import WRITERS
@@ -28,10 +28,10 @@ from pairlens.formats.writing.maps import format_maps
 from pairlens.formats.writing.matrices import MATRIX_FORMS, format_matrix
 from pairlens.formats.writing.trees import DISTANCE_FORMS, format_newick
 from pairlens.minisatellites.comparison import MapAlignment
-from pairlens.multiple.multiple_alignment import Multiple
+from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
-from pairlens.projects.pair_analysis import Scene
+from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.sequences.maps import Map
 from pairlens_workbench import on_show
 from pairlens_workbench.dialogs.destination import FileType
@@ -62,26 +62,32 @@ class Exporter(QObject):
         self._copying = self._saver.new_job()
         self._seen: dict[str, dict[str, Any]] = {}
 
-    def _scene(self) -> Scene:
+    def _scene(self) -> PairFigureData:
         return on_show.scene_of(self._window)
 
     @property
-    def _rows(self) -> Alignment | Multiple | None:
+    def _rows(self) -> Alignment | MultipleAlignment | None:
         if self._window.workspace.shows_family_rows:
             return self._window.kin.multiple
         return None if self._document.result is None else self._document.result.alignment
 
     def copy(self) -> None:
         """The selected columns as aligned FASTA, or else the whole report."""
-        if shown := self._rows or self._window.maps.alignment:
-            work = partial(_as_text, shown, self._document.selection)
+        if displayed := self._rows or self._window.maps.alignment:
+            work = partial(_as_text, displayed, self._document.selection)
             self._copying.submit(self.tr("Copying"), work, QGuiApplication.clipboard().setText)
 
     def show_methods(self) -> None:
-        window, exhibit = self._window, on_show.exhibit_of(self._window)
+        window, grown = self._window, self._window.kin.grown
+        of_set = partial(
+            set_methods_paragraph,
+            maps=window.maps.alignment,
+            alignment=window.kin.multiple,
+            phylogeny=grown.phylogeny if grown else None,
+        )
         is_of_pair = isinstance(self._rows, Alignment)
         write = partial(methods_paragraph, self._scene()) if is_of_pair else None
-        MethodsDialog(write or (lambda _: family_paragraph(exhibit)), window.jobs, window).open()
+        MethodsDialog(write or (lambda _: of_set()), window.jobs, window).open()
 
     def save_alignment(self) -> None:
         title = self.tr("Export the alignment")
@@ -95,7 +101,7 @@ class Exporter(QObject):
         def content(form: str, progress: Progress) -> tuple[str, Sequence[str]]:
             return WRITERS[form].write(rows)
 
-        if isinstance(rows, Multiple):
+        if isinstance(rows, MultipleAlignment):
             types = [each for each in _ALIGNMENT_TYPES if WRITERS[each.name].holds_many]
             self._saver.save_as_last("family", title, "family", types, content)
         else:
@@ -103,14 +109,14 @@ class Exporter(QObject):
 
     def save_tree(self) -> None:
         if grown := self._window.kin.grown:
-            title, tree = self.tr("Export the tree"), grown.kinship.tree
+            title, tree = self.tr("Export the tree"), grown.phylogeny.tree
             self._saver.save_as_last(
                 "tree", title, "tree", _TREE_TYPES, lambda *_: (format_newick(tree) + "\n", [])
             )
 
     def save_distances(self) -> None:
         if grown := self._window.kin.grown:
-            title, found = self.tr("Export the distances"), grown.kinship.distances
+            title, found = self.tr("Export the distances"), grown.phylogeny.distances
             self._saver.save_as_last(
                 "distances",
                 title,
@@ -133,31 +139,36 @@ class Exporter(QObject):
 
     def save_shuffles(self) -> None:
         scene = self._scene()
-        found = partial(scene.findings.significance, scene.view.shuffling)
+        found = partial(scene.analysis.significance, scene.view.shuffling)
         self.save_rows("shuffles", lambda progress: sample_rows(found(progress)))
 
     def save_hits(self, *, as_blast: bool) -> None:
-        if found := self._window.bank.found:
+        if found := self._window.database.found:
             rows = blast_rows if as_blast else hit_rows
             self._saver.last_formats["list"] = "tsv"
             self.save_rows("hits", lambda _: rows([found]))
 
     def save_word_hits(self) -> None:
         if found := self._window.words.found:
-            self.save_rows("found", lambda _: word_rows(found))
+            self.save_rows("found", lambda _: pattern_hit_rows(found))
 
     def save_automaton(self) -> None:
-        if machine := self._window.automaton.found:
+        if automaton_run := self._window.automaton.found:
             title, types = (
                 self.tr("Export the automaton"),
                 [FileType("dot", "DOT", (".dot", ".gv"))],
             )
             self._saver.save(
-                self._window, title, "automaton", types, "dot", lambda *_: (format_dot(machine), [])
+                self._window,
+                title,
+                "automaton",
+                types,
+                "dot",
+                lambda *_: (format_dot(automaton_run), []),
             )
 
     def save_regions(self) -> None:
-        found = self._scene().findings.stability
+        found = self._scene().analysis.stability
         self.save_rows("regions", lambda progress: region_rows(found.get(progress)))
 
     def save_matrix(self) -> None:
@@ -177,7 +188,7 @@ class Exporter(QObject):
     def open_figure(self, kind: str | None) -> None:
         if kind is None:
             return
-        window, scene = self._window, on_show.stage_of(self._window, kind)
+        window, scene = self._window, on_show.figures_of(self._window)
         on_view = partial(on_show.ranges_on_view, window)
         dialog = FigureDialog(self._document, window.jobs, scene, kind, on_view, self._seen, window)
         dialog.save_asked.connect(partial(self._save_figure, dialog, scene))
@@ -185,9 +196,11 @@ class Exporter(QObject):
         self._saver.reported.connect(dialog.report)
         dialog.open()
 
-    def _save_figure(self, dialog: FigureDialog, scene: Stage, settings: FigureSettings) -> None:
+    def _save_figure(
+        self, dialog: FigureDialog, figures: dict[str, FigureData], settings: FigureSettings
+    ) -> None:
         def content(form: str, progress: Progress) -> tuple[bytes, list[str]]:
-            drawing = draw(scene, settings, progress, paged=form == "pdf")
+            drawing = draw(figures[settings.kind], settings, progress, paged=form == "pdf")
             return render(drawing, form, progress), []
 
         title = self.tr("Save the figure")
@@ -197,9 +210,13 @@ class Exporter(QObject):
             dialog.change_format(form)
             dialog.report(Message(self.tr("Saving…")))
 
-    def _copy_figure(self, scene: Stage, settings: FigureSettings, page: int) -> None:
+    def _copy_figure(
+        self, figures: dict[str, FigureData], settings: FigureSettings, page: int
+    ) -> None:
         def work(progress: Progress) -> tuple[QImage, bytes]:
-            drawing = draw(scene, settings, progress, paged=settings.format == "pdf")
+            drawing = draw(
+                figures[settings.kind], settings, progress, paged=settings.format == "pdf"
+            )
             sheet = drawing.page(min(page, drawing.pages - 1))
             return to_image(pixels(sheet, settings.dpi, progress)), render_sheet(
                 sheet, "svg", progress
@@ -225,11 +242,11 @@ def _history(found: MapAlignment, form: str, progress: Progress) -> tuple[str, l
 
 
 def _as_text(
-    alignment: Alignment | Multiple | MapAlignment, selection: range, progress: Progress
+    alignment: Alignment | MultipleAlignment | MapAlignment, selection: range, progress: Progress
 ) -> str:
     if isinstance(alignment, MapAlignment):
         return format_history(alignment)
-    if isinstance(alignment, Multiple):
+    if isinstance(alignment, MultipleAlignment):
         return WRITERS["clustal"].write(alignment).text
     if not selection:
         return format_emboss(alignment)

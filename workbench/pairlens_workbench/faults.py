@@ -10,8 +10,8 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from pairlens_workbench import theme
-from pairlens_workbench.diagnosis import log_error
 from pairlens_workbench.panels.controls import plain_label
+from pairlens_workbench.system.error_log import log_error
 
 
 class Faults(QObject):

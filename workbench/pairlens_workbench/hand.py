@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, Signal
 
 from pairlens.alignment.states import Cell
 from pairlens.editing.constraints import describe_cell
-from pairlens.editing.edits import Editor, Outcome
-from pairlens.editing.gap_layout import Draft
+from pairlens.editing.edits import Editor, EditOutcome
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.editing.realign import Realigner
 from pairlens.errors import EditError, PairlensError
 from pairlens.progress import Progress
@@ -19,7 +19,7 @@ from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.messages import Message, Tone
 
-Edit = Callable[[Editor], Outcome]
+Edit = Callable[[Editor], EditOutcome]
 
 
 class Hand(QObject):
@@ -44,7 +44,7 @@ class Hand(QObject):
 
     @property
     def can_edit(self) -> bool:
-        return self._document.worksheet is not None and bool(self._document.selection)
+        return self._document.edits is not None and bool(self._document.selection)
 
     def type_digit(self, digit: str) -> None:
         """An empty one forgets those typed."""
@@ -61,31 +61,33 @@ class Hand(QObject):
     def _editor(self) -> Editor:
         document = self._document
         assert document.result is not None
-        shown, chosen = document.result.shown, document.selection
-        if shown.draft is not None:
-            return Editor(shown.draft, shown.columns.rows, document.side, chosen)
-        draft = Draft.of_alignment(shown.alignment)
-        flank = draft.core[0] if draft.core else 0
-        rows = draft.rows(*shown.alignment.sequences)
-        return Editor(draft, rows, document.side, range(chosen.start + flank, chosen.stop + flank))
+        displayed, chosen = document.result.displayed, document.selection
+        if displayed.gap_layout is not None:
+            return Editor(displayed.gap_layout, displayed.columns.rows, document.side, chosen)
+        gap_layout = GapLayout.of_alignment(displayed.alignment)
+        flank = gap_layout.core[0] if gap_layout.core else 0
+        rows = gap_layout.rows(*displayed.alignment.sequences)
+        return Editor(
+            gap_layout, rows, document.side, range(chosen.start + flank, chosen.stop + flank)
+        )
 
     def edit(self, edit: Edit, editor: Editor | None = None, gesture: object = None) -> None:
-        if (sheet := self._document.worksheet) is None:
+        if (edits := self._document.edits) is None:
             return
         try:
-            draft, selection = edit(editor or self._editor())
+            gap_layout, selection = edit(editor or self._editor())
         except PairlensError as error:
             self._document.hinted.emit(str(error))
             return
-        self._document.set_worksheet(sheet.editing(draft), selection, gesture)
-        if sheet.version is None:
+        self._document.set_edits(edits.editing(gap_layout), selection, gesture)
+        if edits.version is None:
             self.work_began.emit()
 
     def begin(self) -> None:
         """Start a version from the alignment on show."""
         if (result := self._document.result) and not self._document.selection:
-            self._document.select(result.shown.charged.start)
-        self.edit(lambda editor: (editor.draft, editor.selection))
+            self._document.select(result.displayed.scored_columns.start)
+        self.edit(lambda editor: (editor.gap_layout, editor.selection))
 
     def begin_drag(self) -> None:
         self._drag, self._gesture = self._editor(), object()
@@ -101,37 +103,40 @@ class Hand(QObject):
     def move_end(self, edge: int, *, start: bool) -> Edit:
         """The edit that makes a local alignment start or end at the left edge of this column."""
         assert self._document.result is not None
-        shown = self._document.result.shown
+        displayed = self._document.result.displayed
 
-        def edit(editor: Editor) -> Outcome:
-            first, stop = editor.draft.core or (shown.charged.start, shown.charged.stop)
-            flank = first if shown.draft is None else 0
+        def edit(editor: Editor) -> EditOutcome:
+            first, stop = editor.gap_layout.core or (
+                displayed.scored_columns.start,
+                displayed.scored_columns.stop,
+            )
+            flank = first if displayed.gap_layout is None else 0
             place = min(max(edge + flank, 0), len(editor.rows[0]))
             core = (min(place, stop), stop) if start else (first, max(place, first))
             if any(
                 core[0] > lock[0] >= first or core[1] < lock[1] <= stop
-                for lock in editor.draft.locks
+                for lock in editor.gap_layout.locks
             ):
                 raise EditError(self.tr("That would leave out locked columns. Unlock them first."))
-            return replace(editor.draft, core=core), editor.selection
+            return replace(editor.gap_layout, core=core), editor.selection
 
         return edit
 
     def toggle_pair(self, cell: Cell | None, *, pin: bool) -> None:
-        document, sheet = self._document, self._document.worksheet
-        if document.result is None or sheet is None:
+        document, edits = self._document, self._document.edits
+        if document.result is None or edits is None:
             return
         if cell is None or min(cell) < 1:
             document.hinted.emit(self.tr("Choose two residues: a column with no gap, or a cell."))
             return
         a, b = document.result.alignment.sequences
         try:
-            old = sheet.constraints
+            old = edits.constraints
             new = old.toggling_pin(cell, a, b) if pin else old.toggling_ban(cell)
         except PairlensError as error:
             self._complain(str(error))
             return
-        document.set_worksheet(replace(sheet, constraints=new))
+        document.set_edits(replace(edits, constraints=new))
         state = (
             "pinned" if cell in new.pins else "forbidden" if cell in new.forbidden else "free again"
         )
@@ -142,10 +147,10 @@ class Hand(QObject):
 
     def pin_all(self, cells: tuple[Cell, ...], pinned: bool) -> None:
         """Pinning realigns the rest, in the same step to undo, so that it shows at once."""
-        document, sheet, gesture = self._document, self._document.worksheet, object()
-        if document.result is None or sheet is None:
+        document, edits, gesture = self._document, self._document.edits, object()
+        if document.result is None or edits is None:
             return
-        constraints = sheet.constraints
+        constraints = edits.constraints
         try:
             for cell in cells:
                 if (cell in constraints.pins) != pinned:
@@ -155,13 +160,13 @@ class Hand(QObject):
         except PairlensError as error:
             self._complain(str(error))
             return
-        document.set_worksheet(replace(sheet, constraints=constraints), gesture=gesture)
+        document.set_edits(replace(edits, constraints=constraints), gesture=gesture)
         if pinned and document.is_current:
             self.realign(selection_only=False, gesture=gesture)
 
     def realign(self, *, selection_only: bool, gesture: object = None) -> None:
-        document, sheet = self._document, self._document.worksheet
-        if (result := document.result) is None or sheet is None:
+        document, edits = self._document, self._document.edits
+        if (result := document.result) is None or edits is None:
             return
         try:
             editor = self._editor()
@@ -169,21 +174,21 @@ class Hand(QObject):
             self._complain(str(error))
             return
         realigner = Realigner(
-            result.table.pair, result.table.mode, sheet.constraints, document.policy
+            result.table.pair, result.table.mode, edits.constraints, document.policy
         )
 
-        def work(progress: Progress) -> tuple[Draft, range | None]:
+        def work(progress: Progress) -> tuple[GapLayout, range | None]:
             if selection_only:
                 return replace(realigner, progress=progress).selection_of(
-                    editor.draft, editor.selection
+                    editor.gap_layout, editor.selection
                 )
-            return replace(realigner, progress=progress).rest_of(editor.draft), None
+            return replace(realigner, progress=progress).rest_of(editor.gap_layout), None
 
-        def accept(outcome: tuple[Draft, range | None]) -> None:
-            document.set_worksheet(sheet.editing(outcome[0]), outcome[1], gesture)
-            if outcome[0] == editor.draft:
+        def accept(outcome: tuple[GapLayout, range | None]) -> None:
+            document.set_edits(edits.editing(outcome[0]), outcome[1], gesture)
+            if outcome[0] == editor.gap_layout:
                 document.hinted.emit(self.tr("Realigning changed nothing."))
-            elif sheet.version is not None:
+            elif edits.version is not None:
                 document.hinted.emit(self.tr("Realigned. Ctrl+Z brings back what was there."))
             if gesture is None:
                 self.work_began.emit()
@@ -191,14 +196,14 @@ class Hand(QObject):
         self._job.submit(self.tr("Realigning"), work, accept)
 
     def copy_version(self) -> None:
-        if (sheet := self._document.worksheet) and sheet.version:
-            self._document.set_worksheet(sheet.adding(sheet.version.draft))
+        if (edits := self._document.edits) and edits.version:
+            self._document.set_edits(edits.adding(edits.version.gap_layout))
 
     def remove_version(self) -> None:
-        if (sheet := self._document.worksheet) and sheet.version:
-            self._document.set_worksheet(sheet.with_version(None))
+        if (edits := self._document.edits) and edits.version:
+            self._document.set_edits(edits.with_version(None))
 
     def describe_version(self, name: str, note: str, gesture: object) -> None:
-        if (sheet := self._document.worksheet) and sheet.version:
-            version = replace(sheet.version, name=name or sheet.version.name, note=note)
-            self._document.set_worksheet(sheet.with_version(version), gesture=gesture)
+        if (edits := self._document.edits) and edits.version:
+            version = replace(edits.version, name=name or edits.version.name, note=note)
+            self._document.set_edits(edits.with_version(version), gesture=gesture)

@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout
 
-from pairlens_workbench.diagnosis import versions
+from pairlens_workbench.system.error_log import versions
 
 if TYPE_CHECKING:
     from pairlens_workbench.action import Action

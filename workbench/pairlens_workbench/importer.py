@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.editing.gap_layout import Draft
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.formats.reading.alignments import AlignedRecords, read_alignment
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
@@ -48,13 +48,13 @@ class Importer(QObject):
 
     def _take(self, aligned: AlignedRecords, first: int, second: int) -> None:
         done = partial(self._add, aligned, first, second)
-        self._job.submit(self.tr("Reading"), lambda _: aligned.draft(first, second), done)
+        self._job.submit(self.tr("Reading"), lambda _: aligned.gap_layout(first, second), done)
 
-    def _add(self, aligned: AlignedRecords, first: int, second: int, draft: Draft) -> None:
+    def _add(self, aligned: AlignedRecords, first: int, second: int, gap_layout: GapLayout) -> None:
         document = self._document
         inputs = document.inputs.with_pair(aligned.records[first], aligned.records[second])
-        if sheet := inputs.worksheet:
-            document.set_inputs(inputs.with_worksheet(sheet.adding(draft, aligned.source)))
+        if edits := inputs.edits:
+            document.set_inputs(inputs.with_edits(edits.adding(gap_layout, aligned.source)))
         document.say("reading error", None)
         document.say("reading", Message(" ".join(aligned.notices)) if aligned.notices else None)
 

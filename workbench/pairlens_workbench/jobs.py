@@ -14,7 +14,7 @@ from pairlens.simd.compiling import on_compile
 from pairlens_workbench.words import tr
 
 Value = TypeVar("Value")
-_MOST_JOBS_AT_ONCE = 12
+_MAX_JOBS_AT_ONCE = 12
 
 
 class _Cancelled(Exception):
@@ -22,7 +22,7 @@ class _Cancelled(Exception):
 
 
 @dataclass(eq=False)
-class Run:
+class JobRun:
     """One piece of work. The worker writes `share` and `compiling`; the window polls them."""
 
     label: str
@@ -53,13 +53,13 @@ class Jobs(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._pool = ThreadPoolExecutor(_MOST_JOBS_AT_ONCE, thread_name_prefix="pairlens-job")
-        self._running: dict[Run, Job] = {}
+        self._pool = ThreadPoolExecutor(_MAX_JOBS_AT_ONCE, thread_name_prefix="pairlens-job")
+        self._running: dict[JobRun, Job] = {}
         self._closed = False
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
-    def active(self) -> list[Run]:
+    def active(self) -> list[JobRun]:
         """The runs that a result is awaited from, oldest first."""
         return [run for run, job in self._running.items() if job.busy]
 
@@ -77,13 +77,13 @@ class Jobs(QObject):
     def join(self) -> None:
         self._pool.shutdown()
 
-    def start(self, job: "Job", run: Run) -> None:
+    def start(self, job: "Job", run: JobRun) -> None:
         if not self._closed:
             self._running[run] = job
             self._pool.submit(run).add_done_callback(lambda future: self._ended.emit(run, future))
             self.activity_changed.emit()
 
-    def _deliver(self, run: Run, future: "Future[Any]") -> None:
+    def _deliver(self, run: JobRun, future: "Future[Any]") -> None:
         try:
             self._running.pop(run).conclude(future)
         finally:
@@ -104,8 +104,8 @@ class Job(QObject):
         """It lasts as long as the window, unless it is for `once` or is discarded."""
         super().__init__(jobs)
         self._jobs, self._once = jobs, once
-        self._running: Run | None = None
-        self._waiting: Run | None = None
+        self._running: JobRun | None = None
+        self._waiting: JobRun | None = None
         self._deliver: Callable[[Any], None] | None = None
 
     @property
@@ -121,7 +121,7 @@ class Job(QObject):
     ) -> None:
         """`work` must touch only immutable values. `deliver` runs on the window's thread."""
         self.cancel()
-        self._waiting, self._deliver = Run(label, work), deliver
+        self._waiting, self._deliver = JobRun(label, work), deliver
         if self._running is None:
             self._start_waiting()
 

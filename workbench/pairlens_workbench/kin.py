@@ -7,18 +7,18 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from pairlens.cache import Lazy
-from pairlens.editing.gap_layout import Draft
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.figures.tree_diagrams import DistanceDiagram, TreeDiagram
-from pairlens.multiple.multiple_alignment import Multiple, Strategy, align_family
-from pairlens.phylogeny.distances import Distances, between_maps, between_sequences
-from pairlens.phylogeny.phylogeny import Kinship
-from pairlens.phylogeny.sequence_set import Family, Members
+from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment, align_multiple
+from pairlens.phylogeny.distances import DistanceMatrix, between_maps, between_sequences
+from pairlens.phylogeny.phylogeny import Phylogeny
+from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
 from pairlens.phylogeny.tree import Tree
-from pairlens.phylogeny.tree_building import Joining, build_tree
+from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 from pairlens.progress import Progress, part_of
-from pairlens.projects.edits import Choice
-from pairlens.projects.inputs import A, Inputs, sort_of
-from pairlens.projects.view import FamilyView
+from pairlens.projects.edits import SequenceRegion
+from pairlens.projects.inputs import A, ProjectInputs, comparable_group
+from pairlens.projects.view import TreeViewState
 from pairlens.sequences.maps import Map, as_map
 from pairlens_workbench.aligner import SECONDS_WITHOUT_ASKING
 from pairlens_workbench.document import Document
@@ -31,17 +31,17 @@ class Measured:
     key: object
     places: tuple[int, ...]
     """Of the members among the open records."""
-    family: Family | None
+    family: ScoredSet | None
     maps: tuple[Map, ...]
-    distances: Distances
-    trees: dict[Joining, Tree]
+    distances: DistanceMatrix
+    trees: dict[TreeMethod, Tree]
     """As they have been built."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Grown:
     measured: Measured
-    kinship: Kinship
+    phylogeny: Phylogeny
     tree: TreeDiagram
     heatmap: DistanceDiagram
 
@@ -54,9 +54,9 @@ class Kin(QObject):
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
         self._document, self._growing, self._aligning = document, Job(jobs), Job(jobs)
-        self.view, self._is_watched = FamilyView(), False
+        self.view, self._is_watched = TreeViewState(), False
         self.grown: Grown | None = None
-        self.multiple: Multiple | None = None
+        self.multiple: MultipleAlignment | None = None
         self.why_no_tree = self.why_no_rows = ""
         self._key: tuple[Any, ...] = ()
         self._growing.failed.connect(self._clear)
@@ -75,23 +75,25 @@ class Kin(QObject):
         self._follow()
         self.view_changed.emit()
 
-    def restore(self, view: FamilyView) -> None:
+    def restore(self, view: TreeViewState) -> None:
         """Names that mean nothing give way to the usual ones."""
-        usual = FamilyView()
+        usual = TreeViewState()
         self.view = view
         self.change(
-            joining=view.joining if view.joining in list(Joining) else usual.joining,
-            strategy=view.strategy if view.strategy in list(Strategy) else usual.strategy,
+            tree_method=view.tree_method
+            if view.tree_method in list(TreeMethod)
+            else usual.tree_method,
+            msa_method=view.msa_method if view.msa_method in list(MsaMethod) else usual.msa_method,
             chosen=view.chosen[:2],
         )
 
     @property
     def chosen(self) -> tuple[int, ...]:
-        names = self.grown.kinship.tree.names if self.grown else ()
+        names = self.grown.phylogeny.tree.names if self.grown else ()
         return tuple(names.index(name) for name in self.view.chosen if name in names)
 
     def choose(self, *members: int) -> None:
-        names = self.grown.kinship.tree.names if self.grown else ()
+        names = self.grown.phylogeny.tree.names if self.grown else ()
         self.change(chosen=tuple(names[member] for member in dict.fromkeys(members))[-2:])
 
     def toggle(self, member: int) -> None:
@@ -102,11 +104,13 @@ class Kin(QObject):
         """By hand, their rows of the multiple alignment become a version."""
         if self.grown is None or len(self.chosen) != 2:
             return
-        a, b = (Choice(self.grown.measured.places[member]) for member in self.chosen)
-        inputs = replace(self._document.inputs, choices=(a, b))
-        if by_hand and self.multiple and (sheet := inputs.worksheet):
-            draft = Draft.of_two_rows(*(self.multiple.rows[member] for member in self.chosen))
-            inputs = inputs.with_worksheet(sheet.adding(draft, self.tr("Family")))
+        a, b = (SequenceRegion(self.grown.measured.places[member]) for member in self.chosen)
+        inputs = replace(self._document.inputs, regions=(a, b))
+        if by_hand and self.multiple and (edits := inputs.edits):
+            gap_layout = GapLayout.of_two_rows(
+                *(self.multiple.rows[member] for member in self.chosen)
+            )
+            inputs = inputs.with_edits(edits.adding(gap_layout, self.tr("Family")))
         self._document.set_inputs(inputs)
 
     def _follow(self) -> None:
@@ -114,10 +118,10 @@ class Kin(QObject):
             self._records, self.view = records, replace(self.view, members=None)
         inputs, view, before = self._document.inputs, self.view, self._key
         first = inputs.record(A) or next(iter(inputs.records), None)
-        sort = first and sort_of(first, inputs.kind), inputs.is_of_maps
+        sort = first and comparable_group(first, inputs.kind), inputs.is_of_maps
         members = inputs.records, view.members, inputs.kind, sort
         scoring = inputs.event_costs if inputs.is_of_maps else (inputs.settings, view.corrected)
-        key = members, scoring, view.joining, view.outgroup, view.strategy
+        key = members, scoring, view.tree_method, view.outgroup, view.msa_method
         if key == before:
             return
         self._document.say("family", None)
@@ -154,7 +158,7 @@ class Kin(QObject):
         if (
             (rows := self.multiple)
             and rows.family is grown.measured.family
-            and rows.strategy == self.view.strategy
+            and rows.msa_method == self.view.msa_method
         ):
             self.rows_changed.emit()
         else:
@@ -165,12 +169,14 @@ class Kin(QObject):
             known = self.grown.measured.distances
             distances = Lazy(lambda step: between_sequences(family).run(None, step))
             distances.known = None if self.view.corrected else known
-            work = partial(align_family, family, Strategy(self.view.strategy), distances)
+            work = partial(align_multiple, family, MsaMethod(self.view.msa_method), distances)
             self._aligning.submit(self.tr("Aligning the family"), work, self._accept_rows)
             self._accept_rows(self.multiple, self.tr("Aligning the family…"))
 
-    def _accept_rows(self, multiple: Multiple | None, why_not: str = "") -> None:
-        self.multiple, self.why_no_rows = multiple, why_not
+    def _accept_rows(
+        self, multiple: MultipleAlignment | None, unavailable_reason: str = ""
+    ) -> None:
+        self.multiple, self.why_no_rows = multiple, unavailable_reason
         self.rows_changed.emit()
 
     def _clear(self, why: str) -> None:
@@ -192,8 +198,8 @@ class Kin(QObject):
 
 
 def _grow(
-    inputs: Inputs,
-    view: FamilyView,
+    inputs: ProjectInputs,
+    view: TreeViewState,
     key: object,
     measured: Measured | None,
     seconds_allowed: float,
@@ -201,28 +207,28 @@ def _grow(
 ) -> Grown | float:
     """Or else the seconds it would take."""
     if measured is None or measured.key != key:
-        places = inputs.relative_places(view.members)
-        members, family, maps = Members.of(inputs.typed(places)), None, tuple[Map, ...]()
+        places = inputs.set_members(view.members)
+        members, family, maps = SequenceSet.of(inputs.typed(places)), None, tuple[Map, ...]()
         if inputs.is_of_maps:
             measuring = between_maps(members, inputs.event_costs)
             maps = tuple(map(as_map, members.records))
         else:
-            family = Family(members, inputs.settings)
+            family = ScoredSet(members, inputs.settings)
             measuring = between_sequences(family, corrected=view.corrected)
         if measuring.seconds > seconds_allowed:
             return measuring.seconds
         distances = measuring.run(None, part_of(progress, 0, 0.9))
         measured = Measured(key, places, family, maps, distances, {})
-    joining, distances = Joining(view.joining), measured.distances
-    if joining not in measured.trees:
-        measured.trees[joining] = build_tree(distances, joining, part_of(progress, 0.9, 1))
+    tree_method, distances = TreeMethod(view.tree_method), measured.distances
+    if tree_method not in measured.trees:
+        measured.trees[tree_method] = build_tree(distances, tree_method, part_of(progress, 0.9, 1))
     outgroup = tuple(sorted(set(view.outgroup).intersection(distances.names)))
-    kinship = Kinship.of(
+    phylogeny = Phylogeny.of(
         distances,
-        joining,
-        measured.trees[joining],
+        tree_method,
+        measured.trees[tree_method],
         measured.maps,
         outgroup * (len(outgroup) < len(distances.names)),
-        midpoint=joining is not Joining.UPGMA,
+        midpoint=tree_method is not TreeMethod.UPGMA,
     )
-    return Grown(measured, kinship, TreeDiagram(kinship), DistanceDiagram(kinship))
+    return Grown(measured, phylogeny, TreeDiagram(phylogeny), DistanceDiagram(phylogeny))

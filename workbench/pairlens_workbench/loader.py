@@ -83,13 +83,13 @@ class Loader(QObject):
 
     def open_example(self, example: Example, *, explain: bool = True) -> None:
         document = self._document
-        shown = document.inputs.showing_example(
+        displayed = document.inputs.showing_example(
             example.records(), example.settings, example.motifs()
         )
-        document.set_inputs(shown)
+        document.set_inputs(displayed)
         document.say("reading", None)
         document.say("example", Message(example.look_at) if explain else None)
-        self._example_choices = document.inputs.choices, document.inputs.records
+        self._example_choices = document.inputs.regions, document.inputs.records
         document.say("reading error", None)
 
     def add(self, readings: list[Reading], errors: tuple[str, ...] = ()) -> None:
@@ -104,7 +104,7 @@ class Loader(QObject):
         document.say("reading error", Message(" ".join(errors), Tone.ERROR) if errors else None)
 
     def _drop_outdated_hint(self) -> None:
-        if (self._document.inputs.choices, self._document.inputs.records) != self._example_choices:
+        if (self._document.inputs.regions, self._document.inputs.records) != self._example_choices:
             self._document.say("example", None)
 
     def _enqueue(self, sources: list[Source]) -> None:

@@ -4,7 +4,7 @@ import builtins
 import sys
 from pathlib import Path
 
-from pairlens_workbench.system_check import window_obstacle
+from pairlens_workbench.system.requirements import window_obstacle
 
 COMMANDS = frozenset({
     *("align", "allpairs", "derive", "distance", "fetch", "figure", "matrix", "motifs"),

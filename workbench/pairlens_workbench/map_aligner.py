@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from pairlens.figures.map_diagrams import AlignedMaps, MapTable
 from pairlens.minisatellites.comparison import MapAlignment, align_maps
 from pairlens.progress import Progress
-from pairlens.projects.inputs import A, B, Inputs
+from pairlens.projects.inputs import A, B, ProjectInputs
 from pairlens.sequences.maps import Map, as_map, may_be_uncut_dna
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
@@ -16,7 +16,7 @@ from pairlens_workbench.messages import Message, Tone
 
 
 class Mapped(NamedTuple):
-    inputs: Inputs
+    inputs: ProjectInputs
     alignment: MapAlignment
     rows: AlignedMaps
     table: MapTable
@@ -97,7 +97,7 @@ class MapAligner(QObject):
         self._document.say("maps", message)
 
 
-def _align(inputs: Inputs, progress: Progress) -> Mapped:
+def _align(inputs: ProjectInputs, progress: Progress) -> Mapped:
     a, b = (as_map(inputs.sequence(side)) for side in (A, B))
     found = align_maps(a, b, inputs.event_costs, progress)
     return Mapped(inputs, found, AlignedMaps(found), MapTable(found))

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from pairlens.formats.reading.motifs import MotifReading, read_motifs, shipped_motifs
 from pairlens.motifs.motif import Motif, Weighting
-from pairlens.remote.prosite import download_prosite, kept_file, usual_motifs
+from pairlens.remote.prosite import default_motifs, download_prosite, kept_file
 from pairlens.weighting.occurrences import Occurrences, find_occurrences, matches_of
 from pairlens.weighting.suggestions import with_suggested_weights
 from pairlens_workbench.document import Document
@@ -39,7 +39,7 @@ class MotifFinder(QObject):
         document.result_changed.connect(self._match)
         if kept_file().is_file():
             Job(jobs).submit(
-                self.tr("Reading PROSITE"), lambda _: usual_motifs(), self._adopt_as_usual
+                self.tr("Reading PROSITE"), lambda _: default_motifs(), self._adopt_as_usual
             )
 
     @property
@@ -62,10 +62,10 @@ class MotifFinder(QObject):
     def suggest_weights(self) -> None:
         """For the shared motifs that are on."""
         result, found, weighting = self._document.result, self._document.occurrences, self.weighting
-        if result is None or found is None or not found.families:
+        if result is None or found is None or not found.shared_motifs:
             self._document.hinted.emit(self.tr("A and B share no motif that is ticked."))
             return
-        pair, keys = result.table.pair, {family.motif.key for family in found.families}
+        pair, keys = result.table.pair, {family.motif.key for family in found.shared_motifs}
         self._suggesting.submit(
             self.tr("Weighing motifs"),
             lambda _: with_suggested_weights(
@@ -142,9 +142,13 @@ class MotifFinder(QObject):
 
     def _match(self) -> None:
         document, result, found = self._document, self._document.result, self._document.occurrences
-        if result and found and found.families:
+        if result and found and found.shared_motifs:
             work = partial(
-                matches_of, found, result.table.pair, result.columns, result.shown.charged
+                matches_of,
+                found,
+                result.table.pair,
+                result.columns,
+                result.displayed.scored_columns,
             )
             self._matching.submit(self.tr("Finding motifs"), work, document.set_motif_matches)
         else:

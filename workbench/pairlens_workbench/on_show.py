@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from pairlens.editing.constraints import Constraints
-from pairlens.figures.kinds import KINDS, Stage
-from pairlens.projects.exhibit import Exhibit
-from pairlens.projects.pair_analysis import Findings, Scene
+from pairlens.figures.data import FigureData, MsaFigureData
+from pairlens.figures.kinds import kinds_for
+from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
@@ -24,38 +24,48 @@ _FIGURE_OF_TAB = {
 }
 
 
-def scene_of(window: "Window") -> Scene:
+def scene_of(window: "Window") -> PairFigureData:
     document, result = window.document, window.document.result
     assert result is not None
-    analysis, sheet = document.analysis, document.worksheet
+    alternatives, edits = document.alternatives, document.edits
     weighting, found = window.motif_finder.weighting, document.occurrences
-    findings = Findings(
+    analysis = PairAnalysis(
         result.optimum.alignment,
         table=result.table,
         near=result.near,
-        ties=analysis.ties,
-        margins=analysis.margins,
+        ties=alternatives.ties,
+        margins=alternatives.margins,
         weighting=weighting,
         occurrences=found if found and found.weighting.motifs == weighting.motifs else None,
         policy=document.policy,
         studied=window.shuffler.current,
         mapped=window.stability.current,
     )
-    view, constraints = window.view_state.capture(), sheet.constraints if sheet else Constraints()
-    if findings.studied:  # as far as the shuffles have come
-        view = replace(view, shuffling=findings.studied.shuffling)
-    others = window.bank.found, window.proteome.found, window.automaton.found
-    matches = analysis.matches or ()
-    return Scene(result.shown, findings, view, result.compared, matches, constraints, *others)
+    view, constraints = window.view_state.capture(), edits.constraints if edits else Constraints()
+    if analysis.studied:  # as far as the shuffles have come
+        view = replace(view, shuffling=analysis.studied.shuffling)
+    matches = alternatives.matches or ()
+    return PairFigureData(result.displayed, analysis, view, result.compared, matches, constraints)
 
 
-def exhibit_of(window: "Window") -> Exhibit:
-    kinship = window.kin.grown.kinship if window.kin.grown else None
-    return Exhibit(window.maps.alignment, kinship, window.kin.multiple, window.view_state.capture())
-
-
-def stage_of(window: "Window", kind: str) -> Stage:
-    return scene_of(window) if KINDS[kind].stage is Scene else exhibit_of(window)
+def figures_of(window: "Window") -> dict[str, FigureData]:
+    """The data of each kind of figure that can be drawn now."""
+    phylogeny = window.kin.grown.phylogeny if window.kin.grown else None
+    searched, msa = window.database.found, None
+    if (rows := window.kin.multiple) and phylogeny:
+        msa = MsaFigureData(
+            rows, tuple(phylogeny.tree.order), window.alignment.colours.currentData()
+        )
+    found: list[FigureData | None] = [
+        scene_of(window) if window.document.result else None,
+        window.automaton.found,
+        searched if searched and searched.distribution else None,
+        window.proteome.found,
+        window.maps.alignment,
+        phylogeny,
+        msa,
+    ]
+    return {kind: data for data in found if data is not None for kind in kinds_for(type(data))}
 
 
 def rows_figure(window: "Window") -> str | None:
@@ -71,13 +81,13 @@ def plot_figure(window: "Window") -> str | None:
     if key == "family":
         return window.family.plot.currentData() if window.kin.grown else None
     lacks_plot = {
-        "bank": not (window.bank.found and window.bank.found.law),
+        "bank": not (window.database.found and window.database.found.distribution),
         "pairs": not window.proteome.found,
         "automaton": not window.automaton.found,
     }
     kind = window.proteome.kind.currentData() if key == "pairs" else _FIGURE_OF_TAB.get(key)
     rows = rows_figure(window)
-    return kind if rows and kind and not lacks_plot.get(key) else rows
+    return kind if (rows or key in lacks_plot) and kind and not lacks_plot.get(key) else rows
 
 
 def ranges_on_view(window: "Window", kind: str) -> dict[str, Any]:

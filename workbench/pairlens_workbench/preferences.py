@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter
 from pairlens.folders import state_folder
 from pairlens_workbench.theme import use_theme
 
-_MOST_RECENT = 8
+_MAX_RECENT = 8
 
 
 class Preferences:
@@ -20,11 +20,11 @@ class Preferences:
     @property
     def recent(self) -> list[Path]:
         self._settings.sync()
-        names = (self._settings.value(f"recent/{place}") for place in range(_MOST_RECENT))
+        names = (self._settings.value(f"recent/{place}") for place in range(_MAX_RECENT))
         return [Path(name) for name in names if isinstance(name, str)]
 
     def remember(self, path: Path) -> None:
-        for place, each in enumerate(list(dict.fromkeys([path, *self.recent]))[:_MOST_RECENT]):
+        for place, each in enumerate(list(dict.fromkeys([path, *self.recent]))[:_MAX_RECENT]):
             self._settings.setValue(f"recent/{place}", str(each))
         self._settings.sync()
 

@@ -47,12 +47,12 @@ def cut_repeats(window: "Window") -> None:
     RepeatsDialog(window.document, window.jobs, window).open()
 
 
-def search_bank(window: "Window") -> None:
-    window.show_tab(window.bank)
-    window.bank.choose_bank()
+def search_database(window: "Window") -> None:
+    window.show_tab(window.database)
+    window.database.choose_database()
 
 
-def compare_bank(window: "Window") -> None:
+def compare_database(window: "Window") -> None:
     window.show_tab(window.proteome)
     window.proteome.choose_files()
 

@@ -10,14 +10,19 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
 
 from pairlens.formats.reading.matrices import read_matrix
-from pairlens.formats.storage.user_scorings import Personal, keep_matrix, keep_preset, read_personal
+from pairlens.formats.storage.user_scorings import (
+    UserScorings,
+    keep_matrix,
+    keep_preset,
+    read_user_scorings,
+)
 from pairlens.scoring.matrix import Matrix
 from pairlens.scoring.matrix_edits import EDITED
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.messages import Message, Tone
 
-USUAL_CONTEXT = 3, 1
+DEFAULT_CONTEXT = 3, 1
 
 
 class Scorings(QObject):
@@ -28,9 +33,9 @@ class Scorings(QObject):
     def __init__(self, document: Document, jobs: Jobs, window: QWidget) -> None:
         super().__init__(document)
         self._document, self._jobs, self._window = document, jobs, window
-        self.kept = Personal()
+        self.kept = UserScorings()
         document.inputs_changed.connect(partial(document.say, "matrix", None))
-        self._run(self.tr("Reading"), read_personal, self._accept_kept)
+        self._run(self.tr("Reading"), read_user_scorings, self._accept_kept)
 
     def _run(self, label: str, work: Callable[[], Any], deliver: Callable[[Any], None]) -> None:
         self._document.say("matrix", None)
@@ -48,7 +53,7 @@ class Scorings(QObject):
         self.change(matrix=matrix, match_scores=None)
 
     def toggle_context(self) -> None:
-        self.change(context=None if self._document.inputs.settings.context else USUAL_CONTEXT)
+        self.change(context=None if self._document.inputs.settings.context else DEFAULT_CONTEXT)
 
     def open_matrix(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self._window, self.tr("Open a matrix"))
@@ -61,7 +66,7 @@ class Scorings(QObject):
             self.tr("Keep the matrix"), self.tr("My {0}").format(matrix.name.removesuffix(EDITED))
         ):
 
-            def accept(kept: Personal) -> None:
+            def accept(kept: UserScorings) -> None:
                 self._accept_kept(kept)
                 self.use_matrix(list(kept.matrices.values())[-1])
 
@@ -73,7 +78,7 @@ class Scorings(QObject):
             self._run(self.tr("Keeping"), work, self._accept_kept)
 
     def forget(self) -> None:
-        choices: dict[str, Callable[[], Personal]] = {
+        choices: dict[str, Callable[[], UserScorings]] = {
             **{
                 f"{self.tr('Matrix')} {k}": partial(keep_matrix, k, None)
                 for k in self.kept.matrices
@@ -92,6 +97,6 @@ class Scorings(QObject):
         name, is_sure = QInputDialog.getText(self._window, title, text, text=suggested)
         return name if is_sure else ""
 
-    def _accept_kept(self, kept: Personal) -> None:
+    def _accept_kept(self, kept: UserScorings) -> None:
         self.kept = kept
         self.kept_changed.emit()

@@ -10,25 +10,25 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from pairlens.errors import PairlensError
 from pairlens.formats.storage.projects import SUFFIX, Project, read_project, write_project
 from pairlens.progress import Progress
-from pairlens.projects.inputs import Inputs
+from pairlens.projects.inputs import ProjectInputs
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.messages import Message, Tone
 from pairlens_workbench.preferences import Preferences
 from pairlens_workbench.recovery import Autosave, ProjectFile
-from pairlens_workbench.view_state import ViewState
+from pairlens_workbench.view_state import ViewKeeper
 
 Then = Callable[[], object]
 _AUTOSAVE_MS = 1500
 
 
 class Session(QObject):
-    def __init__(self, document: Document, jobs: Jobs, view: ViewState, window: QWidget) -> None:
+    def __init__(self, document: Document, jobs: Jobs, view: ViewKeeper, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._view, self._window = document, view, window
         self.preferences = Preferences()
         self.file: ProjectFile | None = None
-        self._saved: Inputs | None = None
+        self._saved: ProjectInputs | None = None
         self._saved_figures = document.figures
         self._has_own_work = False
         self._was_unsaved = False
@@ -62,7 +62,7 @@ class Session(QObject):
         self._has_own_work = True
 
     def _follow_inputs(self) -> None:
-        self._has_own_work |= bool(self._document.inputs.worksheets)
+        self._has_own_work |= bool(self._document.inputs.all_edits)
         unsaved = self.has_unsaved_work
         name = f"{self.file.path.name} – " if self.file else ""
         self._window.setWindowTitle(f"{'• ' * unsaved}{name}Pairlens")
@@ -143,14 +143,14 @@ class Session(QObject):
             return None
         return path
 
-    def _settle(self, file: ProjectFile | None, saved: Inputs | None) -> None:
+    def _settle(self, file: ProjectFile | None, saved: ProjectInputs | None) -> None:
         self.file, self._saved = file, saved
         if file is not None:
             self.preferences.remember(file.path)
         self._document.say("project", None)
         self._follow_inputs()
 
-    def open(self, path: Path, *, agreed_over: Inputs | None = None) -> None:
+    def open(self, path: Path, *, agreed_over: ProjectInputs | None = None) -> None:
         """The file is read before any question, so that a damaged one costs nothing, and again
         after it, since the answer may have been to save to this very file."""
 
@@ -165,9 +165,11 @@ class Session(QObject):
         )
 
     def start_new(self) -> None:
-        self.once_saved(partial(self._adopt, Project(Inputs()), None, None))
+        self.once_saved(partial(self._adopt, Project(ProjectInputs()), None, None))
 
-    def _adopt(self, project: Project, file: ProjectFile | None, saved: Inputs | None) -> None:
+    def _adopt(
+        self, project: Project, file: ProjectFile | None, saved: ProjectInputs | None
+    ) -> None:
         self._saving.cancel()
         self._has_own_work = False
         self._document.start_over(project.inputs)

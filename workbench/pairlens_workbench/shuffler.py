@@ -12,7 +12,7 @@ from pairlens.figures.chart import Stack
 from pairlens.formats.reports.significance import Section, significance_sections
 from pairlens.progress import Progress, part_of
 from pairlens.significance.shuffles import Shuffling
-from pairlens.significance.significance import MOST_CELLS, Significance, cautions, check_size, study
+from pairlens.significance.significance import MAX_CELLS, Significance, cautions, check_size, study
 from pairlens.significance.theory import Theory, find_theory
 from pairlens.threads import thread_count
 from pairlens_workbench.document import Document
@@ -20,7 +20,7 @@ from pairlens_workbench.jobs import Job, Jobs
 
 _CELLS_A_SECOND = 15e9  # for one thread, on the slow side
 _SECONDS_A_STAGE, _SECONDS_WITHOUT_ASKING = 0.15, 20
-_SECONDS_LEFT_ON_SHOW, _LEAST_STAGE = 2, 64
+_SECONDS_LEFT_ON_SHOW, _MIN_STAGE = 2, 64
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -95,7 +95,7 @@ class Shuffler(QObject):
         self.error = ""
         is_short = self.seconds_left <= _SECONDS_WITHOUT_ASKING
         if result and self._is_wanted:
-            is_refused = 2 * self.shuffling.shuffles * result.cells > MOST_CELLS
+            is_refused = 2 * self.shuffling.shuffles * result.cells > MAX_CELLS
             if is_short or however_long or is_refused:
                 self._go_on()
         pair = self.study and self.study.found.pair
@@ -110,7 +110,7 @@ class Shuffler(QObject):
         found, wanted = self.current, self.shuffling.shuffles
         if (done := len(found.samples[0]) if found else 0) != wanted:
             # Stages grow, since each sorts all the scores so far.
-            stage = max(int(_SECONDS_A_STAGE / self._seconds_a_shuffle), done // 4, _LEAST_STAGE)
+            stage = max(int(_SECONDS_A_STAGE / self._seconds_a_shuffle), done // 4, _MIN_STAGE)
             count = min(done + min(stage, max(done, 50_000)), wanted)
             work = partial(_shuffle, self._table, self.shuffling, count, found)
             self._job.submit(self.tr("Shuffling"), work, self._accept)

@@ -6,19 +6,19 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer
 
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.counts import digits_of, from_digits
-from pairlens.approximate_search.finding import Quest
+from pairlens.approximate_search.finding import PatternQuery
 from pairlens.errors import PairlensError
-from pairlens.projects.inputs import Inputs
-from pairlens.projects.view import FamilyView, View
-from pairlens_workbench.examples import BANK, Example
+from pairlens.projects.inputs import ProjectInputs
+from pairlens.projects.view import TreeViewState, ViewState
+from pairlens_workbench.examples import DATABASE, Example
 
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
 
 
-class ViewState(QObject):
+class ViewKeeper(QObject):
     """Controls are restored at once; zoom and selection, when there is a table for them; and the
     optimum, when the optima have been counted."""
 
@@ -32,20 +32,20 @@ class ViewState(QObject):
             "hand": window.hand_panel,
             "motifs": window.motifs,
         }
-        self._awaiting_table: View | None = None
-        self._awaiting_ties: View | None = None
-        self._lent_word: tuple[Quest, object] | None = None
+        self._awaiting_table: ViewState | None = None
+        self._awaiting_ties: ViewState | None = None
+        self._lent_word: tuple[PatternQuery, object] | None = None
         self._document.inputs_changed.connect(self._take_back_word)
         self._document.table_changed.connect(self._restore_place)
-        self._document.analysis_changed.connect(self._restore_optimum)
+        self._document.alternatives_changed.connect(self._restore_optimum)
 
-    def capture(self) -> View:
+    def capture(self) -> ViewState:
         if waiting := self._awaiting_table or self._awaiting_ties:
             return replace(waiting, figures=self._document.figures)
         window, document = self._window, self._document
         optimum = None if document.result is None else document.result.optimum
         dot_window, dot_threshold = window.dots.chosen
-        view = View(
+        view = ViewState(
             plot=window.workspace.current.key,
             side_panel=next(
                 k for k, p in self._panels.items() if p is window.others.currentWidget()
@@ -72,21 +72,21 @@ class ViewState(QObject):
             features=window.annotator.shows_features,
             hidden_features=window.annotator.hidden,
             stages=window.dots.stages.currentData(),
-            find=window.words.quest,
-            find_in=None if window.words.path is None else str(window.words.path),
+            pattern_query=window.words.pattern_query,
+            pattern_database=None if window.words.path is None else str(window.words.path),
             automaton=window.automaton.chosen,
-            family=window.kin.view,
+            tree=window.kin.view,
             event=window.maps.step,
             shuffling=window.shuffler.shuffling,
             figures=document.figures,
         )
-        return window.bank.view_of(view)
+        return window.database.view_of(view)
 
     @property
-    def searched(self) -> Inputs | None:
-        return self._window.bank.searched
+    def searched(self) -> ProjectInputs | None:
+        return self._window.database.searched
 
-    def restore(self, view: View, searched: Inputs | None = None) -> None:
+    def restore(self, view: ViewState, searched: ProjectInputs | None = None) -> None:
         """A value that makes no sense here is passed over: it is no part of the work."""
         window = self._window
         inputs = self._document.inputs
@@ -98,11 +98,11 @@ class ViewState(QObject):
             window.shuffler.choose(view.shuffling)
         window.annotator.choose(view.features, view.hidden_features)
         window.matches.most.setValue(min(max(view.local_matches, 1), 100))
-        window.kin.restore(view.family)
+        window.kin.restore(view.tree)
         window.maps.go_to(view.event)
         window.workspace.show_key(view.plot)
-        window.bank.restore(view, searched)
-        window.words.restore(view.find, view.find_in)
+        window.database.restore(view, searched)
+        window.words.restore(view.pattern_query, view.pattern_database)
         window.automaton.restore(view.automaton)
         window.dots.stages.setCurrentIndex(max(window.dots.stages.findData(view.stages), 0))
         window.others.setCurrentWidget(self._panels.get(view.side_panel, window.ties))
@@ -111,29 +111,29 @@ class ViewState(QObject):
         window.dots.path.setChecked(view.path_on_dots)
         window.dots.wish_for(view.dot_window, view.dot_threshold)
         window.explorer.want_margins(view.confidence)
-        window.ties.policy.setCurrentIndex((view.policy - 1) % len(Policy))
-        window.explorer.set_policy(Policy(window.ties.policy.currentData()))
+        window.ties.policy.setCurrentIndex((view.policy - 1) % len(TiePolicy))
+        window.explorer.set_policy(TiePolicy(window.ties.policy.currentData()))
 
     def show_example(self, example: Example) -> None:
         window = self._window
-        window.kin.restore(FamilyView())
+        window.kin.restore(TreeViewState())
         self._take_back_word(at_once=True)
         window.workspace.show_key(example.plot)
         window.others.setCurrentWidget(self._panels[example.side_panel])
         if example.plot == "bank":
-            window.bank.restore(View(bank=str(BANK)), self._document.inputs)
-        elif window.bank.path == BANK:
-            window.bank.restore(View())
+            window.database.restore(ViewState(database=str(DATABASE)), self._document.inputs)
+        elif window.database.path == DATABASE:
+            window.database.restore(ViewState())
         if example.word:
-            window.words.restore(quest := Quest(example.word, 2), None)
-            self._lent_word = quest, self._document.inputs.records
+            window.words.restore(pattern_query := PatternQuery(example.word, 2), None)
+            self._lent_word = pattern_query, self._document.inputs.records
 
     def _take_back_word(self, *, at_once: bool = False) -> None:
         """An example's word leaves with the example, unless it was changed."""
         if (lent := self._lent_word) and (at_once or lent[1] != self._document.inputs.records):
             self._lent_word = None
-            if self._window.words.quest.word == lent[0].word:
-                self._window.words.restore(Quest(), None)
+            if self._window.words.pattern_query.word == lent[0].word:
+                self._window.words.restore(PatternQuery(), None)
 
     def _restore_place(self) -> None:
         if self._document.result is None or (view := self._awaiting_table) is None:
@@ -150,18 +150,18 @@ class ViewState(QObject):
         # After the layout has made room for the axes.
         QTimer.singleShot(0, self, lambda: self._restore_cameras(view))
 
-    def _restore_cameras(self, view: View) -> None:
+    def _restore_cameras(self, view: ViewState) -> None:
         if view.top_column is not None:
             self._window.alignment.view.scroll_to(view.top_column - 1)
         for panel, pose in zip(self._window.plots.values(), view.cameras, strict=False):
             panel.plot.camera.look_at(*pose)
 
-    def _restore_selection(self, view: View) -> None:
+    def _restore_selection(self, view: ViewState) -> None:
         first, last = view.selection or (1, 0)
         self._document.select_span(range(max(first - 1, 0), max(last, 0)), int(view.row == "B"))
 
     def _restore_optimum(self) -> None:
-        if (view := self._awaiting_ties) and self._document.analysis.ties is not None:
+        if (view := self._awaiting_ties) and self._document.alternatives.ties is not None:
             self._awaiting_ties = None
 
             def then() -> None:

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from pairlens.alignment.states import Step
-from pairlens.projects.inputs import Inputs
+from pairlens.projects.inputs import ProjectInputs
 from pairlens_workbench import menus, prompts
 from pairlens_workbench.actions import ACTIONS
 from pairlens_workbench.aligner import Aligner
@@ -34,7 +34,7 @@ from pairlens_workbench.map_aligner import MapAligner
 from pairlens_workbench.motif_finder import MotifFinder
 from pairlens_workbench.panels.alignment import AlignmentPanel
 from pairlens_workbench.panels.automaton import AutomatonPanel
-from pairlens_workbench.panels.bank import BankPanel
+from pairlens_workbench.panels.bank import DatabasePanel
 from pairlens_workbench.panels.controls import NarrowTabs, WindowKeys
 from pairlens_workbench.panels.counts import CountsPanel
 from pairlens_workbench.panels.dots import DotPanel
@@ -63,7 +63,7 @@ from pairlens_workbench.scorings import Scorings
 from pairlens_workbench.session import Session
 from pairlens_workbench.shuffler import Shuffler
 from pairlens_workbench.tab_order import move_focus
-from pairlens_workbench.view_state import ViewState
+from pairlens_workbench.view_state import ViewKeeper
 from pairlens_workbench.words import literal_tip
 from pairlens_workbench.workspace import Tab, Workspace
 
@@ -83,7 +83,7 @@ class Window(QMainWindow):
     scorings: Scorings
     maps: MapAligner
     kin: Kin
-    view_state: ViewState
+    view_state: ViewKeeper
     workspace: Workspace
     sequences: SequencesPanel
     scoring: ScoringPanel
@@ -93,7 +93,7 @@ class Window(QMainWindow):
     dots: DotPanel
     significance: SignificancePanel
     stability: StabilityPanel
-    bank: BankPanel
+    database: DatabasePanel
     family: FamilyPanel
     matrix: MatrixPanel
     weights: WeightsPanel
@@ -126,7 +126,7 @@ class Window(QMainWindow):
         self.setStatusBar(self.status)
         room = self.screen().availableGeometry()
         self.resize(min(room.width() - 4, 1560), min(room.height() - 30, 960))
-        self.view_state = ViewState(self)
+        self.view_state = ViewKeeper(self)
         self.session = Session(self.document, self.jobs, self.view_state, self)
         self.session.preferences.restore_layout(self)
         self.faults = Faults(self, self.session.rescue)
@@ -151,7 +151,7 @@ class Window(QMainWindow):
         self.dots = DotPanel(document, jobs, inspector)
         self.significance = SignificancePanel(document, self.shuffler, inspector)
         self.stability = StabilityPanel(document, jobs, self.scorings, inspector)
-        self.bank = BankPanel(document, jobs, inspector)
+        self.database = DatabasePanel(document, jobs, inspector)
         self.family = FamilyPanel(self.kin, inspector, self.commands)
         self.matrix = MatrixPanel(document, jobs, self.scorings, inspector)
         self.weights = WeightsPanel(document, jobs, self.motif_finder, inspector)
@@ -164,7 +164,7 @@ class Window(QMainWindow):
             Tab("dots", self.dots, tr("Dot plot")),
             Tab("significance", self.significance, tr("Significance")),
             Tab("stability", self.stability, tr("Stability")),
-            Tab("bank", self.bank, tr("Bank")),
+            Tab("bank", self.database, tr("Bank")),
             Tab("family", self.family, tr("Family")),
             Tab("matrix", self.matrix, tr("Matrix"), is_usual=False),
             Tab("weights", self.weights, tr("Motif weights"), is_usual=False),
@@ -206,7 +206,7 @@ class Window(QMainWindow):
         for changed in (
             document.inputs_changed,
             document.result_changed,
-            document.analysis_changed,
+            document.alternatives_changed,
             document.selection_changed,
             self.jobs.activity_changed,
             self.scorings.kept_changed,
@@ -223,7 +223,9 @@ class Window(QMainWindow):
 
     def start_with_example(self) -> None:
         example = EXAMPLES[0]
-        self.document.start_over(Inputs().showing_example(example.records(), example.settings))
+        self.document.start_over(
+            ProjectInputs().showing_example(example.records(), example.settings)
+        )
 
     @property
     def pair(self) -> tuple[int, int] | None:
@@ -254,7 +256,7 @@ class Window(QMainWindow):
 
     def _enable_commands(self) -> None:
         for action in ACTIONS:
-            reason, command = action.why_not(self), self.commands[action.name]
+            reason, command = action.unavailable_reason(self), self.commands[action.name]
             command.setEnabled(not reason and action.enabled(self))
             command.setToolTip(reason and literal_tip(reason))
 

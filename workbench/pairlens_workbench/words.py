@@ -5,7 +5,7 @@ from html import escape
 from PySide6.QtCore import QCoreApplication
 
 from pairlens.alternatives.counts import Count
-from pairlens.projects.edits import Choice
+from pairlens.projects.edits import SequenceRegion
 from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 
@@ -51,9 +51,9 @@ def kind_label(record: Sequence) -> str:
     return tr("map" if isinstance(record, Map) else record.kind.label)
 
 
-def choice_name(record: Sequence, choice: Choice) -> str:
-    part = "" if choice.span is None else f" {span(choice.span[0] + 1, choice.span[1])}"
-    return record.id + part + tr(" reversed") * choice.reverse
+def region_name(record: Sequence, region: SequenceRegion) -> str:
+    part = "" if region.span is None else f" {span(region.span[0] + 1, region.span[1])}"
+    return record.id + part + tr(" reversed") * region.reverse
 
 
 def literal_tip(text: str) -> str:

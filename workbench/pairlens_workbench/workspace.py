@@ -20,7 +20,7 @@ from pairlens_workbench.plots.diagrams import DiagramView
 if TYPE_CHECKING:
     from pairlens_workbench.window import Window
 
-_LEAST_WIDTH = 640  # or the dot plot's many controls would set that of the window
+_MIN_WIDTH = 640  # or the dot plot's many controls would set that of the window
 
 
 class Tab(NamedTuple):
@@ -48,7 +48,7 @@ class Workspace(QSplitter):
             if not tab.is_usual:
                 menu.addAction(tab.title, partial(self.show_tab, tab.panel))
         self.tabs.setCornerWidget(self.more)
-        self.tabs.setMinimumWidth(_LEAST_WIDTH)
+        self.tabs.setMinimumWidth(_MIN_WIDTH)
         self.rows = _Stack(window.alignment, window.map_rows, window.family_rows)
         self.lists = _Stack(window.others, window.map_lists)
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
@@ -59,8 +59,8 @@ class Workspace(QSplitter):
         details = _split(
             QSplitter(down), "details", (window.inspector, 285, 0), (self.lists, 405, 1)
         )
-        shown = _split(QSplitter(across), "results", (views, 800, 1), (details, 262, 0))
-        _split(self, "choices", (choices, 290, 0), (shown, 1066, 1))
+        displayed = _split(QSplitter(across), "results", (views, 800, 1), (details, 262, 0))
+        _split(self, "choices", (choices, 290, 0), (displayed, 1066, 1))
         self.tabs.currentChanged.connect(self._follow)
         window.document.inputs_changed.connect(self._follow)
         self._follow()

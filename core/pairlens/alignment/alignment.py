@@ -3,7 +3,7 @@
 import re
 from functools import cached_property
 
-from pairlens.alignment.columns import Columns, Likeness, gapped_rows, rewarded_in, spell_out
+from pairlens.alignment.columns import Columns, Similarity, gapped_rows, rewarded_in, spell_out
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
 from pairlens.scoring.bonuses import Pairing
@@ -81,7 +81,7 @@ class Alignment:
     @property
     def identity(self) -> int:
         """The number of columns with the same residue twice."""
-        return self._columns.count(Likeness.IDENTICAL)
+        return self._columns.count(Similarity.IDENTICAL)
 
     @property
     def similarity(self) -> int:
@@ -91,7 +91,7 @@ class Alignment:
     @property
     def gaps(self) -> int:
         """The number of columns with a gap."""
-        return self._columns.count(Likeness.GAP)
+        return self._columns.count(Similarity.GAP)
 
     @property
     def cigar(self) -> str:

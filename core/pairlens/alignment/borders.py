@@ -63,7 +63,7 @@ class Borders(NamedTuple):
     local: bool
 
 
-class Band(NamedTuple):
+class TileBand(NamedTuple):
     """Consecutive rows of a table, each with its own stretch of columns, which may be empty."""
 
     first_row: int

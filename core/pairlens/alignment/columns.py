@@ -18,7 +18,7 @@ EMPTY = 3
 """In place of a `Step`, for a column of two gaps. Only hand-made alignments have them."""
 
 
-class Likeness(IntEnum):
+class Similarity(IntEnum):
     """How the two sides of a column compare, as in EMBOSS."""
 
     GAP = 0
@@ -29,14 +29,14 @@ class Likeness(IntEnum):
 
 
 MARKS = " .:|"
-"""The match line's sign for each `Likeness`."""
+"""The match line's sign for each `Similarity`."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Columns:
     rows: tuple[str, str]
     steps: NDArray[np.uint8]
-    likeness: NDArray[np.uint8]
+    similarity: NDArray[np.uint8]
     scores: NDArray[np.int64]
     """What each pair scores, scaled as in the encoded pair; 0 at a gap."""
     path: NDArray[np.int64]
@@ -47,7 +47,7 @@ class Columns:
 
     @property
     def match_line(self) -> str:
-        return as_bytes(MARKS)[self.likeness].tobytes().decode()
+        return as_bytes(MARKS)[self.similarity].tobytes().decode()
 
     @property
     def pairs(self) -> NDArray[np.int64]:
@@ -99,8 +99,8 @@ class Columns:
         column = self.ending_at(i, j)
         return column is not None and bool(self.steps[column] == step)
 
-    def count(self, kind: Likeness) -> int:
-        return int(np.count_nonzero(self.likeness == kind))
+    def count(self, kind: Similarity) -> int:
+        return int(np.count_nonzero(self.similarity == kind))
 
     def ending_at(self, i: int, j: int) -> int | None:
         """The column whose step leads into cell (i, j), if the path goes there."""
@@ -131,15 +131,17 @@ def spell_out(pair: EncodedPair, starts: tuple[int, int], rows: tuple[str, str])
     paired = np.flatnonzero(steps == 0)
     scores = np.zeros(len(steps), np.int64)
     scores[paired] = pair.scores[pair.codes_a[path[0, paired]], pair.codes_b[path[1, paired]]]
-    likeness = np.full(len(steps), Likeness.GAP, np.uint8)
-    likeness[paired] = np.where(scores[paired] > 0, Likeness.SIMILAR, Likeness.DIFFERENT)
-    likeness[(letters[0] == letters[1]) & (steps == 0)] = Likeness.IDENTICAL
-    return Columns(rows, steps, likeness, scores, path)
+    similarity = np.full(len(steps), Similarity.GAP, np.uint8)
+    similarity[paired] = np.where(scores[paired] > 0, Similarity.SIMILAR, Similarity.DIFFERENT)
+    similarity[(letters[0] == letters[1]) & (steps == 0)] = Similarity.IDENTICAL
+    return Columns(rows, steps, similarity, scores, path)
 
 
-def column_scores(pair: EncodedPair, columns: Columns, charged: range) -> NDArray[np.int64]:
+def column_scores(pair: EncodedPair, columns: Columns, scored_columns: range) -> NDArray[np.int64]:
     """Scaled. A gap's first column bears its opening."""
-    counted = charged.start + np.flatnonzero(columns.steps[charged.start : charged.stop] != EMPTY)
+    counted = scored_columns.start + np.flatnonzero(
+        columns.steps[scored_columns.start : scored_columns.stop] != EMPTY
+    )
     steps = columns.steps[counted].astype(np.int8)
     opens = np.diff(steps, prepend=0) != 0
     scores = np.zeros(len(columns), np.int64)
@@ -165,27 +167,35 @@ def _under_model(
         strict=True,
     ):
         costs += (letters[path[counted + 1]] - letters[path[counted]]) * (steps == gap)
-    bonuses = model.bonuses(columns.likeness[counted] == Likeness.IDENTICAL, opens.cumsum())
+    bonuses = model.bonuses(columns.similarity[counted] == Similarity.IDENTICAL, opens.cumsum())
     return np.asarray(bonuses - costs)
 
 
-def pairings_in(pair: EncodedPair, columns: Columns, charged: range) -> list[Pairing]:
+def pairings_in(pair: EncodedPair, columns: Columns, scored_columns: range) -> list[Pairing]:
     """Of the pair's motifs, those that overlap too."""
     if pair.bonuses is None:
         return []
-    paired = charged.start + np.flatnonzero(columns.steps[charged.start : charged.stop] == 0)
-    running = np.append(0, np.cumsum(column_scores(pair, columns, charged)))
+    paired = scored_columns.start + np.flatnonzero(
+        columns.steps[scored_columns.start : scored_columns.stop] == 0
+    )
+    running = np.append(0, np.cumsum(column_scores(pair, columns, scored_columns)))
     return pair.bonuses.pairings(columns.path[:, paired], paired, running)
 
 
-def rewarded_in(pair: EncodedPair, columns: Columns, charged: range) -> list[Pairing]:
+def rewarded_in(pair: EncodedPair, columns: Columns, scored_columns: range) -> list[Pairing]:
     """Those that earn their bonus."""
-    return [each for each in best_chain(pairings_in(pair, columns, charged)) if each.bonus]
+    return [each for each in best_chain(pairings_in(pair, columns, scored_columns)) if each.bonus]
 
 
-def entries_used(pair: EncodedPair, columns: Columns, charged: range) -> Counter[tuple[str, str]]:
+def entries_used(
+    pair: EncodedPair, columns: Columns, scored_columns: range
+) -> Counter[tuple[str, str]]:
     """How many of these columns take their score from each row and column of the matrix."""
-    part, alphabet, lines = slice(charged.start, charged.stop), pair.matrix.alphabet + GAP, []
+    part, alphabet, lines = (
+        slice(scored_columns.start, scored_columns.stop),
+        pair.matrix.alphabet + GAP,
+        [],
+    )
     for line_of, codes, path in zip(
         pair.lines, (pair.codes_a, pair.codes_b), columns.path, strict=True
     ):

@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.score_table import IMPOSSIBLE, ScoreTable
-from pairlens.alignment.states import Cell, Layer, Policy, Step
+from pairlens.alignment.states import Cell, Layer, Step, TiePolicy
 from pairlens.errors import LimitError
 from pairlens.progress import Progress, ignore_progress
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.model import Ints
 
-MOST_CELLS, MOST_STEPS = 25_000_000, 2 * 10**10
+MAX_CELLS, MAX_STEPS = 25_000_000, 2 * 10**10
 _STEPS_PER_CALL, _STEPS_A_CELL, _STEPS_A_SECOND = 2**24, 50, 1e9
 
 
@@ -22,18 +22,18 @@ def steps_to_fill(pair: EncodedPair) -> int:
     """Refuses what is past the limits."""
     assert pair.model is not None
     height, width, irregular = len(pair.a), len(pair.b), pair.model.regular_from
-    if height * width > MOST_CELLS:
+    if height * width > MAX_CELLS:
         shorter, longer = sorted((pair.a, pair.b), key=len)
         raise LimitError(
-            f"With {pair.scoring.beyond_affine} the limit is {MOST_CELLS:,} cells, and "
+            f"With {pair.scoring.beyond_affine} the limit is {MAX_CELLS:,} cells, and "
             f"{height:,} by {width:,} residues is past it. A range of "
-            f"{max(MOST_CELLS // len(shorter), 1):,} residues of {longer.id} would fit."
+            f"{max(MAX_CELLS // len(shorter), 1):,} residues of {longer.id} would fit."
         )
     tried = min(irregular, height) + min(irregular, width)
-    if height * width * tried > MOST_STEPS:
+    if height * width * tried > MAX_STEPS:
         raise LimitError(
             f"These gap costs are not concave, so {tried:,} lengths must be tried in each cell: "
-            f"past the limit of 2 × 10^10 steps. {MOST_STEPS // (2 * height * width):,} costs "
+            f"past the limit of 2 × 10^10 steps. {MAX_STEPS // (2 * height * width):,} costs "
             "would fit, or any number whose steps never grow."
         )
     return height * width * (tried + _STEPS_A_CELL)
@@ -131,7 +131,7 @@ class DenseTable(ScoreTable):
             assert reach < max(i, j), "every score of the table has an origin"
             reach *= 16
 
-    def walk(self, policy: Policy, progress: Progress) -> tuple[Cell, bytes, Cell]:
+    def walk(self, policy: TiePolicy, progress: Progress) -> tuple[Cell, bytes, Cell]:
         """An optimal path without its free ends: where it starts, its steps, and where it ends."""
         end = i, j = self._last_cell()
         score, last, runs = self.score, None, []

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pairlens.alignment.borders import Borders
 from pairlens.alignment.tiling import Tiling
-from pairlens.scoring.bonuses import Jumps
+from pairlens.scoring.bonuses import MotifJumps
 from pairlens.scoring.encoding import EncodedPair
 
 
@@ -51,7 +51,7 @@ def with_overrides(borders: Borders, keys: NDArray[np.int64], gains: NDArray[np.
 def plan_route(
     borders: Borders,
     pair: EncodedPair,
-    jumps: Jumps,
+    jumps: MotifJumps,
     edges: tuple[NDArray[np.int64], NDArray[np.int64]],
 ) -> tuple[Borders, Route]:
     """`edges` are column 0 and row 0. The borders may forbid pairs, at which no jump ends."""
@@ -84,7 +84,7 @@ def rows_to_resolve(route: Route, tiling: Tiling) -> NDArray[np.int64]:
     return rows
 
 
-def largest_bonuses(jumps: Jumps, height: int) -> NDArray[np.int64]:
+def largest_bonuses(jumps: MotifJumps, height: int) -> NDArray[np.int64]:
     """The most that a path can earn in each row, largest first."""
     most = np.zeros(height + 1, np.int64)
     np.maximum.at(most, jumps.boxes[:, 1], jumps.bonuses)

@@ -7,7 +7,7 @@ from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.dense import DenseTable, seconds_to_fill
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.score_table import ScoreTable
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alignment.table import Table
 from pairlens.alignment.tiling import check_size, plan_tiling
 from pairlens.alignment.traceback import trace_back
@@ -55,7 +55,7 @@ def align(
     weighting = Weighting.of(motifs, motif_weight, motif_bonus, trim_motifs)
     sequences = as_sequence(a, "A", kind), as_sequence(b, "B", kind)
     pair = prepare_pair(*sequences, scoring or Scoring(), weighting, part_of(progress, 0, 0))
-    return solve(pair, Mode.named(mode), Policy.numbered(policy), threads, progress)[1]
+    return solve(pair, Mode.named(mode), TiePolicy.numbered(policy), threads, progress)[1]
 
 
 def prepare_pair(
@@ -96,7 +96,7 @@ def seconds_to_align(pair: EncodedPair) -> float:
 def solve(
     pair: EncodedPair,
     mode: Mode,
-    policy: Policy = Policy.FIRST,
+    policy: TiePolicy = TiePolicy.FIRST,
     threads: int | None = None,
     progress: Progress = ignore_progress,
 ) -> tuple[ScoreTable, Alignment]:

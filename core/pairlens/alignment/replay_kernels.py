@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.borders import BEST, ENTERING, Band, Borders, Walker
+from pairlens.alignment.borders import BEST, ENTERING, Borders, TileBand, Walker
 from pairlens.alignment.fill_kernels import first_floor, override_gains
 from pairlens.alignment.states import Layer
 from pairlens.simd.jit import helper, kernel
@@ -38,7 +38,7 @@ def record_tile(borders: Borders, row: int, column: int, height: int, cells: Vec
 @kernel
 def read_band(
     borders: Borders,
-    band: Band,
+    band: TileBand,
     offsets: NDArray[np.int64],
     layers: NDArray[np.int64],
     cells: Vectors,

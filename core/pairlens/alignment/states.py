@@ -31,7 +31,7 @@ def cell_after(start: Cell, steps: bytes) -> Cell:
     return start[0] + down, start[1] + across
 
 
-class Policy(IntEnum):
+class TiePolicy(IntEnum):
     """The six ways to break ties (Comet, 1998, table 2.2). Each takes the alignment that comes
     first when steps are compared in its order, from the last column back."""
 
@@ -43,7 +43,7 @@ class Policy(IntEnum):
     SIXTH = 6
 
     @classmethod
-    def numbered(cls, number: int) -> "Policy":
+    def numbered(cls, number: int) -> "TiePolicy":
         try:
             return cls(number)
         except ValueError:

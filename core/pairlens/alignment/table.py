@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.borders import BEST, Band, Edge, allocate_borders
+from pairlens.alignment.borders import BEST, Edge, TileBand, allocate_borders
 from pairlens.alignment.jumps import (
     Route,
     largest_bonuses,
@@ -19,7 +19,7 @@ from pairlens.alignment.tiling import Tiling, plan_tiling
 from pairlens.cache import ArrayCache
 from pairlens.pooling import blocks_in
 from pairlens.progress import Progress, ignore_progress
-from pairlens.scoring.bonuses import Jumps
+from pairlens.scoring.bonuses import MotifJumps
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.simd.layout import LANES, Vectors, empty_vectors
 from pairlens.threads import run_wavefront
@@ -41,7 +41,7 @@ class Table(ScoreTable):
         *,
         score_only: bool = False,
         edges: tuple[Edge, Edge] | None = None,
-        jumps: Jumps | None = None,
+        jumps: MotifJumps | None = None,
         forbidden: tuple[NDArray[np.int64], NDArray[np.int64]] | None = None,
     ) -> None:
         """With `score_only` no borders are kept, so no cell can be asked for. `edges` says what
@@ -178,10 +178,10 @@ class Table(ScoreTable):
         starts, stops = (
             np.full(len(rows), edge, np.int64) for edge in (columns.start, columns.stop)
         )
-        scores = self.band(Band(rows.start, starts, stops), layers)
+        scores = self.band(TileBand(rows.start, starts, stops), layers)
         return scores.reshape(len(layers), len(rows), len(columns))
 
-    def band(self, band: Band, layers: tuple[Layer, ...]) -> NDArray[np.int64]:
+    def band(self, band: TileBand, layers: tuple[Layer, ...]) -> NDArray[np.int64]:
         """Exact scores as [layer, cell], the band's cells being numbered row by row."""
         from pairlens.alignment.replay_kernels import read_band
 
@@ -216,6 +216,6 @@ class Table(ScoreTable):
 
 def as_plain(table: ScoreTable, what: str) -> Table:
     """For what only affine gaps with no bonus offer."""
-    table.pair.require_plain(what)
+    table.pair.require_affine_unweighted(what)
     assert isinstance(table, Table)
     return table

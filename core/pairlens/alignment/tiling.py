@@ -13,11 +13,11 @@ from pairlens.sequences.sequence import Sequence
 from pairlens.simd.layout import vector_bits, vector_dtype
 
 LONGEST_SEQUENCE = 10_000_000
-MOST_CELLS = 10**12
+MAX_CELLS = 10**12
 
 _OVERVIEW_SIDE = 2200
 _AMPLE_BORDER_BYTES = 400 * 2**20
-_MOST_BORDER_BYTES = 2**30
+_MAX_BORDER_BYTES = 2**30
 _CELLS_PER_CALL = 2**26  # a few milliseconds: rare enough to be cheap, often enough to stop
 _CELLS_A_SECOND = 8e9  # for one thread on 16-bit lanes; on the slow side of current processors
 
@@ -74,11 +74,11 @@ def check_size(a: Sequence, b: Sequence) -> None:
                 f"{sequence.id} has {len(sequence):,} residues, and the limit is "
                 f"{LONGEST_SEQUENCE:,}. Choose a range of it."
             )
-    if len(a) * len(b) > MOST_CELLS:
+    if len(a) * len(b) > MAX_CELLS:
         shorter, longer = sorted((a, b), key=len)
         raise LimitError(
             f"{len(a):,} by {len(b):,} residues is past the limit of 10^12 cells. A range of "
-            f"{MOST_CELLS // len(shorter):,} residues of {longer.id} would fit."
+            f"{MAX_CELLS // len(shorter):,} residues of {longer.id} would fit."
         )
 
 
@@ -114,7 +114,7 @@ def _sides_to_try(ideal: int, height: int, width: int, lane_bits: int) -> list[i
     def border_bytes(side: int) -> int:
         return Tiling(height, width, side, lane_bits, 1).border_bytes
 
-    if border_bytes(ideal) > _MOST_BORDER_BYTES:
+    if border_bytes(ideal) > _MAX_BORDER_BYTES:
         return [2 * ideal]
     smaller = (ideal // 2, ideal // 4)
     return [ideal, *(s for s in smaller if s >= 128 and border_bytes(s) <= _AMPLE_BORDER_BYTES)]

@@ -1,6 +1,6 @@
 """Reads an optimal alignment back from a table.
 
-A `Policy` breaks ties. A local alignment ends at the first best cell, row by row, so it never
+A `TiePolicy` breaks ties. A local alignment ends at the first best cell, row by row, so it never
 ends with a stretch that scores zero.
 """
 
@@ -11,13 +11,13 @@ from pairlens.alignment.borders import Walker
 from pairlens.alignment.dense import DenseTable
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.score_table import ScoreTable
-from pairlens.alignment.states import Layer, Policy, Step
+from pairlens.alignment.states import Layer, Step, TiePolicy
 from pairlens.alignment.table import Table
 from pairlens.progress import Progress, ignore_progress
 
 
 def trace_back(
-    table: ScoreTable, policy: Policy = Policy.FIRST, progress: Progress = ignore_progress
+    table: ScoreTable, policy: TiePolicy = TiePolicy.FIRST, progress: Progress = ignore_progress
 ) -> Alignment:
     score = table.score
     if isinstance(table, DenseTable):
@@ -33,7 +33,12 @@ def trace_back(
 
 
 def walk_from(
-    table: Table, i: int, j: int, score: int, policy: Policy, progress: Progress = ignore_progress
+    table: Table,
+    i: int,
+    j: int,
+    score: int,
+    policy: TiePolicy,
+    progress: Progress = ignore_progress,
 ) -> tuple[tuple[int, int], bytes]:
     """Follow a cell's best score back to row 0, column 0 or a local start: that cell, and the
     steps from it."""
@@ -62,7 +67,7 @@ def _walker_at(table: Table, i: int, j: int, score: int, unwritten: int) -> Walk
     return Walker(i, j, score + (i + j) * table.pair.gap_extend, int(Step.PAIR), unwritten, going)
 
 
-def _last_cell(table: Table, score: int, policy: Policy) -> tuple[int, int]:
+def _last_cell(table: Table, score: int, policy: TiePolicy) -> tuple[int, int]:
     """Where the alignment leaves the table, before any free trailing gap."""
     i, j = table.tiling.height, table.tiling.width
     if table.mode is Mode.GLOBAL:

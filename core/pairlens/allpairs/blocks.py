@@ -25,7 +25,7 @@ Place = tuple[range, range]
 
 
 @dataclass(frozen=True, slots=True)
-class Comparison:
+class AllPairsSettings:
     settings: Settings
     nucleotides: bool
     shuffling: Shuffling | None = None
@@ -55,17 +55,19 @@ def pairs_in(place: Place) -> NDArray[np.bool_]:
 
 
 @dataclass(frozen=True, slots=True)
-class Block:
+class PairBlock:
     """All that a worker needs."""
 
-    comparison: Comparison
+    comparison: AllPairsSettings
     place: Place
     names: tuple[Listed[str], Listed[str]]
     residues: tuple[Listed[str], Listed[str]]
     version: str = __version__
 
 
-def compute_block(block: Block, threads: int = 1, progress: Progress = ignore_progress) -> bytes:
+def compute_block(
+    block: PairBlock, threads: int = 1, progress: Progress = ignore_progress
+) -> bytes:
     if block.version != __version__:
         raise PairlensError(f"A worker has Pairlens {__version__}, and not {block.version}.")
     how, wanted = block.comparison, pairs_in(block.place)

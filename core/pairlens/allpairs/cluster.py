@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from pairlens.allpairs.blocks import Block, compute_block
+from pairlens.allpairs.blocks import PairBlock, compute_block
 from pairlens.errors import PairlensError
 from pairlens.progress import Progress
 
 _SECONDS_TO_CONNECT, _BLOCKS_A_THREAD = 10, 4
 
 
-def on_cluster(blocks: Iterator[Block], address: str, pulse: Progress) -> Iterator[bytes]:
+def on_cluster(blocks: Iterator[PairBlock], address: str, pulse: Progress) -> Iterator[bytes]:
     """The scheduler gives a lost worker's blocks to the others. With no worker, this waits."""
     try:
         import distributed

@@ -8,7 +8,7 @@ from pairlens.errors import ModelError
 from pairlens.significance.gumbel import Floats, Gumbel
 
 PARETO_SPAN, LENGTH_STEP = (8, 50), 20_000
-_SURPRISING, _LEAST_IN_A_CLASS, _LEAST_IN_THE_TAIL = 0.001, 30, 100
+_SURPRISING, _MIN_IN_A_CLASS, _MIN_IN_THE_TAIL = 0.001, 30, 100
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -16,7 +16,7 @@ class Population:
     values: Floats
     """The distinct Z-scores, to two decimals."""
     counts: Floats
-    law: Gumbel
+    distribution: Gumbel
     by_length: Floats
     """Rows of a product of lengths, and the mean and deviation of score and of Z there (5.2.5).
     Like the law, they leave out Z-scores over 8."""
@@ -31,13 +31,13 @@ class Population:
             raise ModelError("There are too few different Z-scores below 8 to fit a law to.")
         scores, z, classes = (each[z <= PARETO_SPAN[0]] for each in (scores, z, classes))
         sizes = np.bincount(classes)
-        kept = np.flatnonzero(sizes >= min(_LEAST_IN_A_CLASS, sizes.max()))
+        kept = np.flatnonzero(sizes >= min(_MIN_IN_A_CLASS, sizes.max()))
         columns = [(kept + 0.5) * LENGTH_STEP]
         for each in (scores, z):
             mean, square = (np.bincount(classes, x)[kept] / sizes[kept] for x in (each, each**2))
             columns += [mean, np.sqrt((square - mean**2).clip(min=0))]
-        law = Gumbel.by_likelihood(values[by_chance], counts[by_chance])
-        return cls(values, counts.astype(float), law, np.column_stack(columns))
+        distribution = Gumbel.by_likelihood(values[by_chance], counts[by_chance])
+        return cls(values, counts.astype(float), distribution, np.column_stack(columns))
 
     def __len__(self) -> int:
         return int(self.counts.sum())
@@ -52,7 +52,7 @@ class Population:
         """For each limit, the chance under the law of as many Z-scores above it (5.2.7)."""
         from scipy.special import bdtrc
 
-        tails = -np.expm1(-np.exp(-self.law.reduced(limits + 0.005).clip(min=-50)))
+        tails = -np.expm1(-np.exp(-self.distribution.reduced(limits + 0.005).clip(min=-50)))
         return np.asarray(bdtrc(self.over(limits) - 1, len(self), tails))
 
     @property
@@ -71,7 +71,7 @@ class Population:
         """The index, and the density at 1, of the line through the tail on logarithmic axes."""
         edges = np.geomspace(*PARETO_SPAN, 13)
         density = self.density(edges)
-        if (seen := density > 0).sum() < 6 or np.ptp(self.over(edges)) < _LEAST_IN_THE_TAIL:
+        if (seen := density > 0).sum() < 6 or np.ptp(self.over(edges)) < _MIN_IN_THE_TAIL:
             return None
         middles = np.sqrt(edges[1:] * edges[:-1])
         slope, height = np.polyfit(np.log(middles[seen]), np.log(density[seen]), 1)
@@ -90,8 +90,8 @@ class Populations:
             cut = "holds throughout" if each.cut_off is None else f"fails from Z = {each.cut_off:g}"
             said.append(
                 f"{title}: {len(each):,} pairs, {each.over(np.array([8.0]))[0]:,.0f} over Z = 8. "
-                f"The rest fit a Gumbel law at {each.law.location:.2f} "
-                f"of scale {each.law.scale:.2f}, which {cut}."
+                f"The rest fit a Gumbel law at {each.distribution.location:.2f} "
+                f"of scale {each.distribution.scale:.2f}, which {cut}."
             )
         tail = f" The Pareto index is {real.pareto[0]:.2f}." if real.pareto else ""
         return " ".join(said) + tail

@@ -20,10 +20,10 @@ import msgspec
 import numpy as np
 
 from pairlens.alignment.pairwise import prepare_pair
-from pairlens.allpairs.blocks import Block, Comparison, Place, compute_block, pairs_in
+from pairlens.allpairs.blocks import AllPairsSettings, PairBlock, Place, compute_block, pairs_in
 from pairlens.allpairs.cluster import on_cluster
 from pairlens.allpairs.population import Population, Populations
-from pairlens.databases.chunks import Bank
+from pairlens.databases.chunks import Database
 from pairlens.databases.search import Skipped, usable_chunks
 from pairlens.errors import FormatError, LimitError, SequenceError
 from pairlens.formats.delimited import format_rows
@@ -34,7 +34,7 @@ from pairlens.progress import Progress, part_of
 from pairlens.sequences.sequence import Sequence
 from pairlens.threads import thread_count
 
-MOST_RECORDS, MOST_FOR_STATISTICS, MOST_SHUFFLED = 200_000, 10_000, 1000
+MAX_RECORDS, MAX_FOR_STATISTICS, MAX_SHUFFLED = 200_000, 10_000, 1000
 _FORMAT, _VERSION = "pairlens-allpairs", 1
 
 
@@ -52,15 +52,17 @@ def journal_of(table: Path) -> Path:
     return table.with_name(table.name + ".run")
 
 
-def records_to_compare(bank: Bank, how: Comparison) -> tuple[list[Sequence], list[str]]:
+def records_to_compare(
+    database: Database, how: AllPairsSettings
+) -> tuple[list[Sequence], list[str]]:
     """With notices."""
     records, skipped = list[Sequence](), Skipped()
     for chunk, _ in usable_chunks(
-        bank, how.settings.scoring(), skipped, nucleotides=how.nucleotides
+        database, how.settings.scoring(), skipped, nucleotides=how.nucleotides
     ):
         records += map(chunk.record, range(len(chunk)))
-        if len(records) > MOST_RECORDS:
-            raise LimitError(f"All pairs can be compared for up to {MOST_RECORDS:,} records.")
+        if len(records) > MAX_RECORDS:
+            raise LimitError(f"All pairs can be compared for up to {MAX_RECORDS:,} records.")
     names = Counter(each.id for each in records).most_common(1)
     shared = [f"Names repeat, so rows look alike: {n} are {name}." for name, n in names if n > 1]
     return records, skipped.notices + shared
@@ -68,7 +70,7 @@ def records_to_compare(bank: Bank, how: Comparison) -> tuple[list[Sequence], lis
 
 def compare_all(
     records: Listed[Sequence],
-    how: Comparison,
+    how: AllPairsSettings,
     table: Path,
     threads: int | None,
     progress: Progress,
@@ -98,19 +100,21 @@ def compare_all(
     return len(records) * (len(records) - 1) // 2, earlier
 
 
-def _check(records: Listed[Sequence], how: Comparison, table: Path) -> None:
+def _check(records: Listed[Sequence], how: AllPairsSettings, table: Path) -> None:
     if len(records) < 2:
         raise SequenceError("Comparing all pairs takes two or more sequences.")
     if how.shuffling is not None:
         how.shuffling.check()
     first = records[0].part(0, 1)
-    prepare_pair(first, first, how.settings.scoring()).require_plain("Comparisons of sets")
+    prepare_pair(first, first, how.settings.scoring()).require_affine_unweighted(
+        "Comparisons of sets"
+    )
     if table.exists() and not table.is_file():
         raise FormatError(f"{table} is no ordinary file, so a run could not be resumed there.")
     refuse_to_overwrite_project(table)
 
 
-def _fresh_journal(records: Listed[Sequence], how: Comparison) -> _Journal:
+def _fresh_journal(records: Listed[Sequence], how: AllPairsSettings) -> _Journal:
     sequences = hashlib.sha256()
     for record in records:
         sequences.update(f">{record.id}\n{record.residues}\n".encode("utf-8", "replace"))
@@ -182,7 +186,7 @@ def _record(table: Path, journal: _Journal) -> None:
 
 def _computed(
     records: Listed[Sequence],
-    how: Comparison,
+    how: AllPairsSettings,
     first: int,
     threads: int | None,
     progress: Progress,
@@ -195,9 +199,9 @@ def _computed(
     def places() -> Iterator[Place]:
         return islice(how.places(len(records)), first, None)
 
-    def block(place: Place) -> Block:
+    def block(place: Place) -> PairBlock:
         a, b = (slice(each.start, each.stop) for each in place)
-        return Block(how, place, (names[a], names[b]), (texts[a], texts[b]))
+        return PairBlock(how, place, (names[a], names[b]), (texts[a], texts[b]))
 
     before = np.append(0, lengths.cumsum())
     cells = [
@@ -220,20 +224,20 @@ def _computed(
 
 def compare_populations(
     records: Listed[Sequence],
-    how: Comparison,
+    how: AllPairsSettings,
     table: Path,
     threads: int | None,
     progress: Progress,
     scheduler: str | None = None,
 ) -> Populations:
     """Run or resume all the pairs, and those of shuffled copies of up to a thousand records."""
-    if len(records) > MOST_FOR_STATISTICS:
+    if len(records) > MAX_FOR_STATISTICS:
         raise LimitError(
-            f"The statistics are for up to {MOST_FOR_STATISTICS:,} records. Take a sample."
+            f"The statistics are for up to {MAX_FOR_STATISTICS:,} records. Take a sample."
         )
     assert how.shuffling is not None
     rng = np.random.default_rng(how.shuffling.seed % 2**64)
-    places = np.linspace(0, len(records), min(len(records), MOST_SHUFFLED), endpoint=False).astype(
+    places = np.linspace(0, len(records), min(len(records), MAX_SHUFFLED), endpoint=False).astype(
         int
     )
     shuffled = [
@@ -256,7 +260,7 @@ def compare_populations(
 
 
 def _read_population(
-    records: Listed[Sequence], how: Comparison, table: Path, progress: Progress
+    records: Listed[Sequence], how: AllPairsSettings, table: Path, progress: Progress
 ) -> Population:
     lengths, parts = np.fromiter(map(len, records), float), []
     with table.open("rb") as stream:

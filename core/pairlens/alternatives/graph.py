@@ -38,10 +38,10 @@ class TiedSteps:
 
     def pooled(self, viewport: Viewport) -> NDArray[np.float32]:
         """The largest share in each block; 0 where there is no such step."""
-        shown, shares = self.within(viewport), np.zeros(viewport.shape, np.float32)
-        rows = (shown.i - viewport.rows.start) // viewport.row_step
-        columns = (shown.j - viewport.columns.start) // viewport.column_step
-        np.maximum.at(shares, (rows, columns), shown.share)
+        displayed, shares = self.within(viewport), np.zeros(viewport.shape, np.float32)
+        rows = (displayed.i - viewport.rows.start) // viewport.row_step
+        columns = (displayed.j - viewport.columns.start) // viewport.column_step
+        np.maximum.at(shares, (rows, columns), displayed.share)
         return shares
 
 

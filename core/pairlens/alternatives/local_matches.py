@@ -2,7 +2,7 @@
 
 from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alignment.table import Table
 from pairlens.alignment.traceback import trace_back
 from pairlens.errors import LimitError
@@ -10,19 +10,19 @@ from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.threads import thread_count
 
-MOST_MATCHES = 1000
+MAX_MATCHES = 1000
 
 
 def best_local_matches(
     pair: EncodedPair,
     most: int,
-    policy: Policy = Policy.FIRST,
+    policy: TiePolicy = TiePolicy.FIRST,
     threads: int | None = None,
     progress: Progress = ignore_progress,
 ) -> list[Alignment]:
     """Best first; fewer than `most` when nothing else scores above 0."""
     check_match_count(most)
-    pair.require_plain("Local matches")
+    pair.require_affine_unweighted("Local matches")
     threads = thread_count(threads)
     table = Table(pair, Mode.LOCAL, threads, part_of(progress, 0, 1 / most))
     matches: list[Alignment] = []
@@ -37,5 +37,5 @@ def best_local_matches(
 
 
 def check_match_count(most: int) -> None:
-    if not 1 <= most <= MOST_MATCHES:
-        raise LimitError(f"The number of local matches must be 1 to {MOST_MATCHES:,}, not {most}.")
+    if not 1 <= most <= MAX_MATCHES:
+        raise LimitError(f"The number of local matches must be 1 to {MAX_MATCHES:,}, not {most}.")

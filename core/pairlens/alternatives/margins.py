@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
-from pairlens.alignment.borders import Band
+from pairlens.alignment.borders import TileBand
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.score_table import IMPOSSIBLE
@@ -58,7 +58,7 @@ def find_margins(
         return Margins(partners, np.zeros(height, np.int64))
     found, writing = np.full((3, height), IMPOSSIBLE), threading.Lock()
 
-    def compare(band: Band, ahead: Scores, behind: Scores) -> None:
+    def compare(band: TileBand, ahead: Scores, behind: Scores) -> None:
         rows = slice(band.first_row, band.first_row + len(band.starts))
         mine = np.full((3, len(band.starts)), IMPOSSIBLE)
         best_rivals(band, ahead, behind, pair.gap_open - pair.gap_extend, partners[rows], mine)

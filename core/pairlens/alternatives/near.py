@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.alignment import Alignment
-from pairlens.alignment.borders import Band
+from pairlens.alignment.borders import TileBand
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.score_table import IMPOSSIBLE, ScoreTable
-from pairlens.alignment.states import Layer, Policy, Step
+from pairlens.alignment.states import Layer, Step, TiePolicy
 from pairlens.alignment.table import Table, as_plain
 from pairlens.alignment.traceback import gap_steps, walk_from
 from pairlens.errors import LimitError
@@ -19,7 +19,7 @@ from pairlens.progress import Progress, ignore_progress
 from pairlens.threads import run_each, thread_count
 
 Scores = NDArray[np.int64]
-MOST_NEAR_CELLS = 2 * 10**10
+MAX_NEAR_CELLS = 2 * 10**10
 
 _CELLS_PER_BAND = 2**18
 
@@ -77,7 +77,7 @@ class NearOptimal:
         origin = viewport.rows.start, viewport.columns.start
         steps = viewport.row_step, viewport.column_step
 
-        def pool(band: Band, ahead: Scores, behind: Scores) -> None:
+        def pool(band: TileBand, ahead: Scores, behind: Scores) -> None:
             with writing:
                 pool_through(band, ahead, behind, origin, steps, pooled)
 
@@ -89,7 +89,7 @@ class NearOptimal:
         self,
         region: Viewport,
         within: int,
-        use: Callable[[Band, Scores, Scores], None],
+        use: Callable[[TileBand, Scores, Scores], None],
         progress: Progress,
         *,
         with_gaps: bool,
@@ -99,7 +99,7 @@ class NearOptimal:
         row_step, column_step = self.table.tiling.overview_steps
         near = self._least_shortfalls <= within
         inside = near[region.blocks(row_step, column_step)]
-        if np.count_nonzero(inside) * row_step * column_step > MOST_NEAR_CELLS:
+        if np.count_nonzero(inside) * row_step * column_step > MAX_NEAR_CELLS:
             raise LimitError(
                 "More than 2 × 10^10 cells lie near the optimum, too many to compare. "
                 "Choose shorter ranges."
@@ -110,7 +110,7 @@ class NearOptimal:
 
         def compute(index: int) -> None:
             band = bands[index]
-            mirror = Band(
+            mirror = TileBand(
                 height - band.first_row - len(band.starts),
                 width - band.stops[::-1],
                 width - band.starts[::-1],
@@ -120,7 +120,7 @@ class NearOptimal:
 
         run_each(compute, len(bands), self._threads, progress)
 
-    def _bands(self, region: Viewport, near: NDArray[np.bool_]) -> Iterator[Band]:
+    def _bands(self, region: Viewport, near: NDArray[np.bool_]) -> Iterator[TileBand]:
         """In each tile, from the first near block of each row to its last."""
         side, (row_step, column_step) = self.table.tiling.side, self.table.tiling.overview_steps
         down, along = region.blocks(side, side)
@@ -147,9 +147,9 @@ class NearOptimal:
                 for each in np.unique(part[stops > starts]).tolist():
                     rows = np.flatnonzero((part == each) & (stops > starts))
                     kept = slice(rows[0], rows[-1] + 1)
-                    yield Band(int(i[rows[0]]), starts[kept], stops[kept])
+                    yield TileBand(int(i[rows[0]]), starts[kept], stops[kept])
 
-    def alignment_through(self, i: int, j: int, policy: Policy = Policy.FIRST) -> Alignment:
+    def alignment_through(self, i: int, j: int, policy: TiePolicy = TiePolicy.FIRST) -> Alignment:
         """The best alignment that pairs residue i of A with residue j of B, counted from 1."""
         table, (height, width) = self.table, self.table.shape
         halves = []

@@ -7,7 +7,7 @@ the reversed table over the same cells, and so in the opposite order.
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.borders import Band
+from pairlens.alignment.borders import TileBand
 from pairlens.simd.jit import kernel
 
 Scores = NDArray[np.int64]
@@ -16,7 +16,7 @@ RIVAL, ENDING, STARTING = range(3)
 
 @kernel
 def best_rivals(
-    band: Band, ahead: Scores, behind: Scores, opening: int, partners: Scores, found: Scores
+    band: TileBand, ahead: Scores, behind: Scores, opening: int, partners: Scores, found: Scores
 ) -> None:
     """Raise, for each row: `found[RIVAL]` to the best alignment that gives the row's residue a
     gap or another partner; `found[ENDING]` to the best that ends with it; `found[STARTING]` to
@@ -37,7 +37,7 @@ def best_rivals(
 
 @kernel
 def pool_through(
-    band: Band,
+    band: TileBand,
     ahead: Scores,
     behind: Scores,
     origin: tuple[int, int],

@@ -12,7 +12,7 @@ from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.score_table import ScoreTable
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alignment.table import Table, as_plain
 from pairlens.alignment.traceback import trace_back
 from pairlens.alternatives.counts import Count
@@ -21,7 +21,7 @@ from pairlens.alternatives.stretches import Stretch, Variant
 from pairlens.alternatives.sweep import sweep_optima
 from pairlens.progress import Progress, ignore_progress, part_of
 
-MOST_BYTES_OF_COUNTS = 400 * 2**20
+MAX_BYTES_OF_COUNTS = 400 * 2**20
 _BYTES_PER_CELL = 330
 
 
@@ -42,7 +42,7 @@ class Optima:
         starts = [0, *(stretch.last for stretch in stretches)]
         stops = [*(stretch.first for stretch in stretches), len(graph) - 1]
         self._shared = [only_step[a + 1 : b + 1] for a, b in zip(starts, stops, strict=True)]
-        self._latest: dict[int, tuple[int, Policy, Variant]] = {}
+        self._latest: dict[int, tuple[int, TiePolicy, Variant]] = {}
         self.depths = np.array(
             [[sum(corner) for corner in stretch.corners] for stretch in stretches], np.int64
         ).reshape(-1, 2)
@@ -64,7 +64,7 @@ class Optima:
             rank = rank * stretch.count + choice
         return rank
 
-    def alignment(self, choices: Sequence[int], policy: Policy) -> Alignment:
+    def alignment(self, choices: Sequence[int], policy: TiePolicy) -> Alignment:
         variants = [self._variant(place, choice, policy) for place, choice in enumerate(choices)]
         start = int(self._graph.i[0]), int(self._graph.j[0])
         if variants and not self._shared[0]:
@@ -76,7 +76,7 @@ class Optima:
         pair = self._table.pair
         return Alignment(pair, self._table.mode, start, steps, pair.unscale(self._table.score))
 
-    def choices_of(self, alignment: Alignment, policy: Policy) -> tuple[int, ...] | None:
+    def choices_of(self, alignment: Alignment, policy: TiePolicy) -> tuple[int, ...] | None:
         """None if the alignment is not one of these."""
         columns = columns_of(alignment)
         choices = []
@@ -107,7 +107,7 @@ class Optima:
         return random.Random(seed).randrange(self.count)
 
     def choosing_move(
-        self, choices: Sequence[int], move: tuple[int, int, int], policy: Policy
+        self, choices: Sequence[int], move: tuple[int, int, int], policy: TiePolicy
     ) -> tuple[int, int]:
         """The stretch that holds a tied step, and its variant that takes it with least change."""
         place = int(self.depths[:, 1].searchsorted(move[0] + move[1]))
@@ -117,7 +117,7 @@ class Optima:
         assert choice is not None
         return place, choice
 
-    def _variant(self, place: int, choice: int, policy: Policy) -> Variant:
+    def _variant(self, place: int, choice: int, policy: TiePolicy) -> Variant:
         """From one optimum to the next few stretches change, so each keeps its latest variant."""
         latest = self._latest.get(place)
         if latest is None or latest[:2] != (choice, policy):
@@ -142,7 +142,7 @@ def find_ties(table: ScoreTable, progress: Progress = ignore_progress) -> Ties:
         return Ties(count, None)
     graph = TieGraph.of(records, table.shape[1])
     stretches = _stretches(graph)
-    if sum(_bytes_to_count(graph, stretch) for stretch in stretches) > MOST_BYTES_OF_COUNTS:
+    if sum(_bytes_to_count(graph, stretch) for stretch in stretches) > MAX_BYTES_OF_COUNTS:
         return Ties(count, None)
     for stretch in stretches:
         start, end = (0.6 + 0.4 * cell / len(graph) for cell in (stretch.first, stretch.last))
@@ -152,13 +152,15 @@ def find_ties(table: ScoreTable, progress: Progress = ignore_progress) -> Ties:
     return Ties(Count.of(optima.count), optima)
 
 
-def first_optima(table: ScoreTable, ties: Ties, policy: Policy, most: int) -> Iterator[Alignment]:
+def first_optima(
+    table: ScoreTable, ties: Ties, policy: TiePolicy, most: int
+) -> Iterator[Alignment]:
     """In the policy's order. Where they cannot be ranked, those that the six policies give."""
     if ties.optima is not None:
         for rank in range(min(most, ties.optima.count)):
             yield ties.optima.alignment(ties.optima.choices_at(rank), policy)
     elif ties.count.exact != 0:
-        found = dict.fromkeys(trace_back(table, each) for each in (policy, *Policy))
+        found = dict.fromkeys(trace_back(table, each) for each in (policy, *TiePolicy))
         yield from list(found)[:most]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pairlens.alignment.states import Cell, Policy, cell_after, moves_from
+from pairlens.alignment.states import Cell, TiePolicy, cell_after, moves_from
 from pairlens.alternatives.graph import TieGraph
 from pairlens.alternatives.sweep_state import END, START
 from pairlens.progress import Progress
@@ -62,7 +62,7 @@ class Stretch:
                     paths[way][cell] = total
         self.count = sum(paths[END])
 
-    def variant(self, rank: int, policy: Policy) -> Variant:
+    def variant(self, rank: int, policy: TiePolicy) -> Variant:
         for cell in self._ends():
             if rank < self._paths[END][cell]:
                 break
@@ -76,7 +76,7 @@ class Stretch:
             steps.append(way)
         return Variant(self._position(cell), bytes(steps[::-1]))
 
-    def rank(self, variant: Variant, policy: Policy) -> int | None:
+    def rank(self, variant: Variant, policy: TiePolicy) -> int | None:
         """None if it is no variant of this stretch."""
         rank, end = 0, variant.end
         for cell in self._ends():
@@ -95,10 +95,10 @@ class Stretch:
                 return None
         return None if self._options(cell, way, policy) else rank
 
-    def nearest_through(self, move: tuple[int, int, int], shown: Variant) -> Variant:
-        """Of the variants that make this move, one that shares the most with `shown`."""
+    def nearest_through(self, move: tuple[int, int, int], displayed: Variant) -> Variant:
+        """Of the variants that make this move, one that shares the most with `displayed`."""
         entries, before = self._lists()
-        worth = dict.fromkeys(shown.moves(), 1) | {move: len(shown.steps) + 1}
+        worth = dict.fromkeys(displayed.moves(), 1) | {move: len(displayed.steps) + 1}
         best: list[list[tuple[int, int]]] = []  # [cell][exit]: the worth so far, and the entry
         for cell, (masks, sources) in enumerate(zip(entries, before, strict=True)):
             i, j = self._position(cell)
@@ -133,7 +133,7 @@ class Stretch:
             return [self.last - self.first]
         return [cell for cell, paths in enumerate(self._paths[END]) if paths]
 
-    def _options(self, cell: int, way: int, policy: Policy) -> list[tuple[int, int]]:
+    def _options(self, cell: int, way: int, policy: TiePolicy) -> list[tuple[int, int]]:
         """The steps that lead to this exit, each with the cell it comes from; none at a start."""
         if cell == 0 and self._from_cut:
             return []

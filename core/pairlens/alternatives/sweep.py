@@ -16,8 +16,8 @@ from pairlens.alternatives.sweep_state import SCALE, Sweep
 from pairlens.errors import LimitError
 from pairlens.progress import Progress
 
-MOST_KEPT_CELLS = 2_000_000
-MOST_SWEPT_CELLS = 10**10
+MAX_KEPT_CELLS = 2_000_000
+MAX_SWEPT_CELLS = 10**10
 
 
 def sweep_optima(table: Table, progress: Progress) -> tuple[NDArray[np.int64] | None, Count]:
@@ -33,7 +33,7 @@ def sweep_optima(table: Table, progress: Progress) -> tuple[NDArray[np.int64] | 
             progress(1 - (row + 1) / rows)
             column = int(left[-1])
             sweep_tile(table.borders, sweep, row, column, cells)
-            if sweep.found[0] > MOST_SWEPT_CELLS:
+            if sweep.found[0] > MAX_SWEPT_CELLS:
                 raise LimitError(
                     "The optimal alignments cover more than 10^10 cells, too many to count. "
                     "Raise the gap costs, or choose shorter ranges."
@@ -71,6 +71,6 @@ def _start(table: Table) -> Sweep:
         column=np.zeros((side + 1, 3, 2)),
         scratch=np.zeros((2, side + 1, 3, 2)),
         total=np.zeros(2),
-        records=np.empty(min(MOST_KEPT_CELLS, math.prod(table.shape)), np.int64),
+        records=np.empty(min(MAX_KEPT_CELLS, math.prod(table.shape)), np.int64),
         found=np.zeros(1, np.int64),
     )

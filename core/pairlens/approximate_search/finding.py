@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pairlens.approximate_search.methods import METHODS, Seeker
-from pairlens.approximate_search.query import Word, word_of
+from pairlens.approximate_search.methods import METHODS, EndFinder
+from pairlens.approximate_search.query import CompiledQuery, pattern_letters
 from pairlens.automata.automaton import Automaton
-from pairlens.automata.chance import Source, chance_of_reaching
+from pairlens.automata.chance import RandomSource, chance_of_reaching
 from pairlens.batches.letters import decode
 from pairlens.batches.scorer import Ints
-from pairlens.databases.chunks import Bank, Chunk
+from pairlens.databases.chunks import Chunk, Database
 from pairlens.databases.search import Skipped, kind_of, usable_chunks
 from pairlens.errors import LimitError, SequenceError
 from pairlens.progress import Progress, part_of
@@ -20,12 +20,12 @@ from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind, detect_kind
 from pairlens.sequences.sequence import Sequence
 from pairlens.threads import thread_count
 
-MOST_HITS, STATES_FOR_CHANCE = 1_000_000, 50_000
+MAX_HITS, STATES_FOR_CHANCE = 1_000_000, 50_000
 _CELLS_PER_CALL = 2**24
 
 
 @dataclass(frozen=True, slots=True)
-class Quest:
+class PatternQuery:
     word: str = ""
     errors: int = 0
     edits: bool = True
@@ -37,7 +37,7 @@ class Quest:
 
 
 @dataclass(frozen=True, slots=True)
-class WordHit:
+class PatternHit:
     place: int
     """Of its record in the bank."""
     id: str
@@ -56,46 +56,48 @@ class WordHit:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class WordHits:
-    word: Word
+class PatternHits:
+    word: CompiledQuery
     method: str
-    hits: list[WordHit]
+    hits: list[PatternHit]
     records: int
     kept: dict[int, Sequence]
     """The records with hits, if they were asked for."""
     notices: list[str]
 
 
-def find_word(
-    quest: Quest,
-    bank: Bank,
+def find_pattern(
+    pattern_query: PatternQuery,
+    database: Database,
     progress: Progress,
     *,
     kind: Kind | None = None,
     method: str = METHODS[0],
     threads: int | None = None,
     keeps_records: bool = False,
-) -> WordHits:
+) -> PatternHits:
     from pairlens.approximate_search.end_kernels import count_pairs
 
-    word = Word(word_of(quest.word).residues, quest.errors, quest.edits)
-    word, notices = _typed(word, kind or kind_of(bank), is_stated=kind is not None)
-    seekers = {1: Seeker(word, method)}
-    if word.nucleotides and quest.both_strands:
+    word = CompiledQuery(
+        pattern_letters(pattern_query.word).residues, pattern_query.errors, pattern_query.edits
+    )
+    word, notices = _typed(word, kind or kind_of(database), is_stated=kind is not None)
+    seekers = {1: EndFinder(word, method)}
+    if word.nucleotides and pattern_query.both_strands:
         turned = word.reverse_complement()
         if not np.array_equal(turned.accepts, word.accepts):  # or each site would count twice
-            seekers[-1] = Seeker(turned, method)
-    hits, kept, skipped, done = list[WordHit](), dict[int, Sequence](), Skipped(), 0.0
+            seekers[-1] = EndFinder(turned, method)
+    hits, kept, skipped, done = list[PatternHit](), dict[int, Sequence](), Skipped(), 0.0
     pairs, lengths = np.zeros((len(RESIDUES) + 1, len(RESIDUES)), np.int64), Counter[int]()
-    for chunk, _ in usable_chunks(bank, None, skipped, nucleotides=word.nucleotides):
+    for chunk, _ in usable_chunks(database, None, skipped, nucleotides=word.nucleotides):
         share, first = part_of(progress, 0.9 * done, 0.9 * chunk.share), lengths.total()
         for turn, (strand, seeker) in enumerate(seekers.items()):
             step = part_of(share, turn / len(seekers), (turn + 1) / len(seekers))
             ends = seeker.ends(chunk.targets, thread_count(threads), step)
-            if len(hits) + len(ends) > MOST_HITS:
-                raise LimitError(f"There are over {MOST_HITS:,} hits. Allow fewer errors.")
+            if len(hits) + len(ends) > MAX_HITS:
+                raise LimitError(f"There are over {MAX_HITS:,} hits. Allow fewer errors.")
             spans = _spans(seeker.word, chunk, ends, part_of(step, 1, 1))
-            spans = spans if quest.overlapping else _best_of_overlapping(spans, len(word))
+            spans = spans if pattern_query.overlapping else _best_of_overlapping(spans, len(word))
             hits += _hits(chunk, first, spans, strand)
             if keeps_records:
                 kept |= {first + k: chunk.record(k) for k in set(spans[:, 0].tolist())}
@@ -104,11 +106,15 @@ def find_word(
         done = chunk.share
     hits.sort(key=lambda hit: (hit.place, hit.stop, -hit.strand))
     words = {strand: seeker.word for strand, seeker in seekers.items()}
-    notices += _add_chances(hits, words, pairs, lengths, quest.markov, part_of(progress, 0.9, 1))
-    return WordHits(word, seekers[1].method, hits, lengths.total(), kept, notices + skipped.notices)
+    notices += _add_chances(
+        hits, words, pairs, lengths, pattern_query.markov, part_of(progress, 0.9, 1)
+    )
+    return PatternHits(
+        word, seekers[1].method, hits, lengths.total(), kept, notices + skipped.notices
+    )
 
 
-def _typed(word: Word, kind: Kind, *, is_stated: bool) -> tuple[Word, list[str]]:
+def _typed(word: CompiledQuery, kind: Kind, *, is_stated: bool) -> tuple[CompiledQuery, list[str]]:
     """Peptides can look like DNA, so a word that is plainly a peptide overrules a guess."""
     if not kind.is_nucleotide:
         return word, ["In a peptide, X matches only X."] * ("X" in word.letters)
@@ -122,7 +128,7 @@ def _typed(word: Word, kind: Kind, *, is_stated: bool) -> tuple[Word, list[str]]
     return replace(word, letters=letters, nucleotides=True), notices
 
 
-def _spans(word: Word, chunk: Chunk, ends: Ints, progress: Progress) -> Ints:
+def _spans(word: CompiledQuery, chunk: Chunk, ends: Ints, progress: Progress) -> Ints:
     """Rows of a record, the start and the stop in the chunk's codes, and the errors."""
     from pairlens.approximate_search.end_kernels import trace_back
 
@@ -150,7 +156,7 @@ def _best_of_overlapping(spans: Ints, length: int) -> Ints:
     return spans[kept]
 
 
-def _hits(chunk: Chunk, first: int, spans: Ints, strand: int) -> list[WordHit]:
+def _hits(chunk: Chunk, first: int, spans: Ints, strand: int) -> list[PatternHit]:
     hits, targets = [], chunk.targets
     for owner, start, stop, errors in spans.tolist():
         residues, origin = decode(targets.codes[start:stop]), int(targets.starts[owner])
@@ -158,13 +164,13 @@ def _hits(chunk: Chunk, first: int, spans: Ints, strand: int) -> list[WordHit]:
             kind = Kind.RNA if "U" in residues else Kind.DNA
             residues = Sequence(residues, stated_kind=kind).reverse_complement().residues
         record = first + owner, chunk.name(owner), int(targets.lengths[owner])
-        hits.append(WordHit(*record, start - origin, stop - origin, strand, errors, residues))
+        hits.append(PatternHit(*record, start - origin, stop - origin, strand, errors, residues))
     return hits
 
 
 def _add_chances(
-    hits: list[WordHit],
-    words: dict[int, Word],
+    hits: list[PatternHit],
+    words: dict[int, CompiledQuery],
     pairs: Ints,
     lengths: Counter[int],
     markov: bool,
@@ -173,9 +179,9 @@ def _add_chances(
     """Random letters have the frequencies of all that was searched. Returns notices."""
     present = np.flatnonzero(pairs.any(axis=0))
     neighbours = pairs[np.ix_(present, present)].astype(float) if markov else None
-    source = Source.of(pairs.sum(axis=0)[present].astype(float), neighbours)
+    source = RandomSource.of(pairs.sum(axis=0)[present].astype(float), neighbours)
     sizes, counts = np.array(list(lengths.items())).T
-    places, laws, notices = {size: k for k, size in enumerate(lengths)}, {}, []
+    places, distributions, notices = {size: k for k, size in enumerate(lengths)}, {}, []
     for errors in sorted({hit.errors for hit in hits}):
         chances = {}
         try:
@@ -189,9 +195,9 @@ def _add_chances(
         except LimitError:
             notices.append(f"From {errors} errors on, P-values would take too long to compute.")
             break
-        laws[errors] = chances, float(sum(each @ counts for each in chances.values()))
+        distributions[errors] = chances, float(sum(each @ counts for each in chances.values()))
     for k, hit in enumerate(hits):
-        if law := laws.get(hit.errors):
-            p_value = float(law[0][hit.strand][places[hit.record_length]])
-            hits[k] = replace(hit, p_value=p_value, expected=law[1])
+        if distribution := distributions.get(hit.errors):
+            p_value = float(distribution[0][hit.strand][places[hit.record_length]])
+            hits[k] = replace(hit, p_value=p_value, expected=distribution[1])
     return notices

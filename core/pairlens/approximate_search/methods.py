@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.approximate_search.query import Word
+from pairlens.approximate_search.query import CompiledQuery
 from pairlens.automata.automaton import fill, room_for
 from pairlens.batches.letters import encode
 from pairlens.batches.scorer import Codes, Ints, Joined
@@ -20,7 +20,7 @@ Marker = Callable[[Codes, Ints, Ints, Flags], None]
 """Takes the codes, the starts and lengths of stretches of them, and the ends to mark."""
 
 LAZY_STATES = 200_000
-_CELLS_PER_CALL, _MOST_BITS = 2**25, 10**8
+_CELLS_PER_CALL, _MAX_BITS = 2**25, 10**8
 
 
 def _bits(flags: Flags) -> Ints:
@@ -29,7 +29,7 @@ def _bits(flags: Flags) -> Ints:
     return np.packbits(padded, axis=-1, bitorder="little").view("<i8").astype(np.int64)
 
 
-def _by_letters(name: str, word: Word) -> Marker:
+def _by_letters(name: str, word: CompiledQuery) -> Marker:
     from pairlens.approximate_search import end_kernels
 
     if word.errors or word.is_ambiguous:
@@ -45,37 +45,37 @@ def _pieces(accepts: Flags, length: int) -> Marker:
     return partial(shift_and, _bits(accepts), _bits(places == 0), _bits(places == length - 1))
 
 
-def _shift_and(word: Word) -> Marker:
+def _shift_and(word: CompiledQuery) -> Marker:
     if word.errors:
         raise ModelError("Shift-And takes no errors. Its form that does is wu-manber.")
     return _pieces(word.accepts, len(word))
 
 
-def _wu_manber(word: Word) -> Marker:
+def _wu_manber(word: CompiledQuery) -> Marker:
     from pairlens.approximate_search.end_kernels import wu_manber
 
-    if len(word) * word.errors > _MOST_BITS:
-        raise LimitError(f"For Wu-Manber, length times errors may be up to {_MOST_BITS:,}.")
+    if len(word) * word.errors > _MAX_BITS:
+        raise LimitError(f"For Wu-Manber, length times errors may be up to {_MAX_BITS:,}.")
     places = np.arange(len(word))
     begun = places < np.arange(word.errors + 1)[:, None] * word.edits
     masks, lasts = _bits(word.accepts), _bits(places == places[-1])
     return partial(wu_manber, masks, _bits(begun), lasts, word.edits)
 
 
-def _table(word: Word, *, cuts_off: bool = False) -> Marker:
+def _table(word: CompiledQuery, *, cuts_off: bool = False) -> Marker:
     from pairlens.approximate_search.end_kernels import dynamic_programming
 
     return partial(dynamic_programming, word.accepts, word.errors, word.gap, cuts_off)
 
 
-def _piece_places(word: Word) -> Ints:
+def _piece_places(word: CompiledQuery) -> Ints:
     """One piece more than errors, so one is whole in any hit. Long ones are cut, to save bits."""
     count = word.errors + 1
     step = len(word) // count
     return np.add.outer(np.arange(count) * step, np.arange(min(step, max(64 // count, 12))))
 
 
-def _filter(word: Word) -> Marker:
+def _filter(word: CompiledQuery) -> Marker:
     """Baeza-Yates and Perleberg (1996). Shift-And seeks the pieces, since it takes IUPAC codes."""
     places, verify = _piece_places(word), _table(word, cuts_off=True)
     seek = _pieces(word.accepts[:, places.ravel()], places.shape[1])
@@ -99,7 +99,7 @@ def _filter(word: Word) -> Marker:
     return mark
 
 
-def automaton_marker(word: Word, whole: Progress | None = None) -> Marker:
+def automaton_marker(word: CompiledQuery, whole: Progress | None = None) -> Marker:
     """States are made as the text needs them (3.12), or all at once and with no cut-off if `whole`
     is there to hear of it. Where room runs out, dynamic programming does that stretch."""
     from pairlens.automata.state_kernels import new_store, scan
@@ -118,7 +118,7 @@ def automaton_marker(word: Word, whole: Progress | None = None) -> Marker:
     return mark
 
 
-_MAKERS: dict[str, Callable[[Word], Marker]] = {
+_MAKERS: dict[str, Callable[[CompiledQuery], Marker]] = {
     "kmp": partial(_by_letters, "knuth_morris_pratt"),
     "boyer-moore": partial(_by_letters, "boyer_moore"),
     "shift-and": _shift_and,
@@ -130,7 +130,7 @@ _MAKERS: dict[str, Callable[[Word], Marker]] = {
 METHODS = "automatic", *_MAKERS
 
 
-def choose_method(word: Word) -> str:
+def choose_method(word: CompiledQuery) -> str:
     """By `tests/benchmarks/words.py`. The filter wins while its pieces are rare by chance."""
     if not word.errors and not word.nucleotides and len(word) >= 16:
         return "boyer-moore"
@@ -143,8 +143,8 @@ def choose_method(word: Word) -> str:
     return "filter" if is_quick else "automaton"
 
 
-class Seeker:
-    def __init__(self, word: Word, method: str = METHODS[0]) -> None:
+class EndFinder:
+    def __init__(self, word: CompiledQuery, method: str = METHODS[0]) -> None:
         if method not in METHODS:
             raise ModelError(f"The method is one of {', '.join(METHODS)}; not {method!r}.")
         self.word, self.method = word, choose_method(word) if method == METHODS[0] else method

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.automata.rules import NO_FLOOR, Goal, Rules
+from pairlens.automata.rules import NO_FLOOR, AutomatonKind, TransitionRules
 from pairlens.batches.letters import encode
 from pairlens.batches.scorer import Codes
 from pairlens.errors import LimitError, SequenceError
@@ -16,7 +16,7 @@ from pairlens.sequences.sequence import Sequence
 LONGEST_WORD = 100_000
 
 
-def word_of(text: str) -> Sequence:
+def pattern_letters(text: str) -> Sequence:
     if not (letters := "".join(text.split())):
         raise SequenceError("The word is empty.")
     if len(letters) > LONGEST_WORD:
@@ -35,7 +35,7 @@ def stands_for(*, nucleotides: bool) -> NDArray[np.bool_]:
 
 
 @dataclass(frozen=True, slots=True)
-class Word:
+class CompiledQuery:
     letters: str
     errors: int = 0
     edits: bool = True
@@ -80,14 +80,16 @@ class Word:
         marked = "".join(x if ok else x.lower() for x, ok in zip(residues, right, strict=True))
         return marked if (~right).sum() == errors else residues
 
-    def reverse_complement(self) -> "Word":
+    def reverse_complement(self) -> "CompiledQuery":
         turned = Sequence(self.letters, stated_kind=Kind.DNA).reverse_complement()
         return replace(self, letters=turned.residues)
 
-    def rules(self, *, cuts_off: bool = True) -> tuple[Rules, Codes]:
+    def rules(self, *, cuts_off: bool = True) -> tuple[TransitionRules, Codes]:
         """With the automaton's letter for each residue: those that the word treats alike share one.
         Rows that differ only past the errors allowed are one state (Ukkonen, 1985)."""
         rows, letters = np.unique(self.accepts, axis=0, return_inverse=True)
         floor = -self.errors - 1 if cuts_off else NO_FLOOR
-        rules = Rules.of(rows.astype(np.int64) - 1, Goal.ENDING_HERE, self.gap, self.gap, floor)
+        rules = TransitionRules.of(
+            rows.astype(np.int64) - 1, AutomatonKind.ENDING_HERE, self.gap, self.gap, floor
+        )
         return rules, letters.ravel().astype(np.uint8)

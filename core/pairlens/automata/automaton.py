@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.automata.rules import Rules
+from pairlens.automata.rules import TransitionRules
 from pairlens.batches.scorer import Ints
 from pairlens.errors import LimitError
 from pairlens.progress import Progress
@@ -14,14 +14,14 @@ from pairlens.progress import Progress
 if TYPE_CHECKING:
     from pairlens.automata.state_kernels import Store
 
-MOST_STATES, _MOST_CELLS, _CELLS_PER_CALL = 1_000_000, 2**26, 2**22
+MAX_STATES, _MAX_CELLS, _CELLS_PER_CALL = 1_000_000, 2**26, 2**22
 
 
-def room_for(rules: Rules, most: int = MOST_STATES) -> int:
-    return max(min(most, _MOST_CELLS // rules.width), 1)
+def room_for(rules: TransitionRules, most: int = MAX_STATES) -> int:
+    return max(min(most, _MAX_CELLS // rules.width), 1)
 
 
-def fill(rules: Rules, store: "Store", progress: Progress) -> None:
+def fill(rules: TransitionRules, store: "Store", progress: Progress) -> None:
     """Breadth first, so states come in the order of their first words."""
     from pairlens.automata.state_kernels import expand
 
@@ -38,7 +38,7 @@ def fill(rules: Rules, store: "Store", progress: Progress) -> None:
 class Automaton:
     """State 0 is the start."""
 
-    rules: Rules
+    rules: TransitionRules
     moves: NDArray[np.int32]
     """A row for each state, and a column for each letter."""
     scores: Ints
@@ -47,7 +47,7 @@ class Automaton:
     """The length of the first word that reaches each."""
 
     @classmethod
-    def of(cls, rules: Rules, progress: Progress, most: int = MOST_STATES) -> "Automaton":
+    def of(cls, rules: TransitionRules, progress: Progress, most: int = MAX_STATES) -> "Automaton":
         from pairlens.automata.state_kernels import new_store
 
         store = new_store(rules, room_for(rules, most))

@@ -12,12 +12,12 @@ from pairlens.errors import LimitError, ModelError
 from pairlens.progress import Progress
 from pairlens.significance.gumbel import Floats
 
-MOST_STEPS, MOST_MOVES = 1_000_000, 10**10
+MAX_STEPS, MAX_MOVES = 1_000_000, 10**10
 _SETTLED, _STEPS_TO_SETTLE = 1e-12, 50
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Source:
+class RandomSource:
     """Of random letters: independent ones, or a first-order Markov chain."""
 
     first: Floats
@@ -25,7 +25,7 @@ class Source:
     """One row, or one for each letter before."""
 
     @classmethod
-    def of(cls, counts: Floats, pairs: Floats | None = None) -> "Source":
+    def of(cls, counts: Floats, pairs: Floats | None = None) -> "RandomSource":
         """A letter that nothing follows in `pairs` is followed as `counts` say."""
         for each in (counts, counts if pairs is None else pairs):
             if not (np.isfinite(each).all() and (each >= 0).all() and counts.any()):
@@ -38,7 +38,7 @@ class Source:
         return cls(counts / counts.sum(), rows / rows.sum(axis=1, keepdims=True))
 
 
-def _masses(moves: NDArray[np.int32], source: Source) -> Iterator[Floats]:
+def _masses(moves: NDArray[np.int32], source: RandomSource) -> Iterator[Floats]:
     """After each letter: the chance of each state, by the last letter if that matters. What the
     caller changes in one carries over to the next."""
     memory = len(source.following)
@@ -52,9 +52,9 @@ def _masses(moves: NDArray[np.int32], source: Source) -> Iterator[Floats]:
 
 
 def score_distribution(
-    automaton: Automaton, source: Source, length: int, progress: Progress
+    automaton: Automaton, source: RandomSource, length: int, progress: Progress
 ) -> dict[int, float]:
-    most = min(MOST_STEPS, MOST_MOVES // automaton.moves.size)
+    most = min(MAX_STEPS, MAX_MOVES // automaton.moves.size)
     if not 1 <= length <= most:
         raise LimitError(f"For this automaton the length must be 1 to {most:,}, not {length}.")
     masses = _masses(automaton.moves, source)
@@ -69,7 +69,7 @@ def score_distribution(
 def chance_of_reaching(
     moves: NDArray[np.int32],
     goals: NDArray[np.bool_],
-    source: Source,
+    source: RandomSource,
     lengths: Ints,
     span: int,
     progress: Progress,

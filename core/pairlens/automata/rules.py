@@ -14,14 +14,14 @@ from pairlens.sequences.sequence import Sequence
 NO_FLOOR = -(2**30)
 
 
-class Goal(StrEnum):
+class AutomatonKind(StrEnum):
     GLOBAL = "global"
     BEST_OCCURRENCE = "best-occurrence"
     ENDING_HERE = "occurrence-ending-here"
     LOCAL = "local"
 
 
-class Rules(NamedTuple):
+class TransitionRules(NamedTuple):
     gains: Ints
     """A row for each letter, and a column for each residue of the word."""
     opens: Ints
@@ -35,17 +35,20 @@ class Rules(NamedTuple):
 
     @classmethod
     def of(
-        cls, gains: Ints, goal: Goal, gap_open: int, gap_extend: int, floor: int = NO_FLOOR
-    ) -> "Rules":
+        cls, gains: Ints, goal: AutomatonKind, gap_open: int, gap_extend: int, floor: int = NO_FLOOR
+    ) -> "TransitionRules":
         columns = gains.shape[1] + 1
         if gap_open < gap_extend:
             raise ModelError("An automaton needs a gap to cost no less to open than to extend.")
         if max(int(np.abs(gains).max()), gap_open) * columns * 4 >= -NO_FLOOR:
             raise LimitError("These scores are too large for the automaton of so long a word.")
-        charged = np.ones(columns, np.int64)
-        charged[0], charged[-1] = goal is Goal.GLOBAL, goal is not Goal.BEST_OCCURRENCE
-        is_local = goal is Goal.LOCAL
-        costs = charged * gap_open, charged * gap_extend, gap_open, gap_extend
+        scored_columns = np.ones(columns, np.int64)
+        scored_columns[0], scored_columns[-1] = (
+            goal is AutomatonKind.GLOBAL,
+            goal is not AutomatonKind.BEST_OCCURRENCE,
+        )
+        is_local = goal is AutomatonKind.LOCAL
+        costs = scored_columns * gap_open, scored_columns * gap_extend, gap_open, gap_extend
         return cls(np.ascontiguousarray(gains), *costs, 0 if is_local else floor, is_local)
 
     @property
@@ -71,11 +74,13 @@ class Rules(NamedTuple):
         return -int(self.opens[0] + (length - 1) * self.extends[0]) if length else 0
 
 
-def rules_for(word: Sequence, alphabet: str, scoring: Scoring, goal: Goal) -> tuple[Rules, int]:
+def rules_for(
+    word: Sequence, alphabet: str, scoring: Scoring, goal: AutomatonKind
+) -> tuple[TransitionRules, int]:
     """With how many of their units make one of the user's. The word is A."""
     nucleotides = word.kind.is_nucleotide and set(alphabet) <= set("ACGTUN")
     letters = letters_in(encode(word.residues)), letters_in(encode(alphabet))
     names = "the word", "the alphabet"
     pair = Scorer(scoring, letters, names, nucleotides=nucleotides, task="Automata").pair
     gains = pair.scores[np.ix_(encode(word.residues), encode(alphabet))].T
-    return Rules.of(gains, goal, pair.gap_open, pair.gap_extend), pair.scale
+    return TransitionRules.of(gains, goal, pair.gap_open, pair.gap_extend), pair.scale

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from itertools import accumulate
 
-from pairlens.automata.automaton import MOST_STATES, Automaton
-from pairlens.automata.rules import Goal, rules_for
+from pairlens.automata.automaton import MAX_STATES, Automaton
+from pairlens.automata.rules import AutomatonKind, rules_for
 from pairlens.errors import ModelError, SequenceError
 from pairlens.progress import Progress
 from pairlens.scoring.decimals import Number, to_number
@@ -12,7 +12,7 @@ from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence
 
 
-def usual_alphabet(word: Sequence) -> str:
+def default_alphabet(word: Sequence) -> str:
     """The four bases, or else the word's letters and one that stands for all the others."""
     for bases in ("ACGT", "ACGU"):
         if word.kind.is_nucleotide and set(word.residues) <= set(bases):
@@ -22,10 +22,10 @@ def usual_alphabet(word: Sequence) -> str:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Machine:
+class AutomatonRun:
     word: str
     alphabet: str
-    goal: Goal
+    goal: AutomatonKind
     automaton: Automaton
     scale: int
     target: str = ""
@@ -36,13 +36,13 @@ class Machine:
         word: Sequence,
         alphabet: str | None,
         scoring: Scoring,
-        goal: Goal,
+        goal: AutomatonKind,
         target: str,
         progress: Progress,
-        most: int = MOST_STATES,
-    ) -> "Machine":
+        most: int = MAX_STATES,
+    ) -> "AutomatonRun":
         letters = (
-            usual_alphabet(word) if alphabet is None else Sequence(alphabet, "ALPHABET").residues
+            default_alphabet(word) if alphabet is None else Sequence(alphabet, "ALPHABET").residues
         )
         if len(set(letters)) < len(letters):
             raise SequenceError(f"The alphabet {letters} has a letter twice.")
@@ -50,7 +50,7 @@ class Machine:
         if stray := next((each for each in target if each not in letters), None):
             raise SequenceError(f"The target has {stray!r}, which is not among {letters}.")
         rules, scale = rules_for(word, letters, scoring, goal)
-        if goal is Goal.LOCAL and rules.gains.max() <= 0:
+        if goal is AutomatonKind.LOCAL and rules.gains.max() <= 0:
             raise ModelError("No pair scores above 0, so every local score is 0. Raise the match.")
         return cls(word.residues, letters, goal, Automaton.of(rules, progress, most), scale, target)
 

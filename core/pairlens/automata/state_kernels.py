@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.automata.rules import NO_FLOOR, Rules
+from pairlens.automata.rules import NO_FLOOR, TransitionRules
 from pairlens.simd.jit import helper, kernel
 
 Ints = NDArray[np.int64]
@@ -25,7 +25,7 @@ class Store(NamedTuple):
     """The score of a hit."""
 
 
-def new_store(rules: Rules, most: int, least: int = 0) -> Store:
+def new_store(rules: TransitionRules, most: int, least: int = 0) -> Store:
     store = Store(
         np.zeros((most + 2, rules.width), np.int32),
         np.zeros((most + 1) * (len(rules.gains) + 1), np.uint32),
@@ -43,12 +43,12 @@ def new_store(rules: Rules, most: int, least: int = 0) -> Store:
 
 
 @kernel
-def _begin(rules: Rules, store: Store) -> None:
+def _begin(rules: TransitionRules, store: Store) -> None:
     _state_of_trial(rules, store)
 
 
 @helper
-def _state_of_trial(rules: Rules, store: Store) -> int:
+def _state_of_trial(rules: TransitionRules, store: Store) -> int:
     """0 if it is new and there is no room."""
     rows, trial, digest, mask = store.rows, store.used[0] + 1, 0, len(store.slots) - 1
     for j in range(rows.shape[1]):
@@ -70,7 +70,7 @@ def _state_of_trial(rules: Rules, store: Store) -> int:
 
 
 @helper
-def _make_move(rules: Rules, store: Store, state: int, letter: int) -> int:
+def _make_move(rules: TransitionRules, store: Store, state: int, letter: int) -> int:
     """Affine gaps are kept as what each cell offers the one below, so equal futures look equal."""
     old, new, columns = store.rows[state], store.rows[store.used[0] + 1], len(rules.opens)
     is_affine, across, first, best = rules.gap_open != rules.gap_extend, NO_FLOOR, 0, 0
@@ -94,7 +94,7 @@ def _make_move(rules: Rules, store: Store, state: int, letter: int) -> int:
 
 
 @kernel
-def expand(rules: Rules, store: Store, first: int, stop: int) -> bool:
+def expand(rules: TransitionRules, store: Store, first: int, stop: int) -> bool:
     """Makes the moves of these states. Returns whether there was room."""
     for state in range(first, stop):
         for letter in range(len(rules.gains)):
@@ -105,7 +105,7 @@ def expand(rules: Rules, store: Store, first: int, stop: int) -> bool:
 
 @kernel
 def scan(
-    rules: Rules,
+    rules: TransitionRules,
     store: Store,
     letters: NDArray[np.uint8],
     codes: NDArray[np.uint8],

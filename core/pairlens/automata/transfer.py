@@ -5,23 +5,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from pairlens.automata.maxplus import ZERO, product, star
-from pairlens.automata.rules import Rules
+from pairlens.automata.rules import TransitionRules
 from pairlens.errors import LimitError, ModelError
 from pairlens.progress import Progress
 from pairlens.significance.gumbel import Floats
 
-LONGEST_WORD, MOST_ENTRIES = 200, 2**25
+LONGEST_WORD, MAX_ENTRIES = 200, 2**25
 _AT_ONCE = 2**18
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Transfer:
-    rules: Rules
+    rules: TransitionRules
     start: Floats
     matrices: tuple[Floats, ...]
 
     @classmethod
-    def of(cls, rules: Rules) -> "Transfer":
+    def of(cls, rules: TransitionRules) -> "Transfer":
         """Each is the steps down from the last row, times the star of those within the new one."""
         if rules.columns > LONGEST_WORD + 1:
             raise LimitError(f"Transfer matrices are for words of up to {LONGEST_WORD} residues.")
@@ -50,12 +50,12 @@ class Transfer:
                 if (key := each.tobytes()) not in seen:
                     seen.add(key)
                     waiting.append(np.frombuffer(key).reshape(each.shape))
-            if len(seen) > MOST_ENTRIES // size:
-                raise LimitError(f"The semigroup has over {MOST_ENTRIES // size:,} matrices.")
+            if len(seen) > MAX_ENTRIES // size:
+                raise LimitError(f"The semigroup has over {MAX_ENTRIES // size:,} matrices.")
 
         note(np.stack(self.matrices))
         while waiting:
-            progress(len(seen) * size / MOST_ENTRIES)
+            progress(len(seen) * size / MAX_ENTRIES)
             stack = np.stack(
                 [waiting.pop() for _ in range(min(len(waiting), _AT_ONCE // size + 1))]
             )

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.batches.plan import COLUMNS, Rules, Workspace
+from pairlens.batches.plan import COLUMNS, BatchBuffers, BatchRules
 from pairlens.simd.jit import helper, kernel
 from pairlens.simd.vector import (
     add_saturating,
@@ -34,8 +34,8 @@ def score_batches(
     codes: NDArray[np.uint8],
     starts: Ints,
     lengths: Ints,
-    rules: Rules,
-    room: Workspace,
+    rules: BatchRules,
+    room: BatchBuffers,
     scores: Ints,
 ) -> None:
     """The targets come longest first, so the first of each batch sets its width."""
@@ -57,8 +57,8 @@ def _lay_out(
     first: int,
     count: int,
     width: int,
-    rules: Rules,
-    room: Workspace,
+    rules: BatchRules,
+    room: BatchBuffers,
 ) -> None:
     letters, top = room.letters, room.top
     for j in range(width):
@@ -74,7 +74,7 @@ def _lay_out(
 
 
 @helper
-def _fill(query: NDArray[np.uint8], width: int, rules: Rules, room: Workspace) -> Vector:
+def _fill(query: NDArray[np.uint8], width: int, rules: BatchRules, room: BatchBuffers) -> Vector:
     state, top, profile = room.state, room.top, room.profile
     opening, extension = splat(state, rules.gap_open), splat(state, rules.gap_extend)
     corner = best = edge = splat(state, rules.zero)
@@ -128,7 +128,7 @@ def _cell(
 
 
 @helper
-def _look_up_columns(j: int, room: Workspace) -> None:
+def _look_up_columns(j: int, room: BatchBuffers) -> None:
     """What each letter of the query scores against the next few letters of every target."""
     matrix, profile, lanes = room.matrix, room.profile, lane_count(room.matrix)
     for row in range(matrix.shape[0]):

@@ -51,7 +51,7 @@ class Scorer:
         kind = Kind.DNA if nucleotides else Kind.PROTEIN
         a, b = (Sequence(x, id, stated_kind=kind) for x, id in zip(letters, ids, strict=True))
         pair = prepare_pair(a, b, scoring)
-        pair.require_plain(task)
+        pair.require_affine_unweighted(task)
         scores = np.zeros((len(RESIDUES),) * 2, np.int64)
         scores[np.ix_(*map(encode, letters))] = pair.scores
         scores.flags.writeable = False

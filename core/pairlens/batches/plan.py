@@ -14,7 +14,7 @@ COLUMNS = 4
 """Of the targets, kept in registers for one pass over the query."""
 
 
-class Rules(NamedTuple):
+class BatchRules(NamedTuple):
     gap_open: int
     gap_extend: int
     zero: int
@@ -24,7 +24,7 @@ class Rules(NamedTuple):
     frees_target: bool
 
 
-class Workspace(NamedTuple):
+class BatchBuffers(NamedTuple):
     matrix: Vectors
     profile: Vectors
     state: Vectors
@@ -44,7 +44,7 @@ class Plan:
         self._scores = (pair.scores if side else pair.scores.T)[np.flatnonzero(occurs)]
         frees = mode.frees_ends_of_a, mode.frees_ends_of_b
         is_local = mode is Mode.LOCAL
-        self.rules = Rules(
+        self.rules = BatchRules(
             pair.gap_open,
             pair.gap_extend,
             -self._largest - 1 if is_local else 0,
@@ -71,7 +71,7 @@ class Plan:
         deepest = 2 * pair.gap_open + (lengths + height) * pair.gap_extend
         return np.asarray(np.maximum(highest, deepest) < largest)
 
-    def workspace(self, longest: int) -> Workspace:
+    def workspace(self, longest: int) -> BatchBuffers:
         rows, letters = self._scores.shape
         parts, width = blocks_in(letters + 1, self.lanes), longest + COLUMNS
         matrix = empty_vectors((rows, parts), self._dtype)
@@ -80,4 +80,4 @@ class Plan:
         table[:] = 0 if self.rules.frees_query else -self._largest - 1
         table[:, :letters] = self._scores
         sizes = rows * COLUMNS, 2 * len(self.query), width, width
-        return Workspace(matrix, *(empty_vectors((size,), self._dtype) for size in sizes))
+        return BatchBuffers(matrix, *(empty_vectors((size,), self._dtype) for size in sizes))

@@ -20,7 +20,7 @@ Ints = NDArray[np.int64]
 Codes = NDArray[np.uint8]
 
 _CELLS_PER_CALL = 2**27  # a few milliseconds
-_MOST_CELLS_IN_A_LANE, _LONGEST_IN_A_LANE = 2**29, 2**17
+_MAX_CELLS_IN_A_LANE, _LONGEST_IN_A_LANE = 2**29, 2**17
 """Past these a batch could not be stopped in a second, or would take over 16 MB."""
 _CELLS_WORTH_A_TABLE, _LANES_WORTH_A_TABLE = 2**22, 8
 
@@ -95,7 +95,7 @@ def _count_for_tables(lengths: Ints, height: int) -> int:
     for count, length in enumerate(map(int, lengths)):
         is_sparse = lengths[count : count + lanes].sum() * _LANES_WORTH_A_TABLE < lanes * length
         is_large = max(height, length) > _LONGEST_IN_A_LANE
-        most = _CELLS_WORTH_A_TABLE if is_sparse else _MOST_CELLS_IN_A_LANE
+        most = _CELLS_WORTH_A_TABLE if is_sparse else _MAX_CELLS_IN_A_LANE
         if not length or (not is_large and height * length <= most):
             return count
     return len(lengths)

@@ -68,7 +68,7 @@ class Chunk:
         return Chunk([""] * _DECOYS, joined(pieces), 0)
 
 
-Bank = Callable[[], Iterator[Chunk]]
+Database = Callable[[], Iterator[Chunk]]
 """Each call goes through it afresh."""
 
 

@@ -47,9 +47,9 @@ class Heuristic(ABC):
         scorer = Scorer(scoring, (letters,) * 2, ("the query", "the bank"), nucleotides=nucleotides)
         self.scores, self.costs = scorer.pair.scores * scorer.thousandths, scoring.gap_thousandths
         usual = background(nucleotides)
-        if (law := karlin_altschul(self.scores, THOUSAND, usual, usual)) is None:
+        if (distribution := karlin_altschul(self.scores, THOUSAND, usual, usual)) is None:
             raise ModelError("The heuristics need a matrix whose expected score is negative.")
-        self._per_bit = THOUSAND * math.log(2) / law.decay
+        self._per_bit = THOUSAND * math.log(2) / distribution.decay
         self._digits = np.array(
             [self.alphabet.find(x.replace("U", "T") if nucleotides else x) for x in RESIDUES]
         )

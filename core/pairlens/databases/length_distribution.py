@@ -6,13 +6,13 @@ import numpy as np
 
 from pairlens.significance.gumbel import Floats
 
-LEAST_RECORDS = 500
+MIN_RECORDS = 500
 _CUT = 4.6
 """Reduced scores above this, which chance gives to 1 %, may be homologues and are left out."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class LengthLaw:
+class LengthDistribution:
     """The location is a parabola in the logarithm of the length. Outside the lengths that were
     fitted it goes on as the theory says, by one scale for each factor of e."""
 
@@ -38,51 +38,63 @@ class LengthLaw:
         return float(-np.expm1(-np.exp(-reduced.clip(min=-50)))[0])
 
 
-def fit_to_shuffles(scores: Floats, lengths: Floats, step: float) -> LengthLaw | None:
+def fit_to_shuffles(scores: Floats, lengths: Floats, step: float) -> LengthDistribution | None:
     if not np.ptp(scores):
         return None
     low, high = np.quantile(np.log(np.maximum(lengths, 1)), (0.01, 0.99)).tolist()
-    law = LengthLaw(np.zeros(3), 1, (low, high), step)
-    terms = law._terms(lengths)[0]
+    distribution = LengthDistribution(np.zeros(3), 1, (low, high), step)
+    terms = distribution._terms(lengths)[0]
     coefficients = np.linalg.lstsq(terms, scores, rcond=1e-6)[0].astype(np.float64)
     scale = max(float(np.std(scores - terms @ coefficients)) * 6**0.5 / np.pi, step / 10)
     coefficients[0] -= np.euler_gamma * scale
-    return _likeliest(replace(law, coefficients=coefficients, scale=scale), scores, lengths, None)
+    return _likeliest(
+        replace(distribution, coefficients=coefficients, scale=scale), scores, lengths, None
+    )
 
 
-def fit_to_bank(start: LengthLaw, scores: Floats, lengths: Floats) -> LengthLaw:
+def fit_to_database(
+    start: LengthDistribution, scores: Floats, lengths: Floats
+) -> LengthDistribution:
     """The fit allows for the scores that it leaves out, so any number of homologues can lie among
     them. Where too few records are left, the shuffles' law stands."""
-    law = start
+    distribution = start
     for _ in range(3):
-        reduced = law.reduced(scores, lengths)
+        reduced = distribution.reduced(scores, lengths)
         # Halfway between possible scores, each at the cut of its own length.
-        cuts = (np.floor((scores + (_CUT - reduced) * law.scale) / law.step) + 0.5) * law.step
+        cuts = (
+            np.floor((scores + (_CUT - reduced) * distribution.scale) / distribution.step) + 0.5
+        ) * distribution.step
         kept = scores < cuts
-        if kept.sum() < max(LEAST_RECORDS, len(scores) / 2) or not np.ptp(scores[kept]):
+        if kept.sum() < max(MIN_RECORDS, len(scores) / 2) or not np.ptp(scores[kept]):
             return start
-        law = _likeliest(law, scores[kept], lengths[kept], cuts[kept])
-    return replace(law, is_from_shuffles=False) if 0.5 < law.scale / start.scale < 2 else start
+        distribution = _likeliest(distribution, scores[kept], lengths[kept], cuts[kept])
+    return (
+        replace(distribution, is_from_shuffles=False)
+        if 0.5 < distribution.scale / start.scale < 2
+        else start
+    )
 
 
-def _likeliest(law: LengthLaw, scores: Floats, lengths: Floats, cuts: Floats | None) -> LengthLaw:
+def _likeliest(
+    distribution: LengthDistribution, scores: Floats, lengths: Floats, cuts: Floats | None
+) -> LengthDistribution:
     """By the method of Berndt, Hall, Hall and Hausman (1974), with steps kept short."""
-    terms, beyond = law._terms(lengths)
+    terms, beyond = distribution._terms(lengths)
     for _ in range(40):
-        y = law.reduced(scores, lengths).clip(min=-3)
+        y = distribution.reduced(scores, lengths).clip(min=-3)
         pull = 1 - np.exp(-y)
         stretch = pull * (y + beyond) - 1
         if cuts is not None:
-            edge = law.reduced(cuts, lengths).clip(min=-3)
+            edge = distribution.reduced(cuts, lengths).clip(min=-3)
             pull, stretch = pull + np.exp(-edge), stretch + np.exp(-edge) * (edge + beyond)
         slopes = np.column_stack((terms * pull[:, None], stretch))
         move = np.linalg.lstsq(slopes.T @ slopes, slopes.sum(axis=0), rcond=1e-9)[0]
         move *= 0.8 / max(1, 2 * np.abs(move).max())
-        law = replace(
-            law,
-            coefficients=law.coefficients + law.scale * move[:3],
-            scale=law.scale * float(np.exp(move[3])),
+        distribution = replace(
+            distribution,
+            coefficients=distribution.coefficients + distribution.scale * move[:3],
+            scale=distribution.scale * float(np.exp(move[3])),
         )
         if np.abs(move).max() < 1e-3:
             break
-    return law
+    return distribution

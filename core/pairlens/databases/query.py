@@ -11,9 +11,19 @@ from pairlens.batches.letters import Scorer, encode, letters_in
 from pairlens.batches.scorer import Ints, Joined
 from pairlens.databases.chunks import Chunk, six_frames
 from pairlens.databases.heuristics import HEURISTICS, Fasta, Heuristic
-from pairlens.databases.length_distribution import LengthLaw, fit_to_bank, fit_to_shuffles
+from pairlens.databases.length_distribution import (
+    LengthDistribution,
+    fit_to_database,
+    fit_to_shuffles,
+)
 from pairlens.databases.masking import masked
-from pairlens.databases.request import Found, Hit, Request, View, scorable_letters
+from pairlens.databases.request import (
+    AlignedFrame,
+    DatabaseHit,
+    SearchResult,
+    SearchSettings,
+    scorable_letters,
+)
 from pairlens.motifs.scan import find_hits
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.decimals import THOUSAND, to_number
@@ -25,7 +35,7 @@ from pairlens.significance.karlin import karlin_altschul
 from pairlens.significance.significance import study
 
 FRAMES = 1, 2, 3, -1, -2, -3
-_MOST_SAMPLED, _LEAST_FOR_OPT = 2**15, 200
+_MAX_SAMPLED, _MIN_FOR_OPT = 2**15, 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,14 +48,14 @@ class _Candidate:
     """Which strand or frame scored best."""
 
 
-def frame_of(record: Sequence, frame: int, code: int) -> View | None:
+def frame_of(record: Sequence, frame: int, code: int) -> AlignedFrame | None:
     residues = translate_from_every_base(record.residues, code, reverse=frame < 0)[
         abs(frame) - 1 :: 3
     ]
     if not residues:
         return None
     name = f"{record.id}_frame{frame:+}"
-    return View(
+    return AlignedFrame(
         record,
         Sequence(residues, name, description=record.description, stated_kind=Kind.PROTEIN),
         frame,
@@ -55,11 +65,13 @@ def frame_of(record: Sequence, frame: int, code: int) -> View | None:
 class Query:
     """Of the strands and frames of query and record, the best stands for the record."""
 
-    def __init__(self, query: Sequence, bank_kind: Kind, request: Request, threads: int) -> None:
-        self._request, self._threads, self._bank_kind = request, threads, bank_kind
+    def __init__(
+        self, query: Sequence, database_kind: Kind, request: SearchSettings, threads: int
+    ) -> None:
+        self._request, self._threads, self._database_kind = request, threads, database_kind
         self._scoring, self.name = request.settings.scoring(), query.id
-        self.nucleotides = query.kind.is_nucleotide and bank_kind.is_nucleotide
-        self.translates_bank = bank_kind.is_nucleotide and not self.nucleotides
+        self.nucleotides = query.kind.is_nucleotide and database_kind.is_nucleotide
+        self.translates_database = database_kind.is_nucleotide and not self.nucleotides
         self._views = self._views_of(query)
         self._codes = [encode(view.aligned.residues) for view in self._views]
         for view in self._views:  # names a letter that the matrix lacks
@@ -68,13 +80,13 @@ class Query:
         self._sample, self._stride = np.empty((0, 2)), 1
         self._tally, self._letters = np.empty((2, 0), np.int64), np.zeros(27)
         self._seen, self._residues = 0, 0
-        self._shuffled: LengthLaw | None = None
+        self._shuffled: LengthDistribution | None = None
 
-    def _views_of(self, query: Sequence) -> list[View]:
+    def _views_of(self, query: Sequence) -> list[AlignedFrame]:
         request = self._request
         if self.nucleotides:
             views = [
-                View(query, each)
+                AlignedFrame(query, each)
                 for each in (query, query.reverse_complement())[: 1 + request.both_strands]
             ]
         elif query.kind.is_nucleotide:
@@ -82,9 +94,11 @@ class Query:
                 frame_of(query, each, request.code)
                 for each in FRAMES[: 3 + 3 * request.both_strands]
             )
-            views = [each for each in frames if each] or [View(query, Sequence("X", query.id))]
+            views = [each for each in frames if each] or [
+                AlignedFrame(query, Sequence("X", query.id))
+            ]
         else:
-            views = [View(query, query)]
+            views = [AlignedFrame(query, query)]
         hide = (lambda each: masked(each, nucleotides=self.nucleotides)) if request.masks else None
         return [replace(view, aligned=hide(view.aligned)) if hide else view for view in views]
 
@@ -110,12 +124,12 @@ class Query:
                 rows.append(scorer.scores(codes, 1, targets, mode, self._threads, share))
             else:
                 rows.append(self._heuristic(way).first_scores(targets, self._threads, share))
-        return np.concatenate(rows).reshape(ways * (6 if self.translates_bank else 1), -1)
+        return np.concatenate(rows).reshape(ways * (6 if self.translates_database else 1), -1)
 
     def calibrate(self, decoys: Chunk, progress: Progress) -> None:
         targets = (
             six_frames(decoys.targets, self._request.code)
-            if self.translates_bank
+            if self.translates_database
             else decoys.targets
         )
         scores = self._scores(targets, letters_in(targets.codes) or "X", progress).max(axis=0)
@@ -131,11 +145,11 @@ class Query:
         ways = self._scores(targets, letters, part_of(progress, 0, 0.2 if has_motifs else 1))
         scores, lengths = ways.max(axis=0), chunk.targets.lengths
         ranks = self._weighted(chunk, ways, part_of(progress, 0.2, 1)) if has_motifs else scores
-        kept = max(request.top * 4, _LEAST_FOR_OPT) if request.method == "fasta" else request.top
+        kept = max(request.top * 4, _MIN_FOR_OPT) if request.method == "fasta" else request.top
         floor = self._best[-1].rank_by if len(self._best) == kept else -math.inf
         places = np.flatnonzero(ranks > floor)
         for k in places[np.argsort(-ranks[places], kind="stable")[:kept]].tolist():
-            record, way = chunk.record(k, self._bank_kind), int(ways[:, k].argmax())
+            record, way = chunk.record(k, self._database_kind), int(ways[:, k].argmax())
             self._best.append(
                 _Candidate(int(ranks[k]), self._seen + k, record, int(scores[k]), way)
             )
@@ -144,7 +158,7 @@ class Query:
             -self._seen % self._stride :: self._stride
         ]
         self._sample = np.vstack((self._sample, sampled))
-        while len(self._sample) > _MOST_SAMPLED:
+        while len(self._sample) > _MAX_SAMPLED:
             self._sample, self._stride = self._sample[::2], 2 * self._stride
         if has_motifs:
             self._tally = np.hstack((self._tally, np.unique(scores, return_counts=True)))
@@ -160,28 +174,28 @@ class Query:
         own = find_hits([view.aligned for view in self._views], weighting.motifs)
         motifs = [weighting.motifs[k] for k in sorted({hit.motif for hit in own})]
         self._request = replace(self._request, weighting=replace(weighting, motifs=tuple(motifs)))
-        records = [chunk.record(k, self._bank_kind) for k in range(len(chunk) * bool(motifs))]
+        records = [chunk.record(k, self._database_kind) for k in range(len(chunk) * bool(motifs))]
         sharing = sorted(
             {hit.record for hit in find_hits(records, motifs, part_of(progress, 0, 0.1))}
         )
         for done, k in enumerate(sharing):
             share = part_of(progress, *(0.1 + 0.9 * done / len(sharing),) * 2)
             alignment = self._align(
-                self._views[ways[:, k].argmax()], View(records[k], records[k]), share
+                self._views[ways[:, k].argmax()], AlignedFrame(records[k], records[k]), share
             )
             ranks[k] = round(alignment.score * THOUSAND)
         return np.asarray(ranks)
 
-    def _align(self, query: View, target: View, progress: Progress) -> Alignment:
+    def _align(self, query: AlignedFrame, target: AlignedFrame, progress: Progress) -> Alignment:
         request = self._request
         pair = prepare_pair(query.aligned, target.aligned, self._scoring, request.weighting)
         return solve(pair, request.settings.mode, threads=self._threads, progress=progress)[1]
 
-    def found(self, progress: Progress, *, is_final: bool) -> Found:
+    def found(self, progress: Progress, *, is_final: bool) -> SearchResult:
         """Until the last chunk, hits come without alignments or Z-scores."""
         request, hits = self._request, []
         sample: tuple[Floats, Floats] = self._sample[:, 0], self._sample[:, 1]
-        law = self._shuffled and fit_to_bank(self._shuffled, *sample)
+        distribution = self._shuffled and fit_to_database(self._shuffled, *sample)
         best = [each for each in self._best if each.rank_by > 0 or request.settings.mode != "local"]
         finders = (
             {}
@@ -191,38 +205,42 @@ class Query:
         for done, each in enumerate(best):
             share = part_of(progress, *(done / len(best) / 2,) * 2)
             share(0)
-            hits.append(self._hit(each, law, finders, share, aligns=is_final and request.aligns))
+            hits.append(
+                self._hit(each, distribution, finders, share, aligns=is_final and request.aligns)
+            )
         hits = sorted(hits, key=lambda hit: -hit.score)[: request.top]
         if request.method == "blast":
-            hits, law = self._with_theory(hits), None
+            hits, distribution = self._with_theory(hits), None
         if is_final and request.shuffling is not None:
-            for k, hit in enumerate(hits[: request.most_z]):
+            for k, hit in enumerate(hits[: request.max_z_scores]):
                 pair = prepare_pair(hit.query.aligned, hit.target.aligned, self._scoring)
                 share = part_of(progress, 0.5 + k / len(hits) / 2, 0.5 + (k + 1) / len(hits) / 2)
                 hits[k] = replace(
                     hit,
                     z=study(pair, request.settings.mode, request.shuffling, self._threads, share).z,
                 )
-        return Found(self.name, tuple(hits), self._seen, law, sample)
+        return SearchResult(self.name, tuple(hits), self._seen, distribution, sample)
 
     def _hit(
         self,
         candidate: _Candidate,
-        law: LengthLaw | None,
+        distribution: LengthDistribution | None,
         finders: dict[int, Heuristic],
         progress: Progress,
         *,
         aligns: bool,
-    ) -> Hit:
-        record, way = candidate.record, 0 if self.translates_bank else candidate.way
-        query, target = self._views[way], View(record, record)
-        if self.translates_bank:
+    ) -> DatabaseHit:
+        record, way = candidate.record, 0 if self.translates_database else candidate.way
+        query, target = self._views[way], AlignedFrame(record, record)
+        if self.translates_database:
             target = frame_of(record, FRAMES[candidate.way], self._request.code) or target
-        hit = Hit(query, target, to_number(candidate.rank_by))
-        if law is not None:
+        hit = DatabaseHit(query, target, to_number(candidate.rank_by))
+        if distribution is not None:
             score, cells = candidate.score / THOUSAND, len(query.aligned) * len(target.aligned)
-            reduced = float(law.reduced(np.array([score]), np.array([float(len(record))]))[0])
-            e_value = self._seen * law.p_value(score, len(record))
+            reduced = float(
+                distribution.reduced(np.array([score]), np.array([float(len(record))]))[0]
+            )
+            e_value = self._seen * distribution.p_value(score, len(record))
             hit = replace(hit, e_value=e_value, bits=reduced / math.log(2) + math.log2(cells))
         if self._request.weighting:
             rank = 1 + int(self._tally[1, self._tally[0] > candidate.score].sum())
@@ -239,15 +257,19 @@ class Query:
             hit = replace(hit, initial=(to_number(init1), to_number(initn)))
         return replace(hit, score=alignment.score, alignment=alignment)
 
-    def _with_theory(self, hits: list[Hit]) -> list[Hit]:
+    def _with_theory(self, hits: list[DatabaseHit]) -> list[DatabaseHit]:
         """Karlin and Altschul's, for the compositions of the query and of the bank."""
         codes = np.concatenate(self._codes)
         shares = np.bincount(codes, minlength=27).astype(float)
-        law = karlin_altschul(self._heuristic(0).scores, THOUSAND, shares, self._letters)
-        if law is None:
+        distribution = karlin_altschul(self._heuristic(0).scores, THOUSAND, shares, self._letters)
+        if distribution is None:
             return [replace(hit, e_value=None, bits=None) for hit in hits]
         cells = len(codes) * self._residues
         return [
-            replace(hit, e_value=10 ** law.log_expected(hit.score, cells), bits=law.bits(hit.score))
+            replace(
+                hit,
+                e_value=10 ** distribution.log_expected(hit.score, cells),
+                bits=distribution.bits(hit.score),
+            )
             for hit in hits
         ]

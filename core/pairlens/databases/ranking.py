@@ -7,9 +7,9 @@ import numpy as np
 
 from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.batches.letters import Scorer, encode, letters_in
-from pairlens.databases.chunks import Bank
-from pairlens.databases.request import Found, Hit, Request, View
-from pairlens.databases.search import Outcome, Skipped, kind_of, usable_chunks
+from pairlens.databases.chunks import Database
+from pairlens.databases.request import AlignedFrame, DatabaseHit, SearchResult, SearchSettings
+from pairlens.databases.search import SearchOutcome, Skipped, kind_of, usable_chunks
 from pairlens.errors import SequenceError
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.decimals import THOUSAND, to_number
@@ -22,18 +22,18 @@ _PAIRS_AT_ONCE = 2**16
 
 def rank_by_family(
     family: Listed[Sequence],
-    bank: Bank,
-    request: Request,
+    database: Database,
+    request: SearchSettings,
     threads: int | None,
     progress: Progress,
     *,
     by_best: bool,
-) -> Outcome:
+) -> SearchOutcome:
     """By the mean or the best, of Z-scores if the request has shuffles and otherwise of scores.
     That is a hit's `score`. Its query is the member that it is most like."""
     request.check()
     kind, threads, mode = (
-        request.kind or kind_of(bank),
+        request.kind or kind_of(database),
         thread_count(threads),
         request.settings.mode,
     )
@@ -42,8 +42,8 @@ def rank_by_family(
     ):
         raise SequenceError(f"{other.id} is {other.kind.label}, but the bank is {kind.label}.")
     members, scoring = [encode(each.residues) for each in family], request.settings.scoring()
-    hits, skipped, done, count = list[Hit](), Skipped(), 0.0, 0
-    for chunk, letters in usable_chunks(bank, scoring, skipped, nucleotides=kind.is_nucleotide):
+    hits, skipped, done, count = list[DatabaseHit](), Skipped(), 0.0, 0
+    for chunk, letters in usable_chunks(database, scoring, skipped, nucleotides=kind.is_nucleotide):
         both = letters_in(np.concatenate(members)), letters
         scorer = Scorer(scoring, both, ("the family", "the bank"), nucleotides=kind.is_nucleotide)
         step = max(_PAIRS_AT_ONCE // len(family), 256)
@@ -68,14 +68,14 @@ def rank_by_family(
                         scorer, sequences, scores, wanted, mode, request.shuffling, threads, share
                     )
                 )
-            likeness = values.max(axis=0) if by_best else values.mean(axis=0)
-            for k in np.argsort(-likeness, kind="stable")[: request.top].tolist():
+            similarity = values.max(axis=0) if by_best else values.mean(axis=0)
+            for k in np.argsort(-similarity, kind="stable")[: request.top].tolist():
                 member, record = family[int(values[:, k].argmax())], chunk.record(first + k, kind)
                 hits.append(
-                    Hit(
-                        View(member, member),
-                        View(record, record),
-                        to_number(round(likeness[k] * THOUSAND)),
+                    DatabaseHit(
+                        AlignedFrame(member, member),
+                        AlignedFrame(record, record),
+                        to_number(round(similarity[k] * THOUSAND)),
                     )
                 )
             hits = sorted(hits, key=lambda hit: -hit.score)[: request.top]
@@ -85,4 +85,6 @@ def rank_by_family(
         hits[k] = replace(
             hit, alignment=solve(pair, mode, threads=threads, progress=part_of(progress, 1, 1))[1]
         )
-    return Outcome((Found(f"A family of {len(family):,}", tuple(hits), count),), skipped)
+    return SearchOutcome(
+        (SearchResult(f"A family of {len(family):,}", tuple(hits), count),), skipped
+    )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.presets import Settings
-from pairlens.databases.length_distribution import LengthLaw
+from pairlens.databases.length_distribution import LengthDistribution
 from pairlens.errors import LimitError, ModelError
 from pairlens.motifs.motif import Weighting
 from pairlens.scoring.decimals import Number
@@ -16,11 +16,11 @@ from pairlens.significance.gumbel import Floats
 from pairlens.significance.shuffles import Shuffling
 
 METHODS = "exact", "blast", "fasta"
-MOST_HITS = 1_000_000
+MAX_HITS = 1_000_000
 
 
 @dataclass(frozen=True, slots=True)
-class Request:
+class SearchSettings:
     settings: Settings
     method: str = METHODS[0]
     top: int = 50
@@ -34,7 +34,7 @@ class Request:
     shuffling: Shuffling | None = None
     """For the Z-scores of the hits."""
     seed: int = 1
-    most_z: int = MOST_HITS
+    max_z_scores: int = MAX_HITS
     """How many of the best hits get a Z-score."""
     aligns: bool = True
     """Whether hits come with their alignments."""
@@ -42,8 +42,8 @@ class Request:
     def check(self) -> None:
         if self.method not in METHODS:
             raise ModelError(f"The method is one of {', '.join(METHODS)}; not {self.method!r}.")
-        if not 1 <= self.top <= MOST_HITS:
-            raise LimitError(f"The number of hits must be 1 to {MOST_HITS:,}, not {self.top}.")
+        if not 1 <= self.top <= MAX_HITS:
+            raise LimitError(f"The number of hits must be 1 to {MAX_HITS:,}, not {self.top}.")
         if self.method != "exact" and (self.settings.mode != "local" or self.weighting):
             raise ModelError("BLAST and FASTA are for local mode, with no motif weights.")
         if self.shuffling is not None:
@@ -51,7 +51,7 @@ class Request:
 
 
 @dataclass(frozen=True, slots=True)
-class View:
+class AlignedFrame:
     """A record as it was aligned: a strand or a frame of it."""
 
     record: Sequence
@@ -72,9 +72,9 @@ class View:
 
 
 @dataclass(frozen=True, slots=True)
-class Hit:
-    query: View
-    target: View
+class DatabaseHit:
+    query: AlignedFrame
+    target: AlignedFrame
     score: Number
     e_value: float | None = None
     bits: float | None = None
@@ -91,20 +91,22 @@ class Hit:
         ranges = self.alignment.ranges
         if self.alignment.mode != "local":
             columns = columns_of(self.alignment)
-            charged = columns.without_free_ends(self.alignment.mode)
-            (top, bottom), (left, right) = columns.path[:, [charged.start, charged.stop]].tolist()
+            scored_columns = columns.without_free_ends(self.alignment.mode)
+            (top, bottom), (left, right) = columns.path[
+                :, [scored_columns.start, scored_columns.stop]
+            ].tolist()
             ranges = (top, bottom), (left, right)
         return self.query.span(*ranges[0]), self.target.span(*ranges[1])
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Found:
+class SearchResult:
     """For one query, or for one family."""
 
     name: str
-    hits: tuple[Hit, ...]
+    hits: tuple[DatabaseHit, ...]
     records: int
-    law: LengthLaw | None = None
+    distribution: LengthDistribution | None = None
     sample: tuple[Floats, Floats] | None = None
     """The scores and lengths of records from all over the bank."""
 

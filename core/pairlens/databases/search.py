@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pairlens.batches.letters import encode, letters_in
-from pairlens.databases.chunks import Bank, Chunk, six_frames
+from pairlens.databases.chunks import Chunk, Database, six_frames
 from pairlens.databases.query import Query
-from pairlens.databases.request import Found, Request, scorable_letters
+from pairlens.databases.request import SearchResult, SearchSettings, scorable_letters
 from pairlens.errors import FormatError, ModelError
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.matrix import RESIDUES
@@ -37,25 +37,25 @@ class Skipped:
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
-    found: tuple[Found, ...]
+class SearchOutcome:
+    found: tuple[SearchResult, ...]
     skipped: Skipped
 
 
-def kind_of(bank: Bank) -> Kind:
-    for chunk in bank():
+def kind_of(database: Database) -> Kind:
+    for chunk in database():
         if len(chunk):
             return chunk.kind
     raise FormatError("The bank has no record that can be read.")
 
 
 def usable_chunks(
-    bank: Bank, scoring: Scoring | None, skipped: Skipped, *, nucleotides: bool
+    database: Database, scoring: Scoring | None, skipped: Skipped, *, nucleotides: bool
 ) -> Iterator[tuple[Chunk, str]]:
     """Each with its letters, and without the records that this scoring cannot take."""
     allowed = RESIDUES if scoring is None else scorable_letters(scoring, nucleotides=nucleotides)
     is_empty = True
-    for chunk in bank():
+    for chunk in database():
         if lacking := "".join(x for x in letters_in(chunk.targets.codes) if x not in allowed):
             places = np.flatnonzero(np.isin(chunk.targets.codes, encode(lacking)))
             bad, kept = (
@@ -78,17 +78,17 @@ def usable_chunks(
 
 def search(
     queries: Listed[Sequence],
-    bank: Bank,
-    request: Request,
+    database: Database,
+    request: SearchSettings,
     threads: int | None,
     progress: Progress,
-    so_far: Callable[[Found], None] | None = None,
-) -> Outcome:
+    so_far: Callable[[SearchResult], None] | None = None,
+) -> SearchOutcome:
     """`so_far` hears of the first query's hits after each chunk. Where one side is DNA and the
     other protein, the DNA is translated in six frames."""
     request.check()
     kind, scoring, found, skipped = (
-        request.kind or kind_of(bank),
+        request.kind or kind_of(database),
         request.settings.scoring(),
         [],
         Skipped(),
@@ -103,11 +103,11 @@ def search(
             0.0,
             Skipped(),
         )
-        translates = any(each.translates_bank for each in group)
+        translates = any(each.translates_database for each in group)
         if translates and request.weighting:
             raise ModelError("Motif weights cannot be used on a bank that is translated.")
         for chunk, letters in usable_chunks(
-            bank, None if translates else scoring, skipped, nucleotides=group[0].nucleotides
+            database, None if translates else scoring, skipped, nucleotides=group[0].nucleotides
         ):
             frames = six_frames(chunk.targets, request.code) if translates else chunk.targets
             decoys = None if done else chunk.decoys(request.seed)
@@ -119,7 +119,7 @@ def search(
                     query.calibrate(decoys, part_of(share, start, start))
                 given = (
                     (frames, letters_in(frames.codes) or "X")
-                    if query.translates_bank
+                    if query.translates_database
                     else (chunk.targets, letters)
                 )
                 query.scan(chunk, *given, part_of(share, start, end))
@@ -133,4 +133,4 @@ def search(
                     is_final=True,
                 )
             )
-    return Outcome(tuple(found), skipped)
+    return SearchOutcome(tuple(found), skipped)

@@ -17,26 +17,26 @@ from pairlens.progress import Progress
 from pairlens.scoring.decimals import to_number
 from pairlens.scoring.encoding import EncodedPair
 
-_MOST_SEEDS, _SEGMENTS_SHOWN, _MOST_CELLS = 5000, 10, 10**9
+_MAX_SEEDS, _SEGMENTS_SHOWN, _MAX_CELLS = 5000, 10, 10**9
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Stage:
+class HeuristicStage:
     name: str
     segments: Ints
     """Rows of i, j and length, along diagonals."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Stages:
-    stages: tuple[Stage, Stage, Stage]
+class HeuristicStages:
+    stages: tuple[HeuristicStage, HeuristicStage, HeuristicStage]
     """The seeds, what they grew to, and the result."""
     summary: str
 
 
-def trace_stages(pair: EncodedPair, method: str, progress: Progress) -> Stages:
+def trace_stages(pair: EncodedPair, method: str, progress: Progress) -> HeuristicStages:
     pair = pair.plain
-    if len(pair.a) * len(pair.b) > _MOST_CELLS:
+    if len(pair.a) * len(pair.b) > _MAX_CELLS:
         raise LimitError("The stages are drawn for up to 10^9 cells. Choose shorter ranges.")
     letters = scorable_letters(pair.scoring, nucleotides=pair.nucleotides)
     target = encode(pair.b.residues)
@@ -55,20 +55,22 @@ def trace_stages(pair: EncodedPair, method: str, progress: Progress) -> Stages:
         f"{said} {to_number(path.score)}, where the best local alignment scores {exact.score}. "
         f"It misses {len(optimal.difference(made)):,} of that one's {len(optimal):,} pairs."
     )
-    last = Stage("Best segment" if method == "blast" else "Alignment in the band", _runs(made))
-    return Stages((first, second, last), summary)
+    last = HeuristicStage(
+        "Best segment" if method == "blast" else "Alignment in the band", _runs(made)
+    )
+    return HeuristicStages((first, second, last), summary)
 
 
-def _of_blast(blast: Blast, target: Joined) -> tuple[Stage, Stage, str]:
+def _of_blast(blast: Blast, target: Joined) -> tuple[HeuristicStage, HeuristicStage, str]:
     count = blast.segments(target)[1]
     blast.segments(target, log := np.empty((2 * count, 4), np.int64))
     order = np.argsort(-log[1::2, 3], kind="stable")
-    seeds, grown = log[::2][order[:_MOST_SEEDS], :3], log[1::2][order[:_SEGMENTS_SHOWN], :3]
+    seeds, grown = log[::2][order[:_MAX_SEEDS], :3], log[1::2][order[:_SEGMENTS_SHOWN], :3]
     said = f"BLAST extends {count:,} word hits, and its best segment scores"
-    return Stage("Word hits", seeds), Stage("Ten best segments", grown), said
+    return HeuristicStage("Word hits", seeds), HeuristicStage("Ten best segments", grown), said
 
 
-def _of_fasta(fasta: Fasta, target: Joined) -> tuple[Stage, Stage, str]:
+def _of_fasta(fasta: Fasta, target: Joined) -> tuple[HeuristicStage, HeuristicStage, str]:
     from pairlens.databases.word_kernels import BAND
 
     found, regions = fasta.regions(target)
@@ -78,10 +80,10 @@ def _of_fasta(fasta: Fasta, target: Joined) -> tuple[Stage, Stage, str]:
         i, j = max(-diagonal, 0), max(diagonal, 0)
         edges += [(i, j, min(height - i, width - j))] * bool(i < height and j < width)
     init1, initn = map(to_number, found[0].tolist())
-    band = Stage("Edges of the band", np.array(edges, np.int64).reshape(-1, 3))
+    band = HeuristicStage("Edges of the band", np.array(edges, np.int64).reshape(-1, 3))
     return (
         band,
-        Stage("Ten best regions", regions[:, :3]),
+        HeuristicStage("Ten best regions", regions[:, :3]),
         f"FASTA has init1 {init1}, initn {initn} and opt",
     )
 

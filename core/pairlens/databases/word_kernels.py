@@ -219,7 +219,7 @@ def _rescore(query: Codes, target: Codes, scores: Ints, regions: Ints, row: int)
 
 
 @helper
-def _chain(regions: Ints, chained: Ints, cut_off: int, joining: int) -> int:
+def _chain(regions: Ints, chained: Ints, cut_off: int, tree_method: int) -> int:
     """The best sum of regions over the cut-off that follow each other in both sequences."""
     count, best = 1, regions[0, SCORE]
     while count < REGIONS and regions[count, SCORE] > cut_off:
@@ -231,6 +231,6 @@ def _chain(regions: Ints, chained: Ints, cut_off: int, joining: int) -> int:
             for p in range(count):
                 length = regions[p, LENGTH]
                 if min(regions[r, I] - regions[p, I], regions[r, J] - regions[p, J]) >= length:
-                    chained[r] = max(chained[r], chained[p] + regions[r, SCORE] - joining)
+                    chained[r] = max(chained[r], chained[p] + regions[r, SCORE] - tree_method)
                     best = max(best, chained[r])
     return int(best)

@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from pairlens.alignment.alignment import Alignment, columns_of
-from pairlens.alignment.columns import Likeness
+from pairlens.alignment.columns import Similarity
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import align
 from pairlens.alignment.presets import PRESETS, Settings
@@ -45,7 +45,7 @@ class Probabilities:
 
 
 @dataclass(frozen=True, slots=True)
-class Distances:
+class EditDistances:
     edit: Alignment
     common: str
     """A longest common subsequence."""
@@ -57,7 +57,9 @@ class Distances:
     def script(self) -> str:
         """Runs of M, S, D and I, which turn A into B: keep, substitute, delete and insert."""
         columns = columns_of(self.edit)
-        kinds = as_bytes("SDIM")[np.where(columns.likeness == Likeness.IDENTICAL, 3, columns.steps)]
+        kinds = as_bytes("SDIM")[
+            np.where(columns.similarity == Similarity.IDENTICAL, 3, columns.steps)
+        ]
         return "".join(f"{len(list(run))}{kind}" for kind, run in groupby(kinds.tobytes().decode()))
 
     @property
@@ -72,7 +74,7 @@ def letters_of(a: Sequence, b: Sequence) -> int:
 
 def find_distances(
     a: Sequence, b: Sequence, probabilities: Probabilities, threads: int | None, progress: Progress
-) -> Distances:
+) -> EditDistances:
     letters = letters_of(a, b)
     # In millionths of a bit, so that rounding does not choose the alignment.
     likely = probabilities.settings(letters, 1000).scoring()
@@ -83,11 +85,11 @@ def find_distances(
         )
         for k, each in enumerate(scorings)
     )
-    kept = as_bytes(common.rows[0])[columns_of(common).likeness == Likeness.IDENTICAL]
+    kept = as_bytes(common.rows[0])[columns_of(common).similarity == Similarity.IDENTICAL]
     counts = (
         likeliest.identity,
         likeliest.length - likeliest.identity - likeliest.gaps,
         likeliest.gaps,
     )
     bits = float(np.dot(counts, probabilities.bits(letters)))
-    return Distances(edit, kept.tobytes().decode(), likeliest, letters, bits)
+    return EditDistances(edit, kept.tobytes().decode(), likeliest, letters, bits)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from pairlens.derivation.odds import BASES, Floats, Units, log_odds
+from pairlens.derivation.odds import BASES, Floats, LogOddsUnits, log_odds
 from pairlens.errors import ScoringError
 from pairlens.scoring.matrix import Matrix
 
 
-def dna_matrix(identity: float, gc: float, bias: float, units: Units) -> Matrix:
+def dna_matrix(identity: float, gc: float, bias: float, units: LogOddsUnits) -> Matrix:
     """The model of Hasegawa, Kishino and Yano (1985), run until that identity is left. Both shares
     are in per cent. `bias` is the rate of a transition over that of each transversion."""
     from scipy.linalg import expm

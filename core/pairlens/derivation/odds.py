@@ -14,7 +14,7 @@ ROUNDINGS = "nearest", "up", "none"
 
 
 @dataclass(frozen=True, slots=True)
-class Units:
+class LogOddsUnits:
     per_bit: float = 2
     rounding: str = ROUNDINGS[0]
     """Up is the lecture's rule, which raises every score. None keeps three decimals."""
@@ -26,7 +26,9 @@ class Units:
             raise ScoringError(f"Rounding is one of {', '.join(ROUNDINGS)}; not {self.rounding!r}.")
 
 
-def log_odds(alphabet: str, joint: Floats, shares: Floats, units: Units, name: str) -> Matrix:
+def log_odds(
+    alphabet: str, joint: Floats, shares: Floats, units: LogOddsUnits, name: str
+) -> Matrix:
     """With a last letter, X or N, that scores the average: real sequences have such residues."""
     units.check()
     if len(unseen := np.argwhere(~(joint > 0))):

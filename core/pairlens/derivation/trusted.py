@@ -5,25 +5,25 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.derivation.odds import AMINO_ACIDS, BASES, Floats, Units, log_odds
+from pairlens.derivation.odds import AMINO_ACIDS, BASES, Floats, LogOddsUnits, log_odds
 from pairlens.errors import LimitError, ScoringError
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.matrix import Matrix
 
-Family = Sequence[str]
+TrustedRows = Sequence[str]
 """The rows of one alignment, equally long and in capitals."""
 Codes = NDArray[np.uint8]
 
-MOST_ROWS, FARTHEST_PAM = 5000, 10_000
-USUAL_IDENTITIES = {"henikoff": 62, "dayhoff": 85, "dna": 75}
+MAX_ROWS, FARTHEST_PAM = 5000, 10_000
+DEFAULT_IDENTITIES = {"henikoff": 62, "dayhoff": 85, "dna": 75}
 _NUMBERS_AT_ONCE = 2**22
 
 
 def henikoff_matrix(
-    families: Sequence[Family],
+    families: Sequence[TrustedRows],
     identity: float,
     pseudocount: float,
-    units: Units,
+    units: LogOddsUnits,
     progress: Progress,
     *,
     nucleotides: bool,
@@ -53,11 +53,11 @@ def henikoff_matrix(
 
 
 def dayhoff_matrix(
-    families: Sequence[Family],
+    families: Sequence[TrustedRows],
     distance: int,
     identity: float,
     pseudocount: float,
-    units: Units,
+    units: LogOddsUnits,
     progress: Progress,
     *,
     nucleotides: bool,
@@ -92,7 +92,7 @@ def dayhoff_matrix(
 
 
 def _compared(
-    families: Sequence[Family],
+    families: Sequence[TrustedRows],
     alphabet: str,
     identity: float,
     pseudocount: float,
@@ -103,8 +103,8 @@ def _compared(
         raise ScoringError(f"The identity must be 0 to 100 %, not {identity:g}.")
     if not 0 <= pseudocount <= 1e9:
         raise ScoringError(f"The pseudocount must be 0 to 10^9, not {pseudocount:g}.")
-    if (most := max(map(len, families), default=0)) > MOST_ROWS:
-        raise LimitError(f"An alignment has {most:,} rows, and the limit is {MOST_ROWS:,}.")
+    if (most := max(map(len, families), default=0)) > MAX_ROWS:
+        raise LimitError(f"An alignment has {most:,} rows, and the limit is {MAX_ROWS:,}.")
     letters = (chr(k).replace("U", "T") if alphabet == BASES else chr(k) for k in range(256))
     numbering = np.array([alphabet.find(letter) % 256 for letter in letters], np.uint8)
     for done, rows in enumerate(families):

@@ -42,13 +42,13 @@ def suggest_threshold(pair: EncodedPair, window: int) -> float:
     )
     unit = max(int(np.gcd.reduce(pair.scores, axis=None)), (highest - lowest) // _SCORE_LEVELS)
     one_pair = np.bincount(((pair.scores - lowest) // unit).ravel(), chances.ravel())
-    law = one_pair
+    distribution = one_pair
     for _ in range(window - 1):
-        law = np.convolve(law, one_pair)
-    reaching = np.cumsum(law[::-1])[::-1]
+        distribution = np.convolve(distribution, one_pair)
+    reaching = np.cumsum(distribution[::-1])[::-1]
     cells = len(pair.a) * len(pair.b)
     allowed = min(
         1 / 200, min(800, len(pair.a), len(pair.b)) / cells / max(1, math.sqrt(cells / 1e6))
     )
-    level = min(int(np.count_nonzero(reaching > allowed)), len(law) - 1)
+    level = min(int(np.count_nonzero(reaching > allowed)), len(distribution) - 1)
     return pair.unscale(window * lowest + level * unit)

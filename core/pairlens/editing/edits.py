@@ -9,10 +9,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from pairlens.alignment.columns import GAP
-from pairlens.editing.gap_layout import MOST_COLUMNS, Draft, Rows, Span
+from pairlens.editing.gap_layout import MAX_COLUMNS, GapLayout, GappedRows, Span
 from pairlens.errors import EditError
 
-Outcome = tuple[Draft, range]
+EditOutcome = tuple[GapLayout, range]
 _Change = Callable[[str, range], tuple[str, range, int]]
 """From a row's free part and a selection in it: the same afterwards, and by how many columns
 the row now starts before the other."""
@@ -20,19 +20,19 @@ the row now starts before the other."""
 
 @dataclass(frozen=True, slots=True)
 class Editor:
-    draft: Draft
-    rows: Rows
+    gap_layout: GapLayout
+    rows: GappedRows
     side: int
     selection: range
 
-    def insert_gaps(self, count: int) -> Outcome:
+    def insert_gaps(self, count: int) -> EditOutcome:
         def change(row: str, chosen: range) -> tuple[str, range, int]:
             inserted = row[: chosen.start] + GAP * _bounded(count) + row[chosen.start :]
             return inserted, _moved(chosen, count), 0
 
         return self._apply(change)
 
-    def delete_gaps(self, count: int) -> Outcome:
+    def delete_gaps(self, count: int) -> EditOutcome:
         """At the start of the selection."""
 
         def change(row: str, chosen: range) -> tuple[str, range, int]:
@@ -42,7 +42,7 @@ class Editor:
 
         return self._apply(change)
 
-    def delete_gaps_before(self, count: int) -> Outcome:
+    def delete_gaps_before(self, count: int) -> EditOutcome:
         def change(row: str, chosen: range) -> tuple[str, range, int]:
             head = row[: chosen.start]
             found = _needed(min(count, len(head) - len(head.rstrip(GAP))), "before the cursor")
@@ -50,7 +50,7 @@ class Editor:
 
         return self._apply(change)
 
-    def slide(self, by: int) -> Outcome:
+    def slide(self, by: int) -> EditOutcome:
         """Move the selection, pushing the residues ahead of it into the nearest gaps."""
 
         def change(row: str, chosen: range) -> tuple[str, range, int]:
@@ -64,7 +64,7 @@ class Editor:
 
         return self._apply(change)
 
-    def pack(self, *, left: bool) -> Outcome:
+    def pack(self, *, left: bool) -> EditOutcome:
         def change(row: str, chosen: range) -> tuple[str, range, int]:
             head, block, tail = _cut(row, chosen)
             _needed(block.count(GAP), "in the selection")
@@ -73,7 +73,7 @@ class Editor:
 
         return self._apply(change)
 
-    def remove_gaps(self) -> Outcome:
+    def remove_gaps(self) -> EditOutcome:
         def change(row: str, chosen: range) -> tuple[str, range, int]:
             head, block, tail = _cut(row, chosen)
             found = _needed(block.count(GAP), "in the selection")
@@ -81,18 +81,18 @@ class Editor:
 
         return self._apply(change)
 
-    def toggle_lock(self) -> Outcome:
+    def toggle_lock(self) -> EditOutcome:
         """Lock the selection, or if it is all locked, release the lock that holds it."""
-        start, stop, locks = self.selection.start, self.selection.stop, self.draft.locks
+        start, stop, locks = self.selection.start, self.selection.stop, self.gap_layout.locks
         touching = [lock for lock in locks if lock[0] <= stop and start <= lock[1]]
         holding = [lock for lock in touching if lock[0] <= start and stop <= lock[1]]
         edges = [start, stop, *(edge for lock in touching for edge in lock)]
         kept = [lock for lock in locks if lock not in (holding or touching)]
         kept += [] if holding else [(min(edges), max(edges))]
-        return replace(self.draft, locks=tuple(sorted(kept))), self.selection
+        return replace(self.gap_layout, locks=tuple(sorted(kept))), self.selection
 
-    def _apply(self, change: _Change) -> Outcome:
-        start, stop = free_part(self.draft, self.selection, len(self.rows[0]))
+    def _apply(self, change: _Change) -> EditOutcome:
+        start, stop = free_part(self.gap_layout, self.selection, len(self.rows[0]))
         parts = [row[start:stop] for row in self.rows]
         parts[self.side], chosen, overhang = change(
             parts[self.side], _moved(self.selection, -start)
@@ -102,23 +102,27 @@ class Editor:
         lead = min(len(part) - len(part.lstrip(GAP)) for part in parts)
         length = max(len(part.rstrip(GAP)) for part in parts)
         top, bottom = (part.ljust(length, GAP)[lead:length] for part in parts)
-        draft = spliced(self.draft, self.rows, (start, stop), (top, bottom), overhang - lead)
+        gap_layout = spliced(
+            self.gap_layout, self.rows, (start, stop), (top, bottom), overhang - lead
+        )
         last = len(self.rows[0]) - (stop - start) + len(top) - 1
         first = min(max(start + chosen.start - lead, 0), last)
-        return draft, range(first, min(first + len(chosen), last + 1))
+        return gap_layout, range(first, min(first + len(chosen), last + 1))
 
 
-def free_part(draft: Draft, selection: range, length: int) -> Span:
+def free_part(gap_layout: GapLayout, selection: range, length: int) -> Span:
     """The columns around a selection, up to the nearest locks."""
     start, stop = 0, length
-    for first, after in draft.locks:
+    for first, after in gap_layout.locks:
         if first < selection.stop and selection.start < after:
             raise EditError(f"Columns {first + 1:,} to {after:,} are locked. Unlock them first.")
         start, stop = (after, stop) if after <= selection.start else (start, min(stop, first))
     return start, stop
 
 
-def spliced(draft: Draft, rows: Rows, part: Span, new: Rows, shift: int = 0) -> Draft:
+def spliced(
+    gap_layout: GapLayout, rows: GappedRows, part: Span, new: GappedRows, shift: int = 0
+) -> GapLayout:
     """Replace some columns, which hold no lock. Those among them move by `shift`."""
     start, stop = part
     top, bottom = (row[:start] + each + row[stop:] for row, each in zip(rows, new, strict=True))
@@ -133,8 +137,8 @@ def spliced(draft: Draft, rows: Rows, part: Span, new: Rows, shift: int = 0) -> 
         first = moved(old[0], True)
         return first, max(first, moved(old[1], False))
 
-    return Draft.of_rows(
-        (top, bottom), draft.core and span(draft.core), tuple(map(span, draft.locks))
+    return GapLayout.of_rows(
+        (top, bottom), gap_layout.core and span(gap_layout.core), tuple(map(span, gap_layout.locks))
     )
 
 
@@ -153,6 +157,6 @@ def _needed(gaps: int, where: str) -> int:
 
 
 def _bounded(count: int) -> int:
-    if count > MOST_COLUMNS:
-        raise EditError(f"An alignment made by hand may have {MOST_COLUMNS:,} columns at most.")
+    if count > MAX_COLUMNS:
+        raise EditError(f"An alignment made by hand may have {MAX_COLUMNS:,} columns at most.")
     return count

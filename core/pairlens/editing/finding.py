@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.columns import Columns, Likeness
+from pairlens.alignment.columns import Columns, Similarity
 from pairlens.errors import EditError
 from pairlens.scoring.encoding import EncodedPair
 
@@ -54,5 +54,5 @@ def _position(
 
 def differing_runs(columns: Columns, within: range) -> NDArray[np.intp]:
     """The start and stop of each stretch of columns that are not identical."""
-    differs = np.pad(columns.likeness[within.start : within.stop] != Likeness.IDENTICAL, 1)
+    differs = np.pad(columns.similarity[within.start : within.stop] != Similarity.IDENTICAL, 1)
     return within.start + np.flatnonzero(differs[1:] != differs[:-1]).reshape(-1, 2)

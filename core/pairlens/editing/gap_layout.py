@@ -12,15 +12,15 @@ from pairlens.errors import LimitError
 from pairlens.scoring.encoding import as_bytes
 from pairlens.sequences.sequence import Sequence
 
-Rows = tuple[str, str]
+GappedRows = tuple[str, str]
 Span = tuple[int, int]
 """Columns, 0-based and half-open."""
 
-MOST_COLUMNS = 2_000_000
+MAX_COLUMNS = 2_000_000
 
 
 @dataclass(frozen=True, slots=True)
-class Draft:
+class GapLayout:
     """A column may have a gap in both rows. It scores nothing, and is kept so that one edit does
     not silently merge the gaps of earlier ones."""
 
@@ -33,23 +33,25 @@ class Draft:
     """In order, and apart."""
 
     @classmethod
-    def of_rows(cls, rows: Rows, core: Span | None = None, locks: tuple[Span, ...] = ()) -> "Draft":
-        if (length := max(map(len, rows))) > MOST_COLUMNS:
+    def of_rows(
+        cls, rows: GappedRows, core: Span | None = None, locks: tuple[Span, ...] = ()
+    ) -> "GapLayout":
+        if (length := max(map(len, rows))) > MAX_COLUMNS:
             raise LimitError(
-                f"An alignment of {length:,} columns is past the limit of {MOST_COLUMNS:,} for "
+                f"An alignment of {length:,} columns is past the limit of {MAX_COLUMNS:,} for "
                 "editing by hand. Choose shorter ranges."
             )
         return cls((_gap_runs(rows[0]), _gap_runs(rows[1])), core, locks)
 
     @classmethod
-    def of_two_rows(cls, top: str, bottom: str) -> "Draft":
+    def of_two_rows(cls, top: str, bottom: str) -> "GapLayout":
         """Of a larger alignment, without the columns in which both have a gap."""
         kept = [column for column in zip(top, bottom, strict=True) if column != (GAP, GAP)]
         top, bottom = map("".join, zip(*kept, strict=True))
         return cls.of_rows((top, bottom))
 
     @classmethod
-    def of_alignment(cls, alignment: Alignment) -> "Draft":
+    def of_alignment(cls, alignment: Alignment) -> "GapLayout":
         """The flanks of a local alignment lie unaligned against its ends."""
         if alignment.mode is not Mode.LOCAL:
             return cls.of_rows(alignment.rows)
@@ -65,7 +67,7 @@ class Draft:
     def gap_runs(self, side: int) -> NDArray[np.int32]:
         return np.frombuffer(self.gaps[side], np.int32).reshape(-1, 2)
 
-    def rows(self, a: Sequence, b: Sequence) -> Rows:
+    def rows(self, a: Sequence, b: Sequence) -> GappedRows:
         top, bottom = (self._row(side, each.residues) for side, each in enumerate((a, b)))
         length = max(len(top), len(bottom))
         return top.ljust(length, GAP), bottom.ljust(length, GAP)
@@ -78,12 +80,12 @@ class Draft:
             done = before
         return "".join(parts) + residues[done:]
 
-    def counting_all(self, a: Sequence, b: Sequence) -> "Draft":
+    def counting_all(self, a: Sequence, b: Sequence) -> "GapLayout":
         """As a file gives a local alignment: every column is part of it."""
         return replace(self, core=(0, len(self.rows(a, b)[0])))
 
-    def swapped(self) -> "Draft":
-        return Draft((self.gaps[1], self.gaps[0]), self.core, self.locks)
+    def swapped(self) -> "GapLayout":
+        return GapLayout((self.gaps[1], self.gaps[0]), self.core, self.locks)
 
 
 def _gap_runs(row: str) -> bytes:

@@ -8,17 +8,17 @@ from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.columns import Columns, column_scores, gapped_rows, rewarded_in, spell_out
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
-from pairlens.editing.gap_layout import Draft
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.encoding import EncodedPair
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Scored:
+class ScoredRows:
     alignment: Alignment
     columns: Columns
     """As they are edited: with any flanks, and columns of two gaps."""
-    charged: range
+    scored_columns: range
     """Those that count."""
 
 
@@ -37,31 +37,33 @@ class Difference:
         return self.columns or range(first, first + 1)
 
 
-def score_draft(pair: EncodedPair, mode: Mode, draft: Draft) -> Scored:
-    columns = spell_out(pair, (0, 0), draft.rows(pair.a, pair.b))
-    charged = _charged(columns, mode, draft)
-    kept = charged if mode is Mode.LOCAL else range(len(columns))
+def score_layout(pair: EncodedPair, mode: Mode, gap_layout: GapLayout) -> ScoredRows:
+    columns = spell_out(pair, (0, 0), gap_layout.rows(pair.a, pair.b))
+    scored_columns = _charged(columns, mode, gap_layout)
+    kept = scored_columns if mode is Mode.LOCAL else range(len(columns))
     i, j = columns.path[:, kept.start].tolist()
-    score = _score(pair, columns, charged)
-    return Scored(Alignment(pair, mode, (i, j), columns.steps_in(kept), score), columns, charged)
+    score = _score(pair, columns, scored_columns)
+    return ScoredRows(
+        Alignment(pair, mode, (i, j), columns.steps_in(kept), score), columns, scored_columns
+    )
 
 
 def score_steps(pair: EncodedPair, mode: Mode, start: tuple[int, int], steps: bytes) -> Alignment:
     columns = spell_out(pair, start, gapped_rows(pair, start, steps))
-    charged = range(len(steps)) if mode is Mode.LOCAL else columns.without_free_ends(mode)
-    return Alignment(pair, mode, start, steps, _score(pair, columns, charged))
+    scored_columns = range(len(steps)) if mode is Mode.LOCAL else columns.without_free_ends(mode)
+    return Alignment(pair, mode, start, steps, _score(pair, columns, scored_columns))
 
 
-def _score(pair: EncodedPair, columns: Columns, charged: range) -> Number:
-    bonus = sum(each.bonus for each in rewarded_in(pair, columns, charged))
-    return pair.unscale(column_scores(pair, columns, charged).sum() + bonus)
+def _score(pair: EncodedPair, columns: Columns, scored_columns: range) -> Number:
+    bonus = sum(each.bonus for each in rewarded_in(pair, columns, scored_columns))
+    return pair.unscale(column_scores(pair, columns, scored_columns).sum() + bonus)
 
 
-def _charged(columns: Columns, mode: Mode, draft: Draft) -> range:
+def _charged(columns: Columns, mode: Mode, gap_layout: GapLayout) -> range:
     if mode is not Mode.LOCAL:
         return columns.without_free_ends(mode)
     steps, pair = columns.steps.tobytes(), bytes([Step.PAIR])
-    start, stop = draft.core or (max(steps.find(pair), 0), steps.rfind(pair) + 1)
+    start, stop = gap_layout.core or (max(steps.find(pair), 0), steps.rfind(pair) + 1)
     return range(min(start, len(steps)), min(stop, len(steps)))
 
 
@@ -72,16 +74,18 @@ def differences(
     both are in the same state, so the gains add up to the difference of their scores."""
     partners, sides = np.zeros((2, len(pair.a) + 1), np.int64), (this, other)
     where = np.zeros_like(partners)
-    for k, (columns, charged) in enumerate(sides):
-        paired = charged.start + np.flatnonzero(columns.steps[charged.start : charged.stop] == 0)
+    for k, (columns, scored_columns) in enumerate(sides):
+        paired = scored_columns.start + np.flatnonzero(
+            columns.steps[scored_columns.start : scored_columns.stop] == 0
+        )
         i = columns.path[0, paired + 1]
         partners[k, i], where[k, i] = columns.path[1, paired + 1], paired
     shared = where[:, (partners[0] == partners[1]) & (partners[0] > 0)]
     starts, stops, sums, at_shared = [], [], [], []
-    for (columns, charged), marks in zip(sides, shared, strict=True):
-        starts.append(np.append(charged.start, marks + 1))
-        stops.append(np.append(marks, charged.stop))
-        total = np.append(0, np.cumsum(column_scores(pair, columns, charged)))
+    for (columns, scored_columns), marks in zip(sides, shared, strict=True):
+        starts.append(np.append(scored_columns.start, marks + 1))
+        stops.append(np.append(marks, scored_columns.stop))
+        total = np.append(0, np.cumsum(column_scores(pair, columns, scored_columns)))
         sums.append(total[stops[-1]] - total[starts[-1]])
         at_shared.append(total[marks + 1] - total[marks])
     gains, found = sums[0] - sums[1], {}

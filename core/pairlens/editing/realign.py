@@ -16,16 +16,16 @@ from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.borders import Edge
 from pairlens.alignment.columns import Columns, gapped_rows
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.states import Cell, Policy, Step
+from pairlens.alignment.states import Cell, Step, TiePolicy
 from pairlens.alignment.table import Table
 from pairlens.alignment.traceback import gap_steps, trace_back, walk_from
 from pairlens.editing.constraints import Constraints, Fixed
 from pairlens.editing.edits import free_part, spliced
-from pairlens.editing.gap_layout import Draft, Span
-from pairlens.editing.hand_score import score_draft, score_steps
+from pairlens.editing.gap_layout import GapLayout, Span
+from pairlens.editing.hand_score import score_layout, score_steps
 from pairlens.errors import EditError
 from pairlens.progress import Progress, ignore_progress
-from pairlens.scoring.bonuses import Jumps
+from pairlens.scoring.bonuses import MotifJumps
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.threads import thread_count
 
@@ -39,13 +39,13 @@ class Realigner:
     pair: EncodedPair
     mode: Mode
     constraints: Constraints
-    policy: Policy = Policy.FIRST
+    policy: TiePolicy = TiePolicy.FIRST
     threads: int | None = None
     progress: Progress = ignore_progress
 
     def __post_init__(self) -> None:
         if self.pair.model is not None:
-            self.pair.require_plain(REALIGNING)
+            self.pair.require_affine_unweighted(REALIGNING)
 
     def everything(self, locks: list[Fixed] | None = None) -> Alignment:
         pair = self.pair
@@ -72,7 +72,7 @@ class Realigner:
         return pieces if self.pair.bonuses is None else locks
 
     @cached_property
-    def _jumps(self) -> Jumps | None:
+    def _jumps(self) -> MotifJumps | None:
         pins, forbidden, bonuses = (
             self.constraints.pins,
             self.constraints.forbidden,
@@ -82,35 +82,35 @@ class Realigner:
             None if bonuses is None else bonuses.constrained_jumps(pins, forbidden, self.progress)
         )
 
-    def rest_of(self, draft: Draft) -> Draft:
+    def rest_of(self, gap_layout: GapLayout) -> GapLayout:
         """Realign all but the locks."""
-        columns = score_draft(self.pair, self.mode, draft).columns
-        locks = [lock for span in draft.locks if (lock := _fixed(columns, span)).steps]
-        realigned = Draft.of_alignment(self.everything(locks))
-        depths = score_draft(self.pair, self.mode, realigned).columns.path.sum(axis=0)
+        columns = score_layout(self.pair, self.mode, gap_layout).columns
+        locks = [lock for span in gap_layout.locks if (lock := _fixed(columns, span)).steps]
+        realigned = GapLayout.of_alignment(self.everything(locks))
+        depths = score_layout(self.pair, self.mode, realigned).columns.path.sum(axis=0)
         starts = (int(depths.searchsorted(sum(lock.start))) for lock in locks)
         spans = (
             (start, start + len(lock.steps)) for start, lock in zip(starts, locks, strict=True)
         )
         return replace(realigned, locks=tuple(spans))
 
-    def selection_of(self, draft: Draft, selection: range) -> tuple[Draft, range]:
+    def selection_of(self, gap_layout: GapLayout, selection: range) -> tuple[GapLayout, range]:
         """Realign these columns, between the cells where they start and end. A pin counts if
         both its residues are among them."""
-        scored = score_draft(self.pair, self.mode, draft)
+        scored = score_layout(self.pair, self.mode, gap_layout)
         columns = scored.columns
-        counted = scored.charged if self.mode is Mode.LOCAL else range(len(columns))
+        counted = scored.scored_columns if self.mode is Mode.LOCAL else range(len(columns))
         first, stop = max(selection.start, counted.start), min(selection.stop, counted.stop)
         if first >= stop:
             raise EditError("The selection lies outside the local alignment. Move its ends first.")
-        free_part(draft, range(first, stop), len(columns))
+        free_part(gap_layout, range(first, stop), len(columns))
         (i, j), (last_i, last_j) = columns.path[:, [first, stop]].T.tolist()
         start, end = (i, j), (last_i, last_j)
         pieces = self._cuts(self.constraints.between(start, end), [])
         before = columns.steps_in(range(counted.start, first))[-1:]
         after = columns.steps_in(range(stop, counted.stop))[:1]
         rows = gapped_rows(self.pair, start, self._joined(pieces, start, end, before, after))
-        realigned = spliced(draft, columns.rows, (first, stop), rows)
+        realigned = spliced(gap_layout, columns.rows, (first, stop), rows)
         return realigned, range(first, first + len(rows[0]))
 
     def _joined(

@@ -5,16 +5,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from pairlens.automata.run import Machine
+from pairlens.automata.run import AutomatonRun
 from pairlens.errors import FigureError
 from pairlens.figures import palette
 from pairlens.figures.canvas import GRID, MUTED, Canvas, Pen
 from pairlens.figures.chart import Axis, Chart, Stack
-from pairlens.figures.chart_marks import Frame, Line, Mark
+from pairlens.figures.chart_marks import ChartFrame, Line, Mark
 from pairlens.figures.scales import number
 from pairlens.significance.gumbel import Floats
 
-MOST_DRAWN = 30
+MAX_DRAWN = 30
 _ALONG = np.linspace(0, 1, 121)[:, None]
 _RING = np.column_stack([f(np.linspace(0, 2 * np.pi, 40)) for f in (np.cos, np.sin)])
 _MOVE, _WALK = Pen(palette.LOCK, 0.5), Pen(palette.PATH, 1.3)
@@ -30,7 +30,7 @@ class _Graph(Mark):
     def _sample(self) -> Mark:
         return Line((0, 1), (0.5, 0.5), _WALK)
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         size, centres = canvas.size, frame.points(*self.places.T)
         texts = [f"{name} {score}" for name, score in self.names]
         radii = np.array([(canvas.width_of(text) / 2 + 0.7 * size, 0.85 * size) for text in texts])
@@ -75,8 +75,8 @@ def _curve(centres: Floats, radii: Floats, first: int, last: int, size: float) -
         options = [line + bow * _ALONG * (1 - _ALONG) * aside for bow in bows]
     inside = [(((x[:, None] - centres) / radii) ** 2).sum(axis=2) < 1 for x in options]
     best = int(np.argmin([np.delete(x, [first, last], axis=1).sum() for x in inside]))
-    shown = options[best][~inside[best][:, [first, last]].any(axis=1)]
-    return np.asarray(shown if len(shown) > 1 else options[best])
+    displayed = options[best][~inside[best][:, [first, last]].any(axis=1)]
+    return np.asarray(displayed if len(displayed) > 1 else options[best])
 
 
 def _free_place(curve: Floats, half: Floats, taken: Floats) -> tuple[float, float]:
@@ -87,11 +87,11 @@ def _free_place(curve: Floats, half: Floats, taken: Floats) -> tuple[float, floa
     return x, y
 
 
-def automaton_chart(machine: Machine) -> Stack:
-    automaton = machine.automaton
-    if len(automaton) > MOST_DRAWN:
+def automaton_chart(automaton_run: AutomatonRun) -> Stack:
+    automaton = automaton_run.automaton
+    if len(automaton) > MAX_DRAWN:
         raise FigureError(
-            f"Up to {MOST_DRAWN} states can be drawn, and this has {len(automaton):,}. "
+            f"Up to {MAX_DRAWN} states can be drawn, and this has {len(automaton):,}. "
             "Take a shorter word. DOT holds larger ones."
         )
     depths = automaton.depths
@@ -99,10 +99,15 @@ def automaton_chart(machine: Machine) -> Stack:
         depths
     ]
     names = [
-        (word or "start", number(machine.number(automaton.final(state))))
-        for state, word in enumerate(automaton.first_words(machine.alphabet))
+        (word or "start", number(automaton_run.number(automaton.final(state))))
+        for state, word in enumerate(automaton.first_words(automaton_run.alphabet))
     ]
-    key = "The target's walk" * bool(machine.target)
-    graph = _Graph(np.column_stack((depths, -rows)), names, machine.arrows(), machine.walk, key=key)
-    axes = Axis("", (-0.07 * machine.depth, 1.22 * machine.depth + 0.01)), Axis("", (-1, 0.04))
+    key = "The target's walk" * bool(automaton_run.target)
+    graph = _Graph(
+        np.column_stack((depths, -rows)), names, automaton_run.arrows(), automaton_run.walk, key=key
+    )
+    axes = (
+        Axis("", (-0.07 * automaton_run.depth, 1.22 * automaton_run.depth + 0.01)),
+        Axis("", (-1, 0.04)),
+    )
     return (Chart(*axes, (graph,), has_axes=False),)

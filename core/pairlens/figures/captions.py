@@ -7,11 +7,11 @@ from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.alignment.modes import Mode
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
-from pairlens.figures.drawing import Page
+from pairlens.figures.context import DrawContext
 from pairlens.figures.fonts import width_of, wrapped
-from pairlens.figures.page_figure import Sheet
+from pairlens.figures.page_figure import PageFigure
 from pairlens.figures.scales import number
-from pairlens.projects.pair_analysis import Scene
+from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.scoring import describe_context, describe_gaps
 
@@ -19,17 +19,17 @@ EDGE = 3.0
 """The blank rim of a sheet, in points."""
 LEADING = 1.35
 
-Sample = Callable[[Sheet, Box], None]
+DrawSample = Callable[[PageFigure, Box], None]
 
 
 @dataclass(frozen=True, slots=True)
 class Key:
     text: str
-    sample: Sample
+    sample: DrawSample
 
 
 def line_key(text: str, pen: Pen) -> Key:
-    def sample(sheet: Sheet, box: Box) -> None:
+    def sample(sheet: PageFigure, box: Box) -> None:
         middle = box.y + box.height / 2
         sheet.stroke([[(box.x, middle), (box.right, middle)]], pen)
 
@@ -44,12 +44,12 @@ def area_key(text: str, colour: str) -> Key:
 class Caption:
     """Laid out first, so that the drawing above it knows how much room is left."""
 
-    def __init__(self, request: Page, keys: Iterable[Key], summary: str) -> None:
-        self._size = size = request.settings.font_size
-        room = request.width - 2 * EDGE
+    def __init__(self, context: DrawContext[object], keys: Iterable[Key], summary: str) -> None:
+        self._size = size = context.settings.font_size
+        room = context.width - 2 * EDGE
         self._keys: list[tuple[Key, list[str], float, int]] = []
         x, line = 0.0, 0
-        for key in {key.text: key for key in keys if "legend" in request.layers}.values():
+        for key in {key.text: key for key in keys if "legend" in context.layers}.values():
             lines = wrapped(key.text, size, room - 2 * size)
             width = 2 * size + max(width_of(each, size) for each in lines)
             if x and x + width > room:
@@ -57,11 +57,11 @@ class Caption:
             self._keys.append((key, lines, x, line))
             x, line = x + width + 1.4 * size if len(lines) == 1 else room, line + len(lines) - 1
         self._first_summary_line = line + bool(self._keys)
-        self._summary = wrapped(summary, size, room) if "summary" in request.layers else []
+        self._summary = wrapped(summary, size, room) if "summary" in context.layers else []
         count = self._first_summary_line + len(self._summary)
         self.height = (count * LEADING + 0.7) * size if count else 0
 
-    def draw(self, sheet: Sheet, top: float) -> None:
+    def draw(self, sheet: PageFigure, top: float) -> None:
         size = self._size
 
         def middle(line: int) -> float:
@@ -75,22 +75,22 @@ class Caption:
             sheet.write(text, EDGE, middle(line), colour=MUTED)
 
 
-def describe_path(scene: Scene) -> str:
-    shown = scene.shown
-    if shown.draft is not None:
+def describe_path(data: PairFigureData) -> str:
+    displayed = data.displayed
+    if displayed.gap_layout is not None:
         return "Hand-made alignment"
-    return "Optimal alignment" if shown.rank is not None else "Alignment shown"
+    return "Optimal alignment" if displayed.rank is not None else "Alignment shown"
 
 
-def summarise(scene: Scene) -> str:
+def summarise(data: PairFigureData) -> str:
     """Of the whole alignment, whatever part of it is drawn."""
-    alignment = scene.shown.alignment
+    alignment = data.displayed.alignment
     length = max(alignment.length, 1)
-    shortfall = scene.findings.optimum.score - alignment.score
-    standing = ["by hand"] * (scene.shown.draft is not None)
+    shortfall = data.analysis.optimum.score - alignment.score
+    standing = ["by hand"] * (data.displayed.gap_layout is not None)
     if alignment.bonus:
         standing.append(f"{number(alignment.bonus)} of it for motifs")
-    if scene.has_table_of_shown and shortfall > 0:
+    if data.has_table_of_shown and shortfall > 0:
         standing.append(f"{number(shortfall)} below the optimum")
     aside = f" ({', '.join(standing)})" if standing else ""
     counts = {

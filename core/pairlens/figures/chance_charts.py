@@ -14,7 +14,7 @@ from pairlens.significance.gumbel import Gumbel
 from pairlens.significance.significance import Significance
 from pairlens.significance.verdict import describe_z
 
-_MOST_BARS, _MOST_DOTS = 70, 150
+_MAX_BARS, _MAX_DOTS = 70, 150
 _STANDARD = Gumbel(0, 1)
 
 
@@ -25,7 +25,7 @@ def histograms(found: Significance) -> Stack:
     step = min(each.step for each in samples)
     if low - (reach := max(high - low, 4 * step)) <= observed <= high + reach:
         low, high = min(low, observed), max(high, observed)
-    width = step * math.ceil((high - low + step) / step / _MOST_BARS)
+    width = step * math.ceil((high - low + step) / step / _MAX_BARS)
     first = math.floor(low / step) * step
     lefts = first - step / 2 + width * np.arange(int((high - first) / width + 1e-9) + 1)
     across = Axis("Score", padded(lefts[0], lefts[-1] + width), whole=step >= 1)
@@ -69,7 +69,7 @@ def qq_plot(found: Significance) -> Stack:
             values, counts = sample.tally
             middles = counts.cumsum() - (counts - 1) / 2
             x, y = _STANDARD.quantile(middles / (count + 1)), sample.gumbel.reduced(values)
-            kept = np.unique(np.round((x - xs[0]) / np.ptp(xs) * _MOST_DOTS), return_index=True)[1]
+            kept = np.unique(np.round((x - xs[0]) / np.ptp(xs) * _MAX_DOTS), return_index=True)[1]
             key, corners = f"{'AB'[side]} shuffled", 3 if side else 12
             marks.append(Dots(x[kept], y[kept], palette.SIDES[side], corners, key=key))
             low, high = min(low, y[0]), max(high, y[-1])

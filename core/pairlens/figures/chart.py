@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pairlens.figures.canvas import GRID, MUTED, Box, Canvas, Pen
-from pairlens.figures.chart_marks import Frame, Mark
+from pairlens.figures.chart_marks import ChartFrame, Mark
 from pairlens.figures.scales import Levels, number, round_values
 
 _FOOT, _TITLE, _BETWEEN = 3.0, 1.5, 0.9
@@ -52,10 +52,10 @@ def height_around(stack: Stack, size: float) -> float:
     return (foot + sum(_BETWEEN + _TITLE * bool(chart.title) for chart in stack)) * size
 
 
-def lay_out(canvas: Canvas, box: Box, stack: Stack) -> list[Frame]:
+def lay_out(canvas: Canvas, box: Box, stack: Stack) -> list[ChartFrame]:
     size = canvas.size
     if not stack[0].has_axes:
-        return [Frame(box, chart.across.levels, chart.up.levels) for chart in stack]
+        return [ChartFrame(box, chart.across.levels, chart.up.levels) for chart in stack]
     left = (
         box.x
         + size * (0.5 + 1.5 * bool(stack[0].up.title))
@@ -65,12 +65,14 @@ def lay_out(canvas: Canvas, box: Box, stack: Stack) -> list[Frame]:
     height, top, frames = (box.height - height_around(stack, size)) / len(stack), box.y, []
     for chart in stack:
         top += (_BETWEEN + _TITLE * bool(chart.title)) * size
-        frames.append(Frame(Box(left, top, width, height), chart.across.levels, chart.up.levels))
+        frames.append(
+            ChartFrame(Box(left, top, width, height), chart.across.levels, chart.up.levels)
+        )
         top += height
     return frames
 
 
-def draw_stack(canvas: Canvas, box: Box, stack: Stack) -> list[Frame]:
+def draw_stack(canvas: Canvas, box: Box, stack: Stack) -> list[ChartFrame]:
     """Charts with one title up their sides have it written once."""
     frames, size = lay_out(canvas, box, stack), canvas.size
     middles: dict[str, list[float]] = {}
@@ -91,7 +93,7 @@ def draw_stack(canvas: Canvas, box: Box, stack: Stack) -> list[Frame]:
     return frames
 
 
-def _draw_foot(canvas: Canvas, axis: Axis, frame: Frame, *, numbered: bool) -> None:
+def _draw_foot(canvas: Canvas, axis: Axis, frame: ChartFrame, *, numbered: bool) -> None:
     box, size = frame.box, canvas.size
     canvas.stroke([[(box.x, box.y), (box.x, box.bottom), (box.right, box.bottom)]], Pen(MUTED))
     is_crowded = bool(axis.names) and box.width / len(axis.names) < canvas.width_of("W") * 0.98

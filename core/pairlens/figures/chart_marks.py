@@ -13,7 +13,7 @@ from pairlens.figures.scales import Levels
 
 
 @dataclass(frozen=True, slots=True)
-class Frame:
+class ChartFrame:
     """Where the values of a chart lie on the canvas."""
 
     box: Box
@@ -46,14 +46,14 @@ class Mark(ABC):
     layer: str | None = None
 
     @abstractmethod
-    def draw(self, canvas: Canvas, frame: Frame) -> None: ...
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None: ...
 
     @abstractmethod
     def _sample(self) -> "Mark":
         """One like it, within the unit square."""
 
     def draw_sample(self, canvas: Canvas, box: Box) -> None:
-        self._sample().draw(canvas, Frame(box, (0, 1), (0, 1)))
+        self._sample().draw(canvas, ChartFrame(box, (0, 1), (0, 1)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ class Line(Mark):
     ys: ArrayLike
     pen: Pen
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         canvas.stroke([frame.points(self.xs, self.ys)], self.pen)
 
     def _sample(self) -> Mark:
@@ -77,7 +77,7 @@ class Rule(Mark):
     pen: Pen
     text: str = ""
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         box, size, x = frame.box, canvas.size, frame.x(self.value)
         y, inside = box.y + 0.6 * size, min(max(x, box.x), box.right)
         room = 0.4 * size
@@ -104,7 +104,7 @@ class Bars(Mark):
     heights: ArrayLike
     colour: str
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         lefts, heights = np.asarray(self.lefts, float), np.asarray(self.heights, float)
         lefts, heights = lefts[heights > 0], heights[heights > 0]
         corners = (0, 0), (0, 1), (1, 1), (1, 0)
@@ -122,7 +122,7 @@ class Area(Mark):
     highs: ArrayLike
     colour: str
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         under, over = frame.points(self.xs, self.lows), frame.points(self.xs, self.highs)
         canvas.polygons([np.vstack((under, over[::-1]))], self.colour)
 
@@ -138,7 +138,7 @@ class Dots(Mark):
     corners: int = 12
     size: float = 1
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         turns = np.arange(self.corners) * 2 * np.pi / self.corners
         radius = self.size * canvas.size * (0.3 if self.corners < 5 else 0.21)
         outline = radius * np.column_stack((np.sin(turns), -np.cos(turns)))
@@ -154,7 +154,7 @@ class Patches(Mark):
     colour: str | None
     edge: Pen
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         for count in sorted(set(map(len, self.outlines))):
             alike = np.array([each for each in self.outlines if len(each) == count])
             points = frame.points(*alike.reshape(-1, 2).T).reshape(alike.shape)

@@ -11,7 +11,7 @@ from pairlens.stability.polygons import Polygon
 from pairlens.stability.regions import Region
 from pairlens.stability.standing import Assessment
 
-_SHADES, _MOST_POINTS = 8, 400
+_SHADES, _MAX_POINTS = 8, 400
 _BORDER = Pen(palette.DOT, 0.25)
 
 
@@ -24,7 +24,7 @@ def gap_chart(
         bend = (long_gap[0] - function.opening) / (function.extension - long_gap[1])
         longest = int(min(max(longest, 3 * bend), 10**5))
     longest = 10 if function.table and len(function.table) < 5 else longest
-    lengths = np.unique(np.linspace(1, longest, _MOST_POINTS).astype(int))
+    lengths = np.unique(np.linspace(1, longest, _MAX_POINTS).astype(int))
     costs = function.costs(longest)[lengths] / function.scale
     across, up = Axis(titles[0], (0, longest), True), Axis(titles[1], (0, 1.1 * costs.max() or 1))
     return (Chart(across, up, (Line(lengths, costs, Pen(palette.CURVE, 1.3)),)),)

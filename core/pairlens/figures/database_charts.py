@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from pairlens.allpairs.population import PARETO_SPAN, Population, Populations
-from pairlens.databases.request import Found
+from pairlens.databases.request import SearchResult
 from pairlens.errors import FigureError
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Pen
@@ -18,20 +18,20 @@ _BARS, _LENGTHS = 50, 200
 _FIT = Pen(palette.INK, 0.8)
 
 
-def bank_histogram(found: Found) -> Stack:
+def database_histogram(found: SearchResult) -> Stack:
     """Figure 1.9 of Comet (1998). The last bar holds all the higher scores."""
-    if found.law is None or found.sample is None:
+    if found.distribution is None or found.sample is None:
         raise FigureError("This search has no fitted law: BLAST and families need none.")
-    (scores, lengths), law = found.sample, found.law
+    (scores, lengths), distribution = found.sample, found.distribution
     lengths = np.quantile(lengths, (np.arange(_LENGTHS) + 0.5) / _LENGTHS)
-    at_zero = law.reduced(np.zeros(_LENGTHS), lengths)
-    low, high = np.quantile(scores, 0.001), (9 - np.median(at_zero)) * law.scale
-    width = law.step * max(np.ceil((high - low) / law.step / _BARS), 1)
-    edges = (np.floor(low / law.step) - 0.5) * law.step + width * np.arange(
+    at_zero = distribution.reduced(np.zeros(_LENGTHS), lengths)
+    low, high = np.quantile(scores, 0.001), (9 - np.median(at_zero)) * distribution.scale
+    width = distribution.step * max(np.ceil((high - low) / distribution.step / _BARS), 1)
+    edges = (np.floor(low / distribution.step) - 0.5) * distribution.step + width * np.arange(
         max((high - low) // width, 3) + 3
     )
     counts = np.histogram(scores.clip(edges[0], edges[-1]), edges)[0] * found.records / len(scores)
-    below = share_below(at_zero + edges[:, None] / law.scale).mean(axis=1)
+    below = share_below(at_zero + edges[:, None] / distribution.scale).mean(axis=1)
     expected = np.diff(below) * found.records
     marks = (
         Bars(edges[:-2], 0.92 * width, counts[:-1], palette.CURVE),
@@ -68,7 +68,9 @@ def _within(xs: Floats, ys: Floats, up: Axis, key: str) -> Line:
 def z_density(both: Populations) -> Stack:
     edges = np.arange(-3.005, 20, 0.25)
     marks, up = _log_densities(both, edges, xs := edges[:-1] + 0.125)
-    fit = _within(xs, np.log10(both.shuffled.law.density(xs).clip(min=1e-99)), up, "Gumbel fit")
+    fit = _within(
+        xs, np.log10(both.shuffled.distribution.density(xs).clip(min=1e-99)), up, "Gumbel fit"
+    )
     return (Chart(Axis("Z-score", (-3, 20)), up, (fit, *marks)),)
 
 
@@ -77,10 +79,14 @@ def z_qq(both: Populations) -> Stack:
     marks: list[Mark] = []
     low, right, top = 0.0, 1.0, 1.0
     for each, colour, corners, key in _sides(both):
-        xs = each.law.quantile((each.counts.cumsum() - (each.counts - 1) / 2) / (len(each) + 1))
-        shown = np.flatnonzero(each.values <= PARETO_SPAN[1])
-        kept = shown[
-            np.unique(np.round(xs[shown] * 8 + each.values[shown] * 2), return_index=True)[1]
+        xs = each.distribution.quantile(
+            (each.counts.cumsum() - (each.counts - 1) / 2) / (len(each) + 1)
+        )
+        displayed = np.flatnonzero(each.values <= PARETO_SPAN[1])
+        kept = displayed[
+            np.unique(np.round(xs[displayed] * 8 + each.values[displayed] * 2), return_index=True)[
+                1
+            ]
         ]
         marks.append(Dots(xs[kept], each.values[kept], colour, corners, key=key))
         low, right = min(low, xs[0], each.values[0]), xs[kept].max(initial=right)

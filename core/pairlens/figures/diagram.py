@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Canvas, Pen
-from pairlens.figures.chart_marks import Frame
+from pairlens.figures.chart_marks import ChartFrame
 from pairlens.figures.scales import Levels, number, round_values
 
-_MOST_PIXELS = 1200
+_MAX_PIXELS = 1200
 
 
 class Diagram(ABC):
@@ -27,10 +27,10 @@ class Diagram(ABC):
         """The part of the box that so much of the grid takes, inside its labels."""
 
     @abstractmethod
-    def draw(self, canvas: Canvas, frame: Frame) -> None: ...
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None: ...
 
     @abstractmethod
-    def usual_height(self, canvas: Canvas, width: float) -> float: ...
+    def default_height(self, canvas: Canvas, width: float) -> float: ...
 
     def lines(self, canvas: Canvas, width: float) -> list[Levels]:
         """What each line holds, where a sheet may set it in several."""
@@ -40,9 +40,9 @@ class Diagram(ABC):
         """For a legend: words, and the colour of an area or the pen of a line."""
         return []
 
-    def frame(self, canvas: Canvas, box: Box, across: Levels, down: Levels) -> Frame:
+    def frame(self, canvas: Canvas, box: Box, across: Levels, down: Levels) -> ChartFrame:
         spans = across[1] - across[0], down[1] - down[0]
-        return Frame(self.room(canvas, box, spans), across, (down[1], down[0]))
+        return ChartFrame(self.room(canvas, box, spans), across, (down[1], down[0]))
 
 
 def in_view(levels: Levels, count: float) -> range:
@@ -50,7 +50,7 @@ def in_view(levels: Levels, count: float) -> range:
     return range(max(math.floor(min(levels)), 0), min(math.ceil(max(levels)), int(count)))
 
 
-def cell_size(frame: Frame) -> tuple[float, float]:
+def cell_size(frame: ChartFrame) -> tuple[float, float]:
     return frame.x(1) - frame.x(0), frame.y(1) - frame.y(0)
 
 
@@ -71,34 +71,34 @@ def clipped(canvas: Canvas, box: Box) -> Iterator[None]:
 
 def shortened(canvas: Canvas, text: str, room: float) -> str:
     """In its middle, since names often differ at their ends."""
-    kept, shown = len(text), text
-    while kept > 2 and (width := canvas.width_of(shown)) > room:
+    kept, displayed = len(text), text
+    while kept > 2 and (width := canvas.width_of(displayed)) > room:
         kept = max(min(kept - 1, int(kept * room / width) + 1), 2)
-        shown = f"{text[: kept - kept // 2]}…{text[len(text) - kept // 2 :]}"
-    return shown
+        displayed = f"{text[: kept - kept // 2]}…{text[len(text) - kept // 2 :]}"
+    return displayed
 
 
 def draw_heat(
-    canvas: Canvas, frame: Frame, values: NDArray[np.generic], highest: float, scale: int = 1
+    canvas: Canvas, frame: ChartFrame, values: NDArray[np.generic], highest: float, scale: int = 1
 ) -> None:
     """Cells that darken with their values, and the numbers where they fit."""
     rows, columns = in_view(frame.up, len(values)), in_view(frame.across, values.shape[1])
-    down, across = (slice(x.start, x.stop, len(x) // _MOST_PIXELS + 1) for x in (rows, columns))
-    shown, (width, height) = np.asarray(values[down, across], float), cell_size(frame)
-    colours = _heat()[(shown / (highest or 1) * 255).clip(0, 255).astype(int)]
+    down, across = (slice(x.start, x.stop, len(x) // _MAX_PIXELS + 1) for x in (rows, columns))
+    displayed, (width, height) = np.asarray(values[down, across], float), cell_size(frame)
+    colours = _heat()[(displayed / (highest or 1) * 255).clip(0, 255).astype(int)]
     x, y = frame.x(columns.start), frame.y(rows.start)
     with clipped(canvas, frame.box):
         canvas.image(colours, Box(x, y, len(columns) * width, len(rows) * height))
         if height < 1.05 * canvas.size or width < canvas.size:
             return
-        texts = [[number(value / scale) for value in row] for row in shown.tolist()]
+        texts = [[number(value / scale) for value in row] for row in displayed.tolist()]
         if (
             width
             < canvas.width_of(max((x for row in texts for x in row), key=len)) + 0.5 * canvas.size
         ):
             return
         is_dark = palette.lightness(colours) < 135
-        for i, j in np.ndindex(shown.shape):
+        for i, j in np.ndindex(displayed.shape):
             ink = palette.ON_DARK if is_dark[i, j] else palette.ON_LIGHT
             canvas.write(texts[i][j], x + (j + 0.5) * width, y + (i + 0.5) * height, "center", ink)
 

@@ -1,37 +1,54 @@
 """The figures that are a diagram over a caption."""
 
-from collections.abc import Callable
 from itertools import count
 
 from pairlens.errors import FigureError
 from pairlens.figures.canvas import Box, Pen
 from pairlens.figures.captions import EDGE, Caption, area_key, line_key
+from pairlens.figures.context import DrawContext, Drawing
 from pairlens.figures.diagram import Diagram, cell_size
-from pairlens.figures.drawing import Drawing, ExhibitRequest
-from pairlens.figures.map_diagrams import AlignedMaps, History, MapTable
-from pairlens.figures.page_figure import POINTS_PER_MM, Sheet
+from pairlens.figures.map_diagrams import AlignedMaps, HistoryDiagram, MapTable
+from pairlens.figures.page_figure import POINTS_PER_MM, PageFigure
 from pairlens.figures.pages import TALLEST_SHEET_MM
 from pairlens.figures.tree_diagrams import ROW, DistanceDiagram, TreeDiagram
 from pairlens.minisatellites.comparison import MapAlignment
-
-_OF_MAPS: dict[str, Callable[[MapAlignment], Diagram]] = {
-    "maps": AlignedMaps,
-    "map-table": MapTable,
-    "history": History,
-}
+from pairlens.phylogeny.phylogeny import Phylogeny
 
 
-def draw(request: ExhibitRequest) -> Drawing:
-    (diagram, summary), sheet = _content(request), Sheet(request.width, request.settings)
+def draw_maps(context: DrawContext[MapAlignment]) -> Drawing:
+    summary = f"{context.data.describe()} × is a mutation, − a loss and + a gain."
+    return _draw(context, AlignedMaps(context.data), summary)
+
+
+def draw_map_table(context: DrawContext[MapAlignment]) -> Drawing:
+    return _draw(context, MapTable(context.data), context.data.describe())
+
+
+def draw_history(context: DrawContext[MapAlignment]) -> Drawing:
+    return _draw(context, HistoryDiagram(context.data), context.data.describe())
+
+
+def draw_tree(context: DrawContext[Phylogeny]) -> Drawing:
+    diagram = TreeDiagram(context.data, with_maps="maps" in context.layers)
+    return _draw(context, diagram, context.data.describe())
+
+
+def draw_distances(context: DrawContext[Phylogeny]) -> Drawing:
+    summary = f"{context.data.distances.measure} The rows are in the order of the tree."
+    return _draw(context, DistanceDiagram(context.data), summary)
+
+
+def _draw(context: DrawContext[object], diagram: Diagram, summary: str) -> Drawing:
+    sheet = PageFigure(context.width, context.settings)
     keys = (
         line_key(text, look) if isinstance(look, Pen) else area_key(text, look)
         for text, look in diagram.keys()  # noqa: SIM118
     )
-    caption, width = Caption(request, keys, summary), request.width - 2 * EDGE
+    caption, width = Caption(context, keys, summary), context.width - 2 * EDGE
     around, lines = 2 * EDGE + caption.height, diagram.lines(sheet, width)
-    if (asked := request.settings.height) is None:
+    if (asked := context.settings.height) is None:
         height = min(
-            len(lines) * diagram.usual_height(sheet, width),
+            len(lines) * diagram.default_height(sheet, width),
             TALLEST_SHEET_MM * POINTS_PER_MM - around,
         )
     else:
@@ -47,22 +64,10 @@ def draw(request: ExhibitRequest) -> Drawing:
         raise FigureError(
             "The labels leave the drawing no room. Choose a larger size or a smaller font."
         )
-    if request.settings.kind not in _OF_MAPS and cell_size(frame)[1] < ROW * sheet.size:
-        request.notices.append("The names are left out. They need a larger size or a smaller font.")
+    if isinstance(context.data, Phylogeny) and cell_size(frame)[1] < ROW * sheet.size:
+        context.notices.append("The names are left out. They need a larger size or a smaller font.")
     for frame in frames:
         diagram.draw(sheet, frame)
     caption.draw(sheet, EDGE + height)
     sheet.set_height(height + around)
-    return Drawing(1, lambda _: sheet, request.notices)
-
-
-def _content(request: ExhibitRequest) -> tuple[Diagram, str]:
-    kind, maps, kinship = request.settings.kind, request.exhibit.maps, request.exhibit.kinship
-    if kind in _OF_MAPS:
-        assert maps is not None
-        signs = " × is a mutation, − a loss and + a gain." * (kind == "maps")
-        return _OF_MAPS[kind](maps), maps.describe() + signs
-    assert kinship is not None
-    if kind == "tree":
-        return TreeDiagram(kinship, with_maps="maps" in request.layers), kinship.describe()
-    return DistanceDiagram(kinship), f"{kinship.distances.measure} In the order of the tree."
+    return Drawing(1, lambda _: sheet, context.notices)

@@ -11,20 +11,20 @@ from pairlens.dotplot.thresholds import suggest_threshold, suggest_window
 from pairlens.figures import palette
 from pairlens.figures.canvas import Pen
 from pairlens.figures.captions import Caption, area_key, line_key, summarise
-from pairlens.figures.drawing import Drawing, Request
+from pairlens.figures.context import Drawing, PairContext
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import number
 
 _DOTS_PER_POINT = 3  # a smaller one would not print
 _LONGEST_SIDE = 4096
-_MOST_VECTOR_DOTS = 50_000
+_MAX_VECTOR_DOTS = 50_000
 
 
-def draw(request: Request) -> Drawing:
-    scene, grey = request.scene, request.settings.greyscale
-    pair, view = scene.findings.pair.plain, scene.view
+def draw(context: PairContext) -> Drawing:
+    data, grey = context.data, context.settings.greyscale
+    pair, view = data.analysis.pair.plain, data.view
     window = suggest_window(pair) if view.dot_window is None else view.dot_window
-    strands = (False, True) if "other-strand" in request.layers else (False,)
+    strands = (False, True) if "other-strand" in context.layers else (False,)
     plots = [DotPlot(pair, window, other_strand=other) for other in strands]
     threshold = (
         suggest_threshold(pair, window) if view.dot_threshold is None else view.dot_threshold
@@ -33,35 +33,35 @@ def draw(request: Request) -> Drawing:
     # Wide and faint, under the dots.
     under = Pen(palette.blend(palette.PATH, palette.PAPER, 0.62 if grey else 0.5), 2.6)
 
-    frame = PairFrame(request, first_cell=1)
+    frame = PairFrame(context, first_cell=1)
     rule = f"Window of {window} scoring {number(threshold)} or more"
     keys = [
         area_key(*each) for each in zip((rule, "The same on the other strand"), inks, strict=False)
     ]
-    summary = summarise(scene) if "path" in request.layers else f"Scored with {pair.matrix.name}."
+    summary = summarise(data) if "path" in context.layers else f"Scored with {pair.matrix.name}."
     pens = [Pen(*each) for each in palette.STAGES]
-    tried = (request.optional(name, partial(trace_stages, pair, name)) for name in HEURISTICS)
+    tried = (context.optional(name, partial(trace_stages, pair, name)) for name in HEURISTICS)
     traced = [each for each in tried if each]
     stages = [each for found in traced for each in zip(found.stages, pens, strict=True)]
     keys += [line_key(stage.name, pen) for stage, pen in stages]
     summary = " ".join([summary, *(found.summary for found in traced)])
-    caption = Caption(request, [*keys, *frame.keys(line_key("", under))], summary)
+    caption = Caption(context, [*keys, *frame.keys(line_key("", under))], summary)
     frame.lay_out(0, caption.height)
     asked = frame.viewport(_DOTS_PER_POINT, _LONGEST_SIDE)
     pictures = frame.pictures(
         (window, strands, asked),
-        lambda: strand_pictures(plots, asked, scene.findings.threads, request.progress),
+        lambda: strand_pictures(plots, asked, data.analysis.threads, context.progress),
     )
     port, dots = pictures[0].viewport, dots_of(np.stack([p.values for p in pictures]), threshold)
 
     sheet = frame.begin()
-    as_image = np.count_nonzero(dots) > _MOST_VECTOR_DOTS
+    as_image = np.count_nonzero(dots) > _MAX_VECTOR_DOTS
     if as_image:
         colours = np.array([palette.rgb(each) for each in (palette.PAPER, *inks)], np.uint8)
         sheet.image(colours[dots], frame.box_of(port))
     frame.draw_other_paths(sheet)
-    if "path" in request.layers:
-        frame.draw_path(sheet, scene.shown, under._replace(width=1) if as_image else under)
+    if "path" in context.layers:
+        frame.draw_path(sheet, data.displayed, under._replace(width=1) if as_image else under)
     frame.draw_plain_path(sheet)
     for strand, ink in enumerate([] if as_image else inks, 1):
         sheet.fill(frame.block_boxes(port, *np.nonzero(dots == strand)), ink, spread=0.25)
@@ -73,4 +73,4 @@ def draw(request: Request) -> Drawing:
         )
         sheet.stroke(np.stack((xs.T, ys.T), axis=2), pen)
     frame.finish(sheet, caption)
-    return Drawing(1, lambda _: sheet, request.notices)
+    return Drawing(1, lambda _: sheet, context.notices)

@@ -4,69 +4,78 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from pairlens.alignment.colours import colour_schemes
+from pairlens.allpairs.population import Populations
+from pairlens.automata.run import AutomatonRun
+from pairlens.databases.request import SearchResult
 from pairlens.errors import FigureError
-from pairlens.figures.colours import colour_schemes
+from pairlens.figures.data import FigureData, MsaFigureData
 from pairlens.figures.palette import HEAT_SCHEMES
-from pairlens.projects.exhibit import Exhibit
+from pairlens.minisatellites.comparison import MapAlignment
+from pairlens.phylogeny.phylogeny import Phylogeny
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.projects.pair_analysis import Scene
+from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.sequences.sequence import are_nucleotides
 
-Stage = Scene | Exhibit
 Condition = Callable[[Any], bool]
-"""Of the sort of stage that the kind of figure is drawn from."""
+"""A test of the data that a kind of figure is drawn from."""
+
+DATA_NAMES: dict[type[FigureData], str] = {
+    PairFigureData: "a pairwise alignment",
+    MsaFigureData: "a multiple alignment, which `pairlens msa` makes",
+    MapAlignment: "an alignment of two maps, which `pairlens minisat` makes",
+    Phylogeny: "a tree, which `pairlens tree` makes",
+    SearchResult: "a database search, which `pairlens search` makes",
+    Populations: "the Z-scores of all pairs, which `pairlens population` makes",
+    AutomatonRun: "an automaton, which `pairlens automaton` makes",
+}
 
 
-def _always(scene: Scene) -> bool:
+def _always(data: PairFigureData) -> bool:
     return True
 
 
-def _has_motifs(scene: Scene) -> bool:
-    found = scene.findings.occurrences.known
+def _has_motifs(data: PairFigureData) -> bool:
+    found = data.analysis.occurrences.known
     return any(
-        m.on and (found is None or m.key in found.hits) for m in scene.findings.weighting.motifs
+        m.on and (found is None or m.key in found.hits) for m in data.analysis.weighting.motifs
     )
 
 
-def _has_one_weight(scene: Scene) -> bool:
-    return all(each.weight is None for each in scene.findings.weighting.motifs if each.on)
+def _has_one_weight(data: PairFigureData) -> bool:
+    return all(each.weight is None for each in data.analysis.weighting.motifs if each.on)
 
 
-def _has_populations(scene: Scene) -> bool:
-    return scene.populations is not None
-
-
-def _never(scene: Scene) -> bool:
+def _never(data: PairFigureData) -> bool:
     return False
 
 
 @dataclass(frozen=True, slots=True)
 class FigureLayer:
+    """A part of a figure that can be switched on or off."""
+
     name: str
     title: str
     applies: Condition = _always
-    """Whether the scene can have anything to draw in it."""
-    is_on_show: Condition = _always
+    """Whether the data can have anything to draw in this layer."""
+    is_on_by_default: Condition = _always
 
 
 @dataclass(frozen=True, slots=True)
 class FigureKind:
+    """One kind of figure: the data that it takes, the code that draws it, and its settings."""
+
     title: str
-    module: str
-    """It has a function `draw`, from a `Request` to a `Drawing`."""
+    data: type[FigureData]
+    draw: str
+    """The drawing function, as `module:function`. It is imported late, with matplotlib."""
     width: float
+    """The default width, in mm."""
     layers: tuple[FigureLayer, ...]
     schemes: Callable[[], list[str]] = list
-    ranges: tuple[str, ...] = ("crop_a", "crop_b")
-    """The settings that choose a part of it."""
-    has_subject: Condition = _always
-    """Some kinds are of a search, a population or an automaton, which a scene may lack."""
-    stage: type[Stage] = Scene
-    command: str = "figure"
-    """That draws it."""
-
-    def is_offered_by(self, stage: Stage) -> bool:
-        return isinstance(stage, self.stage) and self.has_subject(stage)
+    """Returns the names of the colour schemes on offer."""
+    ranges: tuple[str, ...] = ()
+    """The settings that choose a part of the figure."""
 
     @property
     def is_wrapped(self) -> bool:
@@ -77,57 +86,53 @@ class FigureKind:
 _TIES = FigureLayer(
     "ties",
     "Tied alternatives",
-    lambda s: s.findings.is_plain,
-    lambda s: s.findings.ties.known is not None or s.findings.is_quick,
+    lambda data: data.analysis.is_affine_unweighted,
+    lambda data: data.analysis.ties.known is not None or data.analysis.is_quick,
 )
 _FEATURES = FigureLayer(
     "features",
     "Features",
-    lambda s: any(each.features for each in s.shown.alignment.sequences),
-    lambda s: s.view.features,
+    lambda data: any(each.features for each in data.displayed.alignment.sequences),
+    lambda data: data.view.features,
 )
 _MOTIFS = FigureLayer("motifs", "Motifs", _has_motifs)
 _PINS = FigureLayer(
     "pins",
     "Pins and locks",
-    lambda s: bool(
-        s.constraints.pins or s.constraints.forbidden or (s.shown.draft and s.shown.draft.locks)
+    lambda data: bool(
+        data.constraints.pins
+        or data.constraints.forbidden
+        or (data.displayed.gap_layout and data.displayed.gap_layout.locks)
     ),
 )
-_SELECTION = FigureLayer("selection", "Selection", lambda s: s.view.selection is not None, _never)
-_WORDS = FigureLayer("legend", "Legend"), FigureLayer("summary", "Score and settings")
-_FIT = FigureLayer("fit", "Fitted law")
+_SELECTION = FigureLayer(
+    "selection", "Selection", lambda data: data.view.selection is not None, _never
+)
+_CAPTION = FigureLayer("legend", "Legend"), FigureLayer("summary", "Score and settings")
+_FIT = FigureLayer("fit", "Fitted distribution")
 _OVER_PLOTS = (
-    FigureLayer("compared", "Compared path", lambda s: s.compared is not None),
-    FigureLayer("matches", "Local matches", lambda s: bool(s.matches)),
+    FigureLayer("compared", "Compared path", lambda data: data.compared is not None),
+    FigureLayer("matches", "Local matches", lambda data: bool(data.matches)),
     _PINS,
     _SELECTION,
     _FEATURES,
     _MOTIFS,
-    FigureLayer("plain", "Unweighted path", lambda s: s.findings.is_weighted),
-    *_WORDS,
+    FigureLayer("plain", "Unweighted path", lambda data: data.analysis.is_weighted),
+    *_CAPTION,
 )
 
 _LABELS = tuple(FigureLayer(name, name.capitalize()) for name in ("names", "positions", "ruler"))
 
 
-def _of_maps(title: str, width: float) -> FigureKind:
-    return FigureKind(
-        title, "diagram_figure", width, _WORDS, list, (), lambda s: bool(s.maps), Exhibit, "minisat"
-    )
-
-
-def _of_kinship(title: str, *layers: FigureLayer) -> FigureKind:
-    layers += _WORDS
-    return FigureKind(
-        title, "diagram_figure", 120, layers, list, (), lambda s: bool(s.kinship), Exhibit, "tree"
-    )
+def _of_all_pairs(title: str) -> FigureKind:
+    return FigureKind(title, Populations, "chart_figure:draw_population", 85, (_FIT, *_CAPTION))
 
 
 KINDS = {
     "alignment": FigureKind(
         "Alignment",
-        "alignment_figure",
+        PairFigureData,
+        "alignment_figure:draw",
         180,
         (
             *_LABELS,
@@ -135,31 +140,32 @@ KINDS = {
             FigureLayer(
                 "ties",
                 _TIES.title,
-                lambda s: s.shown.rank is not None and _TIES.applies(s),
-                _TIES.is_on_show,
+                lambda data: data.displayed.rank is not None and _TIES.applies(data),
+                _TIES.is_on_by_default,
             ),
             FigureLayer(
                 "margins",
                 "Confidence",
-                lambda s: s.has_table_of_shown and s.findings.is_plain,
-                lambda s: (
-                    s.view.confidence
-                    and (s.findings.margins.known is not None or s.findings.is_quick)
+                lambda data: data.has_table_of_shown and data.analysis.is_affine_unweighted,
+                lambda data: (
+                    data.view.confidence
+                    and (data.analysis.margins.known is not None or data.analysis.is_quick)
                 ),
             ),
-            FigureLayer("compared", "Gains and losses", lambda s: s.compared is not None),
+            FigureLayer("compared", "Gains and losses", lambda data: data.compared is not None),
             _PINS,
             _SELECTION,
             _FEATURES,
             _MOTIFS,
-            *_WORDS,
+            *_CAPTION,
         ),
-        lambda: list(colour_schemes()),
-        ("columns", "per_line"),
+        schemes=lambda: list(colour_schemes()),
+        ranges=("columns", "per_line"),
     ),
     "table": FigureKind(
-        "Table",
-        "table_figure",
+        "DP matrix",
+        PairFigureData,
+        "table_figure:draw",
         120,
         (
             FigureLayer("heatmap", "Heatmap"),
@@ -169,116 +175,131 @@ KINDS = {
             _TIES,
             *_OVER_PLOTS,
         ),
-        lambda: list(HEAT_SCHEMES),
+        schemes=lambda: list(HEAT_SCHEMES),
+        ranges=("crop_a", "crop_b"),
     ),
     "dotplot": FigureKind(
         "Dot plot",
-        "dot_figure",
+        PairFigureData,
+        "dot_figure:draw",
         120,
         (
             FigureLayer(
                 "other-strand",
                 "Other strand",
-                lambda s: are_nucleotides(*s.shown.alignment.sequences),
-                lambda s: s.view.other_strand_dots,
+                lambda data: are_nucleotides(*data.displayed.alignment.sequences),
+                lambda data: data.view.other_strand_dots,
             ),
-            FigureLayer("path", "Path", is_on_show=lambda s: s.view.path_on_dots),
-            FigureLayer("blast", "Stages of BLAST", is_on_show=lambda s: s.view.stages == "blast"),
-            FigureLayer("fasta", "Stages of FASTA", is_on_show=lambda s: s.view.stages == "fasta"),
+            FigureLayer("path", "Path", is_on_by_default=lambda data: data.view.path_on_dots),
+            FigureLayer(
+                "blast",
+                "Stages of BLAST",
+                is_on_by_default=lambda data: data.view.stages == "blast",
+            ),
+            FigureLayer(
+                "fasta",
+                "Stages of FASTA",
+                is_on_by_default=lambda data: data.view.stages == "fasta",
+            ),
             *_OVER_PLOTS,
         ),
+        ranges=("crop_a", "crop_b"),
     ),
     "weights": FigureKind(
         "Motif weights",
-        "chart_figure",
+        PairFigureData,
+        "chart_figure:draw_weights",
         85,
         (
             FigureLayer("most", "The most possible"),
             FigureLayer("weight", "Weight in use", _has_one_weight),
-            *_WORDS,
+            *_CAPTION,
         ),
-        ranges=(),
     ),
     "histogram": FigureKind(
         "Shuffled scores",
-        "chart_figure",
+        PairFigureData,
+        "chart_figure:draw_histogram",
         85,
-        (_FIT, FigureLayer("observed", "Observed score"), *_WORDS),
-        ranges=(),
+        (_FIT, FigureLayer("observed", "Observed score"), *_CAPTION),
     ),
     "qq": FigureKind(
-        "QQ plot", "chart_figure", 85, (_FIT, FigureLayer("band", "95 % band"), *_WORDS), ranges=()
+        "QQ plot",
+        PairFigureData,
+        "chart_figure:draw_qq",
+        85,
+        (_FIT, FigureLayer("band", "95 % band"), *_CAPTION),
     ),
     "stability": FigureKind(
         "Stability",
-        "chart_figure",
+        PairFigureData,
+        "chart_figure:draw_stability",
         120,
         (
             FigureLayer("present", "Present costs"),
-            FigureLayer("hand", "Hand-made costs", lambda s: s.shown.draft is not None),
-            *_WORDS,
+            FigureLayer(
+                "hand", "Hand-made costs", lambda data: data.displayed.gap_layout is not None
+            ),
+            *_CAPTION,
         ),
-        ranges=(),
     ),
-    "gaps": FigureKind("Gap costs", "chart_figure", 85, _WORDS, ranges=()),
-    "composition": FigureKind("Compositions", "chart_figure", 85, _WORDS, ranges=()),
+    "gaps": FigureKind("Gap costs", PairFigureData, "chart_figure:draw_gap_costs", 85, _CAPTION),
+    "composition": FigureKind(
+        "Compositions", PairFigureData, "chart_figure:draw_composition", 85, _CAPTION
+    ),
     "automaton": FigureKind(
-        "Automaton",
-        "chart_figure",
-        180,
-        _WORDS,
-        list,
-        (),
-        lambda s: bool(s.machine),
-        Scene,
-        "automaton",
+        "Automaton", AutomatonRun, "chart_figure:draw_automaton", 180, _CAPTION
     ),
-    **{
-        name: FigureKind(
-            title,
-            "chart_figure",
-            85,
-            (_FIT, *_WORDS),
-            list,
-            (),
-            has,
-            Scene,
-            "search" if name == "bank" else "population",
-        )
-        for name, title, has in (
-            ("bank", "Scores of the bank", lambda s: bool(s.searched and s.searched.law)),
-            ("z-density", "Z-scores of all pairs", _has_populations),
-            ("z-qq", "QQ plot of all pairs", _has_populations),
-            ("lengths", "Scores against length", _has_populations),
-            ("cut-off", "Binomial cut-off", _has_populations),
-            ("pareto", "Pareto tail", _has_populations),
-        )
-    },
-    "maps": _of_maps("Maps and their arches", 180),
-    "map-table": _of_maps("Table of the maps", 120),
-    "history": _of_maps("History of events", 120),
-    "tree": _of_kinship("Tree", FigureLayer("maps", "Maps", lambda s: bool(s.kinship.maps))),
-    "distances": _of_kinship("Distances"),
+    "bank": FigureKind(
+        "Scores of the database",
+        SearchResult,
+        "chart_figure:draw_database_scores",
+        85,
+        (_FIT, *_CAPTION),
+    ),
+    "z-density": _of_all_pairs("Z-scores of all pairs"),
+    "z-qq": _of_all_pairs("QQ plot of all pairs"),
+    "lengths": _of_all_pairs("Scores against length"),
+    "cut-off": _of_all_pairs("Binomial cut-off"),
+    "pareto": _of_all_pairs("Pareto tail"),
+    "maps": FigureKind(
+        "Maps and their arches", MapAlignment, "diagram_figure:draw_maps", 180, _CAPTION
+    ),
+    "map-table": FigureKind(
+        "DP matrix of the maps", MapAlignment, "diagram_figure:draw_map_table", 120, _CAPTION
+    ),
+    "history": FigureKind(
+        "History of events", MapAlignment, "diagram_figure:draw_history", 120, _CAPTION
+    ),
+    "tree": FigureKind(
+        "Tree",
+        Phylogeny,
+        "diagram_figure:draw_tree",
+        120,
+        (FigureLayer("maps", "Maps", lambda data: bool(data.maps)), *_CAPTION),
+    ),
+    "distances": FigureKind("Distances", Phylogeny, "diagram_figure:draw_distances", 120, _CAPTION),
     "family": FigureKind(
         "Multiple alignment",
-        "msa_figure",
+        MsaFigureData,
+        "msa_figure:draw",
         180,
         (
             *_LABELS,
             FigureLayer("consensus", "Consensus"),
             FigureLayer("conservation", "Conservation"),
-            *_WORDS,
+            *_CAPTION,
         ),
-        lambda: list(colour_schemes()),
-        ("columns", "per_line"),
-        lambda s: s.multiple is not None,
-        Exhibit,
-        "msa",
+        schemes=lambda: list(colour_schemes()),
+        ranges=("columns", "per_line"),
     ),
 }
+"""The kinds by name. The names are stored in projects and typed in commands, so they stay."""
 
 
-OF_A_PAIR = [name for name, kind in KINDS.items() if kind.has_subject is _always]
+def kinds_for(data: type[FigureData]) -> list[str]:
+    """Return the names of the kinds of figure that are drawn from this type of data."""
+    return [name for name, kind in KINDS.items() if issubclass(data, kind.data)]
 
 
 def figure_kind(name: str) -> FigureKind:

@@ -11,7 +11,7 @@ import numpy as np
 from pairlens.sequences.features import Feature, name_of_kind
 from pairlens.sequences.sequence import Sequence
 
-USUALLY_HIDDEN = (
+HIDDEN_BY_DEFAULT = (
     *("source", "variation", "misc_difference", "STS"),
     *("VARIANT", "VAR_SEQ", "VARSPLIC", "CONFLICT", "MUTAGEN", "COMPBIAS"),
 )
@@ -33,7 +33,7 @@ Extent = tuple[float, float]
 
 
 @dataclass(frozen=True, slots=True)
-class Band:
+class FeatureBand:
     """Something marked on residues of a sequence as it is aligned."""
 
     kind: str
@@ -60,10 +60,10 @@ class Band:
 
 
 @dataclass(frozen=True, slots=True)
-class Shape:
+class BandShape:
     """A band along an axis. Across it, 0 and 1 are the two edges of its lane."""
 
-    band: Band
+    band: FeatureBand
     line: Extent | None
     """Joins its parts."""
     outlines: list[list[tuple[float, float]]]
@@ -72,10 +72,10 @@ class Shape:
     label_is_inside: bool
 
 
-class Lanes:
+class FeatureLanes:
     """Short bands lie nearest the residues. Those that find no room share the last lane."""
 
-    def __init__(self, bands: Iterable[Band] = (), most: int = 1) -> None:
+    def __init__(self, bands: Iterable[FeatureBand] = (), most: int = 1) -> None:
         edges: list[list[int]] = [[] for _ in range(most)]
         placed = []
         for band in sorted(bands, key=lambda each: (not each.leads, each.stop - each.start)):
@@ -93,7 +93,7 @@ class Lanes:
         self.count = sum(map(bool, edges))
         self._starts, self._stops = np.array([(b.start, b.stop) for b in self.bands] or [(0, 0)]).T
 
-    def within(self, start: int, stop: int, most: int | None = None) -> list[Band]:
+    def within(self, start: int, stop: int, most: int | None = None) -> list[FeatureBand]:
         found = np.flatnonzero((self._starts < stop) & (self._stops > start) & (self._stops > 0))
         return [self.bands[place] for place in found[:most].tolist()]
 
@@ -102,16 +102,16 @@ def kinds_of_feature(sequences: Iterable[Sequence]) -> Counter[str]:
     return Counter(feature.kind for sequence in sequences for feature in sequence.features)
 
 
-def feature_bands(sequence: Sequence, hidden: Collection[str] | None) -> Iterator[Band]:
-    hidden = USUALLY_HIDDEN if hidden is None else hidden
-    shown = [feature for feature in sequence.features if feature.kind not in hidden]
-    products = {feature.spans for feature in shown if feature.kind != "gene"}
-    for feature in shown:
+def feature_bands(sequence: Sequence, hidden: Collection[str] | None) -> Iterator[FeatureBand]:
+    hidden = HIDDEN_BY_DEFAULT if hidden is None else hidden
+    displayed = [feature for feature in sequence.features if feature.kind not in hidden]
+    products = {feature.spans for feature in displayed if feature.kind != "gene"}
+    for feature in displayed:
         if feature.kind != "gene" or feature.spans not in products:  # or it would show twice
             yield from _bands(sequence, feature)
 
 
-def _bands(sequence: Sequence, feature: Feature) -> Iterator[Band]:
+def _bands(sequence: Sequence, feature: Feature) -> Iterator[FeatureBand]:
     """A feature that runs over the origin of a circle has a band at each end."""
     spans, forwards = feature.spans, feature.strand >= 0
     turns = [k for k, (x, y) in enumerate(pairwise(spans), 1) if (y > x) != forwards]
@@ -126,18 +126,18 @@ def _bands(sequence: Sequence, feature: Feature) -> Iterator[Band]:
             points = stop == len(spans) and bool(sequence.indices_of((tip, tip + 1)))
             direction = feature.strand * (-1) ** sequence.reverse * points
             colour = _COLOURS.get(feature.kind, _OTHER)
-            yield Band(
+            yield FeatureBand(
                 name_of_kind(feature.kind), feature.label, colour, tuple(held), direction, about
             )
 
 
 def shapes(
-    bands: list[Band],
+    bands: list[FeatureBand],
     place: Callable[[range], Extent],
     view: Extent,
     thickness: float,
     measure: Callable[[str], float],
-) -> Iterator[Shape]:
+) -> Iterator[BandShape]:
     """`place` says where some residues start and end, and `measure` how long a label is.
     A label goes inside its band, else after it, else inside and cut short."""
     reaches = [_clipped(place(range(band.start, band.stop)), view) for band in bands]
@@ -173,7 +173,7 @@ def shapes(
         inside = widest[0] + thickness / 4, widest[1] - thickness / 4
         after = right + thickness / 4, following[0] - thickness / 2
         label = _label(band.label, inside, after, thickness, measure)
-        yield Shape(band, (left, right) if len(parts) > 1 else None, outlines, *label)
+        yield BandShape(band, (left, right) if len(parts) > 1 else None, outlines, *label)
 
 
 def _widest_gap(whole: Extent, covered: list[Extent]) -> Extent:

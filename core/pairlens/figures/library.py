@@ -40,8 +40,8 @@ def figure(
     """
     from pairlens.figures.drawing import draw
     from pairlens.projects.figure_settings import FigureSettings, to_millimetres
-    from pairlens.projects.pair_analysis import Findings, Scene
-    from pairlens.projects.view import View
+    from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
+    from pairlens.projects.view import ViewState
     from pairlens.significance.shuffles import Shuffling
 
     if not isinstance(alignment, Alignment):
@@ -59,11 +59,11 @@ def figure(
         hide=hide,
         columns=columns and (columns[0] + 1, columns[1]),
     )
-    view = View(
+    view = ViewState(
         dot_window=window, dot_threshold=threshold, shuffling=Shuffling(shuffles, seed=seed)
     )
-    scene = Scene.of(Findings(alignment, threads), view)
-    drawing = draw(scene, settings, progress, paged=False)
+    data = PairFigureData.of(PairAnalysis(alignment, threads), view)
+    drawing = draw(data, settings, progress, paged=False)
     for notice in drawing.notices:
         warnings.warn(notice, stacklevel=2)
     return drawing.page(0)

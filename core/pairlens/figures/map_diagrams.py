@@ -9,7 +9,7 @@ import numpy as np
 from pairlens.errors import LimitError
 from pairlens.figures import palette
 from pairlens.figures.canvas import GRID, MUTED, Box, Canvas, Pen
-from pairlens.figures.chart_marks import Frame
+from pairlens.figures.chart_marks import ChartFrame
 from pairlens.figures.diagram import (
     Diagram,
     cell_size,
@@ -22,7 +22,7 @@ from pairlens.figures.diagram import (
     shortened,
 )
 from pairlens.figures.scales import Levels, number
-from pairlens.figures.units import Units
+from pairlens.figures.units import UnitPainter
 from pairlens.minisatellites.comparison import MapAlignment, Move, Term
 from pairlens.minisatellites.history import Event, replay
 from pairlens.scoring.decimals import THOUSAND
@@ -32,14 +32,14 @@ _STEP, _JUMP = Pen(palette.PATH, 1.2), Pen(palette.TIE, 1.4)
 _HALF_TURN = np.linspace(0, np.pi, 25)
 _UNIT, _LINKS, _NOW = 1.8, 1.5, 3.2
 """Heights, in font sizes."""
-_MOST_HISTORY = 200_000
+_MAX_HISTORY = 200_000
 
 
 class AlignedMaps(Diagram):
     zooms = True, False
 
     def __init__(self, found: MapAlignment) -> None:
-        self.found, self._units = found, Units(found.maps)
+        self.found, self._units = found, UnitPainter(found.maps)
         self.columns: list[tuple[int, int]] = []
         """The position of A's unit and of B's in each; 0 for none."""
         for term, (top, left), (i, j), _ in found.path:
@@ -52,13 +52,13 @@ class AlignedMaps(Diagram):
 
     def at_step(self, step: int, title: str) -> "AlignedMaps":
         """With the map after so many events below."""
-        shown = copy(self)
-        shown._now = (
+        displayed = copy(self)
+        displayed._now = (
             title,
             self.found.units_after(step),
             self.found.events[step - 1] if step else None,
         )
-        return shown
+        return displayed
 
     def room(self, canvas: Canvas, box: Box, spans: tuple[float, float]) -> Box:
         names = [each.id for each in self.found.maps] + ["After event 000"] * bool(self._now)
@@ -72,18 +72,18 @@ class AlignedMaps(Diagram):
         each = math.ceil(self.extent[0] / math.ceil(self.extent[0] / fitting))
         return [(first, first + each) for first in range(0, int(self.extent[0]), each)]
 
-    def usual_height(self, canvas: Canvas, width: float) -> float:
+    def default_height(self, canvas: Canvas, width: float) -> float:
         return (2 * _UNIT + _LINKS + 8) * canvas.size
 
     def keys(self) -> list[tuple[str, str | Pen]]:
         return [*self._units.keys(), ("Arch: its right foot is a copy of its left", _ARCH)]
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         size, box, width = canvas.size, frame.box, cell_size(frame)[0]
         rise = (box.height - (2 * _UNIT + _LINKS + _NOW * bool(self._now)) * size) / 2
         rise = min(max(rise, 0.5 * size), 6 * size)
         tops = box.y + rise, box.y + rise + (_UNIT + _LINKS) * size
-        shown, now = in_view(frame.across, len(self.columns)), tops[1] + _UNIT * size + rise
+        displayed, now = in_view(frame.across, len(self.columns)), tops[1] + _UNIT * size + rise
         rows = [(each.id, top) for each, top in zip(self.found.maps, tops, strict=True)]
         for name, top in [*rows, (self._now[0], now + size)] if self._now else rows:
             label = shortened(canvas, name, box.x - size)
@@ -95,12 +95,12 @@ class AlignedMaps(Diagram):
         with clipped(canvas, box._replace(x=box.x - 2, width=box.width + 4)):
             for side, top in enumerate(tops):
                 middle, units = top + _UNIT * size / 2, self.found.maps[side].units
-                canvas.stroke([[(box.x, middle), (frame.x(shown.stop), middle)]], Pen(GRID, 1))
-                held = ((k, at) for k in shown if (at := self.columns[k][side]))
+                canvas.stroke([[(box.x, middle), (frame.x(displayed.stop), middle)]], Pen(GRID, 1))
+                held = ((k, at) for k in displayed if (at := self.columns[k][side]))
                 self._units.draw(canvas, ((units[at - 1], place(k, top)) for k, at in held))
                 self._draw_arches(canvas, frame, side, top + side * _UNIT * size, rise)
             if width > 0.6 * size:
-                self._draw_links(canvas, frame, shown, tops[1] - _LINKS * size / 2)
+                self._draw_links(canvas, frame, displayed, tops[1] - _LINKS * size / 2)
             if self._now:
                 (_, units_now, event), top = self._now, now + size
                 visible = in_view(frame.across, len(units_now))
@@ -111,7 +111,9 @@ class AlignedMaps(Diagram):
                     marked = [place(self._places[side][at], tops[side]), changed]
                     canvas.polygons(corners_of(marked), None, _MARKED)
 
-    def _draw_arches(self, canvas: Canvas, frame: Frame, side: int, y: float, rise: float) -> None:
+    def _draw_arches(
+        self, canvas: Canvas, frame: ChartFrame, side: int, y: float, rise: float
+    ) -> None:
         """Heights grow with spans, so that an arch never crosses one inside it."""
         feet = [[self._places[side][x] + 0.5 for x in arch] for arch in self.found.arches[side]]
         widest, curves = max([4.0, *(last - first for first, last in feet)]), []
@@ -122,9 +124,9 @@ class AlignedMaps(Diagram):
                 curves.append(np.column_stack((xs, y + height * np.sin(_HALF_TURN))))
         canvas.stroke(curves, _ARCH)
 
-    def _draw_links(self, canvas: Canvas, frame: Frame, shown: range, y: float) -> None:
+    def _draw_links(self, canvas: Canvas, frame: ChartFrame, displayed: range, y: float) -> None:
         (a, b), bars, reach = self.found.maps, [], 0.45 * canvas.size
-        for column in shown:
+        for column in displayed:
             (i, j), x = self.columns[column], frame.x(column + 0.5)
             if i and j and a.units[i - 1] == b.units[j - 1]:
                 bars.append([(x, y - reach), (x, y + reach)])
@@ -137,15 +139,15 @@ class AlignedMaps(Diagram):
 
 class MapTable(Diagram):
     def __init__(self, found: MapAlignment) -> None:
-        self.found, self._units = found, Units(found.maps)
+        self.found, self._units = found, UnitPainter(found.maps)
         self._highest = float(max(found.table.max(), 1))
         self.extent = found.table.shape[1], found.table.shape[0]
         self.cell: tuple[int, int] | None = None
 
     def pointing_at(self, cell: tuple[int, int] | None) -> "MapTable":
-        shown = copy(self)
-        shown.cell = cell
-        return shown
+        displayed = copy(self)
+        displayed.cell = cell
+        return displayed
 
     def _margins(self, canvas: Canvas) -> tuple[float, float, float]:
         bar = room_for_bar(canvas, self._highest / THOUSAND)
@@ -158,7 +160,7 @@ class MapTable(Diagram):
         width = min(box.width - left - right, spans[0] * widest)
         return Box(box.x + (box.width + left - right - width) / 2, box.y + top, width, height)
 
-    def usual_height(self, canvas: Canvas, width: float) -> float:
+    def default_height(self, canvas: Canvas, width: float) -> float:
         left, top, right = self._margins(canvas)
         cell = min((width - left - right) / self.extent[0], 2.4 * canvas.size)
         return top + min(max(cell * self.extent[1], 4 * canvas.size), 1.4 * width)
@@ -166,7 +168,7 @@ class MapTable(Diagram):
     def keys(self) -> list[tuple[str, str | Pen]]:
         return [("Pair, loss or gain", _STEP), ("Jump: an arch, or a copy", _JUMP)]
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         draw_heat(canvas, frame, self.found.table, self._highest, THOUSAND)
         draw_bar(canvas, frame.box, self._highest / THOUSAND)
         self._draw_axes(canvas, frame)
@@ -185,18 +187,20 @@ class MapTable(Diagram):
                 boxes = [(frame.x(j), frame.y(i), width, height) for i, j in ends]
                 canvas.polygons(corners_of(boxes), None, _STEP._replace(width=0.7))
 
-    def _draw_axes(self, canvas: Canvas, frame: Frame) -> None:
+    def _draw_axes(self, canvas: Canvas, frame: ChartFrame) -> None:
         (a, b), box, size = self.found.maps, frame.box, canvas.size
         (width, height), unit = cell_size(frame), self._units.width(canvas)
         top = Box(box.x, box.y - (_UNIT + 0.2) * size, box.width, _UNIT * size)
         left = Box(box.x - unit - 0.2 * size, box.y, unit, box.height)
         with clipped(canvas, top):
-            shown = (j for j in in_view(frame.across, self.extent[0]) if j)
-            boxes = ((b.units[j - 1], top._replace(x=frame.x(j), width=width)) for j in shown)
+            displayed = (j for j in in_view(frame.across, self.extent[0]) if j)
+            boxes = ((b.units[j - 1], top._replace(x=frame.x(j), width=width)) for j in displayed)
             self._units.draw(canvas, boxes)
         with clipped(canvas, left):
-            shown = (i for i in in_view(frame.up, self.extent[1]) if i)
-            boxes = ((a.units[i - 1], left._replace(y=frame.y(i), height=height)) for i in shown)
+            displayed = (i for i in in_view(frame.up, self.extent[1]) if i)
+            boxes = (
+                (a.units[i - 1], left._replace(y=frame.y(i), height=height)) for i in displayed
+            )
             self._units.draw(canvas, boxes)
         x, y = box.x + box.width / 2, box.y + box.height / 2
         canvas.write(shortened(canvas, b.id, box.width), x, top.y - 0.8 * size, "center")
@@ -207,7 +211,7 @@ def _is_jump(move: Move) -> bool:
     return move.term in (Term.COMPRESS, Term.GENERATE)
 
 
-def _curve(canvas: Canvas, frame: Frame, move: Move) -> np.ndarray:
+def _curve(canvas: Canvas, frame: ChartFrame, move: Move) -> np.ndarray:
     """A jump bows to one side. No line runs over the numbers at its ends."""
     cell, along = np.array(cell_size(frame)), np.linspace(0, 1, 41)[:, None]
     start, end = (frame.points([j + 0.5], [i + 0.5])[0] for i, j in (move.start, move.end))
@@ -222,11 +226,11 @@ def _curve(canvas: Canvas, frame: Frame, move: Move) -> np.ndarray:
     return np.asarray(points[is_clear] if is_clear.sum() > 1 else points)
 
 
-class History(Diagram):
+class HistoryDiagram(Diagram):
     def __init__(self, found: MapAlignment) -> None:
-        if len(found.events) * max(map(len, found.maps)) > _MOST_HISTORY:
-            raise LimitError(f"A history of over {_MOST_HISTORY:,} units in all is not drawn.")
-        self.found, self._units, first = found, Units(found.maps), found.maps[0]
+        if len(found.events) * max(map(len, found.maps)) > _MAX_HISTORY:
+            raise LimitError(f"A history of over {_MAX_HISTORY:,} units in all is not drawn.")
+        self.found, self._units, first = found, UnitPainter(found.maps), found.maps[0]
         self._maps = [first.units, *map(tuple, replay(first.units, found.events))]
         totals = np.cumsum([event.cost for event in found.events]) / THOUSAND
         self._labels = [(first.id, "0")]
@@ -244,13 +248,13 @@ class History(Diagram):
         width = min(box.width - left, spans[0] * self._units.width(canvas))
         return Box(box.x + left, box.y, width, box.height)
 
-    def usual_height(self, canvas: Canvas, width: float) -> float:
+    def default_height(self, canvas: Canvas, width: float) -> float:
         return self.extent[1] * 1.8 * canvas.size
 
     def keys(self) -> list[tuple[str, str | Pen]]:
         return [*self._units.keys(), ("What changed; the numbers add up the costs", _MARKED)]
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         (width, height), x, size = cell_size(frame), frame.box.x, canvas.size
         totals, placed, marked = canvas.width_of(self._labels[-1][1]) + 1.6 * size, [], []
         for row, (units, (words, total)) in enumerate(zip(self._maps, self._labels, strict=True)):

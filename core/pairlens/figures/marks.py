@@ -6,32 +6,32 @@ from pairlens.alignment.states import Cell
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import Key, area_key
-from pairlens.figures.drawing import Request
+from pairlens.figures.context import PairContext
 from pairlens.figures.fonts import width_of
-from pairlens.figures.lanes import Band, Extent, Lanes, feature_bands, shapes
+from pairlens.figures.lanes import Extent, FeatureBand, FeatureLanes, feature_bands, shapes
 from pairlens.figures.motif_marks import motif_bands
-from pairlens.figures.page_figure import Sheet
+from pairlens.figures.page_figure import PageFigure
 
 LANE = 1.3
 """The pitch of lanes, in font sizes."""
-_MOST_LANES = 8
+_MAX_LANES = 8
 _GREY = "#dcdcdc"
 _THICKNESS, _LABEL_SIZE = 1.1, 0.85
 
 
-def lanes_of(request: Request, side: int) -> Lanes:
-    scene = request.scene
-    bands: list[Band] = []
-    if "features" in request.layers:
-        bands += feature_bands(scene.shown.alignment.sequences[side], scene.view.hidden_features)
-    if found := request.optional("motifs", scene.findings.occurrences.get):
+def lanes_of(context: PairContext, side: int) -> FeatureLanes:
+    data = context.data
+    bands: list[FeatureBand] = []
+    if "features" in context.layers:
+        bands += feature_bands(data.displayed.alignment.sequences[side], data.view.hidden_features)
+    if found := context.optional("motifs", data.analysis.occurrences.get):
         bands += motif_bands(found, side)
-    return Lanes(bands, _MOST_LANES)
+    return FeatureLanes(bands, _MAX_LANES)
 
 
 def draw_bands(
-    sheet: Sheet,
-    bands: list[Band],
+    sheet: PageFigure,
+    bands: list[FeatureBand],
     place: Callable[[range], Extent],
     view: Extent,
     lane_middle: Callable[[int], float],
@@ -62,16 +62,16 @@ def draw_bands(
             sheet.write(shape.label, x, y, "center", ink, size=size, turned=turned)
 
 
-def band_keys(request: Request, bands: Iterable[Band]) -> Iterator[Key]:
+def band_keys(context: PairContext, bands: Iterable[FeatureBand]) -> Iterator[Key]:
     """Greys cannot tell so many kinds apart, so there one key lists them."""
     kinds: dict[str, dict[str, None]] = {}
     for band in bands:
-        kinds.setdefault(_GREY if request.settings.greyscale else band.colour, {})[band.kind] = None
+        kinds.setdefault(_GREY if context.settings.greyscale else band.colour, {})[band.kind] = None
     for colour, names in kinds.items():
         yield area_key(", ".join(list(names)[:12]) + ", …" * (len(names) > 12), colour)
 
 
-def draw_pin(sheet: Sheet, x: float, y: float, colour: str = palette.SELECTION) -> None:
+def draw_pin(sheet: PageFigure, x: float, y: float, colour: str = palette.SELECTION) -> None:
     reach = 0.33 * sheet.size
     corners = [
         (x + dx * reach, y + dy * reach) for dx, dy in ((0, -1.2), (1, 0), (0, 1.2), (-1, 0))
@@ -79,18 +79,20 @@ def draw_pin(sheet: Sheet, x: float, y: float, colour: str = palette.SELECTION) 
     sheet.polygons([corners], colour, Pen(palette.INK, 0.5))
 
 
-def draw_ban(sheet: Sheet, x: float, y: float) -> None:
+def draw_ban(sheet: PageFigure, x: float, y: float) -> None:
     reach = 0.28 * sheet.size
     arms = [[(x - reach, y - dy), (x + reach, y + dy)] for dy in (reach, -reach)]
     sheet.stroke(arms, Pen(palette.INK, 0.7, halo=True))
 
 
-def constraint_keys(request: Request, is_drawn: Callable[[Cell], bool]) -> Iterator[Key]:
-    def centred(draw: Callable[[Sheet, float, float], None]) -> Callable[[Sheet, Box], None]:
+def constraint_keys(context: PairContext, is_drawn: Callable[[Cell], bool]) -> Iterator[Key]:
+    def centred(
+        draw: Callable[[PageFigure, float, float], None],
+    ) -> Callable[[PageFigure, Box], None]:
         return lambda sheet, box: draw(sheet, box.x + box.width / 2, box.y + box.height / 2)
 
-    if "pins" in request.layers:
-        if any(map(is_drawn, request.scene.constraints.pins)):
+    if "pins" in context.layers:
+        if any(map(is_drawn, context.data.constraints.pins)):
             yield Key("Pinned pair", centred(draw_pin))
-        if any(map(is_drawn, request.scene.constraints.forbidden)):
+        if any(map(is_drawn, context.data.constraints.forbidden)):
             yield Key("Forbidden pair", centred(draw_ban))

@@ -5,13 +5,13 @@ from itertools import cycle
 
 import numpy as np
 
-from pairlens.figures.lanes import Band
-from pairlens.motifs.scan import Hit
+from pairlens.figures.lanes import FeatureBand
+from pairlens.motifs.scan import MotifHit
 from pairlens.motifs.shared import Boxes
 from pairlens.weighting.occurrences import Occurrences
 
 _COLOURS = ("#ffd93b", "#5fe0b7", "#d9a3ff", "#ff9db8", "#b6e35c", "#7fd4ff", "#ffb86b", "#d6c29a")
-_MOST_BOXES = 1500
+_MAX_BOXES = 1500
 _SPANS_LISTED = 5
 
 
@@ -28,7 +28,7 @@ def unused_colour(found: Occurrences | None) -> str:
     return min(_COLOURS, key=used.count)
 
 
-def motif_bands(found: Occurrences, side: int) -> Iterator[Band]:
+def motif_bands(found: Occurrences, side: int) -> Iterator[FeatureBand]:
     """Hits of one motif and strand that overlap make one band."""
     colours, sequence = motif_colours(found), found.sequences[side]
     for motif in found.weighting.motifs:
@@ -44,7 +44,7 @@ def motif_bands(found: Occurrences, side: int) -> Iterator[Band]:
                 filter(None, (f"{motif.label} {where}", motif.description, motif.pattern[:300]))
             )
             span = range(group[0].start, stop)
-            yield Band(
+            yield FeatureBand(
                 motif.label,
                 motif.label,
                 colours[motif.key],
@@ -55,9 +55,9 @@ def motif_bands(found: Occurrences, side: int) -> Iterator[Band]:
             )
 
 
-def _overlapping(hits: list[Hit]) -> Iterator[tuple[list[Hit], int]]:
+def _overlapping(hits: list[MotifHit]) -> Iterator[tuple[list[MotifHit], int]]:
     for strand in (0, 1, -1):
-        group: list[Hit] = []
+        group: list[MotifHit] = []
         stop = 0
         for hit in (each for each in hits if each.strand == strand):
             if group and hit.start >= stop:
@@ -73,12 +73,12 @@ def motif_boxes(found: Occurrences, rows: range, columns: range) -> Iterator[tup
     """For each shared motif, its colour and its boxes among these cells. So many that they would
     hide the plot are left for a closer view."""
     colours = motif_colours(found)
-    for family in found.families:
+    for family in found.shared_motifs:
         in_a, in_b = (
             spans[(spans[:, 1] >= cells.start) & (spans[:, 0] < cells.stop - 1)]
             for spans, cells in ((family.in_a, rows), (family.in_b, columns))
         )
-        if 0 < len(in_a) * len(in_b) <= _MOST_BOXES:
+        if 0 < len(in_a) * len(in_b) <= _MAX_BOXES:
             yield (
                 colours[family.motif.key],
                 np.hstack((in_a.repeat(len(in_b), 0), np.tile(in_b, (len(in_a), 1)))),

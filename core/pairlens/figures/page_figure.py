@@ -51,7 +51,7 @@ def house_style() -> Iterator[None]:
             _depth -= 1
 
 
-class Sheet(Figure):
+class PageFigure(Figure):
     def __init__(self, width: float, settings: FigureSettings) -> None:
         super().__init__(figsize=(width / 72, 1), dpi=settings.dpi, facecolor=palette.PAPER)
         self.settings, self.size, self.greyscale = settings, settings.font_size, settings.greyscale

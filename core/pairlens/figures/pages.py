@@ -9,13 +9,13 @@ from typing import NamedTuple
 from pairlens.errors import FigureError, LimitError
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import EDGE, LEADING, Caption
-from pairlens.figures.drawing import Drawing, Order
+from pairlens.figures.context import DrawContext, Drawing
 from pairlens.figures.fonts import RESIDUE_WIDTH, width_of
-from pairlens.figures.page_figure import POINTS_PER_MM, Sheet
+from pairlens.figures.page_figure import POINTS_PER_MM, PageFigure
 
 PAGE_HEIGHT_MM = 240
 TALLEST_SHEET_MM = 5000
-MOST_PAGES = 1000
+MAX_PAGES = 1000
 NAMES_SHARE = 0.24
 ROW = 1.25  # font sizes
 RUN = 10  # residues in one text, so that a substitute font cannot drift off their colours
@@ -24,7 +24,7 @@ _LARGEST_LETTERS = 1.12  # residues grow by up to this, to fill the line
 
 
 @dataclass(frozen=True, slots=True)
-class Grid:
+class ColumnGrid:
     left: float
     cell: float
     per_line: int
@@ -32,14 +32,16 @@ class Grid:
     names: tuple[str, ...]
 
     @classmethod
-    def fitted(cls, order: Order, names: tuple[str, ...], last_position: int) -> "Grid":
-        size, settings = order.settings.font_size, order.settings
+    def fitted(
+        cls, context: DrawContext[object], names: tuple[str, ...], last_position: int
+    ) -> "ColumnGrid":
+        size, settings = context.settings.font_size, context.settings
         numbers = (width_of(f"{last_position:,}", size) + 0.6 * size) * (
-            "positions" in order.layers
+            "positions" in context.layers
         )
         labels = max(width_of(name, size) for name in names) + 0.7 * size if names[0] else 0
         left, cell = EDGE + labels + numbers, RESIDUE_WIDTH * size
-        fitting = int((order.width - EDGE - numbers - left) / cell)
+        fitting = int((context.width - EDGE - numbers - left) / cell)
         per_line = (
             settings.per_line or (fitting // 10 * 10 if fitting >= 20 else fitting // 5 * 5) or 5
         )
@@ -48,7 +50,7 @@ class Grid:
             raise FigureError(
                 f"A line of {abs(per_line)} columns needs a width of {needed} mm at this font size."
             )
-        cell = min((order.width - EDGE - numbers - left) / per_line, _LARGEST_LETTERS * cell)
+        cell = min((context.width - EDGE - numbers - left) / per_line, _LARGEST_LETTERS * cell)
         return cls(left, cell, per_line, size, names)
 
     def lines(self, columns: range) -> list[range]:
@@ -65,14 +67,14 @@ class Grid:
 
 class Track(NamedTuple):
     height: Callable[[range], float]
-    draw: Callable[[Sheet, range, float], None]
+    draw: Callable[[PageFigure, range, float], None]
 
 
-Block = tuple[range, Sequence[Track]]
+TrackBlock = tuple[range, Sequence[Track]]
 
 
-def chosen_columns(order: Order, length: int) -> range:
-    first, last = order.settings.columns or (1, length)
+def chosen_columns(context: DrawContext[object], length: int) -> range:
+    first, last = context.settings.columns or (1, length)
     if not 1 <= first <= last <= length:
         raise FigureError(
             f"Columns {first} to {last} do not lie within the alignment's 1 to {length}."
@@ -80,40 +82,43 @@ def chosen_columns(order: Order, length: int) -> range:
     return range(first - 1, last)
 
 
-def page_height(order: Order) -> float:
-    return (order.settings.height or PAGE_HEIGHT_MM) * POINTS_PER_MM
+def page_height(context: DrawContext[object]) -> float:
+    return (context.settings.height or PAGE_HEIGHT_MM) * POINTS_PER_MM
 
 
-def check_length(order: Order, height: float) -> None:
-    if order.paged and height > MOST_PAGES * page_height(order):
-        raise LimitError(f"This alignment needs over {MOST_PAGES:,} pages. Choose fewer columns.")
-    if not order.paged and height > TALLEST_SHEET_MM * POINTS_PER_MM:
+def check_length(context: DrawContext[object], height: float) -> None:
+    if context.paged and height > MAX_PAGES * page_height(context):
+        raise LimitError(f"This alignment needs over {MAX_PAGES:,} pages. Choose fewer columns.")
+    if not context.paged and height > TALLEST_SHEET_MM * POINTS_PER_MM:
         raise LimitError(
             f"On one sheet this alignment is over {TALLEST_SHEET_MM / 1000:g} m tall, the limit. "
             "Choose fewer columns, or PDF, which has pages."
         )
 
 
-def room_on_a_page(order: Order, caption: Caption) -> float:
-    return page_height(order) - 2 * EDGE - 2 * order.settings.font_size - caption.height
+def room_on_a_page(context: DrawContext[object], caption: Caption) -> float:
+    return page_height(context) - 2 * EDGE - 2 * context.settings.font_size - caption.height
 
 
 def set_blocks(
-    order: Order, blocks: list[Block], caption: Caption, heading: Sequence[tuple[str, str]] = ()
+    context: DrawContext[object],
+    blocks: list[TrackBlock],
+    caption: Caption,
+    heading: Sequence[tuple[str, str]] = (),
 ) -> Drawing:
-    size, tall = order.settings.font_size, page_height(order)
+    size, tall = context.settings.font_size, page_height(context)
     gap = _BETWEEN_BLOCKS * size
     heights = [sum(track.height(line) for track in tracks) + gap for line, tracks in blocks]
     top = (len(heading) * LEADING + 0.7) * size if heading else 0
     whole = 2 * EDGE + top + sum(heights) - gap + caption.height
-    check_length(order, whole)
+    check_length(context, whole)
     pages = [range(len(blocks))]
-    if order.paged and whole > tall:
-        pages = _paginate(heights, room_on_a_page(order, caption) + gap - top, tall)
+    if context.paged and whole > tall:
+        pages = _paginate(heights, room_on_a_page(context, caption) + gap - top, tall)
 
-    def page(number: int) -> Sheet:
+    def page(number: int) -> PageFigure:
         """Each page can stand alone, with the names and the legend."""
-        sheet, y = Sheet(order.width, order.settings), EDGE + top
+        sheet, y = PageFigure(context.width, context.settings), EDGE + top
         for place, (label, text) in enumerate(heading):
             middle = EDGE + (place + 0.5) * LEADING * size
             if label:
@@ -129,10 +134,10 @@ def set_blocks(
         sheet.set_height(whole if len(pages) == 1 else tall)
         if len(pages) > 1:
             folio = f"{number + 1} / {len(pages)}"
-            sheet.write(folio, order.width - EDGE, tall - EDGE - size / 2, "right", MUTED)
+            sheet.write(folio, context.width - EDGE, tall - EDGE - size / 2, "right", MUTED)
         return sheet
 
-    return Drawing(len(pages), page, order.notices)
+    return Drawing(len(pages), page, context.notices)
 
 
 def _paginate(heights: list[float], room: float, page_height: float) -> list[range]:
@@ -148,11 +153,11 @@ def _paginate(heights: list[float], room: float, page_height: float) -> list[ran
     return [*pages, range(first, len(heights))]
 
 
-def ruler(grid: Grid, width: float) -> Track:
+def ruler(grid: ColumnGrid, width: float) -> Track:
     return Track(lambda _: 1.45 * grid.size, partial(_draw_ruler, grid, width))
 
 
-def _draw_ruler(grid: Grid, width: float, sheet: Sheet, line: range, y: float) -> None:
+def _draw_ruler(grid: ColumnGrid, width: float, sheet: PageFigure, line: range, y: float) -> None:
     size, ticks = 0.85 * grid.size, []
     step = 10 if width_of(f"{line.stop:,}", size) < 8.5 * grid.cell else 20
     for column in range(line.start // step * step + step, line.stop + 1, step):

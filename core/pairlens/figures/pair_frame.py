@@ -12,22 +12,22 @@ from pairlens.errors import FigureError
 from pairlens.figures import marks, palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import EDGE, LEADING, Caption, Key, describe_path, line_key
-from pairlens.figures.drawing import Request
+from pairlens.figures.context import PairContext
 from pairlens.figures.fonts import width_of, wrapped
 from pairlens.figures.lanes import Extent
 from pairlens.figures.motif_marks import motif_boxes
-from pairlens.figures.page_figure import POINTS_PER_MM, Sheet
+from pairlens.figures.page_figure import POINTS_PER_MM, PageFigure
 from pairlens.figures.scales import round_positions, title_of
 from pairlens.motifs.shared import Boxes
 from pairlens.pooling import Picture, Viewport
-from pairlens.projects.displayed import Shown
+from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.sequences.sequence import Sequence
 
 _FLATTEST, _TALLEST = 0.45, 1.2
-_LEAST_PLOT = 5  # font sizes
-_MOST_BANDS = 3000
+_MIN_PLOT = 5  # font sizes
+_MAX_BANDS = 3000
 _FEW_BOXES = 30
-_LEAST_BOX = 3.5  # points
+_MIN_BOX = 3.5  # points
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,16 +46,16 @@ class Scale:
         return self.start + (place - self.cells.start + 0.5) * self.cell
 
 
-class Side:
+class PlotSide:
     """From the edge of the sheet inwards: the name, the positions, the features, the residues."""
 
-    def __init__(self, request: Request, side: int, first_cell: int) -> None:
-        self._size, self._on_top = request.settings.font_size, side == 1
-        self.sequence = sequence = request.scene.shown.alignment.sequences[side]
-        crop = (request.settings.crop_a, request.settings.crop_b)[side]
+    def __init__(self, context: PairContext, side: int, first_cell: int) -> None:
+        self._size, self._on_top = context.settings.font_size, side == 1
+        self.sequence = sequence = context.data.displayed.alignment.sequences[side]
+        crop = (context.settings.crop_a, context.settings.crop_b)[side]
         self.cells = _cropped(sequence, crop, first_cell)
-        self.bands = marks.lanes_of(request, side).within(
-            self.cells.start - 1, self.cells.stop - 1, _MOST_BANDS
+        self.bands = marks.lanes_of(context, side).within(
+            self.cells.start - 1, self.cells.stop - 1, _MAX_BANDS
         )
         self._lanes = sorted({band.lane for band in self.bands})
         self.number_width = width_of(f"{sequence.offset + len(sequence):,}", self._size)
@@ -81,7 +81,7 @@ class Side:
         letters = 1.3 * self._letter_size(length) or 0.2 * self._size
         return letters + len(self._lanes) * marks.LANE * self._size
 
-    def draw(self, sheet: Sheet, scale: Scale, edge: float) -> None:
+    def draw(self, sheet: PageFigure, scale: Scale, edge: float) -> None:
         """`edge` is that of the plot."""
         size, on_top, length = self._size, self._on_top, scale.length
 
@@ -124,9 +124,9 @@ class Side:
 
 
 class PairFrame:
-    def __init__(self, request: Request, first_cell: int) -> None:
-        self._request = request
-        self.sides = Side(request, 0, first_cell), Side(request, 1, first_cell)
+    def __init__(self, context: PairContext, first_cell: int) -> None:
+        self._context = context
+        self.sides = PlotSide(context, 0, first_cell), PlotSide(context, 1, first_cell)
         self.rows, self.columns = (side.cells for side in self.sides)
 
     def lay_out(
@@ -134,18 +134,18 @@ class PairFrame:
     ) -> None:
         """Leave so much room beside and under the plot. The depth of each side depends on its
         length, and so on the depth of the other: it only grows, so a few rounds settle it."""
-        request, (a, b) = self._request, self.sides
-        size, asked = request.settings.font_size, request.settings.height
+        context, (a, b) = self._context, self.sides
+        size, asked = context.settings.font_size, context.settings.height
         right, left, top = max(right, b.number_width / 2), 0.0, 0.0
         below += size / 2
         while True:
-            width = request.width - 2 * EDGE - left - right
+            width = context.width - 2 * EDGE - left - right
             usual = width * min(max(len(self.rows) / len(self.columns), _FLATTEST), _TALLEST)
             height = height_for(width) if height_for else usual
             if asked is not None:
                 height = asked * POINTS_PER_MM - 2 * EDGE - top - below
-            if min(width, height) < _LEAST_PLOT * size:
-                lack = "width" if width < _LEAST_PLOT * size or asked is None else "height"
+            if min(width, height) < _MIN_PLOT * size:
+                lack = "width" if width < _MIN_PLOT * size or asked is None else "height"
                 raise FigureError(
                     f"The labels leave the plot no room. Choose more {lack}, a smaller font "
                     "or fewer layers."
@@ -166,9 +166,9 @@ class PairFrame:
         return Viewport.fitting(self.rows, self.columns, height, width)
 
     def pictures(self, subject: object, compute: Callable[[], list[Picture]]) -> list[Picture]:
-        findings = self._request.scene.findings
-        if (known := findings.last_pictures)[0] != subject:
-            findings.last_pictures = known = subject, compute()
+        analysis = self._context.data.analysis
+        if (known := analysis.last_pictures)[0] != subject:
+            analysis.last_pictures = known = subject, compute()
         return known[1]
 
     def block_boxes(
@@ -184,46 +184,50 @@ class PairFrame:
         x, y, width, height = self.block_boxes(port, np.zeros(1), np.zeros(1))[0].tolist()
         return Box(x, y, width * port.shape[1], height * port.shape[0])
 
-    def begin(self) -> Sheet:
-        sheet = Sheet(self._request.width, self._request.settings)
+    def begin(self) -> PageFigure:
+        sheet = PageFigure(self._context.width, self._context.settings)
         sheet.clip = self.box
         return sheet
 
-    def draw_path(self, sheet: Sheet, shown: Shown, pen: Pen) -> None:
+    def draw_path(self, sheet: PageFigure, displayed: DisplayedAlignment, pen: Pen) -> None:
         """Free end gaps are dotted: they are part of the rows but not of the score."""
-        columns, charged, turns = shown.columns, shown.charged, shown.columns.turns
+        columns, scored_columns, turns = (
+            displayed.columns,
+            displayed.scored_columns,
+            displayed.columns.turns,
+        )
         on_view = columns.crossing(self.rows, self.columns)
         for start, stop, part_pen in (
-            (charged.start, charged.stop, pen),
-            (0, charged.start, pen._replace(dashes=(1, 1))),
-            (charged.stop, len(columns), pen._replace(dashes=(1, 1))),
+            (scored_columns.start, scored_columns.stop, pen),
+            (0, scored_columns.start, pen._replace(dashes=(1, 1))),
+            (scored_columns.stop, len(columns), pen._replace(dashes=(1, 1))),
         ):
             if (start := max(start, on_view.start)) < (stop := min(stop, on_view.stop)):
                 inside = turns[slice(*turns.searchsorted((start + 1, stop)))]
                 i, j = columns.path[:, np.concatenate(([start], inside, [stop]))]
                 sheet.stroke([np.column_stack((self.across.at(j), self.down.at(i)))], part_pen)
 
-    def draw_other_paths(self, sheet: Sheet) -> None:
-        scene, layers = self._request.scene, self._request.layers
-        if found := self._request.optional("motifs", scene.findings.occurrences.get):
+    def draw_other_paths(self, sheet: PageFigure) -> None:
+        data, layers = self._context.data, self._context.layers
+        if found := self._context.optional("motifs", data.analysis.occurrences.get):
             for colour, boxes in motif_boxes(found, self.rows, self.columns):
                 self._draw_boxes(sheet, boxes, colour)
-        for match in scene.matches if "matches" in layers else ():
+        for match in data.matches if "matches" in layers else ():
             self.draw_path(sheet, match, self._match_pen)
-        if "compared" in layers and scene.compared:
-            self.draw_path(sheet, scene.compared, self._compared_pen)
+        if "compared" in layers and data.compared:
+            self.draw_path(sheet, data.compared, self._compared_pen)
 
-    def draw_plain_path(self, sheet: Sheet) -> None:
+    def draw_plain_path(self, sheet: PageFigure) -> None:
         """Its dashes go over the weighted path, which would hide it where the two agree."""
-        if plain := self._request.optional("plain", self._request.scene.findings.plain.get):
+        if plain := self._context.optional("plain", self._context.data.analysis.plain.get):
             self.draw_path(sheet, plain, self._plain_pen)
 
-    def _draw_boxes(self, sheet: Sheet, boxes: Boxes, colour: str) -> None:
+    def _draw_boxes(self, sheet: PageFigure, boxes: Boxes, colour: str) -> None:
         """Large enough to be seen beside a path."""
         edges = []
         for scale, spans in ((self.across, boxes[:, 2:]), (self.down, boxes[:, :2])):
             first, last = scale.at(spans.T + 0.5)
-            spare = (_LEAST_BOX - (last - first)).clip(min=0) / 2
+            spare = (_MIN_BOX - (last - first)).clip(min=0) / 2
             edges.append((first - spare, last + spare))
         (x, right), (y, bottom) = edges
         corners = np.array([(x, y), (right, y), (right, bottom), (x, bottom)]).transpose(2, 0, 1)
@@ -233,7 +237,7 @@ class PairFrame:
 
     @property
     def _plain_pen(self) -> Pen:
-        grey = self._request.settings.greyscale
+        grey = self._context.settings.greyscale
         return (
             Pen(palette.INK, 0.9, (1, 1.5), halo=True)
             if grey
@@ -246,30 +250,30 @@ class PairFrame:
 
     @property
     def _compared_pen(self) -> Pen:
-        grey = self._request.settings.greyscale
+        grey = self._context.settings.greyscale
         return Pen(palette.INK, 0.7, (4, 2), halo=True) if grey else Pen(palette.COMPARED, 0.9)
 
     def keys(self, path: Key) -> Iterator[Key]:
-        request, scene = self._request, self._request.scene
-        if "path" in request.layers and len(scene.shown.columns):
-            yield Key(describe_path(scene), path.sample)
-        if "compared" in request.layers and scene.compared:
-            other = "Optimal alignment" if scene.compared.draft is None else "Other version"
+        context, data = self._context, self._context.data
+        if "path" in context.layers and len(data.displayed.columns):
+            yield Key(describe_path(data), path.sample)
+        if "compared" in context.layers and data.compared:
+            other = "Optimal alignment" if data.compared.gap_layout is None else "Other version"
             yield line_key(other, self._compared_pen)
-        if "plain" in request.layers:
+        if "plain" in context.layers:
             yield line_key("Without motif weights", self._plain_pen)
-        if "matches" in request.layers:
+        if "matches" in context.layers:
             yield line_key("Local matches, by rank", self._match_pen)
         yield from marks.constraint_keys(
-            request, lambda c: c[0] in self.rows and c[1] in self.columns
+            context, lambda c: c[0] in self.rows and c[1] in self.columns
         )
-        yield from marks.band_keys(request, (band for side in self.sides for band in side.bands))
+        yield from marks.band_keys(context, (band for side in self.sides for band in side.bands))
 
-    def finish(self, sheet: Sheet, caption: Caption, *, aside: float = 0) -> None:
+    def finish(self, sheet: PageFigure, caption: Caption, *, aside: float = 0) -> None:
         """Pins go `aside` by this share of a cell, to keep off its number."""
-        scene, layers, size = self._request.scene, self._request.layers, sheet.size
-        if "selection" in layers and (chosen := scene.view.selection):
-            path = scene.shown.columns.path
+        data, layers, size = self._context.data, self._context.layers, sheet.size
+        if "selection" in layers and (chosen := data.view.selection):
+            path = data.displayed.columns.path
             (i, j), (k, m) = path[:, np.clip(chosen, 0, path.shape[1] - 1)].T.tolist()
             x, y = self.across.at(j - 0.5), self.down.at(i - 0.5)
             box = Box(x, y, self.across.at(m + 0.5) - x, self.down.at(k + 0.5) - y)
@@ -279,7 +283,7 @@ class PairFrame:
         sheet.frame(self.box, Pen(MUTED))
         if "matches" in layers:
             self._draw_ranks(sheet)
-        constraints = scene.constraints
+        constraints = data.constraints
         for cells, draw in (
             (constraints.pins, marks.draw_pin),
             (constraints.forbidden, marks.draw_ban),
@@ -292,12 +296,12 @@ class PairFrame:
         caption.draw(sheet, self.box.bottom + size / 2)
         sheet.set_height(self.box.bottom + size / 2 + caption.height + EDGE)
 
-    def _draw_ranks(self, sheet: Sheet) -> None:
+    def _draw_ranks(self, sheet: PageFigure) -> None:
         """The better match keeps its label where two would meet."""
         reach, box = 0.65 * sheet.size, self.box
         taken: list[tuple[float, float]] = []
         angles = np.linspace(0, 2 * np.pi, 24, endpoint=False)
-        for rank, match in enumerate(self._request.scene.matches, 1):
+        for rank, match in enumerate(self._context.data.matches, 1):
             if not (on_view := match.columns.crossing(self.rows, self.columns)):
                 continue
             i, j = match.columns.path[:, on_view[len(on_view) // 2]].tolist()

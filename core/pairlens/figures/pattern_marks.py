@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from pairlens.approximate_search.finding import WordHits
+from pairlens.approximate_search.finding import PatternHits
 from pairlens.figures import palette
-from pairlens.figures.lanes import Band
+from pairlens.figures.lanes import FeatureBand
 from pairlens.sequences.sequence import Sequence
 
-_MOST_MARKED = 5000
+_MAX_MARKED = 5000
 
 
-def word_bands(found: WordHits, sequence: Sequence) -> Iterator[Band]:
+def pattern_hit_bands(found: PatternHits, sequence: Sequence) -> Iterator[FeatureBand]:
     """`sequence` may be a part of a record that was searched, or its other strand."""
     forward = sequence.reverse_complement() if sequence.reverse else sequence
     places = {
@@ -20,8 +20,8 @@ def word_bands(found: WordHits, sequence: Sequence) -> Iterator[Band]:
         if record.id == sequence.id and record.residues.startswith(forward.residues, forward.offset)
     }
     spans = ((x, sequence.indices_of((x.start, x.stop))) for x in found.hits if x.place in places)
-    for hit, span in islice((each for each in spans if each[1]), _MOST_MARKED):
+    for hit, span in islice((each for each in spans if each[1]), _MAX_MARKED):
         label = {0: "exact", 1: "1 error"}.get(hit.errors, f"{hit.errors} errors")
         direction = hit.strand * (-1) ** sequence.reverse * found.word.nucleotides
         about = f"{found.word.letters[:60]} at {hit.start + 1}-{hit.stop}: {label}"
-        yield Band("word", label, palette.SELECTION, (span,), direction, about, leads=True)
+        yield FeatureBand("word", label, palette.SELECTION, (span,), direction, about, leads=True)

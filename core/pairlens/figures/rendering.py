@@ -6,14 +6,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pairlens.errors import FigureError, LimitError
-from pairlens.figures.drawing import Drawing
+from pairlens.figures.context import Drawing
+from pairlens.figures.data import FigureData
+from pairlens.figures.drawing import draw
+from pairlens.formats.text import write_file
 from pairlens.progress import Progress
+from pairlens.projects.figure_settings import FigureSettings
 from pairlens.version import __version__
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-    from pairlens.figures.page_figure import Sheet
+    from pairlens.figures.page_figure import PageFigure
 
 FORMATS = {
     "pdf": (".pdf",),
@@ -23,7 +27,7 @@ FORMATS = {
     "tiff": (".tiff", ".tif"),
 }
 PIXEL_FORMATS = ("png", "tiff")
-MOST_PIXELS, LONGEST_SIDE = 150_000_000, 60_000
+MAX_PIXELS, LONGEST_SIDE = 150_000_000, 60_000
 
 _CREATOR = f"Pairlens {__version__}"
 # With no date, the same figure is the same file.
@@ -40,6 +44,17 @@ def format_of(path: Path) -> str:
             return form
     endings = ", ".join(suffixes[0] for suffixes in FORMATS.values())
     raise FigureError(f"The name of a figure ends in one of {endings}; {path.name} does not.")
+
+
+def write_figure(
+    data: FigureData, settings: FigureSettings, path: Path, progress: Progress
+) -> Drawing:
+    """Draw a figure into a file, in the format that its name ends in. The drawing that is returned
+    has the notices and the number of pages."""
+    form = format_of(path)
+    drawing = draw(data, settings, progress, paged=form == "pdf")
+    write_file(path, render(drawing, form, progress))
+    return drawing
 
 
 def render(drawing: Drawing, form: str, progress: Progress) -> bytes:
@@ -61,7 +76,7 @@ def render(drawing: Drawing, form: str, progress: Progress) -> bytes:
     return stream.getvalue()
 
 
-def render_sheet(sheet: "Sheet", form: str, progress: Progress) -> bytes:
+def render_sheet(sheet: "PageFigure", form: str, progress: Progress) -> bytes:
     stream, dpi = io.BytesIO(), sheet.settings.dpi
     if form in PIXEL_FORMATS:
         options = {"compression": "tiff_lzw"} if form == "tiff" else {}
@@ -72,22 +87,22 @@ def render_sheet(sheet: "Sheet", form: str, progress: Progress) -> bytes:
     return stream.getvalue()
 
 
-def pixel_size(sheet: "Sheet", dpi: float) -> tuple[int, int]:
+def pixel_size(sheet: "PageFigure", dpi: float) -> tuple[int, int]:
     width, height = sheet.get_size_inches() * dpi
     return round(width), round(height)
 
 
-def check_pixels(sheet: "Sheet", dpi: float) -> None:
+def check_pixels(sheet: "PageFigure", dpi: float) -> None:
     width, height = pixel_size(sheet, dpi)
-    if width * height > MOST_PIXELS or max(width, height) > LONGEST_SIDE:
+    if width * height > MAX_PIXELS or max(width, height) > LONGEST_SIDE:
         raise LimitError(
             f"At {dpi:g} dpi this figure has {width:,} × {height:,} pixels, and the limit is "
-            f"{MOST_PIXELS // 10**6} million, or {LONGEST_SIDE:,} on a side. Lower the resolution, "
+            f"{MAX_PIXELS // 10**6} million, or {LONGEST_SIDE:,} on a side. Lower the resolution, "
             "or choose PDF."
         )
 
 
-def pixels(sheet: "Sheet", dpi: float, progress: Progress) -> "Image":
+def pixels(sheet: "PageFigure", dpi: float, progress: Progress) -> "Image":
     """With no alpha channel, which journals refuse, and with one channel if it is grey."""
     from matplotlib.backends.backend_agg import RendererAgg
     from PIL import Image

@@ -11,7 +11,7 @@ from pairlens.sequences.sequence import Sequence
 
 Levels = tuple[float, float]
 
-USUAL_WITHIN, SAFE_MARGIN = 40, 10
+DEFAULT_WITHIN, SAFE_MARGIN = 40, 10
 """In `score_unit`s: how near the optimum a pair is shown, and the margin of a full bar."""
 
 
@@ -30,7 +30,7 @@ def title_of(sequence: Sequence) -> str:
 
 
 def score_unit(pair: EncodedPair | None) -> float:
-    return 1 if pair is None else pair.matrix.usual_unit
+    return 1 if pair is None else pair.matrix.default_unit
 
 
 def round_step(least: float) -> float:

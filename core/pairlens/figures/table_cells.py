@@ -12,82 +12,82 @@ from pairlens.alternatives.graph import TiedSteps
 from pairlens.figures import palette
 from pairlens.figures.canvas import Pen
 from pairlens.figures.captions import Key, area_key
-from pairlens.figures.drawing import Request
+from pairlens.figures.context import PairContext
 from pairlens.figures.fonts import width_of
-from pairlens.figures.page_figure import Sheet
+from pairlens.figures.page_figure import PageFigure
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import number
 from pairlens.pooling import Viewport
 
-MOST_READABLE_CELLS = 3600
+MAX_READABLE_CELLS = 3600
 _BACK = {Step.PAIR: (1, 1), Step.GAP_IN_B: (1, 0), Step.GAP_IN_A: (0, 1)}
 """An arrow points to where the score came from: so many rows up, so many columns left."""
-_ARROW_ROOM, _LEAST_HEIGHT, _SMALLEST = 1.25, 2.0, 0.75  # font sizes
+_ARROW_ROOM, _MIN_HEIGHT, _SMALLEST = 1.25, 2.0, 0.75  # font sizes
 _DARK = 130
 _PATH_FRAME = Pen(palette.INK, 1.1)  # in place of its tint, in grey
 
 
 class ReadableCells:
     def __init__(
-        self, request: Request, frame: PairFrame, layer: Layer | None, ties: TiedSteps | None
+        self, context: PairContext, frame: PairFrame, layer: Layer | None, ties: TiedSteps | None
     ) -> None:
-        self._request, self._frame, self._layer = request, frame, layer
+        self._context, self._frame, self._layer = context, frame, layer
         self.viewport = port = Viewport(frame.rows, frame.columns)
-        findings, shown = request.scene.findings, request.scene.shown
+        analysis, displayed = context.data.analysis, context.data.displayed
         if layer is None:  # only pairs have a number here, and none has arrows
-            scores = -findings.near.get(request.progress).shortfalls(port.rows, port.columns)
+            scores = -analysis.near.get(context.progress).shortfalls(port.rows, port.columns)
             self._arrows = np.zeros(port.shape, np.uint8)
         else:
-            table = findings.table.get(request.progress)
+            table = analysis.table.get(context.progress)
             cells = table.cells(port.rows, port.columns)
             scores, self._arrows = cells[layer], tied_arrows(cells, layer, table.mode)
         self._texts = [
             [
-                "−∞" if abs(score) == -IMPOSSIBLE else number(score / findings.pair.scale)
+                "−∞" if abs(score) == -IMPOSSIBLE else number(score / analysis.pair.scale)
                 for score in row
             ]
             for row in scores.tolist()
         ]
         self._widest = max(width_of(text, 1) for row in self._texts for text in set(row))
         on_view = (
-            shown.columns.crossing(port.rows, port.columns)
-            if "path" in request.layers
+            displayed.columns.crossing(port.rows, port.columns)
+            if "path" in context.layers
             else range(0)
         )
-        self._taken = shown.moves_in(on_view)
+        self._taken = displayed.moves_in(on_view)
         self._shares = {} if ties is None or layer is None else ties.by_move()
 
     def keys(self) -> tuple[Key, Key]:
         path, tie = self._tints(0.5)
         framed = Key("", lambda sheet, box: sheet.frame(box, _PATH_FRAME))
-        grey = self._request.settings.greyscale
+        grey = self._context.settings.greyscale
         return framed if grey else area_key("", path), area_key("Tied optima", tie)
 
     def _tints(self, share: float) -> tuple[str, str]:
-        if self._request.settings.greyscale:
+        if self._context.settings.greyscale:
             return palette.PAPER, "#e0e0e0"
         return palette.PATH_CELL, palette.tie_tint(share)
 
     def height_for(self, width: float) -> float:
-        size, (rows, columns) = self._request.settings.font_size, self.viewport.shape
+        size, (rows, columns) = self._context.settings.font_size, self.viewport.shape
         return max(
-            rows * min(max(0.72 * width / columns, _LEAST_HEIGHT * self._size(width)), 6 * size),
+            rows * min(max(0.72 * width / columns, _MIN_HEIGHT * self._size(width)), 6 * size),
             5 * size,
         )
 
     def _size(self, width: float) -> float:
         fitting = width / self.viewport.shape[1] / (self._widest + _ARROW_ROOM)
-        return min(self._request.settings.font_size, fitting)
+        return min(self._context.settings.font_size, fitting)
 
     def _least_size(self) -> float:
-        return max(_SMALLEST * self._request.settings.font_size, 4)
+        return max(_SMALLEST * self._context.settings.font_size, 4)
 
     def lacking_width(self) -> float:
         needed = self._least_size() * (self._widest + _ARROW_ROOM) * self.viewport.shape[1]
         return needed - self._frame.box.width
 
     def has_height(self) -> bool:
-        return self._frame.down.cell * 1.001 >= _LEAST_HEIGHT * self._least_size()
+        return self._frame.down.cell * 1.001 >= _MIN_HEIGHT * self._least_size()
 
     def _path_cells(self) -> list[tuple[int, int]]:
         """Where the number shown is the path's own: not in another layer, nor in a free gap."""
@@ -110,10 +110,10 @@ class ReadableCells:
             if i in rows and j in columns:
                 ground[i - rows.start, j - columns.start] = palette.rgb(colour)
 
-    def draw(self, sheet: Sheet, ground: NDArray[np.uint8]) -> None:
-        frame, port, layers = self._frame, self.viewport, self._request.layers
+    def draw(self, sheet: PageFigure, ground: NDArray[np.uint8]) -> None:
+        frame, port, layers = self._frame, self.viewport, self._context.layers
         box, across, down = frame.box, frame.across, frame.down
-        size = min(self._size(box.width), down.cell / _LEAST_HEIGHT)
+        size = min(self._size(box.width), down.cell / _MIN_HEIGHT)
         rules = [[(x := across.at(j - 0.5), box.y), (x, box.bottom)] for j in port.columns[1:]]
         rules += [[(box.x, y := down.at(i - 0.5)), (box.right, y)] for i in port.rows[1:]]
         sheet.stroke(rules, Pen("#9aa3b8", 0.25))
@@ -147,7 +147,7 @@ class ReadableCells:
         self, i: int, j: int, step: Step, flags: int, on_dark: bool
     ) -> tuple[str, bool] | None:
         came_by, scored = self._taken.get((i, j), (None, False))
-        grey = self._request.settings.greyscale
+        grey = self._context.settings.greyscale
         if came_by == step:
             return palette.INK if grey else palette.PATH_ARROW, scored
         if (i, j, step) in self._shares:

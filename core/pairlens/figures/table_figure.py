@@ -12,40 +12,40 @@ from pairlens.errors import FigureError
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import Caption, Key, area_key, line_key, summarise
-from pairlens.figures.drawing import Drawing, Request
+from pairlens.figures.context import Drawing, PairContext
 from pairlens.figures.fonts import width_of
-from pairlens.figures.page_figure import POINTS_PER_MM, Sheet
+from pairlens.figures.page_figure import POINTS_PER_MM, PageFigure
 from pairlens.figures.pair_frame import PairFrame
 from pairlens.figures.scales import (
-    USUAL_WITHIN,
+    DEFAULT_WITHIN,
     Levels,
     levels_of,
     number,
     round_values,
     score_unit,
 )
-from pairlens.figures.table_cells import MOST_READABLE_CELLS, ReadableCells
+from pairlens.figures.table_cells import MAX_READABLE_CELLS, ReadableCells
 from pairlens.pooling import Picture, Viewport
 from pairlens.projects.view import LAYERS
 
 _LONGEST_SIDE = 2048
-_MOST_VECTOR_CELLS = 4096
-_MOST_TIES_AS_LINES = 5000
+_MAX_VECTOR_CELLS = 4096
+_MAX_TIES_AS_LINES = 5000
 _SHADES, _BAR_SHADES = 128, 64
 
 
-def draw(request: Request) -> Drawing:
-    scene, layers, grey = request.scene, request.layers, request.settings.greyscale
-    layer, title = list(LAYERS.values())[scene.view.layer % len(LAYERS)]
+def draw(context: PairContext) -> Drawing:
+    data, layers, grey = context.data, context.layers, context.settings.greyscale
+    layer, title = list(LAYERS.values())[data.view.layer % len(LAYERS)]
     within = (
-        USUAL_WITHIN * score_unit(scene.findings.pair)
-        if scene.view.within is None
-        else scene.view.within
+        DEFAULT_WITHIN * score_unit(data.analysis.pair)
+        if data.view.within is None
+        else data.view.within
     )
     if not 0 <= within <= 1e12:
         raise FigureError(f"The distance from the optimum must be 0 or more, not {within}.")
-    frame = PairFrame(request, first_cell=0 if layer is not None else 1)
-    found = request.optional("ties", scene.findings.ties.get)
+    frame = PairFrame(context, first_cell=0 if layer is not None else 1)
+    found = context.optional("ties", data.analysis.ties.get)
     ties = found.optima.tied_steps if found and found.optima and found.optima.stretches else None
     rows, columns = (range(each.start, each.stop + 1) for each in (frame.rows, frame.columns))
     ties = ties and ties.within(Viewport(rows, columns))
@@ -56,9 +56,9 @@ def draw(request: Request) -> Drawing:
         keys[1:1] = [tie_key] * bool(ties)
         if layer is None and "heatmap" in layers:
             keys.append(area_key(f"More than {number(within)} below", palette.LEFT_OUT))
-        caption = Caption(request, keys, summarise(scene))
+        caption = Caption(context, keys, summarise(data))
         frame.lay_out(
-            _bar_room(request) * ("heatmap" in layers),
+            _bar_room(context) * ("heatmap" in layers),
             caption.height,
             cells.height_for if cells else None,
         )
@@ -67,35 +67,35 @@ def draw(request: Request) -> Drawing:
     cells = None
     if (
         layers & {"numbers", "arrows"}
-        and len(frame.rows) * len(frame.columns) <= MOST_READABLE_CELLS
+        and len(frame.rows) * len(frame.columns) <= MAX_READABLE_CELLS
     ):
-        cells = ReadableCells(request, frame, layer, ties)
+        cells = ReadableCells(context, frame, layer, ties)
         caption = lay_out(*cells.keys(), cells)
         if (lack := cells.lacking_width()) > 0:
             if len(frame.columns) <= 40:
-                needed = math.ceil((request.width + lack) / POINTS_PER_MM) + 1
-                request.notices.append(f"The numbers and arrows need a width of about {needed} mm.")
+                needed = math.ceil((context.width + lack) / POINTS_PER_MM) + 1
+                context.notices.append(f"The numbers and arrows need a width of about {needed} mm.")
             cells = None
         elif not cells.has_height():
-            request.notices.append("The numbers and arrows need a greater height.")
+            context.notices.append("The numbers and arrows need a greater height.")
             cells = None
     if cells is None:
         caption = lay_out(line_key("", path), line_key("Tied optima", _tie_pen(0.8, grey)), None)
 
     sheet = frame.begin()
     port = (
-        frame.viewport(request.settings.dpi / 72, _LONGEST_SIDE)
+        frame.viewport(context.settings.dpi / 72, _LONGEST_SIDE)
         if cells is None
         else cells.viewport
     )
     ground, levels = np.full((*port.shape, 3), 255, np.uint8), None
     if "heatmap" in layers:
-        picture = _picture(request, frame, layer, port, within)
+        picture = _picture(context, frame, layer, port, within)
         levels = levels_of(picture) if layer is not None else (-(within or 1), 0.0)
-        port, ground = picture.viewport, _heat(picture, levels, request.colours, layer, within)
+        port, ground = picture.viewport, _heat(picture, levels, context.colours, layer, within)
     if cells is not None:
         cells.tint(ground)
-    elif ties and len(ties) > _MOST_TIES_AS_LINES:
+    elif ties and len(ties) > _MAX_TIES_AS_LINES:
         _paint_ties(ground, ties.pooled(port))
         ties = None
     _draw_ground(sheet, frame, port, ground)
@@ -107,24 +107,24 @@ def draw(request: Request) -> Drawing:
         if ties:
             _draw_ties(sheet, frame, ties)
         if "path" in layers:
-            frame.draw_path(sheet, scene.shown, path)
+            frame.draw_path(sheet, data.displayed, path)
         frame.draw_plain_path(sheet)
     frame.finish(sheet, caption, aside=0.3 * (cells is not None))
     if levels:
-        _draw_colour_bar(sheet, frame.box, request, levels, title)
-    return Drawing(1, lambda _: sheet, request.notices)
+        _draw_colour_bar(sheet, frame.box, context, levels, title)
+    return Drawing(1, lambda _: sheet, context.notices)
 
 
 def _picture(
-    request: Request, frame: PairFrame, layer: Layer | None, port: Viewport, within: float
+    context: PairContext, frame: PairFrame, layer: Layer | None, port: Viewport, within: float
 ) -> Picture:
-    findings, progress = request.scene.findings, request.progress
+    analysis, progress = context.data.analysis, context.progress
 
     def compute() -> list[Picture]:
         if layer is None:
-            return [findings.near.get(progress).picture(port, within, progress)]
+            return [analysis.near.get(progress).picture(port, within, progress)]
         return [
-            table_picture(findings.table.get(progress), layer, port, findings.threads, progress)
+            table_picture(analysis.table.get(progress), layer, port, analysis.threads, progress)
         ]
 
     return frame.pictures((layer, port, within), compute)[0]
@@ -144,10 +144,12 @@ def _heat(
     return ground
 
 
-def _draw_ground(sheet: Sheet, frame: PairFrame, port: Viewport, ground: NDArray[np.uint8]) -> None:
+def _draw_ground(
+    sheet: PageFigure, frame: PairFrame, port: Viewport, ground: NDArray[np.uint8]
+) -> None:
     if (ground == 255).all():
         return
-    if math.prod(port.shape) > _MOST_VECTOR_CELLS:
+    if math.prod(port.shape) > _MAX_VECTOR_CELLS:
         sheet.image(ground, frame.box_of(port))
         return
     for colour in np.unique(ground.reshape(-1, 3), axis=0):
@@ -161,7 +163,7 @@ def _tie_pen(strength: float, grey: bool) -> Pen:
     return Pen(palette.tie_colour(strength), 0.6 + 0.6 * strength**2)
 
 
-def _draw_ties(sheet: Sheet, frame: PairFrame, ties: TiedSteps) -> None:
+def _draw_ties(sheet: PageFigure, frame: PairFrame, ties: TiedSteps) -> None:
     (i, j), x, y = ties.origins(), frame.across.at, frame.down.at
     steps = np.array([(x(j), y(i)), (x(ties.j), y(ties.i))]).transpose(2, 0, 1)
     strengths = np.round(palette.tie_strength(ties.share), 1) * (not sheet.greyscale)
@@ -176,22 +178,24 @@ def _paint_ties(ground: NDArray[np.uint8], shares: NDArray[np.float32]) -> None:
     ]
 
 
-def _bar_room(request: Request) -> float:
+def _bar_room(context: PairContext) -> float:
     """Known before the picture is, from the largest number that any cell can hold."""
-    findings, size = request.scene.findings, request.settings.font_size
-    table = findings.table.get(request.progress)
+    analysis, size = context.data.analysis, context.settings.font_size
+    table = analysis.table.get(context.progress)
     edges = table.last_row(), table.last_column(), table.first_column(), np.array([table.score])
     extreme = max(int(np.abs(edge).max()) for edge in edges) + 2 * table.pair.gap_open
     digits = max(len(str(extreme // table.pair.scale)), 3)
     return width_of("−" + "0" * digits, size) + 3.9 * size
 
 
-def _draw_colour_bar(sheet: Sheet, plot: Box, request: Request, levels: Levels, title: str) -> None:
+def _draw_colour_bar(
+    sheet: PageFigure, plot: Box, context: PairContext, levels: Levels, title: str
+) -> None:
     size, (low, high) = sheet.size, levels
     bar = Box(plot.right + 0.9 * size, plot.y, 0.9 * size, min(plot.height, 26 * size))
     step = bar.height / _BAR_SHADES
     for place, colour in enumerate(
-        palette.heat_colours(_BAR_SHADES, request.colours)[::-1].tolist()
+        palette.heat_colours(_BAR_SHADES, context.colours)[::-1].tolist()
     ):
         # Each reaches to the foot, under the next, so that no seam shows.
         top = bar.y + place * step
@@ -205,5 +209,5 @@ def _draw_colour_bar(sheet: Sheet, plot: Box, request: Request, levels: Levels, 
         sheet.write(number(value), bar.right + 0.5 * size, y, colour=MUTED)
         widest = max(widest, width_of(number(value), size))
     shown_size = min(size, size * (bar.height + 4 * size) / width_of(title, size))
-    x = min(bar.right + widest + 1.4 * size, request.width - 0.75 * size)
+    x = min(bar.right + widest + 1.4 * size, context.width - 0.75 * size)
     sheet.write(title, x, bar.y + bar.height / 2, "center", size=shown_size, turned=True)

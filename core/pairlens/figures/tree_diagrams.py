@@ -8,7 +8,7 @@ import numpy as np
 
 from pairlens.figures import palette
 from pairlens.figures.canvas import GRID, MUTED, Box, Canvas, Pen
-from pairlens.figures.chart_marks import Frame
+from pairlens.figures.chart_marks import ChartFrame
 from pairlens.figures.diagram import (
     Diagram,
     cell_size,
@@ -21,8 +21,8 @@ from pairlens.figures.diagram import (
     shortened,
 )
 from pairlens.figures.scales import round_step
-from pairlens.figures.units import Units
-from pairlens.phylogeny.phylogeny import Kinship
+from pairlens.figures.units import UnitPainter
+from pairlens.phylogeny.phylogeny import Phylogeny
 
 ROW = 1.05
 """The least pitch, in font sizes, at which all names are written."""
@@ -34,20 +34,20 @@ class _OfMembers(Diagram):
     found: Collection[int] = ()
     chosen: tuple[int, ...] = ()
 
-    def __init__(self, kinship: Kinship) -> None:
-        self.tree, self.order = kinship.tree, kinship.tree.order
+    def __init__(self, phylogeny: Phylogeny) -> None:
+        self.tree, self.order = phylogeny.tree, phylogeny.tree.order
         self.rows = np.argsort(self.order)
         self._longest = sorted(self.tree.names, key=len)[-8:]
 
     def marking(self, found: Collection[int], chosen: tuple[int, ...]) -> Self:
-        shown = copy(self)
-        shown.found, shown.chosen = found, chosen
-        return shown
+        displayed = copy(self)
+        displayed.found, displayed.chosen = found, chosen
+        return displayed
 
     def _name_room(self, canvas: Canvas, most: float) -> float:
         return min(1.04 * max(map(canvas.width_of, self._longest)), most) + 1.2 * canvas.size
 
-    def _named(self, canvas: Canvas, frame: Frame) -> Iterator[tuple[int, float]]:
+    def _named(self, canvas: Canvas, frame: ChartFrame) -> Iterator[tuple[int, float]]:
         """The leaves whose names have room, and their heights. Marked ones go first."""
         rows, taken = in_view(frame.up, len(self.order)), list[float]()
         if cell_size(frame)[1] >= ROW * canvas.size:
@@ -78,10 +78,13 @@ class TreeDiagram(_OfMembers):
     branch: int | None = None
     """The node whose branch is marked."""
 
-    def __init__(self, kinship: Kinship, *, with_maps: bool = True) -> None:
-        super().__init__(kinship)
-        tree, self._maps = self.tree, kinship.maps * with_maps
-        self._units, self._most_units = Units(self._maps), max(map(len, self._maps), default=0)
+    def __init__(self, phylogeny: Phylogeny, *, with_maps: bool = True) -> None:
+        super().__init__(phylogeny)
+        tree, self._maps = self.tree, phylogeny.maps * with_maps
+        self._units, self._most_units = (
+            UnitPainter(self._maps),
+            max(map(len, self._maps), default=0),
+        )
         middles = (self.rows + 0.5).tolist()
         for below in tree.children[len(middles) :]:
             heights = [middles[child] for child in below]
@@ -100,20 +103,20 @@ class TreeDiagram(_OfMembers):
         self._widths = self._margins(canvas, box.width)
         return Box(box.x + 2, box.y, box.width - sum(self._widths) - 2, height)
 
-    def usual_height(self, canvas: Canvas, width: float) -> float:
+    def default_height(self, canvas: Canvas, width: float) -> float:
         return (1.3 * len(self.order) + _FOOT) * canvas.size
 
     def keys(self) -> list[tuple[str, str | Pen]]:
         return self._units.keys()
 
-    def node_at(self, frame: Frame, x: float, y: float, reach: float) -> int | None:
+    def node_at(self, frame: ChartFrame, x: float, y: float, reach: float) -> int | None:
         """The one whose branch or name is there, on the canvas."""
         xs, ys = frame.x(self._xs), frame.y(self._ys)
         right = np.where(np.arange(len(xs)) < len(self.order), np.inf, xs)[:-1]
         away = np.hypot(np.maximum(xs[self._parents] - x, x - right).clip(min=0), ys[:-1] - y)
         return int(away.argmin()) if away.min() <= reach else None
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         box, size, (names, maps) = frame.box, canvas.size, self._widths
         xs, ys, up = frame.x(self._xs), frame.y(self._ys), self._parents
         corners = (xs[up], ys[up]), (xs[up], ys[:-1]), (xs[:-1], ys[:-1])
@@ -153,9 +156,9 @@ class TreeDiagram(_OfMembers):
 
 
 class DistanceDiagram(_OfMembers):
-    def __init__(self, kinship: Kinship) -> None:
-        super().__init__(kinship)
-        self.values = kinship.distances.values[np.ix_(self.order, self.order)]
+    def __init__(self, phylogeny: Phylogeny) -> None:
+        super().__init__(phylogeny)
+        self.values = phylogeny.distances.values[np.ix_(self.order, self.order)]
         self._highest, self.extent = float(self.values.max()), (len(self.order), len(self.order))
         self._names = 0.0
 
@@ -171,13 +174,13 @@ class DistanceDiagram(_OfMembers):
         widest = spans[0] * (5 * canvas.size if is_read else height / spans[1])
         return Box(box.x + left, box.y, min(width, widest), height)
 
-    def usual_height(self, canvas: Canvas, width: float) -> float:
+    def default_height(self, canvas: Canvas, width: float) -> float:
         names = self._name_room(canvas, width / 4)
         side = width - names - room_for_bar(canvas, self._highest)
         is_named = side / len(self.order) >= ROW * canvas.size
         return min(side, 2.4 * canvas.size * len(self.order)) + names * is_named
 
-    def draw(self, canvas: Canvas, frame: Frame) -> None:
+    def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         box, size, (width, height) = frame.box, canvas.size, cell_size(frame)
         draw_heat(canvas, frame, self.values, self._highest)
         draw_bar(canvas, box, self._highest)

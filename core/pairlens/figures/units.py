@@ -12,10 +12,10 @@ from pairlens.figures.diagram import corners_of
 from pairlens.sequences.maps import Map
 
 _GOLDEN_TURN = 0.381966
-_MOST_KEYS = 40
+_MAX_KEYS = 40
 
 
-class Units:
+class UnitPainter:
     """A variant keeps its colour from one pair of maps to the next, if its name has a rank."""
 
     def __init__(self, maps: Iterable[Map]) -> None:
@@ -55,7 +55,7 @@ class Units:
         return min(max(map(canvas.width_of, self._brief.values()), default=0), 6 * canvas.size)
 
     def keys(self) -> list[tuple[str, str | Pen]]:
-        return [*self.colours.items()] if len(self.colours) <= _MOST_KEYS else []
+        return [*self.colours.items()] if len(self.colours) <= _MAX_KEYS else []
 
 
 def _rank(name: str) -> int:

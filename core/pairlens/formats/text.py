@@ -52,7 +52,7 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\x85\u2028\u2029", "\n")
 )
 _LOOKALIKE = re.compile("[" + "".join(map(chr, _LOOKALIKES)) + "]")
-_MOST_LAYERS = 3  # browsers gzip a gzipped download once more
+_MAX_LAYERS = 3  # browsers gzip a gzipped download once more
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -96,24 +96,24 @@ def write_file(path: Path, content: str | bytes) -> None:
 def _replace(path: Path, data: bytes) -> None:
     if path.exists() and not os.access(path, os.W_OK):  # renaming over it would not ask
         raise PermissionError(errno.EACCES, "The file is read-only")
-    draft = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.part")
+    gap_layout = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.part")
     try:
-        with draft.open("xb") as stream:
+        with gap_layout.open("xb") as stream:
             stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())
         if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
+            shutil.copymode(path, gap_layout)
+        gap_layout.replace(path)
     finally:
         with suppress(OSError):
-            draft.unlink()
+            gap_layout.unlink()
 
 
 def read_stream(stream: BinaryIO, source: str) -> bytes:
     """All of a stream, unpacked if it is gzipped."""
     data = _read_within_limit(stream, source)
-    for _ in range(_MOST_LAYERS):
+    for _ in range(_MAX_LAYERS):
         if not data.startswith(b"\x1f\x8b"):
             break
         try:

@@ -7,11 +7,11 @@ import numpy as np
 
 from pairlens.errors import LimitError, SequenceError
 from pairlens.minisatellites.costs import Thousandths
-from pairlens.minisatellites.jumps import Ints, Jumps
+from pairlens.minisatellites.jumps import ArchJumps, Ints
 from pairlens.progress import Progress
 from pairlens.sequences.maps import Map, legend_of
 
-MOST_UNITS, MOST_RUNS = 5000, 2000
+MAX_UNITS, MAX_RUNS = 5000, 2000
 _ROWS_PER_CALL = 32
 
 Arch = tuple[int, int]
@@ -25,15 +25,15 @@ def encode_maps(maps: Sequence[Map]) -> list[Ints]:
     numbers: dict[str, int] = {}
     encoded = []
     for each in maps:
-        if len(each) > MOST_UNITS:
+        if len(each) > MAX_UNITS:
             raise LimitError(
-                f"A map may have {MOST_UNITS:,} units, and {each.id} has {len(each):,}. "
+                f"A map may have {MAX_UNITS:,} units, and {each.id} has {len(each):,}. "
                 "If it is DNA, turn its repeats into a map first."
             )
         codes = np.array([numbers.setdefault(x, len(numbers)) for x in each.units], np.int64)
-        if (runs := np.count_nonzero(np.diff(codes)) + 1) > MOST_RUNS:
+        if (runs := np.count_nonzero(np.diff(codes)) + 1) > MAX_RUNS:
             raise LimitError(
-                f"A map may have {MOST_RUNS:,} runs of like units, and {each.id} has {runs:,}."
+                f"A map may have {MAX_RUNS:,} runs of like units, and {each.id} has {runs:,}."
             )
         encoded.append(codes)
     return encoded
@@ -51,7 +51,7 @@ class Arches:
         for stop in range(len(variants), 0, -_ROWS_PER_CALL):
             progress((1 - stop / len(variants)) ** 3)
             count_compatible(variants, max(stop - _ROWS_PER_CALL, 0), stop, self._counts)
-        self.jumps = Jumps(codes, *list_jumps(codes, self._runs, self._counts, costs))
+        self.jumps = ArchJumps(codes, *list_jumps(codes, self._runs, self._counts, costs))
 
     def most_compatible(self, first: Ints | int, last: Ints | int) -> Ints:
         """The size of the largest compatible set of arches from one unit to another."""

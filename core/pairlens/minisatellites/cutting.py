@@ -14,7 +14,7 @@ from pairlens.scoring.encoding import as_bytes
 from pairlens.sequences import sequence
 from pairlens.sequences.maps import Legend, Map
 
-_MOST_CELLS, _CELLS_PER_CALL = 10**11, 2**23
+_MAX_CELLS, _CELLS_PER_CALL = 10**11, 2**23
 _UNLIKE = 0.5
 """The cost, for each base, past which DNA is not taken for repeats of the units."""
 
@@ -86,7 +86,7 @@ def _cut_all(
     texts: list[str], models: list[str], length: int, progress: Progress
 ) -> list[tuple[list[str], int]]:
     distinct = list(dict.fromkeys(texts))
-    if sum(map(len, distinct)) * sum(map(len, models)) > _MOST_CELLS:
+    if sum(map(len, distinct)) * sum(map(len, models)) > _MAX_CELLS:
         raise LimitError("The DNA's length times that of all the units may be 10^11 at most.")
     cuts = {
         text: _cut(text, models, length, part_of(progress, k / len(distinct), k / len(distinct)))

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 Ints = NDArray[np.int64]
 
 
-class Jumps(NamedTuple):
+class ArchJumps(NamedTuple):
     """One map or several, end to end. The arches worth trying that end at unit u are those from
     `firsts[u]` to `firsts[u + 1]`, shortest first."""
 

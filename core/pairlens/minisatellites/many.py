@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from pairlens.minisatellites.arches import Arches, encode_maps
 from pairlens.minisatellites.costs import EventCosts
-from pairlens.minisatellites.jumps import Ints, Jumps
+from pairlens.minisatellites.jumps import ArchJumps, Ints
 from pairlens.progress import Progress
 from pairlens.scoring.decimals import THOUSAND
 from pairlens.sequences.maps import Map
@@ -54,10 +54,10 @@ def map_distances(
     return np.asarray((found + found.T)[np.ix_(order, order)] / THOUSAND)
 
 
-def _joined(parts: list[Jumps]) -> Jumps:
+def _joined(parts: list[ArchJumps]) -> ArchJumps:
     counts: Ints = np.concatenate([[0], *(np.diff(each.firsts) for each in parts)])
     codes, _, feet, costs = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
-    return Jumps(codes, counts.cumsum(), feet, costs)
+    return ArchJumps(codes, counts.cumsum(), feet, costs)
 
 
 def _shared_prefix(one: tuple[int, ...], other: tuple[int, ...]) -> int:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.minisatellites.costs import Thousandths
-from pairlens.minisatellites.jumps import Ints, Jumps
+from pairlens.minisatellites.jumps import ArchJumps, Ints
 from pairlens.simd.jit import helper, kernel
 
 Counts = NDArray[np.int16]
@@ -53,14 +53,16 @@ def list_jumps(
 
 
 @kernel
-def fill_rows(a: Jumps, b: Jumps, costs: Thousandths, start: int, stop: int, table: Ints) -> None:
+def fill_rows(
+    a: ArchJumps, b: ArchJumps, costs: Thousandths, start: int, stop: int, table: Ints
+) -> None:
     for i in range(start, stop):
         _fill_row(a, 0, b, 0, len(b.codes), costs, i, table)
 
 
 @kernel
 def fill_distances(
-    maps: Jumps,
+    maps: ArchJumps,
     starts: Ints,
     shared: Ints,
     other: int,
@@ -82,7 +84,14 @@ def fill_distances(
 
 @helper
 def _fill_row(
-    a: Jumps, at_a: int, b: Jumps, at_b: int, width: int, costs: Thousandths, i: int, table: Ints
+    a: ArchJumps,
+    at_a: int,
+    b: ArchJumps,
+    at_b: int,
+    width: int,
+    costs: Thousandths,
+    i: int,
+    table: Ints,
 ) -> None:
     row, codes, firsts = table[i], b.codes[at_b:], b.firsts[at_b:]
     if i == 0:

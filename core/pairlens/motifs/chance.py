@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from pairlens.log_odds import find_decay
 from pairlens.motifs.motif import Motif, Number
 from pairlens.motifs.scan import shapes_for
-from pairlens.motifs.shapes import ANY, LETTERS, Shape, letter_codes
+from pairlens.motifs.shapes import ANY, LETTERS, PatternShape, letter_codes
 from pairlens.sequences.sequence import Sequence
 
 Shares = NDArray[np.float64]
@@ -86,7 +86,7 @@ def _letters_of(mask: int) -> NDArray[np.int64]:
     return mask >> np.arange(len(LETTERS)) & 1
 
 
-def _chances_by_length(shape: Shape, shares: Shares) -> NDArray[np.float64]:
+def _chances_by_length(shape: PatternShape, shares: Shares) -> NDArray[np.float64]:
     chances: NDArray[np.float64] = np.ones(1)
     for run in shape.runs:
         lengths = np.arange(run.most + 1)

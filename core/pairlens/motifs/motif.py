@@ -10,7 +10,7 @@ from pairlens.errors import PatternError, ScoringError
 from pairlens.motifs.pattern import parse_pattern
 
 Number = int | float
-USUAL_FACTOR = 2
+DEFAULT_FACTOR = 2
 LARGEST_FACTOR, LARGEST_BONUS = 1000, 10**6
 
 
@@ -68,7 +68,7 @@ class Weighting:
             )
         listed = [motifs] if isinstance(motifs, str | Motif) else motifs
         given = tuple(each if isinstance(each, Motif) else Motif(each) for each in listed)
-        overall = next(each for each in (weight, bonus, USUAL_FACTOR) if each is not None)
+        overall = next(each for each in (weight, bonus, DEFAULT_FACTOR) if each is not None)
         return cls(given, overall, bonus is not None, trim)
 
     @property

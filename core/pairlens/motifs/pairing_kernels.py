@@ -10,7 +10,7 @@ are pairs, so that no gap of the motif merges with one outside it.
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.motifs.rules import NONE, Rules
+from pairlens.motifs.rules import NONE, MotifScoringRules
 from pairlens.motifs.scan_kernels import reach
 from pairlens.motifs.shapes import Arrays
 from pairlens.simd.jit import helper, kernel
@@ -20,7 +20,7 @@ _PAIR, _DOWN, _ACROSS = 0, 1, 2
 
 @kernel
 def pair_spans(
-    rules: Rules,
+    rules: MotifScoringRules,
     shape: Arrays,
     spans: NDArray[np.int64],
     scores: NDArray[np.int64],
@@ -72,7 +72,7 @@ def _is_variable(shape: Arrays, block: int) -> bool:
 
 @helper
 def _fill(
-    rules: Rules,
+    rules: MotifScoringRules,
     shape: Arrays,
     i: int,
     j: int,
@@ -130,7 +130,7 @@ def _best_of(cells: NDArray[np.int64], r: int, c: int) -> int:
 
 
 @helper
-def _pair(rules: Rules, i: int, j: int) -> int:
+def _pair(rules: MotifScoringRules, i: int, j: int) -> int:
     score: int = rules.scores[rules.codes_a[i], rules.codes_b[j]]
     if len(rules.partners) and rules.partners[i] == j:
         return score + rules.reward
@@ -146,7 +146,7 @@ def _pair(rules: Rules, i: int, j: int) -> int:
 
 @helper
 def _fill_zone(
-    rules: Rules,
+    rules: MotifScoringRules,
     top: int,
     left: int,
     height: int,
@@ -171,7 +171,7 @@ def _fill_zone(
 
 @helper
 def _trace_zone(
-    rules: Rules,
+    rules: MotifScoringRules,
     cells: NDArray[np.int64],
     r: int,
     c: int,

@@ -10,7 +10,7 @@ NONE = -(2**62)
 NOTHING = np.empty(0, np.int64)
 
 
-class Rules(NamedTuple):
+class MotifScoringRules(NamedTuple):
     """Residues count from 0, and scores are the scaled integers of the pair."""
 
     letters_a: NDArray[np.uint8]

@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from pairlens.errors import LimitError
 from pairlens.motifs.motif import Motif
-from pairlens.motifs.shapes import Shape, letter_codes, shapes_of
+from pairlens.motifs.shapes import PatternShape, letter_codes, shapes_of
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.sequences.sequence import Sequence
 
-MOST_HITS = 5_000_000
+MAX_HITS = 5_000_000
 _SURE_LENGTH = 12
 _WORK_PER_CALL = 2**28
 
@@ -21,7 +21,7 @@ Spans = NDArray[np.int64]
 """Rows of start and stop, in order."""
 
 
-class Hit(NamedTuple):
+class MotifHit(NamedTuple):
     record: int
     motif: int
     start: int
@@ -43,7 +43,7 @@ class Text:
             begin += len(each)
         self.records = np.array(rows, np.int64)
 
-    def find(self, shape: Shape, name: str, progress: Progress = ignore_progress) -> Spans:
+    def find(self, shape: PatternShape, name: str, progress: Progress = ignore_progress) -> Spans:
         from pairlens.motifs.scan_kernels import scan
 
         arrays, total = shape.arrays, len(self.codes)
@@ -53,7 +53,7 @@ class Text:
             progress(first / total)
             spans = np.empty((1024, 2), np.int64)
             here = scan(self.codes, self.records, arrays, first, first + step, spans)
-            if (count := count + here) > MOST_HITS:
+            if (count := count + here) > MAX_HITS:
                 raise _too_many(f"{name} has")
             if here > len(spans):
                 spans = np.empty((here, 2), np.int64)
@@ -69,7 +69,9 @@ def reads_as_nucleotides(*sequences: Sequence) -> bool | None:
     return None if all(s.stated_kind is None and len(s) < _SURE_LENGTH for s in sequences) else True
 
 
-def shapes_for(motif: Motif, nucleotides: bool | None, trim: bool = False) -> tuple[Shape, ...]:
+def shapes_for(
+    motif: Motif, nucleotides: bool | None, trim: bool = False
+) -> tuple[PatternShape, ...]:
     if nucleotides is None:
         return shapes_for(motif, True, trim) or shapes_for(motif, False, trim)
     fits = motif.molecule in (None, "nucleotide" if nucleotides else "protein")
@@ -78,18 +80,18 @@ def shapes_for(motif: Motif, nucleotides: bool | None, trim: bool = False) -> tu
 
 def find_hits(
     sequences: Listed[Sequence], motifs: Listed[Motif], progress: Progress = ignore_progress
-) -> list[Hit]:
+) -> list[MotifHit]:
     """By record, then by place. A span that both strands match is one hit, on strand 0."""
     tables, count = [np.empty((0, 5), np.int64)], 0
     for table in _hit_tables(sequences, motifs, progress):
-        if (count := count + len(table)) > MOST_HITS:
+        if (count := count + len(table)) > MAX_HITS:
             raise _too_many("These motifs have")
         tables.append(table)
     hits = np.concatenate(tables)
     hits = hits[np.lexsort(hits.T[[1, 3, 2, 0]])]
     repeats = (hits[1:, :4] == hits[:-1, :4]).all(axis=1)
     hits[:-1][repeats & (hits[1:, 4] != hits[:-1, 4]), 4] = 0
-    return list(map(Hit._make, np.delete(hits, np.flatnonzero(repeats) + 1, axis=0).tolist()))
+    return list(map(MotifHit._make, np.delete(hits, np.flatnonzero(repeats) + 1, axis=0).tolist()))
 
 
 def _hit_tables(
@@ -112,4 +114,4 @@ def _hit_tables(
 
 
 def _too_many(subject: str) -> LimitError:
-    return LimitError(f"{subject} over {MOST_HITS:,} hits, the limit. Choose narrower patterns.")
+    return LimitError(f"{subject} over {MAX_HITS:,} hits, the limit. Choose narrower patterns.")

@@ -26,7 +26,7 @@ def letter_codes(residues: str) -> NDArray[np.uint8]:
     return np.frombuffer(residues.encode().translate(_CODES), np.uint8)
 
 
-class Run(NamedTuple):
+class ElementRun(NamedTuple):
     mask: int
     """One bit for each of `LETTERS`."""
     least: int
@@ -48,8 +48,8 @@ class Arrays(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Shape:
-    runs: tuple[Run, ...]
+class PatternShape:
+    runs: tuple[ElementRun, ...]
     room: tuple[int, int, int, int]
     strand: int = 0
     """0 in a protein, and for a pattern that is its own reverse complement."""
@@ -60,8 +60,8 @@ class Shape:
     def is_fixed(self) -> bool:
         return all(run.least == run.most for run in self.runs)
 
-    def without(self, first: bool, last: bool) -> "Shape":
-        return Shape(self.runs[first : len(self.runs) - last], (0, FAR, 0, FAR), self.strand)
+    def without(self, first: bool, last: bool) -> "PatternShape":
+        return PatternShape(self.runs[first : len(self.runs) - last], (0, FAR, 0, FAR), self.strand)
 
     @cached_property
     def arrays(self) -> Arrays:
@@ -92,7 +92,7 @@ class Shape:
 
 
 @lru_cache(maxsize=8192)
-def shapes_of(text: str, nucleotides: bool, trim: bool = False) -> tuple[Shape, ...]:
+def shapes_of(text: str, nucleotides: bool, trim: bool = False) -> tuple[PatternShape, ...]:
     """None at all if the pattern has letters that are no nucleotides, and it is for those."""
     pattern = parse_pattern(text)
     if nucleotides and any(set(each.letters) - _BASES.keys() for each in pattern.elements):
@@ -106,11 +106,14 @@ def shapes_of(text: str, nucleotides: bool, trim: bool = False) -> tuple[Shape, 
         optional = pattern.or_start and keeps[0], pattern.or_end and keeps[1]
         forwards.append((elements, ends, optional))
 
-    def shapes(strand: int) -> tuple[Shape, ...]:
+    def shapes(strand: int) -> tuple[PatternShape, ...]:
         way = -1 if strand < 0 else 1
         return tuple(
             _shape(
-                [Run(_mask(each, nucleotides, strand), *each[2:]) for each in elements[::way]],
+                [
+                    ElementRun(_mask(each, nucleotides, strand), *each[2:])
+                    for each in elements[::way]
+                ],
                 ends[::way],
                 optional[::way],
                 strand,
@@ -129,8 +132,12 @@ def shapes_of(text: str, nucleotides: bool, trim: bool = False) -> tuple[Shape, 
 
 
 def _shape(
-    runs: list[Run], ends: tuple[bool, ...], optional: tuple[bool, ...], strand: int, trim: bool
-) -> Shape:
+    runs: list[ElementRun],
+    ends: tuple[bool, ...],
+    optional: tuple[bool, ...],
+    strand: int,
+    trim: bool,
+) -> PatternShape:
     room = [[0, 0 if at_end else FAR] for at_end in ends]
     if trim and any(run.mask != ANY and run.least for run in runs):
         for side, edge in enumerate((0, -1)):
@@ -138,7 +145,7 @@ def _shape(
                 cut = runs.pop(edge)
                 room[side] = [room[side][0] + cut.least, room[side][1] + cut.most]
     (least_before, most_before), (least_after, most_after) = room
-    return Shape(
+    return PatternShape(
         tuple(runs),
         (least_before, most_before, least_after, most_after),
         strand,

@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 
 from pairlens.errors import LimitError
 from pairlens.motifs.motif import Motif, Weighting
-from pairlens.motifs.rules import Rules
+from pairlens.motifs.rules import MotifScoringRules
 from pairlens.motifs.scan import Spans, Text, reads_as_nucleotides, shapes_for
-from pairlens.motifs.shapes import Shape
+from pairlens.motifs.shapes import PatternShape
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
 
-_MOST_STATES = 10_000_000
+_MAX_STATES = 10_000_000
 _WORK_PER_CALL = 2**26
 _NO_STEPS = np.empty(0, np.uint8)
 
@@ -24,11 +24,11 @@ Boxes = NDArray[np.int64]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Family:
+class SharedMotif:
     """Occurrences of one motif, any of which in A can be paired with any in B."""
 
     motif: Motif
-    shape: Shape
+    shape: PatternShape
     in_a: Spans
     in_b: Spans
 
@@ -41,13 +41,15 @@ class Family:
         )
         return boxes if self.shape.is_fixed else boxes[np.lexsort((boxes[:, 2], boxes[:, 0]))]
 
-    def scores(self, rules: Rules, boxes: Boxes, progress: Progress) -> NDArray[np.int64]:
+    def scores(
+        self, rules: MotifScoringRules, boxes: Boxes, progress: Progress
+    ) -> NDArray[np.int64]:
         from pairlens.motifs.pairing_kernels import pair_spans
 
         blocks = self.shape.arrays.blocks
         longest = int(blocks[-1, 2])
         slack = longest - int(blocks[-1, 1]) + 1
-        if max(len(blocks) * slack**2, 0 if self.shape.is_fixed else longest**2) > _MOST_STATES:
+        if max(len(blocks) * slack**2, 0 if self.shape.is_fixed else longest**2) > _MAX_STATES:
             raise LimitError(
                 f"The variable zones of {self.motif.label} are too long to be aligned."
             )
@@ -59,7 +61,7 @@ class Family:
             pair_spans(rules, self.shape.arrays, boxes[part], scores[part], _NO_STEPS)
         return scores
 
-    def steps(self, rules: Rules, box: Boxes) -> bytes:
+    def steps(self, rules: MotifScoringRules, box: Boxes) -> bytes:
         """Of the best alignment of two occurrences that have one."""
         from pairlens.motifs.pairing_kernels import pair_spans
 
@@ -68,9 +70,9 @@ class Family:
         return steps[first:].tobytes()
 
 
-def shared_families(
+def find_shared_motifs(
     a: Sequence, b: Sequence, weighting: Weighting, progress: Progress
-) -> Iterator[Family]:
+) -> Iterator[SharedMotif]:
     """Of the motifs that are on."""
     texts, nucleotides = (Text([a]), Text([b])), reads_as_nucleotides(a, b)
     for number, motif in enumerate(weighting.motifs):
@@ -81,17 +83,19 @@ def shared_families(
         for (one, spans_a), (other, spans_b) in product(in_a, in_b):
             if len(spans_b) and one.strand == other.strand:
                 yield (
-                    Family(motif, one, spans_a, spans_b)
+                    SharedMotif(motif, one, spans_a, spans_b)
                     if one is other
                     else _common(motif, one, other, spans_a, spans_b)
                 )
 
 
-def _common(motif: Motif, one: Shape, other: Shape, in_a: Spans, in_b: Spans) -> Family:
+def _common(
+    motif: Motif, one: PatternShape, other: PatternShape, in_a: Spans, in_b: Spans
+) -> SharedMotif:
     """Where one occurrence has the G of `[G>]` and the other the end, that G is left out."""
     cut_a, cut_b = (
         [x and not y for x, y in zip(own.optional, partner.optional, strict=True)]
         for own, partner in ((one, other), (other, one))
     )
     shifts = (np.array([cut[0], -cut[1]]) for cut in (cut_a, cut_b))
-    return Family(motif, one.without(*cut_a), in_a + next(shifts), in_b + next(shifts))
+    return SharedMotif(motif, one.without(*cut_a), in_a + next(shifts), in_b + next(shifts))

@@ -9,32 +9,34 @@ from pairlens.alignment.states import Step
 from pairlens.errors import LimitError
 from pairlens.scoring.matrix import GAP, RESIDUES
 
-Grid = NDArray[np.uint8]
+CodeGrid = NDArray[np.uint8]
 SYMBOLS, GAP_CODE = RESIDUES + GAP, len(RESIDUES)
-MOST_LETTERS = 2 * 10**8
+MAX_LETTERS = 2 * 10**8
 
 
-class Block(NamedTuple):
+class AlignedBlock(NamedTuple):
     members: NDArray[np.intp]
-    grid: Grid
+    grid: CodeGrid
     """A row for each member."""
 
-    def only(self, chosen: NDArray[np.bool_]) -> "Block":
+    def only(self, chosen: NDArray[np.bool_]) -> "AlignedBlock":
         """Without the columns that are then empty."""
         rows = self.grid[chosen]
-        return Block(self.members[chosen], rows.compress((rows != GAP_CODE).any(axis=0), axis=1))
+        return AlignedBlock(
+            self.members[chosen], rows.compress((rows != GAP_CODE).any(axis=0), axis=1)
+        )
 
-    def joined(self, other: "Block", steps: NDArray[np.uint8]) -> "Block":
+    def joined(self, other: "AlignedBlock", steps: NDArray[np.uint8]) -> "AlignedBlock":
         members = np.append(self.members, other.members)
-        if len(members) * len(steps) > MOST_LETTERS:
-            raise LimitError(f"A multiple alignment may have {MOST_LETTERS:,} letters and gaps.")
+        if len(members) * len(steps) > MAX_LETTERS:
+            raise LimitError(f"A multiple alignment may have {MAX_LETTERS:,} letters and gaps.")
         grid = np.full((len(members), len(steps)), GAP_CODE, np.uint8)
         grid[: len(self.members), steps != Step.GAP_IN_A] = self.grid
         grid[len(self.members) :, steps != Step.GAP_IN_B] = other.grid
-        return Block(members, grid)
+        return AlignedBlock(members, grid)
 
 
-def counts_in(grid: Grid, weights: NDArray[np.float64] | None = None) -> NDArray[np.float64]:
+def counts_in(grid: CodeGrid, weights: NDArray[np.float64] | None = None) -> NDArray[np.float64]:
     """Of each symbol, by column."""
     from pairlens.multiple.profile_kernels import tally
 

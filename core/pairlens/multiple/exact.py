@@ -13,25 +13,25 @@ from numpy.typing import NDArray
 
 from pairlens.alignment.modes import Mode
 from pairlens.errors import LimitError, SequenceError
-from pairlens.multiple.blocks import GAP_CODE, Grid
-from pairlens.phylogeny.sequence_set import Family
+from pairlens.multiple.blocks import GAP_CODE, CodeGrid
+from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.progress import Progress
 
-MOST_CELLS = 16_000_000
+MAX_CELLS = 16_000_000
 PAIRS = tuple(combinations(range(3), 2))
 _BOTH = 3
 
 
-def check_three(family: Family) -> None:
+def check_three(family: ScoredSet) -> None:
     if len(family.members) != 3:
         raise SequenceError(
             f"The exact alignment is of three sequences, not {len(family.members):,}."
         )
     lengths = [len(record) for record in family.members.records]
-    if math.prod(length + 1 for length in lengths) > MOST_CELLS:
+    if math.prod(length + 1 for length in lengths) > MAX_CELLS:
         raise LimitError(
             "The exact alignment may have {:,} cells, and {:,} × {:,} × {:,} residues is past "
-            "that. Three of 250 would fit.".format(MOST_CELLS, *lengths)
+            "that. Three of 250 would fit.".format(MAX_CELLS, *lengths)
         )
 
 
@@ -50,7 +50,7 @@ def _states() -> NDArray[np.int64]:
     return np.array(sorted(ways, key=lambda way: -way[2]), np.int64)
 
 
-def best_of_three(family: Family, progress: Progress) -> Grid:
+def best_of_three(family: ScoredSet, progress: Progress) -> CodeGrid:
     from pairlens.multiple.exact_kernels import UNREACHED, fill_plane
 
     check_three(family)

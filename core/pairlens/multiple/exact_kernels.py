@@ -27,22 +27,22 @@ def fill_plane(
             cell, here = (i, j, k), planes[i % 2, j, k]
             if i + j + k == 0:
                 here[0] = 0
-            known, gain, charged = 0, 0, 0
+            known, gain, scored_columns = 0, 0, 0
             for way in range(len(ways)):
                 column = ways[way, 2]
                 x, y, z = i - (column & 1), j - (column >> 1 & 1), k - (column >> 2)
                 if min(x, y, z) < 0:
                     continue
                 if column != known:
-                    known, gain, charged = column, 0, 0
+                    known, gain, scored_columns = column, 0, 0
                     for bit, p, q in ((1, 0, 1), (2, 0, 2), (4, 1, 2)):
                         if column >> p & column >> q & 1:
                             gain += scores[codes[p][cell[p] - 1], codes[q][cell[q] - 1]]
                         elif (column >> p | column >> q) & 1:
                             gapped = q if column >> p & 1 else p
                             if not frees_ends or 0 < cell[gapped] < len(codes[gapped]):
-                                gain, charged = gain - costs[1], charged | bit
-                opens = ways[way, 3] & charged
+                                gain, scored_columns = gain - costs[1], scored_columns | bit
+                opens = ways[way, 3] & scored_columns
                 opening = (costs[0] - costs[1]) * ((opens & 1) + (opens >> 1 & 1) + (opens >> 2))
                 score = planes[x % 2, y, z, ways[way, 0]] + gain - opening
                 if score > here[ways[way, 1]]:

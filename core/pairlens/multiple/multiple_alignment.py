@@ -5,15 +5,15 @@ from enum import StrEnum
 
 import numpy as np
 
-from pairlens.alignment.columns import Likeness
+from pairlens.alignment.columns import Similarity
 from pairlens.alignment.modes import Mode
 from pairlens.batches.letters import encode
 from pairlens.cache import Lazy
 from pairlens.multiple import exact, profiles, progressive
-from pairlens.multiple.blocks import GAP_CODE, SYMBOLS, Grid, counts_in
-from pairlens.phylogeny.distances import Distances, Floats
-from pairlens.phylogeny.sequence_set import Family
-from pairlens.phylogeny.tree_building import Joining, build_tree
+from pairlens.multiple.blocks import GAP_CODE, SYMBOLS, CodeGrid, counts_in
+from pairlens.phylogeny.distances import DistanceMatrix, Floats
+from pairlens.phylogeny.sequence_set import ScoredSet
+from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.encoding import as_bytes
@@ -21,20 +21,20 @@ from pairlens.scoring.matrix import GAP
 from pairlens.sequences.sequence import Sequence
 
 
-class Strategy(StrEnum):
+class MsaMethod(StrEnum):
     PROFILES = "profiles"
     CONSENSUS = "consensus"
     EXACT = "exact"
 
     @property
     def label(self) -> str:
-        return "Exact sum of pairs" if self is Strategy.EXACT else f"Progressive, by {self}"
+        return "Exact sum of pairs" if self is MsaMethod.EXACT else f"Progressive, by {self}"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Multiple:
-    family: Family
-    strategy: Strategy
+class MultipleAlignment:
+    family: ScoredSet
+    msa_method: MsaMethod
     rows: tuple[str, ...]
     """In the order of the members."""
     score: Number
@@ -46,7 +46,7 @@ class Multiple:
     """The share of a column's pairs of rows that are identical or score above 0."""
     marks: str
     """Clustal's: `*` where all rows are identical, and `:` where all are similar."""
-    likeness: Grid
+    similarity: CodeGrid
     """Of each letter to its column's commonest."""
 
     @property
@@ -63,40 +63,42 @@ class Multiple:
     def describe(self) -> str:
         return (
             f"{len(self.rows):,} rows, {self.length:,} columns, sum of pairs {self.score:,}. "
-            f"{self.strategy.label}. {self.family.describe()}."
+            f"{self.msa_method.label}. {self.family.describe()}."
         )
 
 
-def check_strategy(family: Family, strategy: Strategy) -> None:
-    if strategy is Strategy.EXACT:
+def check_method(family: ScoredSet, msa_method: MsaMethod) -> None:
+    if msa_method is MsaMethod.EXACT:
         exact.check_three(family)
-    elif strategy is Strategy.PROFILES and len(family.members) > 2:
+    elif msa_method is MsaMethod.PROFILES and len(family.members) > 2:
         profiles.check_columns(*sorted(map(len, family.members.records))[-2:])
 
 
-def align_family(
-    family: Family,
-    strategy: Strategy,
-    distances: Lazy[Distances],
+def align_multiple(
+    family: ScoredSet,
+    msa_method: MsaMethod,
+    distances: Lazy[DistanceMatrix],
     progress: Progress,
-    guide: Joining | None = None,
-) -> Multiple:
+    guide: TreeMethod | None = None,
+) -> MultipleAlignment:
     """By default the guide is that of the program that the strategy comes from."""
-    check_strategy(family, strategy)
-    if strategy is Strategy.EXACT:
+    check_method(family, msa_method)
+    if msa_method is MsaMethod.EXACT:
         grid = exact.best_of_three(family, part_of(progress, 0, 0.95))
     else:
-        by_profiles = strategy is Strategy.PROFILES
-        guide = guide or (Joining.NJ if by_profiles else Joining.UPGMA)
+        by_profiles = msa_method is MsaMethod.PROFILES
+        guide = guide or (TreeMethod.NJ if by_profiles else TreeMethod.UPGMA)
         measured = distances.get(part_of(progress, 0, 0.5))
         tree = build_tree(measured, guide, part_of(progress, 0.5, 0.55))
-        tree = tree if guide is Joining.UPGMA else tree.rooted_at_midpoint()
+        tree = tree if guide is TreeMethod.UPGMA else tree.rooted_at_midpoint()
         follow = progressive.by_profiles if by_profiles else progressive.by_consensus
         grid = follow(family, tree, part_of(progress, 0.55, 0.95))
-    return _summed_up(family, strategy, grid, part_of(progress, 0.95, 1))
+    return _summed_up(family, msa_method, grid, part_of(progress, 0.95, 1))
 
 
-def _summed_up(family: Family, strategy: Strategy, grid: Grid, progress: Progress) -> Multiple:
+def _summed_up(
+    family: ScoredSet, msa_method: MsaMethod, grid: CodeGrid, progress: Progress
+) -> MultipleAlignment:
     counts, rows = counts_in(grid)[:, :GAP_CODE], len(grid)
     commonest, same = counts.argmax(axis=1), np.eye(GAP_CODE, dtype=bool)
     alike = (family.pair.scores > 0) | same
@@ -108,23 +110,23 @@ def _summed_up(family: Family, strategy: Strategy, grid: Grid, progress: Progres
         )
     )
     marks = as_bytes(" :*")[(conservation == 1).astype(int) + (counts.max(axis=1) == rows)]
-    likeness = np.zeros((len(SYMBOLS),) * 2, np.uint8)
-    likeness[:GAP_CODE, :GAP_CODE] = Likeness.DIFFERENT + alike.astype(np.uint8) + same
+    similarity = np.zeros((len(SYMBOLS),) * 2, np.uint8)
+    similarity[:GAP_CODE, :GAP_CODE] = Similarity.DIFFERENT + alike.astype(np.uint8) + same
     letters = np.full(grid.shape, GAP_CODE, np.uint8)
     letters[grid != GAP_CODE] = encode("".join(x.residues for x in family.members.records))
-    return Multiple(
+    return MultipleAlignment(
         family,
-        strategy,
+        msa_method,
         tuple(as_bytes(SYMBOLS)[row].tobytes().decode() for row in letters),
         _sum_of_pairs(family, grid, progress),
         consensus,
         conservation,
         marks.tobytes().decode(),
-        likeness[grid, np.where(counts.max(axis=1) > 1, commonest, GAP_CODE).astype(np.uint8)],
+        similarity[grid, np.where(counts.max(axis=1) > 1, commonest, GAP_CODE).astype(np.uint8)],
     )
 
 
-def _sum_of_pairs(family: Family, grid: Grid, progress: Progress) -> Number:
+def _sum_of_pairs(family: ScoredSet, grid: CodeGrid, progress: Progress) -> Number:
     from pairlens.multiple.exact_kernels import score_against_later
 
     pair, total, frees = family.pair, 0, family.mode is not Mode.GLOBAL

@@ -12,7 +12,7 @@ Bytes = NDArray[np.uint8]
 _DOWN_GOES_ON, _ACROSS_GOES_ON = 4, 8
 
 
-class GapCosts(NamedTuple):
+class ProfileGapCosts(NamedTuple):
     """For one profile. `opening` and `extension` are for a gap in it after so many columns.
     `starts`, `stops` and `filled` scale them, by its columns that a gap in the other faces."""
 
@@ -27,8 +27,8 @@ class GapCosts(NamedTuple):
 def fill_rows(
     shares: Floats,
     gains: Floats,
-    a: GapCosts,
-    b: GapCosts,
+    a: ProfileGapCosts,
+    b: ProfileGapCosts,
     start: int,
     stop: int,
     best: Floats,

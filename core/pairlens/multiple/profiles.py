@@ -8,15 +8,15 @@ import numpy as np
 from pairlens.alignment.modes import Mode
 from pairlens.batches.letters import encode
 from pairlens.errors import LimitError
-from pairlens.multiple.blocks import GAP_CODE, Block, counts_in
+from pairlens.multiple.blocks import GAP_CODE, AlignedBlock, counts_in
 from pairlens.phylogeny.distances import Floats
-from pairlens.phylogeny.sequence_set import Family
+from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.progress import Progress
 
 if TYPE_CHECKING:
-    from pairlens.multiple.profile_kernels import GapCosts
+    from pairlens.multiple.profile_kernels import ProfileGapCosts
 
-MOST_CELLS = 10**9
+MAX_CELLS = 10**9
 _CELLS_PER_CALL = 2**21
 _HYDROPHILIC, _LOOP_WINDOW = "DEGKNPQRS", 6
 _LOOP_EFFECT, _GAP_EFFECT, _END_SHARE = 0.3, 0.5, 0.5
@@ -24,7 +24,7 @@ _LOOP_EFFECT, _GAP_EFFECT, _END_SHARE = 0.3, 0.5, 0.5
 
 
 class Profiles:
-    def __init__(self, family: Family, weights: Floats) -> None:
+    def __init__(self, family: ScoredSet, weights: Floats) -> None:
         self._family, self._weights = family, weights
         self._scores = family.pair.scores.astype(np.float64)
         if not family.pair.nucleotides and family.scoring.match is None:
@@ -32,7 +32,7 @@ class Profiles:
             shares = np.bincount(np.concatenate(family.codes), minlength=GAP_CODE)
             self._scores -= min(shares @ family.pair.scores @ shares / shares.sum() ** 2, 0)
 
-    def join(self, a: Block, b: Block, progress: Progress) -> Block:
+    def join(self, a: AlignedBlock, b: AlignedBlock, progress: Progress) -> AlignedBlock:
         from pairlens.multiple.profile_kernels import fill_rows, walk_back
 
         height, width = a.grid.shape[1] + 1, b.grid.shape[1] + 1
@@ -47,8 +47,8 @@ class Profiles:
             fill_rows(shares, gains, gaps_a, gaps_b, start, stop, best, down, moves)
         return a.joined(b, walk_back(moves))
 
-    def _profile(self, block: Block) -> tuple[Floats, "GapCosts"]:
-        from pairlens.multiple.profile_kernels import GapCosts, tally_gap_ends
+    def _profile(self, block: AlignedBlock) -> tuple[Floats, "ProfileGapCosts"]:
+        from pairlens.multiple.profile_kernels import ProfileGapCosts, tally_gap_ends
 
         pair, weights = self._family.pair, self._weights[block.members]
         shares = counts_in(block.grid, weights := weights / weights.sum())
@@ -65,13 +65,13 @@ class Profiles:
         if self._family.mode is not Mode.GLOBAL:
             opening[[0, -1]] *= _END_SHARE
             extension[[0, -1]] = 0
-        costs = GapCosts(opening, extension, 1 - starts, 1 - stops, 1 - empty)
+        costs = ProfileGapCosts(opening, extension, 1 - starts, 1 - stops, 1 - empty)
         return shares[:, :GAP_CODE].copy(), costs
 
 
 def check_columns(height: int, width: int) -> None:
-    if height * width > MOST_CELLS:
+    if height * width > MAX_CELLS:
         raise LimitError(
-            f"Two profiles may have 10^9 cells, or {int(MOST_CELLS**0.5):,} columns each, and "
+            f"Two profiles may have 10^9 cells, or {int(MAX_CELLS**0.5):,} columns each, and "
             f"{height:,} by {width:,} is past that. Aligning by consensus has no such limit."
         )

@@ -7,20 +7,20 @@ import numpy as np
 from pairlens.alignment.alignment import columns_of
 from pairlens.alignment.pairwise import align
 from pairlens.batches.letters import decode
-from pairlens.multiple.blocks import GAP_CODE, Block, Grid, counts_in
+from pairlens.multiple.blocks import GAP_CODE, AlignedBlock, CodeGrid, counts_in
 from pairlens.multiple.profiles import Profiles
-from pairlens.phylogeny.sequence_set import Family
+from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.phylogeny.tree import Tree
 from pairlens.progress import Progress, part_of
 
-Join = Callable[[Block, Block, Progress], Block]
+Join = Callable[[AlignedBlock, AlignedBlock, Progress], AlignedBlock]
 _ROUNDS, _REFINING_STEPS = 2, 3 * 10**8
 
 
-def by_consensus(family: Family, guide: Tree, progress: Progress) -> Grid:
+def by_consensus(family: ScoredSet, guide: Tree, progress: Progress) -> CodeGrid:
     """As in the first Clustal (Higgins and Sharp, 1988): a block is its commonest letters."""
 
-    def join(a: Block, b: Block, step: Progress) -> Block:
+    def join(a: AlignedBlock, b: AlignedBlock, step: Progress) -> AlignedBlock:
         top, bottom = (
             decode(counts_in(each.grid)[:, :GAP_CODE].argmax(axis=1).astype(np.uint8))
             for each in (a, b)
@@ -31,7 +31,7 @@ def by_consensus(family: Family, guide: Tree, progress: Progress) -> Grid:
     return _in_order(family, _follow(family, guide, join, progress))
 
 
-def by_profiles(family: Family, guide: Tree, progress: Progress) -> Grid:
+def by_profiles(family: ScoredSet, guide: Tree, progress: Progress) -> CodeGrid:
     """Then the two sides of each branch are aligned again, since early gaps were placed with
     little to go by. Of a large family only the longest branches are."""
     if len(family.members) == 2:  # a pair has an exact optimum
@@ -49,8 +49,8 @@ def by_profiles(family: Family, guide: Tree, progress: Progress) -> Grid:
     return _in_order(family, block)
 
 
-def _follow(family: Family, guide: Tree, join: Join, progress: Progress) -> Block:
-    blocks = {k: Block(np.array([k]), codes[None]) for k, codes in enumerate(family.codes)}
+def _follow(family: ScoredSet, guide: Tree, join: Join, progress: Progress) -> AlignedBlock:
+    blocks = {k: AlignedBlock(np.array([k]), codes[None]) for k, codes in enumerate(family.codes)}
     forks = range(len(blocks), guide.root + 1)
     for done, node in enumerate(forks):
         a, b = (blocks.pop(child) for child in sorted(guide.children[node]))
@@ -58,9 +58,9 @@ def _follow(family: Family, guide: Tree, join: Join, progress: Progress) -> Bloc
     return blocks[guide.root]
 
 
-def _in_order(family: Family, block: Block) -> Grid:
+def _in_order(family: ScoredSet, block: AlignedBlock) -> CodeGrid:
     """Identical sequences get one row: in a repeat, ties could set them apart."""
     firsts: dict[bytes, int] = {}
     twins = [firsts.setdefault(codes.tobytes(), k) for k, codes in enumerate(family.codes)]
     rows = block.members.argsort()[twins]
-    return Block(rows, block.grid[rows]).only(np.ones(len(rows), bool)).grid
+    return AlignedBlock(rows, block.grid[rows]).only(np.ones(len(rows), bool)).grid

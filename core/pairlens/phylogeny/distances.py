@@ -11,21 +11,21 @@ from pairlens.batches.scorer import Joined
 from pairlens.errors import LimitError
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.minisatellites.many import map_distances, steps_for_all_pairs
-from pairlens.phylogeny.sequence_set import Family, Members
+from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
 from pairlens.progress import Progress
 from pairlens.scoring.decimals import THOUSAND
 from pairlens.sequences.maps import as_map
 from pairlens.threads import run_stoppable, thread_count
 
 Floats = NDArray[np.float64]
-MOST_CELLS, MOST_MAP_STEPS = 10**13, 10**12
+MAX_CELLS, MAX_MAP_STEPS = 10**13, 10**12
 FARTHEST = 5.0
 """What a corrected distance is held to, since its formula ends at a pole."""
 _CELLS_A_SECOND, _MAP_STEPS_A_SECOND = 4e9, 1e9
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Distances:
+class DistanceMatrix:
     names: tuple[str, ...]
     values: Floats
     measure: str
@@ -34,34 +34,34 @@ class Distances:
 
 
 @dataclass(frozen=True, slots=True)
-class Measuring:
+class DistanceTask:
     """Work that is known to be within the limits."""
 
     seconds: float
     """Roughly, on one thread."""
-    run: Callable[[int | None, Progress], Distances]
+    run: Callable[[int | None, Progress], DistanceMatrix]
 
 
-def between_maps(members: Members, costs: EventCosts) -> Measuring:
+def between_maps(members: SequenceSet, costs: EventCosts) -> DistanceTask:
     maps, measure = [*map(as_map, members.records)], f"Map distance. {costs.describe()}."
-    if (steps := steps_for_all_pairs(maps)) > MOST_MAP_STEPS:
-        raise _too_much(members, steps / MOST_MAP_STEPS, "10^12 steps")
+    if (steps := steps_for_all_pairs(maps)) > MAX_MAP_STEPS:
+        raise _too_much(members, steps / MAX_MAP_STEPS, "10^12 steps")
 
-    def run(threads: int | None, progress: Progress) -> Distances:
+    def run(threads: int | None, progress: Progress) -> DistanceMatrix:
         values = map_distances(maps, costs, thread_count(threads), progress)
-        return Distances(members.names, values, measure, members.notices)
+        return DistanceMatrix(members.names, values, measure, members.notices)
 
-    return Measuring(steps / _MAP_STEPS_A_SECOND, run)
+    return DistanceTask(steps / _MAP_STEPS_A_SECOND, run)
 
 
-def between_sequences(family: Family, *, corrected: bool = False) -> Measuring:
+def between_sequences(family: ScoredSet, *, corrected: bool = False) -> DistanceTask:
     """The share of the shorter sequence's residues that an optimal alignment does not pair with
     their like. Over the overlap alone, two unrelated ends could pass for twins."""
     lengths = np.array([len(each) for each in family.members.records])
-    if (cells := (float(lengths.sum()) ** 2 - float((lengths**2).sum())) / 2) > MOST_CELLS:
-        raise _too_much(family.members, cells / MOST_CELLS, "10^13 cells")
+    if (cells := (float(lengths.sum()) ** 2 - float((lengths**2).sum())) / 2) > MAX_CELLS:
+        raise _too_much(family.members, cells / MAX_CELLS, "10^13 cells")
 
-    def run(threads: int | None, progress: Progress) -> Distances:
+    def run(threads: int | None, progress: Progress) -> DistanceMatrix:
         same = _identities(family, thread_count(threads), progress)
         values, notices = 1 - same / np.minimum.outer(lengths, lengths), family.notices
         measure = "Share of differing residues"
@@ -71,12 +71,14 @@ def between_sequences(family: Family, *, corrected: bool = False) -> Measuring:
                 notices += (
                     f"{far:,} of the pairs differ too much to correct: {FARTHEST:g} stands.",
                 )
-        return Distances(family.members.names, values, f"{measure}. {family.describe()}.", notices)
+        return DistanceMatrix(
+            family.members.names, values, f"{measure}. {family.describe()}.", notices
+        )
 
-    return Measuring(cells / _CELLS_A_SECOND, run)
+    return DistanceTask(cells / _CELLS_A_SECOND, run)
 
 
-def _identities(family: Family, threads: int, progress: Progress) -> NDArray[np.int64]:
+def _identities(family: ScoredSet, threads: int, progress: Progress) -> NDArray[np.int64]:
     """Scores are multiplied by more than any count of identities, and an identity earns 1 more. So
     the remainder of a score counts them, in the optimum that has most, with no traceback."""
     joined = Joined.of(np.concatenate(family.codes), np.array([len(x) for x in family.codes]))
@@ -113,7 +115,7 @@ def _corrected(shares: Floats, *, nucleotides: bool) -> tuple[Floats, str]:
     return values, f"Substitutions for each site, after {name}"
 
 
-def _too_much(members: Members, excess: float, limit: str) -> LimitError:
+def _too_much(members: SequenceSet, excess: float, limit: str) -> LimitError:
     return LimitError(
         f"All the pairs of these {len(members):,} are past the limit of {limit}. "
         f"About {int(len(members) / excess**0.5):,} of this length would fit."

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from pairlens.phylogeny.distances import Distances
+from pairlens.phylogeny.distances import DistanceMatrix
 from pairlens.phylogeny.tree import Tree
-from pairlens.phylogeny.tree_building import Joining
+from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens.sequences.maps import Map
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Kinship:
-    distances: Distances
-    joining: Joining
+class Phylogeny:
+    distances: DistanceMatrix
+    tree_method: TreeMethod
     tree: Tree
     rooting: str
     """In words. Empty if the tree is as it was built."""
@@ -20,23 +20,23 @@ class Kinship:
     @classmethod
     def of(
         cls,
-        distances: Distances,
-        joining: Joining,
+        distances: DistanceMatrix,
+        tree_method: TreeMethod,
         tree: Tree,
         maps: tuple[Map, ...],
         outgroup: tuple[str, ...],
         *,
         midpoint: bool,
-    ) -> "Kinship":
+    ) -> "Phylogeny":
         if outgroup:
             named = outgroup[0] if len(outgroup) == 1 else f"an outgroup of {len(outgroup):,}"
-            return cls(distances, joining, tree.rooted_on(outgroup), f"on {named}", maps)
+            return cls(distances, tree_method, tree.rooted_on(outgroup), f"on {named}", maps)
         if midpoint:
-            return cls(distances, joining, tree.rooted_at_midpoint(), "at its midpoint", maps)
-        return cls(distances, joining, tree, "", maps)
+            return cls(distances, tree_method, tree.rooted_at_midpoint(), "at its midpoint", maps)
+        return cls(distances, tree_method, tree, "", maps)
 
     def describe(self) -> str:
         root = f"rooted {self.rooting}" if self.rooting else "unrooted"
-        root = "" if self.joining is Joining.UPGMA and not self.rooting else f", {root}"
+        root = "" if self.tree_method is TreeMethod.UPGMA and not self.rooting else f", {root}"
         count = f"{len(self.tree.names):,} {'maps' if self.maps else 'sequences'}"
-        return f"{self.joining.label} tree of {count}{root}. {self.distances.measure}"
+        return f"{self.tree_method.label} tree of {count}{root}. {self.distances.measure}"

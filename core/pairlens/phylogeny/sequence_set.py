@@ -15,23 +15,23 @@ from pairlens.sequences.kinds import Kind
 from pairlens.sequences.maps import refuse_maps
 from pairlens.sequences.sequence import Sequence
 
-MOST_MEMBERS = 5000
+MAX_MEMBERS = 5000
 _SHORTEST_SURE_DNA = 6  # a shorter peptide may well be spelled with the letters of DNA
 
 
 @dataclass(frozen=True, eq=False)
-class Members:
+class SequenceSet:
     records: tuple[Sequence, ...]
     notices: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, given: Iterable[Sequence]) -> "Members":
+    def of(cls, given: Iterable[Sequence]) -> "SequenceSet":
         records, notices = list(given), []
         if len(records) < 2:
             there = "only one" if records else "none"
             raise SequenceError(f"At least two sequences are needed, and there is {there}.")
-        if len(records) > MOST_MEMBERS:
-            raise LimitError(f"A family may have {MOST_MEMBERS:,} members, not {len(records):,}.")
+        if len(records) > MAX_MEMBERS:
+            raise LimitError(f"A family may have {MAX_MEMBERS:,} members, not {len(records):,}.")
         taken, seen, renamed = {record.id for record in records}, set(), []
         for place, record in enumerate(records):
             if record.id in seen:
@@ -52,11 +52,11 @@ class Members:
         return tuple(record.id for record in self.records)
 
 
-class Family:
+class ScoredSet:
     """Sequences under one scoring. They are aligned end to end: every mode but global leaves the
     end gaps free."""
 
-    def __init__(self, members: Members, settings: Settings) -> None:
+    def __init__(self, members: SequenceSet, settings: Settings) -> None:
         refuse_maps(*members.records)
         self.members, self.scoring = members, settings.scoring()
         self.mode = Mode.GLOBAL if settings.mode is Mode.GLOBAL else Mode.SEMIGLOBAL

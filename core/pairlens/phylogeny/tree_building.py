@@ -4,14 +4,14 @@ from enum import StrEnum
 
 import numpy as np
 
-from pairlens.phylogeny.distances import Distances
+from pairlens.phylogeny.distances import DistanceMatrix
 from pairlens.phylogeny.tree import Tree
 from pairlens.progress import Progress, ignore_progress
 
 _STEPS_PER_CALL = 2**24
 
 
-class Joining(StrEnum):
+class TreeMethod(StrEnum):
     BIONJ = "bionj"
     NJ = "nj"
     UPGMA = "upgma"
@@ -21,15 +21,17 @@ class Joining(StrEnum):
         return {"bionj": "BioNJ", "nj": "Neighbour joining", "upgma": "UPGMA"}[self]
 
 
-def build_tree(distances: Distances, method: Joining, progress: Progress = ignore_progress) -> Tree:
+def build_tree(
+    distances: DistanceMatrix, method: TreeMethod, progress: Progress = ignore_progress
+) -> Tree:
     """Only UPGMA's tree has a root. The others end in a fork of three."""
     from pairlens.phylogeny.join_kernels import Forest, join
 
-    count, last = len(distances.names), 2 if method is Joining.UPGMA else 3
+    count, last = len(distances.names), 2 if method is TreeMethod.UPGMA else 3
     values = distances.values.astype(np.float64)
     forest = Forest(
         values,
-        values.copy() if method is Joining.BIONJ else np.empty((0, 0)),
+        values.copy() if method is TreeMethod.BIONJ else np.empty((0, 0)),
         values.sum(axis=1),
         np.arange(count),
         np.ones(2 * count),
@@ -41,7 +43,7 @@ def build_tree(distances: Distances, method: Joining, progress: Progress = ignor
     while left > last:
         progress(1 - (left / count) ** 3)
         stop = max(left - 1 - _STEPS_PER_CALL // left**2, last)
-        join(forest, left, left := stop, method is Joining.UPGMA)
+        join(forest, left, left := stop, method is TreeMethod.UPGMA)
     tops, among = forest.nodes[:left], values[:left, :left]
     if left == 2:
         forest.lengths[tops] = among[0, 1] / 2 - forest.heights[tops]

@@ -5,21 +5,21 @@ from dataclasses import dataclass, replace
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.alignment.columns import EMPTY, Columns
 from pairlens.alignment.score_table import ScoreTable
-from pairlens.alignment.states import Policy, Step
+from pairlens.alignment.states import Step, TiePolicy
 from pairlens.alternatives.optima import Optima
-from pairlens.editing.gap_layout import Draft
-from pairlens.editing.hand_score import Difference, differences, score_draft
+from pairlens.editing.gap_layout import GapLayout
+from pairlens.editing.hand_score import Difference, differences, score_layout
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Shown:
+class DisplayedAlignment:
     """An alignment, spelled out for the views."""
 
     alignment: Alignment
     columns: Columns
-    charged: range
+    scored_columns: range
     """All columns but the free end gaps."""
-    policy: Policy
+    policy: TiePolicy
     rank: int | None
     """Among the optima in that policy's order, from 0; None if it is not known to be one."""
     choices: tuple[int, ...]
@@ -27,18 +27,18 @@ class Shown:
     """Where it came from, if not from stepping through the optima."""
     seed: int | None = None
     """That drew it."""
-    draft: Draft | None = None
+    gap_layout: GapLayout | None = None
     """If it was made by hand."""
 
     @classmethod
     def of(
         cls,
         alignment: Alignment,
-        policy: Policy,
+        policy: TiePolicy,
         rank: int | None,
         choices: tuple[int, ...] = (),
         note: str = "",
-    ) -> "Shown":
+    ) -> "DisplayedAlignment":
         columns = columns_of(alignment)
         return cls(
             alignment,
@@ -51,20 +51,32 @@ class Shown:
         )
 
     @classmethod
-    def of_rank(cls, optima: Optima, rank: int, policy: Policy, seed: int | None = None) -> "Shown":
+    def of_rank(
+        cls, optima: Optima, rank: int, policy: TiePolicy, seed: int | None = None
+    ) -> "DisplayedAlignment":
         choices = optima.choices_at(rank)
         return replace(cls.of(optima.alignment(choices, policy), policy, rank, choices), seed=seed)
 
     @classmethod
-    def of_draft(cls, table: ScoreTable, draft: Draft, policy: Policy) -> "Shown":
-        scored = score_draft(table.pair, table.mode, draft)
+    def of_layout(
+        cls, table: ScoreTable, gap_layout: GapLayout, policy: TiePolicy
+    ) -> "DisplayedAlignment":
+        scored = score_layout(table.pair, table.mode, gap_layout)
         return cls(
-            scored.alignment, scored.columns, scored.charged, policy, None, (), "", draft=draft
+            scored.alignment,
+            scored.columns,
+            scored.scored_columns,
+            policy,
+            None,
+            (),
+            "",
+            gap_layout=gap_layout,
         )
 
     def pairs(self, cell: tuple[int, int]) -> bool:
         return (
-            self.columns.takes(*cell, Step.PAIR) and self.columns.ending_at(*cell) in self.charged
+            self.columns.takes(*cell, Step.PAIR)
+            and self.columns.ending_at(*cell) in self.scored_columns
         )
 
     def choice(self, stretch: int) -> int | None:
@@ -80,15 +92,17 @@ class Shown:
         return {
             (i, j): (
                 int(steps[column]) if column >= 0 else None,
-                column < max(self.charged.stop, self.charged.start),
+                column < max(self.scored_columns.stop, self.scored_columns.start),
             )
             for column, (i, j) in enumerate(cells.T.tolist(), part.start - 1)
             if column < 0 or steps[column] != EMPTY
         }
 
-    def against(self, other: "Shown") -> list[Difference]:
+    def against(self, other: "DisplayedAlignment") -> list[Difference]:
         """Ties with the optimum are no differences, but ties with another version are."""
         found = differences(
-            pair_of(self.alignment), (self.columns, self.charged), (other.columns, other.charged)
+            pair_of(self.alignment),
+            (self.columns, self.scored_columns),
+            (other.columns, other.scored_columns),
         )
-        return [each for each in found if each.gain or other.draft is not None]
+        return [each for each in found if each.gain or other.gap_layout is not None]

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from pairlens.editing.constraints import Constraints
-from pairlens.editing.gap_layout import Draft
+from pairlens.editing.gap_layout import GapLayout
 
 
 @dataclass(frozen=True, slots=True)
-class Choice:
+class SequenceRegion:
     """A record, and what of it is aligned. The span is on the record's own strand."""
 
     record: int
@@ -19,15 +19,15 @@ class Choice:
 @dataclass(frozen=True, slots=True)
 class Version:
     name: str
-    draft: Draft
+    gap_layout: GapLayout
     note: str = ""
 
 
 @dataclass(frozen=True, slots=True)
-class Worksheet:
+class AlignmentEdits:
     """It waits while another pair, range or strand is aligned, and comes back with its own."""
 
-    choices: tuple[Choice, Choice]
+    regions: tuple[SequenceRegion, SequenceRegion]
     constraints: Constraints = Constraints()
     versions: tuple[Version, ...] = ()
     current: int | None = None
@@ -41,19 +41,19 @@ class Worksheet:
     def is_blank(self) -> bool:
         return not self.versions and self.constraints == Constraints()
 
-    def adding(self, draft: Draft, name: str = "", note: str = "") -> "Worksheet":
+    def adding(self, gap_layout: GapLayout, name: str = "", note: str = "") -> "AlignmentEdits":
         taken = {version.name for version in self.versions}
         name = name or next(new for k in count(1) if (new := f"Version {k}") not in taken)
-        versions = (*self.versions, Version(name, draft, note))
+        versions = (*self.versions, Version(name, gap_layout, note))
         return replace(self, versions=versions, current=len(self.versions))
 
-    def editing(self, draft: Draft) -> "Worksheet":
+    def editing(self, gap_layout: GapLayout) -> "AlignmentEdits":
         """With no version on show, an edit starts a new one."""
         if self.version is None:
-            return self.adding(draft)
-        return self.with_version(replace(self.version, draft=draft))
+            return self.adding(gap_layout)
+        return self.with_version(replace(self.version, gap_layout=gap_layout))
 
-    def with_version(self, version: Version | None) -> "Worksheet":
+    def with_version(self, version: Version | None) -> "AlignmentEdits":
         """Replace the one on show, or remove it."""
         assert self.current is not None
         before, after = self.versions[: self.current], self.versions[self.current + 1 :]
@@ -61,6 +61,10 @@ class Worksheet:
             return replace(self, versions=before + after, current=None)
         return replace(self, versions=(*before, version, *after))
 
-    def swapped(self) -> "Worksheet":
-        versions = tuple(replace(each, draft=each.draft.swapped()) for each in self.versions)
-        return Worksheet(self.choices[::-1], self.constraints.swapped(), versions, self.current)
+    def swapped(self) -> "AlignmentEdits":
+        versions = tuple(
+            replace(each, gap_layout=each.gap_layout.swapped()) for each in self.versions
+        )
+        return AlignmentEdits(
+            self.regions[::-1], self.constraints.swapped(), versions, self.current
+        )

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings, suited
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Weighting
-from pairlens.projects.edits import Choice, Worksheet
+from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens.scoring.matrix import Matrix, match_matrix, standard_matrix
 from pairlens.scoring.matrix_edits import restricted
 from pairlens.scoring.scoring import default_matrix_name
@@ -18,7 +18,7 @@ from pairlens.sequences.sequence import Sequence
 A, B = 0, 1
 
 
-def sort_of(record: Sequence, stated: Kind | None) -> str:
+def comparable_group(record: Sequence, stated: Kind | None) -> str:
     """Records of one sort can be compared."""
     if isinstance(record, Map):
         return "maps"
@@ -26,19 +26,19 @@ def sort_of(record: Sequence, stated: Kind | None) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class Inputs:
+class ProjectInputs:
     records: tuple[Sequence, ...] = ()
-    choices: tuple[Choice | None, Choice | None] = (None, None)
+    regions: tuple[SequenceRegion | None, SequenceRegion | None] = (None, None)
     kind: Kind | None = None
     settings: Settings = PRESETS[DEFAULT_PRESET]
     own_records: int = 0
     """The records after these are an example, which gives way to whatever is opened next."""
-    lent_settings: tuple[Settings, Settings] | None = None
+    example_settings: tuple[Settings, Settings] | None = None
     """An example's settings, which leave with it unless they were changed, and those before."""
-    worksheets: tuple[Worksheet, ...] = ()
+    all_edits: tuple[AlignmentEdits, ...] = ()
     motifs: Weighting | None = None
     """None until the user changes any: then the usual ones are marked, and earn nothing."""
-    lent_motifs: tuple[Weighting | None, Weighting | None] | None = None
+    example_motifs: tuple[Weighting | None, Weighting | None] | None = None
     event_costs: EventCosts = EventCosts()
     letters_as_units: bool = False
     """Whether ordinary records are taken for minisatellite maps too."""
@@ -55,7 +55,7 @@ class Inputs:
     @property
     def subject(self) -> tuple[object, ...]:
         """What decides the two sequences that are aligned."""
-        return self.record(A), self.record(B), *(c and (c.span, c.reverse) for c in self.choices)
+        return self.record(A), self.record(B), *(c and (c.span, c.reverse) for c in self.regions)
 
     @property
     def problem(self) -> tuple[object, ...]:
@@ -65,24 +65,24 @@ class Inputs:
         return *self.subject, self.kind, self.settings, self.motifs and self.motifs.in_force
 
     @property
-    def worksheet(self) -> Worksheet | None:
+    def edits(self) -> AlignmentEdits | None:
         """That of the present pair, which is blank until there is work on it."""
-        a, b = self.choices
+        a, b = self.regions
         if a is None or b is None or self.is_of_maps:
             return None
-        return next((s for s in self.worksheets if s.choices == (a, b)), Worksheet((a, b)))
+        return next((s for s in self.all_edits if s.regions == (a, b)), AlignmentEdits((a, b)))
 
-    def with_worksheet(self, sheet: Worksheet) -> "Inputs":
+    def with_edits(self, edits: AlignmentEdits) -> "ProjectInputs":
         """An example that has been worked on is the user's own."""
-        sheets = [sheet if each.choices == sheet.choices else each for each in self.worksheets]
-        if all(each.choices != sheet.choices for each in sheets):
-            sheets.append(sheet)
-        kept = tuple(each for each in sheets if not each.is_blank)
-        return replace(self.as_own(), worksheets=kept)
+        all_edits = [edits if each.regions == edits.regions else each for each in self.all_edits]
+        if all(each.regions != edits.regions for each in all_edits):
+            all_edits.append(edits)
+        kept = tuple(each for each in all_edits if not each.is_blank)
+        return replace(self.as_own(), all_edits=kept)
 
     @property
     def has_nucleotides(self) -> bool:
-        sides = [self.is_nucleotide(side) for side in (A, B) if self.choices[side]]
+        sides = [self.is_nucleotide(side) for side in (A, B) if self.regions[side]]
         return bool(sides) and all(sides)
 
     @property
@@ -97,11 +97,11 @@ class Inputs:
 
     @property
     def has_pair(self) -> bool:
-        return None not in self.choices
+        return None not in self.regions
 
     def record(self, side: int) -> Sequence | None:
-        choice = self.choices[side]
-        return None if choice is None else self.records[choice.record]
+        region = self.regions[side]
+        return None if region is None else self.records[region.record]
 
     def kind_of(self, side: int) -> Kind | None:
         record = self.record(side)
@@ -112,84 +112,88 @@ class Inputs:
 
     def sequence(self, side: int) -> Sequence:
         """What is aligned. This copies residues, so it belongs in a job."""
-        choice = self.choices[side]
-        assert choice is not None
-        sequence = replace(self.records[choice.record], stated_kind=self.kind)
-        if choice.span is not None:
-            sequence = sequence.part(*choice.span)
-        return sequence.reverse_complement() if choice.reverse else sequence
+        region = self.regions[side]
+        assert region is not None
+        sequence = replace(self.records[region.record], stated_kind=self.kind)
+        if region.span is not None:
+            sequence = sequence.part(*region.span)
+        return sequence.reverse_complement() if region.reverse else sequence
 
-    def relative_places(self, chosen: Collection[int] | None) -> tuple[int, ...]:
+    def set_members(self, chosen: Collection[int] | None) -> tuple[int, ...]:
         """Of the records that were chosen, or else of all that are of A's sort."""
         everyone, first = range(len(self.records)), self.record(A) or next(iter(self.records), None)
         if places := sorted(place for place in set(chosen or ()) if place in everyone):
             return tuple(places)
         if first is None or (self.letters_as_units and not self.has_map):
             return tuple(everyone)
-        sort = sort_of(first, self.kind)
-        return tuple(k for k in everyone if sort_of(self.records[k], self.kind) == sort)
+        sort = comparable_group(first, self.kind)
+        return tuple(k for k in everyone if comparable_group(self.records[k], self.kind) == sort)
 
     def typed(self, places: Iterable[int]) -> tuple[Sequence, ...]:
         records = (self.records[place] for place in places)
         return tuple(replace(x, stated_kind=self.kind) if self.kind else x for x in records)
 
-    def as_own(self) -> "Inputs":
+    def as_own(self) -> "ProjectInputs":
         """An example stays, with its settings, when something else is opened."""
-        return replace(self, own_records=len(self.records), lent_settings=None, lent_motifs=None)
-
-    def choosing(self, side: int, choice: Choice | None) -> "Inputs":
         return replace(
-            self, choices=(choice, self.choices[B]) if side == A else (self.choices[A], choice)
+            self, own_records=len(self.records), example_settings=None, example_motifs=None
         )
 
-    def swapped(self) -> "Inputs":
+    def with_region(self, side: int, region: SequenceRegion | None) -> "ProjectInputs":
+        return replace(
+            self, regions=(region, self.regions[B]) if side == A else (self.regions[A], region)
+        )
+
+    def swapped(self) -> "ProjectInputs":
         """Hand work goes along, and trades places with any on the pair the other way round."""
-        choices = self.choices[B], self.choices[A]
-        sheets = (
-            s.swapped() if s.choices in (self.choices, choices) else s for s in self.worksheets
+        regions = self.regions[B], self.regions[A]
+        all_edits = (
+            s.swapped() if s.regions in (self.regions, regions) else s for s in self.all_edits
         )
-        return replace(self, choices=choices, worksheets=tuple(sheets))
+        return replace(self, regions=regions, all_edits=tuple(all_edits))
 
-    def turning(self, side: int) -> "Inputs":
-        choice = self.choices[side]
-        return self.choosing(side, choice and replace(choice, reverse=not choice.reverse))
+    def with_reversed(self, side: int) -> "ProjectInputs":
+        region = self.regions[side]
+        return self.with_region(side, region and replace(region, reverse=not region.reverse))
 
-    def with_kind(self, kind: Kind | None) -> "Inputs":
+    def with_kind(self, kind: Kind | None) -> "ProjectInputs":
         """A protein has no other strand, so one that was turned as DNA turns back."""
         changed = replace(self, kind=kind)
-        for side, choice in enumerate(self.choices):
-            if choice and choice.reverse and not changed.is_nucleotide(side):
-                changed = changed.turning(side)
+        for side, region in enumerate(self.regions):
+            if region and region.reverse and not changed.is_nucleotide(side):
+                changed = changed.with_reversed(side)
         return changed
 
-    def adding(self, added: tuple[Sequence, ...]) -> "Inputs":
+    def adding(self, added: tuple[Sequence, ...]) -> "ProjectInputs":
         """Two or more records bring their own pair. One becomes B, or A where there is no A of
         its kind to compare it with."""
         first = self.own_records
         records = self.records[:first] + added
-        kept = [choice if choice and choice.record < first else None for choice in self.choices]
+        kept = [region if region and region.record < first else None for region in self.regions]
         partner = kept[A] or kept[B]
-        grown = Inputs(
+        grown = ProjectInputs(
             records,
             settings=suited(self._own_settings, nucleotides=added[0].kind.is_nucleotide),
             own_records=len(records),
-            worksheets=self.worksheets,
+            all_edits=self.all_edits,
             motifs=self._own_motifs,
             event_costs=self.event_costs,
             letters_as_units=self.letters_as_units,
         )
         if len(added) > 1:
-            return replace(grown, choices=(Choice(first), Choice(first + 1)))
-        if partner and sort_of(records[partner.record], self.kind) == sort_of(added[0], None):
-            return replace(grown, choices=(partner, Choice(first)), kind=self.kind)
-        return replace(grown, choices=(Choice(first), None))
+            return replace(grown, regions=(SequenceRegion(first), SequenceRegion(first + 1)))
+        if partner and comparable_group(records[partner.record], self.kind) == comparable_group(
+            added[0], None
+        ):
+            return replace(grown, regions=(partner, SequenceRegion(first)), kind=self.kind)
+        return replace(grown, regions=(SequenceRegion(first), None))
 
-    def with_translations(self, proteins: dict[int, Sequence]) -> "Inputs":
+    def with_translations(self, proteins: dict[int, Sequence]) -> "ProjectInputs":
         """Put these on their sides. A scoring for nucleotides gives way to the usual one."""
         records, changed = self.records, self
         for side, protein in proteins.items():
             records += (protein,) * (protein not in records)
-            changed = changed.choosing(side, Choice(records.index(protein)))
+            changed = changed.with_region(side, SequenceRegion(records.index(protein)))
         settings = self._own_settings
         if not settings.suits_proteins:
             settings = replace(PRESETS[DEFAULT_PRESET], mode=settings.mode)
@@ -199,43 +203,43 @@ class Inputs:
             kind=None,
             settings=settings,
             own_records=len(records),
-            lent_settings=None,
-            lent_motifs=None,
+            example_settings=None,
+            example_motifs=None,
         )
 
-    def with_pair(self, a: Sequence, b: Sequence) -> "Inputs":
+    def with_pair(self, a: Sequence, b: Sequence) -> "ProjectInputs":
         """Choose these two where both are open already, and otherwise add them."""
         known = [(record.id, record.residues) for record in self.records]
         if any((each.id, each.residues) not in known for each in (a, b)):
             return self.adding((a, b))
-        first, second = (Choice(known.index((each.id, each.residues))) for each in (a, b))
-        return replace(self, choices=(first, second))
+        first, second = (SequenceRegion(known.index((each.id, each.residues))) for each in (a, b))
+        return replace(self, regions=(first, second))
 
-    def with_hit(self, a: Sequence, b: Sequence) -> "Inputs":
+    def with_hit(self, a: Sequence, b: Sequence) -> "ProjectInputs":
         """Keep what is open, an example too. A stays the choice that it is, if it is this one."""
         changed = self.as_own()
         for side, sequence in enumerate((a, b)):
-            present = self.sequence(A) if side == A and self.choices[A] else None
+            present = self.sequence(A) if side == A and self.regions[A] else None
             if sequence == present:
                 continue
             if present and present.kind.is_nucleotide and sequence == present.reverse_complement():
-                changed = changed.turning(A)
+                changed = changed.with_reversed(A)
                 continue
             known = [(each.id, each.residues) for each in changed.records]
             if (key := (sequence.id, sequence.residues)) not in known:
                 changed = replace(changed, records=(*changed.records, sequence), kind=None)
-            changed = changed.choosing(side, Choice([*known, key].index(key)))
+            changed = changed.with_region(side, SequenceRegion([*known, key].index(key)))
         return replace(changed, own_records=len(changed.records))
 
     @property
     def _own_settings(self) -> Settings:
-        lent = self.lent_settings
+        lent = self.example_settings
         return lent[1] if lent and lent[0] == self.settings else self.settings
 
     @property
     def _own_motifs(self) -> Weighting | None:
         """Trying other weights on an example's motifs does not make them the user's."""
-        lent, motifs = self.lent_motifs, self.motifs
+        lent, motifs = self.example_motifs, self.motifs
         patterns = (
             [each.pattern for each in one.motifs] for one in (lent and lent[0], motifs) if one
         )
@@ -244,7 +248,7 @@ class Inputs:
 
     def showing_example(
         self, records: tuple[Sequence, ...], settings: Settings, motifs: Weighting | None = None
-    ) -> "Inputs":
+    ) -> "ProjectInputs":
         """The user's own motifs stay in the list, but earn nothing while the example shows."""
         if (own := self._own_motifs) and motifs:
             lent = {name for each in motifs.motifs for name in (each.key, each.label)}
@@ -257,24 +261,24 @@ class Inputs:
             settings=settings,
             letters_as_units=False,
             own_records=self.own_records,
-            lent_settings=(settings, self._own_settings),
+            example_settings=(settings, self._own_settings),
             motifs=motifs or self._own_motifs,
-            lent_motifs=(motifs, self._own_motifs) if motifs else None,
+            example_motifs=(motifs, self._own_motifs) if motifs else None,
         )
 
-    def removing(self, removed: Collection[int]) -> "Inputs":
+    def removing(self, removed: Collection[int]) -> "ProjectInputs":
         kept = sorted(set(range(len(self.records))).difference(removed))
 
-        def shifted(choice: Choice | None) -> Choice | None:
-            if choice is None or choice.record in removed:
+        def shifted(region: SequenceRegion | None) -> SequenceRegion | None:
+            if region is None or region.record in removed:
                 return None
-            return replace(choice, record=bisect_left(kept, choice.record))
+            return replace(region, record=bisect_left(kept, region.record))
 
-        sheets = ((s, shifted(s.choices[A]), shifted(s.choices[B])) for s in self.worksheets)
+        all_edits = ((s, shifted(s.regions[A]), shifted(s.regions[B])) for s in self.all_edits)
         return replace(
             self,
-            worksheets=tuple(replace(sheet, choices=(a, b)) for sheet, a, b in sheets if a and b),
+            all_edits=tuple(replace(edits, regions=(a, b)) for edits, a, b in all_edits if a and b),
             records=tuple(self.records[record] for record in kept),
-            choices=(shifted(self.choices[A]), shifted(self.choices[B])),
+            regions=(shifted(self.regions[A]), shifted(self.regions[B])),
             own_records=bisect_left(kept, self.own_records),
         )

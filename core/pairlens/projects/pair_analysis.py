@@ -8,43 +8,40 @@ from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import fill_table, solve
 from pairlens.alignment.score_table import ScoreTable
-from pairlens.alignment.states import Policy
-from pairlens.allpairs.population import Populations
+from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.counts import from_digits
 from pairlens.alternatives.margins import Margins, find_margins
 from pairlens.alternatives.near import NearOptimal
 from pairlens.alternatives.optima import Ties, find_ties
-from pairlens.automata.run import Machine
 from pairlens.cache import Lazy
-from pairlens.databases.request import Found
 from pairlens.editing.constraints import Constraints
 from pairlens.motifs.motif import Weighting
 from pairlens.pooling import Picture
 from pairlens.progress import Progress, ignore_progress, part_of
-from pairlens.projects.displayed import Shown
-from pairlens.projects.edits import Worksheet
-from pairlens.projects.view import View
+from pairlens.projects.displayed import DisplayedAlignment
+from pairlens.projects.edits import AlignmentEdits
+from pairlens.projects.view import ViewState
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.significance.shuffles import Shuffling
 from pairlens.significance.significance import Significance, study
-from pairlens.stability.regions import StabilityMap, map_stability, usual_bounds
+from pairlens.stability.regions import StabilityMap, default_bounds, map_stability
 from pairlens.weighting.occurrences import Occurrences, find_occurrences
-from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
+from pairlens.weighting.sweep import Curve, default_weights, sweep_weights
 
 CELLS_WITHOUT_ASKING = 2 * 10**9
 """Margins fill a second table, and local matches several."""
 
 
-def plain_optimum(
-    pair: EncodedPair, mode: Mode, policy: Policy, threads: int | None, progress: Progress
-) -> Shown:
+def unweighted_optimum(
+    pair: EncodedPair, mode: Mode, policy: TiePolicy, threads: int | None, progress: Progress
+) -> DisplayedAlignment:
     """As it would be with no bonus for motifs."""
-    return Shown.of(
+    return DisplayedAlignment.of(
         solve(replace(pair, bonuses=None), mode, policy, threads, progress)[1], policy, None
     )
 
 
-class Findings:
+class PairAnalysis:
     """What is known about the table of an optimum. The rest is computed when first needed."""
 
     def __init__(
@@ -58,7 +55,7 @@ class Findings:
         margins: Margins | None = None,
         weighting: Weighting | None = None,
         occurrences: Occurrences | None = None,
-        policy: Policy = Policy.FIRST,
+        policy: TiePolicy = TiePolicy.FIRST,
         studied: Significance | None = None,
         mapped: StabilityMap | None = None,
     ) -> None:
@@ -71,14 +68,14 @@ class Findings:
         bonuses, self._policy = self.pair.bonuses, policy
         self.weighting = weighting or (bonuses.weighting if bonuses else Weighting())
         self.is_weighted = bool(bonuses and bonuses.jumps.get(ignore_progress))
-        self.is_plain = not self.pair.beyond_plain
+        self.is_affine_unweighted = not self.pair.beyond_affine_unweighted
         """Only then are there ties, margins and local matches."""
         self.stability = Lazy(self._stability, mapped)
         self.occurrences = Lazy(
             partial(find_occurrences, *optimum.sequences, self.weighting), occurrences
         )
         self.plain = Lazy(
-            lambda step: plain_optimum(self.pair, optimum.mode, policy, threads, step)
+            lambda step: unweighted_optimum(self.pair, optimum.mode, policy, threads, step)
         )
         self.curve = Lazy(self._curve)
         self.studied = studied
@@ -97,15 +94,15 @@ class Findings:
         return found
 
     def _stability(self, progress: Progress) -> StabilityMap:
-        bounds = usual_bounds(self.pair)
+        bounds = default_bounds(self.pair)
         return map_stability(
             self.pair, self.optimum.mode, bounds, self._policy, self.threads, progress
         )
 
     def _curve(self, progress: Progress) -> Curve:
         found, optimum = self.occurrences.get(progress), self.optimum
-        weights = usual_weights(
-            self.weighting.additive, self.weighting.weight, self.pair.matrix.usual_unit
+        weights = default_weights(
+            self.weighting.additive, self.weighting.weight, self.pair.matrix.default_unit
         )
         found = replace(found, weighting=self.weighting)
         return sweep_weights(
@@ -118,56 +115,43 @@ class Findings:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Scene:
-    shown: Shown
-    findings: Findings
-    view: View = View()
-    compared: Shown | None = None
+class PairFigureData:
+    displayed: DisplayedAlignment
+    analysis: PairAnalysis
+    view: ViewState = ViewState()
+    compared: DisplayedAlignment | None = None
     """What a hand-made alignment is set against."""
-    matches: tuple[Shown, ...] = ()
+    matches: tuple[DisplayedAlignment, ...] = ()
     constraints: Constraints = field(default_factory=Constraints)
-    searched: Found | None = None
-    populations: Populations | None = None
-    machine: Machine | None = None
 
     @classmethod
-    def of(cls, findings: Findings, view: View) -> "Scene":
-        return cls(Shown.of(findings.optimum, view.tie_policy, 0), findings, view)
-
-    @property
-    def names(self) -> list[str]:
-        return [each.id for each in self.shown.alignment.sequences]
-
-    @property
-    def has_nucleotides(self) -> bool:
-        return self.findings.pair.nucleotides
-
-    @property
-    def wholes(self) -> dict[str, tuple[int, int]]:
-        """What each of a figure's ranges may span."""
-        a, b = ((x.offset + 1, x.offset + len(x)) for x in self.shown.alignment.sequences)
-        return {"columns": (1, max(len(self.shown.columns), 1)), "crop_a": a, "crop_b": b}
+    def of(cls, analysis: PairAnalysis, view: ViewState) -> "PairFigureData":
+        return cls(DisplayedAlignment.of(analysis.optimum, view.tie_policy, 0), analysis, view)
 
     @property
     def has_table_of_shown(self) -> bool:
         """A local match on show has no margins in a table of another mode."""
-        return self.shown.alignment.mode is self.findings.optimum.mode
+        return self.displayed.alignment.mode is self.analysis.optimum.mode
 
-    def as_saved(self, sheet: Worksheet | None, progress: Progress) -> "Scene":
+    def as_saved(self, edits: AlignmentEdits | None, progress: Progress) -> "PairFigureData":
         """From the first optimum to the one that the view names, or to the version on show."""
-        shown, view, policy = self.shown, self.view, self.shown.policy
+        displayed, view, policy = self.displayed, self.view, self.displayed.policy
         number = (
             from_digits(view.optimum) if view.optimum.isascii() and view.optimum.isdigit() else 1
         )
-        is_chosen = (number > 1 or view.seed is not None) and self.findings.is_plain
-        if is_chosen and (optima := self.findings.ties.get(progress).optima):
-            shown = Shown.of_rank(optima, min(max(number, 1), optima.count) - 1, policy, view.seed)
-        if sheet is None or sheet.version is None:
-            return replace(
-                self, shown=shown, constraints=sheet.constraints if sheet else Constraints()
+        is_chosen = (number > 1 or view.seed is not None) and self.analysis.is_affine_unweighted
+        if is_chosen and (optima := self.analysis.ties.get(progress).optima):
+            displayed = DisplayedAlignment.of_rank(
+                optima, min(max(number, 1), optima.count) - 1, policy, view.seed
             )
-        table, compared = self.findings.table.get(progress), shown
-        if view.compared_with in set(range(len(sheet.versions))) - {sheet.current}:
-            compared = Shown.of_draft(table, sheet.versions[view.compared_with].draft, policy)
-        shown = Shown.of_draft(table, sheet.version.draft, policy)
-        return replace(self, shown=shown, compared=compared, constraints=sheet.constraints)
+        if edits is None or edits.version is None:
+            return replace(
+                self, displayed=displayed, constraints=edits.constraints if edits else Constraints()
+            )
+        table, compared = self.analysis.table.get(progress), displayed
+        if view.compared_with in set(range(len(edits.versions))) - {edits.current}:
+            compared = DisplayedAlignment.of_layout(
+                table, edits.versions[view.compared_with].gap_layout, policy
+            )
+        displayed = DisplayedAlignment.of_layout(table, edits.version.gap_layout, policy)
+        return replace(self, displayed=displayed, compared=compared, constraints=edits.constraints)

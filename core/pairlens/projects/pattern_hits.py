@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import Settings
-from pairlens.approximate_search.finding import WordHit, WordHits
-from pairlens.approximate_search.query import Word, stands_for
+from pairlens.approximate_search.finding import PatternHit, PatternHits
+from pairlens.approximate_search.query import CompiledQuery, stands_for
 from pairlens.batches.letters import encode
-from pairlens.projects.edits import Choice
-from pairlens.projects.inputs import Inputs
+from pairlens.projects.edits import SequenceRegion
+from pairlens.projects.inputs import ProjectInputs
 from pairlens.scoring.matrix import Matrix
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
@@ -17,7 +17,7 @@ SOUGHT = "A word that was sought"
 """Its description, by which later searches leave it out."""
 
 
-def opening_hit(inputs: Inputs, found: WordHits, hit: WordHit) -> Inputs:
+def opening_hit(inputs: ProjectInputs, found: PatternHits, hit: PatternHit) -> ProjectInputs:
     """The word becomes A. B is the hit, as a range of its record."""
     word, record = found.word, found.kept[hit.place]
     kind = Kind.DNA if word.nucleotides else Kind.PROTEIN
@@ -32,16 +32,19 @@ def opening_hit(inputs: Inputs, found: WordHits, hit: WordHit) -> Inputs:
     return replace(
         inputs,
         records=tuple(records),
-        choices=(Choice(places[0]), Choice(places[1], (hit.start, hit.stop), hit.strand < 0)),
+        regions=(
+            SequenceRegion(places[0]),
+            SequenceRegion(places[1], (hit.start, hit.stop), hit.strand < 0),
+        ),
         kind=inputs.kind if record.kind.is_nucleotide == word.nucleotides else kind,
         settings=_counting_errors(word),
         own_records=len(records),
-        lent_settings=None,
-        lent_motifs=None,
+        example_settings=None,
+        example_motifs=None,
     )
 
 
-def _counting_errors(word: Word) -> Settings:
+def _counting_errors(word: CompiledQuery) -> Settings:
     """Matches score 1, to count as similar. An error costs so much that the fewest still win."""
     cost = max(10, word.errors + 1)
     gap = cost * word.gap

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from pairlens.editing.gap_layout import Draft
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.motifs.motif import Weighting
-from pairlens.projects.edits import Version, Worksheet
-from pairlens.projects.inputs import Inputs
+from pairlens.projects.edits import AlignmentEdits, Version
+from pairlens.projects.inputs import ProjectInputs
 
-_LOOKED_INTO = (Inputs, Worksheet, Version, Draft, Weighting)
+_LOOKED_INTO = (ProjectInputs, AlignmentEdits, Version, GapLayout, Weighting)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,12 +50,12 @@ class _Within:
 _Patch = _Swap | _Splice | _Within
 
 
-class History:
-    def __init__(self, present: Inputs) -> None:
+class UndoHistory:
+    def __init__(self, present: ProjectInputs) -> None:
         self.present = present
         self._done: list[_Patch] = []
         self._undone: list[_Patch] = []
-        self._gesture: tuple[object, Inputs, int] | None = None
+        self._gesture: tuple[object, ProjectInputs, int] | None = None
 
     @property
     def can_undo(self) -> bool:
@@ -65,7 +65,7 @@ class History:
     def can_redo(self) -> bool:
         return bool(self._undone)
 
-    def record(self, inputs: Inputs, gesture: object = None) -> None:
+    def record(self, inputs: ProjectInputs, gesture: object = None) -> None:
         """Changes in a row that name the same gesture, such as one drag, make one step."""
         if gesture is None or self._gesture is None or self._gesture[0] != gesture:
             self._gesture = gesture, self.present, len(self._done)
@@ -76,7 +76,7 @@ class History:
         self._undone.clear()
         self.present = inputs
 
-    def look_at(self, inputs: Inputs) -> None:
+    def look_at(self, inputs: ProjectInputs) -> None:
         """Put another version on show. That is no step, and leaves what was undone to be redone."""
         self.present, self._gesture = inputs, None
 
@@ -107,7 +107,7 @@ def _difference(old: Any, new: Any) -> _Patch:
     else:
         return _Swap((old, new))
     changed = [(key, _difference(x, y)) for key, x, y in parts if x is not y and x != y]
-    if isinstance(old, Worksheet):  # so that undo shows the version that it changes
+    if isinstance(old, AlignmentEdits):  # so that undo shows the version that it changes
         changed.append(("current", _Swap((old.current, new.current))))
     return _Within(tuple(changed))
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from pairlens.alignment.states import Layer, Policy
-from pairlens.approximate_search.finding import Quest
+from pairlens.alignment.states import Layer, TiePolicy
+from pairlens.approximate_search.finding import PatternQuery
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.shuffles import Shuffling
 
@@ -14,11 +14,11 @@ LAYERS = {
     "gap-in-a": (Layer.GAP_IN_A, "Ending in a gap in A"),
     "near": (None, "Below the optimum"),
 }
-"""What the table can show, in the order that `View.layer` counts."""
+"""What the table can show, in the order that `ViewState.layer` counts."""
 
 
 @dataclass(frozen=True, slots=True)
-class AutomatonView:
+class AutomatonViewState:
     """By default, figure 3.1 of Comet (1998)."""
 
     word: str = "AAAA"
@@ -28,10 +28,10 @@ class AutomatonView:
 
 
 @dataclass(frozen=True, slots=True)
-class FamilyView:
+class TreeViewState:
     plot: str = "tree"
-    joining: str = "bionj"
-    strategy: str = "profiles"
+    tree_method: str = "bionj"
+    msa_method: str = "profiles"
     corrected: bool = False
     members: tuple[int, ...] | None = None
     """By their places; None for all the open records of A's sort."""
@@ -42,7 +42,7 @@ class FamilyView:
 
 
 @dataclass(frozen=True, slots=True)
-class View:
+class ViewState:
     plot: str = "table"
     side_panel: str = "ties"
     layer: int = 0
@@ -72,7 +72,7 @@ class View:
     """Kinds of feature; None for the usual ones."""
     stages: str | None = None
     """The heuristic that is drawn over the dot plot."""
-    bank: str | None = None
+    database: str | None = None
     """The path of the one last searched."""
     search_method: str = "exact"
     masks: bool = False
@@ -81,11 +81,11 @@ class View:
     """The column that hits are sorted by, and whether downwards."""
     hit: int | None = None
     """The rank of the one that is selected."""
-    find: Quest = Quest()
-    find_in: str | None = None
+    pattern_query: PatternQuery = PatternQuery()
+    pattern_database: str | None = None
     """The path of a bank, in place of the open sequences."""
-    automaton: AutomatonView = AutomatonView()
-    family: FamilyView = FamilyView()
+    automaton: AutomatonViewState = AutomatonViewState()
+    tree: TreeViewState = TreeViewState()
     event: int = 0
     """How far the history of two maps has been stepped through."""
     shuffling: Shuffling = Shuffling()
@@ -93,5 +93,5 @@ class View:
     """One for each kind of figure that was set up, the latest last."""
 
     @property
-    def tie_policy(self) -> Policy:
-        return Policy((self.policy - 1) % len(Policy) + 1)
+    def tie_policy(self) -> TiePolicy:
+        return TiePolicy((self.policy - 1) % len(TiePolicy) + 1)

@@ -12,7 +12,7 @@ from pairlens.formats.reading.sequences import Reading, parse_sequences
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.remote.downloads import NotFound, download
 
-MOST_ACCESSIONS = 100
+MAX_ACCESSIONS = 100
 
 _ACCESSION = re.compile(r"[A-Z0-9][A-Z0-9_]{2,30}(?:[.-][0-9]{1,4})?")
 _UNIPROT_ACCESSION = re.compile(
@@ -61,8 +61,8 @@ def split_accessions(typed: str) -> list[str]:
     accessions = list(dict.fromkeys(_AS_IN_A_HEADER.sub(r"\1", word) for word in words))
     if not accessions:
         raise FormatError("Give an accession, such as P69905 or NM_000518.5.")
-    if len(accessions) > MOST_ACCESSIONS:
-        raise LimitError(f"At most {MOST_ACCESSIONS} accessions are fetched at once.")
+    if len(accessions) > MAX_ACCESSIONS:
+        raise LimitError(f"At most {MAX_ACCESSIONS} accessions are fetched at once.")
     for accession in accessions:
         if accession.isalpha() or not _ACCESSION.fullmatch(accession):
             raise FormatError(
@@ -124,8 +124,8 @@ def _addresses(accession: str, service: Service) -> list[str]:
     banks = [("nuccore", "gbwithparts"), ("protein", "gp")]
     asked = {"id": accession, "retmode": "text", "tool": "pairlens"}
     return [
-        f"{service.root}/efetch.fcgi?{urlencode({'db': bank, 'rettype': form} | asked)}"
-        for bank, form in (banks[::-1] if _NCBI_PROTEIN.match(accession) else banks)
+        f"{service.root}/efetch.fcgi?{urlencode({'db': database, 'rettype': form} | asked)}"
+        for database, form in (banks[::-1] if _NCBI_PROTEIN.match(accession) else banks)
     ]
 
 

@@ -40,7 +40,7 @@ def download_prosite(progress: Progress) -> MotifReading:
     return reading
 
 
-def usual_motifs() -> MotifReading:
+def default_motifs() -> MotifReading:
     """PROSITE if it was downloaded, and otherwise the patterns that are shipped."""
     if not kept_file().is_file():
         return MotifReading(shipped_motifs(), ())

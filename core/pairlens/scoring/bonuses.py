@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 from pairlens.cache import Lazy
 from pairlens.errors import LimitError
 from pairlens.motifs.motif import Motif, Weighting
-from pairlens.motifs.rules import NONE, Rules
-from pairlens.motifs.shared import Boxes, Family
+from pairlens.motifs.rules import NONE, MotifScoringRules
+from pairlens.motifs.shared import Boxes, SharedMotif
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.decimals import THOUSAND, to_thousandths
 
-MOST_JUMPS = 5_000_000
+MAX_JUMPS = 5_000_000
 Cells = tuple[tuple[int, int], ...]
 
 
@@ -31,7 +31,7 @@ class Pairing(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Jumps:
+class MotifJumps:
     """Ways from one cell of a table to another that are worth more than their columns."""
 
     boxes: Boxes
@@ -39,8 +39,8 @@ class Jumps:
     bonuses: NDArray[np.int64]
     origins: NDArray[np.int64]
     """[jump]: its family, or -1 for a pin; then its box before it was moved or turned."""
-    families: tuple[Family, ...]
-    rules: Rules
+    families: tuple[SharedMotif, ...]
+    rules: MotifScoringRules
     backwards: bool = False
 
     def __len__(self) -> int:
@@ -51,7 +51,9 @@ class Jumps:
         steps = b"\0" if family < 0 else self.families[family].steps(self.rules, box)
         return steps[::-1] if self.backwards else steps
 
-    def between(self, start: tuple[int, int], end: tuple[int, int], *, backwards: bool) -> "Jumps":
+    def between(
+        self, start: tuple[int, int], end: tuple[int, int], *, backwards: bool
+    ) -> "MotifJumps":
         """Those of a part of the table, in its own cells."""
         lows, highs = np.repeat(start, 2), np.repeat(end, 2)
         kept = ((self.boxes >= lows) & (self.boxes <= highs)).all(axis=1)
@@ -59,12 +61,12 @@ class Jumps:
             (highs - self.boxes[kept])[:, [1, 0, 3, 2]] if backwards else self.boxes[kept] - lows
         )
         parts = (each[kept] for each in (self.scores, self.bonuses, self.origins))
-        return Jumps(
+        return MotifJumps(
             boxes, next(parts), next(parts), next(parts), self.families, self.rules, backwards
         )
 
 
-def finest_unit(weighting: Weighting, families: list[Family], unit: int) -> int:
+def finest_unit(weighting: Weighting, families: list[SharedMotif], unit: int) -> int:
     """The thousandths that 1 must stand for, if all scores are multiples of `unit`. A bonus with
     more than three decimal places is rounded down."""
     finest = unit
@@ -79,7 +81,11 @@ def finest_unit(weighting: Weighting, families: list[Family], unit: int) -> int:
 
 class MotifBonuses:
     def __init__(
-        self, weighting: Weighting, families: list[Family], rules: Rules, scale: int
+        self,
+        weighting: Weighting,
+        families: list[SharedMotif],
+        rules: MotifScoringRules,
+        scale: int,
     ) -> None:
         self.weighting, self.families, self.rules, self._scale = (
             weighting,
@@ -102,13 +108,13 @@ class MotifBonuses:
             return scores * 0 + weight * self._scale // THOUSAND
         return scores * (weight - THOUSAND) // THOUSAND
 
-    def constrained_jumps(self, pins: Cells, forbidden: Cells, progress: Progress) -> Jumps:
+    def constrained_jumps(self, pins: Cells, forbidden: Cells, progress: Progress) -> MotifJumps:
         """A pin is a jump of one pair, with a bonus that no alignment can do without. A motif's
         jump earns that too for each pin on its way."""
-        if (count := sum(map(len, self.families))) > MOST_JUMPS:
+        if (count := sum(map(len, self.families))) > MAX_JUMPS:
             most = max(self.families, key=len).motif.label
             raise LimitError(
-                f"The motifs' occurrences make {count:,} pairs, and the limit is {MOST_JUMPS:,}. "
+                f"The motifs' occurrences make {count:,} pairs, and the limit is {MAX_JUMPS:,}. "
                 f"Switch off {most}, which makes the most."
             )
         rules, pinned = self.rules, np.array(pins, np.int64).reshape(-1, 2) - 1
@@ -139,9 +145,11 @@ class MotifBonuses:
                 raise LimitError("There are too many pins to realign with motif weights.")
             table = np.concatenate((table, np.column_stack(columns)))
             table[:, 6] += table[:, 7] * irresistible
-        return Jumps(table[:, 1:5], table[:, 5], table[:, 6], table[:, :5], self.families, rules)
+        return MotifJumps(
+            table[:, 1:5], table[:, 5], table[:, 6], table[:, :5], self.families, rules
+        )
 
-    def _rewarding(self, i: NDArray[np.int64], j: NDArray[np.int64]) -> Rules:
+    def _rewarding(self, i: NDArray[np.int64], j: NDArray[np.int64]) -> MotifScoringRules:
         partners = np.full(len(self.rules.codes_a), -1, np.int64)
         partners[i] = j
         return self.rules._replace(partners=partners, reward=4 * self._largest + 2)
@@ -174,7 +182,7 @@ class MotifBonuses:
         return sorted(found, key=lambda each: each.columns.stop)
 
     @staticmethod
-    def _on_the_path(family: Family, partners: NDArray[np.int64]) -> Boxes:
+    def _on_the_path(family: SharedMotif, partners: NDArray[np.int64]) -> Boxes:
         ends = partners[family.in_a - (0, 1)] + (0, 1)
         keys, wanted = (spans @ (2**32, 1) for spans in (family.in_b, ends))
         occurs = keys[keys.searchsorted(wanted).clip(max=len(keys) - 1)] == wanted
@@ -182,7 +190,7 @@ class MotifBonuses:
 
 
 def _without_rewards(
-    totals: NDArray[np.int64], rules: Rules
+    totals: NDArray[np.int64], rules: MotifScoringRules
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     rewards = (
         (totals + rules.reward // 2) // rules.reward if rules.reward else np.zeros_like(totals)

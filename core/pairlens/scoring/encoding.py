@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from pairlens.errors import LimitError, ModelError, SequenceError
 from pairlens.motifs.motif import Weighting
-from pairlens.motifs.rules import Rules
+from pairlens.motifs.rules import MotifScoringRules
 from pairlens.motifs.shapes import letter_codes
-from pairlens.motifs.shared import shared_families
+from pairlens.motifs.shared import find_shared_motifs
 from pairlens.progress import Progress, ignore_progress
 from pairlens.scoring.bonuses import MotifBonuses, finest_unit
 from pairlens.scoring.decimals import THOUSAND, Number, to_number, to_thousandths
@@ -61,20 +61,20 @@ class EncodedPair(ScaledScoring):
         return self if self.bonuses is None else replace(self, bonuses=None)
 
     @property
-    def beyond_plain(self) -> str:
+    def beyond_affine_unweighted(self) -> str:
         """In words, what else it has. Empty if nothing."""
         weighted = self.bonuses is not None and self.bonuses.jumps.get(ignore_progress)
         return "motif weights" if weighted else self.scoring.beyond_affine
 
-    def why_not(self, what: str) -> str:
+    def unavailable_reason(self, what: str) -> str:
         """The reason that such things are not on offer. Empty if they are."""
-        beyond = self.beyond_plain
+        beyond = self.beyond_affine_unweighted
         if self.model is not None:
             return f"{what} are not available with {beyond}. They need affine gaps and no bonus."
         return beyond and f"{what} are not defined with {beyond}. Take the weight off to have them."
 
-    def require_plain(self, what: str) -> None:
-        if reason := self.why_not(what):
+    def require_affine_unweighted(self, what: str) -> None:
+        if reason := self.unavailable_reason(what):
             raise ModelError(reason)
 
     def unscale(self, value: int | np.integer) -> Number:
@@ -93,17 +93,19 @@ class EncodedPair(ScaledScoring):
         )
 
     @property
-    def rules(self) -> Rules:
+    def rules(self) -> MotifScoringRules:
         a, b = (letter_codes(each.residues) for each in (self.a, self.b))
-        return Rules(a, b, self.codes_a, self.codes_b, self.scores, self.gap_open, self.gap_extend)
+        return MotifScoringRules(
+            a, b, self.codes_a, self.codes_b, self.scores, self.gap_open, self.gap_extend
+        )
 
     def with_motifs(
         self, weighting: Weighting, progress: Progress = ignore_progress
     ) -> "EncodedPair":
         """Scaled more finely, if the weights have decimals."""
         weighting.check()
-        self.require_plain("Motif weights")
-        families = list(shared_families(self.a, self.b, weighting, progress))
+        self.require_affine_unweighted("Motif weights")
+        families = list(find_shared_motifs(self.a, self.b, weighting, progress))
         if not families:
             return self
         finer = THOUSAND // self.scale // finest_unit(weighting, families, THOUSAND // self.scale)

@@ -101,7 +101,7 @@ class Matrix:
         return NUCLEOTIDE_CODES.issuperset(set(self._alphabet) - {"X", "*", GAP})
 
     @property
-    def usual_unit(self) -> float:
+    def default_unit(self) -> float:
         """HOXD70 scores in hundreds and DAYHOFF in tenths, and useful costs follow suit."""
         top = int(abs(self._thousandths).max()) / 1000
         return 20 if top > 50 else 0.2 if top < 2 else 1

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from pairlens.significance.gumbel import Floats, Gumbel, share_below
 
-_LEAST_EXPECTED, _MOST_CLASSES, _DRAWS = 5, 60, 999
+_MIN_EXPECTED, _MAX_CLASSES, _DRAWS = 5, 60, 999
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,11 +56,11 @@ def check_fit(
 
 def _class_edges(fit: Gumbel, step: float, total: int) -> Floats:
     """Just under multiples of the step, and far enough apart for each class to expect a few."""
-    least = _LEAST_EXPECTED / total
+    least = _MIN_EXPECTED / total
     if least > 0.25:
         return np.empty(0)
     low, high = fit.quantile(np.array([least, 1 - least]))
-    candidates = (np.unique(np.ceil(np.linspace(low, high, _MOST_CLASSES) / step)) - 0.0005) * step
+    candidates = (np.unique(np.ceil(np.linspace(low, high, _MAX_CLASSES) / step)) - 0.0005) * step
     edges, reached = [], 0.0
     for edge, share in zip(candidates, fit.below(candidates - step / 2), strict=True):
         if min(share - reached, 1 - share) >= least:

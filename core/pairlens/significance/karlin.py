@@ -14,7 +14,7 @@ from pairlens.log_odds import find_decay
 from pairlens.pooling import power_of_two_from
 from pairlens.significance.gumbel import Floats
 
-_MOST_POINTS = 2**22
+_MAX_POINTS = 2**22
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +45,7 @@ def karlin_altschul(
     step = int(np.gcd.reduce(values))
     steps, per_step = values // step, decay * step
     entropy = float(decay * values * np.exp(decay * values) @ chances)
-    if (size := power_of_two_from(100 / per_step + 4 * np.ptp(steps))) > _MOST_POINTS:
+    if (size := power_of_two_from(100 / per_step + 4 * np.ptp(steps))) > _MAX_POINTS:
         return None
     # Tilted by half of lambda, the sum over k of P(S_k = j) / k is a logarithm in Fourier space,
     # and both halves of the series weigh it by exp(-lambda |j| / 2).

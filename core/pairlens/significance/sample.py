@@ -18,7 +18,7 @@ class Sample:
     scaled: NDArray[np.int64]
     scaled_observed: int
     scale: int
-    usual_step: int
+    default_step: int
     """The greatest common divisor of the matrix. Gap costs may put scores between its multiples."""
     seed: int
     lump: int = 0
@@ -44,7 +44,7 @@ class Sample:
     @cached_property
     def step(self) -> float:
         """The width of the range that one score stands for."""
-        return max(int(np.gcd.reduce(self.scaled)) * self.varies, self.usual_step, 1) / self.scale
+        return max(int(np.gcd.reduce(self.scaled)) * self.varies, self.default_step, 1) / self.scale
 
     @cached_property
     def mean(self) -> float:

@@ -10,7 +10,7 @@ from pairlens.batches.scorer import Codes, Ints
 from pairlens.errors import LimitError, ModelError
 
 KEPT = "composition", "windows", "pairs"
-MOST_SHUFFLES = 10_000_000
+MAX_SHUFFLES = 10_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,8 +25,8 @@ class Shuffling:
         for name in ("shuffles", "window", "seed"):
             if not isinstance(value := getattr(self, name), Integral):
                 raise ModelError(f"The {name} must be a whole number, not {value!r}.")
-        if not 2 <= self.shuffles <= MOST_SHUFFLES:
-            raise LimitError(f"The shuffles must be 2 to {MOST_SHUFFLES:,}, not {self.shuffles:,}.")
+        if not 2 <= self.shuffles <= MAX_SHUFFLES:
+            raise LimitError(f"The shuffles must be 2 to {MAX_SHUFFLES:,}, not {self.shuffles:,}.")
         if self.keep not in KEPT:
             raise ModelError(f"Shuffles keep one of {', '.join(KEPT)}; not {self.keep!r}.")
         if self.window < 2:

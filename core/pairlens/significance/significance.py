@@ -20,7 +20,7 @@ from pairlens.significance.sample import Sample
 from pairlens.significance.shuffles import Shuffles, Shuffling
 from pairlens.threads import thread_count
 
-MOST_CELLS = 10**14
+MAX_CELLS = 10**14
 _SHUFFLES_AT_ONCE = 2**15
 
 
@@ -107,7 +107,7 @@ def study(
     """Of the score with affine gaps and no bonus. `earlier`, with another number of shuffles, is
     built upon."""
     shuffling.check()
-    left_out, pair = pair.beyond_plain, earlier.pair if earlier else pair.plain
+    left_out, pair = pair.beyond_affine_unweighted, earlier.pair if earlier else pair.plain
     check_size(pair, shuffling.shuffles)
     threads, count = thread_count(threads), shuffling.shuffles
     known = min(len(earlier.samples[0]), count) if earlier else 0
@@ -137,10 +137,10 @@ def score_of(pair: EncodedPair, mode: Mode, threads: int, progress: Progress) ->
 
 def check_size(pair: EncodedPair, shuffles: int) -> None:
     plan_tiling(pair)  # refuses scores too large for 64 bits
-    if 2 * shuffles * (cells := len(pair.a) * len(pair.b)) > MOST_CELLS:
+    if 2 * shuffles * (cells := len(pair.a) * len(pair.b)) > MAX_CELLS:
         raise LimitError(
             f"{shuffles:,} shuffles of each sequence are past the limit of 10^14 cells. "
-            f"{MOST_CELLS // (2 * cells):,} would fit, or more with shorter ranges."
+            f"{MAX_CELLS // (2 * cells):,} would fit, or more with shorter ranges."
         )
 
 

@@ -16,14 +16,14 @@ from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.columns import EMPTY, Columns
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import solve
-from pairlens.alignment.states import Cell, Policy
+from pairlens.alignment.states import Cell, TiePolicy
 from pairlens.errors import LimitError, ModelError, ScoringError
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.decimals import THOUSAND, Number, to_thousandths
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.stability.polygons import Plane, Point, Polygon, area_of, clipped
 
-MOST_REGIONS = 10_000
+MAX_REGIONS = 10_000
 WHAT = "Maps of stability"
 
 
@@ -58,9 +58,9 @@ class StabilityMap:
     """Of the aligner."""
 
 
-def usual_bounds(pair: EncodedPair) -> tuple[Number, Number]:
+def default_bounds(pair: EncodedPair) -> tuple[Number, Number]:
     """Those of the sliders, doubled until they hold the present costs."""
-    unit = pair.matrix.usual_unit
+    unit = pair.matrix.default_unit
     opening, extension = 30 * unit, 5 * unit
     while extension <= pair.scoring.gap_extend:
         extension *= 2
@@ -69,12 +69,14 @@ def usual_bounds(pair: EncodedPair) -> tuple[Number, Number]:
     return round(opening, 3), round(extension, 3)
 
 
-def plane_of(pair: EncodedPair, columns: Columns, charged: range) -> Plane:
+def plane_of(pair: EncodedPair, columns: Columns, scored_columns: range) -> Plane:
     """In thousandths."""
-    steps = columns.steps[charged.start : charged.stop].astype(np.int8)
+    steps = columns.steps[scored_columns.start : scored_columns.stop].astype(np.int8)
     steps = steps[steps != EMPTY]
     openings = int(((np.diff(steps, prepend=0) != 0) & (steps != 0)).sum())
-    pairs = int(columns.scores[charged.start : charged.stop].sum()) * (THOUSAND // pair.scale)
+    pairs = int(columns.scores[scored_columns.start : scored_columns.stop].sum()) * (
+        THOUSAND // pair.scale
+    )
     return Plane(pairs, THOUSAND * openings, THOUSAND * (int(np.count_nonzero(steps)) - openings))
 
 
@@ -82,31 +84,33 @@ def map_stability(
     pair: EncodedPair,
     mode: Mode,
     bounds: tuple[Number, Number],
-    policy: Policy,
+    policy: TiePolicy,
     threads: int | None,
     progress: Progress,
 ) -> StabilityMap:
     """Over the costs from 0 to the bounds at which extending is no dearer than opening."""
-    pair.require_plain(WHAT)
+    pair.require_affine_unweighted(WHAT)
     if pair.matrix.gap_costs:
         raise ModelError(f"The gap row of {pair.matrix.name} sets the gap costs: there is no map.")
     pair = pair.plain
     outline, tiling = _outline(bounds), _Subdivision()
-    waiting, tried, shown = dict.fromkeys(outline), set[Point](), 0.0
+    waiting, tried, displayed = dict.fromkeys(outline), set[Point](), 0.0
     while waiting:
         point, _ = waiting.popitem()
         if not (owners := tiling.at[point]) and tried:
             continue  # it was cut off since
         tried.add(point)
-        shown = max(shown, len(tried) / (len(tried) + len(waiting) + expected_runs(pair) / 4))
-        share = part_of(progress, shown, shown)
+        displayed = max(
+            displayed, len(tried) / (len(tried) + len(waiting) + expected_runs(pair) / 4)
+        )
+        share = part_of(progress, displayed, displayed)
         found = solve(_with_costs(pair, point), mode, policy, threads, share)[1]
         new = _region_of(pair, found, outline)
         if all(new.plane.at(point) > plane.at(point) for plane in owners):
             corners = tiling.cut_out(new, point)
             waiting |= dict.fromkeys(each for each in corners if each not in tried)
-        if len(tiling.regions) > MOST_REGIONS:
-            raise LimitError(f"The map has over {MOST_REGIONS:,} regions. Choose shorter ranges.")
+        if len(tiling.regions) > MAX_REGIONS:
+            raise LimitError(f"The map has over {MAX_REGIONS:,} regions. Choose shorter ranges.")
     regions = sorted(tiling.regions.values(), key=lambda region: (-region.area, region.plane))
     return StabilityMap(bounds, outline, tuple(regions), len(tried))
 
@@ -145,10 +149,10 @@ def _with_costs(pair: EncodedPair, point: Point) -> EncodedPair:
 def _region_of(pair: EncodedPair, found: Alignment, outline: Polygon) -> Region:
     starts, steps = (found.ranges[0][0], found.ranges[1][0]), columns_of(found).steps.tobytes()
     columns = columns_of(Alignment(pair, found.mode, starts, steps, 0))
-    charged = (
+    scored_columns = (
         range(len(steps)) if found.mode is Mode.LOCAL else columns.without_free_ends(found.mode)
     )
-    return Region(plane_of(pair, columns, charged), outline, starts, steps)
+    return Region(plane_of(pair, columns, scored_columns), outline, starts, steps)
 
 
 class _Subdivision:

@@ -26,7 +26,7 @@ Costs = tuple[float, float]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Standing:
+class RegionStats:
     region: Region
     share: float
     """Of the map's area."""
@@ -57,7 +57,9 @@ def region_at(found: StabilityMap, costs: Costs, plane: Plane | None = None) -> 
     return max(found.regions, key=lambda each: (each.plane.at(point), each.plane == plane))
 
 
-def standing_at(found: StabilityMap, costs: Costs, plane: Plane | None = None) -> Standing | None:
+def standing_at(
+    found: StabilityMap, costs: Costs, plane: Plane | None = None
+) -> RegionStats | None:
     if (region := region_at(found, costs, plane)) is None:
         return None
 
@@ -67,7 +69,7 @@ def standing_at(found: StabilityMap, costs: Costs, plane: Plane | None = None) -
     borders = (edge for edge in edges_of(region.corners) if not is_rim(edge))
     distance = min((math.dist(costs, nearest_on(edge, costs)) for edge in borders), default=None)
     share = region.area / float(area_of(found.outline))
-    return Standing(region, share, distance and round(distance, 9))
+    return RegionStats(region, share, distance and round(distance, 9))
 
 
 def _in_line(p: Point, q: Point, r: Point) -> bool:
@@ -141,7 +143,7 @@ class Assessment:
 
     map: StabilityMap
     costs: Costs
-    standing: Standing | None
+    standing: RegionStats | None
     survival: NDArray[np.float64]
     best: BestCosts | None
     """For an alignment that was made by hand."""
@@ -180,14 +182,19 @@ class Assessment:
 
 
 def assess(
-    found: StabilityMap, pair: EncodedPair, columns: Columns, charged: range, *, by_hand: bool
+    found: StabilityMap,
+    pair: EncodedPair,
+    columns: Columns,
+    scored_columns: range,
+    *,
+    by_hand: bool,
 ) -> Assessment:
     plane, costs = (
-        plane_of(pair, columns, charged),
+        plane_of(pair, columns, scored_columns),
         (pair.scoring.gap_open, pair.scoring.gap_extend),
     )
     # An alignment made by hand may tie with a region's and still be another.
     shares = survival(found, columns, None if by_hand else plane)
-    shares[: charged.start] = shares[charged.stop :] = np.nan
+    shares[: scored_columns.start] = shares[scored_columns.stop :] = np.nan
     best = best_costs(found, plane, costs) if by_hand else None
     return Assessment(found, costs, standing_at(found, costs, plane), shares, best)

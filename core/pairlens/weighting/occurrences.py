@@ -11,24 +11,24 @@ from pairlens.alignment.states import Cell, Step, moves_from
 from pairlens.motifs.chance import Shares, composition, expected_hits
 from pairlens.motifs.motif import Motif, Weighting
 from pairlens.motifs.rules import NONE
-from pairlens.motifs.scan import Hit, find_hits, reads_as_nucleotides
-from pairlens.motifs.shared import Family, shared_families
+from pairlens.motifs.scan import MotifHit, find_hits, reads_as_nucleotides
+from pairlens.motifs.shared import SharedMotif, find_shared_motifs
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.bonuses import MotifBonuses
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.sequences.sequence import Sequence
 
-_MOST_SCORED, _MOST_OFFERED = 100_000, 12
+_MAX_SCORED, _MAX_OFFERED = 100_000, 12
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Occurrences:
     sequences: tuple[Sequence, Sequence]
     weighting: Weighting
-    hits: dict[str, tuple[list[Hit], list[Hit]]]
+    hits: dict[str, tuple[list[MotifHit], list[MotifHit]]]
     """In A and in B, by the key of each motif that has any, on or not."""
-    families: tuple[Family, ...]
+    shared_motifs: tuple[SharedMotif, ...]
     """Of the motifs that are on and shared."""
     shares: tuple[Shares, Shares]
 
@@ -42,8 +42,14 @@ class Occurrences:
 
     def marking(self, pair: EncodedPair) -> EncodedPair:
         """The pair with every shared motif, to ask what is paired and not what that earns."""
-        families = [replace(f, motif=replace(f.motif, weight=None)) for f in self.families]
-        bonuses = MotifBonuses(Weighting(), families, pair.rules, pair.scale) if families else None
+        shared_motifs = [
+            replace(f, motif=replace(f.motif, weight=None)) for f in self.shared_motifs
+        ]
+        bonuses = (
+            MotifBonuses(Weighting(), shared_motifs, pair.rules, pair.scale)
+            if shared_motifs
+            else None
+        )
         return replace(pair, bonuses=bonuses)
 
 
@@ -62,20 +68,26 @@ class Match:
 def find_occurrences(
     a: Sequence, b: Sequence, weighting: Weighting, progress: Progress
 ) -> Occurrences:
-    hits: dict[str, tuple[list[Hit], list[Hit]]] = defaultdict(lambda: ([], []))
+    hits: dict[str, tuple[list[MotifHit], list[MotifHit]]] = defaultdict(lambda: ([], []))
     for hit in sorted(
         find_hits((a, b), weighting.motifs, part_of(progress, 0, 0.9)), key=lambda each: each.motif
     ):
         hits[weighting.motifs[hit.motif].key][hit.record].append(hit)
     shared = tuple(each for each in weighting.motifs if all(hits.get(each.key, [()])))
-    families = shared_families(a, b, replace(weighting, motifs=shared), part_of(progress, 0.9, 1))
+    shared_motifs = find_shared_motifs(
+        a, b, replace(weighting, motifs=shared), part_of(progress, 0.9, 1)
+    )
     return Occurrences(
-        (a, b), weighting, dict(hits), tuple(families), (composition(a), composition(b))
+        (a, b), weighting, dict(hits), tuple(shared_motifs), (composition(a), composition(b))
     )
 
 
 def matches_of(
-    found: Occurrences, pair: EncodedPair, columns: Columns, charged: range, progress: Progress
+    found: Occurrences,
+    pair: EncodedPair,
+    columns: Columns,
+    scored_columns: range,
+    progress: Progress,
 ) -> dict[str, list[Match]]:
     """For each shared motif: what the alignment pairs, and then the best that it does not."""
     if pair.model is not None:
@@ -83,10 +95,11 @@ def matches_of(
         columns = spell_out(pair := pair.plain, (i, j), columns.rows)
     marked = found.marking(pair)
     bonuses = {
-        (each.motif.key, each.box): each.bonus for each in rewarded_in(pair, columns, charged)
+        (each.motif.key, each.box): each.bonus
+        for each in rewarded_in(pair, columns, scored_columns)
     }
     matches: dict[str, dict[tuple[int, ...], Match]] = {
-        family.motif.key: {} for family in found.families
+        family.motif.key: {} for family in found.shared_motifs
     }
 
     def add(
@@ -95,12 +108,12 @@ def matches_of(
         bonus, anchors = pair.unscale(bonuses.get((key, box), 0)), _anchors(box, steps)
         matches[key].setdefault(box, Match(box, pair.unscale(score), is_paired, bonus, anchors))
 
-    for each in pairings_in(marked, columns, charged):
+    for each in pairings_in(marked, columns, scored_columns):
         add(each.motif.key, each.box, each.score, columns.steps_in(each.columns), True)
-    for family in found.families:
-        if len(family) <= _MOST_SCORED:
+    for family in found.shared_motifs:
+        if len(family) <= _MAX_SCORED:
             scores = family.scores(rules := pair.rules, boxes := family.boxes(), progress)
-            for best in np.argsort(-scores, kind="stable")[:_MOST_OFFERED].tolist():
+            for best in np.argsort(-scores, kind="stable")[:_MAX_OFFERED].tolist():
                 if scores[best] != NONE:
                     add(
                         family.motif.key,

@@ -16,7 +16,7 @@ from pairlens.sequences.sequence import Sequence
 from pairlens.weighting.occurrences import find_occurrences
 from pairlens.weighting.sweep import count_aligned
 
-MOST_PAIRS = 200_000
+MAX_PAIRS = 200_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,10 +46,10 @@ def survey_motifs(
     for hit in find_hits(records, motifs, part_of(progress, 0, 0.02)):
         holders[hit.motif].add(hit.record)
     holding = {number: sorted(each) for number, each in sorted(holders.items()) if len(each) > 1}
-    if (count := sum(comb(len(each), 2) for each in holding.values())) > MOST_PAIRS:
+    if (count := sum(comb(len(each), 2) for each in holding.values())) > MAX_PAIRS:
         most = motifs[max(holding, key=lambda number: len(holding[number]))].label
         raise LimitError(
-            f"These motifs are shared by {count:,} pairs, and the limit is {MOST_PAIRS:,}. "
+            f"These motifs are shared by {count:,} pairs, and the limit is {MAX_PAIRS:,}. "
             f"Use fewer sequences, or leave out {most}."
         )
     sharing = defaultdict(list)

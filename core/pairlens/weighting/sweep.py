@@ -11,10 +11,10 @@ from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.alignment.columns import pairings_in
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.errors import ModelError
 from pairlens.motifs.motif import Number
-from pairlens.motifs.shared import Family
+from pairlens.motifs.shared import SharedMotif
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.bonuses import best_chain
 from pairlens.scoring.decimals import THOUSAND, to_number
@@ -33,7 +33,7 @@ class Curve:
     additive: bool
 
 
-def usual_weights(additive: bool, present: Number, unit: float = 1) -> list[Number]:
+def default_weights(additive: bool, present: Number, unit: float = 1) -> list[Number]:
     """From no bonus to 10 times or to 100 units more, and on to the present weight."""
     first, step = (0, unit) if additive else (1, 0.1)
     steps = 100 if additive else 90
@@ -46,19 +46,21 @@ def sweep_weights(
     scoring: Scoring,
     mode: Mode,
     weights: list[Number],
-    policy: Policy,
+    policy: TiePolicy,
     threads: int | None,
     progress: Progress,
 ) -> Curve:
     """With one weight for all the motifs. The best score is convex in the weight, so where three
     points lie on a line, all between them do."""
     if scoring.beyond_affine:
-        prepare_pair(*found.sequences, scoring).require_plain("Motif weights")
-    if not found.families:
+        prepare_pair(*found.sequences, scoring).require_affine_unweighted("Motif weights")
+    if not found.shared_motifs:
         raise ModelError(
             "A and B share no motif that is switched on, so no weight changes anything."
         )
-    motifs = tuple(dict.fromkeys(replace(family.motif, weight=None) for family in found.families))
+    motifs = tuple(
+        dict.fromkeys(replace(family.motif, weight=None) for family in found.shared_motifs)
+    )
     points: dict[int, tuple[Number, int]] = {}
 
     def measure(place: int) -> Number:
@@ -90,7 +92,7 @@ def sweep_weights(
     fill(0, len(weights) - 1)
     scores, aligned = zip(*(points[place] for place in range(len(weights))), strict=True)
     return Curve(
-        tuple(weights), scores, aligned, most_aligned(found.families), found.weighting.additive
+        tuple(weights), scores, aligned, most_aligned(found.shared_motifs), found.weighting.additive
     )
 
 
@@ -106,12 +108,12 @@ def count_aligned(found: Occurrences, alignment: Alignment) -> int:
     return len(best_chain(paired))
 
 
-def most_aligned(families: tuple[Family, ...]) -> int:
+def most_aligned(shared_motifs: tuple[SharedMotif, ...]) -> int:
     """The longest run of shared occurrences that are in one order in both sequences and do not
     overlap (section 4.4.2), by the thresholds of Hunt and Szymanski (1977)."""
     starting = defaultdict(list)
     ending: dict[int, list[NDArray[np.int64]]] = defaultdict(list)
-    for family in families:
+    for family in shared_motifs:
         starts, stops = family.in_b.T
         earliest_stops = np.append(np.minimum.accumulate(stops[::-1])[::-1], _NO_END)
         for start, stop in family.in_a.tolist():

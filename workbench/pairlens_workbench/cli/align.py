@@ -20,8 +20,8 @@ from pairlens.formats.reports.motifs import CURVE_KEYS, bonus_report, curve_repo
 from pairlens.formats.writing.emboss import format_emboss, format_emboss_list
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
-from pairlens.projects.pair_analysis import Scene
-from pairlens.projects.view import View
+from pairlens.projects.pair_analysis import PairFigureData
+from pairlens.projects.view import ViewState
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.cli import alternatives, options
 from pairlens_workbench.cli.alternatives import Alternatives, Extras
@@ -52,7 +52,7 @@ def align(
     check_destination(output)
     arguments = SequenceArguments(output)
     a, b = map(scoring.typed, arguments.pair(first, second))
-    settings, view = scoring.settings(arguments.saved_settings), View(policy=policy)
+    settings, view = scoring.settings(arguments.saved_settings), ViewState(policy=policy)
     extras.check(form)
     weighting = weights.weighting(
         arguments.saved_motifs,
@@ -84,8 +84,8 @@ def align(
             )
             others = Alternatives(scene, progress)
             if optimum is not None:
-                scene = replace(scene, shown=others.optimum(optimum, seed))
-            alignment = scene.shown.alignment
+                scene = replace(scene, displayed=others.optimum(optimum, seed))
+            alignment = scene.displayed.alignment
             result = _result(scene, others, extras, form, optimum is not None, progress)
     if weighting is not None:
         result = _with_motifs(result, alignment, weighting)
@@ -101,14 +101,14 @@ def _with_motifs(result: Result, alignment: Alignment, weighting: Weighting) -> 
 
 
 def _result(
-    scene: Scene,
+    scene: PairFigureData,
     others: Alternatives,
     extras: Extras,
     form: str,
     is_chosen: bool,
     progress: Progress,
 ) -> Result:
-    alignment = scene.shown.alignment
+    alignment = scene.displayed.alignment
     if form == "methods":
         return methods_paragraph(scene, progress)
     if not extras.asked:
@@ -122,7 +122,7 @@ def _result(
     if extras.with_margins:
         added["margins"] = others.margins.of(alignment)
     if extras.sweep:
-        added["sweep"] = curve_reports(scene.findings.curve.get(progress))
+        added["sweep"] = curve_reports(scene.analysis.curve.get(progress))
     if extras.with_table:
         added["table"] = table_scores(others.table)
     if form == "json":

@@ -17,11 +17,11 @@ from pairlens.formats.delimited import DELIMITERS, Rows, report_rows
 from pairlens.formats.reports import lists
 from pairlens.formats.reports.motifs import CURVE_KEYS, curve_reports
 from pairlens.progress import Progress
-from pairlens.projects.displayed import Shown
-from pairlens.projects.pair_analysis import Scene
+from pairlens.projects.displayed import DisplayedAlignment
+from pairlens.projects.pair_analysis import PairFigureData
 from pairlens_workbench.cli.output import notify
 
-MOST_PRINTED_COLUMNS = 200_000_000
+MAX_PRINTED_COLUMNS = 200_000_000
 
 
 def _option(*names: str, **settings: Any) -> object:
@@ -80,8 +80,12 @@ class Extras:
 
 
 class Alternatives:
-    def __init__(self, scene: Scene, progress: Progress) -> None:
-        self._findings, self.policy, self.progress = scene.findings, scene.shown.policy, progress
+    def __init__(self, scene: PairFigureData, progress: Progress) -> None:
+        self._findings, self.policy, self.progress = (
+            scene.analysis,
+            scene.displayed.policy,
+            progress,
+        )
         self.table = self._findings.table.get(progress)
 
     @cached_property
@@ -95,10 +99,10 @@ class Alternatives:
     def margins(self) -> Margins:
         return self._findings.margins.get(self.progress)
 
-    def optimum(self, which: str, seed: int | None) -> Shown:
+    def optimum(self, which: str, seed: int | None) -> DisplayedAlignment:
         if (optima := self.ties.optima) is None:
             if which == "1" or self.ties.count.exact in (0, 1):
-                return Shown.of(self._findings.optimum, self.policy, 0)
+                return DisplayedAlignment.of(self._findings.optimum, self.policy, 0)
             raise LimitError(f"The {self.ties.count} optima cover too many cells to be numbered.")
         if which == "random":
             seed = secrets.randbelow(10**6) if seed is None else seed
@@ -112,10 +116,12 @@ class Alternatives:
             raise PairlensError(
                 f"--optimum takes last, random, or 1 to {self.ties.count}; not {which!r}."
             )
-        return Shown.of_rank(optima, rank, self.policy, seed if which == "random" else None)
+        return DisplayedAlignment.of_rank(
+            optima, rank, self.policy, seed if which == "random" else None
+        )
 
     def optima(self, most: int) -> list[Alignment]:
-        fitting = min(MOST_PRINTED_COLUMNS // sum(self.table.shape), 10**6)
+        fitting = min(MAX_PRINTED_COLUMNS // sum(self.table.shape), 10**6)
         if self.ties.optima and min(most, self.ties.optima.count) > fitting:
             raise LimitError(f"At most {fitting:,} optima of this length can be listed.")
         if self.ties.optima is None and self.ties.count.exact not in (0, 1):

@@ -7,21 +7,21 @@ import typer
 
 from pairlens import PairlensError
 from pairlens_workbench.cli.align import align
-from pairlens_workbench.cli.banks import rank, search
+from pairlens_workbench.cli.allpairs import allpairs, population
 from pairlens_workbench.cli.costs import distance, stability
+from pairlens_workbench.cli.databases import rank, search
 from pairlens_workbench.cli.desktop import desktop
-from pairlens_workbench.cli.families import msa, tree
 from pairlens_workbench.cli.figure import figure
 from pairlens_workbench.cli.groups import with_groups
 from pairlens_workbench.cli.matrix import derive, matrix
 from pairlens_workbench.cli.minisatellites import maps, minisat
 from pairlens_workbench.cli.motifs import motifs, prosite, survey
-from pairlens_workbench.cli.proteomes import allpairs, population
+from pairlens_workbench.cli.patterns import automaton, find
 from pairlens_workbench.cli.records import fetch, read, translate
 from pairlens_workbench.cli.score import score
-from pairlens_workbench.cli.words import automaton, find
+from pairlens_workbench.cli.trees import msa, tree
 from pairlens_workbench.cli.zscore import zscore
-from pairlens_workbench.diagnosis import log_error, versions
+from pairlens_workbench.system.error_log import log_error, versions
 
 _COMMANDS = (
     *(align, score, zscore, stability, distance, figure, motifs, survey, prosite),

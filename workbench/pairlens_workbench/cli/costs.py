@@ -5,15 +5,15 @@ from typing import Annotated
 import typer
 
 from pairlens.alignment.pairwise import prepare_pair, solve
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.derivation.distances import Probabilities, find_distances
 from pairlens.errors import ScoringError
 from pairlens.formats.delimited import DELIMITERS, format_rows
 from pairlens.formats.reports.distances import distance_report, format_distances
 from pairlens.formats.reports.stability import region_rows, stability_report
-from pairlens.projects.displayed import Shown
+from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.scoring.decimals import parse_numbers
-from pairlens.stability.regions import map_stability, usual_bounds
+from pairlens.stability.regions import default_bounds, map_stability
 from pairlens.stability.standing import assess
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.alternatives import PolicyOption
@@ -47,21 +47,21 @@ def stability(
 ) -> None:
     """Map the gap costs into the regions where one alignment stays optimal."""
     check_destination(output)
-    arguments, draft = SequenceArguments(output), None
+    arguments, gap_layout = SequenceArguments(output), None
     if as_given and (second or range_a or range_b):
         raise ScoringError("--as-given takes one file's alignment as it is: no B and no range.")
     if as_given:
-        a, b, draft = read_rows(first, None, None, output)
-        draft = draft.counting_all(a, b)
+        a, b, gap_layout = read_rows(first, None, None, output)
+        gap_layout = gap_layout.counting_all(a, b)
     else:
         a, b = map(take_range, arguments.pair(first, second), (range_a, range_b))
-    sheet = arguments.project.inputs.worksheet if arguments.project else None
-    if sheet and sheet.version and not (range_a or range_b):
-        draft = sheet.version.draft
-    settings, order = scoring.settings(arguments.saved_settings), Policy(policy)
+    edits = arguments.project.inputs.edits if arguments.project else None
+    if edits and edits.version and not (range_a or range_b):
+        gap_layout = edits.version.gap_layout
+    settings, order = scoring.settings(arguments.saved_settings), TiePolicy(policy)
     a, b = map(scoring.typed, (a, b))
     pair = prepare_pair(a, b, settings.scoring(), arguments.saved_weights(settings.scoring()))
-    usual = usual_bounds(pair)
+    usual = default_bounds(pair)
     bounds = (
         usual[0] if max_open is None else max_open,
         usual[1] if max_extend is None else max_extend,
@@ -69,8 +69,14 @@ def stability(
     with terminal_progress("Mapping") as progress:
         found = map_stability(pair, settings.mode, bounds, order, threads, progress)
         table, optimum = solve(pair, settings.mode, order, threads, progress)
-    shown = Shown.of(optimum, order, 0) if draft is None else Shown.of_draft(table, draft, order)
-    seen = assess(found, pair, shown.columns, shown.charged, by_hand=draft is not None)
+    displayed = (
+        DisplayedAlignment.of(optimum, order, 0)
+        if gap_layout is None
+        else DisplayedAlignment.of_layout(table, gap_layout, order)
+    )
+    seen = assess(
+        found, pair, displayed.columns, displayed.scored_columns, by_hand=gap_layout is not None
+    )
     notify(pair.notices)
     if form is ListFormat.JSON:
         emit(stability_report(pair, seen), output)

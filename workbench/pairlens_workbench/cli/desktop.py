@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from pairlens_workbench.cli.output import emit
-from pairlens_workbench.desktop import register
+from pairlens_workbench.system.desktop import register
 
 
 def desktop(

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from pairlens.alignment.presets import Settings
-from pairlens.editing.gap_layout import Draft
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.errors import FormatError, SequenceError
 from pairlens.formats.reading.alignments import parse_alignment, read_alignment
 from pairlens.formats.reading.maps import looks_like_maps
@@ -13,8 +13,8 @@ from pairlens.formats.reading.sequences import Reading, parse_sequences, read_se
 from pairlens.formats.storage.projects import Project, is_project, read_project
 from pairlens.formats.text import read_file, read_stream
 from pairlens.motifs.motif import Weighting
-from pairlens.projects.edits import Worksheet
-from pairlens.projects.inputs import Inputs
+from pairlens.projects.edits import AlignmentEdits
+from pairlens.projects.inputs import ProjectInputs
 from pairlens.remote.accessions import Service, fetch, split_accessions
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.maps import refuse_maps
@@ -43,7 +43,7 @@ class SequenceArguments:
             self._piped = read_stream(sys.stdin.buffer, "Standard input")
         return self._piped
 
-    def open_project(self, file: str) -> Inputs:
+    def open_project(self, file: str) -> ProjectInputs:
         guard_input(file, self._output)
         self.project = read_project(Path(file))
         return self.project.inputs
@@ -110,7 +110,7 @@ def _fetched(typed: str, service: Service) -> tuple[Sequence, ...]:
 
 def read_rows(
     file: str, row_a: str | None, row_b: str | None, output: Path | None
-) -> tuple[Sequence, Sequence, Draft]:
+) -> tuple[Sequence, Sequence, GapLayout]:
     """Two rows of an alignment: those named, and otherwise the first."""
     guard_input(file, output)
     source = "Standard input"
@@ -127,16 +127,16 @@ def read_rows(
     first, second = (next(unnamed) if place is None else place for place in places)
     if len(records) > 2 and None in places:
         notify([f"Of {len(records)} rows, {records[first].id} and {records[second].id} are used."])
-    return records[first], records[second], aligned.draft(first, second)
+    return records[first], records[second], aligned.gap_layout(first, second)
 
 
-def find_version(sheet: Worksheet | None, name: str | None, file: str) -> int:
+def find_version(edits: AlignmentEdits | None, name: str | None, file: str) -> int:
     """The place of the one so named; by default of the one on show, or else the last."""
-    if sheet is None or not sheet.versions:
+    if edits is None or not edits.versions:
         raise FormatError(f"{file} has no hand-made alignment of its pair.")
-    names = [each.name for each in sheet.versions]
+    names = [each.name for each in edits.versions]
     if name is None:
-        return len(names) - 1 if sheet.current is None else sheet.current
+        return len(names) - 1 if edits.current is None else edits.current
     if name not in names:
         raise FormatError(f"{file} has no version {name!r}. It has {', '.join(map(repr, names))}.")
     return names.index(name)
@@ -177,7 +177,7 @@ def parse_span(text: str, whole: tuple[int, int]) -> tuple[int, int]:
     return int(found[1] or whole[0]), int(found[2] or whole[1])
 
 
-def saved_pair(inputs: Inputs, file: str) -> tuple[Sequence, Sequence]:
+def saved_pair(inputs: ProjectInputs, file: str) -> tuple[Sequence, Sequence]:
     if not inputs.has_pair:
         raise SequenceError(f"{file} was saved before both A and B were chosen.")
     return inputs.sequence(0), inputs.sequence(1)

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import typer
 
 from pairlens.derivation.dna import dna_matrix
-from pairlens.derivation.odds import ROUNDINGS, Units
-from pairlens.derivation.trusted import USUAL_IDENTITIES, dayhoff_matrix, henikoff_matrix
+from pairlens.derivation.odds import ROUNDINGS, LogOddsUnits
+from pairlens.derivation.trusted import DEFAULT_IDENTITIES, dayhoff_matrix, henikoff_matrix
 from pairlens.errors import ScoringError
-from pairlens.formats.reading.trusted_alignments import read_families
+from pairlens.formats.reading.trusted_alignments import read_trusted_alignments
 from pairlens.formats.storage.user_scorings import keep_matrix
 from pairlens.formats.writing.matrices import MATRIX_FORMS, format_matrix
 from pairlens.scoring.matrix import Matrix
@@ -80,7 +80,7 @@ def derive(
     pseudocount: Annotated[float, _number("Added to the count of each pair of letters.")] = 1,
     gc: Annotated[float, _number("Per cent, for dna.")] = 50,
     bias: Annotated[float, _number("A transition's rate over each transversion's, for dna.")] = 1,
-    scale: Annotated[float, _number("Units for each bit.")] = 2,
+    scale: Annotated[float, _number("LogOddsUnits for each bit.")] = 2,
     rounding: Annotated[str, typer.Option(metavar="|".join(ROUNDINGS))] = ROUNDINGS[0],
     kind: options.KindOption = None,
     keep: KeepOption = None,
@@ -91,8 +91,8 @@ def derive(
 ) -> None:
     """Derive a matrix of log-odds, from trusted alignments or from a model of DNA."""
     check_destination(output)
-    (units := Units(scale, rounding)).check()
-    identity = USUAL_IDENTITIES[method] if identity is None else identity
+    (units := LogOddsUnits(scale, rounding)).check()
+    identity = DEFAULT_IDENTITIES[method] if identity is None else identity
     if method is Method.DNA:
         if files:
             raise ScoringError("dna takes no files: give --identity, --gc and --bias.")
@@ -100,7 +100,7 @@ def derive(
         return
     for file in files or ():
         guard_input(str(file), output)
-    families, nucleotides = read_families(files or [], kind)
+    families, nucleotides = read_trusted_alignments(files or [], kind)
     with terminal_progress("Counting") as progress:
         shared = identity, pseudocount, units, progress
         if method is Method.HENIKOFF:

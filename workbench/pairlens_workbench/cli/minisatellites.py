@@ -6,21 +6,21 @@ from typing import Annotated
 import typer
 
 from pairlens.errors import SequenceError
+from pairlens.figures.kinds import kinds_for
 from pairlens.formats.delimited import DELIMITERS, format_rows, report_rows
 from pairlens.formats.reports import maps as map_reports
 from pairlens.formats.storage.projects import is_project
 from pairlens.formats.writing.maps import format_maps
-from pairlens.minisatellites.comparison import align_maps
+from pairlens.minisatellites.comparison import MapAlignment, align_maps
 from pairlens.minisatellites.costs import EventCosts
-from pairlens.projects.exhibit import Exhibit
 from pairlens.sequences.maps import Map, as_map, separator_of
 from pairlens_workbench.cli import options
-from pairlens_workbench.cli.exhibits import FigureOption, Illustration, kinds_of
-from pairlens_workbench.cli.figure import LookOptions
+from pairlens_workbench.cli.figure_options import LookOptions
 from pairlens_workbench.cli.inputs import SequenceArguments, saved_pair
 from pairlens_workbench.cli.map_options import EventOptions, UnitOptions
 from pairlens_workbench.cli.output import check_destination, emit, terminal_progress
 from pairlens_workbench.cli.records import FileArgument, ListFormat, ListFormatOption
+from pairlens_workbench.cli.side_figure import FigureOption, SideFigure
 
 
 def minisat(
@@ -32,7 +32,7 @@ def minisat(
     costs: EventOptions,
     cutting: UnitOptions,
     figure: FigureOption = None,
-    plot: Annotated[str | None, typer.Option(metavar="|".join(kinds_of("minisat")))] = None,
+    plot: Annotated[str | None, typer.Option(metavar="|".join(kinds_for(MapAlignment)))] = None,
     look: LookOptions,
     form: ListFormatOption = ListFormat.TEXT,
     output: options.OutputOption = None,
@@ -41,12 +41,15 @@ def minisat(
 ) -> None:
     """Give the distance of two minisatellite maps, and the events from the one to the other."""
     check_destination(output)
-    illustration, arguments = Illustration("minisat", figure, plot, look), SequenceArguments(output)
+    illustration, arguments = (
+        SideFigure(MapAlignment, figure, plot, look),
+        SequenceArguments(output),
+    )
     a, b = _pair(first, second, cutting, arguments)
     saved = arguments.project.inputs.event_costs if arguments.project else EventCosts()
     with terminal_progress("Aligning") as progress:
         found = align_maps(a, b, costs.over(saved), progress)
-    illustration.write(Exhibit(found))
+    illustration.write(found)
     if form in DELIMITERS:
         rows = report_rows(map_reports.EVENT_KEYS, map_reports.event_reports(found))
         emit(format_rows(rows, DELIMITERS[form]), output)

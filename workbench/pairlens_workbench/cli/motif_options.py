@@ -8,8 +8,8 @@ import typer
 
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats.reading.motifs import MotifReading, read_motifs, shipped_motifs
-from pairlens.motifs.motif import USUAL_FACTOR, Motif, Number, Weighting
-from pairlens.remote.prosite import kept_file, usual_motifs
+from pairlens.motifs.motif import DEFAULT_FACTOR, Motif, Number, Weighting
+from pairlens.remote.prosite import default_motifs, kept_file
 from pairlens.scoring.decimals import to_number, to_thousandths
 from pairlens.scoring.scoring import Scoring
 from pairlens.weighting.suggestions import with_suggested_weights
@@ -64,7 +64,7 @@ class MotifChoice:
 
     def _read(self, output: Path | None) -> MotifReading:
         if self.motifs is None:
-            return usual_motifs()
+            return default_motifs()
         if not names_file(path := Path(self.motifs)):
             if self.motifs.lower() == "thesis":
                 return MotifReading(shipped_motifs(), ())
@@ -104,7 +104,7 @@ class MotifOptions(MotifChoice):
         given = self.motif_bonus if self.motif_weight is None else self.motif_weight
         if not self.is_made and given is None and not self.trim_motifs and (saved or not needed):
             return saved
-        weighting = saved or Weighting(weight=USUAL_FACTOR)
+        weighting = saved or Weighting(weight=DEFAULT_FACTOR)
         if self.is_made or saved is None:
             weighting = replace(
                 weighting, motifs=self.chosen(output, saved.motifs if saved else None)

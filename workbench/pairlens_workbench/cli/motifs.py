@@ -28,7 +28,7 @@ from pairlens_workbench.cli.records import FileArgument, ListFormat, ListFormatO
 def motifs(
     file: FileArgument,
     *,
-    choice: MotifChoice,
+    region: MotifChoice,
     kind: options.KindOption = None,
     form: ListFormatOption = ListFormat.TEXT,
     output: options.OutputOption = None,
@@ -39,7 +39,7 @@ def motifs(
     check_destination(output)
     records = SequenceArguments(output).records(file)
     saved = read_project(Path(file)).inputs.motifs if is_project(Path(file)) else None
-    chosen = choice.chosen(output, saved.motifs if saved else None)
+    chosen = region.chosen(output, saved.motifs if saved else None)
     records = tuple(map(options.ScoringOptions(kind=kind).typed, records)) if kind else records
     with terminal_progress("Scanning") as progress:
         hits = find_hits(records, chosen, progress)

@@ -12,7 +12,7 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings, preset
 from pairlens.errors import ScoringError
 from pairlens.formats.reading.matrices import read_matrix
-from pairlens.formats.storage.user_scorings import read_personal
+from pairlens.formats.storage.user_scorings import read_user_scorings
 from pairlens.formats.text import decode, read_file
 from pairlens.scoring.decimals import parse_numbers
 from pairlens.scoring.gaps import GapModel
@@ -90,7 +90,7 @@ def _named(kept: dict[str, Kept], name: str) -> Kept | None:
 
 
 def find_preset(name: str) -> Settings:
-    own = None if name.lower() in PRESETS else _named(read_personal().presets, name)
+    own = None if name.lower() in PRESETS else _named(read_user_scorings().presets, name)
     return own or preset(name)
 
 
@@ -100,7 +100,7 @@ def find_matrix(name_or_file: str) -> Matrix:
     if names_file(path):
         return read_matrix(path)
     if not is_standard_name(name_or_file) and (
-        own := _named(read_personal().matrices, name_or_file)
+        own := _named(read_user_scorings().matrices, name_or_file)
     ):
         return own
     if len(path.parts) > 1:

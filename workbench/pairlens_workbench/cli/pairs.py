@@ -9,7 +9,7 @@ import typer
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.editing.constraints import Constraints
 from pairlens.editing.realign import Realigner
 from pairlens.motifs.motif import Weighting
@@ -77,7 +77,7 @@ class PairOptions:
         self,
         pairs: list[EncodedPair],
         mode: Mode,
-        policy: Policy,
+        policy: TiePolicy,
         threads: int | None,
         progress: Progress,
     ) -> Alignment:

@@ -7,9 +7,9 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import solve
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
-from pairlens.projects.displayed import Shown
-from pairlens.projects.pair_analysis import Findings, Scene
-from pairlens.projects.view import View
+from pairlens.projects.displayed import DisplayedAlignment
+from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
+from pairlens.projects.view import ViewState
 from pairlens.scoring.encoding import EncodedPair
 from pairlens_workbench.cli.pairs import PairOptions
 
@@ -17,16 +17,17 @@ from pairlens_workbench.cli.pairs import PairOptions
 def optimal_scene(
     pairs: list[EncodedPair],
     mode: Mode,
-    view: View,
+    view: ViewState,
     threads: int | None,
     progress: Progress,
     weighting: Weighting | None = None,
-) -> Scene:
+) -> PairFigureData:
     """Of the pair that scores highest."""
     solutions = (solve(pair, mode, view.tie_policy, threads, progress) for pair in pairs)
     table, optimum = max(solutions, key=lambda solution: solution[1].score)
-    return Scene.of(
-        Findings(optimum, threads, table=table, weighting=weighting, policy=view.tie_policy), view
+    return PairFigureData.of(
+        PairAnalysis(optimum, threads, table=table, weighting=weighting, policy=view.tie_policy),
+        view,
     )
 
 
@@ -34,17 +35,17 @@ def constrained_scene(
     pairs: list[EncodedPair],
     mode: Mode,
     chosen: PairOptions,
-    view: View,
+    view: ViewState,
     threads: int | None,
     progress: Progress,
     weighting: Weighting | None = None,
-) -> Scene:
+) -> PairFigureData:
     alignment = chosen.best_constrained(pairs, mode, view.tie_policy, threads, progress)
     pair = pair_of(alignment)
     free = optimal_scene([pair], mode, view, threads, progress, weighting)
     return replace(
         free,
-        compared=free.shown,
-        shown=Shown.of(alignment, view.tie_policy, None),
+        compared=free.displayed,
+        displayed=DisplayedAlignment.of(alignment, view.tie_policy, None),
         constraints=chosen.constraints(pair),
     )

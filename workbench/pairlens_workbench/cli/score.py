@@ -9,12 +9,12 @@ import typer
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import fill_table, prepare_pair
 from pairlens.editing.constraints import Constraints
-from pairlens.editing.hand_score import score_draft
+from pairlens.editing.hand_score import score_layout
 from pairlens.errors import FormatError
 from pairlens.formats.reports.methods import methods_paragraph
 from pairlens.formats.storage.projects import is_project, read_project
-from pairlens.projects.displayed import Shown
-from pairlens.projects.view import View
+from pairlens.projects.displayed import DisplayedAlignment
+from pairlens.projects.view import ViewState
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.inputs import find_version, guard_input, read_rows
@@ -52,12 +52,12 @@ def score(
     saved, motifs, constraints = None, None, Constraints()
     if from_project:
         inputs = read_project(Path(file)).inputs
-        place = find_version(sheet := inputs.worksheet, version, file)
-        assert sheet is not None
-        a, b, draft = inputs.sequence(0), inputs.sequence(1), sheet.versions[place].draft
-        saved, motifs, constraints = inputs.settings, inputs.motifs, sheet.constraints
+        place = find_version(edits := inputs.edits, version, file)
+        assert edits is not None
+        a, b, gap_layout = inputs.sequence(0), inputs.sequence(1), edits.versions[place].gap_layout
+        saved, motifs, constraints = inputs.settings, inputs.motifs, edits.constraints
     else:
-        a, b, draft = read_rows(file, row_a, row_b, output)
+        a, b, gap_layout = read_rows(file, row_a, row_b, output)
     settings = scoring.settings(saved)
     a, b = scoring.typed(a), scoring.typed(b)
     weighting = weights.weighting(
@@ -65,14 +65,16 @@ def score(
     )
     pair = prepare_pair(a, b, settings.scoring(), weighting)
     if settings.mode is Mode.LOCAL and not from_project:
-        draft = draft.counting_all(a, b)
-    alignment = score_draft(pair, settings.mode, draft).alignment
+        gap_layout = gap_layout.counting_all(a, b)
+    alignment = score_layout(pair, settings.mode, gap_layout).alignment
     with terminal_progress("Aligning") as progress:
         if form == "methods":
-            scene = optimal_scene([pair], settings.mode, View(), threads, progress)
-            shown = Shown.of_draft(scene.findings.table.get(progress), draft, scene.shown.policy)
+            scene = optimal_scene([pair], settings.mode, ViewState(), threads, progress)
+            displayed = DisplayedAlignment.of_layout(
+                scene.analysis.table.get(progress), gap_layout, scene.displayed.policy
+            )
             result: Result = methods_paragraph(
-                replace(scene, shown=shown, constraints=constraints), progress
+                replace(scene, displayed=displayed, constraints=constraints), progress
             )
         else:
             result = format_alone(alignment, form)

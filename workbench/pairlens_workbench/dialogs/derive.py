@@ -6,14 +6,14 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QFormLayout, QHBoxLayout, QPushButton, QWidget
 
 from pairlens.derivation.dna import dna_matrix
-from pairlens.derivation.odds import Units
+from pairlens.derivation.odds import LogOddsUnits
 from pairlens.derivation.trusted import (
+    DEFAULT_IDENTITIES,
     FARTHEST_PAM,
-    USUAL_IDENTITIES,
     dayhoff_matrix,
     henikoff_matrix,
 )
-from pairlens.formats.reading.trusted_alignments import read_families
+from pairlens.formats.reading.trusted_alignments import read_trusted_alignments
 from pairlens.progress import Progress
 from pairlens.scoring.matrix import Matrix
 from pairlens_workbench.dialogs.frame import WorkingDialog
@@ -118,7 +118,7 @@ class DeriveDialog(WorkingDialog):
     def _choose_method(self) -> None:
         method = self.method.currentData()
         self.about.setText(self.tr(_METHODS[method][1]))
-        self.identity.show_value(USUAL_IDENTITIES[method])
+        self.identity.show_value(DEFAULT_IDENTITIES[method])
         for widget in (self.files, self.pseudocount, self.gc, self.bias):
             self._form.setRowVisible(widget, (method == "dna") == (widget in (self.gc, self.bias)))
         self._form.setRowVisible(self.pam, method == "dayhoff")
@@ -135,12 +135,12 @@ class DeriveDialog(WorkingDialog):
         method, paths, pam = self.method.currentData(), self._paths, round(self.pam.value())
         identity, pseudocount = self.identity.value(), self.pseudocount.value()
         gc, bias = self.gc.value(), self.bias.value()
-        units = Units(self.scale.value(), self.rounding.currentData())
+        units = LogOddsUnits(self.scale.value(), self.rounding.currentData())
 
         def work(progress: Progress) -> Matrix:
             if method == "dna":
                 return dna_matrix(identity, gc, bias, units)
-            families, nucleotides = read_families(paths)
+            families, nucleotides = read_trusted_alignments(paths)
             shared = identity, pseudocount, units, progress
             if method == "dayhoff":
                 return dayhoff_matrix(families, pam, *shared, nucleotides=nucleotides)

@@ -1,6 +1,6 @@
 """Sets a figure up beside a live preview, then saves or copies it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -21,8 +21,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pairlens.figures.data import FigureData
 from pairlens.figures.drawing import draw, usable
-from pairlens.figures.kinds import KINDS, Stage
+from pairlens.figures.kinds import KINDS
 from pairlens.figures.rendering import PIXEL_FORMATS, check_pixels, pixel_size, pixels
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings, settings_for
@@ -54,7 +55,7 @@ class FigureDialog(QDialog):
         self,
         document: Document,
         jobs: Jobs,
-        scene: Stage,
+        figures: Mapping[str, FigureData],
         kind: str,
         on_view: Callable[[str], dict[str, Any]],
         seen: dict[str, dict[str, Any]],
@@ -64,10 +65,15 @@ class FigureDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(self.tr("Export a figure"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._document, self._scene, self._on_view, self._job = document, scene, on_view, Job(jobs)
+        self._document, self._figures, self._on_view, self._job = (
+            document,
+            figures,
+            on_view,
+            Job(jobs),
+        )
         self._seen = seen
         self._timer = QTimer(self, singleShot=True, interval=_SETTLING_MS)
-        self.form, self.picture, self.room = FigureForm(scene, on_view), QLabel(), QScrollArea()
+        self.form, self.picture, self.room = FigureForm(figures, on_view), QLabel(), QScrollArea()
         self.page = QSpinBox(minimum=1, prefix=self.tr("Page "))
         self.page.setKeyboardTracking(False)
         self.page.setAccessibleName(self.tr("Page"))
@@ -135,7 +141,7 @@ class FigureDialog(QDialog):
     def _open_kind(self, kind: str) -> None:
         """A range that was kept stands until the window selects or zooms to another."""
         settings, on_view = (
-            usable(settings_for(kind, self._document.figures), self._scene),
+            usable(settings_for(kind, self._document.figures), self._figures[kind]),
             self._on_view(kind),
         )
         has_moved = any(on_view.values()) and self._seen.get(kind, on_view) != on_view
@@ -166,7 +172,9 @@ class FigureDialog(QDialog):
         ratio = self.devicePixelRatioF()
         room = (self.room.size() - QSize(_AROUND_THE_SHEET, _AROUND_THE_SHEET)) * ratio
         room *= 1 + self.magnified.isChecked()
-        work = partial(_preview, self._scene, self.settings, self.page.value() - 1, room)
+        work = partial(
+            _preview, self._figures[self.settings.kind], self.settings, self.page.value() - 1, room
+        )
         self.extent.setText(self.tr("Drawing…"))
         self._job.submit(self.tr("Drawing the figure"), work, partial(self._accept, ratio))
 
@@ -214,10 +222,10 @@ class FigureDialog(QDialog):
 
 
 def _preview(
-    scene: Stage, settings: FigureSettings, page: int, room: QSize, progress: Progress
+    data: FigureData, settings: FigureSettings, page: int, room: QSize, progress: Progress
 ) -> Preview:
     """An alignment fills the width and scrolls; a plot is shown whole."""
-    drawing = draw(scene, settings, progress, paged=settings.format == "pdf")
+    drawing = draw(data, settings, progress, paged=settings.format == "pdf")
     sheet = drawing.page(min(page, drawing.pages - 1))
     width, height = sheet.get_size_inches()
     size = (

@@ -1,6 +1,6 @@
 """The controls of the figure dialog. They show settings, and announce changed ones."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -18,12 +18,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pairlens.figures.data import FigureData, full_ranges
 from pairlens.figures.drawing import layers_on, scheme_of
-from pairlens.figures.kinds import KINDS, Stage
+from pairlens.figures.kinds import KINDS
 from pairlens.figures.rendering import FORMATS
 from pairlens.projects import figure_settings as limits
 from pairlens.projects.figure_settings import MM_PER_INCH, WIDTH_PRESETS, FigureSettings
-from pairlens.projects.pair_analysis import Scene
+from pairlens.projects.pair_analysis import PairFigureData
 from pairlens_workbench.panels.controls import NumberBox, choice_box, describe, heading
 
 Span = tuple[int, int]
@@ -38,10 +39,13 @@ class FigureForm(QWidget):
     changed = Signal(object)
     kind_chosen = Signal(str)
 
-    def __init__(self, scene: Stage, on_view: Callable[[str], dict[str, Any]]) -> None:
-        """`on_view` gives the ranges that the window shows of a kind of figure."""
+    def __init__(
+        self, figures: Mapping[str, FigureData], on_view: Callable[[str], dict[str, Any]]
+    ) -> None:
+        """`figures` has the data of each kind on offer, and `on_view` gives the ranges that the
+        window shows of one."""
         super().__init__()
-        self._scene, self._on_view, self._settings = scene, on_view, FigureSettings()
+        self._figures, self._on_view, self._settings = figures, on_view, FigureSettings()
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 6, 0)
         self._add_kind()
@@ -55,7 +59,7 @@ class FigureForm(QWidget):
 
     def _add_kind(self) -> None:
         tr = self.tr
-        kinds = (each for each in KINDS.items() if each[1].is_offered_by(self._scene))
+        kinds = (each for each in KINDS.items() if each[0] in self._figures)
         self.kind = choice_box(
             tr("Figure"), tr("Each kind keeps its own settings."),
             *((tr(kind.title), name, "") for name, kind in kinds),
@@ -129,7 +133,6 @@ class FigureForm(QWidget):
         self._form.addRow("", self.greyscale)
 
     def _add_ranges(self) -> None:
-        self._wholes, scene = self._scene.wholes, self._scene
         titles = {"columns": self.tr("Columns"), "crop_a": self.tr("A"), "crop_b": self.tr("B")}
         self.ranges: dict[str, tuple[QSpinBox, QSpinBox]] = {}
         self._range_rows: dict[str, QWidget] = {}
@@ -137,16 +140,10 @@ class FigureForm(QWidget):
         self.whole.setText(self.tr("Whole"))
         self.whole.clicked.connect(lambda: self.changed.emit(self._settings.uncropped()))
         self.on_view.clicked.connect(lambda: self._change(**self._on_view(self._settings.kind)))
-        self.aligned, charged = (
-            QToolButton(),
-            scene.shown.charged if isinstance(scene, Scene) else range(0),
-        )
+        self.aligned = QToolButton()
         self.aligned.setText(self.tr("Aligned"))
         describe(self.aligned, self.tr("Aligned part"), self.tr("Leave out the free end gaps."))
-        self.aligned.setEnabled(0 < len(charged) < self._wholes["columns"][1])
-        self.aligned.clicked.connect(
-            lambda: self._change(columns=(charged.start + 1, charged.stop))
-        )
+        self.aligned.clicked.connect(self._leave_out_free_ends)
         self._range_buttons = _row(self.whole, self.aligned, self.on_view)
         self._form.addRow(heading(self.tr("Range")), self._range_buttons)
         for key, title in titles.items():
@@ -159,6 +156,18 @@ class FigureForm(QWidget):
                 box.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
                 box.valueChanged.connect(partial(self._choose_range, key, end))
             self._form.addRow(title, self._range_rows[key])
+
+    @property
+    def _data(self) -> FigureData:
+        return self._figures[self._settings.kind]
+
+    @property
+    def _scored_columns(self) -> range:
+        data = self._data
+        return data.displayed.scored_columns if isinstance(data, PairFigureData) else range(0)
+
+    def _leave_out_free_ends(self) -> None:
+        self._change(columns=(self._scored_columns.start + 1, self._scored_columns.stop))
 
     def _follow(self, box: QComboBox, key: str) -> None:
         box.activated.connect(lambda: self._change(**{key: box.currentData()}))
@@ -185,7 +194,7 @@ class FigureForm(QWidget):
 
     def _choose_range(self, key: str, end: int, value: int) -> None:
         """A start past the end takes the end along. An end before the start is read backwards."""
-        whole = self._wholes[key]
+        whole = full_ranges(self._data)[key]
         span = list(getattr(self._settings, key) or whole)
         span[end] = min(max(value, whole[0]), whole[1])
         if span[0] > span[1]:
@@ -201,7 +210,7 @@ class FigureForm(QWidget):
             (self.kind, settings.kind),
             (self.format, settings.format),
             (self.unit, settings.unit),
-            (self.colours, scheme_of(self._scene, settings)),
+            (self.colours, scheme_of(self._data, settings)),
         ):
             box.setCurrentIndex(max(box.findData(value), 0))
         known = list(WIDTH_PRESETS.values())
@@ -215,14 +224,16 @@ class FigureForm(QWidget):
                 number.setValue(round(mm / self._mm_per_unit, 2))
         self.font_size.show_value(settings.font_size)
         self.greyscale.setChecked(settings.greyscale)
-        shown = [(self.dpi, settings.dpi), (self.per_line, settings.per_line or 0)]
+        displayed = [(self.dpi, settings.dpi), (self.per_line, settings.per_line or 0)]
         for key, boxes in self.ranges.items():
-            shown += zip(boxes, getattr(settings, key) or self._wholes[key], strict=True)
-        for whole_number, count in shown:
+            displayed += zip(
+                boxes, getattr(settings, key) or full_ranges(self._data)[key], strict=True
+            )
+        for whole_number, count in displayed:
             with QSignalBlocker(whole_number):
                 whole_number.setValue(count)
         self.high.setEnabled(settings.format == "pdf" or not kind.is_wrapped)
-        on = layers_on(self._scene, settings)
+        on = layers_on(self._data, settings)
         for name, switch in self.layers.items():
             switch.setChecked(name in on)
 
@@ -237,6 +248,8 @@ class FigureForm(QWidget):
             self._form.setRowVisible(row, key in kind.ranges)
         self._form.setRowVisible(self._range_buttons, bool(kind.ranges))
         self.aligned.setVisible(self._settings.kind == "alignment")
+        all_columns = full_ranges(self._data)["columns"][1]
+        self.aligned.setEnabled(0 < len(self._scored_columns) < all_columns)
         self.on_view.setText(self.tr("Selection") if kind.is_wrapped else self.tr("As zoomed"))
         self.on_view.setEnabled(any(self._on_view(self._settings.kind).values()))
         while self.layers:
@@ -245,7 +258,7 @@ class FigureForm(QWidget):
             self._layer_grid.removeWidget(old)
             old.deleteLater()
         before: QWidget = self.ranges["crop_b"][1]
-        for place, layer in enumerate(each for each in kind.layers if each.applies(self._scene)):
+        for place, layer in enumerate(each for each in kind.layers if each.applies(self._data)):
             self.layers[layer.name] = switch = QCheckBox(self.tr(layer.title))
             switch.clicked.connect(
                 lambda on, name=layer.name: self.changed.emit(self._settings.with_layer(name, on))

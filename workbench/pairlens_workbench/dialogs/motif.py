@@ -75,8 +75,8 @@ class MotifDialog(WorkingDialog):
         describe(
             self.suggest, self.tr("Suggest"), self.tr("A bonus worth the pattern's information.")
         )
-        self.findings = plain_label(wraps=True)
-        self.findings.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self.analysis = plain_label(wraps=True)
+        self.analysis.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self._lay_out(self.tr("Plus") if weighting.additive else self.tr("Times"))
         self.pattern.textChanged.connect(self._check)
         self.colour.clicked.connect(self._choose_colour)
@@ -96,7 +96,7 @@ class MotifDialog(WorkingDialog):
         for button in (self.colour, self.suggest):
             button.setAutoDefault(False)
         form.addRow(self.tr("&Pattern"), self.pattern)
-        form.addRow("", self.findings)
+        form.addRow("", self.analysis)
         form.addRow(self.tr("&Name"), self.name)
         form.addRow(self.tr("Colour"), colours)
         form.addRow(self.tr("Weight"), weights)
@@ -117,24 +117,24 @@ class MotifDialog(WorkingDialog):
         try:
             motif = Motif(self.pattern.text(), molecule=molecule)
         except PatternError as error:
-            self.findings.setText(str(error) if self.pattern.text().strip() else "")
-            self.findings.setStyleSheet("font-weight: bold")
+            self.analysis.setText(str(error) if self.pattern.text().strip() else "")
+            self.analysis.setStyleSheet("font-weight: bold")
             self.go.setEnabled(False)
             return
         self.go.setEnabled(True)
-        self.findings.setStyleSheet("")
-        self.findings.clear()
+        self.analysis.setStyleSheet("")
+        self.analysis.clear()
         if result := self._document.result:
             work = partial(_try_out, motif, result.table.pair, self._finder.weighting.additive)
             self.job.submit(self.tr("Finding motifs"), work, self._show_findings)
 
-    def _show_findings(self, findings: tuple[tuple[object, ...], Number]) -> None:
+    def _show_findings(self, analysis: tuple[tuple[object, ...], Number]) -> None:
         text = self.tr(
             "Hits: {0:,} in A and {1:,} in B, where chance gives {2} and {3}. "
             "It carries {4:.1f} bits."
         )
-        self.findings.setText(text.format(*findings[0]))
-        self._suggested = findings[1]
+        self.analysis.setText(text.format(*analysis[0]))
+        self._suggested = analysis[1]
         self.suggest.setEnabled(True)
 
     def _take_suggestion(self) -> None:

@@ -10,8 +10,8 @@ from pairlens.formats.reading.maps import parse_units
 from pairlens.formats.reading.parsers.origin import Origin
 from pairlens.minisatellites.cutting import cut_into_maps, likely_length
 from pairlens.progress import Progress
-from pairlens.projects.edits import Choice
-from pairlens.projects.inputs import A, B, Inputs
+from pairlens.projects.edits import SequenceRegion
+from pairlens.projects.inputs import A, B, ProjectInputs
 from pairlens.sequences.maps import Map, legend_of
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
@@ -60,13 +60,15 @@ class RepeatsDialog(WorkingDialog):
         work = partial(_cut, self._document.inputs, self.units.toPlainText(), self.length.value())
         self.job.submit(self.tr("Cutting"), work, self._accept_maps)
 
-    def _accept_maps(self, done: tuple[Inputs, str]) -> None:
+    def _accept_maps(self, done: tuple[ProjectInputs, str]) -> None:
         self._document.set_inputs(done[0])
         self._document.say("reading", Message(done[1]) if done[1] else None)
         self.accept()
 
 
-def _cut(inputs: Inputs, units: str, length: int, progress: Progress) -> tuple[Inputs, str]:
+def _cut(
+    inputs: ProjectInputs, units: str, length: int, progress: Progress
+) -> tuple[ProjectInputs, str]:
     """The maps of an earlier cut of the same DNA give way."""
     origin, names = Origin(tr("The units"), ""), [x and x.id for x in map(inputs.record, (A, B))]
     cut_ids = {each.id for each in _dna_of(inputs).values()}
@@ -77,20 +79,20 @@ def _cut(inputs: Inputs, units: str, length: int, progress: Progress) -> tuple[I
         raise SequenceError(tr("No DNA is open."))
     given = parse_units(units, origin) if units.strip() else length
     cut = cut_into_maps([*records.values()], given, progress, legend_of(inputs.records))
-    new = {place: Choice(len(inputs.records) + k) for k, place in enumerate(records)}
-    by_name = {records[place].id: choice for place, choice in reversed(new.items())}
+    new = {place: SequenceRegion(len(inputs.records) + k) for k, place in enumerate(records)}
+    by_name = {records[place].id: region for place, region in reversed(new.items())}
     a, b = (
-        new.get(choice.record) if choice else by_name.get(str(name))
-        for choice, name in zip(inputs.choices, names, strict=True)
+        new.get(region.record) if region else by_name.get(str(name))
+        for region, name in zip(inputs.regions, names, strict=True)
     )
-    grown = replace(inputs, records=inputs.records + cut.maps, choices=(a, b))
+    grown = replace(inputs, records=inputs.records + cut.maps, regions=(a, b))
     return grown.as_own(), " ".join((*origin.notices, *cut.notices))
 
 
-def _dna_of(inputs: Inputs) -> dict[int, Sequence]:
+def _dna_of(inputs: ProjectInputs) -> dict[int, Sequence]:
     typed = enumerate(inputs.typed(range(len(inputs.records))))
     records = {k: x for k, x in typed if not isinstance(x, Map) and x.kind.is_nucleotide}
     for side in (B, A):
-        if (choice := inputs.choices[side]) and choice.record in records:
-            records[choice.record] = inputs.sequence(side)
+        if (region := inputs.regions[side]) and region.record in records:
+            records[region.record] = inputs.sequence(side)
     return records

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 from pairlens.figures.scales import number
 from pairlens.formats.delimited import Rows, report_rows
 from pairlens.formats.reports.motifs import SURVEY_KEYS, survey_reports
-from pairlens.motifs.motif import USUAL_FACTOR, Weighting
+from pairlens.motifs.motif import DEFAULT_FACTOR, Weighting
 from pairlens.progress import Progress
-from pairlens.projects.inputs import Inputs
+from pairlens.projects.inputs import ProjectInputs
 from pairlens.sequences.maps import without_maps
 from pairlens.weighting.survey import Surveyed, survey_motifs
 from pairlens_workbench.dialogs.frame import WorkingDialog
@@ -21,7 +21,7 @@ from pairlens_workbench.panels.controls import plain_label
 class SurveyDialog(WorkingDialog):
     def __init__(
         self,
-        inputs: Inputs,
+        inputs: ProjectInputs,
         weighting: Weighting,
         jobs: Jobs,
         save: Callable[[str, Callable[[Progress], Rows]], None],
@@ -33,7 +33,7 @@ class SurveyDialog(WorkingDialog):
         self.resize(640, 380)
         self._save, self._found = save, list[Surveyed]()
         if weighting.in_force is None:  # or both columns would say the same
-            weighting = replace(weighting.as_additive(False), weight=USUAL_FACTOR)
+            weighting = replace(weighting.as_additive(False), weight=DEFAULT_FACTOR)
         weight = f"{'+' if weighting.additive else '×'} {number(weighting.weight)}"
         text = self.tr(
             "Of the pairs of the {0:,} open sequences that share a ticked motif: how many leave it "

@@ -6,14 +6,14 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from pairlens.errors import SequenceError
 from pairlens.progress import Progress
-from pairlens.projects.inputs import Inputs
+from pairlens.projects.inputs import ProjectInputs
 from pairlens.sequences.sequence import Sequence
 from pairlens.sequences.translation import FRAMES, genetic_codes, translate
 from pairlens_workbench.dialogs.frame import WorkingDialog
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import choice_box, plain_label
-from pairlens_workbench.words import choice_name
+from pairlens_workbench.words import region_name
 
 Survey = dict[int, dict[int, tuple[int, int]]]
 """By side and frame: the stops, and the longest run without one."""
@@ -27,8 +27,8 @@ class TranslateDialog(WorkingDialog):
         self._chosen_by_user: set[int] = set()
         inputs, form = document.inputs, QFormLayout()
         self.frames: dict[int, QComboBox] = {}
-        for side, choice in enumerate(inputs.choices):
-            if choice is not None and inputs.is_nucleotide(side):
+        for side, region in enumerate(inputs.regions):
+            if region is not None and inputs.is_nucleotide(side):
                 self.frames[side] = box = choice_box(
                     self.tr("Frame of {0}").format("AB"[side]),
                     self.tr("Frames 1 to 3 start at that base; −1 to −3 read the other strand."),
@@ -37,7 +37,7 @@ class TranslateDialog(WorkingDialog):
                 )
                 box.setMinimumWidth(self.fontMetrics().averageCharWidth() * 52)
                 box.activated.connect(lambda _, side=side: self._chosen_by_user.add(side))
-                name = choice_name(inputs.records[choice.record], choice)
+                name = region_name(inputs.records[region.record], region)
                 form.addRow(plain_label(f"{'AB'[side]}: {name[:40]}"), box)
         self.code = choice_box(
             self.tr("Genetic code"),
@@ -88,7 +88,7 @@ class TranslateDialog(WorkingDialog):
         self.accept()
 
 
-def _survey(inputs: Inputs, sides: list[int], code: int, progress: Progress) -> Survey:
+def _survey(inputs: ProjectInputs, sides: list[int], code: int, progress: Progress) -> Survey:
     survey: Survey = {side: {} for side in sides}
     for side in sides:
         sequence = inputs.sequence(side)

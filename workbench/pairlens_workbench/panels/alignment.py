@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from pairlens.alignment.columns import Likeness
+from pairlens.alignment.colours import colour_schemes, default_scheme
+from pairlens.alignment.columns import Similarity
 from pairlens.alignment.modes import Mode
-from pairlens.figures.colours import colour_schemes, default_scheme
 from pairlens.figures.scales import number
 from pairlens_workbench.annotator import Annotator
 from pairlens_workbench.document import Document
@@ -25,7 +25,7 @@ from pairlens_workbench.panels.features import FeaturesButton
 from pairlens_workbench.panels.finder import Finder
 from pairlens_workbench.panels.tracks import CONFIDENCE_TIP, safe_margin
 from pairlens_workbench.panels.version_bar import VersionBar
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 from pairlens_workbench.words import residue_span, span
 
 
@@ -65,7 +65,7 @@ class AlignmentPanel(QWidget):
             layout.addWidget(self.finder)
             layout.addWidget(self.summary)
         self.confidence.clicked.connect(explorer.want_margins)
-        document.analysis_changed.connect(self._follow_track)
+        document.alternatives_changed.connect(self._follow_track)
         document.survival_changed.connect(self._follow_track)
         document.hinted.connect(partial(self._say, bold=True))
         self.colours.activated.connect(lambda: self.use_scheme(self.colours.currentData()))
@@ -77,8 +77,8 @@ class AlignmentPanel(QWidget):
         self.view.set_has_track(self._explorer.has_track or self._document.survival is not None)
         self.view.viewport().update()
         tip = self.tr(CONFIDENCE_TIP).format(number(safe_margin(self._document.result)))
-        tip = self._document.why_not(self.tr("Margins")) or tip
-        self.confidence.setEnabled(self._document.is_plain)
+        tip = self._document.unavailable_reason(self.tr("Margins")) or tip
+        self.confidence.setEnabled(self._document.is_affine_unweighted)
         describe(self.confidence, self.tr("Confidence"), tip)
 
     def use_scheme(self, name: str | None) -> None:
@@ -100,11 +100,11 @@ class AlignmentPanel(QWidget):
         self.view.set_scheme(colour_schemes()[name])
         self._say("" if result is None else self._describe(result))
 
-    def _describe(self, result: Result) -> str:
+    def _describe(self, result: PairResult) -> str:
         chosen = self._document.selection
         if not len(result.columns):
             return ""
-        columns = chosen or result.shown.charged
+        columns = chosen or result.displayed.scored_columns
         if not columns:
             return self.tr("{0}: the sequences do not overlap").format(self._origin(result))
         starts, stops = result.columns.path[:, [columns.start, columns.stop]].T.tolist()
@@ -116,7 +116,7 @@ class AlignmentPanel(QWidget):
             return self.tr("{0}. Selected: {1}, {2}").format(self._origin(result), named, residues)
         # Free end gaps count in EMBOSS's figures, where they make a perfect primer look hopeless.
         identical = (
-            result.columns.likeness[columns.start : columns.stop] == Likeness.IDENTICAL
+            result.columns.similarity[columns.start : columns.stop] == Similarity.IDENTICAL
         ).mean()
         text = self.tr("{0}: {1}, {2:,} {3}").format(
             self._origin(result), residues, len(columns), noun
@@ -125,9 +125,9 @@ class AlignmentPanel(QWidget):
             text += self.tr(" without the free ends, {0:.1f} % identical").format(100 * identical)
         return text
 
-    def _origin(self, result: Result) -> str:
-        alignment, note = result.alignment, result.shown.note
-        if result.shown.draft is not None:
+    def _origin(self, result: PairResult) -> str:
+        alignment, note = result.alignment, result.displayed.note
+        if result.displayed.gap_layout is not None:
             note = self.tr("Hand-made")
             if alignment.score == result.optimal_score:
                 return self.tr("Hand-made, and optimal")

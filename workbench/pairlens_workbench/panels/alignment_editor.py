@@ -100,7 +100,7 @@ class AlignmentEditor(AlignmentView):
 
     def _can_slide(self, column: int, side: int) -> bool:
         result = self._document.result
-        if result is None or result.shown.draft is None or self._document.worksheet is None:
+        if result is None or result.displayed.gap_layout is None or self._document.edits is None:
             return False
         return result.columns.rows[side][column : column + 1] not in ("", GAP)
 
@@ -112,7 +112,11 @@ class AlignmentEditor(AlignmentView):
     def _end_under(self, point: QPointF) -> bool | None:
         """True on the bracket that starts a hand-made local alignment, False on the other."""
         result = self._document.result
-        if result is None or result.shown.draft is None or result.table.mode is not Mode.LOCAL:
+        if (
+            result is None
+            or result.displayed.gap_layout is None
+            or result.table.mode is not Mode.LOCAL
+        ):
             return None
         for start, bracket in zip((True, False), self.brackets(result), strict=True):
             if bracket.adjusted(-_REACH_OF_AN_END, 0, _REACH_OF_AN_END, 0).contains(

@@ -18,9 +18,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
-from pairlens.alignment.columns import GAP, MARKS, Likeness
+from pairlens.alignment.colours import ColourScheme, default_scheme
+from pairlens.alignment.columns import GAP, MARKS, Similarity
 from pairlens.alignment.modes import Mode
-from pairlens.figures.colours import ColourScheme, default_scheme
 from pairlens.figures.scales import number, title_of
 from pairlens_workbench import theme
 from pairlens_workbench.document import Document
@@ -37,8 +37,8 @@ from pairlens_workbench.panels.tracks import (
     paint_tied_stretches,
 )
 from pairlens_workbench.panels.wrapping import MARGIN, Wrapping
-from pairlens_workbench.plots.bands import LANE_HEIGHT, MOST_BANDS, describe_bands, paint_bands
-from pairlens_workbench.results import Result
+from pairlens_workbench.plots.bands import LANE_HEIGHT, MAX_BANDS, describe_bands, paint_bands
+from pairlens_workbench.results import PairResult
 from pairlens_workbench.words import literal_tip
 
 LONGEST_NAME = 150
@@ -68,13 +68,13 @@ class AlignmentView(QAbstractScrollArea):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setMinimumHeight(80)
         self._document = document
-        self._result: Result | None = None
+        self._result: PairResult | None = None
         self._scheme = default_scheme(nucleotides=False)
         self._letters = residue_letters(self.font())
         self._glyphs: dict[tuple[object, ...], QPixmap] = {}
         self._has_track = False
         self.wrapping = self._wrap()
-        document.analysis_changed.connect(self.viewport().update)
+        document.alternatives_changed.connect(self.viewport().update)
         document.inputs_changed.connect(self.viewport().update)
         document.lanes_changed.connect(self._rewrap)
         document.result_changed.connect(self._follow_result)
@@ -136,11 +136,14 @@ class AlignmentView(QAbstractScrollArea):
         if (result := self._result) is None:
             return
         # Past the free end gap, which for a read in a genome runs to many screens.
-        charged, is_new = result.shown.charged, before is None or before.table is not result.table
+        scored_columns, is_new = (
+            result.displayed.scored_columns,
+            before is None or before.table is not result.table,
+        )
         last = self.column_under(QPointF(self.width(), self.viewport().height()))
-        is_lost = last < charged.start or self.top_column >= charged.stop
+        is_lost = last < scored_columns.start or self.top_column >= scored_columns.stop
         if not result.has_sequences_of(before) or (is_new and is_lost):
-            self.scroll_to(charged.start)
+            self.scroll_to(scored_columns.start)
 
     @property
     def top_column(self) -> int:
@@ -190,13 +193,13 @@ class AlignmentView(QAbstractScrollArea):
                 self._paint_features(painter, result, columns)
                 self._paint_tracks(painter, result, columns)
                 self._paint_selection(painter, columns)
-                if sheet := self._document.worksheet:
-                    paint_constraints(painter, self.rect_of, result, sheet.constraints, columns)
-            if result.shown.draft is not None and result.table.mode is Mode.LOCAL:
+                if edits := self._document.edits:
+                    paint_constraints(painter, self.rect_of, result, edits.constraints, columns)
+            if result.displayed.gap_layout is not None and result.table.mode is Mode.LOCAL:
                 for opens, edge in zip((True, False), self.brackets(result), strict=True):
                     paint_bracket(painter, edge, opens=opens)
 
-    def _paint_margins(self, painter: QPainter, result: Result, columns: range) -> None:
+    def _paint_margins(self, painter: QPainter, result: PairResult, columns: range) -> None:
         wrapping, corner = self.wrapping, self.rect_of(columns.start).topLeft()
         height, numbers = wrapping.row_height, wrapping.number_width
         for side, sequence in enumerate(result.alignment.sequences):
@@ -215,7 +218,7 @@ class AlignmentView(QAbstractScrollArea):
                 box.moveLeft(corner.x() + len(columns) * wrapping.cell_width + 6)
                 painter.drawText(box, _MIDDLE, f"{sequence.position(stop - 1):,}")
 
-    def _paint_features(self, painter: QPainter, result: Result, columns: range) -> None:
+    def _paint_features(self, painter: QPainter, result: PairResult, columns: range) -> None:
         corner, cell = self.rect_of(columns.start).topLeft(), self.wrapping.cell_width
 
         def place(side: int, residues: range) -> tuple[float, float]:
@@ -229,19 +232,19 @@ class AlignmentView(QAbstractScrollArea):
         view, muted = (corner.x(), corner.x() + len(columns) * cell), theme.muted(self.palette())
         for side, lanes in enumerate(self._document.lanes):
             start, stop = result.columns.path[side, [columns.start, columns.stop]].tolist()
-            if bands := lanes.within(start, stop, MOST_BANDS):
+            if bands := lanes.within(start, stop, MAX_BANDS):
                 paint_bands(
                     painter, bands, partial(place, side), view, partial(middle, side), muted
                 )
 
-    def _paint_tracks(self, painter: QPainter, result: Result, columns: range) -> None:
-        analysis, first = self._document.analysis, self.rect_of(columns.start)
+    def _paint_tracks(self, painter: QPainter, result: PairResult, columns: range) -> None:
+        alternatives, first = self._document.alternatives, self.rect_of(columns.start)
         paint_differences(
             painter, self.rect_of, result, columns, self.wrapping.lanes[0] * LANE_HEIGHT
         )
         paint_locks(painter, self.rect_of, result, columns, self.wrapping.row_height)
-        if analysis.optima is not None and result.shown.rank is not None:
-            paint_tied_stretches(painter, first, result, analysis.optima, columns)
+        if alternatives.optima is not None and result.displayed.rank is not None:
+            paint_tied_stretches(painter, first, result, alternatives.optima, columns)
         title = ""
         if (survival := self._document.survival) is not None:
             if survival[0] is result.columns:
@@ -254,22 +257,22 @@ class AlignmentView(QAbstractScrollArea):
         box = QRect(MARGIN, first.bottom() + 1, first.left() - MARGIN, TRACK_HEIGHT + 3)
         painter.drawText(box, _MIDDLE, title)
 
-    def _paint_residues(self, painter: QPainter, result: Result, columns: range) -> None:
+    def _paint_residues(self, painter: QPainter, result: PairResult, columns: range) -> None:
         corner, width = self.rect_of(columns.start).topLeft(), self.wrapping.cell_width
-        part, charged = slice(columns.start, columns.stop), result.shown.charged
+        part, scored_columns = slice(columns.start, columns.stop), result.displayed.scored_columns
         top, bottom = (row[part] for row in result.columns.rows)
         look = self.palette().cacheKey(), self.devicePixelRatioF()
         faded = _FREE_END_OPACITIES[theme.is_dark(self.palette())]
         for place, column in enumerate(
-            zip(top, result.columns.likeness[part].tolist(), bottom, strict=True)
+            zip(top, result.columns.similarity[part].tolist(), bottom, strict=True)
         ):
             if (glyph := self._glyphs.get((column, look))) is None:
                 glyph = self._glyphs[column, look] = self._draw_column(*column)
-            painter.setOpacity(1 if columns[place] in charged else faded)
+            painter.setOpacity(1 if columns[place] in scored_columns else faded)
             painter.drawPixmap(corner.x() + place * width, corner.y(), glyph)
         painter.setOpacity(1)
 
-    def _draw_column(self, top: str, likeness: int, bottom: str) -> QPixmap:
+    def _draw_column(self, top: str, similarity: int, bottom: str) -> QPixmap:
         wrapping, palette, ratio = self.wrapping, self.palette(), self.devicePixelRatioF()
         width, height = wrapping.cell_width, wrapping.row_height
         pixmap = QPixmap(math.ceil(width * ratio), math.ceil(wrapping.ink_height * ratio))
@@ -278,13 +281,13 @@ class AlignmentView(QAbstractScrollArea):
         with QPainter(pixmap) as painter:
             painter.setFont(self._letters)
             for letter, y in ((top, 0), (bottom, height + wrapping.mark_height)):
-                colour = self._scheme.colour(letter, Likeness(likeness))
+                colour = self._scheme.colour(letter, Similarity(similarity))
                 paint_letter(painter, QRect(0, y, width + 1, height), letter, colour, palette)
             painter.setFont(theme.residue_font(self._letters, 0.75))
             painter.setPen(palette.text().color())
             between = QRect(0, height - 1, width, wrapping.mark_height)
             flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-            painter.drawText(between, flags, MARKS[likeness])
+            painter.drawText(between, flags, MARKS[similarity])
         return pixmap
 
     def _paint_selection(self, painter: QPainter, columns: range) -> None:
@@ -313,14 +316,14 @@ class AlignmentView(QAbstractScrollArea):
             return 0
         return 1 if box.bottom() - height < point.y() <= box.bottom() else None
 
-    def brackets(self, result: Result) -> tuple[QRect, QRect]:
+    def brackets(self, result: PairResult) -> tuple[QRect, QRect]:
         """The two ends of a hand-made local alignment."""
-        charged = result.shown.charged
+        scored_columns = result.displayed.scored_columns
         first, last = (
-            self.rect_of(charged.start),
-            self.rect_of(max(charged.stop - 1, charged.start)),
+            self.rect_of(scored_columns.start),
+            self.rect_of(max(scored_columns.stop - 1, scored_columns.start)),
         )
-        right = last.right() if charged else first.left() + 2
+        right = last.right() if scored_columns else first.left() + 2
         return (
             QRect(first.left() - 2, first.top() - 3, 3, first.height() + 6),
             QRect(right - 1, last.top() - 3, 3, last.height() + 6),
@@ -334,7 +337,7 @@ class AlignmentView(QAbstractScrollArea):
             return True
         return super().viewportEvent(event)
 
-    def _tip(self, result: Result, point: QPoint) -> str:
+    def _tip(self, result: PairResult, point: QPoint) -> str:
         column, sequences = self.column_under(QPointF(point)), result.alignment.sequences
         if point.x() < self.wrapping.left or column >= len(result.columns):
             return "\n".join(f"{title_of(each)} {each.description}" for each in sequences)
@@ -352,15 +355,17 @@ class AlignmentView(QAbstractScrollArea):
             if row[column] != GAP
         ]
         meanings = (
-            self.tr("a gap") if column in result.shown.charged else self.tr("a free end gap"),
+            self.tr("a gap")
+            if column in result.displayed.scored_columns
+            else self.tr("a free end gap"),
             self.tr("different, scoring 0 or less"),
             self.tr("similar, scoring above 0"),
             self.tr("identical"),
         )
         title = self.tr("Column {0:,}: {1}").format(
-            column + 1, meanings[result.columns.likeness[column]]
+            column + 1, meanings[result.columns.similarity[column]]
         )
-        if (margins := self._document.margins) and result.columns.likeness[column]:
+        if (margins := self._document.margins) and result.columns.similarity[column]:
             margin = margins.scaled(result.columns, range(column, column + 1))[0]
             lines.append(self.tr("Margin {0}").format(number(result.table.pair.unscale(margin))))
         return "\n".join([title, *lines])

@@ -6,13 +6,13 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from pairlens.alignment.presets import Settings
-from pairlens.approximate_search.query import word_of
-from pairlens.automata.rules import Goal
-from pairlens.automata.run import Machine
+from pairlens.approximate_search.query import pattern_letters
+from pairlens.automata.rules import AutomatonKind
+from pairlens.automata.run import AutomatonRun
 from pairlens.errors import FigureError
 from pairlens.figures.automaton_chart import automaton_chart
 from pairlens.progress import Progress
-from pairlens.projects.view import AutomatonView
+from pairlens.projects.view import AutomatonViewState
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import (
@@ -26,10 +26,10 @@ from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.charts import ChartView
 
 _GOALS = {
-    Goal.GLOBAL: "Global",
-    Goal.BEST_OCCURRENCE: "Best occurrence",
-    Goal.ENDING_HERE: "Ending here",
-    Goal.LOCAL: "Local",
+    AutomatonKind.GLOBAL: "Global",
+    AutomatonKind.BEST_OCCURRENCE: "Best occurrence",
+    AutomatonKind.ENDING_HERE: "Ending here",
+    AutomatonKind.LOCAL: "Local",
 }
 _SCORES = {
     "thesis": ("10 / −9, gap 10", (10, -9, 10)),
@@ -48,7 +48,7 @@ class AutomatonPanel(QWidget):
         super().__init__()
         self._document, self._inspector, self._job = document, inspector, Job(jobs)
         self._asked: object = None
-        self.found: Machine | None = None
+        self.found: AutomatonRun | None = None
         tr = self.tr
         self.word, self.target = (QLineEdit(placeholderText=tr(x)) for x in ("Word", "Target"))
         describe(
@@ -75,7 +75,7 @@ class AutomatonPanel(QWidget):
         controls.addWidget(self.target)
         self.summary = summary_under(controls, self)
         self.setFocusProxy(self.word)
-        self.restore(AutomatonView())
+        self.restore(AutomatonViewState())
         for edited in (self.word.textEdited, self.target.textEdited, document.inputs_changed):
             edited.connect(self._follow)
         self.goal.activated.connect(self._follow)
@@ -87,11 +87,11 @@ class AutomatonPanel(QWidget):
         self._follow()
 
     @property
-    def chosen(self) -> AutomatonView:
+    def chosen(self) -> AutomatonViewState:
         boxes = self.goal.currentData(), self.scores.currentData()
-        return AutomatonView(self.word.text(), *boxes, self.target.text())
+        return AutomatonViewState(self.word.text(), *boxes, self.target.text())
 
-    def restore(self, view: AutomatonView) -> None:
+    def restore(self, view: AutomatonViewState) -> None:
         self.word.setText(view.word)
         self.target.setText(view.target)
         for box, value in ((self.goal, view.kind), (self.scores, view.scores)):
@@ -105,19 +105,24 @@ class AutomatonPanel(QWidget):
             self._asked = asked
             self._job.submit(self.tr("Building"), partial(_build, view, settings), self._show)
 
-    def _show(self, machine: Machine | None, text: str = "") -> None:
-        self.found, text = machine, machine.describe() if machine else text
+    def _show(self, automaton_run: AutomatonRun | None, text: str = "") -> None:
+        self.found, text = automaton_run, automaton_run.describe() if automaton_run else text
         try:
-            self.chart.show_stacks(*[automaton_chart(machine)] if machine else [])
+            self.chart.show_stacks(*[automaton_chart(automaton_run)] if automaton_run else [])
         except FigureError as error:
             self.chart.show_stacks()
             text = f"{text} {error}"
         self.summary.setText(text)
 
 
-def _build(view: AutomatonView, own: Settings, progress: Progress) -> Machine:
+def _build(view: AutomatonViewState, own: Settings, progress: Progress) -> AutomatonRun:
     if numbers := _SCORES[view.scores][1]:
         own = Settings(own.mode, numbers[2], numbers[2], match_scores=numbers[:2])
-    return Machine.of(
-        word_of(view.word), None, own.scoring(), Goal(view.kind), view.target, progress
+    return AutomatonRun.of(
+        pattern_letters(view.word),
+        None,
+        own.scoring(),
+        AutomatonKind(view.kind),
+        view.target,
+        progress,
     )

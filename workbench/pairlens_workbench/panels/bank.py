@@ -20,13 +20,13 @@ from PySide6.QtWidgets import (
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import Settings, for_significance
 from pairlens.databases.ranking import rank_by_family
-from pairlens.databases.request import Found, Request
-from pairlens.databases.search import Outcome, kind_of, search
-from pairlens.figures.database_charts import bank_histogram
-from pairlens.formats.reading.databases import open_bank
+from pairlens.databases.request import SearchResult, SearchSettings
+from pairlens.databases.search import SearchOutcome, kind_of, search
+from pairlens.figures.database_charts import database_histogram
+from pairlens.formats.reading.databases import open_database
 from pairlens.progress import Progress
-from pairlens.projects.inputs import A, Inputs
-from pairlens.projects.view import View
+from pairlens.projects.inputs import A, ProjectInputs
+from pairlens.projects.view import ViewState
 from pairlens.sequences.maps import without_maps
 from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.document import Document
@@ -57,28 +57,28 @@ _HINT = (
 )
 
 
-def settings_for_banks(inputs: Inputs, *, nucleotides: bool) -> Settings:
+def settings_for_databases(inputs: ProjectInputs, *, nucleotides: bool) -> Settings:
     own = inputs.settings
     suits = own.mode is Mode.LOCAL and (nucleotides or own.suits_proteins)
     return own if suits else for_significance(nucleotides)
 
 
-class BankPanel(QWidget):
+class DatabasePanel(QWidget):
     _grew = Signal(object, object)
 
     def __init__(self, document: Document, jobs: Jobs, inspector: Inspector) -> None:
         super().__init__()
         self._document, self._inspector, self._job = document, inspector, Job(jobs)
         self.path: Path | None = None
-        self.found: Found | None = None
+        self.found: SearchResult | None = None
         self._settings: Settings | None = None
-        self.searched: Inputs | None = None
+        self.searched: ProjectInputs | None = None
         self._awaited_hit: int | None = None
         self._searched_by, self._said = ("", False), ""
         self._run = object()
         self._build()
         self._lay_out()
-        self.choose.clicked.connect(self.choose_bank)
+        self.choose.clicked.connect(self.choose_database)
         self.start.clicked.connect(lambda: self._job.stop() if self._job.busy else self.search())
         self.filter.textChanged.connect(self.list.shown.setFilterFixedString)
         self.list.activated.connect(self._open)
@@ -128,13 +128,16 @@ class BankPanel(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._inspector.explain(None, self.tr(_HINT))
 
-    def view_of(self, view: View) -> View:
+    def view_of(self, view: ViewState) -> ViewState:
         """With the method of the hits on show, if there are any."""
         method, masks = self._searched_by if self.searched else self._chosen
-        header, index = self.list.header(), self.list.shown.mapToSource(self.list.currentIndex())
+        header, index = (
+            self.list.header(),
+            self.list.shown.mapToSource(self.list.currentIndex()),
+        )
         return replace(
             view,
-            bank=None if self.path is None else str(self.path),
+            database=None if self.path is None else str(self.path),
             search_method=method,
             masks=masks,
             hit_filter=self.filter.text(),
@@ -142,9 +145,9 @@ class BankPanel(QWidget):
             hit=index.row() + 1 if index.isValid() else self._awaited_hit,
         )
 
-    def restore(self, view: View, searched: Inputs | None = None) -> None:
+    def restore(self, view: ViewState, searched: ProjectInputs | None = None) -> None:
         """Hits are not stored: the same search gives them again."""
-        self.path = None if view.bank is None else Path(view.bank)
+        self.path = None if view.database is None else Path(view.database)
         self.method.setCurrentIndex(max(self.method.findData(view.search_method), 0))
         self.masking.setChecked(view.masks)
         self.filter.setText(view.hit_filter)
@@ -167,16 +170,16 @@ class BankPanel(QWidget):
         ready = self.tr("Press Search to go through {0}.").format(self.path and self.path.name)
         self._say(ready if self.path else self.tr("Choose a bank of sequences to search with A."))
 
-    def choose_bank(self) -> None:
+    def choose_database(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self, self.tr("Choose a bank"))
         if name:
             self.path = Path(name)
             self._clear()
             self.search()
 
-    def search(self, inputs: Inputs | None = None) -> None:
+    def search(self, inputs: ProjectInputs | None = None) -> None:
         inputs, path = inputs or self._document.inputs, self.path
-        if path is None or inputs.choices[A] is None:
+        if path is None or inputs.regions[A] is None:
             return
         self._run = run = object()
         self._show(None)
@@ -187,12 +190,12 @@ class BankPanel(QWidget):
         self._job.submit(self.tr("Searching"), work, self._accept)
         self._say(self.tr("Searching {0}…").format(path.name))
 
-    def _show_so_far(self, run: object, so_far: tuple[Found, Settings]) -> None:
+    def _show_so_far(self, run: object, so_far: tuple[SearchResult, Settings]) -> None:
         if run is self._run and self._job.busy:
             self._show(*so_far)
             self._say(self.tr("{0:,} records so far…").format(so_far[0].records))
 
-    def _accept(self, done: tuple[Outcome, Settings]) -> None:
+    def _accept(self, done: tuple[SearchOutcome, Settings]) -> None:
         (found,), notices, settings = done[0].found, done[0].skipped.notices, done[1]
         self._show(found, settings)
         if (rank := self._awaited_hit) and 0 < rank <= len(found.hits):
@@ -205,7 +208,7 @@ class BankPanel(QWidget):
             *(found.name, found.records, self.path and self.path.name, title),
             self.tr("no gaps") if method == "blast" else gaps,
         )
-        from_shuffles = bool(found.law and found.law.is_from_shuffles)
+        from_shuffles = bool(found.distribution and found.distribution.is_from_shuffles)
         self._say(text + self.tr(" E-values are from shuffles.") * from_shuffles)
         self._document.say("bank", Message(" ".join(notices[-4:])) if notices else None)
 
@@ -213,11 +216,11 @@ class BankPanel(QWidget):
         self._document.say("bank", Message(error, Tone.ERROR))
         self._say("")
 
-    def _show(self, found: Found | None, settings: Settings | None = None) -> None:
+    def _show(self, found: SearchResult | None, settings: Settings | None = None) -> None:
         self.found, self._settings = found, settings
         self.list.show_hits(found.hits if found else ())
-        self.chart.setVisible(has_law := bool(found and found.law))
-        self.chart.show_stacks(*[bank_histogram(found)] if found and has_law else [])
+        self.chart.setVisible(has_distribution := bool(found and found.distribution))
+        self.chart.show_stacks(*[database_histogram(found)] if found and has_distribution else [])
 
     def _say(self, text: str) -> None:
         self._said = text
@@ -226,14 +229,14 @@ class BankPanel(QWidget):
     @property
     def _is_outdated(self) -> bool:
         then, now = self.searched, self._document.inputs
-        return bool(self.found and then and now.choices[A] and _question(then) != _question(now))
+        return bool(self.found and then and now.regions[A] and _question(then) != _question(now))
 
     def _refresh(self) -> None:
         outdated = self.tr("A or the scoring has changed: press Search. ") * self._is_outdated
         self.summary.setText(outdated + self._said)
         self.start.setText(self.tr("Stop") if self._job.busy else self.tr("Search"))
         self.start.setEnabled(
-            self.path is not None and self._document.inputs.choices[A] is not None
+            self.path is not None and self._document.inputs.regions[A] is not None
         )
 
     def _open(self, index: QModelIndex) -> None:
@@ -242,52 +245,52 @@ class BankPanel(QWidget):
         self._document.set_inputs(replace(opened, settings=self._settings or inputs.settings))
 
 
-def _question(inputs: Inputs) -> tuple[object, ...]:
-    choice, settings = (
-        inputs.choices[A],
-        settings_for_banks(inputs, nucleotides=inputs.is_nucleotide(A)),
+def _question(inputs: ProjectInputs) -> tuple[object, ...]:
+    region, settings = (
+        inputs.regions[A],
+        settings_for_databases(inputs, nucleotides=inputs.is_nucleotide(A)),
     )
     return (
         inputs.record(A),
-        choice and choice.span,
+        region and region.span,
         settings,
         inputs.motifs and inputs.motifs.in_force,
     )
 
 
-def _just_the_query(inputs: Inputs, *, is_family: bool) -> Inputs:
-    choice = inputs.choices[A]
-    assert choice is not None
-    records = inputs.records if is_family else (inputs.records[choice.record],)
-    choices = choice if is_family else replace(choice, record=0), None
-    return Inputs(
-        records, choices, inputs.kind, inputs.settings, len(records), motifs=inputs.motifs
+def _just_the_query(inputs: ProjectInputs, *, is_family: bool) -> ProjectInputs:
+    region = inputs.regions[A]
+    assert region is not None
+    records = inputs.records if is_family else (inputs.records[region.record],)
+    regions = region if is_family else replace(region, record=0), None
+    return ProjectInputs(
+        records, regions, inputs.kind, inputs.settings, len(records), motifs=inputs.motifs
     )
 
 
 def _search(
-    inputs: Inputs,
+    inputs: ProjectInputs,
     path: Path,
     method: str,
     masks: bool,
-    tell: Callable[[tuple[Found, Settings]], None],
+    tell: Callable[[tuple[SearchResult, Settings]], None],
     progress: Progress,
-) -> tuple[Outcome, Settings]:
-    bank, query = open_bank(path), inputs.sequence(A)
-    kind = kind_of(bank)
-    settings = settings_for_banks(
+) -> tuple[SearchOutcome, Settings]:
+    database, query = open_database(path), inputs.sequence(A)
+    kind = kind_of(database)
+    settings = settings_for_databases(
         inputs, nucleotides=kind.is_nucleotide and query.kind.is_nucleotide
     )
     by, _, measure = method.partition(" ")
     if measure:
-        request = Request(
+        request = SearchSettings(
             settings, top=_HITS, kind=kind, shuffling=_SHUFFLING if measure == "z" else None
         )
         return rank_by_family(
-            without_maps(inputs.records), bank, request, None, progress, by_best=by == "best"
+            without_maps(inputs.records), database, request, None, progress, by_best=by == "best"
         ), settings
     weighting = inputs.motifs.in_force if inputs.motifs and method == "exact" else None
-    request = Request(
+    request = SearchSettings(
         settings,
         method,
         _HITS,
@@ -295,8 +298,8 @@ def _search(
         kind=kind,
         weighting=weighting,
         shuffling=_SHUFFLING if method == "exact" else None,  # Z is that of the exact score
-        most_z=50,
+        max_z_scores=50,
     )
     return search(
-        [query], bank, request, None, progress, lambda found: tell((found, settings))
+        [query], database, request, None, progress, lambda found: tell((found, settings))
     ), settings

@@ -25,7 +25,7 @@ from PySide6.QtWidgets import (
 from pairlens.figures import scales
 from pairlens.figures.scales import number
 from pairlens_workbench.plots.pair_plot import PairPlot
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 from pairlens_workbench.words import literal_tip
 
 
@@ -82,7 +82,7 @@ class NumberSlider(QWidget):
         """The drag under way, if any, so that all of it is one step to undo."""
         return self._drag if self.slider.isSliderDown() else None
 
-    def set_usual(self, low: float, high: float, step: float) -> None:
+    def set_slider_range(self, low: float, high: float, step: float) -> None:
         self.box.setSingleStep(step)
         with QSignalBlocker(self.slider):
             self.slider.setRange(round(low / step), round(high / step))
@@ -223,7 +223,7 @@ def arrow_button(by: int, name: str, step: Callable[[int], None]) -> QToolButton
     return button
 
 
-def score_unit(result: Result | None) -> float:
+def score_unit(result: PairResult | None) -> float:
     return scales.score_unit(None if result is None else result.table.pair)
 
 

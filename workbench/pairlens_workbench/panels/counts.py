@@ -16,7 +16,7 @@ _DEFINITIONS = {
     "column_sequences": "As column sequences, like the optima",
     "without_adjacent_gaps": "The same, without adjacent gaps",
 }
-_MOST_DIGITS_IN_FULL = 60
+_MAX_DIGITS_IN_FULL = 60
 
 
 class CountsPanel(QTextBrowser):
@@ -28,19 +28,23 @@ class CountsPanel(QTextBrowser):
         self.setAcceptDrops(False)
         self.viewport().setAutoFillBackground(False)
         self.document().setDocumentMargin(8)
-        document.analysis_changed.connect(self._refresh)
+        document.alternatives_changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
     def _refresh(self) -> None:
-        result, ties = self._document.result, self._document.analysis.ties
+        result, ties = self._document.result, self._document.alternatives.ties
         if result is None or not self.isVisible():
             self._job.cancel()
             self.clear()
             return
         n, m = map(len, result.alignment.sequences)
-        lacking = tr("not counted") if self._document.is_plain else tr("not counted in this model")
+        lacking = (
+            tr("not counted")
+            if self._document.is_affine_unweighted
+            else tr("not counted in this model")
+        )
         work = partial(_describe, None if ties is None else ties.count, lacking, n, m)
         self._job.submit(self.tr("Counting"), work, self.setHtml)
 
@@ -49,7 +53,7 @@ def _describe(optimal: Count | None, lacking: str, n: int, m: int, progress: Pro
     whole, local = possible_alignments(n, m), possible_alignments(n, m, local=True)
     count = lacking if optimal is None else rounded_count(optimal)
     parts = [tr("<b>Optimal alignments:</b> {0}").format(count)]
-    if optimal and optimal.exact and 9 <= optimal.log10 < _MOST_DIGITS_IN_FULL:
+    if optimal and optimal.exact and 9 <= optimal.log10 < _MAX_DIGITS_IN_FULL:
         parts.append("<br>" + tr("exactly {0}").format(f"{optimal.exact:,}".replace(",", " ")))
     title = tr("<b>Possible alignments</b> of {0:,} with {1:,} residues").format(n, m)
     parts.append(f"<p>{title}</p><table>")

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QSpinBox, QWidget
 
 from pairlens.databases.heuristics import HEURISTICS
-from pairlens.databases.stages import Stages, trace_stages
+from pairlens.databases.stages import HeuristicStages, trace_stages
 from pairlens.dotplot.dots import LONGEST_WINDOW, DotPlot, dots_of, strand_pictures
 from pairlens.dotplot.thresholds import score_range, suggest_threshold, suggest_window
 from pairlens.figures.palette import STAGES
@@ -32,7 +32,7 @@ from pairlens_workbench.panels.explanations import explain_dot
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.plots.path import PathDrawing
-from pairlens_workbench.plots.scenery import Frame
+from pairlens_workbench.plots.scenery import ViewImage
 from pairlens_workbench.words import tr
 
 
@@ -43,7 +43,7 @@ class DotView(PairPlot):
         super().__init__(document, jobs, tr("Dot plot"), tr("Drawing the dot plot"))
         self.threshold = 0.0
         self.shows_path = True
-        self.stages: Stages | None = None
+        self.stages: HeuristicStages | None = None
 
     def show_table(self, *, same_grid: bool) -> None:
         """The panel sets the source, since most changes of scoring leave the dots as they are."""
@@ -62,7 +62,7 @@ class DotView(PairPlot):
         colours = palette.base().color(), same, theme.OTHER_STRAND
         table = np.array([theme.rgb(colour) for colour in colours], np.uint8)
         table, threshold = np.resize(table, (256, 3)), self.threshold
-        self.scenery.set_colouring(lambda _, scores: (dots_of(scores, threshold), table))
+        self.tiles.set_colouring(lambda _, scores: (dots_of(scores, threshold), table))
 
     def paint_path(self, painter: QPainter, path: PathDrawing) -> None:
         if self.shows_path:  # wide and faint, so that the dots under it still show
@@ -174,7 +174,7 @@ class DotPanel(QWidget):
             work = partial(trace_stages, result.table.pair, method)
             self._tracing.submit(self.tr("Tracing the stages"), work, self._show_stages)
 
-    def _show_stages(self, stages: Stages | None) -> None:
+    def _show_stages(self, stages: HeuristicStages | None) -> None:
         self.plot.stages = stages
         self.plot.redraw()
         self._inspect()
@@ -187,7 +187,7 @@ class DotPanel(QWidget):
             return
         self._job.cancel()
         self._strands, before, self._subject = (), self._subject, None
-        self.plot.scenery.set_source(None, same_grid=False)
+        self.plot.tiles.set_source(None, same_grid=False)
         if pair is None or subject is None or not self.isVisible():
             return
         self._subject = subject
@@ -219,10 +219,10 @@ class DotPanel(QWidget):
             threshold, self._wished = self._wished[1] if self._wished else threshold, None
             low, high = scores
             low = 0 if low < 0 < high else low
-            self.threshold.set_usual(low, high, 1 if high - low > 4 else 0.1)
+            self.threshold.set_slider_range(low, high, 1 if high - low > 4 else 0.1)
             self.threshold.show_value(threshold)
             self.plot.set_threshold(threshold)
-        self.plot.scenery.set_source(partial(_frame, self._strands), same_grid=False)
+        self.plot.tiles.set_source(partial(_frame, self._strands), same_grid=False)
         self._inspect()
 
     def _inspect(self) -> None:
@@ -255,9 +255,9 @@ def _plan(
     return plots, suggest_threshold(pair, window)
 
 
-def _frame(strands: tuple[DotPlot, ...], viewport: Viewport, progress: Progress) -> Frame:
+def _frame(strands: tuple[DotPlot, ...], viewport: Viewport, progress: Progress) -> ViewImage:
     pictures = strand_pictures(strands, viewport, None, progress)
-    return Frame(pictures[0].viewport, np.stack([picture.values for picture in pictures]))
+    return ViewImage(pictures[0].viewport, np.stack([picture.values for picture in pictures]))
 
 
 def _legend_switch(text: str, colour: QColor) -> QCheckBox:

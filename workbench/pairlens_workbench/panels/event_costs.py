@@ -26,7 +26,7 @@ class EventCostsForm(QWidget):
         form.setContentsMargins(0, 0, 0, 0)
         for key, (name, tip, most, step) in _EVENTS.items():
             slider = NumberSlider(NumberBox(self.tr(name), self.tr(tip), 0, LARGEST, step))
-            slider.set_usual(step, most, step)
+            slider.set_slider_range(step, most, step)
             slider.changed.connect(partial(self._change, key))
             form.addRow(self.tr(name), slider)
             self.sliders[key] = slider

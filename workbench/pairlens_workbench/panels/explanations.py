@@ -10,7 +10,7 @@ from pairlens.figures.scales import number
 from pairlens.pooling import Viewport
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 from pairlens_workbench.words import tr
 
 _HEADINGS = {
@@ -23,7 +23,7 @@ _LETTERS_IN_A_LINE = 28
 
 
 def explain_table_cell(
-    result: Result,
+    result: PairResult,
     optima: Optima | None,
     layer: Layer,
     i: int,
@@ -68,7 +68,7 @@ def explain_table_cell(
     )
 
 
-def explain_near_cell(result: Result, i: int, j: int, progress: Progress) -> str:
+def explain_near_cell(result: PairResult, i: int, j: int, progress: Progress) -> str:
     near, pair = result.near.get(progress), result.table.pair
     shortfall = int(near.shortfalls(range(i, i + 1), range(j, j + 1))[0, 0])
     here = int(pair.scores[pair.codes_a[i - 1], pair.codes_b[j - 1]])
@@ -91,7 +91,7 @@ def explain_near_cell(result: Result, i: int, j: int, progress: Progress) -> str
 
 
 def explain_dot(
-    result: Result,
+    result: PairResult,
     strands: tuple[DotPlot, ...],
     threshold: float,
     i: int,
@@ -106,7 +106,7 @@ def explain_dot(
     return "".join(parts) + _place_in_alignment(result, i, j)
 
 
-def _title(result: Result, i: int, j: int) -> str:
+def _title(result: PairResult, i: int, j: int) -> str:
     def residue(side: str, sequence: Sequence, place: int) -> str:
         if place == 0:
             return tr("the start of {0}").format(side)
@@ -176,11 +176,11 @@ def _window(match: WindowMatch) -> str:
     return "".join(f"<pre>{escape(block)}</pre>" for block in blocks)
 
 
-def _place_in_alignment(result: Result, i: int, j: int) -> str:
+def _place_in_alignment(result: PairResult, i: int, j: int) -> str:
     column = result.columns.ending_at(i, j)
     if column is None:
         return ""
     text = tr("On the path: column {0:,}, {1}.")
-    if column not in result.shown.charged:
+    if column not in result.displayed.scored_columns:
         return f"<p>{text.format(column + 1, tr('<b>a free end gap</b>'))}</p>"
     return f"<p class=muted>{text.format(column + 1, tr(_KINDS[result.columns.steps[column]]))}</p>"

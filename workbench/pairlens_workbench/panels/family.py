@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QToolButton, QWidget
 
 from pairlens.figures.scales import number
-from pairlens.phylogeny.tree_building import Joining
+from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens_workbench.kin import Kin
 from pairlens_workbench.panels.controls import choice_box, controls_above, describe, summary_under
 from pairlens_workbench.panels.inspector import Inspector
@@ -15,9 +15,9 @@ from pairlens_workbench.plots.diagrams import DiagramView
 
 _REACH = 8
 _JOININGS = {
-    Joining.BIONJ: "Neighbour joining that trusts long distances less (Gascuel, 1997).",
-    Joining.NJ: "Allows each lineage its own rate (Saitou and Nei, 1987).",
-    Joining.UPGMA: "Joins the closest groups. It assumes one rate, and so finds a root.",
+    TreeMethod.BIONJ: "Neighbour joining that trusts long distances less (Gascuel, 1997).",
+    TreeMethod.NJ: "Allows each lineage its own rate (Saitou and Nei, 1987).",
+    TreeMethod.UPGMA: "Joins the closest groups. It assumes one rate, and so finds a root.",
 }
 _HINT = (
     "The family is all the open sequences of A's type. Click two names, or a cell of the "
@@ -39,7 +39,7 @@ class FamilyPanel(QWidget):
             (tr("Tree"), "tree", ""),
             (tr("Distances"), "distances", ""),
         )
-        self.joining = choice_box(
+        self.tree_method = choice_box(
             tr("Tree method"),
             tr("How the tree is built from the distances."),
             *((tr(each.label), str(each), tr(tip)) for each, tip in _JOININGS.items()),
@@ -50,13 +50,15 @@ class FamilyPanel(QWidget):
         describe(self.root, tr("Root here"), tr("On the branch, or the one name, that is chosen."))
         describe(self.open, tr("Open as a pair"), tr("Make the two chosen names A and B."))
         controls = controls_above(self.view, self)
-        for widget in (self.plot, self.joining, self.search, self.root, self.open):
+        for widget in (self.plot, self.tree_method, self.search, self.root, self.open):
             controls.addWidget(widget, int(widget is self.search))
         controls.addWidget(self._more(commands))
         self.summary = summary_under(controls, self)
 
         self.plot.activated.connect(lambda: kin.change(plot=self.plot.currentData()))
-        self.joining.activated.connect(lambda: kin.change(joining=self.joining.currentData()))
+        self.tree_method.activated.connect(
+            lambda: kin.change(tree_method=self.tree_method.currentData())
+        )
         self.search.textChanged.connect(self._find)
         self.search.returnPressed.connect(self._choose_next)
         self.root.clicked.connect(self._reroot)
@@ -74,10 +76,10 @@ class FamilyPanel(QWidget):
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         button.setMenu(menu)
         menu.addActions([commands["family_of_selected"], commands["family_of_all"]])
-        self.usual_root = menu.addAction(tr("Back to the Usual &Root"))
+        self.default_root = menu.addAction(tr("Back to the Usual &Root"))
         self.corrected = menu.addAction(tr("&Correct for Repeated Substitutions"))
         self.corrected.setCheckable(True)
-        self.usual_root.triggered.connect(lambda: self._kin.change(outgroup=()))
+        self.default_root.triggered.connect(lambda: self._kin.change(outgroup=()))
         self.corrected.triggered.connect(lambda on: self._kin.change(corrected=on))
         menu.addSeparator()
         menu.addActions([commands[name] for name in ("plot_figure", "newick", "distance_matrix")])
@@ -96,14 +98,14 @@ class FamilyPanel(QWidget):
 
     def _refresh(self) -> None:
         kin, view, grown = self._kin, self._kin.view, self._kin.grown
-        for box, value in ((self.plot, view.plot), (self.joining, view.joining)):
+        for box, value in ((self.plot, view.plot), (self.tree_method, view.tree_method)):
             box.setCurrentIndex(max(box.findData(value), 0))
         if self.search.text() != view.find:
             with QSignalBlocker(self.search):
                 self.search.setText(view.find)
         self.corrected.setChecked(view.corrected)
         self.corrected.setEnabled(not (grown and grown.measured.maps))
-        self.usual_root.setEnabled(bool(view.outgroup))
+        self.default_root.setEnabled(bool(view.outgroup))
         self._branch = None if kin.chosen else self._branch
         self.root.setEnabled(len(kin.chosen) == 1 or self._branch is not None)
         self.open.setEnabled(len(kin.chosen) == 2)
@@ -113,11 +115,11 @@ class FamilyPanel(QWidget):
             self.summary.clear()
             self.view.show_diagram(None, kin.why_no_tree)
             return
-        tree, wanted = grown.kinship.tree, view.find.strip().lower()
+        tree, wanted = grown.phylogeny.tree, view.find.strip().lower()
         self._found = [leaf for leaf in tree.order if wanted and wanted in tree.names[leaf].lower()]
         self._found.sort(key=lambda leaf: tree.names[leaf].lower() != wanted)
         found = self.tr("Names found: {0:,}. ").format(len(self._found)) * bool(wanted)
-        self.summary.setText(found + grown.kinship.describe())
+        self.summary.setText(found + grown.phylogeny.describe())
         marks = dict.fromkeys(self._found), kin.chosen
         if view.plot == "distances":
             self.view.show_diagram(grown.heatmap.marking(*marks))
@@ -157,7 +159,7 @@ class FamilyPanel(QWidget):
             kin.choose(*self._pair_at(point))
             return
         node = kin.grown.tree.node_at(frame, point.x(), point.y(), _REACH)
-        if node is not None and node < len(kin.grown.kinship.tree.names):
+        if node is not None and node < len(kin.grown.phylogeny.tree.names):
             kin.toggle(node)
         else:
             self._branch = node
@@ -171,7 +173,7 @@ class FamilyPanel(QWidget):
 
     def _reroot(self) -> None:
         if grown := self._kin.grown:
-            tree = grown.kinship.tree
+            tree = grown.phylogeny.tree
             leaves = self._kin.chosen if self._branch is None else tree.leaves_of(self._branch)
             self._kin.change(outgroup=tuple(tree.names[leaf] for leaf in leaves))
 
@@ -180,7 +182,7 @@ class FamilyPanel(QWidget):
             return
         grown, pair, facts = self._kin.grown, self._pair_at(point) or self._kin.chosen, []
         if grown and len(pair) == 2:
-            distances = grown.kinship.distances
+            distances = grown.phylogeny.distances
             names, value = (distances.names[x] for x in pair), distances.values[pair[0], pair[1]]
             facts = [self.tr("{0} to {1}: {2}").format(*names, number(value))]
         self._inspector.explain(None, self.tr(_HINT), facts)

@@ -17,9 +17,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QPushButton, QToolTip, QWidget
 
-from pairlens.alignment.columns import GAP, Likeness
-from pairlens.figures.colours import colour_schemes, default_scheme
-from pairlens.multiple.multiple_alignment import Multiple, Strategy
+from pairlens.alignment.colours import colour_schemes, default_scheme
+from pairlens.alignment.columns import GAP, Similarity
+from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
 from pairlens_workbench import theme
 from pairlens_workbench.kin import Kin
 from pairlens_workbench.panels.alignment import AlignmentPanel
@@ -30,9 +30,9 @@ from pairlens_workbench.words import literal_tip
 
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
 _STRATEGIES = {
-    Strategy.PROFILES: "Columns are compared by their weighted mean score, as in ClustalW.",
-    Strategy.CONSENSUS: "Groups are aligned by their commonest letters, as in the first Clustal.",
-    Strategy.EXACT: "The best of all alignments, for three sequences of up to 250 residues.",
+    MsaMethod.PROFILES: "Columns are compared by their weighted mean score, as in ClustalW.",
+    MsaMethod.CONSENSUS: "Groups are aligned by their commonest letters, as in the first Clustal.",
+    MsaMethod.EXACT: "The best of all alignments, for three sequences of up to 250 residues.",
 }
 
 
@@ -62,7 +62,7 @@ class RowsView(QAbstractScrollArea):
             self._kin.grown,
             self.fontMetrics().horizontalAdvance,
         )
-        self._order = grown.kinship.tree.order if grown and found else []
+        self._order = grown.phylogeny.tree.order if grown and found else []
         names = [self.tr("Conservation"), *(found.family.members.names if found else ())]
         self._left = 2 * MARGIN + min(max(map(advance, names)) + 4, LONGEST_NAME)
         bars = self.horizontalScrollBar(), self.verticalScrollBar()
@@ -113,10 +113,10 @@ class RowsView(QAbstractScrollArea):
                 right = self._left + (column - first + 1) * self._cell
                 box = QRect(right - 80, 0, 80, self._row)
                 painter.drawText(box, _MIDDLE | Qt.AlignmentFlag.AlignRight, f"{column + 1:,}")
-            shown = self._order[top : top + self._page[1]]
-            for line, member in enumerate(shown, 1):
+            displayed = self._order[top : top + self._page[1]]
+            for line, member in enumerate(displayed, 1):
                 self._paint_row(painter, found, member, columns, line * self._row)
-            self._paint_foot(painter, found, columns, (len(shown) + 1) * self._row)
+            self._paint_foot(painter, found, columns, (len(displayed) + 1) * self._row)
 
     def _paint_name(self, painter: QPainter, name: str, y: int, ink: QColor) -> None:
         box = QRect(MARGIN, y, self._left - 2 * MARGIN, self._row)
@@ -127,7 +127,7 @@ class RowsView(QAbstractScrollArea):
         painter.setFont(self._letters)
 
     def _paint_row(
-        self, painter: QPainter, found: Multiple, member: int, columns: range, y: int
+        self, painter: QPainter, found: MultipleAlignment, member: int, columns: range, y: int
     ) -> None:
         ink, label = self.palette().text().color(), QRect(4, y, self._left - 8, self._row - 1)
         if member in self._kin.chosen:
@@ -139,13 +139,15 @@ class RowsView(QAbstractScrollArea):
         self._paint_name(painter, name, y, theme.INK if member in self._kin.chosen else ink)
         for place, column in enumerate(columns):
             letter, box = found.rows[member][column], self._box(place, y)
-            colour = self.scheme.colour(letter, Likeness(found.likeness[member, column]))
+            colour = self.scheme.colour(letter, Similarity(found.similarity[member, column]))
             paint_letter(painter, box, letter, colour, self.palette())
 
     def _box(self, place: int, y: int) -> QRect:
         return QRect(self._left + place * self._cell, y, self._cell, self._row)
 
-    def _paint_foot(self, painter: QPainter, found: Multiple, columns: range, y: int) -> None:
+    def _paint_foot(
+        self, painter: QPainter, found: MultipleAlignment, columns: range, y: int
+    ) -> None:
         for line, name in enumerate((self.tr("Consensus"), self.tr("Conservation"))):
             self._paint_name(painter, name, y + line * self._row, theme.muted(self.palette()))
         for place, column in enumerate(columns):
@@ -191,7 +193,7 @@ class FamilyRowsPanel(QWidget):
         super().__init__()
         self._kin, tr = kin, self.tr
         self.view, self.summary = RowsView(kin), ShrinkingLabel()
-        self.strategy = choice_box(
+        self.msa_method = choice_box(
             tr("Alignment method"),
             tr("How the family is aligned."),
             *((tr(each.label), str(each), tr(tip)) for each, tip in _STRATEGIES.items()),
@@ -203,14 +205,16 @@ class FamilyRowsPanel(QWidget):
         self.colours = choice_box(tr("Colours"), tr("How residues are coloured."))
         self.colours.setModel(pair.colours.model())
         header = controls_above(self.view, self)
-        header.addWidget(self.strategy)
+        header.addWidget(self.msa_method)
         header.addWidget(self.edit)
         header.addStretch()
         header.addWidget(self.colours)
         self.summary.setContentsMargins(8, 3, 8, 0)
         if layout := self.layout():
             layout.addWidget(self.summary)
-        self.strategy.activated.connect(lambda: kin.change(strategy=self.strategy.currentData()))
+        self.msa_method.activated.connect(
+            lambda: kin.change(msa_method=self.msa_method.currentData())
+        )
         self.edit.clicked.connect(commands["edit_chosen"].trigger)
         self.colours.activated.connect(lambda: pair.use_scheme(self.colours.currentData()))
         pair.colours.currentIndexChanged.connect(self._use_colours)
@@ -225,6 +229,6 @@ class FamilyRowsPanel(QWidget):
 
     def _refresh(self) -> None:
         found = self._kin.multiple
-        self.strategy.setCurrentIndex(self.strategy.findData(self._kin.view.strategy))
+        self.msa_method.setCurrentIndex(self.msa_method.findData(self._kin.view.msa_method))
         self.edit.setEnabled(found is not None and len(self._kin.chosen) == 2)
         self.summary.setText(self._kin.why_no_rows or found.describe() if found else "")

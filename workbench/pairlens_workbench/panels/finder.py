@@ -54,7 +54,7 @@ class Finder(QLineEdit):
         document = self._document
         if (result := document.result) is None:
             return
-        runs = differing_runs(result.columns, result.shown.charged)
+        runs = differing_runs(result.columns, result.displayed.scored_columns)
         if not len(runs):
             document.hinted.emit(self.tr("The aligned parts are identical."))
             return

@@ -39,7 +39,7 @@ _MODELS = {
 _EXAMPLE_GAP = 5
 
 
-class GapCosts(QObject):
+class GapCostsForm(QObject):
     def __init__(self, document: Document, scorings: Scorings, form: QFormLayout) -> None:
         super().__init__(form)
         self._document, self._scorings, self._form = document, scorings, form
@@ -195,8 +195,8 @@ class GapCosts(QObject):
     def _fit_sliders_to_matrix(self) -> None:
         unit = score_unit(self._document.result)
         is_logarithmic = self._document.inputs.settings.gap_model is GapModel.LOGARITHMIC
-        self.opening.set_usual(0, 30 * unit, 0.5 * unit)
-        self.extension.set_usual(0, (20 if is_logarithmic else 5) * unit, 0.1 * unit)
+        self.opening.set_slider_range(0, 30 * unit, 0.5 * unit)
+        self.extension.set_slider_range(0, (20 if is_logarithmic else 5) * unit, 0.1 * unit)
 
 
 def beside(first: QWidget, words: str, second: QWidget) -> QHBoxLayout:

@@ -37,10 +37,10 @@ from pairlens_workbench.panels.controls import (
     heading,
     plain_label,
 )
-from pairlens_workbench.words import choice_name, span
+from pairlens_workbench.words import region_name, span
 
 _TOP = QModelIndex()
-_MOST_LETTERS_IN_A_TIP = 70
+_MAX_LETTERS_IN_A_TIP = 70
 
 
 class DifferenceModel(QAbstractListModel):
@@ -68,7 +68,7 @@ class DifferenceModel(QAbstractListModel):
         if role == Qt.ItemDataRole.ToolTipRole and result and result.compared:
             both = (result.columns, columns), (result.compared.columns, difference.other_columns)
             this, other = (
-                "\n".join(row[part.start : part.stop][:_MOST_LETTERS_IN_A_TIP] for row in each.rows)
+                "\n".join(row[part.start : part.stop][:_MAX_LETTERS_IN_A_TIP] for row in each.rows)
                 for each, part in both
             )
             text = self.tr("This one:\n{0}\nThe other:\n{1}").format(this, other)
@@ -157,16 +157,16 @@ class HandPanel(QWidget):
 
     def _describe(self, field: str) -> None:
         """Typing in one field is one step to undo."""
-        sheet = self._document.worksheet
-        gesture = field, sheet and sheet.current
+        edits = self._document.edits
+        gesture = field, edits and edits.current
         self._hand.describe_version(self.name.text().strip(), self.note.toPlainText(), gesture)
 
     def _refresh(self) -> None:
-        document, sheet, result = self._document, self._document.worksheet, self._document.result
-        version = sheet.version if sheet and result and result.compared else None
+        document, edits, result = self._document, self._document.edits, self._document.result
+        version = edits.version if edits and result and result.compared else None
         self._version.setVisible(version is not None)
         self.hint.setVisible(version is None and result is not None)
-        if sheet and version and result and result.compared:
+        if edits and version and result and result.compared:
             if self.name.text().strip() != version.name and (
                 self.name.text() or not self.name.hasFocus()
             ):
@@ -177,8 +177,8 @@ class HandPanel(QWidget):
                     self.note.setPlainText(version.note)
             self.compare.clear()
             self.compare.addItem(self.tr("the optimum"), None)
-            for place, other in enumerate(sheet.versions):
-                if place != sheet.current:
+            for place, other in enumerate(edits.versions):
+                if place != edits.current:
                     self.compare.addItem(other.name, place)
             self.compare.setCurrentIndex(max(self.compare.findData(document.compared_with), 0))
             self.verdict.setText(
@@ -187,17 +187,17 @@ class HandPanel(QWidget):
         self._list_pairs()
         inputs = document.inputs
         self.elsewhere.clear()
-        for place, each in enumerate(inputs.worksheets):
-            if each.choices != inputs.choices:
-                names = (choice_name(inputs.records[c.record], c) for c in each.choices)
+        for place, each in enumerate(inputs.all_edits):
+            if each.regions != inputs.regions:
+                names = (region_name(inputs.records[c.record], c) for c in each.regions)
                 self.elsewhere.addItem(self.tr("{0} with {1}").format(*names), place)
         for widget in (self._waiting, self.elsewhere):
             widget.setVisible(self.elsewhere.count() > 0)
 
     def _go_elsewhere(self) -> None:
         inputs = self._document.inputs
-        choices = inputs.worksheets[self.elsewhere.currentData()].choices
-        self._document.set_inputs(replace(inputs, choices=choices))
+        regions = inputs.all_edits[self.elsewhere.currentData()].regions
+        self._document.set_inputs(replace(inputs, regions=regions))
 
     def _verdict(self, gain: float) -> str:
         if count := len(self.model.listed):
@@ -209,13 +209,13 @@ class HandPanel(QWidget):
         )
 
     def _list_pairs(self) -> None:
-        sheet, result = self._document.worksheet, self._document.result
+        edits, result = self._document.edits, self._document.result
         self._pairs, texts = [], []
-        if sheet and result:
-            self._pairs = [(cell, True) for cell in sheet.constraints.pins]
-            self._pairs += [(cell, False) for cell in sheet.constraints.forbidden]
+        if edits and result:
+            self._pairs = [(cell, True) for cell in edits.constraints.pins]
+            self._pairs += [(cell, False) for cell in edits.constraints.forbidden]
             for cell, pinned in self._pairs:
-                unmet = self.tr(" (not met)") * (result.shown.pairs(cell) != pinned)
+                unmet = self.tr(" (not met)") * (result.displayed.pairs(cell) != pinned)
                 named = describe_cell(cell, *result.alignment.sequences)
                 texts.append(f"{'◆' if pinned else '✕'} {named}{unmet}")
         if texts != [self.pairs.item(row).text() for row in range(self.pairs.count())]:

@@ -10,13 +10,13 @@ from pairlens.editing.constraints import Constraints
 from pairlens.figures.scales import signed
 from pairlens_workbench import theme
 from pairlens_workbench.plots.pins import paint_ban, paint_pin
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 
 BoxOf = Callable[[int], QRect]
 
 
 def paint_differences(
-    painter: QPainter, box_of: BoxOf, result: Result, block: range, rise: int
+    painter: QPainter, box_of: BoxOf, result: PairResult, block: range, rise: int
 ) -> None:
     """A bar over each stretch that differs from what it is compared with, and what it gains.
     The number stands above any features, which take up `rise`."""
@@ -33,9 +33,9 @@ def paint_differences(
 
 
 def paint_locks(
-    painter: QPainter, box_of: BoxOf, result: Result, block: range, row_height: int
+    painter: QPainter, box_of: BoxOf, result: PairResult, block: range, row_height: int
 ) -> None:
-    for span in result.shown.draft.locks if result.shown.draft else ():
+    for span in result.displayed.gap_layout.locks if result.displayed.gap_layout else ():
         if box := _box(box_of, range(*span), block):
             painter.fillRect(
                 box.adjusted(0, row_height, 0, -row_height), theme.faded(theme.LOCK, 0.45)
@@ -45,7 +45,7 @@ def paint_locks(
 
 
 def paint_constraints(
-    painter: QPainter, box_of: BoxOf, result: Result, constraints: Constraints, block: range
+    painter: QPainter, box_of: BoxOf, result: PairResult, constraints: Constraints, block: range
 ) -> None:
     """A pin lies between its residues where they are paired, and otherwise beside each."""
     painter.save()

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
     QTreeView,
 )
 
-from pairlens.databases.request import Hit
+from pairlens.databases.request import DatabaseHit
 from pairlens.figures.scales import number
 from pairlens_workbench import theme
 from pairlens_workbench.panels.matrix_grid import Index, Role
@@ -57,7 +57,7 @@ class RowsModel(QAbstractTableModel, Generic[Row]):
         return self.tr(self._titles[section]) if role == Role.DisplayRole else None
 
 
-class _Hits(RowsModel[Hit]):
+class _Hits(RowsModel[DatabaseHit]):
     def value(self, row: int, column: int) -> Any:
         hit = self.rows[row]
         if column == WAY:
@@ -156,7 +156,7 @@ class HitList(SortedList):
         self.setItemDelegateForColumn(SPAN, _Spans(self))
         self.show_hits(())
 
-    def show_hits(self, hits: tuple[Hit, ...]) -> None:
+    def show_hits(self, hits: tuple[DatabaseHit, ...]) -> None:
         self._hits.show_rows(hits)
         for column in (MOVED, E_VALUE, Z, WAY, DESCRIPTION):
             values = (self._hits.value(row, column) for row in range(len(hits)))
@@ -168,5 +168,5 @@ class HitList(SortedList):
     def select_hit(self, row: int) -> None:
         self.setCurrentIndex(self.shown.mapFromSource(self._hits.index(row, 0)))
 
-    def hit_at(self, index: QModelIndex) -> Hit:
+    def hit_at(self, index: QModelIndex) -> DatabaseHit:
         return self._hits.rows[self.shown.mapToSource(index).row()]

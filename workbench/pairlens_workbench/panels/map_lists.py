@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from pairlens.figures.scales import number
-from pairlens.figures.units import Units
+from pairlens.figures.units import UnitPainter
 from pairlens.scoring.decimals import THOUSAND
 from pairlens.sequences.maps import legend_of
 from pairlens_workbench import theme
@@ -51,7 +51,7 @@ class MapLists(NarrowTabs):
         ]
         self.events.addTopLevelItems([QTreeWidgetItem(row) for row in rows])
         counts, legend = [Counter(each.units) for each in found.maps], dict(legend_of(found.maps))
-        for name, colour in Units(found.maps).colours.items():
+        for name, colour in UnitPainter(found.maps).colours.items():
             item = QTreeWidgetItem([name, *(str(x[name]) for x in counts), legend.get(name, "")])
             item.setData(0, Qt.ItemDataRole.DecorationRole, QColor(colour))
             item.setFont(3, theme.residue_font(self.font()))

@@ -25,7 +25,7 @@ _HINT = (
     "it. Between the maps, × is a mutation, − a loss and + a gain.\n\nPoint at a cell to see its "
     "arithmetic."
 )
-_MOST_RIVALS = 12
+_MAX_RIVALS = 12
 
 
 class MapTablePanel(QWidget):
@@ -63,7 +63,7 @@ class MapTablePanel(QWidget):
             return int(found.table[move.start]) + move.cost
 
         rows = []
-        for move in sorted(found.moves_into(i, j), key=total)[:_MOST_RIVALS]:
+        for move in sorted(found.moves_into(i, j), key=total)[:_MAX_RIVALS]:
             terms = total(move) - move.cost, move.cost, total(move)
             sums = "{} + {} = {}".format(*(number(each / THOUSAND) for each in terms))
             rows.append(

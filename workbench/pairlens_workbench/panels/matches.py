@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from pairlens.alignment.pairwise import seconds_to_align
 from pairlens.figures.scales import number
-from pairlens.projects.displayed import Shown
+from pairlens.projects.displayed import DisplayedAlignment
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
 from pairlens_workbench.panels.controls import describe, plain_label
@@ -27,7 +27,7 @@ class MatchesPanel(QWidget):
     def __init__(self, document: Document, explorer: Explorer) -> None:
         super().__init__()
         self._document, self._explorer = document, explorer
-        self._listed: tuple[Shown, ...] | None = None
+        self._listed: tuple[DisplayedAlignment, ...] | None = None
         self.most = QSpinBox(minimum=1, maximum=100, value=6)
         self.most.setKeyboardTracking(False)
         tip = self.tr("Each is the best local alignment that uses no pair of those before it.")
@@ -55,7 +55,7 @@ class MatchesPanel(QWidget):
         )
         self.list.itemSelectionChanged.connect(self._show_selected)
         self.list.itemClicked.connect(self._show_selected)
-        document.analysis_changed.connect(self._refresh)
+        document.alternatives_changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
@@ -70,9 +70,9 @@ class MatchesPanel(QWidget):
             self._explorer.show_match(index.row())
 
     def _refresh(self) -> None:
-        result, matches = self._document.result, self._document.analysis.matches
+        result, matches = self._document.result, self._document.alternatives.matches
         waiting = result is not None and matches is None and not self._explorer.is_matching
-        waiting &= not (reason := self._document.why_not(self.tr("Local matches")))
+        waiting &= not (reason := self._document.unavailable_reason(self.tr("Local matches")))
         self.search.setVisible(waiting)
         if result is not None and waiting:
             seconds = self.most.value() * seconds_to_align(result.table.pair)

@@ -170,7 +170,7 @@ class MatrixPanel(QWidget):
         )
         if result is not None:
             line = matrix.alphabet.find
-            used = entries_used(result.table.pair, result.columns, result.shown.charged)
+            used = entries_used(result.table.pair, result.columns, result.displayed.scored_columns)
             uses.update({(line(x), line(y)): count for (x, y), count in used.items()})
         self.grid.show_matrix(matrix, uses)
         self.name.setText(matrix.name)

@@ -24,7 +24,7 @@ from pairlens_workbench.panels.matrix_grid import Index
 from pairlens_workbench.words import literal_tip, residue_span, roughly
 
 NAME, IN_A, IN_B, CHANCE = range(4)
-_MOST_MOTIFS, _MOST_MATCHES = 200, 40
+_MAX_MOTIFS, _MAX_MATCHES = 200, 40
 _ON, _OFF = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
 
@@ -116,7 +116,7 @@ class MotifList(QTreeWidget):
         with QSignalBlocker(self):
             self._rows.clear()
             self.clear()
-            for motif in motifs[:_MOST_MOTIFS]:
+            for motif in motifs[:_MAX_MOTIFS]:
                 self._add_motif(motif, found, colours.get(motif.key, motif.colour))
             for item, row in self._rows.items():
                 if item and before and _identity(*row) == _identity(*before):
@@ -171,9 +171,9 @@ class MotifList(QTreeWidget):
             parent = QTreeWidgetItem(parent, [verdict])
             parent.setFirstColumnSpanned(True)
             self._rows[parent] = motif, None
-        sheet = self._document.worksheet
-        pins = set(sheet.constraints.pins if sheet else ())
-        for match in matches[:_MOST_MATCHES]:
+        edits = self._document.edits
+        pins = set(edits.constraints.pins if edits else ())
+        for match in matches[:_MAX_MATCHES]:
             (a, b), (top, bottom, left, right) = found.sequences, match.box
             spans = self.tr("{0} with {1}").format(
                 residue_span("A", a, top, bottom), residue_span("B", b, left, right)

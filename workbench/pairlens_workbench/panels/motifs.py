@@ -122,11 +122,13 @@ class MotifsPanel(QWidget):
             self.weight.box.setRange(
                 weighting.neutral, LARGEST_BONUS if weighting.additive else LARGEST_FACTOR
             )
-        self.weight.set_usual(*((0, 100 * unit, unit) if weighting.additive else (1, 10, 0.1)))
+        self.weight.set_slider_range(
+            *((0, 100 * unit, unit) if weighting.additive else (1, 10, 0.1))
+        )
         self.weight.show_value(weighting.weight)
         result = self._document.result
         reason = (
-            self._document.why_not(self.tr("Motif weights"))
+            self._document.unavailable_reason(self.tr("Motif weights"))
             if result and result.table.pair.model
             else ""
         )
@@ -138,14 +140,16 @@ class MotifsPanel(QWidget):
         result, found = self._document.result, self._document.occurrences
         if result is None or found is None:
             return ""
-        if found.families and all(each.motif.weight is not None for each in found.families):
+        if found.shared_motifs and all(
+            each.motif.weight is not None for each in found.shared_motifs
+        ):
             return self.tr("Each shared motif has its own weight, so the slider changes nothing.")
         if result.plain is not None:
             text = self.tr(
                 "Unweighted, the best is {0}: the dashed path. No ties or margins with weights."
             )
             return text.format(number(result.plain.alignment.score))
-        if not found.families:
+        if not found.shared_motifs:
             return self.tr("A and B share no ticked motif, so no weight changes the score.")
         if self._finder.weighting.in_force and self._document.is_current:
             return self.tr("No shared motif scores above 0 with a weight on it. Try Plus.")

@@ -16,7 +16,7 @@ from pairlens_workbench.panels.controls import command_button, describe, plain_l
 from pairlens_workbench.words import literal_tip, rounded_count
 
 _GLYPHS = {"first": "|◀", "previous": "◀", "next": "▶", "last": "▶|", "random": "Random"}
-_MOST_BITS = 60_000  # writing out more would hold up the window
+_MAX_BITS = 60_000  # writing out more would hold up the window
 
 
 class Navigator(QWidget):
@@ -48,7 +48,7 @@ class Navigator(QWidget):
         self.number.editingFinished.connect(self._go_to_typed)
         document.result_changed.connect(self._refresh)
         document.result_changed.connect(lambda: document.say("number", None))
-        document.analysis_changed.connect(self._refresh)
+        document.alternatives_changed.connect(self._refresh)
         self._refresh()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -57,7 +57,7 @@ class Navigator(QWidget):
         return False
 
     def _go_to_typed(self) -> None:
-        ties, typed = self._document.analysis.ties, re.sub(r"[\s,]", "", self.number.text())
+        ties, typed = self._document.alternatives.ties, re.sub(r"[\s,]", "", self.number.text())
         if self.number.isModified() and typed and ties is not None and ties.count.exact:
             self.number.setModified(False)
             # The exponent is bounded, or a slip of the finger could ask for a gigabyte of digits.
@@ -75,24 +75,28 @@ class Navigator(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        result, ties = self._document.result, self._document.analysis.ties
+        result, ties = self._document.result, self._document.alternatives.ties
         rank = None if result is None or not len(result.columns) else result.found.rank
         astray = result is not None and result.found.rank is None
         for widget in (*self.buttons.values(), self.number):
-            widget.setVisible(not astray and self._document.is_plain)
+            widget.setVisible(not astray and self._document.is_affine_unweighted)
         self.total.setVisible(not astray)
         self.back.setVisible(astray)
         text = ""
         if rank is not None:
-            in_full = rank < 10**9 or (self.number.hasFocus() and rank.bit_length() < _MOST_BITS)
+            in_full = rank < 10**9 or (self.number.hasFocus() and rank.bit_length() < _MAX_BITS)
             text = digits_of(rank + 1) if in_full else "≈{}e{}".format(*Count.of(rank).scientific())
         self.number.setText(text)
         self.number.setCursorPosition(0)
         self.number.setEnabled(ties is not None and ties.optima is not None)
         if ties is None:
-            idle = self.tr("No ties or margins in this model") * (not self._document.is_plain)
+            idle = self.tr("No ties or margins in this model") * (
+                not self._document.is_affine_unweighted
+            )
             self.total.setText(self.tr("of …") if self._explorer.is_counting else idle)
-            self.total.setToolTip(idle and literal_tip(self._document.why_not(self.tr("Ties"))))
+            self.total.setToolTip(
+                idle and literal_tip(self._document.unavailable_reason(self.tr("Ties")))
+            )
             if not self.number.text():
                 self._fit_number_to(0)
             return

@@ -6,20 +6,20 @@ from pathlib import Path
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFileDialog, QPushButton, QWidget
 
-from pairlens.allpairs.blocks import Comparison
+from pairlens.allpairs.blocks import AllPairsSettings
 from pairlens.allpairs.population import Populations
 from pairlens.allpairs.runner import compare_populations, journal_of, records_to_compare
 from pairlens.databases.search import kind_of
 from pairlens.errors import FormatError
 from pairlens.figures.database_charts import POPULATION_CHARTS
 from pairlens.figures.kinds import KINDS
-from pairlens.formats.reading.databases import open_bank
+from pairlens.formats.reading.databases import open_database
 from pairlens.progress import Progress
-from pairlens.projects.inputs import Inputs
+from pairlens.projects.inputs import ProjectInputs
 from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
-from pairlens_workbench.panels.bank import settings_for_banks
+from pairlens_workbench.panels.bank import settings_for_databases
 from pairlens_workbench.panels.controls import choice_box, controls_above, summary_under
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.charts import ChartView
@@ -60,19 +60,21 @@ class ProteomePanel(QWidget):
         self._inspector.explain(None, self.tr(_HINT))
 
     def choose_files(self) -> None:
-        bank, _ = QFileDialog.getOpenFileName(self, self.tr("Choose a bank to compare with itself"))
-        if not bank:
+        database, _ = QFileDialog.getOpenFileName(
+            self, self.tr("Choose a bank to compare with itself")
+        )
+        if not database:
             return
         title, usual = (
             self.tr("Choose the table to write or resume"),
-            f"{Path(bank).with_suffix('')}-pairs.tsv",
+            f"{Path(database).with_suffix('')}-pairs.tsv",
         )
         quietly = QFileDialog.Option.DontConfirmOverwrite
         table, _ = QFileDialog.getSaveFileName(self, title, usual, "TSV (*.tsv)", options=quietly)
         if table:
             self._show(None)
             self.summary.setText(self.tr("Comparing all pairs…"))
-            work = partial(_compare, self._document.inputs, Path(bank), Path(table))
+            work = partial(_compare, self._document.inputs, Path(database), Path(table))
             self._job.submit(self.tr("Comparing all pairs"), work, self._accept)
 
     def _accept(self, done: tuple[Populations, list[str]]) -> None:
@@ -87,15 +89,15 @@ class ProteomePanel(QWidget):
 
 
 def _compare(
-    inputs: Inputs, path: Path, table: Path, progress: Progress
+    inputs: ProjectInputs, path: Path, table: Path, progress: Progress
 ) -> tuple[Populations, list[str]]:
     if table.exists() and not journal_of(table).exists():
         raise FormatError(
             tr("{0} exists, and is no table to resume. Choose another name.").format(table.name)
         )
-    nucleotides = kind_of(bank := open_bank(path)).is_nucleotide
-    how = Comparison(
-        settings_for_banks(inputs, nucleotides=nucleotides), nucleotides, Shuffling(100)
+    nucleotides = kind_of(database := open_database(path)).is_nucleotide
+    how = AllPairsSettings(
+        settings_for_databases(inputs, nucleotides=nucleotides), nucleotides, Shuffling(100)
     )
-    records, notices = records_to_compare(bank, how)
+    records, notices = records_to_compare(database, how)
     return compare_populations(records, how, table, None, progress), notices

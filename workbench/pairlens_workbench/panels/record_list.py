@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from pairlens.projects.edits import Choice
+from pairlens.projects.edits import SequenceRegion
 from pairlens.projects.inputs import A, B
 from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
@@ -67,8 +67,8 @@ class RecordModel(QAbstractTableModel):
         if role == Qt.ItemDataRole.TextAlignmentRole and column == LENGTH:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == _CHOSEN and column < NAME:
-            choice = self._document.inputs.choices[column]
-            return choice is not None and choice.record == number
+            region = self._document.inputs.regions[column]
+            return region is not None and region.record == number
         if role in (Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.AccessibleDescriptionRole):
             if column < NAME:
                 return self.tr("Use as {0}").format("AB"[column])
@@ -117,10 +117,10 @@ class RecordList(QTableView):
         self._refresh()
 
     def _refresh(self) -> None:
-        choice = self._document.inputs.choices[B] or self._document.inputs.choices[A]
-        if self.records.show_records(self._filter) and choice and not self._filter:
+        region = self._document.inputs.regions[B] or self._document.inputs.regions[A]
+        if self.records.show_records(self._filter) and region and not self._filter:
             self.doItemsLayout()
-            self.scrollTo(self.records.index(choice.record, NAME))
+            self.scrollTo(self.records.index(region.record, NAME))
         self.viewport().update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -137,13 +137,13 @@ class RecordList(QTableView):
 
     def _choose(self, side: int, row: int) -> None:
         inputs, record = self._document.inputs, self.records.shown[row]
-        if (choice := inputs.choices[side]) is None or choice.record != record:
-            self._document.set_inputs(inputs.choosing(side, Choice(record)))
+        if (region := inputs.regions[side]) is None or region.record != record:
+            self._document.set_inputs(inputs.with_region(side, SequenceRegion(record)))
 
     def _remove(self, records: set[int]) -> None:
         document, before = self._document, self._document.inputs
         document.set_inputs(before.removing(records))
-        if len(document.inputs.worksheets) < len(before.worksheets):
+        if len(document.inputs.all_edits) < len(before.all_edits):
             text = self.tr("The hand work on what you removed went with it.")
             document.say("removed", Message(text, offer=(self.tr("Undo"), document.undo)))
 

@@ -16,7 +16,7 @@ from pairlens_workbench.panels.controls import (
     heading,
 )
 from pairlens_workbench.panels.event_costs import EventCostsForm
-from pairlens_workbench.panels.gap_costs import LARGEST, GapCosts, beside
+from pairlens_workbench.panels.gap_costs import LARGEST, GapCostsForm, beside
 from pairlens_workbench.scorings import Scorings
 
 _PRESETS = {
@@ -51,7 +51,7 @@ class ScoringPanel(QWidget):
         form.addRow(self.tr("Matrix"), self.matrix)
         self._match_row = beside(self.match, self.tr("Mismatch"), self.mismatch)
         form.addRow(self.tr("Match"), self._match_row)
-        self.gaps = GapCosts(document, scorings, form)
+        self.gaps = GapCostsForm(document, scorings, form)
         self._top = top = QFormLayout(self)
         top.setContentsMargins(10, 10, 6, 6)
         top.addRow(heading(self.tr("Scoring")))

@@ -148,26 +148,28 @@ class SideControls:
             box.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
             box.setAlignment(Qt.AlignmentFlag.AlignRight)
             box.valueChanged.connect(self._choose_range)
-        self.reverse.clicked.connect(lambda: document.set_inputs(document.inputs.turning(side)))
+        self.reverse.clicked.connect(
+            lambda: document.set_inputs(document.inputs.with_reversed(side))
+        )
 
     def _choose_range(self) -> None:
         inputs = self._document.inputs
-        choice, record = inputs.choices[self._side], inputs.record(self._side)
-        if choice is not None and record is not None:
+        region, record = inputs.regions[self._side], inputs.record(self._side)
+        if region is not None and record is not None:
             first, last = (min(max(box.value(), 1), len(record)) for box in (self.start, self.end))
             span = first - 1, last
-            choice = replace(choice, span=None if span == (0, len(record)) else span)
-            self._document.set_inputs(inputs.choosing(self._side, choice))
+            region = replace(region, span=None if span == (0, len(record)) else span)
+            self._document.set_inputs(inputs.with_region(self._side, region))
             self.refresh()
 
     def refresh(self) -> None:
         inputs = self._document.inputs
-        choice, record = inputs.choices[self._side], inputs.record(self._side)
+        region, record = inputs.regions[self._side], inputs.record(self._side)
         length = 0 if record is None else len(record)
-        start, end = choice.span if choice and choice.span else (0, length)
+        start, end = region.span if region and region.span else (0, length)
         for box, value in ((self.start, start + 1), (self.end, end)):
             with QSignalBlocker(box):
                 box.setEnabled(record is not None)
                 box.setValue(value if length else 0)
         self.reverse.setEnabled(inputs.is_nucleotide(self._side))
-        self.reverse.setChecked(bool(choice and choice.reverse))
+        self.reverse.setChecked(bool(region and region.reverse))

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, for_significance
 from pairlens.formats.reports.significance import Section
-from pairlens.significance.shuffles import MOST_SHUFFLES
+from pairlens.significance.shuffles import MAX_SHUFFLES
 from pairlens.significance.verdict import REASON, REMINDER, describe_p, verdict
 from pairlens_workbench.document import Document
 from pairlens_workbench.panels.controls import choice_box, describe
@@ -61,7 +61,7 @@ class SignificancePanel(QWidget):
 
     def _add_controls(self) -> None:
         tr = self.tr
-        self.count = _whole_box(tr("Shuffles"), tr("Of each sequence."), 2, MOST_SHUFFLES)
+        self.count = _whole_box(tr("Shuffles"), tr("Of each sequence."), 2, MAX_SHUFFLES)
         self.count.setGroupSeparatorShown(True)
         self.count.setSingleStep(1000)
         self.keep = choice_box(
@@ -128,7 +128,7 @@ class SignificancePanel(QWidget):
         elif shuffler.seconds_left:
             shuffler.choose(shuffling, however_long=True)
         else:  # four times as many halve the errors
-            shuffler.choose(replace(shuffling, shuffles=min(4 * shuffling.shuffles, MOST_SHUFFLES)))
+            shuffler.choose(replace(shuffling, shuffles=min(4 * shuffling.shuffles, MAX_SHUFFLES)))
 
     def _test_locally(self) -> None:
         inputs = self._document.inputs
@@ -145,9 +145,9 @@ class SignificancePanel(QWidget):
             (self.window_length, shuffling.window),
             (self.seed, shuffling.seed),
         ):
-            if box.value() != (shown := min(max(value, box.minimum()), box.maximum())):
+            if box.value() != (displayed := min(max(value, box.minimum()), box.maximum())):
                 with QSignalBlocker(box):
-                    box.setValue(shown)
+                    box.setValue(displayed)
         self.keep.setCurrentIndex(self.keep.findData(shuffling.keep))
         self.window_length.setVisible(shuffling.keep == "windows")
         self.go_local.setVisible(result is not None and result.table.mode is not Mode.LOCAL)

@@ -10,15 +10,15 @@ from pairlens.alignment.pairwise import seconds_to_align
 from pairlens.editing.hand_score import score_steps
 from pairlens.figures.cost_charts import stability_chart
 from pairlens.progress import Progress
-from pairlens.projects.displayed import Shown
+from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.scoring.gaps import GapModel
 from pairlens.stability.regions import (
     WHAT,
     Region,
     StabilityMap,
+    default_bounds,
     expected_runs,
     map_stability,
-    usual_bounds,
 )
 from pairlens.stability.standing import Assessment, assess, costs_inside, region_at
 from pairlens_workbench.document import Document
@@ -26,7 +26,7 @@ from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.panels.controls import controls_above, plain_label
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.charts import ChartView
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 from pairlens_workbench.scorings import Scorings
 
 _SECONDS_WITHOUT_ASKING = 20
@@ -81,9 +81,9 @@ class StabilityPanel(QWidget):
         self._point(None)
         self._document.set_survival(None)
 
-    def _subject_of(self, result: Result) -> tuple[object, ...]:
+    def _subject_of(self, result: PairResult) -> tuple[object, ...]:
         pair, table = result.table.pair, result.table
-        bounds = usual_bounds(pair)
+        bounds = default_bounds(pair)
         return (
             pair.a,
             pair.b,
@@ -91,7 +91,7 @@ class StabilityPanel(QWidget):
             table.mode,
             self._document.policy,
             bounds,
-            pair.beyond_plain,
+            pair.beyond_affine_unweighted,
         )
 
     def _follow(self, *, however_long: bool = False) -> None:
@@ -109,14 +109,14 @@ class StabilityPanel(QWidget):
         if result is None:
             return
         pair = result.table.pair
-        if reason := pair.why_not(WHAT):
+        if reason := pair.unavailable_reason(WHAT):
             self.summary.setText(reason)
         elif however_long or _seconds_to_map(result) <= _SECONDS_WITHOUT_ASKING:
             work = partial(
                 map_stability,
                 pair,
                 result.table.mode,
-                usual_bounds(pair),
+                default_bounds(pair),
                 self._document.policy,
                 None,
             )
@@ -139,21 +139,25 @@ class StabilityPanel(QWidget):
 
     def _assess(self) -> None:
         if (found := self._map) and (result := self._document.result):
-            shown = result.shown
+            displayed = result.displayed
 
             def work(progress: Progress) -> Assessment:
-                by_hand = shown.draft is not None
+                by_hand = displayed.gap_layout is not None
                 return assess(
-                    found, result.table.pair, shown.columns, shown.charged, by_hand=by_hand
+                    found,
+                    result.table.pair,
+                    displayed.columns,
+                    displayed.scored_columns,
+                    by_hand=by_hand,
                 )
 
             self._assessing.submit(
-                self.tr("Mapping the gap costs"), work, partial(self._accept_for, shown)
+                self.tr("Mapping the gap costs"), work, partial(self._accept_for, displayed)
             )
 
-    def _accept_for(self, shown: Shown, seen: Assessment) -> None:
+    def _accept_for(self, displayed: DisplayedAlignment, seen: Assessment) -> None:
         self._show(seen)
-        self._document.set_survival((shown.columns, seen.survival))
+        self._document.set_survival((displayed.columns, seen.survival))
 
     def _show(self, seen: Assessment | None) -> None:
         self.seen = seen
@@ -179,11 +183,11 @@ class StabilityPanel(QWidget):
             return
         note = self.tr("Preview (gaps: {0:,})").format(region.gaps)
 
-        def work(progress: Progress) -> Shown:
+        def work(progress: Progress) -> DisplayedAlignment:
             alignment = score_steps(
                 result.table.pair, result.table.mode, region.starts, region.steps
             )
-            return Shown.of(alignment, result.optimum.policy, None, note=note)
+            return DisplayedAlignment.of(alignment, result.optimum.policy, None, note=note)
 
         self._previewing.submit(self.tr("Tracing back"), work, self._document.preview)
 
@@ -199,7 +203,7 @@ class StabilityPanel(QWidget):
         self._scorings.change(gap_open=costs[0], gap_extend=costs[1], gap_model=GapModel.AFFINE)
 
 
-def _seconds_to_map(result: Result) -> float:
+def _seconds_to_map(result: PairResult) -> float:
     """Fractional costs need wider lanes."""
     pair = result.table.pair
     return expected_runs(pair) * (3 * seconds_to_align(pair) + 0.001)

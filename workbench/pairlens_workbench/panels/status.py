@@ -10,7 +10,7 @@ from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Jobs
 from pairlens_workbench.map_aligner import MapAligner
 from pairlens_workbench.panels.controls import describe, plain_label
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 from pairlens_workbench.words import literal_tip
 
 _SECONDS_BEFORE_SHOWING = 0.25  # quicker work would only make the bar flicker
@@ -70,12 +70,12 @@ class StatusBar(QStatusBar):
         self.distance.setText(text.format(number(found.distance)) if found else "")
         self.distance.setContentsMargins(8 * bool(found), 0, 0, 0)
 
-    def _standing(self, result: Result) -> str:
+    def _standing(self, result: PairResult) -> str:
         alignment, parts = result.alignment, []
         if result.plain is not None:
             plain, bonus = number(alignment.score - alignment.bonus), number(alignment.bonus)
             parts.append(self.tr("{0} + {1} for motifs").format(plain, bonus))
-        if result.shown.draft is not None:
+        if result.displayed.gap_layout is not None:
             shortfall = result.optimal_score - alignment.score
             below = self.tr("{0} below the optimum").format(number(shortfall))
             parts.append(below if shortfall else self.tr("optimal"))
@@ -90,14 +90,14 @@ class StatusBar(QStatusBar):
         now = time.monotonic()
         long = [run for run in active if now - run.submitted > _SECONDS_BEFORE_SHOWING]
         # Once shown it stays through a change of run, so that Stop does not slip from the pointer.
-        shown = long or (active if self.stop.isVisible() else [])
+        displayed = long or (active if self.stop.isVisible() else [])
         for widget in (self.activity, self.progress, self.stop):
-            widget.setVisible(bool(shown))
+            widget.setVisible(bool(displayed))
         stale = self._document.result is not None and not self._document.is_current
         for figure in self.figures.values():
-            figure.setEnabled(not (stale and (shown or not active)))
-        if shown:
-            run = shown[0]
+            figure.setEnabled(not (stale and (displayed or not active)))
+        if displayed:
+            run = displayed[0]
             compiling = run.compiling and run.share == 0
             label = (
                 self.tr("Compiling, on this first use only") if compiling else self.tr(run.label)
@@ -105,7 +105,7 @@ class StatusBar(QStatusBar):
             self.activity.setText(f"{label}…")
             self.progress.setRange(0, 1000 if run.share else 0)
             self.progress.setValue(round(1000 * run.share))
-        if shown or not active:
+        if displayed or not active:
             self._jobs.activity_changed.emit()  # the plots' hints say what the bar says
         if not active:
             self._poll.stop()

@@ -6,7 +6,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLabel, QToolButton, QWidget
 
 from pairlens.alignment.states import Layer
-from pairlens.figures.scales import USUAL_WITHIN
+from pairlens.figures.scales import DEFAULT_WITHIN
 from pairlens.projects.view import LAYERS
 from pairlens_workbench.document import Document
 from pairlens_workbench.explorer import Explorer
@@ -96,7 +96,7 @@ class TablePanel(QWidget):
         self.plot.move_picked.connect(explorer.pick_move)
         self.plot.pair_picked.connect(explorer.show_through)
         document.table_changed.connect(self._fit_slider_to_matrix)
-        document.analysis_changed.connect(self._inspect)
+        document.alternatives_changed.connect(self._inspect)
         self.filling.clicked.connect(self._start_filling)
         self.plot.filling_changed.connect(self._follow_filling)
         self._fit_slider_to_matrix()
@@ -119,8 +119,8 @@ class TablePanel(QWidget):
     def _fit_slider_to_matrix(self) -> None:
         if (unit := score_unit(self._document.result)) != self._unit:
             self._unit = unit
-            self.within.set_usual(0, 100 * unit, 0.5 * unit)
-            self.within.show_value(USUAL_WITHIN * unit)
+            self.within.set_slider_range(0, 100 * unit, 0.5 * unit)
+            self.within.show_value(DEFAULT_WITHIN * unit)
             self._choose_layer()
 
     def _choose_layer(self) -> None:
@@ -142,7 +142,7 @@ class TablePanel(QWidget):
             work = partial(
                 explain_table_cell,
                 result,
-                self._document.analysis.optima,
+                self._document.alternatives.optima,
                 layer,
                 *cell,
                 with_path=self.plot.filled is None,

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.alignment.states import Policy
+from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.counts import Count
 from pairlens.alternatives.optima import Optima
 from pairlens_workbench.document import Document
@@ -28,7 +28,7 @@ _TOP = QModelIndex()
 _STEP_NAMES = ("pair", "gap in B", "gap in A")
 
 
-def _policy_name(policy: Policy) -> str:
+def _policy_name(policy: TiePolicy) -> str:
     first, second, _ = (tr(_STEP_NAMES[step]) for step in policy.order)
     return tr("{0:d}: {1}, then {2}").format(policy, first, second)
 
@@ -79,23 +79,23 @@ class TiesPanel(QWidget):
         self.policy = choice_box(
             self.tr("Tie policy"),
             self.tr("Which step a traceback prefers at a tie. It sets the order of the optima."),
-            *((_policy_name(policy), int(policy), "") for policy in Policy),
+            *((_policy_name(policy), int(policy), "") for policy in TiePolicy),
         )
         self._lay_out()
 
         self.count.clicked.connect(explorer.count)
         self.policy.activated.connect(
-            lambda: explorer.set_policy(Policy(self.policy.currentData()))
+            lambda: explorer.set_policy(TiePolicy(self.policy.currentData()))
         )
         self.stretches.selectionModel().selectionChanged.connect(self._choose_selected)
         self.stretches.clicked.connect(self._choose_selected)
         self.variants.picked.connect(explorer.pick_variant)
         self.earlier.clicked.connect(lambda: self._show_page(self._first - VARIANTS_ON_A_PAGE))
         self.later.clicked.connect(lambda: self._show_page(self._first + VARIANTS_ON_A_PAGE))
-        document.analysis_changed.connect(self._follow_analysis)
+        document.alternatives_changed.connect(self._follow_alternatives)
         document.result_changed.connect(self._follow_stretch)
         document.stretch_changed.connect(self._follow_stretch)
-        self._follow_analysis()
+        self._follow_alternatives()
 
     def _lay_out(self) -> None:
         pager = QHBoxLayout(self._pager)
@@ -122,30 +122,30 @@ class TiesPanel(QWidget):
         layout.addStretch(1)
         layout.addLayout(policy)
 
-    def _follow_analysis(self) -> None:
-        document, ties = self._document, self._document.analysis.ties
+    def _follow_alternatives(self) -> None:
+        document, ties = self._document, self._document.alternatives.ties
         if ties is None and self._explorer.is_counting and self.stretches.isVisible():
             self.model.show_optima(None)  # the rest stays put, or a slider would shake the panel
             self.summary.setText(self.tr("Counting…"))
             return
-        changed = document.analysis.optima is not self.model.optima
-        self.model.show_optima(document.analysis.optima)
+        changed = document.alternatives.optima is not self.model.optima
+        self.model.show_optima(document.alternatives.optima)
         rows = self.model.rowCount()
         for widget in (self.stretches, self.variants):
             widget.setVisible(rows > 0)
         self.stretches.setFixedHeight(min(rows, 6) * self.stretches.sizeHintForRow(0) + 4)
         self.count.setVisible(
             bool(document.result)
-            and not (ties or self._explorer.is_counting or not document.is_plain)
+            and not (ties or self._explorer.is_counting or not document.is_affine_unweighted)
         )
         self.summary.setText(self._describe(rows))
         if changed or not rows:
             self._follow_stretch()
 
     def _describe(self, stretches: int) -> str:
-        if reason := self._document.why_not(self.tr("Ties and margins")):
+        if reason := self._document.unavailable_reason(self.tr("Ties and margins")):
             return reason
-        if (ties := self._document.analysis.ties) is None:
+        if (ties := self._document.alternatives.ties) is None:
             return self.tr("Counting…") if self._explorer.is_counting else ""
         if ties.count.exact == 0:
             return self.tr("Nothing scores above 0, so there is no local alignment.")
@@ -169,7 +169,7 @@ class TiesPanel(QWidget):
 
     def _follow_stretch(self) -> None:
         document = self._document
-        if not self.model.rowCount() or self.model.optima is not document.analysis.optima:
+        if not self.model.rowCount() or self.model.optima is not document.alternatives.optima:
             self._job.cancel()
             self.variants.show_variants([])
             self._pager.hide()
@@ -177,11 +177,11 @@ class TiesPanel(QWidget):
         self._following = True
         self.stretches.setCurrentIndex(self.model.index(document.stretch))
         self._following = False
-        chosen = document.result.shown.choice(document.stretch) if document.result else None
+        chosen = document.result.displayed.choice(document.stretch) if document.result else None
         self._show_page((chosen or 0) // VARIANTS_ON_A_PAGE * VARIANTS_ON_A_PAGE)
 
     def _show_page(self, first: int) -> None:
-        document, optima = self._document, self._document.analysis.optima
+        document, optima = self._document, self._document.alternatives.optima
         if document.result is None or optima is None:
             return
         self._first, count = first, optima.stretches[document.stretch].count

@@ -8,7 +8,7 @@ from pairlens.alternatives.optima import Optima
 from pairlens.figures.scales import SAFE_MARGIN
 from pairlens_workbench import theme
 from pairlens_workbench.panels.controls import score_unit
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 
 TRACK_HEIGHT = 13
 CONFIDENCE_TIP = (
@@ -20,12 +20,12 @@ CONFIDENCE_TIP = (
 _UNSURE = theme.faded(theme.MARGIN, 0.55)
 
 
-def safe_margin(result: Result | None) -> float:
+def safe_margin(result: PairResult | None) -> float:
     return SAFE_MARGIN * score_unit(result)
 
 
 def paint_tied_stretches(
-    painter: QPainter, first: QRect, result: Result, optima: Optima, columns: range
+    painter: QPainter, first: QRect, result: PairResult, optima: Optima, columns: range
 ) -> None:
     """`first` is the first column's box."""
     for place, stretch in enumerate(optima.stretches_at(result.columns, columns).tolist()):
@@ -36,12 +36,12 @@ def paint_tied_stretches(
 
 
 def paint_confidence(
-    painter: QPainter, first: QRect, result: Result, margins: Margins, columns: range
+    painter: QPainter, first: QRect, result: PairResult, margins: Margins, columns: range
 ) -> None:
     safe, floor = safe_margin(result) * result.table.pair.scale, first.bottom() + 2 + TRACK_HEIGHT
     for place, margin in enumerate(margins.scaled(result.columns, columns).tolist()):
         x = first.x() + place * first.width()
-        if margin == 0 and result.shown.rank is not None:  # elsewhere it would pass for a tie
+        if margin == 0 and result.displayed.rank is not None:  # elsewhere it would pass for a tie
             painter.fillRect(x + first.width() // 2 - 2, floor - 4, 4, 4, theme.TIE)
         elif margin > 0:
             height = 1 + round((TRACK_HEIGHT - 3) * min(margin / safe, 1))

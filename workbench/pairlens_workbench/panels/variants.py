@@ -11,13 +11,13 @@ from pairlens.alignment.columns import GAP, gapped_rows
 from pairlens.alternatives.optima import Optima
 from pairlens.progress import Progress
 from pairlens_workbench import theme
-from pairlens_workbench.results import Result
+from pairlens_workbench.results import PairResult
 from pairlens_workbench.words import residue_span
 
 VARIANTS_ON_A_PAGE = 20
 _CONTEXT = 2
 _LONGEST_RUN = 9
-_MOST_COLUMNS = 200
+_MAX_COLUMNS = 200
 _MARK_WIDTH = 20
 
 
@@ -33,12 +33,16 @@ class VariantRows:
 
 
 def list_variants(
-    result: Result, optima: Optima, place: int, first: int, progress: Progress
+    result: PairResult, optima: Optima, place: int, first: int, progress: Progress
 ) -> list[VariantRows]:
     """A page of variants, between the columns that flank them. Lit columns are those that the
     variant on show lacks; in that one, those that any other lacks."""
-    stretch, chosen, pair = optima.stretches[place], result.shown.choice(place), result.table.pair
-    policy, variants = result.shown.policy, {}
+    stretch, chosen, pair = (
+        optima.stretches[place],
+        result.displayed.choice(place),
+        result.table.pair,
+    )
+    policy, variants = result.displayed.policy, {}
     for choice in range(first, min(first + VARIANTS_ON_A_PAGE, stretch.count)):
         progress(0)
         variants[choice] = stretch.variant(choice, policy)
@@ -79,7 +83,7 @@ def _folded(columns: list[tuple[str, str, bool]]) -> list[tuple[str, str, bool]]
         if len(run) > _LONGEST_RUN:
             run = [*run[: 3 * bool(kept or lit)], ("…", "…", lit), *run[-3:]]
         kept += run
-    return kept if len(kept) <= _MOST_COLUMNS else [*kept[:_MOST_COLUMNS], ("…", "…", False)]
+    return kept if len(kept) <= _MAX_COLUMNS else [*kept[:_MAX_COLUMNS], ("…", "…", False)]
 
 
 class VariantStack(QListWidget):

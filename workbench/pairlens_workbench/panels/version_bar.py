@@ -44,16 +44,16 @@ class VersionBar(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        sheet = self._document.worksheet
+        edits = self._document.edits
         names = [
             self.tr("Optimum"),
-            *(version.name for version in (sheet.versions if sheet else ())),
+            *(version.name for version in (edits.versions if edits else ())),
         ]
         if names != [self.versions.itemText(row) for row in range(self.versions.count())]:
             self.versions.clear()
             for row, name in enumerate(names):
                 self.versions.addItem(name, row - 1 if row else None)
-        current = None if sheet is None else sheet.current
+        current = None if edits is None else edits.current
         self.versions.setCurrentIndex(0 if current is None else current + 1)
         self.versions.setToolTip(literal_tip(self.versions.currentText()))
         leaving, coming = (self.edit, self.navigator), tuple(self.buttons.values())

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from pairlens.alignment.pairwise import seconds_to_align
 from pairlens.figures.weight_charts import weight_charts
 from pairlens.projects.pair_analysis import CELLS_WITHOUT_ASKING
-from pairlens.weighting.sweep import Curve, sweep_weights, usual_weights
+from pairlens.weighting.sweep import Curve, default_weights, sweep_weights
 from pairlens_workbench.document import Document
 from pairlens_workbench.jobs import Job, Jobs
 from pairlens_workbench.motif_finder import MotifFinder
@@ -18,7 +18,7 @@ from pairlens_workbench.panels.controls import ShrinkingLabel, controls_above
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.plots.charts import ChartView
 
-_USUAL_ALIGNMENTS = 50
+_DEFAULT_ALIGNMENTS = 50
 
 
 class WeightsPanel(QWidget):
@@ -78,7 +78,7 @@ class WeightsPanel(QWidget):
             self._show(None)
             return
         pair, mode, policy = result.table.pair, result.table.mode, self._document.policy
-        weights = usual_weights(weighting.additive, weighting.weight, pair.matrix.usual_unit)
+        weights = default_weights(weighting.additive, weighting.weight, pair.matrix.default_unit)
         subject = found, pair.scoring, mode, policy, weights
         if subject == self._subject and not however_long:
             return
@@ -86,8 +86,8 @@ class WeightsPanel(QWidget):
         self._job.cancel()
         self._show(None)
         if (
-            found.families
-            and _USUAL_ALIGNMENTS * result.cells > CELLS_WITHOUT_ASKING * 5
+            found.shared_motifs
+            and _DEFAULT_ALIGNMENTS * result.cells > CELLS_WITHOUT_ASKING * 5
             and not however_long
         ):
             self._offer()
@@ -107,7 +107,7 @@ class WeightsPanel(QWidget):
 
     def _offer(self) -> None:
         if result := self._document.result:
-            seconds = _USUAL_ALIGNMENTS * seconds_to_align(result.table.pair)
+            seconds = _DEFAULT_ALIGNMENTS * seconds_to_align(result.table.pair)
             self.start.setText(self.tr("Try the weights (about {0} s)").format(math.ceil(seconds)))
             self.start.show()
 

@@ -17,10 +17,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.approximate_search.finding import Quest, WordHit, WordHits, find_word
+from pairlens.approximate_search.finding import PatternHit, PatternHits, PatternQuery, find_pattern
 from pairlens.approximate_search.query import LONGEST_WORD
 from pairlens.databases.chunks import chunks_of
-from pairlens.formats.reading.databases import open_bank
+from pairlens.formats.reading.databases import open_database
 from pairlens.progress import Progress
 from pairlens.projects.pattern_hits import SOUGHT, opening_hit
 from pairlens.sequences.kinds import NUCLEOTIDE_CODES, Kind, detect_kind
@@ -34,7 +34,7 @@ from pairlens_workbench.panels.hit_list import SORTING, RowsModel, SortedList
 from pairlens_workbench.panels.inspector import Inspector
 from pairlens_workbench.panels.matrix_grid import Index, Role
 
-MOST_LISTED = 2000
+MAX_LISTED = 2000
 _TITLES = "Errors", "Sequence", "From", "To", "Found", "P-value", "Expected"
 _HINT = (
     "In DNA, codes such as R and N stand for their bases. A hit on the other strand counts "
@@ -44,7 +44,7 @@ _HINT = (
 )
 
 
-class _Hits(RowsModel[tuple[WordHit, str]]):
+class _Hits(RowsModel[tuple[PatternHit, str]]):
     def data(self, index: Index, role: int = 0) -> Any:
         if role not in (Role.DisplayRole, SORTING):
             return None
@@ -63,7 +63,7 @@ class WordPanel(QWidget):
         super().__init__()
         self._document, self._annotator, self._inspector = document, annotator, inspector
         self._job, self._hits, self._asked = Job(jobs), _Hits(_TITLES), object()
-        self.found: WordHits | None = None
+        self.found: PatternHits | None = None
         self.path: Path | None = None
         self._build()
         self.word.textChanged.connect(self._follow)
@@ -124,20 +124,20 @@ class WordPanel(QWidget):
         self._inspector.explain(None, self.tr(_HINT))
 
     @property
-    def quest(self) -> Quest:
+    def pattern_query(self) -> PatternQuery:
         boxes = self.both_strands, self.overlapping, self.markov
         sought = self.word.text(), self.errors.value(), self.sort.currentData()
-        return Quest(*sought, *(box.isChecked() for box in boxes))
+        return PatternQuery(*sought, *(box.isChecked() for box in boxes))
 
-    def restore(self, quest: Quest, bank: str | None) -> None:
-        self.path = None if bank is None else Path(bank)
-        self.where.setCurrentIndex(bank is not None)
-        self.sort.setCurrentIndex(not quest.edits)
-        self.both_strands.setChecked(quest.both_strands)
-        self.overlapping.setChecked(quest.overlapping)
-        self.markov.setChecked(quest.markov)
-        self.errors.setValue(min(max(quest.errors, 0), self.errors.maximum()))
-        self.word.setText(quest.word)
+    def restore(self, pattern_query: PatternQuery, database: str | None) -> None:
+        self.path = None if database is None else Path(database)
+        self.where.setCurrentIndex(database is not None)
+        self.sort.setCurrentIndex(not pattern_query.edits)
+        self.both_strands.setChecked(pattern_query.both_strands)
+        self.overlapping.setChecked(pattern_query.overlapping)
+        self.markov.setChecked(pattern_query.markov)
+        self.errors.setValue(min(max(pattern_query.errors, 0), self.errors.maximum()))
+        self.word.setText(pattern_query.word)
         self._follow()
 
     def _choose_where(self) -> None:
@@ -145,18 +145,18 @@ class WordPanel(QWidget):
         if self.where.currentData():
             name, _ = QFileDialog.getOpenFileName(self, self.tr("Choose a bank"))
             name = name or str(self.path or "")
-        self.restore(self.quest, name or None)
+        self.restore(self.pattern_query, name or None)
         self._find()
 
     def _follow(self) -> None:
         """The open sequences are searched at once. A bank waits for Enter."""
-        inputs, quest = self._document.inputs, self.quest
-        asked = quest, self.path or (inputs.records, inputs.kind)
+        inputs, pattern_query = self._document.inputs, self.pattern_query
+        asked = pattern_query, self.path or (inputs.records, inputs.kind)
         if asked == self._asked:
             return
         self._asked = asked
         self._job.cancel()
-        if not quest.word.strip():
+        if not pattern_query.word.strip():
             self._clear(self.tr("Type the word to find."))
         elif self.path:
             self._clear(self.tr("Enter searches {0}.").format(self.path.name))
@@ -164,11 +164,11 @@ class WordPanel(QWidget):
             self._find()
 
     def _find(self) -> None:
-        inputs, quest = self._document.inputs, self.quest
+        inputs, pattern_query = self._document.inputs, self.pattern_query
         if not self.path and all(isinstance(each, Map) for each in inputs.records):
             self._clear(self.tr("Open some sequences, or choose a bank."))
-        elif quest.word.strip():
-            work = partial(_find, quest, self.path or inputs.records, inputs.kind)
+        elif pattern_query.word.strip():
+            work = partial(_find, pattern_query, self.path or inputs.records, inputs.kind)
             self._job.submit(self.tr("Finding"), work, self._accept)
             self.summary.setText(self.tr("Finding…"))
 
@@ -176,7 +176,7 @@ class WordPanel(QWidget):
         self._show(None, [])
         self.summary.setText(text)
 
-    def _accept(self, done: tuple[WordHits, list[tuple[WordHit, str]]]) -> None:
+    def _accept(self, done: tuple[PatternHits, list[tuple[PatternHit, str]]]) -> None:
         found, rows = done
         self._show(found, rows)
         said = self.tr(
@@ -189,7 +189,7 @@ class WordPanel(QWidget):
         )
         self.summary.setText(" ".join([said, *cut, *found.notices[-2:]]))
 
-    def _show(self, found: WordHits | None, rows: list[tuple[WordHit, str]]) -> None:
+    def _show(self, found: PatternHits | None, rows: list[tuple[PatternHit, str]]) -> None:
         self.found = found
         self._hits.show_rows(rows)
         for column in range(len(_TITLES) - 1):  # the last takes what is left
@@ -202,31 +202,36 @@ class WordPanel(QWidget):
         if self.found:
             hit = self._hits.rows[self.list.shown.mapToSource(index).row()][0]
             inputs = opening_hit(self._document.inputs, self.found, hit)
-            self._asked = self.quest, self.path or (inputs.records, inputs.kind)
+            self._asked = self.pattern_query, self.path or (inputs.records, inputs.kind)
             self._document.set_inputs(inputs)
 
 
 def _find(
-    quest: Quest, where: Path | tuple[Sequence, ...], kind: Kind | None, progress: Progress
-) -> tuple[WordHits, list[tuple[WordHit, str]]]:
+    pattern_query: PatternQuery,
+    where: Path | tuple[Sequence, ...],
+    kind: Kind | None,
+    progress: Progress,
+) -> tuple[PatternHits, list[tuple[PatternHit, str]]]:
     if isinstance(where, Path):
-        found = find_word(quest, open_bank(where), progress, keeps_records=True)
+        found = find_pattern(pattern_query, open_database(where), progress, keeps_records=True)
     else:
         records = _of_one_kind(
             [x for x in without_maps(where) if x.description != SOUGHT] or [*without_maps(where)],
-            quest,
+            pattern_query,
             kind,
         )
-        found = find_word(
-            quest, partial(chunks_of, records), progress, kind=kind, keeps_records=True
+        found = find_pattern(
+            pattern_query, partial(chunks_of, records), progress, kind=kind, keeps_records=True
         )
         found = replace(found, kept={place: records[place] for place in found.kept})
-    best, accepts = sorted(found.hits, key=lambda hit: hit.errors)[:MOST_LISTED], found.word.accepts
+    best, accepts = sorted(found.hits, key=lambda hit: hit.errors)[:MAX_LISTED], found.word.accepts
     return found, [(hit, found.word.spell(hit.residues, hit.errors, accepts)) for hit in best]
 
 
-def _of_one_kind(records: list[Sequence], quest: Quest, kind: Kind | None) -> list[Sequence]:
+def _of_one_kind(
+    records: list[Sequence], pattern_query: PatternQuery, kind: Kind | None
+) -> list[Sequence]:
     """Where DNA and proteins are both open, the word says which are meant."""
-    letters = "".join(quest.word.upper().split()).replace("I", "N")
+    letters = "".join(pattern_query.word.upper().split()).replace("I", "N")
     is_primer = NUCLEOTIDE_CODES.issuperset(letters) and detect_kind(letters).is_nucleotide
     return records if kind else [x for x in records if x.kind.is_nucleotide == is_primer] or records

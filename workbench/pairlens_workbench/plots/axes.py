@@ -7,13 +7,13 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter
 
-from pairlens.figures.lanes import Lanes
+from pairlens.figures.lanes import FeatureLanes
 from pairlens.figures.palette import heat_colours
 from pairlens.figures.scales import number, round_positions, round_values, title_of
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench import theme
-from pairlens_workbench.plots.bands import LANE_HEIGHT, MOST_BANDS, describe_bands, paint_bands
-from pairlens_workbench.plots.camera import Camera, Span
+from pairlens_workbench.plots.bands import LANE_HEIGHT, MAX_BANDS, describe_bands, paint_bands
+from pairlens_workbench.plots.camera import AxisSpan, Camera
 from pairlens_workbench.plots.sprites import Ink, text_sprite
 from pairlens_workbench.words import literal_tip
 
@@ -33,7 +33,7 @@ class ResidueAxis(pg.GraphicsWidget):
         self._metrics = QFontMetricsF(self.font())
         self._line = self._metrics.height()
         self._number_width = 0.0
-        self._lanes = Lanes()
+        self._lanes = FeatureLanes()
         camera.moved.connect(self.update)
 
     def set_sequence(self, sequence: Sequence) -> None:
@@ -41,7 +41,7 @@ class ResidueAxis(pg.GraphicsWidget):
         self._number_width = self._metrics.horizontalAdvance(f"{sequence.offset + len(sequence):,}")
         self.set_lanes(self._lanes)
 
-    def set_lanes(self, lanes: Lanes) -> None:
+    def set_lanes(self, lanes: FeatureLanes) -> None:
         self._lanes = lanes
         if self._on_top:
             self.setFixedHeight(3 * self._line + 2 + self._lane_depth)
@@ -104,11 +104,13 @@ class ResidueAxis(pg.GraphicsWidget):
                     centre = (at, across) if self._on_top else (across, at)
                     text_sprite(sequence.residues[cell - 1], ink).stamp(painter, *centre)
 
-    def _paint_features(self, painter: QPainter, span: Span, edge: float, muted: QColor) -> None:
+    def _paint_features(
+        self, painter: QPainter, span: AxisSpan, edge: float, muted: QColor
+    ) -> None:
         cells = span.visible()
         paint_bands(
             painter,
-            self._lanes.within(cells.start - 1, cells.stop - 1, MOST_BANDS),
+            self._lanes.within(cells.start - 1, cells.stop - 1, MAX_BANDS),
             lambda held: (span.to_pixels(held.start + 0.5), span.to_pixels(held.stop + 0.5)),
             (0, span.pixels),
             lambda lane: edge - (lane + 0.5) * LANE_HEIGHT,

@@ -5,18 +5,18 @@ from collections.abc import Callable
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from pairlens.figures.lanes import Band, Extent, shapes
+from pairlens.figures.lanes import Extent, FeatureBand, shapes
 from pairlens_workbench import theme
 from pairlens_workbench.plots.sprites import Ink, text_sprite
 
 LANE_HEIGHT = 14
-MOST_BANDS = 250
+MAX_BANDS = 250
 """On view at once. Zoomed out on a genome, the rest are thinner than a pixel."""
 
 
 def paint_bands(
     painter: QPainter,
-    bands: list[Band],
+    bands: list[FeatureBand],
     place: Callable[[range], Extent],
     view: Extent,
     lane_middle: Callable[[int], float],
@@ -52,6 +52,6 @@ def paint_bands(
     painter.restore()
 
 
-def describe_bands(bands: list[Band]) -> str:
+def describe_bands(bands: list[FeatureBand]) -> str:
     """The shortest first, since it is the one most likely pointed at."""
     return "\n\n".join(band.about for band in bands[::-1][:6]) + "\n\n…" * (len(bands) > 6)

@@ -12,7 +12,7 @@ _LARGEST_FITTED_CELL = 76.0
 
 
 @dataclass(frozen=True, slots=True)
-class Span:
+class AxisSpan:
     """What is on view along one axis."""
 
     start: float
@@ -58,7 +58,7 @@ class Camera(pg.ViewBox):
         """`cell_height` is in cell widths."""
         super().__init__(invertY=True, enableMenu=False, defaultPadding=0)
         self.disableAutoRange()
-        self.across = self.down = Span(0, 1, 1, range(1))
+        self.across = self.down = AxisSpan(0, 1, 1, range(1))
         self._cell_height = cell_height
         self._zoom = 0.0  # the width of a cell in pixels; too few means the whole
         self.sigResized.connect(lambda: self._place(self.across.start, self.down.start))
@@ -74,7 +74,7 @@ class Camera(pg.ViewBox):
         return self._zoom > 0
 
     def set_grid(self, rows: range, columns: range) -> None:
-        self.across, self.down = Span(0, 1, 1, columns), Span(0, 1, 1, rows)
+        self.across, self.down = AxisSpan(0, 1, 1, columns), AxisSpan(0, 1, 1, rows)
         self.fit()
 
     def fit(self) -> None:
@@ -159,6 +159,6 @@ class Camera(pg.ViewBox):
         event.ignore()  # keys are the plot's
 
 
-def _within_grid(start: float, scale: float, pixels: float, cells: range) -> Span:
+def _within_grid(start: float, scale: float, pixels: float, cells: range) -> AxisSpan:
     start = max(min(start, cells.stop - 0.5 - pixels / scale), cells.start - 0.5)
-    return Span(start, scale, pixels, cells)
+    return AxisSpan(start, scale, pixels, cells)

@@ -87,8 +87,8 @@ class CellLabels:
             painter.fillRect(QRectF(corner.x(), corner.y(), width, height), tint)
 
         part = tuple(
-            slice(shown.start - whole.start, shown.stop - whole.start)
-            for shown, whole in ((rows, self.viewport.rows), (columns, self.viewport.columns))
+            slice(displayed.start - whole.start, displayed.stop - whole.start)
+            for displayed, whole in ((rows, self.viewport.rows), (columns, self.viewport.columns))
         )
         dark, light, bold, tied = (
             Ink.of(painter, painter.font(), colour)

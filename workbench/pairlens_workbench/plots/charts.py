@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from pairlens.figures.canvas import Box
 from pairlens.figures.chart import Stack, draw_stack, height_around
-from pairlens.figures.chart_marks import Frame
+from pairlens.figures.chart_marks import ChartFrame
 from pairlens_workbench.plots.painted import Painted
 
 _EDGE = 8
@@ -26,7 +26,7 @@ class ChartView(QWidget):
         self.setMinimumHeight(120)
         self.setMouseTracking(True)
         self.stacks: tuple[Stack, ...] = ()
-        self._shares, self.frames = shares, list[Frame]()
+        self._shares, self.frames = shares, list[ChartFrame]()
 
     def show_stacks(self, *stacks: Stack) -> None:
         self.stacks = stacks

@@ -6,7 +6,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelE
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from pairlens.figures.canvas import Box
-from pairlens.figures.chart_marks import Frame
+from pairlens.figures.chart_marks import ChartFrame
 from pairlens.figures.diagram import Diagram
 from pairlens_workbench import theme
 from pairlens_workbench.plots.painted import Painted
@@ -33,7 +33,7 @@ class DiagramView(QAbstractScrollArea):
         self.setMinimumHeight(100)
         self.viewport().setMouseTracking(True)
         self.diagram: Diagram | None = None
-        self.frame: Frame | None = None
+        self.frame: ChartFrame | None = None
         self._hint, self._pressed, self._is_dragging = "", QPointF(), False
         self._bars = self.horizontalScrollBar(), self.verticalScrollBar()
         self.fit()

@@ -11,8 +11,8 @@ from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.sprites import Ink, text_sprite
 
-_LEAST_BOX = 7
-_MOST_JUMPS = 200
+_MIN_BOX = 7
+_MAX_JUMPS = 200
 
 
 def paint_motif_boxes(painter: QPainter, camera: Camera, found: Occurrences) -> None:
@@ -29,7 +29,7 @@ def paint_jumps(painter: QPainter, camera: Camera, alignment: Alignment) -> None
     """An arc from the cell that a jump leaves to the one that it reaches, with its bonus."""
     view, taken = camera.grid_rect(), list[QRectF]()
     ink = Ink.of(painter, painter.font(), theme.INK)
-    for pairing in rewarded_of(alignment)[:_MOST_JUMPS]:
+    for pairing in rewarded_of(alignment)[:_MAX_JUMPS]:
         top, bottom, left, right = pairing.box
         start, end = camera.point_of(top, left), camera.point_of(bottom, right)
         if not QRectF(start, end).adjusted(-1, -1, 1, 1).intersects(view):
@@ -56,5 +56,5 @@ def paint_jumps(painter: QPainter, camera: Camera, alignment: Alignment) -> None
 
 def _rect(camera: Camera, top: int, bottom: int, left: int, right: int) -> QRectF:
     box = QRectF(camera.point_of(top + 0.5, left + 0.5), camera.point_of(bottom + 0.5, right + 0.5))
-    wider, taller = (max(0, (_LEAST_BOX - side) / 2) for side in (box.width(), box.height()))
+    wider, taller = (max(0, (_MIN_BOX - side) / 2) for side in (box.width(), box.height()))
     return box.adjusted(-wider, -taller, wider, taller)

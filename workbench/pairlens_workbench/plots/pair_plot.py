@@ -18,8 +18,8 @@ from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.motif_marks import paint_jumps, paint_motif_boxes
 from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.pins import paint_ban, paint_pin
-from pairlens_workbench.plots.scenery import Scenery
-from pairlens_workbench.results import Result
+from pairlens_workbench.plots.scenery import TileLoader
+from pairlens_workbench.results import PairResult
 
 _PANS = {
     Qt.Key.Key_Left: QPointF(-60, 0),
@@ -46,7 +46,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.setAcceptDrops(False)  # they are the window's
         self.setMinimumSize(320, 200)
         self.document, self._jobs = document, jobs
-        self.result: Result | None = None
+        self.result: PairResult | None = None
         self.path: PathDrawing | None = None
         self._compared: PathDrawing | None = None
         self._plain: PathDrawing | None = None
@@ -56,7 +56,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self._announced: Cell | None = None
 
         self.camera = Camera(self.cell_height)
-        self.scenery = Scenery(self.camera, jobs, activity)
+        self.tiles = TileLoader(self.camera, jobs, activity)
         self._axes = ResidueAxis(self.camera, on_top=False), ResidueAxis(self.camera, on_top=True)
         self.ci.setSpacing(0)
         self.ci.setContentsMargins(6, 2, self.right_margin, 10)
@@ -67,10 +67,10 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.setBackground(self.palette().base().color())
 
         document.result_changed.connect(self._follow_result)
-        self.scenery.renewed.connect(lambda: document.say(name, None))
+        self.tiles.renewed.connect(lambda: document.say(name, None))
         document.selection_changed.connect(self._follow_selection)
         document.lanes_changed.connect(self._follow_lanes)
-        document.analysis_changed.connect(self._follow_matches)
+        document.alternatives_changed.connect(self._follow_matches)
         document.region_chosen.connect(
             lambda first, last, out: self.camera.frame(first, last, self.readable_cell, out)
         )
@@ -82,8 +82,8 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.camera.double_clicked.connect(self.double_click_at)
         self.camera.moved.connect(self._announce_cell)
         self.scene().sigMouseMoved.connect(self._point_at)
-        self.scenery.changed.connect(self._overlay.update)
-        self.scenery.interrupted.connect(self._explain_interruption)
+        self.tiles.changed.connect(self._overlay.update)
+        self.tiles.interrupted.connect(self._explain_interruption)
         self.ci.hide()
 
     def show_table(self, *, same_grid: bool) -> None:
@@ -141,7 +141,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
     def _follow_result(self) -> None:
         before, self.result = self.result, self.document.result
         same_grid = self.result is not None and self.result.has_sequences_of(before)
-        self.path = None if self.result is None else PathDrawing(self.camera, self.result.shown)
+        self.path = None if self.result is None else PathDrawing(self.camera, self.result.displayed)
         compared = None if self.result is None else self.result.compared
         if compared is not (None if before is None else before.compared):
             self._compared = None if compared is None else PathDrawing(self.camera, compared)
@@ -150,7 +150,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.ci.setVisible(self.result is not None)
         if not same_grid:
             self._marked = None
-            self.scenery.set_source(None, same_grid=False)
+            self.tiles.set_source(None, same_grid=False)
         if self.result is not None and (before is None or before.table is not self.result.table):
             if not same_grid:
                 a, b = self.result.alignment.sequences
@@ -170,7 +170,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
 
     def _follow_matches(self) -> None:
         self.matches = [
-            PathDrawing(self.camera, each) for each in self.document.analysis.matches or ()
+            PathDrawing(self.camera, each) for each in self.document.alternatives.matches or ()
         ]
         self.redraw()
 
@@ -224,13 +224,13 @@ class PairPlot(pg.GraphicsLayoutWidget):
             self.accessibleName()
         )
         tone = Tone.ERROR if error else Tone.NOTICE
-        message = Message(text, tone, (self.tr("Draw it"), self.scenery.retry))
+        message = Message(text, tone, (self.tr("Draw it"), self.tiles.retry))
         self.document.say(self.accessibleName(), message)
 
     def _paint_overlay(self, painter: QPainter) -> None:
         grid = self.camera.grid_rect()
         painter.setClipRect(grid)
-        if self.scenery.is_blank and (share := self.scenery.share_done) is not None:
+        if self.tiles.is_blank and (share := self.tiles.share_done) is not None:
             painter.setPen(theme.muted(self.palette()))
             corner = Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
             text = self.tr("Computing the picture… {0:.0f} %").format(100 * share)
@@ -251,12 +251,12 @@ class PairPlot(pg.GraphicsLayoutWidget):
                 paint_jumps(painter, self.camera, self.result.alignment)
             paint_badges(painter, self.badges())
             self.path.paint_selection(painter, self.document.selection, theme.SELECTION)
-        if sheet := self.document.worksheet:
+        if edits := self.document.edits:
             # In a readable cell, towards a corner and off the number.
             aside = 0.33 * (self.camera.across.scale > 40)
             for cells, paint in (
-                (sheet.constraints.pins, paint_pin),
-                (sheet.constraints.forbidden, paint_ban),
+                (edits.constraints.pins, paint_pin),
+                (edits.constraints.forbidden, paint_ban),
             ):
                 for i, j in cells:
                     if grid.contains(centre := self.camera.point_of(i + aside * 0.7, j - aside)):
@@ -267,7 +267,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
             painter.drawEllipse(self.camera.point_of(*self._marked), *radii)
 
     def _refresh_hint(self) -> None:
-        if self.result is None or self.scenery.is_blank:
+        if self.result is None or self.tiles.is_blank:
             self.viewport().update()
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
@@ -284,7 +284,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
             return f"{self._jobs.active[0].label}…"
         if self.document.inputs.has_pair:
             return self.tr("This pair has not been aligned yet.")
-        if any(self.document.inputs.choices):
+        if any(self.document.inputs.regions):
             return self.tr("Now open, paste or drop a second sequence, or choose one in the list.")
         return self.tr("Open, paste or drop two sequences, or choose from the Examples menu.")
 
@@ -313,7 +313,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
             pass
         elif kind in (QEvent.Type.Show, QEvent.Type.Hide):
             if not event.spontaneous():  # a minimised window carries on
-                self.scenery.set_awake(kind == QEvent.Type.Show)
+                self.tiles.set_awake(kind == QEvent.Type.Show)
         elif kind == QEvent.Type.Leave:
             self._pointer = None
             self._announce_cell()

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from pairlens.projects.displayed import Shown
+from pairlens.projects.displayed import DisplayedAlignment
 from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
 
@@ -20,11 +20,11 @@ _READABLE = 30
 class PathDrawing:
     """Point c of the path is the cell after column c - 1. Everything is drawn in pixels."""
 
-    def __init__(self, camera: Camera, shown: Shown) -> None:
+    def __init__(self, camera: Camera, displayed: DisplayedAlignment) -> None:
         self._camera = camera
-        self.points = shown.columns.path
-        self._charged = shown.charged
-        self._shown, self._turns = shown, shown.columns.turns
+        self.points = displayed.columns.path
+        self._charged = displayed.scored_columns
+        self._shown, self._turns = displayed, displayed.columns.turns
         self._turns_at_zoom: dict[tuple[float, float], NDArray[np.intp]] = {}
 
     def columns_on_view(self) -> range:
@@ -54,11 +54,11 @@ class PathDrawing:
         line: Qt.PenStyle = Qt.PenStyle.SolidLine,
     ) -> None:
         """Free end gaps are dotted: they are part of the rows but not of the score."""
-        on_view, charged = self.columns_on_view(), self._charged
+        on_view, scored_columns = self.columns_on_view(), self._charged
         for start, stop, style in (
-            (charged.start, charged.stop, line),
-            (0, charged.start, Qt.PenStyle.DotLine),
-            (charged.stop, on_view.stop, Qt.PenStyle.DotLine),
+            (scored_columns.start, scored_columns.stop, line),
+            (0, scored_columns.start, Qt.PenStyle.DotLine),
+            (scored_columns.stop, on_view.stop, Qt.PenStyle.DotLine),
         ):
             start, stop = max(start, on_view.start), min(stop, on_view.stop)
             if start < stop:

@@ -15,7 +15,7 @@ from PySide6.QtGui import QImage
 from pairlens.pooling import Viewport
 from pairlens.progress import Progress
 from pairlens_workbench.jobs import Job, Jobs
-from pairlens_workbench.plots.camera import Camera, Span
+from pairlens_workbench.plots.camera import AxisSpan, Camera
 
 _MARGIN = 0.3  # of a view on each side, so that a short pan needs no new picture
 _STALE_MS = 300
@@ -23,7 +23,7 @@ _MS_BETWEEN_REQUESTS = 60  # a view in motion would outrun any more than these
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Frame:
+class ViewImage:
     """`values[..., row, column]` for each block of the viewport, and whatever came with them."""
 
     viewport: Viewport
@@ -31,12 +31,12 @@ class Frame:
     extra: Any = None
 
 
-Source = Callable[[Viewport, Progress], Frame]
-Colouring = Callable[[Frame, NDArray[Any]], tuple[NDArray[np.uint8], NDArray[np.uint8]]]
+ImageSource = Callable[[Viewport, Progress], ViewImage]
+Colouring = Callable[[ViewImage, NDArray[Any]], tuple[NDArray[np.uint8], NDArray[np.uint8]]]
 """From some of a frame's values to an indexed image and its 256 colours."""
 
 
-class Scenery(QObject):
+class TileLoader(QObject):
     """A coarse picture of the whole shows until a sharp one of the view comes to lie over it."""
 
     changed = Signal()
@@ -47,7 +47,7 @@ class Scenery(QObject):
     def __init__(self, camera: Camera, jobs: Jobs, label: str) -> None:
         super().__init__(camera)
         self._camera, self._label = camera, label
-        self._source: Source | None = None
+        self._source: ImageSource | None = None
         self._coarse, self._sharp = _Plane(camera, Job(jobs), 0), _Plane(camera, Job(jobs), 1)
         self._awake = False
         # An old picture bridges a quick change without a flicker, but must not pass for the new.
@@ -61,13 +61,13 @@ class Scenery(QObject):
         camera.moved.connect(self._follow_camera)
 
     @property
-    def frame(self) -> Frame | None:
+    def frame(self) -> ViewImage | None:
         """The sharpest that is up to date."""
         fresh = (plane.frame for plane in (self._sharp, self._coarse) if plane.fresh)
         return next(fresh, None)
 
     @property
-    def shown_frame(self) -> Frame | None:
+    def shown_frame(self) -> ViewImage | None:
         """The same, or the one that stands in for it for a moment."""
         return self.frame or self._sharp.frame or self._coarse.frame
 
@@ -85,7 +85,7 @@ class Scenery(QObject):
     def is_blank(self) -> bool:
         return self._coarse.frame is None and self._sharp.frame is None
 
-    def set_source(self, source: Source | None, *, same_grid: bool) -> None:
+    def set_source(self, source: ImageSource | None, *, same_grid: bool) -> None:
         self._source = source
         self.renewed.emit()
         for plane in (self._coarse, self._sharp):
@@ -147,7 +147,7 @@ class Scenery(QObject):
         plane.requested = viewport
         plane.job.submit(self._label, partial(self._source, viewport), partial(self._accept, plane))
 
-    def _accept(self, plane: "_Plane", frame: Frame) -> None:
+    def _accept(self, plane: "_Plane", frame: ViewImage) -> None:
         plane.accept(frame)
         if plane is self._sharp or not self._sharp.job.busy:
             self._drop_stale()
@@ -173,7 +173,7 @@ class _Plane:
 
     def __init__(self, camera: Camera, job: Job, height: int) -> None:
         self._camera, self.job = camera, job
-        self.frame: Frame | None = None
+        self.frame: ViewImage | None = None
         self.fresh = False
         self.requested: Viewport | None = None
         self._answered: Viewport | None = None
@@ -187,7 +187,7 @@ class _Plane:
         self.job.cancel()
         self.requested = None
 
-    def accept(self, frame: Frame) -> None:
+    def accept(self, frame: ViewImage) -> None:
         self.frame, self.fresh, self._shown = frame, True, None
         self._answered, self.requested = self.requested, None
 
@@ -244,7 +244,7 @@ def _suits(picture: Viewport | None, view: Viewport) -> bool:
     )
 
 
-def _blocks_to_show(cells: range, step: int, span: Span) -> slice:
+def _blocks_to_show(cells: range, step: int, span: AxisSpan) -> slice:
     """All, unless that would be stretched over more pixels than Qt can address."""
     if len(cells) * span.scale < 8 * span.pixels:
         return slice(0, math.ceil(len(cells) / step))

@@ -18,10 +18,10 @@ from pairlens.figures.scales import Levels, levels_of
 from pairlens.pooling import Picture, Viewport
 from pairlens.progress import Progress
 from pairlens_workbench.plots.cell_labels import CellLabels
-from pairlens_workbench.plots.scenery import Frame
+from pairlens_workbench.plots.scenery import ViewImage
 
-_MOST_LABELLED_CELLS = 40_000
-_MOST_STEPS_AS_LINES = 2500
+_MAX_LABELLED_CELLS = 40_000
+_MAX_STEPS_AS_LINES = 2500
 # A picture's shades: no alignment, past the margin, then the heat, then ever stronger ties.
 _IMPOSSIBLE, _LEFT_OUT, _COLDEST, _HOTTEST, _WEAKEST_TIE = 0, 1, 2, 223, 224
 _TIE_SHADES = 256 - _WEAKEST_TIE
@@ -35,7 +35,7 @@ _COLOURS = np.vstack(
 ).astype(np.uint8)
 
 
-class Legend(NamedTuple):
+class HeatLegend(NamedTuple):
     """What comes with a frame of the table."""
 
     levels: Levels
@@ -46,7 +46,7 @@ class Legend(NamedTuple):
 
 def score_frame(
     table: ScoreTable, layer: Layer, ties: TiedSteps | None, viewport: Viewport, progress: Progress
-) -> Frame:
+) -> ViewImage:
     picture = table_picture(table, layer, viewport, progress=progress)
     low, high = levels_of(picture)
     shades = _heat(picture, (low, high))
@@ -65,7 +65,7 @@ def near_frame(
     ties: TiedSteps | None,
     viewport: Viewport,
     progress: Progress,
-) -> Frame:
+) -> ViewImage:
     near = lazy.get(progress)
     picture, levels = near.picture(viewport, within, progress), (-(within or 1), 0.0)
     shades = _heat(picture, levels)
@@ -93,7 +93,7 @@ def near_frame(
 
 
 def colour(
-    levels: Levels, frame: Frame, shades: NDArray[np.uint8]
+    levels: Levels, frame: ViewImage, shades: NDArray[np.uint8]
 ) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
     """Any frame is put on the colour bar's scale through its colours, leaving its pixels be."""
     low, high = frame.extra.levels
@@ -111,7 +111,7 @@ def _heat(picture: Picture, levels: Levels) -> NDArray[np.uint8]:
 
 
 def _is_small(viewport: Viewport) -> bool:
-    return len(viewport.rows) * len(viewport.columns) <= _MOST_LABELLED_CELLS
+    return len(viewport.rows) * len(viewport.columns) <= _MAX_LABELLED_CELLS
 
 
 def _with_ties(
@@ -120,13 +120,13 @@ def _with_ties(
     levels: Levels,
     labels: CellLabels | None,
     ties: TiedSteps | None,
-) -> Frame:
+) -> ViewImage:
     if ties is not None:
         ties = ties.within(viewport)
-        if len(ties) > _MOST_STEPS_AS_LINES or viewport.row_step * viewport.column_step > 1:
+        if len(ties) > _MAX_STEPS_AS_LINES or viewport.row_step * viewport.column_step > 1:
             shares, ties = ties.pooled(viewport), None
             tied = shares > 0
             shades[tied] = _WEAKEST_TIE + np.round(
                 palette.tie_strength(shares[tied]) * (_TIE_SHADES - 1)
             )
-    return Frame(viewport, shades, Legend(levels, labels, ties))
+    return ViewImage(viewport, shades, HeatLegend(levels, labels, ties))

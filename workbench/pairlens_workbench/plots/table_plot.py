@@ -15,8 +15,8 @@ from pairlens_workbench.plots.axes import ColourBar
 from pairlens_workbench.plots.cell_labels import CellLabels, cell_size, paint_unfilled
 from pairlens_workbench.plots.pair_plot import PairPlot
 from pairlens_workbench.plots.path import PathDrawing
-from pairlens_workbench.plots.scenery import Source
-from pairlens_workbench.plots.table_frames import Legend, colour, near_frame, score_frame
+from pairlens_workbench.plots.scenery import ImageSource
+from pairlens_workbench.plots.table_frames import HeatLegend, colour, near_frame, score_frame
 from pairlens_workbench.plots.tie_lines import paint_ties, shares_on_view, tied_step_at
 from pairlens_workbench.words import tr
 
@@ -47,8 +47,8 @@ class TablePlot(PairPlot):
         self._ties: TiedSteps | None = None
         self.colour_bar = ColourBar()
         self.addItem(self.colour_bar, 1, 2)
-        self.scenery.changed.connect(self.recolour)
-        document.analysis_changed.connect(self._follow_ties)
+        self.tiles.changed.connect(self.recolour)
+        document.alternatives_changed.connect(self._follow_ties)
 
     def set_layer(self, layer: Layer | None, title: str, within: float) -> None:
         self.layer, self._title, self._within = layer, title, within
@@ -119,7 +119,7 @@ class TablePlot(PairPlot):
         self._renew_source(same_grid=same_grid)
 
     def _follow_ties(self) -> None:
-        optima = self.document.analysis.optima
+        optima = self.document.alternatives.optima
         ties = optima.tied_steps if optima and optima.stretches else None
         if ties is not self._ties and self.result is self.document.result:
             self._ties = ties
@@ -127,16 +127,16 @@ class TablePlot(PairPlot):
 
     def _renew_source(self, *, same_grid: bool) -> None:
         if self.result is not None:
-            source: Source = (
+            source: ImageSource = (
                 partial(near_frame, self.result.near, self._within, self._ties)
                 if self.layer is None
                 else partial(score_frame, self.result.table, self.layer, self._ties)
             )
-            self.scenery.set_source(source, same_grid=same_grid)
+            self.tiles.set_source(source, same_grid=same_grid)
 
     @property
-    def legend(self) -> Legend | None:
-        frame = self.scenery.shown_frame
+    def legend(self) -> HeatLegend | None:
+        frame = self.tiles.shown_frame
         return None if frame is None else frame.extra
 
     @property
@@ -147,10 +147,10 @@ class TablePlot(PairPlot):
 
     def recolour(self) -> None:
         """The colours span the scores in and around the view, so any zoom has contrast."""
-        if frame := self.scenery.frame:
+        if frame := self.tiles.frame:
             self.colour_bar.show_levels(self._title, frame.extra.levels)
-            self.scenery.set_colouring(partial(colour, frame.extra.levels))
-        elif self.scenery.is_blank:
+            self.tiles.set_colouring(partial(colour, frame.extra.levels))
+        elif self.tiles.is_blank:
             self.colour_bar.show_levels("", None)
 
     def paint_path(self, painter: QPainter, path: PathDrawing) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pairlens.alignment.columns import GAP
-from pairlens.editing.gap_layout import Draft
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.errors import FormatError
 from pairlens.formats.reading.parsers.origin import Origin
 from pairlens.formats.reading.sequences import gather_records
@@ -28,9 +28,9 @@ class AlignedRecords:
                 f"columns and {self.records[second].id} has {len(bottom):,}."
             )
 
-    def draft(self, first: int, second: int) -> Draft:
+    def gap_layout(self, first: int, second: int) -> GapLayout:
         self.check_lengths(first, second)
-        return Draft.of_two_rows(self.rows[first], self.rows[second])
+        return GapLayout.of_two_rows(self.rows[first], self.rows[second])
 
 
 def read_alignment(path: Path) -> AlignedRecords:

@@ -14,7 +14,7 @@ import numpy as np
 from pairlens.batches.letters import CODES, STRAY, encode
 from pairlens.batches.scorer import Joined
 from pairlens.databases import chunks
-from pairlens.databases.chunks import Bank, Chunk, chunks_of
+from pairlens.databases.chunks import Chunk, Database, chunks_of
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats.reading.sequences import parse_sequences
 from pairlens.formats.text import decode, read_file
@@ -23,11 +23,11 @@ _FASTA_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*>(?![PFDRNX][1LC3X];)[^\r\n\0]*
 _FINAL_STOP = bytes([CODES[ord("*")]])
 
 
-def open_bank(path: Path) -> Bank:
+def open_database(path: Path) -> Database:
     """Other formats and encodings are read whole, once."""
     whole = cache(partial(_read_whole, path))
 
-    def bank() -> Iterator[Chunk]:
+    def database() -> Iterator[Chunk]:
         if not _is_plain_fasta(path):
             yield from whole()
             return
@@ -42,7 +42,7 @@ def open_bank(path: Path) -> Bank:
         except OSError as error:
             raise FormatError(f"Cannot read {path}: {error.strerror}.") from None
 
-    return bank
+    return database
 
 
 def _opened(path: Path, stack: ExitStack) -> tuple[BufferedIOBase, BufferedIOBase]:

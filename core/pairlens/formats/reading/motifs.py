@@ -16,7 +16,7 @@ from pairlens.motifs.motif import Motif
 
 _FREQUENT = {f"PS{number:05}" for number in (1, 4, 5, 6, 7, 8, 9, 13, 16, 29)}
 """Those that Comet (1998) sets aside, and PS00007: for releases that have no skip flag."""
-_MOST_TITLE_LINES, _LONGEST_ROW = 10, 100_000
+_MAX_TITLE_LINES, _LONGEST_ROW = 10, 100_000
 _ENTRY_START = re.compile(r"(?m)^ID +\S.*; *(?:PATTERN|MATRIX|RULE)\b")
 _SEPARATOR = re.compile(r"\s*(?:\t|[:;=]|,(?![^(]*\)))\s*")
 _NAME_FIRST = re.compile(r"([^\s\[\]{}()<]*[^\s\[\]{}()<-])\s+(?!-)(.+)")
@@ -102,7 +102,7 @@ def _listed(text: str, origin: Origin) -> Iterator[Motif]:
         for number, line in enumerate(text.split("\n"), 1)
         if line.strip(' ,;\t"') and not line.lstrip().startswith(("#", "//", "```"))
     ]
-    for place, (_, line) in enumerate(lines[:_MOST_TITLE_LINES]):
+    for place, (_, line) in enumerate(lines[:_MAX_TITLE_LINES]):
         if len(cells := _cells(line)) > 1 and "pattern" in map(str.lower, cells):
             if place:
                 origin.note("lines above the names of the columns were skipped")

@@ -15,7 +15,7 @@ from pairlens.progress import Progress, ignore_progress
 from pairlens.sequences.kinds import detect_kind
 from pairlens.sequences.sequence import Sequence
 
-MOST_RECORDS = 5_000_000
+MAX_RECORDS = 5_000_000
 
 _AS_GAPS = str.maketrans(".~", "--")
 _NAMES_LISTED = 5
@@ -83,7 +83,7 @@ def gather_records(
             else:
                 del rows[len(records)]
                 empty.append(raw.id)
-        if len(records) + len(empty) > MOST_RECORDS:
+        if len(records) + len(empty) > MAX_RECORDS:
             raise _too_many(origin)
     if not records:
         lack = (
@@ -125,13 +125,13 @@ def _sequence(raw: RawRecord, letters: str, origin: Origin) -> Sequence:
 def _check_count(content: bytes | str, origin: Origin) -> None:
     """Before any record is made, where a count of headers tells."""
     sign: Any = b">" if isinstance(content, bytes) else ">"
-    if len(content) > 4 * MOST_RECORDS and content.count(sign) > MOST_RECORDS:
+    if len(content) > 4 * MAX_RECORDS and content.count(sign) > MAX_RECORDS:
         raise _too_many(origin)
 
 
 def _too_many(origin: Origin) -> LimitError:
     return LimitError(
-        f"{origin.source} has more than {MOST_RECORDS:,} records, the limit. Split it into parts."
+        f"{origin.source} has more than {MAX_RECORDS:,} records, the limit. Split it into parts."
     )
 
 

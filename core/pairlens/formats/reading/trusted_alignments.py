@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from pairlens.derivation.trusted import Family
+from pairlens.derivation.trusted import TrustedRows
 from pairlens.errors import FormatError
 from pairlens.formats.reading.alignments import read_alignment
 from pairlens.sequences.kinds import Kind, detect_kind
 
 
-def read_families(paths: Sequence[Path], kind: Kind | None = None) -> tuple[list[Family], bool]:
+def read_trusted_alignments(
+    paths: Sequence[Path], kind: Kind | None = None
+) -> tuple[list[TrustedRows], bool]:
     """The rows of each file, and whether they are nucleotides."""
     if not paths:
         raise FormatError("Choose one or more files of trusted alignments.")
-    families: list[Family] = []
+    families: list[TrustedRows] = []
     kinds = {}
     for path in paths:
         found = read_alignment(path)

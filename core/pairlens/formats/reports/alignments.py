@@ -13,7 +13,7 @@ from pairlens.formats.reports.motifs import bonus_report
 from pairlens.scoring.decimals import Number, to_number
 from pairlens.sequences.sequence import Sequence
 
-MOST_PRINTED_CELLS = 10_000_000
+MAX_PRINTED_CELLS = 10_000_000
 _FASTA_WIDTH = 60
 
 
@@ -97,10 +97,10 @@ def format_margins(alignment: Alignment, margins: list[Number | None]) -> str:
 
 
 def check_printable(a: Sequence, b: Sequence) -> None:
-    if (cells := (len(a) + 1) * (len(b) + 1)) > MOST_PRINTED_CELLS:
+    if (cells := (len(a) + 1) * (len(b) + 1)) > MAX_PRINTED_CELLS:
         raise LimitError(
             f"This table has {cells:,} cells, and the limit for printing one is "
-            f"{MOST_PRINTED_CELLS:,}: about 3,000 by 3,000 residues. Choose shorter ranges, "
+            f"{MAX_PRINTED_CELLS:,}: about 3,000 by 3,000 residues. Choose shorter ranges, "
             "or look at it in the window."
         )
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from pairlens.databases.request import Found, Hit
+from pairlens.databases.request import DatabaseHit, SearchResult
 from pairlens.formats.delimited import Rows
 
 
-def hit_report(hit: Hit, rank: int) -> dict[str, Any]:
+def hit_report(hit: DatabaseHit, rank: int) -> dict[str, Any]:
     """Only the keys that the search computed, but always `e_value`."""
     report: dict[str, Any] = {
         "query": hit.query.record.id,
@@ -37,11 +37,11 @@ def hit_report(hit: Hit, rank: int) -> dict[str, Any]:
     }
 
 
-def hit_reports(found: Iterable[Found]) -> list[dict[str, Any]]:
+def hit_reports(found: Iterable[SearchResult]) -> list[dict[str, Any]]:
     return [hit_report(hit, rank) for each in found for rank, hit in enumerate(each.hits, 1)]
 
 
-def hit_rows(found: Iterable[Found]) -> Rows:
+def hit_rows(found: Iterable[SearchResult]) -> Rows:
     """Columns that are empty throughout are left out."""
     reports = hit_reports(found)
     keys = [
@@ -54,7 +54,7 @@ def hit_rows(found: Iterable[Found]) -> Rows:
         yield [_short(report[key]) if key in ("e_value", "z") else report[key] for key in keys]
 
 
-def blast_rows(found: Iterable[Found]) -> Rows:
+def blast_rows(found: Iterable[SearchResult]) -> Rows:
     """With no header. As there, a DNA query runs forwards and the record takes the strand."""
     for hit in (hit for each in found for hit in each.hits):
         assert hit.alignment is not None

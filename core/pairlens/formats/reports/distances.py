@@ -3,11 +3,11 @@
 import math
 from typing import Any
 
-from pairlens.derivation.distances import Distances
+from pairlens.derivation.distances import EditDistances
 from pairlens.significance.verdict import from_log
 
 
-def distance_report(found: Distances) -> dict[str, Any]:
+def distance_report(found: EditDistances) -> dict[str, Any]:
     return {
         "edit_distance": -found.edit.score,
         "edit_script": found.script,
@@ -21,7 +21,7 @@ def distance_report(found: Distances) -> dict[str, Any]:
     }
 
 
-def format_distances(found: Distances) -> str:
+def format_distances(found: EditDistances) -> str:
     return (
         f"Edit distance: {-found.edit.score:,}\n"
         f"From A to B (Match, Substitute, Delete, Insert): {found.script}\n\n"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
-from pairlens.alignment.columns import GAP, Likeness
+from pairlens.alignment.columns import GAP, Similarity
 from pairlens.alignment.score_table import ScoreTable
 from pairlens.alternatives.counts import digits_of
 from pairlens.alternatives.local_matches import best_local_matches
@@ -14,7 +14,7 @@ from pairlens.formats.delimited import Rows, report_rows
 from pairlens.formats.reports.alignments import alignment_report, check_printable, table_scores
 from pairlens.formats.reports.motifs import HIT_KEYS, hit_reports
 from pairlens.progress import Progress
-from pairlens.projects.pair_analysis import Scene
+from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 
@@ -37,12 +37,15 @@ def column_rows(alignment: Alignment, margins: Margins | None) -> Rows:
     yield [*names, *["margin"] * (margins is not None)]
     weights = None if margins is None else margins.of(alignment)
     path, scores = columns.path.tolist(), columns.scores.tolist()
-    for column, likeness in enumerate(columns.likeness.tolist()):
+    for column, similarity in enumerate(columns.similarity.tolist()):
         row: list[str | int | float | None] = [column + 1]
         for sequence, letters, places in zip(alignment.sequences, columns.rows, path, strict=True):
             is_gap = letters[column] == GAP
             row += [None, None] if is_gap else [sequence.position(places[column]), letters[column]]
-        row += [Likeness(likeness).name.lower(), pair.unscale(scores[column]) if likeness else None]
+        row += [
+            Similarity(similarity).name.lower(),
+            pair.unscale(scores[column]) if similarity else None,
+        ]
         yield row if weights is None else [*row, weights[column]]
 
 
@@ -89,15 +92,15 @@ def feature_rows(records: Iterable[Sequence]) -> Rows:
 
 
 def list_rows(
-    name: str, records: tuple[Sequence, ...], scene: Scene | None, progress: Progress
+    name: str, records: tuple[Sequence, ...], scene: PairFigureData | None, progress: Progress
 ) -> Rows:
     """One of the lists that the window has, by name. Only two need no scene."""
     if name in ("sequences", "features"):
         return record_rows(records) if name == "sequences" else feature_rows(records)
     assert scene is not None
-    findings, table = scene.findings, scene.findings.table.get(progress)
+    analysis, table = scene.analysis, scene.analysis.table.get(progress)
     if name == "motifs":
-        found = findings.occurrences.get(progress)
+        found = analysis.occurrences.get(progress)
         motifs = found.weighting.motifs
         hits = sorted(
             hit
@@ -110,11 +113,11 @@ def list_rows(
     if name == "table":
         return table_rows(table)
     if name == "columns":
-        margins = findings.margins.known if scene.has_table_of_shown else None
-        return column_rows(scene.shown.alignment, margins)
+        margins = analysis.margins.known if scene.has_table_of_shown else None
+        return column_rows(scene.displayed.alignment, margins)
     if name == "matches":
         matches = [each.alignment for each in scene.matches] or best_local_matches(
-            findings.pair, scene.view.local_matches, scene.shown.policy, progress=progress
+            analysis.pair, scene.view.local_matches, scene.displayed.policy, progress=progress
         )
         return alignment_rows(matches)
-    return stretch_rows(table, findings.ties.get(progress))
+    return stretch_rows(table, analysis.ties.get(progress))

@@ -5,8 +5,8 @@ from pairlens.alignment.modes import Mode
 from pairlens.alternatives.counts import Count, digits_of
 from pairlens.editing.constraints import Constraints, describe_cell
 from pairlens.progress import Progress
-from pairlens.projects.displayed import Shown
-from pairlens.projects.pair_analysis import Scene
+from pairlens.projects.displayed import DisplayedAlignment
+from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.matrix import Matrix, is_standard
 from pairlens.scoring.scoring import describe_gaps
@@ -23,14 +23,18 @@ _MODES = {
 }
 
 
-def methods_paragraph(scene: Scene, progress: Progress) -> str:
-    shown, findings, count = scene.shown, scene.findings, None
-    if shown.rank is not None and findings.is_plain and (findings.is_quick or findings.ties.known):
-        count = findings.ties.get(progress).count
-    alignment = shown.alignment
+def methods_paragraph(scene: PairFigureData, progress: Progress) -> str:
+    displayed, analysis, count = scene.displayed, scene.analysis, None
+    if (
+        displayed.rank is not None
+        and analysis.is_affine_unweighted
+        and (analysis.is_quick or analysis.ties.known)
+    ):
+        count = analysis.ties.get(progress).count
+    alignment = displayed.alignment
     a, b = alignment.sequences
     mode = _MODES[alignment.mode]
-    if (model := findings.pair.model) is not None and alignment.scoring.gap_model not in (
+    if (model := analysis.pair.model) is not None and alignment.scoring.gap_model not in (
         "affine",
         "constant",
     ):
@@ -43,13 +47,14 @@ def methods_paragraph(scene: Scene, progress: Progress) -> str:
         f"dynamic programming in {mode}.",
         _describe_scoring(alignment),
         _describe_motifs(alignment),
-        _describe_choice(shown, findings.optimum.score, count)
+        _describe_choice(displayed, analysis.optimum.score, count)
         if scene.has_table_of_shown
         else "It is among the best local matches that share no pair (Waterman and Eggert, 1987).",
-        *_describe_constraints(shown, scene.constraints),
+        *_describe_constraints(displayed, scene.constraints),
         _describe_result(alignment),
-        _describe_significance(findings.studied) if findings.studied else "",
-        "No step was random, so no seed applies." * (shown.seed is None and not findings.studied),
+        _describe_significance(analysis.studied) if analysis.studied else "",
+        "No step was random, so no seed applies."
+        * (displayed.seed is None and not analysis.studied),
     ]
     return " ".join(filter(None, sentences)) + "\n"
 
@@ -111,16 +116,19 @@ def _subject(sequence: Sequence) -> str:
     return sequence.id + (f" ({', '.join(details)})" if details else "")
 
 
-def _describe_constraints(shown: Shown, constraints: Constraints) -> list[str]:
+def _describe_constraints(displayed: DisplayedAlignment, constraints: Constraints) -> list[str]:
     """Only those that the alignment honours, and that so may have shaped it."""
-    if shown.rank is not None:
+    if displayed.rank is not None:
         return []
-    a, b = shown.alignment.sequences
+    a, b = displayed.alignment.sequences
     kept = (
-        ("It keeps these pinned pairs", [cell for cell in constraints.pins if shown.pairs(cell)]),
+        (
+            "It keeps these pinned pairs",
+            [cell for cell in constraints.pins if displayed.pairs(cell)],
+        ),
         (
             "It avoids these forbidden pairs",
-            [cell for cell in constraints.forbidden if not shown.pairs(cell)],
+            [cell for cell in constraints.forbidden if not displayed.pairs(cell)],
         ),
     )
     return [
@@ -130,20 +138,22 @@ def _describe_constraints(shown: Shown, constraints: Constraints) -> list[str]:
     ]
 
 
-def _describe_choice(shown: Shown, optimal_score: Number, count: Count | None) -> str:
-    shortfall = round(optimal_score - shown.alignment.score, 3)
+def _describe_choice(
+    displayed: DisplayedAlignment, optimal_score: Number, count: Count | None
+) -> str:
+    shortfall = round(optimal_score - displayed.alignment.score, 3)
     standing = f"scores {shortfall:.15g} below the optimum" if shortfall else "is optimal"
-    if shown.draft is not None:
+    if displayed.gap_layout is not None:
         return f"The alignment was then adjusted by hand, and {standing}."
-    if shown.rank is None:
+    if displayed.rank is None:
         return f"The alignment shown {standing}."
     if count is not None and count.exact == 1:
         return (
             "The optimal alignment is unique."
-            + (shown.seed is not None) * f" The seed was {shown.seed}."
+            + (displayed.seed is not None) * f" The seed was {displayed.seed}."
         )
-    if count is None and shown.seed is None and not shown.rank:
-        return f"Any ties were broken by policy {int(shown.policy)} of Comet (1998)."
+    if count is None and displayed.seed is None and not displayed.rank:
+        return f"Any ties were broken by policy {int(displayed.policy)} of Comet (1998)."
     if count is not None and count.exact == 0:
         return ""
     among = "equally optimal alignments"
@@ -152,10 +162,12 @@ def _describe_choice(shown: Shown, optimal_score: Number, count: Count | None) -
         among = (
             f"{count.exact:,} " if small else "about {} × 10^{} ".format(*count.scientific())
         ) + among
-    if shown.seed is not None:
-        return f"Among {among}, one was drawn at random, with seed {shown.seed}."
-    place = f"number {digits_of(shown.rank + 1)}" if shown.rank else "the first"
-    return f"Among {among}, {place} under tie policy {int(shown.policy)} (Comet, 1998) was taken."
+    if displayed.seed is not None:
+        return f"Among {among}, one was drawn at random, with seed {displayed.seed}."
+    place = f"number {digits_of(displayed.rank + 1)}" if displayed.rank else "the first"
+    return (
+        f"Among {among}, {place} under tie policy {int(displayed.policy)} (Comet, 1998) was taken."
+    )
 
 
 def _describe_result(alignment: Alignment) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from pairlens.alignment.alignment import Alignment, pair_of, rewarded_of
 from pairlens.motifs.motif import Motif
-from pairlens.motifs.scan import Hit
+from pairlens.motifs.scan import MotifHit
 from pairlens.sequences.sequence import Sequence
 from pairlens.weighting.survey import Surveyed
 from pairlens.weighting.sweep import Curve
@@ -40,7 +40,7 @@ def bonus_report(alignment: Alignment) -> Report:
 
 
 def hit_reports(
-    records: Listed[Sequence], motifs: Listed[Motif], hits: Iterable[Hit]
+    records: Listed[Sequence], motifs: Listed[Motif], hits: Iterable[MotifHit]
 ) -> list[Report]:
     reports = []
     for place, number, start, stop, strand in hits:

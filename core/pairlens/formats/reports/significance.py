@@ -37,10 +37,13 @@ _OF_A_SIDE = (
 def significance_report(found: Significance, theory: Theory, warnings: list[str]) -> Report:
     sides, pair = [_side_report(each) for each in found.samples], found.pair
     ungapped = None
-    if (law := theory.ungapped) is not None:
-        expected = 10 ** law.log_expected(theory.ungapped_score, len(pair.a) * len(pair.b))
-        ungapped = {"lambda": law.decay, "k": law.k, "h": law.entropy}
-        ungapped |= {"score": theory.ungapped_score, "bits": law.bits(theory.ungapped_score)}
+    if (fit := theory.ungapped) is not None:
+        expected = 10 ** fit.log_expected(theory.ungapped_score, len(pair.a) * len(pair.b))
+        ungapped = {"lambda": fit.decay, "k": fit.k, "h": fit.entropy}
+        ungapped |= {
+            "score": theory.ungapped_score,
+            "bits": fit.bits(theory.ungapped_score),
+        }
         ungapped |= {"e_value": expected, "p_value": at_least(1, expected)}
     return {
         "score": found.score,
@@ -86,13 +89,13 @@ def significance_sections(found: Significance, theory: Theory) -> list[Section]:
     sections, cells = [_shuffle_section(found)], len(found.pair.a) * len(found.pair.b)
     if found.mode is not Mode.LOCAL:
         sections.append([("E-values", "in local mode only", "")])
-    if (law := theory.ungapped) is not None:
+    if (fit := theory.ungapped) is not None:
         score = theory.ungapped_score
         sections.append([
             ("Without gaps (Karlin-Altschul)", "", ""),
-            ("λ, K, H in nats", f"{law.decay:.4g}, {law.k:.4g}, {law.entropy:.4g}", ""),
-            ("Best score, in bits", f"{score}, {law.bits(score):.1f}", ""),
-            ("E-value", from_log(law.log_expected(score, cells)), "blind to low complexity"),
+            ("λ, K, H in nats", f"{fit.decay:.4g}, {fit.k:.4g}, {fit.entropy:.4g}", ""),
+            ("Best score, in bits", f"{score}, {fit.bits(score):.1f}", ""),
+            ("E-value", from_log(fit.log_expected(score, cells)), "blind to low complexity"),
         ])  # fmt: skip
     if any(both := (theory.direct, theory.declumped)):
 
@@ -113,7 +116,7 @@ def _shuffle_section(found: Significance) -> Section:
     def row(label: str, text: Callable[[Sample], str]) -> tuple[str, ...]:
         return label, *(text(each) if each.varies else "none" for each in found.samples)
 
-    def law(fit: Gumbel) -> str:
+    def distribution(fit: Gumbel) -> str:
         return f"{fit.location:.2f}, {fit.scale:.3f}"
 
     def check(label: str, text: Callable[[FitChecks], str]) -> tuple[str, ...]:
@@ -129,8 +132,8 @@ def _shuffle_section(found: Significance) -> Section:
             "Empirical P-value",
             *(f"{s.empirical_p:.2g} ({s.as_high:,} as high)" for s in found.samples),
         ),
-        row("Gumbel location, scale", lambda each: law(each.gumbel)),
-        row("The same, by moments", lambda each: law(each.gumbel_by_moments)),
+        row("Gumbel location, scale", lambda each: distribution(each.gumbel)),
+        row("The same, by moments", lambda each: distribution(each.gumbel_by_moments)),
         check("Kolmogorov-Smirnov", lambda c: f"D {c.distance:.3f}, P {c.distance_p:.2g}"),
         check(
             "Chi-squared", lambda c: f"{c.chi_squared:.1f} on {c.degrees}, P {c.chi_squared_p:.2g}"

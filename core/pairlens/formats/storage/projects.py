@@ -11,7 +11,7 @@ import numpy as np
 
 from pairlens.alignment.states import Cell
 from pairlens.editing.constraints import Constraints
-from pairlens.editing.gap_layout import MOST_COLUMNS, Draft
+from pairlens.editing.gap_layout import MAX_COLUMNS, GapLayout
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats.storage import schema
 from pairlens.formats.storage.scoring import restored_settings, stored_settings
@@ -19,9 +19,9 @@ from pairlens.formats.storage.view import restored_view, stored_view
 from pairlens.formats.text import decode_as_is, read_file, write_file
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Motif, Weighting
-from pairlens.projects.edits import Choice, Version, Worksheet
-from pairlens.projects.inputs import Inputs
-from pairlens.projects.view import View
+from pairlens.projects.edits import AlignmentEdits, SequenceRegion, Version
+from pairlens.projects.inputs import ProjectInputs
+from pairlens.projects.view import ViewState
 from pairlens.sequences.features import Feature
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.maps import Map
@@ -33,9 +33,9 @@ _LIST_OF_NUMBERS = re.compile(r"\[\n[-+\d.e,\s]*\]")
 
 @dataclass(frozen=True, slots=True)
 class Project:
-    inputs: Inputs
-    view: View = View()
-    searched: Inputs | None = None
+    inputs: ProjectInputs
+    view: ViewState = ViewState()
+    searched: ProjectInputs | None = None
     """What the bank's hits were sought with. The work may have moved on since."""
 
 
@@ -94,10 +94,10 @@ def _stored_project(project: Project, *, with_view: bool = True) -> schema.Proje
         format=schema.FORMAT,
         version=schema.VERSION,
         scoring=stored_settings(inputs.settings),
-        a=None if inputs.choices[0] is None else _stored_side(inputs.choices[0]),
-        b=None if inputs.choices[1] is None else _stored_side(inputs.choices[1]),
+        a=None if inputs.regions[0] is None else _stored_side(inputs.regions[0]),
+        b=None if inputs.regions[1] is None else _stored_side(inputs.regions[1]),
         type=None if inputs.kind is None else inputs.kind.value,
-        worksheets=[_stored_worksheet(sheet) for sheet in inputs.worksheets],
+        worksheets=[_stored_worksheet(edits) for edits in inputs.all_edits],
         view=stored_view(project.view) if with_view else {},
         sequences=[_stored_record(record) for record in inputs.records],
         motifs=_stored_motifs(inputs.motifs) if inputs.motifs else None,
@@ -128,25 +128,25 @@ def _stored_motifs(weighting: Weighting) -> schema.Motifs:
     return schema.Motifs(weighting.weight, weighting.additive, weighting.trim, entries)
 
 
-def _stored_side(choice: Choice) -> schema.Side:
-    return schema.Side(choice.record, choice.span and _from_one(choice.span), choice.reverse)
+def _stored_side(region: SequenceRegion) -> schema.Side:
+    return schema.Side(region.record, region.span and _from_one(region.span), region.reverse)
 
 
-def _stored_worksheet(sheet: Worksheet) -> schema.Worksheet:
+def _stored_worksheet(edits: AlignmentEdits) -> schema.Worksheet:
     versions = tuple(
         schema.Version(
             each.name,
-            each.draft.gap_runs(0).tolist(),
-            each.draft.gap_runs(1).tolist(),
+            each.gap_layout.gap_runs(0).tolist(),
+            each.gap_layout.gap_runs(1).tolist(),
             each.note,
-            each.draft.core and _from_one(each.draft.core),
-            tuple(map(_from_one, each.draft.locks)),
+            each.gap_layout.core and _from_one(each.gap_layout.core),
+            tuple(map(_from_one, each.gap_layout.locks)),
         )
-        for each in sheet.versions
+        for each in edits.versions
     )
-    a, b = map(_stored_side, sheet.choices)
-    pins, forbidden = sheet.constraints.pins, sheet.constraints.forbidden
-    return schema.Worksheet(a, b, pins, forbidden, versions, sheet.current)
+    a, b = map(_stored_side, edits.regions)
+    pins, forbidden = edits.constraints.pins, edits.constraints.forbidden
+    return schema.Worksheet(a, b, pins, forbidden, versions, edits.current)
 
 
 def _project(stored: schema.Project) -> Project:
@@ -154,16 +154,18 @@ def _project(stored: schema.Project) -> Project:
     records = tuple(map(_record, stored.sequences))
     settings = restored_settings(stored.scoring)
     a, b = (None if side is None else _choice(side, records) for side in (stored.a, stored.b))
-    sheets = tuple(_worksheet(sheet, records) for sheet in stored.worksheets)
-    _require(len({sheet.choices for sheet in sheets}) == len(sheets), "a pair has two worksheets")
+    all_edits = tuple(_worksheet(edits, records) for edits in stored.worksheets)
+    _require(
+        len({edits.regions for edits in all_edits}) == len(all_edits), "a pair has two worksheets"
+    )
     kind = None if stored.type is None else Kind(stored.type)
-    inputs = Inputs(
+    inputs = ProjectInputs(
         records,
         (a, b),
         kind,
         settings,
         len(records),
-        worksheets=sheets,
+        all_edits=all_edits,
         motifs=_motifs(stored.motifs) if stored.motifs else None,
     )
     if events := stored.events:
@@ -203,16 +205,16 @@ def _motifs(stored: schema.Motifs) -> Weighting:
     return weighting
 
 
-def _choice(side: schema.Side, records: tuple[Sequence, ...]) -> Choice:
+def _choice(side: schema.Side, records: tuple[Sequence, ...]) -> SequenceRegion:
     _require(side.sequence < len(records), f"there is no sequence {side.sequence}")
     record = records[side.sequence]
     _require(max(side.range or (0,)) <= len(record), f"a range runs past the end of {record.id}")
-    return Choice(side.sequence, side.range and _from_zero(side.range), side.reverse)
+    return SequenceRegion(side.sequence, side.range and _from_zero(side.range), side.reverse)
 
 
-def _worksheet(stored: schema.Worksheet, records: tuple[Sequence, ...]) -> Worksheet:
-    choices = _choice(stored.a, records), _choice(stored.b, records)
-    n, m = (len(range(*(each.span or (len(records[each.record]),)))) for each in choices)
+def _worksheet(stored: schema.Worksheet, records: tuple[Sequence, ...]) -> AlignmentEdits:
+    regions = _choice(stored.a, records), _choice(stored.b, records)
+    n, m = (len(range(*(each.span or (len(records[each.record]),)))) for each in regions)
 
     def cells(listed: tuple[Cell, ...]) -> tuple[Cell, ...]:
         _require(all(i <= n and j <= m for i, j in listed), "a pair lies outside its sequences")
@@ -221,12 +223,12 @@ def _worksheet(stored: schema.Worksheet, records: tuple[Sequence, ...]) -> Works
     current = stored.current
     _require(current is None or current < len(stored.versions), f"there is no version {current}")
     versions = tuple(Version(v.name, _draft(v, (n, m)), v.note) for v in stored.versions)
-    return Worksheet(
-        choices, Constraints(cells(stored.pins), cells(stored.forbidden)), versions, current
+    return AlignmentEdits(
+        regions, Constraints(cells(stored.pins), cells(stored.forbidden)), versions, current
     )
 
 
-def _draft(stored: schema.Version, lengths: tuple[int, int]) -> Draft:
+def _draft(stored: schema.Version, lengths: tuple[int, int]) -> GapLayout:
     rows = stored.gaps_a, stored.gaps_b
     for gaps, length in zip(rows, lengths, strict=True):
         places = [*(before for before, _ in gaps), length]
@@ -234,14 +236,14 @@ def _draft(stored: schema.Version, lengths: tuple[int, int]) -> Draft:
             all(x < y for x, y in pairwise(places)), f"the gaps of {stored.name} are out of place"
         )
     width = max(n + sum(size for _, size in gaps) for gaps, n in zip(rows, lengths, strict=True))
-    _require(width <= MOST_COLUMNS, f"{stored.name} has more than {MOST_COLUMNS:,} columns")
+    _require(width <= MAX_COLUMNS, f"{stored.name} has more than {MAX_COLUMNS:,} columns")
     core = stored.local_columns and _from_zero(stored.local_columns)
     locks = tuple(map(_from_zero, stored.locks))
     for edges in (core or (), [*chain(*locks)]):
         in_order = all(x <= y for x, y in pairwise([*edges, width]))
         _require(in_order, f"the marked columns of {stored.name} are out of place")
     top, bottom = (np.array(gaps, np.int32).tobytes() for gaps in rows)
-    return Draft((top, bottom), core, locks)
+    return GapLayout((top, bottom), core, locks)
 
 
 def _from_one(span: tuple[int, int]) -> tuple[int, int]:

@@ -30,25 +30,25 @@ class _Stored(msgspec.Struct, forbid_unknown_fields=True):
 
 
 @dataclass(frozen=True, slots=True)
-class Personal:
+class UserScorings:
     matrices: dict[str, Matrix] = field(default_factory=dict)
     presets: dict[str, Settings] = field(default_factory=dict)
 
 
-def personal_file() -> Path:
+def user_scorings_file() -> Path:
     return state_folder() / "scorings.json"
 
 
-def read_personal() -> Personal:
+def read_user_scorings() -> UserScorings:
     """A file that cannot be read is an error, so that nothing is ever written over it."""
-    if not (path := personal_file()).is_file():
-        return Personal()
+    if not (path := user_scorings_file()).is_file():
+        return UserScorings()
     try:
         content = msgspec.json.decode(read_file(path))
         if isinstance(content, dict) and content.get("version") != _VERSION:
             raise FormatError("it is from another version of Pairlens")
         stored = msgspec.convert(content, _Stored)
-        return Personal(
+        return UserScorings(
             {each.name: restored_matrix(each) for each in stored.matrices},
             {name: restored_settings(each) for name, each in stored.presets.items()},
         )
@@ -58,17 +58,17 @@ def read_personal() -> Personal:
         ) from None
 
 
-def keep_matrix(name: str, matrix: Matrix | None) -> Personal:
+def keep_matrix(name: str, matrix: Matrix | None) -> UserScorings:
     """With None, forget it. The file is read afresh, since another window may have added to it."""
-    name, kept = _checked(name, is_taken=is_standard_name(name.strip())), read_personal()
+    name, kept = _checked(name, is_taken=is_standard_name(name.strip())), read_user_scorings()
     kept.matrices.pop(name, None)
     if matrix is not None:
         kept.matrices[name] = Matrix(matrix.alphabet, matrix.scores, name)
     return _write(kept)
 
 
-def keep_preset(name: str, settings: Settings | None) -> Personal:
-    name, kept = _checked(name, is_taken=name.strip().lower() in PRESETS), read_personal()
+def keep_preset(name: str, settings: Settings | None) -> UserScorings:
+    name, kept = _checked(name, is_taken=name.strip().lower() in PRESETS), read_user_scorings()
     kept.presets.pop(name, None)
     if settings is not None:
         settings.scoring()
@@ -84,12 +84,12 @@ def _checked(name: str, *, is_taken: bool) -> str:
     return name
 
 
-def _write(kept: Personal) -> Personal:
+def _write(kept: UserScorings) -> UserScorings:
     presets = {name: stored_settings(each) for name, each in kept.presets.items()}
     stored = _Stored(_FORMAT, _VERSION, list(map(stored_matrix, kept.matrices.values())), presets)
     try:
         state_folder().mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise FormatError(f"Cannot write to {state_folder()}: {error.strerror}.") from None
-    write_file(personal_file(), msgspec.json.encode(stored) + b"\n")
+    write_file(user_scorings_file(), msgspec.json.encode(stored) + b"\n")
     return kept

@@ -9,7 +9,7 @@ from typing import Any
 import msgspec
 
 from pairlens.errors import FormatError
-from pairlens.projects.view import View
+from pairlens.projects.view import ViewState
 
 Keys = dict[str, str]
 
@@ -36,16 +36,16 @@ _VIEW: Keys = {
     "features": "features",
     "hidden_features": "hidden_features",
     "stages": "stages",
-    "bank": "bank",
+    "bank": "database",
     "search_method": "search_method",
     "masks": "masks",
     "hit_filter": "hit_filter",
     "hit_order": "hit_order",
     "hit": "hit",
-    "find": "find",
-    "find_in": "find_in",
+    "find": "pattern_query",
+    "find_in": "pattern_database",
     "automaton": "automaton",
-    "family": "family",
+    "family": "tree",
     "event": "event",
     "shuffling": "shuffling",
     "figures": "figures",
@@ -62,8 +62,8 @@ _PARTS: dict[str, Keys] = {
     "automaton": {"word": "word", "kind": "kind", "scores": "scores", "target": "target"},
     "family": {
         "plot": "plot",
-        "joining": "joining",
-        "strategy": "strategy",
+        "joining": "tree_method",
+        "strategy": "msa_method",
         "corrected": "corrected",
         "members": "members",
         "outgroup": "outgroup",
@@ -95,7 +95,7 @@ _LENIENT_PARTS = "find", "automaton"
 """Releases have passed over unknown keys in these, so a file that has some must still open."""
 
 
-def stored_view(view: View) -> dict[str, Any]:
+def stored_view(view: ViewState) -> dict[str, Any]:
     """Return the view as plain data under the file's keys."""
     stored = _under_keys(msgspec.to_builtins(view), _VIEW)
     for key, keys in _PARTS.items():
@@ -106,7 +106,7 @@ def stored_view(view: View) -> dict[str, Any]:
     return stored
 
 
-def restored_view(stored: dict[str, Any]) -> View:
+def restored_view(stored: dict[str, Any]) -> ViewState:
     """Return the view that a file holds. A missing key takes its default."""
     stored = dict(stored)
     for key in _PARTS.keys() & stored.keys():
@@ -115,7 +115,7 @@ def restored_view(stored: dict[str, Any]) -> View:
             stored[key] = [_under_fields(each, keys, strict=strict) for each in part]
         else:
             stored[key] = _under_fields(part, keys, strict=strict)
-    return msgspec.convert(_under_fields(stored, _VIEW, strict=True), View)
+    return msgspec.convert(_under_fields(stored, _VIEW, strict=True), ViewState)
 
 
 def _under_keys(values: dict[str, Any], keys: Keys) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from pairlens.formats.reports.alignments import alignment_report
 from pairlens.formats.writing.emboss import format_emboss
 from pairlens.formats.writing.fasta import format_fasta
 from pairlens.formats.writing.sam import SAM_UNSAFE, format_sam, sam_stand_ins
-from pairlens.multiple.multiple_alignment import Multiple
+from pairlens.multiple.multiple_alignment import MultipleAlignment
 
 Names = tuple[str, ...]
 _BLOCK = 60
@@ -30,7 +30,7 @@ class Written(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Rows:
+class NamedRows:
     """What the formats need of an alignment of any number of sequences."""
 
     names: Names
@@ -39,11 +39,11 @@ class Rows:
     """Where each row lies in its record, unless it is all of it."""
     marks: str
     nucleotides: bool
-    source: Alignment | Multiple
+    source: Alignment | MultipleAlignment
 
     @classmethod
-    def of(cls, source: Alignment | Multiple) -> "Rows":
-        if isinstance(source, Multiple):
+    def of(cls, source: Alignment | MultipleAlignment) -> "NamedRows":
+        if isinstance(source, MultipleAlignment):
             names, nucleotides = source.family.members.names, source.family.pair.nucleotides
             return cls(names, source.rows, ("",) * len(names), source.marks, nucleotides, source)
         names, places = tuple(each.id for each in source.sequences), tuple(_places(source))
@@ -60,19 +60,19 @@ class Rows:
 class Writer:
     title: str
     suffixes: tuple[str, ...]
-    spell: Callable[[Rows], str]
+    spell: Callable[[NamedRows], str]
     unsafe: str | None = None
     """A pattern of what a name cannot hold here; None where names are written as they are."""
     longest_name: int | None = None
     holds_empty: bool = False
     holds_many: bool = True
-    stand_ins: Callable[[Rows], dict[str, str]] = lambda _: {}
+    stand_ins: Callable[[NamedRows], dict[str, str]] = lambda _: {}
     """What `spell` writes for the letters that the format lacks."""
 
-    def write(self, source: Alignment | Multiple) -> Written:
+    def write(self, source: Alignment | MultipleAlignment) -> Written:
         if not source.length and not self.holds_empty:
             raise FormatError(f"The alignment is empty, which {self.title} cannot express.")
-        rows, notices = Rows.of(source), list[str]()
+        rows, notices = NamedRows.of(source), list[str]()
         if self.unsafe is not None:
             names, notices = fitted_names(rows.names, self.unsafe, self.longest_name, self.title)
             rows = replace(rows, names=names)
@@ -106,12 +106,12 @@ def fitted_names(
     return tuple(names), notices
 
 
-def _fasta(rows: Rows) -> str:
+def _fasta(rows: NamedRows) -> str:
     headers = (f"{name} {place}" for name, place in zip(rows.names, rows.places, strict=True))
     return format_fasta(zip(headers, rows.letters, strict=True))
 
 
-def _clustal(rows: Rows) -> str:
+def _clustal(rows: NamedRows) -> str:
     heading = "CLUSTAL W (1.83) format, written by Pairlens"
     return "\n".join([heading, "", "", *_blocks((*rows.names, ""), (*rows.letters, rows.marks))])
 
@@ -121,20 +121,20 @@ def _beside(names: Sequence[str], rows: Sequence[str], least: int = 0) -> list[s
     return [f"{name:{width}} {row}" for name, row in zip(names, rows, strict=True)]
 
 
-def _stockholm(rows: Rows) -> str:
+def _stockholm(rows: NamedRows) -> str:
     width, places = max(map(len, rows.names)), zip(rows.names, rows.places, strict=True)
     notes = (f"#=GS {name:{width}} DE {place}" for name, place in places if place)
     return "\n".join(["# STOCKHOLM 1.0", *notes, *_beside(rows.names, rows.letters), "//", ""])
 
 
-def _phylip(rows: Rows) -> str:
+def _phylip(rows: NamedRows) -> str:
     """With one line a row, it is both interleaved and sequential. With short names it is both
     strict and relaxed."""
     heading = f" {len(rows.names)} {len(rows.marks)}"
     return "\n".join([heading, *_beside(rows.names, rows.letters, STRICT_NAME), ""])
 
 
-def _nexus(rows: Rows) -> str:
+def _nexus(rows: NamedRows) -> str:
     names = [n if re.fullmatch(r"[A-Za-z][\w.]*", n, re.ASCII) else _quoted(n) for n in rows.names]
     stand_ins = str.maketrans(_nexus_stand_ins(rows))
     letters = [row.translate(stand_ins) for row in rows.letters]
@@ -152,18 +152,18 @@ def _nexus(rows: Rows) -> str:
     return "\n".join([*lines, ""])
 
 
-def _nexus_stand_ins(rows: Rows) -> dict[str, str]:
+def _nexus_stand_ins(rows: NamedRows) -> dict[str, str]:
     """A matrix is all DNA or all RNA."""
     if not rows.nucleotides:
         return dict.fromkeys("JOU", "X")
     return dict.fromkeys("EFIJLOPQXZ*", "N") | ({"U": "T"} if "T" in "".join(rows.letters) else {})
 
 
-def _sam(rows: Rows) -> str:
+def _sam(rows: NamedRows) -> str:
     return format_sam(rows.pair, (rows.names[0], rows.names[1]))
 
 
-def _json(rows: Rows) -> str:
+def _json(rows: NamedRows) -> str:
     if isinstance(found := rows.source, Alignment):
         return json.dumps(alignment_report(found)) + "\n"
     records = [{"id": x, "row": row} for x, row in zip(rows.names, rows.letters, strict=True)]

@@ -3,7 +3,7 @@
 import re
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
-from pairlens.alignment.columns import Likeness
+from pairlens.alignment.columns import Similarity
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Step
 from pairlens.version import __version__
@@ -34,7 +34,7 @@ def format_sam(alignment: Alignment, names: tuple[str, str]) -> str:
             _NO_QUALITY,
             "".join(f"{n}{sign}" for n, sign in (cigar[::-1] if a.reverse else cigar) if n),
         ]
-        edits = (columns.likeness[kept.start : kept.stop] != Likeness.IDENTICAL).sum()
+        edits = (columns.similarity[kept.start : kept.stop] != Similarity.IDENTICAL).sum()
         # AS must be a whole number of 32 bits.
         fits = isinstance(alignment.score, int) and abs(alignment.score) < 2**31
         tags = [f"NM:i:{edits}", f"{'AS:i' if fits else 'ZS:f'}:{alignment.score}"]

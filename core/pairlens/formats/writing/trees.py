@@ -6,7 +6,7 @@ from functools import partial
 
 from pairlens.formats.delimited import DELIMITERS, format_rows
 from pairlens.formats.writing.alignments import IN_PHYLIP, STRICT_NAME, Written, fitted_names
-from pairlens.phylogeny.distances import Distances
+from pairlens.phylogeny.distances import DistanceMatrix
 from pairlens.phylogeny.tree import Tree
 
 
@@ -20,12 +20,12 @@ def format_newick(tree: Tree) -> str:
             texts[node] = f"({','.join(parts)})"
         else:
             name = re.sub(r"[\x00-\x1f]", " ", tree.names[node])
-            is_plain = re.fullmatch(r"[^\s()\[\]{}':;,\"=\\]+", name)
-            texts[node] = name if is_plain else "'" + name.replace("'", "''") + "'"
+            is_affine_unweighted = re.fullmatch(r"[^\s()\[\]{}':;,\"=\\]+", name)
+            texts[node] = name if is_affine_unweighted else "'" + name.replace("'", "''") + "'"
     return texts[tree.root] + ";"
 
 
-def _phylip(distances: Distances) -> Written:
+def _phylip(distances: DistanceMatrix) -> Written:
     """With short names it is both strict and relaxed."""
     names, notices = fitted_names(distances.names, IN_PHYLIP, None, "PHYLIP")
     width = max(STRICT_NAME, *map(len, names))
@@ -36,7 +36,7 @@ def _phylip(distances: Distances) -> Written:
     return Written("\n".join([f"{len(names):5}", *lines, ""]), tuple(notices))
 
 
-def _table(delimiter: str, distances: Distances) -> Written:
+def _table(delimiter: str, distances: DistanceMatrix) -> Written:
     names = distances.names
     rows = (
         [name, *row.round(6).tolist()] for name, row in zip(names, distances.values, strict=True)
@@ -44,7 +44,7 @@ def _table(delimiter: str, distances: Distances) -> Written:
     return Written(format_rows(iter([["", *names], *rows]), delimiter), ())
 
 
-DISTANCE_FORMS: dict[str, tuple[str, tuple[str, ...], Callable[[Distances], Written]]] = {
+DISTANCE_FORMS: dict[str, tuple[str, tuple[str, ...], Callable[[DistanceMatrix], Written]]] = {
     "phylip": ("PHYLIP", (".phy", ".dist", ".phylip"), _phylip),
     **{x: (x.upper(), (f".{x}",), partial(_table, DELIMITERS[x])) for x in ("tsv", "csv")},
 }

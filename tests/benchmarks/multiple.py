@@ -16,8 +16,8 @@ from pairlens.formats.reading.sequences import read_sequences
 from pairlens.formats.writing.fasta import format_fasta
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.phylogeny.distances import between_maps
-from pairlens.phylogeny.sequence_set import Members
-from pairlens.phylogeny.tree_building import Joining, build_tree
+from pairlens.phylogeny.sequence_set import SequenceSet
+from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 from pairlens.progress import ignore_progress
 from pairlens.sequences.maps import Map
 from tests.benchmarks.reference_pairs import recovered, reference_rows, ungapped
@@ -74,8 +74,8 @@ def all_pairs(what, maps, most):
     aligner = PairwiseAligner(mode="global", match_score=0, mismatch_score=-10, gap_score=-11)
 
     def ours():
-        distances = between_maps(Members.of(maps), EventCosts()).run(1, ignore_progress)
-        return build_tree(distances, Joining.BIONJ)
+        distances = between_maps(SequenceSet.of(maps), EventCosts()).run(1, ignore_progress)
+        return build_tree(distances, TreeMethod.BIONJ)
 
     def theirs():
         return [aligner.score(a, b) for a, b in combinations(texts, 2)]

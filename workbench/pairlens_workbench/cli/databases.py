@@ -8,20 +8,17 @@ from typing import Annotated
 import typer
 
 from pairlens.alignment.presets import Settings, for_significance
-from pairlens.allpairs.population import Populations
-from pairlens.automata.run import Machine
 from pairlens.databases import search as searching
-from pairlens.databases.chunks import Bank, chunks_of
+from pairlens.databases.chunks import Database, chunks_of
 from pairlens.databases.ranking import rank_by_family
-from pairlens.databases.request import METHODS, Found, Request
-from pairlens.databases.search import Outcome, kind_of
+from pairlens.databases.request import METHODS, SearchSettings
+from pairlens.databases.search import SearchOutcome, kind_of
 from pairlens.errors import ModelError
-from pairlens.figures.rendering import format_of, render
+from pairlens.figures.rendering import format_of, write_figure
 from pairlens.formats.delimited import DELIMITERS, format_rows
-from pairlens.formats.reading.databases import open_bank
+from pairlens.formats.reading.databases import open_database
 from pairlens.formats.reports.database_hits import blast_rows, hit_reports, hit_rows
 from pairlens.formats.storage.projects import is_project
-from pairlens.formats.text import write_file
 from pairlens.progress import ignore_progress
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.sequences.translation import find_code
@@ -32,7 +29,7 @@ from pairlens_workbench.cli.motif_options import MotifOptions
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
 from pairlens_workbench.cli.zscore import ShuffleOptions
 
-USUAL_SHUFFLES = 100
+DEFAULT_SHUFFLES = 100
 
 
 class HitFormat(StrEnum):
@@ -43,16 +40,18 @@ class HitFormat(StrEnum):
     BLAST = "blast"
 
 
-BankArgument = Annotated[str, typer.Argument(metavar="BANK", help="A FASTA file, gzipped or not.")]
+DatabaseArgument = Annotated[
+    str, typer.Argument(metavar="BANK", help="A FASTA file, gzipped or not.")
+]
 _Top = Annotated[int, typer.Option(metavar="N", help="How many hits to list.")]
 _Form = Annotated[HitFormat, typer.Option("--format", help="blast gives its 12 columns.")]
 
 
-def bank_of(argument: str, output: Path | None) -> Bank:
+def database_of(argument: str, output: Path | None) -> Database:
     path = Path(argument)
     if options.names_file(path) and not is_project(path):
         guard_input(argument, output)
-        return open_bank(path)
+        return open_database(path)
     return partial(chunks_of, SequenceArguments(output).records(argument))
 
 
@@ -61,7 +60,7 @@ def settings_for(scoring: options.ScoringOptions, *, nucleotides: bool) -> Setti
 
 
 def shuffling_of(given: ShuffleOptions, seed: int | None) -> Shuffling | None:
-    return None if given == ShuffleOptions() else given.over(Shuffling(USUAL_SHUFFLES), seed)
+    return None if given == ShuffleOptions() else given.over(Shuffling(DEFAULT_SHUFFLES), seed)
 
 
 def check_figure(path: Path, settings: FigureSettings) -> None:
@@ -72,17 +71,9 @@ def check_figure(path: Path, settings: FigureSettings) -> None:
     check_settings(settings)
 
 
-def write_figure(
-    path: Path, subject: Found | Populations | Machine, settings: FigureSettings
-) -> None:
-    from pairlens.figures.chart_figure import draw_alone
-
-    write_file(path, render(draw_alone(subject, settings), format_of(path), ignore_progress))
-
-
 def search(
     query: Annotated[str, typer.Argument(metavar="QUERY", help="A bare FILE is all its records.")],
-    bank: BankArgument,
+    database: DatabaseArgument,
     *,
     top: _Top = 50,
     method: Annotated[str, typer.Option(metavar="|".join(METHODS))] = METHODS[0],
@@ -109,14 +100,14 @@ def search(
         if method == "blast":
             raise ModelError("BLAST fits no law to the bank, so it has no --histogram.")
     queries = list(map(scoring.typed, SequenceArguments(output).records(query, "query")))
-    opened = bank_of(bank, output)
+    opened = database_of(database, output)
     kind = kind_of(opened)
     if len({each.kind.is_nucleotide for each in queries}) > 1 and kind.is_nucleotide:
         raise ModelError("Some queries look like DNA and some like protein. Say which with --type.")
     nucleotides = kind.is_nucleotide and queries[0].kind.is_nucleotide
     settings = settings_for(scoring, nucleotides=nucleotides)
     weighting = weights.weighting(None, settings.scoring(), output, nucleotides=nucleotides)
-    request = Request(
+    request = SearchSettings(
         *(settings, method.lower(), top, mask, both_strands, find_code(code), kind),
         *(
             weighting and weighting.in_force,
@@ -134,12 +125,12 @@ def search(
         notify([f"In {settings.mode} mode the E-values are only a guide."])
     _emit(outcome, form, output)
     if histogram is not None:
-        write_figure(histogram, outcome.found[0], FigureSettings("bank"))
+        write_figure(outcome.found[0], FigureSettings("bank"), histogram, ignore_progress)
 
 
 def rank(
     family: Annotated[str, typer.Argument(metavar="FAMILY", help="A file of its members.")],
-    bank: BankArgument,
+    database: DatabaseArgument,
     *,
     top: _Top = 50,
     best: Annotated[bool, typer.Option("--best/--mean", help="Over the members.")] = False,
@@ -156,17 +147,17 @@ def rank(
         raise ModelError("A ranking has no E-values for BLAST's columns. Use --format tsv.")
     members, opened = (
         list(map(scoring.typed, SequenceArguments(output).records(family))),
-        bank_of(bank, output),
+        database_of(database, output),
     )
     kind = scoring.kind or kind_of(opened)
     settings = settings_for(scoring, nucleotides=kind.is_nucleotide)
-    request = Request(settings, top=top, kind=kind, shuffling=shuffling_of(shuffles, seed))
+    request = SearchSettings(settings, top=top, kind=kind, shuffling=shuffling_of(shuffles, seed))
     with terminal_progress("Ranking") as progress:
         outcome = rank_by_family(members, opened, request, threads, progress, by_best=best)
     _emit(outcome, form, output)
 
 
-def _emit(outcome: Outcome, form: HitFormat, output: Path | None) -> None:
+def _emit(outcome: SearchOutcome, form: HitFormat, output: Path | None) -> None:
     notify(outcome.skipped.notices)
     if form is HitFormat.JSON:
         totals = {"records": outcome.found[0].records, "skipped": outcome.skipped.count}

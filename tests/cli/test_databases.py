@@ -5,12 +5,12 @@ from Bio import SearchIO
 
 from pairlens.figures.database_charts import POPULATION_CHARTS
 from tests.figures.test_figures import svg_texts
-from tests.samples import FAU, GLOBINS, write_bank
+from tests.samples import FAU, GLOBINS, write_database
 
 
 @pytest.fixture(autouse=True)
-def bank(pairlens):
-    return write_bank(Path("bank.fa"), 40)
+def database(pairlens):
+    return write_database(Path("bank.fa"), 40)
 
 
 @pytest.mark.parametrize("method", ["exact", "blast", "fasta"])

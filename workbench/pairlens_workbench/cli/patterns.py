@@ -8,21 +8,23 @@ import numpy as np
 import typer
 
 from pairlens.alignment.presets import PRESETS
-from pairlens.approximate_search.finding import Quest, find_word
+from pairlens.approximate_search.finding import PatternQuery, find_pattern
 from pairlens.approximate_search.methods import METHODS
-from pairlens.approximate_search.query import word_of
-from pairlens.automata.chance import Source, score_distribution
-from pairlens.automata.rules import Goal
-from pairlens.automata.run import Machine
+from pairlens.approximate_search.query import pattern_letters
+from pairlens.automata.chance import RandomSource, score_distribution
+from pairlens.automata.rules import AutomatonKind
+from pairlens.automata.run import AutomatonRun
 from pairlens.automata.transfer import Transfer
 from pairlens.errors import ModelError
+from pairlens.figures.rendering import write_figure
 from pairlens.formats.delimited import DELIMITERS, format_rows
-from pairlens.formats.reports.pattern_hits import word_reports, word_rows
+from pairlens.formats.reports.pattern_hits import pattern_hit_reports, pattern_hit_rows
 from pairlens.formats.writing.automata import format_dot
+from pairlens.progress import ignore_progress
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.gumbel import Floats
-from pairlens_workbench.cli import banks, options
-from pairlens_workbench.cli.figure import LookOptions
+from pairlens_workbench.cli import databases, options
+from pairlens_workbench.cli.figure_options import LookOptions
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
 from pairlens_workbench.cli.records import ListFormat
 
@@ -42,7 +44,7 @@ def _flag(name: str, help: str) -> Any:
 
 def find(
     word: _Word,
-    bank: banks.BankArgument,
+    database: databases.DatabaseArgument,
     *,
     errors: Annotated[int, typer.Option("--errors", "-k", metavar="K", help="At most.")] = 0,
     substitutions: Annotated[bool, _flag("--substitutions", "Allow no gaps.")] = False,
@@ -61,33 +63,39 @@ def find(
     """Find a primer or a peptide with errors, and say how likely each hit is by chance."""
     check_destination(output)
     letters = word.removeprefix("asis:")
-    quest = Quest(letters, errors, not substitutions, bool(both_strands), not best, markov)
-    opened = banks.bank_of(bank, output)
+    pattern_query = PatternQuery(
+        letters, errors, not substitutions, bool(both_strands), not best, markov
+    )
+    opened = databases.database_of(database, output)
     with terminal_progress("Finding") as progress:
-        found = find_word(
-            quest, opened, progress, kind=kind, method=method.lower(), threads=threads
+        found = find_pattern(
+            pattern_query, opened, progress, kind=kind, method=method.lower(), threads=threads
         )
     notify(found.notices)
     if found.word.nucleotides and both_strands is None:
         notify(["Only the strand given was searched. --both-strands adds the other."])
     if form is ListFormat.JSON:
         emit(
-            {"hits": word_reports(found), "method": found.method, "records": found.records}, output
+            {"hits": pattern_hit_reports(found), "method": found.method, "records": found.records},
+            output,
         )
     else:
-        emit(format_rows(word_rows(found), DELIMITERS.get(form, "\t")), output)
+        emit(format_rows(pattern_hit_rows(found), DELIMITERS.get(form, "\t")), output)
 
 
 def automaton(
     word: _Word,
     *,
-    goal: Annotated[Goal, _flag("--kind", "The score that it computes.")] = Goal.GLOBAL,
+    goal: Annotated[
+        AutomatonKind, _flag("--kind", "The score that it computes.")
+    ] = AutomatonKind.GLOBAL,
     alphabet: Annotated[str | None, typer.Option(metavar="LETTERS", help="Of targets.")] = None,
     target: Annotated[str, typer.Option(metavar="LETTERS", help="Walk through these.")] = "",
     semigroup: Annotated[bool, _flag("--semigroup", "Count the matrices' products.")] = False,
     matrices: Annotated[bool, _flag("--matrices", "Give the transfer matrices.")] = False,
     length: Annotated[
-        int | None, typer.Option(metavar="N", help="Give the law of a random target's score.")
+        int | None,
+        typer.Option(metavar="N", help="Give the distribution of a random target's score."),
     ] = None,
     frequencies: Annotated[
         str | None, typer.Option(metavar="LIST", help="Of its letters. By default, equal.")
@@ -107,37 +115,44 @@ def automaton(
     check_destination(output)
     drawn = look.over(FigureSettings("automaton"))
     if figure is not None:
-        banks.check_figure(figure, drawn)
+        databases.check_figure(figure, drawn)
     if scoring.mode is not None:
         raise ModelError("An automaton takes --kind in place of --mode.")
     if length is None and (frequencies or transitions):
         raise ModelError("--frequencies and --transitions go with --length.")
-    query = scoring.typed(word_of(word.removeprefix("asis:")))
+    query = scoring.typed(pattern_letters(word.removeprefix("asis:")))
     scores = scoring.settings(PRESETS["edit"]).scoring()
     with terminal_progress("Building") as progress:
-        machine = Machine.of(query, alphabet, scores, goal, target, progress)
-        report, size = _report(machine), len(machine.alphabet)
+        automaton_run = AutomatonRun.of(query, alphabet, scores, goal, target, progress)
+        report, size = _report(automaton_run), len(automaton_run.alphabet)
         if semigroup:
-            report["semigroup"] = Transfer.of(machine.automaton.rules).semigroup_size(progress)
+            report["semigroup"] = Transfer.of(automaton_run.automaton.rules).semigroup_size(
+                progress
+            )
         if matrices:
-            report |= _matrices(machine)
+            report |= _matrices(automaton_run)
         if length is not None:
-            source = Source.of(
+            source = RandomSource.of(
                 _numbers(frequencies, size, "--frequencies") if frequencies else np.ones(size),
                 _numbers(transitions, size**2, "--transitions").reshape(size, size)
                 if transitions
                 else None,
             )
-            law = score_distribution(machine.automaton, source, length, progress).items()
+            distribution = score_distribution(
+                automaton_run.automaton, source, length, progress
+            ).items()
             report["distribution"] = [
-                {"score": machine.number(s), "probability": p} for s, p in law
+                {"score": automaton_run.number(s), "probability": p} for s, p in distribution
             ]
     if figure is not None:
-        banks.write_figure(figure, machine, drawn)
+        write_figure(automaton_run, drawn, figure, ignore_progress)
     if form is GraphFormat.JSON:
         emit(report, output)
     else:
-        emit(format_dot(machine) if form is GraphFormat.DOT else _text(machine, report), output)
+        emit(
+            format_dot(automaton_run) if form is GraphFormat.DOT else _text(automaton_run, report),
+            output,
+        )
 
 
 def _numbers(text: str, count: int, option: str) -> Floats:
@@ -147,29 +162,29 @@ def _numbers(text: str, count: int, option: str) -> Floats:
         raise ModelError(f"{option} takes {count} numbers, in the alphabet's order.") from None
 
 
-def _report(machine: Machine) -> dict[str, Any]:
+def _report(automaton_run: AutomatonRun) -> dict[str, Any]:
     report = {
-        "states": len(machine.automaton),
-        "depth": machine.depth,
-        "alphabet": machine.alphabet,
+        "states": len(automaton_run.automaton),
+        "depth": automaton_run.depth,
+        "alphabet": automaton_run.alphabet,
     }
-    if not machine.target:
+    if not automaton_run.target:
         return report
-    weights = list(map(machine.number, machine.weights))
-    return {**report, "score": machine.score, "walk": machine.walk, "weights": weights}
+    weights = list(map(automaton_run.number, automaton_run.weights))
+    return {**report, "score": automaton_run.score, "walk": automaton_run.walk, "weights": weights}
 
 
-def _matrices(machine: Machine) -> dict[str, Any]:
+def _matrices(automaton_run: AutomatonRun) -> dict[str, Any]:
     def spelled(row: Floats) -> list[Any]:
-        return [machine.number(int(x)) if np.isfinite(x) else None for x in row]
+        return [automaton_run.number(int(x)) if np.isfinite(x) else None for x in row]
 
-    transfer = Transfer.of(machine.automaton.rules)
-    pairs = zip(machine.alphabet, transfer.matrices, strict=True)
+    transfer = Transfer.of(automaton_run.automaton.rules)
+    pairs = zip(automaton_run.alphabet, transfer.matrices, strict=True)
     return {"start": spelled(transfer.start), "matrices": {x: [*map(spelled, m)] for x, m in pairs}}
 
 
-def _text(machine: Machine, report: dict[str, Any]) -> str:
-    lines = [machine.describe()]
+def _text(automaton_run: AutomatonRun, report: dict[str, Any]) -> str:
+    lines = [automaton_run.describe()]
     if "semigroup" in report:
         lines.append(f"Its semigroup has {report['semigroup']:,} matrices.")
     if "matrices" in report:

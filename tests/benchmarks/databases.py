@@ -1,4 +1,4 @@
-"""Searches beside pyopal and ssearch36: python -m tests.benchmarks.banks [PART...]"""
+"""Searches beside pyopal and ssearch36: python -m tests.benchmarks.databases [PART...]"""
 
 import gzip
 import os
@@ -16,9 +16,9 @@ from Bio.SeqIO.FastaIO import SimpleFastaParser
 
 import pairlens
 from pairlens.alignment.presets import PRESETS
-from pairlens.databases.request import METHODS, Request
+from pairlens.databases.request import METHODS, SearchSettings
 from pairlens.databases.search import search
-from pairlens.formats.reading.databases import open_bank
+from pairlens.formats.reading.databases import open_database
 from pairlens.progress import ignore_progress
 from pairlens.simd.layout import vector_bits
 from tests.benchmarks.timing import medians, need_shared_data, report, seconds
@@ -76,8 +76,8 @@ def growth(folder):
     query, times = write(folder / "query.fa", queries()[:1]), []
     asked = [pairlens.Sequence(queries()[0][1])]
     larger = write(folder / "ten.fa", [(f"{x}.{k}", y) for k in range(10) for x, y in records()])
-    for bank in (folder / "bank.fa", larger):
-        run = partial(search, asked, open_bank(bank), Request(PRESETS["blastp"]), 1)
+    for database in (folder / "bank.fa", larger):
+        run = partial(search, asked, open_database(database), SearchSettings(PRESETS["blastp"]), 1)
         times += medians([partial(run, ignore_progress)], 1)
     report("A bank ten times as large", *times[::-1], "Swiss-Prot 34", 11)
     line = [sys.executable, "-c", PEAK, *SEARCH, query, larger, "--output", os.devnull]
@@ -88,9 +88,11 @@ def heuristics(folder):
     """Recall is of the exact search's best 500 hits for each query."""
     asked, found = [pairlens.Sequence(text, name) for name, text in queries()], {}
     for method in METHODS:
-        request = Request(PRESETS["blastp"], method, top=500, aligns=False)
-        bank = open_bank(folder / "bank.fa")
-        run = partial(search, bank=bank, request=request, threads=1, progress=ignore_progress)
+        request = SearchSettings(PRESETS["blastp"], method, top=500, aligns=False)
+        database = open_database(folder / "bank.fa")
+        run = partial(
+            search, database=database, request=request, threads=1, progress=ignore_progress
+        )
         run(asked[:1])
         took = seconds(lambda run=run, method=method: found.update({method: run(asked).found}))
         hits = [

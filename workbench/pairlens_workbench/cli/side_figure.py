@@ -7,14 +7,12 @@ from typing import Annotated
 import typer
 
 from pairlens.errors import FigureError
-from pairlens.figures.drawing import draw
-from pairlens.figures.kinds import KINDS
-from pairlens.figures.rendering import format_of, render
-from pairlens.formats.text import write_file
-from pairlens.projects.exhibit import Exhibit
+from pairlens.figures.data import FigureData
+from pairlens.figures.kinds import kinds_for
+from pairlens.figures.rendering import write_figure
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens_workbench.cli.banks import check_figure
-from pairlens_workbench.cli.figure import LookOptions
+from pairlens_workbench.cli.databases import check_figure
+from pairlens_workbench.cli.figure_options import LookOptions
 from pairlens_workbench.cli.output import notify, terminal_progress
 
 FigureOption = Annotated[
@@ -22,21 +20,17 @@ FigureOption = Annotated[
 ]
 
 
-def kinds_of(command: str) -> list[str]:
-    return [name for name, kind in KINDS.items() if kind.command == command]
-
-
 @dataclass(frozen=True, slots=True)
-class Illustration:
+class SideFigure:
     """Checked as it is made, before the work."""
 
-    command: str
+    data: type[FigureData]
     path: Path | None
     kind: str | None
     look: LookOptions
 
     def __post_init__(self) -> None:
-        if self.kind not in (None, *(kinds := kinds_of(self.command))):
+        if self.kind not in (None, *(kinds := kinds_for(self.data))):
             raise FigureError(f"--plot is one of {', '.join(kinds)}; not {self.kind!r}.")
         if self.path is not None:
             check_figure(self.path, self._settings)
@@ -45,12 +39,10 @@ class Illustration:
 
     @property
     def _settings(self) -> FigureSettings:
-        return self.look.over(FigureSettings(self.kind or kinds_of(self.command)[0]))
+        return self.look.over(FigureSettings(self.kind or kinds_for(self.data)[0]))
 
-    def write(self, exhibit: Exhibit) -> None:
+    def write(self, data: FigureData) -> None:
         if self.path is not None:
-            settings, form = self.look.cropping(self._settings, exhibit), format_of(self.path)
+            settings = self.look.cropping(self._settings, data)
             with terminal_progress("Drawing") as progress:
-                drawing = draw(exhibit, settings, progress, paged=form == "pdf")
-                write_file(self.path, render(drawing, form, progress))
-            notify(drawing.notices)
+                notify(write_figure(data, settings, self.path, progress).notices)

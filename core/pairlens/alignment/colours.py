@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from pairlens.alignment.columns import Likeness
+from pairlens.alignment.columns import Similarity
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -13,11 +13,11 @@ class ColourScheme:
     name: str
     about: str
     by_residue: dict[str, str]
-    by_likeness: dict[Likeness, str]
+    by_similarity: dict[Similarity, str]
 
-    def colour(self, residue: str, likeness: Likeness) -> str | None:
+    def colour(self, residue: str, similarity: Similarity) -> str | None:
         """A background as #rrggbb, light enough for black letters."""
-        return self.by_residue.get(residue) or self.by_likeness.get(likeness)
+        return self.by_residue.get(residue) or self.by_similarity.get(similarity)
 
 
 @cache
@@ -28,7 +28,7 @@ def colour_schemes() -> dict[str, ColourScheme]:
             name,
             scheme["about"],
             {x: colour for group, colour in scheme.get("residues", {}).items() for x in group},
-            {Likeness[key.upper()]: colour for key, colour in scheme.get("columns", {}).items()},
+            {Similarity[key.upper()]: colour for key, colour in scheme.get("columns", {}).items()},
         )
         for name, scheme in tomllib.loads(text).items()
     }

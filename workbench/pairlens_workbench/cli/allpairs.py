@@ -6,17 +6,19 @@ from typing import Annotated, Any
 
 import typer
 
-from pairlens.allpairs.blocks import Comparison
+from pairlens.allpairs.blocks import AllPairsSettings
 from pairlens.allpairs.population import Population
 from pairlens.allpairs.runner import compare_all, compare_populations, records_to_compare
 from pairlens.databases.search import kind_of
 from pairlens.errors import ModelError
 from pairlens.figures.database_charts import POPULATION_CHARTS
+from pairlens.figures.rendering import write_figure
+from pairlens.progress import ignore_progress
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.sequences.sequence import Sequence
 from pairlens.significance.shuffles import Shuffling
-from pairlens_workbench.cli import banks, options
-from pairlens_workbench.cli.figure import LookOptions
+from pairlens_workbench.cli import databases, options
+from pairlens_workbench.cli.figure_options import LookOptions
 from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
 from pairlens_workbench.cli.zscore import ShuffleOptions
 
@@ -26,17 +28,17 @@ _Scheduler = Annotated[
 
 
 def _prepare(
-    bank: str,
+    database: str,
     table: Path,
     scoring: options.ScoringOptions,
     shuffling: Shuffling | None,
     least: float | None,
-) -> tuple[list[Sequence], Comparison]:
+) -> tuple[list[Sequence], AllPairsSettings]:
     check_destination(table)
-    opened = banks.bank_of(bank, table)
+    opened = databases.database_of(database, table)
     nucleotides = (scoring.kind or kind_of(opened)).is_nucleotide
-    how = Comparison(
-        banks.settings_for(scoring, nucleotides=nucleotides), nucleotides, shuffling, least
+    how = AllPairsSettings(
+        databases.settings_for(scoring, nucleotides=nucleotides), nucleotides, shuffling, least
     )
     records, notices = records_to_compare(opened, how)
     notify(notices)
@@ -44,7 +46,7 @@ def _prepare(
 
 
 def allpairs(
-    bank: banks.BankArgument,
+    database: databases.DatabaseArgument,
     *,
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="FILE.tsv", help="Run again to resume it.")
@@ -61,10 +63,10 @@ def allpairs(
     seed: options.SeedOption = None,
 ) -> None:
     """Score every pair of a bank, with Z-scores if --shuffles is given."""
-    shuffling = banks.shuffling_of(shuffles, seed)
+    shuffling = databases.shuffling_of(shuffles, seed)
     if min_score is not None and (shuffling is None or not abs(min_score) < 1e15):
         raise ModelError("--min-score takes a number, and goes with --shuffles.")
-    records, how = _prepare(bank, output, scoring, shuffling, min_score)
+    records, how = _prepare(database, output, scoring, shuffling, min_score)
     with terminal_progress("Comparing") as progress:
         pairs, earlier = compare_all(
             records, how, output, threads, progress, scheduler, restart=restart
@@ -77,7 +79,7 @@ def allpairs(
 
 
 def population(
-    bank: banks.BankArgument,
+    database: databases.DatabaseArgument,
     *,
     table: Annotated[
         Path, typer.Option(metavar="FILE.tsv", help="That of allpairs: made, resumed or reused.")
@@ -102,15 +104,15 @@ def population(
             raise ModelError(
                 f"--plot is one of {', '.join(POPULATION_CHARTS)}, and needs --output."
             )
-        banks.check_figure(output, settings)
-    if output is not None and output.resolve() in (table.resolve(), Path(bank).resolve()):
+        databases.check_figure(output, settings)
+    if output is not None and output.resolve() in (table.resolve(), Path(database).resolve()):
         raise ModelError("--output would overwrite the table or the bank.")
-    shuffling = shuffles.over(Shuffling(banks.USUAL_SHUFFLES), seed)
-    records, how = _prepare(bank, table, scoring, shuffling, None)
+    shuffling = shuffles.over(Shuffling(databases.DEFAULT_SHUFFLES), seed)
+    records, how = _prepare(database, table, scoring, shuffling, None)
     with terminal_progress("Comparing") as progress:
         found = compare_populations(records, how, table, threads, progress, scheduler)
     if plot is not None and output is not None:
-        banks.write_figure(output, found, settings)
+        write_figure(found, settings, output, ignore_progress)
     report = {"real": _report(found.real), "shuffled": _report(found.shuffled)}
     emit(
         report if form is options.Format.JSON else found.describe() + "\n", None if plot else output
@@ -120,7 +122,7 @@ def population(
 def _report(found: Population) -> dict[str, Any]:
     return {
         "pairs": len(found),
-        "gumbel": asdict(found.law),
+        "gumbel": asdict(found.distribution),
         "cut_off": found.cut_off,
         "pareto_index": found.pareto and found.pareto[0],
         "by_length": found.by_length.tolist(),
