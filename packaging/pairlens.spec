@@ -15,6 +15,7 @@ analysis = Analysis(
     hiddenimports=[
         # Kernels and figures are imported when first needed, some of them by name.
         *collect_submodules("pairlens"),
+        *collect_submodules("pairlens_workbench.cli"),  # the commands are imported by name
         *(f"matplotlib.backends.backend_{name}" for name in ("agg", "pdf", "ps", "svg")),
     ],
     datas=[

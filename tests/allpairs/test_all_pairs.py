@@ -15,7 +15,8 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS
 from pairlens.allpairs.blocks import AllPairsSettings
 from pairlens.allpairs.population import Population
-from pairlens.allpairs.runner import compare_all, journal_of
+from pairlens.allpairs.runner import compare_all
+from pairlens.allpairs.tables import journal_of
 from pairlens.progress import ignore_progress
 from pairlens.significance.shuffles import Shuffling
 from tests.samples import write_database

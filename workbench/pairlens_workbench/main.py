@@ -4,14 +4,8 @@ import builtins
 import sys
 from pathlib import Path
 
+from pairlens_workbench.cli import COMMANDS
 from pairlens_workbench.system.requirements import window_obstacle
-
-COMMANDS = frozenset({
-    *("align", "allpairs", "derive", "distance", "fetch", "figure", "matrix", "motifs"),
-    *("population", "prosite", "rank", "read", "score", "search", "stability", "survey"),
-    *("translate", "zscore", "find", "automaton", "minisat", "maps", "tree", "msa"),
-    "desktop",
-})  # fmt: skip
 
 
 def main() -> None:
@@ -24,8 +18,8 @@ def main() -> None:
 
 
 def wants_window(arguments: list[str]) -> bool:
-    """A first word that is neither a command nor like a file is left to the command line,
-    which can suggest the command that was meant."""
+    """Return whether these arguments open the window. A first word that is neither a command
+    nor like a file name goes to the command line, which can suggest the command that was meant."""
     if not arguments:
         return True
     first = arguments[0]

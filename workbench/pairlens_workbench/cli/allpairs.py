@@ -9,6 +9,7 @@ import typer
 from pairlens.allpairs.blocks import AllPairsSettings
 from pairlens.allpairs.population import Population
 from pairlens.allpairs.runner import compare_all, compare_populations, records_to_compare
+from pairlens.allpairs.tables import population_files, table_files
 from pairlens.databases.search import kind_of
 from pairlens.errors import ModelError
 from pairlens.figures.database_charts import POPULATION_CHARTS
@@ -19,7 +20,8 @@ from pairlens.sequences.sequence import Sequence
 from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.cli import databases, options
 from pairlens_workbench.cli.figure_options import LookOptions
-from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
+from pairlens_workbench.cli.files import DerivedFiles
+from pairlens_workbench.cli.output import emit, notify, terminal_progress
 from pairlens_workbench.cli.zscore import ShuffleOptions
 
 _Scheduler = Annotated[
@@ -34,7 +36,6 @@ def _prepare(
     shuffling: Shuffling | None,
     least: float | None,
 ) -> tuple[list[Sequence], AllPairsSettings]:
-    check_destination(table)
     opened = databases.database_of(database, table)
     nucleotides = (scoring.kind or kind_of(opened)).is_nucleotide
     how = AllPairsSettings(
@@ -49,7 +50,9 @@ def allpairs(
     database: databases.DatabaseArgument,
     *,
     output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="FILE.tsv", help="Run again to resume it.")
+        Path,
+        typer.Option("--output", "-o", metavar="FILE.tsv", help="Run again to resume it."),
+        DerivedFiles(table_files),
     ],
     min_score: Annotated[
         float | None, typer.Option(metavar="N", help="Z-scores only from this score up.")
@@ -82,7 +85,9 @@ def population(
     database: databases.DatabaseArgument,
     *,
     table: Annotated[
-        Path, typer.Option(metavar="FILE.tsv", help="That of allpairs: made, resumed or reused.")
+        Path,
+        typer.Option(metavar="FILE.tsv", help="That of allpairs: made, resumed or reused."),
+        DerivedFiles(population_files),
     ],
     plot: Annotated[
         str | None, typer.Option(metavar="KIND", help=f"{', '.join(POPULATION_CHARTS)}.")
@@ -97,7 +102,6 @@ def population(
     seed: options.SeedOption = None,
 ) -> None:
     """Set the Z-scores of all pairs against those of shuffled sequences."""
-    check_destination(output)
     settings = look.over(FigureSettings(plot or ""))
     if plot is not None:
         if plot not in POPULATION_CHARTS or output is None:
@@ -105,8 +109,6 @@ def population(
                 f"--plot is one of {', '.join(POPULATION_CHARTS)}, and needs --output."
             )
         databases.check_figure(output, settings)
-    if output is not None and output.resolve() in (table.resolve(), Path(database).resolve()):
-        raise ModelError("--output would overwrite the table or the bank.")
     shuffling = shuffles.over(Shuffling(databases.DEFAULT_SHUFFLES), seed)
     records, how = _prepare(database, table, scoring, shuffling, None)
     with terminal_progress("Comparing") as progress:

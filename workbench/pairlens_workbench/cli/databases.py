@@ -24,9 +24,9 @@ from pairlens.projects.figure_settings import FigureSettings
 from pairlens.sequences.translation import find_code
 from pairlens.significance.shuffles import Shuffling
 from pairlens_workbench.cli import options
-from pairlens_workbench.cli.inputs import SequenceArguments, guard_input
+from pairlens_workbench.cli.inputs import SequenceArguments
 from pairlens_workbench.cli.motif_options import MotifOptions
-from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
+from pairlens_workbench.cli.output import emit, notify, terminal_progress
 from pairlens_workbench.cli.zscore import ShuffleOptions
 
 DEFAULT_SHUFFLES = 100
@@ -41,7 +41,7 @@ class HitFormat(StrEnum):
 
 
 DatabaseArgument = Annotated[
-    str, typer.Argument(metavar="BANK", help="A FASTA file, gzipped or not.")
+    str, typer.Argument(metavar="DATABASE", help="A FASTA file, gzipped or not.")
 ]
 _Top = Annotated[int, typer.Option(metavar="N", help="How many hits to list.")]
 _Form = Annotated[HitFormat, typer.Option("--format", help="blast gives its 12 columns.")]
@@ -50,7 +50,6 @@ _Form = Annotated[HitFormat, typer.Option("--format", help="blast gives its 12 c
 def database_of(argument: str, output: Path | None) -> Database:
     path = Path(argument)
     if options.names_file(path) and not is_project(path):
-        guard_input(argument, output)
         return open_database(path)
     return partial(chunks_of, SequenceArguments(output).records(argument))
 
@@ -67,7 +66,6 @@ def check_figure(path: Path, settings: FigureSettings) -> None:
     from pairlens.figures.kinds import check_settings
 
     format_of(path)
-    check_destination(path)
     check_settings(settings)
 
 
@@ -94,7 +92,6 @@ def search(
     seed: options.SeedOption = None,
 ) -> None:
     """Find a query's best matches in a bank. DNA against protein is translated in six frames."""
-    check_destination(output)
     if histogram is not None:
         check_figure(histogram, FigureSettings("bank"))
         if method == "blast":
@@ -142,7 +139,6 @@ def rank(
     seed: options.SeedOption = None,
 ) -> None:
     """Rank a bank by likeness to a family: by scores, or with --shuffles by Z-scores."""
-    check_destination(output)
     if form is HitFormat.BLAST:
         raise ModelError("A ranking has no E-values for BLAST's columns. Use --format tsv.")
     members, opened = (

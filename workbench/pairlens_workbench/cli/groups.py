@@ -1,4 +1,4 @@
-"""Lets commands share a group of options, which Typer wants spelled out in each signature."""
+"""Lets commands share a group of options, which Typer needs spelled out in each signature."""
 
 import inspect
 from collections.abc import Callable
@@ -8,7 +8,7 @@ from typing import Any
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """To Typer, a parameter whose type is a dataclass looks like the fields of that class."""
+    """Wrap a command so that Typer sees, in place of each dataclass parameter, its fields."""
     parameters = inspect.signature(command).parameters
     groups = {
         name: inspect.signature(each.annotation).parameters

@@ -8,8 +8,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
-from pairlens.errors import PairlensError
-from pairlens.formats.storage.projects import refuse_to_overwrite_project
+from pairlens.formats.storage.guard import FileUse, check_files
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress, ignore_progress
 from pairlens.simd.compiling import on_compile
@@ -25,21 +24,17 @@ def notify(notices: Iterable[str]) -> None:
 def check_destination(output: Path | None) -> None:
     """Refuse before the work what would fail after it."""
     if output is not None:
-        refuse_to_overwrite_project(output)
-    if output is not None and output.is_dir():
-        raise PairlensError(f"Cannot write {output}: it is a folder.")
-    if output is not None and not output.parent.is_dir():
-        raise PairlensError(f"Cannot write {output}: there is no folder {output.parent}.")
+        check_files([], [FileUse(output, "--output")])
 
 
 def emit(result: str | dict[str, Any], output: Path | None) -> None:
+    """Write text, or a dict as JSON, to `output`. None and "-" mean standard output."""
     text = result if isinstance(result, str) else json.dumps(result) + "\n"
     if output is None or str(output) == "-":
         encoding = sys.stdout.encoding or "utf-8"
         sys.stdout.write(text.encode(encoding, "replace").decode(encoding))
         sys.stdout.flush()
     else:
-        check_destination(output)
         write_file(output, text)
 
 

@@ -25,7 +25,7 @@ from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.gumbel import Floats
 from pairlens_workbench.cli import databases, options
 from pairlens_workbench.cli.figure_options import LookOptions
-from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
+from pairlens_workbench.cli.output import emit, notify, terminal_progress
 from pairlens_workbench.cli.records import ListFormat
 
 
@@ -35,7 +35,7 @@ class GraphFormat(StrEnum):
     DOT = "dot"
 
 
-_Word = Annotated[str, typer.Argument(metavar="WORD", help="Its letters.")]
+_Word = Annotated[str, typer.Argument(metavar="PATTERN", help="The letters of the pattern.")]
 
 
 def _flag(name: str, help: str) -> Any:
@@ -61,7 +61,6 @@ def find(
     seed: options.SeedOption = None,
 ) -> None:
     """Find a primer or a peptide with errors, and say how likely each hit is by chance."""
-    check_destination(output)
     letters = word.removeprefix("asis:")
     pattern_query = PatternQuery(
         letters, errors, not substitutions, bool(both_strands), not best, markov
@@ -112,7 +111,6 @@ def automaton(
     seed: options.SeedOption = None,
 ) -> None:
     """Build the (max, +) automaton of a word. By default its scores count errors."""
-    check_destination(output)
     drawn = look.over(FigureSettings("automaton"))
     if figure is not None:
         databases.check_figure(figure, drawn)
