@@ -7,11 +7,11 @@ Member = TypeVar("Member", bound=StrEnum)
 
 
 class PairlensError(Exception):
-    """Base of every error that Pairlens raises on purpose."""
+    """The base class of every error that Pairlens raises on purpose."""
 
 
 class SequenceError(PairlensError):
-    """A sequence is empty, holds something that is no residue, or cannot be used as asked."""
+    """A sequence is empty, holds a character that is not a residue, or cannot be used as asked."""
 
 
 class ScoringError(PairlensError):
@@ -28,6 +28,19 @@ class FormatError(PairlensError):
 
 class LimitError(PairlensError):
     """The work is past a stated limit."""
+
+
+class TooSlow(LimitError):
+    """The work was not started, because it is estimated to take longer than `max_seconds`."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__(seconds)
+        self.seconds = seconds
+        """A rough estimate of the time that the work would take."""
+
+    def __str__(self) -> str:
+        about = f"{self.seconds:,.0f}" if self.seconds >= 10 else f"{self.seconds:.2g}"
+        return f"This would take about {about} seconds, which is more than max_seconds allows."
 
 
 class DownloadError(PairlensError):
@@ -52,12 +65,13 @@ class ModelError(PairlensError):
 
 
 def some_of(names: list[str], most: int) -> str:
-    """For a message: the first few, and how many more there are."""
-    return ", ".join(names[:most]) + f" and {len(names) - most:,} more" * (len(names) > most)
+    """List up to `most` names for a message, and say how many more there are."""
+    listed = ", ".join(names[:most])
+    return f"{listed} and {len(names) - most:,} more" if len(names) > most else listed
 
 
 def member_named(choices: type[Member], name: str, what: str, error: type[PairlensError]) -> Member:
-    """In any case. Otherwise the error lists the choices."""
+    """Return the enum member with this value, ignoring case, or raise `error` with the choices."""
     try:
         return choices(str(name).lower())
     except ValueError:

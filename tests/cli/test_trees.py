@@ -92,3 +92,24 @@ def test_figures_keep_names_as_text(pairlens, arguments):
 def test_bad_input_is_refused_with_its_cause(pairlens, arguments, cause):
     Path("mixed.fa").write_text(">a\nACGTACGT\n>b\nMKVLEF\n")
     assert cause in pairlens(*arguments, status=2).err
+
+
+def test_a_figure_that_cannot_be_drawn_does_not_cost_the_result(pairlens):
+    figure = "--figure", "f.svg", "--per-line", "1", "--font-size", "12"
+    printed = pairlens("msa", GLOBINS, "--output", "out.aln", *figure, status=2)
+    assert "The result was written" in printed.err and "tall" in printed.err
+    assert Path("out.aln").read_text() == pairlens("msa", GLOBINS).out
+    assert not Path("f.svg").exists()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (("msa", "--figure", "f.doc"), "ends in one of"),
+        (("msa", "--figure", "absent/f.svg"), "no folder"),
+        (("msa", "--figure", "f.svg", "--columns", "five"), "START:END"),
+        (("tree", "--figure", "f.svg", "--columns", "1:5"), "does not apply"),
+    ],
+)
+def test_a_figure_is_checked_before_the_input_is_read(pairlens, arguments, cause):
+    assert cause in pairlens(*arguments, "absent.fa", status=2).err

@@ -49,7 +49,6 @@ def minisat(
     saved = arguments.project.inputs.event_costs if arguments.project else EventCosts()
     with terminal_progress("Aligning") as progress:
         found = align_maps(a, b, costs.over(saved), progress)
-    illustration.write(found)
     if form in DELIMITERS:
         rows = report_rows(map_reports.EVENT_KEYS, map_reports.event_reports(found))
         emit(format_rows(rows, DELIMITERS[form]), output)
@@ -59,6 +58,7 @@ def minisat(
             map_reports.format_history(found) if is_text else map_reports.history_report(found),
             output,
         )
+    illustration.write(found)
 
 
 def _pair(

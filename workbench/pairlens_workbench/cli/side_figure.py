@@ -1,48 +1,75 @@
-"""The figure that a command about maps or a family draws beside its result."""
+"""The figure that a command draws beside its result."""
 
-from dataclasses import dataclass
+import sys
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from pairlens.errors import FigureError
+from pairlens.errors import FigureError, PairlensError
 from pairlens.figures.data import FigureData
-from pairlens.figures.kinds import kinds_for
-from pairlens.figures.rendering import write_figure
+from pairlens.figures.kinds import check_settings, kinds_for
+from pairlens.figures.rendering import format_of, write_figure
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens_workbench.cli.databases import check_figure
 from pairlens_workbench.cli.figure_options import LookOptions
-from pairlens_workbench.cli.output import notify, terminal_progress
+from pairlens_workbench.cli.inputs import parse_span
+from pairlens_workbench.cli.output import check_destination, notify, terminal_progress
 
 FigureOption = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Also draw it: .pdf, .svg, .eps, .png or .tiff.")
+    Path | None,
+    typer.Option(metavar="FILE", help="Also draw the result, as .pdf, .svg, .eps, .png or .tiff."),
 ]
 
 
 @dataclass(frozen=True, slots=True)
 class SideFigure:
-    """Checked as it is made, before the work."""
+    """A figure that may have been asked for, of a result that has yet to be computed.
+
+    A command makes it before the work, which checks all that does not depend on the result. It
+    calls `write` last, after it has written the result, so that a figure that cannot be drawn
+    never costs the result.
+    """
 
     data: type[FigureData]
     path: Path | None
-    kind: str | None
-    look: LookOptions
+    """Where the figure goes, or None if no figure was asked for."""
+    kind: str | None = None
+    """The value of --plot. The default is the first kind of figure that takes `data`."""
+    look: LookOptions = LookOptions()
 
     def __post_init__(self) -> None:
-        if self.kind not in (None, *(kinds := kinds_for(self.data))):
+        kinds = kinds_for(self.data)
+        if self.kind is not None and self.kind not in kinds:
             raise FigureError(f"--plot is one of {', '.join(kinds)}; not {self.kind!r}.")
         if self.path is not None:
-            check_figure(self.path, self._settings)
+            format_of(self.path)
+            check_destination(self.path)
+            self._check_settings()
         elif self.kind is not None or self.look != LookOptions():
             raise FigureError("Say where the figure goes, with --figure FILE.")
+
+    def _check_settings(self) -> None:
+        """The ends of a range depend on the result, but its syntax and whether it applies don't."""
+        look = self.look
+        columns, crop_a, crop_b = (
+            parse_span(text, (1, sys.maxsize)) if text else None
+            for text in (look.columns, look.crop_a, look.crop_b)
+        )
+        check_settings(replace(self._settings, columns=columns, crop_a=crop_a, crop_b=crop_b))
 
     @property
     def _settings(self) -> FigureSettings:
         return self.look.over(FigureSettings(self.kind or kinds_for(self.data)[0]))
 
     def write(self, data: FigureData) -> None:
-        if self.path is not None:
+        """Draw the figure, if one was asked for. Call this after the result has been written."""
+        if self.path is None:
+            return
+        try:
             settings = self.look.cropping(self._settings, data)
             with terminal_progress("Drawing") as progress:
-                notify(write_figure(data, settings, self.path, progress).notices)
+                drawing = write_figure(data, settings, self.path, progress)
+        except PairlensError as error:
+            raise FigureError(f"The result was written, but the figure was not. {error}") from None
+        notify(drawing.notices)

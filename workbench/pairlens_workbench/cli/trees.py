@@ -100,7 +100,6 @@ def tree(
     phylogeny = Phylogeny.of(
         distances, method, built, records, tuple(outgroup or ()), midpoint=midpoint
     )
-    illustration.write(phylogeny)
     if form in DISTANCE_FORMS:
         written = DISTANCE_FORMS[form][2](distances)
         notify(written.notices)
@@ -110,6 +109,7 @@ def tree(
         emit({**report, "distances": distances.values.round(10).tolist()}, output)
     else:
         emit(format_newick(phylogeny.tree) + "\n", output)
+    illustration.write(phylogeny)
 
 
 def _joined(
@@ -183,7 +183,7 @@ def msa(
     distances = Lazy(lambda step: between_sequences(family).run(threads, step))
     with terminal_progress("Aligning") as progress:
         found = align_multiple(family, method, distances, progress, guide)
-    illustration.write(MsaFigureData(found))
     written = WRITERS["clustal" if form == "text" else form].write(found)
     notify((*family.notices, *written.notices))
     emit(written.text, output)
+    illustration.write(MsaFigureData(found))
