@@ -1,4 +1,4 @@
-"""Keeps what is costly to compute: one value when first needed, or arrays within a budget."""
+"""Caches for costly values: one value computed on first use, or arrays within a memory budget."""
 
 import threading
 from collections import OrderedDict
@@ -13,7 +13,10 @@ Value = TypeVar("Value")
 
 
 class Lazy(Generic[Value]):
-    """Computed once, by whichever thread first needs it. The others wait, and can be stopped."""
+    """A value that is computed once, by the first thread that needs it.
+
+    Other threads wait for it, and can be cancelled while they wait.
+    """
 
     def __init__(self, compute: Callable[[Progress], Value], known: Value | None = None) -> None:
         self._compute, self._computing = compute, threading.Lock()
@@ -31,7 +34,7 @@ class Lazy(Generic[Value]):
 
 
 class ArrayCache:
-    """Forgets the least recently used arrays first. Threads may share it."""
+    """A thread-safe cache that evicts the least recently used arrays past a memory budget."""
 
     def __init__(self, budget_bytes: int) -> None:
         self._budget = budget_bytes

@@ -1,4 +1,4 @@
-"""Where Pairlens keeps what outlives a run."""
+"""The folder in which Pairlens keeps its state between runs."""
 
 import os
 from pathlib import Path

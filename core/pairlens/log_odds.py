@@ -7,8 +7,10 @@ from numpy.typing import NDArray
 
 
 def find_decay(scores: NDArray[np.float64], chances: NDArray[np.float64]) -> float | None:
-    """Lambda, the positive root of E exp(lambda x score) = 1. There is one only if the expected
-    score is negative and some score is positive. No chance may be 0."""
+    """Return lambda, the positive root of E[exp(lambda * score)] = 1.
+
+    It exists only if the expected score is negative and some score is positive. No chance may be 0.
+    """
     if scores.max() <= 0 or scores @ chances >= -1e-12:
         return None
     low, high = 0.0, -math.log(chances[scores.argmax()]) / float(scores.max())

@@ -19,7 +19,7 @@ class Viewport:
 
     @classmethod
     def fitting(cls, rows: range, columns: range, height: int, width: int) -> "Viewport":
-        """Choose the smallest powers of two as steps that need at most so many pixels."""
+        """Choose as steps the smallest powers of two that fit `height` by `width` pixels."""
         return cls(
             rows,
             columns,
@@ -34,7 +34,7 @@ class Viewport:
         )
 
     def snapped(self, height: int, width: int) -> "Viewport":
-        """Widen to whole blocks, within a table whose residues are 1..height and 1..width."""
+        """Widen to whole blocks, within a grid of rows 1..height and columns 1..width."""
         return Viewport(
             _snap(self.rows, self.row_step, height),
             _snap(self.columns, self.column_step, width),
@@ -43,7 +43,7 @@ class Viewport:
         )
 
     def blocks(self, row_step: int, column_step: int) -> tuple[slice, slice]:
-        """The blocks of this size that it touches, when block 0 starts at row and column 1."""
+        """Return the blocks of this size that it touches. Block 0 starts at row and column 1."""
         return (
             slice((self.rows.start - 1) // row_step, blocks_in(self.rows.stop - 1, row_step)),
             slice(

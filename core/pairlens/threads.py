@@ -40,8 +40,11 @@ def run_each(work: Callable[[int], None], count: int, threads: int, progress: Pr
 def run_stoppable(
     work: Callable[[int, Progress], None], count: int, threads: int, progress: Progress
 ) -> None:
-    """Like `run_each`, for long tasks. Each is given a callback that ends it once any has failed
-    or the caller has stopped."""
+    """Like `run_each`, for long tasks.
+
+    Each task gets a callback, which ends it once another task has failed or the caller has
+    cancelled.
+    """
     caller, ended, done = threading.get_ident(), threading.Event(), [0.0]
 
     def report(share: float) -> None:
@@ -67,6 +70,8 @@ def run_stoppable(
 
 
 class _Abandoned(Exception):
+    """Ends a task whose result is no longer wanted."""
+
     pass
 
 
@@ -83,8 +88,11 @@ def run_wavefront(
 
 
 class _Grid:
-    """Threads take whole rows in order. The caller is one of them, so a busy pool cannot stall
-    the work, and `progress` is only ever called on the caller's thread."""
+    """Runs a grid of tasks, with threads taking whole rows in order.
+
+    The caller is one of the threads, so a busy pool cannot stall the work, and `progress` is only
+    ever called on the caller's thread.
+    """
 
     def __init__(
         self, work: Callable[[int, int], None], rows: int, columns: int, *, waits_for_above: bool

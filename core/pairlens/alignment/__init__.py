@@ -1,1 +1,1 @@
-"""Optimal alignment of a pair, on a table that is never stored whole."""
+"""Optimal pairwise alignment, on a DP matrix that is kept as the borders of its tiles."""

@@ -1,4 +1,4 @@
-"""Why a cell holds what it holds: every sum that competed for it, and which ones won."""
+"""Explains a cell of the DP matrix: every sum that competed for it, and which ones won."""
 
 from dataclasses import dataclass
 from enum import IntFlag
@@ -25,19 +25,21 @@ class Sum:
     total: Number
     motif: str = ""
     origin: tuple[int, int] | None = None
-    """For a jump over that motif, the cell that it leaves."""
+    """If the step is a jump over `motif`, the cell at which the jump starts."""
     columns: int | None = None
-    """Where a model charges a whole gap or block of pairs at once, its length."""
+    """The length of the gap or block of pairs, under a model that scores it as a whole."""
 
 
 @dataclass(frozen=True, slots=True)
 class CellArithmetic:
+    """The best score of cell (i, j), and the sums that competed for it."""
+
     i: int
     j: int
     best: Number
     sums: tuple[Sum, ...]
     may_start: bool
-    """Whether an alignment may start here, from 0."""
+    """Whether an alignment may start in this cell, with a score of 0."""
 
 
 class Arrow(IntFlag):
@@ -49,6 +51,7 @@ class Arrow(IntFlag):
 
 
 def explain_cell(table: ScoreTable, i: int, j: int) -> CellArithmetic:
+    """Return the best score of cell (i, j) with the sums that lead into it."""
     if isinstance(table, DenseTable):
         sums = _best_arrivals(table, i, j)
     else:
@@ -59,7 +62,7 @@ def explain_cell(table: ScoreTable, i: int, j: int) -> CellArithmetic:
 
 
 def _best_arrivals(table: DenseTable, i: int, j: int) -> list[Sum]:
-    """Of all the lengths that compete in each kind of column, the shortest that wins."""
+    """Return one sum for each kind of column: that of the shortest run that gives its score."""
     mode, sums, scores = table.mode, [], table.cell(i, j)
     if (not i and mode.frees_ends_of_b) or (not j and mode.frees_ends_of_a):
         return []
@@ -72,8 +75,11 @@ def _best_arrivals(table: DenseTable, i: int, j: int) -> list[Sum]:
 
 
 def _affine_sums(table: Table, i: int, j: int) -> list[Sum]:
-    """A gap opens from a neighbour's best score, or extends the best that ends in such a gap.
-    Where both cost the same, opening says it all."""
+    """Return the sums of Gotoh's recurrence for one cell.
+
+    A gap opens from a neighbour's best score, or extends the neighbour's best gap of that kind. If
+    both cost the same, only the opening is listed.
+    """
     pair, mode = table.pair, table.mode
     near = table.cells(range(max(i - 1, 0), i + 1), range(max(j - 1, 0), j + 1))
     sums = []
@@ -102,7 +108,7 @@ def _numbers(table: ScoreTable, before: int, change: int) -> tuple[Number, Numbe
 
 
 def _jumps_into(table: Table, i: int, j: int) -> list[Sum]:
-    """The best few."""
+    """Return the three best sums of the motif jumps that end in this cell."""
     if (route := table.route) is None or table.jumps is None:
         return []
     arriving = route.arriving[route.arriving_before[i] : route.arriving_before[i + 1]]
@@ -116,7 +122,7 @@ def _jumps_into(table: Table, i: int, j: int) -> list[Sum]:
 
 
 def tied_arrows(cells: NDArray[np.int64], layer: Layer, mode: Mode) -> NDArray[np.uint8]:
-    """The `Arrow` flags of each cell, from all layers of `Table.cells`."""
+    """Return the `Arrow` flags of each cell. `cells` holds all layers of `Table.cells`."""
     arrows = np.zeros(cells.shape[1:], np.uint8)
     for step in Step:
         if layer in (Layer.BEST, Layer(step)):

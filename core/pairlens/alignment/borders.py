@@ -1,4 +1,4 @@
-"""All that is kept of a table: the edges of its tiles, in the form that the kernels use."""
+"""The borders of the tiles, which are all that is stored of an affine DP matrix."""
 
 from enum import Enum
 from typing import Any, NamedTuple
@@ -12,22 +12,22 @@ from pairlens.scoring.encoding import EncodedPair
 from pairlens.simd.layout import LANES, Vectors, empty_vectors
 
 BEST = 0
-"""In a border: the best score of each cell just outside the tile."""
+"""Index in a border of the best score of each cell just outside the tile."""
 ENTERING = 1
-"""In a border: the best score with which a gap crosses from there into the tile."""
+"""Index in a border of the best score with which a gap crosses from there into the tile."""
 _NOTHING = np.empty(0, np.int64)
 
 
 class Edge(Enum):
-    """What a gap costs along row 0 or column 0."""
+    """How a gap along row 0 or column 0 is charged."""
 
     FREE = (0, 0)
     CONTINUED = (0, 1)
-    """It was opened before the table began."""
+    """The gap was opened before this DP matrix began, so only its extension is charged."""
     CHARGED = (1, 1)
 
     def prices(self, pair: EncodedPair) -> tuple[int, int]:
-        """What it costs once, and for each residue."""
+        """Return the cost that is paid once for such a gap, and the cost for each residue."""
         return self.value[0] * (pair.gap_open - pair.gap_extend), self.value[1] * pair.gap_extend
 
     def costs(self, lengths: NDArray[Any], pair: EncodedPair) -> NDArray[np.int64]:
@@ -36,7 +36,10 @@ class Edge(Enum):
 
 
 class Borders(NamedTuple):
-    """Scores here are raised by (i + j) * extend, as `fill_kernels` explains."""
+    """The stored part of a tiled DP matrix, in the form that the kernels take.
+
+    Scores are raised by (i + j) * extend, as `fill_kernels` explains.
+    """
 
     letters: NDArray[np.uint8]
     """The codes of A."""
@@ -49,13 +52,13 @@ class Borders(NamedTuple):
     corners: NDArray[np.int64]
     """[tile row, tile column]: the best score above and left of the tile."""
     overridden: NDArray[np.int64]
-    """The columns, from 0, whose pair with each row does not add what the profile says: by row."""
+    """The columns, from 0 and row by row, of the pairs that do not add what the profile says."""
     overridden_before: NDArray[np.int64]
-    """[row from 0]: how many of those belong to earlier rows. Empty when there are none."""
+    """[row from 0]: how many overridden pairs lie in earlier rows. Empty if there are none."""
     gains: NDArray[np.int64]
-    """What each adds instead: little if it is forbidden, and more if a jump ends there."""
+    """What each overridden pair adds: little if it is forbidden, and more if a jump ends there."""
     winners: NDArray[np.int64]
-    """The jump that does, or -1."""
+    """For each overridden pair, the jump that wins its cell, or -1."""
     side: int
     width: int
     opening: int
@@ -64,7 +67,7 @@ class Borders(NamedTuple):
 
 
 class TileBand(NamedTuple):
-    """Consecutive rows of a table, each with its own stretch of columns, which may be empty."""
+    """Consecutive rows of a DP matrix, each with its own range of columns, which may be empty."""
 
     first_row: int
     starts: NDArray[np.int64]
@@ -72,22 +75,22 @@ class TileBand(NamedTuple):
 
 
 class Walker(NamedTuple):
-    """Where a traceback has got to."""
+    """The state of a traceback between two calls of the kernel."""
 
     i: int
     j: int
     score: int
-    """What remains to be explained, raised like the borders."""
+    """The score that remains to be explained, raised like the borders."""
     last_step: int
     unwritten: int
-    """Steps are written from the end of their array; so many places are left."""
+    """The number of free places in the array of steps, which is written from its end."""
     going: bool
     jump: int = -1
-    """The one by which the path came to this cell, which the kernel leaves to its caller."""
+    """The jump by which the path reached this cell, or -1. The kernel's caller follows it."""
 
 
 def allocate_borders(pair: EncodedPair, mode: Mode, tiling: Tiling, *, kept: bool) -> Borders:
-    """Make room for all the borders, or only for the latest."""
+    """Allocate the borders of all tiles if they are `kept`, or else only of the latest ones."""
     (rows, columns), side, dtype = tiling.grid, tiling.side, tiling.dtype
     return Borders(
         letters=pair.codes_a,

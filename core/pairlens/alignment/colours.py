@@ -10,13 +10,15 @@ from pairlens.alignment.columns import Similarity
 
 @dataclass(frozen=True, slots=True, eq=False)
 class ColourScheme:
+    """Background colours for residues, by letter or by the similarity of their column."""
+
     name: str
     about: str
     by_residue: dict[str, str]
     by_similarity: dict[Similarity, str]
 
     def colour(self, residue: str, similarity: Similarity) -> str | None:
-        """A background as #rrggbb, light enough for black letters."""
+        """Return a background as #rrggbb, light enough for black letters, or None for no colour."""
         return self.by_residue.get(residue) or self.by_similarity.get(similarity)
 
 

@@ -15,7 +15,7 @@ from pairlens.scoring.matrix import GAP as GAP
 from pairlens.scoring.model import Model
 
 EMPTY = 3
-"""In place of a `Step`, for a column of two gaps. Only hand-made alignments have them."""
+"""Stands in place of a `Step` for a column of two gaps. Only edited alignments have them."""
 
 
 class Similarity(IntEnum):
@@ -29,18 +29,20 @@ class Similarity(IntEnum):
 
 
 MARKS = " .:|"
-"""The match line's sign for each `Similarity`."""
+"""The match line's character for each `Similarity`."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Columns:
+    """A pairwise alignment as arrays with one entry for each column."""
+
     rows: tuple[str, str]
     steps: NDArray[np.uint8]
     similarity: NDArray[np.uint8]
     scores: NDArray[np.int64]
-    """What each pair scores, scaled as in the encoded pair; 0 at a gap."""
+    """The score of each pair, scaled as in the encoded pair; 0 at a gap."""
     path: NDArray[np.int64]
-    """`path[0, c], path[1, c]` is the table's cell before column c, and so after column c - 1."""
+    """`path[:, c]` is the cell of the DP matrix before column c, and so after column c - 1."""
 
     def __len__(self) -> int:
         return len(self.steps)
@@ -51,17 +53,19 @@ class Columns:
 
     @property
     def pairs(self) -> NDArray[np.int64]:
-        """The paired residues of A, and those of B, counted from 1."""
+        """The positions, from 1, of the paired residues: one row for A and one for B."""
         return self.path[:, 1:].compress(self.steps == Step.PAIR, axis=1)
 
     @property
     def turns(self) -> NDArray[np.intp]:
-        """The points of the path at which it changes direction."""
+        """The indices of the points at which the path changes direction."""
         return np.flatnonzero(self.steps[1:] != self.steps[:-1]) + 1
 
     def crossing(self, rows: range, columns: range) -> range:
-        """The columns whose steps touch a part of the table. Rows and columns only grow along a
-        path, so they are one stretch."""
+        """Return the alignment columns whose steps touch a rectangle of the DP matrix.
+
+        They form one range, because a path never goes up or left.
+        """
         start, stop = 0, len(self)
         for places, span in zip(self.path, (rows, columns), strict=True):
             first, after = places.searchsorted((span.start, span.stop)).tolist()
@@ -69,21 +73,23 @@ class Columns:
         return range(start, stop)
 
     def spanning(self, side: int, residues: range) -> range:
-        """From the column of the first of these residues to that of the last. Those that the
-        alignment leaves out lie just outside it."""
+        """Return the columns from the first of these residues to the last.
+
+        Residues that the alignment leaves out count as lying just outside it.
+        """
         first, last = self.path[side].searchsorted((residues.start + 1, residues.stop)).tolist()
         return range(first - 1, last)
 
     def holding(self, cell: tuple[int, int]) -> list[int]:
-        """The column of each residue of a pair, or one outside the alignment."""
+        """Return the columns of a cell's two residues. They may lie outside the alignment."""
         return [self.spanning(side, range(cell[side] - 1, cell[side])).start for side in (0, 1)]
 
     def steps_in(self, part: range) -> bytes:
-        """Those of some columns, leaving out any with two gaps."""
+        """Return the steps of some columns, leaving out columns of two gaps."""
         return self.steps[part.start : part.stop].tobytes().replace(bytes([EMPTY]), b"")
 
     def without_free_ends(self, mode: Mode) -> range:
-        """The columns that count towards the score: all but the free gaps at either end."""
+        """Return the columns that count towards the score: all but the free end gaps."""
         steps = self.steps.tobytes()
         free = {
             Step.GAP_IN_B.value: mode.frees_ends_of_a,
@@ -103,13 +109,15 @@ class Columns:
         return int(np.count_nonzero(self.similarity == kind))
 
     def ending_at(self, i: int, j: int) -> int | None:
-        """The column whose step leads into cell (i, j), if the path goes there."""
+        """Return the column whose step leads into cell (i, j), or None if the path misses it."""
         point = max(int(np.searchsorted(self.path[0], i)), int(np.searchsorted(self.path[1], j)))
         on_path = 0 < point <= len(self) and self.path[:, point].tolist() == [i, j]
         return point - 1 if on_path else None
 
 
 def gapped_rows(pair: EncodedPair, starts: tuple[int, int], steps: bytes) -> tuple[str, str]:
+    """Return the two rows, with gaps, of the path that takes `steps` from `starts`."""
+
     def row(residues: str, place: int, gap: Step) -> str:
         stretches = []
         for length in map(len, steps.split(bytes([gap]))):
@@ -122,6 +130,7 @@ def gapped_rows(pair: EncodedPair, starts: tuple[int, int], steps: bytes) -> tup
 
 
 def spell_out(pair: EncodedPair, starts: tuple[int, int], rows: tuple[str, str]) -> Columns:
+    """Compute the steps, path, scores and similarity of each column of two gapped rows."""
     letters = np.stack([as_bytes(row) for row in rows])
     is_gap = (letters == ord(GAP)).view(np.uint8)
     steps = 2 * is_gap[0] + is_gap[1]
@@ -138,7 +147,7 @@ def spell_out(pair: EncodedPair, starts: tuple[int, int], rows: tuple[str, str])
 
 
 def column_scores(pair: EncodedPair, columns: Columns, scored_columns: range) -> NDArray[np.int64]:
-    """Scaled. A gap's first column bears its opening."""
+    """Return each column's scaled score. A gap's opening is charged to its first column."""
     counted = scored_columns.start + np.flatnonzero(
         columns.steps[scored_columns.start : scored_columns.stop] != EMPTY
     )
@@ -156,7 +165,7 @@ def column_scores(pair: EncodedPair, columns: Columns, scored_columns: range) ->
 def _under_model(
     model: Model, columns: Columns, counted: NDArray[np.intp], opens: NDArray[np.bool_]
 ) -> NDArray[np.int64]:
-    """The bonus of each counted column, or minus what it adds to the cost of its gap."""
+    """Return each counted column's context bonus, or minus what it adds to its gap's cost."""
     steps, places = columns.steps[counted], np.arange(len(counted))
     lengths = (places + 1 - np.maximum.accumulate(places * opens)) * (steps != Step.PAIR)
     costs = np.diff(model.by_length, prepend=0)[lengths]
@@ -172,7 +181,7 @@ def _under_model(
 
 
 def pairings_in(pair: EncodedPair, columns: Columns, scored_columns: range) -> list[Pairing]:
-    """Of the pair's motifs, those that overlap too."""
+    """Return all the motif pairings that the alignment makes, including overlapping ones."""
     if pair.bonuses is None:
         return []
     paired = scored_columns.start + np.flatnonzero(
@@ -183,14 +192,14 @@ def pairings_in(pair: EncodedPair, columns: Columns, scored_columns: range) -> l
 
 
 def rewarded_in(pair: EncodedPair, columns: Columns, scored_columns: range) -> list[Pairing]:
-    """Those that earn their bonus."""
+    """Return the motif pairings that earn their bonus."""
     return [each for each in best_chain(pairings_in(pair, columns, scored_columns)) if each.bonus]
 
 
 def entries_used(
     pair: EncodedPair, columns: Columns, scored_columns: range
 ) -> Counter[tuple[str, str]]:
-    """How many of these columns take their score from each row and column of the matrix."""
+    """Count how many of these columns use each entry of the scoring matrix."""
     part, alphabet, lines = (
         slice(scored_columns.start, scored_columns.stop),
         pair.matrix.alphabet + GAP,

@@ -1,5 +1,7 @@
-"""The table of the models beyond affine gaps. It is stored whole, since a gap or a bonus may reach
-back to any cell."""
+"""The DP matrix for gap models other than affine, and for the context bonus.
+
+It is stored whole, since a gap or a bonus may reach back to any cell.
+"""
 
 from functools import cached_property
 
@@ -19,7 +21,7 @@ _STEPS_PER_CALL, _STEPS_A_CELL, _STEPS_A_SECOND = 2**24, 50, 1e9
 
 
 def steps_to_fill(pair: EncodedPair) -> int:
-    """Refuses what is past the limits."""
+    """Return the work needed to fill the DP matrix, or raise LimitError if it is too much."""
     assert pair.model is not None
     height, width, irregular = len(pair.a), len(pair.b), pair.model.regular_from
     if height * width > MAX_CELLS:
@@ -44,6 +46,8 @@ def seconds_to_fill(pair: EncodedPair) -> float:
 
 
 class DenseTable(ScoreTable):
+    """A DP matrix that stores every cell, filled under the pair's `Model`."""
+
     def __init__(self, pair: EncodedPair, mode: Mode, progress: Progress = ignore_progress) -> None:
         assert pair.model is not None
         self.pair, self.mode, self._model = pair, mode, pair.model
@@ -58,8 +62,8 @@ class DenseTable(ScoreTable):
                 model.by_length[:height] + model.letters_a,
                 model.by_length[:width] + model.letters_b,
             )
-            layers[1:, 0, Step.GAP_IN_B] = -down[1:] * (not mode.frees_ends_of_a)
-            layers[0, 1:, Step.GAP_IN_A] = -across[1:] * (not mode.frees_ends_of_b)
+            layers[1:, 0, Step.GAP_IN_B] = 0 if mode.frees_ends_of_a else -down[1:]
+            layers[0, 1:, Step.GAP_IN_A] = 0 if mode.frees_ends_of_b else -across[1:]
         self._fill(rows_per_call, progress)
 
     def _fill(self, rows_per_call: int, progress: Progress) -> None:
@@ -68,9 +72,9 @@ class DenseTable(ScoreTable):
         pair, (height, width), regular = self.pair, self.shape, self._model.regular_from
 
         def openings(lines: int, length: int) -> Openings:
-            # Stacks stay shallow, so little of their room is ever touched.
+            # The stacks stay shallow, so little of this memory is ever touched.
             shape = (1, lines, 2 * regular) if regular else (length, lines, 3)
-            return Openings(np.empty(shape, np.int64), np.full(lines, IMPOSSIBLE * bool(regular)))
+            return Openings(np.empty(shape, np.int64), np.full(lines, IMPOSSIBLE if regular else 0))
 
         state = openings(width, height), openings(1, width)
         diagonals = Diagonals(*np.zeros((2, height + width), np.int64))
@@ -99,7 +103,7 @@ class DenseTable(ScoreTable):
     ) -> NDArray[np.int64]:
         part = self._layers[rows.start : rows.stop, columns.start : columns.stop]
         scores = np.stack([self._best(part) if k is Layer.BEST else part[..., k] for k in layers])
-        if 0 in rows and 0 in columns:  # only a seed for the fill: no pair ends there
+        if 0 in rows and 0 in columns:  # cell (0, 0) only seeds the fill: no pair ends there
             scores[[k is Layer.PAIR for k in layers], 0, 0] = IMPOSSIBLE
         return scores
 
@@ -110,10 +114,12 @@ class DenseTable(ScoreTable):
         return best
 
     def arrival(self, i: int, j: int, step: Step) -> tuple[int, int]:
-        """How many such columns in a row give the cell that score, at the least, and the score
-        before them. Several pairs stand together only for the sake of a bonus."""
+        """Return the shortest run of `step` that gives the cell its score, and the score before it.
+
+        A run of pairs is longer than 1 only where it earns a context bonus.
+        """
         score, reach = self._layers[i, j, step], 1
-        while True:  # most are short, so the search widens from 1
+        while True:  # most runs are short, so the search widens from 1
             lengths = np.arange(1, min(reach, (min(i, j), i, j)[step]) + 1)
             if step is Step.PAIR:
                 before = self._best(self._layers[i - lengths, j - lengths])
@@ -132,7 +138,7 @@ class DenseTable(ScoreTable):
             reach *= 16
 
     def walk(self, policy: TiePolicy, progress: Progress) -> tuple[Cell, bytes, Cell]:
-        """An optimal path without its free ends: where it starts, its steps, and where it ends."""
+        """Trace back an optimal path without its free ends. Return its start, steps and end."""
         end = i, j = self._last_cell()
         score, last, runs = self.score, None, []
         while i and j and not (self.mode is Mode.LOCAL and score == 0):
@@ -141,10 +147,10 @@ class DenseTable(ScoreTable):
             step = next(Step(s) for s in policy.order if here[s] == score and (s != last or not s))
             length, score = self.arrival(i, j, step)
             runs.append(bytes([last := step]) * length)
-            i, j = (
-                i - length * (step is not Step.GAP_IN_A),
-                j - length * (step is not Step.GAP_IN_B),
-            )
+            if step is not Step.GAP_IN_A:
+                i -= length
+            if step is not Step.GAP_IN_B:
+                j -= length
         return (i, j), b"".join(reversed(runs)), end
 
     def _last_cell(self) -> Cell:

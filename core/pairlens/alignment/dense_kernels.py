@@ -1,4 +1,4 @@
-"""Fills a table under any gap costs, with Huang's (1994) bonus for identities near each other.
+"""Fills a DP matrix under any gap costs, with Huang's (1994) bonus for nearby identities.
 
 A gap opens from a cell's best score that does not end in such a gap, so a run is always charged as
 one. Concave costs keep a stack of the cells worth opening from (Miller and Myers, 1988): a later
@@ -19,17 +19,19 @@ _PLACE, _WORTH, _UNTIL = range(3)
 
 
 class Openings(NamedTuple):
-    """For each line of the table: its columns, or the row under way."""
+    """The cells from which a gap may open, for each column or for the current row."""
 
     kept: Ints
-    """[depth, line, field]. With concave costs a stack; with others, each place in turn."""
+    """[depth, line, field]: a stack under concave costs, and otherwise a ring of recent cells."""
     tops: Ints
-    """The size of the stack; or the best score of a gap of regular length."""
+    """[line]: the size of the stack, or otherwise the best score of a gap of regular length."""
 
 
 class Diagonals(NamedTuple):
+    """What the context bonus needs to know about each diagonal of the DP matrix."""
+
     best: Ints
-    """Of the alignments whose last block of pairs holds the diagonal's last identity."""
+    """The best score of an alignment whose last block of pairs holds the last identity."""
     last_identity: Ints
 
 
@@ -45,7 +47,10 @@ def fill_rows(
     across: Openings,
     diagonals: Diagonals,
 ) -> None:
-    """Row 0 and column 0 are given. `floor` is what an alignment may start from, anywhere."""
+    """Fill these rows. Row 0 and column 0 must be set already.
+
+    `floor` is the score from which an alignment may start in any cell.
+    """
     height, width = layers.shape[0] - 1, layers.shape[1] - 1
     for i in range(*rows):
         letter = codes[0][i - 1]
@@ -74,7 +79,7 @@ def fill_rows(
 def _gap(
     openings: Openings, line: int, place: int, last: int, before: int, letters: Ints, model: Model
 ) -> int:
-    """The best score of a gap that ends at this place, given the score just before it."""
+    """Return the best score of a gap that ends at `place`, given the score just before it."""
     worth = before + letters[place - 1]
     if model.regular_from:
         best = _best_of_all(openings, line, place, worth, model.by_length, model.regular_from)
@@ -119,7 +124,10 @@ def _reach(kept: Ints, depth: int, line: int, place: int, costs: Ints) -> int:
 def _best_of_all(
     openings: Openings, line: int, place: int, worth: int, costs: Ints, regular: int
 ) -> int:
-    """The last `regular` places are kept in a ring, which runs along the last axis."""
+    """Try every irregular gap length.
+
+    The last `regular` places are kept in a ring, which runs along the last axis.
+    """
     ring, best = openings.kept, IMPOSSIBLE
     slot = (place - 1) % regular
     ring[0, line, slot] = ring[0, line, slot + regular] = worth

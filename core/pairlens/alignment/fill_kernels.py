@@ -110,7 +110,9 @@ def fill_tile(
     column_step: int,
     spare: Vectors,
 ) -> None:
-    """One pass settles row r, whose gaps across are now known, and starts row r + 1."""
+    """Fill one tile. Each pass settles row r, whose gaps across are now known, and starts row r +
+    1.
+    """
     profile, corners, side = borders.profile, borders.corners, borders.side
     segments, lanes = profile.shape[2], lane_count(profile)
     height = min(side, len(borders.letters) - row * side)
@@ -197,7 +199,7 @@ def override_gains(borders: Borders, i: int, column: int, gains: Vectors, spare:
 
 @helper
 def first_floor(borders: Borders, row: int, column: int) -> Any:
-    """The local floor in the first vector of a tile's first row."""
+    """Return the local floor for the first vector of a tile's first row."""
     side, extend = borders.side, borders.extend
     at_corner = (row + column) * side * extend - borders.corners[row, column]
     # A floor too low to be reached anywhere in the tile is raised until it fits a lane.
@@ -208,7 +210,10 @@ def first_floor(borders: Borders, row: int, column: int) -> Any:
 
 @helper
 def _settle_one(work: Vectors, across: Any, column: int, opening: int) -> int:
-    """The best score in one column of a started row: the table's edge, inside the last tile."""
+    """Return the best score in one column of a started row.
+
+    This is needed where the edge of the DP matrix lies inside the last tile.
+    """
     lane, segment = divmod(column, work.shape[1])
     best: int = max(lane_of(across, lane), load_lane(work, (BEST, segment), lane))
     for k in range(segment):
@@ -227,7 +232,7 @@ def _note_peaks(
     row_step: int,
     column_step: int,
 ) -> None:
-    """Enter each lane's highest score of a block of rows, which ends at row r of the tile."""
+    """Record in the overview each lane's highest score in a block of rows that ends at row r."""
     segments, i = borders.profile.shape[2], row * borders.side + r
     line = overview[(i - 1) // row_step]
     block = column * (borders.side // column_step)

@@ -1,4 +1,4 @@
-"""Pictures of a table at any zoom: from the overview, from pooled tiles, or cell by cell."""
+"""Heat maps of a DP matrix at any zoom: from the overview, from pooled tiles, or by cell."""
 
 from itertools import product
 from typing import Any
@@ -23,9 +23,10 @@ def table_picture(
     threads: int | None = None,
     progress: Progress = ignore_progress,
 ) -> Picture:
-    """Picture at least the viewport, in the user's units. Its steps must be powers of two.
+    """Return a heat map, in the user's units, that covers at least the viewport.
 
-    Row 0 appears only when each row has its own pixel, and column 0 likewise.
+    The viewport's steps must be powers of two. Row 0 appears only when each row has its own
+    pixel, and column 0 likewise.
     """
     steps = viewport.row_step, viewport.column_step
     if steps == (1, 1):
@@ -108,5 +109,14 @@ def _pooled_tile(
     width = min(tiling.side, tiling.width - column * tiling.side)
     shape = blocks_in(height, steps[0]), blocks_in(width, steps[1])
     pooled = np.full(shape, -np.inf, np.float32)
-    pool_tile(table.borders, row, column, int(layer), *steps, table.empty_tile(0), pooled)
+    pool_tile(
+        table.borders,
+        row,
+        column,
+        layer=int(layer),
+        row_step=steps[0],
+        column_step=steps[1],
+        cells=table.empty_tile(0),
+        pooled=pooled,
+    )
     return pooled

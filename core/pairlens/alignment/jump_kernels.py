@@ -1,4 +1,4 @@
-"""Settles the jumps of a tile before it is filled. See `jumps`."""
+"""Decides which motif jumps win in a tile before the tile is filled. See `jumps`."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,7 +38,11 @@ def fill_tiles_with_jumps(
 def _resolve(
     borders: Borders, route: Route, row: int, column: int, depth: int, cells: Vectors
 ) -> None:
-    """Every jump starts above and left of its end, so in a tile that is done, or in this one."""
+    """Enter the winning jumps of a tile as gains.
+
+    Every jump starts above and left of its end, so it starts in this tile or in one that is already
+    filled.
+    """
     side, extend, corner = borders.side, borders.extend, borders.corners[row, column]
     floor = start_replay(borders, row, column, cells)
     for r in range(depth):

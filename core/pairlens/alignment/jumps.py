@@ -1,7 +1,8 @@
-"""Jumps in a tiled table (Comet, 1998, equation 4.2).
+"""Motif jumps in a tiled DP matrix (Comet, 1998, equation 4.2).
 
-A jump that wins its last cell is entered as a larger gain for that cell's pair. From then on the
-table is an ordinary one, whose tiles can be filled and replayed without a look back.
+A jump crosses two paired occurrences of a motif in one step. A jump that wins its last cell is
+entered as a larger gain for that cell's pair. From then on the DP matrix is an ordinary one, whose
+tiles can be filled and replayed without looking back.
 """
 
 from typing import NamedTuple
@@ -16,20 +17,20 @@ from pairlens.scoring.encoding import EncodedPair
 
 
 class Route(NamedTuple):
-    """The jumps of a table, as the kernels take them."""
+    """The motif jumps of a DP matrix, in the form that the kernels take."""
 
     boxes: NDArray[np.int64]
     worth: NDArray[np.int64]
     departures: NDArray[np.int64]
     """[jump]: the best score of its first cell, once that is known."""
     overrides: NDArray[np.int64]
-    """[jump]: the place of its last cell among the borders' overrides."""
+    """[jump]: the index of its last cell among the overridden pairs of the borders."""
     leaving: NDArray[np.int64]
     arriving: NDArray[np.int64]
-    """The jumps by the row of their first cell, and of their last."""
+    """The jumps sorted by the row of their first cell (`leaving`) and their last (`arriving`)."""
     leaving_before: NDArray[np.int64]
     arriving_before: NDArray[np.int64]
-    """[row]: how many of those belong to earlier rows."""
+    """[row]: how many jumps leave from, or arrive in, earlier rows."""
 
 
 def overridden_keys(borders: Borders) -> NDArray[np.int64]:
@@ -38,7 +39,10 @@ def overridden_keys(borders: Borders) -> NDArray[np.int64]:
 
 
 def with_overrides(borders: Borders, keys: NDArray[np.int64], gains: NDArray[np.int64]) -> Borders:
-    """`keys` are i * width + j of residues from 0, in order."""
+    """Return borders in which some pairs add `gains` in place of their scores.
+
+    `keys` are i * width + j for residues counted from 0, in ascending order.
+    """
     rows, columns = np.divmod(keys, borders.width)
     return borders._replace(
         overridden=columns,
@@ -54,7 +58,10 @@ def plan_route(
     jumps: MotifJumps,
     edges: tuple[NDArray[np.int64], NDArray[np.int64]],
 ) -> tuple[Borders, Route]:
-    """`edges` are column 0 and row 0. The borders may forbid pairs, at which no jump ends."""
+    """Index the jumps by row, and override the pair at which each one ends.
+
+    `edges` are the scores of column 0 and row 0. No jump may end at a pair that the borders forbid.
+    """
     boxes, height = np.ascontiguousarray(jumps.boxes), len(borders.letters)
     ends = (boxes[:, 1] - 1) * borders.width + boxes[:, 3] - 1
     keys, places = np.unique(np.append(ends, overridden_keys(borders)), return_inverse=True)
@@ -63,20 +70,20 @@ def plan_route(
     gains[places[len(ends) :]] = borders.gains
     leaving, arriving = boxes[:, 0].argsort(kind="stable"), boxes[:, 1].argsort(kind="stable")
     route = Route(
-        boxes,
-        jumps.scores + jumps.bonuses,
-        np.where(boxes[:, 0] == 0, edges[1][boxes[:, 2]], edges[0][boxes[:, 0]]),
-        places[: len(ends)],
-        leaving,
-        arriving,
-        boxes[leaving, 0].searchsorted(np.arange(height + 2)),
-        boxes[arriving, 1].searchsorted(np.arange(height + 2)),
+        boxes=boxes,
+        worth=jumps.scores + jumps.bonuses,
+        departures=np.where(boxes[:, 0] == 0, edges[1][boxes[:, 2]], edges[0][boxes[:, 0]]),
+        overrides=places[: len(ends)],
+        leaving=leaving,
+        arriving=arriving,
+        leaving_before=boxes[leaving, 0].searchsorted(np.arange(height + 2)),
+        arriving_before=boxes[arriving, 1].searchsorted(np.arange(height + 2)),
     )
     return with_overrides(borders, keys, gains), route
 
 
 def rows_to_resolve(route: Route, tiling: Tiling) -> NDArray[np.int64]:
-    """[tile, row by row]: its rows down to the last where a jump starts or ends."""
+    """Count, for each tile, its rows down to the last one in which a jump starts or ends."""
     i, j = route.boxes[:, :2].ravel() - 1, route.boxes[:, 2:].ravel() - 1
     i, j = (each[(i >= 0) & (j >= 0)] for each in (i, j))
     rows = np.zeros(tiling.grid[0] * tiling.grid[1], np.int64)
@@ -85,7 +92,7 @@ def rows_to_resolve(route: Route, tiling: Tiling) -> NDArray[np.int64]:
 
 
 def largest_bonuses(jumps: MotifJumps, height: int) -> NDArray[np.int64]:
-    """The most that a path can earn in each row, largest first."""
+    """Return the largest bonus that a path can earn in each row, in descending order."""
     most = np.zeros(height + 1, np.int64)
     np.maximum.at(most, jumps.boxes[:, 1], jumps.bonuses)
     return np.sort(most)[::-1]

@@ -6,14 +6,16 @@ from pairlens.errors import ScoringError, member_named
 
 
 class Mode(StrEnum):
+    """The alignment mode: global, semiglobal, fit or local."""
+
     GLOBAL = "global"
-    """Both sequences whole; every gap is charged."""
+    """Both sequences are aligned whole, and every gap is charged."""
     SEMIGLOBAL = "semiglobal"
-    """Both sequences whole; gaps at the ends are free."""
+    """Both sequences are aligned whole, and end gaps are free."""
     FIT = "fit"
-    """All of A inside B; the overhangs of B are free."""
+    """All of A is aligned inside B, and the overhangs of B are free."""
     LOCAL = "local"
-    """The best-scoring pair of stretches."""
+    """The best-scoring pair of subsequences is aligned."""
 
     @classmethod
     def named(cls, name: str) -> "Mode":

@@ -12,7 +12,7 @@ from pairlens.scoring.scoring import Scoring
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    """A mode and a scoring as a person sets them: not checked until `scoring` is called.
+    """A mode and a scoring as the user sets them. They are checked when `scoring` is called.
 
     `match_scores`, a match and a mismatch score, stands in place of the matrix when it is given.
     """
@@ -25,13 +25,13 @@ class Settings:
     gap_model: GapModel = GapModel.AFFINE
     long_gap: tuple[Number, Number] | None = None
     gap_costs: tuple[Number, ...] | None = None
-    """This and the last are kept, but unused, under the other models."""
+    """`long_gap` and `gap_costs` are kept, but unused, under the other gap models."""
     context: tuple[int, Number] | None = None
-    """Huang's length and bonus."""
+    """The length and the bonus of Huang's context bonus."""
 
     @property
     def has_gap_row(self) -> bool:
-        """Then the matrix sets the gap costs, and the others here are unused."""
+        """Whether the matrix has a gap row, whose costs replace the other gap settings."""
         return (
             self.match_scores is None
             and isinstance(self.matrix, Matrix)
@@ -64,7 +64,7 @@ class Settings:
 PRESETS = {
     "needle": Settings(Mode.SEMIGLOBAL, 10, 0.5),
     "water": Settings(Mode.LOCAL, 10, 0.5),
-    # BLAST and Comet (1998) charge open + k * extend, so their 11/1, 5/2 and 10/1 read so here.
+    # BLAST and Comet (1998) charge open + k * extend, so 11/1, 5/2 and 10/1 there are these here.
     "blastp": Settings(Mode.LOCAL, 12, 1, "BLOSUM62"),
     "blastn": Settings(Mode.LOCAL, 7, 2, match_scores=(2, -3)),
     "comet": Settings(Mode.LOCAL, 11, 1, "BLOSUM62"),
@@ -74,12 +74,18 @@ DEFAULT_PRESET = "needle"
 
 
 def for_significance(nucleotides: bool) -> Settings:
-    """Under needle's and water's costs random DNA aligns end to end, so they do not serve."""
+    """Return the default settings for significance tests: blastn or blastp.
+
+    The needle and water presets do not serve, since random DNA aligns end to end under them.
+    """
     return PRESETS["blastn" if nucleotides else "blastp"]
 
 
 def suited(settings: Settings, *, nucleotides: bool) -> Settings:
-    """BLAST's two presets give way to each other. Under blastn, proteins would hardly align."""
+    """Switch between the blastn and blastp presets to match the sequence type.
+
+    Other settings are returned unchanged. Under blastn, proteins would hardly align.
+    """
     is_blast = settings in (PRESETS["blastn"], PRESETS["blastp"])
     return for_significance(nucleotides) if is_blast else settings
 

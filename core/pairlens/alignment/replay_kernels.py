@@ -174,7 +174,7 @@ def walk_back(
     tiles: int,
     steps: NDArray[np.uint8],
 ) -> Walker:
-    """Trace back through at most so many tiles, recomputing each into `cells`.
+    """Trace back through at most `tiles` tiles, recomputing each into `cells`.
 
     Of the steps that explain the score, the first in `order` wins.
     """

@@ -1,4 +1,4 @@
-"""What every model's table offers, so that views need no case for each."""
+"""The interface of a DP matrix under any gap model, so that views need no special cases."""
 
 from abc import ABC, abstractmethod
 
@@ -14,11 +14,12 @@ IMPOSSIBLE = -(2**62)
 
 
 class ScoreTable(ABC):
-    """Cell (i, j) holds the best scores of the first i residues of A against the first j of B.
+    """A filled DP matrix.
 
-    Scores are the scaled integers of the encoded pair. In semiglobal and fit mode only leading
-    gaps are free in the table; the trailing ones are free through the choice of the last cell.
-    A table is filled once, as it is made, and threads may then share it.
+    Cell (i, j) holds the best scores of the first i residues of A against the first j of B. Scores
+    are the scaled integers of the encoded pair. In semiglobal and fit mode only leading gaps are
+    free in the matrix; the trailing ones are free through the choice of the last cell. The matrix
+    is filled once, when it is made, and threads may then share it.
     """
 
     pair: EncodedPair
@@ -37,7 +38,7 @@ class ScoreTable(ABC):
     def cells(
         self, rows: range, columns: range, layers: tuple[Layer, ...] = tuple(Layer)
     ) -> NDArray[np.int64]:
-        """Exact scores as [layer, row, column], for rows and columns that lie in the table."""
+        """Return exact scores as [layer, row, column]. The ranges must lie inside the matrix."""
 
     def cell(self, i: int, j: int) -> list[int]:
         """The exact score of each `Layer`."""
@@ -54,6 +55,6 @@ class ScoreTable(ABC):
         return self.cells(range(self.shape[0]), range(1), (Layer.BEST,)).ravel()
 
     def _score_at_the_ends(self) -> int:
-        """In semiglobal or fit mode."""
+        """Return the optimal score in semiglobal or fit mode, where trailing gaps are free."""
         score = self.last_row().max()
         return int(score if self.mode is Mode.FIT else max(score, self.last_column().max()))

@@ -1,4 +1,4 @@
-"""The kinds of column in an alignment, and the layers of the table that they give rise to."""
+"""The kinds of column in an alignment, and the matching layers of the DP matrix."""
 
 from collections.abc import Iterator
 from enum import IntEnum
@@ -7,19 +7,21 @@ from itertools import permutations
 from pairlens.errors import ScoringError
 
 Cell = tuple[int, int]
-"""In a table: after i residues of A and j of B, and so also the pair of those two, from 1."""
+"""Cell (i, j) of a DP matrix. It also names the pair of residues i and j, counted from 1."""
 
 
 class Step(IntEnum):
+    """The kind of an alignment column, which is also a step through the DP matrix."""
+
     PAIR = 0
     GAP_IN_B = 1
-    """A residue of A over a gap: down the table."""
+    """A residue of A over a gap: a step down the DP matrix."""
     GAP_IN_A = 2
-    """A gap over a residue of B: across the table."""
+    """A gap over a residue of B: a step across the DP matrix."""
 
 
 def moves_from(start: Cell, steps: bytes) -> Iterator[tuple[int, int, int]]:
-    """Each step, after the cell that it leads into."""
+    """Yield (i, j, step) for each step, where (i, j) is the cell that it leads into."""
     i, j = start
     for step in steps:
         i, j = i + (step != Step.GAP_IN_A), j + (step != Step.GAP_IN_B)
@@ -59,7 +61,7 @@ _ORDERS = tuple(permutations(map(int, Step)))
 
 
 class Layer(IntEnum):
-    """The best score of two prefixes that end in each kind of column, and in any."""
+    """A layer of the DP matrix: the best scores that end in one kind of column, or in any."""
 
     PAIR = Step.PAIR
     GAP_IN_B = Step.GAP_IN_B

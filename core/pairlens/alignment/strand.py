@@ -10,7 +10,7 @@ from pairlens.sequences.sequence import are_nucleotides
 def far_better_on_other_strand(
     table: ScoreTable, threads: int | None = None, progress: Progress = ignore_progress
 ) -> Number | None:
-    """The score against the reverse complement of B, if chance cannot explain its lead.
+    """Return the score against the reverse complement of B, if chance cannot explain its lead.
 
     The lead must be worth four mismatches turned into matches. It must also reach half the
     present score, or an eighth of the shorter sequence so turned: the second test serves global

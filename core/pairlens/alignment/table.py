@@ -1,4 +1,4 @@
-"""The dynamic-programming table. It keeps tile borders only, and recomputes what is asked for."""
+"""The DP matrix for affine gaps. It keeps tile borders only, and recomputes cells on demand."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,7 +29,7 @@ _CELLS_PER_THREAD = 2**23  # below this, waking a thread costs more than it save
 
 
 class Table(ScoreTable):
-    """That of affine gaps. It keeps only the borders of its tiles."""
+    """The DP matrix of a pair under affine gaps, stored as the borders of its tiles."""
 
     def __init__(
         self,
@@ -44,9 +44,12 @@ class Table(ScoreTable):
         jumps: MotifJumps | None = None,
         forbidden: tuple[NDArray[np.int64], NDArray[np.int64]] | None = None,
     ) -> None:
-        """With `score_only` no borders are kept, so no cell can be asked for. `edges` says what
-        leading gaps in B and in A cost, where the mode does not. `jumps` stand in for those of
-        the pair's motifs. `forbidden` has the rows and the columns of pairs to rule out."""
+        """Fill the matrix.
+
+        With `score_only` no borders are kept, so no cell can be read. `edges` overrides what the
+        mode charges for leading gaps in B and in A. `jumps` replaces the jumps of the pair's
+        motifs. `forbidden` has the rows and the columns of pairs to rule out.
+        """
         down, across = (
             Edge.FREE if free else Edge.CHARGED
             for free in (mode.frees_ends_of_a, mode.frees_ends_of_b)
@@ -75,13 +78,13 @@ class Table(ScoreTable):
         )
         """The highest best score in each block of `tiling.overview_steps`, from cell (1, 1)."""
         self.cache = ArrayCache(_CACHE_BYTES)
-        """For pictures of tiles."""
+        """Holds the heat maps of tiles."""
         self._fill(threads, progress)
 
     def _fill(self, threads: int, progress: Progress) -> None:
         from pairlens.alignment.fill_kernels import start_borders
 
-        tiling, threads = self.tiling, self._useful(threads)
+        tiling, threads = self.tiling, self._useful_threads(threads)
         prices = self._edges[0].prices(self.pair), self._edges[1].prices(self.pair)
         start_borders(self.borders, self.pair.scores, self.pair.codes_b, prices)
         (rows, columns), run = tiling.grid, tiling.tiles_per_call
@@ -120,7 +123,7 @@ class Table(ScoreTable):
     ) -> None:
         """Rule out these pairs as well, and refill only the tiles that they change.
 
-        This alone changes a table, so it is for one that nobody else holds.
+        This is the only method that changes the matrix, so do not call it on a shared one.
         """
         assert self.jumps is None, "a jump could carry the change to any tile"
         self._add_forbidden(i, j)
@@ -141,9 +144,9 @@ class Table(ScoreTable):
                 ):
                     stale[row : row + 2, column : column + 2] = True
 
-        run_wavefront(refill, *tiling.grid, self._useful(threads), progress)
+        run_wavefront(refill, *tiling.grid, self._useful_threads(threads), progress)
 
-    def _useful(self, threads: int) -> int:
+    def _useful_threads(self, threads: int) -> int:
         tiling = self.tiling
         return min(threads, tiling.height * tiling.width // _CELLS_PER_THREAD, tiling.grid[1])
 
@@ -182,7 +185,7 @@ class Table(ScoreTable):
         return scores.reshape(len(layers), len(rows), len(columns))
 
     def band(self, band: TileBand, layers: tuple[Layer, ...]) -> NDArray[np.int64]:
-        """Exact scores as [layer, cell], the band's cells being numbered row by row."""
+        """Return exact scores as [layer, cell], with the band's cells numbered row by row."""
         from pairlens.alignment.replay_kernels import read_band
 
         offsets = np.append(0, np.cumsum(band.stops - band.starts))
@@ -201,7 +204,7 @@ class Table(ScoreTable):
         return scores
 
     def _edge(self, positions: NDArray[np.int64], layer: Layer, gap: Layer) -> NDArray[np.int64]:
-        """Row 0 or column 0, where only the given kind of gap can have led."""
+        """Return scores of row 0 or column 0, which only the given kind of gap can reach."""
         scores = -self._edges[gap is Layer.GAP_IN_A].costs(positions, self.pair)
         if layer is Layer.BEST:
             return scores
@@ -209,13 +212,13 @@ class Table(ScoreTable):
         return np.where(reached, scores, IMPOSSIBLE)
 
     def empty_tile(self, rows: int | None = None) -> Vectors:
-        """Room for the replay kernels to keep so many rows of a tile; by default, all."""
+        """Allocate `rows` rows of a tile for the replay kernels; by default, all its rows."""
         rows = min(self.tiling.side, self.tiling.height) if rows is None else rows
         return empty_vectors((rows + 2, len(Layer), self.tiling.segments), self.tiling.dtype)
 
 
 def as_plain(table: ScoreTable, what: str) -> Table:
-    """For what only affine gaps with no bonus offer."""
+    """Return the tiled matrix, or refuse `what` if it is not affine and free of bonuses."""
     table.pair.require_affine_unweighted(what)
     assert isinstance(table, Table)
     return table

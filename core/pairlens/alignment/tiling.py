@@ -1,4 +1,4 @@
-"""Chooses the tile size and the lane width of a table, and refuses work past the limits."""
+"""Chooses the tile size and lane width of a DP matrix, and refuses work past the limits."""
 
 import math
 from dataclasses import dataclass
@@ -53,14 +53,14 @@ class Tiling:
 
     @property
     def overview_steps(self) -> tuple[int, int]:
-        """The rows and columns that one value of the overview stands for."""
+        """The numbers of rows and of columns that one value of the overview stands for."""
         rows = max(power_of_two_from(self.height / _OVERVIEW_SIDE), 32)
         columns = max(power_of_two_from(self.width / _OVERVIEW_SIDE), self.segments)
         return min(rows, self.side), min(columns, self.side)
 
     @property
     def border_bytes(self) -> int:
-        """Each tile keeps two layers of one row and of one column."""
+        """The memory for all borders: each tile keeps two layers of one row and one column."""
         return math.prod(self.grid) * 4 * self.side * self.lane_bits // 8
 
     def estimated_seconds(self, threads: int) -> float:
@@ -85,8 +85,11 @@ def check_size(a: Sequence, b: Sequence) -> None:
 def plan_tiling(
     pair: EncodedPair, side: int | None = None, bonuses: NDArray[np.int64] | None = None
 ) -> Tiling:
-    """Take the narrowest lanes that cannot overflow. `side`, a power of two, forces a size.
-    `bonuses` are the most that jumps add in each row, largest first."""
+    """Choose the tiling with the narrowest lanes that cannot overflow.
+
+    `side`, a power of two, forces a tile size. `bonuses` are the most that motif jumps add in each
+    row, in descending order.
+    """
     height, width = len(pair.a), len(pair.b)
     steepest = max(pair.highest, -pair.lowest, pair.gap_open)
     earned = np.zeros(1) if bonuses is None else np.cumsum(bonuses, dtype=float)
@@ -109,7 +112,10 @@ def plan_tiling(
 
 
 def _sides_to_try(ideal: int, height: int, width: int, lane_bits: int) -> list[int]:
-    """A smaller tile may allow narrower lanes, which gain more than it loses."""
+    """Return the candidate tile sizes.
+
+    A smaller tile may allow narrower lanes, which gain more speed than it loses.
+    """
 
     def border_bytes(side: int) -> int:
         return Tiling(height, width, side, lane_bits, 1).border_bytes

@@ -1,4 +1,4 @@
-"""Reads an optimal alignment back from a table.
+"""Traces an optimal alignment back through a DP matrix.
 
 A `TiePolicy` breaks ties. A local alignment ends at the first best cell, row by row, so it never
 ends with a stretch that scores zero.
@@ -19,6 +19,7 @@ from pairlens.progress import Progress, ignore_progress
 def trace_back(
     table: ScoreTable, policy: TiePolicy = TiePolicy.FIRST, progress: Progress = ignore_progress
 ) -> Alignment:
+    """Return the optimal alignment that comes first under the tie policy."""
     score = table.score
     if isinstance(table, DenseTable):
         starts, steps, (i, j) = table.walk(policy, progress)
@@ -40,8 +41,10 @@ def walk_from(
     policy: TiePolicy,
     progress: Progress = ignore_progress,
 ) -> tuple[tuple[int, int], bytes]:
-    """Follow a cell's best score back to row 0, column 0 or a local start: that cell, and the
-    steps from it."""
+    """Follow a cell's best score back to row 0, column 0 or a local start.
+
+    Return the cell where the path starts, and its steps.
+    """
     from pairlens.alignment.replay_kernels import walk_back
 
     order, walker = policy.order, _walker_at(table, i, j, score, i + j)
@@ -68,7 +71,7 @@ def _walker_at(table: Table, i: int, j: int, score: int, unwritten: int) -> Walk
 
 
 def _last_cell(table: Table, score: int, policy: TiePolicy) -> tuple[int, int]:
-    """Where the alignment leaves the table, before any free trailing gap."""
+    """Return the cell where the alignment ends, before any free trailing gap."""
     i, j = table.tiling.height, table.tiling.width
     if table.mode is Mode.GLOBAL:
         return i, j

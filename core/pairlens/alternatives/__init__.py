@@ -1,1 +1,1 @@
-"""The alignments that tie with the optimum, come near it, or lie elsewhere in the table."""
+"""Co-optimal and near-optimal alignments, and further local matches of a pair."""

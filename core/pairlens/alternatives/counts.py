@@ -12,7 +12,7 @@ _EXACT_UP_TO = 500
 
 @dataclass(frozen=True, slots=True)
 class Count:
-    """`exact` is None where only the size is known."""
+    """A count that may be huge. `exact` is None where only its logarithm is known."""
 
     log10: float
     exact: int | None = None
@@ -22,7 +22,7 @@ class Count:
         return cls(math.log10(exact) if exact else -math.inf, exact)
 
     def scientific(self) -> tuple[str, int]:
-        """Two significant digits, and the power of ten."""
+        """Return two significant digits, and the power of ten."""
         exponent = math.floor(self.log10)
         digits, carry = f"{10 ** (self.log10 - exponent):.1e}".split("e")
         return digits, exponent + int(carry)
@@ -34,7 +34,7 @@ class Count:
 
 
 def digits_of(number: int) -> str:
-    """`str` refuses integers of more than 4,300 digits."""
+    """Return an integer's decimal digits. `str` refuses integers of more than 4,300 digits."""
     return format(Decimal(number), "f")
 
 
@@ -44,18 +44,21 @@ def from_digits(digits: str) -> int:
 
 @dataclass(frozen=True, slots=True)
 class PossibleAlignments:
-    """By the three definitions of Comet (1998), section 2.6."""
+    """The number of possible alignments, by the three definitions of Comet (1998), section 2.6."""
 
     sets_of_pairs: Count
-    """Two alignments are one when they pair the same residues."""
+    """Alignments that pair the same residues count as one."""
     column_sequences: Count
-    """Two alignments differ when their columns do, as optima do in Pairlens."""
+    """Alignments count as different when their columns differ, as optima do in Pairlens."""
     without_adjacent_gaps: Count
-    """The same, but a gap in one sequence never touches a gap in the other."""
+    """As `column_sequences`, but a gap in one sequence never touches a gap in the other."""
 
 
 def possible_alignments(n: int, m: int, *, local: bool = False) -> PossibleAlignments:
-    """For sequences of lengths n and m. A local alignment starts and ends with a pair."""
+    """Count the alignments of sequences of lengths n and m.
+
+    A local alignment starts and ends with a pair.
+    """
     n, m = sorted((n, m))
     if n > _EXACT_UP_TO:
         return _estimates(n, m, local)
@@ -86,21 +89,26 @@ def _delta(n: int, m: int) -> int:
 
 
 def _estimates(n: int, m: int, local: bool) -> PossibleAlignments:
-    """The first two sum their terms as logarithms; the third is within a part in n."""
+    """Estimate the three counts.
+
+    The first two are summed as logarithms; the third has a relative error below 1 / n.
+    """
     k = np.arange(1, n + 1)
     with_pairs = np.cumsum(np.log((n - k + 1) / k) + np.log((m - k + 1) / k))
     delta, diagonal_ratio = _estimate_delta(n, m)
     logarithms = (
         np.logaddexp.reduce(with_pairs),
-        np.logaddexp.reduce(with_pairs + (k - 2 * local) * math.log(2)),
+        np.logaddexp.reduce(with_pairs + (k - 2 if local else k) * math.log(2)),
         delta + math.log1p(-diagonal_ratio) * (-1 if local else 1),
     )
     return PossibleAlignments(*(Count(float(each) / math.log(10)) for each in logarithms))
 
 
 def _estimate_delta(n: int, m: int) -> tuple[float, float]:
-    """The logarithm of `_delta(n, m)` from its saddle point (x, y), and x * y, which is the
-    ratio of `_delta(n - 1, m - 1)` to it."""
+    """Estimate the logarithm of `_delta(n, m)` from its saddle point (x, y).
+
+    Also return x * y, which is the ratio of `_delta(n - 1, m - 1)` to it.
+    """
     share, low, high = n / (n + m), 0.0, 3**-0.5
     for _ in range(80):
         z = (low + high) / 2

@@ -37,7 +37,7 @@ class TiedSteps:
         return self.i - _STEP_ROWS[self.step], self.j - _STEP_COLUMNS[self.step]
 
     def pooled(self, viewport: Viewport) -> NDArray[np.float32]:
-        """The largest share in each block; 0 where there is no such step."""
+        """Return the largest share in each block, or 0 where it has no tied step."""
         displayed, shares = self.within(viewport), np.zeros(viewport.shape, np.float32)
         rows = (displayed.i - viewport.rows.start) // viewport.row_step
         columns = (displayed.j - viewport.columns.start) // viewport.column_step
@@ -47,7 +47,10 @@ class TiedSteps:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class TieGraph:
-    """Cells are numbered row by row, so every step leads to a higher number."""
+    """The cells that lie on any optimal path, and the steps between them.
+
+    Cells are numbered row by row, so every step leads to a higher number.
+    """
 
     i: NDArray[np.int64]
     j: NDArray[np.int64]
@@ -58,7 +61,7 @@ class TieGraph:
     shares: NDArray[np.float32]
     """[cell, step]: the share of optima that enter the cell by that step."""
     log_paths: NDArray[np.float64]
-    """[cell]: the natural logarithm of the paths from a start to the cell's busiest exit."""
+    """[cell]: the natural logarithm of the number of paths from a start to its busiest exit."""
 
     @classmethod
     def of(cls, records: NDArray[np.int64], width: int) -> "TieGraph":
@@ -76,7 +79,7 @@ class TieGraph:
         shares = np.zeros(before.shape, np.float32)
         share_steps(entries, before, reaching, leaving, shares)
         alive = entries.any(axis=1)
-        if not alive.all():  # in local mode, some turn out to lie after an earlier optimum
+        if not alive.all():  # in local mode, some cells turn out to lie after an earlier optimum
             packed = (entries.astype(np.int64) << np.arange(END + 1) * ENTRY_BITS).sum(axis=1)
             return cls.of((keys << RECORD_BITS | packed)[alive], width)
         i, j = np.divmod(keys, width)
@@ -86,9 +89,12 @@ class TieGraph:
         return len(self.i)
 
     def cuts(self) -> NDArray[np.intp]:
-        """The cells that every optimum passes through, and where what came before leaves every
-        choice after it open. Two optima may cross in one cell and yet not be free to trade ends,
-        when one of them is in the middle of a gap."""
+        """Return the cells at which the optima split into independent parts.
+
+        Every optimum passes through such a cell, and any path up to it can be joined to any path on
+        from it. Crossing in one cell is not enough: two optima cannot trade ends there if one of
+        them is in the middle of a gap.
+        """
         cells = np.arange(len(self))
         earliest = np.where(self.shares > 0, self.before, len(self)).min(axis=1)
         earliest[(self.entries >> START).any(axis=1)] = -1
@@ -99,6 +105,6 @@ class TieGraph:
         return np.flatnonzero((from_later >= cells) & (cells <= first_end) & independent)
 
     def tied_steps(self, cells: NDArray[np.bool_]) -> TiedSteps:
-        """The steps into the given cells."""
+        """Return the optimal steps that lead into the given cells."""
         cell, step = np.nonzero((self.shares > 0) & cells[:, None])
         return TiedSteps(self.i[cell], self.j[cell], step, self.shares[cell, step])

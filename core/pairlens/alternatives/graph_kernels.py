@@ -15,9 +15,11 @@ def share_steps(
     leaving: NDArray[np.float64],
     shares: NDArray[np.float32],
 ) -> None:
-    """Find the share of optima that enter each cell by each step, and strike out the entries that
-    no start leads to. `reaching` and `leaving` come as minus infinity, and go as the logarithms of
-    the paths up to each exit and on from it."""
+    """Find the share of optima that enter each cell by each step, and remove unreachable entries.
+
+    `reaching` and `leaving` must be filled with minus infinity. They receive the logarithms of the
+    numbers of paths up to each exit and on from it.
+    """
     total = -np.inf
     for cell in range(len(entries)):
         for way in range(END + 1):

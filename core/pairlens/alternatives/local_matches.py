@@ -20,7 +20,7 @@ def best_local_matches(
     threads: int | None = None,
     progress: Progress = ignore_progress,
 ) -> list[Alignment]:
-    """Best first; fewer than `most` when nothing else scores above 0."""
+    """Return up to `most` local alignments that score above 0, the best first."""
     check_match_count(most)
     pair.require_affine_unweighted("Local matches")
     threads = thread_count(threads)

@@ -1,4 +1,4 @@
-"""How much an alignment must lose to do without each of its pairs."""
+"""Margins: how much score an alignment must lose to do without each of its pairs."""
 
 import threading
 from dataclasses import dataclass
@@ -32,12 +32,13 @@ class Margins:
     margins: Scores
 
     def scaled(self, columns: Columns, part: range) -> Scores:
-        """For each of these columns, with `GAP_MARGIN` at gaps."""
+        """Return the scaled margin of each of these columns, with `GAP_MARGIN` at gaps."""
         i, j = columns.path[:, part.start + 1 : part.stop + 1]
         margins = np.where(self.partners[i] == j, self.margins[i], 0)
         return np.where(columns.steps[part.start : part.stop] == Step.PAIR, margins, GAP_MARGIN)
 
     def of(self, alignment: Alignment) -> list[Number | None]:
+        """Return the margin of each column in the user's units, with None at gaps."""
         scaled = self.scaled(columns_of(alignment), range(alignment.length)).tolist()
         numbers = {margin: pair_of(alignment).unscale(margin) for margin in set(scaled)}
         return [None if margin == GAP_MARGIN else numbers[margin] for margin in scaled]
@@ -46,7 +47,11 @@ class Margins:
 def find_margins(
     near: NearOptimal, optimum: Alignment, progress: Progress = ignore_progress
 ) -> Margins:
-    """Without a pair, its residue of A has another partner, a gap, or is left out at an end."""
+    """Compute the margin of each pair of an optimum.
+
+    In an alignment without a given pair, its residue of A has another partner, faces a gap, or is
+    left out at an end.
+    """
     from pairlens.alternatives.near_kernels import ENDING, RIVAL, STARTING, best_rivals
 
     table, pair, columns = near.table, near.table.pair, columns_of(optimum)
@@ -65,7 +70,7 @@ def find_margins(
         with writing:
             np.maximum(found[:, rows], mine, out=found[:, rows])
 
-    # Two gaps can stand in for any pair, so no rival that falls shorter than that matters.
+    # Two gaps can replace any pair, so no rival that loses more than that matters.
     within = max(pair.highest, 0) + 2 * pair.gap_open
     step = table.tiling.overview_steps[0]
     rows = range(max(int(i[0]) - step, 1), min(int(i[-1]) + step + 1, height))
@@ -86,7 +91,7 @@ def find_margins(
 
 
 def _block_peaks(overview: Scores, step: int, height: int) -> NDArray[np.int64]:
-    """The highest local score of each block of rows, put on its last row; 0 elsewhere."""
+    """Return the highest local score of each block of rows on its last row, and 0 elsewhere."""
     peaks = np.zeros(height, np.int64)
     peaks[np.minimum(np.arange(1, len(overview) + 1) * step, height - 1)] = overview.max(axis=1)
     return peaks

@@ -1,4 +1,4 @@
-"""The best alignment through each pair of residues, from the table and its reverse."""
+"""The best alignment through each pair of residues, from the DP matrix and its reverse."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -25,8 +25,11 @@ _CELLS_PER_BAND = 2**18
 
 
 class NearOptimal:
-    """Cell (i, j) of the table and cell (n - i, m - j) of the reversed one add up to a whole
-    alignment. The two overviews bound that sum, so only blocks near the optimum are computed."""
+    """Finds the best alignment through any cell, and how far it falls below the optimum.
+
+    Cell (i, j) of the DP matrix and cell (n - i, m - j) of the reversed one add up to a whole
+    alignment. The two overviews bound that sum, so only blocks near the optimum are computed.
+    """
 
     def __init__(
         self, table: ScoreTable, threads: int | None = None, progress: Progress = ignore_progress
@@ -39,13 +42,13 @@ class NearOptimal:
         self._least_shortfalls = self._bound_blocks()
 
     def _bound_blocks(self) -> Scores:
-        """No alignment through a block of the overview falls less short of the optimum."""
+        """Return, for each block of the overview, a lower bound on the shortfall of its cells."""
         tiling, behind = self.table.tiling, self.reverse.overview
         for axis, (length, step) in enumerate(
             zip((tiling.height, tiling.width), tiling.overview_steps, strict=True)
         ):
             first = np.arange(1, length + 1, step)
-            # The mirror image of a block lies across two. Row 0 is within a gap of row 1.
+            # The mirror image of a block lies across two blocks. Row 0 is within a gap of row 1.
             ends = (
                 np.maximum(length - place - 1, 0) // step for place in (first, first + step - 1)
             )
@@ -53,8 +56,10 @@ class NearOptimal:
         return self.score - self.table.overview - behind - 3 * self.table.pair.gap_open
 
     def shortfalls(self, rows: range, columns: range) -> Scores:
-        """How far below the optimum the best alignment through each pair lies, in scaled units.
-        Row and column 0 hold no pair, and so hold `IMPOSSIBLE`."""
+        """Return how far below the optimum the best alignment through each pair lies.
+
+        The values are scaled. Row 0 and column 0 have no pairs, and hold `IMPOSSIBLE`.
+        """
         height, width = self.table.shape
         ahead = self.table.cells(rows, columns, (Layer.PAIR,))[0]
         mirrored = (
@@ -67,8 +72,10 @@ class NearOptimal:
     def picture(
         self, viewport: Viewport, within: float, progress: Progress = ignore_progress
     ) -> Picture:
-        """The least shortfall in each block, negated and in the user's units. Blocks that fall
-        short by more than `within` may be left at minus infinity."""
+        """Return the least shortfall in each block, negated and in the user's units.
+
+        Blocks that fall short by more than `within` may be left at minus infinity.
+        """
         from pairlens.alternatives.near_kernels import pool_through
 
         pair, tiling = self.table.pair, self.table.tiling
@@ -94,8 +101,11 @@ class NearOptimal:
         *,
         with_gaps: bool,
     ) -> None:
-        """Hand `use` bands that hold every cell of the region on an alignment so near the
-        optimum, with their scores as `near_kernels` describes. Threads call it at once."""
+        """Call `use` on bands that cover the region's cells whose shortfall is at most `within`.
+
+        `use` gets each band's scores as `near_kernels` describes, and is called from several
+        threads at once.
+        """
         row_step, column_step = self.table.tiling.overview_steps
         near = self._least_shortfalls <= within
         inside = near[region.blocks(row_step, column_step)]
@@ -105,7 +115,7 @@ class NearOptimal:
                 "Choose shorter ranges."
             )
         bands = list(self._bands(region, near))
-        gaps = (Layer.GAP_IN_B,) * with_gaps
+        gaps = (Layer.GAP_IN_B,) if with_gaps else ()
         height, width = self.table.shape
 
         def compute(index: int) -> None:
@@ -121,7 +131,7 @@ class NearOptimal:
         run_each(compute, len(bands), self._threads, progress)
 
     def _bands(self, region: Viewport, near: NDArray[np.bool_]) -> Iterator[TileBand]:
-        """In each tile, from the first near block of each row to its last."""
+        """Yield bands that run, in each tile, from the first near block of each row to its last."""
         side, (row_step, column_step) = self.table.tiling.side, self.table.tiling.overview_steps
         down, along = region.blocks(side, side)
         for row in range(down.start, down.stop):

@@ -1,7 +1,7 @@
-"""Joins the best way up to each cell with the best way on from it, over a band of the table.
+"""Joins the best path up to each cell with the best path on from it, over a band of cells.
 
 `ahead` holds the band's pair and gap-in-B layers. `behind` holds the best and gap-in-B layers of
-the reversed table over the same cells, and so in the opposite order.
+the reversed DP matrix over the same cells, and so in the opposite order.
 """
 
 import numpy as np
@@ -28,7 +28,7 @@ def best_rivals(
             onward = behind[0, last - cell]
             if j != partners[r]:
                 rival = max(rival, ahead[0, cell] + onward)
-            # A gap that runs through the cell was opened in both tables.
+            # A gap that runs through the cell was charged its opening in both matrices.
             rival = max(rival, ahead[1, cell] + max(onward, behind[1, last - cell] + opening))
             ending, starting = max(ending, ahead[0, cell]), max(starting, onward)
             cell += 1

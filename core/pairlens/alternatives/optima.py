@@ -26,9 +26,10 @@ _BYTES_PER_CELL = 330
 
 
 class Optima:
-    """Every optimum is the shared steps with one variant chosen in each stretch.
+    """All the optimal alignments of a pair, each of which can be fetched by its rank.
 
-    Ranks count from 0, in the order of a policy: rank 0 is the alignment it traces back.
+    Every optimum consists of the steps that all share, with one variant chosen in each stretch.
+    Ranks count from 0, in the order of a tie policy: rank 0 is the alignment it traces back.
     """
 
     def __init__(self, table: Table, graph: TieGraph, stretches: list[Stretch]) -> None:
@@ -49,7 +50,10 @@ class Optima:
         """[stretch]: i + j where it starts and ends, which places it in any optimum."""
 
     def choices_at(self, rank: int) -> tuple[int, ...]:
-        """The variant of each stretch. The last weighs most, as a policy reads backwards."""
+        """Return the variant of each stretch in the optimum of this rank.
+
+        The last stretch is the most significant, because a tie policy compares from the end.
+        """
         if not 0 <= rank < self.count:
             raise IndexError("no optimum has this rank")
         choices = []
@@ -77,7 +81,7 @@ class Optima:
         return Alignment(pair, self._table.mode, start, steps, pair.unscale(self._table.score))
 
     def choices_of(self, alignment: Alignment, policy: TiePolicy) -> tuple[int, ...] | None:
-        """None if the alignment is not one of these."""
+        """Return the alignment's variant in each stretch, or None if it is not an optimum."""
         columns = columns_of(alignment)
         choices = []
         for stretch, (start, stop) in zip(
@@ -91,25 +95,25 @@ class Optima:
         return tuple(choices) if self.alignment(choices, policy) == alignment else None
 
     def spans_in(self, alignment: Alignment) -> NDArray[np.intp]:
-        """[stretch]: its first column, and the one after its last."""
+        """Return, for each stretch, its first column and the one after its last."""
         depths = columns_of(alignment).path.sum(axis=0)
         spans: NDArray[np.intp] = depths.searchsorted(self.depths).clip(max=len(depths) - 1)
         return spans
 
     def stretches_at(self, columns: Columns, part: range) -> NDArray[np.intp]:
-        """For these columns of an optimum, the stretch that holds each, or -1."""
+        """Return the stretch that holds each of these columns of an optimum, or -1."""
         depths = columns.path[:, part.start + 1 : part.stop + 1].sum(axis=0)
         begun = self.depths[:, 0].searchsorted(depths) - 1
         return np.where(self.depths[:, 1].searchsorted(depths) == begun, begun, -1)
 
     def random_rank(self, seed: int) -> int:
-        """Every optimum is as likely as any other."""
+        """Draw the rank of an optimum uniformly at random."""
         return random.Random(seed).randrange(self.count)
 
     def choosing_move(
         self, choices: Sequence[int], move: tuple[int, int, int], policy: TiePolicy
     ) -> tuple[int, int]:
-        """The stretch that holds a tied step, and its variant that takes it with least change."""
+        """Return the stretch that holds a tied step, and the closest variant that takes it."""
         place = int(self.depths[:, 1].searchsorted(move[0] + move[1]))
         stretch = self.stretches[place]
         variant = stretch.nearest_through(move, self._variant(place, choices[place], policy))
@@ -118,7 +122,11 @@ class Optima:
         return place, choice
 
     def _variant(self, place: int, choice: int, policy: TiePolicy) -> Variant:
-        """From one optimum to the next few stretches change, so each keeps its latest variant."""
+        """Return a stretch's variant.
+
+        Each stretch's latest one is cached, because few stretches change from one optimum to the
+        next.
+        """
         latest = self._latest.get(place)
         if latest is None or latest[:2] != (choice, policy):
             latest = choice, policy, self.stretches[place].variant(choice, policy)
@@ -128,12 +136,15 @@ class Optima:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Ties:
+    """The number of co-optimal alignments, and the alignments themselves if they can be ranked."""
+
     count: Count
     optima: Optima | None
-    """None when there are none, or when they cover too many cells to be ranked."""
+    """None if there is no optimum, or if the optima cover too many cells to be ranked."""
 
 
 def find_ties(table: ScoreTable, progress: Progress = ignore_progress) -> Ties:
+    """Count the co-optimal alignments, and rank them if memory allows."""
     table = as_plain(table, "Ties and their count")
     if table.mode is Mode.LOCAL and table.score == 0:
         return Ties(Count.of(0), None)
@@ -155,7 +166,10 @@ def find_ties(table: ScoreTable, progress: Progress = ignore_progress) -> Ties:
 def first_optima(
     table: ScoreTable, ties: Ties, policy: TiePolicy, most: int
 ) -> Iterator[Alignment]:
-    """In the policy's order. Where they cannot be ranked, those that the six policies give."""
+    """Yield up to `most` optima in the policy's order.
+
+    If they cannot be ranked, yield those that the six policies give.
+    """
     if ties.optima is not None:
         for rank in range(min(most, ties.optima.count)):
             yield ties.optima.alignment(ties.optima.choices_at(rank), policy)
@@ -187,6 +201,6 @@ def _bytes_to_count(graph: TieGraph, stretch: Stretch) -> float:
 
 
 def _product(factors: list[int]) -> int:
-    """By halves, since one growing product of 20,000 factors takes quadratic time."""
+    """Multiply by halves, since one growing product of 20,000 factors takes quadratic time."""
     half = len(factors) // 2
     return math.prod(factors) if half < 16 else _product(factors[:half]) * _product(factors[half:])

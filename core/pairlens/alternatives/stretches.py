@@ -1,4 +1,4 @@
-"""One independent choice: the variants of the optimal alignments between two shared points."""
+"""Stretches: the parts where co-optimal alignments differ, between points that all share."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,6 +13,8 @@ _STEPS_OF = [tuple(step for step in range(START) if mask >> step & 1) for mask i
 
 @dataclass(frozen=True, slots=True)
 class Variant:
+    """One of the optimal paths through a stretch."""
+
     start: Cell
     steps: bytes
 
@@ -25,10 +27,11 @@ class Variant:
 
 
 class Stretch:
-    """The graph's cells `first` to `last`, numbered from 0 here.
+    """A part of the tie graph in which the optima differ independently of the other parts.
 
-    Both are cuts, except where local optima differ in where they start or end. Variants are
-    ranked like whole optima: by their end, row by row, then by a policy from the last step back.
+    It has the graph's cells `first` to `last`, numbered from 0 here. Both are cuts, except where
+    local optima differ in where they start or end. Variants are ranked like whole optima: by their
+    end, row by row, then by a tie policy from the last step back.
     """
 
     def __init__(
@@ -37,12 +40,12 @@ class Stretch:
         self._graph, self.first, self.last = graph, first, last
         self._from_cut, self._to_cut = from_cut, to_cut
         self._paths: list[list[int]] = []
-        """[exit][cell]: how many ways lead there."""
+        """[exit][cell]: the number of paths that lead there."""
         self.count = 0
 
     @property
     def corners(self) -> tuple[Cell, Cell]:
-        """The top left and the bottom right of the part of the table where its variants run."""
+        """The top left and bottom right cells of the rectangle in which the variants run."""
         i, j = (each[self.first : self.last + 1] for each in (self._graph.i, self._graph.j))
         return (int(i[0]), int(j.min())), (int(i[-1]), int(j.max()))
 
@@ -77,7 +80,7 @@ class Stretch:
         return Variant(self._position(cell), bytes(steps[::-1]))
 
     def rank(self, variant: Variant, policy: TiePolicy) -> int | None:
-        """None if it is no variant of this stretch."""
+        """Return the variant's rank, or None if it is not a variant of this stretch."""
         rank, end = 0, variant.end
         for cell in self._ends():
             if self._position(cell) == end:
@@ -96,7 +99,7 @@ class Stretch:
         return None if self._options(cell, way, policy) else rank
 
     def nearest_through(self, move: tuple[int, int, int], displayed: Variant) -> Variant:
-        """Of the variants that make this move, one that shares the most with `displayed`."""
+        """Return a variant that makes this move and shares the most steps with `displayed`."""
         entries, before = self._lists()
         worth = dict.fromkeys(displayed.moves(), 1) | {move: len(displayed.steps) + 1}
         best: list[list[tuple[int, int]]] = []  # [cell][exit]: the worth so far, and the entry
@@ -118,12 +121,13 @@ class Stretch:
         return Variant(self._position(cell), bytes(steps[::-1]))
 
     def _lists(self) -> tuple[list[list[int]], list[list[int]]]:
-        """The graph's entries and sources, as if nothing lay outside the stretch."""
+        """Return the graph's entries and sources, as if nothing lay outside the stretch."""
         cells = slice(self.first, self.last + 1)
         entries: list[list[int]] = self._graph.entries[cells].tolist()
         if self._from_cut:
             entries[0] = [1 << START] * (END + 1)
-            entries[0][END] *= bool(self._graph.entries[self.first, END])
+            if not self._graph.entries[self.first, END]:
+                entries[0][END] = 0
         if self._to_cut:
             entries[-1] = [0] * END + [max(entries[-1])]
         return entries, (self._graph.before[cells] - self.first).tolist()
@@ -134,7 +138,7 @@ class Stretch:
         return [cell for cell, paths in enumerate(self._paths[END]) if paths]
 
     def _options(self, cell: int, way: int, policy: TiePolicy) -> list[tuple[int, int]]:
-        """The steps that lead to this exit, each with the cell it comes from; none at a start."""
+        """Return the steps that lead to this exit, each with its source cell; none at a start."""
         if cell == 0 and self._from_cut:
             return []
         masks: list[int] = self._graph.entries[self.first + cell].tolist()

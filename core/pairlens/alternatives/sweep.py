@@ -21,8 +21,10 @@ MAX_SWEPT_CELLS = 10**10
 
 
 def sweep_optima(table: Table, progress: Progress) -> tuple[NDArray[np.int64] | None, Count]:
-    """Return the sorted records, unless there are too many, and the number of optima, which is
-    exact for as long as floats hold whole numbers."""
+    """Return the sorted records (None if there are too many) and the number of optima.
+
+    The number is exact for as long as floats hold whole numbers.
+    """
     from pairlens.alternatives.sweep_kernels import sweep_first_column, sweep_first_row, sweep_tile
 
     sweep, cells = _start(table), table.empty_tile()

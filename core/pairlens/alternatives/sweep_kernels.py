@@ -77,7 +77,7 @@ def _sweep_cell(
     pair, down = load_lane(cells, (r, _PAIR, k), lane), load_lane(cells, (r, _DOWN, k), lane)
     across, best = load_lane(cells, (r, _ACROSS, k), lane), load_lane(cells, (r, _ANY, k), lane)
     optimal = _equal_to(zero + sweep.score, pair, down, across)
-    # Along a free trailing gap, the table's own score for that gap does not apply.
+    # Along a free trailing gap, the DP matrix's own score for that gap does not apply.
     frees_down = last_column and sweep.free_from_row >= 0
     frees_across = last_row and sweep.free_from_column >= 0
     if frees_down:
@@ -107,7 +107,7 @@ def _sweep_cell(
             entries = _equal_to(best, pair, down, across)
         if way != END:
             line[c, way, 0] = 0
-            if borders.local:  # all that followed the optimal score would add up to zero
+            if borders.local:  # anything after the optimal score would add up to zero
                 entries &= ~optimal
         if entries & 1 << _PAIR:
             _add(above[c - 1, _PAIR], paths, power)
@@ -144,7 +144,7 @@ def sweep_first_row(borders: Borders, sweep: Sweep) -> None:
 def _sweep_edge(
     borders: Borders, sweep: Sweep, i: int, j: int, cell: Paths, before: Paths, gap: int
 ) -> None:
-    """In row or column 0, an alignment either starts or is in its leading gap."""
+    """Sweep a cell of row 0 or column 0, where an alignment starts or is in its leading gap."""
     starts, record = borders.local or i + j == 0, 0
     for way in range(END):
         if cell[way, 0]:

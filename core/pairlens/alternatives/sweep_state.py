@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 END = 3
-"""The exit after the three steps."""
+"""The fourth exit, numbered after the three steps: the alignment ends here."""
 
 START = 3
-"""The entry after the three steps: the alignment begins here."""
+"""The fourth entry, numbered after the three steps: the alignment begins here."""
 
 ENTRY_BITS = 4
 
@@ -35,9 +35,9 @@ class Sweep(NamedTuple):
     rows: NDArray[np.float64]
     """[tile row % 2, j, exit]: the paths on from each cell of that tile row's last row."""
     column: NDArray[np.float64]
-    """[row in tile, exit]: the same for the last column of the next tile to the left."""
+    """[row in tile, exit]: the paths on from the last column of the next tile to the left."""
     scratch: NDArray[np.float64]
     total: NDArray[np.float64]
     records: NDArray[np.int64]
-    """For as many cells as fit: the number, row by row, above `RECORD_BITS` of entries."""
+    """For as many cells as fit: the cell's number, shifted above `RECORD_BITS` bits of entries."""
     found: NDArray[np.int64]

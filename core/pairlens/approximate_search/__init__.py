@@ -1,1 +1,1 @@
-"""Finds a word with errors, and says whether chance would give it."""
+"""Finds a pattern with errors in sequences, and gives the P-value of each hit."""

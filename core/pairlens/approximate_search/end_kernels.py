@@ -1,4 +1,7 @@
-"""Ways to mark, in `ends`, each residue at which an occurrence ends (Comet, 1998, 2.3 and B)."""
+"""String matching algorithms (Comet, 1998, 2.3 and B).
+
+Each one marks, in `ends`, every residue at which an occurrence of the pattern ends.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +15,7 @@ Flags = NDArray[np.bool_]
 
 @helper
 def _fill_borders(word: Codes, borders: Ints) -> None:
-    """Of each prefix: the length of the longest other prefix that it ends with."""
+    """Store, for each prefix, the length of the longest shorter prefix that it ends with."""
     borders[0] = length = -1
     for i in range(len(word)):
         while length >= 0 and word[length] != word[i]:
@@ -25,7 +28,7 @@ def _fill_borders(word: Codes, borders: Ints) -> None:
 def knuth_morris_pratt(
     word: Codes, same: Codes, codes: Codes, starts: Ints, lengths: Ints, ends: Flags
 ) -> None:
-    """`same` gives letters that count as one the same code."""
+    """Search by Knuth-Morris-Pratt. `same` maps equivalent letters (T and U) to one code."""
     back = np.empty(len(word) + 1, np.int64)
     _fill_borders(word, back)
     for i in range(1, len(word)):
@@ -69,11 +72,11 @@ def boyer_moore(
 def shift_and(
     masks: Ints, firsts: Ints, lasts: Ints, codes: Codes, starts: Ints, lengths: Ints, ends: Flags
 ) -> None:
-    """For any number of exact words, laid end to end in the bits."""
+    """Search by Shift-And for any number of exact patterns, laid end to end in the bits."""
     state = np.zeros(len(firsts), np.int64)
     for t in range(len(starts)):
         text = codes[starts[t] : starts[t] + lengths[t]]
-        if len(state) == 1:  # in a register
+        if len(state) == 1:  # the state fits in a register
             bits, first, last, own = 0, firsts[0], lasts[0], masks.ravel()
             for i in range(len(text)):
                 bits = (bits << 1 | first) & own[text[i]]
@@ -104,7 +107,7 @@ def wu_manber(
     lengths: Ints,
     ends: Flags,
 ) -> None:
-    """`begun` has the bits before any text, for each number of errors."""
+    """Search by Wu-Manber. `begun` has the initial bits for each number of errors."""
     state, older = begun.copy(), np.zeros(len(lasts), np.int64)
     for t in range(len(starts)):
         state[:] = begun
@@ -132,7 +135,10 @@ def dynamic_programming(
     lengths: Ints,
     ends: Flags,
 ) -> None:
-    """The cut-off leaves out the cells past the last with few enough errors (Ukkonen, 1985)."""
+    """Search by dynamic programming.
+
+    With `cuts_off`, the cells past the last one with few enough errors are skipped (Ukkonen, 1985).
+    """
     size = accepts.shape[1]
     row = np.empty(size, np.int64)
     for t in range(len(starts)):
@@ -155,8 +161,11 @@ def dynamic_programming(
 
 @kernel
 def trace_back(accepts: Flags, band: int, codes: Codes, ends: Ints, firsts: Ints) -> Ints:
-    """The length and the errors of the best occurrence at each end, which starts no earlier than
-    its entry in `firsts`. Of equals, that nearest the word in length, and then the shorter."""
+    """Return the length and the errors of the best occurrence at each end.
+
+    An occurrence starts no earlier than its entry in `firsts`. Ties go to the one closest to the
+    pattern in length, and then to the shorter.
+    """
     size, many = accepts.shape[1], 2**30
     found, row = np.empty((len(ends), 2), np.int64), np.empty(2 * band + 2, np.int64)
     for h in range(len(ends)):
@@ -182,7 +191,7 @@ def trace_back(accepts: Flags, band: int, codes: Codes, ends: Ints, firsts: Ints
 
 @kernel
 def count_pairs(codes: Codes, starts: Ints, lengths: Ints, counts: Ints) -> None:
-    """The last row of `counts` is for the letters that come first."""
+    """Count adjacent pairs of letters. The last row of `counts` counts each first letter."""
     for t in range(len(starts)):
         before = len(counts) - 1
         for i in range(starts[t], starts[t] + lengths[t]):

@@ -1,4 +1,4 @@
-"""Takes a word through a bank, and gives each hit its span and its chance."""
+"""Searches a database for a pattern, and gives each hit its span and its P-value."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -26,37 +26,43 @@ _CELLS_PER_CALL = 2**24
 
 @dataclass(frozen=True, slots=True)
 class PatternQuery:
+    """A pattern to search for, the errors that it may have, and the options of the search."""
+
     word: str = ""
     errors: int = 0
     edits: bool = True
     both_strands: bool = True
     overlapping: bool = False
-    """Whether every end is a hit, or only the best of those that overlap."""
+    """Whether to report every end as a hit, or only the best of those that overlap."""
     markov: bool = False
-    """Whether chance keeps the frequencies of neighbouring letters."""
+    """Whether P-values use a first-order Markov model in place of independent letters."""
 
 
 @dataclass(frozen=True, slots=True)
 class PatternHit:
+    """One occurrence of a pattern in a record."""
+
     place: int
-    """Of its record in the bank."""
+    """The index of the record in the database."""
     id: str
     record_length: int
     start: int
     stop: int
-    """On the record's own strand."""
+    """`start` and `stop` are on the record's forward strand, whichever strand matched."""
     strand: int
     errors: int
     residues: str
-    """As they read along the word."""
+    """The matched residues, in the direction of the pattern."""
     p_value: float | None = None
-    """That a random record of this length has as good a hit, on that strand."""
+    """The probability that a random record of this length has as good a hit on that strand."""
     expected: float | None = None
-    """The sum of those chances over all records and strands."""
+    """The sum of that probability over all records and strands."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class PatternHits:
+    """The result of a pattern search: the hits, the method used and any notices."""
+
     word: CompiledQuery
     method: str
     hits: list[PatternHit]
@@ -76,6 +82,7 @@ def find_pattern(
     threads: int | None = None,
     keeps_records: bool = False,
 ) -> PatternHits:
+    """Find the pattern's occurrences in every record of the database, with P-values."""
     from pairlens.approximate_search.end_kernels import count_pairs
 
     word = CompiledQuery(
@@ -85,7 +92,7 @@ def find_pattern(
     seekers = {1: EndFinder(word, method)}
     if word.nucleotides and pattern_query.both_strands:
         turned = word.reverse_complement()
-        if not np.array_equal(turned.accepts, word.accepts):  # or each site would count twice
+        if not np.array_equal(turned.accepts, word.accepts):  # a palindrome would be found twice
             seekers[-1] = EndFinder(turned, method)
     hits, kept, skipped, done = list[PatternHit](), dict[int, Sequence](), Skipped(), 0.0
     pairs, lengths = np.zeros((len(RESIDUES) + 1, len(RESIDUES)), np.int64), Counter[int]()
@@ -115,21 +122,26 @@ def find_pattern(
 
 
 def _typed(word: CompiledQuery, kind: Kind, *, is_stated: bool) -> tuple[CompiledQuery, list[str]]:
-    """Peptides can look like DNA, so a word that is plainly a peptide overrules a guess."""
+    """Decide whether the pattern is DNA or a peptide, and return it with any notices.
+
+    Peptides can look like DNA, so a pattern that is plainly a peptide overrules a guessed kind.
+    """
     if not kind.is_nucleotide:
-        return word, ["In a peptide, X matches only X."] * ("X" in word.letters)
+        return word, ["In a peptide, X matches only X."] if "X" in word.letters else []
     letters = word.letters.replace("I", "N")
     strays = [each for each in letters if each not in NUCLEOTIDE_CODES]
     if strays and (is_stated or detect_kind(letters).is_nucleotide):
-        raise SequenceError(f"The word has {strays[0]}, which is no nucleotide.")
+        raise SequenceError(f"The pattern has {strays[0]}, which is not a nucleotide.")
     if strays:
-        return word, [f"The sequences look like {kind.label}, but the word is read as a peptide."]
-    notices = ["I, for inosine, is read as N."] * (letters != word.letters)
+        return word, [
+            f"The sequences look like {kind.label}, but the pattern is read as a peptide."
+        ]
+    notices = ["I, for inosine, is read as N."] if letters != word.letters else []
     return replace(word, letters=letters, nucleotides=True), notices
 
 
 def _spans(word: CompiledQuery, chunk: Chunk, ends: Ints, progress: Progress) -> Ints:
-    """Rows of a record, the start and the stop in the chunk's codes, and the errors."""
+    """Return a row for each hit: its record, start and stop in the chunk's codes, and errors."""
     from pairlens.approximate_search.end_kernels import trace_back
 
     targets, band, accepts = chunk.targets, word.span - len(word), word.accepts
@@ -176,7 +188,10 @@ def _add_chances(
     markov: bool,
     progress: Progress,
 ) -> list[str]:
-    """Random letters have the frequencies of all that was searched. Returns notices."""
+    """Set the P-value and expected count of each hit, and return any notices.
+
+    The random model has the letter frequencies of all the records that were searched.
+    """
     present = np.flatnonzero(pairs.any(axis=0))
     neighbours = pairs[np.ix_(present, present)].astype(float) if markov else None
     source = RandomSource.of(pairs.sum(axis=0)[present].astype(float), neighbours)

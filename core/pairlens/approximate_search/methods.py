@@ -1,4 +1,4 @@
-"""The ways to find where a word ends. All give the same ends."""
+"""The algorithms that find where occurrences of a pattern end. All give the same ends."""
 
 from collections.abc import Callable
 from functools import partial
@@ -17,7 +17,7 @@ from pairlens.threads import run_each
 
 Flags = NDArray[np.bool_]
 Marker = Callable[[Codes, Ints, Ints, Flags], None]
-"""Takes the codes, the starts and lengths of stretches of them, and the ends to mark."""
+"""A search function. It takes codes, the starts and lengths of texts, and the ends to mark."""
 
 LAZY_STATES = 200_000
 _CELLS_PER_CALL, _MAX_BITS = 2**25, 10**8
@@ -47,7 +47,7 @@ def _pieces(accepts: Flags, length: int) -> Marker:
 
 def _shift_and(word: CompiledQuery) -> Marker:
     if word.errors:
-        raise ModelError("Shift-And takes no errors. Its form that does is wu-manber.")
+        raise ModelError("Shift-And allows no errors. Use wu-manber, which does.")
     return _pieces(word.accepts, len(word))
 
 
@@ -57,7 +57,7 @@ def _wu_manber(word: CompiledQuery) -> Marker:
     if len(word) * word.errors > _MAX_BITS:
         raise LimitError(f"For Wu-Manber, length times errors may be up to {_MAX_BITS:,}.")
     places = np.arange(len(word))
-    begun = places < np.arange(word.errors + 1)[:, None] * word.edits
+    begun = places < np.arange(word.errors + 1)[:, None] * (1 if word.edits else 0)
     masks, lasts = _bits(word.accepts), _bits(places == places[-1])
     return partial(wu_manber, masks, _bits(begun), lasts, word.edits)
 
@@ -69,14 +69,21 @@ def _table(word: CompiledQuery, *, cuts_off: bool = False) -> Marker:
 
 
 def _piece_places(word: CompiledQuery) -> Ints:
-    """One piece more than errors, so one is whole in any hit. Long ones are cut, to save bits."""
+    """Return the pattern positions of the filter's pieces, one row for each piece.
+
+    There is one more piece than errors, so every hit contains one exactly. Long pieces are
+    shortened to save bits.
+    """
     count = word.errors + 1
     step = len(word) // count
     return np.add.outer(np.arange(count) * step, np.arange(min(step, max(64 // count, 12))))
 
 
 def _filter(word: CompiledQuery) -> Marker:
-    """Baeza-Yates and Perleberg (1996). Shift-And seeks the pieces, since it takes IUPAC codes."""
+    """Filter by exact pieces, then verify (Baeza-Yates and Perleberg, 1996).
+
+    Shift-And finds the pieces, since it handles IUPAC codes.
+    """
     places, verify = _piece_places(word), _table(word, cuts_off=True)
     seek = _pieces(word.accepts[:, places.ravel()], places.shape[1])
 
@@ -85,7 +92,7 @@ def _filter(word: CompiledQuery) -> Marker:
         seeds = np.zeros(stops.max() - origin, bool)
         seek(codes[origin:], starts - origin, lengths, seeds)
         found = np.flatnonzero(seeds) + origin
-        # Stretches of a long record overlap. A seed counts in both, and lies in no third.
+        # The parts of a long record overlap, so a seed may lie in two of them, but never three.
         for side in (starts.searchsorted(found, "right") - 1, stops.searchsorted(found, "right")):
             low = np.maximum(found - word.span, starts[side])
             high = np.minimum(found + word.span, stops[side])
@@ -100,8 +107,11 @@ def _filter(word: CompiledQuery) -> Marker:
 
 
 def automaton_marker(word: CompiledQuery, whole: Progress | None = None) -> Marker:
-    """States are made as the text needs them (3.12), or all at once and with no cut-off if `whole`
-    is there to hear of it. Where room runs out, dynamic programming does that stretch."""
+    """Return a search by automaton, whose states are made as the text needs them (3.12).
+
+    If a progress callback is given as `whole`, all states are made at once and with no cut-off.
+    Where the states do not fit, dynamic programming takes over.
+    """
     from pairlens.automata.state_kernels import new_store, scan
 
     rules, letters = word.rules(cuts_off=whole is None)
@@ -111,7 +121,7 @@ def automaton_marker(word: CompiledQuery, whole: Progress | None = None) -> Mark
         fill(rules, store, whole)
 
     def mark(codes: Codes, starts: Ints, lengths: Ints, ends: Flags) -> None:
-        done = scan(rules, store, letters, codes, starts, lengths, ends)
+        done = scan(rules, store, letters, codes, starts=starts, lengths=lengths, ends=ends)
         if done < len(starts):
             table(codes, starts[done:], lengths[done:], ends)
 
@@ -131,19 +141,24 @@ METHODS = "automatic", *_MAKERS
 
 
 def choose_method(word: CompiledQuery) -> str:
-    """By `tests/benchmarks/words.py`. The filter wins while its pieces are rare by chance."""
+    """Choose the fastest method, as measured by `tests/benchmarks/words.py`.
+
+    The filter wins as long as its pieces are rare by chance.
+    """
     if not word.errors and not word.nucleotides and len(word) >= 16:
         return "boyer-moore"
     if not word.errors and len(word) <= 64:
         return "shift-and"
-    usual = encode("ACGT" if word.nucleotides else "ACDEFGHIKLMNPQRSTVWY")
+    standard = encode("ACGT" if word.nucleotides else "ACDEFGHIKLMNPQRSTVWY")
     places = _piece_places(word)
-    chances = word.accepts[usual].mean(axis=0)[places].prod(axis=1)
+    chances = word.accepts[standard].mean(axis=0)[places].prod(axis=1)
     is_quick = chances.sum() * word.span * (word.errors + 2) < 0.1 * max(len(word) / 64, 1)
     return "filter" if is_quick else "automaton"
 
 
 class EndFinder:
+    """Finds where the occurrences of one pattern end, by a named or automatic method."""
+
     def __init__(self, word: CompiledQuery, method: str = METHODS[0]) -> None:
         if method not in METHODS:
             raise ModelError(f"The method is one of {', '.join(METHODS)}; not {method!r}.")
@@ -151,7 +166,7 @@ class EndFinder:
         self.mark = _MAKERS[self.method](word)
 
     def ends(self, targets: Joined, threads: int, progress: Progress) -> Ints:
-        """The places in `targets.codes` of the last residue of each occurrence."""
+        """Return the index in `targets.codes` of the last residue of each occurrence."""
         span = self.word.span
         step = max(_CELLS_PER_CALL // span, 2 * span)
         counts = -(-targets.lengths // step)

@@ -1,4 +1,4 @@
-"""What is sought: a word, and how many errors of what sort it may have."""
+"""A pattern to search for, with the number and kind of errors that it may have."""
 
 from dataclasses import dataclass, replace
 
@@ -18,14 +18,17 @@ LONGEST_WORD = 100_000
 
 def pattern_letters(text: str) -> Sequence:
     if not (letters := "".join(text.split())):
-        raise SequenceError("The word is empty.")
+        raise SequenceError("The pattern is empty.")
     if len(letters) > LONGEST_WORD:
-        raise LimitError(f"A word may have up to {LONGEST_WORD:,} residues.")
-    return Sequence(letters, "word")
+        raise LimitError(f"A pattern may have up to {LONGEST_WORD:,} residues.")
+    return Sequence(letters, "pattern")
 
 
 def stands_for(*, nucleotides: bool) -> NDArray[np.bool_]:
-    """A row for each letter of a word. An IUPAC code takes its bases, and any code for no more."""
+    """Return which text letters (columns) each pattern letter (rows) matches.
+
+    An IUPAC code matches its bases, and any code that stands for a subset of them.
+    """
     if not nucleotides:
         return np.eye(len(RESIDUES), dtype=bool)
     from Bio.Data.IUPACData import ambiguous_dna_values
@@ -36,6 +39,8 @@ def stands_for(*, nucleotides: bool) -> NDArray[np.bool_]:
 
 @dataclass(frozen=True, slots=True)
 class CompiledQuery:
+    """A checked pattern with its allowed errors, in the form that the search methods take."""
+
     letters: str
     errors: int = 0
     edits: bool = True
@@ -45,7 +50,7 @@ class CompiledQuery:
     def __post_init__(self) -> None:
         if not 0 <= self.errors < len(self):
             raise SequenceError(
-                f"The errors must be fewer than the word's length: 0 to {len(self) - 1}, "
+                f"The errors must be fewer than the pattern's length: 0 to {len(self) - 1}, "
                 f"not {self.errors}."
             )
 
@@ -54,8 +59,8 @@ class CompiledQuery:
 
     @property
     def span(self) -> int:
-        """Of the longest hit."""
-        return len(self) + self.errors * self.edits
+        """The length of the longest possible hit."""
+        return len(self) + self.errors if self.edits else len(self)
 
     @property
     def gap(self) -> int:
@@ -67,13 +72,13 @@ class CompiledQuery:
 
     @property
     def accepts(self) -> NDArray[np.bool_]:
-        """A row for each letter of a text, and a column for each place in the word."""
+        """Which letters match where: a row for each text letter, a column for each position."""
         return np.ascontiguousarray(
             stands_for(nucleotides=self.nucleotides)[encode(self.letters)].T
         )
 
     def spell(self, residues: str, errors: int, accepts: NDArray[np.bool_]) -> str:
-        """A hit with its substitutions in lower case, if those are all its errors."""
+        """Return a hit with its substitutions in lower case, if it has no other errors."""
         if len(residues) != len(self):
             return residues
         right = accepts[encode(residues), np.arange(len(self))]
@@ -85,8 +90,11 @@ class CompiledQuery:
         return replace(self, letters=turned.residues)
 
     def rules(self, *, cuts_off: bool = True) -> tuple[TransitionRules, Codes]:
-        """With the automaton's letter for each residue: those that the word treats alike share one.
-        Rows that differ only past the errors allowed are one state (Ukkonen, 1985)."""
+        """Return the rules of the pattern's automaton, and its letter for each residue.
+
+        Residues that the pattern treats alike share a letter. With `cuts_off`, rows that differ
+        only past the allowed errors are one state (Ukkonen, 1985).
+        """
         rows, letters = np.unique(self.accepts, axis=0, return_inverse=True)
         floor = -self.errors - 1 if cuts_off else NO_FLOOR
         rules = TransitionRules.of(

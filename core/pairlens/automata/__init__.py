@@ -1,1 +1,1 @@
-"""Alignment as (max, +) algebra, and the automata that come of it (Comet, 1998, chapter 3)."""
+"""Alignment as (max, +) algebra, and the automata built from it (Comet, 1998, chapter 3)."""

@@ -1,4 +1,7 @@
-"""The reduced automaton: the rows that a word's table can have, up to an added constant (3.6)."""
+"""The reduced automaton of a pattern (Comet, 1998, 3.6).
+
+Its states are the rows that the pattern's DP matrix can have, up to an added constant.
+"""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -18,11 +21,12 @@ MAX_STATES, _MAX_CELLS, _CELLS_PER_CALL = 1_000_000, 2**26, 2**22
 
 
 def room_for(rules: TransitionRules, most: int = MAX_STATES) -> int:
+    """Return how many states may be stored, at most `most`."""
     return max(min(most, _MAX_CELLS // rules.width), 1)
 
 
 def fill(rules: TransitionRules, store: "Store", progress: Progress) -> None:
-    """Breadth first, so states come in the order of their first words."""
+    """Make all the states breadth first, so they come in the order of their shortest inputs."""
     from pairlens.automata.state_kernels import expand
 
     most, done, step = len(store.rows) - 2, 0, _CELLS_PER_CALL // rules.gains.size + 1
@@ -30,21 +34,21 @@ def fill(rules: TransitionRules, store: "Store", progress: Progress) -> None:
         progress(used / most)
         if not expand(rules, store, done + 1, (done := min(done + step, used)) + 1):
             raise LimitError(
-                f"This automaton has over {most:,} states. Take a shorter word, or simpler scores."
+                f"This automaton has over {most:,} states. Use a shorter pattern or simpler scores."
             )
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Automaton:
-    """State 0 is the start."""
+    """A complete reduced automaton. State 0 is the start."""
 
     rules: TransitionRules
     moves: NDArray[np.int32]
-    """A row for each state, and a column for each letter."""
+    """The next state: a row for each state, and a column for each letter."""
     scores: Ints
-    """Of each state, less the first cell of its row."""
+    """The score of each state, minus the first cell of its row."""
     depths: Ints
-    """The length of the first word that reaches each."""
+    """The length of the shortest input that reaches each state."""
 
     @classmethod
     def of(cls, rules: TransitionRules, progress: Progress, most: int = MAX_STATES) -> "Automaton":
@@ -64,7 +68,11 @@ class Automaton:
         return len(self.moves)
 
     def weight(self, state: int, letter: int) -> int:
-        """Each state stands for the row of its first word; a move gives that row plus this."""
+        """Return the constant that a transition adds to the score.
+
+        Each state stands for the row of its first input, and a transition gives the next state's
+        row plus this constant.
+        """
         before, after = self.depths[[state, self.moves[state, letter]]].tolist()
         return self.rules.border(before + 1) - self.rules.border(after)
 
@@ -72,6 +80,7 @@ class Automaton:
         return int(self.scores[state]) + self.rules.border(int(self.depths[state]))
 
     def first_words(self, alphabet: str) -> list[str]:
+        """Return the first input that reaches each state, in breadth-first order."""
         words = [""]
         for state, row in enumerate(self.moves.tolist()):
             for letter, following in zip(alphabet, row, strict=True):

@@ -1,4 +1,7 @@
-"""The exact law of a score in a random sequence, from the automaton as a Markov chain (3.13)."""
+"""The exact distribution of a score on random sequences.
+
+The automaton is run as a Markov chain (Comet, 1998, 3.13).
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,15 +21,18 @@ _SETTLED, _STEPS_TO_SETTLE = 1e-12, 50
 
 @dataclass(frozen=True, slots=True, eq=False)
 class RandomSource:
-    """Of random letters: independent ones, or a first-order Markov chain."""
+    """A model of random sequences: independent letters, or a first-order Markov chain."""
 
     first: Floats
     following: Floats
-    """One row, or one for each letter before."""
+    """The next letter's probabilities: one row, or one row for each previous letter."""
 
     @classmethod
     def of(cls, counts: Floats, pairs: Floats | None = None) -> "RandomSource":
-        """A letter that nothing follows in `pairs` is followed as `counts` say."""
+        """Build the model from counts of letters and, optionally, of adjacent pairs.
+
+        After a letter that nothing follows in `pairs`, the next one is drawn as `counts` say.
+        """
         for each in (counts, counts if pairs is None else pairs):
             if not (np.isfinite(each).all() and (each >= 0).all() and counts.any()):
                 raise ModelError("Frequencies are numbers of 0 or more, and not all 0.")
@@ -39,10 +45,14 @@ class RandomSource:
 
 
 def _masses(moves: NDArray[np.int32], source: RandomSource) -> Iterator[Floats]:
-    """After each letter: the chance of each state, by the last letter if that matters. What the
-    caller changes in one carries over to the next."""
+    """Yield the probability of each state after each letter.
+
+    Under a Markov model it is split by the last letter. Changes that the caller makes to one array
+    carry over to the next.
+    """
     memory = len(source.following)
-    places = (moves.astype(np.intp) * memory + np.arange(moves.shape[1]) * (memory > 1)).ravel()
+    last_letter = np.arange(moves.shape[1]) if memory > 1 else 0
+    places = (moves.astype(np.intp) * memory + last_letter).ravel()
     flow = np.zeros(moves.shape)
     flow[0] = source.first
     while True:
@@ -54,6 +64,7 @@ def _masses(moves: NDArray[np.int32], source: RandomSource) -> Iterator[Floats]:
 def score_distribution(
     automaton: Automaton, source: RandomSource, length: int, progress: Progress
 ) -> dict[int, float]:
+    """Return the probability of each score for a random sequence of this length."""
     most = min(MAX_STEPS, MAX_MOVES // automaton.moves.size)
     if not 1 <= length <= most:
         raise LimitError(f"For this automaton the length must be 1 to {most:,}, not {length}.")
@@ -74,9 +85,10 @@ def chance_of_reaching(
     span: int,
     progress: Progress,
 ) -> Floats:
-    """That a sequence of each length passes through a goal, which takes up to `span` letters.
+    """Return the probability that a random sequence of each length reaches a goal state.
 
-    The risk at each letter soon settles, and from there on the law is geometric.
+    A hit takes up to `span` letters. The risk of a first hit at each letter soon settles, and from
+    there on the distribution is geometric.
     """
     risks, longest, steady = list[float](), int(lengths.max()), 0
     for mass in _masses(moves, source):

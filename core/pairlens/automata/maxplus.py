@@ -1,4 +1,4 @@
-"""Matrices in which the sum is the maximum and the product is the sum."""
+"""(max, +) matrices: addition is the maximum, and multiplication is the ordinary sum."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ ZERO = -np.inf
 
 
 def product(left: Floats, right: Floats) -> Floats:
-    """`left` may be a row, a matrix or a stack of matrices."""
+    """Return the (max, +) product. `left` may be a row, a matrix or a stack of matrices."""
     result = np.full((*left.shape[:-1], right.shape[1]), ZERO)
     for k, row in enumerate(right):
         np.maximum(result, left[..., k, None] + row, out=result)
@@ -17,7 +17,7 @@ def product(left: Floats, right: Floats) -> Floats:
 
 
 def star(matrix: Floats) -> Floats:
-    """The sum of all its powers: the heaviest path between any two nodes."""
+    """Return the (max, +) sum of all powers of a matrix: the heaviest path between any nodes."""
     paths = np.maximum(matrix, np.where(np.eye(len(matrix)), 0, ZERO))
     for k in range(len(paths)):
         paths = np.maximum(paths, paths[:, k, None] + paths[k])

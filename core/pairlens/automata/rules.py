@@ -1,4 +1,4 @@
-"""How one row of a word's table leads to the next, for each letter of a target."""
+"""How one row of a pattern's DP matrix leads to the next, for each letter of a target."""
 
 from enum import StrEnum
 from typing import NamedTuple
@@ -15,6 +15,8 @@ NO_FLOOR = -(2**30)
 
 
 class AutomatonKind(StrEnum):
+    """The score that an automaton computes for the letters that it has read."""
+
     GLOBAL = "global"
     BEST_OCCURRENCE = "best-occurrence"
     ENDING_HERE = "occurrence-ending-here"
@@ -22,15 +24,17 @@ class AutomatonKind(StrEnum):
 
 
 class TransitionRules(NamedTuple):
+    """The scores and gap costs from which an automaton's transitions are computed."""
+
     gains: Ints
-    """A row for each letter, and a column for each residue of the word."""
+    """The pair scores: a row for each letter, and a column for each residue of the pattern."""
     opens: Ints
     extends: Ints
-    """The costs of a letter against a gap, in each column of the table."""
+    """The costs of a letter against a gap, in each column of the DP matrix."""
     gap_open: int
     gap_extend: int
     floor: int
-    """Lower cells are raised to it."""
+    """Cells that score less than this are raised to it."""
     is_local: bool
 
     @classmethod
@@ -41,7 +45,7 @@ class TransitionRules(NamedTuple):
         if gap_open < gap_extend:
             raise ModelError("An automaton needs a gap to cost no less to open than to extend.")
         if max(int(np.abs(gains).max()), gap_open) * columns * 4 >= -NO_FLOOR:
-            raise LimitError("These scores are too large for the automaton of so long a word.")
+            raise LimitError("These scores are too large for the automaton of so long a pattern.")
         scored_columns = np.ones(columns, np.int64)
         scored_columns[0], scored_columns[-1] = (
             goal is AutomatonKind.GLOBAL,
@@ -61,26 +65,26 @@ class TransitionRules(NamedTuple):
 
     @property
     def width(self) -> int:
-        """Of a state: the row, its gaps if they are affine, and the best so far if it is local."""
+        """The length of a state: its row, its affine gaps and, if local, the best score so far."""
         return self.columns * (1 + self.is_affine) + self.is_local
 
     @property
     def answer(self) -> int:
-        """Where a state has its score."""
+        """The index of the score within a state."""
         return self.width - 1 if self.is_local else self.columns - 1
 
     def border(self, length: int) -> int:
-        """The first cell of the row after so many letters."""
+        """Return the first cell of the row after `length` letters."""
         return -int(self.opens[0] + (length - 1) * self.extends[0]) if length else 0
 
 
 def rules_for(
     word: Sequence, alphabet: str, scoring: Scoring, goal: AutomatonKind
 ) -> tuple[TransitionRules, int]:
-    """With how many of their units make one of the user's. The word is A."""
+    """Return the rules for a pattern, as sequence A, and the factor that scales their scores."""
     nucleotides = word.kind.is_nucleotide and set(alphabet) <= set("ACGTUN")
     letters = letters_in(encode(word.residues)), letters_in(encode(alphabet))
-    names = "the word", "the alphabet"
+    names = "the pattern", "the alphabet"
     pair = Scorer(scoring, letters, names, nucleotides=nucleotides, task="Automata").pair
     gains = pair.scores[np.ix_(encode(word.residues), encode(alphabet))].T
     return TransitionRules.of(gains, goal, pair.gap_open, pair.gap_extend), pair.scale

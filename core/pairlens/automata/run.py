@@ -13,7 +13,7 @@ from pairlens.sequences.sequence import Sequence
 
 
 def default_alphabet(word: Sequence) -> str:
-    """The four bases, or else the word's letters and one that stands for all the others."""
+    """Return the four bases, or the pattern's letters and one that stands for all others."""
     for bases in ("ACGT", "ACGU"):
         if word.kind.is_nucleotide and set(word.residues) <= set(bases):
             return bases
@@ -23,6 +23,8 @@ def default_alphabet(word: Sequence) -> str:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class AutomatonRun:
+    """A pattern's automaton over an alphabet, and the states that a target passes through."""
+
     word: str
     alphabet: str
     goal: AutomatonKind
@@ -76,26 +78,30 @@ class AutomatonRun:
         return self.number(self.automaton.final(self.walk[-1]) + sum(self.weights))
 
     def arrows(self) -> dict[tuple[int, int], str]:
-        """The label of each pair of states with moves between them. They share their weight."""
+        """Return the label of each arrow, by its two states.
+
+        Transitions between the same two states have the same weight, so they share one arrow.
+        """
         letters: dict[tuple[int, int], str] = {}
         for state, row in enumerate(self.automaton.moves.tolist()):
             for letter, following in zip(self.alphabet, row, strict=True):
                 letters[state, following] = letters.get((state, following), "") + letter
-        return {
-            ends: ",".join(each) + f" {self.number(weight):+g}" * bool(weight)
-            for ends, each in letters.items()
-            for weight in [self.automaton.weight(ends[0], self.alphabet.index(each[0]))]
-        }
+        labels = {}
+        for ends, each in letters.items():
+            labels[ends] = ",".join(each)
+            if weight := self.automaton.weight(ends[0], self.alphabet.index(each[0])):
+                labels[ends] += f" {self.number(weight):+g}"
+        return labels
 
     def describe(self) -> str:
         count = len(self.automaton)
         said = (
             f"The {self.goal} automaton of {self.word} over {self.alphabet} has "
-            f"{count:,} state{'s' * (count > 1)} and a depth of {self.depth}."
+            f"{count:,} {'states' if count > 1 else 'state'} and a depth of {self.depth}."
         )
         if not self.target:
             return said
         final, gained = self.automaton.final(self.walk[-1]), sum(self.weights)
-        parts = f" (last state {self.number(final)}, moves {self.number(gained)})"
+        parts = f" (last state {self.number(final)}, moves {self.number(gained)})" if gained else ""
         name = self.target if len(self.target) <= 30 else "The target"
-        return f"{said} {name} scores " + f"{self.score}{parts * bool(gained)}.".replace("-", "−")
+        return f"{said} {name} scores " + f"{self.score}{parts}.".replace("-", "−")

@@ -1,4 +1,4 @@
-"""Makes the states of an automaton: all in turn, or as a scan first needs each."""
+"""Makes the states of an automaton, either all in turn or when a scan first needs each."""
 
 from typing import NamedTuple
 
@@ -12,17 +12,20 @@ Ints = NDArray[np.int64]
 
 
 class Store(NamedTuple):
-    """States count from 1, so that untouched memory means "not yet known"."""
+    """The states and transitions made so far.
+
+    States count from 1, so that zeroed memory means "not yet known".
+    """
 
     rows: NDArray[np.int32]
-    """Each less its first cell. The one after the last state is for trying a move."""
+    """Each state's row minus its first cell. The row after the last state is a trial row."""
     moves: NDArray[np.uint32]
-    """For each state, where here each letter's next state lies; then whether it is a hit."""
+    """For each state: the offset in this array of each letter's next state, then a hit flag."""
     slots: NDArray[np.int32]
     """A hash table of the rows."""
     used: Ints
     least: int
-    """The score of a hit."""
+    """The lowest score that counts as a hit."""
 
 
 def new_store(rules: TransitionRules, most: int, least: int = 0) -> Store:
@@ -49,7 +52,7 @@ def _begin(rules: TransitionRules, store: Store) -> None:
 
 @helper
 def _state_of_trial(rules: TransitionRules, store: Store) -> int:
-    """0 if it is new and there is no room."""
+    """Find or add the state of the trial row. Return 0 if it is new and there is no room."""
     rows, trial, digest, mask = store.rows, store.used[0] + 1, 0, len(store.slots) - 1
     for j in range(rows.shape[1]):
         digest = (digest + rows[trial, j]) * 6364136223846793005 + 1442695040888963407
@@ -71,7 +74,11 @@ def _state_of_trial(rules: TransitionRules, store: Store) -> int:
 
 @helper
 def _make_move(rules: TransitionRules, store: Store, state: int, letter: int) -> int:
-    """Affine gaps are kept as what each cell offers the one below, so equal futures look equal."""
+    """Compute one transition, and return the offset of its next state, or 0 if it did not fit.
+
+    An affine gap is stored as the score that a cell offers the cell below it, so that states that
+    behave alike are equal.
+    """
     old, new, columns = store.rows[state], store.rows[store.used[0] + 1], len(rules.opens)
     is_affine, across, first, best = rules.gap_open != rules.gap_extend, NO_FLOOR, 0, 0
     for j in range(columns):
@@ -95,7 +102,7 @@ def _make_move(rules: TransitionRules, store: Store, state: int, letter: int) ->
 
 @kernel
 def expand(rules: TransitionRules, store: Store, first: int, stop: int) -> bool:
-    """Makes the moves of these states. Returns whether there was room."""
+    """Make the transitions of these states. Return whether there was room."""
     for state in range(first, stop):
         for letter in range(len(rules.gains)):
             if not _make_move(rules, store, state, letter):
@@ -113,7 +120,7 @@ def scan(
     lengths: Ints,
     ends: NDArray[np.bool_],
 ) -> int:
-    """Marks the ends of hits. Returns how many targets were done before room ran out."""
+    """Mark the ends of hits. Return how many targets were done before room ran out."""
     moves, flag = store.moves, np.uint64(len(rules.gains))  # unsigned: no test for wrapping
     stride = flag + np.uint64(1)
     for t in range(len(starts)):

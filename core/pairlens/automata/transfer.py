@@ -16,15 +16,21 @@ _AT_ONCE = 2**18
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Transfer:
+    """The (max, +) transfer matrix of each letter, and the row from which a product starts."""
+
     rules: TransitionRules
     start: Floats
     matrices: tuple[Floats, ...]
 
     @classmethod
     def of(cls, rules: TransitionRules) -> "Transfer":
-        """Each is the steps down from the last row, times the star of those within the new one."""
+        """Build the matrices.
+
+        Each is the product of the steps down from the previous row and the star of the steps within
+        the new row.
+        """
         if rules.columns > LONGEST_WORD + 1:
-            raise LimitError(f"Transfer matrices are for words of up to {LONGEST_WORD} residues.")
+            raise LimitError(f"Transfer matrices allow patterns of up to {LONGEST_WORD} residues.")
         down, within = np.full((2, rules.width, rules.width), ZERO)
         cells = np.arange(rules.columns)
         gaps = cells + rules.columns * rules.is_affine
@@ -40,7 +46,7 @@ class Transfer:
         return cls(rules, closure[0], tuple(matrices))
 
     def semigroup_size(self, progress: Progress) -> int:
-        """How many products there are, up to an added constant (3.3, 3.4)."""
+        """Count the distinct products of the matrices, up to an added constant (3.3, 3.4)."""
         if self.rules.is_affine or not self.rules.opens[0]:
             raise ModelError("The semigroup is counted only for global scores with linear gaps.")
         size, seen, waiting = self.rules.width**2, set[bytes](), list[Floats]()

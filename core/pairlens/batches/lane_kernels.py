@@ -38,7 +38,10 @@ def score_batches(
     room: BatchBuffers,
     scores: Ints,
 ) -> None:
-    """The targets come longest first, so the first of each batch sets its width."""
+    """Score the query against every target.
+
+    The targets must come longest first, since the first of each batch sets its width.
+    """
     lanes = lane_count(room.state)
     for first in range(0, len(starts), lanes):
         count = min(lanes, len(starts) - first)
@@ -119,8 +122,11 @@ def _fill(query: NDArray[np.uint8], width: int, rules: BatchRules, room: BatchBu
 def _cell(
     pair: Vector, across: Vector, down: Vector, opening: Vector, extension: Vector
 ) -> tuple[Vector, Vector, Vector]:
-    """The cell's best, and the gaps that leave it. Adjacent gaps score the same in either order,
-    so none need open from `across`, and the next cell waits for two steps and not for three."""
+    """Return a cell's best score, and the gaps across and down that leave it.
+
+    Adjacent gaps score the same in either order, so no gap needs to open from `across`. The next
+    cell then waits for two operations instead of three.
+    """
     from_above = maximum(pair, down)
     here, opened = maximum(from_above, across), subtract_saturating(from_above, opening)
     across = maximum(subtract_saturating(across, extension), opened)
@@ -129,12 +135,12 @@ def _cell(
 
 @helper
 def _look_up_columns(j: int, room: BatchBuffers) -> None:
-    """What each letter of the query scores against the next few letters of every target."""
+    """Look up what each letter of the query scores against the next letters of every target."""
     matrix, profile, lanes = room.matrix, room.profile, lane_count(room.matrix)
     for row in range(matrix.shape[0]):
         for part in range(matrix.shape[1]):
             table = load(matrix, (row, part))
             for column in range(COLUMNS):
-                # Loaded here, or LLVM would take them apart outside the loop and not permute.
+                # Loaded here, or LLVM would split the vector outside the loop and not permute.
                 letters, place = load(room.letters, j + column), row * COLUMNS + column
                 store(profile, place, look_up(table, letters, part * lanes, load(profile, place)))

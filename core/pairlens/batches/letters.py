@@ -1,4 +1,4 @@
-"""Scores any sequences over some letters, with one code for each letter throughout."""
+"""Scores many sequences under one scoring, with a fixed code for each letter."""
 
 from dataclasses import replace
 
@@ -22,7 +22,7 @@ _LETTERS = RESIDUES.encode().ljust(256)
 
 
 def encode(text: str) -> Codes:
-    """Whatever is no residue becomes `STRAY`."""
+    """Return the code of each character. Anything that is not a residue becomes `STRAY`."""
     return np.frombuffer(bytearray(text, "ascii", "replace").translate(CODES), np.uint8)
 
 
@@ -36,8 +36,11 @@ def letters_in(codes: Codes) -> str:
 
 
 class Scorer:
-    """Only the letters given, as `letters_in` gives them, may occur. So scores are the smallest
-    integers that serve."""
+    """Scores queries against targets, all encoded by `encode`.
+
+    The sequences may hold only the given `letters`, which `letters_in` returns. This lets the
+    scores be scaled to the smallest integers that serve.
+    """
 
     def __init__(
         self,
@@ -61,7 +64,7 @@ class Scorer:
 
     @property
     def thousandths(self) -> int:
-        """In one of its units."""
+        """The number of thousandths in one unit of the scaled scores."""
         return THOUSAND // self.pair.scale
 
     def scores(
@@ -73,7 +76,7 @@ class Scorer:
         threads: int,
         progress: Progress,
     ) -> Ints:
-        """In thousandths. The targets are on that side, 0 for A."""
+        """Return each target's score in thousandths. `side` is the targets' side, 0 for A."""
         ours, longest = (
             stand_in(len(query), "the query"),
             stand_in(int(targets.lengths.max(initial=1)), "a target"),

@@ -1,4 +1,4 @@
-"""What the kernel is given, and which width of lane can hold a score."""
+"""Prepares the arguments of the batch kernel, and decides which lane width holds a score."""
 
 from typing import NamedTuple
 
@@ -11,10 +11,12 @@ from pairlens.scoring.encoding import EncodedPair
 from pairlens.simd.layout import LANES, Vectors, empty_vectors, vector_bits, vector_dtype
 
 COLUMNS = 4
-"""Of the targets, kept in registers for one pass over the query."""
+"""The number of target columns that are kept in registers for one pass over the query."""
 
 
 class BatchRules(NamedTuple):
+    """The gap costs and the mode, in the form that the batch kernel takes."""
+
     gap_open: int
     gap_extend: int
     zero: int
@@ -25,6 +27,8 @@ class BatchRules(NamedTuple):
 
 
 class BatchBuffers(NamedTuple):
+    """The working memory of one call of the batch kernel."""
+
     matrix: Vectors
     profile: Vectors
     state: Vectors
@@ -33,7 +37,10 @@ class BatchBuffers(NamedTuple):
 
 
 class Plan:
-    """For targets that stand in for one `side` of a pair, 0 for A, in lanes of so many bits."""
+    """How to score a batch of targets in lanes of `bits` bits.
+
+    The targets replace one `side` of the pair, 0 for A.
+    """
 
     def __init__(self, pair: EncodedPair, side: int, mode: Mode, bits: int) -> None:
         self._pair, self._largest = pair, 2 ** (bits - 1) - 1
@@ -45,23 +52,27 @@ class Plan:
         frees = mode.frees_ends_of_a, mode.frees_ends_of_b
         is_local = mode is Mode.LOCAL
         self.rules = BatchRules(
-            pair.gap_open,
-            pair.gap_extend,
-            -self._largest - 1 if is_local else 0,
-            self._scores.shape[1],
-            is_local,
-            frees[1 - side],
-            frees[side],
+            gap_open=pair.gap_open,
+            gap_extend=pair.gap_extend,
+            zero=-self._largest - 1 if is_local else 0,
+            padding=self._scores.shape[1],
+            is_local=is_local,
+            frees_query=frees[1 - side],
+            frees_target=frees[side],
         )
         self._dtype = vector_dtype(bits, self.lanes)
 
     @property
     def saturated(self) -> int:
-        """The local score that stands for itself and all higher ones."""
+        """The local score at which a lane saturates. The true score may then be higher."""
         return min(2 * self._largest + 1, 2**62)
 
     def may_hold(self, lengths: NDArray[np.int64]) -> NDArray[np.bool_]:
-        """A local score is tried and checked. In other modes a bound must prove that it fits."""
+        """Return which targets are worth trying in these lanes.
+
+        A local score is checked for saturation afterwards. In other modes a bound must prove that
+        the score fits.
+        """
         pair, largest, height = self._pair, self._largest, len(self.query)
         if max(pair.highest, -pair.lowest, pair.gap_open) > largest:
             return np.zeros(len(lengths), bool)
@@ -76,7 +87,7 @@ class Plan:
         parts, width = blocks_in(letters + 1, self.lanes), longest + COLUMNS
         matrix = empty_vectors((rows, parts), self._dtype)
         table = matrix[LANES].reshape(rows, -1)
-        # Before a target starts, every column must repeat the table's left edge.
+        # Before a target starts, every column must repeat the left edge of the DP matrix.
         table[:] = 0 if self.rules.frees_query else -self._largest - 1
         table[:, :letters] = self._scores
         sizes = rows * COLUMNS, 2 * len(self.query), width, width

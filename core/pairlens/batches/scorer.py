@@ -21,21 +21,23 @@ Codes = NDArray[np.uint8]
 
 _CELLS_PER_CALL = 2**27  # a few milliseconds
 _MAX_CELLS_IN_A_LANE, _LONGEST_IN_A_LANE = 2**29, 2**17
-"""Past these a batch could not be stopped in a second, or would take over 16 MB."""
+"""Past these limits a batch could not be stopped within a second, or would take over 16 MB."""
 _CELLS_WORTH_A_TABLE, _LANES_WORTH_A_TABLE = 2**22, 8
 
 
 class Targets(Protocol):
+    """The sequences to score a query against. They may be stored, or made on demand."""
+
     @property
     def lengths(self) -> Ints: ...
 
     def fetch(self, chosen: Ints) -> tuple[Codes, Ints]:
-        """Residues, and where each chosen target starts among them. Any thread may call it."""
+        """Return codes, and where each chosen target starts in them. This is thread-safe."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Joined:
-    """Targets that lie in one array."""
+    """Target sequences that are stored in one array."""
 
     codes: Codes
     lengths: Ints
@@ -59,7 +61,7 @@ class Joined:
 def score_targets(
     pair: EncodedPair, side: int, targets: Targets, mode: Mode, threads: int, progress: Progress
 ) -> Ints:
-    """The scaled score of the pair with each target in place of that side, 0 for A."""
+    """Return the scaled score of the pair with each target in place of `side`, 0 for A."""
     lengths, height = targets.lengths, len(pair.a if side else pair.b)
     scores, waiting = np.empty(len(lengths), np.int64), np.argsort(-lengths, kind="stable")
     alone = _count_for_tables(lengths[waiting], height)
@@ -85,12 +87,15 @@ def score_targets(
 
 
 def stand_in(length: int, name: str) -> Sequence:
-    """Kernels read only codes, and of a sequence only its length."""
+    """Return a placeholder of this length. Kernels read only a sequence's codes and length."""
     return Sequence.of_capitals("X" * length, name, "")
 
 
 def _count_for_tables(lengths: Ints, height: int) -> int:
-    """How many of the longest are too large for a lane, or would leave a batch nearly empty."""
+    """Count the longest targets that are better scored one by one, each in a tiled DP matrix.
+
+    They are too large for a lane, or would leave a batch nearly empty.
+    """
     lanes = vector_bits() // 8
     for count, length in enumerate(map(int, lengths)):
         is_sparse = lengths[count : count + lanes].sum() * _LANES_WORTH_A_TABLE < lanes * length
@@ -128,7 +133,15 @@ def _score_in_lanes(
         part = slice(cuts[call], cuts[call + 1])
         room = plan.workspace(int(lengths[part.start]))
         codes, starts = targets.fetch(chosen[part])
-        score_batches(plan.query, codes, starts, lengths[part], plan.rules, room, scores[part])
+        score_batches(
+            plan.query,
+            codes,
+            starts,
+            lengths[part],
+            rules=plan.rules,
+            room=room,
+            scores=scores[part],
+        )
 
     run_each(score, len(firsts), threads, progress)
     return scores

@@ -1,1 +1,1 @@
-"""Scorings from data or from probabilities, and what a matrix implies."""
+"""Derives scoring matrices from data or probabilities, and computes their properties."""

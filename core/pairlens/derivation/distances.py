@@ -1,4 +1,7 @@
-"""What the generic recurrence gives with other costs (Comet, 1998, table 1.4)."""
+"""Edit distance, longest common subsequence and minimum message length.
+
+All three are the alignment recurrence with other costs (Comet, 1998, table 1.4).
+"""
 
 import math
 from dataclasses import dataclass
@@ -20,14 +23,17 @@ from pairlens.sequences.sequence import Sequence, are_nucleotides
 
 @dataclass(frozen=True, slots=True)
 class Probabilities:
-    """Of each kind of column. Insertions and deletions share `indel`, and letters are uniform."""
+    """The probability of each kind of column.
+
+    Insertions and deletions share `indel`, and all letters are equally likely.
+    """
 
     match: float = 0.8
     substitution: float = 0.1
     indel: float = 0.1
 
     def bits(self, letters: int) -> tuple[float, float, float]:
-        """The length of the message for a match, a substitution and an indel."""
+        """Return the message length, in bits, of a match, a substitution and an indel."""
         given = self.match, self.substitution, self.indel
         if not (min(given) > 0 and abs(sum(given) - 1) < 1e-6):
             raise ScoringError(
@@ -39,13 +45,15 @@ class Probabilities:
         return match, substitution, indel
 
     def settings(self, letters: int, per_bit: int = 1) -> Settings:
-        """Under these, a score is minus the length of the message."""
+        """Return the settings under which a score is minus the message length."""
         match, substitution, indel = (round(per_bit * each, 3) for each in self.bits(letters))
         return Settings(Mode.GLOBAL, indel, indel, match_scores=(-match, -substitution))
 
 
 @dataclass(frozen=True, slots=True)
 class EditDistances:
+    """A pair's edit alignment, longest common subsequence and most probable alignment."""
+
     edit: Alignment
     common: str
     """A longest common subsequence."""
@@ -55,7 +63,7 @@ class EditDistances:
 
     @property
     def script(self) -> str:
-        """Runs of M, S, D and I, which turn A into B: keep, substitute, delete and insert."""
+        """The edits from A to B, as runs of M, S, D and I: match, substitute, delete, insert."""
         columns = columns_of(self.edit)
         kinds = as_bytes("SDIM")[
             np.where(columns.similarity == Similarity.IDENTICAL, 3, columns.steps)
@@ -64,7 +72,7 @@ class EditDistances:
 
     @property
     def unrelated_bits(self) -> float:
-        """To send the two sequences one after the other."""
+        """The message length, in bits, of the two sequences sent one after the other."""
         return sum(map(len, self.edit.sequences)) * math.log2(self.letters)
 
 
@@ -76,7 +84,7 @@ def find_distances(
     a: Sequence, b: Sequence, probabilities: Probabilities, threads: int | None, progress: Progress
 ) -> EditDistances:
     letters = letters_of(a, b)
-    # In millionths of a bit, so that rounding does not choose the alignment.
+    # The scores are in millionths of a bit, so that rounding does not choose the alignment.
     likely = probabilities.settings(letters, 1000).scoring()
     scorings = PRESETS["edit"].scoring(), Scoring(None, 0, 0, match=1, mismatch=0), likely
     edit, common, likeliest = (

@@ -8,8 +8,11 @@ from pairlens.scoring.matrix import Matrix
 
 
 def dna_matrix(identity: float, gc: float, bias: float, units: LogOddsUnits) -> Matrix:
-    """The model of Hasegawa, Kishino and Yano (1985), run until that identity is left. Both shares
-    are in per cent. `bias` is the rate of a transition over that of each transversion."""
+    """Build a DNA matrix by the model of Hasegawa, Kishino and Yano (1985).
+
+    The model runs until `identity` is left. `identity` and `gc` are in per cent. `bias` is the rate
+    of a transition divided by that of each transversion.
+    """
     from scipy.linalg import expm
     from scipy.optimize import brentq
 

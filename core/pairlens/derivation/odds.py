@@ -1,4 +1,4 @@
-"""Turns the chances of aligned pairs into a matrix of log-odds."""
+"""Turns the probabilities of aligned pairs into a log-odds matrix."""
 
 from dataclasses import dataclass
 
@@ -15,9 +15,11 @@ ROUNDINGS = "nearest", "up", "none"
 
 @dataclass(frozen=True, slots=True)
 class LogOddsUnits:
+    """The scale and the rounding of a log-odds matrix."""
+
     per_bit: float = 2
     rounding: str = ROUNDINGS[0]
-    """Up is the lecture's rule, which raises every score. None keeps three decimals."""
+    """One of `ROUNDINGS`. Rounding up raises every score; "none" keeps three decimals."""
 
     def check(self) -> None:
         if not 0 < self.per_bit <= 10_000:
@@ -29,7 +31,10 @@ class LogOddsUnits:
 def log_odds(
     alphabet: str, joint: Floats, shares: Floats, units: LogOddsUnits, name: str
 ) -> Matrix:
-    """With a last letter, X or N, that scores the average: real sequences have such residues."""
+    """Build a log-odds matrix from pair probabilities and background frequencies.
+
+    It gets a last letter, X or N, that scores the average, since real sequences have such residues.
+    """
     units.check()
     if len(unseen := np.argwhere(~(joint > 0))):
         x, y = (alphabet[k] for k in unseen[0])

@@ -1,4 +1,4 @@
-"""What a matrix implies for random residues of two compositions."""
+"""The expected score and the relative entropy of a matrix, for two given compositions."""
 
 import math
 from dataclasses import dataclass
@@ -11,10 +11,12 @@ from pairlens.scoring.encoding import EncodedPair
 
 @dataclass(frozen=True, slots=True)
 class Properties:
+    """What a matrix implies for random residues with the compositions of a pair."""
+
     expected: float
-    """The score of a pair."""
+    """The expected score of a random pair of residues."""
     entropy: float | None
-    """In bits for each pair (Altschul, 1991). There is none unless the scores are log-odds."""
+    """The relative entropy in bits per pair (Altschul, 1991); None if the scores have no lambda."""
     has_positive: bool
 
 

@@ -28,8 +28,11 @@ def henikoff_matrix(
     *,
     nucleotides: bool,
 ) -> Matrix:
-    """Henikoff and Henikoff (1992). Rows that a chain of pairs of this identity, in per cent, joins
-    are one cluster. It weighs as one row, and its rows are not compared with each other."""
+    """Build a BLOSUM-style matrix (Henikoff and Henikoff, 1992).
+
+    Rows are clustered by single linkage at `identity` per cent. A cluster weighs as much as one
+    row, and its rows are not compared with each other.
+    """
     from scipy.sparse.csgraph import connected_components
 
     alphabet = BASES if nucleotides else AMINO_ACIDS
@@ -62,8 +65,11 @@ def dayhoff_matrix(
     *,
     nucleotides: bool,
 ) -> Matrix:
-    """Dayhoff and others (1978), from the pairs of rows of at least this identity, among which
-    a second change at one site is rare."""
+    """Build a PAM matrix (Dayhoff and others, 1978).
+
+    Only pairs of rows with at least `identity` per cent are counted, since they rarely have two
+    changes at one site.
+    """
     if not 1 <= distance <= FARTHEST_PAM:
         raise ScoringError(f"The PAM distance must be 1 to {FARTHEST_PAM:,}, not {distance}.")
     alphabet = BASES if nucleotides else AMINO_ACIDS
@@ -98,7 +104,11 @@ def _compared(
     pseudocount: float,
     progress: Progress,
 ) -> Iterator[tuple[Codes, Floats, Floats, Progress]]:
-    """For every two rows of each: the columns where they are identical, and where both count."""
+    """Compare all pairs of rows in each alignment.
+
+    Yield its codes, the numbers of identical columns and of columns where both rows have a letter,
+    and its share of the progress.
+    """
     if not 0 <= identity <= 100:
         raise ScoringError(f"The identity must be 0 to 100 %, not {identity:g}.")
     if not 0 <= pseudocount <= 1e9:
@@ -119,7 +129,7 @@ def _compared(
 
 
 def _pair_counts(codes: Codes, weights: Floats, letters: int, progress: Progress) -> Floats:
-    """Each pair of rows counts by its weight, once in either order."""
+    """Count aligned letters. Each pair of rows counts by its weight, once in either order."""
     counts = np.zeros((letters, letters))
     for marks in _marked(codes, letters, progress):
         facing = weights @ marks.reshape(len(marks), -1)
@@ -128,7 +138,7 @@ def _pair_counts(codes: Codes, weights: Floats, letters: int, progress: Progress
 
 
 def _marked(codes: Codes, letters: int, progress: Progress) -> Iterator[Floats]:
-    """Some columns at a time, as [row, column, letter], with 1 for the letter that is there."""
+    """Yield one-hot arrays of [row, column, letter], a few columns at a time."""
     step = max(min(_NUMBERS_AT_ONCE, 2**31 // len(codes)) // (len(codes) * letters), 1)
     for first in range(0, codes.shape[1], step):
         progress(first / codes.shape[1])

@@ -29,10 +29,11 @@ class WindowMatch:
 
 
 class DotPlot:
-    """Dot (i, j), from 1, scores the window centred on residue i of A and residue j of B.
+    """The dot plot of a pair, for one window length and one strand.
 
-    An even window has one more pair after its centre than before. One that overhangs an end
-    scores the pairs that exist. On the other strand B is read backwards and complemented.
+    Dot (i, j), from 1, scores the window centred on residue i of A and residue j of B. An even
+    window has one more pair after its centre than before. One that overhangs an end scores the
+    pairs that exist. On the other strand B is read backwards and complemented.
     """
 
     def __init__(self, pair: EncodedPair, window: int, *, other_strand: bool = False) -> None:
@@ -61,7 +62,10 @@ class DotPlot:
     def picture(
         self, viewport: Viewport, threads: int | None = None, progress: Progress = ignore_progress
     ) -> Picture:
-        """Picture at least the viewport, in the user's units. Its steps must be powers of two."""
+        """Return window scores, in the user's units, that cover at least the viewport.
+
+        Its steps must be powers of two.
+        """
         viewport = viewport.snapped(len(self._pair.a), len(self._pair.b))
         values = np.full(viewport.shape, -np.inf, np.float32)
         row_step, column_step = viewport.row_step, viewport.column_step
@@ -84,7 +88,7 @@ class DotPlot:
     ) -> NDArray[np.float32]:
         if not self._other_strand:
             return self._pool(rows, columns, row_step, column_step)
-        # Mirrored, a last block that is not whole would come first, so it is pooled apart.
+        # After mirroring, an incomplete last block would come first, so it is pooled separately.
         whole = len(columns) // column_step * column_step
         flip = len(self._pair.b) + 2
         parts = [
@@ -105,7 +109,9 @@ class DotPlot:
         shape = blocks_in(len(rows), row_step), blocks_in(len(columns), column_step)
         pooled = np.full(shape, -np.inf, np.float32)
         sums, peaks = np.empty(len(rows) + len(columns), lane), np.empty(len(columns), lane)
-        pool_windows(letters, profile, window, row_step, column_step, sums, peaks, pooled)
+        pool_windows(
+            letters, profile, window, row_step, column_step, sums=sums, peaks=peaks, pooled=pooled
+        )
         return pooled
 
 
@@ -119,8 +125,11 @@ def strand_pictures(
 
 
 def dots_of(scores: NDArray[np.float32], threshold: float) -> NDArray[np.uint8]:
-    """From the window scores of each strand: 0 for no dot, 1 for one on the same strand, and 2
-    where the other strand scores higher."""
+    """Turn each strand's window scores into dots.
+
+    The values are 0 for no dot, 1 for a dot on the same strand, and 2 where the other strand scores
+    higher.
+    """
     dots: NDArray[np.uint8] = (scores[0] >= np.float32(threshold)).astype(np.uint8)
     if len(scores) > 1:
         dots[(scores[1] >= np.float32(threshold)) & (scores[1] > scores[0])] = 2

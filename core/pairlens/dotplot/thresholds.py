@@ -11,7 +11,7 @@ _SCORE_LEVELS = 200
 
 
 def suggest_window(pair: EncodedPair) -> int:
-    """A larger table needs a longer window to stand out from chance."""
+    """Suggest a window length. A larger plot needs a longer window to stand out from chance."""
     size = math.sqrt(len(pair.a) * len(pair.b))
     if size < 30:
         return 1
@@ -26,7 +26,7 @@ def score_range(pair: EncodedPair, window: int) -> tuple[float, float]:
 
 
 def suggest_threshold(pair: EncodedPair, window: int) -> float:
-    """The lowest score that random sequences of this composition reach in few windows.
+    """Return the lowest score that random sequences of this composition reach in few windows.
 
     Few means one window in 200, and at most 800 in all or one for each residue of the shorter
     sequence; fewer still past a million cells, since real genomes repeat themselves far more than

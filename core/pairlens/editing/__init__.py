@@ -1,1 +1,1 @@
-"""Alignments made by hand: editing, scoring, comparing and realigning them."""
+"""Manual editing of alignments: gap edits, scoring, comparison and realignment."""

@@ -1,4 +1,4 @@
-"""What a person knows about a pair: residues that go together, and residues that do not."""
+"""Constraints on an alignment: pairs of residues that must, or must not, be aligned."""
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -23,6 +23,8 @@ class Fixed:
 
 @dataclass(frozen=True, slots=True)
 class Constraints:
+    """The pinned and the forbidden pairs of residues, as cells of the DP matrix."""
+
     pins: tuple[Cell, ...] = ()
     forbidden: tuple[Cell, ...] = ()
 
@@ -43,7 +45,10 @@ class Constraints:
         return replace(self, pins=tuple(inside))
 
     def in_order(self, locks: list[Fixed], a: Sequence, b: Sequence) -> list[Fixed]:
-        """The locks and the pins outside them, if one alignment can honour them all."""
+        """Return the locks and the pins outside them, in the order of the alignment.
+
+        Raise EditError if no alignment can satisfy them all.
+        """
         paired = {
             (i, j): lock.name
             for lock in locks

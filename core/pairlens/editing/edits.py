@@ -1,7 +1,7 @@
-"""The edits that a person makes. Each works on one row, and returns the new draft with the
-columns that should then be selected.
+"""Manual gap edits.
 
-What an edit pushes along stops at the next lock, where gaps make up the difference. So locked
+Each edit works on one row, and returns the new layout with the columns to select next. Residues
+that an edit pushes along stop at the next lock, where gaps make up the difference. So locked
 columns stay as they are, whatever happens beside them.
 """
 
@@ -14,12 +14,17 @@ from pairlens.errors import EditError
 
 EditOutcome = tuple[GapLayout, range]
 _Change = Callable[[str, range], tuple[str, range, int]]
-"""From a row's free part and a selection in it: the same afterwards, and by how many columns
-the row now starts before the other."""
+"""An edit of a row's unlocked part.
+
+It takes the part and the selection, and returns both as edited, with the number of columns by which
+the row now starts before the other row.
+"""
 
 
 @dataclass(frozen=True, slots=True)
 class Editor:
+    """Applies gap edits to the selected columns of one row: `side`, 0 for A."""
+
     gap_layout: GapLayout
     rows: GappedRows
     side: int
@@ -33,7 +38,7 @@ class Editor:
         return self._apply(change)
 
     def delete_gaps(self, count: int) -> EditOutcome:
-        """At the start of the selection."""
+        """Delete up to `count` gaps at the start of the selection."""
 
         def change(row: str, chosen: range) -> tuple[str, range, int]:
             rest = row[chosen.start :]
@@ -111,7 +116,7 @@ class Editor:
 
 
 def free_part(gap_layout: GapLayout, selection: range, length: int) -> Span:
-    """The columns around a selection, up to the nearest locks."""
+    """Return the unlocked columns around a selection, up to the nearest locks."""
     start, stop = 0, length
     for first, after in gap_layout.locks:
         if first < selection.stop and selection.start < after:
@@ -123,7 +128,10 @@ def free_part(gap_layout: GapLayout, selection: range, length: int) -> Span:
 def spliced(
     gap_layout: GapLayout, rows: GappedRows, part: Span, new: GappedRows, shift: int = 0
 ) -> GapLayout:
-    """Replace some columns, which hold no lock. Those among them move by `shift`."""
+    """Replace the columns `part`, which hold no lock, with the rows `new`.
+
+    An end of the local alignment that lies among them moves by `shift`.
+    """
     start, stop = part
     top, bottom = (row[:start] + each + row[stop:] for row, each in zip(rows, new, strict=True))
     end = start + len(new[0])

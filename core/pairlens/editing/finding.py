@@ -15,8 +15,11 @@ _POSITION = re.compile(r"(A|B|C|COL|COLUMN)?(\d{1,12})")
 def find(
     pair: EncodedPair, columns: Columns, query: str, side: int, after: int
 ) -> tuple[int, range]:
-    """The row and the columns of `A 120`, `column 30`, a bare position in the given row, or the
-    next occurrence of some residues after that row and column. Gaps are skipped."""
+    """Return the row and the columns that a query names.
+
+    The query is `A 120`, `column 30`, a bare position in row `side`, or residues. For residues the
+    next occurrence after row `side` and column `after` is found, and gaps are skipped.
+    """
     query = re.sub(r"[\s,-]", "", query).upper()
     if position := _POSITION.fullmatch(query):
         return _position(pair, columns, position[1], int(position[2]), side)
@@ -25,7 +28,7 @@ def find(
         residues, wanted = sequence.residues, query
         if pair.nucleotides:
             residues, wanted = residues.replace("U", "T"), query.replace("U", "T")
-        # From this column on in a later row, and from the next one otherwise; then from the top.
+        # Search from this column in a later row, and from the next one otherwise; then wrap round.
         onward = path[min(max(after + (row <= side), 0), len(columns))]
         for wrapped, start in enumerate((onward, path[0])):
             if query and (index := residues.find(wanted, start, path[-1])) >= 0:
@@ -53,6 +56,6 @@ def _position(
 
 
 def differing_runs(columns: Columns, within: range) -> NDArray[np.intp]:
-    """The start and stop of each stretch of columns that are not identical."""
+    """Return the start and stop of each run of columns that are not identical."""
     differs = np.pad(columns.similarity[within.start : within.stop] != Similarity.IDENTICAL, 1)
     return within.start + np.flatnonzero(differs[1:] != differs[:-1]).reshape(-1, 2)

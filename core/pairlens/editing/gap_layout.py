@@ -1,4 +1,4 @@
-"""A hand-made alignment. It holds gaps only, so no edit can change or lose a residue."""
+"""The gaps of an edited alignment. Only gaps are stored, so no edit can change a residue."""
 
 from dataclasses import dataclass, replace
 
@@ -14,23 +14,26 @@ from pairlens.sequences.sequence import Sequence
 
 GappedRows = tuple[str, str]
 Span = tuple[int, int]
-"""Columns, 0-based and half-open."""
+"""A range of columns, 0-based and half-open."""
 
 MAX_COLUMNS = 2_000_000
 
 
 @dataclass(frozen=True, slots=True)
 class GapLayout:
-    """A column may have a gap in both rows. It scores nothing, and is kept so that one edit does
-    not silently merge the gaps of earlier ones."""
+    """Where the gaps lie in the two rows of an edited alignment, and which columns are locked.
+
+    A column may have a gap in both rows. It scores nothing, and is kept so that one edit does not
+    silently merge the gaps of earlier ones.
+    """
 
     gaps: tuple[bytes, bytes]
     """For each row, 32-bit pairs: the residues before a gap, and its length. Trailing gaps are
     implied. An edit changes a few of these bytes, so a history of differences stays small."""
     core: Span | None = None
-    """What counts in local mode; by default, from the first pair to the last."""
+    """The columns that are scored in local mode; by default, from the first pair to the last."""
     locks: tuple[Span, ...] = ()
-    """In order, and apart."""
+    """The locked columns, as spans that are in order and do not touch."""
 
     @classmethod
     def of_rows(
@@ -45,14 +48,14 @@ class GapLayout:
 
     @classmethod
     def of_two_rows(cls, top: str, bottom: str) -> "GapLayout":
-        """Of a larger alignment, without the columns in which both have a gap."""
+        """Take two rows of a multiple alignment, without the columns where both have a gap."""
         kept = [column for column in zip(top, bottom, strict=True) if column != (GAP, GAP)]
         top, bottom = map("".join, zip(*kept, strict=True))
         return cls.of_rows((top, bottom))
 
     @classmethod
     def of_alignment(cls, alignment: Alignment) -> "GapLayout":
-        """The flanks of a local alignment lie unaligned against its ends."""
+        """Return an alignment's layout. A local alignment's flanks lie unaligned at its ends."""
         if alignment.mode is not Mode.LOCAL:
             return cls.of_rows(alignment.rows)
         lead = max(start for start, _ in alignment.ranges)
@@ -81,7 +84,7 @@ class GapLayout:
         return "".join(parts) + residues[done:]
 
     def counting_all(self, a: Sequence, b: Sequence) -> "GapLayout":
-        """As a file gives a local alignment: every column is part of it."""
+        """Return the layout with every column scored, as for a local alignment from a file."""
         return replace(self, core=(0, len(self.rows(a, b)[0])))
 
     def swapped(self) -> "GapLayout":

@@ -1,4 +1,4 @@
-"""Scores rows as they are given, and finds where two alignments of a pair part ways."""
+"""Scores rows as they are given, and finds where two alignments of a pair differ."""
 
 from dataclasses import dataclass
 
@@ -15,24 +15,26 @@ from pairlens.scoring.encoding import EncodedPair
 
 @dataclass(frozen=True, slots=True, eq=False)
 class ScoredRows:
+    """An edited alignment with its score and its columns."""
+
     alignment: Alignment
     columns: Columns
-    """As they are edited: with any flanks, and columns of two gaps."""
+    """The columns as they are edited, including flanks and columns of two gaps."""
     scored_columns: range
-    """Those that count."""
+    """The columns that count towards the score."""
 
 
 @dataclass(frozen=True, slots=True)
 class Difference:
-    """Between two pairs that both alignments make, or between such a pair and an end."""
+    """A region where two alignments differ. It is bounded by pairs that both make, or by an end."""
 
     columns: range
     other_columns: range
     gain: Number
-    """This alignment's score there, less the other's."""
+    """This alignment's score in the region, minus the other's."""
 
     def marked_in(self, length: int) -> range:
-        """Where the other alignment has columns and this one none, the next column stands in."""
+        """Return the columns to mark. If only the other alignment has any, mark the next one."""
         first = min(self.columns.start, length - 1)
         return self.columns or range(first, first + 1)
 
@@ -70,8 +72,11 @@ def _charged(columns: Columns, mode: Mode, gap_layout: GapLayout) -> range:
 def differences(
     pair: EncodedPair, this: tuple[Columns, range], other: tuple[Columns, range]
 ) -> list[Difference]:
-    """Each alignment is given by its columns and those of them that count. After a shared pair
-    both are in the same state, so the gains add up to the difference of their scores."""
+    """Return the regions where two alignments of a pair differ.
+
+    Each alignment is given as its columns and the range of them that is scored. After a shared pair
+    both are in the same state, so the gains add up to the difference of their scores.
+    """
     partners, sides = np.zeros((2, len(pair.a) + 1), np.int64), (this, other)
     where = np.zeros_like(partners)
     for k, (columns, scored_columns) in enumerate(sides):
@@ -93,11 +98,11 @@ def differences(
         spans = [range(starts[side][k], stops[side][k]) for side in (0, 1)]
         if gains[k] or this[0].steps_in(spans[0]) != other[0].steps_in(spans[1]):
             found[k] = spans
-    if found:  # a shared pair's context bonus may differ, for the stretch before it
+    if found:  # a shared pair's context bonus may differ; that counts for the region before it
         places, uneven = np.array(list(found)), np.flatnonzero(lead := at_shared[0] - at_shared[1])
         np.add.at(gains, places[places.searchsorted(uneven, "right") - 1], lead[uneven])
     if pair.bonuses is not None and found:
-        # A motif's bonus goes to the stretch nearest its start, and cancels if both earn it.
+        # A motif's bonus goes to the region nearest its start, and cancels if both earn it.
         rows = this[0].path[0, [spans[0].start for spans in found.values()]]
         for sign, side in zip((1, -1), sides, strict=True):
             for pairing in rewarded_in(pair, *side):

@@ -1,10 +1,10 @@
-"""The best alignment that honours pins, locks and forbidden pairs.
+"""Finds the best alignment that satisfies pins, locks and forbidden pairs.
 
-What is fixed cuts the table into boxes, each aligned on its own. A box only needs to know what
-a gap costs along its edges: one may go on from a locked gap, or be a free end gap.
+The fixed steps cut the DP matrix into boxes, each aligned on its own. A box only needs to know what
+a gap costs along its edges: a gap may continue a locked gap, or be a free end gap.
 
-With motif weights only locks cut it, since a jump may cross a pin. A jump across the edge of a
-lock or of a selection is not sought.
+With motif weights only locks cut the matrix, since a jump may cross a pin. A jump across the edge
+of a lock or of a selection is not considered.
 """
 
 from dataclasses import dataclass, replace
@@ -31,11 +31,13 @@ from pairlens.threads import thread_count
 
 REALIGNING = "Realigning and pinned alignments"
 Edges = tuple[Edge, Edge]
-"""For a gap in B and for a gap in A."""
+"""How a gap in B and a gap in A are charged."""
 
 
 @dataclass(frozen=True)
 class Realigner:
+    """Realigns a pair, or some of its columns, under constraints."""
+
     pair: EncodedPair
     mode: Mode
     constraints: Constraints
@@ -48,6 +50,7 @@ class Realigner:
             self.pair.require_affine_unweighted(REALIGNING)
 
     def everything(self, locks: list[Fixed] | None = None) -> Alignment:
+        """Return the best alignment of the whole pair that keeps the constraints and `locks`."""
         pair = self.pair
         pieces = self._cuts(self.constraints, locks or [])
         start, end = (0, 0), (len(pair.a), len(pair.b))
@@ -83,7 +86,7 @@ class Realigner:
         )
 
     def rest_of(self, gap_layout: GapLayout) -> GapLayout:
-        """Realign all but the locks."""
+        """Realign everything except the locked columns."""
         columns = score_layout(self.pair, self.mode, gap_layout).columns
         locks = [lock for span in gap_layout.locks if (lock := _fixed(columns, span)).steps]
         realigned = GapLayout.of_alignment(self.everything(locks))
@@ -116,7 +119,10 @@ class Realigner:
     def _joined(
         self, pieces: list[Fixed], start: Cell, end: Cell, before: bytes, after: bytes
     ) -> bytes:
-        """From `start` to `end` through the pieces, between the steps `before` and `after`."""
+        """Return the best steps from `start` to `end` through the pieces.
+
+        `before` and `after` are the steps next to them, whose gaps may be continued.
+        """
         steps = b""
         for piece in (*pieces, Fixed(end, after, "")):
             at_start = [place == 0 for place in start]
@@ -130,7 +136,7 @@ class Realigner:
         return steps[: len(steps) - len(after)]
 
     def _edges(self, beside: bytes, a_is_over: bool = False, b_is_over: bool = False) -> Edges:
-        """What gaps cost beside this step, given which sequences have no more residues that way."""
+        """Return how gaps are charged beside this step, given which sequences end there."""
         ends_are_free = self.mode is not Mode.LOCAL
         down, across = (
             Edge.FREE
@@ -153,8 +159,10 @@ class Realigner:
         leaving: Edges,
         backwards: bool = False,
     ) -> tuple[Cell, bytes]:
-        """The best steps to a box's far corner, and the cell where they begin: its near corner,
-        or anywhere if `entering` is None."""
+        """Return the cell where the best path to a box's far corner starts, and its steps.
+
+        It starts at the near corner, or anywhere if `entering` is None.
+        """
         height, width = end[0] - start[0], end[1] - start[1]
         if not height or not width:
             return (end, b"") if entering is None else (start, gap_steps(height, width))

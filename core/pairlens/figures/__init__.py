@@ -1,4 +1,5 @@
 """Figures, and the colours and geometry that they share with the window.
 
-Only `sheet` and the modules that draw on one import matplotlib, and `kinds` imports those late.
+Only `page_figure`, `fonts` and the modules that draw with them import matplotlib, and they are
+imported when a figure is first drawn.
 """

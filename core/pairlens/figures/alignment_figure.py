@@ -1,4 +1,4 @@
-"""The alignment in blocks, on one sheet or over pages."""
+"""The figure of a pairwise alignment, in blocks on one page or several."""
 
 from pairlens.errors import FigureError
 from pairlens.figures.alignment_tracks import tracks_of
@@ -24,12 +24,14 @@ def draw(context: PairContext) -> Drawing:
 
 
 def _names(context: PairContext) -> tuple[tuple[str, str], list[tuple[str, str]]]:
-    """What stands beside the rows, and the lines above them. A long name is never cut: it goes
-    above, and its row is called A or B."""
+    """Return the labels beside the rows, and any heading lines above them.
+
+    A long name is never cut: it goes in the heading, and its row is labelled A or B.
+    """
     if "names" not in context.layers:
         return ("", ""), []
     size, sequences = context.settings.font_size, context.data.displayed.alignment.sequences
-    a, b = (each.id + " (−)" * each.reverse for each in sequences)
+    a, b = (f"{each.id} (−)" if each.reverse else each.id for each in sequences)
     if max(width_of(a, size), width_of(b, size)) <= NAMES_SHARE * context.width:
         return (a, b), []
     room = context.width - 2 * EDGE - 1.5 * size

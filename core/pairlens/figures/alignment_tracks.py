@@ -1,4 +1,4 @@
-"""The lines of one block of an alignment, from the ruler at its top to the margins at its foot."""
+"""The tracks of one block of an alignment figure, from the ruler down to the margins."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -27,7 +27,7 @@ _SIGNS = {
     Similarity.SIMILAR: ("Similar", [(-0.2, 0.12), (0.08, 0.12)]),
     Similarity.DIFFERENT: ("Different", [(-0.06, 0.12)]),
 }
-"""The match line is drawn, not set: each sign's strokes, by their top and height."""
+"""The match line is drawn, not typeset. These are each sign's strokes, by top and height."""
 _UNSURE = palette.blend(palette.MARGIN, palette.PAPER, 0.45)
 _LOCKED = palette.blend(palette.LOCK, palette.PAPER, 0.6)
 
@@ -72,7 +72,7 @@ def tracks_of(
     if margins := context.optional("margins", data.analysis.margins.get):
         safe = SAFE_MARGIN * score_unit(data.analysis.pair)
         draw = partial(_draw_margins, context, grid, margins, safe)
-        tracks.append(Track(lambda line: _MARGINS * size * has_pairs(line), draw))
+        tracks.append(Track(lambda line: _MARGINS * size if has_pairs(line) else 0, draw))
         keys.append(
             Key(f"Score lost without the pair (full bar: {number(safe)} or more)", _draw_bars)
         )
@@ -210,7 +210,7 @@ def _difference_track(grid: ColumnGrid, differences: list[Difference], length: i
                 sheet.write(text, x, y + grid.size / 2, colour=palette.PATH_ARROW, size=size)
                 free = x + width + size / 3
 
-    return Track(lambda line: 1.5 * grid.size * bool(on(line)), draw)
+    return Track(lambda line: 1.5 * grid.size if on(line) else 0, draw)
 
 
 def _draw_margins(
@@ -248,7 +248,10 @@ def _bands_on(line: range, columns: Columns, lanes: FeatureLanes, side: int) -> 
 
 
 def _feature_track(grid: ColumnGrid, columns: Columns, lanes: FeatureLanes, side: int) -> Track:
-    """A block has room for just the lanes that it uses, counted outwards from its row."""
+    """Return a row's feature track.
+
+    Each block has room only for the lanes that it uses, counted outwards from the row.
+    """
     pitch = marks.LANE * grid.size
 
     def used(line: range) -> list[int]:
@@ -266,7 +269,11 @@ def _feature_track(grid: ColumnGrid, columns: Columns, lanes: FeatureLanes, side
         bands = _bands_on(line, columns, lanes, side)
         marks.draw_bands(sheet, bands, place, view, lambda k: top + (order.index(k) + 0.5) * pitch)
 
-    return Track(lambda line: (n := len(used(line))) * pitch + 0.15 * grid.size * bool(n), draw)
+    def height(line: range) -> float:
+        count = len(used(line))
+        return count * pitch + 0.15 * grid.size if count else 0
+
+    return Track(height, draw)
 
 
 def _overlap(one: range, other: range) -> bool:

@@ -22,6 +22,8 @@ _MOVE, _WALK = Pen(palette.LOCK, 0.5), Pen(palette.PATH, 1.3)
 
 @dataclass(frozen=True, eq=False)
 class _Graph(Mark):
+    """The states and arrows of an automaton, with a target's path highlighted."""
+
     places: Floats
     names: list[tuple[str, str]]
     arrows: dict[tuple[int, int], str]
@@ -61,7 +63,10 @@ class _Graph(Mark):
 
 
 def _curve(centres: Floats, radii: Floats, first: int, last: int, size: float) -> Floats:
-    """It bows until it passes no other state, and never lies on the move that comes back."""
+    """Return the points of an arrow between two states.
+
+    It bows until it passes no other state, and never lies on the arrow that comes back.
+    """
     start, stop = centres[first], centres[last]
     if first == last:
         is_last = start[0] == centres[-1, 0]
@@ -80,7 +85,7 @@ def _curve(centres: Floats, radii: Floats, first: int, last: int, size: float) -
 
 
 def _free_place(curve: Floats, half: Floats, taken: Floats) -> tuple[float, float]:
-    """On the curve: as near its middle as leaves other labels clear."""
+    """Return the point of the curve nearest its middle where a label overlaps no others."""
     overlaps = (half + taken[:, 2:] - np.abs(curve[:, None] - taken[:, :2])).clip(min=0)
     away = np.abs(np.linspace(-1, 1, len(curve)))
     x, y = curve[np.argmin(overlaps.prod(axis=2).sum(axis=1) + away)].tolist()
@@ -92,7 +97,7 @@ def automaton_chart(automaton_run: AutomatonRun) -> Stack:
     if len(automaton) > MAX_DRAWN:
         raise FigureError(
             f"Up to {MAX_DRAWN} states can be drawn, and this has {len(automaton):,}. "
-            "Take a shorter word. DOT holds larger ones."
+            "Use a shorter pattern, or export the automaton as DOT."
         )
     depths = automaton.depths
     rows = (np.arange(len(depths)) - depths.searchsorted(depths) + 0.6) / np.bincount(depths)[
@@ -102,7 +107,7 @@ def automaton_chart(automaton_run: AutomatonRun) -> Stack:
         (word or "start", number(automaton_run.number(automaton.final(state))))
         for state, word in enumerate(automaton.first_words(automaton_run.alphabet))
     ]
-    key = "The target's walk" * bool(automaton_run.target)
+    key = "The target's walk" if automaton_run.target else ""
     graph = _Graph(
         np.column_stack((depths, -rows)), names, automaton_run.arrows(), automaton_run.walk, key=key
     )

@@ -1,4 +1,4 @@
-"""What a chart is drawn on: a sheet for export, or a widget of the window."""
+"""The drawing surface of a chart: an exported figure, or a widget of the window."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal, NamedTuple, Protocol
@@ -15,6 +15,8 @@ Align = Literal["left", "center", "right"]
 
 
 class Box(NamedTuple):
+    """A rectangle. `y` is its top, and grows downwards."""
+
     x: float
     y: float
     width: float
@@ -30,18 +32,22 @@ class Box(NamedTuple):
 
 
 class Pen(NamedTuple):
+    """The colour, width and dashes of a line."""
+
     colour: str
     width: float = HAIRLINE
     dashes: tuple[float, float] | None = None
     halo: bool = False
-    """A white edge, to be seen on any ground."""
+    """Whether the line has a white edge, so that it shows on any background."""
 
 
 class Canvas(Protocol):
+    """A surface on which text, lines, polygons and images can be drawn."""
+
     size: float
-    """Of the font."""
+    """The font size."""
     clip: Box | None
-    """Lines, areas and images that are added stay within it."""
+    """The box to which new lines, areas and images are clipped."""
 
     def width_of(self, text: str) -> float: ...
 

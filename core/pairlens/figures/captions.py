@@ -1,4 +1,4 @@
-"""The legend and the line of figures under a drawing."""
+"""The caption under a figure: its legend and its summary line."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.scoring import describe_context, describe_gaps
 
 EDGE = 3.0
-"""The blank rim of a sheet, in points."""
+"""The blank margin around a figure, in points."""
 LEADING = 1.35
 
 DrawSample = Callable[[PageFigure, Box], None]
@@ -24,6 +24,8 @@ DrawSample = Callable[[PageFigure, Box], None]
 
 @dataclass(frozen=True, slots=True)
 class Key:
+    """One entry of a legend: its text, and a function that draws its sample."""
+
     text: str
     sample: DrawSample
 
@@ -42,7 +44,10 @@ def area_key(text: str, colour: str) -> Key:
 
 
 class Caption:
-    """Laid out first, so that the drawing above it knows how much room is left."""
+    """A figure's legend and summary.
+
+    It is laid out first, so that the drawing above it knows how much room is left.
+    """
 
     def __init__(self, context: DrawContext[object], keys: Iterable[Key], summary: str) -> None:
         self._size = size = context.settings.font_size
@@ -83,11 +88,11 @@ def describe_path(data: PairFigureData) -> str:
 
 
 def summarise(data: PairFigureData) -> str:
-    """Of the whole alignment, whatever part of it is drawn."""
+    """Return the score, identity and scoring of the whole alignment, even if only part is drawn."""
     alignment = data.displayed.alignment
     length = max(alignment.length, 1)
     shortfall = data.analysis.optimum.score - alignment.score
-    standing = ["by hand"] * (data.displayed.gap_layout is not None)
+    standing = [] if data.displayed.gap_layout is None else ["by hand"]
     if alignment.bonus:
         standing.append(f"{number(alignment.bonus)} of it for motifs")
     if data.has_table_of_shown and shortfall > 0:
@@ -113,7 +118,7 @@ def describe_costs(pair: EncodedPair, mode: Mode) -> str:
     )
     if pair.model is not None:
         gaps = f"a gap of length k costs {describe_gaps(scoring)}"
-    context = f"; {describe_context(scoring)}" * bool(scoring.context_bonus)
+    context = f"; {describe_context(scoring)}" if scoring.context_bonus else ""
     return f"{mode.capitalize()}; {pair.matrix.name.replace(' -', ' −')}; {gaps}{context}"
 
 

@@ -1,4 +1,4 @@
-"""The shuffled scores as histograms and as a QQ plot, and the compositions behind them."""
+"""Histograms and a QQ plot of shuffled scores, and the compositions of the two sequences."""
 
 import math
 
@@ -19,7 +19,10 @@ _STANDARD = Gumbel(0, 1)
 
 
 def histograms(found: Significance) -> Stack:
-    """An observed score so far out that it would squash the bars is left off the axis."""
+    """Return a histogram of each side's shuffled scores.
+
+    An observed score so far out that it would squash the bars is left off the axis.
+    """
     samples, observed = found.samples, found.samples[0].observed
     low, high = min(s.tally[0][0] for s in samples), max(s.tally[0][-1] for s in samples)
     step = min(each.step for each in samples)
@@ -49,7 +52,10 @@ def histograms(found: Significance) -> Stack:
 
 
 def qq_plot(found: Significance) -> Stack:
-    """In units of each side's own fit. Equal scores make one dot, at their middle rank."""
+    """Return a QQ plot of each side's shuffled scores, reduced by its own Gumbel fit.
+
+    Equal scores make one dot, at their middle rank.
+    """
     from scipy.special import betaincinv
 
     count = len(found.samples[0])

@@ -1,4 +1,4 @@
-"""Plots of numbers against numbers. The window and the figures draw them with this same code."""
+"""Charts with numeric axes. The window and exported figures draw them with the same code."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,17 +8,19 @@ from pairlens.figures.chart_marks import ChartFrame, Mark
 from pairlens.figures.scales import Levels, number, round_values
 
 _FOOT, _TITLE, _BETWEEN = 3.0, 1.5, 0.9
-"""In font sizes."""
+"""Heights, in font sizes."""
 
 
 @dataclass(frozen=True, slots=True)
 class Axis:
+    """The title and the range of one axis of a chart."""
+
     title: str
     levels: Levels
     whole: bool = False
     """Whether only whole numbers are marked."""
     names: Sequence[str] = ()
-    """For 0, 1, 2 and so on, in place of numbers."""
+    """Labels for the values 0, 1, 2 and so on, in place of numbers."""
 
     def ticks(self, length: float, spacing: float) -> list[tuple[float, str]]:
         if self.names:
@@ -32,6 +34,8 @@ class Axis:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Chart:
+    """One plot: a horizontal axis (`across`), a vertical one (`up`), and the marks on them."""
+
     across: Axis
     up: Axis
     marks: tuple[Mark, ...]
@@ -43,13 +47,17 @@ class Chart:
 
 
 Stack = tuple[Chart, ...]
-"""Charts one above the other, which share the lowest one's numbers along its foot."""
+"""Charts one above the other, which share the tick labels of the lowest."""
 
 
 def height_around(stack: Stack, size: float) -> float:
-    """What titles and numbers take."""
+    """Return the height that the titles and tick labels take."""
     foot = _FOOT if stack[-1].across.title else _FOOT / 2
-    return (foot + sum(_BETWEEN + _TITLE * bool(chart.title) for chart in stack)) * size
+    return (foot + sum(map(_room_above, stack))) * size
+
+
+def _room_above(chart: Chart) -> float:
+    return _BETWEEN + _TITLE if chart.title else _BETWEEN
 
 
 def lay_out(canvas: Canvas, box: Box, stack: Stack) -> list[ChartFrame]:
@@ -58,13 +66,13 @@ def lay_out(canvas: Canvas, box: Box, stack: Stack) -> list[ChartFrame]:
         return [ChartFrame(box, chart.across.levels, chart.up.levels) for chart in stack]
     left = (
         box.x
-        + size * (0.5 + 1.5 * bool(stack[0].up.title))
+        + size * (2 if stack[0].up.title else 0.5)
         + max(chart.up.room_for_numbers(canvas) for chart in stack)
     )
     width = box.right - left - stack[-1].across.room_for_numbers(canvas) / 2
     height, top, frames = (box.height - height_around(stack, size)) / len(stack), box.y, []
     for chart in stack:
-        top += (_BETWEEN + _TITLE * bool(chart.title)) * size
+        top += _room_above(chart) * size
         frames.append(
             ChartFrame(Box(left, top, width, height), chart.across.levels, chart.up.levels)
         )
@@ -73,11 +81,12 @@ def lay_out(canvas: Canvas, box: Box, stack: Stack) -> list[ChartFrame]:
 
 
 def draw_stack(canvas: Canvas, box: Box, stack: Stack) -> list[ChartFrame]:
-    """Charts with one title up their sides have it written once."""
+    """Draw the charts and return their frames. A shared vertical title is written once."""
     frames, size = lay_out(canvas, box, stack), canvas.size
     middles: dict[str, list[float]] = {}
     for chart, frame in zip(stack, frames, strict=True):
-        for value, text in chart.up.ticks(frame.box.height, 1.9 * size) * chart.has_axes:
+        ticks = chart.up.ticks(frame.box.height, 1.9 * size) if chart.has_axes else []
+        for value, text in ticks:
             y = frame.y(value)
             canvas.stroke([[(frame.box.x, y), (frame.box.right, y)]], Pen(GRID, 0.3))
             canvas.write(text, frame.box.x - 0.5 * size, y, "right", MUTED)

@@ -1,4 +1,4 @@
-"""What a chart can show. Each mark draws itself, and a sample of itself for a legend."""
+"""The marks of a chart: lines, bars, areas and dots. Each also draws its legend sample."""
 
 import math
 from abc import ABC, abstractmethod
@@ -14,7 +14,7 @@ from pairlens.figures.scales import Levels
 
 @dataclass(frozen=True, slots=True)
 class ChartFrame:
-    """Where the values of a chart lie on the canvas."""
+    """Converts between the values of a chart and positions on the canvas."""
 
     box: Box
     across: Levels
@@ -40,9 +40,11 @@ class ChartFrame:
 
 @dataclass(frozen=True, eq=False)
 class Mark(ABC):
+    """Something that is drawn on a chart, in the units of its axes."""
+
     _: KW_ONLY
     key: str = ""
-    """Its words in a legend."""
+    """The mark's text in the legend."""
     layer: str | None = None
 
     @abstractmethod
@@ -50,7 +52,7 @@ class Mark(ABC):
 
     @abstractmethod
     def _sample(self) -> "Mark":
-        """One like it, within the unit square."""
+        """Return a mark of the same style that lies within the unit square."""
 
     def draw_sample(self, canvas: Canvas, box: Box) -> None:
         self._sample().draw(canvas, ChartFrame(box, (0, 1), (0, 1)))
@@ -58,6 +60,8 @@ class Mark(ABC):
 
 @dataclass(frozen=True, eq=False)
 class Line(Mark):
+    """A line through a series of points."""
+
     xs: ArrayLike
     ys: ArrayLike
     pen: Pen
@@ -71,7 +75,7 @@ class Line(Mark):
 
 @dataclass(frozen=True, eq=False)
 class Rule(Mark):
-    """Upright, at a value. One that lies off the chart becomes an arrow at its edge."""
+    """A vertical line at a value. If it lies off the chart, it becomes an arrow at the edge."""
 
     value: float
     pen: Pen
@@ -99,6 +103,8 @@ class Rule(Mark):
 
 @dataclass(frozen=True, eq=False)
 class Bars(Mark):
+    """Vertical bars of equal width that rise from 0."""
+
     lefts: ArrayLike
     width: float
     heights: ArrayLike
@@ -117,6 +123,8 @@ class Bars(Mark):
 
 @dataclass(frozen=True, eq=False)
 class Area(Mark):
+    """The filled band between a lower and an upper curve."""
+
     xs: ArrayLike
     lows: ArrayLike
     highs: ArrayLike
@@ -132,6 +140,8 @@ class Area(Mark):
 
 @dataclass(frozen=True, eq=False)
 class Dots(Mark):
+    """Points, each drawn as a regular polygon with `corners` corners."""
+
     xs: ArrayLike
     ys: ArrayLike
     colour: str
@@ -150,6 +160,8 @@ class Dots(Mark):
 
 @dataclass(frozen=True, eq=False)
 class Patches(Mark):
+    """Polygons with one fill colour and one outline."""
+
     outlines: list[list[tuple[float, float]]]
     colour: str | None
     edge: Pen

@@ -1,4 +1,4 @@
-"""The cost of a gap against its length, and the map of gap costs."""
+"""Charts of a gap's cost against its length, and of the stability map of gap costs."""
 
 import numpy as np
 
@@ -18,7 +18,7 @@ _BORDER = Pen(palette.DOT, 0.25)
 def gap_chart(
     function: GapFunction, titles: tuple[str, str] = ("Length of the gap", "Cost")
 ) -> Stack:
-    """Far enough to show where the function bends."""
+    """Return a chart of gap cost against length, long enough to show where the function bends."""
     longest = max(50, 2 * len(function.table or ()))
     if (long_gap := function.long_gap) and long_gap[1] < function.extension:
         bend = (long_gap[0] - function.opening) / (function.extension - long_gap[1])
@@ -31,7 +31,7 @@ def gap_chart(
 
 
 def stability_chart(seen: Assessment, pointed: Region | None = None) -> Stack:
-    """Regions are darker the more gaps their alignment has."""
+    """Return the stability map. The more gaps a region's alignment has, the darker it is."""
     regions = seen.map.regions
     counts = np.log1p([each.gaps for each in regions])
     shades = np.rint((counts - counts.min()) / (np.ptp(counts) or 1) * (_SHADES - 1))

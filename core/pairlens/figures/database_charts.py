@@ -19,9 +19,14 @@ _FIT = Pen(palette.INK, 0.8)
 
 
 def database_histogram(found: SearchResult) -> Stack:
-    """Figure 1.9 of Comet (1998). The last bar holds all the higher scores."""
+    """Return the histogram of a search's scores, as in figure 1.9 of Comet (1998).
+
+    The last bar holds all the higher scores.
+    """
     if found.distribution is None or found.sample is None:
-        raise FigureError("This search has no fitted law: BLAST and families need none.")
+        raise FigureError(
+            "This search has no fitted distribution: BLAST and family searches need none."
+        )
     (scores, lengths), distribution = found.sample, found.distribution
     lengths = np.quantile(lengths, (np.arange(_LENGTHS) + 0.5) / _LENGTHS)
     at_zero = distribution.reduced(np.zeros(_LENGTHS), lengths)
@@ -75,7 +80,7 @@ def z_density(both: Populations) -> Stack:
 
 
 def z_qq(both: Populations) -> Stack:
-    """Figure 5.14."""
+    """Return a QQ plot of the Z-scores, as in figure 5.14 of Comet (1998)."""
     marks: list[Mark] = []
     low, right, top = 0.0, 1.0, 1.0
     for each, colour, corners, key in _sides(both):
@@ -102,7 +107,7 @@ def z_qq(both: Populations) -> Stack:
 
 
 def by_length(both: Populations) -> Stack:
-    """Figure 5.7: means, with one deviation either way."""
+    """Plot mean score and Z-score, ± one deviation, against length (Comet, 1998, figure 5.7)."""
     cells, *columns = both.real.by_length.T
     across, charts = Axis("Product of the lengths, in thousands", (0, 1.02 * cells[-1] / 1000)), []
     for title, (mean, deviation) in (("Score", columns[:2]), ("Z-score", columns[2:])):
@@ -114,7 +119,7 @@ def by_length(both: Populations) -> Stack:
 
 
 def cut_off(both: Populations) -> Stack:
-    """Figure 5.12."""
+    """Plot the chance of so many Z-scores over each cut-off (Comet, 1998, figure 5.12)."""
     limits = np.arange(0, 15.05, 0.1)
     marks: list[Mark] = [
         Line(
@@ -131,7 +136,7 @@ def cut_off(both: Populations) -> Stack:
 
 
 def pareto_tail(both: Populations) -> Stack:
-    """Figure 5.13."""
+    """Plot the tail of the Z-scores on log-log axes (Comet, 1998, figure 5.13)."""
     edges = np.geomspace(1, 200, 40)
     marks, up = _log_densities(both, edges, np.log10(edges[1:] * edges[:-1]) / 2)
     if tail := both.real.pareto:

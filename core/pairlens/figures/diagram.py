@@ -1,5 +1,7 @@
-"""Drawings on a grid of their own, such as trees and maps. One code draws them whole on a sheet,
-and at any zoom in the window."""
+"""Diagrams on a grid of their own, such as trees and maps.
+
+The same code draws them whole in an exported figure, and at any zoom in the window.
+"""
 
 import math
 from abc import ABC, abstractmethod
@@ -18,13 +20,15 @@ _MAX_PIXELS = 1200
 
 
 class Diagram(ABC):
+    """A drawing on a grid, any part of which can be drawn on a canvas."""
+
     extent: tuple[float, float]
-    """Across and down."""
+    """The width and the height of the grid."""
     zooms = True, True
 
     @abstractmethod
     def room(self, canvas: Canvas, box: Box, spans: tuple[float, float]) -> Box:
-        """The part of the box that so much of the grid takes, inside its labels."""
+        """Return the part of `box`, inside the labels, that `spans` of the grid take."""
 
     @abstractmethod
     def draw(self, canvas: Canvas, frame: ChartFrame) -> None: ...
@@ -33,11 +37,11 @@ class Diagram(ABC):
     def default_height(self, canvas: Canvas, width: float) -> float: ...
 
     def lines(self, canvas: Canvas, width: float) -> list[Levels]:
-        """What each line holds, where a sheet may set it in several."""
+        """Return the range of the grid on each line, for a figure that wraps the diagram."""
         return [(0, self.extent[0])]
 
     def keys(self) -> list[tuple[str, str | Pen]]:
-        """For a legend: words, and the colour of an area or the pen of a line."""
+        """Return the legend: each entry's text, with an area's colour or a line's pen."""
         return []
 
     def frame(self, canvas: Canvas, box: Box, across: Levels, down: Levels) -> ChartFrame:
@@ -46,7 +50,7 @@ class Diagram(ABC):
 
 
 def in_view(levels: Levels, count: float) -> range:
-    """Item k lies between k and k + 1."""
+    """Return the items that are visible in a range. Item k lies between k and k + 1."""
     return range(max(math.floor(min(levels)), 0), min(math.ceil(max(levels)), int(count)))
 
 
@@ -70,7 +74,7 @@ def clipped(canvas: Canvas, box: Box) -> Iterator[None]:
 
 
 def shortened(canvas: Canvas, text: str, room: float) -> str:
-    """In its middle, since names often differ at their ends."""
+    """Shorten a text to fit. The middle is cut, since names often differ at their ends."""
     kept, displayed = len(text), text
     while kept > 2 and (width := canvas.width_of(displayed)) > room:
         kept = max(min(kept - 1, int(kept * room / width) + 1), 2)
@@ -81,7 +85,7 @@ def shortened(canvas: Canvas, text: str, room: float) -> str:
 def draw_heat(
     canvas: Canvas, frame: ChartFrame, values: NDArray[np.generic], highest: float, scale: int = 1
 ) -> None:
-    """Cells that darken with their values, and the numbers where they fit."""
+    """Draw a heat map whose cells darken with their values, with the numbers where they fit."""
     rows, columns = in_view(frame.up, len(values)), in_view(frame.across, values.shape[1])
     down, across = (slice(x.start, x.stop, len(x) // _MAX_PIXELS + 1) for x in (rows, columns))
     displayed, (width, height) = np.asarray(values[down, across], float), cell_size(frame)
@@ -119,5 +123,5 @@ def draw_bar(canvas: Canvas, beside: Box, highest: float) -> None:
 
 
 def _heat() -> NDArray[np.uint8]:
-    """From light to dark, short of the darkest, on which no mark would show."""
+    """Return colours from light to dark, without the darkest, on which no mark would show."""
     return palette.heat_colours(320)[::-1][:256]

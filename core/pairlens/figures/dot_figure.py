@@ -30,7 +30,7 @@ def draw(context: PairContext) -> Drawing:
         suggest_threshold(pair, window) if view.dot_threshold is None else view.dot_threshold
     )
     inks = [palette.DOT, "#909090" if grey else palette.OTHER_STRAND][: len(plots)]
-    # Wide and faint, under the dots.
+    # The path is wide and faint, and lies under the dots.
     under = Pen(palette.blend(palette.PATH, palette.PAPER, 0.62 if grey else 0.5), 2.6)
 
     frame = PairFrame(context, first_cell=1)

@@ -1,4 +1,4 @@
-"""The type of figures: which fonts, and how wide a text is in them."""
+"""The fonts of figures, and the width of a text in them."""
 
 import re
 from functools import cache, lru_cache
@@ -46,8 +46,11 @@ def needs_further_font(text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def printable(text: str) -> str:
-    """A control character would break an SVG, and a letter that no font has would leave a box."""
-    text = _UNPRINTABLE.sub(" ", text[:_LONGEST_TEXT] + "…" * (len(text) > _LONGEST_TEXT))
+    """Return text that can be drawn.
+
+    A control character would break an SVG, and a letter that no font has would show as a box.
+    """
+    text = _UNPRINTABLE.sub(" ", text[:_LONGEST_TEXT] + ("…" if len(text) > _LONGEST_TEXT else ""))
     return text if text.isascii() else "".join(x if ord(x) in _drawable() else "?" for x in text)
 
 
@@ -63,7 +66,7 @@ def _width(text: str) -> float:
 
 
 def wrapped(text: str, size: float, room: float) -> list[str]:
-    """Breaks at a space, else at a joint of a name, else anywhere."""
+    """Wrap text into lines: at a space, else after a separator in a name, else anywhere."""
     lines, rest = [], printable(text).strip()
     while width_of(rest, size) > room and len(rest) > 1:
         end = min(len(rest) - 1, int(len(rest) * room / width_of(rest, size)) + 8)

@@ -1,4 +1,4 @@
-"""Stacks a sequence's features in lanes, and shapes them along any stretch of it."""
+"""Stacks a sequence's features in lanes, and computes their outlines for any range of it."""
 
 from bisect import bisect
 from collections import Counter
@@ -15,7 +15,7 @@ HIDDEN_BY_DEFAULT = (
     *("source", "variation", "misc_difference", "STS"),
     *("VARIANT", "VAR_SEQ", "VARSPLIC", "CONFLICT", "MUTAGEN", "COMPBIAS"),
 )
-"""They cover everything, or come by the hundred."""
+"""These kinds of feature cover the whole sequence, or come by the hundred."""
 _FAMILIES = {
     "#f6c667": "CDS DOMAIN",
     "#a9cdf0": "exon REGION Region HELIX",
@@ -34,7 +34,7 @@ Extent = tuple[float, float]
 
 @dataclass(frozen=True, slots=True)
 class FeatureBand:
-    """Something marked on residues of a sequence as it is aligned."""
+    """A feature, motif or hit that is marked along the residues of an aligned sequence."""
 
     kind: str
     label: str
@@ -42,7 +42,7 @@ class FeatureBand:
     spans: tuple[range, ...]
     """Indices of residues, in ascending order."""
     direction: int = 0
-    """1 if it points at its last residue, -1 at its first, and 0 if that end is not here."""
+    """1 if its arrow points at its last residue, -1 at its first, and 0 if it has no arrow here."""
     about: str = ""
     leads: bool = False
     """Whether it is placed before the others, and so nearest the residues."""
@@ -61,11 +61,11 @@ class FeatureBand:
 
 @dataclass(frozen=True, slots=True)
 class BandShape:
-    """A band along an axis. Across it, 0 and 1 are the two edges of its lane."""
+    """The outline and label of a band. Across the axis, 0 and 1 are the two edges of its lane."""
 
     band: FeatureBand
     line: Extent | None
-    """Joins its parts."""
+    """The extent of the line that joins the band's parts, if it has several."""
     outlines: list[list[tuple[float, float]]]
     label: str
     label_middle: float
@@ -73,7 +73,10 @@ class BandShape:
 
 
 class FeatureLanes:
-    """Short bands lie nearest the residues. Those that find no room share the last lane."""
+    """Bands stacked in at most `most` lanes.
+
+    Short bands lie nearest the residues, and those that find no room share the last lane.
+    """
 
     def __init__(self, bands: Iterable[FeatureBand] = (), most: int = 1) -> None:
         edges: list[list[int]] = [[] for _ in range(most)]
@@ -89,7 +92,7 @@ class FeatureLanes:
                 replace(band, lane=most - 1 if lane is None else lane, overlaps=lane is None)
             )
         self.bands = placed[::-1]
-        """The last placed first, so that the others are drawn over it."""
+        """The bands in drawing order: the last placed comes first, so the others cover it."""
         self.count = sum(map(bool, edges))
         self._starts, self._stops = np.array([(b.start, b.stop) for b in self.bands] or [(0, 0)]).T
 
@@ -112,10 +115,12 @@ def feature_bands(sequence: Sequence, hidden: Collection[str] | None) -> Iterato
 
 
 def _bands(sequence: Sequence, feature: Feature) -> Iterator[FeatureBand]:
-    """A feature that runs over the origin of a circle has a band at each end."""
+    """Yield a feature's bands. One that runs over the origin of a circle has one at each end."""
     spans, forwards = feature.spans, feature.strand >= 0
     turns = [k for k, (x, y) in enumerate(pairwise(spans), 1) if (y > x) != forwards]
-    about = f"{feature.kind} {feature.location[:80]}" + " (other strand)" * (not forwards)
+    about = f"{feature.kind} {feature.location[:80]}"
+    if not forwards:
+        about += " (other strand)"
     about = "\n".join(filter(None, (about, feature.name, feature.note[:300])))
     tip = spans[-1][1] - 1 if forwards else spans[-1][0]
     for first, stop in pairwise([0, *turns, len(spans)]):
@@ -124,7 +129,8 @@ def _bands(sequence: Sequence, feature: Feature) -> Iterator[FeatureBand]:
         )
         if held:
             points = stop == len(spans) and bool(sequence.indices_of((tip, tip + 1)))
-            direction = feature.strand * (-1) ** sequence.reverse * points
+            strand = -feature.strand if sequence.reverse else feature.strand
+            direction = strand if points else 0
             colour = _COLOURS.get(feature.kind, _OTHER)
             yield FeatureBand(
                 name_of_kind(feature.kind), feature.label, colour, tuple(held), direction, about
@@ -138,8 +144,11 @@ def shapes(
     thickness: float,
     measure: Callable[[str], float],
 ) -> Iterator[BandShape]:
-    """`place` says where some residues start and end, and `measure` how long a label is.
-    A label goes inside its band, else after it, else inside and cut short."""
+    """Yield the shapes of the bands in view.
+
+    `place` says where some residues start and end, and `measure` how long a label is. A label goes
+    inside its band, else after it, else inside and cut short.
+    """
     reaches = [_clipped(place(range(band.start, band.stop)), view) for band in bands]
     starts: dict[int, list[float]] = {}
     for band, reach in sorted(zip(bands, reaches, strict=True), key=lambda each: each[1]):

@@ -1,4 +1,4 @@
-"""Two maps under their arches, their table with its jumps, and their history."""
+"""Diagrams of two minisatellite maps: their alignment, their DP matrix and their history."""
 
 import math
 from copy import copy
@@ -36,12 +36,14 @@ _MAX_HISTORY = 200_000
 
 
 class AlignedMaps(Diagram):
+    """Two aligned maps as rows of coloured units, with their arches."""
+
     zooms = True, False
 
     def __init__(self, found: MapAlignment) -> None:
         self.found, self._units = found, UnitPainter(found.maps)
         self.columns: list[tuple[int, int]] = []
-        """The position of A's unit and of B's in each; 0 for none."""
+        """For each column, the position of A's unit and of B's; 0 for none."""
         for term, (top, left), (i, j), _ in found.path:
             alone = [(k + 1, 0) for k in range(top, i)] + [(0, k + 1) for k in range(left, j)]
             self.columns += [(i, j)] if term is Term.PAIR else alone
@@ -51,7 +53,7 @@ class AlignedMaps(Diagram):
         self._now: tuple[str, list[str], Event | None] | None = None
 
     def at_step(self, step: int, title: str) -> "AlignedMaps":
-        """With the map after so many events below."""
+        """Return a copy that also shows, underneath, the map after `step` events."""
         displayed = copy(self)
         displayed._now = (
             title,
@@ -61,7 +63,9 @@ class AlignedMaps(Diagram):
         return displayed
 
     def room(self, canvas: Canvas, box: Box, spans: tuple[float, float]) -> Box:
-        names = [each.id for each in self.found.maps] + ["After event 000"] * bool(self._now)
+        names = [each.id for each in self.found.maps]
+        if self._now:
+            names.append("After event 000")
         left = min(max(map(canvas.width_of, names)), box.width / 5) + canvas.size
         width = min(box.width - left, spans[0] * 1.25 * self._units.width(canvas))
         return Box(box.x + left, box.y, width, box.height)
@@ -80,7 +84,7 @@ class AlignedMaps(Diagram):
 
     def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         size, box, width = canvas.size, frame.box, cell_size(frame)[0]
-        rise = (box.height - (2 * _UNIT + _LINKS + _NOW * bool(self._now)) * size) / 2
+        rise = (box.height - (2 * _UNIT + _LINKS + (_NOW if self._now else 0)) * size) / 2
         rise = min(max(rise, 0.5 * size), 6 * size)
         tops = box.y + rise, box.y + rise + (_UNIT + _LINKS) * size
         displayed, now = in_view(frame.across, len(self.columns)), tops[1] + _UNIT * size + rise
@@ -107,14 +111,14 @@ class AlignedMaps(Diagram):
                 self._units.draw(canvas, ((units_now[k], place(k, top)) for k in visible))
                 if event:
                     side, at = event.origin
-                    changed = place(event.place, top)._replace(width=width * bool(event.new))
+                    changed = place(event.place, top)._replace(width=width if event.new else 0)
                     marked = [place(self._places[side][at], tops[side]), changed]
                     canvas.polygons(corners_of(marked), None, _MARKED)
 
     def _draw_arches(
         self, canvas: Canvas, frame: ChartFrame, side: int, y: float, rise: float
     ) -> None:
-        """Heights grow with spans, so that an arch never crosses one inside it."""
+        """Draw one map's arches. Height grows with span, so that nested arches never cross."""
         feet = [[self._places[side][x] + 0.5 for x in arch] for arch in self.found.arches[side]]
         widest, curves = max([4.0, *(last - first for first, last in feet)]), []
         for first, last in feet:
@@ -138,6 +142,8 @@ class AlignedMaps(Diagram):
 
 
 class MapTable(Diagram):
+    """The DP matrix of two maps as a heat map, with the optimal path and its jumps."""
+
     def __init__(self, found: MapAlignment) -> None:
         self.found, self._units = found, UnitPainter(found.maps)
         self._highest = float(max(found.table.max(), 1))
@@ -212,13 +218,13 @@ def _is_jump(move: Move) -> bool:
 
 
 def _curve(canvas: Canvas, frame: ChartFrame, move: Move) -> np.ndarray:
-    """A jump bows to one side. No line runs over the numbers at its ends."""
+    """Return the points of a move. A jump bows to one side, and no line covers a number."""
     cell, along = np.array(cell_size(frame)), np.linspace(0, 1, 41)[:, None]
     start, end = (frame.points([j + 0.5], [i + 0.5])[0] for i, j in (move.start, move.end))
     aside = np.sign(end - start)[::-1] * (1, -1) * np.maximum(cell * 0.75, 0.6 * canvas.size)
-    points = (
-        start + along * (end - start) + _is_jump(move) * np.sqrt(4 * along * (1 - along)) * aside
-    )
+    points = start + along * (end - start)
+    if _is_jump(move):
+        points += np.sqrt(4 * along * (1 - along)) * aside
     if cell.min() < 1.05 * canvas.size:
         return np.asarray(points)
     near = np.minimum(cell * 0.38, (1.1 * canvas.size, 0.55 * canvas.size))
@@ -227,6 +233,8 @@ def _curve(canvas: Canvas, frame: ChartFrame, move: Move) -> np.ndarray:
 
 
 class HistoryDiagram(Diagram):
+    """The map after each event, one row for each, with the running total of the costs."""
+
     def __init__(self, found: MapAlignment) -> None:
         if len(found.events) * max(map(len, found.maps)) > _MAX_HISTORY:
             raise LimitError(f"A history of over {_MAX_HISTORY:,} units in all is not drawn.")
@@ -262,7 +270,7 @@ class HistoryDiagram(Diagram):
             placed += [(unit, box._replace(x=frame.x(k))) for k, unit in enumerate(units)]
             if row:
                 event = self.found.events[row - 1]
-                marked.append(box._replace(x=frame.x(event.place), width=width * bool(event.new)))
+                marked.append(box._replace(x=frame.x(event.place), width=width if event.new else 0))
             if height >= size:
                 canvas.write(shortened(canvas, words, x - totals), x - totals, y, "right")
                 canvas.write(total, x - 0.7 * size, y, "right", MUTED)

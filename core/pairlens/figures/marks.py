@@ -13,7 +13,7 @@ from pairlens.figures.motif_marks import motif_bands
 from pairlens.figures.page_figure import PageFigure
 
 LANE = 1.3
-"""The pitch of lanes, in font sizes."""
+"""The distance between feature lanes, in font sizes."""
 _MAX_LANES = 8
 _GREY = "#dcdcdc"
 _THICKNESS, _LABEL_SIZE = 1.1, 0.85
@@ -63,12 +63,12 @@ def draw_bands(
 
 
 def band_keys(context: PairContext, bands: Iterable[FeatureBand]) -> Iterator[Key]:
-    """Greys cannot tell so many kinds apart, so there one key lists them."""
+    """Yield a legend entry for each band colour. In greyscale one entry lists all the kinds."""
     kinds: dict[str, dict[str, None]] = {}
     for band in bands:
         kinds.setdefault(_GREY if context.settings.greyscale else band.colour, {})[band.kind] = None
     for colour, names in kinds.items():
-        yield area_key(", ".join(list(names)[:12]) + ", …" * (len(names) > 12), colour)
+        yield area_key(", ".join(list(names)[:12]) + (", …" if len(names) > 12 else ""), colour)
 
 
 def draw_pin(sheet: PageFigure, x: float, y: float, colour: str = palette.SELECTION) -> None:

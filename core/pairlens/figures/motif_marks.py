@@ -16,11 +16,14 @@ _SPANS_LISTED = 5
 
 
 def motif_colours(found: Occurrences) -> dict[str, str]:
-    """By key. Motifs that are off have one too, so that ticking them changes no other. The rare
-    ones come first, and get the boldest."""
+    """Return the colour of each motif that occurs, by its key.
+
+    Motifs that are off get one too, so that switching them on changes no other colour. Rare motifs
+    come first, and get the boldest colours.
+    """
     occurring = (motif for motif in found.weighting.motifs if motif.key in found.hits)
     ordered = sorted(occurring, key=lambda motif: motif.frequent)
-    return {motif.key: motif.colour or usual for motif, usual in zip(ordered, cycle(_COLOURS))}
+    return {motif.key: motif.colour or default for motif, default in zip(ordered, cycle(_COLOURS))}
 
 
 def unused_colour(found: Occurrences | None) -> str:
@@ -29,7 +32,7 @@ def unused_colour(found: Occurrences | None) -> str:
 
 
 def motif_bands(found: Occurrences, side: int) -> Iterator[FeatureBand]:
-    """Hits of one motif and strand that overlap make one band."""
+    """Yield one sequence's motif bands. Overlapping hits of one motif and strand make one band."""
     colours, sequence = motif_colours(found), found.sequences[side]
     for motif in found.weighting.motifs:
         if not motif.on or motif.key not in found.hits:
@@ -39,7 +42,7 @@ def motif_bands(found: Occurrences, side: int) -> Iterator[FeatureBand]:
                 "{}-{}".format(*sequence.positions(hit.start, hit.stop))
                 for hit in group[:_SPANS_LISTED]
             )
-            where = ", ".join(spans) + ", …" * (len(group) > _SPANS_LISTED)
+            where = ", ".join(spans) + (", …" if len(group) > _SPANS_LISTED else "")
             about = "\n".join(
                 filter(None, (f"{motif.label} {where}", motif.description, motif.pattern[:300]))
             )
@@ -70,16 +73,18 @@ def _overlapping(hits: list[MotifHit]) -> Iterator[tuple[list[MotifHit], int]]:
 
 
 def motif_boxes(found: Occurrences, rows: range, columns: range) -> Iterator[tuple[str, Boxes]]:
-    """For each shared motif, its colour and its boxes among these cells. So many that they would
-    hide the plot are left for a closer view."""
+    """Yield each shared motif's colour and its boxes among these cells.
+
+    A motif with so many boxes that they would hide the plot is left out.
+    """
     colours = motif_colours(found)
-    for family in found.shared_motifs:
+    for shared in found.shared_motifs:
         in_a, in_b = (
             spans[(spans[:, 1] >= cells.start) & (spans[:, 0] < cells.stop - 1)]
-            for spans, cells in ((family.in_a, rows), (family.in_b, columns))
+            for spans, cells in ((shared.in_a, rows), (shared.in_b, columns))
         )
         if 0 < len(in_a) * len(in_b) <= _MAX_BOXES:
             yield (
-                colours[family.motif.key],
+                colours[shared.motif.key],
                 np.hstack((in_a.repeat(len(in_b), 0), np.tile(in_b, (len(in_a), 1)))),
             )

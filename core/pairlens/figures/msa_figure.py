@@ -33,9 +33,10 @@ def draw(context: DrawContext[MsaFigureData]) -> Drawing:
     found, layers, size = context.data.alignment, context.layers, context.settings.font_size
     shorten = partial(shortened, PageFigure(1, context.settings), room=NAMES_SHARE * context.width)
     labels = (*found.family.members.names, "Consensus", "Conservation")
-    names = tuple(shorten(name) * ("names" in layers) for name in labels)
+    names = tuple(shorten(name) if "names" in layers else "" for name in labels)
     grid = ColumnGrid.fitted(context, names, max(each.offset + len(each) for each in found.records))
-    head, foot, keys = [ruler(grid, context.width)] * ("ruler" in layers), [], []
+    head = [ruler(grid, context.width)] if "ruler" in layers else []
+    foot, keys = [], []
     for similarity, colour in colour_schemes()[context.colours].by_similarity.items():
         keys.append(area_key(f"{similarity.name.capitalize()} to the commonest residue", colour))
     if "consensus" in layers:
@@ -47,9 +48,8 @@ def draw(context: DrawContext[MsaFigureData]) -> Drawing:
     room = room_on_a_page(context, caption) - sum(x.height(range(0)) for x in head + foot)
     most = max(int(room / (ROW * size)), 1) if context.paged else len(order)
     parts = [order[first : first + most] for first in range(0, len(order), most)]
-    stacks = [
-        [*head, _rows(context, found, grid, part), *foot * (part is parts[-1])] for part in parts
-    ]
+    stacks = [[*head, _rows(context, found, grid, part)] for part in parts]
+    stacks[-1] += foot
     lines = grid.lines(chosen_columns(context, found.length))
     return set_blocks(context, [(line, stack) for line in lines for stack in stacks], caption)
 

@@ -41,7 +41,10 @@ _depth = 0
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    """matplotlib's settings are one for all threads, and the user's must not change a figure."""
+    """Apply Pairlens's matplotlib settings, so that the user's cannot change a figure.
+
+    The settings are global, so only one thread may hold them at a time.
+    """
     global _depth
     with _styling, matplotlib.style.context([] if _depth else ["default", _STYLE]):
         _depth += 1
@@ -52,11 +55,13 @@ def house_style() -> Iterator[None]:
 
 
 class PageFigure(Figure):
+    """One page of a figure: a matplotlib `Figure` that is also a `Canvas`, measured in points."""
+
     def __init__(self, width: float, settings: FigureSettings) -> None:
         super().__init__(figsize=(width / 72, 1), dpi=settings.dpi, facecolor=palette.PAPER)
         self.settings, self.size, self.greyscale = settings, settings.font_size, settings.greyscale
         self.heartbeat: Callable[[], None] | None = None
-        """Called now and then while the sheet is rendered. What it raises ends that."""
+        """Called now and then while the page is rendered. It may raise to cancel the rendering."""
         self.clip: Box | None = None
         self._points = (
             Affine2D().scale(1 / 72, -1 / 72)
@@ -68,7 +73,7 @@ class PageFigure(Figure):
         self.set_figheight(points / 72)
 
     def savefig(self, *arguments: Any, **options: Any) -> None:
-        """Text stays text, and fonts are embedded, whoever saves it."""
+        """Save the figure with text as text and fonts embedded, whatever the user's settings."""
         with house_style(), matplotlib.rc_context():
             texts = (each.get_text() for each in self.artists if isinstance(each, Text))
             if any(map(fonts.needs_further_font, texts)):
@@ -95,19 +100,19 @@ class PageFigure(Figure):
         residues: bool = False,
         turned: bool = False,
     ) -> None:
-        """`y` is the middle of the capitals; or `x`, for text that is turned to read upwards."""
+        """Write text with its capitals centred on `y`, or on `x` if turned to read upwards."""
         size = size or self.size
         drop = size * fonts.CAPITAL_HEIGHT / 2
         self._add(
             _Label(
-                x + drop * turned,
-                y + drop * (not turned),
+                x + drop if turned else x,
+                y if turned else y + drop,
                 fonts.printable(text),
                 color=self._ink(colour),
                 fontproperties=fonts.font(size, residues=residues),
                 horizontalalignment=align,
                 verticalalignment="baseline",
-                rotation=90 * turned,
+                rotation=90 if turned else 0,
                 rotation_mode="anchor",
                 parse_math=False,
             ),
@@ -115,14 +120,17 @@ class PageFigure(Figure):
         )
 
     def fill(self, boxes: ArrayLike, colour: str, *, spread: float = 0) -> None:
-        """Rows of x, y, width and height. Unless they spread a little, viewers show the ground
-        between neighbours."""
+        """Fill rectangles, given as rows of x, y, width and height.
+
+        `spread` widens them a little, since viewers otherwise show the background between
+        neighbours.
+        """
         x, y, width, height = np.reshape(boxes, (-1, 4)).T
         corners = np.array([(x, y), (x + width, y), (x + width, y + height), (x, y + height)])
         self.polygons(corners.transpose(2, 0, 1), colour, Pen(colour, spread) if spread else None)
 
     def polygons(self, corners: ArrayLike, colour: str | None, edge: Pen | None = None) -> None:
-        """All with the same number of corners. They become one object of the drawing."""
+        """Draw polygons that all have the same number of corners, as one object."""
         if np.size(corners):
             path = Path.make_compound_path_from_polys(np.asarray(corners, float))
             self._add(self._patch(path, colour, edge))
@@ -174,6 +182,8 @@ class PageFigure(Figure):
 
 
 class _Label(Text):
+    """A text that calls its figure's `heartbeat` when it is drawn."""
+
     def draw(self, renderer: Any) -> None:
         if heartbeat := getattr(self.figure, "heartbeat", None):
             heartbeat()

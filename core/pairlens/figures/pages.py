@@ -1,4 +1,4 @@
-"""Sets the blocks of an alignment on one sheet, or over pages."""
+"""Lays out the blocks of an alignment on one page or several."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -25,6 +25,8 @@ _LARGEST_LETTERS = 1.12  # residues grow by up to this, to fill the line
 
 @dataclass(frozen=True, slots=True)
 class ColumnGrid:
+    """The horizontal layout of an alignment's blocks: where columns start, and how many fit."""
+
     left: float
     cell: float
     per_line: int
@@ -36,9 +38,9 @@ class ColumnGrid:
         cls, context: DrawContext[object], names: tuple[str, ...], last_position: int
     ) -> "ColumnGrid":
         size, settings = context.settings.font_size, context.settings
-        numbers = (width_of(f"{last_position:,}", size) + 0.6 * size) * (
-            "positions" in context.layers
-        )
+        numbers = 0.0
+        if "positions" in context.layers:
+            numbers = width_of(f"{last_position:,}", size) + 0.6 * size
         labels = max(width_of(name, size) for name in names) + 0.7 * size if names[0] else 0
         left, cell = EDGE + labels + numbers, RESIDUE_WIDTH * size
         fitting = int((context.width - EDGE - numbers - left) / cell)
@@ -60,12 +62,14 @@ class ColumnGrid:
         return self.left + (column - line.start) * self.cell
 
     def box(self, line: range, columns: range, y: float, height: float) -> Box:
-        """Of those columns that are on the line."""
+        """Return the box of those of `columns` that are on the line."""
         start, stop = max(columns.start, line.start), min(columns.stop, line.stop)
         return Box(self.x(line, start), y, (stop - start) * self.cell, height)
 
 
 class Track(NamedTuple):
+    """One horizontal strip of a block: functions that measure it and draw it for given columns."""
+
     height: Callable[[range], float]
     draw: Callable[[PageFigure, range, float], None]
 
@@ -117,7 +121,7 @@ def set_blocks(
         pages = _paginate(heights, room_on_a_page(context, caption) + gap - top, tall)
 
     def page(number: int) -> PageFigure:
-        """Each page can stand alone, with the names and the legend."""
+        """Draw one page. Each repeats the names and the legend, so that it can stand alone."""
         sheet, y = PageFigure(context.width, context.settings), EDGE + top
         for place, (label, text) in enumerate(heading):
             middle = EDGE + (place + 0.5) * LEADING * size

@@ -1,4 +1,4 @@
-"""What the plots of A against B share: the two sequences along their sides, and the paths."""
+"""What the dot plot and the DP matrix figure share: the sequences on their axes, and paths."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -32,7 +32,7 @@ _MIN_BOX = 3.5  # points
 
 @dataclass(frozen=True, slots=True)
 class Scale:
-    """Where the cells of one axis lie on the sheet."""
+    """Where the cells of one axis lie on the page."""
 
     cells: range
     start: float
@@ -47,7 +47,7 @@ class Scale:
 
 
 class PlotSide:
-    """From the edge of the sheet inwards: the name, the positions, the features, the residues."""
+    """The labels along one axis. From the outside in: name, positions, features and residues."""
 
     def __init__(self, context: PairContext, side: int, first_cell: int) -> None:
         self._size, self._on_top = context.settings.font_size, side == 1
@@ -61,7 +61,7 @@ class PlotSide:
         self.number_width = width_of(f"{sequence.offset + len(sequence):,}", self._size)
 
     def depth(self, length: float) -> float:
-        """The room that it takes beside a plot of this length."""
+        """Return the room that the labels take beside a plot of this length."""
         numbers = self._size if self._on_top else self.number_width
         return (
             self._inner_depth(length)
@@ -73,7 +73,7 @@ class PlotSide:
         return wrapped(title_of(self.sequence), self._size, length)
 
     def _letter_size(self, length: float) -> float:
-        """0 where residues have no room."""
+        """Return the font size of the residues, or 0 if they do not fit."""
         size = min(length / len(self.cells) * (1.5 if self._on_top else 1.05), self._size)
         return size if size >= max(0.7 * self._size, 4) else 0
 
@@ -82,7 +82,7 @@ class PlotSide:
         return letters + len(self._lanes) * marks.LANE * self._size
 
     def draw(self, sheet: PageFigure, scale: Scale, edge: float) -> None:
-        """`edge` is that of the plot."""
+        """Draw the labels outwards from `edge`, the edge of the plot."""
         size, on_top, length = self._size, self._on_top, scale.length
 
         def point(along: float, outwards: float) -> tuple[float, float]:
@@ -124,6 +124,8 @@ class PlotSide:
 
 
 class PairFrame:
+    """The layout of a plot of A against B, which also draws its axes, paths and pins."""
+
     def __init__(self, context: PairContext, first_cell: int) -> None:
         self._context = context
         self.sides = PlotSide(context, 0, first_cell), PlotSide(context, 1, first_cell)
@@ -132,16 +134,19 @@ class PairFrame:
     def lay_out(
         self, right: float, below: float, height_for: Callable[[float], float] | None = None
     ) -> None:
-        """Leave so much room beside and under the plot. The depth of each side depends on its
-        length, and so on the depth of the other: it only grows, so a few rounds settle it."""
+        """Place the plot, leaving the room `right` beside it and `below` under it.
+
+        The depth of each side's labels depends on its length, and so on the depth of the other.
+        Depths only grow, so a few rounds settle them.
+        """
         context, (a, b) = self._context, self.sides
         size, asked = context.settings.font_size, context.settings.height
         right, left, top = max(right, b.number_width / 2), 0.0, 0.0
         below += size / 2
         while True:
             width = context.width - 2 * EDGE - left - right
-            usual = width * min(max(len(self.rows) / len(self.columns), _FLATTEST), _TALLEST)
-            height = height_for(width) if height_for else usual
+            default = width * min(max(len(self.rows) / len(self.columns), _FLATTEST), _TALLEST)
+            height = height_for(width) if height_for else default
             if asked is not None:
                 height = asked * POINTS_PER_MM - 2 * EDGE - top - below
             if min(width, height) < _MIN_PLOT * size:
@@ -174,7 +179,7 @@ class PairFrame:
     def block_boxes(
         self, port: Viewport, rows: NDArray[Any], columns: NDArray[Any]
     ) -> NDArray[Any]:
-        """Of some blocks of a picture."""
+        """Return the boxes on the page of some blocks of a picture."""
         x = self.across.at(port.columns.start - 0.5 + columns * port.column_step)
         y = self.down.at(port.rows.start - 0.5 + rows * port.row_step)
         width, height = self.across.cell * port.column_step, self.down.cell * port.row_step
@@ -190,7 +195,7 @@ class PairFrame:
         return sheet
 
     def draw_path(self, sheet: PageFigure, displayed: DisplayedAlignment, pen: Pen) -> None:
-        """Free end gaps are dotted: they are part of the rows but not of the score."""
+        """Draw an alignment's path. Free end gaps are dotted, since they are not scored."""
         columns, scored_columns, turns = (
             displayed.columns,
             displayed.scored_columns,
@@ -218,12 +223,15 @@ class PairFrame:
             self.draw_path(sheet, data.compared, self._compared_pen)
 
     def draw_plain_path(self, sheet: PageFigure) -> None:
-        """Its dashes go over the weighted path, which would hide it where the two agree."""
+        """Draw the path without motif weights.
+
+        It is dashed and goes over the weighted path, which would hide it where the two agree.
+        """
         if plain := self._context.optional("plain", self._context.data.analysis.plain.get):
             self.draw_path(sheet, plain, self._plain_pen)
 
     def _draw_boxes(self, sheet: PageFigure, boxes: Boxes, colour: str) -> None:
-        """Large enough to be seen beside a path."""
+        """Outline motif boxes, enlarged if need be so that they show beside a path."""
         edges = []
         for scale, spans in ((self.across, boxes[:, 2:]), (self.down, boxes[:, :2])):
             first, last = scale.at(spans.T + 0.5)
@@ -270,7 +278,10 @@ class PairFrame:
         yield from marks.band_keys(context, (band for side in self.sides for band in side.bands))
 
     def finish(self, sheet: PageFigure, caption: Caption, *, aside: float = 0) -> None:
-        """Pins go `aside` by this share of a cell, to keep off its number."""
+        """Draw the selection, ranks, pins, axes and caption.
+
+        Pins are moved `aside` by that share of a cell, to keep off its number.
+        """
         data, layers, size = self._context.data, self._context.layers, sheet.size
         if "selection" in layers and (chosen := data.view.selection):
             path = data.displayed.columns.path
@@ -297,7 +308,7 @@ class PairFrame:
         sheet.set_height(self.box.bottom + size / 2 + caption.height + EDGE)
 
     def _draw_ranks(self, sheet: PageFigure) -> None:
-        """The better match keeps its label where two would meet."""
+        """Label the local matches by rank. Where two labels would meet, the better one stays."""
         reach, box = 0.65 * sheet.size, self.box
         taken: list[tuple[float, float]] = []
         angles = np.linspace(0, 2 * np.pi, 24, endpoint=False)

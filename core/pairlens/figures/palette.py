@@ -1,5 +1,7 @@
-"""The colours of marks and plots. Meaning rests on blue against orange and on lightness, never
-on red against green."""
+"""The colours of marks and plots.
+
+Meaning rests on blue against orange and on lightness, never on red against green.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +20,7 @@ SELECTION = "#ffe14d"
 MARGIN = "#5b8fcc"
 CURVE = "#2f68ae"
 SIDES = CURVE, "#5ccfb0"
-"""Of A and of B, where they are set side by side."""
+"""The colours of A and of B, where they are shown side by side."""
 STAGES = ("#8f97a8", 0.5), ("#12c99b", 2.2), ("#d6249f", 1.1)
 """The colour and the width, in points, of each stage of a heuristic."""
 DOT = "#14235c"
@@ -28,7 +30,7 @@ LEFT_OUT = "#4a4b52"
 INK = "#10142b"
 PAPER = "#ffffff"
 ON_LIGHT, ON_DARK = "#0e1226", "#fcfdff"
-"""For text on colours. Unlike ink and paper, they do not follow the window's theme."""
+"""The colours of text on a coloured ground. Unlike ink and paper, they ignore the theme."""
 UNITS = (
     *("#8fbcec", "#ffbf70", "#7fd6bb", "#f2a1c6", "#efe27c", "#b7a6ee"),
     *("#c9ccd3", "#d9ac8c", "#b9e4f5", "#c3de8b", "#ff9d8a", "#e6cdf2"),
@@ -39,11 +41,11 @@ HEAT_SCHEMES = {
     "Light": ("#ffffff", "#e8f1fa", "#cce0f3", "#aecdea", "#8db7e0", "#6b9fd5"),
     "Viridis": ("#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725"),
 }
-"""From the lowest score to the highest. The first is the window's."""
+"""Each scheme runs from the lowest score to the highest. The window uses the first."""
 
 
 def heat_colours(count: int, scheme: str = "Night") -> NDArray[np.uint8]:
-    """Rows of red, green and blue."""
+    """Return `count` colours of a scheme, as rows of red, green and blue."""
     stops = np.array([rgb(stop) for stop in HEAT_SCHEMES[scheme]])
     places = np.linspace(0, len(stops) - 1, count)
     channels = [np.interp(places, range(len(stops)), channel) for channel in stops.T]
@@ -51,17 +53,20 @@ def heat_colours(count: int, scheme: str = "Night") -> NDArray[np.uint8]:
 
 
 def tie_strength(share: NDArray[np.float32]) -> NDArray[np.float32]:
-    """From 0 to 1. Among 10^33 optima no step is common, so small shares are spread out."""
+    """Map shares of the optima to strengths from 0 to 1.
+
+    Small shares are spread out, since among 10^33 optima no step is common.
+    """
     return np.cbrt(share).clip(max=1).astype(np.float32)
 
 
 def tie_colour(strength: float) -> str:
-    """Even the weakest can be seen, on the coldest and on the hottest cells."""
+    """Return a tied step's colour. Even the weakest shows on the lowest and highest cells."""
     return blend("#5d3585", "#ff6bdc", strength)
 
 
 def tie_tint(share: float) -> str:
-    """For a readable cell that this share of the optima crosses."""
+    """Return the background of a numbered cell that this share of the optima crosses."""
     return blend(PAPER, TIE, 0.14 + 0.4 * min(share, 1))
 
 

@@ -1,4 +1,4 @@
-"""The hits of a word, as bands along a sequence."""
+"""The hits of a pattern search, as bands along a sequence."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -12,7 +12,7 @@ _MAX_MARKED = 5000
 
 
 def pattern_hit_bands(found: PatternHits, sequence: Sequence) -> Iterator[FeatureBand]:
-    """`sequence` may be a part of a record that was searched, or its other strand."""
+    """Yield a band for each hit in `sequence`, which may be a range or a strand of a record."""
     forward = sequence.reverse_complement() if sequence.reverse else sequence
     places = {
         place
@@ -22,6 +22,9 @@ def pattern_hit_bands(found: PatternHits, sequence: Sequence) -> Iterator[Featur
     spans = ((x, sequence.indices_of((x.start, x.stop))) for x in found.hits if x.place in places)
     for hit, span in islice((each for each in spans if each[1]), _MAX_MARKED):
         label = {0: "exact", 1: "1 error"}.get(hit.errors, f"{hit.errors} errors")
-        direction = hit.strand * (-1) ** sequence.reverse * found.word.nucleotides
+        strand = -hit.strand if sequence.reverse else hit.strand
+        direction = strand if found.word.nucleotides else 0
         about = f"{found.word.letters[:60]} at {hit.start + 1}-{hit.stop}: {label}"
-        yield FeatureBand("word", label, palette.SELECTION, (span,), direction, about, leads=True)
+        yield FeatureBand(
+            "pattern", label, palette.SELECTION, (span,), direction, about, leads=True
+        )

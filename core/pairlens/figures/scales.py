@@ -12,11 +12,11 @@ from pairlens.sequences.sequence import Sequence
 Levels = tuple[float, float]
 
 DEFAULT_WITHIN, SAFE_MARGIN = 40, 10
-"""In `score_unit`s: how near the optimum a pair is shown, and the margin of a full bar."""
+"""In units of `score_unit`: the default distance from the optimum, and a full bar's margin."""
 
 
 def number(value: float) -> str:
-    """Up to three decimal places, with a true minus sign."""
+    """Format a number with up to three decimal places and a true minus sign."""
     text = f"{value:.3f}".rstrip("0").rstrip(".")
     return "0" if text == "-0" else text.replace("-", "−")
 
@@ -34,7 +34,7 @@ def score_unit(pair: EncodedPair | None) -> float:
 
 
 def round_step(least: float) -> float:
-    """The first of 1, 2, 5, 10, 20 and so on, at any power of ten, that is large enough."""
+    """Return the smallest step of 1, 2 or 5 times a power of ten that is at least `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
 
@@ -47,7 +47,7 @@ def round_values(levels: Levels, least_step: float) -> list[float]:
 def round_positions(
     sequence: Sequence, cells: range, least_step: float
 ) -> Iterator[tuple[int, int]]:
-    """Positions in the record to label, each with its cell."""
+    """Yield round positions of the record to label, each with its cell."""
     first, last = max(cells.start, 1), min(cells.stop - 1, len(sequence))
     if first > last:
         return
@@ -59,13 +59,13 @@ def round_positions(
 
 
 def padded(low: float, high: float) -> Levels:
-    """With a little room, so that a curve keeps off the frame."""
+    """Return a range with a little room at each end, so that a curve keeps off the frame."""
     room = (high - low) * 0.06 or 1
     return low - room, high + room
 
 
 def levels_of(picture: Picture) -> Levels:
-    """The lowest and the highest score, moved apart if they are one."""
+    """Return a picture's lowest and highest score, moved apart if they are equal."""
     possible = picture.values[np.isfinite(picture.values)]
     low, high = (float(possible.min()), float(possible.max())) if possible.size else (0.0, 0.0)
     if high - low <= abs(high) * 1e-6:

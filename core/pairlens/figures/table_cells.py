@@ -1,4 +1,4 @@
-"""The table as it is taught: a number in each cell, and an arrow for every tie."""
+"""The DP matrix as it is taught: a number in each cell, and an arrow for every tie."""
 
 from collections import defaultdict
 
@@ -28,6 +28,8 @@ _PATH_FRAME = Pen(palette.INK, 1.1)  # in place of its tint, in grey
 
 
 class ReadableCells:
+    """Draws the numbers, arrows and tints of a DP matrix that is small enough to read."""
+
     def __init__(
         self, context: PairContext, frame: PairFrame, layer: Layer | None, ties: TiedSteps | None
     ) -> None:
@@ -90,7 +92,7 @@ class ReadableCells:
         return self._frame.down.cell * 1.001 >= _MIN_HEIGHT * self._least_size()
 
     def _path_cells(self) -> list[tuple[int, int]]:
-        """Where the number shown is the path's own: not in another layer, nor in a free gap."""
+        """Return the cells that show the path's own score: in this layer, and not in a free gap."""
         layer, port = self._layer, self.viewport
         return [
             (i, j)
@@ -155,7 +157,7 @@ class ReadableCells:
         return (palette.PAPER if on_dark else palette.INK, False) if flags >> step & 1 else None
 
     def _arrow(self, i: int, j: int, step: Step, size: float, bold: bool) -> NDArray[np.float64]:
-        """On the border between the two cells."""
+        """Return the outline of an arrow, which lies on the border between its two cells."""
         across, down, (up, left) = self._frame.across, self._frame.down, _BACK[step]
         way = np.array((-left * across.cell, -up * down.cell))
         way /= np.hypot(*way)

@@ -1,4 +1,4 @@
-"""The table: a heatmap with paths, or numbers and arrows where its cells can hold them."""
+"""The DP matrix figure: a heat map with paths, or numbers and arrows where they fit."""
 
 import math
 
@@ -53,12 +53,13 @@ def draw(context: PairContext) -> Drawing:
 
     def lay_out(path_key: Key, tie_key: Key, cells: ReadableCells | None) -> Caption:
         keys = list(frame.keys(path_key))
-        keys[1:1] = [tie_key] * bool(ties)
+        if ties:
+            keys.insert(1, tie_key)
         if layer is None and "heatmap" in layers:
             keys.append(area_key(f"More than {number(within)} below", palette.LEFT_OUT))
         caption = Caption(context, keys, summarise(data))
         frame.lay_out(
-            _bar_room(context) * ("heatmap" in layers),
+            _bar_room(context) if "heatmap" in layers else 0,
             caption.height,
             cells.height_for if cells else None,
         )
@@ -109,7 +110,7 @@ def draw(context: PairContext) -> Drawing:
         if "path" in layers:
             frame.draw_path(sheet, data.displayed, path)
         frame.draw_plain_path(sheet)
-    frame.finish(sheet, caption, aside=0.3 * (cells is not None))
+    frame.finish(sheet, caption, aside=0 if cells is None else 0.3)
     if levels:
         _draw_colour_bar(sheet, frame.box, context, levels, title)
     return Drawing(1, lambda _: sheet, context.notices)
@@ -166,7 +167,9 @@ def _tie_pen(strength: float, grey: bool) -> Pen:
 def _draw_ties(sheet: PageFigure, frame: PairFrame, ties: TiedSteps) -> None:
     (i, j), x, y = ties.origins(), frame.across.at, frame.down.at
     steps = np.array([(x(j), y(i)), (x(ties.j), y(ties.i))]).transpose(2, 0, 1)
-    strengths = np.round(palette.tie_strength(ties.share), 1) * (not sheet.greyscale)
+    strengths = np.round(palette.tie_strength(ties.share), 1)
+    if sheet.greyscale:
+        strengths = np.zeros_like(strengths)
     for strength in np.unique(strengths).tolist():
         sheet.stroke(steps[strengths == strength], _tie_pen(strength, sheet.greyscale))
 
@@ -179,7 +182,11 @@ def _paint_ties(ground: NDArray[np.uint8], shares: NDArray[np.float32]) -> None:
 
 
 def _bar_room(context: PairContext) -> float:
-    """Known before the picture is, from the largest number that any cell can hold."""
+    """Return the width of the colour bar.
+
+    It is needed before the picture exists, so it comes from the largest number that any cell can
+    hold.
+    """
     analysis, size = context.data.analysis, context.settings.font_size
     table = analysis.table.get(context.progress)
     edges = table.last_row(), table.last_column(), table.first_column(), np.array([table.score])
@@ -197,7 +204,7 @@ def _draw_colour_bar(
     for place, colour in enumerate(
         palette.heat_colours(_BAR_SHADES, context.colours)[::-1].tolist()
     ):
-        # Each reaches to the foot, under the next, so that no seam shows.
+        # Each shade reaches to the foot, under the next, so that no seam shows.
         top = bar.y + place * step
         sheet.fill([(bar.x, top, bar.width, bar.bottom - top)], palette.to_hex(*colour))
     sheet.frame(bar, Pen(MUTED))

@@ -1,4 +1,4 @@
-"""A family's tree, and its distances as a heatmap in the tree's order."""
+"""Diagrams of a tree, and of its distance matrix as a heat map in the tree's order."""
 
 from collections.abc import Collection, Iterator
 from copy import copy
@@ -25,12 +25,14 @@ from pairlens.figures.units import UnitPainter
 from pairlens.phylogeny.phylogeny import Phylogeny
 
 ROW = 1.05
-"""The least pitch, in font sizes, at which all names are written."""
+"""The least row height, in font sizes, at which all names are written."""
 _BRANCH, _CHOSEN = Pen(palette.INK, 0.6), Pen(palette.PATH, 1.5)
 _FOOT = 1.8
 
 
-class _OfMembers(Diagram):
+class _SequenceRows(Diagram):
+    """A diagram with one named row for each sequence, in the order of the tree."""
+
     found: Collection[int] = ()
     chosen: tuple[int, ...] = ()
 
@@ -48,7 +50,7 @@ class _OfMembers(Diagram):
         return min(1.04 * max(map(canvas.width_of, self._longest)), most) + 1.2 * canvas.size
 
     def _named(self, canvas: Canvas, frame: ChartFrame) -> Iterator[tuple[int, float]]:
-        """The leaves whose names have room, and their heights. Marked ones go first."""
+        """Yield the leaves whose names have room, with their y. Marked leaves have priority."""
         rows, taken = in_view(frame.up, len(self.order)), list[float]()
         if cell_size(frame)[1] >= ROW * canvas.size:
             leaves = [self.order[row] for row in rows]
@@ -62,10 +64,11 @@ class _OfMembers(Diagram):
                 yield leaf, y
 
     def _write_name(self, canvas: Canvas, leaf: int, x: float, y: float, room: float) -> None:
-        """To the left of x if the room is negative."""
+        """Write a leaf's name to the right of x, or to its left if `room` is negative."""
         name, size = shortened(canvas, self.tree.names[leaf], abs(room)), canvas.size
         width, ink = canvas.width_of(name), palette.INK
-        x -= width * (room < 0)
+        if room < 0:
+            x -= width
         if leaf in self.chosen or leaf in self.found:
             ground = palette.PATH_CELL if leaf in self.chosen else palette.SELECTION
             canvas.polygons(corners_of((x - 2, y - 0.55 * size, width + 4, 1.1 * size)), ground)
@@ -73,14 +76,16 @@ class _OfMembers(Diagram):
         canvas.write(name, x, y, colour=ink)
 
 
-class TreeDiagram(_OfMembers):
+class TreeDiagram(_SequenceRows):
+    """A rooted tree with a scale bar, and with each leaf's minisatellite map if it has one."""
+
     zooms = False, True
     branch: int | None = None
     """The node whose branch is marked."""
 
     def __init__(self, phylogeny: Phylogeny, *, with_maps: bool = True) -> None:
         super().__init__(phylogeny)
-        tree, self._maps = self.tree, phylogeny.maps * with_maps
+        tree, self._maps = self.tree, phylogeny.maps if with_maps else ()
         self._units, self._most_units = (
             UnitPainter(self._maps),
             max(map(len, self._maps), default=0),
@@ -110,7 +115,7 @@ class TreeDiagram(_OfMembers):
         return self._units.keys()
 
     def node_at(self, frame: ChartFrame, x: float, y: float, reach: float) -> int | None:
-        """The one whose branch or name is there, on the canvas."""
+        """Return the node whose branch or name is at this point of the canvas, if any."""
         xs, ys = frame.x(self._xs), frame.y(self._ys)
         right = np.where(np.arange(len(xs)) < len(self.order), np.inf, xs)[:-1]
         away = np.hypot(np.maximum(xs[self._parents] - x, x - right).clip(min=0), ys[:-1] - y)
@@ -144,7 +149,7 @@ class TreeDiagram(_OfMembers):
         canvas.write(f"{step:g}", frame.x(step) + 0.5 * size, y, colour=MUTED)
 
     def _marked_branches(self) -> list[int]:
-        """The chosen one, or those between two chosen leaves."""
+        """Return the chosen branch, or the branches between two chosen leaves."""
         if self.branch is not None:
             return [self.branch]
         between: set[int] = set()
@@ -155,7 +160,9 @@ class TreeDiagram(_OfMembers):
         return sorted(between)
 
 
-class DistanceDiagram(_OfMembers):
+class DistanceDiagram(_SequenceRows):
+    """The distance matrix as a heat map, with its rows and columns in the order of the tree."""
+
     def __init__(self, phylogeny: Phylogeny) -> None:
         super().__init__(phylogeny)
         self.values = phylogeny.distances.values[np.ix_(self.order, self.order)]
@@ -167,8 +174,8 @@ class DistanceDiagram(_OfMembers):
         width = box.width - left - room_for_bar(canvas, self._highest)
         foot = min(left, box.height / 4)
         is_named = min(width / spans[0], (box.height - foot) / spans[1]) >= ROW * canvas.size
-        height = min(box.height - foot * is_named, spans[1] * 3 * canvas.size)
-        self._foot = min(box.height - height, left) * is_named
+        height = min(box.height - (foot if is_named else 0), spans[1] * 3 * canvas.size)
+        self._foot = min(box.height - height, left) if is_named else 0
         # Cells are widened only if that makes room for their numbers.
         is_read = height / spans[1] >= ROW * canvas.size and width / spans[0] >= 3 * canvas.size
         widest = spans[0] * (5 * canvas.size if is_read else height / spans[1])
@@ -178,7 +185,7 @@ class DistanceDiagram(_OfMembers):
         names = self._name_room(canvas, width / 4)
         side = width - names - room_for_bar(canvas, self._highest)
         is_named = side / len(self.order) >= ROW * canvas.size
-        return min(side, 2.4 * canvas.size * len(self.order)) + names * is_named
+        return min(side, 2.4 * canvas.size * len(self.order)) + (names if is_named else 0)
 
     def draw(self, canvas: Canvas, frame: ChartFrame) -> None:
         box, size, (width, height) = frame.box, canvas.size, cell_size(frame)

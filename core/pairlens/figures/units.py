@@ -16,7 +16,10 @@ _MAX_KEYS = 40
 
 
 class UnitPainter:
-    """A variant keeps its colour from one pair of maps to the next, if its name has a rank."""
+    """Draws the repeat units of some maps.
+
+    A variant named by a letter or a number keeps its colour from one pair of maps to the next.
+    """
 
     def __init__(self, maps: Iterable[Map]) -> None:
         names = sorted({unit for each in maps for unit in each.units}, key=lambda x: (len(x), x))
@@ -29,18 +32,22 @@ class UnitPainter:
         self.longest = names[-1] if names else ""
 
     def width(self, canvas: Canvas) -> float:
-        """That suits them all."""
+        """Return a box width that suits the names of all the units."""
         return min(
             max(canvas.width_of(self.longest) + canvas.size, 2.2 * canvas.size), 7 * canvas.size
         )
 
     def draw(self, canvas: Canvas, placed: Iterable[tuple[str, Box]]) -> None:
-        """Names that do not fit lose their common prefix, and failing that are all left out."""
+        """Draw the boxes. Names that do not fit lose their prefix, or else are all left out."""
         by_name = defaultdict(list)
         for name, box in placed:
             by_name[name].append(box)
         for name, boxes in by_name.items():
-            edge = Pen(palette.PAPER, 0.5) if min(boxes[0][2:]) > 0.4 * canvas.size else None
+            edge = (
+                Pen(palette.PAPER, 0.5)
+                if min(boxes[0].width, boxes[0].height) > 0.4 * canvas.size
+                else None
+            )
             canvas.polygons(corners_of(boxes), self.colours[name], edge)
         if not by_name or (box := next(iter(by_name.values()))[0]).height < 0.95 * canvas.size:
             return
@@ -51,7 +58,7 @@ class UnitPainter:
                 canvas.write(text, x + width / 2, y + height / 2, "center", palette.ON_LIGHT)
 
     def least_width(self, canvas: Canvas) -> float:
-        """At which they can all be named."""
+        """Return the least box width at which all the units can be named."""
         return min(max(map(canvas.width_of, self._brief.values()), default=0), 6 * canvas.size)
 
     def keys(self) -> list[tuple[str, str | Pen]]:

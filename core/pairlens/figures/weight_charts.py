@@ -1,4 +1,4 @@
-"""Aligned motifs and the score against the weight."""
+"""Charts of the number of aligned motifs, and of the score, against the motif weight."""
 
 import numpy as np
 

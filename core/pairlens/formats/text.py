@@ -19,7 +19,7 @@ from pairlens.errors import FormatError, LimitError
 LARGEST_FILE = 2**30
 
 Note = Callable[[str], None]
-"""Told of each kind of change that is made to a text."""
+"""A callback that is told of each kind of change made to a text."""
 
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins it
@@ -64,7 +64,7 @@ codecs.register_error("pairlens-windows-1252", _as_windows_1252)
 
 
 def _unheard(change: str) -> None:
-    """For readers that give no notices."""
+    """Discard a notice. This is the default for readers that give none."""
 
 
 def read_file(path: Path) -> bytes:
@@ -82,7 +82,7 @@ def read_file(path: Path) -> bytes:
 
 
 def write_file(path: Path, content: str | bytes) -> None:
-    """Whatever goes wrong, and whenever, a file that was there is left whole."""
+    """Write a file atomically: if anything goes wrong, an existing file is left whole."""
     data = content.encode("utf-8", "replace") if isinstance(content, str) else content
     try:
         if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
@@ -94,24 +94,25 @@ def write_file(path: Path, content: str | bytes) -> None:
 
 
 def _replace(path: Path, data: bytes) -> None:
-    if path.exists() and not os.access(path, os.W_OK):  # renaming over it would not ask
+    # a rename would ignore the file's permissions
+    if path.exists() and not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, "The file is read-only")
-    gap_layout = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.part")
+    temporary = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.part")
     try:
-        with gap_layout.open("xb") as stream:
+        with temporary.open("xb") as stream:
             stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())
         if path.exists():
-            shutil.copymode(path, gap_layout)
-        gap_layout.replace(path)
+            shutil.copymode(path, temporary)
+        temporary.replace(path)
     finally:
         with suppress(OSError):
-            gap_layout.unlink()
+            temporary.unlink()
 
 
 def read_stream(stream: BinaryIO, source: str) -> bytes:
-    """All of a stream, unpacked if it is gzipped."""
+    """Read a whole stream, and unpack it if it is gzipped."""
     data = _read_within_limit(stream, source)
     for _ in range(_MAX_LAYERS):
         if not data.startswith(b"\x1f\x8b"):

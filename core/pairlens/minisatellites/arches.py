@@ -15,7 +15,7 @@ MAX_UNITS, MAX_RUNS = 5000, 2000
 _ROWS_PER_CALL = 32
 
 Arch = tuple[int, int]
-"""Its first and last feet, counted from 1."""
+"""The positions, from 1, of an arch's feet: its first unit and its last."""
 
 
 def encode_maps(maps: Sequence[Map]) -> list[Ints]:
@@ -40,7 +40,11 @@ def encode_maps(maps: Sequence[Map]) -> list[Ints]:
 
 
 class Arches:
-    """Runs are cut to one unit first: each unit that is cut adds just one compatible arch."""
+    """The arches of one map, with the cost of compressing each.
+
+    Runs of one variant are first cut to one unit, since each unit that is cut adds exactly one
+    compatible arch.
+    """
 
     def __init__(self, codes: Ints, costs: Thousandths, progress: Progress) -> None:
         from pairlens.minisatellites.map_kernels import count_compatible, list_jumps
@@ -54,19 +58,19 @@ class Arches:
         self.jumps = ArchJumps(codes, *list_jumps(codes, self._runs, self._counts, costs))
 
     def most_compatible(self, first: Ints | int, last: Ints | int) -> Ints:
-        """The size of the largest compatible set of arches from one unit to another."""
+        """Return the size of the largest compatible set of arches from `first` to `last`."""
         left, right = self._runs[first - 1], self._runs[last - 1]
         return np.asarray(
             (self._counts[left, right] + last - first - right + left) * (last > first)
         )
 
     def ending_at(self, last: int) -> Iterator[tuple[int, int]]:
-        """The first foot and the cost of each that is worth trying."""
+        """Yield the first foot and the cost of each arch worth trying that ends at `last`."""
         part = slice(*self.jumps.firsts[last - 1 : last + 1])
         return zip(self.jumps.feet[part].tolist(), self.jumps.costs[part].tolist(), strict=True)
 
     def unfold(self, whole: Arch) -> Iterator[Arch]:
-        """A largest compatible set within it."""
+        """Yield a largest set of compatible arches within `whole`."""
         waiting, codes = [whole], self.jumps.codes
         while waiting:
             first, last = waiting.pop()

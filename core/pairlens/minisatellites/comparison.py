@@ -1,4 +1,4 @@
-"""Aligns two maps, and keeps the table and the history that explain their distance."""
+"""Aligns two maps, and keeps the DP matrix and the events that explain their distance."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ _STEPS_PER_CALL = 2**23
 
 
 class Term(StrEnum):
-    """In the order that breaks ties."""
+    """The terms of the recurrence, in the order that breaks ties."""
 
     PAIR = "pair"
     COMPRESS = "compress"
@@ -30,34 +30,41 @@ class Term(StrEnum):
 
 
 class Move(NamedTuple):
+    """One term of the recurrence, applied from one cell of the DP matrix to another."""
+
     term: Term
     start: tuple[int, int]
     end: tuple[int, int]
     cost: int
-    """In thousandths."""
+    """The cost in thousandths."""
 
 
 @dataclass(frozen=True, eq=False)
 class MapAlignment:
+    """An optimal alignment of two minisatellite maps, with its DP matrix and its events."""
+
     maps: tuple[Map, Map]
     costs: EventCosts
     table: Ints
-    """In thousandths: the distance of the first i units of A from the first j of B."""
+    """The distance, in thousandths, between the first i units of A and the first j of B."""
     _prices: Thousandths
     _arches: tuple[Arches, Arches]
 
     @property
     def distance(self) -> Number:
-        """The last unit of all has no neighbour to contract into."""
-        surcharge = (0 in map(len, self.maps) and self.table.size > 1) * (
-            self._prices.indel - self._prices.lone
-        )
+        """The distance between the maps.
+
+        If one is empty, the other's last unit has no neighbour to contract into, and costs a full
+        indel.
+        """
+        one_is_empty = 0 in map(len, self.maps) and self.table.size > 1
+        surcharge = self._prices.indel - self._prices.lone if one_is_empty else 0
         return to_number(int(self.table[-1, -1]) + surcharge)
 
     def moves_into(self, i: int, j: int) -> Iterator[Move]:
         (a, b), lone = self.maps, self._prices.lone
         if i and j:
-            cost = self._prices.mutation * (a.units[i - 1] != b.units[j - 1])
+            cost = 0 if a.units[i - 1] == b.units[j - 1] else self._prices.mutation
             yield Move(Term.PAIR, (i - 1, j - 1), (i, j), cost)
         for foot, cost in self._arches[0].ending_at(i) if i else ():
             yield Move(Term.COMPRESS, (foot, j), (i, j), cost)
@@ -85,7 +92,7 @@ class MapAlignment:
 
     @cached_property
     def arches(self) -> tuple[list[Arch], list[Arch]]:
-        """Those that are compressed in A, and generated in B. A plain copy is one too."""
+        """The arches that are compressed in A and generated in B. A plain copy counts as one."""
         a, b = (
             [
                 arch
@@ -107,26 +114,28 @@ class MapAlignment:
         return [units, *replay(units, self.events[:count])][-1]
 
     def spelled_history(self) -> Iterator[tuple[Event, str]]:
-        """Each event, with the map after it."""
+        """Yield each event with the text of the map after it."""
         spell = separator_of(self.maps).join
         return zip(self.events, map(spell, replay(self.maps[0].units, self.events)), strict=True)
 
     def describe(self) -> str:
         a, b = (
-            x.id + " (units {}–{})".format(*x.positions(0, len(x))) * (len(x) < x.record_length)
+            "{} (units {}–{})".format(x.id, *x.positions(0, len(x)))
+            if len(x) < x.record_length
+            else x.id
             for x in self.maps
         )
         count = len(self.events)
         return (
             f"Distance {self.distance} from {a} to {b}, in {count:,} "
-            f"event{'s' * (count != 1)}. {self.costs.describe()}."
+            f"{'event' if count == 1 else 'events'}. {self.costs.describe()}."
         )
 
 
 def align_maps(
     a: Map, b: Map, costs: EventCosts, progress: Progress = ignore_progress
 ) -> MapAlignment:
-    """In O(nm + m r² + n s²) steps, for maps of r and s runs."""
+    """Align two maps in O(nm + m r² + n s²) steps, where they have r and s runs."""
     from pairlens.minisatellites.map_kernels import fill_rows
 
     prices = costs.checked()
@@ -140,5 +149,5 @@ def align_maps(
         progress(0.25 + 0.75 * start / len(table))
         fill_rows(down.jumps, across.jumps, prices, start, min(start + rows, len(table)), table)
     found = MapAlignment((a, b), costs, table, prices, (down, across))
-    found.events  # noqa: B018  (here, so that it is never made on the window's thread)
+    found.events  # noqa: B018  (computed now, to keep it off the window's thread)
     return found

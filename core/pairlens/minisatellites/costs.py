@@ -1,4 +1,4 @@
-"""What the five events cost."""
+"""The costs of amplification, contraction, mutation, insertion and deletion."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,17 +10,21 @@ _DEAREST = 10**9  # so that no sum of thousandths nears 64 bits
 
 
 class Thousandths(NamedTuple):
+    """Checked event costs, as whole numbers of thousandths."""
+
     amplification: int
     mutation: int
     indel: int
     lone: int
-    """To gain or lose a unit unlike its neighbours: an indel, or a mutation and a contraction."""
+    """The cost of a unit unlike its neighbours: an indel, or a mutation and a contraction."""
 
 
 @dataclass(frozen=True, slots=True)
 class EventCosts:
-    """As a person sets them: not checked until `checked` is called. A contraction costs what an
-    amplification does, and a deletion what an insertion does."""
+    """The event costs as the user sets them. They are checked when `checked` is called.
+
+    A contraction costs as much as an amplification, and a deletion as much as an insertion.
+    """
 
     amplification: Number = 1
     mutation: Number = 10
@@ -33,17 +37,21 @@ class EventCosts:
         if copy <= 0:
             raise ScoringError(
                 f"An amplification must cost more than 0, not {to_number(copy)}: otherwise "
-                "different maps would be at no distance."
+                "different maps would be at distance 0."
             )
         for name, cost in (("a mutation", mutation), ("an indel", indel)):
             if cost <= copy:
                 raise ScoringError(
                     f"An amplification ({to_number(copy)}) must cost less than {name} "
-                    f"({to_number(cost)}): the model takes it for the commonest event."
+                    f"({to_number(cost)}): the model assumes that it is the commonest event."
                 )
             if cost > 1000 * _DEAREST:
                 raise ScoringError(f"The cost of {name} may be {_DEAREST:,} at most.")
         return Thousandths(copy, mutation, indel, min(indel, copy + mutation))
 
     def describe(self) -> str:
-        return "Amplification {}, mutation {}, indel {}".format(*map(to_number, self.checked()[:3]))
+        costs = self.checked()
+        return (
+            f"Amplification {to_number(costs.amplification)}, "
+            f"mutation {to_number(costs.mutation)}, indel {to_number(costs.indel)}"
+        )

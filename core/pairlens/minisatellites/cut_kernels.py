@@ -1,4 +1,4 @@
-"""Aligns DNA with any succession of some units, by a table whose columns wrap round."""
+"""Aligns DNA with any succession of repeat units, by wraparound dynamic programming."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,8 +20,11 @@ def advance(
     origins: Ints,
     ends: Ints,
 ) -> None:
-    """Read on through the DNA. A cell's origin is where its unit began. `ends[i]` has the cost
-    and the origin of the best unit that ends after i bases."""
+    """Fill the rows for bases `start` to `stop`.
+
+    A cell's origin is where its unit began. `ends[i]` has the cost and the origin of the best unit
+    that ends after i bases.
+    """
     for i in range(start, stop):
         best, best_origin = 2**60, 0
         for unit in range(len(edges) - 1):

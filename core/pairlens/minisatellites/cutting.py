@@ -16,10 +16,12 @@ from pairlens.sequences.maps import Legend, Map
 
 _MAX_CELLS, _CELLS_PER_CALL = 10**11, 2**23
 _UNLIKE = 0.5
-"""The cost, for each base, past which DNA is not taken for repeats of the units."""
+"""The cost per base above which a notice says that the DNA is unlike the units."""
 
 
 class Cut(NamedTuple):
+    """The maps that were cut from DNA, and any notices about them."""
+
     maps: tuple[Map, ...]
     notices: tuple[str, ...]
 
@@ -30,8 +32,11 @@ def cut_into_maps(
     progress: Progress,
     known: Legend = (),
 ) -> Cut:
-    """By the units, or by their usual length. Each distinct piece is a variant. One that has no
-    name among the units or in `known` gets the next free letter."""
+    """Cut DNA into repeat units, given either the units or their typical length.
+
+    Each distinct piece is a variant. One that has no name among the units or in `known` gets the
+    next free letter.
+    """
     for record in records:
         if not record.kind.is_nucleotide:
             raise SequenceError(f"{record.id} is not DNA, so it cannot be cut into repeat units.")
@@ -57,8 +62,10 @@ def cut_into_maps(
     for record, (pieces, cost) in zip(records, cuts, strict=True):
         last = len(pieces) - 1
         kept = [x for k, x in enumerate(pieces) if len(x) >= least or 0 < k < last] or pieces
-        trimmed += [record.id] * (len(kept) < len(pieces))
-        unlike += [record.id] * (cost > _UNLIKE * len(record))
+        if len(kept) < len(pieces):
+            trimmed.append(record.id)
+        if cost > _UNLIKE * len(record):
+            unlike.append(record.id)
         rows.append([names.get(x) or names.setdefault(x, next(fresh)) for x in kept])
     if trimmed:
         notices.append(f"Less than half a unit was left out at an end of {some_of(trimmed, 3)}.")
@@ -75,7 +82,7 @@ def cut_into_maps(
 
 
 def likely_length(dna: str) -> int:
-    """The least shift under which the DNA is about as like itself as under any."""
+    """Guess the unit length: the smallest shift at which the DNA nearly best matches itself."""
     bases = as_bytes(dna[:5000])
     shares = [np.mean(bases[k:] == bases[:-k]) for k in range(1, min(len(bases) // 2, 500) + 1)]
     least = 0.25 + 0.75 * (max(shares, default=0) - 0.25)  # chance gives a quarter
@@ -96,8 +103,11 @@ def _cut_all(
 
 
 def _cut(text: str, models: list[str], length: int, progress: Progress) -> tuple[list[str], int]:
-    """The pieces, and what their differences from the models cost. The last may be partial, and so
-    may the first unless `length` says that the text starts in phase."""
+    """Return the pieces, and the cost of their differences from the models.
+
+    The last piece may be partial, and so may the first unless `length` says that the text starts in
+    phase.
+    """
     from pairlens.minisatellites.cut_kernels import INDEL, MISMATCH, advance
 
     dna, units = as_bytes(text), as_bytes("".join(models))
@@ -108,7 +118,8 @@ def _cut(text: str, models: list[str], length: int, progress: Progress) -> tuple
     origins, ends = np.zeros(len(units), np.int64), np.zeros((len(dna) + 1, 2), np.int64)
     for start in range(0, len(dna), rows := max(_CELLS_PER_CALL // len(units), 1)):
         progress(0)
-        advance(dna, start, min(start + rows, len(dna)), units, edges, costs, origins, ends)
+        stop = min(start + rows, len(dna))
+        advance(dna, start, stop, units, edges=edges, costs=costs, origins=origins, ends=ends)
     cost, origin = ends[-1].tolist()
     if costs.min() + INDEL <= cost:
         cost, origin = int(costs.min()), int(origins[costs.argmin()])

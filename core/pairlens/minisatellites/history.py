@@ -9,6 +9,8 @@ from pairlens.minisatellites.costs import Thousandths
 
 
 class Change(StrEnum):
+    """The kind of an event in the history of a map."""
+
     AMPLIFICATION = "amplification"
     CONTRACTION = "contraction"
     MUTATION = "mutation"
@@ -24,15 +26,17 @@ _OPPOSITES = {
 
 
 class Event(NamedTuple):
+    """One step of the history that turns map A into map B."""
+
     kind: Change
     cost: int
-    """In thousandths."""
+    """The cost in thousandths."""
     place: int
-    """Of the unit that comes, goes or changes, in the map that has it."""
+    """The index of the unit that is added, removed or changed, in the map that holds it."""
     old: str | None
     new: str | None
     origin: tuple[int, int]
-    """The unit that it concerns: the side, 0 for A, and its position there, from 1."""
+    """The original unit that the event concerns: its side, 0 for A, and its position, from 1."""
 
     def backwards(self) -> "Event":
         return self._replace(kind=_OPPOSITES[self.kind], old=self.new, new=self.old)
@@ -43,7 +47,7 @@ class Event(NamedTuple):
 
 
 def replay(units: Iterable[str], events: Iterable[Event]) -> Iterator[list[str]]:
-    """The map after each event. It is one list, changed in place."""
+    """Yield the map after each event. The same list is yielded each time, changed in place."""
     now = list(units)
     for event in events:
         now[event.place : event.place + bool(event.old)] = [event.new] if event.new else []
@@ -56,7 +60,9 @@ def events_between(
     arches: tuple[Sequence[Arch], Sequence[Arch]],
     costs: Thousandths,
 ) -> list[Event]:
-    """A shrinks to its paired units, those mutate, and B's own shrinking is played backwards."""
+    """Return the events that turn A into B. First A shrinks to its paired units, then those mutate,
+    and then the shrinking of B is played backwards.
+    """
     shrinking = [
         list(_shrink(side, units[side], {pair[side] for pair in pairs}, arches[side], costs))
         for side in (0, 1)

@@ -9,8 +9,10 @@ Ints = NDArray[np.int64]
 
 
 class ArchJumps(NamedTuple):
-    """One map or several, end to end. The arches worth trying that end at unit u are those from
-    `firsts[u]` to `firsts[u + 1]`, shortest first."""
+    """The arches worth trying in one map, or in several laid end to end.
+
+    Those that end at unit u run from `firsts[u]` to `firsts[u + 1]`, shortest first.
+    """
 
     codes: Ints
     firsts: Ints

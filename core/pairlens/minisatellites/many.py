@@ -18,7 +18,7 @@ _STEPS_PER_CALL = 2**25
 
 
 def steps_for_all_pairs(maps: Sequence[Map]) -> float:
-    """Refuses a map that is past the limits."""
+    """Estimate the work of comparing all pairs. Raise LimitError if a map is too large."""
     arches = sum(
         float((np.bincount(codes[np.diff(codes, prepend=-1) != 0]) ** 2).sum()) / 2
         for codes in encode_maps(maps)
@@ -30,7 +30,11 @@ def steps_for_all_pairs(maps: Sequence[Map]) -> float:
 def map_distances(
     maps: Sequence[Map], costs: EventCosts, threads: int, progress: Progress
 ) -> NDArray[np.float64]:
-    """Of maps that are not empty. They are taken in sorted order, so that neighbours share rows."""
+    """Return the distance matrix of maps that are not empty.
+
+    The maps are compared in sorted order, so that neighbours share the DP rows of their common
+    prefix.
+    """
     from pairlens.minisatellites.map_kernels import fill_distances
 
     prices, encoded = costs.checked(), [tuple(each.tolist()) for each in encode_maps(maps)]
@@ -46,7 +50,17 @@ def map_distances(
         for first in range(0, other, per_call):
             pulse(0)
             stop = min(first + per_call, other)
-            fill_distances(joined, starts, shared, other, first, stop, prices, table, found[other])
+            fill_distances(
+                joined,
+                starts,
+                shared,
+                other=other,
+                first=first,
+                stop=stop,
+                costs=prices,
+                table=table,
+                distances=found[other],
+            )
 
     run_stoppable(compare, len(distinct), threads, lambda share: progress(share**2))
     places = {each: place for place, each in enumerate(distinct)}

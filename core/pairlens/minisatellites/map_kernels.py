@@ -35,7 +35,11 @@ def count_compatible(variants: Ints, start: int, stop: int, counts: Counts) -> N
 def list_jumps(
     codes: Ints, runs: Ints, counts: Counts, costs: Thousandths
 ) -> tuple[Ints, Ints, Ints]:
-    """Within a run only the neighbour is worth trying; at its start, only the ends of runs."""
+    """List the arches worth trying that end at each unit, with their costs.
+
+    Within a run only the previous unit is worth trying as a foot; at the start of a run, only the
+    ends of runs are.
+    """
     firsts = np.zeros(len(codes) + 1, np.int64)
     feet = np.empty(len(codes) + counts.size // 2, np.int64)
     prices, count = np.empty_like(feet), 0
@@ -72,8 +76,11 @@ def fill_distances(
     table: Ints,
     distances: Ints,
 ) -> None:
-    """Of some maps to one other. Rows depend only on a prefix, so those that a map has `shared`
-    with the one before it stay as they are."""
+    """Compute the distances from maps `first` to `stop` to map `other`.
+
+    A row depends only on a prefix, so the rows that a map has `shared` with the one before it are
+    reused.
+    """
     width = starts[other + 1] - starts[other]
     for each in range(first, stop):
         height = starts[each + 1] - starts[each]

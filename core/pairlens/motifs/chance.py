@@ -12,9 +12,9 @@ from pairlens.motifs.shapes import ANY, LETTERS, PatternShape, letter_codes
 from pairlens.sequences.sequence import Sequence
 
 Shares = NDArray[np.float64]
-"""Of each of `LETTERS`."""
+"""The frequency of each of `LETTERS`."""
 
-# Per cent, in Swiss-Prot 34.
+# Amino acid frequencies in Swiss-Prot 34, in per cent.
 _PROTEIN = {"A": 7.55, "C": 1.7, "D": 5.3, "E": 6.32, "F": 4.08, "G": 6.85, "H": 2.24, "I": 5.73}
 _PROTEIN |= {"K": 5.94, "L": 9.34, "M": 2.36, "N": 4.53, "P": 4.93, "Q": 4.02, "R": 5.16}
 _PROTEIN |= {"S": 7.22, "T": 5.75, "V": 6.53, "W": 1.25, "Y": 3.2}
@@ -32,8 +32,10 @@ def background(nucleotides: bool) -> Shares:
 
 
 def expected_hits(motif: Motif, shares: Shares, length: int, nucleotides: bool | None) -> float:
-    """In a random sequence of this composition. It errs upwards where one span can match in
-    several ways, which takes two variable zones."""
+    """Return the expected number of hits in a random sequence of this composition and length.
+
+    It is too high where one span can match in several ways, which takes two variable zones.
+    """
     expected = 0.0
     for shape in shapes_for(motif, nucleotides):
         chances = _chances_by_length(shape, shares)
@@ -49,7 +51,7 @@ def expected_hits(motif: Motif, shares: Shares, length: int, nucleotides: bool |
 
 
 def information(motif: Motif, nucleotides: bool) -> float:
-    """In bits: minus the logarithm of the chance of a match at one place of a usual sequence."""
+    """Return the motif's information in bits: -log2 of its chance to match at one position."""
     shares = background(nucleotides)
     chances = [_chances_by_length(each, shares).sum() for each in shapes_for(motif, nucleotides)]
     return -math.log2(min(max(chances[0] if chances else 1, 1e-300), 1))
@@ -58,22 +60,28 @@ def information(motif: Motif, nucleotides: bool) -> float:
 def suggest_weight(
     motif: Motif, scores: NDArray[np.float64], nucleotides: bool, *, additive: bool
 ) -> Number:
-    """A bonus worth the motif's information, in the units of `scores`, a matrix over `LETTERS`.
-    A factor gives that bonus to two occurrences that have only the pattern in common."""
+    """Suggest a weight whose bonus equals the motif's information, in the units of `scores`.
+
+    `scores` is a matrix over `LETTERS`. A suggested factor gives that bonus to two occurrences that
+    have only the pattern in common.
+    """
     shares, shapes = background(nucleotides), shapes_for(motif, nucleotides)
     bonus = information(motif, nucleotides) * _score_of_a_bit(scores, shares)
     if additive:
         return round(bonus, 1)
-    usual = 0.0
+    typical = 0.0
     for run in shapes[0].runs if shapes else ():
         if run.mask != ANY and (fitting := shares * _letters_of(run.mask)).any():
-            usual += run.least * max(fitting @ scores @ fitting / fitting.sum() ** 2, 0)
-    return round(min(1 + bonus / max(float(usual), 1e-9), _LARGEST_SUGGESTED_FACTOR), 1)
+            typical += run.least * max(fitting @ scores @ fitting / fitting.sum() ** 2, 0)
+    return round(min(1 + bonus / max(float(typical), 1e-9), _LARGEST_SUGGESTED_FACTOR), 1)
 
 
 def _score_of_a_bit(scores: NDArray[np.float64], shares: Shares) -> float:
-    """ln 2 / lambda (Karlin and Altschul, 1990). Scores that are no log-odds have no lambda, and
-    then the span from a usual pair to an identity stands for the entropy of one residue."""
+    """Return ln 2 / lambda, the score of one bit (Karlin and Altschul, 1990).
+
+    Scores that are not log-odds have no lambda. The difference between an average identity and an
+    average pair then stands for the entropy of one residue.
+    """
     chances = np.outer(shares, shares)
     values, chances = scores[chances > 0], chances[chances > 0]
     if (decay := find_decay(values, chances)) is not None:

@@ -22,11 +22,11 @@ class Motif:
     name: str = ""
     _: KW_ONLY
     weight: Number | None = None
-    """In place of the overall one."""
+    """The motif's own weight, which replaces the overall one."""
     accession: str = ""
     description: str = ""
     molecule: Literal["protein", "nucleotide"] | None = None
-    """None for either, as far as its letters allow."""
+    """None means either kind of molecule, as far as the pattern's letters allow."""
     frequent: bool = False
     on: bool = True
     colour: str | None = None
@@ -49,8 +49,11 @@ class Motif:
 
 @dataclass(frozen=True)
 class Weighting:
-    """Comet (1998), equation 4.2. The score of two paired occurrences is multiplied by the weight,
-    or has the weight added to it."""
+    """Motifs and their weights (Comet, 1998, equation 4.2).
+
+    The score of two paired occurrences is multiplied by the weight or, if `additive`, has the
+    weight added to it.
+    """
 
     motifs: tuple[Motif, ...] = ()
     weight: Number = 1
@@ -89,13 +92,20 @@ class Weighting:
 
     @cached_property
     def in_force(self) -> "Weighting | None":
-        """Only what bears on a score: a new colour, or a tick at weight 1, changes no table."""
+        """The part of this weighting that affects scores, or None.
+
+        Colours and motifs of neutral weight are left out, so that changing them causes no
+        realignment.
+        """
         weighted = (m for m in self.motifs if m.on and self.weight_of(m) != self.neutral)
         motifs = tuple(m if m.colour is None else replace(m, colour=None) for m in weighted)
         return replace(self, motifs=motifs) if motifs else None
 
     def as_additive(self, additive: bool) -> "Weighting":
-        """A factor makes no sense as a bonus, so all weights start afresh."""
+        """Switch between factors and bonuses.
+
+        All weights are reset, since a factor makes no sense as a bonus.
+        """
         if additive == self.additive:
             return self
         return replace(self, additive=additive).without_weights()
@@ -112,8 +122,11 @@ class Weighting:
         return replace(self, motifs=(*self.motifs[:place], *changed, *self.motifs[place + 1 :]))
 
     def adding(self, added: tuple[Motif, ...]) -> "Weighting":
-        """One that is here already, by accession or else by name, gives way to its new pattern,
-        and keeps what the user set."""
+        """Return this weighting with more motifs.
+
+        A motif that is already present, by accession or else by name, takes the new pattern and
+        keeps the user's switch, colour and weight.
+        """
         known = {motif.key: motif for motif in self.motifs}
         named = {motif.label: motif for motif in self.motifs}
         for motif in added:

@@ -26,9 +26,11 @@ def pair_spans(
     scores: NDArray[np.int64],
     steps: NDArray[np.uint8],
 ) -> int:
-    """Score each row of start and stop in A, start and stop in B. Rows with the same starts should
-    be neighbours. If there is room in `steps`, write the last row's from its end, and return
-    where they begin."""
+    """Score each row of `spans`: a start and stop in A, then a start and stop in B.
+
+    Rows with the same starts should be neighbours. If `steps` is not empty, the steps of the last
+    row are written at its end, and the index where they begin is returned.
+    """
     blocks = shape.blocks
     slack, zone = blocks[-1, 2] - blocks[-1, 1] + 1, 1
     for b in range(len(blocks) - 1):
@@ -154,7 +156,7 @@ def _fill_zone(
     leads: bool,
     cells: NDArray[np.int64],
 ) -> None:
-    """Gotoh (1982). An empty zone counts as ending in a pair."""
+    """Align a variable zone by Gotoh (1982). An empty zone counts as ending in a pair."""
     for r in range(height + 1):
         for c in range(width + 1):
             pair, down, across = NONE if r or c else 0, NONE, NONE

@@ -15,15 +15,19 @@ _CONTEXT = 30
 
 
 class Element(NamedTuple):
+    """One element of a pattern: a set of residues, repeated `least` to `most` times."""
+
     letters: str
     excluded: bool = False
-    """Whether it is any residue but those. So `x` has no letters, and excludes them."""
+    """Whether it matches any residue except `letters`. `x` has no letters, and is excluded."""
     least: int = 1
     most: int = 1
 
 
 @dataclass(frozen=True, slots=True)
 class Pattern:
+    """A parsed PROSITE pattern: its elements, and whether it is anchored at either end."""
+
     elements: tuple[Element, ...]
     at_start: bool = False
     at_end: bool = False
@@ -34,7 +38,8 @@ class Pattern:
 
 @lru_cache(maxsize=8192)
 def parse_pattern(text: str) -> Pattern:
-    """
+    """Parse a PROSITE pattern, or raise PatternError with the place of the mistake.
+
     >>> parse_pattern("<C-x(2,4)-{P}.").elements[1]
     Element(letters='', excluded=True, least=2, most=4)
     """
@@ -42,6 +47,8 @@ def parse_pattern(text: str) -> Pattern:
 
 
 class _Parser:
+    """A recursive-descent parser for one pattern."""
+
     def __init__(self, text: str) -> None:
         self._whole, self._text, self._place = text, text.rstrip().removesuffix(".").rstrip(), 0
         self._or_start = self._or_end = False
@@ -132,8 +139,8 @@ class _Parser:
 
     def _fail(self, cause: str, place: int | None = None) -> NoReturn:
         place, text = self._place if place is None else place, self._whole
-        before = "…" * (place > _CONTEXT) + text[max(place - _CONTEXT, 0) : place]
-        after = text[place : place + _CONTEXT] + "…" * (len(text) > place + _CONTEXT)
+        before = ("…" if place > _CONTEXT else "") + text[max(place - _CONTEXT, 0) : place]
+        after = text[place : place + _CONTEXT] + ("…" if len(text) > place + _CONTEXT else "")
         raise PatternError(
             f"At character {place + 1} of the pattern {before}▸{after}: {cause}.", place
         )

@@ -11,21 +11,27 @@ NOTHING = np.empty(0, np.int64)
 
 
 class MotifScoringRules(NamedTuple):
-    """Residues count from 0, and scores are the scaled integers of the pair."""
+    """What the kernels need to score two paired occurrences of a motif.
+
+    Residues count from 0, and scores are the scaled integers of the pair.
+    """
 
     letters_a: NDArray[np.uint8]
     letters_b: NDArray[np.uint8]
-    """For the pattern."""
+    """The sequences as indices of `LETTERS`, for matching the pattern."""
     codes_a: NDArray[np.uint8]
     codes_b: NDArray[np.uint8]
-    """For `scores`."""
+    """The sequences as indices of `scores`."""
     scores: NDArray[np.int64]
     gap_open: int
     gap_extend: int
     partners: NDArray[np.int64] = NOTHING
-    """[residue of A]: the one of B that it should pair with, or -1."""
+    """[residue of A]: the residue of B that it should pair with, or -1."""
     reward: int = 0
-    """For doing so: more than twice any score, so that the count can be read off a total."""
+    """The reward for a pair of partners.
+
+    It is over twice any score, so that the number of such pairs can be read off a total.
+    """
     only_partners: bool = False
     forbidden: NDArray[np.int64] = NOTHING
-    """i * len(B) + j, in order."""
+    """The forbidden pairs as i * len(B) + j, in ascending order."""

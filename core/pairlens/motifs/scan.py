@@ -22,6 +22,8 @@ Spans = NDArray[np.int64]
 
 
 class MotifHit(NamedTuple):
+    """One occurrence of a motif. `record` and `motif` are indices into the lists searched."""
+
     record: int
     motif: int
     start: int
@@ -30,7 +32,7 @@ class MotifHit(NamedTuple):
 
 
 class Text:
-    """Sequences end to end, so that a kernel scans them all in one call."""
+    """Sequences laid end to end, so that a kernel scans them all in one call."""
 
     def __init__(self, sequences: Listed[Sequence]) -> None:
         self.codes = letter_codes("".join(each.residues for each in sequences))
@@ -63,7 +65,10 @@ class Text:
 
 
 def reads_as_nucleotides(*sequences: Sequence) -> bool | None:
-    """None where that was guessed from so few letters that they may well be a peptide."""
+    """Return whether motifs should read these sequences as nucleotides.
+
+    Return None if their kind was guessed from so few letters that they may well be peptides.
+    """
     if not all(each.kind.is_nucleotide for each in sequences):
         return False
     return None if all(s.stated_kind is None and len(s) < _SURE_LENGTH for s in sequences) else True
@@ -81,7 +86,10 @@ def shapes_for(
 def find_hits(
     sequences: Listed[Sequence], motifs: Listed[Motif], progress: Progress = ignore_progress
 ) -> list[MotifHit]:
-    """By record, then by place. A span that both strands match is one hit, on strand 0."""
+    """Find all occurrences, sorted by record and then by position.
+
+    A span that matches on both strands is one hit, on strand 0.
+    """
     tables, count = [np.empty((0, 5), np.int64)], 0
     for table in _hit_tables(sequences, motifs, progress):
         if (count := count + len(table)) > MAX_HITS:

@@ -19,8 +19,11 @@ def reach(
     runs: NDArray[np.int64],
     flags: NDArray[np.bool_],
 ) -> tuple[int, int]:
-    """Set `flags[0, n]` where the runs match n residues from `start`, and return the least and the
-    most such n. Between those alone are the flags valid. There is none if the first is larger."""
+    """Set `flags[0, n]` where the runs match n residues from `start`.
+
+    Return the least and the greatest such n; the flags are valid only between them. If there is no
+    match, the first is the larger.
+    """
     low = high = 0
     flags[0, 0] = True
     for run in range(len(runs)):
@@ -51,10 +54,10 @@ def scan(
     stop: int,
     spans: NDArray[np.int64],
 ) -> int:
-    """Write the matches that start from `first` to `stop`, as far as there is room, and count them.
+    """Count the matches that start from `first` to `stop`, and write those that fit in `spans`.
 
-    A record's row has its first and its last code plus one, then the same for the whole of which
-    it is a part: the ends that `<` and `>` mean.
+    A row of `records` has the start and stop of a sequence in `codes`, then those of the whole
+    record of which it is a range. `<` and `>` refer to the ends of the whole record.
     """
     length, least_before, most_before = shape.sieve_reach
     flags, count = np.empty((2, shape.blocks[-1, 2] + 1), np.bool_), 0

@@ -1,4 +1,4 @@
-"""A pattern as the kernels take it: one shape for each strand and each reading of `[G>]`."""
+"""Compiles a pattern for the kernels: one shape for each strand and each reading of `[G>]`."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -27,6 +27,8 @@ def letter_codes(residues: str) -> NDArray[np.uint8]:
 
 
 class ElementRun(NamedTuple):
+    """A pattern element as a bit mask of residues, repeated `least` to `most` times."""
+
     mask: int
     """One bit for each of `LETTERS`."""
     least: int
@@ -34,13 +36,15 @@ class ElementRun(NamedTuple):
 
 
 class Arrays(NamedTuple):
+    """A `PatternShape` in the form that the kernels take."""
+
     runs: NDArray[np.int64]
-    """[run]: its mask, least and most."""
+    """[run]: its mask, and its least and greatest number of repeats."""
     blocks: NDArray[np.int64]
     """[block]: its first run, and the least and the most residues before it. Fixed blocks and
     variable zones take turns, and a last row stands for the end."""
     sieve: NDArray[np.int64]
-    """[letter]: where it fits in the most telling fixed stretch, one bit a position."""
+    """[letter]: where it fits in the most selective fixed stretch, one bit for each position."""
     sieve_reach: tuple[int, int, int]
     """That stretch's length, and the least and the most residues before it."""
     room: tuple[int, int, int, int]
@@ -49,10 +53,12 @@ class Arrays(NamedTuple):
 
 @dataclass(frozen=True)
 class PatternShape:
+    """One reading of a pattern on one strand."""
+
     runs: tuple[ElementRun, ...]
     room: tuple[int, int, int, int]
     strand: int = 0
-    """0 in a protein, and for a pattern that is its own reverse complement."""
+    """1 or -1; 0 in a protein, and for a pattern that is its own reverse complement."""
     optional: tuple[bool, bool] = (False, False)
     """Whether its first residue, and its last, is one that an end of the sequence may replace."""
 
@@ -71,16 +77,19 @@ class PatternShape:
                 blocks.append((place, least, most))
             least, most, was_variable = least + run.least, most + run.most, run.least < run.most
         blocks.append((len(self.runs), least, most))
-        masks, before = self._telling_stretch(blocks)
+        masks, before = self._most_selective_stretch(blocks)
         fits = np.array(masks, np.int64)[:, None] >> np.arange(len(LETTERS)) & 1
         sieve = (fits << np.arange(len(masks))[:, None]).sum(axis=0)
         runs = np.array(self.runs, np.int64)
         return Arrays(runs, np.array(blocks, np.int64), sieve, (len(masks), *before), self.room)
 
-    def _telling_stretch(
+    def _most_selective_stretch(
         self, blocks: list[tuple[int, int, int]]
     ) -> tuple[list[int], tuple[int, int]]:
-        """With no fixed block, the first residue is sifted, and anything passes."""
+        """Return the masks of the most selective fixed block, and how many residues precede it.
+
+        If no block is fixed, return one mask that passes anything.
+        """
         best: tuple[float, list[int], tuple[int, int]] = 2.0, [ANY], (0, 0)
         for (first, least, most), (stop, _, _) in pairwise(blocks):
             runs = self.runs[first:stop]
@@ -93,7 +102,11 @@ class PatternShape:
 
 @lru_cache(maxsize=8192)
 def shapes_of(text: str, nucleotides: bool, trim: bool = False) -> tuple[PatternShape, ...]:
-    """None at all if the pattern has letters that are no nucleotides, and it is for those."""
+    """Compile a pattern.
+
+    There are no shapes if `nucleotides` is set and the pattern has letters that are not IUPAC
+    codes.
+    """
     pattern = parse_pattern(text)
     if nucleotides and any(set(each.letters) - _BASES.keys() for each in pattern.elements):
         return ()
@@ -111,7 +124,7 @@ def shapes_of(text: str, nucleotides: bool, trim: bool = False) -> tuple[Pattern
         return tuple(
             _shape(
                 [
-                    ElementRun(_mask(each, nucleotides, strand), *each[2:])
+                    ElementRun(_mask(each, nucleotides, strand), each.least, each.most)
                     for each in elements[::way]
                 ],
                 ends[::way],
@@ -154,12 +167,16 @@ def _shape(
 
 
 def _mask(element: Element, nucleotides: bool, strand: int) -> int:
-    """An ambiguous base fits only where all that it could be would."""
+    """Return the letters that match an element, as bits.
+
+    An ambiguous base matches only if every base that it stands for does.
+    """
     if nucleotides:
         bases = 0
         for letter in element.letters:
             bases |= _BASES[letter]
-        bases ^= 15 * element.excluded
+        if element.excluded:
+            bases ^= 15
         if strand < 0:
             bases = int(f"{bases:04b}"[::-1], 2)
         letters = [x for x in LETTERS if _BASES.get(x, 15) | bases == bases]

@@ -1,4 +1,4 @@
-"""The occurrences that two sequences have of the same motifs."""
+"""Finds the motifs that occur in both sequences of a pair."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -62,7 +62,7 @@ class SharedMotif:
         return scores
 
     def steps(self, rules: MotifScoringRules, box: Boxes) -> bytes:
-        """Of the best alignment of two occurrences that have one."""
+        """Return the steps of the best alignment of two occurrences, which must have one."""
         from pairlens.motifs.pairing_kernels import pair_spans
 
         steps = np.empty(box[1] - box[0] + box[3] - box[2], np.uint8)
@@ -73,7 +73,7 @@ class SharedMotif:
 def find_shared_motifs(
     a: Sequence, b: Sequence, weighting: Weighting, progress: Progress
 ) -> Iterator[SharedMotif]:
-    """Of the motifs that are on."""
+    """Yield the occurrences of each motif that is switched on and occurs in both sequences."""
     texts, nucleotides = (Text([a]), Text([b])), reads_as_nucleotides(a, b)
     for number, motif in enumerate(weighting.motifs):
         progress(number / len(weighting.motifs))
@@ -92,7 +92,10 @@ def find_shared_motifs(
 def _common(
     motif: Motif, one: PatternShape, other: PatternShape, in_a: Spans, in_b: Spans
 ) -> SharedMotif:
-    """Where one occurrence has the G of `[G>]` and the other the end, that G is left out."""
+    """Join two readings of `[G>]`.
+
+    Where one occurrence has the G and the other has the end of the sequence, that G is left out.
+    """
     cut_a, cut_b = (
         [x and not y for x, y in zip(own.optional, partner.optional, strict=True)]
         for own, partner in ((one, other), (other, one))

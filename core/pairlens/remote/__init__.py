@@ -1,1 +1,1 @@
-"""What comes over the network. Nothing here runs unless the user asks."""
+"""Downloads of records and of PROSITE. Nothing here runs unless the user asks."""

@@ -25,6 +25,8 @@ _RECORD_STARTS = (b"LOCUS ", b"ID   ", b">")
 
 
 class Service(StrEnum):
+    """A web service from which records are fetched."""
+
     UNIPROT = "uniprot"
     NCBI = "ncbi"
 
@@ -34,13 +36,13 @@ class Service(StrEnum):
 
     @property
     def root(self) -> str:
-        """A variable can name a mirror."""
-        usual = (
+        """The service's base URL. An environment variable can name a mirror."""
+        default = (
             "https://rest.uniprot.org"
             if self is Service.UNIPROT
             else "https://eutils.ncbi.nlm.nih.gov/entrez/eutils"
         )
-        return (os.environ.get(f"PAIRLENS_{self.name}_URL") or usual).rstrip("/")
+        return (os.environ.get(f"PAIRLENS_{self.name}_URL") or default).rstrip("/")
 
     @classmethod
     def of(cls, accession: str) -> "Service":
@@ -50,13 +52,18 @@ class Service(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Fetched:
+    """A fetched record, both as it was sent and as it was parsed."""
+
     content: bytes
     """The record as the service sent it."""
     reading: Reading
 
 
 def split_accessions(typed: str) -> list[str]:
-    """Checked before any is sent, so that a sequence pasted by mistake stays on this computer."""
+    """Split typed text into accessions, and check them all.
+
+    This happens before any is sent, so that a sequence pasted by mistake stays on this computer.
+    """
     words = re.findall(r"[^\s,;]+", typed.upper())
     accessions = list(dict.fromkeys(_AS_IN_A_HEADER.sub(r"\1", word) for word in words))
     if not accessions:
@@ -74,7 +81,7 @@ def split_accessions(typed: str) -> list[str]:
 def fetch(
     accession: str, service: Service | None = None, progress: Progress = ignore_progress
 ) -> Fetched:
-    """From one that `split_accessions` gave. By default its form tells the service."""
+    """Fetch an accession from `split_accessions`. By default its form decides the service."""
     service = service or Service.of(accession)
     for address in _addresses(accession, service):
         try:
@@ -100,7 +107,10 @@ def fetch(
 def fetch_each(
     accessions: list[str], service: Service | None, progress: Progress
 ) -> Iterator[Fetched | PairlensError]:
-    """One that fails does not keep the others out, but a service that fails is not asked again."""
+    """Yield each accession's record, or its error.
+
+    One that fails does not stop the others, but a service that fails is not asked again.
+    """
     failed: set[Service] = set()
     for place, accession in enumerate(accessions):
         asked = service or Service.of(accession)
@@ -121,11 +131,11 @@ def _addresses(accession: str, service: Service) -> list[str]:
         ending = "fasta" if "-" in accession else "txt"
         return [f"{service.root}/uniprotkb/{quote(accession)}.{ending}"]
     # A plain "gb" would list the parts of a genome in place of its residues.
-    banks = [("nuccore", "gbwithparts"), ("protein", "gp")]
+    databases = [("nuccore", "gbwithparts"), ("protein", "gp")]
     asked = {"id": accession, "retmode": "text", "tool": "pairlens"}
     return [
         f"{service.root}/efetch.fcgi?{urlencode({'db': database, 'rettype': form} | asked)}"
-        for database, form in (banks[::-1] if _NCBI_PROTEIN.match(accession) else banks)
+        for database, form in (databases[::-1] if _NCBI_PROTEIN.match(accession) else databases)
     ]
 
 

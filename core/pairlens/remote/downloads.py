@@ -26,15 +26,17 @@ _last_request = 0.0
 
 
 class NotFound(DownloadError):
-    """The service answered, and has no such thing."""
+    """The service answered that it has no such entry."""
 
 
 class _Busy(DownloadError):
+    """The service is busy. `seconds` is how long it asked the client to wait."""
+
     seconds = float("inf")
 
 
 def download(address: str, service: str, progress: Progress) -> bytes:
-    """A busy service is asked once more, if it says when."""
+    """Download an address. A busy service is asked once more, if it says to retry soon."""
     try:
         return _download(address, service, progress)
     except _Busy as busy:
@@ -71,6 +73,8 @@ def _sleep_until(moment: float, progress: Progress) -> None:
 
 
 class _Transfer:
+    """One download, which runs on a thread of its own and can be abandoned."""
+
     def __init__(self, address: str, service: str) -> None:
         self._address, self._service = address, service
         self.outcome: Future[bytes] = Future()
@@ -123,7 +127,10 @@ class _Transfer:
 
 
 class _WithinTheSite(urllib.request.HTTPRedirectHandler):
-    """UniProt redirects an old accession to its successor. Only a login page leads elsewhere."""
+    """Follows redirects only within one site.
+
+    UniProt redirects an old accession to its successor; only a login page would lead elsewhere.
+    """
 
     def redirect_request(self, request: urllib.request.Request, *details: Any) -> Any:
         old, new = urlsplit(request.full_url), urlsplit(details[-1])

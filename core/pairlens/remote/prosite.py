@@ -23,7 +23,7 @@ def kept_file() -> Path:
 
 
 def download_prosite(progress: Progress) -> MotifReading:
-    """A copy that was kept is replaced only by one that can be read."""
+    """Download PROSITE and keep it. An earlier copy is replaced only if the new one parses."""
     address = os.environ.get("PAIRLENS_PROSITE_URL") or "https://ftp.expasy.org/databases/prosite"
     try:
         content = download(f"{address.rstrip('/')}/prosite.dat", "Expasy", progress)
@@ -41,7 +41,7 @@ def download_prosite(progress: Progress) -> MotifReading:
 
 
 def default_motifs() -> MotifReading:
-    """PROSITE if it was downloaded, and otherwise the patterns that are shipped."""
+    """Return PROSITE if it was downloaded, and otherwise the patterns that are shipped."""
     if not kept_file().is_file():
         return MotifReading(shipped_motifs(), ())
     try:

@@ -1,4 +1,4 @@
-"""What an alignment earns by pairing occurrences of motifs, in the integers of its pair."""
+"""The bonuses that an alignment earns by pairing occurrences of motifs, as scaled integers."""
 
 import math
 from bisect import bisect_right
@@ -32,13 +32,13 @@ class Pairing(NamedTuple):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class MotifJumps:
-    """Ways from one cell of a table to another that are worth more than their columns."""
+    """Jumps across the DP matrix: each pairs two occurrences of a motif, and earns a bonus."""
 
     boxes: Boxes
     scores: NDArray[np.int64]
     bonuses: NDArray[np.int64]
     origins: NDArray[np.int64]
-    """[jump]: its family, or -1 for a pin; then its box before it was moved or turned."""
+    """[jump]: its index in `families`, or -1 for a pin; then its box in the whole DP matrix."""
     families: tuple[SharedMotif, ...]
     rules: MotifScoringRules
     backwards: bool = False
@@ -54,21 +54,29 @@ class MotifJumps:
     def between(
         self, start: tuple[int, int], end: tuple[int, int], *, backwards: bool
     ) -> "MotifJumps":
-        """Those of a part of the table, in its own cells."""
+        """Return the jumps within a rectangle of the DP matrix, in that rectangle's own cells."""
         lows, highs = np.repeat(start, 2), np.repeat(end, 2)
         kept = ((self.boxes >= lows) & (self.boxes <= highs)).all(axis=1)
         boxes = (
             (highs - self.boxes[kept])[:, [1, 0, 3, 2]] if backwards else self.boxes[kept] - lows
         )
-        parts = (each[kept] for each in (self.scores, self.bonuses, self.origins))
         return MotifJumps(
-            boxes, next(parts), next(parts), next(parts), self.families, self.rules, backwards
+            boxes=boxes,
+            scores=self.scores[kept],
+            bonuses=self.bonuses[kept],
+            origins=self.origins[kept],
+            families=self.families,
+            rules=self.rules,
+            backwards=backwards,
         )
 
 
 def finest_unit(weighting: Weighting, families: list[SharedMotif], unit: int) -> int:
-    """The thousandths that 1 must stand for, if all scores are multiples of `unit`. A bonus with
-    more than three decimal places is rounded down."""
+    """Return the unit, in thousandths, in which the bonuses are whole numbers.
+
+    All scores must be multiples of `unit`. A bonus with more than three decimal places is rounded
+    down.
+    """
     finest = unit
     for weight in {weighting.weight_of(family.motif) for family in families}:
         thousandths = to_thousandths(weight, "A motif's weight")
@@ -80,6 +88,8 @@ def finest_unit(weighting: Weighting, families: list[SharedMotif], unit: int) ->
 
 
 class MotifBonuses:
+    """The weighted motifs that a pair shares. It computes their jumps, and finds their pairings."""
+
     def __init__(
         self,
         weighting: Weighting,
@@ -109,8 +119,11 @@ class MotifBonuses:
         return scores * (weight - THOUSAND) // THOUSAND
 
     def constrained_jumps(self, pins: Cells, forbidden: Cells, progress: Progress) -> MotifJumps:
-        """A pin is a jump of one pair, with a bonus that no alignment can do without. A motif's
-        jump earns that too for each pin on its way."""
+        """Return the jumps under pins and forbidden pairs.
+
+        A pin is a jump of one pair, with a bonus so large that every optimum takes it. A motif's
+        jump also earns that bonus for each pin on its way.
+        """
         if (count := sum(map(len, self.families))) > MAX_JUMPS:
             most = max(self.families, key=len).motif.label
             raise LimitError(
@@ -137,8 +150,9 @@ class MotifBonuses:
         table = np.concatenate(tables)
         if pins:
             i, j = pinned.T
-            own = rules.scores[rules.codes_a[i], rules.codes_b[j]]
-            columns = np.broadcast_arrays(-1, i, i + 1, j, j + 1, own, 0, 1)
+            box, own = (i, i + 1, j, j + 1), rules.scores[rules.codes_a[i], rules.codes_b[j]]
+            # The same columns as above: family, box, score, bonus and pins passed.
+            columns = np.broadcast_arrays(-1, *box, own, 0, 1)
             lengths = len(rules.codes_a) + len(rules.codes_b)
             irresistible = lengths * (self._largest + int(table[:, 6].max(initial=0))) + 1
             if irresistible * len(pins) >= 2**58:
@@ -157,8 +171,11 @@ class MotifBonuses:
     def pairings(
         self, pairs: NDArray[np.int64], columns: NDArray[np.intp], running: NDArray[np.int64]
     ) -> list[Pairing]:
-        """All that an alignment makes, by their last columns. It is given by its `pairs` of
-        residues from 0, their `columns`, and its `running` score before each column."""
+        """Return all the pairings that an alignment makes, sorted by their last columns.
+
+        The alignment is given by its `pairs` of residues from 0, their `columns`, and its `running`
+        score before each column.
+        """
         rules = self._rewarding(*pairs)._replace(only_partners=True)
         place_of = np.zeros(len(rules.partners), np.intp)
         place_of[pairs[0]] = np.arange(len(columns))
@@ -199,8 +216,11 @@ def _without_rewards(
 
 
 def best_chain(pairings: list[Pairing]) -> list[Pairing]:
-    """Occurrences that share a column cannot both count. Of the sets that share none, this has
-    the largest bonus, and then the most members. They must be in order of their last columns."""
+    """Choose the pairings that count, since two that share a column cannot both count.
+
+    Of the sets that share no column, this returns the one with the largest bonus, and then the most
+    members. `pairings` must be sorted by their last columns.
+    """
     stops = [each.columns.stop for each in pairings]
     worth, before = [(0, 0)], []
     for each in pairings:

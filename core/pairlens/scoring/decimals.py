@@ -29,18 +29,21 @@ def to_thousandths(value: object, what: str) -> int:
 
 
 def to_number(scaled: int, scale: int = THOUSAND) -> Number:
-    """An int where the value is whole, otherwise the nearest float."""
+    """Unscale a value: to an int if it is whole, and otherwise to the nearest float."""
     whole, rest = divmod(scaled, scale)
     return scaled / scale if rest else whole
 
 
 def parse_numbers(text: str, what: str) -> tuple[Number, ...]:
-    """Apart by commas, spaces or lines. Between semicolons, 0,5 has a decimal comma."""
+    """Parse numbers separated by commas, spaces or lines.
+
+    If semicolons separate them, 0,5 has a decimal comma.
+    """
     text = text.strip(" \t\n,;")
     if ";" in text:
         parts = re.split(r"[\s;]+", text.replace(",", "."))
     elif re.search(r"\d,\d", text) and re.search(r"\d\s+\d", text):
-        raise ScoringError("Do these commas part numbers or decimals? Write decimal points.")
+        raise ScoringError("These commas could be separators or decimals. Write decimal points.")
     else:
         parts = re.split(r"[\s,]+", text)
     return tuple(to_number(to_thousandths(part, what)) for part in parts)

@@ -23,7 +23,7 @@ from pairlens.sequences.sequence import Sequence, are_nucleotides
 
 @dataclass(frozen=True, slots=True, eq=False)
 class ScaledScoring:
-    """A scoring as the smallest integers, over just the letters that occur: so bounds are tight."""
+    """A scoring as the smallest integers, over only the letters that occur, for tight bounds."""
 
     matrix: Matrix
     nucleotides: bool
@@ -40,7 +40,10 @@ class ScaledScoring:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class EncodedPair(ScaledScoring):
-    """`scores[codes_a[i], codes_b[j]]` scores a pair of residues."""
+    """Two sequences and their scoring, as the integers that the kernels take.
+
+    `scores[codes_a[i], codes_b[j]]` scores a pair of residues.
+    """
 
     a: Sequence
     b: Sequence
@@ -49,29 +52,29 @@ class EncodedPair(ScaledScoring):
     codes_b: NDArray[np.uint8]
     notices: tuple[str, ...]
     bonuses: MotifBonuses | None = None
-    """If the sequences share a motif that is weighted. A part, or a pair turned round, has none."""
+    """Set if the sequences share a weighted motif. `part` and `backwards` drop it."""
     model: Model | None = None
-    """If the scoring goes beyond affine gaps."""
+    """Set if the scoring has gap costs that are not affine, or a context bonus."""
 
     @property
     def plain(self) -> "EncodedPair":
-        """With affine gaps and no bonus of any kind."""
+        """The same pair with affine gaps and no bonus of any kind."""
         if self.model is not None:
             return encode_pair(self.a, self.b, self.scoring.as_affine())
         return self if self.bonuses is None else replace(self, bonuses=None)
 
     @property
     def beyond_affine_unweighted(self) -> str:
-        """In words, what else it has. Empty if nothing."""
+        """Names what the scoring has beyond affine gaps, such as motif weights; or is empty."""
         weighted = self.bonuses is not None and self.bonuses.jumps.get(ignore_progress)
         return "motif weights" if weighted else self.scoring.beyond_affine
 
     def unavailable_reason(self, what: str) -> str:
-        """The reason that such things are not on offer. Empty if they are."""
+        """Return why `what` (a plural noun) is unavailable with this scoring, or else ""."""
         beyond = self.beyond_affine_unweighted
         if self.model is not None:
             return f"{what} are not available with {beyond}. They need affine gaps and no bonus."
-        return beyond and f"{what} are not defined with {beyond}. Take the weight off to have them."
+        return beyond and f"{what} are not defined with {beyond}. Remove the weights first."
 
     def require_affine_unweighted(self, what: str) -> None:
         if reason := self.unavailable_reason(what):
@@ -81,13 +84,16 @@ class EncodedPair(ScaledScoring):
         return to_number(int(value), self.scale)
 
     def part(self, start: tuple[int, int], end: tuple[int, int]) -> "EncodedPair":
-        """The residues between two cells of the table."""
+        """Return the pair of the residues between two cells of the DP matrix."""
         a, b = self.a.part(start[0], end[0]), self.b.part(start[1], end[1])
         codes_a, codes_b = self.codes_a[start[0] : end[0]], self.codes_b[start[1] : end[1]]
         return replace(self, a=a, b=b, codes_a=codes_a, codes_b=codes_b, bonuses=None)
 
     def backwards(self) -> "EncodedPair":
-        """For a table only: it reads the codes, and nothing else is turned round."""
+        """Return the pair with its codes reversed, to fill a DP matrix.
+
+        Nothing else is reversed.
+        """
         return replace(
             self, codes_a=self.codes_a[::-1].copy(), codes_b=self.codes_b[::-1].copy(), bonuses=None
         )
@@ -96,13 +102,19 @@ class EncodedPair(ScaledScoring):
     def rules(self) -> MotifScoringRules:
         a, b = (letter_codes(each.residues) for each in (self.a, self.b))
         return MotifScoringRules(
-            a, b, self.codes_a, self.codes_b, self.scores, self.gap_open, self.gap_extend
+            letters_a=a,
+            letters_b=b,
+            codes_a=self.codes_a,
+            codes_b=self.codes_b,
+            scores=self.scores,
+            gap_open=self.gap_open,
+            gap_extend=self.gap_extend,
         )
 
     def with_motifs(
         self, weighting: Weighting, progress: Progress = ignore_progress
     ) -> "EncodedPair":
-        """Scaled more finely, if the weights have decimals."""
+        """Return the pair with motif bonuses, scaled more finely if the weights have decimals."""
         weighting.check()
         self.require_affine_unweighted("Motif weights")
         families = list(find_shared_motifs(self.a, self.b, weighting, progress))
@@ -154,9 +166,13 @@ def _with_model(pair: EncodedPair, letters: tuple[str, str]) -> EncodedPair:
             "These scores are too large for sequences of this length. Divide them by one number."
         )
     finer, gap = function.scale // THOUSAND, matrix.alphabet.find(GAP)
-    by_length = function.costs(max(len(pair.a), len(pair.b))) * (gap < 0)
-    down = -matrix.thousandths[pair.lines[0], gap] * (gap >= 0)
-    across = -matrix.thousandths[gap, pair.lines[1]] * (gap >= 0)
+    by_length = function.costs(max(len(pair.a), len(pair.b)))
+    if gap < 0:
+        down, across = (np.zeros(len(lines), np.int64) for lines in pair.lines)
+    else:  # the matrix's gap row and column replace the costs by length
+        by_length = np.zeros_like(by_length)
+        down = -matrix.thousandths[pair.lines[0], gap]
+        across = -matrix.thousandths[gap, pair.lines[1]]
     scores = pair.scores * (function.scale // pair.scale)
     bonus = 2 * to_thousandths(scoring.context_bonus or 0, "The bonus") * finer
     divisors = (int(np.gcd.reduce(each, axis=None)) for each in (by_length, down, across, scores))
@@ -164,13 +180,13 @@ def _with_model(pair: EncodedPair, letters: tuple[str, str]) -> EncodedPair:
     (scores := scores // unit).flags.writeable = False
     a, b = (as_bytes(each.replace("U", "T") if pair.nucleotides else each) for each in letters)
     model = Model(
-        by_length // unit,
-        np.append(0, down[pair.codes_a].cumsum()) // unit,
-        np.append(0, across[pair.codes_b].cumsum()) // unit,
-        regular_from(by_length),
-        a[:, None] == b,
-        int(scoring.context_length or 0),
-        bonus // unit,
+        by_length=by_length // unit,
+        letters_a=np.append(0, down[pair.codes_a].cumsum()) // unit,
+        letters_b=np.append(0, across[pair.codes_b].cumsum()) // unit,
+        regular_from=regular_from(by_length),
+        identical=a[:, None] == b,
+        context_length=int(scoring.context_length or 0),
+        context_bonus=bonus // unit,
     )
     opening = int(max(by_length[1], down.max(), across.max())) // unit
     return replace(
@@ -202,7 +218,7 @@ def _codes(sequence: Sequence, letters: str) -> NDArray[np.uint8]:
 def _scale(
     scoring: Scoring, nucleotides: bool, letters: tuple[str, str]
 ) -> tuple[ScaledScoring, list[str]]:
-    """Also return, for each sequence, its letters that the matrix lacks."""
+    """Return the scaled scoring and, for each sequence, its letters that the matrix lacks."""
     matrix = scoring.matrix_for(nucleotides=nucleotides)
     nucleotides = nucleotides or matrix.is_nucleotide
     line_of = {letter: line for line, letter in enumerate(matrix.alphabet)}

@@ -14,6 +14,8 @@ _BILLION = 10**9
 
 
 class GapModel(StrEnum):
+    """The form of the function that gives a gap's cost from its length."""
+
     AFFINE = "affine"
     CONSTANT = "constant"
     TWO_PIECE = "two-piece"
@@ -27,6 +29,8 @@ class GapModel(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class GapFunction:
+    """A gap model with its parameters."""
+
     model: GapModel
     opening: Number
     extension: Number
@@ -35,11 +39,11 @@ class GapFunction:
 
     @property
     def scale(self) -> int:
-        """What `costs` are multiplied by."""
+        """The factor by which `costs` scales its values."""
         return _BILLION if self.model is GapModel.LOGARITHMIC else THOUSAND
 
     def costs(self, longest: int) -> NDArray[np.int64]:
-        """For each length from 0."""
+        """Return the scaled cost of a gap of each length from 0 to `longest`."""
         further = np.arange(longest, dtype=np.int64)
         opening, extension = (to_thousandths(x, "A cost") for x in (self.opening, self.extension))
         if self.model is GapModel.LOGARITHMIC:
@@ -60,7 +64,7 @@ class GapFunction:
 
     @property
     def _last_step(self) -> int:
-        """Past its end a table goes on by its last step, but never downwards."""
+        """The step by which a table of costs goes on past its end: its last, but never below 0."""
         last = [to_thousandths(each, "A cost") for each in (self.table or (0,))[-2:]]
         return max(last[-1] - last[0], 0)
 
@@ -70,10 +74,12 @@ class GapFunction:
 
     @property
     def formula(self) -> str:
-        """For a gap of length k."""
+        """The cost of a gap of length k, as text."""
         affine = f"{self.opening} + {self.extension} × (k − 1)"
         if self.table is not None:
-            listed = ", ".join(map(str, self.table[:12])) + " and so on" * (len(self.table) > 12)
+            listed = ", ".join(map(str, self.table[:12])) + (
+                " and so on" if len(self.table) > 12 else ""
+            )
             step = f"{self._last_step / THOUSAND:g}"
             return f"{listed} for k up to {len(self.table):,}, then {step} more for each"
         if self.long_gap is not None:

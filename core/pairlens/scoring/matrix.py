@@ -68,7 +68,7 @@ class Matrix:
 
     @property
     def gap_costs(self) -> list[Number]:
-        """Those of its gap row and column, if it has them."""
+        """The costs in the matrix's gap row and column; empty if it has none."""
         if (line := self._alphabet.find(GAP)) < 0:
             return []
         both = np.delete([self._thousandths[line], self._thousandths[:, line]], line, axis=1)
@@ -102,7 +102,7 @@ class Matrix:
 
     @property
     def default_unit(self) -> float:
-        """HOXD70 scores in hundreds and DAYHOFF in tenths, and useful costs follow suit."""
+        """The scale of useful gap costs. HOXD70 scores in hundreds, and DAYHOFF in tenths."""
         top = int(abs(self._thousandths).max()) / 1000
         return 20 if top > 50 else 0.2 if top < 2 else 1
 
@@ -127,12 +127,12 @@ class Matrix:
 
 
 def standard_matrix(name: str) -> Matrix:
-    """One of Biopython's matrices, by its name there or in EMBOSS, in any case."""
+    """Return one of Biopython's matrices, by its name there or in EMBOSS, ignoring case."""
     known = _standard_names().get(name.upper())
     if known is None:
         raise ScoringError(
             f"There is no matrix called {name!r}. "
-            f"The usual ones are {', '.join(PROTEIN_MATRICES + NUCLEOTIDE_MATRICES)}."
+            f"Common ones are {', '.join(PROTEIN_MATRICES + NUCLEOTIDE_MATRICES)}."
         )
     return _load(known)
 
@@ -142,12 +142,12 @@ def is_standard_name(name: str) -> bool:
 
 
 def is_standard(matrix: Matrix) -> bool:
-    """A file or a project may give other scores under a standard name."""
+    """Return whether a matrix is a standard one. A file may give other scores under that name."""
     return is_standard_name(matrix.name) and standard_matrix(matrix.name) == matrix
 
 
 def match_matrix(match: Number, mismatch: Number) -> Matrix:
-    """The matrix over all letters that only tells equal from unequal."""
+    """Return the matrix over all letters that has one match score and one mismatch score."""
     matrix = Matrix("A", [[match]], f"match {match}, mismatch {mismatch}")
     equal = np.eye(len(RESIDUES), dtype=bool)
     scores = np.where(equal, matrix.thousandths, to_thousandths(mismatch, "The mismatch score"))

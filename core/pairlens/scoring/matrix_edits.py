@@ -15,7 +15,7 @@ EDITED = " (edited)"
 def with_entries(
     matrix: Matrix, entries: Mapping[tuple[int, int], object], *, symmetric: bool
 ) -> Matrix:
-    """An entry that is given wins over the mirror image of another."""
+    """Set some entries. If `symmetric`, each is mirrored unless its mirror is also given."""
     scores, alphabet = matrix.thousandths.copy(), matrix.alphabet
     if any(max(cell) >= len(alphabet) for cell in entries):
         raise ScoringError("These cells run past the edge of the matrix.")
@@ -29,7 +29,7 @@ def with_entries(
 
 
 def overlaid(matrix: Matrix, part: Matrix) -> Matrix:
-    """A part with fewer letters changes those entries. Any other matrix takes the whole's place."""
+    """Overlay a matrix of fewer letters on this one. Any other matrix replaces it whole."""
     is_dna = set(part.alphabet) >= set("ACG") and part.is_nucleotide
     if not set(part.alphabet) < set(matrix.alphabet) or (is_dna and not matrix.is_nucleotide):
         return part
@@ -39,7 +39,7 @@ def overlaid(matrix: Matrix, part: Matrix) -> Matrix:
 
 
 def shifted(matrix: Matrix, amount: Number, *, diagonal_only: bool = False) -> Matrix:
-    """The gap row and column stay as they are."""
+    """Add an amount to the scores. The gap row and column stay as they are."""
     is_residue = np.array([letter != GAP for letter in matrix.alphabet])
     chosen = np.diag(is_residue) if diagonal_only else np.outer(is_residue, is_residue)
     added = chosen * to_thousandths(amount, "The amount")
@@ -53,7 +53,7 @@ def scaled(matrix: Matrix, factor: Number) -> Matrix:
 
 
 def with_gap_row(matrix: Matrix, cost: Number | None) -> Matrix:
-    """Every letter at that cost; or with None, no such row and column."""
+    """Set every letter's gap cost to `cost`, or with None remove the gap row and column."""
     bare = matrix.without_gaps()
     if cost is None:
         return _edited(matrix, bare.alphabet, bare.thousandths)

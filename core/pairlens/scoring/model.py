@@ -9,28 +9,33 @@ Ints = NDArray[np.int64]
 
 
 class Model(NamedTuple):
-    """A gap costs what its length does, and what its letters do."""
+    """General gap costs and the context bonus, scaled for the kernels.
+
+    A gap's cost is that of its length plus those of its letters.
+    """
 
     by_length: Ints
     letters_a: Ints
-    """What the first i residues of A cost, each against a gap."""
+    """[i]: the total cost of the first i residues of A, each against a gap."""
     letters_b: Ints
     regular_from: int
-    """From this length on, each further residue costs the same; or 0 if the costs are concave."""
+    """The length from which each further residue costs the same; 0 if the costs are concave."""
     identical: NDArray[np.bool_]
-    """By the codes of A and of B."""
+    """[code of A, code of B]: whether the two letters are identical."""
     context_length: int
     context_bonus: int
-    """For two identities in each other's context: the one's bonus and the other's."""
+    """The bonus for two identities in each other's context, summed over both of them."""
 
     def gap_costs(self, side: int, stop: int, lengths: Ints) -> Ints:
-        """Of gaps against the residues of that side that end at `stop`."""
+        """Return the costs of gaps of these lengths against that side's residues up to `stop`."""
         letters = self.letters_b if side else self.letters_a
         return np.asarray(self.by_length[lengths] + letters[stop] - letters[stop - lengths])
 
     def bonuses(self, identical: NDArray[np.bool_], blocks: Ints | None = None) -> Ints:
-        """For columns in a row. Each bonus goes to the later identity. `blocks` numbers the
-        stretches without a gap."""
+        """Return the context bonus of each of some consecutive columns.
+
+        A bonus goes to the later of its two identities. `blocks` numbers the gap-free stretches.
+        """
         earned, places = np.zeros(len(identical), np.int64), np.flatnonzero(identical)
         near = np.diff(places) <= self.context_length
         if blocks is not None:

@@ -12,7 +12,9 @@ from pairlens.scoring.matrix import Matrix, match_matrix, standard_matrix
 
 @dataclass(frozen=True, slots=True, init=False)
 class Scoring:
-    """A gap of length k costs gap_open + (k - 1) * gap_extend, as in EMBOSS and Biopython.
+    """The scores of pairs of residues, and the costs of gaps.
+
+    A gap of length k costs gap_open + (k - 1) * gap_extend, as in EMBOSS and Biopython.
 
     Pairs score by `matrix` (a standard name or a `Matrix`), or by `match` and `mismatch`. With
     neither, proteins get BLOSUM62 and nucleotides NUC.4.4. Numbers may have three decimal places.
@@ -68,10 +70,12 @@ class Scoring:
                     f"The gap row of {matrix.name} sets the gap costs, so they cannot be {model}."
                 )
             gap_open = gap_extend = max(by_letter)
+        gap_open = _exact(gap_open, "The gap opening cost")
+        gap_extend = _exact(gap_extend, "The gap extension cost")
         fields = {
             "matrix": standard_matrix(matrix) if isinstance(matrix, str) else matrix,
-            "gap_open": _exact(gap_open, "The gap opening cost"),
-            "gap_extend": _exact(gap_extend, "The gap extension cost") * (model != "constant") or 0,
+            "gap_open": gap_open,
+            "gap_extend": 0 if model is GapModel.CONSTANT else gap_extend,
             "match": None if match is None else _exact(match, "The match score"),
             "mismatch": None if mismatch is None else _exact(mismatch, "The mismatch score"),
             "gap_model": model,
@@ -87,7 +91,7 @@ class Scoring:
 
     def _check_gap_costs(self) -> None:
         model, long_gap, table = self.gap_model, self.long_gap, self.gap_costs
-        if len(long_gap or ()) != 2 * (model is GapModel.TWO_PIECE):
+        if len(long_gap or ()) != (2 if model is GapModel.TWO_PIECE else 0):
             raise ScoringError(
                 "Two-piece costs, and no others, take an opening and an extension for long gaps."
             )
@@ -123,7 +127,7 @@ class Scoring:
         )
 
     def gap_cost(self, length: int) -> Number:
-        """Under a matrix with a gap row, that of its dearest letter."""
+        """Return the cost of a gap. Under a matrix with a gap row, use its dearest letter."""
         if length < 1:
             return 0
         if self.gap_model not in (GapModel.AFFINE, GapModel.CONSTANT):
@@ -137,7 +141,7 @@ class Scoring:
 
     @property
     def beyond_affine(self) -> str:
-        """In words, what sets it apart from Gotoh's model. Empty if nothing does."""
+        """Names what sets this scoring apart from Gotoh's affine model; empty if nothing does."""
         parts = {
             GapModel.TWO_PIECE: ["two-piece gap costs"],
             GapModel.LOGARITHMIC: ["logarithmic gap costs"],
@@ -145,10 +149,12 @@ class Scoring:
         }.get(self.gap_model, [])
         if self.matrix is not None and len(set(self.matrix.gap_costs)) > 1:
             parts = ["gap costs by letter"]
-        return " and ".join(parts + ["a context bonus"] * bool(self.context_bonus))
+        if self.context_bonus:
+            parts.append("a context bonus")
+        return " and ".join(parts)
 
     def as_affine(self) -> "Scoring":
-        """The nearest scoring that has nothing beyond affine."""
+        """Return the nearest scoring that has affine gaps and no context bonus."""
         matrix, (opening, extension) = self.matrix, (self.gap_open, self.gap_extend)
         if self.gap_model in (GapModel.LOGARITHMIC, GapModel.TABLE):
             opening = self.gap_cost(1)
@@ -172,7 +178,7 @@ def default_matrix_name(*, nucleotides: bool) -> str:
 
 
 def describe_gaps(scoring: Scoring) -> str:
-    """What a gap of length k costs."""
+    """Return the cost of a gap of length k, as text."""
     if scoring.matrix is not None and len(set(scoring.matrix.gap_costs)) > 1:
         return "the sum of its letters' costs in the matrix"
     return scoring.gap_function.formula

@@ -1,1 +1,1 @@
-"""Sequences, and what kind of molecule they spell."""
+"""Sequences, their features and kinds, and minisatellite maps."""

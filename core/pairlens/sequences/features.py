@@ -1,4 +1,4 @@
-"""What a record says about stretches of its sequence."""
+"""Sequence features: annotated ranges of a record, such as genes and domains."""
 
 from dataclasses import dataclass
 
@@ -29,14 +29,18 @@ _SPELLED_OUT = {
 
 
 def name_of_kind(kind: str) -> str:
-    """A record's key, as a word. Swiss-Prot writes words in capitals, which CDS and LTR are not."""
+    """Return a feature key in plain words. Swiss-Prot's capitals are lowered; CDS and LTR stay."""
     is_word = kind.isupper() and kind.isalpha() and len(kind) > 3
     return _SPELLED_OUT.get(kind, kind.lower() if is_word else kind.replace("_", " "))
 
 
 @dataclass(frozen=True, slots=True)
 class Feature:
-    """Its spans count in the record, 0-based and half-open, in the order in which they are read."""
+    """An annotated part of a record.
+
+    Its spans are 0-based and half-open positions in the record, in the order in which they are
+    read.
+    """
 
     kind: str
     """The record's own key, such as CDS or DOMAIN."""
@@ -52,7 +56,7 @@ class Feature:
 
     @property
     def location(self) -> str:
-        """As a person reads it: 1-based and inclusive."""
+        """The spans as text, 1-based and inclusive."""
         parts = (
             f"{start + 1}" if stop - start == 1 else f"{start + 1}-{stop}"
             for start, stop in self.spans

@@ -9,6 +9,8 @@ _SAMPLE = 10_000
 
 
 class Kind(StrEnum):
+    """The kind of molecule: protein, DNA or RNA."""
+
     PROTEIN = "protein"
     DNA = "dna"
     RNA = "rna"

@@ -14,16 +14,19 @@ Legend = tuple[tuple[str, str], ...]
 
 @dataclass(frozen=True)
 class Map(Sequence):
-    """There may be more variants than letters, so its residues are only an X for each unit."""
+    """A minisatellite map: a record whose elements are named repeat units.
+
+    There may be more variants than letters, so `residues` holds only an X for each unit.
+    """
 
     _: KW_ONLY
     units: tuple[str, ...] = ()
     legend: Legend = field(default=(), repr=False)
     separator: str = field(default="", compare=False)
-    """That it was written with."""
+    """The separator with which the units were written."""
 
     def __post_init__(self) -> None:
-        """The model gives even an empty map a distance."""
+        """Skip the checks of `Sequence`: a map may be empty, and still has a distance."""
 
     @classmethod
     def of(
@@ -42,7 +45,7 @@ class Map(Sequence):
             description=description,
             units=names,
             legend=tuple(entry for entry in legend if entry[0] in used),
-            separator=separator or " " * any(len(name) > 1 for name in used),
+            separator=separator or (" " if any(len(name) > 1 for name in used) else ""),
         )
 
     def part(self, start: int, end: int) -> "Map":
@@ -52,7 +55,7 @@ class Map(Sequence):
 
 
 def as_map(record: Sequence) -> Map:
-    """Each letter of an ordinary record is a unit."""
+    """Return a record as a map. Each letter of an ordinary record becomes a unit."""
     if isinstance(record, Map):
         return record
     whole = Map.of(record.residues, record.id, record.description)
@@ -66,7 +69,7 @@ def may_be_uncut_dna(record: Map) -> bool:
 
 
 def separator_of(maps: Iterable[Map]) -> str:
-    """One that can spell any of these maps."""
+    """Return a separator with which all of these maps can be written."""
     return next((each.separator for each in maps if each.separator), "")
 
 

@@ -17,9 +17,10 @@ _set = object.__setattr__
 
 @dataclass(frozen=True)
 class Sequence:
-    """Residues are the letters A to Z, kept in upper case, and `*` for a stop.
+    """A named DNA, RNA or protein sequence, or a part of one.
 
-    A part or a reverse complement keeps the numbering of its record: see `position`.
+    Residues are the letters A to Z, kept in upper case, and `*` for a stop. A part or a reverse
+    complement keeps the numbering of its record: see `position`.
 
     >>> part = Sequence("gattaca", "demo").part(1, 4).reverse_complement()
     >>> part.residues, part.position(0), part.position(2)
@@ -34,9 +35,9 @@ class Sequence:
     offset: int = 0
     reverse: bool = False
     features: tuple[Feature, ...] = field(default=(), repr=False, hash=False)
-    """All those of the record, in its own positions."""
+    """All the features of the whole record, in the record's positions."""
     beyond: int = field(default=0, repr=False, compare=False)
-    """How many of the record's residues lie after this part, as `offset` lie before it."""
+    """The number of the record's residues after this part; `offset` counts those before it."""
     _guess: Kind | None = field(default=None, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -54,7 +55,10 @@ class Sequence:
 
     @classmethod
     def of_capitals(cls, residues: str, id: str, description: str) -> "Sequence":
-        """For a reader that has checked them. Checking again would double a bank's loading time."""
+        """Make a sequence from capitals that a reader has checked already.
+
+        Checking them again would double the time to load a database.
+        """
         sequence = object.__new__(cls)
         _set(sequence, "residues", residues)
         _set(sequence, "id", id)
@@ -77,7 +81,7 @@ class Sequence:
         return self.offset + (len(self) - index if self.reverse else index + 1)
 
     def positions(self, start: int, stop: int) -> list[int]:
-        """Of the first and the last of these residues."""
+        """Return the record positions of the first and the last of these residues."""
         return [self.position(start), self.position(stop - 1)]
 
     def index_of(self, position: int) -> int:
@@ -85,7 +89,7 @@ class Sequence:
         return len(self) + self.offset - position if self.reverse else position - self.offset - 1
 
     def indices_of(self, span: Span) -> range:
-        """What this holds of a span of the record."""
+        """Return the indices of this sequence's residues that lie in a span of the record."""
         first, last = sorted((self.index_of(span[0] + 1), self.index_of(span[1])))
         return range(max(first, 0), min(last + 1, len(self)))
 
@@ -121,5 +125,8 @@ class Sequence:
 
 
 def are_nucleotides(a: Sequence, b: Sequence) -> bool:
-    """A peptide can look like DNA but not the other way round, so one protein decides."""
+    """Return whether both are nucleotides.
+
+    A peptide can look like DNA but not the reverse, so one protein makes it a protein pair.
+    """
     return a.kind.is_nucleotide and b.kind.is_nucleotide

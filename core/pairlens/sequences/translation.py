@@ -21,14 +21,14 @@ _LETTERS = "ACGTRYSWKMBDHVN"
 
 @cache
 def genetic_codes() -> dict[int, str]:
-    """NCBI's numbers, and their names."""
+    """Return the names of NCBI's genetic codes, by number."""
     from Bio.Data.CodonTable import unambiguous_dna_by_id
 
     return {number: table.names[0] for number, table in sorted(unambiguous_dna_by_id.items())}
 
 
 def find_code(wanted: str) -> int:
-    """From its number, or the start of its name."""
+    """Return the number of a genetic code, given that number or the start of its name."""
     codes, start = genetic_codes(), wanted.strip().lower()
     found = [n for n, name in codes.items() if str(n) == start or name.lower().startswith(start)]
     if len(found) != 1:
@@ -38,8 +38,9 @@ def find_code(wanted: str) -> int:
 
 
 def translate(sequence: Sequence, frame: int, code: int = STANDARD_CODE) -> Sequence:
-    """Frames 1 to 3 start at that base, and -1 to -3 at that base of the reverse complement.
+    """Translate a sequence in one frame.
 
+    Frames 1 to 3 start at that base, and -1 to -3 at that base of the reverse complement.
     A stop is `*`, but a final one is dropped. A codon that could mean several residues is X.
 
     >>> translate(Sequence("GATGAAATAAGGNTGA"), 2).residues
@@ -70,7 +71,7 @@ def translate(sequence: Sequence, frame: int, code: int = STANDARD_CODE) -> Sequ
 
 
 def translate_from_every_base(bases: str, code: int, *, reverse: bool) -> str:
-    """The residue of the codon that starts at each base, of this strand or of the other."""
+    """Translate the codon that starts at each base, on this strand or on the other."""
     if reverse and bases:
         bases = Sequence(bases, stated_kind=Kind.DNA).reverse_complement().residues
     numbers, count = _base_numbers()[np.frombuffer(bases.encode(), np.uint8)], len(_LETTERS)
@@ -82,7 +83,8 @@ def _in_codons(coding: Sequence) -> Iterator[Feature]:
     for feature in coding.features:
         spans = (coding.indices_of(span) for span in feature.spans)
         if kept := tuple((span.start // 3, (span.stop + 2) // 3) for span in spans if span):
-            yield replace(feature, spans=kept, strand=feature.strand * (-1) ** coding.reverse)
+            strand = -feature.strand if coding.reverse else feature.strand
+            yield replace(feature, spans=kept, strand=strand)
 
 
 @cache
@@ -95,8 +97,10 @@ def _base_numbers() -> NDArray[np.uint8]:
 
 @cache
 def _meanings(code: int) -> NDArray[np.uint8]:
-    """The residue of each codon, by its three letters. Where a code lets a codon be a stop or a
-    residue, it is the residue."""
+    """Return the residue of each codon, indexed by its three letters.
+
+    A codon that may be either a stop or a residue is the residue.
+    """
     from Bio.Data.CodonTable import unambiguous_dna_by_id
     from Bio.Data.IUPACData import ambiguous_dna_values
 

@@ -1,1 +1,1 @@
-"""Whether chance could give a score (Comet, 1998, chapter 5 and section 1.3.1)."""
+"""The statistical significance of a score (Comet, 1998, chapter 5 and section 1.3.1)."""

@@ -1,6 +1,6 @@
 """The Poisson model of local scores with gaps (Waterman and Vingron, 1994; Comet, 1998, 5.1).
 
-The alignments that score over t and share no pair number gamma m n p^t on average.
+On average, gamma m n p^t alignments that share no pair of residues score over t.
 """
 
 import math
@@ -20,20 +20,22 @@ _SHUFFLES, _CLUMPS = 10, 40
 
 @dataclass(frozen=True, slots=True)
 class Clumps:
+    """The fitted parameters gamma and p of the Poisson model, for one pair."""
+
     log_gamma: float
     log_decay: float
-    """Of p. Both are natural logarithms."""
+    """The natural logarithm of p, as `log_gamma` is of gamma."""
     cells: int
     step: float
 
     def log_p(self, score: float) -> float:
-        """Decimal: of a best score as high as this."""
+        """Return log10 of the probability that the best score is at least `score`."""
         expected = self.log_gamma + math.log(self.cells) + (score - self.step) * self.log_decay
         return log_tail(-expected)
 
 
 def estimate_directly(sample: Sample, cells: int) -> Clumps | None:
-    """From the line that log(-log F) makes, F being the share of best scores up to t."""
+    """Fit the model by regressing log(-log F) on t. F is the share of best scores up to t."""
     thresholds = _thresholds(sample.tally[0], sample.step)
     values, counts = sample.tally
     below = counts.cumsum()[values.searchsorted(thresholds + sample.step * 0.999) - 1] / len(sample)
@@ -45,7 +47,7 @@ def estimate_directly(sample: Sample, cells: int) -> Clumps | None:
 def estimate_by_declumping(
     pair: EncodedPair, side: int, shuffling: Shuffling, step: float, progress: Progress
 ) -> Clumps | None:
-    """From the line that the logarithm of the number of local matches over t makes."""
+    """Fit the model by regressing the log of the number of local matches over t on t."""
     codes = pair.codes_b if side else pair.codes_a
     shuffles = Shuffles(codes, shuffling, side, range(_SHUFFLES)).fetch(np.arange(_SHUFFLES))[0]
     found = []
@@ -53,7 +55,7 @@ def estimate_by_declumping(
         other = replace(pair, codes_b=shuffled) if side else replace(pair, codes_a=shuffled)
         share = part_of(progress, done / _SHUFFLES, (done + 1) / _SHUFFLES)
         found.append([each.score for each in best_local_matches(other, _CLUMPS, progress=share)])
-    # Below the last match of any full list, some were not seen.
+    # Below the last match of any full list, some matches were not seen.
     floor = max((each[-1] for each in found if len(each) == _CLUMPS), default=0)
     scores = np.sort([score for each in found for score in each if score >= floor]).astype(float)
     if not len(scores):
@@ -71,7 +73,7 @@ def _thresholds(scores: Floats, step: float) -> Floats:
 def _regress(
     thresholds: Floats, expected: Floats, weights: Floats, cells: int, step: float
 ) -> Clumps | None:
-    """Each point weighs the inverse of its variance."""
+    """Fit a line to log(`expected`). Each point's weight is the inverse of its variance."""
     if len(thresholds) < 3:
         return None
     slope, height = np.polyfit(thresholds - thresholds[0], np.log(expected), 1, w=np.sqrt(weights))

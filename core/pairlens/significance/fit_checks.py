@@ -1,9 +1,10 @@
-"""Whether a sample of scores follows Gumbel's law.
+"""Tests whether a sample of scores follows the Gumbel distribution.
 
-The textbook tests would reject a true law, because scores are whole numbers, or accept a false one,
-because its parameters are fitted. So scores are put in classes whose edges lie between the possible
-scores, and the law is fitted to those classes. Chi-squared then loses two degrees of freedom, and
-the Kolmogorov-Smirnov distance is set against samples drawn from the fit and fitted in turn.
+The textbook tests would reject a true fit, because scores are whole numbers, or accept a false one,
+because the parameters are fitted. So scores are put in classes whose edges lie between the possible
+scores, and the distribution is fitted to those classes. Chi-squared then loses two degrees of
+freedom, and the Kolmogorov-Smirnov distance is compared with that of samples that are drawn from
+the fit and fitted in turn.
 """
 
 from dataclasses import dataclass
@@ -18,6 +19,8 @@ _MIN_EXPECTED, _MAX_CLASSES, _DRAWS = 5, 60, 999
 
 @dataclass(frozen=True, slots=True)
 class FitChecks:
+    """The Kolmogorov-Smirnov distance and the chi-squared of a Gumbel fit, with their P-values."""
+
     distance: float
     distance_p: float
     chi_squared: float
@@ -28,7 +31,10 @@ class FitChecks:
 def check_fit(
     values: Floats, counts: NDArray[np.int64], step: float, fit: Gumbel, seed: int
 ) -> FitChecks | None:
-    """None where the sample fills fewer than four classes. `step` parts the usual scores."""
+    """Test the fit, or return None if the sample fills fewer than four classes.
+
+    `step` is the typical spacing of the scores.
+    """
     from scipy.special import chdtrc
 
     total = int(counts.sum())
@@ -55,7 +61,10 @@ def check_fit(
 
 
 def _class_edges(fit: Gumbel, step: float, total: int) -> Floats:
-    """Just under multiples of the step, and far enough apart for each class to expect a few."""
+    """Return class edges that lie just under multiples of the step.
+
+    They are far enough apart for each class to expect `_MIN_EXPECTED` scores.
+    """
     least = _MIN_EXPECTED / total
     if least > 0.25:
         return np.empty(0)
@@ -79,8 +88,10 @@ def _distances(counts: NDArray[np.int64] | Floats, below: Floats) -> Floats:
 
 
 def _fit_to_classes(edges: Floats, counts: NDArray[np.int64] | Floats) -> Floats:
-    """For each row of counts, the share below each edge under the likeliest law: Fisher's scoring
-    on y = shift + stretch * edge."""
+    """Fit a Gumbel distribution to each row of counts, and return its share below each edge.
+
+    This is maximum likelihood, by Fisher's scoring on y = shift + stretch * edge.
+    """
     shares = counts / counts.sum(axis=1, keepdims=True)
     shift, stretch = np.zeros((len(counts), 1)), np.ones((len(counts), 1))
     for _ in range(8):

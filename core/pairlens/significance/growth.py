@@ -14,8 +14,11 @@ _PROBE_LENGTH, _PROBES = 1500, 16
 
 
 def grows_linearly(pair: EncodedPair) -> bool:
-    """Local scores grow with length, and not with its logarithm, if random sequences of these
-    compositions score above 0 end to end (Arratia and Waterman, 1994)."""
+    """Return whether local scores grow with length, and not with its logarithm.
+
+    They do if random sequences of these compositions score above 0 end to end (Arratia and
+    Waterman, 1994).
+    """
 
     def stretched(codes: Codes) -> Codes:
         places = (np.arange(_PROBE_LENGTH) + 0.5) * len(codes) / _PROBE_LENGTH

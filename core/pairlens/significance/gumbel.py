@@ -1,4 +1,4 @@
-"""Gumbel's law of extreme values, and its fits (Comet, 1998, 5.2.6, with eq. 5.8 corrected)."""
+"""The Gumbel distribution and its fits (Comet, 1998, 5.2.6, with equation 5.8 corrected)."""
 
 import math
 from dataclasses import dataclass
@@ -13,19 +13,24 @@ _Z_95 = 1.959964
 
 @dataclass(frozen=True, slots=True)
 class Gumbel:
+    """A Gumbel (extreme value) distribution."""
+
     location: float
     scale: float
 
     @classmethod
     def by_moments(cls, values: Floats, counts: NDArray[np.int64]) -> "Gumbel":
-        """From the distinct values of a sample, and how often each occurs."""
+        """Fit by moments, from the distinct values of a sample and how often each occurs."""
         mean = float(values @ counts / counts.sum())
         scale = math.sqrt(6 * ((values - mean) ** 2 @ counts) / (counts.sum() - 1)) / math.pi
         return cls(mean - np.euler_gamma * scale, scale)
 
     @classmethod
     def by_likelihood(cls, values: Floats, counts: NDArray[np.int64]) -> "Gumbel":
-        """Newton's method on equation 5.7, whose left side rises with the scale."""
+        """Fit by maximum likelihood.
+
+        This is Newton's method on equation 5.7, whose left side rises with the scale.
+        """
         lifted, scale = values - values.min(), cls.by_moments(values, counts).scale
         mean = float(lifted @ counts / counts.sum())
         low, high = 0.0, mean
@@ -55,7 +60,10 @@ class Gumbel:
         return self.location - self.scale * np.log(-np.log(shares))
 
     def log_tail_interval(self, score: float, sample_size: int) -> tuple[float, float]:
-        """At 95 %, from the inverse of Fisher's information on the two fitted parameters."""
+        """Return the 95 % confidence interval of log10 of the tail probability.
+
+        It comes from the inverse of Fisher's information on the two fitted parameters.
+        """
         y = self.reduced(score)
         variance = (1 + 6 * (1 - np.euler_gamma + y) ** 2 / math.pi**2) / sample_size
         return log_tail(y + _Z_95 * math.sqrt(variance)), log_tail(y - _Z_95 * math.sqrt(variance))

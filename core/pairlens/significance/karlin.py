@@ -19,6 +19,8 @@ _MAX_POINTS = 2**22
 
 @dataclass(frozen=True, slots=True)
 class KarlinAltschul:
+    """The Karlin-Altschul parameters lambda, K and H of a scoring and two compositions."""
+
     decay: float
     """Lambda, for each unit of score."""
     k: float
@@ -36,8 +38,11 @@ class KarlinAltschul:
 def karlin_altschul(
     scores: NDArray[np.int64], scale: int, shares_a: Floats, shares_b: Floats
 ) -> KarlinAltschul | None:
-    """None unless the expected score is negative and some pair scores above 0; or where it is so
-    nearly 0 that the series cannot be summed."""
+    """Compute the Karlin-Altschul parameters.
+
+    Return None unless the expected score is negative and some pair scores above 0, or if the
+    expected score is so near 0 that the series cannot be summed.
+    """
     all_chances = np.outer(shares_a, shares_b) / shares_a.sum() / shares_b.sum()
     values, chances = scores[all_chances > 0], all_chances[all_chances > 0]
     if (decay := find_decay(values.astype(float), chances)) is None:
@@ -58,7 +63,7 @@ def karlin_altschul(
 
 
 def at_least(count: int, expected: float) -> float:
-    """The chance of so many alignments or more, where `expected` is their E-value."""
+    """Return the probability of `count` alignments or more, given their E-value `expected`."""
     from scipy.special import gammainc
 
     return float(gammainc(count, expected))

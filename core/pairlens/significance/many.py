@@ -26,15 +26,26 @@ def z_scores(
     threads: int,
     progress: Progress,
 ) -> Floats:
-    """`scores`, in thousandths, and `wanted` have a row for each A and a column for each B. What is
-    not wanted or not defined is NaN."""
+    """Return the Z-score of each wanted pair, and NaN where it is not wanted or not defined.
+
+    `scores`, in thousandths, and `wanted` have a row for each A and a column for each B.
+    """
     shuffling.check()
     sides = []
     for side, (own, others) in enumerate((sequences, sequences[::-1])):
         needed, observed = (wanted.T, scores.T) if side else (wanted, scores)
         share = part_of(progress, side / 2, (side + 1) / 2)
         z = _with_one_side_shuffled(
-            scorer, side, own, others, observed, needed, mode, shuffling, threads, share
+            scorer,
+            side,
+            own=own,
+            others=others,
+            observed=observed,
+            needed=needed,
+            mode=mode,
+            shuffling=shuffling,
+            threads=threads,
+            progress=share,
         )
         sides.append(z.T if side else z)
     return np.minimum(*sides)
@@ -52,12 +63,15 @@ def _with_one_side_shuffled(
     threads: int,
     progress: Progress,
 ) -> Floats:
-    """The sums are of whole numbers, so they do not depend on how the work is cut."""
+    """Return the Z-scores with the sequences of `own` shuffled.
+
+    The sums are of whole numbers, so they do not depend on how the work is divided.
+    """
     count, sums = shuffling.shuffles, np.zeros((2, *observed.shape), object)
     rows = np.flatnonzero(needed.any(axis=1))
     lengths = np.array([len(own[row]) for row in rows.tolist()], np.int64)
     step = max(_RESIDUES_AT_ONCE // max(int(lengths.sum()), 1), 1)
-    for first in range(0, count * bool(len(rows)), step):
+    for first in range(0, count if len(rows) else 0, step):
         numbers = range(first, min(first + step, count))
         made = [
             Shuffles(own[row], shuffling, side, numbers).fetch(np.arange(len(numbers)))[0]

@@ -13,7 +13,10 @@ from pairlens.significance.gumbel import Floats, Gumbel, log_tail
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """Scores are given as scaled integers. What is derived from them is in the user's units."""
+    """The scores of one sequence's shuffles, with the observed score.
+
+    The fields are scaled integers; everything derived from them is in the user's units.
+    """
 
     scaled: NDArray[np.int64]
     scaled_observed: int
@@ -38,7 +41,7 @@ class Sample:
 
     @property
     def varies(self) -> bool:
-        """Nothing below is defined where it does not."""
+        """Whether the shuffles differ in score. If not, Z and the Gumbel fit are undefined."""
         return len(self.tally[0]) > 1
 
     @cached_property
@@ -65,7 +68,7 @@ class Sample:
 
     @cached_property
     def z_error(self) -> float:
-        """One standard error, by the delta method: it comes from the mean and the deviation."""
+        """The standard error of Z, by the delta method on the mean and the deviation."""
         skew, kurtosis = (self._moment(k) / self._moment(2) ** (k / 2) for k in (3, 4))
         return math.sqrt(max(1 + self.z * skew + self.z**2 * (kurtosis - 1) / 4, 0) / len(self))
 
@@ -79,7 +82,10 @@ class Sample:
 
     @property
     def log_p(self) -> float:
-        """Decimal. The tail starts half a step early, so as to hold the observed score itself."""
+        """log10 of the fitted P-value.
+
+        The tail starts half a step early, so that it includes the observed score.
+        """
         return log_tail(self.gumbel.reduced(self.observed - self.step / 2))
 
     @property
@@ -88,11 +94,12 @@ class Sample:
 
     @cached_property
     def as_high(self) -> int:
+        """The number of shuffles that score at least as high as the observed score."""
         return int((self.scaled >= self.scaled_observed).sum())
 
     @property
     def empirical_p(self) -> float:
-        """The observed score counts as one more shuffle, so this is never 0."""
+        """The empirical P-value. The observed score counts as a shuffle, so it is never 0."""
         return (self.as_high + 1) / (len(self) + 1)
 
     @cached_property

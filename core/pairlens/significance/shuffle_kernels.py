@@ -1,4 +1,7 @@
-"""Shuffles. Each has a stream of its own from its number, so the order of work changes nothing."""
+"""Shuffles sequences.
+
+Each shuffle has its own random stream, seeded by its number, so the order of work does not matter.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,8 +29,11 @@ def shuffle_in_windows(
 def shuffle_keeping_pairs(
     codes: Codes, key: Word, numbers: NDArray[np.int64], shuffled: Codes
 ) -> None:
-    """A uniform Euler path through the graph of neighbouring letters (Altschul and Erickson, 1985).
-    Each letter's last exit is drawn by the loop-erased walks of Wilson (1996)."""
+    """Shuffle while keeping the counts of adjacent pairs (Altschul and Erickson, 1985).
+
+    A shuffle is a uniform Euler path through the graph of neighbouring letters. Each letter's last
+    exit is drawn by the loop-erased walks of Wilson (1996).
+    """
     letters, end = int(codes.max()) + 1, codes[-1]
     bounds = np.zeros(letters + 1, np.int64)
     for code in codes[:-1]:
@@ -71,7 +77,10 @@ def shuffle_keeping_pairs(
 
 @helper
 def _permute(source: Codes, out: Codes, state: Word, draws: NDArray[np.uint32]) -> Word:
-    """Fisher and Yates, inside out. The draws come first, two from a word, so they vectorise."""
+    """Permute by the inside-out Fisher-Yates shuffle.
+
+    The random draws are made first, two from each 64-bit word, so that they vectorise.
+    """
     words = (len(source) + 1) // 2
     for k in range(words):
         word = _mix(state + Word(k + 1) * _STEP)

@@ -15,8 +15,10 @@ MAX_SHUFFLES = 10_000_000
 
 @dataclass(frozen=True, slots=True)
 class Shuffling:
+    """The settings of a shuffle test: how many shuffles, what they preserve, and the seed."""
+
     shuffles: int = 1000
-    """Of each sequence."""
+    """The number of shuffles of each sequence."""
     keep: str = KEPT[0]
     window: int = 20
     seed: int = 1
@@ -41,7 +43,10 @@ class Shuffling:
 
 
 class Shuffles:
-    """Those of these numbers. `stream` tells apart the uses of one seed."""
+    """The shuffles of one sequence that have the given numbers, made on demand as `Targets`.
+
+    `stream` separates different uses of one seed.
+    """
 
     def __init__(self, codes: Codes, shuffling: Shuffling, stream: object, numbers: range) -> None:
         self._codes, self._shuffling, self._first = codes, shuffling, numbers.start

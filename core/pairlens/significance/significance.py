@@ -1,4 +1,4 @@
-"""Sets a pair's score against those of its shuffles (Comet, 1998, equation 5.5)."""
+"""Compares a pair's score with those of its shuffles (Comet, 1998, equation 5.5)."""
 
 import math
 from dataclasses import dataclass
@@ -26,16 +26,19 @@ _SHUFFLES_AT_ONCE = 2**15
 
 @dataclass(frozen=True, eq=False)
 class Significance:
-    """Made by `zscore`. Where all shuffles of a sequence score the same, what rests on them is
-    None, and `notices` says so."""
+    """The Z-scores and P-values of a pair's score, as `zscore` returns them.
+
+    If all shuffles of a sequence score the same, the values that depend on them are None, and
+    `notices` says so.
+    """
 
     pair: EncodedPair
     mode: Mode
     shuffling: Shuffling
     samples: tuple[Sample, Sample]
-    """With A shuffled, and with B."""
+    """The scores with A shuffled, and with B shuffled."""
     left_out: str = ""
-    """What the scoring had beyond affine gaps."""
+    """Names the parts of the scoring that the test left out: all but the matrix and affine gaps."""
 
     @property
     def score(self) -> Number:
@@ -47,7 +50,7 @@ class Significance:
 
     @cached_property
     def side(self) -> int:
-        """The one that decides: of the smaller Z-score, or of none."""
+        """The side that decides, 0 for A: the one with the smaller Z-score, or with none."""
         return min((0, 1), key=lambda k: self.samples[k].z if self.samples[k].varies else -np.inf)
 
     @property
@@ -84,7 +87,7 @@ class Significance:
 
     @property
     def shuffled_scores(self) -> NDArray[np.float64]:
-        """A row for each sequence."""
+        """The scores of the shuffles: one row for A and one for B."""
         return np.stack([each.scaled for each in self.samples]) / self.pair.scale
 
     @property
@@ -104,8 +107,10 @@ def study(
     progress: Progress,
     earlier: Significance | None = None,
 ) -> Significance:
-    """Of the score with affine gaps and no bonus. `earlier`, with another number of shuffles, is
-    built upon."""
+    """Shuffle each sequence, and test the pair's score under affine gaps and no bonus.
+
+    The shuffles of `earlier`, the same test with another number of shuffles, are reused.
+    """
     shuffling.check()
     left_out, pair = pair.beyond_affine_unweighted, earlier.pair if earlier else pair.plain
     check_size(pair, shuffling.shuffles)
@@ -117,7 +122,7 @@ def study(
         else score_of(pair, mode, threads, part_of(progress, 0, 0))
     )
     step, samples = int(np.gcd.reduce(pair.scores, axis=None)), []
-    lump = pair.highest * (pair.nucleotides and mode is Mode.LOCAL)
+    lump = pair.highest if pair.nucleotides and mode is Mode.LOCAL else 0
     for side, codes in enumerate((pair.codes_a, pair.codes_b)):
         scores = np.empty(count, np.int64)
         scores[:known] = earlier.samples[side].scaled[:known] if earlier else 0
@@ -148,6 +153,7 @@ _FEW_SHUFFLES, _POOR_FIT, _NOTICEABLE_MISFIT = 100, 0.002, 0.03
 
 
 def cautions(found: Significance) -> list[str]:
+    """Return the warnings that apply to a shuffle test, as sentences for the user."""
     said, names = [], (found.pair.a.id, found.pair.b.id)
     if found.left_out:
         scoring = found.pair.scoring
@@ -163,8 +169,8 @@ def cautions(found: Significance) -> list[str]:
             )
     if found.mode is not Mode.LOCAL:
         said.append(
-            f"In {found.mode} mode scores do not follow Gumbel's law, so the fitted P-value and "
-            "the threshold are only a guide. Test the local alignment."
+            f"In {found.mode} mode scores do not follow a Gumbel distribution, so the fitted "
+            "P-value and the threshold are only a guide. Test the local alignment."
         )
     elif not found.score and found.pair.highest <= 0:
         said = ["No pair of these residues scores above 0, so there is no local score to test."]
@@ -175,11 +181,12 @@ def cautions(found: Significance) -> list[str]:
             "gaps are cheaper than those of blastp and blastn."
         )
     if found.deciding and _fits_poorly(found.deciding):
-        said.append("Gumbel's law fits these shuffles poorly. Prefer the empirical P-value.")
+        said.append("The Gumbel distribution fits poorly here. Prefer the empirical P-value.")
     if sides_disagree(found):
         said.append(
-            f"The two Z-scores disagree. Shuffled, {names[found.side]} still scores high, so its "
-            "composition makes much of the score: look for low complexity. The smaller Z decides."
+            f"The two Z-scores disagree. {names[found.side]} still scores high when shuffled, so "
+            "much of the score is due to its composition: look for low complexity. The smaller Z "
+            "decides."
         )
     if len(found.samples[0]) < _FEW_SHUFFLES:
         said.append(f"With under {_FEW_SHUFFLES} shuffles, even the errors are uncertain.")

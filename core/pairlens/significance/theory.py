@@ -1,4 +1,4 @@
-"""What the models of local scores say about a pair, beside its shuffles."""
+"""Theoretical statistics of a pair's local score, to compare with its shuffles."""
 
 from dataclasses import dataclass, replace
 
@@ -13,11 +13,13 @@ from pairlens.significance.significance import Significance, score_of
 from pairlens.threads import thread_count
 
 DECLUMPED_WITHOUT_ASKING = 10**7
-"""Cells."""
+"""The number of cells up to which the declumping estimate is made by default."""
 
 
 @dataclass(frozen=True, slots=True)
 class Theory:
+    """The Karlin-Altschul statistics without gaps, and two fits of the Poisson model with gaps."""
+
     ungapped: KarlinAltschul | None = None
     ungapped_score: Number = 0
     direct: Clumps | None = None
@@ -27,7 +29,7 @@ class Theory:
 def find_theory(
     found: Significance, threads: int | None, progress: Progress, *, declump: bool | None = None
 ) -> Theory:
-    """There is none for other modes than local."""
+    """Compute the theoretical statistics. They exist only in local mode."""
     if found.mode is not Mode.LOCAL:
         return Theory()
     pair, sample, cells = found.pair, found.deciding, len(found.pair.a) * len(found.pair.b)

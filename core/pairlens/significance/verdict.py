@@ -1,4 +1,4 @@
-"""What a Z-score means, and when not to trust it, in a biologist's words."""
+"""Puts a Z-score and its P-value into words."""
 
 import math
 
@@ -9,8 +9,8 @@ from pairlens.significance.significance import (
 
 THRESHOLD = 8
 REASON = (
-    f"Why {THRESHOLD}: in whole genomes, unrelated proteins follow the law of chance up to a Z of "
-    f"6 or 7, and Comet (1998) took {THRESHOLD} for safety. It is meant for local alignments."
+    f"Why {THRESHOLD}: in whole genomes, unrelated proteins follow the chance distribution up to a "
+    f"Z of 6 or 7, and Comet (1998) took {THRESHOLD} for safety. It is meant for local alignments."
 )
 REMINDER = (
     "Significance is not homology. Repeats and convergence can also beat shuffles, and distant "
@@ -19,7 +19,7 @@ REMINDER = (
 
 
 def verdict(found: Significance) -> tuple[str, str]:
-    """A word or two, and a sentence."""
+    """Return a short verdict, such as "Significant", and a sentence that explains it."""
     if (sample := found.deciding) is None:
         return "No verdict", "All shuffles of one sequence score the same, so there is no Z-score."
     z = describe_z(sample)
@@ -29,21 +29,21 @@ def verdict(found: Significance) -> tuple[str, str]:
         return "Significant", f"{z}, above the threshold of {THRESHOLD}: more than chance."
     z += f", below the threshold of {THRESHOLD}"
     if sample.log_p < -2 and sample.empirical_p < 0.02:
-        return "Suggestive", f"{z}: rare for one pair, but a bank search finds such by chance."
+        return "Suggestive", f"{z}: rare for one pair, but a database search finds this by chance."
     return "Not significant", f"{z}: chance could give this score."
 
 
 def describe_z(sample: Sample) -> str:
     if not sample.varies:
         return "no Z-score"
-    places = 1 + (sample.z_error < 0.1)
+    places = 2 if sample.z_error < 0.1 else 1
     return f"Z = {sample.z:z.{places}f} ± {sample.z_error:.{places}f}".replace("-", "−")
 
 
 def describe_p(sample: Sample) -> str:
-    interval = " to ".join(map(from_log, sample.log_p_interval)) + "; extrapolated" * (
-        not sample.as_high
-    )
+    interval = " to ".join(map(from_log, sample.log_p_interval))
+    if not sample.as_high:
+        interval += "; extrapolated"
     high = f"{sample.as_high:,} of {len(sample):,} shuffles score as high"
     return f"P = {from_log(sample.log_p)} ({interval}); {high}"
 
@@ -57,7 +57,7 @@ def describe_shuffles(found: Significance) -> str:
 
 
 def from_log(logarithm: float) -> str:
-    """Two digits of a number that may be too small or too large for a float."""
+    """Format a number to two digits from its log10. It may be too small or large for a float."""
     if -3 <= logarithm < 2:
         return f"{float(f'{10**logarithm:.2g}'):g}"
     digits, carry = f"{10 ** (logarithm % 1):.1e}".split("e")

@@ -1,4 +1,4 @@
-"""Tells whoever asks that a kernel is being compiled, which takes seconds on a first run."""
+"""Notifies a listener that a kernel is being compiled, which takes seconds on a first run."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

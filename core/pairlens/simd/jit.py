@@ -37,7 +37,7 @@ def helper(function: Function) -> Function:
 
 
 class _ForgivingCache(NullCache):  # type: ignore[misc]
-    """A damaged, full or missing cache costs a compilation, never a result."""
+    """A kernel cache that ignores disk errors: a damaged or full cache only costs a compilation."""
 
     def __init__(self, disk: Any) -> None:
         self._disk = disk
@@ -59,7 +59,9 @@ class _ForgivingCache(NullCache):  # type: ignore[misc]
 
 
 class _Locator(_CacheLocator):  # type: ignore[misc]
-    """numba's own go by where the source lies, so a bundle that is moved would compile again."""
+    """Locates a kernel's cache by its module. numba's own locators use the path of the source, so a
+    bundle that was moved would compile again.
+    """
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
@@ -79,7 +81,11 @@ class _Locator(_CacheLocator):  # type: ignore[misc]
 
 
 class _DiskCache(FunctionCache):  # type: ignore[misc]
+    """numba's disk cache, in the folder that `_Locator` names."""
+
     class _impl_class(CompileResultCacheImpl):  # type: ignore[misc]
+        """Makes numba use `_Locator` alone."""
+
         _locator_classes = (_Locator,)
 
 

@@ -35,7 +35,7 @@ def _native_bits() -> int:
 
     try:
         features = binding.get_host_cpu_features()
-    except RuntimeError:  # LLVM cannot ask every processor; all that we run on have 128 bits
+    except RuntimeError:  # LLVM cannot query every processor; all supported ones have 128 bits
         return 128
     return 512 if features.get("avx512bw") else 256 if features.get("avx2") else 128
 

@@ -21,6 +21,8 @@ _INDEX = ir.IntType(32)
 
 
 class Vector(types.Type):  # type: ignore[misc]
+    """The numba type of a SIMD vector of `count` integer lanes."""
+
     def __init__(self, lane: Any, count: int) -> None:
         self.lane, self.count = lane, count
         super().__init__(name=f"{lane}x{count}")
@@ -28,6 +30,8 @@ class Vector(types.Type):  # type: ignore[misc]
 
 @register_model(Vector)
 class _VectorModel(models.PrimitiveModel):  # type: ignore[misc]
+    """Tells numba to represent a `Vector` as an LLVM vector."""
+
     def __init__(self, manager: Any, vector: Vector) -> None:
         lanes = ir.VectorType(ir.IntType(vector.lane.bitwidth), vector.count)
         super().__init__(manager, vector, lanes)

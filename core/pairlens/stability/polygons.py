@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 
 class Point(NamedTuple):
-    """Two fractions over one denominator, in lowest terms. Integers are far quicker than those."""
+    """A gap open and a gap extend cost, as fractions over one denominator, in lowest terms.
+
+    Plain integers are far quicker than `Fraction`.
+    """
 
     opening: int
     extension: int
@@ -23,25 +26,33 @@ class Point(NamedTuple):
 
 
 class Plane(NamedTuple):
-    """An alignment's score as a function of the costs. All three are multiplied by one scale."""
+    """An alignment's score as a linear function of the gap costs. All fields share one scale."""
 
     pairs: int
     openings: int
     extensions: int
 
     def at(self, point: Point) -> int:
-        """Multiplied by the point's denominator too."""
-        return self[0] * point[2] - self[1] * point[0] - self[2] * point[1]
+        """Return the score at a point, multiplied by the point's denominator."""
+        return (
+            self.pairs * point.denominator
+            - self.openings * point.opening
+            - self.extensions * point.extension
+        )
 
     def minus(self, other: "Plane") -> "Plane":
-        return Plane(self[0] - other[0], self[1] - other[1], self[2] - other[2])
+        return Plane(
+            self.pairs - other.pairs,
+            self.openings - other.openings,
+            self.extensions - other.extensions,
+        )
 
 
 Polygon = tuple[Point, ...]
 
 
 def clipped(polygon: Polygon, plane: Plane) -> Polygon:
-    """The part where the plane is 0 or more. It may be a line, a point or nothing."""
+    """Return the part of a polygon where the plane is 0 or more: maybe a line, a point or none."""
     heights, kept = [plane.at(corner) for corner in polygon], []
     for k, (corner, height) in enumerate(zip(polygon, heights, strict=True)):
         if heights[k - 1] * height < 0:

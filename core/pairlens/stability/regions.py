@@ -29,11 +29,13 @@ WHAT = "Maps of stability"
 
 @dataclass(frozen=True, eq=False)
 class Region:
+    """A convex region of gap costs, with an alignment that is optimal throughout it."""
+
     plane: Plane
     corners: Polygon
     starts: Cell
     steps: bytes
-    """Of the first of its optima, by the policy. All of them have the same plane."""
+    """The steps of the region's first optimum under the policy. All its optima share the plane."""
 
     @cached_property
     def area(self) -> float:
@@ -50,16 +52,18 @@ class Region:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class StabilityMap:
+    """The plane of gap open and gap extend costs, divided into regions."""
+
     bounds: tuple[Number, Number]
     outline: Polygon
     regions: tuple[Region, ...]
-    """The largest first."""
+    """The regions, the largest first."""
     runs: int
-    """Of the aligner."""
+    """The number of alignments that were computed to make the map."""
 
 
 def default_bounds(pair: EncodedPair) -> tuple[Number, Number]:
-    """Those of the sliders, doubled until they hold the present costs."""
+    """Return the default bounds: the sliders' ranges, doubled until they hold the present costs."""
     unit = pair.matrix.default_unit
     opening, extension = 30 * unit, 5 * unit
     while extension <= pair.scoring.gap_extend:
@@ -70,7 +74,7 @@ def default_bounds(pair: EncodedPair) -> tuple[Number, Number]:
 
 
 def plane_of(pair: EncodedPair, columns: Columns, scored_columns: range) -> Plane:
-    """In thousandths."""
+    """Return an alignment's score as a function of the gap costs, in thousandths."""
     steps = columns.steps[scored_columns.start : scored_columns.stop].astype(np.int8)
     steps = steps[steps != EMPTY]
     openings = int(((np.diff(steps, prepend=0) != 0) & (steps != 0)).sum())
@@ -88,22 +92,20 @@ def map_stability(
     threads: int | None,
     progress: Progress,
 ) -> StabilityMap:
-    """Over the costs from 0 to the bounds at which extending is no dearer than opening."""
+    """Map the gap costs from 0 to `bounds` at which extending costs no more than opening."""
     pair.require_affine_unweighted(WHAT)
     if pair.matrix.gap_costs:
         raise ModelError(f"The gap row of {pair.matrix.name} sets the gap costs: there is no map.")
     pair = pair.plain
     outline, tiling = _outline(bounds), _Subdivision()
-    waiting, tried, displayed = dict.fromkeys(outline), set[Point](), 0.0
+    waiting, tried, reported = dict.fromkeys(outline), set[Point](), 0.0
     while waiting:
         point, _ = waiting.popitem()
         if not (owners := tiling.at[point]) and tried:
-            continue  # it was cut off since
+            continue  # this corner has been cut off since it was queued
         tried.add(point)
-        displayed = max(
-            displayed, len(tried) / (len(tried) + len(waiting) + expected_runs(pair) / 4)
-        )
-        share = part_of(progress, displayed, displayed)
+        reported = max(reported, len(tried) / (len(tried) + len(waiting) + expected_runs(pair) / 4))
+        share = part_of(progress, reported, reported)
         found = solve(_with_costs(pair, point), mode, policy, threads, share)[1]
         new = _region_of(pair, found, outline)
         if all(new.plane.at(point) > plane.at(point) for plane in owners):
@@ -116,7 +118,7 @@ def map_stability(
 
 
 def expected_runs(pair: EncodedPair) -> int:
-    """Roughly, for unrelated proteins. Close relatives take far fewer."""
+    """Estimate how many alignments a map of unrelated proteins takes. Relatives take far fewer."""
     return 100 + 4 * round(math.sqrt(len(pair.a) * len(pair.b)))
 
 
@@ -129,7 +131,7 @@ def _outline(bounds: tuple[Number, Number]) -> Polygon:
 
 
 def _with_costs(pair: EncodedPair, point: Point) -> EncodedPair:
-    """Scaled so that the point's costs are whole."""
+    """Return the pair with the point's gap costs, scaled so that they are whole numbers."""
     exact = Point.of(point.opening * pair.scale, point.extension * pair.scale, point.denominator)
     finer = exact.denominator
     if max(pair.highest, -pair.lowest, 1) * finer >= 2**60:
@@ -163,8 +165,11 @@ class _Subdivision:
         self.at: defaultdict[Point, set[Plane]] = defaultdict(set)
 
     def cut_out(self, new: Region, point: Point) -> Polygon:
-        """From a corner where the new alignment wins, spread to all those where it does. Only the
-        regions that meet there lose ground to it, or can bound it."""
+        """Cut the new alignment's region out of the others, and return its corners.
+
+        The search starts at a corner where it wins, and spreads to all corners where it does. Only
+        the regions that meet at those can lose ground to it, or bound it.
+        """
         corners, reached, seen = new.corners, list(self.at[point]), set(self.at[point])
         for plane in reached:
             region, lead = self.regions.pop(plane), new.plane.minus(plane)

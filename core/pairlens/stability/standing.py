@@ -1,4 +1,4 @@
-"""Where some costs, and some alignment, stand on a map."""
+"""Locates the present gap costs and an alignment on a stability map."""
 
 import math
 from dataclasses import dataclass
@@ -27,21 +27,23 @@ Costs = tuple[float, float]
 
 @dataclass(frozen=True, slots=True, eq=False)
 class RegionStats:
+    """The region that holds some gap costs, with its size and their distance from its border."""
+
     region: Region
     share: float
-    """Of the map's area."""
+    """The region's share of the map's area."""
     distance: float | None
-    """To the nearest border with another region, if there is another."""
+    """The distance to the nearest border with another region; None if there is no other."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class BestCosts:
-    """Those under which an alignment falls least short of the optimum."""
+    """The gap costs under which an alignment falls least short of the optimum."""
 
     corners: Polygon
     shortfall: float
     nearest: Costs
-    """Among them, to the present ones."""
+    """The point among those costs that is nearest to the present ones."""
 
 
 def point_at(costs: Costs) -> Point:
@@ -49,7 +51,7 @@ def point_at(costs: Costs) -> Point:
 
 
 def region_at(found: StabilityMap, costs: Costs, plane: Plane | None = None) -> Region | None:
-    """On a border, that of this plane if it is one of them."""
+    """Return the region that holds these costs. On a border, the region of `plane` is preferred."""
     opening, extension = costs
     if not (0 <= extension <= min(opening, found.bounds[1]) and opening <= found.bounds[0]):
         return None
@@ -77,7 +79,10 @@ def _in_line(p: Point, q: Point, r: Point) -> bool:
 
 
 def costs_inside(found: StabilityMap, region: Region, near: Costs) -> tuple[Number, Number] | None:
-    """With as few decimals as will do. A sliver may hold no costs of three."""
+    """Return costs inside a region, with as few decimals as possible.
+
+    Return None if it is too thin to hold any with three decimals.
+    """
     middle = np.mean([corner.costs for corner in region.corners], axis=0).tolist()
     for places in range(4):
         for opening, extension in (near, middle):
@@ -94,7 +99,10 @@ def costs_inside(found: StabilityMap, region: Region, near: Costs) -> tuple[Numb
 
 
 def best_costs(found: StabilityMap, plane: Plane, present: Costs) -> BestCosts:
-    """The shortfall is convex and is flat in each region, so it is least at a corner of one."""
+    """Find the costs under which an alignment comes closest to the optimum.
+
+    The shortfall is convex, and linear in each region, so it is least at a corner of a region.
+    """
     least = min(
         Fraction(region.plane.minus(plane).at(corner), corner.denominator)
         for region in found.regions
@@ -119,8 +127,11 @@ def best_costs(found: StabilityMap, plane: Plane, present: Costs) -> BestCosts:
 
 
 def survival(found: StabilityMap, columns: Columns, plane: Plane | None) -> NDArray[np.float64]:
-    """For each column, the share of the map's area whose alignment makes that pair: exactly 1 if
-    all do, and NaN at a gap. In the region of `plane`, the columns stand for their ties."""
+    """Return, for each column, the share of the map's area whose alignment makes that pair.
+
+    It is exactly 1 if all do, and NaN at a gap. In the region of `plane`, these columns stand in
+    for any alignment that ties with them.
+    """
     paired = np.flatnonzero(columns.steps == Step.PAIR)
     (rows, across), lost = columns.path[:, paired + 1], np.zeros(len(paired))
     for region in (each for each in found.regions if each.plane != plane):
@@ -139,14 +150,14 @@ def survival(found: StabilityMap, columns: Columns, plane: Plane | None) -> NDAr
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Assessment:
-    """Of one alignment, at the present costs."""
+    """How stable one alignment is on a map, at the present gap costs."""
 
     map: StabilityMap
     costs: Costs
     standing: RegionStats | None
     survival: NDArray[np.float64]
     best: BestCosts | None
-    """For an alignment that was made by hand."""
+    """Set only for an alignment that was edited by hand."""
 
     def describe(self) -> str:
         count, standing = len(self.map.regions), self.standing
@@ -193,7 +204,7 @@ def assess(
         plane_of(pair, columns, scored_columns),
         (pair.scoring.gap_open, pair.scoring.gap_extend),
     )
-    # An alignment made by hand may tie with a region's and still be another.
+    # An edited alignment may tie with a region's alignment and still differ from it.
     shares = survival(found, columns, None if by_hand else plane)
     shares[: scored_columns.start] = shares[scored_columns.stop :] = np.nan
     best = best_costs(found, plane, costs) if by_hand else None

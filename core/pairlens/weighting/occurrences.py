@@ -24,16 +24,18 @@ _MAX_SCORED, _MAX_OFFERED = 100_000, 12
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Occurrences:
+    """Where each motif of a list occurs in the two sequences of a pair."""
+
     sequences: tuple[Sequence, Sequence]
     weighting: Weighting
     hits: dict[str, tuple[list[MotifHit], list[MotifHit]]]
-    """In A and in B, by the key of each motif that has any, on or not."""
+    """The hits in A and in B, by the key of each motif that has any, whether or not it is on."""
     shared_motifs: tuple[SharedMotif, ...]
-    """Of the motifs that are on and shared."""
+    """The occurrences of the motifs that are on and occur in both sequences."""
     shares: tuple[Shares, Shares]
 
     def expected(self, motif: Motif) -> tuple[float, float]:
-        """The hits that chance gives, in sequences of the same length and composition."""
+        """Return the hits expected by chance in A and in B, from their lengths and compositions."""
         a, b = (
             expected_hits(motif, shares, len(sequence), reads_as_nucleotides(sequence))
             for sequence, shares in zip(self.sequences, self.shares, strict=True)
@@ -41,7 +43,7 @@ class Occurrences:
         return a, b
 
     def marking(self, pair: EncodedPair) -> EncodedPair:
-        """The pair with every shared motif, to ask what is paired and not what that earns."""
+        """Return the pair with every shared motif at neutral weight, to find which are paired."""
         shared_motifs = [
             replace(f, motif=replace(f.motif, weight=None)) for f in self.shared_motifs
         ]
@@ -55,14 +57,14 @@ class Occurrences:
 
 @dataclass(frozen=True, slots=True)
 class Match:
-    """An occurrence in A and one in B."""
+    """An occurrence of a motif in A with one in B, and whether the alignment pairs them."""
 
     box: tuple[int, int, int, int]
     score: Number
     is_paired: bool
     bonus: Number
     anchors: tuple[Cell, ...]
-    """The pairs to pin: the ends of each stretch without a gap."""
+    """The pairs to pin to force this match: the ends of each gap-free stretch."""
 
 
 def find_occurrences(
@@ -89,7 +91,7 @@ def matches_of(
     scored_columns: range,
     progress: Progress,
 ) -> dict[str, list[Match]]:
-    """For each shared motif: what the alignment pairs, and then the best that it does not."""
+    """List each shared motif's matches: those that the alignment makes, then the best others."""
     if pair.model is not None:
         i, j = columns.path[:, 0].tolist()
         columns = spell_out(pair := pair.plain, (i, j), columns.rows)
@@ -99,7 +101,7 @@ def matches_of(
         for each in rewarded_in(pair, columns, scored_columns)
     }
     matches: dict[str, dict[tuple[int, ...], Match]] = {
-        family.motif.key: {} for family in found.shared_motifs
+        shared_motif.motif.key: {} for shared_motif in found.shared_motifs
     }
 
     def add(
@@ -110,16 +112,18 @@ def matches_of(
 
     for each in pairings_in(marked, columns, scored_columns):
         add(each.motif.key, each.box, each.score, columns.steps_in(each.columns), True)
-    for family in found.shared_motifs:
-        if len(family) <= _MAX_SCORED:
-            scores = family.scores(rules := pair.rules, boxes := family.boxes(), progress)
+    for shared_motif in found.shared_motifs:
+        if len(shared_motif) <= _MAX_SCORED:
+            scores = shared_motif.scores(
+                rules := pair.rules, boxes := shared_motif.boxes(), progress
+            )
             for best in np.argsort(-scores, kind="stable")[:_MAX_OFFERED].tolist():
                 if scores[best] != NONE:
                     add(
-                        family.motif.key,
+                        shared_motif.motif.key,
                         tuple(boxes[best].tolist()),
                         scores[best],
-                        family.steps(rules, boxes[best]),
+                        shared_motif.steps(rules, boxes[best]),
                         False,
                     )
     return {key: list(each.values()) for key, each in matches.items()}

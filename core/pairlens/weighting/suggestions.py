@@ -19,7 +19,10 @@ def suggested_weight(motif: Motif, matrix: Matrix, *, nucleotides: bool, additiv
 def with_suggested_weights(
     weighting: Weighting, matrix: Matrix, keys: set[str] | None, *, nucleotides: bool
 ) -> Weighting:
-    """For the motifs of these keys, or else for all that are on and have no weight of their own."""
+    """Set suggested weights on the motifs with these keys.
+
+    If `keys` is None, set them on all motifs that are on and have no weight of their own.
+    """
 
     def weighted(motif: Motif) -> Motif:
         if not (motif.on and motif.weight is None if keys is None else motif.key in keys):

@@ -21,6 +21,8 @@ MAX_PAIRS = 200_000
 
 @dataclass(frozen=True, slots=True)
 class Surveyed:
+    """How many sequences hold a motif, and how many of their pairs leave it unaligned."""
+
     motif: Motif
     sequences: int
     unaligned: int
@@ -39,8 +41,11 @@ def survey_motifs(
     threads: int | None,
     progress: Progress,
 ) -> list[Surveyed]:
-    """For each motif that is on and in two records or more, with the weight on it alone. A pair
-    leaves it unaligned if its first optimum pairs no two occurrences."""
+    """Count the pairs of records that leave each motif unaligned, without and with its weight.
+
+    Each motif that is on and occurs in two records or more is weighted alone. A pair leaves it
+    unaligned if its first optimum pairs no two occurrences.
+    """
     weighting.check()
     motifs, holders = [each for each in weighting.motifs if each.on], defaultdict(set)
     for hit in find_hits(records, motifs, part_of(progress, 0, 0.02)):
@@ -58,7 +63,8 @@ def survey_motifs(
             sharing[places_of_pair].append(number)
     missed: Counter[tuple[int, bool]] = Counter()
     for done, ((first, second), numbers) in enumerate(sharing.items()):
-        share = part_of(progress, *(0.02 + 0.98 * done / len(sharing),) * 2)
+        reached = 0.02 + 0.98 * done / len(sharing)
+        share = part_of(progress, reached, reached)
         a, b = records[first], records[second]
         plain = solve(prepare_pair(a, b, scoring), mode, threads=threads, progress=share)[1]
         for number in numbers:

@@ -26,6 +26,8 @@ _NO_END = 2**62
 
 @dataclass(frozen=True, slots=True)
 class Curve:
+    """The optimal score and the number of aligned motifs at each of a series of weights."""
+
     weights: tuple[Number, ...]
     scores: tuple[Number, ...]
     aligned: tuple[int, ...]
@@ -34,7 +36,7 @@ class Curve:
 
 
 def default_weights(additive: bool, present: Number, unit: float = 1) -> list[Number]:
-    """From no bonus to 10 times or to 100 units more, and on to the present weight."""
+    """Return weights from neutral to a factor of 10 or a bonus of 100 units, or to `present`."""
     first, step = (0, unit) if additive else (1, 0.1)
     steps = 100 if additive else 90
     step *= max(1, math.ceil((present - first) / (step * steps)))
@@ -50,8 +52,11 @@ def sweep_weights(
     threads: int | None,
     progress: Progress,
 ) -> Curve:
-    """With one weight for all the motifs. The best score is convex in the weight, so where three
-    points lie on a line, all between them do."""
+    """Align the pair at each weight, with one weight for all the motifs.
+
+    The best score is convex in the weight, so where three points lie on a line, all between them
+    do.
+    """
     if scoring.beyond_affine:
         prepare_pair(*found.sequences, scoring).require_affine_unweighted("Motif weights")
     if not found.shared_motifs:
@@ -59,7 +64,7 @@ def sweep_weights(
             "A and B share no motif that is switched on, so no weight changes anything."
         )
     motifs = tuple(
-        dict.fromkeys(replace(family.motif, weight=None) for family in found.shared_motifs)
+        dict.fromkeys(replace(shared.motif, weight=None) for shared in found.shared_motifs)
     )
     points: dict[int, tuple[Number, int]] = {}
 
@@ -101,7 +106,7 @@ def _tidy(value: float) -> Number:
 
 
 def count_aligned(found: Occurrences, alignment: Alignment) -> int:
-    """The most pairs of occurrences that it makes with no column in common, whatever they earn."""
+    """Count the most motif pairings of an alignment that share no column, whatever they earn."""
     paired = pairings_in(
         found.marking(pair_of(alignment)), columns_of(alignment), range(alignment.length)
     )
@@ -109,17 +114,21 @@ def count_aligned(found: Occurrences, alignment: Alignment) -> int:
 
 
 def most_aligned(shared_motifs: tuple[SharedMotif, ...]) -> int:
-    """The longest run of shared occurrences that are in one order in both sequences and do not
-    overlap (section 4.4.2), by the thresholds of Hunt and Szymanski (1977)."""
+    """Return the most pairs of occurrences that any alignment could make (section 4.4.2).
+
+    This is the longest chain of shared occurrences that are in the same order in both sequences and
+    do not overlap. It is found by the thresholds of Hunt and Szymanski (1977).
+    """
     starting = defaultdict(list)
     ending: dict[int, list[NDArray[np.int64]]] = defaultdict(list)
-    for family in shared_motifs:
-        starts, stops = family.in_b.T
+    for shared in shared_motifs:
+        starts, stops = shared.in_b.T
         earliest_stops = np.append(np.minimum.accumulate(stops[::-1])[::-1], _NO_END)
-        for start, stop in family.in_a.tolist():
+        for start, stop in shared.in_a.tolist():
             starting[start].append((stop, starts, earliest_stops))
             ending[stop] += []
-    ends = np.zeros(1, np.int64)  # [k]: the least of B that k pairs take, in the A read so far
+    # [k]: the shortest prefix of B that holds k pairs, for the part of A read so far
+    ends = np.zeros(1, np.int64)
     for place in sorted(starting.keys() | ending.keys()):
         for reached in ending.pop(place, ()):
             ends = np.pad(ends, (0, max(len(reached) + 1 - len(ends), 0)), constant_values=_NO_END)

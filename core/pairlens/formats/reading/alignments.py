@@ -1,4 +1,4 @@
-"""Reads existing alignments: two rows of any file whose records are equally wide."""
+"""Reads an existing alignment from any file whose gapped records are equally long."""
 
 import re
 from dataclasses import dataclass
@@ -15,6 +15,8 @@ from pairlens.sequences.sequence import Sequence
 
 @dataclass(frozen=True, slots=True)
 class AlignedRecords:
+    """The records of an alignment file, with their gapped rows as the file has them."""
+
     source: str
     records: tuple[Sequence, ...]
     rows: tuple[str, ...]
@@ -39,7 +41,7 @@ def read_alignment(path: Path) -> AlignedRecords:
 
 def parse_alignment(content: bytes | str, source: str) -> AlignedRecords:
     records, written = gather_records(content, origin := Origin(source, "sequence"))
-    # A final stop is no residue, as in any sequence file, but it holds a column.
+    # A final stop is not a residue, as in any sequence file, but it takes up a column.
     rows = (
         re.sub(r"\*(?=-*$)", GAP, written.get(k, each.residues)) for k, each in enumerate(records)
     )

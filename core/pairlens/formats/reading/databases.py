@@ -1,4 +1,4 @@
-"""Reads a bank in chunks. A FASTA file may be of any size, and a bad record in it is skipped."""
+"""Reads a database in chunks. A FASTA file may be of any size, and its bad records are skipped."""
 
 import gzip
 import re
@@ -24,7 +24,7 @@ _FINAL_STOP = bytes([CODES[ord("*")]])
 
 
 def open_database(path: Path) -> Database:
-    """Other formats and encodings are read whole, once."""
+    """Open a database file. Plain FASTA is streamed; anything else is read whole, once."""
     whole = cache(partial(_read_whole, path))
 
     def database() -> Iterator[Chunk]:
@@ -47,9 +47,9 @@ def open_database(path: Path) -> Database:
 
 def _opened(path: Path, stack: ExitStack) -> tuple[BufferedIOBase, BufferedIOBase]:
     raw = stack.enter_context(path.open("rb"))
-    return raw, stack.enter_context(gzip.GzipFile(fileobj=raw)) if raw.peek(2)[
-        :2
-    ] == b"\x1f\x8b" else raw
+    if raw.peek(2).startswith(b"\x1f\x8b"):
+        return raw, stack.enter_context(gzip.GzipFile(fileobj=raw))
+    return raw, raw
 
 
 def _is_plain_fasta(path: Path) -> bool:
@@ -72,7 +72,7 @@ def _read_whole(path: Path) -> list[Chunk]:
 
 
 def _blocks(stream: BufferedIOBase) -> Iterator[bytes]:
-    """Each holds whole records."""
+    """Yield blocks of a FASTA stream that each hold whole records."""
     held: list[bytes] = []
     while block := stream.read(chunks.CHUNK_RESIDUES):
         if (cut := block.rfind(b"\n>")) > 0 and len(block) == chunks.CHUNK_RESIDUES:
@@ -83,7 +83,7 @@ def _blocks(stream: BufferedIOBase) -> Iterator[bytes]:
 
 
 def _parse(block: bytes, share: float) -> Chunk:
-    """A record that is more than letters goes to the reader that mends what it can."""
+    """Parse a block of FASTA. A record with anything but letters goes to the tolerant reader."""
     headers, pieces, skipped = [], [], []
     for record in (b"\n" + block.lstrip(b"\xef\xbb\xbf \t\r\n")).split(b"\n>")[1:]:
         line, _, body = record.partition(b"\n")

@@ -23,10 +23,12 @@ _BLOCK = 10
 FIRST_LINE = "# Minisatellite maps"
 
 Rows = list[tuple[int, list[str]]]
-"""Cells, after the number of their line."""
+"""The rows of a table: each line's number, and its cells."""
 
 
 class RawMap(NamedTuple):
+    """A map as a file gives it, before its text is split into units."""
+
     id: str
     description: str
     text: str
@@ -34,7 +36,11 @@ class RawMap(NamedTuple):
 
 
 def looks_like_maps(content: bytes | str) -> bool:
-    """Only numbered units or our first line tell: letters could as well be residues."""
+    """Return whether a file holds maps.
+
+    Only numbered units or Pairlens's own first line show this, since letters could as well be
+    residues.
+    """
     try:
         origin, start = Origin("", ""), content[:20_000]
         whole = start if len(content) <= 20_000 else start[: len(start) // 4 * 4]
@@ -52,7 +58,7 @@ def looks_like_maps(content: bytes | str) -> bool:
 
 
 def raw_maps(content: bytes | str, origin: Origin) -> list[RawMap]:
-    """As FASTA, as a table of names and maps, or one to a line."""
+    """Read maps as FASTA, as a table of names and maps, or one to a line."""
     found, text = [], _text_of(content, origin)
     legend = tuple(re.findall(r"(?m)^# (\S+)\t([ACGTN]+)$", text))
     for line, entry in _entries(text, origin):
@@ -80,7 +86,7 @@ def _lines(text: str) -> list[tuple[int, str]]:
 
 
 def _under_headings(rows: Rows, origin: Origin) -> Rows:
-    """The name and the column that a heading points to, if one does."""
+    """Drop any headings. If one names the column of maps, keep only that and the names."""
     for place, (_, cells) in enumerate(rows[:3]):
         wanted = [k for k, cell in enumerate(cells) if _HEADINGS.fullmatch(cell.strip())]
         if wanted and len(cells) > 1:
@@ -94,7 +100,7 @@ def _under_headings(rows: Rows, origin: Origin) -> Rows:
 
 
 def _entries(text: str, origin: Origin) -> Iterator[tuple[int, RawMap]]:
-    """Each with the line on which its map starts."""
+    """Yield each map with the number of the line on which it starts."""
     lines = _lines(text)
     headers = [place for place, (_, line) in enumerate(lines) if line.lstrip()[0] == ">"]
     if headers and headers[0]:
@@ -113,7 +119,8 @@ def _rows(lines: list[tuple[int, str]], origin: Origin) -> Iterator[tuple[int, R
         if len(lines) > 1:
             origin.note("with no names, each line was read as a map")
         for count, (number, line) in enumerate(lines, 1):
-            yield number, RawMap(origin.name + f"_{count}" * (len(lines) > 1), "", line)
+            name = f"{origin.name}_{count}" if len(lines) > 1 else origin.name
+            yield number, RawMap(name, "", line)
         return
     rows = [(number, row) for (number, _), row in zip(lines, cells, strict=True)]
     for number, row in _under_headings(rows, origin):
@@ -131,7 +138,10 @@ def _rows(lines: list[tuple[int, str]], origin: Origin) -> Iterator[tuple[int, R
 
 
 def _cells(lines: list[str]) -> list[list[str]] | None:
-    """If the lines start with names. A name is known by its delimiter, or by being no unit."""
+    """Split the lines into cells if they start with names, or else return None.
+
+    A name is recognised by its delimiter, or by not occurring as a unit.
+    """
     for delimiter in "\t,;":
         if 2 * sum(delimiter in line for line in lines) > len(lines):
             try:
@@ -153,7 +163,7 @@ def _cells(lines: list[str]) -> list[list[str]] | None:
 
 
 def maps_from(raws: Sequence[RawMap], note: Note) -> tuple[Map, ...]:
-    """Maps that will be compared are split by one rule, since a map of one unit shows none."""
+    """Split maps into units. All use one rule, since a map of one unit shows no separator."""
     texts = [each.text.strip() for each in raws]
     separator = _separator(texts)
     if separator:
@@ -219,8 +229,10 @@ def parse_maps(content: bytes | str, source: str, name: str) -> Reading:
 
 
 def parse_units(content: bytes | str, origin: Origin) -> Legend:
-    """Lines of a name and its DNA, or FASTA; or one list such as `A=CGGCGAT,B=CGGCGAC`. Units
-    that have no name are lettered."""
+    """Read repeat units: lines of a name and its DNA, FASTA, or a list like `A=CGGCGAT,B=CGGCGAC`.
+
+    Units that have no name are given letters.
+    """
     text = _text_of(content, origin).strip()
     if ">" in text:
         rows = [(k, [x.id, "".join(x.text.split())]) for k, x in _entries(text, origin)]

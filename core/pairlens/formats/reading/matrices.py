@@ -14,7 +14,7 @@ _LETTERS = frozenset(RESIDUES + GAP)
 _NAMES_OF_THE_GAP = "—", "–", "GAP", "'-"
 
 Line = tuple[int, list[str]]
-"""Its number, and its cells."""
+"""A line's number, and its cells."""
 
 
 def read_matrix(path: Path) -> Matrix:
@@ -22,8 +22,11 @@ def read_matrix(path: Path) -> Matrix:
 
 
 def parse_matrix(text: str, source: str) -> Matrix:
-    """A row of letters stands above the rows of scores, or below those of a triangle. Either
-    triangle is mirrored."""
+    """Parse a substitution matrix.
+
+    A row of letters stands above the rows of scores, or below those of a triangle. An upper or
+    lower triangle is mirrored.
+    """
     if text.lstrip().startswith(">"):
         raise FormatError(f"{source} holds sequences (FASTA), not a matrix.")
     lines = [
@@ -49,7 +52,7 @@ def parse_matrix(text: str, source: str) -> Matrix:
 
 
 def parse_block(text: str) -> list[list[str]]:
-    """Bare numbers, as a spreadsheet copies a part of a matrix."""
+    """Parse a block of bare numbers, as a spreadsheet copies a part of a matrix."""
     lines = decode(text.encode(), "The text").rstrip("\n").split("\n")
     return [
         [_decimal(cell.strip()) for cell in (line.split("\t") if "\t" in line else line.split())]
@@ -85,7 +88,7 @@ def _alphabet(cells: list[str]) -> str:
 
 
 def _rows(alphabet: str, body: list[Line], source: str) -> dict[str, Line]:
-    """By letter."""
+    """Return the rows of scores by their letters."""
     labelled = any(cells and _letter(cells[0]) in _LETTERS for _, cells in body)
     rows: dict[str, Line] = {}
     for number, cells in body:
@@ -151,7 +154,7 @@ def _check_score(cell: str, pair: str, where: str) -> None:
 
 
 def _decimal(cell: str) -> str:
-    """A comma that could part thousands is left, to be refused."""
+    """Turn a decimal comma into a point. One that could mark thousands is left, to be refused."""
     return cell if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", cell) else cell.replace(",", ".")
 
 

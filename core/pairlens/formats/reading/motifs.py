@@ -15,7 +15,7 @@ from pairlens.formats.text import decode, read_file
 from pairlens.motifs.motif import Motif
 
 _FREQUENT = {f"PS{number:05}" for number in (1, 4, 5, 6, 7, 8, 9, 13, 16, 29)}
-"""Those that Comet (1998) sets aside, and PS00007: for releases that have no skip flag."""
+"""The frequent patterns, for PROSITE releases with no skip flag: Comet's (1998), and PS00007."""
 _MAX_TITLE_LINES, _LONGEST_ROW = 10, 100_000
 _ENTRY_START = re.compile(r"(?m)^ID +\S.*; *(?:PATTERN|MATRIX|RULE)\b")
 _SEPARATOR = re.compile(r"\s*(?:\t|[:;=]|,(?![^(]*\)))\s*")
@@ -24,6 +24,8 @@ _NAME_FIRST = re.compile(r"([^\s\[\]{}()<]*[^\s\[\]{}()<-])\s+(?!-)(.+)")
 
 @dataclass(frozen=True, slots=True)
 class MotifReading:
+    """The motifs that were read from a file, and notices of what was skipped or changed."""
+
     motifs: tuple[Motif, ...]
     notices: tuple[str, ...]
 
@@ -72,9 +74,10 @@ def _entries(text: str, origin: Origin) -> Iterator[Motif]:
             fields, pattern_line = {}, 0
         if code in ("ID", "AC", "DE", "PA", "CC"):
             fields.setdefault(code, []).append(rest.strip())
-            pattern_line = pattern_line or number * (code == "PA")
+            if code == "PA" and not pattern_line:
+                pattern_line = number
     if skipped:
-        listed = " and ".join(f"{n:,} {sort}{'s' * (n > 1)}" for sort, n in skipped.items())
+        listed = " and ".join(f"{n:,} {sort}{'s' if n > 1 else ''}" for sort, n in skipped.items())
         origin.note(f"only patterns are used. Skipped: {listed}")
 
 
@@ -95,8 +98,10 @@ def _entry(
 
 
 def _listed(text: str, origin: Origin) -> Iterator[Motif]:
-    """A line is a pattern, or a name and a pattern. A table may name its columns, and a name may
-    stand on a line of its own after '>'."""
+    """Read a plain list, in which each line is a pattern, or a name and a pattern.
+
+    A table may name its columns, and a name may stand on a line of its own after '>'.
+    """
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), 1)
@@ -150,7 +155,7 @@ def _delimiter(line: str) -> str:
 
 
 def _split(line: str, delimiter: str) -> list[str]:
-    """A comma between a repeat's brackets parts no cells, though it may lack its quotes."""
+    """Split a line into cells. The comma of a repeat such as (2,4) never splits, even unquoted."""
     line = re.sub(r"(\(\s*\d+\s*),(?=\s*\d+\s*\))", "\\1\x01", line[:_LONGEST_ROW])
     cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     return [cell.replace("\x01", ",").strip() for cell in cells]

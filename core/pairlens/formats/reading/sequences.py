@@ -24,7 +24,7 @@ _GAPS_REMOVED = "gaps were removed"
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """At least one record, and what was dropped or changed on the way in."""
+    """The records that were read (at least one), and notices of what was dropped or changed."""
 
     records: tuple[Sequence, ...]
     notices: tuple[str, ...]
@@ -33,14 +33,14 @@ class Reading:
 
 
 def name_from(path: Path) -> str:
-    """For a record that has none."""
+    """Return the name that a file gives to a record that has none."""
     return re.sub(r"\s+", "_", Path(path.name.removesuffix(".gz")).stem)
 
 
 def read_sequences(
     path: Path, progress: Progress = ignore_progress, content: bytes | None = None
 ) -> Reading:
-    """`content` is the file's, if that has been read."""
+    """Read the sequences of a file. Pass its `content` if that has been read already."""
     content = read_file(path) if content is None else content
     reading = parse_sequences(content, path.name, name_from(path), progress)
     aligned = len(reading.records) > 1 and f"{path.name}: {_GAPS_REMOVED}." in reading.notices
@@ -50,7 +50,10 @@ def read_sequences(
 def parse_sequences(
     content: bytes | str, source: str, name: str, progress: Progress = ignore_progress
 ) -> Reading:
-    """`source` stands for the content in messages, and `name` names a record that has no name."""
+    """Parse sequences in any format.
+
+    `source` names the content in messages, and `name` is given to a record that has no name.
+    """
     origin = Origin(source, name)
     records, rows = gather_records(content, origin, progress)
     if any("-" in row for row in rows.values()):
@@ -64,8 +67,11 @@ def parse_sequences(
 def gather_records(
     content: bytes | str, origin: Origin, progress: Progress = ignore_progress
 ) -> tuple[list[Sequence], dict[int, str]]:
-    """The records that have residues. And, by their places, the rows that are more than letters:
-    with `-` for any gap, and a final stop still in its column."""
+    """Return the records that have residues, and the gapped rows by record index.
+
+    Only rows that have more than letters are listed. They have `-` for any gap, and a final stop is
+    still in its column.
+    """
     _check_count(content, origin)
     records: list[Sequence] = []
     rows, empty, read = {}, [], 0
@@ -123,7 +129,7 @@ def _sequence(raw: RawRecord, letters: str, origin: Origin) -> Sequence:
 
 
 def _check_count(content: bytes | str, origin: Origin) -> None:
-    """Before any record is made, where a count of headers tells."""
+    """Refuse a file with too many headers, before any record is made."""
     sign: Any = b">" if isinstance(content, bytes) else ">"
     if len(content) > 4 * MAX_RECORDS and content.count(sign) > MAX_RECORDS:
         raise _too_many(origin)

@@ -12,7 +12,7 @@ from pairlens.sequences.kinds import Kind, detect_kind
 def read_trusted_alignments(
     paths: Sequence[Path], kind: Kind | None = None
 ) -> tuple[list[TrustedRows], bool]:
-    """The rows of each file, and whether they are nucleotides."""
+    """Return the rows of each file, and whether they are nucleotides."""
     if not paths:
         raise FormatError("Choose one or more files of trusted alignments.")
     families: list[TrustedRows] = []

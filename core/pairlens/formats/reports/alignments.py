@@ -1,4 +1,4 @@
-"""Results as plain data and as text, with positions 1-based and inclusive."""
+"""Alignments, counts and DP matrices as plain data and text. Positions are 1-based, inclusive."""
 
 from dataclasses import fields
 from typing import Any
@@ -18,7 +18,10 @@ _FASTA_WIDTH = 60
 
 
 def alignment_report(alignment: Alignment) -> dict[str, Any]:
-    """A range counts in its record, so it runs downwards on a reverse complement."""
+    """Return an alignment as plain data.
+
+    Ranges are positions in the record, so they run downwards on a reverse complement.
+    """
     return {
         "ids": [sequence.id for sequence in alignment.sequences],
         "mode": str(alignment.mode),
@@ -57,7 +60,7 @@ def record_report(record: Sequence) -> dict[str, Any]:
 
 
 def count_report(table: ScoreTable, ties: Ties) -> dict[str, Any]:
-    """Counts are strings, since they outgrow the numbers that readers of JSON hold."""
+    """Return the counts of alignments. They are strings, since they outgrow JSON's numbers."""
     a, b = table.pair.a, table.pair.b
     report: dict[str, Any] = {
         "optimal_count": None if ties.count.exact is None else str(ties.count)
@@ -99,7 +102,7 @@ def format_margins(alignment: Alignment, margins: list[Number | None]) -> str:
 def check_printable(a: Sequence, b: Sequence) -> None:
     if (cells := (len(a) + 1) * (len(b) + 1)) > MAX_PRINTED_CELLS:
         raise LimitError(
-            f"This table has {cells:,} cells, and the limit for printing one is "
+            f"This DP matrix has {cells:,} cells, and the limit for printing one is "
             f"{MAX_PRINTED_CELLS:,}: about 3,000 by 3,000 residues. Choose shorter ranges, "
             "or look at it in the window."
         )
@@ -112,7 +115,7 @@ def table_scores(table: ScoreTable) -> list[list[Number]]:
 
 
 def format_grid(row_letters: str, column_letters: str, scores: list[list[Number]]) -> str:
-    """Scores in aligned columns. For a matrix this is the layout of NCBI and EMBOSS."""
+    """Format scores in aligned columns. For a scoring matrix this is NCBI's and EMBOSS's layout."""
     rows = [[" ", *column_letters]]
     rows += [[x, *map(str, row)] for x, row in zip(row_letters, scores, strict=True)]
     width = max(len(cell) for row in rows for cell in row) + 1

@@ -9,7 +9,11 @@ from pairlens.formats.delimited import Rows
 
 
 def hit_report(hit: DatabaseHit, rank: int) -> dict[str, Any]:
-    """Only the keys that the search computed, but always `e_value`."""
+    """Return a hit as plain data.
+
+    Keys for statistics that only some searches compute may be absent, but `e_value` is always
+    there.
+    """
     report: dict[str, Any] = {
         "query": hit.query.record.id,
         "rank": rank,
@@ -42,7 +46,7 @@ def hit_reports(found: Iterable[SearchResult]) -> list[dict[str, Any]]:
 
 
 def hit_rows(found: Iterable[SearchResult]) -> Rows:
-    """Columns that are empty throughout are left out."""
+    """Yield the hits as a table. Columns that are empty throughout are left out."""
     reports = hit_reports(found)
     keys = [
         key
@@ -55,7 +59,10 @@ def hit_rows(found: Iterable[SearchResult]) -> Rows:
 
 
 def blast_rows(found: Iterable[SearchResult]) -> Rows:
-    """With no header. As there, a DNA query runs forwards and the record takes the strand."""
+    """Yield the hits in BLAST's tabular format, with no header.
+
+    As in BLAST, a DNA query runs forwards and the record's coordinates show the strand.
+    """
     for hit in (hit for each in found for hit in each.hits):
         assert hit.alignment is not None
         alignment, (in_query, in_target) = hit.alignment, hit.spans
@@ -65,15 +72,16 @@ def blast_rows(found: Iterable[SearchResult]) -> Rows:
         identity = round(100 * alignment.identity / max(alignment.length, 1), 3)
         mismatches = alignment.length - alignment.identity - alignment.gaps
         yield [
-            *(
-                hit.query.record.id,
-                hit.target.record.id,
-                identity,
-                alignment.length,
-                mismatches,
-                openings,
-            ),
-            *(*in_query, *in_target, _short(hit.e_value), hit.bits and round(hit.bits, 1)),
+            hit.query.record.id,
+            hit.target.record.id,
+            identity,
+            alignment.length,
+            mismatches,
+            openings,
+            *in_query,
+            *in_target,
+            _short(hit.e_value),
+            hit.bits and round(hit.bits, 1),
         ]
 
 

@@ -31,10 +31,10 @@ def table_rows(table: ScoreTable) -> Rows:
 
 
 def column_rows(alignment: Alignment, margins: Margins | None) -> Rows:
-    """A gap is an empty cell."""
+    """Yield one row for each column of an alignment. A gap is an empty cell."""
     columns, pair = columns_of(alignment), pair_of(alignment)
     names = ["column", "a_position", "a", "b_position", "b", "likeness", "pair_score"]
-    yield [*names, *["margin"] * (margins is not None)]
+    yield [*names] if margins is None else [*names, "margin"]
     weights = None if margins is None else margins.of(alignment)
     path, scores = columns.path.tolist(), columns.scores.tolist()
     for column, similarity in enumerate(columns.similarity.tolist()):
@@ -74,7 +74,7 @@ def record_rows(records: Iterable[Sequence]) -> Rows:
 
 
 def feature_rows(records: Iterable[Sequence]) -> Rows:
-    """One row for each span."""
+    """Yield one row for each span of each feature."""
     yield ["id", "feature", "kind", "name", "start", "end", "strand", "note"]
     for record in records:
         for number, each in enumerate(record.features, 1):
@@ -92,13 +92,13 @@ def feature_rows(records: Iterable[Sequence]) -> Rows:
 
 
 def list_rows(
-    name: str, records: tuple[Sequence, ...], scene: PairFigureData | None, progress: Progress
+    name: str, records: tuple[Sequence, ...], data: PairFigureData | None, progress: Progress
 ) -> Rows:
-    """One of the lists that the window has, by name. Only two need no scene."""
+    """Return one of the window's lists by name. All but "sequences" and "features" need `data`."""
     if name in ("sequences", "features"):
         return record_rows(records) if name == "sequences" else feature_rows(records)
-    assert scene is not None
-    analysis, table = scene.analysis, scene.analysis.table.get(progress)
+    assert data is not None
+    analysis, table = data.analysis, data.analysis.table.get(progress)
     if name == "motifs":
         found = analysis.occurrences.get(progress)
         motifs = found.weighting.motifs
@@ -113,11 +113,11 @@ def list_rows(
     if name == "table":
         return table_rows(table)
     if name == "columns":
-        margins = analysis.margins.known if scene.has_table_of_shown else None
-        return column_rows(scene.displayed.alignment, margins)
+        margins = analysis.margins.known if data.has_table_of_shown else None
+        return column_rows(data.displayed.alignment, margins)
     if name == "matches":
-        matches = [each.alignment for each in scene.matches] or best_local_matches(
-            analysis.pair, scene.view.local_matches, scene.displayed.policy, progress=progress
+        matches = [each.alignment for each in data.matches] or best_local_matches(
+            analysis.pair, data.view.local_matches, data.displayed.policy, progress=progress
         )
         return alignment_rows(matches)
     return stretch_rows(table, analysis.ties.get(progress))

@@ -1,4 +1,4 @@
-"""Writes minisatellite maps, and the events between two."""
+"""Minisatellite maps, and the events between two of them, as plain data and as text."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -39,4 +39,6 @@ def format_history(found: MapAlignment) -> str:
     widths = [max(len(row[k]) for row in rows) for k in range(3)]
     lines = [f"{x:>{widths[0]}}  {y:>{widths[1]}}  {z:{widths[2]}}  {m}" for x, y, z, m in rows]
     legend = [f"{name}  {dna}" for name, dna in legend_of(found.maps)]
-    return "\n".join([found.describe(), "", *lines, *[""] * bool(legend), *legend, ""])
+    if legend:
+        lines += ["", *legend]
+    return "\n".join([found.describe(), "", *lines, ""])

@@ -23,8 +23,8 @@ _MODES = {
 }
 
 
-def methods_paragraph(scene: PairFigureData, progress: Progress) -> str:
-    displayed, analysis, count = scene.displayed, scene.analysis, None
+def methods_paragraph(data: PairFigureData, progress: Progress) -> str:
+    displayed, analysis, count = data.displayed, data.analysis, None
     if (
         displayed.rank is not None
         and analysis.is_affine_unweighted
@@ -48,14 +48,14 @@ def methods_paragraph(scene: PairFigureData, progress: Progress) -> str:
         _describe_scoring(alignment),
         _describe_motifs(alignment),
         _describe_choice(displayed, analysis.optimum.score, count)
-        if scene.has_table_of_shown
+        if data.has_table_of_shown
         else "It is among the best local matches that share no pair (Waterman and Eggert, 1987).",
-        *_describe_constraints(displayed, scene.constraints),
+        *_describe_constraints(displayed, data.constraints),
         _describe_result(alignment),
         _describe_significance(analysis.studied) if analysis.studied else "",
-        "No step was random, so no seed applies."
-        * (displayed.seed is None and not analysis.studied),
     ]
+    if displayed.seed is None and not analysis.studied:
+        sentences.append("No step was random, so no seed applies.")
     return " ".join(filter(None, sentences)) + "\n"
 
 
@@ -65,7 +65,7 @@ def _describe_significance(found: Significance) -> str:
     return (
         f"The optimal score with affine gaps and no bonus, {found.score}, was set against shuffles "
         f"({describe_shuffles(found)}). The smaller of the two Z-scores (Comet, 1998) was "
-        f"{describe_z(sample)}, and a Gumbel law fitted by maximum likelihood gave "
+        f"{describe_z(sample)}, and a Gumbel distribution fitted by maximum likelihood gave "
         f"{describe_p(sample)}."
     )
 
@@ -82,7 +82,7 @@ def _describe_scoring(alignment: Alignment) -> str:
         f"{scoring.context_length} columns, with no gap between them (Huang, 1994)."
     )
     gaps = f"a gap of length k cost {describe_gaps(scoring)}"
-    return f"{pairs}, and {gaps}.{context * bool(scoring.context_bonus)}"
+    return f"{pairs}, and {gaps}.{context if scoring.context_bonus else ''}"
 
 
 def _describe_motifs(alignment: Alignment) -> str:
@@ -94,7 +94,7 @@ def _describe_motifs(alignment: Alignment) -> str:
     names = (f"{m.name} ({m.accession or m.pattern})" if m.name else m.label for m in motifs)
     weights = (f"{sign} {weighting.weight_of(each):g}" for each in motifs)
     listed = ", ".join(map(" ".join, zip(names, weights, strict=True)))
-    trimmed = ", leaving out runs of x at their ends" * weighting.trim
+    trimmed = ", leaving out runs of x at their ends" if weighting.trim else ""
     return (
         f"Pairing two occurrences of a motif {effect}{trimmed} (Comet, 1998): {listed}. "
         f"Motifs earned {alignment.bonus} of the score."
@@ -117,7 +117,7 @@ def _subject(sequence: Sequence) -> str:
 
 
 def _describe_constraints(displayed: DisplayedAlignment, constraints: Constraints) -> list[str]:
-    """Only those that the alignment honours, and that so may have shaped it."""
+    """Describe the constraints that the alignment satisfies, since only they may have shaped it."""
     if displayed.rank is not None:
         return []
     a, b = displayed.alignment.sequences
@@ -148,10 +148,8 @@ def _describe_choice(
     if displayed.rank is None:
         return f"The alignment shown {standing}."
     if count is not None and count.exact == 1:
-        return (
-            "The optimal alignment is unique."
-            + (displayed.seed is not None) * f" The seed was {displayed.seed}."
-        )
+        seed = "" if displayed.seed is None else f" The seed was {displayed.seed}."
+        return f"The optimal alignment is unique.{seed}"
     if count is None and displayed.seed is None and not displayed.rank:
         return f"Any ties were broken by policy {int(displayed.policy)} of Comet (1998)."
     if count is not None and count.exact == 0:

@@ -1,4 +1,4 @@
-"""The hits of a word as rows, and an automaton in Graphviz's DOT."""
+"""The hits of a pattern search as plain data and as rows."""
 
 from typing import Any
 

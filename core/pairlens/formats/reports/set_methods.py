@@ -1,4 +1,4 @@
-"""A paragraph that says how maps or a family were compared, to paste into a paper."""
+"""A methods paragraph for an alignment of maps, a multiple alignment or a tree."""
 
 from pairlens.minisatellites.comparison import MapAlignment
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
@@ -41,7 +41,7 @@ def set_methods_paragraph(
     if phylogeny:
         measure = phylogeny.distances.measure.rstrip(".")
         measure = measure.partition(". ")[0] if alignment else measure.replace(". ", ": ", 1)
-        root = f" and rooted {phylogeny.rooting}" * bool(phylogeny.rooting)
+        root = f" and rooted {phylogeny.rooting}" if phylogeny.rooting else ""
         sentences.append(
             f"A tree of the {len(phylogeny.tree.names):,} was built by "
             f"{_JOININGS[phylogeny.tree_method]}{root}. Its distances came from an optimal "

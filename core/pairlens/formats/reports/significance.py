@@ -126,7 +126,7 @@ def _shuffle_section(found: Significance) -> Section:
         (f"Score {found.score}", "A shuffled", "B shuffled"),
         ("Mean, deviation", *(f"{s.mean:.2f}, {s.deviation:.2f}" for s in found.samples)),
         row("Z-score ± its error", lambda each: f"{each.z:z.2f} ± {each.z_error:.2f}"),
-        row("P-value", lambda s: from_log(s.log_p) + " (extrapolated)" * (not s.as_high)),
+        row("P-value", lambda s: from_log(s.log_p) + ("" if s.as_high else " (extrapolated)")),
         row("Its 95 % interval", lambda each: " to ".join(map(from_log, each.log_p_interval))),
         (
             "Empirical P-value",

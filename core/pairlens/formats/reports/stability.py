@@ -1,4 +1,4 @@
-"""A map of stability as plain data and in words."""
+"""A stability map as plain data and as rows."""
 
 import math
 from typing import Any

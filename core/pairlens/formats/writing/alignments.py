@@ -25,13 +25,15 @@ _CLUSTAL_MARKS = str.maketrans(".|", " *")
 
 
 class Written(NamedTuple):
+    """The text of a file, and notices of what was changed to suit its format."""
+
     text: str
     notices: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class NamedRows:
-    """What the formats need of an alignment of any number of sequences."""
+    """The names and gapped rows of a pairwise or multiple alignment, as the writers need them."""
 
     names: Names
     letters: tuple[str, ...]
@@ -58,16 +60,18 @@ class NamedRows:
 
 @dataclass(frozen=True, slots=True)
 class Writer:
+    """One output format: its title, its file suffixes, its limits and its writing function."""
+
     title: str
     suffixes: tuple[str, ...]
     spell: Callable[[NamedRows], str]
     unsafe: str | None = None
-    """A pattern of what a name cannot hold here; None where names are written as they are."""
+    """A regular expression for what a name cannot hold; None if names are written as they are."""
     longest_name: int | None = None
     holds_empty: bool = False
     holds_many: bool = True
     stand_ins: Callable[[NamedRows], dict[str, str]] = lambda _: {}
-    """What `spell` writes for the letters that the format lacks."""
+    """Returns the letters that `spell` writes in place of those that the format lacks."""
 
     def write(self, source: Alignment | MultipleAlignment) -> Written:
         if not source.length and not self.holds_empty:
@@ -90,7 +94,7 @@ class Writer:
 def fitted_names(
     given: Names, unsafe: str, longest: int | None, title: str
 ) -> tuple[Names, list[str]]:
-    """Names that a format can hold, still all different, and notices of those that changed."""
+    """Fit names to a format while keeping them distinct. Return them with notices of changes."""
     names = [re.sub(unsafe, "_", name)[:longest] or "_" for name in given]
     counts, taken = Counter(names), set(names)
     for place, name in enumerate(names):
@@ -102,7 +106,7 @@ def fitted_names(
     changed = [(old, new) for old, new in zip(given, names, strict=True) if old != new]
     notices = [f"{old} is written as {new}, to suit {title}." for old, new in changed]
     if (more := len(notices) - _NAMES_LISTED) > 0:
-        notices[_NAMES_LISTED:] = [f"So are {more:,} more names changed."]
+        notices[_NAMES_LISTED:] = [f"{more:,} more names are changed too."]
     return tuple(names), notices
 
 
@@ -128,8 +132,10 @@ def _stockholm(rows: NamedRows) -> str:
 
 
 def _phylip(rows: NamedRows) -> str:
-    """With one line a row, it is both interleaved and sequential. With short names it is both
-    strict and relaxed."""
+    """Write PHYLIP with one line for each row, which is both interleaved and sequential.
+
+    With short names it is also both strict and relaxed.
+    """
     heading = f" {len(rows.names)} {len(rows.marks)}"
     return "\n".join([heading, *_beside(rows.names, rows.letters, STRICT_NAME), ""])
 
@@ -153,7 +159,7 @@ def _nexus(rows: NamedRows) -> str:
 
 
 def _nexus_stand_ins(rows: NamedRows) -> dict[str, str]:
-    """A matrix is all DNA or all RNA."""
+    """Return the letters to replace for NEXUS, whose matrix is all DNA or all RNA."""
     if not rows.nucleotides:
         return dict.fromkeys("JOU", "X")
     return dict.fromkeys("EFIJLOPQXZ*", "N") | ({"U": "T"} if "T" in "".join(rows.letters) else {})
@@ -185,13 +191,13 @@ def _blocks(names: tuple[str, ...], rows: tuple[str, ...]) -> Iterator[str]:
 
 
 def _places(alignment: Alignment) -> Iterator[str]:
-    """Where each row lies in its record, unless it is all of it."""
+    """Yield where each row lies in its record, or "" if it is the whole record."""
     for sequence, (start, stop) in zip(alignment.sequences, alignment.ranges, strict=True):
         if stop == start or (stop - start == sequence.record_length and not sequence.reverse):
             yield ""
         else:
             place = f"{sequence.position(start)}-{sequence.position(stop - 1)}"
-            yield place + " reverse complement" * sequence.reverse
+            yield f"{place} reverse complement" if sequence.reverse else place
 
 
 _NOT_ONE_WORD = r"[\s\x00-\x1f]"

@@ -17,6 +17,6 @@ def format_dot(automaton_run: AutomatonRun) -> str:
         score = automaton_run.number(automaton.final(state))
         lines.append(f'  {state} [label="{word or "start"}\\n{score}"];')
     for (state, following), label in automaton_run.arrows().items():
-        look = ", color=darkorange, penwidth=2" * ((state, following) in walked)
+        look = ", color=darkorange, penwidth=2" if (state, following) in walked else ""
         lines.append(f'  {state} -> {following} [label="{label}"{look}];')
     return "\n".join([*lines, "}\n"])

@@ -20,7 +20,7 @@ def format_emboss(alignment: Alignment) -> str:
 
 
 def format_emboss_list(titled: dict[str, Alignment]) -> str:
-    """Several alignments, each under a comment that says what it is."""
+    """Format several alignments, each under a comment that says what it is."""
     lines = [*_file_header(next(iter(titled.values())))]
     for title, alignment in titled.items():
         lines += [f"# {title}", *_section(alignment)]
@@ -53,7 +53,7 @@ def _motifs(alignment: Alignment) -> Iterator[str]:
 
 
 def _model(alignment: Alignment) -> Iterator[str]:
-    """The header has room only for affine costs."""
+    """Yield comments on a gap model or bonus, since the header has room only for affine costs."""
     if (scoring := alignment.scoring).beyond_affine:
         yield f"# In place of those penalties, a gap of length k costs {describe_gaps(scoring)}."
         if scoring.context_bonus:
@@ -112,7 +112,7 @@ def _blocks(alignment: Alignment) -> Iterator[str]:
 
 
 def _row(sequence: Sequence, letters: str, before: int, through: int) -> str:
-    """A block of gaps alone repeats the position of the residue before it, as EMBOSS does."""
+    """Format a row of a block. A row of gaps repeats the previous position, as in EMBOSS."""
     last = sequence.position(through - 1)
     first = sequence.position(before) if through > before else last
     number = f"{first:6}"
@@ -121,7 +121,7 @@ def _row(sequence: Sequence, letters: str, before: int, through: int) -> str:
 
 
 def _name(sequence: Sequence) -> str:
-    """Parsers split these lines at spaces and colons."""
+    """Return a name without spaces or colons, at which parsers split these lines."""
     return re.sub(r"[\s:]", "_", sequence.id) or "_"
 
 

@@ -8,7 +8,7 @@ from pairlens.formats.reports.alignments import (
 
 
 def format_fasta(records: Iterable[tuple[str, str]]) -> str:
-    """From pairs of header and letters."""
+    """Format (header, letters) pairs as FASTA."""
     lines = []
     for header, letters in records:
         lines.append(f">{header}".rstrip())

@@ -7,7 +7,7 @@ from pairlens.sequences.maps import Map, legend_of, separator_of
 
 
 def format_maps(maps: Sequence[Map]) -> str:
-    """As FASTA, after the legend as comments."""
+    """Format maps as FASTA, with their legend in comments at the top."""
     spell = separator_of(maps).join
     lines = [FIRST_LINE, *(f"# {name}\t{dna}" for name, dna in legend_of(maps))]
     for each in maps:

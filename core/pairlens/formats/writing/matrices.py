@@ -9,11 +9,11 @@ MATRIX_FORMS = {
     "csv": ("CSV", (".csv",)),
     "tsv": ("TSV", (".tsv",)),
 }
-"""The title and the endings of each form that can be written."""
+"""The title and the file suffixes of each format that can be written."""
 
 
 def format_matrix(matrix: Matrix, form: str) -> tuple[str, list[str]]:
-    """The text, and notices."""
+    """Return a matrix as text in one of `MATRIX_FORMS`, and any notices."""
     alphabet, scores, title = matrix.alphabet, matrix.scores, " ".join(matrix.name.split())
     if form in ("csv", "tsv"):
         rows = (
@@ -21,7 +21,7 @@ def format_matrix(matrix: Matrix, form: str) -> tuple[str, list[str]]:
             *([x, *map(str, row)] for x, row in zip(alphabet, scores, strict=True)),
         )
         return "".join(("," if form == "csv" else "\t").join(row) + "\n" for row in rows), []
-    is_usual = GAP not in alphabet and not (matrix.thousandths % 1000).any()
-    notices = ["BLAST and EMBOSS read only whole scores, and no gap row."] * (not is_usual)
+    is_portable = GAP not in alphabet and not (matrix.thousandths % 1000).any()
+    notices = [] if is_portable else ["BLAST and EMBOSS read only whole scores, and no gap row."]
     head = f"#\n# {title}\n#\n" if form == "emboss" else f"# {title}\n"
     return head + format_grid(alphabet, alphabet, scores), notices

@@ -14,7 +14,9 @@ _NO_QUALITY = 255
 
 
 def format_sam(alignment: Alignment, names: tuple[str, str]) -> str:
-    """SAM follows the reference's own strand, so a reversed A turns the whole alignment round."""
+    """Format an alignment as SAM. SAM follows the reference's forward strand, so a reversed A turns
+    the whole alignment round.
+    """
     a, b = alignment.sequences
     turned = b.reverse_complement() if a.reverse and b.kind.is_nucleotide else b
     letters = turned.residues.translate(str.maketrans(sam_stand_ins(alignment)))
@@ -28,7 +30,7 @@ def format_sam(alignment: Alignment, names: tuple[str, str]) -> str:
         cigar = [(before, "H"), (j, "S"), *((len(run), "MDI"[run[0]]) for run in runs)]
         cigar += [(len(b) - j_end, "S"), (after, "H")]
         fields = [
-            _REVERSE * turned.reverse,
+            _REVERSE if turned.reverse else 0,
             names[0],
             min(a.position(i), a.position(i_end - 1)),
             _NO_QUALITY,
@@ -52,7 +54,10 @@ def sam_stand_ins(alignment: Alignment) -> dict[str, str]:
 
 
 def _mapped_columns(alignment: Alignment) -> range:
-    """From the first pair to the last. Where the ends of B are charged, they are insertions."""
+    """Return the columns of the CIGAR: from the first pair to the last.
+
+    In global mode the ends of B are charged, so they are included as insertions.
+    """
     steps, pair = columns_of(alignment).steps.tobytes(), bytes([Step.PAIR])
     if pair not in steps:
         return range(0)

@@ -11,7 +11,11 @@ from pairlens.phylogeny.tree import Tree
 
 
 def format_newick(tree: Tree) -> str:
-    """Underscores stay bare: few programs read them as spaces, and more trip over quotes."""
+    """Format a tree as Newick.
+
+    Names with underscores are not quoted: few programs read underscores as spaces, and more fail on
+    quotes.
+    """
     texts: dict[int, str] = {}
     for node, below in enumerate(tree.children):
         if below:
@@ -20,13 +24,13 @@ def format_newick(tree: Tree) -> str:
             texts[node] = f"({','.join(parts)})"
         else:
             name = re.sub(r"[\x00-\x1f]", " ", tree.names[node])
-            is_affine_unweighted = re.fullmatch(r"[^\s()\[\]{}':;,\"=\\]+", name)
-            texts[node] = name if is_affine_unweighted else "'" + name.replace("'", "''") + "'"
+            is_plain = re.fullmatch(r"[^\s()\[\]{}':;,\"=\\]+", name)
+            texts[node] = name if is_plain else "'" + name.replace("'", "''") + "'"
     return texts[tree.root] + ";"
 
 
 def _phylip(distances: DistanceMatrix) -> Written:
-    """With short names it is both strict and relaxed."""
+    """Format distances as PHYLIP. With short names it is both strict and relaxed."""
     names, notices = fitted_names(distances.names, IN_PHYLIP, None, "PHYLIP")
     width = max(STRICT_NAME, *map(len, names))
     lines = (

@@ -1,5 +1,4 @@
-"""Letters with no header. With nothing to vouch for it, text that is probably something else is
-refused."""
+"""Reads residues that have no header. Text that is probably something else is refused."""
 
 import re
 from collections.abc import Iterator
@@ -20,7 +19,7 @@ _LINES_LOOKED_AT = 200
 
 
 def bare_records(text: str, origin: Origin) -> Iterator[RawRecord]:
-    """A line `//` ends a sequence."""
+    """Yield the sequences of headerless text. A line `//` ends a sequence."""
     if _GCG_HEADING.search(text, 0, 20_000):
         yield from _gcg_records(text, origin)
         return
@@ -28,7 +27,8 @@ def bare_records(text: str, origin: Origin) -> Iterator[RawRecord]:
     several = sum(bool(part.strip()) for part in parts) > 1
     for number, part in enumerate(parts, 1):
         if part.strip():
-            yield RawRecord(origin.name + f"_{number}" * several, "", _letters(part, line, origin))
+            name = f"{origin.name}_{number}" if several else origin.name
+            yield RawRecord(name, "", _letters(part, line, origin))
         line += part.count("\n")
 
 
@@ -93,7 +93,7 @@ def _beside_its_residues(name: str) -> str:
 
 
 def _are_blocks(first: str, second: str) -> bool:
-    """Residues written in blocks: no block is longer than the one before."""
+    """Return whether two words look like blocks of residues, of which the first is no shorter."""
     return first.isalpha() and len(first) >= len(second) and first.isupper() == second.isupper()
 
 

@@ -1,4 +1,4 @@
-"""What Biopython reads: SnapGene maps, FASTQ, and annotations.
+"""Reads SnapGene maps, FASTQ and the annotations of database entries through Biopython.
 
 Its parsers raise errors of many classes, so all are caught.
 """
@@ -28,7 +28,7 @@ _NAMING = (
 )
 _NOT_NAMES = ("by similarity", "potential", "probable", "removed")
 _BONDS = ("DISULFID", "CROSSLNK")
-"""Their two positions are the two ends of a bond, not of a stretch."""
+"""The two positions of these features are the ends of a bond, not of a range."""
 # Biopython fails on the references and dates of old entries, and those are not kept anyway.
 _GENBANK_ASIDES = re.compile(
     r"(?m)^(?:KEYWORDS|SOURCE|REFERENCE|COMMENT|DBLINK|DBSOURCE).*\n(?:[ \t].*\n|\n)*"
@@ -72,7 +72,10 @@ def fastq_records(text: str, origin: Origin) -> Iterator[RawRecord]:
 
 
 def annotations(head: str, form: str, plain: RawRecord, origin: Origin) -> RawRecord:
-    """Add what the lines above an entry's residues say. A fault there costs no residue."""
+    """Add the description and features from an entry's header to its residues.
+
+    If the header cannot be parsed, the residues are kept and a notice says so.
+    """
     from Bio import SeqIO
 
     head = (_GENBANK_ASIDES if form == "genbank" else _EMBL_ASIDES).sub("", head)
@@ -117,7 +120,7 @@ def _spans(feature: Any, length: int) -> tuple[Span, ...]:
         return ()
     if feature.type in _BONDS and len(spans) == 1 and spans[0][1] - spans[0][0] > 1:
         spans = [(spans[0][0], spans[0][0] + 1), (spans[0][1] - 1, spans[0][1])]
-    # A site between two residues takes both.
+    # A site between two residues covers both.
     spans = [(start - (start == stop), stop + (start == stop)) for start, stop in spans]
     clipped = ((max(start, 0), min(stop, length)) for start, stop in spans)
     return tuple((start, stop) for start, stop in clipped if start < stop)
@@ -127,7 +130,7 @@ def _feature(feature: Any, spans: tuple[Span, ...]) -> Feature:
     def said(key: str) -> str:
         value = feature.qualifiers.get(key) or ""
         text = "; ".join(map(str, value)) if isinstance(value, list) else str(value)
-        return " ".join(text.replace("\\", " ").split())  # Vector NTI writes a space so
+        return " ".join(text.replace("\\", " ").split())  # Vector NTI writes a space as a backslash
 
     note = said("note") or said("description")
     name = next(filter(None, map(said, _NAMING)), "")
@@ -149,7 +152,10 @@ def _stream(text: str) -> io.StringIO:
 
 @contextmanager
 def _hushed() -> Iterator[None]:
-    """What Biopython warns of is checked here instead. The filter is one for all threads."""
+    """Silence Biopython's warnings, whose causes are checked here instead.
+
+    The warning filter is global, hence the lock.
+    """
     with _HUSHING, warnings.catch_warnings(action="ignore"):
         yield
 

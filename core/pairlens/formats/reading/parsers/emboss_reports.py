@@ -1,5 +1,7 @@
-"""The pair layout of EMBOSS needle and water. Biopython's readers of it fail on a reversed strand
-or on a short first block."""
+"""Reads the pair layout of EMBOSS needle and water.
+
+Biopython's readers of it fail on a reversed strand or on a short first block.
+"""
 
 import re
 from collections.abc import Iterator
@@ -21,7 +23,7 @@ def emboss_records(text: str, origin: Origin) -> Iterator[RawRecord]:
 
 
 def _section(text: str, first_line: int, origin: Origin) -> Iterator[RawRecord]:
-    """What follows the rows, such as counts or margins, is no part of the alignment."""
+    """Read one alignment of a report. Anything after its rows, such as counts, is ignored."""
     names, parts, length, last = [], [], None, first_line
     for number, line in enumerate(text.split("\n"), first_line):
         if line.startswith("#---"):
@@ -32,7 +34,9 @@ def _section(text: str, first_line: int, origin: Origin) -> Iterator[RawRecord]:
             length = int(found[1])
         elif names and line.strip(" |:.") and not line.startswith("#"):
             if not (found := _ROW.match(line)):
-                origin.refuse(number, "this is cut off, or is not EMBOSS's usual layout (srspair)")
+                origin.refuse(
+                    number, "this is cut off, or is not EMBOSS's default layout (srspair)"
+                )
             parts.append(row_letters(found[1], last := number, origin))
     rows = ["".join(parts[place :: len(names)]) for place in range(len(names))]
     if rows and {len(row) for row in rows} != {len(rows[0]) if length is None else length}:

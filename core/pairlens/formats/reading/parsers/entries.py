@@ -10,7 +10,8 @@ from pairlens.formats.reading.parsers.letters import numbered_letters
 from pairlens.formats.reading.parsers.origin import Origin, RawRecord, Record, last_line
 
 _FIRST_LINE = r"LOCUS +\S|ID {3}\S|ID +\S.*\d (?:BP|AA)\."
-# A file that lacks its last line end runs into the next one. Further in, a keyword is in a note.
+# A file that lacks its last line end runs into the next one. A keyword that is indented further
+# than this belongs to a note.
 _START = re.compile(rf"(?m)^(?://)?( {{0,8}}|\t)(?={_FIRST_LINE})")
 _KEYWORD_END = re.compile(r" (?:(?<=ID )|(?<=LOCUS ))")
 _END = re.compile(r"(?m)^ {0,4}//(?!\w)")
@@ -23,6 +24,8 @@ _STATED_LENGTH = re.compile(r"(?i)\b(\d{1,12}) +(?:bp|aa)\b")
 
 
 class _Head(NamedTuple):
+    """The part of an entry above its residues, with Biopython's name for its format."""
+
     text: str
     format: str
     name: str
@@ -30,7 +33,11 @@ class _Head(NamedTuple):
 
 
 def has_entries(text: str) -> bool:
-    """The pattern would take longer on a large FASTA file than reading it does."""
+    """Return whether the text has a database entry.
+
+    Keywords are found first, since searching a large FASTA file with `_START` would take longer
+    than reading it.
+    """
     return any(
         _START.match(text, text.rfind("\n", max(found.start() - 40, 0), found.start()) + 1)
         for found in _KEYWORD_END.finditer(text)
@@ -83,7 +90,7 @@ def _record(entry: str, line: int, origin: Origin, *, is_closed: bool) -> RawRec
 
 
 def _genbank_head(text: str, counted: int) -> _Head:
-    """Biopython wants the first line in columns that plasmid editors and assemblers ignore."""
+    """Rewrite the LOCUS line in the columns that Biopython needs and plasmid editors ignore."""
     first, _, rest = text.partition("\n")
     name, length, unit = "".join(first.split()[1:2]), None, "bp"
     if fields := _LOCUS.match(" ".join(first[:1000].split())):
@@ -91,7 +98,8 @@ def _genbank_head(text: str, counted: int) -> _Head:
         if not apart and digits.endswith(str(counted)):  # the name runs into the length
             name, digits = (name + digits).removesuffix(str(counted)), str(counted)
         name, length = "_".join(name.split()), int(digits)
-    molecule, shape = "DNA" * (unit == "bp"), "circular" if "circular" in first else "linear"
+    molecule = "DNA" if unit == "bp" else ""
+    shape = "circular" if "circular" in first else "linear"
     first = (
         f"LOCUS       {name or 'unnamed':16} {counted:>11} {unit}    {molecule:7} {shape:8} "
         "UNK 01-JAN-1980"
@@ -101,7 +109,7 @@ def _genbank_head(text: str, counted: int) -> _Head:
 
 
 def _in_columns(table: re.Match[str]) -> str:
-    """A feature table whose indents became tabs, or one space, on its way through an editor."""
+    """Restore the columns of a feature table whose indents became tabs or single spaces."""
     if re.match(r" {5}\S.{14} \S", table[2]):
         return table[0]
     lines = (

@@ -21,7 +21,7 @@ def has_header(text: str) -> bool:
 
 
 def fasta_records(text: str, origin: Origin, line: int = 1) -> Iterator[Record]:
-    """`line` is that of the file on which the text starts."""
+    """Yield the records of FASTA text. `line` is the line of the file on which the text starts."""
     start = len(_HEADER.split(text, 1)[0]) if text[:1] != ">" else 0
     if orphan := _LINE_OF_RESIDUES.search(text, 0, start):
         line += text.count("\n", 0, orphan.start())
@@ -51,7 +51,7 @@ def fasta_records(text: str, origin: Origin, line: int = 1) -> Iterator[Record]:
 
 
 def _clean_records(batch: str) -> list[Sequence] | None:
-    """If all have a name and capitals alone, as in a bank, one look at them all will do."""
+    """Parse a batch quickly if every record has a name and only capitals, or else return None."""
     parts = [entry.partition("\n") for entry in batch[1:].split("\n>")]
     rows = [body.replace("\n", "") for _, _, body in parts]
     codes = np.frombuffer("".join(rows).encode("ascii", "replace"), np.uint8)
@@ -80,7 +80,7 @@ def _record(entry: str, number: int, line: int, origin: Origin, aligned: bool) -
 
 
 def _is_plain(body: str) -> bool:
-    """Whether letters alone need no closer look: they may be three-letter codes or a word."""
+    """Return whether letters need no check for three-letter codes or stray words."""
     start = body.lstrip()[:24]
     return (start.isupper() or start.islower()) and not start.startswith("ORIGIN")
 

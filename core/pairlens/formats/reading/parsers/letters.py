@@ -6,7 +6,7 @@ from pairlens.formats.reading.parsers.origin import Origin
 from pairlens.formats.reading.parsers.stray_words import WordFinder
 
 REMARK = re.compile(r"\s*([;#].*|ORIGIN\s*|//\s*|```\w*\s*)")
-"""A line among residues that holds none."""
+"""Matches a line among the residues that holds none, such as a comment."""
 
 _STRAND_ENDS = re.compile(r"^\s*5\s*['′’]-?|-?3\s*['′’]\s*$")
 _BACKWARDS = re.compile(r"\s*3\s*['′’]")
@@ -25,8 +25,11 @@ def all_letters(text: str) -> bool:
 
 
 def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool = False) -> str:
-    """From lines as people type and paste them. Only an alignment may have `?` for a residue:
-    elsewhere it is what is left of a character that an editor could not save."""
+    """Return the residues of lines as people type and paste them.
+
+    Only an alignment may have `?` for a residue. Elsewhere it is what remains of a character that
+    an editor could not save.
+    """
     kept: list[str] = []
     lines, words = body.split("\n"), WordFinder(body)
     for number, (line, below) in enumerate(zip(lines, [*lines[1:], ""], strict=True), first_line):
@@ -55,7 +58,7 @@ def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool =
 
 
 def numbered_letters(body: str, first_line: int, origin: Origin) -> str:
-    """From the end of a database entry, where numbers and spaces belong."""
+    """Return the residues at the end of a database entry, without its numbers and spaces."""
     if all_letters(letters := body.translate(_LAYOUT)):
         return letters
     lines = enumerate(body.split("\n"), first_line)
@@ -67,7 +70,7 @@ def is_row(letters: str) -> bool:
 
 
 def row_letters(part: str, line: int, origin: Origin) -> str:
-    """From a line of an alignment, without its name."""
+    """Return the letters of one line of an alignment, whose name has been removed."""
     letters = "".join(part.split())
     if stray := _STRAY_IN_A_ROW.search(letters):
         _refuse_stray(stray[0], line, origin)
@@ -75,7 +78,7 @@ def row_letters(part: str, line: int, origin: Origin) -> str:
 
 
 def fill_in_matches(rows: list[str], sign: str, origin: Origin) -> list[str]:
-    """Phylogenetic formats may write a sign for "as in the first row". Rows are of one length."""
+    """Replace the sign for "as in the first row" by that residue. Rows must be equally long."""
     if sign in rows[0] or not any(sign in row for row in rows):
         return rows
     origin.note(f"{sign!r} was read as the residue of the first row")

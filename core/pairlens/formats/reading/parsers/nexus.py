@@ -16,6 +16,8 @@ _NOT_SEQUENCES = ("standard", "continuous", "restriction", "binary")
 
 
 class _Command(NamedTuple):
+    """One NEXUS command: its name, its text and its line, and whether a ';' ends it."""
+
     name: str
     text: str
     line: int
@@ -45,7 +47,7 @@ def nexus_records(text: str, origin: Origin) -> Iterator[RawRecord]:
 
 
 def _without_comments(text: str, origin: Origin) -> str:
-    """Comments nest, and keep their line ends here so that lines keep their numbers."""
+    """Remove comments, which may nest. Their line ends are kept, so lines keep their numbers."""
     kept, depth, start, place = [], 0, 0, 0
     while sign := _BRACKET_OR_NAME.search(text, place):
         place = sign.start() + 1 if depth else sign.end()  # a quote in a comment quotes nothing
@@ -90,7 +92,9 @@ def _matrix(matrix: _Command, settings: dict[str, str], origin: Origin) -> Itera
     if not (width := stated("nchar")):
         origin.refuse(matrix.line, "this NEXUS matrix lacks its DIMENSIONS NCHAR")
     signs = {settings.get(key, ""): sign for key, sign in (("gap", "-"), ("missing", "?"))}
-    usual = str.maketrans({k: sign for k, sign in signs.items() if len(k) == 1 and not k.isalpha()})
+    to_standard = str.maketrans(
+        {k: sign for k, sign in signs.items() if len(k) == 1 and not k.isalpha()}
+    )
     interleaved = is_on("interleave") or is_on("interleaved")
     names: list[str] = []
     parts: list[list[str]] = []
@@ -112,7 +116,7 @@ def _matrix(matrix: _Command, settings: dict[str, str], origin: Origin) -> Itera
                 parts.append([])
                 lengths.append(0)
         parts[row].append(
-            row_letters(_SEVERAL_STATES.sub("?", line).translate(usual), number, origin)
+            row_letters(_SEVERAL_STATES.sub("?", line).translate(to_standard), number, origin)
         )
         lengths[row] += len(parts[row][-1])
         last = number

@@ -9,7 +9,10 @@ from pairlens.sequences.sequence import Sequence
 
 
 class RawRecord(NamedTuple):
-    """`letters` may still hold gaps, lower case, `?` and a final stop, or be empty."""
+    """A record as a parser finds it.
+
+    `letters` may be empty, or still hold gaps, lower case, `?` and a final stop.
+    """
 
     id: str
     description: str
@@ -18,15 +21,17 @@ class RawRecord(NamedTuple):
 
 
 Record = RawRecord | list[Sequence]
-"""A reader that finds nothing to mend in a run of records may make their sequences itself."""
+"""What a parser yields: a raw record, or finished sequences that needed no repair."""
 
 
 @dataclass(slots=True)
 class Origin:
+    """The file or text that is being read. It collects notices, and names itself in errors."""
+
     source: str
-    """Stands for the content in messages."""
+    """The name of the content in messages."""
     name: str
-    """For a record that has none."""
+    """The name to give a record that has none."""
     notices: dict[str, None] = field(default_factory=dict)
 
     def note(self, change: str) -> None:
@@ -45,5 +50,5 @@ def last_line(text: str) -> int:
 
 
 def shortened(text: str) -> str:
-    """For quoting in a message."""
+    """Quote a text for a message, cut to 40 characters."""
     return repr(text if len(text) <= 40 else text[:37] + "...")

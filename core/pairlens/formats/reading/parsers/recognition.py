@@ -1,4 +1,4 @@
-"""Knows a format by its content, and hands the content to its reader."""
+"""Recognises a format by its content, and hands the content to that format's parser."""
 
 import re
 from collections.abc import Callable, Iterable

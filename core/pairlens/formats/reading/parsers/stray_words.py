@@ -1,4 +1,4 @@
-"""Almost any letter is a residue, so words among residues are known by their shape."""
+"""Detects stray words among residues by their shape, since almost any letter is a residue."""
 
 import re
 
@@ -16,13 +16,19 @@ _BLOCK_SIZES = (1, 3, 5, 10)
 
 
 class WordFinder:
+    """Checks the lines of one record for words that are not residues."""
+
     def __init__(self, body: str) -> None:
         self._has_capitals = _CAPITALS.search(body) is not None
         self._has_bases = _RUN_OF_BASES.search(body) is not None
         self._is_one_line = "\n" not in body.strip()
 
     def objection(self, line: str, is_short_first: bool) -> str | None:
-        """`line` is stripped. A short first line, above a longer, may be the rest of a header."""
+        """Return why a stripped line is not residues, or None if it is.
+
+        A short first line above a longer one may be the rest of a header, and is checked more
+        strictly.
+        """
         if _REPORT_ROW.match(line):
             return "this is a row of a BLAST report. Keep only its residues"
         if self._is_one_line and line.count("-") < 4 and (found := _MODIFIED.search(line)):

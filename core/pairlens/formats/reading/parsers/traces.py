@@ -1,5 +1,7 @@
-"""The base calls of an ABI trace. Biopython refuses a whole trace for one tag that it cannot
-decode, and only two tags are needed."""
+"""Reads the base calls of an ABI trace.
+
+Biopython refuses a whole trace for one tag that it cannot decode, and only two tags are needed.
+"""
 
 import struct
 from collections.abc import Iterator
@@ -19,7 +21,7 @@ def trace_records(data: bytes, origin: Origin) -> Iterator[RawRecord]:
         tags = dict(_tags(data, wanted=(b"PBAS", b"SMPL")))
     except struct.error:
         raise FormatError(f"{origin.source} is an ABI file that is cut off or damaged.") from None
-    # 2 holds the base caller's calls, and 1 a copy that may have been edited.
+    # PBAS 2 holds the base caller's calls, and PBAS 1 a copy that may have been edited.
     letters = (tags.get((b"PBAS", 2)) or tags.get((b"PBAS", 1), b"")).decode("latin-1")
     if not letters:
         raise FormatError(f"{origin.source} is an ABI file with no base calls, so no sequence.")
