@@ -8,11 +8,16 @@ from hypothesis import settings
 
 from pairlens.remote import downloads
 from tests.services import Service
+from tests.shared_data import NoNeedlessSkips
 
 SERVICES = "UNIPROT", "NCBI", "PROSITE"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    config.pluginmanager.register(NoNeedlessSkips(config.rootpath))
 
 
 @pytest.fixture(autouse=True)

@@ -77,7 +77,7 @@ def test_scores_and_paths_agree_with_biopython(
 
 
 @pytest.mark.parametrize("mode", MODES)
-def test_the_vectors_of_arm_processors_agree_too(monkeypatch, mode):
+def test_128_bit_vectors_agree_with_biopython(monkeypatch, mode):
     monkeypatch.setenv("PAIRLENS_VECTOR_BITS", "128")
     for seed in range(30):
         case = random_case(seed, AROUND_EDGES)
