@@ -66,7 +66,7 @@ def test_every_method_gives_the_hits_of_a_naive_search(seed, monkeypatch):
     for method in methods.METHODS:
         is_exact = method in ("kmp", "boyer-moore", "shift-and")
         if is_exact and (errors or (method != "shift-and" and set(word) - set("ACGT"))):
-            with pytest.raises(PairlensError, match="takes neither|allows no errors"):
+            with pytest.raises(PairlensError, match=r"takes neither|allows no errors"):
                 find(pattern_query, texts, method=method)
             continue
         hits = find(pattern_query, texts, method=method).hits
