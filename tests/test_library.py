@@ -20,7 +20,9 @@ def test_importing_the_library_loads_nothing_heavy():
 @pytest.mark.parametrize(
     "module",
     [
-        "alignment.pairwise",
+        "api.comparison",
+        "api.pairwise",
+        "api.trees",
         "scoring.matrix",
         "scoring.scoring",
         "sequences.sequence",

@@ -64,6 +64,10 @@ class ModelError(PairlensError):
     """What was asked for is not defined under this model of scoring."""
 
 
+class Notice(UserWarning):
+    """The category of the warnings that say what Pairlens changed, guessed or left out."""
+
+
 def some_of(names: list[str], most: int) -> str:
     """List up to `most` names for a message, and say how many more there are."""
     listed = ", ".join(names[:most])

@@ -1,10 +1,13 @@
-"""An alignment: two sequences and a path through their table."""
+"""An alignment: two sequences and a path through their DP matrix."""
 
 import re
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from pairlens.alignment.columns import Columns, Similarity, gapped_rows, rewarded_in, spell_out
+from pairlens.alignment.conversion import biopython_alignment
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.notebook import alignment_html
 from pairlens.alignment.states import Step
 from pairlens.scoring.bonuses import Pairing
 from pairlens.scoring.decimals import Number
@@ -12,11 +15,14 @@ from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence
 
+if TYPE_CHECKING:
+    import Bio.Align
+
 _CIGAR_LETTERS = {Step.PAIR: "M", Step.GAP_IN_B: "D", Step.GAP_IN_A: "I"}
 
 
 class Alignment:
-    """What `align` returns. It never changes; rows and counts are derived when first read."""
+    """An alignment of two sequences. It never changes, and derives its rows when first read."""
 
     def __init__(
         self,
@@ -32,7 +38,7 @@ class Alignment:
 
     @property
     def score(self) -> Number:
-        """An int where it is whole, otherwise the float nearest to the exact decimal."""
+        """The score: an int if it is whole, and otherwise the float nearest to the decimal."""
         return self._score
 
     @property
@@ -95,13 +101,27 @@ class Alignment:
 
     @property
     def cigar(self) -> str:
-        """With A as the reference: M pairs residues, D is only in A, I is only in B."""
+        """The CIGAR string, with A as the reference: M is a pair, D only in A, I only in B."""
         runs = re.findall(rb"\x00+|\x01+|\x02+", self._steps)
         return "".join(f"{len(run)}{_CIGAR_LETTERS[run[0]]}" for run in runs)
 
     @cached_property
     def _columns(self) -> Columns:
         return spell_out(self._pair, self._starts, self.rows)
+
+    def to_biopython(self) -> "Bio.Align.Alignment":
+        """Return a `Bio.Align.Alignment` of two `SeqRecord`s, with A as its target."""
+        converted = biopython_alignment(self.sequences, self.rows, self._starts)
+        converted.score = self.score  # type: ignore[attr-defined]
+        return converted
+
+    def _repr_html_(self) -> str:
+        caption = (
+            f"{self.mode.capitalize()} alignment, score {self.score}. "
+            f"{self.identity:,} of {self.length:,} columns are identical."
+        )
+        names = [each.id for each in self.sequences]
+        return alignment_html(names, self.rows, caption, nucleotides=self._pair.nucleotides)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Alignment) and self._key() == other._key()

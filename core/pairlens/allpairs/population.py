@@ -80,9 +80,12 @@ class Population:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Populations:
+    """The Z-scores of all pairs of a database, and those of shuffled copies of its records."""
+
     name: str
     real: Population
     shuffled: Population
+    notices: tuple[str, ...] = ()
 
     def describe(self) -> str:
         real, said = self.real, []

@@ -13,19 +13,17 @@ from pairlens.alignment.pairwise import prepare_pair
 from pairlens.allpairs.blocks import AllPairsSettings, PairBlock, Place, compute_block, pairs_in
 from pairlens.allpairs.cluster import on_cluster
 from pairlens.allpairs.population import Population, Populations
+from pairlens.allpairs.tables import journal_of as journal_of
 from pairlens.allpairs.tables import (
-    check_table,
     journal_to_resume,
     new_journal,
     open_table,
-    population_files,
     shuffled_table_of,
 )
 from pairlens.databases.chunks import Database
 from pairlens.databases.search import Skipped, usable_chunks
 from pairlens.errors import LimitError, SequenceError
 from pairlens.formats.delimited import format_rows
-from pairlens.formats.storage.guard import FileUse, check_files
 from pairlens.progress import Progress, part_of
 from pairlens.sequences.sequence import Sequence
 from pairlens.threads import thread_count
@@ -135,9 +133,6 @@ def compare_populations(
     shuffled = _shuffled_copies(records, how.shuffling.seed)
     shuffled_table = shuffled_table_of(table)
     # The second table is checked now, and not once the first has taken hours.
-    check_files([], population_files(FileUse(table, "the table")))
-    check_table(table)
-    check_table(shuffled_table)
     journal_to_resume(shuffled_table, new_journal(shuffled, how))
 
     def study(chosen: Listed[Sequence], path: Path, share: Progress) -> Population:

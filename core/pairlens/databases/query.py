@@ -72,6 +72,7 @@ class Query:
         self._scoring, self.name = request.settings.scoring(), query.id
         self.nucleotides = query.kind.is_nucleotide and database_kind.is_nucleotide
         self.translates_database = database_kind.is_nucleotide and not self.nucleotides
+        self._is_translated = query.kind.is_nucleotide != database_kind.is_nucleotide
         self._views = self._views_of(query)
         self._codes = [encode(view.aligned.residues) for view in self._views]
         for view in self._views:  # names a letter that the matrix lacks
@@ -219,7 +220,15 @@ class Query:
                     hit,
                     z=study(pair, request.settings.mode, request.shuffling, self._threads, share).z,
                 )
-        return SearchResult(self.name, tuple(hits), self._seen, distribution, sample)
+        return SearchResult(
+            self.name,
+            tuple(hits),
+            self._seen,
+            distribution,
+            sample,
+            settings=request.settings,
+            translated=self._is_translated,
+        )
 
     def _hit(
         self,

@@ -85,6 +85,6 @@ def rank_by_family(
         hits[k] = replace(
             hit, alignment=solve(pair, mode, threads=threads, progress=part_of(progress, 1, 1))[1]
         )
-    return SearchOutcome(
-        (SearchResult(f"A family of {len(family):,}", tuple(hits), count),), skipped
-    )
+    name = f"A family of {len(family):,}"
+    found = SearchResult(name, tuple(hits), count, settings=request.settings)
+    return SearchOutcome((found,), skipped)

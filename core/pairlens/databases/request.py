@@ -1,6 +1,8 @@
 """What a search is asked, and what it gives."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import overload
 
 from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.presets import Settings
@@ -17,6 +19,8 @@ from pairlens.significance.shuffles import Shuffling
 
 METHODS = "exact", "blast", "fasta"
 MAX_HITS = 1_000_000
+DATABASE_SHUFFLES = 100
+"""The default number of shuffles for each Z-score, where many pairs are tested."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +90,17 @@ class DatabaseHit:
     """FASTA's init1 and initn."""
 
     @property
+    def id(self) -> str:
+        return self.target.record.id
+
+    @property
+    def description(self) -> str:
+        return self.target.record.description
+
+    def __repr__(self) -> str:
+        return f"<DatabaseHit {self.id}: score {self.score}, E-value {self.e_value}>"
+
+    @property
     def spans(self) -> tuple[list[int], list[int]]:
         assert self.alignment is not None
         ranges = self.alignment.ranges
@@ -101,14 +116,35 @@ class DatabaseHit:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class SearchResult:
-    """For one query, or for one family."""
+    """The hits of one query or one family, best first. It can be used like a list of them."""
 
     name: str
     hits: tuple[DatabaseHit, ...]
     records: int
-    distribution: LengthDistribution | None = None
-    sample: tuple[Floats, Floats] | None = None
-    """The scores and lengths of records from all over the bank."""
+    """The number of records that were searched."""
+    distribution: LengthDistribution | None = field(default=None, repr=False)
+    sample: tuple[Floats, Floats] | None = field(default=None, repr=False)
+    """The scores and lengths of records from all over the database."""
+    settings: Settings | None = field(default=None, repr=False)
+    """The mode and the scoring that were used."""
+    skipped: int = 0
+    """The number of records that could not be read or scored."""
+    translated: bool = False
+    """Whether the query or the database was translated in six frames."""
+    notices: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.hits)
+
+    def __iter__(self) -> Iterator[DatabaseHit]:
+        return iter(self.hits)
+
+    @overload
+    def __getitem__(self, index: int) -> DatabaseHit: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[DatabaseHit, ...]: ...
+    def __getitem__(self, index: int | slice) -> DatabaseHit | tuple[DatabaseHit, ...]:
+        return self.hits[index]
 
 
 def scorable_letters(scoring: Scoring, *, nucleotides: bool) -> str:

@@ -12,7 +12,7 @@ import numpy as np
 from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.columns import Similarity
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.pairwise import align
+from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.presets import PRESETS, Settings
 from pairlens.errors import ScoringError
 from pairlens.progress import Progress, part_of
@@ -88,9 +88,12 @@ def find_distances(
     likely = probabilities.settings(letters, 1000).scoring()
     scorings = PRESETS["edit"].scoring(), Scoring(None, 0, 0, match=1, mismatch=0), likely
     edit, common, likeliest = (
-        align(
-            a, b, each, Mode.GLOBAL, threads=threads, progress=part_of(progress, k / 3, (k + 1) / 3)
-        )
+        solve(
+            prepare_pair(a, b, each),
+            Mode.GLOBAL,
+            threads=threads,
+            progress=part_of(progress, k / 3, (k + 1) / 3),
+        )[1]
         for k, each in enumerate(scorings)
     )
     kept = as_bytes(common.rows[0])[columns_of(common).similarity == Similarity.IDENTICAL]

@@ -7,11 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from pairlens.errors import FigureError, LimitError
 from pairlens.figures.context import Drawing
-from pairlens.figures.data import FigureData
-from pairlens.figures.drawing import draw
-from pairlens.formats.text import write_file
 from pairlens.progress import Progress
-from pairlens.projects.figure_settings import FigureSettings
 from pairlens.version import __version__
 
 if TYPE_CHECKING:
@@ -44,17 +40,6 @@ def format_of(path: Path) -> str:
             return form
     endings = ", ".join(suffixes[0] for suffixes in FORMATS.values())
     raise FigureError(f"The name of a figure ends in one of {endings}; {path.name} does not.")
-
-
-def write_figure(
-    data: FigureData, settings: FigureSettings, path: Path, progress: Progress
-) -> Drawing:
-    """Draw a figure into a file, in the format that its name ends in. The drawing that is returned
-    has the notices and the number of pages."""
-    form = format_of(path)
-    drawing = draw(data, settings, progress, paged=form == "pdf")
-    write_file(path, render(drawing, form, progress))
-    return drawing
 
 
 def render(drawing: Drawing, form: str, progress: Progress) -> bytes:

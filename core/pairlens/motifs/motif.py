@@ -1,7 +1,6 @@
 """Motifs, and the bonus that an alignment earns by pairing their occurrences."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -60,19 +59,6 @@ class Weighting:
     additive: bool = False
     trim: bool = False
     """Whether runs of x at the ends of a pattern go unweighted (section 4.5)."""
-
-    @classmethod
-    def of(
-        cls, motifs: Iterable[Motif | str], weight: Number | None, bonus: Number | None, trim: bool
-    ) -> "Weighting":
-        if weight is not None and bonus is not None:
-            raise ScoringError(
-                "Give the motifs a weight that multiplies or a bonus that adds, not both."
-            )
-        listed = [motifs] if isinstance(motifs, str | Motif) else motifs
-        given = tuple(each if isinstance(each, Motif) else Motif(each) for each in listed)
-        overall = next(each for each in (weight, bonus, DEFAULT_FACTOR) if each is not None)
-        return cls(given, overall, bonus is not None, trim)
 
     @property
     def neutral(self) -> int:

@@ -1,27 +1,34 @@
-"""A multiple alignment, with its consensus and conservation."""
+"""A multiple alignment, and the choice of the method that computes one."""
 
-from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pairlens.alignment.columns import Similarity
-from pairlens.alignment.modes import Mode
+from pairlens.alignment.conversion import biopython_alignment
+from pairlens.alignment.notebook import alignment_html
 from pairlens.batches.letters import encode
 from pairlens.cache import Lazy
 from pairlens.multiple import exact, profiles, progressive
-from pairlens.multiple.blocks import GAP_CODE, SYMBOLS, CodeGrid, counts_in
+from pairlens.multiple.blocks import GAP_CODE, SYMBOLS, CodeGrid
+from pairlens.multiple.summary import ColumnSummary, sum_of_pairs, summarise_columns
 from pairlens.phylogeny.distances import DistanceMatrix, Floats
 from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.phylogeny.tree_building import TreeMethod, build_tree
-from pairlens.progress import Progress, part_of
+from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.encoding import as_bytes
 from pairlens.scoring.matrix import GAP
 from pairlens.sequences.sequence import Sequence
 
+if TYPE_CHECKING:
+    import Bio.Align
+
 
 class MsaMethod(StrEnum):
+    """The ways to compute a multiple alignment."""
+
     PROFILES = "profiles"
     CONSENSUS = "consensus"
     EXACT = "exact"
@@ -31,47 +38,103 @@ class MsaMethod(StrEnum):
         return "Exact sum of pairs" if self is MsaMethod.EXACT else f"Progressive, by {self}"
 
 
-@dataclass(frozen=True, slots=True, eq=False)
 class MultipleAlignment:
-    family: ScoredSet
-    msa_method: MsaMethod
-    rows: tuple[str, ...]
-    """In the order of the members."""
-    score: Number
-    """The sum of what each pair of rows scores as an alignment of its own."""
-    consensus: str
-    """A column's commonest residue: small if half the rows or fewer have it, and a gap if more
-    than half have one."""
-    conservation: Floats
-    """The share of a column's pairs of rows that are identical or score above 0."""
-    marks: str
-    """Clustal's: `*` where all rows are identical, and `:` where all are similar."""
-    similarity: CodeGrid
-    """Of each letter to its column's commonest."""
+    """Two or more sequences with gaps, as `msa` computes them or `read_alignment` reads them.
+
+    It never changes. The score and the summaries of its columns are computed when first read.
+    """
+
+    def __init__(
+        self, family: ScoredSet, rows: tuple[str, ...], msa_method: MsaMethod | None = None
+    ) -> None:
+        self.family = family
+        """The sequences, with the scoring that `score` and `conservation` refer to."""
+        self.rows = rows
+        """The sequences in their given order, in upper case and with `-` for gaps."""
+        self.msa_method = msa_method
+        """The method that computed the alignment, or None if it was read."""
+        self._score = Lazy(lambda progress: sum_of_pairs(family, self._grid(), progress))
 
     @property
     def records(self) -> tuple[Sequence, ...]:
         return self.family.members.records
 
     @property
+    def ids(self) -> tuple[str, ...]:
+        return self.family.members.names
+
+    @property
     def length(self) -> int:
-        return len(self.consensus)
+        """The number of columns."""
+        return len(self.rows[0])
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What the user should know, such as names that were changed to keep them apart."""
+        return self.family.notices
+
+    @property
+    def score(self) -> Number:
+        """The sum of what each pair of rows scores as an alignment of its own."""
+        return self._score.get(ignore_progress)
+
+    @property
+    def consensus(self) -> str:
+        """Each column's commonest residue. It is in lower case if half the rows or fewer have it,
+        and a gap if more than half have one."""
+        return self._summary.consensus
+
+    @property
+    def conservation(self) -> Floats:
+        """For each column, the share of its pairs of rows that are identical or score above 0."""
+        return self._summary.conservation
+
+    @property
+    def marks(self) -> str:
+        """Clustal's marks: `*` where all rows are identical, and `:` where all are similar."""
+        return self._summary.marks
+
+    @property
+    def similarity(self) -> CodeGrid:
+        """The `Similarity` of each letter to the commonest residue of its column."""
+        return self._summary.similarity
+
+    @cached_property
+    def _summary(self) -> ColumnSummary:
+        return summarise_columns(self.family, self._grid())
+
+    def _grid(self) -> CodeGrid:
+        filled = np.stack([as_bytes(row) != ord(GAP) for row in self.rows])
+        grid = np.full(filled.shape, GAP_CODE, np.uint8)
+        grid[filled] = np.concatenate(self.family.codes)
+        return grid
+
+    def precompute(self, progress: Progress) -> None:
+        """Compute the score and the summaries now, so that reading them takes no time later."""
+        self._score.get(progress)
+        _ = self._summary
 
     def residues_before(self, row: int, column: int) -> int:
         return column - self.rows[row].count(GAP, 0, column)
 
     def describe(self) -> str:
+        origin = "As given" if self.msa_method is None else self.msa_method.label
         return (
             f"{len(self.rows):,} rows, {self.length:,} columns, sum of pairs {self.score:,}. "
-            f"{self.msa_method.label}. {self.family.describe()}."
+            f"{origin}. {self.family.describe()}."
         )
 
+    def to_biopython(self) -> "Bio.Align.Alignment":
+        """Return a `Bio.Align.Alignment` of `SeqRecord`s, without any column of gaps only."""
+        return biopython_alignment(self.records, self.rows, [0] * len(self.rows))
 
-def check_method(family: ScoredSet, msa_method: MsaMethod) -> None:
-    if msa_method is MsaMethod.EXACT:
-        exact.check_three(family)
-    elif msa_method is MsaMethod.PROFILES and len(family.members) > 2:
-        profiles.check_columns(*sorted(map(len, family.members.records))[-2:])
+    def _repr_html_(self) -> str:
+        caption = f"{len(self.rows):,} rows, {self.length:,} columns."
+        nucleotides = self.family.pair.nucleotides
+        return alignment_html(self.ids, self.rows, caption, nucleotides=nucleotides)
+
+    def __repr__(self) -> str:
+        return f"<MultipleAlignment of {len(self.rows):,} rows and {self.length:,} columns>"
 
 
 def align_multiple(
@@ -81,8 +144,8 @@ def align_multiple(
     progress: Progress,
     guide: TreeMethod | None = None,
 ) -> MultipleAlignment:
-    """By default the guide is that of the program that the strategy comes from."""
-    check_method(family, msa_method)
+    """Align the set. The guide tree is by default that of the program the method comes from."""
+    _check_limits(family, msa_method)
     if msa_method is MsaMethod.EXACT:
         grid = exact.best_of_three(family, part_of(progress, 0, 0.95))
     else:
@@ -93,45 +156,20 @@ def align_multiple(
         tree = tree if guide is TreeMethod.UPGMA else tree.rooted_at_midpoint()
         follow = progressive.by_profiles if by_profiles else progressive.by_consensus
         grid = follow(family, tree, part_of(progress, 0.55, 0.95))
-    return _summed_up(family, msa_method, grid, part_of(progress, 0.95, 1))
+    alignment = MultipleAlignment(family, _rows_of(family, grid), msa_method)
+    alignment.precompute(part_of(progress, 0.95, 1))
+    return alignment
 
 
-def _summed_up(
-    family: ScoredSet, msa_method: MsaMethod, grid: CodeGrid, progress: Progress
-) -> MultipleAlignment:
-    counts, rows = counts_in(grid)[:, :GAP_CODE], len(grid)
-    commonest, same = counts.argmax(axis=1), np.eye(GAP_CODE, dtype=bool)
-    alike = (family.pair.scores > 0) | same
-    conservation = ((counts @ alike - 1) * counts).sum(axis=1) / (rows * (rows - 1))
-    consensus = "".join(
-        GAP if 2 * filled < rows else SYMBOLS[code] if 2 * most > rows else SYMBOLS[code].lower()
-        for code, most, filled in zip(
-            commonest, counts.max(axis=1), counts.sum(axis=1), strict=True
-        )
-    )
-    marks = as_bytes(" :*")[(conservation == 1).astype(int) + (counts.max(axis=1) == rows)]
-    similarity = np.zeros((len(SYMBOLS),) * 2, np.uint8)
-    similarity[:GAP_CODE, :GAP_CODE] = Similarity.DIFFERENT + alike.astype(np.uint8) + same
+def _check_limits(family: ScoredSet, msa_method: MsaMethod) -> None:
+    if msa_method is MsaMethod.EXACT:
+        exact.check_three(family)
+    elif msa_method is MsaMethod.PROFILES and len(family.members) > 2:
+        profiles.check_columns(*sorted(map(len, family.members.records))[-2:])
+
+
+def _rows_of(family: ScoredSet, grid: CodeGrid) -> tuple[str, ...]:
+    """Spell the rows with the sequences' own letters, since the grid has T for U."""
     letters = np.full(grid.shape, GAP_CODE, np.uint8)
     letters[grid != GAP_CODE] = encode("".join(x.residues for x in family.members.records))
-    return MultipleAlignment(
-        family,
-        msa_method,
-        tuple(as_bytes(SYMBOLS)[row].tobytes().decode() for row in letters),
-        _sum_of_pairs(family, grid, progress),
-        consensus,
-        conservation,
-        marks.tobytes().decode(),
-        similarity[grid, np.where(counts.max(axis=1) > 1, commonest, GAP_CODE).astype(np.uint8)],
-    )
-
-
-def _sum_of_pairs(family: ScoredSet, grid: CodeGrid, progress: Progress) -> Number:
-    from pairlens.multiple.exact_kernels import score_against_later
-
-    pair, total, frees = family.pair, 0, family.mode is not Mode.GLOBAL
-    for row in range(len(grid)):
-        progress(row / len(grid))
-        costs = pair.gap_open, pair.gap_extend
-        total += sum(score_against_later(grid, GAP_CODE, pair.scores, costs, frees, row).tolist())
-    return pair.unscale(total)
+    return tuple(as_bytes(SYMBOLS)[row].tobytes().decode() for row in letters)

@@ -5,13 +5,14 @@ from collections.abc import Callable
 import numpy as np
 
 from pairlens.alignment.alignment import columns_of
-from pairlens.alignment.pairwise import align
+from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.batches.letters import decode
 from pairlens.multiple.blocks import GAP_CODE, AlignedBlock, CodeGrid, counts_in
 from pairlens.multiple.profiles import Profiles
 from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.phylogeny.tree import Tree
 from pairlens.progress import Progress, part_of
+from pairlens.sequences.sequence import Sequence
 
 Join = Callable[[AlignedBlock, AlignedBlock, Progress], AlignedBlock]
 _ROUNDS, _REFINING_STEPS = 2, 3 * 10**8
@@ -20,12 +21,13 @@ _ROUNDS, _REFINING_STEPS = 2, 3 * 10**8
 def by_consensus(family: ScoredSet, guide: Tree, progress: Progress) -> CodeGrid:
     """As in the first Clustal (Higgins and Sharp, 1988): a block is its commonest letters."""
 
+    def consensus(block: AlignedBlock) -> Sequence:
+        commonest = counts_in(block.grid)[:, :GAP_CODE].argmax(axis=1).astype(np.uint8)
+        return Sequence(decode(commonest), "consensus", stated_kind=family.kind)
+
     def join(a: AlignedBlock, b: AlignedBlock, step: Progress) -> AlignedBlock:
-        top, bottom = (
-            decode(counts_in(each.grid)[:, :GAP_CODE].argmax(axis=1).astype(np.uint8))
-            for each in (a, b)
-        )
-        found = align(top, bottom, family.scoring, family.mode, kind=family.kind, progress=step)
+        pair = prepare_pair(consensus(a), consensus(b), family.scoring)
+        found = solve(pair, family.mode, progress=step)[1]
         return a.joined(b, columns_of(found).steps)
 
     return _in_order(family, _follow(family, guide, join, progress))

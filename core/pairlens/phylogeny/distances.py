@@ -2,19 +2,22 @@
 
 from collections.abc import Callable
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pairlens.alignment.presets import Settings
 from pairlens.batches.scorer import Joined
 from pairlens.errors import LimitError
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.minisatellites.many import map_distances, steps_for_all_pairs
 from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
+from pairlens.phylogeny.tree import Tree
 from pairlens.progress import Progress
 from pairlens.scoring.decimals import THOUSAND
 from pairlens.sequences.maps import as_map
+from pairlens.sequences.sequence import Sequence
 from pairlens.threads import run_stoppable, thread_count
 
 Floats = NDArray[np.float64]
@@ -24,13 +27,28 @@ FARTHEST = 5.0
 _CELLS_A_SECOND, _MAP_STEPS_A_SECOND = 4e9, 1e9
 
 
+@dataclass(frozen=True, slots=True)
+class DistanceBasis:
+    """All that a set's distances depend on. Equal bases give equal distances."""
+
+    records: tuple[Sequence, ...]
+    scoring: Settings | EventCosts
+    corrected: bool = False
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class DistanceMatrix:
+    """The distance between every two members of a set, as a square array."""
+
     names: tuple[str, ...]
-    values: Floats
+    values: Floats = field(repr=False)
     measure: str
-    """In words, with the scoring."""
+    """What was measured and under which scoring, in words."""
     notices: tuple[str, ...] = ()
+    basis: DistanceBasis | None = field(default=None, repr=False)
+    """What the distances were computed from, so that they can be reused."""
+    trees: dict[str, Tree] = field(default_factory=dict, init=False, repr=False)
+    """The trees that have been built from them, by method, so that rerooting builds none."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,9 +65,11 @@ def between_maps(members: SequenceSet, costs: EventCosts) -> DistanceTask:
     if (steps := steps_for_all_pairs(maps)) > MAX_MAP_STEPS:
         raise _too_much(members, steps / MAX_MAP_STEPS, "10^12 steps")
 
+    basis = DistanceBasis(members.records, costs)
+
     def run(threads: int | None, progress: Progress) -> DistanceMatrix:
         values = map_distances(maps, costs, thread_count(threads), progress)
-        return DistanceMatrix(members.names, values, measure, members.notices)
+        return DistanceMatrix(members.names, values, measure, members.notices, basis)
 
     return DistanceTask(steps / _MAP_STEPS_A_SECOND, run)
 
@@ -71,9 +91,9 @@ def between_sequences(family: ScoredSet, *, corrected: bool = False) -> Distance
                 notices += (
                     f"{far:,} of the pairs differ too much to correct: {FARTHEST:g} stands.",
                 )
-        return DistanceMatrix(
-            family.members.names, values, f"{measure}. {family.describe()}.", notices
-        )
+        measure = f"{measure}. {family.describe()}."
+        basis = DistanceBasis(family.members.records, family.settings, corrected)
+        return DistanceMatrix(family.members.names, values, measure, notices, basis)
 
     return DistanceTask(cells / _CELLS_A_SECOND, run)
 

@@ -1,21 +1,28 @@
-"""A set's distances and its tree, rooted as it is shown."""
+"""A tree as it is shown, together with the distances that it was built from."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from pairlens.phylogeny.distances import DistanceMatrix
 from pairlens.phylogeny.tree import Tree
 from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens.sequences.maps import Map
 
+if TYPE_CHECKING:
+    import Bio.Phylo.BaseTree
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Phylogeny:
+    """What `tree` returns: the tree, how it was built and rooted, and its distances."""
+
     distances: DistanceMatrix
     tree_method: TreeMethod
     tree: Tree
     rooting: str
-    """In words. Empty if the tree is as it was built."""
+    """Where the root was put, in words. It is empty if the tree is as it was built."""
     maps: tuple[Map, ...] = ()
+    """The leaves, if they are minisatellite maps."""
 
     @classmethod
     def of(
@@ -28,6 +35,7 @@ class Phylogeny:
         *,
         midpoint: bool,
     ) -> "Phylogeny":
+        """Root a tree on the outgroup if there is one, or else at its midpoint if asked to."""
         if outgroup:
             named = outgroup[0] if len(outgroup) == 1 else f"an outgroup of {len(outgroup):,}"
             return cls(distances, tree_method, tree.rooted_on(outgroup), f"on {named}", maps)
@@ -35,8 +43,44 @@ class Phylogeny:
             return cls(distances, tree_method, tree.rooted_at_midpoint(), "at its midpoint", maps)
         return cls(distances, tree_method, tree, "", maps)
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names of the leaves, in the order of the input."""
+        return self.tree.names
+
+    @property
+    def newick(self) -> str:
+        return self.tree.newick
+
+    @property
+    def is_rooted(self) -> bool:
+        return bool(self.rooting) or self.tree_method is TreeMethod.UPGMA
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        return self.distances.notices
+
     def describe(self) -> str:
-        root = f"rooted {self.rooting}" if self.rooting else "unrooted"
-        root = "" if self.tree_method is TreeMethod.UPGMA and not self.rooting else f", {root}"
-        count = f"{len(self.tree.names):,} {'maps' if self.maps else 'sequences'}"
+        root = f", rooted {self.rooting}" if self.rooting else ""
+        if not self.is_rooted:
+            root = ", unrooted"
+        count = f"{len(self.names):,} {'maps' if self.maps else 'sequences'}"
         return f"{self.tree_method.label} tree of {count}{root}. {self.distances.measure}"
+
+    def to_biopython(self) -> "Bio.Phylo.BaseTree.Tree":
+        """Return a `Bio.Phylo` tree, with its clades in the order of `newick`."""
+        from Bio.Phylo import BaseTree
+
+        tree, clades = self.tree, list[BaseTree.Clade]()
+        for node in range(tree.root + 1):
+            clades.append(
+                BaseTree.Clade(
+                    branch_length=None if node == tree.root else tree.lengths[node],
+                    name=None if tree.children[node] else tree.names[node],
+                    clades=[clades[child] for child in tree.drawn_children(node)],
+                )
+            )
+        return BaseTree.Tree(clades[tree.root], rooted=self.is_rooted)
+
+    def __repr__(self) -> str:
+        return f"<Phylogeny of {len(self.names):,} leaves, by {self.tree_method.label}>"

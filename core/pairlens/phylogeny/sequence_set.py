@@ -58,7 +58,7 @@ class ScoredSet:
 
     def __init__(self, members: SequenceSet, settings: Settings) -> None:
         refuse_maps(*members.records)
-        self.members, self.scoring = members, settings.scoring()
+        self.members, self.settings, self.scoring = members, settings, settings.scoring()
         self.mode = Mode.GLOBAL if settings.mode is Mode.GLOBAL else Mode.SEMIGLOBAL
         nucleotides = _are_nucleotides(members.records)
         self.kind = Kind.DNA if nucleotides else Kind.PROTEIN

@@ -1,10 +1,13 @@
 """A tree with branch lengths, and its other rootings. Nothing recurses: a tree may be deep."""
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
 from pairlens.errors import SequenceError
+
+_NEEDS_NO_QUOTES = re.compile(r"[^\s()\[\]{}':;,\"=\\]+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,14 +43,34 @@ class Tree:
             depths[node] = depths[self.parents[node]] + max(self.lengths[node], 0)
         return depths
 
+    def drawn_children(self, node: int) -> list[int]:
+        """Return a node's children from top to bottom: the smaller clade is drawn first."""
+        return sorted(self.children[node], key=lambda child: (self.sizes[child], child))
+
     def leaves_of(self, node: int) -> list[int]:
-        """From top to bottom, as they are drawn: the smaller clade of a fork comes first."""
+        """Return the leaves below a node, from top to bottom as they are drawn."""
         leaves, waiting = [], [node]
         while waiting:
-            below = self.children[node := waiting.pop()]
-            waiting += sorted(below, key=lambda child: (self.sizes[child], child), reverse=True)
-            leaves += [node] * (not below)
+            if below := self.drawn_children(node := waiting.pop()):
+                waiting += reversed(below)
+            else:
+                leaves.append(node)
         return leaves
+
+    @property
+    def newick(self) -> str:
+        """The tree in Newick format. Underscores stay bare: few programs read them as spaces,
+        and more trip over quotes."""
+        texts: dict[int, str] = {}
+        for node in range(self.root + 1):
+            if below := self.drawn_children(node):
+                parts = (f"{texts.pop(x)}:{round(self.lengths[x], 10) + 0:.10g}" for x in below)
+                texts[node] = f"({','.join(parts)})"
+            else:
+                name = re.sub(r"[\x00-\x1f]", " ", self.names[node])
+                quoted = "'" + name.replace("'", "''") + "'"
+                texts[node] = name if _NEEDS_NO_QUOTES.fullmatch(name) else quoted
+        return texts[self.root] + ";"
 
     @cached_property
     def order(self) -> list[int]:

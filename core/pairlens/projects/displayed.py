@@ -1,5 +1,6 @@
 """An alignment on show, with where it came from."""
 
+import secrets
 from dataclasses import dataclass, replace
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
@@ -9,6 +10,13 @@ from pairlens.alignment.states import Step, TiePolicy
 from pairlens.alternatives.optima import Optima
 from pairlens.editing.gap_layout import GapLayout
 from pairlens.editing.hand_score import Difference, differences, score_layout
+
+
+def draw_optimum(optima: Optima, seed: int | None = None) -> tuple[int, int]:
+    """Return the rank of a random optimum, and the seed that draws it. A seed that is not given
+    is chosen at random, and is short enough to be written down."""
+    seed = secrets.randbelow(10**6) if seed is None else seed
+    return optima.random_rank(seed), seed
 
 
 @dataclass(frozen=True, slots=True, eq=False)

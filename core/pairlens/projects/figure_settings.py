@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from pairlens.errors import FigureError
 
@@ -51,11 +51,17 @@ class FigureSettings:
             ):
                 raise FigureError(f"The {name} must be {least} to {most}{unit}, not {value!r}.")
 
+    def overridden(self, **given: Any) -> "FigureSettings":
+        """Return these settings with the values that are not None put in."""
+        return replace(self, **{key: value for key, value in given.items() if value is not None})
+
     def with_layer(self, layer: str, on: bool) -> "FigureSettings":
         show, hide = (
             tuple(each for each in was if each != layer) for was in (self.show, self.hide)
         )
-        return replace(self, show=show + (layer,) * on, hide=hide + (layer,) * (not on))
+        if on:
+            return replace(self, show=(*show, layer), hide=hide)
+        return replace(self, show=show, hide=(*hide, layer))
 
     def uncropped(self) -> "FigureSettings":
         return replace(self, columns=None, crop_a=None, crop_b=None)

@@ -9,7 +9,6 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import fill_table, solve
 from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import TiePolicy
-from pairlens.alternatives.counts import from_digits
 from pairlens.alternatives.margins import Margins, find_margins
 from pairlens.alternatives.near import NearOptimal
 from pairlens.alternatives.optima import Ties, find_ties
@@ -136,14 +135,10 @@ class PairFigureData:
     def as_saved(self, edits: AlignmentEdits | None, progress: Progress) -> "PairFigureData":
         """From the first optimum to the one that the view names, or to the version on show."""
         displayed, view, policy = self.displayed, self.view, self.displayed.policy
-        number = (
-            from_digits(view.optimum) if view.optimum.isascii() and view.optimum.isdigit() else 1
-        )
-        is_chosen = (number > 1 or view.seed is not None) and self.analysis.is_affine_unweighted
-        if is_chosen and (optima := self.analysis.ties.get(progress).optima):
-            displayed = DisplayedAlignment.of_rank(
-                optima, min(max(number, 1), optima.count) - 1, policy, view.seed
-            )
+        rank = view.chosen_rank if self.analysis.is_affine_unweighted else None
+        if rank is not None and (optima := self.analysis.ties.get(progress).optima):
+            rank = min(rank, optima.count - 1)
+            displayed = DisplayedAlignment.of_rank(optima, rank, policy, view.seed)
         if edits is None or edits.version is None:
             return replace(
                 self, displayed=displayed, constraints=edits.constraints if edits else Constraints()

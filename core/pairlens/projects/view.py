@@ -1,9 +1,12 @@
 """How a project was being looked at. A change here is no change to the work."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pairlens.alignment.states import Layer, TiePolicy
+from pairlens.alternatives.counts import from_digits
 from pairlens.approximate_search.finding import PatternQuery
+from pairlens.multiple.multiple_alignment import MsaMethod
+from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.shuffles import Shuffling
 
@@ -39,6 +42,15 @@ class TreeViewState:
     """With none, a tree that has no root is given one at its midpoint."""
     find: str = ""
     chosen: tuple[str, ...] = ()
+
+    def with_known_methods(self) -> "TreeViewState":
+        """Return this state with the default in place of any method that does not exist."""
+        view, default = self, TreeViewState()
+        if view.tree_method not in list(TreeMethod):
+            view = replace(view, tree_method=default.tree_method)
+        if view.msa_method not in list(MsaMethod):
+            view = replace(view, msa_method=default.msa_method)
+        return view
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +103,26 @@ class ViewState:
     shuffling: Shuffling = Shuffling()
     figures: tuple[FigureSettings, ...] = ()
     """One for each kind of figure that was set up, the latest last."""
+
+    def for_another_pair(self) -> "ViewState":
+        """Return this view without the places that mean something only in its own pair."""
+        figures = tuple(each.uncropped() for each in self.figures)
+        return replace(self, optimum="1", seed=None, selection=None, figures=figures)
+
+    def with_dots(self, window: int | None, threshold: float | None) -> "ViewState":
+        """Return this view with the dot plot's settings that are given. A saved threshold belongs
+        to the saved window, so a new window drops it."""
+        if window is not None:
+            return replace(self, dot_window=window, dot_threshold=threshold)
+        return self if threshold is None else replace(self, dot_threshold=threshold)
+
+    @property
+    def chosen_rank(self) -> int | None:
+        """The rank, from 0, of the optimum to return to. It is None if the user chose none, so
+        that the first optimum is shown without counting the others."""
+        is_number = self.optimum.isascii() and self.optimum.isdigit()
+        rank = max(from_digits(self.optimum) - 1, 0) if is_number else 0
+        return rank if rank or self.seed is not None else None
 
     @property
     def tie_policy(self) -> TiePolicy:

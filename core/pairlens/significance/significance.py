@@ -39,6 +39,8 @@ class Significance:
     """The scores with A shuffled, and with B shuffled."""
     left_out: str = ""
     """Names the parts of the scoring that the test left out: all but the matrix and affine gaps."""
+    is_better_strand: bool = False
+    """Whether B's strand was chosen for scoring higher than the other."""
 
     @property
     def score(self) -> Number:
@@ -190,6 +192,9 @@ def cautions(found: Significance) -> list[str]:
         )
     if len(found.samples[0]) < _FEW_SHUFFLES:
         said.append(f"With under {_FEW_SHUFFLES} shuffles, even the errors are uncertain.")
+    if found.is_better_strand:
+        used = "reverse complement" if found.pair.b.reverse else "forward strand"
+        said.append(f"B's {used} was the better of two, so double the P-values.")
     return said
 
 

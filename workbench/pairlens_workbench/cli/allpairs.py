@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
+import pairlens
 from pairlens.allpairs.blocks import AllPairsSettings
 from pairlens.allpairs.population import Population
 from pairlens.allpairs.runner import compare_all, compare_populations, records_to_compare
@@ -13,8 +14,6 @@ from pairlens.allpairs.tables import population_files, table_files
 from pairlens.databases.search import kind_of
 from pairlens.errors import ModelError
 from pairlens.figures.database_charts import POPULATION_CHARTS
-from pairlens.figures.rendering import write_figure
-from pairlens.progress import ignore_progress
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.sequences.sequence import Sequence
 from pairlens.significance.shuffles import Shuffling
@@ -114,7 +113,7 @@ def population(
     with terminal_progress("Comparing") as progress:
         found = compare_populations(records, how, table, threads, progress, scheduler)
     if plot is not None and output is not None:
-        write_figure(found, settings, output, ignore_progress)
+        pairlens.write_figure(found, output, settings)
     report = {"real": _report(found.real), "shuffled": _report(found.shuffled)}
     emit(
         report if form is options.Format.JSON else found.describe() + "\n", None if plot else output

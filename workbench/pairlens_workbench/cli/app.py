@@ -10,6 +10,7 @@ from pairlens import PairlensError
 from pairlens_workbench.cli import COMMANDS
 from pairlens_workbench.cli.files import with_file_check
 from pairlens_workbench.cli.groups import with_groups
+from pairlens_workbench.cli.output import printed_notices
 from pairlens_workbench.system.error_log import log_error, versions
 
 app = typer.Typer(
@@ -49,7 +50,8 @@ def _pairlens(
 def run(arguments: list[str] | None = None) -> None:
     """Run a command line, by default that of this process, and exit with its status."""
     try:
-        app(arguments, prog_name="pairlens")
+        with printed_notices():
+            app(arguments, prog_name="pairlens")
     except PairlensError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+import pairlens
 from pairlens.alignment.presets import Settings, for_significance
 from pairlens.databases import search as searching
 from pairlens.databases.chunks import Database, chunks_of
@@ -14,12 +15,11 @@ from pairlens.databases.ranking import rank_by_family
 from pairlens.databases.request import METHODS, SearchSettings
 from pairlens.databases.search import SearchOutcome, kind_of
 from pairlens.errors import ModelError
-from pairlens.figures.rendering import format_of, write_figure
+from pairlens.figures.rendering import format_of
 from pairlens.formats.delimited import DELIMITERS, format_rows
 from pairlens.formats.reading.databases import open_database
 from pairlens.formats.reports.database_hits import blast_rows, hit_reports, hit_rows
 from pairlens.formats.storage.projects import is_project
-from pairlens.progress import ignore_progress
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.sequences.translation import find_code
 from pairlens.significance.shuffles import Shuffling
@@ -122,7 +122,7 @@ def search(
         notify([f"In {settings.mode} mode the E-values are only a guide."])
     _emit(outcome, form, output)
     if histogram is not None:
-        write_figure(outcome.found[0], FigureSettings("bank"), histogram, ignore_progress)
+        pairlens.write_figure(outcome.found[0], histogram)
 
 
 def rank(

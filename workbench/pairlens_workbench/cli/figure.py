@@ -6,11 +6,12 @@ from typing import Annotated
 
 import typer
 
+import pairlens
 from pairlens.alternatives.local_matches import check_match_count
 from pairlens.errors import FigureError
 from pairlens.figures.drawing import usable
 from pairlens.figures.kinds import check_settings, figure_kind, kinds_for
-from pairlens.figures.rendering import format_of, write_figure
+from pairlens.figures.rendering import format_of
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
 from pairlens.projects.displayed import DisplayedAlignment
@@ -127,7 +128,7 @@ def figure(
             best = view.local_matches
         scene = _with_others(scene, optimum, best, seed, progress)
         settings = look.cropping(usable(settings, scene), scene)
-        drawing = write_figure(scene, settings, output, progress)
+        drawing = pairlens.write_figure(scene, output, settings, progress=progress)
     chosen.notify_about(scene.displayed.alignment)
     notify(drawing.notices)
     if what in ("histogram", "qq") and scoring == options.ScoringOptions() and not project:

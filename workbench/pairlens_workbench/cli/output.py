@@ -3,11 +3,13 @@
 import json
 import sys
 import time
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
+from pairlens import Notice
 from pairlens.formats.storage.guard import FileUse, check_files
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress, ignore_progress
@@ -19,6 +21,23 @@ _SECONDS_BEFORE_A_BAR = 1.5
 def notify(notices: Iterable[str]) -> None:
     for notice in notices:
         print(f"Notice: {notice}", file=sys.stderr)
+
+
+@contextmanager
+def printed_notices() -> Iterator[None]:
+    """Print the library's `Notice` warnings as notices, and leave other warnings as they are."""
+    show_other = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if issubclass(category, Notice):
+            notify([str(message)])
+        else:
+            show_other(message, category, *place, **more)
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", Notice)
+        warnings.showwarning = show
+        yield
 
 
 def check_destination(output: Path | None) -> None:

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
+import pairlens
 from pairlens.alignment.presets import PRESETS
 from pairlens.approximate_search.finding import PatternQuery, find_pattern
 from pairlens.approximate_search.methods import METHODS
@@ -16,11 +17,9 @@ from pairlens.automata.rules import AutomatonKind
 from pairlens.automata.run import AutomatonRun
 from pairlens.automata.transfer import Transfer
 from pairlens.errors import ModelError
-from pairlens.figures.rendering import write_figure
 from pairlens.formats.delimited import DELIMITERS, format_rows
 from pairlens.formats.reports.pattern_hits import pattern_hit_reports, pattern_hit_rows
 from pairlens.formats.writing.automata import format_dot
-from pairlens.progress import ignore_progress
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.gumbel import Floats
 from pairlens_workbench.cli import databases, options
@@ -143,7 +142,7 @@ def automaton(
                 {"score": automaton_run.number(s), "probability": p} for s, p in distribution
             ]
     if figure is not None:
-        write_figure(automaton_run, drawn, figure, ignore_progress)
+        pairlens.write_figure(automaton_run, figure, drawn)
     if form is GraphFormat.JSON:
         emit(report, output)
     else:

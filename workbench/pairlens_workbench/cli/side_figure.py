@@ -7,10 +7,11 @@ from typing import Annotated
 
 import typer
 
+import pairlens
 from pairlens.errors import FigureError, PairlensError
 from pairlens.figures.data import FigureData
 from pairlens.figures.kinds import check_settings, kinds_for
-from pairlens.figures.rendering import format_of, write_figure
+from pairlens.figures.rendering import format_of
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens_workbench.cli.figure_options import LookOptions
 from pairlens_workbench.cli.inputs import parse_span
@@ -69,7 +70,7 @@ class SideFigure:
         try:
             settings = self.look.cropping(self._settings, data)
             with terminal_progress("Drawing") as progress:
-                drawing = write_figure(data, settings, self.path, progress)
+                drawing = pairlens.write_figure(data, self.path, settings, progress=progress)
         except PairlensError as error:
             raise FigureError(f"The result was written, but the figure was not. {error}") from None
         notify(drawing.notices)

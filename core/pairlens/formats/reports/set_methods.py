@@ -33,8 +33,9 @@ def set_methods_paragraph(
             f"a mutation with a contraction. {maps.describe()}"
         )
     if found := alignment:
+        how = _STRATEGIES[found.msa_method] if found.msa_method else "beforehand"
         sentences.append(
-            f"The {len(found.rows):,} sequences were aligned {_STRATEGIES[found.msa_method]}. "
+            f"The {len(found.rows):,} sequences were aligned {how}. "
             f"Scoring: {found.family.describe()}. The alignment has {found.length:,} columns and a "
             f"sum-of-pairs score of {found.score:,}."
         )

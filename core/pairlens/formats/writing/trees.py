@@ -1,6 +1,5 @@
 """Writes trees as Newick, and distances as PHYLIP or a table."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 
@@ -11,22 +10,7 @@ from pairlens.phylogeny.tree import Tree
 
 
 def format_newick(tree: Tree) -> str:
-    """Format a tree as Newick.
-
-    Names with underscores are not quoted: few programs read underscores as spaces, and more fail on
-    quotes.
-    """
-    texts: dict[int, str] = {}
-    for node, below in enumerate(tree.children):
-        if below:
-            drawn = sorted(below, key=lambda child: (tree.sizes[child], child))
-            parts = (f"{texts.pop(x)}:{round(tree.lengths[x], 10) + 0:.10g}" for x in drawn)
-            texts[node] = f"({','.join(parts)})"
-        else:
-            name = re.sub(r"[\x00-\x1f]", " ", tree.names[node])
-            is_plain = re.fullmatch(r"[^\s()\[\]{}':;,\"=\\]+", name)
-            texts[node] = name if is_plain else "'" + name.replace("'", "''") + "'"
-    return texts[tree.root] + ";"
+    return tree.newick
 
 
 def _phylip(distances: DistanceMatrix) -> Written:

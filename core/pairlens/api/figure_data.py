@@ -1,0 +1,87 @@
+"""Finds the data that a figure is drawn from, in what the other functions return."""
+
+from dataclasses import replace
+from os import PathLike
+from typing import TypeAlias
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.pairwise import solve
+from pairlens.api.comparison import Comparison, compare
+from pairlens.api.reading import as_project
+from pairlens.errors import FigureError
+from pairlens.figures.data import FigureData, MsaFigureData
+from pairlens.figures.drawing import usable
+from pairlens.figures.kinds import figure_kind, kinds_for
+from pairlens.formats.storage.projects import Project
+from pairlens.motifs.motif import Weighting
+from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.progress import Progress, part_of
+from pairlens.projects.figure_settings import FigureSettings, settings_for
+from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
+from pairlens.projects.view import ViewState
+from pairlens.remote.prosite import default_motifs
+from pairlens.significance.significance import Significance
+
+Drawable: TypeAlias = (
+    Alignment
+    | Comparison
+    | Significance
+    | MultipleAlignment
+    | FigureData
+    | Project
+    | str
+    | PathLike[str]
+)
+"""A result of the library, or a project, whose pair is drawn as it was saved."""
+
+
+def as_figure_data(
+    result: Drawable, kind: str | FigureSettings | None, threads: int | None, progress: Progress
+) -> tuple[FigureData, FigureSettings]:
+    """Return the data of a figure, and its settings before the caller's keywords are applied."""
+    pulse = part_of(progress, 0, 0)
+    if isinstance(kind, str):
+        figure_kind(kind)
+    if project := as_project(result):
+        found = compare(with_marked_motifs(project), threads=threads, progress=pulse)
+        if not isinstance(kind, FigureSettings):
+            kind = usable(settings_for(kind or "alignment", project.view.figures), found.data)
+        return with_saved_matches(found, kind.kind, pulse).data, kind
+    data = _data_of(result, threads, pulse)
+    if kind is None:
+        kind = "histogram" if isinstance(result, Significance) else kinds_for(type(data))[0]
+    return data, kind if isinstance(kind, FigureSettings) else FigureSettings(kind)
+
+
+def with_marked_motifs(project: Project) -> Project:
+    """A project that has no motifs of its own is drawn with the default ones, as the window is."""
+    motifs = project.inputs.motifs or Weighting(default_motifs().motifs)
+    return replace(project, inputs=replace(project.inputs, motifs=motifs))
+
+
+def with_saved_matches(found: Comparison, kind: str, progress: Progress) -> Comparison:
+    """Add the local matches to a plot, if the project was saved with them on show."""
+    view, is_plot = found.data.view, "crop_a" in figure_kind(kind).ranges
+    if view.side_panel == "local" and is_plot and found.data.analysis.is_affine_unweighted:
+        return found.with_local_matches(view.local_matches, progress=progress)
+    return found
+
+
+def _data_of(result: Drawable, threads: int | None, progress: Progress) -> FigureData:
+    if isinstance(result, FigureData):
+        return result
+    match result:
+        case Alignment():
+            return PairFigureData.of(PairAnalysis(result, threads), ViewState())
+        case Comparison():
+            return result.data
+        case MultipleAlignment():
+            return MsaFigureData(result)
+        case Significance():
+            table, optimum = solve(result.pair, result.mode, threads=threads, progress=progress)
+            analysis = PairAnalysis(optimum, threads, table=table, studied=result)
+            return PairFigureData.of(analysis, ViewState(shuffling=result.shuffling))
+    raise FigureError(
+        f"A figure is of an Alignment, another result or a project, not of a "
+        f"{type(result).__name__}."
+    )

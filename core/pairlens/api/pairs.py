@@ -1,0 +1,177 @@
+"""Turns the arguments of a function of two sequences into the pairs that are to be aligned."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from numbers import Integral
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.pairwise import prepare_pair, solve
+from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
+from pairlens.alignment.score_table import ScoreTable
+from pairlens.alignment.states import Cell, TiePolicy
+from pairlens.api.arguments import ScoringArgument, SequenceArgument, as_scoring, as_sequence
+from pairlens.api.paths import names_file
+from pairlens.api.weights import MotifArguments, as_weighting
+from pairlens.editing.constraints import Constraints
+from pairlens.errors import EditError, SequenceError, member_named
+from pairlens.motifs.motif import Weighting
+from pairlens.progress import Progress, part_of
+from pairlens.scoring.encoding import EncodedPair
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence, are_nucleotides
+
+if TYPE_CHECKING:
+    from pairlens.api.sets import SetArgument
+    from pairlens.formats.storage.projects import Project
+    from pairlens.projects.edits import AlignmentEdits
+
+
+class Strand(StrEnum):
+    """The strand of B that is aligned. `BEST` is whichever scores higher."""
+
+    FORWARD = "forward"
+    REVERSE = "reverse"
+    BEST = "best"
+
+
+@dataclass(frozen=True, slots=True)
+class PairInput:
+    """Two sequences, and what came with them."""
+
+    a: Sequence
+    b: Sequence
+    project: "Project | None" = None
+    """The project that supplies the default scoring, motifs and view."""
+    edits: "AlignmentEdits | None" = None
+    """The hand-made versions and the pins of the pair."""
+
+    @classmethod
+    def of_project(cls, project: "Project") -> "PairInput":
+        inputs = project.inputs
+        if not inputs.has_pair:
+            raise SequenceError("The project was saved before both A and B were chosen.")
+        return cls(inputs.sequence(0), inputs.sequence(1), project, inputs.edits)
+
+
+PairArgument: TypeAlias = "SequenceArgument | SetArgument | PairInput"
+"""Sequence A. If there is no B: a project, or a file or a list whose first two are the pair."""
+
+
+def as_pair(
+    a: PairArgument, b: "SequenceArgument | None", kind: Kind | str | None = None
+) -> PairInput:
+    if b is not None:
+        return PairInput(as_sequence(a, "A", kind), as_sequence(b, "B", kind))  # type: ignore[arg-type]
+    pair = a if isinstance(a, PairInput) else _first_two(a)
+    return replace(pair, a=as_sequence(pair.a, "A", kind), b=as_sequence(pair.b, "B", kind))
+
+
+def _first_two(given: "SetArgument") -> PairInput:
+    from pairlens.api.reading import as_project  # aligning strings need not load the parsers
+    from pairlens.api.sets import as_sequences
+
+    if project := as_project(given):
+        return PairInput.of_project(project)
+    if isinstance(given, str) and given.isalpha() and not names_file(Path(given)):
+        raise SequenceError("Sequence B is missing. Give it as a string, a path or a Sequence.")
+    records = as_sequences(given)
+    if len(records) < 2:
+        raise SequenceError(f"Two sequences are needed, and there is only {records[0].id}.")
+    return PairInput(records[0], records[1])
+
+
+@dataclass(frozen=True, slots=True)
+class PairProblem:
+    """A pair that is ready to be aligned: checked, and encoded with its scoring."""
+
+    given: PairInput
+    candidates: list[EncodedPair]
+    """The pair, once for each strand of B that is to be tried."""
+    mode: Mode
+    weighting: Weighting | None
+
+    @classmethod
+    def of(
+        cls,
+        given: PairInput,
+        scoring: ScoringArgument,
+        mode: Mode | str | None,
+        *,
+        motifs: MotifArguments,
+        progress: Progress,
+        strand: Strand | str = Strand.FORWARD,
+        default: Settings = PRESETS[DEFAULT_PRESET],
+    ) -> "PairProblem":
+        """`default` is the scoring to use if neither the caller nor a project gives one."""
+        a, b, saved = given.a, given.b, given.project.inputs if given.project else None
+        scoring, mode = as_scoring(scoring, mode, saved.settings if saved else default)
+        weighting = as_weighting(
+            motifs, saved.motifs if saved else None, scoring, nucleotides=are_nucleotides(a, b)
+        )
+        strand = member_named(Strand, strand, "strand", SequenceError)
+        strands = [] if strand is Strand.REVERSE else [b]
+        if strand is not Strand.FORWARD:
+            strands.append(b.reverse_complement())
+        pulse = part_of(progress, 0, 0)
+        candidates = [prepare_pair(a, each, scoring, weighting, pulse) for each in strands]
+        return cls(given, candidates, mode, weighting)
+
+    def solve(
+        self, policy: TiePolicy, threads: int | None, progress: Progress
+    ) -> tuple[ScoreTable, Alignment]:
+        """Return the DP matrix and the optimum of the candidate that scores highest."""
+        solutions = (
+            solve(pair, self.mode, policy, threads, share) for pair, share in self._each(progress)
+        )
+        return max(solutions, key=lambda solution: solution[1].score)
+
+    def solve_constrained(
+        self,
+        pins: list[Cell],
+        forbidden: list[Cell],
+        policy: TiePolicy,
+        threads: int | None,
+        progress: Progress,
+    ) -> tuple[Alignment, Constraints]:
+        """Return the best alignment that honours the pins, and those as cells of its DP matrix."""
+        from pairlens.editing.realign import Realigner
+
+        found = []
+        for pair, share in self._each(progress):
+            constraints = Constraints(self._cells(pins, pair), self._cells(forbidden, pair))
+            realigner = Realigner(pair, self.mode, constraints, policy, threads, share)
+            found.append((realigner.everything(), constraints))
+        return max(found, key=lambda each: each[0].score)
+
+    def _each(self, progress: Progress) -> list[tuple[EncodedPair, Progress]]:
+        count = len(self.candidates)
+        return [
+            (pair, part_of(progress, place / count, (place + 1) / count))
+            for place, pair in enumerate(self.candidates)
+        ]
+
+    def _cells(self, indices: list[Cell], pair: EncodedPair) -> tuple[Cell, ...]:
+        """An index refers to B as it was given, so it follows its residue to the other strand."""
+        position = self.given.b.position
+        return tuple(sorted({(i + 1, pair.b.index_of(position(j)) + 1) for i, j in indices}))
+
+
+def as_index_pairs(given: Iterable[tuple[int, int]], pair: PairInput) -> list[Cell]:
+    """Check that each item is the index of a residue of A and that of a residue of B."""
+    checked = []
+    for each in given if isinstance(given, Iterable) else [given]:
+        is_pair = isinstance(each, tuple | list) and len(each) == 2
+        if not is_pair or not all(isinstance(index, Integral) for index in each):
+            raise EditError(f"Pins are pairs of indices, as in [(11, 14)]; not {each!r}.")
+        for index, sequence in zip(each, (pair.a, pair.b), strict=True):
+            if not 0 <= index < len(sequence):
+                raise EditError(
+                    f"The index {index} lies outside {sequence.id}, whose indices are 0 to "
+                    f"{len(sequence) - 1}."
+                )
+        checked.append((int(each[0]), int(each[1])))
+    return checked

@@ -1,0 +1,137 @@
+"""Reads sequences, alignments and projects, in any format that the window reads."""
+
+import re
+from collections.abc import Sequence as Listed
+from dataclasses import dataclass, replace
+from io import BytesIO
+from os import PathLike
+from typing import IO, TypeAlias
+
+from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS
+from pairlens.api.notices import warn
+from pairlens.api.paths import as_path
+from pairlens.errors import FormatError, SequenceError
+from pairlens.formats.reading.alignments import AlignedRecords, parse_alignment
+from pairlens.formats.reading.maps import looks_like_maps, parse_maps
+from pairlens.formats.reading.sequences import name_from, parse_sequences
+from pairlens.formats.storage import projects
+from pairlens.formats.storage.projects import Project
+from pairlens.formats.text import read_file, read_stream
+from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
+from pairlens.progress import Progress, ignore_progress
+from pairlens.sequences.kinds import detect_kind
+from pairlens.sequences.sequence import Sequence
+
+_IDS_LISTED = 8
+
+
+@dataclass(frozen=True, slots=True)
+class FileContent:
+    """What has been read from a file or a stream. A pipe can be read only once."""
+
+    data: bytes | str
+    source: str
+    """What messages call the file."""
+    name: str
+    """The name of a record that has none."""
+
+
+FileArgument: TypeAlias = str | PathLike[str] | IO[str] | IO[bytes] | FileContent
+"""The path of a file, or an open one."""
+
+
+def content_of(file: FileArgument) -> FileContent:
+    if isinstance(file, FileContent):
+        return file
+    if not isinstance(file, str | PathLike) and hasattr(file, "read"):
+        data = file.read()
+        if isinstance(data, bytes):
+            data = read_stream(BytesIO(data), "The stream")
+        return FileContent(data, "The stream", "sequence")
+    path = as_path(file)
+    return FileContent(read_file(path), path.name, name_from(path))
+
+
+def as_project(given: object) -> Project | None:
+    """Return the project that an argument is or names, or None if it is something else."""
+    if isinstance(given, str | PathLike) and projects.is_project(as_path(given)):
+        return read_project(given)
+    return given if isinstance(given, Project) else None
+
+
+def read_project(file: str | PathLike[str]) -> Project:
+    """Read a `.pairlens` file. The functions that take its path take the result as well."""
+    return projects.read_project(as_path(file))
+
+
+def read(file: FileArgument | Project, *, progress: Progress = ignore_progress) -> list[Sequence]:
+    """Return the sequences of a file or a project. The format is recognised from the content.
+
+    The gaps of an alignment are removed; `read_alignment` keeps them. What was changed or left
+    out is reported as `Notice` warnings.
+    """
+    if project := as_project(file):
+        if not project.inputs.records:
+            raise FormatError("The project holds no sequence.")
+        return list(project.inputs.records)
+    assert not isinstance(file, Project)
+    content = content_of(file)
+    if looks_like_maps(content.data):
+        reading = parse_maps(content.data, content.source, content.name)
+    else:
+        reading = parse_sequences(content.data, content.source, content.name, progress)
+    warn(reading.notices)
+    return list(reading.records)
+
+
+def read_alignment(file: FileArgument) -> MultipleAlignment:
+    """Return the alignment in a file, with its gaps where the file has them.
+
+    Its score and its conservation are those of the needle preset.
+    """
+    return as_multiple_alignment(read_rows(file))
+
+
+def read_rows(file: FileArgument) -> AlignedRecords:
+    """Return the gapped rows of a file, without checking that they are equally long."""
+    content = content_of(file)
+    aligned = parse_alignment(content.data, content.source)
+    warn(aligned.notices)
+    return aligned
+
+
+def as_multiple_alignment(aligned: AlignedRecords) -> MultipleAlignment:
+    """Rows that are aligned are one kind of molecule, whatever a short one looks like. They keep
+    their names, and the limit on the sets that are compared does not apply to them."""
+    for other in range(1, len(aligned.rows)):
+        aligned.check_lengths(0, other)
+    records = aligned.records
+    if len({each.kind.is_nucleotide for each in records}) > 1:
+        kind = detect_kind("".join(each.residues for each in records))
+        records = tuple(replace(each, stated_kind=kind) for each in records)
+    family = ScoredSet(SequenceSet(records), PRESETS[DEFAULT_PRESET])
+    return MultipleAlignment(family, tuple(row.upper() for row in aligned.rows))
+
+
+def find_record(records: Listed[Sequence], wanted: str, source: str) -> Sequence:
+    """Return the record with this ID. Failing that, case is ignored, and a part of an ID such as
+    sp|P69905|HBA_HUMAN will do."""
+    found = [record for record in records if record.id == wanted] or [
+        record
+        for record in records
+        if wanted.lower() in (record.id.lower(), *record.id.lower().split("|"))
+    ]
+    found = found or [record for record in records if wanted.lower() in _other_names(record)]
+    if not found:
+        ids = ", ".join(record.id for record in records[:_IDS_LISTED])
+        more = " and more" if len(records) > _IDS_LISTED else ""
+        raise SequenceError(f"{source} has no record {wanted!r}. It has {ids}{more}.")
+    if len(found) > 1:
+        warn([f"{source} has {len(found)} records called {wanted}: the first is used."])
+    return found[0]
+
+
+def _other_names(record: Sequence) -> tuple[str, str]:
+    """Return the accession without its version, and the Swiss-Prot entry name."""
+    return re.sub(r"\.\d+$", "", record.id.lower()), record.description.lower().partition(" ")[0]

@@ -1,0 +1,199 @@
+"""Distances, trees and multiple alignments of a set of sequences."""
+
+from collections.abc import Iterable
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
+from pairlens.api.arguments import ScoringArgument, as_settings
+from pairlens.api.reading import as_project
+from pairlens.api.sets import SetArgument, as_sequences
+from pairlens.cache import Lazy
+from pairlens.errors import ModelError, member_named
+from pairlens.formats.storage.projects import Project
+from pairlens.minisatellites.costs import EventCosts
+from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment, align_multiple
+from pairlens.phylogeny.distances import (
+    DistanceBasis,
+    DistanceMatrix,
+    between_maps,
+    between_sequences,
+)
+from pairlens.phylogeny.phylogeny import Phylogeny
+from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
+from pairlens.phylogeny.tree_building import TreeMethod, build_tree
+from pairlens.progress import Progress, check_seconds, ignore_progress, part_of
+from pairlens.projects.view import TreeViewState
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.maps import Map, as_map
+
+
+def distances(
+    sequences: SetArgument,
+    scoring: ScoringArgument = None,
+    mode: Mode | str | None = None,
+    *,
+    corrected: bool | None = None,
+    costs: EventCosts | None = None,
+    kind: Kind | str | None = None,
+    distances: DistanceMatrix | None = None,
+    max_seconds: float | None = None,
+    threads: int | None = None,
+    progress: Progress = ignore_progress,
+) -> DistanceMatrix:
+    """Return the distance between every two sequences, or between every two minisatellite maps.
+
+    For sequences it is the share of the shorter one's residues that an optimal alignment does not
+    pair with an identical residue. `corrected` allows for repeated substitutions at a site. Maps
+    are compared under `costs`; giving these makes each letter of a sequence a repeat unit.
+
+    A project supplies its members and whatever is not given here. `distances` is an earlier
+    result, which is returned if it was computed from the same input. If the work is estimated to
+    take longer than `max_seconds`, `TooSlow` is raised before it starts.
+    """
+    project = as_project(sequences)
+    members = _members(project or sequences, kind)
+    of_maps = project.inputs.is_of_maps if project else isinstance(members.records[0], Map)
+    if of_maps or costs is not None:
+        if corrected or scoring is not None or mode is not None:
+            raise ModelError(
+                "Maps are scored by the costs of amplification, mutation and indel alone, so they "
+                "take no other scoring and no correction."
+            )
+        costs = costs or (project.inputs.event_costs if project else EventCosts())
+        if distances and distances.basis == DistanceBasis(members.records, costs):
+            return distances
+        task = between_maps(members, costs)
+    else:
+        settings = _settings(project, scoring, mode)
+        corrected = _saved(project).corrected if corrected is None else corrected
+        if distances and distances.basis == DistanceBasis(members.records, settings, corrected):
+            return distances
+        task = between_sequences(ScoredSet(members, settings), corrected=corrected)
+    check_seconds(task.seconds, max_seconds)
+    return task.run(threads, progress)
+
+
+_distances = distances  # inside `tree`, that name is a parameter
+
+
+def tree(
+    sequences: SetArgument,
+    scoring: ScoringArgument = None,
+    mode: Mode | str | None = None,
+    *,
+    method: TreeMethod | str | None = None,
+    corrected: bool | None = None,
+    outgroup: Iterable[str] | None = None,
+    midpoint: bool | None = None,
+    costs: EventCosts | None = None,
+    kind: Kind | str | None = None,
+    distances: DistanceMatrix | None = None,
+    max_seconds: float | None = None,
+    threads: int | None = None,
+    progress: Progress = ignore_progress,
+) -> Phylogeny:
+    """Build a tree from the `distances` of sequences or maps, by bionj (the default), nj or upgma.
+
+    The tree is rooted on the names in `outgroup`, or at its `midpoint`. Otherwise only UPGMA's
+    tree has a root. A project gives the tree that the window shows: its saved method, correction
+    and outgroup apply unless they are overridden, and a tree with no other root is rooted at its
+    midpoint.
+
+    >>> tree(["ACGTACGT", "ACGTACGA", "ACGTTTTA"], method="upgma").newick
+    '(seq3:0.21875,(seq1:0.0625,seq2:0.0625):0.15625);'
+    """
+    project = as_project(sequences)
+    saved = _saved(project)
+    method = member_named(TreeMethod, method or saved.tree_method, "method", ModelError)
+    if outgroup is not None:
+        outgroup = (outgroup,) if isinstance(outgroup, str) else tuple(outgroup)
+    if outgroup and midpoint:
+        raise ModelError("Root the tree on an outgroup or at its midpoint, but not both.")
+    measured = _distances(
+        project or sequences,
+        scoring,
+        mode,
+        corrected=corrected,
+        costs=costs,
+        kind=kind,
+        distances=distances,
+        max_seconds=max_seconds,
+        threads=threads,
+        progress=part_of(progress, 0, 0.9),
+    )
+    if method not in measured.trees:
+        measured.trees[method] = build_tree(measured, method, part_of(progress, 0.9, 1))
+    if outgroup is None:
+        outgroup = () if midpoint else _surviving(saved.outgroup, measured.names)
+    if midpoint is None:
+        midpoint = project is not None and method is not TreeMethod.UPGMA
+    built = measured.trees[method]
+    return Phylogeny.of(measured, method, built, _maps(measured), outgroup, midpoint=midpoint)
+
+
+def msa(
+    sequences: SetArgument,
+    scoring: ScoringArgument = None,
+    mode: Mode | str | None = None,
+    *,
+    method: MsaMethod | str | None = None,
+    guide: TreeMethod | str | None = None,
+    kind: Kind | str | None = None,
+    distances: DistanceMatrix | None = None,
+    max_seconds: float | None = None,
+    threads: int | None = None,
+    progress: Progress = ignore_progress,
+) -> MultipleAlignment:
+    """Align two or more sequences, by profiles (the default), consensus or exact.
+
+    The rows keep the order of the input. `guide` is the method of the guide tree, which is always
+    built from uncorrected distances. A project supplies its members, scoring and method.
+    `distances` and `max_seconds` apply to the guide tree, as in the function `distances`.
+
+    >>> msa(["GATTACA", "GATACA", "GATTACAT"], mode="global").rows
+    ('GATTACA-', 'GA-TACA-', 'GATTACAT')
+    """
+    project = as_project(sequences)
+    method = member_named(MsaMethod, method or _saved(project).msa_method, "method", ModelError)
+    guide = member_named(TreeMethod, guide, "guide", ModelError) if guide else None
+    family = ScoredSet(_members(project or sequences, kind), _settings(project, scoring, mode))
+
+    def measure(step: Progress) -> DistanceMatrix:
+        if distances and distances.basis == DistanceBasis(family.members.records, family.settings):
+            return distances
+        task = between_sequences(family)
+        check_seconds(task.seconds, max_seconds)
+        return task.run(threads, step)
+
+    return align_multiple(family, method, Lazy(measure), progress, guide)
+
+
+def _members(given: SetArgument, kind: Kind | str | None) -> SequenceSet:
+    if isinstance(given, Project):
+        given = given.inputs.typed(given.inputs.set_members(given.view.tree.members))
+    return SequenceSet.of(as_sequences(given, kind))
+
+
+def _settings(
+    project: Project | None, scoring: ScoringArgument, mode: Mode | str | None
+) -> Settings:
+    default = project.inputs.settings if project else PRESETS[DEFAULT_PRESET]
+    return as_settings(scoring, mode, default)
+
+
+def _saved(project: Project | None) -> TreeViewState:
+    """Return a project's choices, or else the defaults."""
+    return project.view.tree.with_known_methods() if project else TreeViewState()
+
+
+def _surviving(outgroup: tuple[str, ...], names: tuple[str, ...]) -> tuple[str, ...]:
+    """Return what is left of a saved outgroup, now that the members may have changed."""
+    left = tuple(sorted(set(outgroup).intersection(names)))
+    return left if len(left) < len(names) else ()
+
+
+def _maps(measured: DistanceMatrix) -> tuple[Map, ...]:
+    basis = measured.basis
+    if basis is None or not isinstance(basis.scoring, EventCosts):
+        return ()
+    return tuple(map(as_map, basis.records))
