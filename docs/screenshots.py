@@ -1,4 +1,4 @@
-"""Renews the manual's pictures from the real window: xvfb-run python docs/screenshots.py"""
+"""Renews the manual's pictures from the real window: xvfb-run python -m docs.screenshots"""
 
 import os
 import tempfile
@@ -12,10 +12,12 @@ from pairlens.alignment.presets import PRESETS
 from pairlens.approximate_search.finding import PatternQuery
 from pairlens.projects.edits import SequenceRegion
 from pairlens.projects.inputs import ProjectInputs
-from pairlens.projects.view import ViewState
-from pairlens_workbench.application import create_application
-from pairlens_workbench.examples import EXAMPLES
-from pairlens_workbench.window import Window
+from pairlens_workbench.app.application import create_application
+from pairlens_workbench.app.window import Window
+from pairlens_workbench.features.export.feature import ExportFeature
+from pairlens_workbench.framework.panel import Area
+from pairlens_workbench.model.examples import EXAMPLES
+from tests.window.parts import NamedWindow
 
 IMAGES = Path(__file__).parent / "images"
 DATABASE = Path(__file__).parents[2] / "shared/data/proteins/swissprot34.fasta.gz"
@@ -32,8 +34,8 @@ def settle(window: Window) -> None:
 
 def capture(window: Window, name: str) -> None:
     settle(window)
-    for place, tab in enumerate(window.workspace.listed):
-        if not tab.is_usual and tab is not window.workspace.current:
+    for place, tab in enumerate(window.workspace.in_area(Area.PLOTS)):
+        if tab.under_more and tab is not window.workspace.current:
             window.tabs.setTabVisible(place, False)
     window.grab().save(str(IMAGES / name))
 
@@ -42,7 +44,7 @@ def main() -> None:
     state = tempfile.TemporaryDirectory()  # not the layout that the user left
     os.environ["PAIRLENS_STATE_DIR"] = state.name
     create_application()
-    window = Window()
+    window = NamedWindow()
     window.resize(1366, 740)
     window.show()
     window.loader.open_example(EXAMPLES[0], explain=False)
@@ -53,39 +55,39 @@ def main() -> None:
     for name, panel in (("stability", window.stability), ("matrix", window.matrix)):
         window.show_tab(panel)
         capture(window, f"{name}.png")
-    window.database.restore(ViewState(database=str(DATABASE)))
+    window.search.choose_database(DATABASE)
     window.show_tab(window.database)
-    window.database.search()
+    window.search.search(window.database.request)
     capture(window, "bank.png")
     window.show_tab(window.automaton)
     capture(window, "automaton.png")
-    window.show_tab(window.words)
-    window.words.restore(PatternQuery("KAHGKKV", 2), None)
+    window.show_tab(window.patterns)
+    window.patterns.show_query(PatternQuery("KAHGKKV", 2), None)
     capture(window, "find.png")
-    window.words.restore(PatternQuery(), None)
-    window.database.restore(ViewState())
+    window.patterns.show_query(PatternQuery(), None)
+    window.search.choose_database(None)
     window.show_tab(window.table)
     settle(window)
     window.document.select(19)
     window.plot.zoom_to_cells()
     capture(window, "cells.png")
     window.document.select_span(range(20, 25), 1)
-    window.hand.edit(lambda editor: editor.slide(-2))
+    window.editing.edit(lambda editor: editor.slide(-2))
     window.document.select_span(range(62, 72))
-    window.hand.edit(lambda editor: editor.toggle_lock())
-    window.hand.toggle_pair((87, 92), pin=True)
+    window.editing.edit(lambda editor: editor.toggle_lock())
+    window.editing.toggle_pair((87, 92), pin=True)
     window.document.select(20, 1)
     window.plot.camera.frame((13, 13), (29, 29), 40, True)
     capture(window, "hand.png")
     window.document.start_over(ProjectInputs())
-    window.others.setCurrentWidget(window.ties)
+    window.lists.setCurrentWidget(window.ties)
     window.loader.open_example(EXAMPLES[3], explain=False)
     settle(window)
-    window.explorer.pick_variant(1, 3)
+    window.alternatives.pick_variant(1, 3)
     capture(window, "ties.png")
     window.commands["nucleases.fasta"].trigger()
     capture(window, "motifs.png")
-    window.others.setCurrentWidget(window.ties)
+    window.lists.setCurrentWidget(window.ties)
     window.commands["low-complexity.fasta"].trigger()
     capture(window, "significance.png")
     window.commands["textbook.fasta"].trigger()
@@ -115,7 +117,7 @@ def main() -> None:
     window.loader.open_example(EXAMPLES[2])
     window.tabs.setCurrentWidget(window.dots)
     capture(window, "dots.png")
-    window.exporter.open_figure("dotplot")
+    window.feature(ExportFeature).figures.open_dialog("dotplot")
     settle(window)
     window.findChildren(QDialog)[-1].grab().save(str(IMAGES / "figure.png"))
     window.close()

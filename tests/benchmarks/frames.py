@@ -18,9 +18,9 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication
 
-from pairlens_workbench.application import create_application
-from pairlens_workbench.window import Window
+from pairlens_workbench.app.application import create_application
 from tests.benchmarks.timing import PYLORI, need_shared_data, report
+from tests.window.parts import NamedWindow
 
 FRAMES = 150
 PAUSE = 0.008  # between two moves of a mouse
@@ -72,7 +72,7 @@ def fresh_window():
     os.environ["PAIRLENS_STATE_DIR"] = folder = tempfile.mkdtemp()
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     create_application()
-    window = Window()
+    window = NamedWindow()
     window.resize(1366, 740)
     window.show()
     return window

@@ -16,9 +16,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtTest import QTest
 
-from pairlens_workbench.application import create_application
-from pairlens_workbench.window import Window
+from pairlens_workbench.app.application import create_application
 from tests.window.conftest import User
+from tests.window.parts import NamedWindow
 from tests.window.soak import Walk
 
 STAGES, STEPS = 10, 500
@@ -52,7 +52,7 @@ def allocated_mb():
 def main(folder, seed):
     os.environ["PAIRLENS_STATE_DIR"] = folder
     create_application()
-    window = Window()
+    window = NamedWindow()
     window.show()
     window.start_with_example()
     walk = Walk(User(Waiter(), window), Path(folder), seed)

@@ -10,19 +10,19 @@ import time
 from tests.benchmarks.timing import report
 
 PEER = "import PySide6.QtWidgets, pyqtgraph, numba; print('ready', flush=True)"
-# The real entry point, with a word after each paint of the table.
+# The real entry point, with a word after each paint of the DP matrix.
 OURS = """
 import os
 from pairlens_workbench.main import import_qt, main
 import_qt()
-from pairlens_workbench.plots.table_plot import TablePlot
+from pairlens_workbench.features.dp_matrix.plot import DpMatrixPlot
 
-paint = TablePlot.paintEvent
+paint = DpMatrixPlot.paintEvent
 def paint_and_tell(plot, event):
     paint(plot, event)
     compiling = any(run.compiling for run in plot.window().jobs.active)
-    print("ready" if plot.scenery.frame else "compiling" if compiling else "window", flush=True)
-TablePlot.paintEvent = paint_and_tell
+    print("ready" if plot.tiles.frame else "compiling" if compiling else "window", flush=True)
+DpMatrixPlot.paintEvent = paint_and_tell
 main()
 """
 

@@ -7,8 +7,8 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from pairlens_workbench.theme import use_theme
-from pairlens_workbench.window import Window
+from pairlens_workbench.widgets.theme import use_theme
+from tests.window.parts import NamedWindow
 
 LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
@@ -26,7 +26,8 @@ class User:
 
     def settle(self):
         QApplication.processEvents()
-        self.wait_for(lambda: not self.window.jobs.active and self.window.plot.tiles.is_settled)
+        jobs, workspace = self.window.jobs, self.window.workspace
+        self.wait_for(lambda: not jobs.active and workspace.pair_plot.tiles.is_settled)
 
     def click(self, widget, point=None, modifier=NO_KEY):
         QTest.mouseClick(widget, LEFT, modifier, point or widget.rect().center())
@@ -73,7 +74,7 @@ class User:
         self.click(title.menu(), title.menu().actionGeometry(action).center())
 
     def show(self, panel):
-        tabs = self.window.tabs if self.window.tabs.indexOf(panel) >= 0 else self.window.others
+        tabs = self.window.tabs if self.window.tabs.indexOf(panel) >= 0 else self.window.lists
         if not tabs.isTabVisible(place := tabs.indexOf(panel)):
             menu = self.window.workspace.more.menu()
             action = next(each for each in menu.actions() if each.text() == tabs.tabText(place))
@@ -117,7 +118,7 @@ class User:
 
     @property
     def score(self):
-        label = self.window.status.figures["Score"].text()
+        label = self.window.score.labels["Score"].text()
         return label.removeprefix("Score <b>").partition("</b>")[0].replace("−", "-")
 
     @property
@@ -138,9 +139,14 @@ class User:
 
 
 @pytest.fixture
-def user(qtbot):
+def window_class():
+    return NamedWindow
+
+
+@pytest.fixture
+def user(qtbot, window_class):
     gc.disable()  # as the application does, or a worker could destroy a widget
-    window = Window()
+    window = window_class()
     qtbot.addWidget(window, before_close_func=lambda _: setattr(window, "_may_close", True))
     window.resize(1366, 740)
     window.show()

@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
 import pairlens
 from pairlens.minisatellites.comparison import align_maps
 from pairlens.sequences.maps import as_map
-from pairlens_workbench.examples import EXAMPLES
+from pairlens_workbench.model.examples import EXAMPLES
 from tests.samples import write_database
 
 Key, CONTROL, NO_KEY = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.NoModifier
@@ -104,11 +104,11 @@ class Walk:
             if not (inputs.motifs and inputs.motifs.in_force):
                 fresh = pairlens.align(*pair, inputs.settings.scoring(), inputs.settings.mode)
                 assert fresh.score == document.result.optimal_score, self.steps[-9:]
-        if window.kin.multiple and not window.jobs.active:
-            places = inputs.set_members(window.kin.view.members)
-            rows = [row.replace("-", "") for row in window.kin.multiple.rows]
+        if window.msa.alignment and not window.jobs.active:
+            places = inputs.set_members(window.trees.view.members)
+            rows = [row.replace("-", "") for row in window.msa.alignment.rows]
             assert rows == [inputs.records[place].residues for place in places]
-            assert window.kin.multiple.family.scoring == inputs.settings.scoring()
+            assert window.msa.alignment.family.scoring == inputs.settings.scoring()
 
     def is_aligned(self):
         document, found = self.window.document, self.window.maps.found

@@ -6,7 +6,8 @@ from PySide6.QtCore import QLineF, QPoint, Qt
 
 from pairlens.alignment.table import Table
 from pairlens.alternatives import sweep
-from pairlens_workbench import explorer, theme
+from pairlens_workbench.model import alternatives_controller
+from pairlens_workbench.widgets import theme
 from tests.window.conftest import CONTROL
 
 FIRST = "WW-AAHHH-CCCYY"
@@ -134,7 +135,7 @@ def test_the_confidence_track(user, window, monkeypatch):
     user.tick(window.alignment.confidence)
     assert not bar(8)
     user.tick(window.alignment.confidence)
-    monkeypatch.setattr(explorer, "CELLS_WITHOUT_ASKING", 100)
+    monkeypatch.setattr(alternatives_controller, "CELLS_WITHOUT_ASKING", 100)
     user.type_in(window.scoring.gaps.opening.box, "11")
     assert not window.alignment.confidence.isChecked()
     user.tick(window.alignment.confidence)

@@ -9,8 +9,8 @@ from PySide6.QtTest import QTest
 
 from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.cli.app import run
-from pairlens_workbench.dialogs.figure import FigureDialog
-from pairlens_workbench.dialogs.methods import MethodsDialog
+from pairlens_workbench.features.export.figure_dialog import FigureDialog
+from pairlens_workbench.features.export.methods_dialog import MethodsDialog
 from tests.figures.test_figures import svg_texts
 from tests.window.conftest import CONTROL, SHIFT
 

@@ -3,8 +3,8 @@ from PySide6.QtGui import QHelpEvent, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from pairlens_workbench.dialogs.fetch import FetchDialog
-from pairlens_workbench.dialogs.translate import TranslateDialog
+from pairlens_workbench.features.sequences.fetch_dialog import FetchDialog
+from pairlens_workbench.features.sequences.translate_dialog import TranslateDialog
 from tests.samples import GENBANK, PLASMID, SWISS
 from tests.services import stay_silent
 from tests.window.conftest import CONTROL, SHIFT

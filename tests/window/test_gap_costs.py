@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 import pairlens
 from pairlens.alignment.columns import gapped_rows
 from pairlens.formats.storage.projects import read_project
+from pairlens_workbench.features.stability.feature import StabilityFeature
 from tests.window.conftest import CONTROL
 
 Key = Qt.Key
@@ -75,17 +76,20 @@ def test_the_introns_in_the_table_and_by_hand(user, window):
     window.alignment.view.setFocus()
     window.document.select(end + 9, 0)
     user.press(Key.Key_Space)
-    assert float(user.score) < best and "below the optimum" in window.status.figures["Score"].text()
+    assert float(user.score) < best and "below the optimum" in window.score.labels["Score"].text()
 
 
 def test_the_map_previews_adopts_and_places_hand_work(user, window):
     user.press(Key.Key_4, CONTROL)
+    stability = window.feature(StabilityFeature).controller
     panel, document, first = window.stability, window.document, user.rows
-    found = panel.seen.map
+    found = stability.assessment.map
     assert (
         "nearest border" in panel.summary.text() and document.survival[0] is document.result.columns
     )
-    region = next(each for each in found.regions if each is not panel.seen.standing.region)
+    region = next(
+        each for each in found.regions if each is not stability.assessment.standing.region
+    )
     x, y = np.mean([corner.costs for corner in region.corners], axis=0)
     panel.plot.repaint()
     point = QPoint(*map(round, panel.plot.frames[0].points([x], [y])[0]))
@@ -96,7 +100,11 @@ def test_the_map_previews_adopts_and_places_hand_work(user, window):
     QApplication.sendEvent(panel.plot, QEvent(QEvent.Type.Leave))
     assert user.rows == first
     user.click(panel.plot, point)
-    assert user.rows == rows and panel.seen.standing.region is region and panel.seen.map is found
+    assert (
+        user.rows == rows
+        and stability.assessment.standing.region is region
+        and stability.assessment.map is found
+    )
     user.press(Key.Key_F2)
     user.type_in(window.scoring.gaps.opening.box, "1")
     user.type_in(window.scoring.gaps.extension.box, "0.5")

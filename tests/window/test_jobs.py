@@ -3,14 +3,14 @@ import threading
 import pytest
 from PySide6.QtCore import Qt
 
-from pairlens_workbench import aligner
-from pairlens_workbench.jobs import Job
+from pairlens_workbench.model import pairwise_controller
+from pairlens_workbench.model.jobs import Job
 
 
 @pytest.fixture
 def gate(monkeypatch):
     """Holds alignments at 40 % until it is set."""
-    gate, solve = threading.Event(), aligner.solve
+    gate, solve = threading.Event(), pairwise_controller.solve
 
     def held(*arguments, progress):
         assert threading.current_thread() is not threading.main_thread()
@@ -18,7 +18,7 @@ def gate(monkeypatch):
             progress(0.4)
         return solve(*arguments, progress=progress)
 
-    monkeypatch.setattr(aligner, "solve", held)
+    monkeypatch.setattr(pairwise_controller, "solve", held)
     yield gate
     gate.set()
 
@@ -47,7 +47,7 @@ def test_closing_the_window_ends_the_work(user, window, gate):
 
 
 def test_very_long_work_waits_to_be_asked(user, window, monkeypatch):
-    monkeypatch.setattr(aligner, "SECONDS_WITHOUT_ASKING", 1e-12)
+    monkeypatch.setattr(pairwise_controller, "SECONDS_WITHOUT_ASKING", 1e-12)
     user.choose(window.scoring.preset, "water")
     assert "will take about" in user.messages and user.score == "290.5"
     user.click(window.messages.strips["alignment"].buttons[0])
@@ -65,6 +65,6 @@ def test_a_superseded_result_is_dropped_even_when_it_has_finished(user, window):
 
 
 def test_an_unexpected_error_is_a_message_too(user, window, monkeypatch):
-    monkeypatch.setattr(aligner, "solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(pairwise_controller, "solve", lambda *_, **__: 1 / 0)
     user.choose(window.scoring.preset, "water")
     assert "ZeroDivisionError" in user.messages and user.score == "290.5"

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog
 import pairlens
 from pairlens.formats.reading.matrices import read_matrix
 from pairlens.formats.storage.user_scorings import read_user_scorings
-from pairlens_workbench.dialogs.derive import DeriveDialog
-from pairlens_workbench.dialogs.distances import DistancesDialog
+from pairlens_workbench.features.scoring.derive_dialog import DeriveDialog
+from pairlens_workbench.features.scoring.distances_dialog import DistancesDialog
 from tests.window.conftest import CONTROL
 
 Key = Qt.Key

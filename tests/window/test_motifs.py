@@ -4,13 +4,14 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
 from pairlens.formats.storage.projects import read_project
-from pairlens_workbench.dialogs.motif import MotifDialog
-from pairlens_workbench.dialogs.prosite import PrositeDialog
-from pairlens_workbench.dialogs.survey import SurveyDialog
-from pairlens_workbench.window import Window
+from pairlens_workbench.features.motifs.feature import MotifsFeature
+from pairlens_workbench.features.motifs.motif_dialog import MotifDialog
+from pairlens_workbench.features.motifs.prosite_dialog import PrositeDialog
+from pairlens_workbench.features.motifs.survey_dialog import SurveyDialog
 from tests.figures.test_figures import svg_texts
 from tests.samples import PROSITE
 from tests.window.conftest import CONTROL, SHIFT, User
+from tests.window.parts import NamedWindow
 from tests.window.test_export import open_figure
 
 Key = Qt.Key
@@ -44,7 +45,7 @@ def xpg(user):
 
 
 def test_the_weight_moves_the_alignment_and_ties_say_why_they_are_gone(user, window, xpg):
-    assert user.score == "150" and "119 + 31" in window.status.figures["Score"].text()
+    assert user.score == "150" and "119 + 31" in window.score.labels["Score"].text()
     assert [row(user, "XPG_1").text(k) for k in (1, 2)] == ["1", "1"]
     assert row(user, "Paired +31") and "141" in window.motifs.note.text()
     assert window.document.alternatives.optima is None
@@ -70,7 +71,7 @@ def test_one_click_pins_a_pair_and_the_hand_score_has_its_bonus(user, window, xp
     assert user.score == "134.5" and row(user, "Paired +15.5")
     user.click_residue(76, 0)
     user.press(Key.Key_Space)
-    assert "+ 0 for motifs" in window.status.figures["Score"].text()
+    assert "+ 0 for motifs" in window.score.labels["Score"].text()
 
 
 def test_a_pattern_is_checked_as_it_is_typed_and_is_kept(user, window, save_to):
@@ -100,7 +101,7 @@ def test_a_pattern_is_checked_as_it_is_typed_and_is_kept(user, window, save_to):
 
 def test_the_weights_plot_chooses_a_weight_and_exports(user, window, xpg, save_to):
     user.show(window.weights)
-    curve = window.weights.curve
+    curve = window.feature(MotifsFeature).weights.curve
     assert (curve.scores[0], curve.aligned[0], curve.aligned[-1], curve.most) == (141, 0, 1, 1)
     user.click(window.weights.plot)
     weight = window.motifs.weight.box.value()
@@ -119,8 +120,9 @@ def test_prosite_is_downloaded_on_request_and_remembered(user, window, service, 
     user.click(dialog.go)
     assert "1 profile" in user.messages and row(user, "Paired")
     assert row(user, "EVERYWHERE").checkState(0) == Qt.CheckState.Unchecked
-    qtbot.addWidget(later := Window())
-    User(qtbot, later).wait_for(lambda: len(later.motif_finder.weighting.motifs) == 2)
+    qtbot.addWidget(later := NamedWindow())
+    motifs = later.feature(MotifsFeature).controller
+    User(qtbot, later).wait_for(lambda: len(motifs.weighting.motifs) == 2)
     later.close()
     later.jobs.join()
     assert len(service.asked) == 1

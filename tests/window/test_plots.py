@@ -7,7 +7,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from pairlens_workbench import theme
+from pairlens_workbench.widgets import theme
 from tests.window.conftest import LEFT, NO_KEY, SHIFT
 
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from pairlens_workbench.dialogs.paste import PasteDialog
+from pairlens_workbench.features.sequences.paste_dialog import PasteDialog
 from tests.window.conftest import CONTROL, LEFT, NO_KEY
 
 GENE = "".join(random.Random(1).choices("ACGT", k=300))
@@ -20,7 +20,7 @@ def click_in_list(user, row, column):
 
 def test_the_first_start_shows_haemoglobin_aligned(user, window):
     assert (user.names, user.score) == (["HBA_HUMAN", "HBB_HUMAN"], "290.5")
-    assert window.status.figures["Identity"].text() == "Identity <b>42.6 %</b> (63/148)"
+    assert window.score.labels["Identity"].text() == "Identity <b>42.6 %</b> (63/148)"
     assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 700
 
 

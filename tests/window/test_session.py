@@ -8,10 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QSplitter
 
 from pairlens.formats.storage.projects import read_project
-from pairlens_workbench.recovery import Autosave
-from pairlens_workbench.view_state import ViewKeeper
-from pairlens_workbench.window import Window
+from pairlens_workbench.app.recovery import Autosave
+from pairlens_workbench.app.view_state import ViewStateKeeper
 from tests.window.conftest import CONTROL, User
+from tests.window.parts import NamedWindow
 
 Key = Qt.Key
 
@@ -30,7 +30,7 @@ def second(qtbot, user):
     opened = []
 
     def open_window():
-        opened.append(window := Window())
+        opened.append(window := NamedWindow())
         window.show()
         return User(qtbot, window)
 
@@ -80,7 +80,7 @@ def test_a_saved_project_reopens_as_it_was(user, window, path, second):
     again.settle()
     assert (again.rows, again.score) == (user.rows, user.score)
     assert again.window.document.inputs == window.document.inputs
-    saved, restored = read_project(path).view, again.window.findChild(ViewKeeper).capture()
+    saved, restored = read_project(path).view, again.window.findChild(ViewStateKeeper).capture()
     assert vars_of(restored) == vars_of(saved) and restored.dot_threshold == 13
     assert restored.cameras[0] == pytest.approx(saved.cameras[0], abs=3)
 
@@ -151,18 +151,18 @@ def test_removing_a_sequence_says_that_its_hand_work_went_too(user, window):
     records = window.sequences.list
     user.click(records.viewport(), records.visualRect(records.model().index(1, 2)).center())
     user.press(Key.Key_Delete)
-    assert "hand work" in user.messages and window.session.has_unsaved_work
+    assert "manual edits" in user.messages and window.session.has_unsaved_work
     user.click(window.messages.strips["removed"].buttons[0])
     assert window.document.edits.version
 
 
 CRASHING = """
-from pairlens_workbench.application import create_application
-from pairlens_workbench.window import Window
+from pairlens_workbench.app.application import create_application
+from pairlens_workbench.app.window import Window
 application, window = create_application(), Window()
 def edit():
     window.document.select(30, 0)
-    window.hand.edit(lambda editor: editor.insert_gaps(7))
+    window.context.editing.edit(lambda editor: editor.insert_gaps(7))
 window.document.table_changed.connect(lambda: window.document.result and edit())
 window.start_with_example()
 application.exec()

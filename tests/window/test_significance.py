@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 
 import pairlens
 from pairlens.formats.storage.projects import read_project
-from pairlens_workbench.dialogs.methods import MethodsDialog
+from pairlens_workbench.features.export.methods_dialog import MethodsDialog
 from tests.figures.test_figures import svg_texts
 from tests.window.conftest import CONTROL, LEFT
 from tests.window.test_export import open_figure
@@ -20,7 +20,7 @@ def as_the_library(user, **options):
 
 def test_the_verdict_follows_the_scoring_and_the_shuffles(user, window):
     panel = window.significance
-    assert window.shuffler.study is None
+    assert window.shuffles.study is None
     user.press(Key.Key_3, CONTROL)
     assert "In semiglobal mode" in user.inspector and "not homology" in user.inspector
     user.click(panel.go_local)
@@ -33,7 +33,7 @@ def test_the_verdict_follows_the_scoring_and_the_shuffles(user, window):
     user.type_in(panel.seed, "8")
     user.click(panel.more)
     expected = as_the_library(user, shuffles=4000, keep="windows", window=5, seed=8)
-    assert (window.shuffler.current.z, panel.count.value()) == (expected.z, 4000)
+    assert (window.shuffles.current.z, panel.count.value()) == (expected.z, 4000)
     user.click(panel.numbers)
     assert panel.table.isVisible() and "By declumping" in panel.table.toPlainText()
 
@@ -42,11 +42,11 @@ def test_shuffles_fill_in_and_what_is_stopped_is_kept(user, window):
     panel = window.significance
     user.show(panel)
     user.type_in(panel.count, "5000000", wait=False)
-    user.wait_for(lambda: len(window.shuffler.current.samples[0]) > 1000)
+    user.wait_for(lambda: len(window.shuffles.current.samples[0]) > 1000)
     assert "So far" in panel.verdict.text() and panel.more.text() == "Stop"
     QTest.mouseClick(panel.more, LEFT)
     user.settle()
-    assert 1000 < panel.count.value() == len(window.shuffler.current.samples[0]) < 5_000_000
+    assert 1000 < panel.count.value() == len(window.shuffles.current.samples[0]) < 5_000_000
     assert panel.more.text() == "More" and panel.charts.stacks
 
 
@@ -84,7 +84,9 @@ def test_with_motif_weights_it_says_which_score_is_tested(user, window):
 
 
 def test_long_work_waits_to_be_asked(user, window, monkeypatch):
-    monkeypatch.setattr("pairlens_workbench.shuffler._SECONDS_WITHOUT_ASKING", 0)
+    monkeypatch.setattr(
+        "pairlens_workbench.features.significance.controller.SECONDS_WITHOUT_ASKING", 0
+    )
     user.show(window.significance)
     assert "Press Start" in window.significance.verdict.text()
     user.click(window.significance.more)

@@ -1,13 +1,13 @@
 """What holds of the window as a whole."""
 
 import gc
-import re
 import sys
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QCoreApplication, Qt, QTranslator
-from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QHeaderView,
-    QLabel,
     QLineEdit,
     QScrollArea,
     QScrollBar,
@@ -28,12 +27,12 @@ from PySide6.QtWidgets import (
 )
 
 from pairlens.formats.storage.projects import read_project
-from pairlens_workbench import aligner
-from pairlens_workbench.dialogs.derive import DeriveDialog
-from pairlens_workbench.dialogs.manual import ManualDialog
-from pairlens_workbench.examples import EXAMPLES
-from pairlens_workbench.faults import FaultDialog
-from pairlens_workbench.preferences import Preferences
+from pairlens_workbench.app.crash_handler import ErrorReportDialog
+from pairlens_workbench.app.preferences import Preferences
+from pairlens_workbench.features.help.manual_dialog import ManualDialog
+from pairlens_workbench.features.pattern_search.feature import PatternSearchFeature
+from pairlens_workbench.model import pairwise_controller
+from pairlens_workbench.model.examples import EXAMPLES
 from tests.window.soak import Walk
 
 CONTROLS = (
@@ -75,32 +74,6 @@ def test_every_control_has_a_name_for_screen_readers(user):
     assert not nameless
 
 
-class Marking(QTranslator):
-    def translate(self, context, text, disambiguation=None, n=-1):
-        return None if context.startswith("QShortcut") else text + "¤"
-
-    def isEmpty(self):
-        return False
-
-
-@pytest.fixture
-def marking(qapp):
-    QCoreApplication.installTranslator(translator := Marking())
-    yield
-    QCoreApplication.removeTranslator(translator)
-
-
-def test_labels_menus_and_tips_go_through_translation(marking, user):
-    texts = [each.text() for each in user.window.findChildren(QAction)]
-    for widget in with_all_dialogs(user):
-        texts += [widget.toolTip(), widget.accessibleName()]
-        texts += [widget.text()] if isinstance(widget, QAbstractButton | QLabel) else []
-        texts += [widget.placeholderText()] if isinstance(widget, QLineEdit) else []
-    texts.remove(user.window.findChild(DeriveDialog).error.text())  # the library's, in English
-    plain = {re.sub("<[^>]*>", "", text) for text in texts if "¤" not in text}
-    assert not {text for text in plain if re.search("[A-Za-z]{3}", text)} - {"BLOSUM62", "NUC.4.4"}
-
-
 @pytest.mark.parametrize("example", ["haemoglobin.fasta", "globins.fasta", "minisatellite.txt"])
 def test_tab_goes_down_each_column_from_left_to_right(user, window, example):
     user.open_example(example)
@@ -121,38 +94,38 @@ def test_tab_goes_down_each_column_from_left_to_right(user, window, example):
 
 
 def test_every_example_opens_with_its_sentence_and_no_complaint(user, window):
-    (peptide,) = (each for each in EXAMPLES if each.word)
+    (peptide,) = (each for each in EXAMPLES if each.pattern)
     for example in (*EXAMPLES, peptide, EXAMPLES[-1]):
-        user.open_example(example.name or example.file)
+        user.open_example(example.command)
         assert user.messages == example.look_at and window.workspace.current.key.endswith(
             example.plot
         )
         assert window.document.is_current or window.maps.found
-        assert window.words.pattern_query.word == example.word
-        assert (window.database.path is not None) == (example.plot == "bank")
+        assert window.feature(PatternSearchFeature).controller.query.word == example.pattern
+        assert (window.search.path is not None) == (example.plot == "bank")
 
 
-def test_the_example_of_a_bank_shows_what_it_says(user, window):
+def test_the_example_of_a_database_shows_what_it_says(user, window):
     user.open_example("small_bank")
-    user.wait_for(lambda: window.database.found and not window.jobs.active)
-    convincing = {x.target.record.id[:3] for x in window.database.found.hits if x.e_value < 1e-4}
-    doubtful = {x.target.record.id[:3] for x in window.database.found.hits if 1e-4 < x.e_value < 1}
+    user.wait_for(lambda: window.search.found and not window.jobs.active)
+    convincing = {x.target.record.id[:3] for x in window.search.found.hits if x.e_value < 1e-4}
+    doubtful = {x.target.record.id[:3] for x in window.search.found.hits if 1e-4 < x.e_value < 1}
     assert convincing == {"HBA", "HBB"} and {"GLB", "LGB"} <= doubtful
 
 
 def test_a_fault_keeps_the_work_and_gives_a_report_to_copy(user, window, state_folder, monkeypatch):
     user.click_residue(30, 0)
     user.press(Qt.Key.Key_Space)
-    monkeypatch.setattr(aligner, "solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(pairwise_controller, "solve", lambda *_, **__: 1 / 0)
     for cost in ("11", "12"):
         user.type_in(window.scoring.gaps.opening.box, cost)
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     monkeypatch.setattr("threading.excepthook", None)
-    window.faults.watch_the_process()
+    window.crash_handler.watch_the_process()
     window.commands["swap"].triggered.connect(lambda: {}["lost"])
     window.commands["swap"].trigger()
     user.settle()
-    (dialog,) = window.findChildren(FaultDialog)
+    (dialog,) = window.findChildren(ErrorReportDialog)
     user.click(dialog.copy)
     copied, logged = QGuiApplication.clipboard().text(), (state_folder / "errors.log").read_text()
     for report in (copied, logged):
@@ -182,6 +155,14 @@ def test_the_manual_opens_on_the_tour_and_follows_its_links(user, window):
     for key in (Qt.Key.Key_Tab, Qt.Key.Key_Return):
         QTest.keyClick(pages, key)
     assert pages.toPlainText().startswith("Other alignments")
+
+
+def test_the_page_of_keys_lists_the_shortcuts_of_the_window(window):
+    page = (Path(__file__).parents[2] / "docs" / "keys.md").read_text("utf-8")
+    cells = [line.split("|")[2] for line in page.splitlines() if line.startswith("| ")][2:]
+    listed = {keys.strip().replace("Enter", "Return") for cell in cells for keys in cell.split(";")}
+    actions = [action for _, action in window.commands.declared if not action.only_in_views]
+    assert listed | {"F1"} == {action.keys.split()[0] for action in actions if action.keys}
 
 
 def test_a_short_random_walk(user, tmp_path):

@@ -41,6 +41,6 @@ def _open_window(files: list[Path]) -> int:
         print(obstacle, file=sys.stderr)
         return 2
     import_qt()
-    from pairlens_workbench.application import run
+    from pairlens_workbench.app.application import run
 
     return run(files)

@@ -1,4 +1,4 @@
-"""What frames a plot: a sequence along each side, and a colour bar."""
+"""The frame of a plot: a sequence along each side, and a colour bar."""
 
 import math
 from typing import Any
@@ -11,11 +11,11 @@ from pairlens.figures.lanes import FeatureLanes
 from pairlens.figures.palette import heat_colours
 from pairlens.figures.scales import number, round_positions, round_values, title_of
 from pairlens.sequences.sequence import Sequence
-from pairlens_workbench import theme
+from pairlens_workbench.model.labels import plain_tooltip
 from pairlens_workbench.plots.bands import LANE_HEIGHT, MAX_BANDS, describe_bands, paint_bands
 from pairlens_workbench.plots.camera import AxisSpan, Camera
 from pairlens_workbench.plots.sprites import Ink, text_sprite
-from pairlens_workbench.words import literal_tip
+from pairlens_workbench.widgets import theme
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -23,7 +23,8 @@ _TICK = 4
 
 
 class ResidueAxis(pg.GraphicsWidget):
-    """The name, positions in the record, features, and the residues where they have room."""
+    """An axis that shows a sequence's name, positions and features, and its residues when they
+    fit."""
 
     def __init__(self, camera: Camera, *, on_top: bool) -> None:
         super().__init__()
@@ -54,7 +55,7 @@ class ResidueAxis(pg.GraphicsWidget):
         return self._lanes.count * LANE_HEIGHT
 
     def point_at(self, scene_point: QPointF) -> None:
-        """Have the tool tip describe the features there."""
+        """Set the tool tip to the features under this point."""
         point = self.mapFromScene(scene_point)
         if self._lanes.count and self.rect().contains(point):
             span, at = (
@@ -62,7 +63,7 @@ class ResidueAxis(pg.GraphicsWidget):
             )
             first, last = (round(span.to_place(at + reach)) for reach in (-2, 2))
             about = describe_bands(self._lanes.within(first - 1, last))
-            self.setToolTip(about and literal_tip(about))
+            self.setToolTip(about and plain_tooltip(about))
         elif self.toolTip():
             self.setToolTip("")
 
@@ -130,6 +131,8 @@ class ResidueAxis(pg.GraphicsWidget):
 
 
 class ColourBar(pg.GraphicsWidget):
+    """The scale of a heatmap, with its title."""
+
     def __init__(self) -> None:
         super().__init__()
         colours = heat_colours(128)[::-1].tobytes()
@@ -140,7 +143,7 @@ class ColourBar(pg.GraphicsWidget):
         self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
 
     def reserve_for(self, widest: str) -> None:
-        """A fixed width, or each new picture would resize the view that asked for it."""
+        """Fix the width. Otherwise each new picture would resize the view that asked for it."""
         self.setFixedWidth(self._metrics.horizontalAdvance(widest) + self._metrics.height() + 36)
 
     def show_levels(self, title: str, levels: tuple[float, float] | None) -> None:

@@ -1,4 +1,4 @@
-"""The numbers of the local matches, each beside its line."""
+"""The numbered badges of the local matches, each beside its line."""
 
 from collections.abc import Sequence
 
@@ -6,18 +6,21 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 
-from pairlens_workbench import theme
 from pairlens_workbench.plots.sprites import Ink, text_sprite
+from pairlens_workbench.widgets import theme
 
 _RADIUS = 8
 _ROOM = 2 * _RADIUS + 1
 _SIDES = np.array([9 - 9j, -9 + 9j, 14, -14, -20j, 20j])
-"""From the middle of a line, in the order of preference. Points are complex numbers here."""
+"""Offsets from the middle of a line, in order of preference. Points are complex numbers here."""
 
 
 def place_badges(middles: Sequence[QPointF | None]) -> dict[int, QPointF]:
-    """Each takes the first side that is clear of other lines' middles and of earlier badges, or
-    else the clearest. A line that is not on view has no middle, and gets no badge."""
+    """Return the centre of each line's badge.
+
+    A badge takes the first side that is clear of other lines' middles and of earlier badges, or
+    else the clearest side. A line that is off screen has no middle, and gets no badge.
+    """
     lines = {k: complex(each.x(), each.y()) for k, each in enumerate(middles) if each is not None}
     taken, badges = list(lines.values()), {}
     for own, (place, middle) in enumerate(lines.items()):

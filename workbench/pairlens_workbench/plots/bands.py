@@ -6,12 +6,12 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from pairlens.figures.lanes import Extent, FeatureBand, shapes
-from pairlens_workbench import theme
 from pairlens_workbench.plots.sprites import Ink, text_sprite
+from pairlens_workbench.widgets import theme
 
 LANE_HEIGHT = 14
 MAX_BANDS = 250
-"""On view at once. Zoomed out on a genome, the rest are thinner than a pixel."""
+"""The most bands that are drawn at once. On a whole genome, the rest are thinner than a pixel."""
 
 
 def paint_bands(
@@ -53,5 +53,8 @@ def paint_bands(
 
 
 def describe_bands(bands: list[FeatureBand]) -> str:
-    """The shortest first, since it is the one most likely pointed at."""
-    return "\n\n".join(band.about for band in bands[::-1][:6]) + "\n\n…" * (len(bands) > 6)
+    """Return a tool tip. The shortest band comes first, since it is most likely the one meant."""
+    paragraphs = [band.about for band in bands[::-1][:6]]
+    if len(bands) > len(paragraphs):
+        paragraphs.append("…")
+    return "\n\n".join(paragraphs)

@@ -13,7 +13,7 @@ _LARGEST_FITTED_CELL = 76.0
 
 @dataclass(frozen=True, slots=True)
 class AxisSpan:
-    """What is on view along one axis."""
+    """The part of one axis that is on screen, and its scale."""
 
     start: float
     scale: float
@@ -33,7 +33,7 @@ class AxisSpan:
         return self.start + pixels / self.scale
 
     def visible(self, margin: float = 0) -> range:
-        """The cells on view, and so many views' worth on either side."""
+        """Return the cells on screen, plus `margin` times as many on either side."""
         extra = margin * (self.stop - self.start)
         return range(
             max(math.floor(self.start - extra + 0.5), self.cells.start),
@@ -46,12 +46,15 @@ class AxisSpan:
 
 
 class Camera(pg.ViewBox):
-    """The whole grid fills the view, whatever its shape. Zooming in first widens the axis that
-    was squeezed more, so cells have their own shape by the time they can be read."""
+    """The zoom and the pan of a plot.
+
+    The whole grid fills the view, whatever its shape. Zooming in first widens the axis that was
+    squeezed more, so that cells have their proper shape by the time they can be read.
+    """
 
     moved = Signal()
     clicked = Signal(QPointF, bool)
-    """Where in the view, and whether Shift was held."""
+    """The point that was clicked, and whether Shift was held."""
     double_clicked = Signal(QPointF)
 
     def __init__(self, cell_height: float) -> None:
@@ -65,7 +68,7 @@ class Camera(pg.ViewBox):
 
     @property
     def pose(self) -> tuple[float, float, float]:
-        """What `look_at` needs to come back here."""
+        """The arguments with which `look_at` returns to this view."""
         centre = self.rect().center()
         return self.down.to_place(centre.y()), self.across.to_place(centre.x()), self._zoom
 
@@ -114,7 +117,8 @@ class Camera(pg.ViewBox):
         return QPointF(self.across.to_pixels(j), self.down.to_pixels(i))
 
     def grid_rect(self) -> QRectF:
-        """The part of the view that the grid covers: less than all of it for a tiny grid."""
+        """Return the part of the view that the grid covers. A tiny grid does not cover all of
+        it."""
         corner = self.point_of(self.down.cells.stop - 0.5, self.across.cells.stop - 0.5)
         return QRectF(0, 0, min(corner.x(), self.width()), min(corner.y(), self.height()))
 

@@ -7,19 +7,21 @@ from PySide6.QtWidgets import QWidget
 from pairlens.figures.canvas import Box
 from pairlens.figures.chart import Stack, draw_stack, height_around
 from pairlens.figures.chart_marks import ChartFrame
-from pairlens_workbench.plots.painted import Painted
+from pairlens_workbench.plots.qt_canvas import QtCanvas
 
 _EDGE = 8
 
 
 class ChartView(QWidget):
+    """A widget that draws stacks of charts, and reports the pointer in the first chart's units."""
+
     clicked = Signal(object)
-    """The two values of the first chart at that place."""
+    """The x and y values of the first chart at the click."""
     pointed = Signal(object)
-    """Likewise, or None when the pointer leaves."""
+    """The x and y values under the pointer, or None when it leaves."""
 
     def __init__(self, name: str, shares: tuple[float, ...] = (1,)) -> None:
-        """`shares` are those of the width that the stacks take."""
+        """`shares` gives each stack its share of the width."""
         super().__init__()
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -32,13 +34,18 @@ class ChartView(QWidget):
         self.stacks = stacks
         self.update()
 
+    def show_stack(self, stack: Stack | None) -> None:
+        """Show a single stack, or nothing."""
+        self.stacks = () if stack is None else (stack,)
+        self.update()
+
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().base())
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             (font := self.font()).setPointSizeF(font.pointSizeF() * 0.9)
             painter.setFont(font)
-            canvas, x, self.frames = Painted(painter, self.palette()), float(_EDGE), []
+            canvas, x, self.frames = QtCanvas(painter, self.palette()), float(_EDGE), []
             for stack, share in zip(self.stacks, self._shares, strict=False):
                 width = share * (self.width() - _EDGE)
                 top = 0 if stack[0].title or not stack[0].up.title else 1.5 * canvas.size
@@ -61,8 +68,9 @@ class ChartView(QWidget):
         self.pointed.emit(None)
 
 
-def _draw_keys(canvas: Painted, stack: Stack, under: Box) -> None:
-    """Above the chart. Where not all fit, the last are kept: they are the data."""
+def _draw_keys(canvas: QtCanvas, stack: Stack, under: Box) -> None:
+    """Draw the legend above a chart. If not all keys fit, the last are kept, since they are the
+    data."""
     size = canvas.size
     marks = list({m.key: m for chart in stack for m in chart.marks if m.key}.values())
     while sum(canvas.width_of(each.key) + 2 * size for each in marks) > under.width + size:

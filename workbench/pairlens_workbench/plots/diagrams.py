@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 from pairlens.figures.canvas import Box
 from pairlens.figures.chart_marks import ChartFrame
 from pairlens.figures.diagram import Diagram
-from pairlens_workbench import theme
-from pairlens_workbench.plots.painted import Painted
+from pairlens_workbench.plots.qt_canvas import QtCanvas
+from pairlens_workbench.widgets import theme
 
 _EDGE, _DRAG_FROM = 8, 5
 _NOTCHES = 100_000
@@ -19,12 +19,13 @@ _ZOOMS = {Qt.Key.Key_Plus: 2, Qt.Key.Key_Equal: 2, Qt.Key.Key_Minus: 0.5}
 
 
 class DiagramView(QAbstractScrollArea):
-    """The scroll bars hold the pose: where the part on view starts, and how large it is."""
+    """Shows a tree, a distance matrix or maps. The scroll bars store where the visible part starts,
+    and how large it is."""
 
     clicked = Signal(QPointF)
     double_clicked = Signal(QPointF)
     pointed = Signal(object)
-    """A point, or None when the pointer leaves."""
+    """The point under the pointer, or None when it leaves."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -39,7 +40,7 @@ class DiagramView(QAbstractScrollArea):
         self.fit()
 
     def show_diagram(self, diagram: Diagram | None, hint: str = "") -> None:
-        """The zoom stays while the diagram's size does."""
+        """Show a diagram, or else the hint. The zoom is kept if the diagram has the same size."""
         before, self.diagram, self._hint = self.diagram, diagram, hint
         if not (before and diagram and type(before) is type(diagram)) or any(
             zooms and x != y
@@ -76,7 +77,7 @@ class DiagramView(QAbstractScrollArea):
             self._show_part(axis, start / extent, span / extent)
 
     def bring_into_view(self, axis: int, place: float, most: float = np.inf) -> None:
-        """Zooms in, if more than `most` is on view."""
+        """Scroll to a place on an axis, and zoom in if more than `most` units are visible."""
         low, high = self.levels(axis)
         if self.diagram and (high - low > most or not low + 0.4 < place < high - 0.4):
             span, extent = min(high - low, most), self.diagram.extent[axis]
@@ -86,7 +87,7 @@ class DiagramView(QAbstractScrollArea):
         return self.frame.values_at(point.x(), point.y()) if self.frame else (-1, -1)
 
     def cell_at(self, point: QPointF | None) -> tuple[int, int] | None:
-        """Its row and column."""
+        """Return the row and the column at this point."""
         x, y = (-1, -1) if point is None else self.at(point)
         (left, right), (top, bottom) = self.levels(0), self.levels(1)
         return (int(y), int(x)) if left <= x < right and top <= y < bottom else None
@@ -104,7 +105,7 @@ class DiagramView(QAbstractScrollArea):
             if _SMALLEST_PITCH <= pitch < 1.1 * self.fontMetrics().ascent():  # small beats absent
                 font.setPixelSize(int(pitch / 1.05))
             painter.setFont(font)
-            canvas = Painted(painter, self.palette())
+            canvas = QtCanvas(painter, self.palette())
             box = Box(inside.x(), inside.y(), inside.width(), inside.height())
             frame = self.diagram.frame(canvas, box, self.levels(0), self.levels(1))
             self.frame = frame if min(frame.box.width, frame.box.height) > 4 else None

@@ -7,9 +7,9 @@ from pairlens.alignment.alignment import Alignment, pair_of, rewarded_of
 from pairlens.figures.motif_marks import motif_boxes
 from pairlens.figures.scales import signed
 from pairlens.weighting.occurrences import Occurrences
-from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.sprites import Ink, text_sprite
+from pairlens_workbench.widgets import theme
 
 _MIN_BOX = 7
 _MAX_JUMPS = 200

@@ -8,18 +8,19 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
 from pairlens.alignment.states import Cell
-from pairlens_workbench import theme
-from pairlens_workbench.document import Document
-from pairlens_workbench.jobs import Jobs
-from pairlens_workbench.messages import Message, Tone
+from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.results import PairResult
+from pairlens_workbench.model.translation import tr
 from pairlens_workbench.plots.axes import ResidueAxis
 from pairlens_workbench.plots.badges import badge_at, paint_badges, place_badges
 from pairlens_workbench.plots.camera import Camera
 from pairlens_workbench.plots.motif_marks import paint_jumps, paint_motif_boxes
 from pairlens_workbench.plots.path import PathDrawing
 from pairlens_workbench.plots.pins import paint_ban, paint_pin
-from pairlens_workbench.plots.scenery import TileLoader
-from pairlens_workbench.results import PairResult
+from pairlens_workbench.plots.tile_loader import TileLoader
+from pairlens_workbench.widgets import theme
 
 _PANS = {
     Qt.Key.Key_Left: QPointF(-60, 0),
@@ -31,7 +32,8 @@ _ZOOMS = {Qt.Key.Key_Plus: 2, Qt.Key.Key_Equal: 2, Qt.Key.Key_Minus: 0.5}
 
 
 class PairPlot(pg.GraphicsLayoutWidget):
-    """Subclasses say what the picture is, in `show_table`, and draw over it in `paint_path`."""
+    """The base of the DP matrix and the dot plot. A subclass sets its picture in `show_table`, and
+    draws over it in `paint_path`."""
 
     cell_changed = Signal()
     first_cell = 1
@@ -103,21 +105,22 @@ class PairPlot(pg.GraphicsLayoutWidget):
         pointed = None if self._pointer is None else self.camera.cell_at(self._pointer)
         return pointed or self._chosen_cell()
 
-    @property
-    def positions_on_view(self) -> list[tuple[int, int] | None]:
-        """The first and the last, in A's record and in B's; None where all are on view."""
+    def visible_ranges(self) -> dict[str, tuple[int, int] | None]:
+        """Return `crop_a` and `crop_b` for a figure of the visible part: the first and the last
+        position in each record, or None if the whole sequence is visible."""
+        ranges: dict[str, tuple[int, int] | None] = {"crop_a": None, "crop_b": None}
         if self.result is None or not self.camera.is_zoomed:
-            return [None, None]
-        found: list[tuple[int, int] | None] = []
+            return ranges
         spans = self.camera.down, self.camera.across
-        for sequence, span in zip(self.result.alignment.sequences, spans, strict=True):
+        for key, sequence, span in zip(ranges, self.result.alignment.sequences, spans, strict=True):
             cells = span.visible()
             first, last = sorted(sequence.position(max(k, 1) - 1) for k in (cells[0], cells[-1]))
-            found.append(None if last - first + 1 == len(sequence) else (first, last))
-        return found
+            ranges[key] = None if last - first + 1 == len(sequence) else (first, last)
+        return ranges
 
     def zoom_to_cells(self) -> None:
-        """At the chosen cell, or else where the path passes nearest the middle of the view."""
+        """Zoom in at the chosen cell, or else where the path passes nearest the middle of the
+        view."""
         if self.path is None:
             return
         middle = self.camera.rect().center()
@@ -220,11 +223,11 @@ class PairPlot(pg.GraphicsLayoutWidget):
             self.cell_changed.emit()
 
     def _explain_interruption(self, error: str) -> None:
-        text = error or self.tr("{0}: stopped before the picture was complete.").format(
+        text = error or tr("{0}: stopped before the picture was complete.").format(
             self.accessibleName()
         )
         tone = Tone.ERROR if error else Tone.NOTICE
-        message = Message(text, tone, (self.tr("Draw it"), self.tiles.retry))
+        message = Message(text, tone, (tr("Draw it"), self.tiles.retry))
         self.document.say(self.accessibleName(), message)
 
     def _paint_overlay(self, painter: QPainter) -> None:
@@ -233,7 +236,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         if self.tiles.is_blank and (share := self.tiles.share_done) is not None:
             painter.setPen(theme.muted(self.palette()))
             corner = Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
-            text = self.tr("Computing the picture… {0:.0f} %").format(100 * share)
+            text = tr("Computing the picture… {0:.0f} %").format(100 * share)
             painter.drawText(grid.adjusted(0, 8, -12, 0), corner, text)
         painter.setPen(theme.faded(self.palette().text().color(), 0.35))
         painter.drawRect(grid.adjusted(0.5, 0.5, -0.5, -0.5))
@@ -253,7 +256,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
             self.path.paint_selection(painter, self.document.selection, theme.SELECTION)
         if edits := self.document.edits:
             # In a readable cell, towards a corner and off the number.
-            aside = 0.33 * (self.camera.across.scale > 40)
+            aside = 0.33 if self.camera.across.scale > 40 else 0
             for cells, paint in (
                 (edits.constraints.pins, paint_pin),
                 (edits.constraints.forbidden, paint_ban),
@@ -277,16 +280,16 @@ class PairPlot(pg.GraphicsLayoutWidget):
 
     def _hint(self) -> str:
         if any(run.compiling for run in self._jobs.active):
-            return self.tr(
+            return tr(
                 "Compiling the aligner for this processor.\nThis takes some seconds, only once."
             )
         if self._jobs.active:
             return f"{self._jobs.active[0].label}…"
         if self.document.inputs.has_pair:
-            return self.tr("This pair has not been aligned yet.")
+            return tr("This pair has not been aligned yet.")
         if any(self.document.inputs.regions):
-            return self.tr("Now open, paste or drop a second sequence, or choose one in the list.")
-        return self.tr("Open, paste or drop two sequences, or choose from the Examples menu.")
+            return tr("Now open, paste or drop a second sequence, or choose one in the list.")
+        return tr("Open, paste or drop two sequences, or choose from the Examples menu.")
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.RightButton:  # the context menu acts on this cell
@@ -324,7 +327,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
 
 
 class _Overlay(pg.GraphicsWidget):
-    """Covers the camera and paints in its pixels, which stay exact at any zoom."""
+    """An item over the camera that paints in pixels, which stay exact at any zoom."""
 
     def __init__(self, camera: Camera, paint: Callable[[QPainter], None]) -> None:
         super().__init__(camera)

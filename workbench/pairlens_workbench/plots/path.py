@@ -9,8 +9,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from pairlens.projects.displayed import DisplayedAlignment
-from pairlens_workbench import theme
 from pairlens_workbench.plots.camera import Camera
+from pairlens_workbench.widgets import theme
 
 _LONGEST_SHORT_CUT = 12  # pixels across plus pixels down
 _REACH_OF_A_CLICK = 12
@@ -18,12 +18,13 @@ _READABLE = 30
 
 
 class PathDrawing:
-    """Point c of the path is the cell after column c - 1. Everything is drawn in pixels."""
+    """Draws an alignment as a path, in pixels. Point c of the path is the cell after column c -
+    1."""
 
     def __init__(self, camera: Camera, displayed: DisplayedAlignment) -> None:
         self._camera = camera
         self.points = displayed.columns.path
-        self._charged = displayed.scored_columns
+        self._scored_columns = displayed.scored_columns
         self._shown, self._turns = displayed, displayed.columns.turns
         self._turns_at_zoom: dict[tuple[float, float], NDArray[np.intp]] = {}
 
@@ -53,8 +54,9 @@ class PathDrawing:
         width: float,
         line: Qt.PenStyle = Qt.PenStyle.SolidLine,
     ) -> None:
-        """Free end gaps are dotted: they are part of the rows but not of the score."""
-        on_view, scored_columns = self.columns_on_view(), self._charged
+        """Draw the path. Free end gaps are dotted, since they are in the rows but not in the
+        score."""
+        on_view, scored_columns = self.columns_on_view(), self._scored_columns
         for start, stop, style in (
             (scored_columns.start, scored_columns.stop, line),
             (0, scored_columns.start, Qt.PenStyle.DotLine),
@@ -66,13 +68,13 @@ class PathDrawing:
                 self._paint_columns(painter, start, stop)
 
     def middle(self) -> QPointF | None:
-        """Of the part on view."""
+        """Return the middle of the visible part of the path, or None if none is visible."""
         if not (columns := self.columns_on_view()):
             return None
         return self._camera.point_of(*self.points[:, columns[len(columns) // 2]].tolist())
 
     def paint_selection(self, painter: QPainter, selection: range, colour: QColor) -> None:
-        """A box around the selected columns' cells, and guides from it to both axes."""
+        """Draw a box around the cells of the selected columns, and guides from it to both axes."""
         if not selection:
             return
         first, last = self.points[:, selection.start + 1], self.points[:, selection.stop]
@@ -99,7 +101,8 @@ class PathDrawing:
         painter.drawLines(list(map(QLineF, xs, ys, xs[1:], ys[1:])))
 
     def _visible_turns(self) -> NDArray[np.intp]:
-        """A path between genomes has 100,000 turns, and at most zooms few can be seen."""
+        """Return the turns that can be told apart at this zoom. A path between genomes has
+        100,000."""
         down, across = self._camera.down.scale, self._camera.across.scale
         if min(down, across) >= 1:
             return self._turns

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from pairlens_workbench import theme
+from pairlens_workbench.widgets import theme
 
 
 def paint_pin(

@@ -7,18 +7,20 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPixmap
 
-from pairlens_workbench import theme
+from pairlens_workbench.widgets import theme
 
 _ARROW_BOX = 22
 
 
 class Sprite(NamedTuple):
+    """A small picture that is ready to be stamped."""
+
     pixmap: QPixmap
     width: int
     height: int
 
     def stamp(self, painter: QPainter, x: float, y: float) -> None:
-        """Centred on x and y."""
+        """Draw the sprite, centred on x and y."""
         painter.drawPixmap(round(x - self.width / 2), round(y - self.height / 2), self.pixmap)
 
 
@@ -53,7 +55,7 @@ def text_sprite(text: str, ink: Ink, *, upright: bool = True) -> Sprite:
 
 @lru_cache(maxsize=64)
 def arrow_sprite(degrees: int, ink: Ink, *, bold: bool = False) -> Sprite:
-    """At 0 degrees it points left, and at 90 up."""
+    """Return an arrow. At 0 degrees it points left, and at 90 degrees up."""
     sprite, colour = _blank(_ARROW_BOX, _ARROW_BOX, ink), QColor(ink.rgb)
     reach, barb = (7.0, 3.8) if bold else (5.5, 2.8)
     tip = QPointF(-reach, 0)
@@ -65,7 +67,7 @@ def arrow_sprite(degrees: int, ink: Ink, *, bold: bool = False) -> Sprite:
         painter.translate(_ARROW_BOX / 2 + 0.5, _ARROW_BOX / 2 + 0.5)
         painter.rotate(degrees)
         for stroke, width in ((halo, 3.0), (colour, 1.2)):
-            painter.setPen(QPen(stroke, width + 1.4 * bold, c=Qt.PenCapStyle.RoundCap))
+            painter.setPen(QPen(stroke, width + 1.4 if bold else width, c=Qt.PenCapStyle.RoundCap))
             painter.drawLines([QLineF(tip, end) for end in ends])
     return sprite
 

@@ -1,0 +1,63 @@
+"""Gives the parts of a window short names, for tests and benchmarks that reach into it."""
+
+from pairlens_workbench.app.window import Window
+from pairlens_workbench.features.database.feature import DatabaseFeature
+from pairlens_workbench.features.minisatellites.feature import MinisatellitesFeature
+from pairlens_workbench.features.multiple_alignment.feature import MultipleAlignmentFeature
+from pairlens_workbench.features.significance.feature import SignificanceFeature
+
+PANELS = {
+    "sequences": "sequences",
+    "scoring": "scoring",
+    "alignment": "alignment",
+    "table": "table",
+    "dots": "dots",
+    "significance": "significance",
+    "stability": "stability",
+    "database": "bank",
+    "tree": "family",
+    "msa_rows": "msa",
+    "matrix": "matrix",
+    "weights": "weights",
+    "patterns": "find",
+    "automaton": "automaton",
+    "all_pairs": "pairs",
+    "map_table": "map-table",
+    "map_rows": "maps",
+    "map_events": "history",
+    "map_units": "units",
+    "distance": "distance",
+    "score": "score",
+    "ties": "ties",
+    "matches": "local",
+    "counts": "counts",
+    "edits": "hand",
+    "motifs": "motifs",
+}
+
+
+class NamedWindow(Window):
+    """The main window, with an attribute for each panel in `PANELS` and for some controllers."""
+
+    def __init__(self):
+        super().__init__()
+        for name, key in PANELS.items():
+            setattr(self, name, self.workspace.panels[key].widget)
+        self.tabs, self.lists = self.workspace.tabs, self.workspace.residue_lists
+        self.alternatives, self.editing = self.context.alternatives, self.context.editing
+        self.trees = self.feature(MultipleAlignmentFeature).trees
+        self.msa = self.feature(MultipleAlignmentFeature).msa
+        self.maps = self.feature(MinisatellitesFeature).controller
+        self.shuffles = self.feature(SignificanceFeature).controller
+        self.search = self.feature(DatabaseFeature).controller
+
+    def feature(self, kind):
+        return next(each for each in self.features if isinstance(each, kind))
+
+    @property
+    def plot(self):
+        return self.workspace.pair_plot
+
+    def show_tab(self, widget):
+        (key,) = (each.key for each in self.workspace.panels.values() if each.widget is widget)
+        self.workspace.show_panel(key)

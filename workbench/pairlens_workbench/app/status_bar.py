@@ -1,0 +1,66 @@
+"""The status bar: the features' summaries, and the work under way with its Stop button."""
+
+import time
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QProgressBar, QPushButton, QStatusBar, QWidget
+
+from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.translation import tr
+from pairlens_workbench.widgets.controls import describe, plain_label
+
+_SECONDS_BEFORE_SHOWING = 0.25  # quicker work would only make the bar flicker
+
+
+class StatusBar(QStatusBar):
+    """Shows the progress of long jobs, and greys the summaries while they are out of date."""
+
+    def __init__(self, document: Document, jobs: Jobs, summaries: list[QWidget]) -> None:
+        super().__init__()
+        self._document, self._jobs, self._summaries = document, jobs, summaries
+        self.setSizeGripEnabled(False)
+        for summary in summaries:
+            self.addWidget(summary)
+        self.activity = plain_label()
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setAccessibleName(tr("Progress"))
+        self.progress.setFixedSize(150, 12)
+        self.stop = QPushButton(tr("Stop"))
+        describe(self.stop, tr("Stop"), tr("Stop the work and keep the last result (Esc)."))
+        self.setMinimumHeight(self.stop.sizeHint().height() + 6)
+        for widget in (self.activity, self.progress, self.stop):
+            self.addPermanentWidget(widget)
+            widget.hide()
+        self._poll = QTimer(self, interval=80)
+        self._poll.timeout.connect(self._show_activity)
+        self.stop.clicked.connect(jobs.stop)
+        jobs.activity_changed.connect(self._watch)
+        document.result_changed.connect(self._watch)
+
+    def _watch(self) -> None:
+        if not self._poll.isActive():
+            self._poll.start()
+
+    def _show_activity(self) -> None:
+        active = self._jobs.active
+        now = time.monotonic()
+        long = [run for run in active if now - run.submitted > _SECONDS_BEFORE_SHOWING]
+        # Once shown it stays through a change of run, so that Stop does not slip from the pointer.
+        displayed = long or (active if self.stop.isVisible() else [])
+        for widget in (self.activity, self.progress, self.stop):
+            widget.setVisible(bool(displayed))
+        stale = self._document.result is not None and not self._document.is_current
+        for summary in self._summaries:
+            summary.setEnabled(not (stale and (displayed or not active)))
+        if displayed:
+            run = displayed[0]
+            compiling = run.compiling and run.share == 0
+            label = tr("Compiling, on this first use only") if compiling else run.label
+            self.activity.setText(f"{label}…")
+            self.progress.setRange(0, 1000 if run.share else 0)
+            self.progress.setValue(round(1000 * run.share))
+        if displayed or not active:
+            self._jobs.activity_changed.emit()  # the plots' hints say what the bar says
+        if not active:
+            self._poll.stop()

@@ -1,0 +1,72 @@
+"""Makes the Tab key follow the layout. Qt's own order is that in which widgets were created."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import (
+    QAbstractScrollArea,
+    QApplication,
+    QFrame,
+    QLayout,
+    QSplitter,
+    QTabWidget,
+    QWidget,
+)
+
+
+def move_focus(within: QWidget, *, forwards: bool) -> bool:
+    stops, focus = list(_stops(within)), QApplication.focusWidget()
+    places = [k for k, x in enumerate(stops) if x is focus or (focus and x.isAncestorOf(focus))]
+    if places:
+        reason = Qt.FocusReason.TabFocusReason if forwards else Qt.FocusReason.BacktabFocusReason
+        (stop := stops[(places[0] + (1 if forwards else -1)) % len(stops)]).setFocus(reason)
+        if isinstance(stop, QAbstractScrollArea):
+            _Ring(stop)
+    return bool(places)
+
+
+class _Ring(QFrame):
+    """A frame that marks the view with the keyboard focus, until the focus leaves it."""
+
+    def __init__(self, view: QWidget) -> None:
+        super().__init__(view)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setFrameStyle(QFrame.Shape.Box)
+        (colours := self.palette()).setColor(
+            colours.ColorRole.WindowText, colours.highlight().color()
+        )
+        self.setPalette(colours)
+        self.setLineWidth(2)
+        self.setGeometry(view.rect())
+        self.show()
+        view.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FocusOut, QEvent.Type.Resize):
+            self.deleteLater()
+        return False
+
+
+def _stops(widget: QWidget | None) -> Iterator[QWidget]:
+    if widget is None or not (widget.isVisible() and widget.isEnabled()):
+        return
+    if isinstance(widget, QTabWidget):
+        for part in (widget.tabBar(), widget.cornerWidget(), widget.currentWidget()):
+            yield from _stops(part)
+    elif isinstance(widget, QSplitter):
+        for place in range(widget.count()):
+            yield from _stops(widget.widget(place))
+    elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        yield widget
+    elif layout := widget.layout():
+        yield from _stops_in(layout, [x for x in widget.children() if isinstance(x, QWidget)])
+
+
+def _stops_in(layout: QLayout, widgets: list[QWidget]) -> Iterator[QWidget]:
+    # Not by itemAt: PySide keeps its wrappers after Qt has deleted the items, and later takes
+    # them for new objects at the same addresses, which ends in a crash.
+    inner = [x for x in layout.children() if isinstance(x, QLayout)]
+    parts: list[QWidget | QLayout] = [*widgets, *inner]
+    held = {place: x for x in parts if (place := layout.indexOf(x)) >= 0}
+    for _, part in sorted(held.items()):
+        yield from _stops_in(part, widgets) if isinstance(part, QLayout) else _stops(part)

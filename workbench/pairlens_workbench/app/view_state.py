@@ -1,0 +1,114 @@
+"""Collects from the features how the work is being viewed, and restores that from a project."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, QTimer
+
+from pairlens.alternatives.counts import digits_of
+from pairlens.projects.view import ViewState
+from pairlens_workbench.framework.feature import Feature
+from pairlens_workbench.framework.panel import Area
+from pairlens_workbench.framework.workspace import Workspace
+from pairlens_workbench.model.alternatives_controller import AlternativesController
+from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.examples import Example
+
+
+class ViewStateKeeper(QObject):
+    """Saves and restores the view state.
+
+    Controls are restored at once, the zoom and the selection when the pair has been aligned, and
+    the chosen optimum when the optima have been counted.
+    """
+
+    def __init__(
+        self,
+        document: Document,
+        alternatives: AlternativesController,
+        workspace: Workspace,
+        features: list[Feature],
+    ) -> None:
+        super().__init__(document)
+        self._document, self._alternatives = document, alternatives
+        self._workspace, self._features = workspace, features
+        self._restored = ViewState()
+        """The state that `capture` starts from, so that fields that no feature sets are kept."""
+        self._awaiting_table: ViewState | None = None
+        self._awaiting_ties: ViewState | None = None
+
+    def follow_results(self) -> None:
+        """Call this after the panels exist, so that they have seen each result first."""
+        self._document.table_changed.connect(self._restore_selection_and_position)
+        self._document.alternatives_changed.connect(self._restore_optimum)
+
+    def capture(self) -> ViewState:
+        document, side_panel = self._document, self._workspace.current_list
+        if waiting := self._awaiting_table or self._awaiting_ties:
+            return replace(waiting, figures=document.figures)
+        optimum = None if document.result is None else document.result.optimum
+        selection = document.selection
+        view = replace(
+            self._restored,
+            plot=self._workspace.current.key,
+            side_panel=side_panel.key if side_panel else self._restored.side_panel,
+            colours=document.colour_scheme.name,
+            confidence=self._alternatives.wants_margins,
+            policy=int(document.policy),
+            optimum=digits_of(1 + (optimum.rank or 0 if optimum else 0)),
+            seed=optimum.seed if optimum else None,
+            compared_with=document.compared_with,
+            selection=(selection.start + 1, selection.stop) if selection else None,
+            row="AB"[document.side],
+            figures=document.figures,
+        )
+        for feature in self._features:
+            view = feature.save_state(view)
+        return view
+
+    def restore(self, view: ViewState) -> None:
+        inputs = self._document.inputs
+        self._restored, self._awaiting_ties = view, None
+        self._awaiting_table = view if inputs.has_pair and not inputs.is_of_maps else None
+        self._document.figures = view.figures
+        self._alternatives.want_margins(view.confidence)
+        self._alternatives.set_policy(view.tie_policy)
+        for feature in self._features:
+            feature.restore_state(view)
+        self._workspace.show_panel(view.plot)
+        self._workspace.show_panel(view.side_panel, area=Area.LISTS)
+
+    def show_example(self, example: Example) -> None:
+        for feature in self._features:
+            feature.show_example(example)
+        self._workspace.show_panel(example.plot)
+        self._workspace.show_panel(example.side_panel, area=Area.LISTS)
+
+    def _restore_selection_and_position(self) -> None:
+        if self._document.result is None or (view := self._awaiting_table) is None:
+            return
+        self._awaiting_table = None
+        self._document.use_colour_scheme(view.colours)
+        self._document.compare_with(view.compared_with)
+        self._restore_selection(view)
+        if view.chosen_rank is not None:
+            self._awaiting_ties = view
+        # The layout must first make room for the axes.
+        QTimer.singleShot(0, self, lambda: self._restore_position(view))
+
+    def _restore_position(self, view: ViewState) -> None:
+        for feature in self._features:
+            feature.restore_position(view)
+
+    def _restore_selection(self, view: ViewState) -> None:
+        first, last = view.selection or (1, 0)
+        self._document.select_span(range(max(first - 1, 0), max(last, 0)), int(view.row == "B"))
+
+    def _restore_optimum(self) -> None:
+        if (view := self._awaiting_ties) and self._document.alternatives.ties is not None:
+            self._awaiting_ties = None
+
+            def then() -> None:
+                self._restore_selection(view)
+                self._restore_position(view)
+
+            self._alternatives.return_to(view.chosen_rank or 0, view.seed, then)

@@ -1,0 +1,137 @@
+"""The actions that belong to no feature: projects, undo, zoom, themes and the examples."""
+
+from functools import partial
+
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QMenu
+
+from pairlens_workbench.app.session import ProjectSession
+from pairlens_workbench.app.view_state import ViewStateKeeper
+from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.context import Context
+from pairlens_workbench.framework.feature import Feature
+from pairlens_workbench.model.examples import EXAMPLES, Example
+from pairlens_workbench.model.translation import tr, translatable
+
+_THEMES = {
+    "light": translatable("&Light Theme"),
+    "dark": translatable("D&ark Theme"),
+    "system": translatable("S&ystem's Theme"),
+}
+
+
+class WindowActions(Feature):
+    """Declares the window's own actions in the same way as a feature does."""
+
+    def __init__(self, context: Context, session: ProjectSession, view: ViewStateKeeper) -> None:
+        super().__init__(context)
+        self._session, self._view = session, view
+
+    def sections(self) -> list[Section]:
+        return [
+            *self._file_sections(),
+            *self._edit_sections(),
+            *self._view_sections(),
+            self._examples(),
+        ]
+
+    def _file_sections(self) -> list[Section]:
+        session, save_as = self._session, partial(self._session.save, elsewhere=True)
+        new = Action("new", tr("&New Project"), session.start_new, keys="Ctrl+N")
+        saving = [
+            Action("save", tr("&Save Project"), session.save, keys="Ctrl+S"),
+            Action("save_as", tr("Save Project &As…"), save_as, keys="Ctrl+Shift+S"),
+        ]
+        quit_ = Action("quit", tr("&Quit"), self.context.parent.close, keys="Ctrl+Q")
+        return [
+            Section(Menu.FILE, 0, [new]),
+            Section(Menu.FILE, 1, saving),
+            Section(Menu.FILE, 2, [quit_]),
+        ]
+
+    def _edit_sections(self) -> list[Section]:
+        document, jobs = self.context.document, self.context.jobs
+        history = [
+            Action(
+                "undo",
+                tr("&Undo"),
+                document.undo,
+                keys="Ctrl+Z",
+                enabled=lambda: document.history.can_undo,
+            ),
+            Action(
+                "redo",
+                tr("&Redo"),
+                document.redo,
+                keys="Ctrl+Y Ctrl+Shift+Z",
+                enabled=lambda: document.history.can_redo,
+            ),
+        ]
+        stop = Action("stop", tr("&Stop"), jobs.stop, keys="Esc", enabled=lambda: jobs.active)
+        return [Section(Menu.EDIT, 0, history), Section(Menu.ALIGNMENT, 2, [stop])]
+
+    def _view_sections(self) -> list[Section]:
+        workspace, choose_theme = self.context.workspace, self._session.preferences.choose_theme
+        zooms = [
+            Action("zoom_in", tr("Zoom &In"), partial(self._zoom, 2), keys="Ctrl++ Ctrl+="),
+            Action("zoom_out", tr("Zoom &Out"), partial(self._zoom, 0.5), keys="Ctrl+-"),
+            Action("whole", tr("Show the &Whole"), partial(self._zoom, None), keys="Ctrl+0"),
+        ]
+        cells = Action("cells", tr("Zoom to &Cells"), self._zoom_to_cells, keys="Ctrl+9")
+        themes = [
+            Action(name, tr(text), partial(choose_theme, name)) for name, text in _THEMES.items()
+        ]
+        return [
+            Section(
+                Menu.VIEW,
+                1,
+                zooms,
+                enabled=lambda: workspace.current.zoom and workspace.plot_figure,
+            ),
+            Section(Menu.VIEW, 1, [cells], enabled=self.context.has_result),
+            Section(Menu.VIEW, 2, themes),
+        ]
+
+    def _examples(self) -> Section:
+        actions = [
+            Action(example.command, tr(example.title), partial(self._open_example, example))
+            for example in EXAMPLES
+        ]
+        return Section(Menu.EXAMPLES, 0, actions)
+
+    def finish_menus(self) -> None:
+        """Add what a plain action cannot declare. It is called once the panels are laid out."""
+        commands = self.context.commands
+        themes = QActionGroup(self.context.parent)
+        for name in _THEMES:
+            themes.addAction(commands[name]).setCheckable(True)
+            commands[name].setChecked(name == self._session.preferences.theme)
+        recent = QMenu(tr("&Recent Projects"), commands.menus[Menu.FILE])
+        recent.aboutToShow.connect(partial(self._list_recent, recent))
+        commands.menus[Menu.FILE].insertMenu(commands["save"], recent)
+        for example in EXAMPLES:
+            commands[example.command].setVisible(example.plot in self.context.workspace.panels)
+
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in self._session.preferences.recent:
+            menu.addAction(str(path).replace("&", "&&"), partial(self._session.open, path))
+        if menu.isEmpty():
+            menu.addAction(tr("None yet")).setEnabled(False)
+
+    def _zoom(self, factor: float | None) -> None:
+        """Zoom the plot in front by a factor, or with None show all of it."""
+        if (view := self.context.workspace.current.zoom) is None:
+            return
+        if factor is None:
+            view.fit()
+        else:
+            view.zoom_by(factor)
+
+    def _zoom_to_cells(self) -> None:
+        if (plot := self.context.workspace.pair_plot) is not None:
+            plot.zoom_to_cells()
+
+    def _open_example(self, example: Example) -> None:
+        self.context.loader.open_example(example)
+        self._view.show_example(example)

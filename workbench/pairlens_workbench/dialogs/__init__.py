@@ -1,1 +1,0 @@
-"""The windows that ask one thing and close."""

@@ -1,0 +1,1 @@
+"""One package for each subject of the window. No feature imports another."""

@@ -1,0 +1,1 @@
+"""The pairwise alignment: its rows, stepping through the optima, and editing by hand."""

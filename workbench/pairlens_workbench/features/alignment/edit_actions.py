@@ -1,0 +1,133 @@
+"""The actions of the By Hand menu: moving gaps, pinning pairs and realigning."""
+
+from collections.abc import Callable
+from functools import partial
+
+from pairlens.alignment.modes import Mode
+from pairlens.alignment.states import Cell, Step
+from pairlens.editing.edits import Editor, EditOutcome
+from pairlens.editing.realign import REALIGNING
+from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
+from pairlens_workbench.framework.context import Context
+from pairlens_workbench.model.translation import tr
+
+
+class EditActions:
+    """Declares the editing actions, and applies them to the selection."""
+
+    def __init__(self, context: Context) -> None:
+        self._document, self._editing, self._workspace = (
+            context.document,
+            context.editing,
+            context.workspace,
+        )
+
+    def sections(self) -> list[Section]:
+        document = self._document
+        return [
+            Section(
+                Menu.BY_HAND,
+                1,
+                [*self._gap_actions(), *self._end_actions()],
+                enabled=lambda: self._editing.can_edit,
+            ),
+            Section(
+                Menu.BY_HAND, 2, self._pin_actions(), enabled=lambda: document.edits is not None
+            ),
+            Section(
+                Menu.BY_HAND,
+                3,
+                self._realign_actions(),
+                enabled=lambda: document.is_current,
+                unavailable_reason=self._why_no_realigning,
+            ),
+        ]
+
+    def _gap_actions(self) -> list[Action]:
+        edits: list[tuple[str, str, str, Callable[[Editor, int], EditOutcome]]] = [
+            ("insert", tr("&Insert a Gap"), "Space -", Editor.insert_gaps),
+            ("backspace", tr("Remove the Gap &Before"), "Backspace", Editor.delete_gaps_before),
+            ("delete", tr("Remove This &Gap"), "Del", Editor.delete_gaps),
+            ("slide_left", tr("Slide Left"), "Ctrl+Left", lambda e, count: e.slide(-count)),
+            ("slide_right", tr("Slide Right"), "Ctrl+Right", Editor.slide),
+            ("pack_left", tr("Pack Left"), "Ctrl+Shift+Left", lambda e, _: e.pack(left=True)),
+            ("pack_right", tr("Pack Right"), "Ctrl+Shift+Right", lambda e, _: e.pack(left=False)),
+            ("ungap", tr("Remove Selected Gaps"), "Shift+Del", lambda e, _: e.remove_gaps()),
+            ("lock", tr("&Lock or Unlock Columns"), "L", lambda e, _: e.toggle_lock()),
+        ]
+        return [
+            _in_alignment(name, text, partial(self._repeat, edit), keys=keys)
+            for name, text, keys, edit in edits
+        ]
+
+    def _end_actions(self) -> list[Action]:
+        start, end = partial(self._move_end, start=True), partial(self._move_end, start=False)
+        action = partial(_in_alignment, enabled=self._is_local)
+        return [
+            action("start_here", tr("Start the Local Alignment Here"), start, keys="["),
+            action("end_here", tr("End the Local Alignment Here"), end, keys="]"),
+        ]
+
+    def _pin_actions(self) -> list[Action]:
+        action = partial(Action, context_menus=ViewKind.BOTH, only_in_views=True)
+        toggle = self._toggle_pair
+        return [
+            action("pin", tr("&Pin or Unpin the Pair"), partial(toggle, pin=True), keys="P"),
+            action("ban", tr("&Forbid or Allow the Pair"), partial(toggle, pin=False), keys="X"),
+        ]
+
+    def _realign_actions(self) -> list[Action]:
+        action = partial(Action, context_menus=ViewKind.BOTH)
+        rest = partial(self._editing.realign, selection_only=False)
+        selection = partial(self._editing.realign, selection_only=True)
+        return [
+            action("realign", tr("&Realign the Rest"), rest, keys="Ctrl+Return"),
+            action(
+                "realign_selection",
+                tr("Realign &Selection"),
+                selection,
+                keys="Ctrl+Shift+Return",
+                enabled=lambda: self._editing.can_edit,
+            ),
+        ]
+
+    def _repeat(self, edit: Callable[[Editor, int], EditOutcome]) -> None:
+        """Apply an edit with the count that was typed before its key."""
+        count = self._editing.take_count()
+        self._editing.edit(lambda editor: edit(editor, count))
+
+    def _move_end(self, *, start: bool) -> None:
+        selection = self._document.selection
+        edge = selection.start if start else selection.stop
+        self._editing.edit(self._editing.move_end(edge, start=start))
+
+    def _toggle_pair(self, *, pin: bool) -> None:
+        self._editing.toggle_pair(self._chosen_pair(), pin=pin)
+
+    def _chosen_pair(self) -> Cell | None:
+        """Return the two residues that a pin would join: the cell in a plot if the plot has the
+        focus, and otherwise the column under the cursor."""
+        result, cursor, plot = (
+            self._document.result,
+            self._document.cursor,
+            self._workspace.pair_plot,
+        )
+        if result is None or cursor is None or (plot is not None and plot.hasFocus()):
+            return None if plot is None else plot.cell
+        i, j = result.columns.path[:, cursor + 1].tolist()
+        return (i, j) if result.columns.steps[cursor] == Step.PAIR else None
+
+    def _is_local(self) -> bool:
+        result = self._document.result
+        return result is not None and result.table.mode is Mode.LOCAL
+
+    def _why_no_realigning(self) -> str:
+        result = self._document.result
+        return (
+            self._document.unavailable_reason(REALIGNING)
+            if result and result.table.pair.model
+            else ""
+        )
+
+
+_in_alignment = partial(Action, context_menus=ViewKind.ALIGNMENT, only_in_views=True)

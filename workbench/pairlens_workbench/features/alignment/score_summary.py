@@ -1,0 +1,65 @@
+"""The score, identity, similarity and gaps of the displayed alignment, for the status bar."""
+
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
+
+from pairlens.figures.scales import number
+from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.labels import plain_tooltip
+from pairlens_workbench.model.results import PairResult
+from pairlens_workbench.model.translation import tr, translatable
+
+_TIPS = {
+    translatable("Score"): translatable("The sum of the pairs' scores, less the cost of the gaps."),
+    translatable("Identity"): translatable(
+        "Columns with the same residue twice, out of all columns, as in EMBOSS."
+    ),
+    translatable("Similarity"): translatable(
+        "Columns whose pair scores above 0, out of all columns."
+    ),
+    translatable("Gaps"): translatable(
+        "Columns with a gap, out of all columns. Free end gaps count too."
+    ),
+}
+
+
+class ScoreSummary(QWidget):
+    """Four labels, which are hidden while no pair is aligned."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, layout = document, QHBoxLayout(self)
+        layout.setContentsMargins(8, 0, 12, 0)
+        layout.setSpacing(26)
+        self.labels = {name: QLabel() for name in _TIPS}
+        for name, label in self.labels.items():
+            label.setToolTip(plain_tooltip(tr(_TIPS[name])))
+            layout.addWidget(label)
+        document.result_changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        result = self._document.result
+        self.setVisible(result is not None)
+        if result is None:
+            for label in self.labels.values():
+                label.clear()
+            return
+        alignment, length = result.alignment, result.alignment.length
+        texts = [f"<b>{number(alignment.score)}</b>{_remarks_on_score(result)}"] + [
+            f"<b>{100 * count / max(length, 1):.1f} %</b> ({count:,}/{length:,})"
+            for count in (alignment.identity, alignment.similarity, alignment.gaps)
+        ]
+        for (name, label), text in zip(self.labels.items(), texts, strict=True):
+            label.setText(f"{tr(name)} {text}")
+
+
+def _remarks_on_score(result: PairResult) -> str:
+    alignment, parts = result.alignment, []
+    if result.plain is not None:
+        plain, bonus = number(alignment.score - alignment.bonus), number(alignment.bonus)
+        parts.append(tr("{0} + {1} for motifs").format(plain, bonus))
+    if result.displayed.gap_layout is not None:
+        shortfall = result.optimal_score - alignment.score
+        below = tr("{0} below the optimum").format(number(shortfall))
+        parts.append(below if shortfall else tr("optimal"))
+    return f" ({', '.join(parts)})" if parts else ""

@@ -1,0 +1,41 @@
+"""The actions that step through the optimal alignments."""
+
+from functools import partial
+
+from pairlens_workbench.framework.action import Action
+from pairlens_workbench.model.alternatives_controller import AlternativesController
+from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.translation import tr
+
+
+def stepping_actions(document: Document, alternatives: AlternativesController) -> list[Action]:
+    def can_step(by: int) -> bool:
+        result, optima = document.result, document.alternatives.optima
+        if result is None or result.displayed.rank is None:
+            return result is not None  # from a suboptimal alignment, any step leads back
+        return optima is not None and 0 <= result.displayed.rank + by < optima.count
+
+    def has_ties() -> bool:
+        optima = document.alternatives.optima
+        return optima is not None and optima.count > 1
+
+    back, on, step = partial(can_step, -1), partial(can_step, 1), alternatives.step
+    return [
+        Action(
+            "first",
+            tr("&First Optimum"),
+            partial(alternatives.go_to, 0),
+            keys="Alt+Home",
+            enabled=back,
+        ),
+        Action("previous", tr("&Previous Optimum"), partial(step, -1), keys="Ctrl+[", enabled=back),
+        Action("next", tr("&Next Optimum"), partial(step, 1), keys="Ctrl+]", enabled=on),
+        Action("last", tr("&Last Optimum"), alternatives.go_to_last, keys="Alt+End", enabled=on),
+        Action(
+            "random",
+            tr("&Random Optimum"),
+            alternatives.go_to_random,
+            keys="Ctrl+/",
+            enabled=has_ties,
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""The lists of tied optima, of local matches and of counts."""

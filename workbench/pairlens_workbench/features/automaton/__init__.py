@@ -1,0 +1,1 @@
+"""The automaton that scores targets against a short pattern."""

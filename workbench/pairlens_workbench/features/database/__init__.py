@@ -1,0 +1,1 @@
+"""Searching a database with A, and ranking it against all the open sequences."""

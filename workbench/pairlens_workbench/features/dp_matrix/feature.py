@@ -1,0 +1,63 @@
+"""Declares the DP matrix tab."""
+
+from dataclasses import replace
+from functools import partial
+
+from pairlens.projects.view import ViewState
+from pairlens_workbench.features.dp_matrix.panel import DpMatrixPanel
+from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
+from pairlens_workbench.framework.feature import Feature
+from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.model.translation import tr
+from pairlens_workbench.plots.controls import restore_pose, with_pose
+
+_CAMERA_SLOT = 0
+
+
+class DpMatrixFeature(Feature):
+    """The DP matrix of the aligned pair."""
+
+    def sections(self) -> list[Section]:
+        context = self.context
+        show = Action(
+            "table", tr("DP Ma&trix"), partial(context.workspace.show_panel, "table"), keys="Ctrl+1"
+        )
+        scores = context.list_action("table", tr("DP Ma&trix as CSV…"))
+        return [
+            Section(Menu.VIEW, 0, [show]),
+            Section(Menu.EXPORT, 3, [scores], enabled=context.has_result),
+        ]
+
+    def create_panels(self) -> list[Panel]:
+        context = self.context
+        self.panel = DpMatrixPanel(
+            context.document, context.jobs, context.alternatives, context.inspector
+        )
+        plot = self.panel.plot
+        context.commands.add_context_menu(plot, ViewKind.PLOT)
+        return [
+            Panel(
+                Area.PLOTS,
+                "table",
+                self.panel,
+                tr("DP matrix"),
+                zoom=plot.camera,
+                pair_plot=plot,
+                figure=context.pair_figure("table"),
+                visible_ranges=plot.visible_ranges,
+            )
+        ]
+
+    def save_state(self, view: ViewState) -> ViewState:
+        view = replace(
+            view, layer=self.panel.layer.currentIndex(), within=self.panel.within.box.value()
+        )
+        return with_pose(view, _CAMERA_SLOT, self.panel.plot)
+
+    def restore_state(self, view: ViewState) -> None:
+        self.panel.layer.setCurrentIndex(view.layer % self.panel.layer.count())
+
+    def restore_position(self, view: ViewState) -> None:
+        if view.within is not None:  # not earlier, since a new scoring matrix resets it
+            self.panel.within.box.setValue(view.within)
+        restore_pose(view, _CAMERA_SLOT, self.panel.plot)

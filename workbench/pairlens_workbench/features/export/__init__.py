@@ -1,0 +1,1 @@
+"""Figures, and the displayed alignment as text, for files and for the clipboard."""

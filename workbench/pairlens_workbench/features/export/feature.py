@@ -1,0 +1,132 @@
+"""Declares the exports of whatever alignment or plot is in front."""
+
+from functools import partial
+
+from PySide6.QtGui import QGuiApplication
+
+from pairlens.alignment.alignment import Alignment
+from pairlens.api.writing import format_value
+from pairlens.figures.data import MsaFigureData
+from pairlens.formats.delimited import DELIMITERS, format_rows, report_rows
+from pairlens.formats.reports.maps import EVENT_KEYS, event_reports, format_history
+from pairlens.formats.reports.methods import methods_paragraph
+from pairlens.formats.reports.set_methods import set_methods_paragraph
+from pairlens.formats.writing.alignments import WRITERS
+from pairlens.formats.writing.emboss import format_emboss
+from pairlens.formats.writing.fasta import format_fasta
+from pairlens.minisatellites.comparison import MapAlignment
+from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.phylogeny.phylogeny import Phylogeny
+from pairlens.progress import Progress
+from pairlens.projects.pair_analysis import PairFigureData
+from pairlens_workbench.features.export.figure_exporter import FigureExporter
+from pairlens_workbench.features.export.methods_dialog import MethodsDialog
+from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
+from pairlens_workbench.framework.context import Context
+from pairlens_workbench.framework.feature import Feature
+from pairlens_workbench.model.translation import tr
+from pairlens_workbench.widgets.file_saver import LIST_TYPES
+from pairlens_workbench.widgets.save_dialog import FileType
+
+_ALIGNMENT_TYPES = [
+    FileType(name, w.title[0].upper() + w.title[1:], w.suffixes) for name, w in WRITERS.items()
+]
+_HISTORY_TYPES = [FileType("text", "Text", (".txt",)), *LIST_TYPES]
+
+
+class ExportFeature(Feature):
+    """Exports the rows and the plots of other features, which it knows only by their data."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.figures, self._copying = FigureExporter(context), context.saver.new_job()
+
+    def sections(self) -> list[Section]:
+        workspace, open_dialog = self.context.workspace, self.figures.open_dialog
+        action = partial(Action, enabled=lambda: workspace.rows_figure)
+        copy = action(
+            "copy", tr("&Copy Alignment"), self._copy, keys="Ctrl+C", context_menus=ViewKind.BOTH
+        )
+        exports = [
+            action(
+                "figure",
+                tr("&Figure of the Alignment…"),
+                lambda: open_dialog(workspace.rows_figure),
+                keys="Ctrl+Shift+E",
+                context_menus=ViewKind.ALIGNMENT,
+            ),
+            Action(
+                "plot_figure",
+                tr("Figure of the &Plot…"),
+                lambda: open_dialog(workspace.plot_figure),
+                keys="Ctrl+Shift+P",
+                enabled=lambda: workspace.plot_figure,
+                context_menus=ViewKind.PLOT,
+            ),
+            action("export", tr("&Alignment as Text…"), self._save_alignment, keys="Ctrl+E"),
+            action("methods", tr("&Methods Paragraph…"), self._show_methods, keys="Ctrl+M"),
+        ]
+        return [Section(Menu.EDIT, 1, [copy]), Section(Menu.EXPORT, 0, exports)]
+
+    def _rows(self) -> Alignment | MultipleAlignment | MapAlignment | None:
+        """Return the alignment whose rows are in front."""
+        data = self.context.snapshot.figures().get(self.context.workspace.rows_figure or "")
+        if isinstance(data, PairFigureData):
+            return data.displayed.alignment
+        if isinstance(data, MsaFigureData):
+            return data.alignment
+        return data if isinstance(data, MapAlignment) else None
+
+    def _copy(self) -> None:
+        if rows := self._rows():
+            work = partial(_as_text, rows, self.context.document.selection)
+            self._copying.submit(tr("Copying"), work, QGuiApplication.clipboard().setText)
+
+    def _save_alignment(self) -> None:
+        rows, title, saver = self._rows(), tr("Export the alignment"), self.context.saver
+        if isinstance(rows, MapAlignment):
+            saver.save_as_last("history", title, "history", _HISTORY_TYPES, partial(_history, rows))
+        elif isinstance(rows, MultipleAlignment):
+            types = [each for each in _ALIGNMENT_TYPES if WRITERS[each.name].holds_many]
+            saver.save_value("msa", title, "multiple-alignment", types, rows)
+        elif rows is not None:
+            saver.save_value("alignment", title, "", _ALIGNMENT_TYPES, rows)
+
+    def _show_methods(self) -> None:
+        figures = self.context.snapshot.figures()
+        rows, tree = figures.get(self.context.workspace.rows_figure or ""), figures.get("tree")
+
+        def write(progress: Progress) -> str:
+            if isinstance(rows, PairFigureData):
+                return methods_paragraph(rows, progress)
+            return set_methods_paragraph(
+                maps=rows if isinstance(rows, MapAlignment) else None,
+                alignment=rows.alignment if isinstance(rows, MsaFigureData) else None,
+                phylogeny=tree if isinstance(tree, Phylogeny) else None,
+            )
+
+        MethodsDialog(write, self.context.jobs, self.context.parent).open()
+
+
+def _history(found: MapAlignment, form: str, progress: Progress) -> tuple[str, list[str]]:
+    if form == "text":
+        return format_history(found), []
+    rows = report_rows(EVENT_KEYS, event_reports(found))
+    return format_rows(rows, DELIMITERS[form]), []
+
+
+def _as_text(
+    alignment: Alignment | MultipleAlignment | MapAlignment, selection: range, progress: Progress
+) -> str:
+    """Return the text for the clipboard. For a pair, it is the selected columns as aligned FASTA,
+    or with no selection the whole report."""
+    if isinstance(alignment, MapAlignment):
+        return format_history(alignment)
+    if isinstance(alignment, MultipleAlignment):
+        return format_value(alignment, "clustal").text
+    if not selection:
+        return format_emboss(alignment)
+    return format_fasta(
+        (sequence.id, row[selection.start : selection.stop])
+        for sequence, row in zip(alignment.sequences, alignment.rows, strict=True)
+    )

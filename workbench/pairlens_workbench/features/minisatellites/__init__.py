@@ -1,0 +1,1 @@
+"""Aligning two minisatellite maps, and stepping through the history between them."""

@@ -1,0 +1,1 @@
+"""The tree, the distances and the multiple alignment of the open sequences."""

@@ -1,0 +1,186 @@
+"""Keeps the distances and the tree of the open sequences up to date, while they are shown."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import Signal
+
+import pairlens
+from pairlens.errors import TooSlow
+from pairlens.figures.tree_diagrams import DistanceDiagram, TreeDiagram
+from pairlens.formats.storage.projects import Project
+from pairlens.phylogeny.distances import DistanceMatrix
+from pairlens.phylogeny.phylogeny import Phylogeny
+from pairlens.progress import SECONDS_WITHOUT_ASKING, Progress
+from pairlens.projects.edits import SequenceRegion
+from pairlens.projects.inputs import A, ProjectInputs, comparable_group
+from pairlens.projects.view import TreeViewState, ViewState
+from pairlens.sequences.kinds import Kind
+from pairlens.sequences.sequence import Sequence
+from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.messages import Message
+from pairlens_workbench.model.panel_controller import PanelController
+from pairlens_workbench.model.translation import tr
+
+
+class _Members(NamedTuple):
+    """All that decides which records are compared."""
+
+    records: tuple[Sequence, ...]
+    chosen: tuple[int, ...] | None
+    kind: Kind | None
+    group: object
+    """The type of A. By default the members are the records that can be compared with it."""
+    is_of_maps: bool
+
+
+class _Request(NamedTuple):
+    """All that decides the tree. It is built again when any of this changes."""
+
+    members: _Members
+    scoring: object
+    method: str
+    outgroup: tuple[str, ...]
+
+    @classmethod
+    def of(cls, inputs: ProjectInputs, view: TreeViewState) -> "_Request":
+        first = inputs.record(A) or next(iter(inputs.records), None)
+        group = first and comparable_group(first, inputs.kind)
+        members = _Members(inputs.records, view.members, inputs.kind, group, inputs.is_of_maps)
+        scoring = inputs.event_costs if inputs.is_of_maps else (inputs.settings, view.corrected)
+        return cls(members, scoring, view.tree_method, view.outgroup)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class TreeResult:
+    """A tree with its distances, ready to be drawn."""
+
+    project: Project
+    members: tuple[int, ...]
+    """The index of each leaf among the open records."""
+    phylogeny: Phylogeny
+    tree_diagram: TreeDiagram
+    distance_diagram: DistanceDiagram
+
+
+class TreeController(PanelController):
+    """Holds the settings of the tree, the tree itself, and the two members that are chosen."""
+
+    view_changed = Signal()
+
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document, jobs)
+        self.view = TreeViewState()
+        self.result: TreeResult | None = None
+        self.status = ""
+        """Why there is no tree."""
+        self._asked: _Request | None = None
+
+        self._records = document.inputs.records
+        self._job.failed.connect(self._clear)
+        self._job.stopped.connect(partial(self._offer, tr("Stopped.")))
+        document.inputs_changed.connect(self.update)
+
+    @property
+    def busy(self) -> bool:
+        return self._job.busy
+
+    def change(self, **changes: Any) -> None:
+        """Change these fields of the view."""
+        self.view = replace(self.view, **changes)
+        self.update()
+        self.view_changed.emit()
+
+    def restore(self, view: TreeViewState) -> None:
+        """Take a project's view. An unknown method gives way to the default one."""
+        self.view = view.with_known_methods()
+        self.change(chosen=view.chosen[:2])
+
+    @property
+    def chosen(self) -> tuple[int, ...]:
+        """The chosen leaves: none, one or two."""
+        names = self.result.phylogeny.tree.names if self.result else ()
+        return tuple(names.index(name) for name in self.view.chosen if name in names)
+
+    def choose(self, *leaves: int) -> None:
+        """Choose the last two of these leaves."""
+        names = self.result.phylogeny.tree.names if self.result else ()
+        self.change(chosen=tuple(names[leaf] for leaf in dict.fromkeys(leaves))[-2:])
+
+    def toggle(self, leaf: int) -> None:
+        if leaf in self.chosen:
+            self.choose(*(each for each in self.chosen if each != leaf))
+        else:
+            self.choose(*self.chosen, leaf)
+
+    def inputs_with_chosen_pair(self) -> ProjectInputs | None:
+        if self.result is None or len(self.chosen) != 2:
+            return None
+        a, b = (SequenceRegion(self.result.members[leaf]) for leaf in self.chosen)
+        return replace(self._document.inputs, regions=(a, b))
+
+    def open_chosen_pair(self) -> None:
+        if inputs := self.inputs_with_chosen_pair():
+            self._document.set_inputs(inputs)
+
+    def update(self) -> None:
+        inputs = self._document.inputs
+        if self._records != inputs.records:  # the members are indices into the old records
+            self._records, self.view = inputs.records, replace(self.view, members=None)
+        before, request = self._asked, _Request.of(inputs, self.view)
+        if request == before:
+            return
+        self._document.say("tree", None)
+        if before is None or request.members != before.members or not self.is_active:
+            self._job.cancel()
+            self._clear(tr("Comparing all pairs…"))
+        self._asked = request if self.is_active else None
+        self._start(SECONDS_WITHOUT_ASKING)
+
+    def _start(self, max_seconds: float | None) -> None:
+        if self.is_active:
+            project = Project(self._document.inputs, ViewState(tree=self.view))
+            known = self.result.phylogeny.distances if self.result else None
+            work = partial(_build, project, known, max_seconds)
+            self._job.submit(tr("Comparing all pairs"), work, self._accept)
+
+    def _accept(self, result: TreeResult | TooSlow) -> None:
+        if isinstance(result, TooSlow):
+            text = tr("Comparing all pairs will take about {0:,.0f} seconds.")
+            self._offer(text.format(result.seconds))
+            return
+        before, self.result = self.result, result
+        self.changed.emit()
+        if before is None or before.phylogeny.distances is not result.phylogeny.distances:
+            notices = list(result.phylogeny.notices)
+            if not self.view.members and (others := len(self._records) - len(result.members)):
+                notices.insert(0, tr("Left out for not being of A's type: {0:,}.").format(others))
+            self._document.say("tree", Message(" ".join(notices)) if notices else None)
+
+    def _clear(self, status: str) -> None:
+        had_result, self.result, self.status = self.result is not None, None, status
+        if had_result or self.is_active:
+            self.changed.emit()
+
+    def _offer(self, text: str) -> None:
+        self._clear(tr("The pairs have not been compared yet."))
+        offer = tr("Compare"), partial(self._start, None)
+        self._document.say("tree", Message(text, offer=offer, lasting=True))
+
+
+def _build(
+    project: Project, known: DistanceMatrix | None, max_seconds: float | None, progress: Progress
+) -> TreeResult | TooSlow:
+    """Build the tree, with the known distances if they are still right."""
+    try:
+        phylogeny = pairlens.tree(
+            project, distances=known, max_seconds=max_seconds, progress=progress
+        )
+    except TooSlow as refusal:
+        return refusal
+    members = project.inputs.set_members(project.view.tree.members)
+    return TreeResult(
+        project, members, phylogeny, TreeDiagram(phylogeny), DistanceDiagram(phylogeny)
+    )

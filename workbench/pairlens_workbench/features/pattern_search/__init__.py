@@ -1,0 +1,1 @@
+"""Finding a primer or a peptide with errors, in the open sequences or in a database."""

@@ -1,0 +1,138 @@
+"""Declares the scoring form, the matrix editor and the Scoring menu."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QInputDialog
+
+from pairlens.formats.writing.matrices import MATRIX_FORMS
+from pairlens.scoring.matrix_edits import EDITED
+from pairlens_workbench.features.scoring.controller import ScoringController
+from pairlens_workbench.features.scoring.derive_dialog import DeriveDialog
+from pairlens_workbench.features.scoring.distances_dialog import DistancesDialog
+from pairlens_workbench.features.scoring.matrix_panel import ScoringMatrixPanel
+from pairlens_workbench.features.scoring.panel import ScoringPanel
+from pairlens_workbench.features.scoring.properties_controller import MatrixPropertiesController
+from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.context import Context
+from pairlens_workbench.framework.feature import Feature
+from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.model.translation import tr
+from pairlens_workbench.widgets.save_dialog import FileType
+
+_MATRIX_TYPES = [FileType(name, *form) for name, form in MATRIX_FORMS.items()]
+_DEFAULT_CONTEXT = 3, 1
+
+
+class ScoringFeature(Feature):
+    """How the pair is scored."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.controller = ScoringController(context.document, context.jobs)
+        self.controller.kept_changed.connect(context.commands.refresh)
+
+    def sections(self) -> list[Section]:
+        context, controller = self.context, self.controller
+        matrices = [
+            Action("open_matrix", tr("&Open a Matrix…"), self._open_matrix),
+            Action("save_matrix", tr("&Save the Matrix…"), self._save_matrix),
+            Action("derive", tr("&Derive a Matrix…"), self._derive),
+        ]
+        keeping = [
+            Action("keep_matrix", tr("Keep the &Matrix…"), self._keep_matrix),
+            Action("keep_preset", tr("Keep as a &Preset…"), self._keep_preset),
+            Action(
+                "forget",
+                tr("&Forget One…"),
+                self._forget,
+                enabled=lambda: controller.kept.matrices or controller.kept.presets,
+            ),
+        ]
+        models = [
+            Action("context", tr("&Context Bonus On or Off"), self._toggle_context),
+            Action(
+                "distances",
+                tr("Distances and Message &Length…"),
+                self._show_distances,
+                enabled=context.has_result,
+            ),
+        ]
+        return [
+            Section(Menu.SCORING, 0, matrices, unavailable_reason=context.needs_residues),
+            Section(Menu.SCORING, 1, keeping),
+            Section(Menu.SCORING, 2, models),
+            context.view_section("matrix", tr("Scoring Matri&x"), "Ctrl+5"),
+        ]
+
+    def create_panels(self) -> list[Panel]:
+        context, document = self.context, self.context.document
+        form = ScoringPanel(document, self.controller, context.commands)
+        properties = MatrixPropertiesController(document, context.jobs)
+        editor = ScoringMatrixPanel(document, self.controller, properties, context.inspector)
+        return [
+            Panel(Area.INPUTS, "scoring", form, for_maps=True),
+            Panel(
+                Area.PLOTS,
+                "matrix",
+                editor,
+                tr("Scoring matrix"),
+                under_more=True,
+                figure=context.pair_figure("gaps"),
+            ),
+        ]
+
+    def _open_matrix(self) -> None:
+        name, _ = QFileDialog.getOpenFileName(self.context.parent, tr("Open a matrix"))
+        if name:
+            self.controller.open_matrix(Path(name))
+
+    def _save_matrix(self) -> None:
+        matrix = self.context.document.inputs.matrix
+        self.context.saver.save_value(
+            "matrix", tr("Save the matrix"), "matrix", _MATRIX_TYPES, matrix
+        )
+
+    def _derive(self) -> None:
+        DeriveDialog(self.context.document, self.context.jobs, self.context.parent).open()
+
+    def _keep_matrix(self) -> None:
+        base = self.context.document.inputs.matrix.name.removesuffix(EDITED)
+        if name := self._ask_name(tr("Keep the matrix"), tr("My {0}").format(base)):
+            self.controller.keep_matrix(name)
+
+    def _keep_preset(self) -> None:
+        if name := self._ask_name(tr("Keep the scoring as a preset"), ""):
+            self.controller.keep_preset(name)
+
+    def _ask_name(self, title: str, suggested: str) -> str:
+        text = tr("Give it a name. Anything that you kept under the same name is replaced.")
+        name, is_sure = QInputDialog.getText(self.context.parent, title, text, text=suggested)
+        return name if is_sure else ""
+
+    def _forget(self) -> None:
+        controller, choices = self.controller, dict[str, Callable[[], None]]()
+        for name in controller.kept.matrices:
+            choices[tr("Matrix {0}").format(name)] = partial(controller.forget_matrix, name)
+        for name in controller.kept.presets:
+            choices[tr("Preset {0}").format(name)] = partial(controller.forget_preset, name)
+        title, text = tr("Forget"), tr("Projects that use it keep their copy.")
+        chosen, is_sure = QInputDialog.getItem(
+            self.context.parent, title, text, list(choices), 0, False
+        )
+        if is_sure:
+            choices[chosen]()
+
+    def _toggle_context(self) -> None:
+        document = self.context.document
+        document.change_settings(
+            context=None if document.inputs.settings.context else _DEFAULT_CONTEXT
+        )
+
+    def _show_distances(self) -> None:
+        context = self.context
+        if result := context.document.result:
+            DistancesDialog(
+                context.document, result.alignment.sequences, context.jobs, context.parent
+            ).open()

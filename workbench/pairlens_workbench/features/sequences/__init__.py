@@ -1,0 +1,1 @@
+"""Opening, pasting, fetching and translating sequences, and choosing A and B."""

@@ -1,0 +1,1 @@
+"""Whether chance could give the pair's score, tested by shuffling."""

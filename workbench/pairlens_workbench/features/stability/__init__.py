@@ -1,0 +1,1 @@
+"""The map of the gap costs at which each alignment is optimal."""

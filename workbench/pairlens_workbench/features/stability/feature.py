@@ -1,0 +1,48 @@
+"""Declares the Stability tab."""
+
+from pairlens.formats.reports.stability import region_rows
+from pairlens.stability.regions import WHAT
+from pairlens_workbench.features.stability.controller import StabilityController
+from pairlens_workbench.features.stability.panel import StabilityPanel
+from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.context import Context
+from pairlens_workbench.framework.feature import Feature, PairResults
+from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.model.translation import tr
+
+
+class StabilityFeature(Feature):
+    """How the optimal alignment depends on the gap costs."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.controller = StabilityController(context.document, context.jobs)
+
+    def sections(self) -> list[Section]:
+        context = self.context
+        export = Action(
+            "list_regions",
+            tr("Stable &Regions as CSV…"),
+            self._save_regions,
+            enabled=context.has_result,
+            unavailable_reason=lambda: context.document.unavailable_reason(WHAT),
+        )
+        return [
+            context.view_section("stability", tr("Sta&bility"), "Ctrl+4"),
+            Section(Menu.EXPORT, 4, [export]),
+        ]
+
+    def create_panels(self) -> list[Panel]:
+        panel = StabilityPanel(self.controller, self.context.inspector)
+        figure = self.context.pair_figure("stability")
+        return [Panel(Area.PLOTS, "stability", panel, tr("Stability"), figure=figure)]
+
+    def pair_results(self) -> PairResults:
+        return {"mapped": self.controller.current_map}
+
+    def _save_regions(self) -> None:
+        if pair := self.context.snapshot.pair_data():
+            mapped = pair.analysis.stability
+            self.context.saver.save_rows(
+                "regions", lambda progress: region_rows(mapped.get(progress))
+            )

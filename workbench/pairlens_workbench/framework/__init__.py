@@ -1,0 +1,1 @@
+"""What a feature is made of: its actions, its panels, and the context that it is given."""

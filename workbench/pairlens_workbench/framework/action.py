@@ -1,0 +1,76 @@
+"""Actions as data. One declaration gives a menu item, its shortcut and its line in the help."""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from enum import Enum, Flag, auto
+
+from pairlens_workbench.model.translation import translatable
+
+
+class Menu(Enum):
+    """The menus of the window, from left to right, with their titles."""
+
+    FILE = translatable("&File")
+    EDIT = translatable("&Edit")
+    ALIGNMENT = translatable("&Alignment")
+    BY_HAND = translatable("By Ha&nd")
+    SCORING = translatable("&Scoring")
+    MOTIFS = translatable("&Motifs")
+    DATABASE = translatable("&Database")
+    TREE = translatable("&Tree")
+    VIEW = translatable("&View")
+    EXPORT = translatable("Ex&port")
+    EXAMPLES = translatable("E&xamples")
+    HELP = translatable("&Help")
+
+
+class ViewKind(Flag):
+    """The views of a pair that have a context menu."""
+
+    NONE = 0
+    ALIGNMENT = auto()
+    PLOT = auto()
+    BOTH = ALIGNMENT | PLOT
+
+
+def _always() -> bool:
+    return True
+
+
+def _no_reason() -> str:
+    return ""
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    """One thing that the user can ask for."""
+
+    name: str
+    text: str
+    run: Callable[[], object]
+    _: KW_ONLY
+    keys: str = ""
+    """The shortcuts, separated by spaces."""
+    enabled: Callable[[], object] = _always
+    unavailable_reason: Callable[[], str] = _no_reason
+    """If this returns a text, the action is disabled and shows the text as its tool tip."""
+    context_menus: ViewKind = ViewKind.NONE
+    only_in_views: bool = False
+    """If true, the keys work only while one of the views of `context_menus` has the focus. Plain
+    keys need this, or they could not be typed anywhere else."""
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    """A group of actions between two separators of a menu.
+
+    Sections stand in the order of their ranks. Those of equal rank are joined, in the order of
+    their features. A section's conditions apply to all its actions, on top of their own.
+    """
+
+    menu: Menu
+    rank: int
+    actions: list[Action]
+    _: KW_ONLY
+    enabled: Callable[[], object] = _always
+    unavailable_reason: Callable[[], str] = _no_reason

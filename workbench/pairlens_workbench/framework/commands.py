@@ -1,0 +1,76 @@
+"""Turns the declared actions into menus, shortcuts and context menus."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
+
+from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
+from pairlens_workbench.model.labels import plain_tooltip
+from pairlens_workbench.model.translation import tr
+
+
+class Commands(Mapping[str, QAction]):
+    """The Qt action of every declared action, by its name."""
+
+    def __init__(self, parent: QWidget) -> None:
+        self._parent = parent
+        self._commands: dict[str, QAction] = {}
+        self.menus: dict[Menu, QMenu] = {}
+        self.declared: list[tuple[Section, Action]] = []
+        """Every action with its section, in the order of the menus."""
+
+    def __getitem__(self, name: str) -> QAction:
+        return self._commands[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._commands)
+
+    def __len__(self) -> int:
+        return len(self._commands)
+
+    def build_menus(self, bar: QMenuBar, sections: Iterable[Section]) -> None:
+        """Fill the menu bar. A menu that no section belongs to is left out."""
+        ordered = sorted(sections, key=lambda each: (list(Menu).index(each.menu), each.rank))
+        for (menu, _), joined in groupby(ordered, lambda each: (each.menu, each.rank)):
+            if menu in self.menus:
+                self.menus[menu].addSeparator()
+            else:
+                self.menus[menu] = bar.addMenu(tr(menu.value))
+                self.menus[menu].setToolTipsVisible(True)
+            for section in joined:
+                for action in section.actions:
+                    self.menus[menu].addAction(self._create(action))
+                    self.declared.append((section, action))
+
+    def _create(self, action: Action) -> QAction:
+        assert action.name not in self._commands, f"Two actions are called {action.name}."
+        self._commands[action.name] = command = QAction(action.text, self._parent)
+        command.setShortcuts([QKeySequence(keys) for keys in action.keys.split()])
+        if action.only_in_views:
+            command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        command.triggered.connect(lambda: action.run())
+        return command
+
+    def present(self, *names: str) -> list[QAction]:
+        """Return those of these commands that exist. Another feature's may be absent."""
+        return [self[name] for name in names if name in self]
+
+    def add_context_menu(self, view: QWidget, kind: ViewKind) -> None:
+        """Give a view the actions declared for its kind, as shortcuts and as a context menu."""
+        actions = [action for _, action in self.declared if kind in action.context_menus]
+        view.addActions([self[action.name] for action in actions if action.only_in_views])
+        view.addAction(separator := QAction(view))
+        separator.setSeparator(True)
+        view.addActions([self[action.name] for action in actions if not action.only_in_views])
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+    def refresh(self) -> None:
+        """Enable the commands that can be used now, and disable the others."""
+        for section, action in self.declared:
+            reason = section.unavailable_reason() or action.unavailable_reason()
+            command = self._commands[action.name]
+            command.setEnabled(not reason and bool(section.enabled() and action.enabled()))
+            command.setToolTip(plain_tooltip(reason) if reason else "")

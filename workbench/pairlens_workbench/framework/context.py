@@ -1,0 +1,78 @@
+"""What the window lends to each feature."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Protocol
+
+from PySide6.QtWidgets import QWidget
+
+from pairlens.figures.data import FigureData
+from pairlens.formats.reports.lists import list_rows
+from pairlens.projects.pair_analysis import PairFigureData
+from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.commands import Commands
+from pairlens_workbench.framework.workspace import Workspace
+from pairlens_workbench.model.alternatives_controller import AlternativesController
+from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.edit_controller import EditController
+from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.sequence_loader import SequenceLoader
+from pairlens_workbench.model.translation import tr
+from pairlens_workbench.widgets.file_saver import FileSaver
+from pairlens_workbench.widgets.inspector import Inspector
+
+
+class FigureSource(Protocol):
+    """Gathers what all the features display, for figures and reports."""
+
+    def pair_data(self) -> PairFigureData | None:
+        """Return the displayed pair with all that is known about it, if a pair is aligned."""
+
+    def figures(self) -> dict[str, FigureData]:
+        """Return the data of every kind of figure that can be drawn now, by the kind's name."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Context:
+    """The parts of the window that a feature may use. It holds no other feature."""
+
+    document: Document
+    jobs: Jobs
+    loader: SequenceLoader
+    alternatives: AlternativesController
+    editing: EditController
+    commands: Commands
+    workspace: Workspace
+    inspector: Inspector
+    saver: FileSaver
+    snapshot: FigureSource
+    parent: QWidget
+    """The parent for dialogs."""
+
+    def has_result(self) -> bool:
+        return self.document.result is not None
+
+    def needs_residues(self) -> str:
+        """Return the reason for disabling an action on residues, while A and B are maps."""
+        if self.document.inputs.is_of_maps:
+            return tr("This is for residues, and A and B are taken as minisatellite maps.")
+        return ""
+
+    def pair_figure(self, kind: str) -> Callable[[], str | None]:
+        """Return the `figure` of a panel that has this figure whenever a pair is aligned."""
+        return lambda: kind if self.has_result() else None
+
+    def view_section(self, key: str, text: str, keys: str) -> Section:
+        """Return the item of the View menu that brings a plot of residues to the front."""
+        action = Action(key, text, partial(self.workspace.show_panel, key), keys=keys)
+        return Section(Menu.VIEW, 0, [action], unavailable_reason=self.needs_residues)
+
+    def list_action(self, name: str, text: str) -> Action:
+        """Return the action that exports one of the library's lists for a spreadsheet."""
+
+        def save() -> None:
+            records, pair = self.document.inputs.records, self.snapshot.pair_data()
+            self.saver.save_rows(name, partial(list_rows, name, records, pair))
+
+        return Action(f"list_{name}", text, save)

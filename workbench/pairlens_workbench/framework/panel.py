@@ -1,0 +1,64 @@
+"""How a feature declares a panel, and where in the window it goes."""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from enum import Enum, auto
+from typing import Any, Protocol
+
+from PySide6.QtWidgets import QWidget
+
+from pairlens_workbench.plots.pair_plot import PairPlot
+
+
+class Area(Enum):
+    """The places of the window that hold panels."""
+
+    INPUTS = auto()
+    """The left column, where panels stand one above the other."""
+    PLOTS = auto()
+    """The tabs in the upper middle."""
+    ROWS = auto()
+    """The lower middle, which shows the one panel that suits the current plot."""
+    LISTS = auto()
+    """The tabs under the inspector."""
+    STATUS = auto()
+    """The left end of the status bar."""
+
+
+class Zoomable(Protocol):
+    """A view that the zoom commands can act on."""
+
+    def zoom_by(self, factor: float) -> None: ...
+
+    def fit(self) -> None: ...
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Panel:
+    """A widget, with what the workspace needs to know to place it."""
+
+    area: Area
+    key: str
+    """The name by which commands and examples ask for it. Projects store it, so it stays."""
+    widget: QWidget
+    title: str = ""
+    _: KW_ONLY
+    for_residues: bool = True
+    for_maps: bool = False
+    """Whether it is shown while A and B are minisatellite maps."""
+    under_more: bool = False
+    """If true, its tab appears only once it has been chosen from the More button."""
+    below: str | None = None
+    """For a panel of rows, the key of the only plot under which it is shown."""
+    stretch: int = 0
+    """For a panel of inputs, its share of the spare height."""
+    zoom: Zoomable | None = None
+    pair_plot: PairPlot | None = None
+    """Its plot of A against B, if it has one."""
+    figure: Callable[[], str | None] = lambda: None
+    """Returns the kind of figure that it can be exported as now, or None."""
+    visible_ranges: Callable[[], dict[str, Any]] = dict
+    """Returns the fields of `FigureSettings` that crop that figure to what is on screen."""
+
+    def suits(self, *, maps: bool) -> bool:
+        return self.for_maps if maps else self.for_residues

@@ -1,0 +1,363 @@
+"""The state of the window. Views read it, change it through its methods, and redraw on its
+signals."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from enum import Enum
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QObject, Signal
+
+from pairlens.alignment.alignment import pair_of
+from pairlens.alignment.colours import ColourScheme, colour_schemes, default_scheme
+from pairlens.alignment.columns import Columns
+from pairlens.alignment.states import TiePolicy
+from pairlens.alternatives.margins import Margins
+from pairlens.approximate_search.finding import PatternHits
+from pairlens.figures.lanes import FeatureLanes
+from pairlens.projects.displayed import DisplayedAlignment
+from pairlens.projects.edits import AlignmentEdits
+from pairlens.projects.figure_settings import FigureSettings
+from pairlens.projects.inputs import ProjectInputs
+from pairlens.projects.undo import UndoHistory
+from pairlens.scoring.matrix import Matrix
+from pairlens.weighting.occurrences import Match, Occurrences
+from pairlens_workbench.model.messages import Message
+from pairlens_workbench.model.results import Alternatives, PairResult
+
+
+class Zoom(Enum):
+    """How the plots follow a chosen stretch: not at all, only by zooming in, or by fitting it."""
+
+    KEPT = "kept"
+    IN_ONLY = "in only"
+    TO_FIT = "to fit"
+
+
+class Document(QObject):
+    """The project's inputs with their undo history, the aligned pair, and the selection.
+
+    Features share nothing else, so what one computes for another to draw is also kept here.
+    """
+
+    inputs_changed = Signal()
+    replaced = Signal()
+    """A project is about to replace everything in the document."""
+    result_changed = Signal()
+    """The displayed alignment changed, and perhaps its DP matrix."""
+    table_changed = Signal()
+    alternatives_changed = Signal()
+    stretch_changed = Signal()
+    region_chosen = Signal(object, object, bool)
+    """The plots should zoom to these two corners. The flag says whether they may zoom out."""
+    match_clicked = Signal(int)
+    selection_changed = Signal()
+    lanes_changed = Signal()
+    occurrences_changed = Signal()
+    motif_matches_changed = Signal()
+    survival_changed = Signal()
+    figures_changed = Signal()
+    messages_changed = Signal()
+    hinted = Signal(str)
+    """A brief remark on a key press, too minor for the message bar."""
+    typed = Signal()
+    """The user entered something that is in no file, such as a sequence, a matrix or a motif."""
+    pattern_hits_changed = Signal()
+    record_selection_changed = Signal()
+    colours_changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = UndoHistory(ProjectInputs())
+        self.result: PairResult | None = None
+        """The last successful alignment. It may belong to earlier inputs: see `is_current`."""
+        self.alternatives = Alternatives()
+        self.policy = TiePolicy.FIRST
+        self.stretch = 0
+        """The tied stretch whose variants are listed."""
+        self.compared_with: int | None = None
+        """The version that a hand-made alignment is compared with, or None for the optimum."""
+        self.selection = range(0)
+        """The selected columns of the alignment."""
+        self.anchor = 0
+        """The column that the selection was started from."""
+        self.side = 0
+        """The row that edits apply to."""
+        self.lanes = FeatureLanes(), FeatureLanes()
+        """The features, motifs and pattern hits that are marked along A and along B."""
+        self.occurrences: Occurrences | None = None
+        self.motif_matches: dict[str, list[Match]] = {}
+        """How the displayed alignment pairs the occurrences of each shared motif, by its key."""
+        self.survival: tuple[Columns, NDArray[np.float64]] | None = None
+        """The displayed columns, and for each the share of the stability map in which it is
+        kept."""
+        self._previewed: DisplayedAlignment | None = None
+        self.figures: tuple[FigureSettings, ...] = ()
+        self.messages: dict[str, Message] = {}
+        """The latest message on each topic."""
+        self.pattern_hits: PatternHits | None = None
+        self.selected_records: frozenset[int] = frozenset()
+        """The indices of the records that are selected in the list of sequences."""
+        self.searched: ProjectInputs | None = None
+        """The inputs of the last database search, which a project stores to repeat it."""
+        self._colour_schemes = {
+            nucleotides: default_scheme(nucleotides=nucleotides) for nucleotides in (False, True)
+        }
+
+    @property
+    def inputs(self) -> ProjectInputs:
+        return self.history.present
+
+    @property
+    def is_current(self) -> bool:
+        return self.result is not None and self.result.inputs.problem == self.inputs.problem
+
+    @property
+    def edits(self) -> AlignmentEdits | None:
+        """The manual edits of the result's pair, or None if another pair has been chosen since."""
+        fitting = self.result is not None and self.result.inputs.subject == self.inputs.subject
+        return self.inputs.edits if fitting else None
+
+    @property
+    def margins(self) -> Margins | None:
+        """The margins of the displayed alignment. A local match has none in a DP matrix of another
+        mode."""
+        fitting = self.result is not None and self.result.alignment.mode is self.result.table.mode
+        return self.alternatives.margins if fitting else None
+
+    def unavailable_reason(self, what: str) -> str:
+        """Return why the scoring model does not offer `what`, such as ties. It is empty if the
+        model does."""
+        return "" if self.result is None else self.result.table.pair.unavailable_reason(what)
+
+    @property
+    def is_affine_unweighted(self) -> bool:
+        return self.result is None or not self.result.table.pair.beyond_affine_unweighted
+
+    @property
+    def is_previewing(self) -> bool:
+        return self.result is not None and self.result.displayed is self._previewed
+
+    @property
+    def cursor(self) -> int | None:
+        """The end of the selection that moved last."""
+        if not self.selection:
+            return None
+        return self.selection[-1] if self.anchor == self.selection[0] else self.selection[0]
+
+    @property
+    def colour_scheme(self) -> ColourScheme:
+        """The colours of the residues. Proteins and nucleotides each keep their own choice."""
+        return self._colour_schemes[self._has_nucleotide_result]
+
+    @property
+    def _has_nucleotide_result(self) -> bool:
+        return self.result is not None and self.result.table.pair.nucleotides
+
+    def use_colour_scheme(self, name: str | None) -> None:
+        """Choose a colour scheme. An unknown name, as a project may hold, is ignored."""
+        if name is not None and name in colour_schemes():
+            self._colour_schemes[self._has_nucleotide_result] = colour_schemes()[name]
+            self.colours_changed.emit()
+
+    def set_inputs(self, inputs: ProjectInputs, gesture: object = None) -> None:
+        """Record new inputs as a step to undo. Changes with the same gesture are undone
+        together."""
+        if inputs != self.inputs:
+            self.history.record(inputs, gesture)
+            self._announce_inputs()
+
+    def change_settings(self, gesture: object = None, **changes: Any) -> None:
+        """Change these fields of the mode and the scoring."""
+        settings = replace(self.inputs.settings, **changes)
+        self.set_inputs(replace(self.inputs, settings=settings), gesture)
+
+    def use_matrix(self, matrix: Matrix | str | None) -> None:
+        self.change_settings(matrix=matrix, match_scores=None)
+
+    def set_edits(
+        self, edits: AlignmentEdits, selection: range | None = None, gesture: object = None
+    ) -> None:
+        if edits != self.inputs.edits:
+            self.history.record(self.inputs.with_edits(edits), gesture)
+            self._announce_inputs(selection)
+        if selection is not None:
+            self.select_span(selection)
+
+    def undo(self) -> None:
+        self.history.undo()
+        self._announce_inputs()
+
+    def redo(self) -> None:
+        self.history.redo()
+        self._announce_inputs()
+
+    def start_over(self, inputs: ProjectInputs) -> None:
+        """Replace the inputs, and clear the undo history."""
+        self.set_result(None)
+        self.replaced.emit()
+        self.history, self.compared_with = UndoHistory(inputs), None
+        self._announce_inputs()
+
+    def _announce_inputs(self, selection: range | None = None) -> None:
+        self._previewed = None
+        if self.result is not None and self.edits is not None:
+            presented = self._presented(self.result)
+            if presented is not self.result:
+                self._replace_result(presented, selection)
+        self.inputs_changed.emit()
+
+    def set_result(self, result: PairResult | None) -> None:
+        self._replace_result(result and self._presented(result))
+
+    def show(self, selected: DisplayedAlignment) -> None:
+        """Display another alignment of the same DP matrix, in place of any hand-made version."""
+        if self.result is None:
+            return
+        self.result = self.result.with_selected(selected)
+        if (edits := self.edits) and edits.version:
+            self.show_version(None)
+        else:
+            self.set_result(self.result)
+
+    def show_version(self, version: int | None) -> None:
+        if (edits := self.edits) and edits.current != version:
+            self.history.look_at(self.inputs.with_edits(replace(edits, current=version)))
+            self._announce_inputs()
+
+    def compare_with(self, version: int | None) -> None:
+        self.compared_with = version
+        self.set_result(self.result)
+
+    def preview(self, displayed: DisplayedAlignment | None) -> None:
+        """Display another alignment of the same DP matrix for a moment, without selecting it."""
+        if displayed is not self._previewed:
+            self._previewed = displayed
+            self.set_result(self.result)
+
+    def _presented(self, result: PairResult) -> PairResult:
+        if (previewed := self._previewed) and pair_of(previewed.alignment) is result.table.pair:
+            return replace(result, displayed=previewed, compared=None, differences=[])
+        edits = self.inputs.edits if result.inputs.subject == self.inputs.subject else None
+        if edits is None or edits.version is None:
+            return result.showing(None, None)
+        if self.compared_with not in set(range(len(edits.versions))) - {edits.current}:
+            self.compared_with = None
+        other = (
+            None if self.compared_with is None else edits.versions[self.compared_with].gap_layout
+        )
+        return result.showing(edits.version.gap_layout, other)
+
+    def _replace_result(self, result: PairResult | None, selection: range | None = None) -> None:
+        before, self.result = self.result, result
+        if selection is None:
+            selection = range(0)
+            if result and before and self.selection and result.has_sequences_of(before):
+                selection = _same_residues(
+                    self.selection, self.side, before.columns, result.columns
+                )
+        self.selection, self.anchor = selection, selection.start
+        new_table = result is None or before is None or result.table is not before.table
+        if new_table:
+            self.alternatives, self.stretch = Alternatives(), 0
+        if before and new_table and not (result and result.has_sequences_of(before)):
+            self.figures = tuple(each.uncropped() for each in self.figures)
+        self.result_changed.emit()
+        if new_table:
+            self.table_changed.emit()
+            self.alternatives_changed.emit()
+
+    def set_alternatives(self, alternatives: Alternatives) -> None:
+        self.alternatives = alternatives
+        self.alternatives_changed.emit()
+
+    def set_lanes(self, lanes: tuple[FeatureLanes, FeatureLanes]) -> None:
+        if any(each.count for each in (*lanes, *self.lanes)):
+            self.lanes = lanes
+            self.lanes_changed.emit()
+
+    def set_occurrences(self, found: Occurrences | None) -> None:
+        self.occurrences = found
+        self.occurrences_changed.emit()
+
+    def set_motif_matches(self, matches: dict[str, list[Match]]) -> None:
+        if matches != self.motif_matches:
+            self.motif_matches = matches
+            self.motif_matches_changed.emit()
+
+    def set_survival(self, survival: tuple[Columns, NDArray[np.float64]] | None) -> None:
+        if survival is not self.survival:
+            self.survival = survival
+            self.survival_changed.emit()
+
+    def set_pattern_hits(self, hits: PatternHits | None) -> None:
+        if hits is not self.pattern_hits:
+            self.pattern_hits = hits
+            self.pattern_hits_changed.emit()
+
+    def select_records(self, records: Iterable[int]) -> None:
+        self.selected_records = frozenset(records)
+        self.record_selection_changed.emit()
+
+    def keep_figure(self, settings: FigureSettings) -> None:
+        others = (each for each in self.figures if each.kind != settings.kind)
+        self.figures = (*others, settings)
+        self.figures_changed.emit()
+
+    def choose_stretch(self, place: int, zoom: Zoom = Zoom.TO_FIT) -> None:
+        """Select the columns of a tied stretch, and have its variants listed."""
+        if self.result is None or (optima := self.alternatives.optima) is None:
+            return
+        self._set_stretch(place)
+        if self.result.displayed.rank is not None:
+            self.select_span(range(*optima.spans_in(self.result.alignment)[place].tolist()))
+        if zoom is not Zoom.KEPT:
+            self.region_chosen.emit(*optima.stretches[place].corners, zoom is Zoom.TO_FIT)
+
+    def _set_stretch(self, place: int) -> None:
+        if place != self.stretch:
+            self.stretch = place
+            self.stretch_changed.emit()
+
+    def select(self, column: int, side: int | None = None, *, extend: bool = False) -> None:
+        if self.result is None or not len(self.result.columns):
+            return
+        column = min(max(column, 0), len(self.result.columns) - 1)
+        anchor = self.anchor if extend and self.selection else column
+        self.select_span(range(min(anchor, column), max(anchor, column) + 1), side, anchor)
+        if (optima := self.alternatives.optima) and self.result.displayed.rank is not None:
+            place = int(optima.stretches_at(self.result.columns, range(column, column + 1))[0])
+            self._set_stretch(self.stretch if place < 0 else place)
+
+    def select_span(
+        self, columns: range, side: int | None = None, anchor: int | None = None
+    ) -> None:
+        length = 0 if self.result is None else len(self.result.columns)
+        self.selection = range(length)[columns.start : columns.stop]
+        self.anchor = self.selection.start if anchor is None else anchor
+        self.side = self.side if side is None else side
+        self.selection_changed.emit()
+
+    def clear_selection(self) -> None:
+        self.select_span(range(0))
+
+    def say(self, topic: str, message: Message | None) -> None:
+        """Show a message in place of the last one on this topic. None removes that one."""
+        if message != self.messages.get(topic):
+            if message is None:
+                del self.messages[topic]
+            else:
+                self.messages[topic] = message
+            self.messages_changed.emit()
+
+
+def _same_residues(selection: range, side: int, before: Columns, after: Columns) -> range:
+    """Return the columns of a new alignment that hold the selected residues of this row. If the
+    selection has only gaps in this row, the other row is used."""
+    for old, new in ((before.path[k], after.path[k]) for k in (side, 1 - side)):
+        first, last = max(old[selection.start], new[0]) + 1, min(old[selection.stop], new[-1])
+        if first <= last:
+            return range(int(new.searchsorted(first)) - 1, int(new.searchsorted(last)))
+    return range(len(after))[selection.start : selection.stop]

@@ -1,0 +1,209 @@
+"""Applies manual edits, pins and realignments to the document."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from pairlens.alignment.states import Cell
+from pairlens.editing.constraints import describe_cell
+from pairlens.editing.edits import Editor, EditOutcome
+from pairlens.editing.gap_layout import GapLayout
+from pairlens.editing.realign import Realigner
+from pairlens.errors import EditError, PairlensError
+from pairlens.progress import Progress
+from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.jobs import Job, Jobs
+from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.translation import tr
+
+Edit = Callable[[Editor], EditOutcome]
+
+
+class EditController(QObject):
+    """Edits the displayed alignment. The first edit of a computed one starts a new version."""
+
+    work_began = Signal()
+    """The user made a version or a pin."""
+
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        super().__init__(document)
+        self._document, self._job = document, Job(jobs)
+        self._digits = ""
+        self._drag: Editor | None = None
+        self._gesture = object()
+        self._job.failed.connect(self._complain)
+        document.inputs_changed.connect(self._forget)
+
+    def _forget(self) -> None:
+        self._job.cancel()
+        self._document.say("hand", None)
+
+    def _complain(self, text: str) -> None:
+        self._document.say("hand", Message(text, Tone.ERROR))
+
+    @property
+    def can_edit(self) -> bool:
+        return self._document.edits is not None and bool(self._document.selection)
+
+    def type_digit(self, digit: str) -> None:
+        """Add a digit to the count for the next edit. An empty string clears the count."""
+        self._digits = (self._digits + digit)[:7] if digit else ""
+        if self._digits:
+            self._document.hinted.emit(tr("The next edit is made {0} times.").format(self._digits))
+
+    def take_count(self) -> int:
+        count, self._digits = int(self._digits or 1), ""
+        return max(count, 1)
+
+    def _editor(self) -> Editor:
+        document = self._document
+        assert document.result is not None
+        displayed, chosen = document.result.displayed, document.selection
+        if displayed.gap_layout is not None:
+            return Editor(displayed.gap_layout, displayed.columns.rows, document.side, chosen)
+        gap_layout = GapLayout.of_alignment(displayed.alignment)
+        flank = gap_layout.core[0] if gap_layout.core else 0
+        rows = gap_layout.rows(*displayed.alignment.sequences)
+        return Editor(
+            gap_layout, rows, document.side, range(chosen.start + flank, chosen.stop + flank)
+        )
+
+    def edit(self, edit: Edit, editor: Editor | None = None, gesture: object = None) -> None:
+        if (edits := self._document.edits) is None:
+            return
+        try:
+            gap_layout, selection = edit(editor or self._editor())
+        except PairlensError as error:
+            self._document.hinted.emit(str(error))
+            return
+        self._document.set_edits(edits.editing(gap_layout), selection, gesture)
+        if edits.version is None:
+            self.work_began.emit()
+
+    def begin(self) -> None:
+        """Start a version from the displayed alignment."""
+        if (result := self._document.result) and not self._document.selection:
+            self._document.select(result.displayed.scored_columns.start)
+        self.edit(lambda editor: (editor.gap_layout, editor.selection))
+
+    def begin_drag(self) -> None:
+        self._drag, self._gesture = self._editor(), object()
+
+    def drag(self, edit: Edit) -> None:
+        """Apply an edit to the alignment as it was when the drag began, so that dragging back
+        undoes it."""
+        if self._drag is not None:
+            self.edit(edit, self._drag, self._gesture)
+
+    def end_drag(self) -> None:
+        self._drag = None
+
+    def move_end(self, edge: int, *, start: bool) -> Edit:
+        """Return the edit that moves the start or the end of a local alignment to the left edge of
+        column `edge`."""
+        assert self._document.result is not None
+        displayed = self._document.result.displayed
+
+        def edit(editor: Editor) -> EditOutcome:
+            first, stop = editor.gap_layout.core or (
+                displayed.scored_columns.start,
+                displayed.scored_columns.stop,
+            )
+            flank = first if displayed.gap_layout is None else 0
+            place = min(max(edge + flank, 0), len(editor.rows[0]))
+            core = (min(place, stop), stop) if start else (first, max(place, first))
+            if any(
+                core[0] > lock[0] >= first or core[1] < lock[1] <= stop
+                for lock in editor.gap_layout.locks
+            ):
+                raise EditError(tr("That would leave out locked columns. Unlock them first."))
+            return replace(editor.gap_layout, core=core), editor.selection
+
+        return edit
+
+    def toggle_pair(self, cell: Cell | None, *, pin: bool) -> None:
+        document, edits = self._document, self._document.edits
+        if document.result is None or edits is None:
+            return
+        if cell is None or min(cell) < 1:
+            document.hinted.emit(tr("Choose two residues: a column with no gap, or a cell."))
+            return
+        a, b = document.result.alignment.sequences
+        try:
+            old = edits.constraints
+            new = old.toggling_pin(cell, a, b) if pin else old.toggling_ban(cell)
+        except PairlensError as error:
+            self._complain(str(error))
+            return
+        document.set_edits(replace(edits, constraints=new))
+        if cell in new.pins:
+            text = tr("{0} is pinned.")
+        else:
+            text = tr("{0} is forbidden.") if cell in new.forbidden else tr("{0} is free again.")
+        document.hinted.emit(text.format(describe_cell(cell, a, b)))
+        self.work_began.emit()
+
+    def pin_all(self, cells: tuple[Cell, ...], pinned: bool) -> None:
+        """Pin or unpin these pairs. Pinning also realigns the rest, in the same step to undo, so
+        that its effect shows at once."""
+        document, edits, gesture = self._document, self._document.edits, object()
+        if document.result is None or edits is None:
+            return
+        constraints = edits.constraints
+        try:
+            for cell in cells:
+                if (cell in constraints.pins) != pinned:
+                    constraints = constraints.toggling_pin(
+                        cell, *document.result.alignment.sequences
+                    )
+        except PairlensError as error:
+            self._complain(str(error))
+            return
+        document.set_edits(replace(edits, constraints=constraints), gesture=gesture)
+        if pinned and document.is_current:
+            self.realign(selection_only=False, gesture=gesture)
+
+    def realign(self, *, selection_only: bool, gesture: object = None) -> None:
+        document, edits = self._document, self._document.edits
+        if (result := document.result) is None or edits is None:
+            return
+        try:
+            editor = self._editor()
+        except PairlensError as error:
+            self._complain(str(error))
+            return
+        realigner = Realigner(
+            result.table.pair, result.table.mode, edits.constraints, document.policy
+        )
+
+        def work(progress: Progress) -> tuple[GapLayout, range | None]:
+            if selection_only:
+                return replace(realigner, progress=progress).selection_of(
+                    editor.gap_layout, editor.selection
+                )
+            return replace(realigner, progress=progress).rest_of(editor.gap_layout), None
+
+        def accept(outcome: tuple[GapLayout, range | None]) -> None:
+            document.set_edits(edits.editing(outcome[0]), outcome[1], gesture)
+            if outcome[0] == editor.gap_layout:
+                document.hinted.emit(tr("Realigning changed nothing."))
+            elif edits.version is not None:
+                document.hinted.emit(tr("Realigned. Ctrl+Z brings back what was there."))
+            if gesture is None:
+                self.work_began.emit()
+
+        self._job.submit(tr("Realigning"), work, accept)
+
+    def copy_version(self) -> None:
+        if (edits := self._document.edits) and edits.version:
+            self._document.set_edits(edits.adding(edits.version.gap_layout))
+
+    def remove_version(self) -> None:
+        if (edits := self._document.edits) and edits.version:
+            self._document.set_edits(edits.with_version(None))
+
+    def describe_version(self, name: str, note: str, gesture: object) -> None:
+        if (edits := self._document.edits) and edits.version:
+            version = replace(edits.version, name=name or edits.version.name, note=note)
+            self._document.set_edits(edits.with_version(version), gesture=gesture)

@@ -1,0 +1,58 @@
+"""Formats numbers and users' text for labels and tool tips."""
+
+from html import escape
+
+from pairlens.alternatives.counts import Count
+from pairlens.projects.edits import SequenceRegion
+from pairlens.sequences.maps import Map
+from pairlens.sequences.sequence import Sequence
+from pairlens_workbench.model.translation import tr
+
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def format_count(count: Count) -> str:
+    """Write a count in full below 10⁹, and otherwise as a power of ten. An estimate starts with
+    "about"."""
+    if count.exact is not None and count.exact < 10**9:
+        return f"{count.exact:,}"
+    digits, exponent = count.scientific()
+    power = f"{digits} × 10{str(exponent).translate(_SUPERSCRIPTS)}"
+    return power if count.exact is not None else tr("about {0}").format(power)
+
+
+def format_expected(expected: float) -> str:
+    """Write an expected number of hits, with two significant digits if it is small."""
+    if expected >= 10 or not expected:
+        return f"{expected:,.0f}"
+    return (
+        f"{expected:.2g}"
+        if expected >= 0.01
+        else f"{expected:.0e}".replace("e-0", "e-").replace("-", "−")
+    )
+
+
+def format_span(first: int, last: int) -> str:
+    return f"{first:,}" if first == last else f"{first:,}–{last:,}"
+
+
+def format_residue_span(side: str, sequence: Sequence, start: int, stop: int) -> str:
+    """Name residues `start` to `stop` (0-based, half-open) by their positions in the record."""
+    if stop == start:
+        return tr("a gap in {0}").format(side)
+    return f"{side} {format_span(sequence.position(start), sequence.position(stop - 1))}"
+
+
+def kind_label(record: Sequence) -> str:
+    return tr("map") if isinstance(record, Map) else record.kind.label
+
+
+def region_name(record: Sequence, region: SequenceRegion) -> str:
+    part = "" if region.span is None else f" {format_span(region.span[0] + 1, region.span[1])}"
+    return record.id + part + (tr(" reversed") if region.reverse else "")
+
+
+def plain_tooltip(text: str) -> str:
+    """Return a tool tip that wraps and shows markup literally. Qt would otherwise guess whether the
+    text is HTML."""
+    return f"<qt>{escape(text).replace(chr(10), '<br>')}</qt>"

@@ -1,0 +1,1 @@
+"""Controls and dialogs that several features use. They know of no feature."""
