@@ -15,7 +15,7 @@ from pairlens.projects.inputs import ProjectInputs
 from pairlens_workbench.app.application import create_application
 from pairlens_workbench.app.window import Window
 from pairlens_workbench.features.export.feature import ExportFeature
-from pairlens_workbench.framework.panel import Area
+from pairlens_workbench.framework.panel import PanelArea
 from pairlens_workbench.model.examples import EXAMPLES
 from tests.window.parts import NamedWindow
 
@@ -34,7 +34,7 @@ def settle(window: Window) -> None:
 
 def capture(window: Window, name: str) -> None:
     settle(window)
-    for place, tab in enumerate(window.workspace.in_area(Area.PLOTS)):
+    for place, tab in enumerate(window.workspace.in_area(PanelArea.PLOTS)):
         if tab.under_more and tab is not window.workspace.current:
             window.tabs.setTabVisible(place, False)
     window.grab().save(str(IMAGES / name))
@@ -58,12 +58,12 @@ def main() -> None:
     window.search.choose_database(DATABASE)
     window.show_tab(window.database)
     window.search.search(window.database.request)
-    capture(window, "bank.png")
+    capture(window, "database.png")
     window.show_tab(window.automaton)
     capture(window, "automaton.png")
     window.show_tab(window.patterns)
     window.patterns.show_query(PatternQuery("KAHGKKV", 2), None)
-    capture(window, "find.png")
+    capture(window, "pattern-search.png")
     window.patterns.show_query(PatternQuery(), None)
     window.search.choose_database(None)
     window.show_tab(window.table)
@@ -96,7 +96,7 @@ def main() -> None:
     capture(window, "filling.png")
     window.table.plot.fill_up_to(None)
     window.commands["globins.fasta"].trigger()
-    capture(window, "family.png")
+    capture(window, "multiple-alignment.png")
     window.show_tab(window.table)
     window.commands["minisatellite.txt"].trigger()
     window.maps.go_to(5)

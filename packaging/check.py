@@ -31,11 +31,11 @@ def built(kind: str, folder: Path) -> str:
 
 
 def try_out(program: Path, installed: Path, home: Path, work: Path, *, waits: bool = False) -> None:
-    """With the installed files read-only, which binds root only once it drops its privileges."""
+    """Run the program with its installed files read-only. Root drops its privileges for that."""
     work.mkdir()
     require(any(installed.rglob("manual/tour.md")), "The manual is missing.")
     environment = {"HOME": str(home), "PATH": os.defpath, "LANG": "C.UTF-8"}
-    command = [*_WITHOUT_PRIVILEGES * (os.geteuid() == 0), str(program)]
+    command = [*_WITHOUT_PRIVILEGES, str(program)] if os.geteuid() == 0 else [str(program)]
     run("chmod", "-R", "a-w", installed)
     try:
         for arguments, expected in (
@@ -53,7 +53,7 @@ def try_out(program: Path, installed: Path, home: Path, work: Path, *, waits: bo
 
 
 def try_window(command: list[str], environment: dict[str, str], work: Path, waits: bool) -> None:
-    """It must show its example, save that alignment when asked, and quit."""
+    """Check that the window shows its example, saves that alignment when asked, and quits."""
     server_command = [
         "Xvfb",
         "-displayfd",

@@ -59,7 +59,8 @@ def create_environment() -> None:
 
 
 def install_system_libraries(arguments: list[str], testing: bool) -> None:
-    """For other users, `pairlens` itself prints the command."""
+    """Install the libraries that Qt lacks, if this is root. For other users, `pairlens` itself
+    prints the command."""
     query = [str(PYTHON), "-P", "-c", _ASK_FOR_COMMAND, *([] if testing else arguments)]
     command = subprocess.run(query, stdout=subprocess.PIPE, text=True).stdout.split()
     if command:

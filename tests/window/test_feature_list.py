@@ -12,7 +12,7 @@ from pairlens_workbench.app.feature_list import FEATURES
 from pairlens_workbench.app.window import Window
 from pairlens_workbench.features.automaton.feature import AutomatonFeature
 from pairlens_workbench.features.stability.feature import StabilityFeature
-from pairlens_workbench.framework.panel import Area
+from pairlens_workbench.framework.panel import PanelArea
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def test_the_window_works_without_any_one_feature(user, window, removed, save_to
     window.jobs.faulted.connect(faults.append)
     assert not any(isinstance(each, removed) for each in window.features)
     assert window.document.result.alignment.score == 290.5
-    for panel in window.workspace.in_area(Area.PLOTS):
+    for panel in window.workspace.in_area(PanelArea.PLOTS):
         window.workspace.show_panel(panel.key)
         user.settle()
     window.workspace.show_pair()

@@ -17,9 +17,9 @@ from pairlens_workbench.features.scoring.feature import ScoringFeature
 from pairlens_workbench.features.sequences.feature import SequencesFeature
 from pairlens_workbench.features.significance.feature import SignificanceFeature
 from pairlens_workbench.features.stability.feature import StabilityFeature
-from pairlens_workbench.framework.feature import Feature
+from pairlens_workbench.framework.feature import WindowFeature
 
-FEATURES: tuple[type[Feature], ...] = (
+FEATURES: tuple[type[WindowFeature], ...] = (
     SequencesFeature,
     AlternativesFeature,
     AlignmentFeature,

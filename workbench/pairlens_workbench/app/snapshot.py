@@ -7,14 +7,16 @@ from pairlens.figures.data import FigureData
 from pairlens.figures.kinds import kinds_for
 from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
 from pairlens_workbench.app.view_state import ViewStateKeeper
-from pairlens_workbench.framework.feature import Feature, PairResults
+from pairlens_workbench.framework.feature import PairResults, WindowFeature
 from pairlens_workbench.model.document import Document
 
 
 class Snapshot:
     """The `FigureSource` of a window. It asks each feature for its results."""
 
-    def __init__(self, document: Document, features: list[Feature], view: ViewStateKeeper) -> None:
+    def __init__(
+        self, document: Document, features: list[WindowFeature], view: ViewStateKeeper
+    ) -> None:
         self._document, self._features, self._view = document, features, view
 
     def pair_data(self) -> PairFigureData | None:

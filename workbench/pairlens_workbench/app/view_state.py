@@ -6,8 +6,8 @@ from PySide6.QtCore import QObject, QTimer
 
 from pairlens.alternatives.counts import digits_of
 from pairlens.projects.view import ViewState
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import PanelArea
 from pairlens_workbench.framework.workspace import Workspace
 from pairlens_workbench.model.alternatives_controller import AlternativesController
 from pairlens_workbench.model.document import Document
@@ -26,7 +26,7 @@ class ViewStateKeeper(QObject):
         document: Document,
         alternatives: AlternativesController,
         workspace: Workspace,
-        features: list[Feature],
+        features: list[WindowFeature],
     ) -> None:
         super().__init__(document)
         self._document, self._alternatives = document, alternatives
@@ -75,13 +75,13 @@ class ViewStateKeeper(QObject):
         for feature in self._features:
             feature.restore_state(view)
         self._workspace.show_panel(view.plot)
-        self._workspace.show_panel(view.side_panel, area=Area.LISTS)
+        self._workspace.show_panel(view.side_panel, area=PanelArea.LISTS)
 
     def show_example(self, example: Example) -> None:
         for feature in self._features:
             feature.show_example(example)
         self._workspace.show_panel(example.plot)
-        self._workspace.show_panel(example.side_panel, area=Area.LISTS)
+        self._workspace.show_panel(example.side_panel, area=PanelArea.LISTS)
 
     def _restore_selection_and_position(self) -> None:
         if self._document.result is None or (view := self._awaiting_table) is None:

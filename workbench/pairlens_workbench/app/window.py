@@ -24,8 +24,8 @@ from pairlens_workbench.app.view_state import ViewStateKeeper
 from pairlens_workbench.app.window_actions import WindowActions
 from pairlens_workbench.framework.commands import Commands
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import PanelArea
 from pairlens_workbench.framework.workspace import Workspace
 from pairlens_workbench.model.alternatives_controller import AlternativesController
 from pairlens_workbench.model.document import Document
@@ -43,7 +43,7 @@ from pairlens_workbench.widgets.message_bar import MessageBar
 class Window(QMainWindow):
     """A window on one project, assembled from features."""
 
-    def __init__(self, features: Iterable[type[Feature]] = FEATURES) -> None:
+    def __init__(self, features: Iterable[type[WindowFeature]] = FEATURES) -> None:
         super().__init__()
         self.setWindowTitle("Pairlens")
         self.setAcceptDrops(True)
@@ -55,7 +55,7 @@ class Window(QMainWindow):
         )
         self.commands, self.workspace = Commands(self), Workspace(document)
         self.messages, self.inspector = MessageBar(document), Inspector(jobs)
-        self.features: list[Feature] = []
+        self.features: list[WindowFeature] = []
         alternatives = AlternativesController(document, jobs)
         self.view_state = ViewStateKeeper(document, alternatives, self.workspace, self.features)
         self.session = ProjectSession(document, jobs, self.view_state, self)
@@ -80,14 +80,14 @@ class Window(QMainWindow):
         self.session.preferences.restore_layout(self)
         self.workspace.show_pair()
 
-    def _assemble(self, features: Iterable[type[Feature]]) -> None:
+    def _assemble(self, features: Iterable[type[WindowFeature]]) -> None:
         own = WindowActions(self.context, self.session, self.view_state)
         self.features += [own, *(feature(self.context) for feature in features)]
         sections = (section for feature in self.features for section in feature.sections())
         self.commands.build_menus(self.menuBar(), sections)
         panels = [panel for feature in self.features for panel in feature.create_panels()]
         self.workspace.lay_out(panels, self.messages, self.inspector)
-        summaries = [panel.widget for panel in self.workspace.in_area(Area.STATUS)]
+        summaries = [panel.widget for panel in self.workspace.in_area(PanelArea.STATUS)]
         self.status = StatusBar(self.document, self.jobs, summaries)
         self.setCentralWidget(self.workspace)
         self.setStatusBar(self.status)

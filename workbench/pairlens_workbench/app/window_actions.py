@@ -9,7 +9,7 @@ from pairlens_workbench.app.session import ProjectSession
 from pairlens_workbench.app.view_state import ViewStateKeeper
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
+from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.model.examples import EXAMPLES, Example
 from pairlens_workbench.model.translation import tr, translatable
 
@@ -20,7 +20,7 @@ _THEMES = {
 }
 
 
-class WindowActions(Feature):
+class WindowActions(WindowFeature):
     """Declares the window's own actions in the same way as a feature does."""
 
     def __init__(self, context: Context, session: ProjectSession, view: ViewStateKeeper) -> None:

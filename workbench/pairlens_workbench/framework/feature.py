@@ -26,7 +26,7 @@ class PairResults(TypedDict, total=False):
     mapped: StabilityMap | None
 
 
-class Feature:
+class WindowFeature:
     """One subject of the window, which declares its actions, panels, exports and saved state.
 
     The window creates every feature, then builds the menus from their `sections`, and then calls

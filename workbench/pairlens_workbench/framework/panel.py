@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from pairlens_workbench.plots.pair_plot import PairPlot
 
 
-class Area(Enum):
+class PanelArea(Enum):
     """The places of the window that hold panels."""
 
     INPUTS = auto()
@@ -37,7 +37,7 @@ class Zoomable(Protocol):
 class Panel:
     """A widget, with what the workspace needs to know to place it."""
 
-    area: Area
+    area: PanelArea
     key: str
     """The name by which commands and examples ask for it. Projects store it, so it stays."""
     widget: QWidget

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.plots.pair_plot import PairPlot
@@ -55,18 +55,18 @@ class Workspace(QSplitter):
         """Place the panels of all the features. It is called once."""
         self.panels = {each.key: each for each in sorted(panels, key=lambda x: x.under_more)}
         assert len(self.panels) == len(panels), "Two panels have the same key."
-        for panel in self.in_area(Area.PLOTS):
+        for panel in self.in_area(PanelArea.PLOTS):
             self.tabs.addTab(panel.widget, panel.title)
             if panel.under_more:
                 self.more.menu().addAction(panel.title, partial(self.show_panel, panel.key))
             else:
                 self._opened.add(panel)
-        for panel in self.in_area(Area.ROWS):
+        for panel in self.in_area(PanelArea.ROWS):
             self.rows.addWidget(panel.widget)
-        for panel in self.in_area(Area.LISTS):
+        for panel in self.in_area(PanelArea.LISTS):
             self._lists_of(panel).addTab(panel.widget, panel.title)
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        inputs = _column(*((each.widget, each.stretch) for each in self.in_area(Area.INPUTS)))
+        inputs = _column(*((each.widget, each.stretch) for each in self.in_area(PanelArea.INPUTS)))
         # Messages take their room from the plot alone, so nothing moves under a hand that edits.
         plots = _column((messages, 0), (self.tabs, 1))
         views = _split(QSplitter(down), "views", (plots, 400, 3), (self.rows, 290, 2))
@@ -77,13 +77,13 @@ class Workspace(QSplitter):
         self._document.inputs_changed.connect(self._follow_inputs)
         self._show_suitable_panels()
 
-    def in_area(self, area: Area) -> list[Panel]:
+    def in_area(self, area: PanelArea) -> list[Panel]:
         return [panel for panel in self.panels.values() if panel.area is area]
 
     @property
     def current(self) -> Panel:
         """The plot in front."""
-        return self.in_area(Area.PLOTS)[self.tabs.currentIndex()]
+        return self.in_area(PanelArea.PLOTS)[self.tabs.currentIndex()]
 
     @property
     def current_rows(self) -> Panel | None:
@@ -113,13 +113,13 @@ class Workspace(QSplitter):
         """The kind of figure of the plot in front. A tab without a plot offers the rows."""
         return self.current.figure() or self.rows_figure
 
-    def show_panel(self, key: str, *, area: Area = Area.PLOTS) -> None:
+    def show_panel(self, key: str, *, area: PanelArea = PanelArea.PLOTS) -> None:
         """Bring a plot or a list to the front. If it is absent, or does not suit the work, the
         first one that suits comes instead."""
         panel = self.panels.get(key)
         if panel is not None and panel.area is not area:
             panel = None
-        if area is Area.PLOTS:
+        if area is PanelArea.PLOTS:
             self._opened.update([panel] if panel else [])
             self._bring_forward(panel).widget.setFocus()
         elif panel is None:
@@ -134,11 +134,11 @@ class Workspace(QSplitter):
     def _lists_of(self, panel: Panel) -> QTabWidget:
         return self.residue_lists if panel.for_residues else self.map_lists
 
-    def _suitable(self, area: Area) -> list[Panel]:
+    def _suitable(self, area: PanelArea) -> list[Panel]:
         return [panel for panel in self.in_area(area) if panel.suits(maps=self._is_of_maps)]
 
     def _bring_forward(self, panel: Panel | None) -> Panel:
-        suitable = self._suitable(Area.PLOTS) or self.in_area(Area.PLOTS)
+        suitable = self._suitable(PanelArea.PLOTS) or self.in_area(PanelArea.PLOTS)
         panel = panel if panel is not None and panel in suitable else suitable[0]
         self.tabs.setTabVisible(self.tabs.indexOf(panel.widget), True)
         self.tabs.setCurrentWidget(panel.widget)
@@ -151,15 +151,15 @@ class Workspace(QSplitter):
 
     def _show_suitable_panels(self) -> None:
         front = self._bring_forward(self.current)
-        shown = self._opened.intersection(self._suitable(Area.PLOTS)) | {front}
-        for index, panel in enumerate(self.in_area(Area.PLOTS)):
+        shown = self._opened.intersection(self._suitable(PanelArea.PLOTS)) | {front}
+        for index, panel in enumerate(self.in_area(PanelArea.PLOTS)):
             self.tabs.setTabVisible(index, panel in shown)
-        self.more.setEnabled(any(panel.under_more for panel in self._suitable(Area.PLOTS)))
+        self.more.setEnabled(any(panel.under_more for panel in self._suitable(PanelArea.PLOTS)))
         self.lists.setCurrentWidget(self.map_lists if self._is_of_maps else self.residue_lists)
         self._show_suitable_rows()
 
     def _show_suitable_rows(self) -> None:
-        by_plot = {panel.below: panel.widget for panel in self._suitable(Area.ROWS)}
+        by_plot = {panel.below: panel.widget for panel in self._suitable(PanelArea.ROWS)}
         self.rows.setCurrentWidget(by_plot.get(self.current.key, by_plot.get(None, self._no_rows)))
         self.changed.emit()
 

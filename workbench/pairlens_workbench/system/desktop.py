@@ -29,11 +29,12 @@ def shipped(name: str) -> bytes:
 
 def _command() -> list[str]:
     is_bundle = getattr(sys, "frozen", False)
-    return [sys.executable] + ["-P", "-m", "pairlens_workbench"] * (not is_bundle)
+    return [sys.executable] if is_bundle else [sys.executable, "-P", "-m", "pairlens_workbench"]
 
 
 def register(*, remove: bool) -> list[str]:
-    """For this user alone. Return what was written or removed."""
+    """Register Pairlens with this user's desktop, or remove it. Return what was written or
+    removed."""
     if sys.platform == "darwin":
         raise PairlensError("On macOS the bundle does this itself: move it to Applications.")
     if sys.platform == "win32":

@@ -112,7 +112,8 @@ def missing_message(libraries: list[str]) -> str:
 
 def _debian_package(library: str) -> str:
     name, _, version = library.lower().partition(".so.")
-    return _DEBIAN_EXCEPTIONS.get(library) or name + "-" * name[-1].isdigit() + version
+    separator = "-" if name[-1].isdigit() else ""
+    return _DEBIAN_EXCEPTIONS.get(library) or name + separator + version
 
 
 def _arch_package(library: str) -> str:

@@ -1,4 +1,4 @@
-"""Explains the cell under the pointer, in whichever plot is on show."""
+"""Explains the cell under the pointer, in whichever plot is in front."""
 
 from collections.abc import Callable, Iterable
 from html import escape

@@ -18,12 +18,12 @@ from pairlens_workbench.features.alignment.score_summary import ScoreSummary
 from pairlens_workbench.features.alignment.stepping_actions import stepping_actions
 from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
 
-class AlignmentFeature(Feature):
+class AlignmentFeature(WindowFeature):
     """The rows of the aligned pair."""
 
     def __init__(self, context: Context) -> None:
@@ -33,7 +33,7 @@ class AlignmentFeature(Feature):
         self.importer.rows_needed.connect(self._ask_for_rows)
         context.loader.alignment_given.connect(self.importer.open)
         context.editing.work_began.connect(
-            partial(context.workspace.show_panel, "hand", area=Area.LISTS)
+            partial(context.workspace.show_panel, "hand", area=PanelArea.LISTS)
         )
 
     def sections(self) -> list[Section]:
@@ -86,14 +86,14 @@ class AlignmentFeature(Feature):
         edits = EditsPanel(document, context.editing, context.commands)
         return [
             Panel(
-                Area.ROWS,
+                PanelArea.ROWS,
                 "alignment",
                 self.panel,
                 figure=context.pair_figure("alignment"),
                 visible_ranges=self._selected_columns,
             ),
-            Panel(Area.LISTS, "hand", edits, tr("Edits")),
-            Panel(Area.STATUS, "score", ScoreSummary(document)),
+            Panel(PanelArea.LISTS, "hand", edits, tr("Edits")),
+            Panel(PanelArea.STATUS, "score", ScoreSummary(document)),
         ]
 
     def save_state(self, view: ViewState) -> ViewState:

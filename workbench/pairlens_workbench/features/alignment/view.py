@@ -1,4 +1,4 @@
-"""The wrapped rows of an alignment. Only the blocks on view are painted."""
+"""The wrapped rows of an alignment. Only the blocks on screen are painted."""
 
 import math
 from functools import partial
@@ -101,7 +101,15 @@ class AlignmentView(QAbstractScrollArea):
         room = (self.viewport().width() - 2 * SIDE_MARGIN - names - 2 * numbers - 20) // cell
         a, b = (each.count for each in self._document.lanes)
         per_block = max(room // 10 * 10, 10)
-        return Wrapping(cell, letters.height(), names, numbers, per_block, self._has_track, (a, b))
+        return Wrapping(
+            cell_width=cell,
+            row_height=letters.height(),
+            name_width=names,
+            number_width=numbers,
+            per_block=per_block,
+            has_track=self._has_track,
+            lanes=(a, b),
+        )
 
     def _rewrap(self) -> None:
         """Lay the blocks out again, keeping the column that is at the top."""

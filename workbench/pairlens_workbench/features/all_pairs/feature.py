@@ -5,12 +5,12 @@ from pairlens_workbench.features.all_pairs.controller import AllPairsController
 from pairlens_workbench.features.all_pairs.panel import AllPairsPanel
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
 
-class AllPairsFeature(Feature):
+class AllPairsFeature(WindowFeature):
     """The Z-scores of all the pairs of a database, against those of shuffled sequences."""
 
     def __init__(self, context: Context) -> None:
@@ -27,7 +27,7 @@ class AllPairsFeature(Feature):
         self.panel = AllPairsPanel(self.controller, self.context.inspector)
         return [
             Panel(
-                Area.PLOTS,
+                PanelArea.PLOTS,
                 "pairs",
                 self.panel,
                 tr("All pairs"),

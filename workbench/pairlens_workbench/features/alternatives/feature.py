@@ -9,12 +9,12 @@ from pairlens_workbench.features.alternatives.matches_panel import MatchesPanel
 from pairlens_workbench.features.alternatives.ties_panel import TiesPanel
 from pairlens_workbench.features.alternatives.variants_controller import VariantsController
 from pairlens_workbench.framework.action import Menu, Section
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
 
-class AlternativesFeature(Feature):
+class AlternativesFeature(WindowFeature):
     """The other optimal alignments, and the best local matches."""
 
     def sections(self) -> list[Section]:
@@ -43,9 +43,9 @@ class AlternativesFeature(Feature):
         self.matches = MatchesPanel(document, alternatives)
         counts = CountsPanel(document, CountsController(document, jobs))
         return [
-            Panel(Area.LISTS, "ties", self.ties, tr("Ties")),
-            Panel(Area.LISTS, "local", self.matches, tr("Local")),
-            Panel(Area.LISTS, "counts", counts, tr("Counts")),
+            Panel(PanelArea.LISTS, "ties", self.ties, tr("Ties")),
+            Panel(PanelArea.LISTS, "local", self.matches, tr("Local")),
+            Panel(PanelArea.LISTS, "counts", counts, tr("Counts")),
         ]
 
     def save_state(self, view: ViewState) -> ViewState:

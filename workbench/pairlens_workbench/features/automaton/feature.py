@@ -10,15 +10,15 @@ from pairlens_workbench.features.automaton.controller import AutomatonController
 from pairlens_workbench.features.automaton.panel import AutomatonPanel
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.save_dialog import FileType
 
 _DOT_TYPES = [FileType("dot", "DOT", (".dot", ".gv"))]
 
 
-class AutomatonFeature(Feature):
+class AutomatonFeature(WindowFeature):
     """A pattern's automaton, and the walk of a target on it."""
 
     def __init__(self, context: Context) -> None:
@@ -42,7 +42,7 @@ class AutomatonFeature(Feature):
         self.panel = AutomatonPanel(self.controller, self.context.inspector)
         return [
             Panel(
-                Area.PLOTS,
+                PanelArea.PLOTS,
                 "automaton",
                 self.panel,
                 tr("Automaton"),

@@ -81,7 +81,7 @@ class DatabaseController(QObject):
             return
         self._run = run = object()
         self._show(None)
-        self._document.say("bank", None)
+        self._document.say("database", None)
         self.request = request
         self._document.searched = _query_inputs(inputs, METHODS[request.method])
         work = partial(_search, inputs, path, request, partial(self._grew.emit, run))
@@ -126,11 +126,11 @@ class DatabaseController(QObject):
         if found.distribution and found.distribution.is_from_shuffles:
             text += tr(" E-values are from shuffles.")
         self._say(text)
-        self._document.say("bank", Message(" ".join(notices[-4:])) if notices else None)
+        self._document.say("database", Message(" ".join(notices[-4:])) if notices else None)
         self.finished.emit()
 
     def _fail(self, error: str) -> None:
-        self._document.say("bank", Message(error, Tone.ERROR))
+        self._document.say("database", Message(error, Tone.ERROR))
         self._say("")
 
     def _show(self, found: SearchResult | None) -> None:

@@ -15,13 +15,13 @@ from pairlens_workbench.features.database.controller import DatabaseController, 
 from pairlens_workbench.features.database.panel import DatabasePanel
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.examples import DATABASE, Example
 from pairlens_workbench.model.translation import tr
 
 
-class DatabaseFeature(Feature):
+class DatabaseFeature(WindowFeature):
     """A search of a file of sequences."""
 
     def __init__(self, context: Context) -> None:
@@ -45,7 +45,7 @@ class DatabaseFeature(Feature):
         self.panel = DatabasePanel(self.controller, self.context.inspector)
         return [
             Panel(
-                Area.PLOTS,
+                PanelArea.PLOTS,
                 "bank",
                 self.panel,
                 tr("Database"),

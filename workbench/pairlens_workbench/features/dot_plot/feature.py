@@ -7,15 +7,15 @@ from pairlens_workbench.features.dot_plot.controller import DotPlotController
 from pairlens_workbench.features.dot_plot.panel import DotPlotPanel
 from pairlens_workbench.framework.action import Section, ViewKind
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.plots.controls import restore_pose, with_pose
 
 _CAMERA_SLOT = 1
 
 
-class DotPlotFeature(Feature):
+class DotPlotFeature(WindowFeature):
     """The dot plot of the aligned pair."""
 
     def __init__(self, context: Context) -> None:
@@ -34,7 +34,7 @@ class DotPlotFeature(Feature):
         context.commands.add_context_menu(plot, ViewKind.PLOT)
         return [
             Panel(
-                Area.PLOTS,
+                PanelArea.PLOTS,
                 "dots",
                 self.panel,
                 tr("Dot plot"),

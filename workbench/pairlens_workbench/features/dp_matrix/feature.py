@@ -6,15 +6,15 @@ from functools import partial
 from pairlens.projects.view import ViewState
 from pairlens_workbench.features.dp_matrix.panel import DpMatrixPanel
 from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.plots.controls import restore_pose, with_pose
 
 _CAMERA_SLOT = 0
 
 
-class DpMatrixFeature(Feature):
+class DpMatrixFeature(WindowFeature):
     """The DP matrix of the aligned pair."""
 
     def sections(self) -> list[Section]:
@@ -37,7 +37,7 @@ class DpMatrixFeature(Feature):
         context.commands.add_context_menu(plot, ViewKind.PLOT)
         return [
             Panel(
-                Area.PLOTS,
+                PanelArea.PLOTS,
                 "table",
                 self.panel,
                 tr("DP matrix"),

@@ -23,7 +23,7 @@ from pairlens_workbench.features.export.figure_exporter import FigureExporter
 from pairlens_workbench.features.export.methods_dialog import MethodsDialog
 from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
+from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.file_saver import LIST_TYPES
 from pairlens_workbench.widgets.save_dialog import FileType
@@ -34,7 +34,7 @@ _ALIGNMENT_TYPES = [
 _HISTORY_TYPES = [FileType("text", "Text", (".txt",)), *LIST_TYPES]
 
 
-class ExportFeature(Feature):
+class ExportFeature(WindowFeature):
     """Exports the rows and the plots of other features, which it knows only by their data."""
 
     def __init__(self, context: Context) -> None:

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout, QWidget
 from pairlens_workbench.features.help.manual_dialog import ManualDialog
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.commands import Commands
-from pairlens_workbench.framework.feature import Feature
+from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.system.error_log import versions
 
@@ -56,7 +56,7 @@ _GESTURES = (
 )
 
 
-class HelpFeature(Feature):
+class HelpFeature(WindowFeature):
     """The Help menu."""
 
     def sections(self) -> list[Section]:

@@ -20,13 +20,13 @@ from pairlens_workbench.features.minisatellites.panels import (
 from pairlens_workbench.features.minisatellites.repeats_dialog import RepeatsDialog
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.save_dialog import FileType
 
 
-class MinisatellitesFeature(Feature):
+class MinisatellitesFeature(WindowFeature):
     """The alignment of two maps."""
 
     def __init__(self, context: Context) -> None:
@@ -54,7 +54,7 @@ class MinisatellitesFeature(Feature):
         matrix, self.lists = MapMatrixPanel(maps, self.context.inspector), MapLists(maps)
         return [
             panel(
-                Area.PLOTS,
+                PanelArea.PLOTS,
                 "map-table",
                 matrix,
                 tr("DP matrix"),
@@ -62,11 +62,14 @@ class MinisatellitesFeature(Feature):
                 figure=lambda: "map-table" if maps.found else None,
             ),
             panel(
-                Area.ROWS, "maps", MapRowsPanel(maps), figure=lambda: "maps" if maps.found else None
+                PanelArea.ROWS,
+                "maps",
+                MapRowsPanel(maps),
+                figure=lambda: "maps" if maps.found else None,
             ),
-            panel(Area.LISTS, "history", self.lists.events, tr("History")),
-            panel(Area.LISTS, "units", self.lists.units, tr("Units")),
-            panel(Area.STATUS, "distance", DistanceLabel(maps)),
+            panel(PanelArea.LISTS, "history", self.lists.events, tr("History")),
+            panel(PanelArea.LISTS, "units", self.lists.units, tr("Units")),
+            panel(PanelArea.STATUS, "distance", DistanceLabel(maps)),
         ]
 
     def figure_data(self) -> list[FigureData]:

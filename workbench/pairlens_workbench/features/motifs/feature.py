@@ -15,12 +15,12 @@ from pairlens_workbench.features.motifs.weights_controller import WeightsControl
 from pairlens_workbench.features.motifs.weights_panel import WeightsPanel
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature, PairResults
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import PairResults, WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
 
-class MotifsFeature(Feature):
+class MotifsFeature(WindowFeature):
     """The motifs of the pair."""
 
     def __init__(self, context: Context) -> None:
@@ -65,9 +65,9 @@ class MotifsFeature(Feature):
         motifs.list.edit_asked.connect(self._edit)
         weights = WeightsPanel(self.weights, context.inspector)
         return [
-            Panel(Area.LISTS, "motifs", motifs, tr("Motifs")),
+            Panel(PanelArea.LISTS, "motifs", motifs, tr("Motifs")),
             Panel(
-                Area.PLOTS,
+                PanelArea.PLOTS,
                 "weights",
                 weights,
                 tr("Motif weights"),
@@ -82,7 +82,7 @@ class MotifsFeature(Feature):
         return {"weighting": weighting, "occurrences": found if is_current else None}
 
     def _show_list(self) -> None:
-        self.context.workspace.show_panel("motifs", area=Area.LISTS)
+        self.context.workspace.show_panel("motifs", area=PanelArea.LISTS)
 
     def _edit(self, motif: Motif | None) -> None:
         context = self.context

@@ -13,8 +13,8 @@ from pairlens_workbench.features.multiple_alignment.tree_controller import TreeC
 from pairlens_workbench.features.multiple_alignment.tree_panel import TreePanel
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.examples import Example
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.save_dialog import FileType
@@ -25,7 +25,7 @@ _DISTANCE_TYPES = [
 ]
 
 
-class MultipleAlignmentFeature(Feature):
+class MultipleAlignmentFeature(WindowFeature):
     """The open sequences as a set. Two of them can be chosen and opened as a pair."""
 
     def __init__(self, context: Context) -> None:
@@ -74,7 +74,7 @@ class MultipleAlignmentFeature(Feature):
         rows = MsaPanel(context.document, self.trees, self.msa, context.commands)
         return [
             Panel(
-                Area.PLOTS,
+                PanelArea.PLOTS,
                 "family",
                 tree,
                 tr("Multiple alignment"),
@@ -83,7 +83,7 @@ class MultipleAlignmentFeature(Feature):
                 figure=lambda: tree.plot.currentData() if self.trees.result else None,
             ),
             Panel(
-                Area.ROWS,
+                PanelArea.ROWS,
                 "msa",
                 rows,
                 below="family",
@@ -132,7 +132,7 @@ class MultipleAlignmentFeature(Feature):
         workspace = self.context.workspace
         self.msa.open_chosen_rows()
         workspace.show_pair()
-        workspace.show_panel("hand", area=Area.LISTS)
+        workspace.show_panel("hand", area=PanelArea.LISTS)
         if rows := workspace.current_rows:
             rows.widget.setFocus()
 

@@ -11,15 +11,15 @@ from pairlens_workbench.features.pattern_search.controller import PatternSearchC
 from pairlens_workbench.features.pattern_search.panel import PatternSearchPanel
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.examples import Example
 from pairlens_workbench.model.translation import tr
 
 _ERRORS_IN_EXAMPLES = 2
 
 
-class PatternSearchFeature(Feature):
+class PatternSearchFeature(WindowFeature):
     """Approximate search for a pattern. Its hits are also marked on the pair."""
 
     def __init__(self, context: Context) -> None:
@@ -47,7 +47,7 @@ class PatternSearchFeature(Feature):
 
     def create_panels(self) -> list[Panel]:
         self.panel = PatternSearchPanel(self.controller, self.context.inspector)
-        return [Panel(Area.PLOTS, "find", self.panel, tr("Pattern search"), under_more=True)]
+        return [Panel(PanelArea.PLOTS, "find", self.panel, tr("Pattern search"), under_more=True)]
 
     def save_state(self, view: ViewState) -> ViewState:
         path = self.controller.path

@@ -16,8 +16,8 @@ from pairlens_workbench.features.scoring.panel import ScoringPanel
 from pairlens_workbench.features.scoring.properties_controller import MatrixPropertiesController
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.save_dialog import FileType
 
@@ -25,7 +25,7 @@ _MATRIX_TYPES = [FileType(name, *form) for name, form in MATRIX_FORMS.items()]
 _DEFAULT_CONTEXT = 3, 1
 
 
-class ScoringFeature(Feature):
+class ScoringFeature(WindowFeature):
     """How the pair is scored."""
 
     def __init__(self, context: Context) -> None:
@@ -72,9 +72,9 @@ class ScoringFeature(Feature):
         properties = MatrixPropertiesController(document, context.jobs)
         editor = ScoringMatrixPanel(document, self.controller, properties, context.inspector)
         return [
-            Panel(Area.INPUTS, "scoring", form, for_maps=True),
+            Panel(PanelArea.INPUTS, "scoring", form, for_maps=True),
             Panel(
-                Area.PLOTS,
+                PanelArea.PLOTS,
                 "matrix",
                 editor,
                 tr("Scoring matrix"),

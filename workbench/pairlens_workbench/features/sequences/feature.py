@@ -11,12 +11,12 @@ from pairlens_workbench.features.sequences.panel import SequencesPanel
 from pairlens_workbench.features.sequences.paste_dialog import PasteDialog
 from pairlens_workbench.features.sequences.translate_dialog import TranslateDialog
 from pairlens_workbench.framework.action import Action, Menu, Section
-from pairlens_workbench.framework.feature import Feature
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
 
-class SequencesFeature(Feature):
+class SequencesFeature(WindowFeature):
     """The open records, and which two of them are aligned."""
 
     def sections(self) -> list[Section]:
@@ -58,7 +58,7 @@ class SequencesFeature(Feature):
 
     def create_panels(self) -> list[Panel]:
         panel = SequencesPanel(self.context.document, self.context.commands)
-        return [Panel(Area.INPUTS, "sequences", panel, for_maps=True, stretch=1)]
+        return [Panel(PanelArea.INPUTS, "sequences", panel, for_maps=True, stretch=1)]
 
     def _reversing(self, side: int, name: str, text: str, keys: str) -> Action:
         document = self.context.document

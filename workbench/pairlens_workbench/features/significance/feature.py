@@ -11,12 +11,12 @@ from pairlens_workbench.features.significance.controller import SignificanceCont
 from pairlens_workbench.features.significance.panel import SignificancePanel
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature, PairResults
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import PairResults, WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
 
-class SignificanceFeature(Feature):
+class SignificanceFeature(WindowFeature):
     """The Z-score and the P-value of the aligned pair."""
 
     def __init__(self, context: Context) -> None:
@@ -34,7 +34,7 @@ class SignificanceFeature(Feature):
         context = self.context
         panel = SignificancePanel(context.document, self.controller, context.inspector)
         figure = context.pair_figure("histogram")
-        return [Panel(Area.PLOTS, "significance", panel, tr("Significance"), figure=figure)]
+        return [Panel(PanelArea.PLOTS, "significance", panel, tr("Significance"), figure=figure)]
 
     def pair_results(self) -> PairResults:
         return {"studied": self.controller.current}

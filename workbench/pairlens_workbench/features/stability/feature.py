@@ -6,12 +6,12 @@ from pairlens_workbench.features.stability.controller import StabilityController
 from pairlens_workbench.features.stability.panel import StabilityPanel
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
-from pairlens_workbench.framework.feature import Feature, PairResults
-from pairlens_workbench.framework.panel import Area, Panel
+from pairlens_workbench.framework.feature import PairResults, WindowFeature
+from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
 
-class StabilityFeature(Feature):
+class StabilityFeature(WindowFeature):
     """How the optimal alignment depends on the gap costs."""
 
     def __init__(self, context: Context) -> None:
@@ -35,7 +35,7 @@ class StabilityFeature(Feature):
     def create_panels(self) -> list[Panel]:
         panel = StabilityPanel(self.controller, self.context.inspector)
         figure = self.context.pair_figure("stability")
-        return [Panel(Area.PLOTS, "stability", panel, tr("Stability"), figure=figure)]
+        return [Panel(PanelArea.PLOTS, "stability", panel, tr("Stability"), figure=figure)]
 
     def pair_results(self) -> PairResults:
         return {"mapped": self.controller.current_map}
