@@ -15,16 +15,33 @@ if TYPE_CHECKING:
     from pairlens.allpairs.population import Populations
     from pairlens.api.allpairs import PairTable, all_pairs, population
     from pairlens.api.comparison import Comparison, compare, optima
+    from pairlens.api.costs import Stability, edit_distance, stability_map
     from pairlens.api.databases import rank, search, search_many
     from pairlens.api.figures import FigureFile, figure, write_figure
+    from pairlens.api.given import ScoredAlignment, score_alignment
+    from pairlens.api.maps import align_maps, read_maps
+    from pairlens.api.matrices import derive_matrix, substitution_matrix
+    from pairlens.api.motifs import (
+        MotifOccurrence,
+        MotifOccurrences,
+        download_prosite,
+        find_motifs,
+        read_motifs,
+        survey_motifs,
+    )
     from pairlens.api.optima import OptimalAlignments
     from pairlens.api.pairwise import align, score_many
+    from pairlens.api.patterns import PatternAutomaton, automaton, find_pattern
     from pairlens.api.reading import read, read_alignment, read_project
+    from pairlens.api.records import FetchedRecords, fetch, translate
     from pairlens.api.significance import zscore
     from pairlens.api.trees import distances, msa, tree
     from pairlens.api.writing import write
+    from pairlens.approximate_search.finding import PatternHit, PatternHits
     from pairlens.databases.request import DatabaseHit, SearchResult
+    from pairlens.derivation.distances import EditDistances
     from pairlens.formats.storage.projects import Project
+    from pairlens.minisatellites.comparison import MapAlignment
     from pairlens.minisatellites.costs import EventCosts
     from pairlens.motifs.motif import Motif
     from pairlens.multiple.multiple_alignment import MultipleAlignment
@@ -32,49 +49,78 @@ if TYPE_CHECKING:
     from pairlens.phylogeny.phylogeny import Phylogeny
     from pairlens.scoring.matrix import Matrix
     from pairlens.scoring.scoring import Scoring
+    from pairlens.sequences.maps import Map
     from pairlens.sequences.sequence import Sequence
     from pairlens.significance.shuffles import Shuffling
     from pairlens.significance.significance import Significance
+    from pairlens.weighting.survey import Surveyed
 
 __all__ = [
     "Alignment",
     "Comparison",
     "DatabaseHit",
     "DistanceMatrix",
+    "EditDistances",
     "EventCosts",
+    "FetchedRecords",
     "FigureFile",
+    "Map",
+    "MapAlignment",
     "Matrix",
     "Motif",
+    "MotifOccurrence",
+    "MotifOccurrences",
     "MultipleAlignment",
     "Notice",
     "OptimalAlignments",
     "PairTable",
     "PairlensError",
+    "PatternAutomaton",
+    "PatternHit",
+    "PatternHits",
     "Phylogeny",
     "Populations",
     "Project",
+    "ScoredAlignment",
     "Scoring",
     "SearchResult",
     "Sequence",
     "Shuffling",
     "Significance",
+    "Stability",
+    "Surveyed",
     "TooSlow",
     "__version__",
     "align",
+    "align_maps",
     "all_pairs",
+    "automaton",
     "compare",
+    "derive_matrix",
     "distances",
+    "download_prosite",
+    "edit_distance",
+    "fetch",
     "figure",
+    "find_motifs",
+    "find_pattern",
     "msa",
     "optima",
     "population",
     "rank",
     "read",
     "read_alignment",
+    "read_maps",
+    "read_motifs",
     "read_project",
+    "score_alignment",
     "score_many",
     "search",
     "search_many",
+    "stability_map",
+    "substitution_matrix",
+    "survey_motifs",
+    "translate",
     "tree",
     "write",
     "write_figure",
@@ -86,16 +132,33 @@ _MODULES = {
     "allpairs.population": ("Populations",),
     "api.allpairs": ("PairTable", "all_pairs", "population"),
     "api.comparison": ("Comparison", "compare", "optima"),
+    "api.costs": ("Stability", "edit_distance", "stability_map"),
     "api.databases": ("rank", "search", "search_many"),
     "api.figures": ("FigureFile", "figure", "write_figure"),
+    "api.given": ("ScoredAlignment", "score_alignment"),
+    "api.maps": ("align_maps", "read_maps"),
+    "api.matrices": ("derive_matrix", "substitution_matrix"),
+    "api.motifs": (
+        "MotifOccurrence",
+        "MotifOccurrences",
+        "download_prosite",
+        "find_motifs",
+        "read_motifs",
+        "survey_motifs",
+    ),
     "api.optima": ("OptimalAlignments",),
     "api.pairwise": ("align", "score_many"),
+    "api.patterns": ("PatternAutomaton", "automaton", "find_pattern"),
     "api.reading": ("read", "read_alignment", "read_project"),
+    "api.records": ("FetchedRecords", "fetch", "translate"),
     "api.significance": ("zscore",),
     "api.trees": ("distances", "msa", "tree"),
     "api.writing": ("write",),
+    "approximate_search.finding": ("PatternHit", "PatternHits"),
     "databases.request": ("DatabaseHit", "SearchResult"),
+    "derivation.distances": ("EditDistances",),
     "formats.storage.projects": ("Project",),
+    "minisatellites.comparison": ("MapAlignment",),
     "minisatellites.costs": ("EventCosts",),
     "motifs.motif": ("Motif",),
     "multiple.multiple_alignment": ("MultipleAlignment",),
@@ -103,9 +166,11 @@ _MODULES = {
     "phylogeny.phylogeny": ("Phylogeny",),
     "scoring.matrix": ("Matrix",),
     "scoring.scoring": ("Scoring",),
+    "sequences.maps": ("Map",),
     "sequences.sequence": ("Sequence",),
     "significance.shuffles": ("Shuffling",),
     "significance.significance": ("Significance",),
+    "weighting.survey": ("Surveyed",),
 }
 
 if not TYPE_CHECKING:  # otherwise a type checker would accept any misspelt name

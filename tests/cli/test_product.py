@@ -17,7 +17,7 @@ def test_the_version_names_the_libraries_and_the_vector_width(pairlens, monkeypa
 
 
 def test_a_fault_is_logged_and_is_not_blamed_on_the_input(pairlens, monkeypatch, state_folder):
-    monkeypatch.setattr(align, "SequenceArguments", lambda _: 1 / 0)
+    monkeypatch.setattr(align, "SequenceArguments", lambda: 1 / 0)
     assert "an internal error" in pairlens("align", "asis:A", "asis:A", status=1).err
     assert "ZeroDivisionError" in (state_folder / "errors.log").read_text()
 

@@ -83,7 +83,7 @@ def test_figures_keep_names_as_text(pairlens, arguments):
         (("minisat", "asis:AB"), "Two maps are needed"),
         (("minisat", MAPS, "--plot", "history"), "--figure"),
         (("tree", "asis:ACGT"), "At least two"),
-        (("tree", MAPS, "--maps", "--gap-open", "3"), "--amplification"),
+        (("tree", MAPS, "--maps", "--gap-open", "3"), "costs of amplification"),
         (("msa", "mixed.fa"), "mixes nucleotides and protein"),
         (("msa", GLOBINS, "--format", "sam"), "--format is one of"),
         (("figure", "tree", GLOBINS, "-o", "x.pdf"), "pairlens tree"),

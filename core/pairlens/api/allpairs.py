@@ -66,7 +66,7 @@ def all_pairs(
     """
     path, shuffling = as_path(table), as_shuffling(shuffles, seed)
     if min_score is not None and (shuffling is None or not abs(min_score) < _HIGHEST_MIN_SCORE):
-        raise ModelError("The minimum score must be a number, and applies only with shuffles.")
+        raise ModelError("The minimum score (--min-score) must be a number, and needs shuffles.")
     check_files(_files_read(database), table_files(FileUse(path, "the table")))
     check_table(path, restart=restart)
     opened = as_database(database)

@@ -6,7 +6,11 @@ from typing import TypeAlias
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.pairwise import solve
+from pairlens.alignment.traceback import trace_back
 from pairlens.api.comparison import Comparison, compare
+from pairlens.api.costs import Stability
+from pairlens.api.given import ScoredAlignment
+from pairlens.api.patterns import PatternAutomaton
 from pairlens.api.reading import as_project
 from pairlens.errors import FigureError
 from pairlens.figures.data import FigureData, MsaFigureData
@@ -16,6 +20,7 @@ from pairlens.formats.storage.projects import Project
 from pairlens.motifs.motif import Weighting
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.progress import Progress, part_of
+from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.figure_settings import FigureSettings, settings_for
 from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
 from pairlens.projects.view import ViewState
@@ -25,7 +30,10 @@ from pairlens.significance.significance import Significance
 Drawable: TypeAlias = (
     Alignment
     | Comparison
+    | ScoredAlignment
     | Significance
+    | Stability
+    | PatternAutomaton
     | MultipleAlignment
     | FigureData
     | Project
@@ -33,6 +41,8 @@ Drawable: TypeAlias = (
     | PathLike[str]
 )
 """A result of the library, or a project, whose pair is drawn as it was saved."""
+
+_MAIN_KINDS: dict[type, str] = {Significance: "histogram", Stability: "stability"}
 
 
 def as_figure_data(
@@ -48,9 +58,11 @@ def as_figure_data(
             kind = usable(settings_for(kind or "alignment", project.view.figures), found.data)
         return with_saved_matches(found, kind.kind, pulse).data, kind
     data = _data_of(result, threads, pulse)
-    if kind is None:
-        kind = "histogram" if isinstance(result, Significance) else kinds_for(type(data))[0]
-    return data, kind if isinstance(kind, FigureSettings) else FigureSettings(kind)
+    if not isinstance(kind, FigureSettings):
+        kind = FigureSettings(kind or _MAIN_KINDS.get(type(result)) or kinds_for(type(data))[0])
+    if isinstance(result, Alignment | ScoredAlignment) and isinstance(data, PairFigureData):
+        data = _among_optima(data, kind.kind, pulse)
+    return data, kind
 
 
 def with_marked_motifs(project: Project) -> Project:
@@ -73,8 +85,12 @@ def _data_of(result: Drawable, threads: int | None, progress: Progress) -> Figur
     match result:
         case Alignment():
             return PairFigureData.of(PairAnalysis(result, threads), ViewState())
-        case Comparison():
+        case ScoredAlignment():
+            return _data_of(result.alignment, threads, progress)
+        case Comparison() | Stability():
             return result.data
+        case PatternAutomaton():
+            return result.run
         case MultipleAlignment():
             return MsaFigureData(result)
         case Significance():
@@ -85,3 +101,21 @@ def _data_of(result: Drawable, threads: int | None, progress: Progress) -> Figur
         f"A figure is of an Alignment, another result or a project, not of a "
         f"{type(result).__name__}."
     )
+
+
+def _among_optima(data: PairFigureData, kind: str, progress: Progress) -> PairFigureData:
+    """A bare alignment may be any of the optima, or none: one with pins, say. Find out which, for
+    the figures that mark its ties. They need the DP matrix anyway."""
+    analysis, alignment, policy = data.analysis, data.displayed.alignment, data.displayed.policy
+    marks_ties = kind == "table" or (kind == "alignment" and analysis.is_quick)
+    if not marks_ties or not analysis.is_affine_unweighted:
+        return data
+    table = analysis.table.get(progress)
+    if (first := trace_back(table, policy, progress)) == alignment:
+        return data
+    analysis = PairAnalysis(first, analysis.threads, table=table)
+    optima = analysis.ties.get(progress).optima if first.score == alignment.score else None
+    choices = optima.choices_of(alignment, policy) if optima else None
+    rank = None if optima is None or choices is None else optima.rank_of(choices)
+    displayed = DisplayedAlignment.of(alignment, policy, rank, choices or ())
+    return replace(data, analysis=analysis, displayed=displayed)

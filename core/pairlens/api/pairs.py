@@ -50,11 +50,12 @@ class PairInput:
     """The hand-made versions and the pins of the pair."""
 
     @classmethod
-    def of_project(cls, project: "Project") -> "PairInput":
+    def of_project(cls, project: "Project", edits: "AlignmentEdits | None" = None) -> "PairInput":
+        """Return a project's pair, with its own edits unless others are given."""
         inputs = project.inputs
         if not inputs.has_pair:
             raise SequenceError("The project was saved before both A and B were chosen.")
-        return cls(inputs.sequence(0), inputs.sequence(1), project, inputs.edits)
+        return cls(inputs.sequence(0), inputs.sequence(1), project, edits or inputs.edits)
 
 
 PairArgument: TypeAlias = "SequenceArgument | SetArgument | PairInput"

@@ -38,7 +38,7 @@ def as_sequences(given: SetArgument, kind: Kind | str | None = None) -> list[Seq
         listed = read(given)  # type: ignore[arg-type]
     elif isinstance(given, MultipleAlignment):
         listed = given.records
-    elif isinstance(given, Iterable) and not _is_biopython_sequence(given):
+    elif isinstance(given, Iterable) and not is_biopython_sequence(given):
         listed = given  # type: ignore[assignment]
     else:
         listed = [given]  # type: ignore[list-item]
@@ -52,8 +52,8 @@ def is_file(given: object) -> bool:
     return isinstance(given, str | PathLike | FileContent) or hasattr(given, "read")
 
 
-def _is_biopython_sequence(given: object) -> bool:
-    """These can be iterated over, but give letters and not sequences."""
+def is_biopython_sequence(given: object) -> bool:
+    """Return whether this is a Biopython sequence or record. Iterating over one gives letters."""
     if "Bio.Seq" not in sys.modules:
         return False
     from Bio.Seq import MutableSeq, Seq
@@ -89,7 +89,7 @@ def _named_rows(given: object) -> list[tuple[str, str]]:
     named = []
     for number, (owner, row) in enumerate(zip(owners, rows, strict=True), 1):
         letters = getattr(row, "seq", row)
-        if not isinstance(letters, str) and not _is_biopython_sequence(letters):
+        if not isinstance(letters, str) and not is_biopython_sequence(letters):
             raise FormatError(f"Row {number} must be a string, not a {type(row).__name__}.")
         name = f"seq{number}"
         if hasattr(owner, "description"):

@@ -8,7 +8,7 @@ from pairlens.errors import PatternError, ScoringError
 from pairlens.motifs.motif import DEFAULT_FACTOR, Motif, Weighting
 from pairlens.scoring.scoring import Scoring
 
-MotifsArgument: TypeAlias = Iterable[Motif | str] | Motif | None
+MotifsArgument: TypeAlias = Iterable[Motif | str] | Motif | Weighting | None
 WeightArgument: TypeAlias = float | Literal["auto"] | None
 
 
@@ -36,12 +36,14 @@ def as_weighting(
     if unknown := given.keys() - MotifArguments.__optional_keys__:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     motifs, factor, bonus = given.get("motifs"), given.get("motif_weight"), given.get("motif_bonus")
+    if isinstance(motifs, Weighting):  # as the window and the commands hold it
+        saved, motifs = motifs, None
+    elif saved and scoring.beyond_affine:  # as in the window, where the weights are greyed out
+        saved = saved.without_weights()
     if factor is not None and bonus is not None:
         raise ScoringError(
             "Give the motifs a weight that multiplies or a bonus that adds, but not both."
         )
-    if saved and scoring.beyond_affine:  # as in the window, where the weights are greyed out
-        saved = saved.without_weights()
     if motifs is None and saved is None:
         return None
     weighting = saved or Weighting(weight=DEFAULT_FACTOR)

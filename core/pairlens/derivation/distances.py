@@ -62,6 +62,11 @@ class EditDistances:
     message_bits: float
 
     @property
+    def distance(self) -> int:
+        """The least number of substitutions, deletions and insertions that turn A into B."""
+        return -int(self.edit.score)
+
+    @property
     def script(self) -> str:
         """The edits from A to B, as runs of M, S, D and I: match, substitute, delete, insert."""
         columns = columns_of(self.edit)

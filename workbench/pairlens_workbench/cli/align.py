@@ -3,9 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from pairlens.alignment.alignment import Alignment, pair_of
-from pairlens.errors import PairlensError
-from pairlens.formats.delimited import DELIMITERS, format_rows, report_rows
+import pairlens
+from pairlens import Alignment, Comparison, PairlensError
+from pairlens.alignment.alignment import pair_of
+from pairlens.formats.delimited import DELIMITERS, Rows, format_rows, report_rows
+from pairlens.formats.reports import lists
 from pairlens.formats.reports.alignments import (
     alignment_report,
     check_printable,
@@ -13,24 +15,19 @@ from pairlens.formats.reports.alignments import (
     format_counts,
     format_grid,
     format_margins,
-    table_scores,
 )
-from pairlens.formats.reports.methods import methods_paragraph
 from pairlens.formats.reports.motifs import CURVE_KEYS, bonus_report, curve_reports
 from pairlens.formats.writing.emboss import format_emboss, format_emboss_list
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress
-from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.projects.view import ViewState
-from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.cli import alternatives, options
-from pairlens_workbench.cli.alternatives import Alternatives, Extras
-from pairlens_workbench.cli.inputs import SequenceArguments
+from pairlens_workbench.cli.alternatives import Extras
+from pairlens_workbench.cli.inputs import SequenceArguments, with_view
 from pairlens_workbench.cli.motif_options import MotifOptions
-from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
+from pairlens_workbench.cli.output import emit, notify, terminal_progress
 from pairlens_workbench.cli.pairs import FirstArgument, PairOptions, SecondArgument
 from pairlens_workbench.cli.results import AlignmentFormatOption, Result, format_alone
-from pairlens_workbench.cli.scenes import constrained_scene, optimal_scene
 
 
 def align(
@@ -49,44 +46,40 @@ def align(
     seed: options.SeedOption = None,
 ) -> None:
     """Align two sequences. A gap of length k costs open + (k - 1) x extend."""
-    check_destination(output)
-    arguments = SequenceArguments(output)
-    a, b = map(scoring.typed, arguments.pair(first, second))
-    settings, view = scoring.settings(arguments.saved_settings), ViewState(policy=policy)
     extras.check(form)
-    weighting = weights.weighting(
-        arguments.saved_motifs,
-        settings.scoring(),
-        output,
-        nucleotides=are_nucleotides(a, b),
-        needed=extras.sweep,
-    )
-    pairs = chosen.candidates(a, b, settings.scoring(), weighting)
-    if extras.with_table:
-        check_printable(pairs[0].a, pairs[0].b)
     if chosen.has_constraints and (extras.asked or optimum is not None):
         raise PairlensError(
             "--table, --count, --optimum, --optima, --best, --margins and --sweep describe the "
-            "table without constraints, so they cannot go with --pin or --forbid."
+            "DP matrix without constraints, so they cannot go with --pin or --forbid."
         )
+    pair = chosen.applied_to(SequenceArguments().pair(first, second), scoring.kind)
+    # This command aligns a project's pair afresh, whatever alignment the project has on show.
+    pair = with_view(replace(pair, edits=None), ViewState())
+    settings = scoring.for_pair(pair)
+    weighting = weights.weighting(pair, settings.scoring(), needed=extras.sweep)
+    if extras.with_table:
+        check_printable(pair.a, pair.b)
 
     with terminal_progress("Aligning") as progress:
-        if chosen.has_constraints and form != "methods":  # only that needs the free optimum too
-            alignment = chosen.best_constrained(
-                pairs, settings.mode, view.tie_policy, threads, progress
-            )
-            result = format_alone(alignment, form)
-        else:
-            scene = (
-                constrained_scene(pairs, settings.mode, chosen, view, threads, progress)
-                if chosen.has_constraints
-                else optimal_scene(pairs, settings.mode, view, threads, progress, weighting)
-            )
-            others = Alternatives(scene, progress)
+        keywords: dict[str, Any] = {
+            "scoring": settings,
+            "policy": policy,
+            "motifs": weighting,
+            "threads": threads,
+            "progress": progress,
+            **chosen.constraints(pair),
+        }
+        if extras.asked or optimum is not None or form == "methods":
+            found = pairlens.compare(pair, **keywords)
+            if extras.count or extras.optima is not None or optimum is not None:
+                notify(found.optima(progress=progress).notices)
             if optimum is not None:
-                scene = replace(scene, displayed=others.optimum(optimum, seed))
-            alignment = scene.displayed.alignment
-            result = _result(scene, others, extras, form, optimum is not None, progress)
+                found = alternatives.with_optimum(found, optimum, seed, progress)
+            alignment = found.alignment
+            result = _result(found, extras, form, progress, is_chosen=optimum is not None)
+        else:
+            alignment = pairlens.align(pair, **keywords)
+            result = format_alone(alignment, form)
     if weighting is not None:
         result = _with_motifs(result, alignment, weighting)
     chosen.notify_about(alignment)
@@ -94,37 +87,34 @@ def align(
 
 
 def _with_motifs(result: Result, alignment: Alignment, weighting: Weighting) -> Result:
-    """Scripts find the same keys whether or not a motif earned anything."""
+    """Add the keys about motifs, so that scripts find them whether or not one earned anything."""
     if weighting.in_force and pair_of(alignment).bonuses is None:
         notify(["The sequences share none of the motifs, so this is the plain alignment."])
     return result if isinstance(result, str) else result | bonus_report(alignment)
 
 
 def _result(
-    scene: PairFigureData,
-    others: Alternatives,
-    extras: Extras,
-    form: str,
-    is_chosen: bool,
-    progress: Progress,
+    found: Comparison, extras: Extras, form: str, progress: Progress, *, is_chosen: bool
 ) -> Result:
-    alignment = scene.displayed.alignment
+    alignment, analysis = found.alignment, found.data.analysis
     if form == "methods":
-        return methods_paragraph(scene, progress)
+        return found.methods(progress=progress)
     if not extras.asked:
         return format_alone(alignment, form)
     if form in DELIMITERS:
-        return format_rows(others.rows(extras, alignment), DELIMITERS[form])
+        return format_rows(_rows(found, extras, progress), DELIMITERS[form])
 
-    listed = [] if extras.optima is None else others.optima(extras.optima)
-    matches = [] if extras.best is None else others.best(extras.best)
-    added: dict[str, Any] = count_report(others.table, others.ties) if extras.count else {}
+    listed = [] if extras.optima is None else found.optima(progress=progress).first(extras.optima)
+    matches = [] if extras.best is None else found.local_matches(extras.best, progress=progress)
+    added: dict[str, Any] = {}
+    if extras.count:
+        added |= count_report(analysis.table.get(progress), analysis.ties.get(progress))
     if extras.with_margins:
-        added["margins"] = others.margins.of(alignment)
+        added["margins"] = found.margins(progress=progress)
     if extras.sweep:
-        added["sweep"] = curve_reports(scene.analysis.curve.get(progress))
+        added["sweep"] = curve_reports(found.weight_curve(progress=progress))
     if extras.with_table:
-        added["table"] = table_scores(others.table)
+        added["table"] = found.dp_matrix(progress=progress)
     if form == "json":
         if extras.optima is not None:
             added["optima"] = [list(each.rows) for each in listed]
@@ -136,6 +126,22 @@ def _result(
         titled = {"The optimum chosen" if is_chosen else "Optimum 1": alignment} | titled
     titled |= {f"Local match {k}": each for k, each in enumerate(matches, 1)}
     return _as_text(alignment, titled, added)
+
+
+def _rows(found: Comparison, extras: Extras, progress: Progress) -> Rows:
+    """Return the one list that was asked for, as the rows of a spreadsheet."""
+    analysis = found.data.analysis
+    if extras.optima is not None:
+        return lists.alignment_rows(found.optima(progress=progress).first(extras.optima))
+    if extras.best is not None:
+        return lists.alignment_rows(found.local_matches(extras.best, progress=progress))
+    if extras.with_margins:
+        return lists.column_rows(found.alignment, analysis.margins.get(progress))
+    if extras.sweep:
+        return report_rows(CURVE_KEYS, curve_reports(found.weight_curve(progress=progress)))
+    if extras.count:
+        return lists.stretch_rows(analysis.table.get(progress), analysis.ties.get(progress))
+    return lists.table_rows(analysis.table.get(progress))
 
 
 def _as_text(alignment: Alignment, titled: dict[str, Alignment], added: dict[str, Any]) -> str:

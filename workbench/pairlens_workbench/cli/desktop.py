@@ -9,7 +9,9 @@ from pairlens_workbench.system.desktop import register
 
 
 def desktop(
-    remove: Annotated[bool, typer.Option("--remove", help="Take it out again.")] = False,
+    remove: Annotated[
+        bool, typer.Option("--remove", help="Remove Pairlens from your applications.")
+    ] = False,
 ) -> None:
     """Add Pairlens to your applications, and have it open .pairlens files."""
     verb = "Removed" if remove else "Wrote"

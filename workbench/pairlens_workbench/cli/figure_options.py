@@ -13,6 +13,7 @@ from pairlens.projects.figure_settings import (
     to_millimetres,
 )
 from pairlens.projects.view import LAYERS, ViewState
+from pairlens_workbench.cli.alternatives import POLICY_HELP
 from pairlens_workbench.cli.inputs import parse_span
 
 
@@ -24,58 +25,76 @@ def content_option(*names: str, **settings: Any) -> object:
     return typer.Option(*names, rich_help_panel="Content", **settings)
 
 
-_Span = Annotated[
-    str | None, content_option(metavar="START:END", help="Of a plot: only these positions.")
+_Crop = Annotated[
+    str | None,
+    content_option(
+        metavar="START:END", help="Draw only these positions of the sequence in a plot."
+    ),
 ]
 
 
 @dataclass(frozen=True)
 class LookOptions:
+    """The flags that set a figure's size, colours and layers, and the part that is drawn."""
+
     width: Annotated[
         str | None,
-        _look(metavar="LENGTH", help=f"Such as 120mm or 7in; or {', '.join(WIDTH_PRESETS)}."),
+        _look(
+            metavar="LENGTH",
+            help=f"The width, such as 120mm or 7in, or one of {', '.join(WIDTH_PRESETS)}.",
+        ),
     ] = None
     height: Annotated[
-        str | None, _look(metavar="LENGTH", help="Of a plot, or of a PDF's pages.")
+        str | None, _look(metavar="LENGTH", help="The height of a plot, or of a PDF's pages.")
     ] = None
     dpi: Annotated[
-        int | None, _look(metavar="N", help="Of PNG, TIFF and heatmaps. By default 300.")
+        int | None,
+        _look(metavar="N", help="The resolution of PNG, TIFF and heatmaps. The default is 300."),
     ] = None
-    font_size: Annotated[float | None, _look(metavar="POINTS", help="By default 7.")] = None
+    font_size: Annotated[
+        float | None, _look(metavar="POINTS", help="The size of the text. The default is 7.")
+    ] = None
     colours: Annotated[
         str | None,
-        _look("--colours", "--colors", metavar="NAME", help="A scheme of residues or of heat."),
+        _look(
+            "--colours",
+            "--colors",
+            metavar="NAME",
+            help="The colour scheme of the residues, or of a heatmap.",
+        ),
     ] = None
     greyscale: Annotated[
-        bool | None, _look("--greyscale/--colour", "--grayscale/--color", help="For print.")
+        bool | None,
+        _look("--greyscale/--colour", "--grayscale/--color", help="Draw in grey, or in colour."),
     ] = None
     per_line: Annotated[
-        int | None, _look(metavar="N", help="Columns on each line of an alignment.")
+        int | None, _look(metavar="N", help="Put N columns on each line of an alignment.")
     ] = None
     show: Annotated[
-        list[str] | None, content_option(metavar="LAYER", help="Repeatable, or apart by commas.")
+        list[str] | None,
+        content_option(metavar="LAYER", help="Draw this layer. Repeat it, or list with commas."),
     ] = None
     hide: Annotated[
         list[str] | None,
-        content_option(metavar="LAYER", help="Such as ties, margins, legend or summary."),
+        content_option(metavar="LAYER", help="Leave out this layer, such as ties or legend."),
     ] = None
     columns: Annotated[
-        str | None, content_option(metavar="START:END", help="Of an alignment: only these.")
+        str | None,
+        content_option(metavar="START:END", help="Draw only these columns of an alignment."),
     ] = None
-    crop_a: _Span = None
-    crop_b: _Span = None
+    crop_a: _Crop = None
+    crop_b: _Crop = None
 
     def over(self, saved: FigureSettings) -> FigureSettings:
-        given = {
-            "width": self.width and to_millimetres(self.width),
-            "height": self.height and to_millimetres(self.height),
-            **{
-                k: getattr(self, k)
-                for k in ("dpi", "font_size", "colours", "greyscale", "per_line")
-            },
-        }
-        settings = replace(
-            saved, **{key: value for key, value in given.items() if value not in (None, "")}
+        """Return `saved` with these flags laid over it, apart from the ranges."""
+        settings = saved.overridden(
+            width=to_millimetres(self.width) if self.width else None,
+            height=to_millimetres(self.height) if self.height else None,
+            dpi=self.dpi,
+            font_size=self.font_size,
+            colours=self.colours or None,
+            greyscale=self.greyscale,
+            per_line=self.per_line,
         )
         for listed, on in ((self.show, True), (self.hide, False)):
             for layer in filter(None, ",".join(listed or ()).lower().replace(" ", "").split(",")):
@@ -83,7 +102,7 @@ class LookOptions:
         return settings
 
     def cropping(self, settings: FigureSettings, data: FigureData) -> FigureSettings:
-        """An end that is left out is that of the whole."""
+        """Return the settings with the ranges. An end that is left out is that of the data."""
         spans: dict[str, Any] = {
             key: parse_span(text, whole)
             for key, whole in full_ranges(data).items()
@@ -94,35 +113,46 @@ class LookOptions:
 
 @dataclass(frozen=True)
 class ViewOptions:
+    """The flags that say what the plots of a pair show."""
+
     layer: Annotated[
-        str | None, content_option(metavar="NAME", help=f"Of the table: {', '.join(LAYERS)}.")
+        str | None,
+        content_option(metavar="NAME", help=f"What the DP matrix shows: {', '.join(LAYERS)}."),
     ] = None
     within: Annotated[
-        float | None, content_option(metavar="N", min=0, help="For the layer near.")
+        float | None,
+        content_option(
+            metavar="N", min=0, help="With --layer near, show the cells this close to the optimum."
+        ),
     ] = None
-    window: Annotated[int | None, content_option(metavar="N", help="Of the dot plot.")] = None
-    threshold: Annotated[float | None, content_option(metavar="N", help="Of the dot plot.")] = None
+    window: Annotated[
+        int | None, content_option(metavar="N", help="The window length of the dot plot.")
+    ] = None
+    threshold: Annotated[
+        float | None, content_option(metavar="N", help="The score that a window needs for a dot.")
+    ] = None
     hide_feature: Annotated[
         list[str] | None,
-        content_option(metavar="KIND", help="Such as gene, in place of the usual ones."),
+        content_option(
+            metavar="KIND",
+            help="Hide features of this kind, such as gene, in place of the default kinds.",
+        ),
     ] = None
     policy: Annotated[
-        int | None, content_option(min=1, max=6, metavar="1..6", help="How ties are broken.")
+        int | None, content_option(min=1, max=6, metavar="1..6", help=POLICY_HELP)
     ] = None
 
     def over(self, saved: ViewState) -> ViewState:
+        """Return `saved` with these flags laid over it."""
         if self.layer is not None and self.layer not in LAYERS:
             raise FigureError(
-                f"The table's layer is one of {', '.join(LAYERS)}; not {self.layer!r}."
+                f"The layer of the DP matrix is one of {', '.join(LAYERS)}; not {self.layer!r}."
             )
         given: dict[str, Any] = {
             "layer": self.layer and list(LAYERS).index(self.layer),
             "within": self.within,
-            "dot_window": self.window,
-            "dot_threshold": self.threshold,
             "hidden_features": self.hide_feature and tuple(self.hide_feature),
             "policy": self.policy,
         }
-        if self.window is not None:  # a saved threshold belongs to the saved window
-            saved = replace(saved, dot_threshold=None)
-        return replace(saved, **{key: value for key, value in given.items() if value is not None})
+        view = saved.with_dots(self.window, self.threshold)
+        return replace(view, **{key: value for key, value in given.items() if value is not None})

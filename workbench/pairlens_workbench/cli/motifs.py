@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from pairlens.errors import PairlensError
+import pairlens
+from pairlens.api.reading import as_project
 from pairlens.formats.delimited import DELIMITERS, format_rows, report_rows
 from pairlens.formats.reports.motifs import (
     HIT_KEYS,
@@ -14,63 +15,52 @@ from pairlens.formats.reports.motifs import (
     hit_reports,
     survey_reports,
 )
-from pairlens.formats.storage.projects import is_project, read_project
-from pairlens.motifs.scan import find_hits, reads_as_nucleotides, shapes_for
-from pairlens.remote.prosite import TERMS, download_prosite, kept_file
-from pairlens.weighting.survey import survey_motifs
+from pairlens.remote.prosite import kept_file
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.inputs import SequenceArguments
 from pairlens_workbench.cli.motif_options import MotifChoice, MotifOptions
-from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
-from pairlens_workbench.cli.records import FileArgument, ListFormat, ListFormatOption
+from pairlens_workbench.cli.options import ListFormat
+from pairlens_workbench.cli.output import emit, notify, terminal_progress
 
 
 def motifs(
-    file: FileArgument,
+    file: options.FileArgument,
     *,
-    region: MotifChoice,
+    choice: MotifChoice,
     kind: options.KindOption = None,
-    form: ListFormatOption = ListFormat.TEXT,
+    form: options.ListFormatOption = ListFormat.TEXT,
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
     """List every occurrence of PROSITE patterns, overlapping and nested ones too."""
-    check_destination(output)
-    records = SequenceArguments(output).records(file)
-    saved = read_project(Path(file)).inputs.motifs if is_project(Path(file)) else None
-    chosen = region.chosen(output, saved.motifs if saved else None)
-    records = tuple(map(options.ScoringOptions(kind=kind).typed, records)) if kind else records
+    records, chosen = SequenceArguments().records(file), choice.chosen(as_project(file))
     with terminal_progress("Scanning") as progress:
-        hits = find_hits(records, chosen, progress)
-    if not hits and not any(shapes_for(each, reads_as_nucleotides(records[0])) for each in chosen):
-        notify(
-            [f"No pattern is for {records[0].kind.label}, as {records[0].id} is read. See --type."]
-        )
-    _emit_list("hits", HIT_KEYS, hit_reports(records, chosen, hits), form, output)
+        found = pairlens.find_motifs(records, chosen, kind=kind, progress=progress)
+    notify(f"{notice} See --type." for notice in found.notices)
+    _emit_list("hits", HIT_KEYS, hit_reports(found.records, found.motifs, found.hits), form, output)
 
 
 def survey(
-    file: FileArgument,
+    file: options.FileArgument,
     *,
     scoring: options.ScoringOptions,
     weights: MotifOptions,
-    form: ListFormatOption = ListFormat.TEXT,
+    form: options.ListFormatOption = ListFormat.TEXT,
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
     """Say in what share of a set's pairs each motif is left unaligned, with and without weight."""
-    check_destination(output)
-    records = tuple(map(scoring.typed, SequenceArguments(output).records(file)))
-    settings, nucleotides = scoring.settings(None), all(each.kind.is_nucleotide for each in records)
-    weighting = weights.weighting(
-        None, settings.scoring(), output, nucleotides=nucleotides, needed=True
-    )
-    assert weighting is not None
+    records = SequenceArguments().records(file)
     with terminal_progress("Aligning") as progress:
-        found = survey_motifs(
-            records, weighting, settings.scoring(), settings.mode, threads, progress
+        found = pairlens.survey_motifs(
+            records,
+            scoring.over,
+            kind=scoring.kind,
+            threads=threads,
+            progress=progress,
+            **weights.keywords(),
         )
     if not found:
         notify(["No motif occurs in two of these sequences."])
@@ -79,7 +69,7 @@ def survey(
 
 def prosite(
     accept_terms: Annotated[
-        bool, typer.Option("--accept-terms", help="You have read PROSITE's terms.")
+        bool, typer.Option("--accept-terms", help="Accept PROSITE's terms of use.")
     ] = False,
     form: options.FormatOption = options.Format.TEXT,
     output: options.OutputOption = None,
@@ -87,19 +77,12 @@ def prosite(
     seed: options.SeedOption = None,
 ) -> None:
     """Download PROSITE, and keep it for the window and for --motifs prosite."""
-    check_destination(output)
-    if not accept_terms:
-        raise PairlensError(f"{TERMS}\nTo download it on these terms, add --accept-terms.")
     with terminal_progress("Downloading") as progress:
-        reading = download_prosite(progress)
-    notify(reading.notices)
-    count, as_json = len(reading.motifs), form is options.Format.JSON
-    emit(
-        {"patterns": count, "file": str(kept_file())}
-        if as_json
-        else f"{count:,} patterns in {kept_file()}\n",
-        output,
-    )
+        count = len(pairlens.download_prosite(accept_terms=accept_terms, progress=progress))
+    if form is options.Format.JSON:
+        emit({"patterns": count, "file": str(kept_file())}, output)
+    else:
+        emit(f"{count:,} patterns in {kept_file()}\n", output)
 
 
 def _emit_list(

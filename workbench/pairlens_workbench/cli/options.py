@@ -4,122 +4,133 @@ import re
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated
 
 import typer
 
+import pairlens
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings, preset
+from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
+from pairlens.api.arguments import find_preset
+from pairlens.api.pairs import PairInput
+from pairlens.api.paths import names_file
 from pairlens.errors import ScoringError
-from pairlens.formats.reading.matrices import read_matrix
-from pairlens.formats.storage.user_scorings import read_user_scorings
 from pairlens.formats.text import decode, read_file
 from pairlens.scoring.decimals import parse_numbers
 from pairlens.scoring.gaps import GapModel
-from pairlens.scoring.matrix import Matrix, is_standard_name, standard_matrix
 from pairlens.sequences.kinds import Kind
-from pairlens.sequences.sequence import Sequence
-
-Kept = TypeVar("Kept")
 
 
 class Format(StrEnum):
+    """The formats of a command that gives one result."""
+
     TEXT = "text"
     JSON = "json"
+
+
+class ListFormat(StrEnum):
+    """The formats of a command that gives a list."""
+
+    TEXT = "text"
+    JSON = "json"
+    CSV = "csv"
+    TSV = "tsv"
 
 
 def scoring_option(*names: str, help: str, metavar: str) -> object:
     return typer.Option(*names, help=help, metavar=metavar, rich_help_panel="Scoring")
 
 
-FormatOption = Annotated[Format, typer.Option("--format", help="Text, or one JSON object.")]
+FileArgument = Annotated[
+    str, typer.Argument(help="FILE, FILE:ID, asis:LETTERS, or - for standard input.")
+]
+DatabaseArgument = Annotated[
+    str, typer.Argument(metavar="DATABASE", help="A FASTA file, gzipped or not.")
+]
+FormatOption = Annotated[Format, typer.Option("--format", help="Print text, or one JSON object.")]
+ListFormatOption = Annotated[
+    ListFormat, typer.Option("--format", help="Print text, one JSON object, or a table.")
+]
 OutputOption = Annotated[
     Path | None,
-    typer.Option("--output", "-o", metavar="FILE", help="Write here, not to the screen."),
+    typer.Option("--output", "-o", metavar="FILE", help="Write the result to this file."),
 ]
 ThreadsOption = Annotated[
-    int | None, typer.Option(min=1, metavar="N", help="Threads to use. By default, all processors.")
+    int | None,
+    typer.Option(min=1, metavar="N", help="Use N threads. The default is all processors."),
 ]
-SeedOption = Annotated[int | None, typer.Option(metavar="N", help="Seeds whatever is random.")]
+SeedOption = Annotated[
+    int | None, typer.Option(metavar="N", help="The seed of whatever is random.")
+]
 KindOption = Annotated[
     Kind | None,
-    typer.Option("--type", case_sensitive=False, help="Override the guess from the letters."),
+    typer.Option(
+        "--type",
+        case_sensitive=False,
+        help="The type of the sequences. By default it is guessed from their letters.",
+    ),
+]
+CodeOption = Annotated[
+    str, typer.Option(metavar="N|NAME", help="NCBI's genetic code, such as 11 or bacterial.")
 ]
 PresetOption = Annotated[
     str | None,
     scoring_option(
         metavar="NAME",
-        help=f"{', '.join(PRESETS)}. By default a project's scoring, or the command's.",
+        help=f"One of {', '.join(PRESETS)}, or one of your own. The other scoring options "
+        "override it. The default is a project's scoring, or else the command's preset.",
     ),
 ]
 ModeOption = Annotated[
-    str | None, scoring_option("--mode", metavar="MODE", help=f"{', '.join(Mode)}.")
+    str | None, scoring_option("--mode", metavar="MODE", help=f"One of {', '.join(Mode)}.")
 ]
 MatrixOption = Annotated[
-    str | None, scoring_option(metavar="NAME|FILE", help="Such as BLOSUM62, PAM250 or NUC.4.4.")
+    str | None,
+    scoring_option(metavar="NAME|FILE", help="A matrix such as BLOSUM62 or NUC.4.4, or its file."),
 ]
-MatchOption = Annotated[float | None, scoring_option(metavar="N", help="Score of equal letters.")]
+MatchOption = Annotated[
+    float | None, scoring_option(metavar="N", help="The score of equal letters.")
+]
 MismatchOption = Annotated[
-    float | None, scoring_option(metavar="N", help="Score of unequal letters, with its sign.")
+    float | None, scoring_option(metavar="N", help="The score of unequal letters, with its sign.")
 ]
 GapOpenOption = Annotated[
-    float | None, scoring_option(metavar="N", help="Cost of a gap's first position.")
+    float | None, scoring_option(metavar="N", help="The cost of a gap's first position.")
 ]
 GapExtendOption = Annotated[
-    float | None, scoring_option(metavar="N", help="Cost of each further position.")
+    float | None, scoring_option(metavar="N", help="The cost of each further position of a gap.")
 ]
 GapModelOption = Annotated[
-    str | None, scoring_option(metavar="MODEL", help=f"{', '.join(GapModel)}.")
+    str | None, scoring_option(metavar="MODEL", help=f"One of {', '.join(GapModel)}.")
 ]
 LongGapOption = Annotated[
-    str | None, scoring_option(metavar="OPEN,EXTEND", help="The second of two pieces.")
+    str | None,
+    scoring_option(
+        metavar="OPEN,EXTEND", help="Second costs, for long gaps. The cheaper of the two counts."
+    ),
 ]
 GapCostsOption = Annotated[
-    str | None, scoring_option(metavar="LIST|FILE", help="For lengths 1, 2, 3 and so on.")
+    str | None,
+    scoring_option(metavar="LIST|FILE", help="The costs of gaps of length 1, 2, 3 and so on."),
 ]
 ContextLengthOption = Annotated[
-    int | None, scoring_option(metavar="L", help="Identities this near earn Huang's bonus.")
+    int | None,
+    scoring_option(metavar="L", help="How near another match must be, for --context-bonus."),
 ]
 ContextBonusOption = Annotated[
-    float | None, scoring_option(metavar="D", help="For each side on which one is that near.")
+    float | None,
+    scoring_option(
+        metavar="D",
+        help="Huang's bonus for a match. It is added once for each side that has another match "
+        "within --context-length.",
+    ),
 ]
-
-
-def _named(kept: dict[str, Kept], name: str) -> Kept | None:
-    return kept.get(name) or {key.lower(): each for key, each in kept.items()}.get(name.lower())
-
-
-def find_preset(name: str) -> Settings:
-    own = None if name.lower() in PRESETS else _named(read_user_scorings().presets, name)
-    return own or preset(name)
-
-
-def find_matrix(name_or_file: str) -> Matrix:
-    """A file wins over a standard matrix of the same name, as it does in EMBOSS."""
-    path = Path(name_or_file)
-    if names_file(path):
-        return read_matrix(path)
-    if not is_standard_name(name_or_file) and (
-        own := _named(read_user_scorings().matrices, name_or_file)
-    ):
-        return own
-    if len(path.parts) > 1:
-        return read_matrix(path)
-    try:
-        return standard_matrix(name_or_file)
-    except ScoringError as error:
-        raise ScoringError(f"{error} Nor is there a file of that name.") from None
-
-
-def names_file(path: Path) -> bool:
-    try:
-        return path.exists() and not path.is_dir()
-    except OSError:  # too long for a file name, say
-        return False
 
 
 @dataclass(frozen=True)
 class ScoringOptions:
+    """The flags that choose a mode and a scoring."""
+
     preset: PresetOption = None
     mode: ModeOption = None
     matrix: MatrixOption = None
@@ -134,14 +145,13 @@ class ScoringOptions:
     context_bonus: ContextBonusOption = None
     kind: KindOption = None
 
-    def typed(self, sequence: Sequence) -> Sequence:
-        return replace(sequence, stated_kind=self.kind or sequence.stated_kind)
+    def for_pair(self, pair: PairInput) -> Settings:
+        """Return these flags laid over the scoring of the pair's project, or the default one."""
+        return self.over(pair.project.inputs.settings if pair.project else PRESETS[DEFAULT_PRESET])
 
-    def settings(self, saved: Settings | None) -> Settings:
-        """`saved` is a project's scoring, which stands where no preset is named."""
-        settings = (
-            saved if saved and self.preset is None else find_preset(self.preset or DEFAULT_PRESET)
-        )
+    def over(self, default: Settings) -> Settings:
+        """Return these flags laid over --preset, or over `default` if no preset is named."""
+        settings = default if self.preset is None else find_preset(self.preset)
         match, mismatch = self.match, self.mismatch
         if match is not None or mismatch is not None:
             if self.matrix is not None:
@@ -153,14 +163,15 @@ class ScoringOptions:
                 raise ScoringError("Give both --match and --mismatch.")
             settings = replace(settings, match_scores=(match, mismatch))
         elif self.matrix is not None:
-            settings = replace(settings, matrix=find_matrix(self.matrix), match_scores=None)
+            matrix = pairlens.substitution_matrix(self.matrix)
+            settings = replace(settings, matrix=matrix, match_scores=None)
         costs = self.gap_open, self.gap_extend, self.gap_model, self.long_gap, self.gap_costs
         if settings.has_gap_row and any(each is not None for each in costs):
             raise ScoringError(
                 "The matrix has a gap row, which sets the gap costs. Give no others."
             )
         return replace(
-            self._with_model(settings),
+            self._with_context(self._with_model(settings)),
             mode=settings.mode if self.mode is None else Mode.named(self.mode),
             gap_open=settings.gap_open if self.gap_open is None else self.gap_open,
             gap_extend=settings.gap_extend if self.gap_extend is None else self.gap_extend,
@@ -198,11 +209,14 @@ class ScoringOptions:
         for given, model in ((self.long_gap, GapModel.TWO_PIECE), (listed, GapModel.TABLE)):
             if given is not None and named is not model:
                 raise ScoringError(f"Those costs are for the {model} model, and not the {named}.")
+        return replace(settings, gap_model=named)
+
+    def _with_context(self, settings: Settings) -> Settings:
         length, bonus = settings.context or (None, None)
         length = length if self.context_length is None else self.context_length
         bonus = bonus if self.context_bonus is None else self.context_bonus
         if length is None or bonus is None:
             if (length, bonus) != (None, None):
                 raise ScoringError("Give both --context-length and --context-bonus.")
-            return replace(settings, gap_model=named)
-        return replace(settings, gap_model=named, context=(length, bonus))
+            return settings
+        return replace(settings, context=(length, bonus))

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from pairlens import Notice
-from pairlens.formats.storage.guard import FileUse, check_files
+from pairlens.api.writing import Writable, format_value
 from pairlens.formats.text import write_file
 from pairlens.progress import Progress, ignore_progress
 from pairlens.simd.compiling import on_compile
@@ -40,12 +40,6 @@ def printed_notices() -> Iterator[None]:
         yield
 
 
-def check_destination(output: Path | None) -> None:
-    """Refuse before the work what would fail after it."""
-    if output is not None:
-        check_files([], [FileUse(output, "--output")])
-
-
 def emit(result: str | dict[str, Any], output: Path | None) -> None:
     """Write text, or a dict as JSON, to `output`. None and "-" mean standard output."""
     text = result if isinstance(result, str) else json.dumps(result) + "\n"
@@ -55,6 +49,13 @@ def emit(result: str | dict[str, Any], output: Path | None) -> None:
         sys.stdout.flush()
     else:
         write_file(output, text)
+
+
+def emit_value(value: Writable, form: str, output: Path | None) -> None:
+    """Write a result in one of the formats of `pairlens.write`."""
+    written = format_value(value, form)
+    notify(written.notices)
+    emit(written.text, output)
 
 
 @contextmanager

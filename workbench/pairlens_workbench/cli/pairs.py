@@ -1,37 +1,24 @@
-"""The options that say what of two sequences is aligned, and under which constraints."""
+"""The options that say which parts of two sequences are aligned, and under which constraints."""
 
-from dataclasses import dataclass
-from enum import StrEnum
-from typing import Annotated
+import re
+from dataclasses import dataclass, replace
+from typing import Annotated, TypedDict
 
 import typer
 
-from pairlens.alignment.alignment import Alignment
-from pairlens.alignment.modes import Mode
-from pairlens.alignment.pairwise import prepare_pair
-from pairlens.alignment.states import TiePolicy
-from pairlens.editing.constraints import Constraints
-from pairlens.editing.realign import Realigner
-from pairlens.motifs.motif import Weighting
-from pairlens.progress import Progress
-from pairlens.scoring.encoding import EncodedPair
-from pairlens.scoring.scoring import Scoring
-from pairlens.sequences.sequence import Sequence
-from pairlens_workbench.cli.inputs import parse_cell, take_range
+from pairlens import Alignment, Sequence
+from pairlens.api.pairs import PairInput, Strand, as_pair
+from pairlens.errors import SequenceError
+from pairlens.sequences.kinds import Kind
+from pairlens_workbench.cli.inputs import take_range, with_view
 from pairlens_workbench.cli.output import notify
-
-
-class Strand(StrEnum):
-    FORWARD = "forward"
-    REVERSE = "reverse"
-    BEST = "best"
-
 
 FirstArgument = Annotated[
     str, typer.Argument(metavar="A", help="FILE, FILE:ID, asis:LETTERS, -, or a project.")
 ]
 SecondArgument = Annotated[
-    str | None, typer.Argument(metavar="B", help="Likewise. By default, A's second record.")
+    str | None,
+    typer.Argument(metavar="B", help="Given like A. The default is the second record of A's file."),
 ]
 StrandOption = Annotated[
     Strand, typer.Option(help="Use B, its reverse complement, or whichever scores higher.")
@@ -41,51 +28,51 @@ RangeOption = Annotated[
 ]
 
 
+class Constraints(TypedDict):
+    """The library's keywords for --strand, --pin and --forbid."""
+
+    strand: Strand
+    pins: list[tuple[int, int]]
+    forbid: list[tuple[int, int]]
+
+
 @dataclass(frozen=True)
 class PairOptions:
+    """The flags that choose ranges, a strand, and pairs of residues to keep together or apart."""
+
     range_a: RangeOption = None
     range_b: RangeOption = None
     strand: StrandOption = Strand.FORWARD
     pin: Annotated[
         list[str] | None,
-        typer.Option(metavar="I:J", help="Pair residue I of A with J of B. Repeatable."),
+        typer.Option(metavar="I:J", help="Pair residue I of A with residue J of B. Repeatable."),
     ] = None
-    forbid: Annotated[list[str] | None, typer.Option(metavar="I:J", help="Never pair them.")] = None
+    forbid: Annotated[
+        list[str] | None,
+        typer.Option(metavar="I:J", help="Never pair residue I of A with J of B. Repeatable."),
+    ] = None
 
     @property
     def has_constraints(self) -> bool:
         return bool(self.pin or self.forbid)
 
-    def candidates(
-        self, a: Sequence, b: Sequence, scoring: Scoring, weighting: Weighting | None
-    ) -> list[EncodedPair]:
-        """One for each strand that is to be tried."""
-        a, b = take_range(a, self.range_a), take_range(b, self.range_b)
-        strands = [] if self.strand is Strand.REVERSE else [b]
-        if self.strand is not Strand.FORWARD:
-            strands.append(b.reverse_complement())
-        return [prepare_pair(a, each, scoring, weighting) for each in strands]
+    def applied_to(self, pair: PairInput, kind: Kind | None) -> PairInput:
+        """Return the pair with its type and its ranges. Any of these flags makes it another pair
+        than a project's, so the project's hand work and saved places no longer apply."""
+        pair = as_pair(pair, None, kind)
+        if self == PairOptions():
+            return pair
+        if pair.project:
+            pair = with_view(pair, pair.project.view.for_another_pair())
+        a, b = take_range(pair.a, self.range_a), take_range(pair.b, self.range_b)
+        return replace(pair, a=a, b=b, edits=None)
 
-    def constraints(self, pair: EncodedPair) -> Constraints:
-        pinned, forbidden = (
-            tuple(sorted({parse_cell(text, pair.a, pair.b) for text in texts or ()}))
-            for texts in (self.pin, self.forbid)
+    def constraints(self, pair: PairInput) -> Constraints:
+        return Constraints(
+            strand=self.strand,
+            pins=[_indices(text, pair) for text in self.pin or ()],
+            forbid=[_indices(text, pair) for text in self.forbid or ()],
         )
-        return Constraints(pinned, forbidden)
-
-    def best_constrained(
-        self,
-        pairs: list[EncodedPair],
-        mode: Mode,
-        policy: TiePolicy,
-        threads: int | None,
-        progress: Progress,
-    ) -> Alignment:
-        found = (
-            Realigner(pair, mode, self.constraints(pair), policy, threads, progress).everything()
-            for pair in pairs
-        )
-        return max(found, key=lambda each: each.score)
 
     def notify_about(self, alignment: Alignment) -> None:
         b = alignment.sequences[1]
@@ -94,3 +81,19 @@ class PairOptions:
             notify([f"The reverse complement of {b.id} scores higher, and is the one aligned."])
         if not alignment.length:
             notify(["No pair of residues scores above 0, so the local alignment is empty."])
+
+
+def _indices(text: str, pair: PairInput) -> tuple[int, int]:
+    """Turn I:J, which are positions in the records, into indices of the sequences."""
+    if not (found := re.fullmatch(r"(\d{1,18}):(\d{1,18})", text.strip())):
+        raise SequenceError(f"A pair of residues is written I:J, such as 12:15; not {text!r}.")
+
+    def index(sequence: Sequence, position: str) -> int:
+        if not 0 <= (place := sequence.index_of(int(position))) < len(sequence):
+            first, last = sorted(sequence.positions(0, len(sequence)))
+            raise SequenceError(
+                f"{text} lies outside {sequence.id}, which runs from {first} to {last}."
+            )
+        return place
+
+    return index(pair.a, found[1]), index(pair.b, found[2])

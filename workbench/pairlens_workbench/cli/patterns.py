@@ -1,31 +1,24 @@
 """The `find` and `automaton` commands."""
 
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated, Any
 
-import numpy as np
 import typer
 
 import pairlens
-from pairlens.alignment.presets import PRESETS
-from pairlens.approximate_search.finding import PatternQuery, find_pattern
+from pairlens import PatternAutomaton
 from pairlens.approximate_search.methods import METHODS
-from pairlens.approximate_search.query import pattern_letters
-from pairlens.automata.chance import RandomSource, score_distribution
 from pairlens.automata.rules import AutomatonKind
 from pairlens.automata.run import AutomatonRun
-from pairlens.automata.transfer import Transfer
 from pairlens.errors import ModelError
 from pairlens.formats.delimited import DELIMITERS, format_rows
 from pairlens.formats.reports.pattern_hits import pattern_hit_reports, pattern_hit_rows
-from pairlens.formats.writing.automata import format_dot
-from pairlens.projects.figure_settings import FigureSettings
-from pairlens.significance.gumbel import Floats
-from pairlens_workbench.cli import databases, options
+from pairlens_workbench.cli import options
 from pairlens_workbench.cli.figure_options import LookOptions
+from pairlens_workbench.cli.inputs import SequenceArguments
+from pairlens_workbench.cli.options import ListFormat
 from pairlens_workbench.cli.output import emit, notify, terminal_progress
-from pairlens_workbench.cli.records import ListFormat
+from pairlens_workbench.cli.side_figure import FigureOption, SideFigure
 
 
 class GraphFormat(StrEnum):
@@ -34,154 +27,151 @@ class GraphFormat(StrEnum):
     DOT = "dot"
 
 
-_Word = Annotated[str, typer.Argument(metavar="PATTERN", help="The letters of the pattern.")]
+_Pattern = Annotated[str, typer.Argument(metavar="PATTERN", help="The letters of the pattern.")]
 
 
 def _flag(name: str, help: str) -> Any:
     return typer.Option(name, help=help)
 
 
+def _option(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help)
+
+
 def find(
-    word: _Word,
-    database: databases.DatabaseArgument,
+    pattern: _Pattern,
+    database: options.DatabaseArgument,
     *,
-    errors: Annotated[int, typer.Option("--errors", "-k", metavar="K", help="At most.")] = 0,
-    substitutions: Annotated[bool, _flag("--substitutions", "Allow no gaps.")] = False,
+    errors: Annotated[
+        int, typer.Option("--errors", "-k", metavar="K", help="Allow up to K errors.")
+    ] = 0,
+    substitutions: Annotated[
+        bool, _flag("--substitutions", "Allow only substitutions, and no gaps.")
+    ] = False,
     both_strands: Annotated[
-        bool | None, _flag("--both-strands/--forward-only", "Of DNA. By default, forward only.")
+        bool | None,
+        _flag("--both-strands/--forward-only", "Which strands of DNA to search. By default, one."),
     ] = None,
-    best: Annotated[bool, _flag("--best", "Keep the best of overlapping hits.")] = False,
-    markov: Annotated[bool, _flag("--markov", "P-values allow for neighbours.")] = False,
-    method: Annotated[str, typer.Option(metavar="NAME", help=", ".join(METHODS))] = METHODS[0],
+    best: Annotated[bool, _flag("--best", "Keep only the best of overlapping hits.")] = False,
+    markov: Annotated[
+        bool, _flag("--markov", "Let P-values allow for the frequencies of neighbouring letters.")
+    ] = False,
+    method: Annotated[str, _option("NAME", f"One of {', '.join(METHODS)}.")] = METHODS[0],
     kind: options.KindOption = None,
-    form: Annotated[ListFormat, _flag("--format", "Text is TSV.")] = ListFormat.TEXT,
+    form: Annotated[ListFormat, _flag("--format", "The text is TSV.")] = ListFormat.TEXT,
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
     """Find a primer or a peptide with errors, and say how likely each hit is by chance."""
-    letters = word.removeprefix("asis:")
-    pattern_query = PatternQuery(
-        letters, errors, not substitutions, bool(both_strands), not best, markov
-    )
-    opened = databases.database_of(database, output)
+    records = SequenceArguments().database(database)
     with terminal_progress("Finding") as progress:
-        found = find_pattern(
-            pattern_query, opened, progress, kind=kind, method=method.lower(), threads=threads
+        found = pairlens.find_pattern(
+            pattern.removeprefix("asis:"),
+            records,
+            errors=errors,
+            substitutions_only=substitutions,
+            both_strands=bool(both_strands),
+            best=best,
+            markov=markov,
+            method=method,
+            kind=kind,
+            threads=threads,
+            progress=progress,
         )
     notify(found.notices)
     if found.word.nucleotides and both_strands is None:
         notify(["Only the strand given was searched. --both-strands adds the other."])
     if form is ListFormat.JSON:
-        emit(
-            {"hits": pattern_hit_reports(found), "method": found.method, "records": found.records},
-            output,
-        )
+        hits = pattern_hit_reports(found)
+        emit({"hits": hits, "method": found.method, "records": found.records}, output)
     else:
         emit(format_rows(pattern_hit_rows(found), DELIMITERS.get(form, "\t")), output)
 
 
 def automaton(
-    word: _Word,
+    pattern: _Pattern,
     *,
     goal: Annotated[
-        AutomatonKind, _flag("--kind", "The score that it computes.")
+        AutomatonKind, _flag("--kind", "The score that the automaton computes.")
     ] = AutomatonKind.GLOBAL,
-    alphabet: Annotated[str | None, typer.Option(metavar="LETTERS", help="Of targets.")] = None,
-    target: Annotated[str, typer.Option(metavar="LETTERS", help="Walk through these.")] = "",
-    semigroup: Annotated[bool, _flag("--semigroup", "Count the matrices' products.")] = False,
+    alphabet: Annotated[str | None, _option("LETTERS", "The letters that targets have.")] = None,
+    target: Annotated[str, _option("LETTERS", "Walk the automaton through this target.")] = "",
+    semigroup: Annotated[
+        bool, _flag("--semigroup", "Count the products of the transfer matrices.")
+    ] = False,
     matrices: Annotated[bool, _flag("--matrices", "Give the transfer matrices.")] = False,
     length: Annotated[
-        int | None,
-        typer.Option(metavar="N", help="Give the distribution of a random target's score."),
+        int | None, _option("N", "Give the distribution of scores in random targets this long.")
     ] = None,
     frequencies: Annotated[
-        str | None, typer.Option(metavar="LIST", help="Of its letters. By default, equal.")
+        str | None, _option("LIST", "The letter frequencies of those targets. By default, equal.")
     ] = None,
     transitions: Annotated[
-        str | None, typer.Option(metavar="LIST", help="Of its Markov chain, row by row.")
+        str | None, _option("LIST", "The transitions of their Markov chain, row by row.")
     ] = None,
-    figure: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it here.")] = None,
+    figure: FigureOption = None,
     scoring: options.ScoringOptions,
     look: LookOptions,
-    form: Annotated[GraphFormat, _flag("--format", "dot is Graphviz's.")] = GraphFormat.TEXT,
+    form: Annotated[GraphFormat, _flag("--format", "dot is for Graphviz.")] = GraphFormat.TEXT,
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
-    """Build the (max, +) automaton of a word. By default its scores count errors."""
-    drawn = look.over(FigureSettings("automaton"))
-    if figure is not None:
-        databases.check_figure(figure, drawn)
+    """Build the (max, +) automaton of a pattern. By default its scores count errors."""
+    illustration = SideFigure(AutomatonRun, figure, look=look if figure else LookOptions())
     if scoring.mode is not None:
         raise ModelError("An automaton takes --kind in place of --mode.")
     if length is None and (frequencies or transitions):
         raise ModelError("--frequencies and --transitions go with --length.")
-    query = scoring.typed(pattern_letters(word.removeprefix("asis:")))
-    scores = scoring.settings(PRESETS["edit"]).scoring()
     with terminal_progress("Building") as progress:
-        automaton_run = AutomatonRun.of(query, alphabet, scores, goal, target, progress)
-        report, size = _report(automaton_run), len(automaton_run.alphabet)
+        found = pairlens.automaton(
+            pattern.removeprefix("asis:"),
+            scoring.over,
+            goal,
+            alphabet=alphabet,
+            target=target,
+            kind=scoring.kind,
+            progress=progress,
+        )
+        report = _report(found)
         if semigroup:
-            report["semigroup"] = Transfer.of(automaton_run.automaton.rules).semigroup_size(
-                progress
-            )
+            report["semigroup"] = found.semigroup_size(progress=progress)
         if matrices:
-            report |= _matrices(automaton_run)
+            report["start"], report["matrices"] = found.transfer_matrices()
         if length is not None:
-            source = RandomSource.of(
-                _numbers(frequencies, size, "--frequencies") if frequencies else np.ones(size),
-                _numbers(transitions, size**2, "--transitions").reshape(size, size)
-                if transitions
-                else None,
+            chances = found.score_distribution(
+                length,
+                frequencies=_numbers(frequencies, "--frequencies"),
+                transitions=_numbers(transitions, "--transitions"),
+                progress=progress,
             )
-            distribution = score_distribution(
-                automaton_run.automaton, source, length, progress
-            ).items()
-            report["distribution"] = [
-                {"score": automaton_run.number(s), "probability": p} for s, p in distribution
-            ]
-    if figure is not None:
-        pairlens.write_figure(automaton_run, figure, drawn)
+            report["distribution"] = [{"score": s, "probability": p} for s, p in chances.items()]
     if form is GraphFormat.JSON:
         emit(report, output)
     else:
-        emit(
-            format_dot(automaton_run) if form is GraphFormat.DOT else _text(automaton_run, report),
-            output,
-        )
+        emit(found.to_dot() if form is GraphFormat.DOT else _text(found, report), output)
+    illustration.write(found.run)
 
 
-def _numbers(text: str, count: int, option: str) -> Floats:
+def _numbers(text: str | None, option: str) -> list[float] | None:
+    if not text:
+        return None
     try:
-        return np.array(text.replace(",", " ").replace(";", " ").split(), float).reshape(count)
+        return [float(each) for each in text.replace(",", " ").replace(";", " ").split()]
     except ValueError:
-        raise ModelError(f"{option} takes {count} numbers, in the alphabet's order.") from None
+        raise ModelError(f"{option} takes a list of numbers, in the alphabet's order.") from None
 
 
-def _report(automaton_run: AutomatonRun) -> dict[str, Any]:
-    report = {
-        "states": len(automaton_run.automaton),
-        "depth": automaton_run.depth,
-        "alphabet": automaton_run.alphabet,
-    }
-    if not automaton_run.target:
+def _report(found: PatternAutomaton) -> dict[str, Any]:
+    report = {"states": found.states, "depth": found.depth, "alphabet": found.alphabet}
+    if not found.run.target:
         return report
-    weights = list(map(automaton_run.number, automaton_run.weights))
-    return {**report, "score": automaton_run.score, "walk": automaton_run.walk, "weights": weights}
+    return {**report, "score": found.score, "walk": found.walk, "weights": found.weights}
 
 
-def _matrices(automaton_run: AutomatonRun) -> dict[str, Any]:
-    def spelled(row: Floats) -> list[Any]:
-        return [automaton_run.number(int(x)) if np.isfinite(x) else None for x in row]
-
-    transfer = Transfer.of(automaton_run.automaton.rules)
-    pairs = zip(automaton_run.alphabet, transfer.matrices, strict=True)
-    return {"start": spelled(transfer.start), "matrices": {x: [*map(spelled, m)] for x, m in pairs}}
-
-
-def _text(automaton_run: AutomatonRun, report: dict[str, Any]) -> str:
-    lines = [automaton_run.describe()]
+def _text(found: PatternAutomaton, report: dict[str, Any]) -> str:
+    lines = [found.describe()]
     if "semigroup" in report:
         lines.append(f"Its semigroup has {report['semigroup']:,} matrices.")
     if "matrices" in report:

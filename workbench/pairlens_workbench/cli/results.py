@@ -5,6 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from pairlens.alignment.alignment import Alignment
+from pairlens.api.writing import format_value
 from pairlens.formats.delimited import DELIMITERS, format_rows
 from pairlens.formats.reports.alignments import alignment_report
 from pairlens.formats.reports.lists import alignment_rows
@@ -25,16 +26,17 @@ def _known(form: str) -> str:
 AlignmentFormatOption = Annotated[
     str,
     typer.Option(
-        "--format", metavar="NAME", callback=_known, help=f"{', '.join(ALIGNMENT_FORMATS)}."
+        "--format", metavar="NAME", callback=_known, help=f"One of {', '.join(ALIGNMENT_FORMATS)}."
     ),
 ]
 
 
 def format_alone(alignment: Alignment, form: str) -> Result:
+    """Return one alignment, with nothing added, in one of `ALIGNMENT_FORMATS`."""
     if form == "json":
         return alignment_report(alignment)
     if form in DELIMITERS:
         return format_rows(alignment_rows([alignment]), DELIMITERS[form])
-    written = WRITERS["emboss" if form == "text" else form].write(alignment)
+    written = format_value(alignment, "emboss" if form == "text" else form)
     notify(written.notices)
     return written.text

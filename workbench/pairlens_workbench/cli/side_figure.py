@@ -15,7 +15,7 @@ from pairlens.figures.rendering import format_of
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens_workbench.cli.figure_options import LookOptions
 from pairlens_workbench.cli.inputs import parse_span
-from pairlens_workbench.cli.output import check_destination, notify, terminal_progress
+from pairlens_workbench.cli.output import notify, terminal_progress
 
 FigureOption = Annotated[
     Path | None,
@@ -45,13 +45,12 @@ class SideFigure:
             raise FigureError(f"--plot is one of {', '.join(kinds)}; not {self.kind!r}.")
         if self.path is not None:
             format_of(self.path)
-            check_destination(self.path)
             self._check_settings()
         elif self.kind is not None or self.look != LookOptions():
             raise FigureError("Say where the figure goes, with --figure FILE.")
 
     def _check_settings(self) -> None:
-        """The ends of a range depend on the result, but its syntax and whether it applies don't."""
+        """Check the settings. Only the ends of a range have to wait for the result."""
         look = self.look
         columns, crop_a, crop_b = (
             parse_span(text, (1, sys.maxsize)) if text else None
@@ -70,7 +69,7 @@ class SideFigure:
         try:
             settings = self.look.cropping(self._settings, data)
             with terminal_progress("Drawing") as progress:
-                drawing = pairlens.write_figure(data, self.path, settings, progress=progress)
+                written = pairlens.write_figure(data, self.path, settings, progress=progress)
         except PairlensError as error:
             raise FigureError(f"The result was written, but the figure was not. {error}") from None
-        notify(drawing.notices)
+        notify(written.notices)

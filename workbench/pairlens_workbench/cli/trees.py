@@ -1,44 +1,35 @@
 """The `tree` and `msa` commands."""
 
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from pairlens.cache import Lazy
+import pairlens
+from pairlens import EventCosts, Phylogeny, Project, Sequence
+from pairlens.api.reading import as_project
 from pairlens.errors import ModelError
 from pairlens.figures.data import MsaFigureData
 from pairlens.figures.kinds import kinds_for
 from pairlens.formats.reading.maps import looks_like_maps
-from pairlens.formats.storage.projects import is_project
 from pairlens.formats.writing.alignments import WRITERS
-from pairlens.formats.writing.trees import DISTANCE_FORMS, format_newick
-from pairlens.minisatellites.costs import EventCosts
-from pairlens.multiple.multiple_alignment import MsaMethod, align_multiple
-from pairlens.phylogeny.distances import (
-    DistanceMatrix,
-    DistanceTask,
-    between_maps,
-    between_sequences,
-)
-from pairlens.phylogeny.phylogeny import Phylogeny
-from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
-from pairlens.phylogeny.tree import Tree
-from pairlens.phylogeny.tree_building import TreeMethod, build_tree
-from pairlens.progress import part_of
-from pairlens.projects.inputs import ProjectInputs
-from pairlens.sequences.maps import Map, as_map
-from pairlens.sequences.sequence import Sequence
+from pairlens.formats.writing.trees import DISTANCE_FORMS
+from pairlens.multiple.multiple_alignment import MsaMethod
+from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.figure_options import LookOptions
 from pairlens_workbench.cli.inputs import SequenceArguments
 from pairlens_workbench.cli.map_options import EventOptions, UnitOptions
-from pairlens_workbench.cli.output import check_destination, emit, notify, terminal_progress
+from pairlens_workbench.cli.output import emit, emit_value, notify, terminal_progress
 from pairlens_workbench.cli.side_figure import FigureOption, SideFigure
 
-_Set = Annotated[str, typer.Argument(metavar="FILE", help="Sequences, a project, or -.")]
-_OF_MANY = [name for name, writer in WRITERS.items() if writer.holds_many]
+_Set = Annotated[
+    str,
+    typer.Argument(metavar="FILE", help="A file of sequences, a project, or - for standard input."),
+]
+_MSA_FORMATS = [name for name, writer in WRITERS.items() if writer.holds_many]
 
 
 class TreeFormat(StrEnum):
@@ -53,22 +44,37 @@ class TreeFormat(StrEnum):
 def tree(
     file: _Set,
     *,
-    method: Annotated[TreeMethod, typer.Option(case_sensitive=False)] = TreeMethod.BIONJ,
+    method: Annotated[
+        TreeMethod | None,
+        typer.Option(case_sensitive=False, help="The default is bionj, or a project's method."),
+    ] = None,
     maps: Annotated[
         bool, typer.Option("--maps", help="The records are minisatellite maps.")
     ] = False,
     correct: Annotated[
-        bool, typer.Option("--correct", help="Allow for repeated substitutions at a site.")
-    ] = False,
-    outgroup: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Root on these. Repeatable.")
+        bool | None,
+        typer.Option("--correct/--no-correct", help="Allow for repeated substitutions at a site."),
     ] = None,
-    midpoint: Annotated[bool, typer.Option("--midpoint", help="Root at the midpoint.")] = False,
+    outgroup: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Root the tree on this sequence. Repeatable."),
+    ] = None,
+    midpoint: Annotated[
+        bool | None,
+        typer.Option(
+            "--midpoint/--no-midpoint",
+            help="Root the tree at its midpoint. By default only a project's tree is, if it has "
+            "no other root.",
+        ),
+    ] = None,
     scoring: options.ScoringOptions,
     costs: EventOptions,
     cutting: UnitOptions,
     figure: FigureOption = None,
-    plot: Annotated[str | None, typer.Option(metavar="|".join(kinds_for(Phylogeny)))] = None,
+    plot: Annotated[
+        str | None,
+        typer.Option(metavar="|".join(kinds_for(Phylogeny)), help="What --figure draws."),
+    ] = None,
     look: LookOptions,
     form: Annotated[
         TreeFormat, typer.Option("--format", help="phylip, tsv and csv give the distances.")
@@ -78,112 +84,104 @@ def tree(
     seed: options.SeedOption = None,
 ) -> None:
     """Build a tree of sequences or of maps, as Newick; or give their distances."""
-    check_destination(output)
-    illustration, arguments = SideFigure(Phylogeny, figure, plot, look), SequenceArguments(output)
-    if outgroup and midpoint:
-        raise ModelError("Give --outgroup or --midpoint, but not both.")
-    saved, records = _saved(file, arguments), tuple[Map, ...]()
-    if (
-        maps
-        or (costs, cutting) != (EventOptions(), UnitOptions())
-        or _has_maps(file, saved, arguments)
-    ):
-        if correct or scoring != options.ScoringOptions():
-            raise ModelError("Maps are scored by --amplification, --mutation and --indel alone.")
-        is_saved = saved and cutting == UnitOptions()
-        found = _saved_members(arguments) if is_saved else cutting.read([file], arguments)[0]
-        records = tuple(map(as_map, (members := SequenceSet.of(found)).records))
-        measuring = between_maps(members, costs.over(saved.event_costs if saved else EventCosts()))
+    illustration = SideFigure(Phylogeny, figure, plot, look)
+    arguments, project = SequenceArguments(), as_project(file)
+    members: Project | list[Sequence]
+    event_costs = None
+    has_map_flags = maps or costs != EventOptions() or cutting != UnitOptions()
+    if has_map_flags or (project is None and _holds_maps(file, arguments)):
+        members = _maps(file, project, cutting, arguments)
+        event_costs = costs.over(project.inputs.event_costs if project else EventCosts())
     else:
-        measuring = between_sequences(_family(file, saved, scoring, arguments), corrected=correct)
-    distances, built = _joined(measuring, method, threads)
-    phylogeny = Phylogeny.of(
-        distances, method, built, records, tuple(outgroup or ()), midpoint=midpoint
-    )
-    if form in DISTANCE_FORMS:
-        written = DISTANCE_FORMS[form][2](distances)
-        notify(written.notices)
-        emit(written.text, output)
-    elif form is TreeFormat.JSON:
-        report = {"newick": format_newick(phylogeny.tree), "names": distances.names}
-        emit({**report, "distances": distances.values.round(10).tolist()}, output)
-    else:
-        emit(format_newick(phylogeny.tree) + "\n", output)
-    illustration.write(phylogeny)
-
-
-def _joined(
-    measuring: DistanceTask, method: TreeMethod, threads: int | None
-) -> tuple[DistanceMatrix, Tree]:
+        members = project or arguments.records(file)
     with terminal_progress("Comparing") as progress:
-        distances = measuring.run(threads, part_of(progress, 0, 0.9))
-        built = build_tree(distances, method, part_of(progress, 0.9, 1))
-    notify(distances.notices)
-    return distances, built
+        found = pairlens.tree(
+            members,
+            None if scoring == options.ScoringOptions() else scoring.over,
+            method=method,
+            corrected=correct,
+            outgroup=outgroup or None,
+            midpoint=midpoint,
+            costs=event_costs,
+            kind=scoring.kind,
+            threads=threads,
+            progress=progress,
+        )
+    notify(found.notices)
+    if form in DISTANCE_FORMS:
+        emit_value(found.distances, form, output)
+    elif form is TreeFormat.JSON:
+        distances = found.distances.values.round(10).tolist()
+        emit({"newick": found.newick, "names": found.names, "distances": distances}, output)
+    else:
+        emit_value(found, "newick", output)
+    illustration.write(found)
 
 
-def _saved(file: str, arguments: SequenceArguments) -> ProjectInputs | None:
-    return arguments.open_project(file) if is_project(Path(file)) else None
-
-
-def _saved_members(arguments: SequenceArguments) -> tuple[Sequence, ...]:
-    project = arguments.project
-    assert project is not None
-    return project.inputs.typed(project.inputs.set_members(project.view.tree.members))
-
-
-def _has_maps(file: str, saved: ProjectInputs | None, arguments: SequenceArguments) -> bool:
-    if saved:
-        return saved.is_of_maps
+def _holds_maps(file: str, arguments: SequenceArguments) -> bool:
+    """A pipe other than standard input is not looked into, because it can be read only once."""
     is_readable = file == "-" or Path(file).is_file()
-    return is_readable and looks_like_maps(arguments.content(file))
+    return is_readable and looks_like_maps(arguments.content(file).data)
 
 
-def _family(
-    file: str,
-    saved: ProjectInputs | None,
-    scoring: options.ScoringOptions,
-    arguments: SequenceArguments,
-) -> ScoredSet:
-    records = _saved_members(arguments) if saved else arguments.records(file)
-    members = SequenceSet.of(map(scoring.typed, records))
-    return ScoredSet(members, scoring.settings(saved.settings if saved else None))
+def _maps(
+    file: str, project: Project | None, cutting: UnitOptions, arguments: SequenceArguments
+) -> Project | list[Sequence]:
+    """Return the maps of a file. Those of a project stay in it, with its saved choices."""
+    if project and cutting == UnitOptions():
+        return project
+    maps: list[Sequence] = list(cutting.read(file, arguments))
+    if project is None:
+        return maps
+    return replace(project, inputs=replace(project.inputs, records=tuple(maps), kind=None))
 
 
 def msa(
     file: _Set,
     *,
     method: Annotated[
-        MsaMethod, typer.Option(case_sensitive=False, help="exact is for three short sequences.")
-    ] = MsaMethod.PROFILES,
+        MsaMethod | None,
+        typer.Option(
+            case_sensitive=False,
+            help="The default is profiles, or a project's method. exact is for three short "
+            "sequences.",
+        ),
+    ] = None,
     guide: Annotated[
         TreeMethod | None,
-        typer.Option(case_sensitive=False, help="By default nj, and upgma for consensus."),
+        typer.Option(
+            case_sensitive=False,
+            help="The method of the guide tree. The default is nj, and upgma for consensus.",
+        ),
     ] = None,
     scoring: options.ScoringOptions,
     figure: FigureOption = None,
     look: LookOptions,
     form: Annotated[
         str,
-        typer.Option("--format", metavar="NAME", help=f"text (Clustal), {', '.join(_OF_MANY)}."),
+        typer.Option(
+            "--format", metavar="NAME", help=f"One of text (Clustal), {', '.join(_MSA_FORMATS)}."
+        ),
     ] = "text",
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
     """Align all the sequences of a file."""
-    check_destination(output)
-    if (form := form.lower()) not in ("text", *_OF_MANY):
-        raise ModelError(f"--format is one of text, {', '.join(_OF_MANY)}; not {form!r}.")
-    illustration, arguments = (
-        SideFigure(MsaFigureData, figure, None, look),
-        SequenceArguments(output),
-    )
-    family = _family(file, _saved(file, arguments), scoring, arguments)
-    distances = Lazy(lambda step: between_sequences(family).run(threads, step))
+    if (form := form.lower()) not in ("text", *_MSA_FORMATS):
+        raise ModelError(f"--format is one of text, {', '.join(_MSA_FORMATS)}; not {form!r}.")
+    illustration = SideFigure(MsaFigureData, figure, look=look)
+    members = as_project(file) or SequenceArguments().records(file)
     with terminal_progress("Aligning") as progress:
-        found = align_multiple(family, method, distances, progress, guide)
-    written = WRITERS["clustal" if form == "text" else form].write(found)
-    notify((*family.notices, *written.notices))
-    emit(written.text, output)
+        found = pairlens.msa(
+            members,
+            scoring.over,
+            method=method,
+            guide=guide,
+            kind=scoring.kind,
+            threads=threads,
+            progress=progress,
+        )
+    notify(found.notices)
+    emit_value(found, "clustal" if form == "text" else form, output)
     illustration.write(MsaFigureData(found))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pairlens.derivation.trusted import TrustedRows
 from pairlens.errors import FormatError
-from pairlens.formats.reading.alignments import read_alignment
+from pairlens.formats.reading.alignments import AlignedRecords, read_alignment
 from pairlens.sequences.kinds import Kind, detect_kind
 
 
@@ -13,18 +13,23 @@ def read_trusted_alignments(
     paths: Sequence[Path], kind: Kind | None = None
 ) -> tuple[list[TrustedRows], bool]:
     """Return the rows of each file, and whether they are nucleotides."""
-    if not paths:
+    return trusted_rows([read_alignment(path) for path in paths], kind)
+
+
+def trusted_rows(
+    alignments: Sequence[AlignedRecords], kind: Kind | None
+) -> tuple[list[TrustedRows], bool]:
+    """Check alignments that have been read. Return their rows, and whether they are nucleotides."""
+    if not alignments:
         raise FormatError("Choose one or more files of trusted alignments.")
     families: list[TrustedRows] = []
-    kinds = {}
-    for path in paths:
-        found = read_alignment(path)
+    sources = {}
+    for found in alignments:
         for other in range(1, len(found.rows)):
             found.check_lengths(0, other)
         families.append([row.upper() for row in found.rows])
-        kinds[(kind or detect_kind("".join(r.residues for r in found.records))).is_nucleotide] = (
-            path
-        )
-    if len(kinds) > 1:
-        raise FormatError(f"{kinds[True].name} has nucleotides, but {kinds[False].name} proteins.")
-    return families, True in kinds
+        own = kind or detect_kind("".join(record.residues for record in found.records))
+        sources[own.is_nucleotide] = found.source
+    if len(sources) > 1:
+        raise FormatError(f"{sources[True]} has nucleotides, but {sources[False]} proteins.")
+    return families, True in sources

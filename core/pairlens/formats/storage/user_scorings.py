@@ -58,9 +58,14 @@ def read_user_scorings() -> UserScorings:
         ) from None
 
 
+def matrix_name(name: str) -> str:
+    """Return the name under which a matrix would be saved, or refuse it."""
+    return _checked(name, is_taken=is_standard_name(name.strip()))
+
+
 def keep_matrix(name: str, matrix: Matrix | None) -> UserScorings:
     """With None, forget it. The file is read afresh, since another window may have added to it."""
-    name, kept = _checked(name, is_taken=is_standard_name(name.strip())), read_user_scorings()
+    name, kept = matrix_name(name), read_user_scorings()
     kept.matrices.pop(name, None)
     if matrix is not None:
         kept.matrices[name] = Matrix(matrix.alphabet, matrix.scores, name)
