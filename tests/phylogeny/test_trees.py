@@ -11,7 +11,7 @@ from scipy.cluster.hierarchy import cophenet, linkage
 from scipy.spatial.distance import squareform
 
 from pairlens.errors import SequenceError
-from pairlens.formats.writing.trees import DISTANCE_FORMS, format_newick
+from pairlens.formats.writing.trees import DISTANCE_FORMS
 from pairlens.phylogeny.distances import DistanceMatrix
 from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 
@@ -42,7 +42,7 @@ def noisy(count, seed):
 
 
 def parsed(tree):
-    return Phylo.read(io.StringIO(format_newick(tree)), "newick")
+    return Phylo.read(io.StringIO(tree.newick), "newick")
 
 
 def paths(tree, count):
@@ -119,7 +119,7 @@ def test_any_rooting_keeps_the_paths_and_sets_its_outgroup_apart(method):
 
 def test_a_deep_tree_of_identical_sequences_needs_no_recursion():
     tree = build_tree(named(np.zeros((1200, 1200))), TreeMethod.BIONJ).rooted_at_midpoint()
-    assert format_newick(tree).count(",") == 1199 and len(set(tree.weights)) == 1
+    assert tree.newick.count(",") == 1199 and len(set(tree.weights)) == 1
 
 
 def test_odd_names_survive_newick_and_phylip():
@@ -128,8 +128,8 @@ def test_odd_names_survive_newick_and_phylip():
     assert sorted(
         x.name for x in parsed(build_tree(found, TreeMethod.NJ)).get_terminals()
     ) == sorted(names)
-    assert "'O''Brien'" in format_newick(
-        build_tree(named([[0, 1], [1, 0]], ["O'Brien", "b"]), TreeMethod.NJ)
+    assert (
+        "'O''Brien'" in build_tree(named([[0, 1], [1, 0]], ["O'Brien", "b"]), TreeMethod.NJ).newick
     )
     count, *rows = (line.split() for line in DISTANCE_FORMS["phylip"][2](found).text.splitlines())
     assert count == ["5"] and len({row[0] for row in rows}) == 5

@@ -21,23 +21,25 @@ from pairlens.threads import run_stoppable
 from pairlens.version import __version__
 
 Place = tuple[range, range]
-"""The sequences that are A, and those that are B."""
+"""Where a block lies: the places of its sequences A, and those of its sequences B."""
 
 
 @dataclass(frozen=True, slots=True)
 class AllPairsSettings:
+    """How the pairs are scored, and which of them get a Z-score."""
+
     settings: Settings
     nucleotides: bool
     shuffling: Shuffling | None = None
     least_score: Number | None = None
-    """That gets a Z-score."""
+    """The score that a pair needs to get a Z-score. With None, every pair gets one."""
 
     @property
     def header(self) -> bytes:
-        return b"a\tb\tscore" + b"\tz" * (self.shuffling is not None) + b"\n"
+        return b"a\tb\tscore\n" if self.shuffling is None else b"a\tb\tscore\tz\n"
 
     def places(self, count: int) -> Iterator[Place]:
-        """A block takes about a second, for usual proteins."""
+        """Yield the blocks in order. With typical proteins, each takes about a second."""
         rows, columns = 128, 1024
         if self.shuffling is not None:
             rows = max(round(32 * math.sqrt(100 / self.shuffling.shuffles)), 1)
@@ -51,12 +53,13 @@ class AllPairsSettings:
 
 
 def pairs_in(place: Place) -> NDArray[np.bool_]:
+    """Return which cells of a block are pairs to compare: those whose A comes before their B."""
     return np.less.outer(*place)
 
 
 @dataclass(frozen=True, slots=True)
 class PairBlock:
-    """All that a worker needs."""
+    """One block of pairs, with all that a worker on another machine needs to compute it."""
 
     comparison: AllPairsSettings
     place: Place
@@ -68,11 +71,12 @@ class PairBlock:
 def compute_block(
     block: PairBlock, threads: int = 1, progress: Progress = ignore_progress
 ) -> bytes:
+    """Return the lines of the table for one block."""
     if block.version != __version__:
         raise PairlensError(f"A worker has Pairlens {__version__}, and not {block.version}.")
     how, wanted = block.comparison, pairs_in(block.place)
     mode, (rows, columns) = how.settings.mode, (list(map(encode, each)) for each in block.residues)
-    targets, names = joined(columns), ("the bank", "the bank")
+    targets, names = joined(columns), ("the database", "the database")
     letters = letters_in(np.concatenate(rows)), letters_in(targets.codes)
     scorer = Scorer(how.settings.scoring(), letters, names, nucleotides=how.nucleotides)
     scores: Ints = np.zeros(wanted.shape, np.int64)

@@ -14,7 +14,10 @@ _SECONDS_TO_CONNECT, _BLOCKS_A_THREAD = 10, 4
 
 
 def on_cluster(blocks: Iterator[PairBlock], address: str, pulse: Progress) -> Iterator[bytes]:
-    """The scheduler gives a lost worker's blocks to the others. With no worker, this waits."""
+    """Yield the result of each block, in order.
+
+    The scheduler gives a lost worker's blocks to the others. If there is no worker, this waits.
+    """
     try:
         import distributed
     except ImportError:

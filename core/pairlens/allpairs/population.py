@@ -13,22 +13,25 @@ _SURPRISING, _MIN_IN_A_CLASS, _MIN_IN_THE_TAIL = 0.001, 30, 100
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Population:
+    """The Z-scores of many pairs, with the Gumbel distribution that fits those up to 8."""
+
     values: Floats
     """The distinct Z-scores, to two decimals."""
     counts: Floats
     distribution: Gumbel
     by_length: Floats
-    """Rows of a product of lengths, and the mean and deviation of score and of Z there (5.2.5).
-    Like the law, they leave out Z-scores over 8."""
+    """A row for each class of products of lengths: that product, then the mean and the deviation of
+    the score and of Z (5.2.5). Z-scores over 8 are left out, as in the fit."""
 
     @classmethod
     def of(cls, scores: Floats, z: Floats, cells: Floats) -> "Population":
+        """Summarise the pairs with these scores, Z-scores and products of lengths."""
         known = ~np.isnan(z)
         scores, z, classes = scores[known], z[known], (cells[known] // LENGTH_STEP).astype(int)
         values, counts = np.unique(z.round(2), return_counts=True)
-        by_chance = values <= PARETO_SPAN[0]  # homologues would stretch the law
+        by_chance = values <= PARETO_SPAN[0]  # homologues would stretch the distribution
         if by_chance.sum() < 10:
-            raise ModelError("There are too few different Z-scores below 8 to fit a law to.")
+            raise ModelError("There are too few different Z-scores below 8 to fit a distribution.")
         scores, z, classes = (each[z <= PARETO_SPAN[0]] for each in (scores, z, classes))
         sizes = np.bincount(classes)
         kept = np.flatnonzero(sizes >= min(_MIN_IN_A_CLASS, sizes.max()))
@@ -43,13 +46,14 @@ class Population:
         return int(self.counts.sum())
 
     def over(self, limits: Floats) -> Floats:
+        """Return the number of Z-scores above each limit."""
         return np.asarray(
             len(self)
             - np.append(0, self.counts.cumsum())[self.values.searchsorted(limits, "right")]
         )
 
     def surprise(self, limits: Floats) -> Floats:
-        """For each limit, the chance under the law of as many Z-scores above it (5.2.7)."""
+        """Return for each limit the chance that as many Z-scores lie above it (5.2.7)."""
         from scipy.special import bdtrc
 
         tails = -np.expm1(-np.exp(-self.distribution.reduced(limits + 0.005).clip(min=-50)))
@@ -57,10 +61,10 @@ class Population:
 
     @property
     def cut_off(self) -> float | None:
-        """From which on, up to 15, there are always too many for the law."""
+        """The Z-score from which, up to 15, there are always more pairs than chance explains."""
         limits = np.arange(0, 15.05, 0.1)
-        usual = np.flatnonzero(self.surprise(limits) >= _SURPRISING)
-        first = usual.max(initial=-1) + 1
+        explained = np.flatnonzero(self.surprise(limits) >= _SURPRISING)
+        first = explained.max(initial=-1) + 1
         return round(float(limits[first]), 1) if first < len(limits) else None
 
     def density(self, edges: Floats) -> Floats:
@@ -68,7 +72,7 @@ class Population:
 
     @property
     def pareto(self) -> tuple[float, float] | None:
-        """The index, and the density at 1, of the line through the tail on logarithmic axes."""
+        """The Pareto index of the tail and its density at 1, from a line on logarithmic axes."""
         edges = np.geomspace(*PARETO_SPAN, 13)
         density = self.density(edges)
         if (seen := density > 0).sum() < 6 or np.ptp(self.over(edges)) < _MIN_IN_THE_TAIL:
@@ -93,7 +97,7 @@ class Populations:
             cut = "holds throughout" if each.cut_off is None else f"fails from Z = {each.cut_off:g}"
             said.append(
                 f"{title}: {len(each):,} pairs, {each.over(np.array([8.0]))[0]:,.0f} over Z = 8. "
-                f"The rest fit a Gumbel law at {each.distribution.location:.2f} "
+                f"The rest fit a Gumbel distribution at {each.distribution.location:.2f} "
                 f"of scale {each.distribution.scale:.2f}, which {cut}."
             )
         tail = f" The Pareto index is {real.pareto[0]:.2f}." if real.pareto else ""

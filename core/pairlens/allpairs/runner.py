@@ -13,7 +13,6 @@ from pairlens.alignment.pairwise import prepare_pair
 from pairlens.allpairs.blocks import AllPairsSettings, PairBlock, Place, compute_block, pairs_in
 from pairlens.allpairs.cluster import on_cluster
 from pairlens.allpairs.population import Population, Populations
-from pairlens.allpairs.tables import journal_of as journal_of
 from pairlens.allpairs.tables import (
     journal_to_resume,
     new_journal,
@@ -34,7 +33,7 @@ MAX_RECORDS, MAX_FOR_STATISTICS, MAX_SHUFFLED = 200_000, 10_000, 1000
 def records_to_compare(
     database: Database, how: AllPairsSettings
 ) -> tuple[list[Sequence], list[str]]:
-    """With notices."""
+    """Return the records that can be scored, and notices about the others."""
     records, skipped = list[Sequence](), Skipped()
     for chunk, _ in usable_chunks(
         database, how.settings.scoring(), skipped, nucleotides=how.nucleotides
@@ -86,7 +85,7 @@ def _computed(
     progress: Progress,
     scheduler: str | None,
 ) -> Iterator[bytes]:
-    """Progress is by cells, of the work that is left."""
+    """Yield the lines of each block from `first` on. Progress counts the cells that are left."""
     names = [format_rows(iter([[each.id]]), "\t").rstrip("\n") for each in records]
     texts, lengths = [each.residues for each in records], np.fromiter(map(len, records), float)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings, preset
@@ -55,22 +55,28 @@ def _from_letters(letters: str, name: str) -> Sequence:
         raise
 
 
-def _from_biopython(given: object, name: str) -> Sequence:
-    if "Bio.Seq" in sys.modules:  # otherwise the caller cannot have one of its objects
-        from Bio.Seq import MutableSeq, Seq
-        from Bio.SeqRecord import SeqRecord
+def is_biopython_sequence(given: object) -> bool:
+    """Return whether this is a Biopython sequence or record. Iterating over one gives letters."""
+    if "Bio.Seq" not in sys.modules:  # then the caller cannot have one of its objects
+        return False
+    from Bio.Seq import MutableSeq, Seq
+    from Bio.SeqRecord import SeqRecord
 
-        if isinstance(given, Seq | MutableSeq):
-            given = SeqRecord(given)
-        if isinstance(given, SeqRecord):
-            name, description = biopython_header(given, name)
-            if given.seq is None or not given.seq.defined:
-                raise SequenceError(f"The residues of {name} are not defined.")
-            return Sequence(str(given.seq), name, description=description)
-    raise SequenceError(
-        f"Sequence {name} must be a string, a path, a Sequence or a Biopython record, "
-        f"not a {type(given).__name__}."
-    )
+    return isinstance(given, Seq | MutableSeq | SeqRecord)
+
+
+def _from_biopython(given: Any, name: str) -> Sequence:
+    if not is_biopython_sequence(given):
+        raise SequenceError(
+            f"Sequence {name} must be a string, a path, a Sequence or a Biopython record, "
+            f"not a {type(given).__name__}."
+        )
+    letters, description = getattr(given, "seq", given), ""
+    if letters is not given:
+        name, description = biopython_header(given, name)
+    if letters is None or not letters.defined:
+        raise SequenceError(f"The residues of {name} are not defined.")
+    return Sequence(str(letters), name, description=description)
 
 
 def biopython_header(record: "SeqRecord", name: str) -> tuple[str, str]:

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import TypeAlias
 
-from pairlens.api.arguments import SequenceArgument, as_sequence
+from pairlens.api.arguments import SequenceArgument, as_sequence, is_biopython_sequence
 from pairlens.api.notices import warn
 from pairlens.api.pairs import PairInput
 from pairlens.api.reading import FileContent, as_project, content_of, read
-from pairlens.api.sets import SetArgument, as_sequences, is_biopython_sequence, is_file
-from pairlens.errors import SequenceError
+from pairlens.api.sets import SetArgument, as_sequences, is_file
+from pairlens.errors import ScoringError, SequenceError
 from pairlens.formats.reading.maps import RawMap, maps_from, parse_units, raw_maps
 from pairlens.formats.reading.parsers.origin import Origin
 from pairlens.minisatellites import comparison
@@ -65,6 +65,8 @@ def align_maps(
     >>> align_maps("AAABBCBDDBA", "AEAAA", EventCosts(indel=8)).distance
     34
     """
+    if not isinstance(costs, EventCosts | None):
+        raise ScoringError(f"The costs must be an EventCosts, not {costs!r}.")
     if b is not None:
         sources = [_one_source(a, "A"), _one_source(b, "B")]  # type: ignore[arg-type]
         maps = [group[0] for group in split_into_units(sources)]

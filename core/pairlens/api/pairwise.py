@@ -16,6 +16,7 @@ from pairlens.api.arguments import (
     as_kind,
     as_scoring,
     as_sequence,
+    is_biopython_sequence,
 )
 from pairlens.api.pairs import PairArgument, PairProblem, Strand, as_index_pairs, as_pair
 from pairlens.api.weights import MotifArguments, MotifsArgument, WeightArgument
@@ -53,7 +54,7 @@ def align(
     `forbid`; both list pairs of 0-based indices into A and B.
 
     Pairing two occurrences of one of the `motifs` multiplies their score by `motif_weight`, 2 by
-    default, or else adds `motif_bonus` (Comet, 1998). "auto" weights each motif by its rarity.
+    default, or else adds `motif_bonus` (Comet, 1998). "auto" takes each motif's suggested one.
 
     `threads` defaults to all processors and never changes the result. `progress` is called with
     the share done; raise from it to stop.
@@ -98,7 +99,8 @@ def score_many(
         from pairlens.api.reading import read  # scoring strings need not load the parsers
 
         targets = read(targets)
-    if isinstance(targets, str | Sequence) or not isinstance(targets, Iterable):
+    is_single = isinstance(targets, str | Sequence) or is_biopython_sequence(targets)
+    if is_single or not isinstance(targets, Iterable):
         raise SequenceError("The targets must be a list of sequences, even if there is only one.")
     # Strings stay as they are: making a Sequence of one takes longer than aligning it.
     listed = [

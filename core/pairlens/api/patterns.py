@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from numbers import Integral
 
 import numpy as np
 
@@ -58,6 +59,8 @@ def find_pattern(
     >>> hit.start, hit.stop, hit.residues
     (2, 9, 'GATTTCA')
     """
+    if not isinstance(errors, Integral):
+        raise ModelError(f"The errors must be a whole number, not {errors!r}.")
     query = PatternQuery(
         pattern if isinstance(pattern, str) else as_sequence(pattern, "pattern").residues,
         errors=errors,

@@ -1,12 +1,16 @@
 """Turns what a caller may pass as a set of sequences, or as an alignment, into our own values."""
 
-import sys
 from collections.abc import Iterable
 from os import PathLike
 from typing import TYPE_CHECKING, TypeAlias
 
 from pairlens.alignment.alignment import Alignment
-from pairlens.api.arguments import SequenceArgument, as_sequence, biopython_header
+from pairlens.api.arguments import (
+    SequenceArgument,
+    as_sequence,
+    biopython_header,
+    is_biopython_sequence,
+)
 from pairlens.api.reading import FileArgument, FileContent, read, read_rows
 from pairlens.errors import FormatError, SequenceError
 from pairlens.formats.reading.alignments import AlignedRecords
@@ -52,16 +56,6 @@ def is_file(given: object) -> bool:
     return isinstance(given, str | PathLike | FileContent) or hasattr(given, "read")
 
 
-def is_biopython_sequence(given: object) -> bool:
-    """Return whether this is a Biopython sequence or record. Iterating over one gives letters."""
-    if "Bio.Seq" not in sys.modules:
-        return False
-    from Bio.Seq import MutableSeq, Seq
-    from Bio.SeqRecord import SeqRecord
-
-    return isinstance(given, Seq | MutableSeq | SeqRecord)
-
-
 def as_rows(given: AlignmentArgument) -> AlignedRecords:
     """Return the argument as two or more gapped rows, each with its sequence."""
     if is_file(given):
@@ -81,9 +75,11 @@ def as_rows(given: AlignmentArgument) -> AlignedRecords:
 
 
 def _named_rows(given: object) -> list[tuple[str, str]]:
-    if not isinstance(given, Iterable):
-        raise FormatError(f"Expected an alignment or its file, not a {type(given).__name__}.")
-    rows = list(given)
+    try:
+        rows = list(given)  # type: ignore[call-overload]
+    except TypeError:
+        message = f"Expected an alignment or its file, not a {type(given).__name__}."
+        raise FormatError(message) from None
     # A Bio.Align.Alignment gives its rows as strings, and keeps their records apart.
     owners = getattr(given, "sequences", rows)
     named = []

@@ -50,6 +50,7 @@ def distances(
     result, which is returned if it was computed from the same input. If the work is estimated to
     take longer than `max_seconds`, `TooSlow` is raised before it starts.
     """
+    _check_types(costs, distances)
     project = as_project(sequences)
     members = _members(project or sequences, kind)
     of_maps = project.inputs.is_of_maps if project else isinstance(members.records[0], Map)
@@ -153,6 +154,7 @@ def msa(
     >>> msa(["GATTACA", "GATACA", "GATTACAT"], mode="global").rows
     ('GATTACA-', 'GA-TACA-', 'GATTACAT')
     """
+    _check_types(None, distances)
     project = as_project(sequences)
     method = member_named(MsaMethod, method or _saved(project).msa_method, "method", ModelError)
     guide = member_named(TreeMethod, guide, "guide", ModelError) if guide else None
@@ -166,6 +168,13 @@ def msa(
         return task.run(threads, step)
 
     return align_multiple(family, method, Lazy(measure), progress, guide)
+
+
+def _check_types(costs: object, distances: object) -> None:
+    if not isinstance(costs, EventCosts | None):
+        raise ModelError(f"The costs must be an EventCosts, not {costs!r}.")
+    if not isinstance(distances, DistanceMatrix | None):
+        raise ModelError("The distances must be a DistanceMatrix, as `distances` returns one.")
 
 
 def _members(given: SetArgument, kind: Kind | str | None) -> SequenceSet:

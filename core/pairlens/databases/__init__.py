@@ -1,1 +1,1 @@
-"""Searches a bank, exactly or by the heuristics of BLAST and FASTA (Comet, 1998, 1.3)."""
+"""Searches a database, exactly or by the heuristics of BLAST and FASTA (Comet, 1998, 1.3)."""

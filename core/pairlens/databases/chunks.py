@@ -1,4 +1,4 @@
-"""A bank comes in chunks, so that one of any size takes the same memory."""
+"""A database is read in chunks, so that one of any size takes the same memory."""
 
 from collections.abc import Callable, Iterator
 from collections.abc import Sequence as Listed
@@ -19,10 +19,12 @@ _DECOYS, _LONGEST_DECOY = 1024, 2000
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Chunk:
+    """Some records of a database, with their residues encoded end to end."""
+
     headers: Listed[str]
     targets: Joined
     share: float
-    """Of the bank, read when this has been."""
+    """The share of the database that has been read, up to the end of this chunk."""
     skipped: tuple[str, ...] = ()
     """What is wrong with each record that was left out."""
 
@@ -47,6 +49,7 @@ class Chunk:
         return detect_kind(decode(self.targets.codes[:: len(self.targets.codes) // 10_000 + 1]))
 
     def keeping(self, kept: NDArray[np.bool_], reasons: list[str]) -> "Chunk":
+        """Return the chunk without the records that are not kept, and with the reasons for that."""
         places = np.flatnonzero(kept).tolist()
         codes = np.concatenate([self.targets.codes[:0], *map(self.codes, places)])
         targets = Joined.of(codes, self.targets.lengths[kept])
@@ -58,7 +61,7 @@ class Chunk:
         )
 
     def decoys(self, seed: int) -> "Chunk":
-        """Shuffles of some of its records, with all their lengths up to a limit."""
+        """Return shuffled copies of some records, each cut to a longest length."""
         rng = np.random.default_rng(seed % 2**64)
         places = np.linspace(0, len(self), _DECOYS, endpoint=False).astype(int)
         pieces = []
@@ -69,15 +72,17 @@ class Chunk:
 
 
 Database = Callable[[], Iterator[Chunk]]
-"""Each call goes through it afresh."""
+"""A function that returns the chunks of a database. Each call starts from the beginning."""
 
 
 def joined(pieces: Listed[Codes]) -> Joined:
+    """Return these encoded sequences end to end."""
     lengths = np.fromiter(map(len, pieces), np.int64, len(pieces))
     return Joined.of(np.concatenate([np.empty(0, np.uint8), *pieces]), lengths)
 
 
 def chunks_of(records: Listed[Sequence]) -> Iterator[Chunk]:
+    """Yield records that are already in memory as the chunks of a database."""
     lengths = np.fromiter(map(len, records), np.int64, len(records))
     firsts = np.flatnonzero(np.diff(lengths.cumsum() // CHUNK_RESIDUES, prepend=-1)).tolist()
     for first, stop in zip(firsts, [*firsts[1:], len(records)], strict=True):
@@ -89,8 +94,11 @@ def chunks_of(records: Listed[Sequence]) -> Iterator[Chunk]:
 
 
 def six_frames(targets: Joined, code: int) -> Joined:
-    """Frames 1, 2, 3, -1, -2 and -3, each of all the targets in turn. A frame of one record is a
-    stretch of every third codon of them all, so nothing is done record by record."""
+    """Return the translations of all targets in frame 1, then in frames 2, 3, -1, -2 and -3.
+
+    All targets are translated at once. A frame of one record is then a stretch of every third
+    residue of the result, so nothing is done record by record.
+    """
     text, total = decode(targets.codes), len(targets.codes)
     pieces, starts, lengths, used = list[Codes](), [], [], 0
     for reverse in (False, True):

@@ -26,28 +26,33 @@ if TYPE_CHECKING:
 
 LONGEST_QUERY = 200_000
 _WORD_BITS, _DROP_BITS, _CUT_OFF_BITS, _JOINING_BITS = 5, 7.3, 12, 9.2
-"""Under BLOSUM62 these are the usual 11, 16, 26 and 20."""
+"""In BLOSUM62's units these are the customary thresholds 11, 16, 26 and 20."""
 _IDENTITY_WORTH = 4
 _CELLS_PER_CALL = 2**28
 
 
 @dataclass(frozen=True, slots=True)
 class Path:
+    """An alignment that a heuristic found: its score, its first cell and its steps."""
+
     score: int
     start: Cell
     steps: bytes
 
 
 class Heuristic(ABC):
+    """A fast search with one query, which starts from the words that it shares with a target."""
+
     def __init__(self, query: Codes, scoring: Scoring, letters: str, *, nucleotides: bool) -> None:
-        """`letters` are all that may occur."""
+        """`letters` are all the letters that the query and the targets may have."""
         if len(query) > LONGEST_QUERY:
             raise LimitError(f"The heuristics take a query of up to {LONGEST_QUERY:,} residues.")
         self.query, self.alphabet = query, BASES if nucleotides else AMINO_ACIDS
-        scorer = Scorer(scoring, (letters,) * 2, ("the query", "the bank"), nucleotides=nucleotides)
+        names = "the query", "the database"
+        scorer = Scorer(scoring, (letters, letters), names, nucleotides=nucleotides)
         self.scores, self.costs = scorer.pair.scores * scorer.thousandths, scoring.gap_thousandths
-        usual = background(nucleotides)
-        if (distribution := karlin_altschul(self.scores, THOUSAND, usual, usual)) is None:
+        shares = background(nucleotides)
+        if (distribution := karlin_altschul(self.scores, THOUSAND, shares, shares)) is None:
             raise ModelError("The heuristics need a matrix whose expected score is negative.")
         self._per_bit = THOUSAND * math.log(2) / distribution.decay
         self._digits = np.array(
@@ -59,7 +64,7 @@ class Heuristic(ABC):
         return round(bits * self._per_bit / step) * step
 
     def _own_words(self, length: int) -> tuple[Ints, Ints]:
-        """Each word of the query, and its place."""
+        """Return the number of each word of the query, and where the word starts."""
         digits = np.pad(self._digits[self.query], (0, length), constant_values=-1)
         windows = np.lib.stride_tricks.sliding_window_view(digits, length)
         places = np.flatnonzero((windows >= 0).all(axis=1))
@@ -74,7 +79,7 @@ class Heuristic(ABC):
         return Words(length, base, self._digits, firsts, places[order].astype(np.int32))
 
     def first_scores(self, targets: Joined, threads: int, progress: Progress) -> Ints:
-        """What a bank is ranked by: the best segment's score, or initn."""
+        """Return the scores that rank the targets: BLAST's best segment, or FASTA's initn."""
         calls = targets.lengths.cumsum() * max(len(self.query), 256) // _CELLS_PER_CALL
         firsts = np.flatnonzero(np.diff(calls, prepend=-1)).tolist()
         parts, scores = list(map(slice, firsts, [*firsts[1:], None])), np.empty_like(calls)
@@ -90,11 +95,12 @@ class Heuristic(ABC):
 
     @abstractmethod
     def path(self, target: Codes) -> Path:
-        """The alignment that it ends with."""
+        """Return the alignment that the heuristic's last stage gives for one target."""
 
 
 class Blast(Heuristic):
-    """Words of 3 residues and their neighbours, or exact ones of 11 bases, extended gaplessly."""
+    """Ungapped BLAST. It extends words of 3 residues and their neighbours, or exact words of 11
+    bases."""
 
     def __init__(self, query: Codes, scoring: Scoring, letters: str, *, nucleotides: bool) -> None:
         super().__init__(query, scoring, letters, nucleotides=nucleotides)
@@ -111,6 +117,7 @@ class Blast(Heuristic):
         self.words, self._drop = self._index(length, words, places), self._in_units(_DROP_BITS)
 
     def segments(self, targets: Joined, log: Ints | None = None) -> tuple[Ints, int]:
+        """Return each target's best segment, and the number of word hits that were extended."""
         from pairlens.databases.word_kernels import extend_hits
 
         best = np.zeros((len(targets.lengths), 4), np.int64)
@@ -126,8 +133,8 @@ class Blast(Heuristic):
 
 
 class Fasta(Heuristic):
-    """Runs of identical words of 2 residues or 6 bases, the best ten rescored and joined, and then
-    an alignment in a band around the best."""
+    """FASTA. It finds runs of identical words of 2 residues or 6 bases, rescores and joins the best
+    ten, and aligns in a band around the best one."""
 
     def __init__(self, query: Codes, scoring: Scoring, letters: str, *, nucleotides: bool) -> None:
         super().__init__(query, scoring, letters, nucleotides=nucleotides)
@@ -135,7 +142,7 @@ class Fasta(Heuristic):
         self.words = self._index(length, *self._own_words(length))
 
     def regions(self, targets: Joined) -> tuple[Ints, Ints]:
-        """Each target's init1 and initn, and the last one's regions."""
+        """Return the init1 and initn scores of each target, and the regions of the last target."""
         from pairlens.databases.word_kernels import REGIONS, join_regions
 
         found, regions = (

@@ -1,4 +1,4 @@
-"""Gumbel's law for the scores of a bank, with a location that grows with a record's length."""
+"""The Gumbel distribution of a database's scores, with a location that depends on length."""
 
 from dataclasses import dataclass, replace
 
@@ -13,14 +13,18 @@ _CUT = 4.6
 
 @dataclass(frozen=True, slots=True, eq=False)
 class LengthDistribution:
-    """The location is a parabola in the logarithm of the length. Outside the lengths that were
-    fitted it goes on as the theory says, by one scale for each factor of e."""
+    """The distribution of the score that chance gives to a record of a given length.
+
+    Its location is a parabola in the logarithm of the length. Outside the lengths that were fitted,
+    it grows by one scale for each factor of e, as the theory says.
+    """
 
     coefficients: Floats
     scale: float
     span: tuple[float, float]
+    """The least and the greatest logarithm of a length that was fitted."""
     step: float
-    """Between possible scores."""
+    """The distance between two possible scores."""
     is_from_shuffles: bool = True
 
     def _terms(self, lengths: Floats) -> tuple[Floats, Floats]:
@@ -30,6 +34,7 @@ class LengthDistribution:
         return np.column_stack((np.ones_like(logs), centred, centred**2)), logs - within
 
     def reduced(self, scores: Floats, lengths: Floats) -> Floats:
+        """Return how many scales each score lies above the location for its length."""
         terms, beyond = self._terms(lengths)
         return np.asarray((scores - terms @ self.coefficients) / self.scale - beyond)
 
@@ -39,6 +44,7 @@ class LengthDistribution:
 
 
 def fit_to_shuffles(scores: Floats, lengths: Floats, step: float) -> LengthDistribution | None:
+    """Fit the distribution to the scores of shuffled records. Return None if they are all equal."""
     if not np.ptp(scores):
         return None
     low, high = np.quantile(np.log(np.maximum(lengths, 1)), (0.01, 0.99)).tolist()
@@ -55,8 +61,11 @@ def fit_to_shuffles(scores: Floats, lengths: Floats, step: float) -> LengthDistr
 def fit_to_database(
     start: LengthDistribution, scores: Floats, lengths: Floats
 ) -> LengthDistribution:
-    """The fit allows for the scores that it leaves out, so any number of homologues can lie among
-    them. Where too few records are left, the shuffles' law stands."""
+    """Refit the distribution of the shuffles to the scores of the real records.
+
+    Scores in the top 1 % tail are left out, and the fit corrects for that, so homologues do not
+    bias it. If too few records are left, the distribution of the shuffles is returned.
+    """
     distribution = start
     for _ in range(3):
         reduced = distribution.reduced(scores, lengths)
@@ -78,7 +87,7 @@ def fit_to_database(
 def _likeliest(
     distribution: LengthDistribution, scores: Floats, lengths: Floats, cuts: Floats | None
 ) -> LengthDistribution:
-    """By the method of Berndt, Hall, Hall and Hausman (1974), with steps kept short."""
+    """Maximise the likelihood in short steps, after Berndt, Hall, Hall and Hausman (1974)."""
     terms, beyond = distribution._terms(lengths)
     for _ in range(40):
         y = distribution.reduced(scores, lengths).clip(min=-3)

@@ -12,8 +12,11 @@ _WINDOWS_AT_ONCE = 2**14
 
 
 def masked(sequence: Sequence, *, nucleotides: bool) -> Sequence:
-    """In a protein, every window of 12 with an entropy of 2.2 bits or less (Wootton and Federhen,
-    1993) becomes X. In DNA, every window of 20 dinucleotides with 2 bits or less becomes N."""
+    """Return the sequence with its stretches of low complexity replaced by X or N.
+
+    In a protein these are the windows of 12 residues with an entropy of 2.2 bits or less (Wootton
+    and Federhen, 1993). In DNA they are the windows of 20 dinucleotides with 2 bits or less.
+    """
     words = encode(sequence.residues).astype(np.int16)
     words, width, most = (words[:-1] * 27 + words[1:], 20, 2.0) if nucleotides else (words, 12, 2.2)
     if len(words) < width:

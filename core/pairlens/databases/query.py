@@ -1,4 +1,4 @@
-"""One query on its way through a bank: its best records so far, and a sample of all scores."""
+"""One query on its way through a database: its best records so far, and a sample of scores."""
 
 import math
 from dataclasses import dataclass, replace
@@ -40,6 +40,8 @@ _MAX_SAMPLED, _MIN_FOR_OPT = 2**15, 200
 
 @dataclass(frozen=True, slots=True)
 class _Candidate:
+    """A record that is among the best so far. Its scores are in thousandths."""
+
     rank_by: int
     place: int
     record: Sequence
@@ -49,6 +51,7 @@ class _Candidate:
 
 
 def frame_of(record: Sequence, frame: int, code: int) -> AlignedFrame | None:
+    """Return a record's translation in one frame, or None if it is too short for a codon."""
     residues = translate_from_every_base(record.residues, code, reverse=frame < 0)[
         abs(frame) - 1 :: 3
     ]
@@ -63,7 +66,7 @@ def frame_of(record: Sequence, frame: int, code: int) -> AlignedFrame | None:
 
 
 class Query:
-    """Of the strands and frames of query and record, the best stands for the record."""
+    """Gathers the hits of one query. A record gets the best score of all strands and frames."""
 
     def __init__(
         self, query: Sequence, database_kind: Kind, request: SearchSettings, threads: int
@@ -86,39 +89,32 @@ class Query:
     def _views_of(self, query: Sequence) -> list[AlignedFrame]:
         request = self._request
         if self.nucleotides:
-            views = [
-                AlignedFrame(query, each)
-                for each in (query, query.reverse_complement())[: 1 + request.both_strands]
-            ]
+            strands = [query, query.reverse_complement()] if request.both_strands else [query]
+            views = [AlignedFrame(query, each) for each in strands]
         elif query.kind.is_nucleotide:
-            frames = (
-                frame_of(query, each, request.code)
-                for each in FRAMES[: 3 + 3 * request.both_strands]
-            )
-            views = [each for each in frames if each] or [
-                AlignedFrame(query, Sequence("X", query.id))
-            ]
+            frames = [each for each in FRAMES if each > 0 or request.both_strands]
+            translated = (frame_of(query, each, request.code) for each in frames)
+            views = [each for each in translated if each]
+            views = views or [AlignedFrame(query, Sequence("X", query.id))]
         else:
             views = [AlignedFrame(query, query)]
-        hide = (lambda each: masked(each, nucleotides=self.nucleotides)) if request.masks else None
-        return [replace(view, aligned=hide(view.aligned)) if hide else view for view in views]
+        if not request.masks:
+            return views
+        return [replace(x, aligned=masked(x.aligned, nucleotides=self.nucleotides)) for x in views]
 
     def _heuristic(self, way: int) -> Heuristic:
-        """Made afresh, since its index is large and there may be many queries."""
+        """Build the heuristic afresh, since its index is large and there may be many queries."""
         letters = scorable_letters(self._scoring, nucleotides=self.nucleotides)
         made = HEURISTICS[self._request.method]
         return made(self._codes[way], self._scoring, letters, nucleotides=self.nucleotides)
 
     def _scores(self, targets: Joined, letters: str, progress: Progress) -> Ints:
-        """A row for each way, and a column for each record."""
-        rows, ways = [], len(self._codes)
+        """Return the scores, with a row for each strand or frame and a column for each record."""
+        rows, ways, mode = [], len(self._codes), self._request.settings.mode
         for way, codes in enumerate(self._codes):
-            share, mode = (
-                part_of(progress, way / ways, (way + 1) / ways),
-                self._request.settings.mode,
-            )
+            share = part_of(progress, way / ways, (way + 1) / ways)
             if self._request.method == "exact":
-                names = self.name, "the bank"
+                names = self.name, "the database"
                 scorer = Scorer(
                     self._scoring, (letters_in(codes), letters), names, nucleotides=self.nucleotides
                 )
@@ -128,6 +124,7 @@ class Query:
         return np.concatenate(rows).reshape(ways * (6 if self.translates_database else 1), -1)
 
     def calibrate(self, decoys: Chunk, progress: Progress) -> None:
+        """Fit the distribution of chance scores to these shuffled records."""
         targets = (
             six_frames(decoys.targets, self._request.code)
             if self.translates_database
@@ -141,7 +138,7 @@ class Query:
         self._letters = np.bincount(targets.codes, minlength=27).astype(float)
 
     def scan(self, chunk: Chunk, targets: Joined, letters: str, progress: Progress) -> None:
-        """`targets` are the chunk's, or their six frames."""
+        """Score a chunk, and keep its best records. `targets` are these, or their six frames."""
         request, has_motifs = self._request, bool(self._request.weighting)
         ways = self._scores(targets, letters, part_of(progress, 0, 0.2 if has_motifs else 1))
         scores, lengths = ways.max(axis=0), chunk.targets.lengths
@@ -163,24 +160,26 @@ class Query:
             self._sample, self._stride = self._sample[::2], 2 * self._stride
         if has_motifs:
             self._tally = np.hstack((self._tally, np.unique(scores, return_counts=True)))
-        self._seen, self._residues = (
-            self._seen + len(chunk),
-            self._residues + int(targets.lengths.sum()),
-        )
+        self._seen += len(chunk)
+        self._residues += int(targets.lengths.sum())
 
     def _weighted(self, chunk: Chunk, ways: Ints, progress: Progress) -> Ints:
-        """Every record that shares a motif with the query is aligned again, so none is missed."""
+        """Return the scores with motif weights. Each record that shares a motif with the query is
+        aligned again, so that none is missed."""
         weighting, ranks = self._request.weighting, ways.max(axis=0)
         assert weighting is not None
         own = find_hits([view.aligned for view in self._views], weighting.motifs)
         motifs = [weighting.motifs[k] for k in sorted({hit.motif for hit in own})]
         self._request = replace(self._request, weighting=replace(weighting, motifs=tuple(motifs)))
-        records = [chunk.record(k, self._database_kind) for k in range(len(chunk) * bool(motifs))]
+        if not motifs:
+            return np.asarray(ranks)
+        records = [chunk.record(k, self._database_kind) for k in range(len(chunk))]
         sharing = sorted(
             {hit.record for hit in find_hits(records, motifs, part_of(progress, 0, 0.1))}
         )
         for done, k in enumerate(sharing):
-            share = part_of(progress, *(0.1 + 0.9 * done / len(sharing),) * 2)
+            reached = 0.1 + 0.9 * done / len(sharing)
+            share = part_of(progress, reached, reached)
             alignment = self._align(
                 self._views[ways[:, k].argmax()], AlignedFrame(records[k], records[k]), share
             )
@@ -193,7 +192,7 @@ class Query:
         return solve(pair, request.settings.mode, threads=self._threads, progress=progress)[1]
 
     def found(self, progress: Progress, *, is_final: bool) -> SearchResult:
-        """Until the last chunk, hits come without alignments or Z-scores."""
+        """Return the hits so far. Only the final ones have alignments and Z-scores."""
         request, hits = self._request, []
         sample: tuple[Floats, Floats] = self._sample[:, 0], self._sample[:, 1]
         distribution = self._shuffled and fit_to_database(self._shuffled, *sample)
@@ -204,7 +203,7 @@ class Query:
             else {way: self._heuristic(way) for way in range(len(self._codes))}
         )
         for done, each in enumerate(best):
-            share = part_of(progress, *(done / len(best) / 2,) * 2)
+            share = part_of(progress, done / len(best) / 2, done / len(best) / 2)
             share(0)
             hits.append(
                 self._hit(each, distribution, finders, share, aligns=is_final and request.aligns)
@@ -267,7 +266,7 @@ class Query:
         return replace(hit, score=alignment.score, alignment=alignment)
 
     def _with_theory(self, hits: list[DatabaseHit]) -> list[DatabaseHit]:
-        """Karlin and Altschul's, for the compositions of the query and of the bank."""
+        """Give the hits the E-values of Karlin and Altschul, for the two compositions."""
         codes = np.concatenate(self._codes)
         shares = np.bincount(codes, minlength=27).astype(float)
         distribution = karlin_altschul(self._heuristic(0).scores, THOUSAND, shares, self._letters)

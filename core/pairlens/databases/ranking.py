@@ -1,4 +1,4 @@
-"""Ranks the records of a bank by their likeness to a family (Comet, 1998, eq. 5.9 and 5.10)."""
+"""Ranks a database by similarity to a family of sequences (Comet, 1998, eq. 5.9 and 5.10)."""
 
 from collections.abc import Sequence as Listed
 from dataclasses import replace
@@ -29,40 +29,38 @@ def rank_by_family(
     *,
     by_best: bool,
 ) -> SearchOutcome:
-    """By the mean or the best, of Z-scores if the request has shuffles and otherwise of scores.
-    That is a hit's `score`. Its query is the member that it is most like."""
+    """Rank the records by the mean or the best of their scores with the members.
+
+    If the request has shuffles, Z-scores take the place of scores. That measure is a hit's `score`,
+    and its query is the member that it is most similar to.
+    """
     request.check()
-    kind, threads, mode = (
-        request.kind or kind_of(database),
-        thread_count(threads),
-        request.settings.mode,
-    )
+    kind, mode = request.kind or kind_of(database), request.settings.mode
+    threads = thread_count(threads)
     if other := next(
         (each for each in family if each.kind.is_nucleotide != kind.is_nucleotide), None
     ):
-        raise SequenceError(f"{other.id} is {other.kind.label}, but the bank is {kind.label}.")
+        raise SequenceError(f"{other.id} is {other.kind.label}, but the database is {kind.label}.")
     members, scoring = [encode(each.residues) for each in family], request.settings.scoring()
     hits, skipped, done, count = list[DatabaseHit](), Skipped(), 0.0, 0
     for chunk, letters in usable_chunks(database, scoring, skipped, nucleotides=kind.is_nucleotide):
         both = letters_in(np.concatenate(members)), letters
-        scorer = Scorer(scoring, both, ("the family", "the bank"), nucleotides=kind.is_nucleotide)
+        scorer = Scorer(
+            scoring, both, ("the family", "the database"), nucleotides=kind.is_nucleotide
+        )
+        of_chunk = part_of(progress, done, chunk.share)
         step = max(_PAIRS_AT_ONCE // len(family), 256)
         for first in range(0, len(chunk), step):
             places = range(first, min(first + step, len(chunk)))
-            share = part_of(
-                progress,
-                *(done + (chunk.share - done) * k / len(chunk) for k in (first, places.stop)),
-            )
+            share = part_of(of_chunk, first / len(chunk), places.stop / len(chunk))
             targets, pulse = chunk.targets.only(slice(first, places.stop)), part_of(share, 0, 0)
             scores = np.stack(
                 [scorer.scores(each, 1, targets, mode, threads, pulse) for each in members]
             )
             values = scores / THOUSAND
             if request.shuffling is not None:
-                sequences, wanted = (
-                    (members, list(map(chunk.codes, places))),
-                    np.ones(scores.shape, bool),
-                )
+                sequences = members, list(map(chunk.codes, places))
+                wanted = np.ones(scores.shape, bool)
                 values = np.nan_to_num(
                     z_scores(
                         scorer, sequences, scores, wanted, mode, request.shuffling, threads, share

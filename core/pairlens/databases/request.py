@@ -1,7 +1,8 @@
-"""What a search is asked, and what it gives."""
+"""The settings of a database search, and its results."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from numbers import Integral
 from typing import overload
 
 from pairlens.alignment.alignment import Alignment, columns_of
@@ -25,6 +26,8 @@ DATABASE_SHUFFLES = 100
 
 @dataclass(frozen=True, slots=True)
 class SearchSettings:
+    """Everything that decides a search, apart from the queries and the database."""
+
     settings: Settings
     method: str = METHODS[0]
     top: int = 50
@@ -33,10 +36,10 @@ class SearchSettings:
     code: int = 1
     """The genetic code, where one side is translated."""
     kind: Kind | None = None
-    """Of the bank, in place of the guess."""
+    """The type of the database. None leaves it to be guessed from the letters."""
     weighting: Weighting | None = None
     shuffling: Shuffling | None = None
-    """For the Z-scores of the hits."""
+    """How the hits are shuffled for their Z-scores. With None they get none."""
     seed: int = 1
     max_z_scores: int = MAX_HITS
     """How many of the best hits get a Z-score."""
@@ -46,7 +49,7 @@ class SearchSettings:
     def check(self) -> None:
         if self.method not in METHODS:
             raise ModelError(f"The method is one of {', '.join(METHODS)}; not {self.method!r}.")
-        if not 1 <= self.top <= MAX_HITS:
+        if not (isinstance(self.top, Integral) and 1 <= self.top <= MAX_HITS):
             raise LimitError(f"The number of hits must be 1 to {MAX_HITS:,}, not {self.top}.")
         if self.method != "exact" and (self.settings.mode != "local" or self.weighting):
             raise ModelError("BLAST and FASTA are for local mode, with no motif weights.")
@@ -63,7 +66,7 @@ class AlignedFrame:
     frame: int = 0
 
     def span(self, start: int, stop: int) -> list[int]:
-        """The first and last positions in the record. They run downwards on the other strand."""
+        """Return the record's first and last positions. They run downwards on the other strand."""
         if not self.frame:
             return self.aligned.positions(start, stop)
         first, last = abs(self.frame) + 3 * start, abs(self.frame) - 1 + 3 * stop
@@ -77,6 +80,8 @@ class AlignedFrame:
 
 @dataclass(frozen=True, slots=True)
 class DatabaseHit:
+    """A record that a search found, with its score, E-value and alignment."""
+
     query: AlignedFrame
     target: AlignedFrame
     score: Number
@@ -85,9 +90,9 @@ class DatabaseHit:
     alignment: Alignment | None = None
     z: float | None = None
     plain: tuple[Number, int] | None = None
-    """With motif weights: the score and the rank without them."""
+    """The score and the rank that the hit has without motif weights, if any are in use."""
     initial: tuple[Number, Number] | None = None
-    """FASTA's init1 and initn."""
+    """FASTA's init1 and initn scores."""
 
     @property
     def id(self) -> str:
@@ -102,6 +107,7 @@ class DatabaseHit:
 
     @property
     def spans(self) -> tuple[list[int], list[int]]:
+        """The first and last aligned positions in the query and in the record, counted from 1."""
         assert self.alignment is not None
         ranges = self.alignment.ranges
         if self.alignment.mode != "local":
@@ -148,10 +154,10 @@ class SearchResult:
 
 
 def scorable_letters(scoring: Scoring, *, nucleotides: bool) -> str:
-    """With a wildcard, all are."""
+    """Return the letters that the matrix can score. With X or N in it, it can score them all."""
     matrix = scoring.matrix_for(nucleotides=nucleotides)
-    known = matrix.alphabet + "TU" * (
-        matrix.is_nucleotide and bool({"T", "U"} & set(matrix.alphabet))
-    )
+    known = matrix.alphabet
+    if matrix.is_nucleotide and ("T" in known or "U" in known):
+        known += "TU"
     has_wildcard = "X" in known or ("N" in known and matrix.is_nucleotide)
     return "".join(letter for letter in RESIDUES if has_wildcard or letter in known)

@@ -1,4 +1,4 @@
-"""Takes queries through a bank."""
+"""Searches a database with one or more queries, chunk by chunk."""
 
 from collections.abc import Callable, Iterator
 from collections.abc import Sequence as Listed
@@ -23,6 +23,8 @@ _QUERIES_AT_ONCE, _REASONS_KEPT = 200, 20
 
 @dataclass(slots=True)
 class Skipped:
+    """The number of records that were left out, and the reasons for the first few."""
+
     count: int = 0
     reasons: list[str] = field(default_factory=list)
 
@@ -32,36 +34,39 @@ class Skipped:
 
     @property
     def notices(self) -> list[str]:
-        total = [f"Records skipped in the bank: {self.count:,}."] * bool(self.count)
-        return [f"Skipped: {reason}" for reason in self.reasons] + total
+        notices = [f"Skipped: {reason}" for reason in self.reasons]
+        if self.count:
+            notices.append(f"Records skipped in the database: {self.count:,}.")
+        return notices
 
 
 @dataclass(frozen=True, slots=True)
 class SearchOutcome:
+    """The result of each query, and the records of the database that were skipped."""
+
     found: tuple[SearchResult, ...]
     skipped: Skipped
 
 
 def kind_of(database: Database) -> Kind:
+    """Guess the type of a database from its first records."""
     for chunk in database():
         if len(chunk):
             return chunk.kind
-    raise FormatError("The bank has no record that can be read.")
+    raise FormatError("The database has no record that can be read.")
 
 
 def usable_chunks(
     database: Database, scoring: Scoring | None, skipped: Skipped, *, nucleotides: bool
 ) -> Iterator[tuple[Chunk, str]]:
-    """Each with its letters, and without the records that this scoring cannot take."""
+    """Yield each chunk with its letters, leaving out the records that cannot be scored."""
     allowed = RESIDUES if scoring is None else scorable_letters(scoring, nucleotides=nucleotides)
     is_empty = True
     for chunk in database():
         if lacking := "".join(x for x in letters_in(chunk.targets.codes) if x not in allowed):
             places = np.flatnonzero(np.isin(chunk.targets.codes, encode(lacking)))
-            bad, kept = (
-                np.unique(chunk.targets.starts.searchsorted(places, "right") - 1),
-                np.ones(len(chunk), bool),
-            )
+            bad = np.unique(chunk.targets.starts.searchsorted(places, "right") - 1)
+            kept = np.ones(len(chunk), bool)
             kept[bad] = False
             chunk = chunk.keeping(
                 kept, [f"{chunk.record(k).id} has a letter that the matrix lacks." for k in bad]
@@ -72,7 +77,7 @@ def usable_chunks(
             yield chunk, letters_in(chunk.targets.codes)
     if is_empty:
         raise FormatError(
-            " ".join(["The bank has no record that can be used.", *skipped.notices[:3]])
+            " ".join(["The database has no record that can be used.", *skipped.notices[:3]])
         )
 
 
@@ -84,53 +89,49 @@ def search(
     progress: Progress,
     so_far: Callable[[SearchResult], None] | None = None,
 ) -> SearchOutcome:
-    """`so_far` hears of the first query's hits after each chunk. Where one side is DNA and the
-    other protein, the DNA is translated in six frames."""
+    """Search the database with each query. If one side is DNA and the other protein, the DNA is
+    translated in six frames. `so_far` is given the first query's hits after each chunk."""
     request.check()
-    kind, scoring, found, skipped = (
-        request.kind or kind_of(database),
-        request.settings.scoring(),
-        [],
-        Skipped(),
-    )
-    for first in range(0, len(queries), _QUERIES_AT_ONCE):
-        group = [
-            Query(each, kind, request, thread_count(threads))
-            for each in queries[first : first + _QUERIES_AT_ONCE]
-        ]
-        share, done, skipped = (
-            part_of(progress, first / len(queries), (first + len(group)) / len(queries)),
-            0.0,
-            Skipped(),
-        )
-        translates = any(each.translates_database for each in group)
-        if translates and request.weighting:
-            raise ModelError("Motif weights cannot be used on a bank that is translated.")
-        for chunk, letters in usable_chunks(
-            database, None if translates else scoring, skipped, nucleotides=group[0].nucleotides
-        ):
-            frames = six_frames(chunk.targets, request.code) if translates else chunk.targets
-            decoys = None if done else chunk.decoys(request.seed)
-            for place, query in enumerate(group):
-                start, end = (
-                    0.9 * (done + (chunk.share - done) * k / len(group)) for k in (place, place + 1)
-                )
-                if decoys:
-                    query.calibrate(decoys, part_of(share, start, start))
-                given = (
-                    (frames, letters_in(frames.codes) or "X")
-                    if query.translates_database
-                    else (chunk.targets, letters)
-                )
-                query.scan(chunk, *given, part_of(share, start, end))
-            done = max(chunk.share, 1e-9)
-            if so_far and not first:
-                so_far(group[0].found(part_of(share, 0.9 * done, 0.9 * done), is_final=False))
+    kind, count = request.kind or kind_of(database), len(queries)
+    found, skipped = list[SearchResult](), Skipped()
+    for first in range(0, count, _QUERIES_AT_ONCE):
+        stop = min(first + _QUERIES_AT_ONCE, count)
+        group = [Query(each, kind, request, thread_count(threads)) for each in queries[first:stop]]
+        share = part_of(progress, first / count, stop / count)
+        listener = so_far if first == 0 else None
+        skipped = _scan(group, database, request, part_of(share, 0, 0.9), listener)
         for place, query in enumerate(group):
-            found.append(
-                query.found(
-                    part_of(share, *(0.9 + 0.1 * k / len(group) for k in (place, place + 1))),
-                    is_final=True,
-                )
-            )
+            step = part_of(part_of(share, 0.9, 1), place / len(group), (place + 1) / len(group))
+            found.append(query.found(step, is_final=True))
     return SearchOutcome(tuple(found), skipped)
+
+
+def _scan(
+    group: list[Query],
+    database: Database,
+    request: SearchSettings,
+    progress: Progress,
+    so_far: Callable[[SearchResult], None] | None,
+) -> Skipped:
+    """Take a group of queries through the database in one pass, and return what was skipped."""
+    translates = any(each.translates_database for each in group)
+    if translates and request.weighting:
+        raise ModelError("Motif weights cannot be used on a database that is translated.")
+    scoring, skipped, done = None if translates else request.settings.scoring(), Skipped(), 0.0
+    chunks = usable_chunks(database, scoring, skipped, nucleotides=group[0].nucleotides)
+    for number, (chunk, letters) in enumerate(chunks):
+        frames = six_frames(chunk.targets, request.code) if translates else chunk.targets
+        decoys = chunk.decoys(request.seed) if number == 0 else None
+        share = part_of(progress, done, chunk.share)
+        for place, query in enumerate(group):
+            step = part_of(share, place / len(group), (place + 1) / len(group))
+            if decoys:
+                query.calibrate(decoys, part_of(step, 0, 0))
+            if query.translates_database:
+                query.scan(chunk, frames, letters_in(frames.codes) or "X", step)
+            else:
+                query.scan(chunk, chunk.targets, letters, step)
+        done = chunk.share
+        if so_far:
+            so_far(group[0].found(part_of(share, 1, 1), is_final=False))
+    return skipped

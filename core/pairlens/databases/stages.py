@@ -22,19 +22,24 @@ _MAX_SEEDS, _SEGMENTS_SHOWN, _MAX_CELLS = 5000, 10, 10**9
 
 @dataclass(frozen=True, slots=True, eq=False)
 class HeuristicStage:
+    """The segments of the dot plot that one stage of a heuristic keeps."""
+
     name: str
     segments: Ints
-    """Rows of i, j and length, along diagonals."""
+    """A row for each segment: its first cell (i, j) and its length along the diagonal."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class HeuristicStages:
+    """The three stages of BLAST or FASTA on one pair, and a summary of what they miss."""
+
     stages: tuple[HeuristicStage, HeuristicStage, HeuristicStage]
     """The seeds, what they grew to, and the result."""
     summary: str
 
 
 def trace_stages(pair: EncodedPair, method: str, progress: Progress) -> HeuristicStages:
+    """Run "blast" or "fasta" on a pair, and compare its result with the best local alignment."""
     pair = pair.plain
     if len(pair.a) * len(pair.b) > _MAX_CELLS:
         raise LimitError("The stages are drawn for up to 10^9 cells. Choose shorter ranges.")
@@ -53,7 +58,7 @@ def trace_stages(pair: EncodedPair, method: str, progress: Progress) -> Heuristi
     made = [(i, j) for i, j, step in moves_from(path.start, path.steps) if step == Step.PAIR]
     summary = (
         f"{said} {to_number(path.score)}, where the best local alignment scores {exact.score}. "
-        f"It misses {len(optimal.difference(made)):,} of that one's {len(optimal):,} pairs."
+        f"It misses {len(optimal.difference(made)):,} of that alignment's {len(optimal):,} pairs."
     )
     last = HeuristicStage(
         "Best segment" if method == "blast" else "Alignment in the band", _runs(made)
@@ -78,7 +83,8 @@ def _of_fasta(fasta: Fasta, target: Joined) -> tuple[HeuristicStage, HeuristicSt
     for shift in (-BAND // 2, BAND // 2) if len(regions) else ():
         diagonal = regions[0, 1] - regions[0, 0] + shift
         i, j = max(-diagonal, 0), max(diagonal, 0)
-        edges += [(i, j, min(height - i, width - j))] * bool(i < height and j < width)
+        if i < height and j < width:
+            edges.append((i, j, min(height - i, width - j)))
     init1, initn = map(to_number, found[0].tolist())
     band = HeuristicStage("Edges of the band", np.array(edges, np.int64).reshape(-1, 3))
     return (

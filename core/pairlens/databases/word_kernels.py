@@ -18,12 +18,12 @@ _LOW = -(2**60)
 
 
 class Words(NamedTuple):
-    """Where in the query each word leads."""
+    """An index from each word to the places in the query that it matches."""
 
     length: int
     base: int
     digits: Ints
-    """Of each letter; -1 for one that is in no word."""
+    """The digit that each letter has in the number of a word, or -1 if no word has the letter."""
     firsts: NDArray[np.int32]
     places: NDArray[np.int32]
 
@@ -40,8 +40,10 @@ def extend_hits(
     best: Ints,
     log: Ints,
 ) -> int:
-    """Puts each target's best segment in `best`. As far as `log` has room, it gets each word hit
-    that was extended, followed by its segment. Returns the number of such hits."""
+    """Put each target's best segment in `best`, and return the number of word hits extended.
+
+    As far as `log` has room, it gets each of those hits, followed by its segment.
+    """
     reached, count = np.zeros(len(query) + lengths.max() + 1, np.int64), 0
     leading, origin = words.base ** (words.length - 1), 1
     for t in range(len(starts)):
@@ -84,8 +86,10 @@ def join_regions(
     found: Ints,
     regions: Ints,
 ) -> None:
-    """Puts each target's init1 and initn in `found`, and leaves the last one's regions, best
-    first. `costs` are an identity's worth in residues skipped, the cut-off and the cost to join."""
+    """Put each target's init1 and initn in `found`, and the last one's regions in `regions`.
+
+    `costs` are the worth of an identity in skipped residues, the cut-off, and the cost of a join.
+    """
     runs = np.zeros((len(query) + lengths.max() + 1, 3), np.int64)  # its start, end and worth
     leading, chained = words.base ** (words.length - 1), np.zeros(REGIONS, np.int64)
     for t in range(len(starts)):
@@ -124,7 +128,7 @@ def join_regions(
 def align_in_band(
     query: Codes, target: Codes, scores: Ints, opening: int, extension: int, diagonal: int
 ) -> tuple[int, int, int, Codes]:
-    """The best local alignment within half the band of a diagonal: its score, start and steps."""
+    """Return the score, start and steps of the best local alignment near a diagonal."""
     cells = np.full((len(query) + 1, BAND + 3, 4), _LOW, np.int64)  # by step, then the best
     cells[:, :, 3] = 0
     shift, top, i, k = diagonal - BAND // 2 - 1, 0, 0, 0
@@ -155,7 +159,7 @@ def align_in_band(
 def _next_word(
     words: Words, target: Codes, end: int, word: int, valid: int, leading: int
 ) -> tuple[int, int]:
-    """The word that ends here, and how many letters in a row can be in one."""
+    """Return the word that ends here, and how many letters in a row can be part of a word."""
     digit = words.digits[target[end]]
     if digit < 0:
         return 0, 0
@@ -168,7 +172,7 @@ def _next_word(
 def _extend(
     query: Codes, target: Codes, scores: Ints, i: int, j: int, way: int, drop: int
 ) -> tuple[int, int]:
-    """Until the score falls that far below its best: the length and the score at the best."""
+    """Extend until the score drops too far, and return the length and the score at its peak."""
     room = min(len(query) - i, len(target) - j) if way > 0 else min(i, j) + 1
     score = best = length = 0
     for n in range(room):
@@ -188,7 +192,7 @@ def _put(segments: Ints, row: int, i: int, j: int, length: int, score: int) -> N
 
 @helper
 def _rank(regions: Ints, i: int, j: int, length: int, worth: int) -> None:
-    """A run that is listed already grows in its place."""
+    """Keep a run among the best regions. A run that is listed already grows in its place."""
     row = 0
     while row < REGIONS - 1 and (regions[row, I] != i or regions[row, J] != j):
         row += 1
@@ -220,7 +224,7 @@ def _rescore(query: Codes, target: Codes, scores: Ints, regions: Ints, row: int)
 
 @helper
 def _chain(regions: Ints, chained: Ints, cut_off: int, tree_method: int) -> int:
-    """The best sum of regions over the cut-off that follow each other in both sequences."""
+    """Return the best sum of regions over the cut-off that follow each other in both sequences."""
     count, best = 1, regions[0, SCORE]
     while count < REGIONS and regions[count, SCORE] > cut_off:
         count += 1

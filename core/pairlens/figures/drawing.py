@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 
 def layers_on(data: FigureData, settings: FigureSettings) -> frozenset[str]:
+    """Return the names of the layers to draw."""
     layers = figure_kind(settings.kind).layers
     return frozenset(
         layer.name
@@ -29,7 +30,7 @@ def layers_on(data: FigureData, settings: FigureSettings) -> frozenset[str]:
 
 
 def usable(settings: FigureSettings, data: FigureData) -> FigureSettings:
-    """Saved settings, without what no longer fits: an edit may have shortened the alignment."""
+    """Return saved settings without what no longer fits, since an edit may shorten an alignment."""
     try:
         check_settings(settings)
     except FigureError:
@@ -43,6 +44,7 @@ def usable(settings: FigureSettings, data: FigureData) -> FigureSettings:
 
 
 def draw(data: FigureData, settings: FigureSettings, progress: Progress, *, paged: bool) -> Drawing:
+    """Lay out a figure. If it is `paged`, a long alignment runs over several pages."""
     from pairlens.figures.fonts import printable
     from pairlens.figures.page_figure import POINTS_PER_MM, house_style
 
@@ -76,7 +78,7 @@ def draw(data: FigureData, settings: FigureSettings, progress: Progress, *, page
 
 
 def scheme_of(data: FigureData, settings: FigureSettings) -> str:
-    """Colours by residue mean nothing in grey, so there columns are shaded by identity."""
+    """Return the name of the colour scheme. In grey, identity replaces colours by residue."""
     kind = figure_kind(settings.kind)
     if named := named_scheme(kind, settings.colours):
         return named

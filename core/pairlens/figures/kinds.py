@@ -1,4 +1,4 @@
-"""The kinds of figure. A row here gives a plot the dialog, the command and all formats."""
+"""The kinds of figure. An entry here makes a kind known to the window, commands and library."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -79,7 +79,7 @@ class FigureKind:
 
     @property
     def is_wrapped(self) -> bool:
-        """Whether it runs over lines and pages."""
+        """Whether the figure is an alignment, which runs over lines and pages."""
         return "columns" in self.ranges
 
 
@@ -309,6 +309,7 @@ def figure_kind(name: str) -> FigureKind:
 
 
 def check_settings(settings: FigureSettings) -> None:
+    """Refuse settings that are out of range, or that do not apply to their kind of figure."""
     kind = figure_kind(settings.kind)
     settings.check()
     names = [layer.name for layer in kind.layers]
@@ -324,6 +325,7 @@ def check_settings(settings: FigureSettings) -> None:
 
 
 def named_scheme(kind: FigureKind, name: str | None) -> str | None:
+    """Return this kind's colour scheme of that name, ignoring case, or None if it has none."""
     return next(
         (each for each in kind.schemes() if each.lower() == str(name).lower() and name), None
     )

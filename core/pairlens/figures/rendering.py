@@ -35,6 +35,7 @@ _METADATA: dict[str, dict[str, Any]] = {
 
 
 def format_of(path: Path) -> str:
+    """Return the format that the ending of a file's name stands for."""
     for form, suffixes in FORMATS.items():
         if path.suffix.lower() in suffixes:
             return form
@@ -43,7 +44,7 @@ def format_of(path: Path) -> str:
 
 
 def render(drawing: Drawing, form: str, progress: Progress) -> bytes:
-    """All pages, of which only a PDF has several."""
+    """Return the content of the figure's file. Only a PDF has more than one page."""
     if form != "pdf":
         return render_sheet(drawing.page(0), form, progress)
     from matplotlib.backends.backend_pdf import PdfPages
@@ -62,6 +63,7 @@ def render(drawing: Drawing, form: str, progress: Progress) -> bytes:
 
 
 def render_sheet(sheet: "PageFigure", form: str, progress: Progress) -> bytes:
+    """Return one page as the content of a file."""
     stream, dpi = io.BytesIO(), sheet.settings.dpi
     if form in PIXEL_FORMATS:
         options = {"compression": "tiff_lzw"} if form == "tiff" else {}
@@ -78,6 +80,7 @@ def pixel_size(sheet: "PageFigure", dpi: float) -> tuple[int, int]:
 
 
 def check_pixels(sheet: "PageFigure", dpi: float) -> None:
+    """Refuse a page that would have too many pixels."""
     width, height = pixel_size(sheet, dpi)
     if width * height > MAX_PIXELS or max(width, height) > LONGEST_SIDE:
         raise LimitError(
@@ -88,7 +91,7 @@ def check_pixels(sheet: "PageFigure", dpi: float) -> None:
 
 
 def pixels(sheet: "PageFigure", dpi: float, progress: Progress) -> "Image":
-    """With no alpha channel, which journals refuse, and with one channel if it is grey."""
+    """Return a page as an image. It has no alpha channel, which journals refuse."""
     from matplotlib.backends.backend_agg import RendererAgg
     from PIL import Image
 

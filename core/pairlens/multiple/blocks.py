@@ -15,18 +15,21 @@ MAX_LETTERS = 2 * 10**8
 
 
 class AlignedBlock(NamedTuple):
+    """Some members of a set that are aligned with each other."""
+
     members: NDArray[np.intp]
     grid: CodeGrid
-    """A row for each member."""
+    """The codes of the letters and gaps, with a row for each member."""
 
     def only(self, chosen: NDArray[np.bool_]) -> "AlignedBlock":
-        """Without the columns that are then empty."""
+        """Return the block of the chosen rows, without the columns that are then empty."""
         rows = self.grid[chosen]
         return AlignedBlock(
             self.members[chosen], rows.compress((rows != GAP_CODE).any(axis=0), axis=1)
         )
 
     def joined(self, other: "AlignedBlock", steps: NDArray[np.uint8]) -> "AlignedBlock":
+        """Return one block, in which the columns of the two are aligned by `steps`."""
         members = np.append(self.members, other.members)
         if len(members) * len(steps) > MAX_LETTERS:
             raise LimitError(f"A multiple alignment may have {MAX_LETTERS:,} letters and gaps.")
@@ -37,7 +40,7 @@ class AlignedBlock(NamedTuple):
 
 
 def counts_in(grid: CodeGrid, weights: NDArray[np.float64] | None = None) -> NDArray[np.float64]:
-    """Of each symbol, by column."""
+    """Return the count, or the total weight, of each symbol in each column."""
     from pairlens.multiple.profile_kernels import tally
 
     counts = np.zeros((grid.shape[1], len(SYMBOLS)))

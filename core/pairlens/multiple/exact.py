@@ -23,6 +23,7 @@ _BOTH = 3
 
 
 def check_three(family: ScoredSet) -> None:
+    """Refuse a set that is not three sequences, or whose DP matrix would be too large."""
     if len(family.members) != 3:
         raise SequenceError(
             f"The exact alignment is of three sequences, not {len(family.members):,}."
@@ -37,20 +38,22 @@ def check_three(family: ScoredSet) -> None:
 
 @cache
 def _states() -> NDArray[np.int64]:
-    """A row for each way from one state to the next: those two, the sequences that the column
-    holds as bits, and the pairs in which it opens a gap as bits."""
+    """Return a row for each transition: the state before, the state after, the sequences that the
+    column holds as bits, and the pairs in which it opens a gap as bits."""
     states, ways = [(_BOTH,) * 3], []
     for number, state in enumerate(states):
         for column in range(1, 8):
             steps = [(column >> p & 1) + 2 * (column >> q & 1) for p, q in PAIRS]
             after = tuple(new or old for new, old in zip(steps, state, strict=True))
-            states += [after] * (after not in states)  # type: ignore[list-item]
+            if after not in states:
+                states.append(after)  # type: ignore[arg-type]
             opens = sum((new not in (0, _BOTH, state[k])) << k for k, new in enumerate(steps))
             ways.append((number, states.index(after), column, opens))  # type: ignore[arg-type]
     return np.array(sorted(ways, key=lambda way: -way[2]), np.int64)
 
 
 def best_of_three(family: ScoredSet, progress: Progress) -> CodeGrid:
+    """Return the alignment with the best sum of pairs, in O(lmn) time and memory."""
     from pairlens.multiple.exact_kernels import UNREACHED, fill_plane
 
     check_three(family)

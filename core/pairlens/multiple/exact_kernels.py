@@ -1,4 +1,4 @@
-"""The sum of pairs: the table of three sequences, and the score of any rows."""
+"""The sum of pairs: the DP matrix of three sequences, and the score of any rows."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,7 +21,7 @@ def fill_plane(
     planes: Ints,
     taken: Bytes,
 ) -> None:
-    """The cells after i residues of the first sequence. `ways` are sorted by their column."""
+    """Fill the cells after i residues of the first sequence. `ways` are sorted by column."""
     for j in range(planes.shape[1]):
         for k in range(planes.shape[2]):
             cell, here = (i, j, k), planes[i % 2, j, k]
@@ -53,7 +53,8 @@ def fill_plane(
 def score_against_later(
     grid: Bytes, gap: int, scores: Ints, costs: tuple[int, int], frees_ends: bool, row: int
 ) -> Ints:
-    """Of one row with each later one. A gap is charged as it ends, so a last one can stay free."""
+    """Return the score of one row with each later row. A gap is charged when it ends, so that a
+    final gap can stay free."""
     totals, top = np.zeros(len(grid) - row - 1, np.int64), grid[row]
     for place in range(len(totals)):
         bottom, total, owed, last, is_leading = grid[row + 1 + place], 0, 0, -1, frees_ends

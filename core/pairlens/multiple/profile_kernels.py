@@ -13,8 +13,12 @@ _DOWN_GOES_ON, _ACROSS_GOES_ON = 4, 8
 
 
 class ProfileGapCosts(NamedTuple):
-    """For one profile. `opening` and `extension` are for a gap in it after so many columns.
-    `starts`, `stops` and `filled` scale them, by its columns that a gap in the other faces."""
+    """The gap costs of one profile, by column.
+
+    `opening` and `extension` are the costs of a gap in this profile after so many columns.
+    `starts`, `stops` and `filled` scale the costs of a gap in the other profile, by the columns
+    that it faces.
+    """
 
     opening: Floats
     extension: Floats
@@ -35,8 +39,11 @@ def fill_rows(
     down: Floats,
     moves: Bytes,
 ) -> None:
-    """`shares[column, letter]` is of A, and `gains[letter, column]` of B. Half of an opening is
-    paid at each end of a gap. A move holds the winning step, and which gaps were extended."""
+    """Fill rows `start` to `stop` of the DP matrix of two profiles.
+
+    `shares[column, letter]` describes A, and `gains[letter, column]` B. Half of an opening is paid
+    at each end of a gap. A move holds the winning step, and which gaps were extended.
+    """
     width, scores = gains.shape[1], np.zeros(gains.shape[1] + 1)
     for i in range(start, stop):
         scores[:] = 0
@@ -83,7 +90,7 @@ def tally(grid: Bytes, weights: Floats, counts: Floats) -> None:
 
 @kernel
 def tally_gap_ends(grid: Bytes, weights: Floats, gap: int) -> tuple[Floats, Floats]:
-    """The weight of the gaps that start at each column, and that stop at each, counted from 1."""
+    """Return the weight of the gaps that start, and that stop, at each column from 1."""
     starts, stops = np.zeros(grid.shape[1] + 1), np.zeros(grid.shape[1] + 1)
     for row in range(len(grid)):
         was_gap = False

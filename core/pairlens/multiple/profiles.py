@@ -20,10 +20,13 @@ MAX_CELLS = 10**9
 _CELLS_PER_CALL = 2**21
 _HYDROPHILIC, _LOOP_WINDOW = "DEGKNPQRS", 6
 _LOOP_EFFECT, _GAP_EFFECT, _END_SHARE = 0.3, 0.5, 0.5
-"""Shares of the opening cost: off in a loop and on in a core; off beside gaps; due at an end."""
+"""Shares of the opening cost: what a loop takes off and a core adds, what gaps nearby take off, and
+what a gap at an end still pays."""
 
 
 class Profiles:
+    """Aligns blocks of one set of sequences, in which each sequence has a weight."""
+
     def __init__(self, family: ScoredSet, weights: Floats) -> None:
         self._family, self._weights = family, weights
         self._scores = family.pair.scores.astype(np.float64)
@@ -70,6 +73,7 @@ class Profiles:
 
 
 def check_columns(height: int, width: int) -> None:
+    """Refuse two profiles whose DP matrix would be too large."""
     if height * width > MAX_CELLS:
         raise LimitError(
             f"Two profiles may have 10^9 cells, or {int(MAX_CELLS**0.5):,} columns each, and "

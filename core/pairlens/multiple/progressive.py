@@ -1,4 +1,4 @@
-"""Aligns a family two blocks at a time, along a guide tree (Comet, 1998, 1.4.2 to 1.4.4)."""
+"""Aligns a set two blocks at a time, along a guide tree (Comet, 1998, 1.4.2 to 1.4.4)."""
 
 from collections.abc import Callable
 
@@ -19,7 +19,7 @@ _ROUNDS, _REFINING_STEPS = 2, 3 * 10**8
 
 
 def by_consensus(family: ScoredSet, guide: Tree, progress: Progress) -> CodeGrid:
-    """As in the first Clustal (Higgins and Sharp, 1988): a block is its commonest letters."""
+    """Align blocks by their commonest letters, as the first Clustal (Higgins and Sharp, 1988)."""
 
     def consensus(block: AlignedBlock) -> Sequence:
         commonest = counts_in(block.grid)[:, :GAP_CODE].argmax(axis=1).astype(np.uint8)
@@ -34,8 +34,11 @@ def by_consensus(family: ScoredSet, guide: Tree, progress: Progress) -> CodeGrid
 
 
 def by_profiles(family: ScoredSet, guide: Tree, progress: Progress) -> CodeGrid:
-    """Then the two sides of each branch are aligned again, since early gaps were placed with
-    little to go by. Of a large family only the longest branches are."""
+    """Align blocks by their profiles, and then refine the result.
+
+    Early gaps were placed with little to go by, so the two sides of each branch are aligned again.
+    In a large set only the longest branches are refined.
+    """
     if len(family.members) == 2:  # a pair has an exact optimum
         return by_consensus(family, guide, progress)
     join = Profiles(family, np.array(guide.weights)).join
@@ -61,7 +64,8 @@ def _follow(family: ScoredSet, guide: Tree, join: Join, progress: Progress) -> A
 
 
 def _in_order(family: ScoredSet, block: AlignedBlock) -> CodeGrid:
-    """Identical sequences get one row: in a repeat, ties could set them apart."""
+    """Return the rows in the order of the set. Identical sequences get the same row, since ties in
+    a repeat could set them apart."""
     firsts: dict[bytes, int] = {}
     twins = [firsts.setdefault(codes.tobytes(), k) for k, codes in enumerate(family.codes)]
     rows = block.members.argsort()[twins]

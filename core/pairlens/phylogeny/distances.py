@@ -23,7 +23,7 @@ from pairlens.threads import run_stoppable, thread_count
 Floats = NDArray[np.float64]
 MAX_CELLS, MAX_MAP_STEPS = 10**13, 10**12
 FARTHEST = 5.0
-"""What a corrected distance is held to, since its formula ends at a pole."""
+"""The greatest corrected distance. The formulas have no value for saturated pairs."""
 _CELLS_A_SECOND, _MAP_STEPS_A_SECOND = 4e9, 1e9
 
 
@@ -53,14 +53,15 @@ class DistanceMatrix:
 
 @dataclass(frozen=True, slots=True)
 class DistanceTask:
-    """Work that is known to be within the limits."""
+    """A computation of distances that has been checked against the limits, and is ready to run."""
 
     seconds: float
-    """Roughly, on one thread."""
+    """A rough estimate of the time that it takes on one thread."""
     run: Callable[[int | None, Progress], DistanceMatrix]
 
 
 def between_maps(members: SequenceSet, costs: EventCosts) -> DistanceTask:
+    """Prepare to compute the map distance of every pair."""
     maps, measure = [*map(as_map, members.records)], f"Map distance. {costs.describe()}."
     if (steps := steps_for_all_pairs(maps)) > MAX_MAP_STEPS:
         raise _too_much(members, steps / MAX_MAP_STEPS, "10^12 steps")
@@ -75,8 +76,12 @@ def between_maps(members: SequenceSet, costs: EventCosts) -> DistanceTask:
 
 
 def between_sequences(family: ScoredSet, *, corrected: bool = False) -> DistanceTask:
-    """The share of the shorter sequence's residues that an optimal alignment does not pair with
-    their like. Over the overlap alone, two unrelated ends could pass for twins."""
+    """Prepare to compute the share of differing residues of every pair.
+
+    It is the share of the shorter sequence's residues that an optimal alignment does not pair with
+    an identical one. Dividing by the overlap would make unrelated sequences with a short overlap
+    look identical.
+    """
     lengths = np.array([len(each) for each in family.members.records])
     if (cells := (float(lengths.sum()) ** 2 - float((lengths**2).sum())) / 2) > MAX_CELLS:
         raise _too_much(family.members, cells / MAX_CELLS, "10^13 cells")
@@ -89,7 +94,7 @@ def between_sequences(family: ScoredSet, *, corrected: bool = False) -> Distance
             values, measure = _corrected(values, nucleotides=family.pair.nucleotides)
             if far := np.count_nonzero(values == FARTHEST) // 2:
                 notices += (
-                    f"{far:,} of the pairs differ too much to correct: {FARTHEST:g} stands.",
+                    f"{far:,} of the pairs differ too much to correct, and get {FARTHEST:g}.",
                 )
         measure = f"{measure}. {family.describe()}."
         basis = DistanceBasis(family.members.records, family.settings, corrected)
@@ -99,8 +104,11 @@ def between_sequences(family: ScoredSet, *, corrected: bool = False) -> Distance
 
 
 def _identities(family: ScoredSet, threads: int, progress: Progress) -> NDArray[np.int64]:
-    """Scores are multiplied by more than any count of identities, and an identity earns 1 more. So
-    the remainder of a score counts them, in the optimum that has most, with no traceback."""
+    """Count the identities of every pair, in the optimum that has the most, with no traceback.
+
+    Scores are multiplied by more than any count of identities, and an identity earns 1 more. The
+    remainder of a score is then that count.
+    """
     joined = Joined.of(np.concatenate(family.codes), np.array([len(x) for x in family.codes]))
     pair, scorer, base = family.pair, copy(family.scorer), int(joined.lengths.max()) + 1
     if max(pair.highest, -pair.lowest, pair.gap_open) * base * (2 * base + 8192) >= 2**59:

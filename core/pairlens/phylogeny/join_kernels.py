@@ -12,11 +12,12 @@ _TOLERANCE = 1e-12
 
 
 class Forest(NamedTuple):
-    """The nodes that are still to be joined stay at the front of the first four, in order."""
+    """The state of the joining. In the first four arrays, the nodes that are still to be joined
+    stay at the front, in order."""
 
     distances: Floats
     variances: Floats
-    """Empty, except for BioNJ."""
+    """The variances of the distances. Only BioNJ has them; otherwise the array is empty."""
     sums: Floats
     nodes: NDArray[np.int64]
     sizes: Floats
@@ -27,7 +28,7 @@ class Forest(NamedTuple):
 
 @kernel
 def join(forest: Forest, left: int, stop: int, by_average: bool) -> None:
-    """Until `stop` nodes are left. Ties go to the first pair (a, b < a); a's place is kept."""
+    """Join nodes until `stop` are left. Ties go to the first pair (a, b < a), in the place of a."""
     d, v, sums, nodes = forest.distances, forest.variances, forest.sums, forest.nodes
     for count in range(left, stop, -1):
         a, b = _closest(d, sums, count, by_average)

@@ -1,4 +1,4 @@
-"""A set that can be compared with itself: all of one type, each with a name of its own."""
+"""A set of sequences that can be compared with each other, and its scoring."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -21,17 +21,20 @@ _SHORTEST_SURE_DNA = 6  # a shorter peptide may well be spelled with the letters
 
 @dataclass(frozen=True, eq=False)
 class SequenceSet:
+    """The sequences, or the maps, of a tree or a multiple alignment."""
+
     records: tuple[Sequence, ...]
     notices: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, given: Iterable[Sequence]) -> "SequenceSet":
+        """Check the size of a set, and rename the records whose names repeat."""
         records, notices = list(given), []
         if len(records) < 2:
             there = "only one" if records else "none"
             raise SequenceError(f"At least two sequences are needed, and there is {there}.")
         if len(records) > MAX_MEMBERS:
-            raise LimitError(f"A family may have {MAX_MEMBERS:,} members, not {len(records):,}.")
+            raise LimitError(f"A set may have {MAX_MEMBERS:,} members, not {len(records):,}.")
         taken, seen, renamed = {record.id for record in records}, set(), []
         for place, record in enumerate(records):
             if record.id in seen:
@@ -53,8 +56,10 @@ class SequenceSet:
 
 
 class ScoredSet:
-    """Sequences under one scoring. They are aligned end to end: every mode but global leaves the
-    end gaps free."""
+    """A set of sequences of one type, with the scoring under which they are compared.
+
+    They are aligned from end to end. Every mode but global leaves the end gaps free.
+    """
 
     def __init__(self, members: SequenceSet, settings: Settings) -> None:
         refuse_maps(*members.records)
@@ -77,7 +82,7 @@ class ScoredSet:
 
     @cached_property
     def codes(self) -> list[Codes]:
-        """In nucleotides U has the code of T."""
+        """The encoded residues of each member. In nucleotides, U has the code of T."""
         texts = (record.residues for record in self.members.records)
         folds = self.pair.nucleotides and "T" in self.letters
         return [encode(text.replace("U", "T") if folds else text) for text in texts]

@@ -12,12 +12,13 @@ _NEEDS_NO_QUOTES = re.compile(r"[^\s()\[\]{}':;,\"=\\]+")
 
 @dataclass(frozen=True, eq=False)
 class Tree:
-    """The leaves are the first nodes. A node comes after its children, so the root is last."""
+    """A tree with branch lengths. Its nodes are numbers: the leaves come first, and each other node
+    comes after its children, so the root is last."""
 
     names: tuple[str, ...]
     children: tuple[tuple[int, ...], ...]
     lengths: tuple[float, ...]
-    """Of the branch above each node. Neighbour joining can make one negative."""
+    """The length of the branch above each node. Neighbour joining can make one negative."""
 
     @property
     def root(self) -> int:
@@ -37,7 +38,7 @@ class Tree:
 
     @cached_property
     def depths(self) -> list[float]:
-        """From the root, with negative branches as 0."""
+        """The distance of each node from the root, with negative branches counted as 0."""
         depths = [0.0] * len(self.children)
         for node in reversed(range(self.root)):
             depths[node] = depths[self.parents[node]] + max(self.lengths[node], 0)
@@ -74,10 +75,11 @@ class Tree:
 
     @cached_property
     def order(self) -> list[int]:
+        """All the leaves, from top to bottom as they are drawn."""
         return self.leaves_of(self.root)
 
     def rooted_above(self, node: int, share: float = 0.5) -> "Tree":
-        """With the root on that node's branch, this share of the way up."""
+        """Return the tree with its root on the branch above a node, this share of the way up."""
         links: dict[int, dict[int, float]] = {each: {} for each in range(self.root + 2)}
 
         def link(one: int, other: int, length: float) -> None:
@@ -108,7 +110,7 @@ class Tree:
         return Tree(self.names, children, tuple(lengths[node] for node in nodes))
 
     def rooted_at_midpoint(self) -> "Tree":
-        """Halfway between the two leaves that are farthest apart."""
+        """Return the tree with its root halfway between the two leaves that are farthest apart."""
         leaves = range(len(self.names))
         turned = self.rooted_above(max(leaves, key=self.depths.__getitem__), 0)
         node = max(leaves, key=turned.depths.__getitem__)
@@ -121,7 +123,7 @@ class Tree:
         )
 
     def rooted_on(self, outgroup: Collection[str]) -> "Tree":
-        """Above the smallest clade that holds these leaves."""
+        """Return the tree with its root above the smallest clade that holds these leaves."""
         if unknown := sorted(set(outgroup).difference(self.names)):
             raise SequenceError(f"The tree has no leaf called {unknown[0]}.")
         inside = [int(name in outgroup) for name in self.names]
@@ -139,8 +141,8 @@ class Tree:
 
     @cached_property
     def weights(self) -> list[float]:
-        """Of the leaves: each shares every branch above it with the others under that branch
-        (Thompson, Higgins and Gibson, 1994)."""
+        """The weight of each leaf. It shares every branch above it with the other leaves under that
+        branch (Thompson, Higgins and Gibson, 1994)."""
         shares = [0.0] * len(self.children)
         for node in reversed(range(self.root)):
             shares[node] = (

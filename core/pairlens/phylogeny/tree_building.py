@@ -12,6 +12,8 @@ _STEPS_PER_CALL = 2**24
 
 
 class TreeMethod(StrEnum):
+    """The ways to build a tree from distances."""
+
     BIONJ = "bionj"
     NJ = "nj"
     UPGMA = "upgma"
@@ -24,7 +26,7 @@ class TreeMethod(StrEnum):
 def build_tree(
     distances: DistanceMatrix, method: TreeMethod, progress: Progress = ignore_progress
 ) -> Tree:
-    """Only UPGMA's tree has a root. The others end in a fork of three."""
+    """Build the tree in O(n³) time. Only UPGMA's has a root; the others end in a fork of three."""
     from pairlens.phylogeny.join_kernels import Forest, join
 
     count, last = len(distances.names), 2 if method is TreeMethod.UPGMA else 3

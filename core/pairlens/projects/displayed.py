@@ -21,22 +21,23 @@ def draw_optimum(optima: Optima, seed: int | None = None) -> tuple[int, int]:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class DisplayedAlignment:
-    """An alignment, spelled out for the views."""
+    """An alignment with its columns spelled out for the views, and where it came from."""
 
     alignment: Alignment
     columns: Columns
     scored_columns: range
-    """All columns but the free end gaps."""
+    """The columns that count in the score: all but the free end gaps."""
     policy: TiePolicy
     rank: int | None
-    """Among the optima in that policy's order, from 0; None if it is not known to be one."""
+    """Its place among the optima in the policy's order, from 0. None if that is not known."""
     choices: tuple[int, ...]
+    """The variant that it takes in each stretch where the optima differ."""
     note: str
     """Where it came from, if not from stepping through the optima."""
     seed: int | None = None
-    """That drew it."""
+    """The random seed that was used to sample this optimum."""
     gap_layout: GapLayout | None = None
-    """If it was made by hand."""
+    """Its gaps as they are edited, if it was made by hand."""
 
     @classmethod
     def of(
@@ -62,6 +63,7 @@ class DisplayedAlignment:
     def of_rank(
         cls, optima: Optima, rank: int, policy: TiePolicy, seed: int | None = None
     ) -> "DisplayedAlignment":
+        """Return the optimum of this rank."""
         choices = optima.choices_at(rank)
         return replace(cls.of(optima.alignment(choices, policy), policy, rank, choices), seed=seed)
 
@@ -69,6 +71,7 @@ class DisplayedAlignment:
     def of_layout(
         cls, table: ScoreTable, gap_layout: GapLayout, policy: TiePolicy
     ) -> "DisplayedAlignment":
+        """Return a hand-made alignment, scored as the pair of this DP matrix is."""
         scored = score_layout(table.pair, table.mode, gap_layout)
         return cls(
             scored.alignment,
@@ -82,18 +85,20 @@ class DisplayedAlignment:
         )
 
     def pairs(self, cell: tuple[int, int]) -> bool:
+        """Return whether the alignment pairs the two residues of this cell."""
         return (
             self.columns.takes(*cell, Step.PAIR)
             and self.columns.ending_at(*cell) in self.scored_columns
         )
 
     def choice(self, stretch: int) -> int | None:
-        """Its variant of a stretch. The first optimum is traced before the stretches are known."""
+        """Return the variant that it takes in a stretch, or None if it is not an optimum. The first
+        optimum is traced before the stretches are known, so it has no `choices`."""
         return None if self.rank is None else self.choices[stretch] if self.rank else 0
 
     def moves_in(self, part: range) -> dict[tuple[int, int], tuple[int | None, bool]]:
-        """For each cell of some columns, the step into it, and whether the table's score there is
-        the path's. It is not along a free trailing gap, which the table charges."""
+        """Return the step into each cell of some columns, and whether the DP matrix has the path's
+        score there. It does not along a free trailing gap, which the matrix charges."""
         if not part:
             return {}
         steps, cells = self.columns.steps, self.columns.path[:, part.start : part.stop + 1]
@@ -107,7 +112,8 @@ class DisplayedAlignment:
         }
 
     def against(self, other: "DisplayedAlignment") -> list[Difference]:
-        """Ties with the optimum are no differences, but ties with another version are."""
+        """Return where this alignment differs from another. A tie counts as a difference from a
+        hand-made version, but not from an optimum."""
         found = differences(
             pair_of(self.alignment),
             (self.columns, self.scored_columns),

@@ -16,14 +16,17 @@ _MM_PER_UNIT = {"": 1, "mm": 1, "cm": 10, "in": MM_PER_INCH}
 
 @dataclass(frozen=True, slots=True)
 class FigureSettings:
-    """Lengths are in mm, whatever `unit` they are shown in. Ranges are 1-based and inclusive.
-    None leaves the choice to the kind of figure, or to the window."""
+    """The kind, size, colours, layers and ranges of a figure.
+
+    Lengths are in mm, whatever `unit` they are shown in. Ranges are 1-based and inclusive. None
+    leaves the choice to the kind of figure, or to the window.
+    """
 
     kind: str = "alignment"
     format: Literal["pdf", "svg", "eps", "png", "tiff"] = "pdf"
     width: float | None = None
     height: float | None = None
-    """Of a plot, or of the pages of an alignment."""
+    """The height of a plot, or of the pages of an alignment."""
     unit: Literal["mm", "in"] = "mm"
     dpi: int = 300
     font_size: float = 7
@@ -31,12 +34,12 @@ class FigureSettings:
     greyscale: bool = False
     show: tuple[str, ...] = ()
     hide: tuple[str, ...] = ()
-    """Layers in neither are as in the window."""
+    """The layers that are switched off. Those in neither list are as in the window."""
     per_line: int | None = None
     columns: tuple[int, int] | None = None
     crop_a: tuple[int, int] | None = None
     crop_b: tuple[int, int] | None = None
-    """Positions in the records."""
+    """The parts of A and B that a plot shows, as positions in their records."""
 
     def check(self) -> None:
         for name, value, (least, most), unit in (
@@ -67,7 +70,7 @@ class FigureSettings:
         return replace(self, columns=None, crop_a=None, crop_b=None)
 
     def for_kind(self, kind: str) -> "FigureSettings":
-        """What all the figures of one paper have in common."""
+        """Return default settings for another kind, with what all figures of a paper share."""
         return FigureSettings(
             kind, self.format, unit=self.unit, dpi=self.dpi, font_size=self.font_size,
             greyscale=self.greyscale,
@@ -75,12 +78,13 @@ class FigureSettings:
 
 
 def settings_for(kind: str, saved: tuple[FigureSettings, ...]) -> FigureSettings:
+    """Return the latest saved settings of this kind, or else derive them from the latest of any."""
     own = [each for each in saved if each.kind == kind]
     return own[-1] if own else (saved[-1] if saved else FigureSettings()).for_kind(kind)
 
 
 def to_millimetres(length: float | str) -> float:
-    """From a number of mm, a length such as `7in`, or the name of a preset."""
+    """Convert a number of mm, a length such as `7in`, or the name of a preset width."""
     if not isinstance(length, str):
         return length
     text = length.strip().lower()

@@ -19,7 +19,7 @@ A, B = 0, 1
 
 
 def comparable_group(record: Sequence, stated: Kind | None) -> str:
-    """Records of one sort can be compared."""
+    """Return the name of a record's group. Only records of one group can be compared."""
     if isinstance(record, Map):
         return "maps"
     return "nucleotide sequences" if (stated or record.kind).is_nucleotide else "proteins"
@@ -27,25 +27,30 @@ def comparable_group(record: Sequence, stated: Kind | None) -> str:
 
 @dataclass(frozen=True, slots=True)
 class ProjectInputs:
+    """The open records, the chosen pair, the scoring and the manual edits. Undo acts on this."""
+
     records: tuple[Sequence, ...] = ()
     regions: tuple[SequenceRegion | None, SequenceRegion | None] = (None, None)
     kind: Kind | None = None
     settings: Settings = PRESETS[DEFAULT_PRESET]
     own_records: int = 0
-    """The records after these are an example, which gives way to whatever is opened next."""
+    """How many of the records are the user's. The rest are an example, which is closed when
+    anything else is opened."""
     example_settings: tuple[Settings, Settings] | None = None
-    """An example's settings, which leave with it unless they were changed, and those before."""
+    """An example's settings, and the user's earlier ones. The latter are restored when the example
+    closes, unless the user has changed the settings."""
     all_edits: tuple[AlignmentEdits, ...] = ()
     motifs: Weighting | None = None
-    """None until the user changes any: then the usual ones are marked, and earn nothing."""
+    """The motifs and their weights. With None, the default motifs are marked and earn nothing."""
     example_motifs: tuple[Weighting | None, Weighting | None] | None = None
+    """An example's motifs, and the user's earlier ones, as in `example_settings`."""
     event_costs: EventCosts = EventCosts()
     letters_as_units: bool = False
     """Whether ordinary records are taken for minisatellite maps too."""
 
     @property
     def is_of_maps(self) -> bool:
-        """Then `event_costs` stand in place of `settings`."""
+        """Whether the pair is compared as maps, under `event_costs` in place of `settings`."""
         return self.letters_as_units or self.has_map
 
     @property
@@ -54,26 +59,27 @@ class ProjectInputs:
 
     @property
     def subject(self) -> tuple[object, ...]:
-        """What decides the two sequences that are aligned."""
+        """A value that changes whenever the two sequences that are aligned do."""
         return self.record(A), self.record(B), *(c and (c.span, c.reverse) for c in self.regions)
 
     @property
     def problem(self) -> tuple[object, ...]:
-        """What decides the table."""
+        """A value that changes whenever the DP matrix does."""
         if self.is_of_maps:
             return *self.subject, self.event_costs
         return *self.subject, self.kind, self.settings, self.motifs and self.motifs.in_force
 
     @property
     def edits(self) -> AlignmentEdits | None:
-        """That of the present pair, which is blank until there is work on it."""
+        """The manual edits of the present pair, which are blank until there is work on it."""
         a, b = self.regions
         if a is None or b is None or self.is_of_maps:
             return None
         return next((s for s in self.all_edits if s.regions == (a, b)), AlignmentEdits((a, b)))
 
     def with_edits(self, edits: AlignmentEdits) -> "ProjectInputs":
-        """An example that has been worked on is the user's own."""
+        """Return the inputs with a pair's edits. An example that is edited becomes the user's
+        own."""
         all_edits = [edits if each.regions == edits.regions else each for each in self.all_edits]
         if all(each.regions != edits.regions for each in all_edits):
             all_edits.append(edits)
@@ -87,7 +93,7 @@ class ProjectInputs:
 
     @property
     def matrix(self) -> Matrix:
-        """What pairs score by. Match scores are spelled out for the letters that may occur."""
+        """The substitution matrix in use. Match scores are spelled out for the likely letters."""
         matrix, scores = self.settings.matrix, self.settings.match_scores
         if scores is None:
             matrix = matrix or default_matrix_name(nucleotides=self.has_nucleotides)
@@ -111,7 +117,7 @@ class ProjectInputs:
         return self.kind_of(side) in (Kind.DNA, Kind.RNA)
 
     def sequence(self, side: int) -> Sequence:
-        """What is aligned. This copies residues, so it belongs in a job."""
+        """Return A or B as it is aligned. This copies residues, so it belongs in a job."""
         region = self.regions[side]
         assert region is not None
         sequence = replace(self.records[region.record], stated_kind=self.kind)
@@ -120,21 +126,23 @@ class ProjectInputs:
         return sequence.reverse_complement() if region.reverse else sequence
 
     def set_members(self, chosen: Collection[int] | None) -> tuple[int, ...]:
-        """Of the records that were chosen, or else of all that are of A's sort."""
+        """Return the places of the members of the tree and the multiple alignment. They are the
+        chosen records, or else all those that can be compared with A."""
         everyone, first = range(len(self.records)), self.record(A) or next(iter(self.records), None)
         if places := sorted(place for place in set(chosen or ()) if place in everyone):
             return tuple(places)
         if first is None or (self.letters_as_units and not self.has_map):
             return tuple(everyone)
-        sort = comparable_group(first, self.kind)
-        return tuple(k for k in everyone if comparable_group(self.records[k], self.kind) == sort)
+        group = comparable_group(first, self.kind)
+        return tuple(k for k in everyone if comparable_group(self.records[k], self.kind) == group)
 
     def typed(self, places: Iterable[int]) -> tuple[Sequence, ...]:
+        """Return the records at these places, with the type that the user has stated."""
         records = (self.records[place] for place in places)
         return tuple(replace(x, stated_kind=self.kind) if self.kind else x for x in records)
 
     def as_own(self) -> "ProjectInputs":
-        """An example stays, with its settings, when something else is opened."""
+        """Return the inputs with an example and its settings kept as the user's own."""
         return replace(
             self, own_records=len(self.records), example_settings=None, example_motifs=None
         )
@@ -145,7 +153,8 @@ class ProjectInputs:
         )
 
     def swapped(self) -> "ProjectInputs":
-        """Hand work goes along, and trades places with any on the pair the other way round."""
+        """Return the inputs with A and B exchanged. Their edits go along, and trade places with any
+        edits of the pair the other way round."""
         regions = self.regions[B], self.regions[A]
         all_edits = (
             s.swapped() if s.regions in (self.regions, regions) else s for s in self.all_edits
@@ -157,7 +166,7 @@ class ProjectInputs:
         return self.with_region(side, region and replace(region, reverse=not region.reverse))
 
     def with_kind(self, kind: Kind | None) -> "ProjectInputs":
-        """A protein has no other strand, so one that was turned as DNA turns back."""
+        """State the type. A protein has no other strand, so a reversed record is turned back."""
         changed = replace(self, kind=kind)
         for side, region in enumerate(self.regions):
             if region and region.reverse and not changed.is_nucleotide(side):
@@ -165,8 +174,11 @@ class ProjectInputs:
         return changed
 
     def adding(self, added: tuple[Sequence, ...]) -> "ProjectInputs":
-        """Two or more records bring their own pair. One becomes B, or A where there is no A of
-        its kind to compare it with."""
+        """Return the inputs with more records.
+
+        Two or more records bring their own pair. A single one becomes B, or A if there is no A that
+        it can be compared with.
+        """
         first = self.own_records
         records = self.records[:first] + added
         kept = [region if region and region.record < first else None for region in self.regions]
@@ -189,10 +201,11 @@ class ProjectInputs:
         return replace(grown, regions=(SequenceRegion(first), None))
 
     def with_translations(self, proteins: dict[int, Sequence]) -> "ProjectInputs":
-        """Put these on their sides. A scoring for nucleotides gives way to the usual one."""
+        """Put proteins on their sides. The default scoring replaces one for nucleotides."""
         records, changed = self.records, self
         for side, protein in proteins.items():
-            records += (protein,) * (protein not in records)
+            if protein not in records:
+                records += (protein,)
             changed = changed.with_region(side, SequenceRegion(records.index(protein)))
         settings = self._own_settings
         if not settings.suits_proteins:
@@ -208,7 +221,7 @@ class ProjectInputs:
         )
 
     def with_pair(self, a: Sequence, b: Sequence) -> "ProjectInputs":
-        """Choose these two where both are open already, and otherwise add them."""
+        """Choose these two records if both are open already, and otherwise add them."""
         known = [(record.id, record.residues) for record in self.records]
         if any((each.id, each.residues) not in known for each in (a, b)):
             return self.adding((a, b))
@@ -216,7 +229,8 @@ class ProjectInputs:
         return replace(self, regions=(first, second))
 
     def with_hit(self, a: Sequence, b: Sequence) -> "ProjectInputs":
-        """Keep what is open, an example too. A stays the choice that it is, if it is this one."""
+        """Choose a query and its hit as the pair. All that is open stays, an example too, and A
+        keeps its region if it is the query already."""
         changed = self.as_own()
         for side, sequence in enumerate((a, b)):
             present = self.sequence(A) if side == A and self.regions[A] else None
@@ -238,7 +252,7 @@ class ProjectInputs:
 
     @property
     def _own_motifs(self) -> Weighting | None:
-        """Trying other weights on an example's motifs does not make them the user's."""
+        """The user's motifs. Trying other weights on an example's does not make them the user's."""
         lent, motifs = self.example_motifs, self.motifs
         patterns = (
             [each.pattern for each in one.motifs] for one in (lent and lent[0], motifs) if one
@@ -249,7 +263,7 @@ class ProjectInputs:
     def showing_example(
         self, records: tuple[Sequence, ...], settings: Settings, motifs: Weighting | None = None
     ) -> "ProjectInputs":
-        """The user's own motifs stay in the list, but earn nothing while the example shows."""
+        """Open an example. The user's motifs stay in the list, but earn nothing while it shows."""
         if (own := self._own_motifs) and motifs:
             lent = {name for each in motifs.motifs for name in (each.key, each.label)}
             off = (replace(m, on=False, weight=None) for m in own.motifs if m.key not in lent)
@@ -267,6 +281,7 @@ class ProjectInputs:
         )
 
     def removing(self, removed: Collection[int]) -> "ProjectInputs":
+        """Return the inputs without the records at these places, and without their edits."""
         kept = sorted(set(range(len(self.records))).difference(removed))
 
         def shifted(region: SequenceRegion | None) -> SequenceRegion | None:

@@ -28,20 +28,23 @@ from pairlens.weighting.occurrences import Occurrences, find_occurrences
 from pairlens.weighting.sweep import Curve, default_weights, sweep_weights
 
 CELLS_WITHOUT_ASKING = 2 * 10**9
-"""Margins fill a second table, and local matches several."""
+"""Margins fill a second DP matrix, and local matches several. Beyond this they are optional."""
 
 
 def unweighted_optimum(
     pair: EncodedPair, mode: Mode, policy: TiePolicy, threads: int | None, progress: Progress
 ) -> DisplayedAlignment:
-    """As it would be with no bonus for motifs."""
+    """Return the optimum that the pair has when motifs earn no bonus."""
     return DisplayedAlignment.of(
         solve(replace(pair, bonuses=None), mode, policy, threads, progress)[1], policy, None
     )
 
 
 class PairAnalysis:
-    """What is known about the table of an optimum. The rest is computed when first needed."""
+    """The analyses of one pair: its DP matrix, ties, margins, stability, motifs and shuffles.
+
+    Those that are known can be passed in. The others are computed when first needed.
+    """
 
     def __init__(
         self,
@@ -68,7 +71,7 @@ class PairAnalysis:
         self.weighting = weighting or (bonuses.weighting if bonuses else Weighting())
         self.is_weighted = bool(bonuses and bonuses.jumps.get(ignore_progress))
         self.is_affine_unweighted = not self.pair.beyond_affine_unweighted
-        """Only then are there ties, margins and local matches."""
+        """Whether gaps are affine and unweighted, as ties, margins and local matches need."""
         self.stability = Lazy(self._stability, mapped)
         self.occurrences = Lazy(
             partial(find_occurrences, *optimum.sequences, self.weighting), occurrences
@@ -80,13 +83,15 @@ class PairAnalysis:
         self.studied = studied
         """The shuffles that were last made, if any."""
         self.last_pictures: tuple[object, list[Picture]] = None, []
-        """With what they are of, so that a preview need not compute them for each new font size."""
+        """The last heatmaps and their key, so that a new font size need not compute them again."""
 
     @property
     def is_quick(self) -> bool:
+        """Whether the DP matrix is small enough to fill again without being asked to."""
         return math.prod(len(each) + 1 for each in self.optimum.sequences) <= CELLS_WITHOUT_ASKING
 
     def significance(self, shuffling: Shuffling, progress: Progress) -> Significance:
+        """Return the result of these shuffles, which are made unless they were the last ones."""
         if (found := self.studied) is None or found.shuffling != shuffling:
             found = study(self.pair, self.optimum.mode, shuffling, self.threads, progress)
             self.studied = found
@@ -115,25 +120,28 @@ class PairAnalysis:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class PairFigureData:
+    """What the figures and reports of a pair are made from."""
+
     displayed: DisplayedAlignment
     analysis: PairAnalysis
     view: ViewState = ViewState()
     compared: DisplayedAlignment | None = None
-    """What a hand-made alignment is set against."""
+    """The alignment that a hand-made one is compared with."""
     matches: tuple[DisplayedAlignment, ...] = ()
     constraints: Constraints = field(default_factory=Constraints)
 
     @classmethod
     def of(cls, analysis: PairAnalysis, view: ViewState) -> "PairFigureData":
+        """Return the data that shows the first optimum."""
         return cls(DisplayedAlignment.of(analysis.optimum, view.tie_policy, 0), analysis, view)
 
     @property
     def has_table_of_shown(self) -> bool:
-        """A local match on show has no margins in a table of another mode."""
+        """Whether the DP matrix has the mode of the alignment on show. A local match may not."""
         return self.displayed.alignment.mode is self.analysis.optimum.mode
 
     def as_saved(self, edits: AlignmentEdits | None, progress: Progress) -> "PairFigureData":
-        """From the first optimum to the one that the view names, or to the version on show."""
+        """Return the data with the optimum that the view names, or the version on show."""
         displayed, view, policy = self.displayed, self.view, self.displayed.policy
         rank = view.chosen_rank if self.analysis.is_affine_unweighted else None
         if rank is not None and (optima := self.analysis.ties.get(progress).optima):

@@ -1,4 +1,4 @@
-"""Opens a word's hit as a fit alignment."""
+"""Opens the hit of a pattern as a fit alignment."""
 
 from dataclasses import replace
 
@@ -14,11 +14,12 @@ from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
 
 SOUGHT = "A word that was sought"
-"""Its description, by which later searches leave it out."""
+"""The description of a pattern's record, by which later searches leave it out. It is stored in
+projects, so it must not change."""
 
 
 def opening_hit(inputs: ProjectInputs, found: PatternHits, hit: PatternHit) -> ProjectInputs:
-    """The word becomes A. B is the hit, as a range of its record."""
+    """Return the inputs with the pattern as A, and the hit as B: a range of its record."""
     word, record = found.word, found.kept[hit.place]
     kind = Kind.DNA if word.nucleotides else Kind.PROTEIN
     records, places = list(inputs.records), []
@@ -26,9 +27,10 @@ def opening_hit(inputs: ProjectInputs, found: PatternHits, hit: PatternHit) -> P
         Sequence(word.letters, word.letters[:24], description=SOUGHT, stated_kind=kind),
         record,
     ):
-        known = [(x.id, x.residues) for x in records]
-        places.append([*known, key := (each.id, each.residues)].index(key))
-        records += [each] * (places[-1] == len(records))
+        known, key = [(x.id, x.residues) for x in records], (each.id, each.residues)
+        places.append(known.index(key) if key in known else len(records))
+        if key not in known:
+            records.append(each)
     return replace(
         inputs,
         records=tuple(records),
@@ -45,7 +47,8 @@ def opening_hit(inputs: ProjectInputs, found: PatternHits, hit: PatternHit) -> P
 
 
 def _counting_errors(word: CompiledQuery) -> Settings:
-    """Matches score 1, to count as similar. An error costs so much that the fewest still win."""
+    """Return a scoring under which the alignment with the fewest errors wins. Matches score 1, so
+    that they count as similar."""
     cost = max(10, word.errors + 1)
     gap = cost * word.gap
     if not word.is_ambiguous:

@@ -15,6 +15,8 @@ _LOOKED_INTO = (ProjectInputs, AlignmentEdits, Version, GapLayout, Weighting)
 
 @dataclass(frozen=True, slots=True)
 class _Swap:
+    """A change that replaces a whole value."""
+
     values: tuple[Any, Any]
 
     def apply(self, value: Any, forwards: bool) -> Any:
@@ -23,6 +25,8 @@ class _Swap:
 
 @dataclass(frozen=True, slots=True)
 class _Splice:
+    """A change that replaces the middle of a tuple or of bytes."""
+
     start: int
     middles: tuple[Any, Any]
 
@@ -51,6 +55,8 @@ _Patch = _Swap | _Splice | _Within
 
 
 class UndoHistory:
+    """The present inputs, and the steps that lead to earlier ones and to undone ones."""
+
     def __init__(self, present: ProjectInputs) -> None:
         self.present = present
         self._done: list[_Patch] = []
@@ -66,7 +72,7 @@ class UndoHistory:
         return bool(self._undone)
 
     def record(self, inputs: ProjectInputs, gesture: object = None) -> None:
-        """Changes in a row that name the same gesture, such as one drag, make one step."""
+        """Record a change. Changes in a row with the same gesture, such as a drag, are one step."""
         if gesture is None or self._gesture is None or self._gesture[0] != gesture:
             self._gesture = gesture, self.present, len(self._done)
         _, before, steps = self._gesture
@@ -77,7 +83,7 @@ class UndoHistory:
         self.present = inputs
 
     def look_at(self, inputs: ProjectInputs) -> None:
-        """Put another version on show. That is no step, and leaves what was undone to be redone."""
+        """Change the inputs without a step, to show another version. Redo stays possible."""
         self.present, self._gesture = inputs, None
 
     def undo(self) -> None:

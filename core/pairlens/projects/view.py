@@ -17,12 +17,12 @@ LAYERS = {
     "gap-in-a": (Layer.GAP_IN_A, "Ending in a gap in A"),
     "near": (None, "Below the optimum"),
 }
-"""What the table can show, in the order that `ViewState.layer` counts."""
+"""What the plot of the DP matrix can show, in the order that `ViewState.layer` counts."""
 
 
 @dataclass(frozen=True, slots=True)
 class AutomatonViewState:
-    """By default, figure 3.1 of Comet (1998)."""
+    """The automaton that is on show. The default is figure 3.1 of Comet (1998)."""
 
     word: str = "AAAA"
     kind: str = "global"
@@ -32,14 +32,16 @@ class AutomatonViewState:
 
 @dataclass(frozen=True, slots=True)
 class TreeViewState:
+    """The choices that decide the tree and the multiple alignment, and how they are shown."""
+
     plot: str = "tree"
     tree_method: str = "bionj"
     msa_method: str = "profiles"
     corrected: bool = False
     members: tuple[int, ...] | None = None
-    """By their places; None for all the open records of A's sort."""
+    """The places of the members among the records. None means all that are of A's type."""
     outgroup: tuple[str, ...] = ()
-    """With none, a tree that has no root is given one at its midpoint."""
+    """The names that the tree is rooted on. With none, an unrooted tree gets its midpoint."""
     find: str = ""
     chosen: tuple[str, ...] = ()
 
@@ -55,12 +57,14 @@ class TreeViewState:
 
 @dataclass(frozen=True, slots=True)
 class ViewState:
+    """What the window shows of a project, and how. It is saved, but is not part of undo."""
+
     plot: str = "table"
     side_panel: str = "ties"
     layer: int = 0
     within: float | None = None
     cameras: tuple[tuple[float, float, float], ...] = ()
-    """For the table and the dot plot: the row and column in the middle, and a cell's width."""
+    """For the DP matrix and the dot plot: the row and column in the middle, and a cell's width."""
     dot_window: int | None = None
     dot_threshold: float | None = None
     other_strand_dots: bool = True
@@ -70,39 +74,39 @@ class ViewState:
     local_matches: int = 6
     policy: int = 1
     optimum: str = "1"
-    """A decimal string, since it may have thousands of digits."""
+    """The number of the optimum on show, from 1. It is a string, as it may be very long."""
     seed: int | None = None
-    """That drew the optimum, if it was drawn at random."""
+    """The random seed that drew the optimum, if it was drawn at random."""
     compared_with: int | None = None
     selection: tuple[int, int] | None = None
-    """Columns, 1-based and inclusive."""
+    """The selected columns, 1-based and inclusive."""
     top_column: int | None = None
-    """The first on view in the alignment, from 1."""
+    """The first column of the alignment that is in view, from 1."""
     row: str = "A"
     features: bool = True
     hidden_features: tuple[str, ...] | None = None
-    """Kinds of feature; None for the usual ones."""
+    """The kinds of feature that are hidden. None means the default kinds."""
     stages: str | None = None
     """The heuristic that is drawn over the dot plot."""
     database: str | None = None
-    """The path of the one last searched."""
+    """The path of the database that was last searched."""
     search_method: str = "exact"
     masks: bool = False
     hit_filter: str = ""
     hit_order: tuple[int, bool] = (0, False)
     """The column that hits are sorted by, and whether downwards."""
     hit: int | None = None
-    """The rank of the one that is selected."""
+    """The rank of the selected hit."""
     pattern_query: PatternQuery = PatternQuery()
     pattern_database: str | None = None
-    """The path of a bank, in place of the open sequences."""
+    """The path of the database in which patterns are found, or None for the open sequences."""
     automaton: AutomatonViewState = AutomatonViewState()
     tree: TreeViewState = TreeViewState()
     event: int = 0
     """How far the history of two maps has been stepped through."""
     shuffling: Shuffling = Shuffling()
     figures: tuple[FigureSettings, ...] = ()
-    """One for each kind of figure that was set up, the latest last."""
+    """The settings of each kind of figure that was set up, with the latest last."""
 
     def for_another_pair(self) -> "ViewState":
         """Return this view without the places that mean something only in its own pair."""

@@ -33,14 +33,16 @@ _LIST_OF_NUMBERS = re.compile(r"\[\n[-+\d.e,\s]*\]")
 
 @dataclass(frozen=True, slots=True)
 class Project:
+    """All that a `.pairlens` file holds: the user's inputs, and how they were being viewed."""
+
     inputs: ProjectInputs
     view: ViewState = ViewState()
     searched: ProjectInputs | None = None
-    """What the bank's hits were sought with. The work may have moved on since."""
+    """The inputs of the last database search. The work may have moved on since."""
 
 
 def is_project(path: Path) -> bool:
-    """By its ending, or by its first bytes if it has been renamed."""
+    """Return whether a file is a project, by its ending or else by its first bytes."""
     try:
         if path.suffix.lower() == SUFFIX or not path.is_file():
             return path.suffix.lower() == SUFFIX
@@ -61,6 +63,7 @@ def read_project(path: Path) -> Project:
 
 
 def parse_project(content: str, source: str) -> Project:
+    """Return the project in this text. `source` is what messages call it."""
     try:
         stamp = msgspec.json.decode(content, type=schema.Stamp)
         if stamp.format != schema.FORMAT or stamp.version < 1:
@@ -97,7 +100,7 @@ def _stored_project(project: Project, *, with_view: bool = True) -> schema.Proje
         a=None if inputs.regions[0] is None else _stored_side(inputs.regions[0]),
         b=None if inputs.regions[1] is None else _stored_side(inputs.regions[1]),
         type=None if inputs.kind is None else inputs.kind.value,
-        worksheets=[_stored_worksheet(edits) for edits in inputs.all_edits],
+        worksheets=[_stored_edits(edits) for edits in inputs.all_edits],
         view=stored_view(project.view) if with_view else {},
         sequences=[_stored_record(record) for record in inputs.records],
         motifs=_stored_motifs(inputs.motifs) if inputs.motifs else None,
@@ -132,7 +135,7 @@ def _stored_side(region: SequenceRegion) -> schema.Side:
     return schema.Side(region.record, region.span and _from_one(region.span), region.reverse)
 
 
-def _stored_worksheet(edits: AlignmentEdits) -> schema.Worksheet:
+def _stored_edits(edits: AlignmentEdits) -> schema.Worksheet:
     versions = tuple(
         schema.Version(
             each.name,
@@ -150,21 +153,22 @@ def _stored_worksheet(edits: AlignmentEdits) -> schema.Worksheet:
 
 
 def _project(stored: schema.Project) -> Project:
-    """Scoring and ranges may be ones that cannot be aligned: work is saved as it stands."""
+    """Restore a project. Its scoring and ranges may be invalid, since work is saved as it
+    stands."""
     records = tuple(map(_record, stored.sequences))
     settings = restored_settings(stored.scoring)
-    a, b = (None if side is None else _choice(side, records) for side in (stored.a, stored.b))
-    all_edits = tuple(_worksheet(edits, records) for edits in stored.worksheets)
+    a, b = (None if side is None else _region(side, records) for side in (stored.a, stored.b))
+    all_edits = tuple(_edits(edits, records) for edits in stored.worksheets)
     _require(
         len({edits.regions for edits in all_edits}) == len(all_edits), "a pair has two worksheets"
     )
     kind = None if stored.type is None else Kind(stored.type)
     inputs = ProjectInputs(
         records,
-        (a, b),
-        kind,
-        settings,
-        len(records),
+        regions=(a, b),
+        kind=kind,
+        settings=settings,
+        own_records=len(records),
         all_edits=all_edits,
         motifs=_motifs(stored.motifs) if stored.motifs else None,
     )
@@ -205,15 +209,15 @@ def _motifs(stored: schema.Motifs) -> Weighting:
     return weighting
 
 
-def _choice(side: schema.Side, records: tuple[Sequence, ...]) -> SequenceRegion:
+def _region(side: schema.Side, records: tuple[Sequence, ...]) -> SequenceRegion:
     _require(side.sequence < len(records), f"there is no sequence {side.sequence}")
     record = records[side.sequence]
     _require(max(side.range or (0,)) <= len(record), f"a range runs past the end of {record.id}")
     return SequenceRegion(side.sequence, side.range and _from_zero(side.range), side.reverse)
 
 
-def _worksheet(stored: schema.Worksheet, records: tuple[Sequence, ...]) -> AlignmentEdits:
-    regions = _choice(stored.a, records), _choice(stored.b, records)
+def _edits(stored: schema.Worksheet, records: tuple[Sequence, ...]) -> AlignmentEdits:
+    regions = _region(stored.a, records), _region(stored.b, records)
     n, m = (len(range(*(each.span or (len(records[each.record]),)))) for each in regions)
 
     def cells(listed: tuple[Cell, ...]) -> tuple[Cell, ...]:
@@ -222,13 +226,13 @@ def _worksheet(stored: schema.Worksheet, records: tuple[Sequence, ...]) -> Align
 
     current = stored.current
     _require(current is None or current < len(stored.versions), f"there is no version {current}")
-    versions = tuple(Version(v.name, _draft(v, (n, m)), v.note) for v in stored.versions)
+    versions = tuple(Version(v.name, _gap_layout(v, (n, m)), v.note) for v in stored.versions)
     return AlignmentEdits(
         regions, Constraints(cells(stored.pins), cells(stored.forbidden)), versions, current
     )
 
 
-def _draft(stored: schema.Version, lengths: tuple[int, int]) -> GapLayout:
+def _gap_layout(stored: schema.Version, lengths: tuple[int, int]) -> GapLayout:
     rows = stored.gaps_a, stored.gaps_b
     for gaps, length in zip(rows, lengths, strict=True):
         places = [*(before for before, _ in gaps), length]

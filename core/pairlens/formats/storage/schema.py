@@ -21,11 +21,15 @@ class _Part(Struct, forbid_unknown_fields=True, omit_defaults=True):
 
 
 class Stamp(Struct):
+    """The two keys that say what a file is. They are read before the rest."""
+
     format: str
     version: int
 
 
 class Feature(_Part):
+    """An annotation of a record."""
+
     kind: str
     spans: Annotated[list[tuple[Position, Position]], Meta(min_length=1)]
     strand: Literal[-1, 0, 1] = 0
@@ -34,6 +38,8 @@ class Feature(_Part):
 
 
 class Record(_Part):
+    """A sequence, or a minisatellite map."""
+
     id: str
     residues: str
     description: str = ""
@@ -44,18 +50,24 @@ class Record(_Part):
 
 
 class Side(_Part):
+    """The record, range and strand that are A or B."""
+
     sequence: Index
     range: tuple[Position, Position] | None = None
     reverse: bool = False
 
 
 class Matrix(_Part):
+    """A substitution matrix that is stored in full."""
+
     name: str
     alphabet: str
     scores: list[list[Number]]
 
 
 class Scoring(_Part):
+    """A mode and a scoring."""
+
     mode: Literal["global", "semiglobal", "fit", "local"]
     gap_open: Number
     gap_extend: Number
@@ -68,6 +80,8 @@ class Scoring(_Part):
 
 
 class Version(_Part):
+    """A hand-made alignment, as the runs of gaps in its two rows."""
+
     name: str
     gaps_a: list[tuple[Index, Position]]
     gaps_b: list[tuple[Index, Position]]
@@ -77,6 +91,8 @@ class Version(_Part):
 
 
 class Worksheet(_Part):
+    """The manual edits of one pair."""
+
     a: Side
     b: Side
     pins: tuple[tuple[Position, Position], ...] = ()
@@ -86,6 +102,8 @@ class Worksheet(_Part):
 
 
 class Motif(_Part):
+    """One entry of the list of motifs."""
+
     pattern: str
     name: str = ""
     accession: str = ""
@@ -98,6 +116,8 @@ class Motif(_Part):
 
 
 class Motifs(_Part):
+    """The list of motifs, and how they are weighted."""
+
     weight: Number
     additive: bool
     trim: bool
@@ -105,6 +125,8 @@ class Motifs(_Part):
 
 
 class Events(_Part):
+    """The costs of the events between minisatellite maps."""
+
     amplification: Number
     mutation: Number
     indel: Number
@@ -112,6 +134,8 @@ class Events(_Part):
 
 
 class Project(_Part):
+    """The whole file."""
+
     format: str
     version: int
     scoring: Scoring

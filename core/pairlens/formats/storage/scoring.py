@@ -18,31 +18,31 @@ def restored_matrix(stored: schema.Matrix) -> Matrix:
 def stored_settings(settings: Settings) -> schema.Scoring:
     matrix = settings.matrix
     return schema.Scoring(
-        settings.mode.value,
-        settings.gap_open,
-        settings.gap_extend,
-        stored_matrix(matrix) if isinstance(matrix, Matrix) else matrix,
-        settings.match_scores,
-        settings.gap_model.value,
-        settings.long_gap,
-        settings.gap_costs,
-        settings.context,
+        mode=settings.mode.value,
+        gap_open=settings.gap_open,
+        gap_extend=settings.gap_extend,
+        matrix=stored_matrix(matrix) if isinstance(matrix, Matrix) else matrix,
+        match_scores=settings.match_scores,
+        gap_model=settings.gap_model.value,
+        long_gap=settings.long_gap,
+        gap_costs=settings.gap_costs,
+        context=settings.context,
     )
 
 
 def restored_settings(stored: schema.Scoring) -> Settings:
-    """They may be ones that cannot be aligned: work is saved as it stands."""
+    """Restore a scoring. It may be one that is not valid, since work is saved as it stands."""
     matrix = stored.matrix
     if isinstance(matrix, str):
         standard_matrix(matrix)
     return Settings(
-        Mode(stored.mode),
-        stored.gap_open,
-        stored.gap_extend,
-        restored_matrix(matrix) if isinstance(matrix, schema.Matrix) else matrix,
-        stored.match_scores,
-        GapModel(stored.gap_model),
-        stored.long_gap,
-        stored.gap_costs,
-        stored.context,
+        mode=Mode(stored.mode),
+        gap_open=stored.gap_open,
+        gap_extend=stored.gap_extend,
+        matrix=restored_matrix(matrix) if isinstance(matrix, schema.Matrix) else matrix,
+        match_scores=stored.match_scores,
+        gap_model=GapModel(stored.gap_model),
+        long_gap=stored.long_gap,
+        gap_costs=stored.gap_costs,
+        context=stored.context,
     )

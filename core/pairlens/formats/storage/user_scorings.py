@@ -31,6 +31,8 @@ class _Stored(msgspec.Struct, forbid_unknown_fields=True):
 
 @dataclass(frozen=True, slots=True)
 class UserScorings:
+    """The matrices and the presets that the user has saved, by name."""
+
     matrices: dict[str, Matrix] = field(default_factory=dict)
     presets: dict[str, Settings] = field(default_factory=dict)
 
@@ -40,7 +42,7 @@ def user_scorings_file() -> Path:
 
 
 def read_user_scorings() -> UserScorings:
-    """A file that cannot be read is an error, so that nothing is ever written over it."""
+    """Return what is saved. A damaged file is an error, so that nothing is written over it."""
     if not (path := user_scorings_file()).is_file():
         return UserScorings()
     try:
@@ -64,7 +66,10 @@ def matrix_name(name: str) -> str:
 
 
 def keep_matrix(name: str, matrix: Matrix | None) -> UserScorings:
-    """With None, forget it. The file is read afresh, since another window may have added to it."""
+    """Save a matrix, or forget it if `matrix` is None. Return all that is now saved.
+
+    The file is read afresh, since another window may have added to it.
+    """
     name, kept = matrix_name(name), read_user_scorings()
     kept.matrices.pop(name, None)
     if matrix is not None:
@@ -73,6 +78,7 @@ def keep_matrix(name: str, matrix: Matrix | None) -> UserScorings:
 
 
 def keep_preset(name: str, settings: Settings | None) -> UserScorings:
+    """Save a preset, or forget it if `settings` is None. Return all that is now saved."""
     name, kept = _checked(name, is_taken=name.strip().lower() in PRESETS), read_user_scorings()
     kept.presets.pop(name, None)
     if settings is not None:
@@ -85,7 +91,7 @@ def _checked(name: str, *, is_taken: bool) -> str:
     if not 0 < len(name := " ".join(name.split())) <= _LONGEST_NAME:
         raise ScoringError(f"A name must have 1 to {_LONGEST_NAME} characters.")
     if is_taken:
-        raise ScoringError(f"{name} is the name of a standard one. Choose another.")
+        raise ScoringError(f"{name} is the name of a standard matrix or preset. Choose another.")
     return name
 
 

@@ -1,4 +1,4 @@
-"""Writes trees as Newick, and distances as PHYLIP or a table."""
+"""Writes distances as PHYLIP or as a table."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,11 +6,6 @@ from functools import partial
 from pairlens.formats.delimited import DELIMITERS, format_rows
 from pairlens.formats.writing.alignments import IN_PHYLIP, STRICT_NAME, Written, fitted_names
 from pairlens.phylogeny.distances import DistanceMatrix
-from pairlens.phylogeny.tree import Tree
-
-
-def format_newick(tree: Tree) -> str:
-    return tree.newick
 
 
 def _phylip(distances: DistanceMatrix) -> Written:
