@@ -16,7 +16,7 @@ def sequences_of(rows):
 def edited(text, selection, edit, locks=()):
     """The edit is made in the first row."""
     rows = tuple(text.split())
-    gap_layout, chosen = edit(Editor(GapLayout.of_rows(rows, locks=locks), rows, 0, selection))
+    gap_layout, chosen = edit(Editor(GapLayout.of_rows(rows, locks=locks), rows, (0,), selection))
     return " ".join(gap_layout.rows(*sequences_of(rows))), chosen, gap_layout.locks
 
 

@@ -14,7 +14,8 @@ from pairlens.cache import Lazy
 from pairlens.errors import LimitError, ModelError, SequenceError
 from pairlens.formats.reading.sequences import read_sequences
 from pairlens.formats.writing.alignments import WRITERS
-from pairlens.multiple.multiple_alignment import MsaMethod, align_multiple
+from pairlens.multiple.aligning import align_multiple
+from pairlens.multiple.multiple_alignment import MsaMethod
 from pairlens.phylogeny.distances import between_sequences
 from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
 from pairlens.phylogeny.tree_building import TreeMethod, build_tree

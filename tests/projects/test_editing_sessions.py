@@ -69,7 +69,9 @@ class EditingSession(RuleBasedStateMachine):
     def editor(self, side, start, length):
         gap_layout = self.inputs.edits.version.gap_layout
         rows = gap_layout.rows(self.pair.a, self.pair.b)
-        return Editor(gap_layout, rows, side, range(len(rows[0]))[start % len(rows[0]) :][:length])
+        return Editor(
+            gap_layout, rows, (side,), range(len(rows[0]))[start % len(rows[0]) :][:length]
+        )
 
     def accept(self, gap_layout):
         self.change(self.inputs.with_edits(self.inputs.edits.editing(gap_layout)))
@@ -171,7 +173,7 @@ def test_the_history_grows_with_the_edits_and_not_with_the_sequences():
             editor = Editor(
                 gap_layout := edits.version.gap_layout,
                 gap_layout.rows(a, a),
-                0,
+                (0,),
                 range(column, column + 1),
             )
             history.record(history.present.with_edits(edits.editing(editor.insert_gaps(1)[0])))

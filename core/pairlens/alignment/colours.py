@@ -1,25 +1,94 @@
-"""Colour schemes for the residues of an alignment."""
+"""Colour schemes for the residues of an alignment of any number of rows."""
 
 import tomllib
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib.resources import files
+from typing import Any, NamedTuple
 
-from pairlens.alignment.columns import Similarity
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.alignment.columns import Columns, Similarity
+from pairlens.alignment.symbols import CODE_OF_BYTE, GAP_CODE, SYMBOLS
+from pairlens.scoring.encoding import as_bytes
+
+Bytes = NDArray[np.uint8]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+class ColourRule(NamedTuple):
+    """Colours some residues in the columns where one of the conditions holds."""
+
+    residues: str
+    colour: str
+    conditions: tuple[tuple[str, float], ...]
+    """Each is a group of residues, and the share of the rows that they must fill together."""
+
+
+@dataclass(frozen=True, eq=False)
 class ColourScheme:
-    """Background colours for residues, by letter or by the similarity of their column."""
+    """Backgrounds for residues: by their letters, or by what else is in their columns."""
 
     name: str
     about: str
     by_residue: dict[str, str]
     by_similarity: dict[Similarity, str]
+    rules: tuple[ColourRule, ...] = ()
+    by_share: tuple[tuple[float, str], ...] = ()
+    """The colours of a column's commonest residue, by the share of rows that it must exceed."""
 
-    def colour(self, residue: str, similarity: Similarity) -> str | None:
-        """Return a background as #rrggbb, light enough for black letters, or None for no colour."""
-        return self.by_residue.get(residue) or self.by_similarity.get(similarity)
+    @cached_property
+    def palette(self) -> tuple[str | None, ...]:
+        """None for no colour, and then the colours as #rrggbb, all light enough for black text."""
+        colours = *self.by_residue.values(), *self.by_similarity.values()
+        others = *(rule.colour for rule in self.rules), *(colour for _, colour in self.by_share)
+        return None, *dict.fromkeys((*colours, *others))
+
+    @property
+    def depends_on_columns(self) -> bool:
+        return bool(self.by_similarity or self.rules or self.by_share)
+
+    def by_letter(self, codes: Bytes) -> Bytes:
+        """Return the indices into `palette` that need no knowledge of the columns."""
+        colours = [self.palette.index(self.by_residue.get(symbol)) for symbol in SYMBOLS]
+        return np.array(colours, np.uint8)[codes]
+
+    def in_columns(self, codes: Bytes, similarity: Bytes, shares: NDArray[np.float64]) -> Bytes:
+        """Return an index into `palette` for each letter of a block of rows.
+
+        `similarity` is that of each letter, and `shares[column, code]` the share of all the rows
+        that have a residue in one of the block's columns.
+        """
+        if self.by_similarity:
+            colours = [self.palette.index(self.by_similarity.get(kind)) for kind in Similarity]
+            return np.array(colours, np.uint8)[similarity]
+        table = np.tile(self.by_letter(np.arange(len(SYMBOLS), dtype=np.uint8)), (len(shares), 1))
+        for rule in self.rules:
+            # The margin keeps 3 rows of 5 at 60 %, however the sum is rounded.
+            holds = [
+                shares[:, _codes(group)].sum(axis=1) >= least - 1e-9
+                for group, least in rule.conditions
+            ]
+            table[np.ix_(np.any(holds, axis=0), _codes(rule.residues))] = self.palette.index(
+                rule.colour
+            )
+        most = shares.max(axis=1, keepdims=True)
+        is_commonest = (shares == most) & ((shares == most).sum(axis=1, keepdims=True) == 1)
+        for least, colour in self.by_share:
+            table[:, :GAP_CODE][is_commonest & (most > least + 1e-9)] = self.palette.index(colour)
+        return table[np.arange(len(shares)), codes]
+
+    def of_pair(self, columns: Columns, part: slice) -> Bytes:
+        """Return an index into `palette` for each letter of some columns of a pair."""
+        codes = np.stack([_codes(row[part]) for row in columns.rows])
+        shares = np.eye(len(SYMBOLS))[codes].mean(axis=0)[:, :GAP_CODE]
+        return self.in_columns(
+            codes, np.broadcast_to(columns.similarity[part], codes.shape), shares
+        )
+
+
+def _codes(letters: str) -> Bytes:
+    return CODE_OF_BYTE[as_bytes(letters)]
 
 
 @cache
@@ -31,9 +100,18 @@ def colour_schemes() -> dict[str, ColourScheme]:
             scheme["about"],
             {x: colour for group, colour in scheme.get("residues", {}).items() for x in group},
             {Similarity[key.upper()]: colour for key, colour in scheme.get("columns", {}).items()},
+            rules=tuple(map(_rule, scheme.get("rules", ()))),
+            by_share=tuple(
+                (int(key) / 100, colour) for key, colour in scheme.get("commonest", {}).items()
+            ),
         )
         for name, scheme in tomllib.loads(text).items()
     }
+
+
+def _rule(stored: dict[str, Any]) -> ColourRule:
+    conditions = ((group, int(percent) / 100) for group, percent in map(str.split, stored["when"]))
+    return ColourRule(stored["residues"], stored["colour"], tuple(conditions))
 
 
 def default_scheme(*, nucleotides: bool) -> ColourScheme:

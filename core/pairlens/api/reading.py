@@ -7,7 +7,6 @@ from io import BytesIO
 from os import PathLike
 from typing import IO, TypeAlias
 
-from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS
 from pairlens.api.notices import warn
 from pairlens.api.paths import as_path
 from pairlens.errors import FormatError, SequenceError
@@ -18,7 +17,6 @@ from pairlens.formats.storage import projects
 from pairlens.formats.storage.projects import Project
 from pairlens.formats.text import read_file, read_stream
 from pairlens.multiple.multiple_alignment import MultipleAlignment
-from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
 from pairlens.progress import Progress, ignore_progress
 from pairlens.sequences.kinds import detect_kind
 from pairlens.sequences.sequence import Sequence
@@ -110,8 +108,7 @@ def as_multiple_alignment(aligned: AlignedRecords) -> MultipleAlignment:
     if len({each.kind.is_nucleotide for each in records}) > 1:
         kind = detect_kind("".join(each.residues for each in records))
         records = tuple(replace(each, stated_kind=kind) for each in records)
-    family = ScoredSet(SequenceSet(records), PRESETS[DEFAULT_PRESET])
-    return MultipleAlignment(family, tuple(row.upper() for row in aligned.rows))
+    return MultipleAlignment.of_rows(records, tuple(row.upper() for row in aligned.rows))
 
 
 def find_record(records: Listed[Sequence], wanted: str, source: str) -> Sequence:

@@ -11,7 +11,8 @@ from pairlens.cache import Lazy
 from pairlens.errors import ModelError, member_named
 from pairlens.formats.storage.projects import Project
 from pairlens.minisatellites.costs import EventCosts
-from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment, align_multiple
+from pairlens.multiple.aligning import align_multiple
+from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
 from pairlens.phylogeny.distances import (
     DistanceBasis,
     DistanceMatrix,

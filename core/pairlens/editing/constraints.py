@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from pairlens.alignment.states import Cell, Step, cell_after, moves_from
+from pairlens.editing.pins import Pin
 from pairlens.errors import EditError
 from pairlens.sequences.sequence import Sequence
 
@@ -27,6 +28,14 @@ class Constraints:
 
     pins: tuple[Cell, ...] = ()
     forbidden: tuple[Cell, ...] = ()
+    groups: tuple[Pin, ...] = ()
+    """The pins of a multiple alignment, which has no cells. `of_two_rows` turns them into cells."""
+
+    def of_two_rows(self, a: int, b: int) -> "Constraints":
+        """Return what a multiple alignment's pins ask of two of its rows."""
+        groups = (dict(group) for group in self.groups)
+        cells = ((each[a] + 1, each[b] + 1) for each in groups if a in each and b in each)
+        return Constraints(tuple(sorted(cells)))
 
     def toggling_pin(self, cell: Cell, a: Sequence, b: Sequence) -> "Constraints":
         changed = Constraints(_toggled(self.pins, cell), _without(self.forbidden, cell))

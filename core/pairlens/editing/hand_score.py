@@ -40,7 +40,8 @@ class Difference:
 
 
 def score_layout(pair: EncodedPair, mode: Mode, gap_layout: GapLayout) -> ScoredRows:
-    columns = spell_out(pair, (0, 0), gap_layout.rows(pair.a, pair.b))
+    top, bottom = gap_layout.rows(pair.a, pair.b)
+    columns = spell_out(pair, (0, 0), (top, bottom))
     scored_columns = _charged(columns, mode, gap_layout)
     kept = scored_columns if mode is Mode.LOCAL else range(len(columns))
     i, j = columns.path[:, kept.start].tolist()

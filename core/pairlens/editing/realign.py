@@ -113,7 +113,7 @@ class Realigner:
         before = columns.steps_in(range(counted.start, first))[-1:]
         after = columns.steps_in(range(stop, counted.stop))[:1]
         rows = gapped_rows(self.pair, start, self._joined(pieces, start, end, before, after))
-        realigned = spliced(gap_layout, columns.rows, (first, stop), rows)
+        realigned = spliced(gap_layout, columns.rows, (first, stop), dict(enumerate(rows)))
         return realigned, range(first, first + len(rows[0]))
 
     def _joined(

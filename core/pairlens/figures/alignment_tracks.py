@@ -99,9 +99,10 @@ def _draw_rows(
     )
     columns, tops = displayed.columns, (y, y + height + between)
     grounds = defaultdict(list)
-    for row, top in zip(columns.rows, tops, strict=True):
-        for column in line:
-            if colour := scheme.colour(row[column], Similarity(columns.similarity[column])):
+    colours = scheme.of_pair(columns, slice(line.start, line.stop)).tolist()
+    for row, top in zip(colours, tops, strict=True):
+        for column, index in zip(line, row, strict=True):
+            if colour := scheme.palette[index]:
                 if column not in displayed.scored_columns:
                     colour = palette.blend(colour, palette.PAPER, 0.55)
                 grounds[colour].append((grid.x(line, column), top, grid.cell, height))

@@ -85,8 +85,8 @@ def scheme_of(data: FigureData, settings: FigureSettings) -> str:
     if isinstance(data, PairFigureData) and kind.is_wrapped:
         on_screen, nucleotides = data.view.colours, data.analysis.pair.nucleotides
     elif isinstance(data, MsaFigureData):
-        on_screen, nucleotides = data.colours, data.alignment.family.pair.nucleotides
+        on_screen, nucleotides = data.colours, data.alignment.nucleotides
     else:
         return next(iter(kind.schemes()), "")
     scheme = colour_schemes().get(on_screen or "", default_scheme(nucleotides=nucleotides))
-    return "Identity" if settings.greyscale and scheme.by_residue else scheme.name
+    return "Identity" if settings.greyscale and (scheme.by_residue or scheme.rules) else scheme.name

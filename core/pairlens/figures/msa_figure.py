@@ -4,7 +4,6 @@ from collections import defaultdict
 from functools import partial
 
 from pairlens.alignment.colours import colour_schemes
-from pairlens.alignment.columns import Similarity
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED
 from pairlens.figures.captions import EDGE, Caption, area_key
@@ -32,7 +31,7 @@ _BARS = 1.7  # font sizes
 def draw(context: DrawContext[MsaFigureData]) -> Drawing:
     found, layers, size = context.data.alignment, context.layers, context.settings.font_size
     shorten = partial(shortened, PageFigure(1, context.settings), room=NAMES_SHARE * context.width)
-    labels = (*found.family.members.names, "Consensus", "Conservation")
+    labels = (*found.ids, "Consensus", "Conservation")
     names = tuple(shorten(name) if "names" in layers else "" for name in labels)
     grid = ColumnGrid.fitted(context, names, max(each.offset + len(each) for each in found.records))
     head = [ruler(grid, context.width)] if "ruler" in layers else []
@@ -61,11 +60,11 @@ def _rows(
 
     def draw_rows(sheet: PageFigure, line: range, top: float) -> None:
         grounds = defaultdict(list)
-        for place, row in enumerate(rows):
-            for k in line:
-                if colour := scheme.colour(
-                    found.rows[row][k], Similarity(found.similarity[row, k])
-                ):
+        part = slice(line.start, line.stop)
+        colours = found.summary.colours(scheme, found.codes(rows, part), part).tolist()
+        for place in range(len(rows)):
+            for k, index in zip(line, colours[place], strict=True):
+                if colour := scheme.palette[index]:
                     grounds[colour].append(
                         (grid.x(line, k), top + place * height, grid.cell, height)
                     )

@@ -6,12 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.states import Step
-from pairlens.errors import LimitError
-from pairlens.scoring.matrix import GAP, RESIDUES
+from pairlens.alignment.symbols import GAP_CODE, SYMBOLS
+from pairlens.editing.gap_layout import check_size
 
 CodeGrid = NDArray[np.uint8]
-SYMBOLS, GAP_CODE = RESIDUES + GAP, len(RESIDUES)
-MAX_LETTERS = 2 * 10**8
 
 
 class AlignedBlock(NamedTuple):
@@ -31,8 +29,7 @@ class AlignedBlock(NamedTuple):
     def joined(self, other: "AlignedBlock", steps: NDArray[np.uint8]) -> "AlignedBlock":
         """Return one block, in which the columns of the two are aligned by `steps`."""
         members = np.append(self.members, other.members)
-        if len(members) * len(steps) > MAX_LETTERS:
-            raise LimitError(f"A multiple alignment may have {MAX_LETTERS:,} letters and gaps.")
+        check_size(len(members), len(steps))
         grid = np.full((len(members), len(steps)), GAP_CODE, np.uint8)
         grid[: len(self.members), steps != Step.GAP_IN_A] = self.grid
         grid[len(self.members) :, steps != Step.GAP_IN_B] = other.grid

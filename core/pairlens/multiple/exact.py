@@ -12,8 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.symbols import GAP_CODE
 from pairlens.errors import LimitError, SequenceError
-from pairlens.multiple.blocks import GAP_CODE, CodeGrid
+from pairlens.multiple.blocks import CodeGrid
 from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.progress import Progress
 

@@ -47,28 +47,3 @@ def fill_plane(
                 score = planes[x % 2, y, z, ways[way, 0]] + gain - opening
                 if score > here[ways[way, 1]]:
                     here[ways[way, 1]], taken[i, j, k, ways[way, 1]] = score, way
-
-
-@kernel
-def score_against_later(
-    grid: Bytes, gap: int, scores: Ints, costs: tuple[int, int], frees_ends: bool, row: int
-) -> Ints:
-    """Return the score of one row with each later row. A gap is charged when it ends, so that a
-    final gap can stay free."""
-    totals, top = np.zeros(len(grid) - row - 1, np.int64), grid[row]
-    for place in range(len(totals)):
-        bottom, total, owed, last, is_leading = grid[row + 1 + place], 0, 0, -1, frees_ends
-        for column in range(len(top)):
-            step = 2 * (top[column] == gap) + (bottom[column] == gap)
-            if step == 3:
-                continue
-            if step != last:
-                if last >= 0:
-                    total, is_leading = total - owed * (not is_leading), False
-                owed, last = (costs[0] - costs[1]) * (step > 0), step
-            if step:
-                owed += costs[1]
-            else:
-                total += scores[top[column], bottom[column]]
-        totals[place] = total - owed * (not frees_ends)
-    return totals

@@ -1,29 +1,46 @@
-"""A multiple alignment, and the choice of the method that computes one."""
+"""An alignment of any number of rows: sequences, and a layout of their gaps."""
 
+from collections.abc import Iterable
+from copy import copy
+from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pairlens.alignment.conversion import biopython_alignment
+from pairlens.alignment.modes import Mode
 from pairlens.alignment.notebook import alignment_html
-from pairlens.batches.letters import encode
-from pairlens.cache import Lazy
-from pairlens.multiple import exact, profiles, progressive
-from pairlens.multiple.blocks import GAP_CODE, SYMBOLS, CodeGrid
-from pairlens.multiple.summary import ColumnSummary, sum_of_pairs, summarise_columns
-from pairlens.phylogeny.distances import DistanceMatrix, Floats
-from pairlens.phylogeny.sequence_set import ScoredSet
-from pairlens.phylogeny.tree_building import TreeMethod, build_tree
+from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
+from pairlens.alignment.symbols import CODE_OF_BYTE, GAP_CODE, SYMBOLS
+from pairlens.batches.letters import Scorer
+from pairlens.editing.gap_layout import BLANK, GapLayout, GappedRows
+from pairlens.errors import PairlensError
+from pairlens.multiple.blocks import CodeGrid
+from pairlens.multiple.summary import (
+    ColumnSummary,
+    Counts,
+    add_rows,
+    order_correction,
+    sum_of_pairs,
+)
+from pairlens.phylogeny.distances import Floats
+from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.decimals import Number
-from pairlens.scoring.encoding import as_bytes
+from pairlens.scoring.encoding import EncodedPair, as_bytes
 from pairlens.scoring.matrix import GAP
 from pairlens.sequences.sequence import Sequence
 
 if TYPE_CHECKING:
     import Bio.Align
+
+ResidueTrack = tuple[int, str, str]
+"""Annotation of one row, such as Stockholm's `#=GR`: the row, a name, and a character for each
+residue."""
+_QUICK_GAPS = 400_000  # scoring this many takes about 10 ms
 
 
 class MsaMethod(StrEnum):
@@ -45,74 +62,223 @@ class MultipleAlignment:
     """
 
     def __init__(
-        self, family: ScoredSet, rows: tuple[str, ...], msa_method: MsaMethod | None = None
+        self,
+        records: tuple[Sequence, ...],
+        layout: GapLayout,
+        settings: Settings = PRESETS[DEFAULT_PRESET],
+        *,
+        rows: GappedRows | None = None,
+        residue_tracks: tuple[ResidueTrack, ...] = (),
+        msa_method: MsaMethod | None = None,
+        notices: tuple[str, ...] = (),
     ) -> None:
-        self.family = family
-        """The sequences, with the scoring that `score` and `conservation` refer to."""
-        self.rows = rows
+        """Only Pairlens makes alignments. `rows` may be given if they are spelled out already."""
+        self.records, self.layout = records, layout
+        self.settings = settings
+        """The scoring that `score` and `conservation` refer to."""
+        self.rows = layout.rows(*records) if rows is None else rows
         """The sequences in their given order, in upper case and with `-` for gaps."""
+        self.residue_tracks = residue_tracks
         self.msa_method = msa_method
-        """The method that computed the alignment, or None if it was read."""
-        self._score = Lazy(lambda progress: sum_of_pairs(family, self._grid(), progress))
+        """The method that computed the alignment, or None if it was read or edited."""
+        self.notices = notices
+        """What the user should know, such as names that were changed to keep them apart."""
+        self._counts: Counts | None = None
 
-    @property
-    def records(self) -> tuple[Sequence, ...]:
-        return self.family.members.records
+    @classmethod
+    def of_rows(
+        cls,
+        records: tuple[Sequence, ...],
+        rows: GappedRows,
+        settings: Settings = PRESETS[DEFAULT_PRESET],
+        *,
+        tracks: Iterable[tuple[str, str]] = (),
+        residue_tracks: tuple[ResidueTrack, ...] = (),
+        msa_method: MsaMethod | None = None,
+        notices: tuple[str, ...] = (),
+    ) -> "MultipleAlignment":
+        """Return the alignment that these rows of equal length spell out."""
+        layout = GapLayout.of_all_columns(rows, tracks)
+        return cls(
+            records,
+            layout,
+            settings,
+            rows=rows,
+            residue_tracks=residue_tracks,
+            msa_method=msa_method,
+            notices=notices,
+        )
 
-    @property
+    def changed_rows(self, layout: GapLayout) -> list[int]:
+        """Return the rows whose gaps another layout of the same sequences moves."""
+        pairs = zip(self.layout.gaps, layout.gaps, strict=True)
+        return [row for row, (old, new) in enumerate(pairs) if old is not new and old != new]
+
+    def with_layout(self, layout: GapLayout) -> "MultipleAlignment":
+        """Return the same sequences with other gaps. Only changed rows are counted again."""
+        changed, width = self.changed_rows(layout), layout.width
+        rows = list(self.rows)
+        if width != self.length:
+            rows = [row[:width].ljust(width, GAP) for row in rows]
+        for row in changed:
+            rows[row] = layout.row(row, self.records[row].residues)
+        edited = MultipleAlignment(
+            self.records,
+            layout,
+            self.settings,
+            rows=tuple(rows),
+            residue_tracks=self.residue_tracks,
+        )
+        for name in ("ids", "nucleotides", "_lengths", "_alike", "scaled_scoring"):
+            if name in vars(self):  # these depend on the sequences alone
+                vars(edited)[name] = vars(self)[name]
+        if self._counts is not None and 2 * len(changed) < len(rows):
+            counts = np.zeros((max(width, self.length), len(SYMBOLS)), np.int32)
+            counts[: self.length], counts[self.length :, GAP_CODE] = self._counts, len(rows)
+            add_rows(counts, [self.rows[row].ljust(len(counts), GAP) for row in changed], -1)
+            add_rows(counts, [rows[row].ljust(len(counts), GAP) for row in changed])
+            edited._counts = counts[:width]
+        return edited
+
+    def with_settings(self, settings: Settings) -> "MultipleAlignment":
+        """Return the same alignment under another scoring."""
+        scored = copy(self)
+        scored.settings = settings
+        for name in ("score", "summary", "_alike", "scaled_scoring", "family"):
+            vars(scored).pop(name, None)
+        return scored
+
+    @cached_property
     def ids(self) -> tuple[str, ...]:
-        return self.family.members.names
+        return tuple(record.id for record in self.records)
 
     @property
     def length(self) -> int:
         """The number of columns."""
         return len(self.rows[0])
 
-    @property
-    def notices(self) -> tuple[str, ...]:
-        """What the user should know, such as names that were changed to keep them apart."""
-        return self.family.notices
+    @cached_property
+    def nucleotides(self) -> bool:
+        return all(record.kind.is_nucleotide for record in self.records)
 
     @property
+    def column_annotations(self) -> dict[str, str]:
+        """The annotation of the columns by its name, such as Stockholm's `SS_cons`."""
+        return dict(self.layout.tracks)
+
+    def residue_annotations(self, row: int) -> dict[str, str]:
+        """Return the annotation of one row by its name, with `.` at the row's gaps."""
+        tracks = (track for track in self.residue_tracks if track[0] == row)
+        return {name: self.layout.row(row, text, BLANK) for _, name, text in tracks}
+
+    @cached_property
     def score(self) -> Number:
         """The sum of what each pair of rows scores as an alignment of its own."""
-        return self._score.get(ignore_progress)
+        scoring, frees_ends = self.scaled_scoring, self.settings.mode is not Mode.GLOBAL
+        total = sum_of_pairs(
+            self.counts(), self.layout, self._lengths, scoring, frees_ends=frees_ends
+        )
+        if not self._is_symmetric:
+            total += order_correction(self.codes(), scoring.scores)
+        return scoring.unscale(total // 2)
+
+    @property
+    def is_quick_to_score(self) -> bool:
+        """Whether reading `score` takes only milliseconds, so that a key press can wait for it."""
+        if "score" in vars(self):
+            return True
+        is_ready = self._counts is not None and "scaled_scoring" in vars(self)
+        return is_ready and self._is_symmetric and sum(map(len, self.layout.gaps)) < 8 * _QUICK_GAPS
+
+    @property
+    def _is_symmetric(self) -> bool:
+        return bool((self.scaled_scoring.scores == self.scaled_scoring.scores.T).all())
 
     @property
     def consensus(self) -> str:
         """Each column's commonest residue. It is in lower case if half the rows or fewer have it,
         and a gap if more than half have one."""
-        return self._summary.consensus
+        return self.summary.consensus
 
     @property
     def conservation(self) -> Floats:
         """For each column, the share of its pairs of rows that are identical or score above 0."""
-        return self._summary.conservation
+        return self.summary.conservation
+
+    @property
+    def occupancy(self) -> Floats:
+        """For each column, the share of the rows that have a residue in it."""
+        return self.summary.occupancy
 
     @property
     def marks(self) -> str:
         """Clustal's marks: `*` where all rows are identical, and `:` where all are similar."""
-        return self._summary.marks
+        return self.summary.marks
 
     @property
-    def similarity(self) -> CodeGrid:
-        """The `Similarity` of each letter to the commonest residue of its column."""
-        return self._summary.similarity
+    def is_counted(self) -> bool:
+        """Whether the letters of the columns have been counted, so that `summary` is quick."""
+        return self._counts is not None
 
     @cached_property
-    def _summary(self) -> ColumnSummary:
-        return summarise_columns(self.family, self._grid())
+    def summary(self) -> ColumnSummary:
+        return ColumnSummary(self.counts(), self._alike, self.nucleotides)
 
-    def _grid(self) -> CodeGrid:
-        filled = np.stack([as_bytes(row) != ord(GAP) for row in self.rows])
-        grid = np.full(filled.shape, GAP_CODE, np.uint8)
-        grid[filled] = np.concatenate(self.family.codes)
-        return grid
+    def counts(self, progress: Progress = ignore_progress) -> Counts:
+        if self._counts is None:
+            counts = np.zeros((self.length, len(SYMBOLS)), np.int32)
+            add_rows(counts, self.rows, progress=progress)
+            self._counts = counts
+        return self._counts
+
+    def codes(self, rows: Iterable[int] | None = None, columns: slice = slice(None)) -> CodeGrid:
+        """Return some rows and columns as indices into `SYMBOLS`."""
+        parts = [
+            self.rows[row][columns] for row in (range(len(self.rows)) if rows is None else rows)
+        ]
+        return CODE_OF_BYTE[as_bytes("".join(parts))].reshape(len(parts), -1)
 
     def precompute(self, progress: Progress) -> None:
-        """Compute the score and the summaries now, so that reading them takes no time later."""
-        self._score.get(progress)
-        _ = self._summary
+        """Compute the summaries and the score now, so that reading them takes no time later."""
+        self.counts(part_of(progress, 0, 0.5))
+        _ = self.summary.conservation, self.score
+
+    @cached_property
+    def family(self) -> ScoredSet:
+        """The sequences, encoded for the methods that align them."""
+        return ScoredSet(SequenceSet(self.records), self.settings)
+
+    @cached_property
+    def scaled_scoring(self) -> EncodedPair:
+        """The scoring as integers, indexed by `SYMBOLS`. Gap costs that are not affine raise."""
+        return self._scaled(self.settings)
+
+    def _scaled(self, settings: Settings) -> EncodedPair:
+        present = np.flatnonzero(self.counts()[:, :GAP_CODE].any(axis=0))
+        letters, ids = (
+            "".join(SYMBOLS[code] for code in present),
+            ("the alignment", "the alignment"),
+        )
+        task = "Sums of pairs"
+        return Scorer(
+            settings.scoring(), (letters, letters), ids, nucleotides=self.nucleotides, task=task
+        ).pair
+
+    @cached_property
+    def _alike(self) -> NDArray[np.bool_]:
+        """Showing an alignment needs no usable scoring. Without one, only identity counts."""
+        same, given = np.eye(GAP_CODE, dtype=np.bool_), self.settings
+        matrix_only = replace(
+            PRESETS[DEFAULT_PRESET], matrix=given.matrix, match_scores=given.match_scores
+        )
+        try:
+            return (self._scaled(matrix_only).scores > 0) | same
+        except PairlensError:
+            return same
+
+    @cached_property
+    def _lengths(self) -> NDArray[np.int64]:
+        return np.fromiter(map(len, self.records), np.int64)
 
     def residues_before(self, row: int, column: int) -> int:
         return column - self.rows[row].count(GAP, 0, column)
@@ -130,46 +296,7 @@ class MultipleAlignment:
 
     def _repr_html_(self) -> str:
         caption = f"{len(self.rows):,} rows, {self.length:,} columns."
-        nucleotides = self.family.pair.nucleotides
-        return alignment_html(self.ids, self.rows, caption, nucleotides=nucleotides)
+        return alignment_html(self.ids, self.rows, caption, nucleotides=self.nucleotides)
 
     def __repr__(self) -> str:
         return f"<MultipleAlignment of {len(self.rows):,} rows and {self.length:,} columns>"
-
-
-def align_multiple(
-    family: ScoredSet,
-    msa_method: MsaMethod,
-    distances: Lazy[DistanceMatrix],
-    progress: Progress,
-    guide: TreeMethod | None = None,
-) -> MultipleAlignment:
-    """Align the set. The guide tree is by default that of the program the method comes from."""
-    _check_limits(family, msa_method)
-    if msa_method is MsaMethod.EXACT:
-        grid = exact.best_of_three(family, part_of(progress, 0, 0.95))
-    else:
-        by_profiles = msa_method is MsaMethod.PROFILES
-        guide = guide or (TreeMethod.NJ if by_profiles else TreeMethod.UPGMA)
-        measured = distances.get(part_of(progress, 0, 0.5))
-        tree = build_tree(measured, guide, part_of(progress, 0.5, 0.55))
-        tree = tree if guide is TreeMethod.UPGMA else tree.rooted_at_midpoint()
-        follow = progressive.by_profiles if by_profiles else progressive.by_consensus
-        grid = follow(family, tree, part_of(progress, 0.55, 0.95))
-    alignment = MultipleAlignment(family, _rows_of(family, grid), msa_method)
-    alignment.precompute(part_of(progress, 0.95, 1))
-    return alignment
-
-
-def _check_limits(family: ScoredSet, msa_method: MsaMethod) -> None:
-    if msa_method is MsaMethod.EXACT:
-        exact.check_three(family)
-    elif msa_method is MsaMethod.PROFILES and len(family.members) > 2:
-        profiles.check_columns(*sorted(map(len, family.members.records))[-2:])
-
-
-def _rows_of(family: ScoredSet, grid: CodeGrid) -> tuple[str, ...]:
-    """Spell the rows with the sequences' own letters, since the grid has T for U."""
-    letters = np.full(grid.shape, GAP_CODE, np.uint8)
-    letters[grid != GAP_CODE] = encode("".join(x.residues for x in family.members.records))
-    return tuple(as_bytes(SYMBOLS)[row].tobytes().decode() for row in letters)

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pairlens.alignment.modes import Mode
+from pairlens.alignment.symbols import GAP_CODE
 from pairlens.batches.letters import encode
 from pairlens.errors import LimitError
-from pairlens.multiple.blocks import GAP_CODE, AlignedBlock, counts_in
+from pairlens.multiple.blocks import AlignedBlock, counts_in
 from pairlens.phylogeny.distances import Floats
 from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.progress import Progress

@@ -6,8 +6,9 @@ import numpy as np
 
 from pairlens.alignment.alignment import columns_of
 from pairlens.alignment.pairwise import prepare_pair, solve
+from pairlens.alignment.symbols import GAP_CODE
 from pairlens.batches.letters import decode
-from pairlens.multiple.blocks import GAP_CODE, AlignedBlock, CodeGrid, counts_in
+from pairlens.multiple.blocks import AlignedBlock, CodeGrid, counts_in
 from pairlens.multiple.profiles import Profiles
 from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.phylogeny.tree import Tree

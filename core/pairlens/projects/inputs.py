@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings, suited
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Weighting
+from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens.scoring.matrix import Matrix, match_matrix, standard_matrix
 from pairlens.scoring.matrix_edits import restricted
@@ -46,7 +47,70 @@ class ProjectInputs:
     """An example's motifs, and the user's earlier ones, as in `example_settings`."""
     event_costs: EventCosts = EventCosts()
     letters_as_units: bool = False
+
     """Whether ordinary records are taken for minisatellite maps too."""
+
+    alignments: tuple[AlignmentEdits, ...] = ()
+    """The multiple alignments. Each has a displayed version, and no record twice."""
+    open_alignment: int | None = None
+    """The index of the one that was last opened. See `alignment`."""
+
+    @property
+    def alignment(self) -> AlignmentEdits | None:
+        """The open multiple alignment. It is open as long as A and B, the focus pair, are among
+        its rows, so that choosing any other sequence leaves it."""
+        if self.open_alignment is None or self.is_of_maps:
+            return None
+        edits = self.alignments[self.open_alignment]
+        return None if None in map(edits.row_of, self.regions) else edits
+
+    @property
+    def focus_rows(self) -> tuple[int, int]:
+        """The rows of A and of B: in the open multiple alignment, or else in the pair."""
+        if (edits := self.alignment) is None:
+            return A, B
+        a, b = (edits.row_of(region) or 0 for region in self.regions)
+        return a, b
+
+    def opening(self, index: int) -> "ProjectInputs":
+        """Open one of the multiple alignments. A and B stay if they are rows of it."""
+        opened = replace(self, open_alignment=index, letters_as_units=False)
+        if opened.alignment is not None:
+            return opened
+        edits = self.alignments[index]
+        a, b, *_ = (
+            *edits.visible_rows,
+            *(row for row in edits.row_order if row in edits.rows.hidden),
+        )
+        return replace(opened, regions=(edits.regions[a], edits.regions[b]))
+
+    def adding_alignment(self, edits: AlignmentEdits) -> "ProjectInputs":
+        """Add a multiple alignment of open records, and open it."""
+        return replace(self, alignments=(*self.alignments, edits)).opening(len(self.alignments))
+
+    def with_alignment(self, edits: AlignmentEdits) -> "ProjectInputs":
+        """Replace the open multiple alignment. An edited example is the user's own."""
+        assert self.open_alignment is not None
+        alignments = list(self.alignments)
+        alignments[self.open_alignment] = edits
+        return replace(self.as_own(), alignments=tuple(alignments)).opening(self.open_alignment)
+
+    def without_alignment(self) -> "ProjectInputs":
+        """Delete the open multiple alignment with all its versions. Its sequences stay."""
+        others = (each for k, each in enumerate(self.alignments) if k != self.open_alignment)
+        return replace(self, alignments=tuple(others), open_alignment=None)
+
+    def sequences_of(self, edits: AlignmentEdits) -> tuple[Sequence, ...]:
+        return tuple(map(self._sequence_of, edits.regions))
+
+    def multiple_alignment(
+        self, edits: AlignmentEdits, version: int | None = None
+    ) -> MultipleAlignment:
+        """Spell out a version, by default the displayed one. This belongs in a job."""
+        layout = edits.versions[(edits.current or 0) if version is None else version].gap_layout
+        return MultipleAlignment(
+            self.sequences_of(edits), layout, self.settings, residue_tracks=edits.rows.tracks
+        )
 
     @property
     def is_of_maps(self) -> bool:
@@ -71,15 +135,20 @@ class ProjectInputs:
 
     @property
     def edits(self) -> AlignmentEdits | None:
-        """The manual edits of the present pair, which are blank until there is work on it."""
+        """The edits of the pair A and B, which are blank until there is work on it. Within a
+        multiple alignment they are its two rows, and change only with it."""
         a, b = self.regions
         if a is None or b is None or self.is_of_maps:
             return None
+        if (alignment := self.alignment) is not None:
+            return alignment.of_two_rows(*self.focus_rows)
         return next((s for s in self.all_edits if s.regions == (a, b)), AlignmentEdits((a, b)))
 
     def with_edits(self, edits: AlignmentEdits) -> "ProjectInputs":
-        """Return the inputs with a pair's edits. An example that is edited becomes the user's
-        own."""
+        """Replace the open multiple alignment, or else the edits of the pair. An example that has
+        been worked on is the user's own."""
+        if self.alignment is not None:
+            return self.with_alignment(edits)
         all_edits = [edits if each.regions == edits.regions else each for each in self.all_edits]
         if all(each.regions != edits.regions for each in all_edits):
             all_edits.append(edits)
@@ -120,7 +189,12 @@ class ProjectInputs:
         """Return A or B as it is aligned. This copies residues, so it belongs in a job."""
         region = self.regions[side]
         assert region is not None
-        sequence = replace(self.records[region.record], stated_kind=self.kind)
+        return self._sequence_of(region)
+
+    def _sequence_of(self, region: SequenceRegion) -> Sequence:
+        sequence = self.records[region.record]
+        if self.kind is not None:
+            sequence = replace(sequence, stated_kind=self.kind)
         if region.span is not None:
             sequence = sequence.part(*region.span)
         return sequence.reverse_complement() if region.reverse else sequence
@@ -191,6 +265,11 @@ class ProjectInputs:
             motifs=self._own_motifs,
             event_costs=self.event_costs,
             letters_as_units=self.letters_as_units,
+            alignments=tuple(
+                each
+                for each in self.alignments
+                if all(region.record < first for region in each.regions)
+            ),
         )
         if len(added) > 1:
             return replace(grown, regions=(SequenceRegion(first), SequenceRegion(first + 1)))
@@ -290,10 +369,21 @@ class ProjectInputs:
             return replace(region, record=bisect_left(kept, region.record))
 
         all_edits = ((s, shifted(s.regions[A]), shifted(s.regions[B])) for s in self.all_edits)
-        return replace(
+        alignments: dict[int, AlignmentEdits] = {}
+        for index, each in enumerate(self.alignments):
+            regions = [shifted(region) for region in each.regions]
+            if len(left := tuple(filter(None, regions))) > 1:
+                gone = {row for row, region in enumerate(regions) if region is None}
+                alignments[index] = replace(each.without_rows(gone), regions=left)
+        smaller = replace(
             self,
             all_edits=tuple(replace(edits, regions=(a, b)) for edits, a, b in all_edits if a and b),
             records=tuple(self.records[record] for record in kept),
             regions=(shifted(self.regions[A]), shifted(self.regions[B])),
             own_records=bisect_left(kept, self.own_records),
+            alignments=tuple(alignments.values()),
+            open_alignment=None,
         )
+        if self.alignment is not None and self.open_alignment in alignments:
+            return smaller.opening(list(alignments).index(self.open_alignment))
+        return smaller

@@ -7,10 +7,10 @@ import numpy as np
 
 from pairlens.editing.gap_layout import GapLayout
 from pairlens.motifs.motif import Weighting
-from pairlens.projects.edits import AlignmentEdits, Version
+from pairlens.projects.edits import AlignmentEdits, RowSettings, Version
 from pairlens.projects.inputs import ProjectInputs
 
-_LOOKED_INTO = (ProjectInputs, AlignmentEdits, Version, GapLayout, Weighting)
+_LOOKED_INTO = (ProjectInputs, AlignmentEdits, RowSettings, Version, GapLayout, Weighting)
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +106,7 @@ def _difference(old: Any, new: Any) -> _Patch:
         ]
     elif isinstance(old, tuple) and isinstance(new, tuple) and len(old) == len(new):
         parts = [(index, *both) for index, both in enumerate(zip(old, new, strict=True))]
-    elif isinstance(old, tuple | bytes) and type(old) is type(new):
+    elif type(old) in (tuple, bytes, str) and type(old) is type(new):
         start = _shared_start(old, new)
         end = _shared_start(old[start:][::-1], new[start:][::-1])
         return _Splice(start, (old[start : len(old) - end], new[start : len(new) - end]))
@@ -120,6 +120,13 @@ def _difference(old: Any, new: Any) -> _Patch:
 
 def _shared_start(one: Any, other: Any) -> int:
     length = min(len(one), len(other))
+    if isinstance(one, str):
+        return (
+            _shared_start(
+                one.encode("utf-32-le", "surrogatepass"), other.encode("utf-32-le", "surrogatepass")
+            )
+            // 4
+        )
     if isinstance(one, bytes):
         same = np.frombuffer(one, np.uint8, length) == np.frombuffer(other, np.uint8, length)
         return int(np.append(same, False).argmin())

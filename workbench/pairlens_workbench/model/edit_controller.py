@@ -61,12 +61,12 @@ class EditController(QObject):
         assert document.result is not None
         displayed, chosen = document.result.displayed, document.selection
         if displayed.gap_layout is not None:
-            return Editor(displayed.gap_layout, displayed.columns.rows, document.side, chosen)
+            return Editor(displayed.gap_layout, displayed.columns.rows, (document.side,), chosen)
         gap_layout = GapLayout.of_alignment(displayed.alignment)
         flank = gap_layout.core[0] if gap_layout.core else 0
         rows = gap_layout.rows(*displayed.alignment.sequences)
         return Editor(
-            gap_layout, rows, document.side, range(chosen.start + flank, chosen.stop + flank)
+            gap_layout, rows, (document.side,), range(chosen.start + flank, chosen.stop + flank)
         )
 
     def edit(self, edit: Edit, editor: Editor | None = None, gesture: object = None) -> None:

@@ -46,7 +46,7 @@ class NamedRows:
     @classmethod
     def of(cls, source: Alignment | MultipleAlignment) -> "NamedRows":
         if isinstance(source, MultipleAlignment):
-            names, nucleotides = source.family.members.names, source.family.pair.nucleotides
+            names, nucleotides = source.ids, source.nucleotides
             return cls(names, source.rows, ("",) * len(names), source.marks, nucleotides, source)
         names, places = tuple(each.id for each in source.sequences), tuple(_places(source))
         marks = columns_of(source).match_line.translate(_CLUSTAL_MARKS)

@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
 from pairlens.alignment.colours import ColourScheme, default_scheme
-from pairlens.alignment.columns import GAP, MARKS, Similarity
+from pairlens.alignment.columns import GAP, MARKS
 from pairlens.alignment.modes import Mode
 from pairlens.figures.scales import number, title_of
 from pairlens_workbench.features.alignment.edit_marks import (
@@ -260,16 +260,16 @@ class AlignmentView(QAbstractScrollArea):
         top, bottom = (row[part] for row in result.columns.rows)
         look = self.palette().cacheKey(), self.devicePixelRatioF()
         faded = _FREE_END_OPACITIES[theme.is_dark(self.palette())]
-        for place, column in enumerate(
-            zip(top, result.columns.similarity[part].tolist(), bottom, strict=True)
-        ):
+        upper, lower = self._scheme.of_pair(result.columns, part).tolist()
+        similarity = result.columns.similarity[part].tolist()
+        for place, column in enumerate(zip(top, similarity, bottom, upper, lower, strict=True)):
             if (glyph := self._glyphs.get((column, look))) is None:
                 glyph = self._glyphs[column, look] = self._draw_column(*column)
             painter.setOpacity(1 if columns[place] in scored_columns else faded)
             painter.drawPixmap(corner.x() + place * width, corner.y(), glyph)
         painter.setOpacity(1)
 
-    def _draw_column(self, top: str, similarity: int, bottom: str) -> QPixmap:
+    def _draw_column(self, top: str, similarity: int, bottom: str, *colours: int) -> QPixmap:
         wrapping, palette, ratio = self.wrapping, self.palette(), self.devicePixelRatioF()
         width, height = wrapping.cell_width, wrapping.row_height
         pixmap = QPixmap(math.ceil(width * ratio), math.ceil(wrapping.ink_height * ratio))
@@ -277,8 +277,9 @@ class AlignmentView(QAbstractScrollArea):
         pixmap.fill(palette.base().color())
         with QPainter(pixmap) as painter:
             painter.setFont(self._letters)
-            for letter, y in ((top, 0), (bottom, height + wrapping.mark_height)):
-                colour = self._scheme.colour(letter, Similarity(similarity))
+            tops = 0, height + wrapping.mark_height
+            for letter, y, index in zip((top, bottom), tops, colours, strict=True):
+                colour = self._scheme.palette[index]
                 paint_letter(painter, QRect(0, y, width + 1, height), letter, colour, palette)
             painter.setFont(theme.residue_font(self._letters, 0.75))
             painter.setPen(palette.text().color())

@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QPushButton, QToolTip, QWidget
 
-from pairlens.alignment.columns import GAP, Similarity
+from pairlens.alignment.columns import GAP
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
 from pairlens_workbench.features.multiple_alignment.msa_controller import MsaController
 from pairlens_workbench.features.multiple_alignment.tree_controller import TreeController
@@ -154,10 +154,11 @@ class MsaView(QAbstractScrollArea):
             painter.drawRect(label)
         name = found.records[member].id
         self._paint_name(painter, name, y, theme.INK if member in self._trees.chosen else ink)
-        scheme = self._document.colour_scheme
+        scheme, part = self._document.colour_scheme, slice(columns.start, columns.stop)
+        colours = found.summary.colours(scheme, found.codes([member], part), part)[0]
         for place, column in enumerate(columns):
             letter, box = found.rows[member][column], self._box(place, y)
-            colour = scheme.colour(letter, Similarity(found.similarity[member, column]))
+            colour = scheme.palette[colours[place]]
             paint_letter(painter, box, letter, colour, self.palette())
 
     def _box(self, place: int, y: int) -> QRect:
