@@ -98,7 +98,7 @@ class ColumnSummary:
     @cached_property
     def marks(self) -> str:
         kinds = (self.conservation == 1).astype(int) + (self.most == self.rows)
-        return as_bytes(" :*")[kinds].tobytes().decode()
+        return "".join(" :*"[kind] for kind in kinds.tolist())
 
     @cached_property
     def is_variable(self) -> NDArray[np.bool_]:

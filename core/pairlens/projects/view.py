@@ -56,6 +56,30 @@ class TreeViewState:
 
 
 @dataclass(frozen=True, slots=True)
+class EditorViewState:
+    """How the rows of the alignment are displayed."""
+
+    all_rows: bool = True
+    """Whether an open multiple alignment is shown whole, and not as its focus pair."""
+    wrapped: bool | None = None
+    """Whether the rows are wrapped. By default a pair is, and a multiple alignment scrolls."""
+    zoom: int = 0
+    """The number of steps from the default size of a residue."""
+    dots: str = "none"
+    """Residues are shown as dots where they equal the `reference` or the `consensus`."""
+    variable_only: bool = False
+    hidden_tracks: tuple[str, ...] = ()
+    top_row: int = 0
+    """The number of rows that are scrolled out of view at the top."""
+    rows: tuple[int, ...] = ()
+    """The selected rows of a multiple alignment."""
+    shows_tree: bool = False
+    bootstrap: int = 0
+    """The number of bootstrap replicates of that tree."""
+    seed: int = 1
+
+
+@dataclass(frozen=True, slots=True)
 class ViewState:
     """What the window shows of a project, and how. It is saved, but is not part of undo."""
 
@@ -102,6 +126,7 @@ class ViewState:
     """The path of the database in which patterns are found, or None for the open sequences."""
     automaton: AutomatonViewState = AutomatonViewState()
     tree: TreeViewState = TreeViewState()
+    editor: EditorViewState = EditorViewState()
     event: int = 0
     """How far the history of two maps has been stepped through."""
     shuffling: Shuffling = Shuffling()

@@ -1,19 +1,11 @@
 """Reads the trusted alignments that a matrix is derived from."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 from pairlens.derivation.trusted import TrustedRows
 from pairlens.errors import FormatError
-from pairlens.formats.reading.alignments import AlignedRecords, read_alignment
+from pairlens.formats.reading.alignments import AlignedRecords
 from pairlens.sequences.kinds import Kind, detect_kind
-
-
-def read_trusted_alignments(
-    paths: Sequence[Path], kind: Kind | None = None
-) -> tuple[list[TrustedRows], bool]:
-    """Return the rows of each file, and whether they are nucleotides."""
-    return trusted_rows([read_alignment(path) for path in paths], kind)
 
 
 def trusted_rows(

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct
 
 FORMAT = "pairlens-project"
-VERSION = 3
+VERSION = 4
 
 Index = Annotated[int, Meta(ge=0, le=2**31 - 1)]
 Position = Annotated[int, Meta(ge=1, le=2**31 - 1)]

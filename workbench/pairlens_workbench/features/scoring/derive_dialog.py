@@ -1,20 +1,16 @@
 """Derives a matrix from trusted alignments or from a model of DNA, and shows it before use."""
 
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QFormLayout, QHBoxLayout, QPushButton, QWidget
 
-from pairlens.derivation.dna import dna_matrix
-from pairlens.derivation.odds import LogOddsUnits
+import pairlens
 from pairlens.derivation.trusted import (
     DEFAULT_IDENTITIES,
     FARTHEST_PAM,
-    dayhoff_matrix,
-    henikoff_matrix,
 )
-from pairlens.formats.reading.trusted_alignments import read_trusted_alignments
-from pairlens.progress import Progress
 from pairlens.scoring.matrix import Matrix
 from pairlens_workbench.features.scoring.matrix_grid import MatrixGrid
 from pairlens_workbench.model.document import Document
@@ -144,24 +140,22 @@ class DeriveDialog(JobDialog):
             self._derive()
 
     def _derive(self) -> None:
-        method, paths, pam = self.method.currentData(), self._paths, round(self.pam.value())
-        identity, pseudocount = self.identity.value(), self.pseudocount.value()
-        gc, bias = self.gc.value(), self.bias.value()
-        units = LogOddsUnits(self.scale.value(), self.rounding.currentData())
-
-        def work(progress: Progress) -> Matrix:
-            if method == "dna":
-                return dna_matrix(identity, gc, bias, units)
-            families, nucleotides = read_trusted_alignments(paths)
-            shared = identity, pseudocount, units, progress
-            if method == "dayhoff":
-                return dayhoff_matrix(families, pam, *shared, nucleotides=nucleotides)
-            return henikoff_matrix(families, *shared, nucleotides=nucleotides)
-
+        derive = partial(
+            pairlens.derive_matrix,
+            self.method.currentData(),
+            () if self.method.currentData() == "dna" else self._paths,
+            identity=self.identity.value(),
+            pam=round(self.pam.value()),
+            pseudocount=self.pseudocount.value(),
+            gc=self.gc.value(),
+            bias=self.bias.value(),
+            scale=self.scale.value(),
+            rounding=self.rounding.currentData(),
+        )
         self.show_error("")
         self.go.setEnabled(False)
         self.grid.entries.clear()
-        self.job.submit(tr("Deriving a matrix"), work, self._show)
+        self.job.submit(tr("Deriving a matrix"), lambda step: derive(progress=step), self._show)
 
     def _show(self, matrix: Matrix) -> None:
         self._matrix = matrix
