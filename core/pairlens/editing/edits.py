@@ -45,6 +45,7 @@ class Editor:
     rows: GappedRows
     chosen: tuple[int, ...]
     selection: range
+    locked_rows: frozenset[int] = frozenset()
 
     def insert_gaps(self, count: int) -> EditOutcome:
         def change(row: str, chosen: range) -> tuple[str, range, int]:
@@ -135,6 +136,8 @@ class Editor:
         return gaps
 
     def _apply(self, change: _Change, *, as_group: bool = True) -> EditOutcome:
+        if not self.locked_rows.isdisjoint(self.chosen):
+            raise EditError("That would change a locked row. Unlock it first.")
         width = len(self.rows[0])
         start, stop = free_part(self.gap_layout, self.selection, width)
         old, within = (

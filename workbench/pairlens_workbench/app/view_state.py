@@ -101,7 +101,10 @@ class ViewStateKeeper(QObject):
 
     def _restore_selection(self, view: ViewState) -> None:
         first, last = view.selection or (1, 0)
-        self._document.select_span(range(max(first - 1, 0), max(last, 0)), int(view.row == "B"))
+        self._document.select_span(
+            range(max(first - 1, 0), max(last, 0)),
+            self._document.inputs.focus_rows[view.row == "B"],
+        )
 
     def _restore_optimum(self) -> None:
         if (view := self._awaiting_ties) and self._document.alternatives.ties is not None:

@@ -27,6 +27,7 @@ from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import PanelArea
 from pairlens_workbench.framework.workspace import Workspace
+from pairlens_workbench.model.alignment_controller import AlignmentController
 from pairlens_workbench.model.alternatives_controller import AlternativesController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
@@ -53,6 +54,7 @@ class Window(QMainWindow):
             SequenceLoader(document, jobs),
             PairwiseController(document, jobs),
         )
+        alignment = AlignmentController(document, jobs)
         self.commands, self.workspace = Commands(self), Workspace(document)
         self.messages, self.inspector = MessageBar(document), Inspector(jobs)
         self.features: list[WindowFeature] = []
@@ -64,6 +66,7 @@ class Window(QMainWindow):
             document=document,
             jobs=jobs,
             loader=self.loader,
+            alignment=alignment,
             alternatives=alternatives,
             editing=EditController(document, jobs),
             commands=self.commands,
@@ -104,6 +107,8 @@ class Window(QMainWindow):
             document.alternatives_changed,
             document.selection_changed,
             document.record_selection_changed,
+            document.alignment_changed,
+            document.layout_changed,
             self.jobs.activity_changed,
             self.workspace.changed,
         ):

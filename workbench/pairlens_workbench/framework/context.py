@@ -13,6 +13,7 @@ from pairlens.projects.pair_analysis import PairFigureData
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.commands import Commands
 from pairlens_workbench.framework.workspace import Workspace
+from pairlens_workbench.model.alignment_controller import AlignmentController
 from pairlens_workbench.model.alternatives_controller import AlternativesController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
@@ -40,6 +41,7 @@ class Context:
     document: Document
     jobs: Jobs
     loader: SequenceLoader
+    alignment: AlignmentController
     alternatives: AlternativesController
     editing: EditController
     commands: Commands

@@ -17,15 +17,17 @@ from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.margins import Margins
 from pairlens.approximate_search.finding import PatternHits
 from pairlens.figures.lanes import FeatureLanes
+from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.projects.displayed import DisplayedAlignment
-from pairlens.projects.edits import AlignmentEdits
+from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens.projects.inputs import ProjectInputs
+from pairlens.projects.inputs import A, B, ProjectInputs
 from pairlens.projects.undo import UndoHistory
 from pairlens.scoring.matrix import Matrix
 from pairlens.weighting.occurrences import Match, Occurrences
 from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.results import Alternatives, PairResult
+from pairlens_workbench.model.selection import Selection, same_residues
 
 
 class Zoom(Enum):
@@ -67,6 +69,9 @@ class Document(QObject):
     pattern_hits_changed = Signal()
     record_selection_changed = Signal()
     colours_changed = Signal()
+    alignment_changed = Signal()
+    """The multiple alignment was edited, opened or left, or its summaries have been computed."""
+    layout_changed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -79,12 +84,12 @@ class Document(QObject):
         """The tied stretch whose variants are listed."""
         self.compared_with: int | None = None
         """The version that a hand-made alignment is compared with, or None for the optimum."""
-        self.selection = range(0)
-        """The selected columns of the alignment."""
-        self.anchor = 0
-        """The column that the selection was started from."""
-        self.side = 0
-        """The row that edits apply to."""
+        self.block = Selection()
+        self._alignment: MultipleAlignment | None = None
+        self._open: tuple[SequenceRegion, ...] | None = None
+        self._wants_all_rows = True
+        self.gesture: object = None
+        """The gesture of the last change of the inputs, if it was part of one."""
         self.lanes = FeatureLanes(), FeatureLanes()
         """The features, motifs and pattern hits that are marked along A and along B."""
         self.occurrences: Occurrences | None = None
@@ -121,6 +126,51 @@ class Document(QObject):
         return self.inputs.edits if fitting else None
 
     @property
+    def displayed_edits(self) -> AlignmentEdits | None:
+        """The edits that the editor works on: the open multiple alignment, or else the pair's."""
+        return self.inputs.alignment or self.edits
+
+    @property
+    def alignment(self) -> MultipleAlignment | None:
+        """The displayed version of the open multiple alignment, once it has been spelled out."""
+        edits, known = self.inputs.alignment, self._alignment
+        is_current = edits and edits.version and known and known.layout is edits.version.gap_layout
+        return known if is_current else None
+
+    def set_alignment(self, alignment: MultipleAlignment | None) -> None:
+        self._alignment = alignment
+        self.alignment_changed.emit()
+
+    @property
+    def shows_all_rows(self) -> bool:
+        """Whether the window is in the Alignment layout, and not in the Pair layout."""
+        return self._wants_all_rows and self._open is not None
+
+    def show_all_rows(self, wanted: bool) -> None:
+        before, self._wants_all_rows = self.shows_all_rows, wanted
+        if self.shows_all_rows != before:
+            if not wanted and not set(self.block.rows) <= set(self.inputs.focus_rows):
+                self.select_span(self.selection, self.inputs.focus_rows[A])
+            self.layout_changed.emit()
+
+    @property
+    def width(self) -> int:
+        """The number of columns of the displayed alignment."""
+        if (edits := self.inputs.alignment) and edits.version:
+            return edits.version.gap_layout.width
+        return 0 if self.result is None else len(self.result.columns)
+
+    @property
+    def selection(self) -> range:
+        """The selected columns."""
+        return self.block.columns
+
+    @property
+    def side(self) -> int:
+        """1 if the cursor is in B's row, and otherwise 0."""
+        return int(self.block.row == self.inputs.focus_rows[B])
+
+    @property
     def margins(self) -> Margins | None:
         """The margins of the displayed alignment. A local match has none in a DP matrix of another
         mode."""
@@ -142,10 +192,7 @@ class Document(QObject):
 
     @property
     def cursor(self) -> int | None:
-        """The end of the selection that moved last."""
-        if not self.selection:
-            return None
-        return self.selection[-1] if self.anchor == self.selection[0] else self.selection[0]
+        return self.block.cursor
 
     @property
     def colour_scheme(self) -> ColourScheme:
@@ -154,6 +201,8 @@ class Document(QObject):
 
     @property
     def _has_nucleotide_result(self) -> bool:
+        if self._alignment is not None:
+            return self._alignment.nucleotides
         return self.result is not None and self.result.table.pair.nucleotides
 
     def use_colour_scheme(self, name: str | None) -> None:
@@ -167,7 +216,7 @@ class Document(QObject):
         together."""
         if inputs != self.inputs:
             self.history.record(inputs, gesture)
-            self._announce_inputs()
+            self._announce_inputs(gesture=gesture)
 
     def change_settings(self, gesture: object = None, **changes: Any) -> None:
         """Change these fields of the mode and the scoring."""
@@ -180,9 +229,10 @@ class Document(QObject):
     def set_edits(
         self, edits: AlignmentEdits, selection: range | None = None, gesture: object = None
     ) -> None:
-        if edits != self.inputs.edits:
+        """Replace `displayed_edits`, and select these columns."""
+        if edits != (self.inputs.alignment or self.inputs.edits):
             self.history.record(self.inputs.with_edits(edits), gesture)
-            self._announce_inputs(selection)
+            self._announce_inputs(selection, gesture)
         if selection is not None:
             self.select_span(selection)
 
@@ -198,38 +248,55 @@ class Document(QObject):
         """Replace the inputs, and clear the undo history."""
         self.set_result(None)
         self.replaced.emit()
-        self.history, self.compared_with = UndoHistory(inputs), None
+        self.history, self.compared_with, self.block = UndoHistory(inputs), None, Selection()
         self._announce_inputs()
 
-    def _announce_inputs(self, selection: range | None = None) -> None:
-        self._previewed = None
+    def _announce_inputs(self, selection: range | None = None, gesture: object = None) -> None:
+        self._previewed, self.gesture, showed_all_rows = None, gesture, self.shows_all_rows
+        self._follow_rows()
         if self.result is not None and self.edits is not None:
             presented = self._presented(self.result)
             if presented is not self.result:
                 self._replace_result(presented, selection)
         self.inputs_changed.emit()
+        if self.shows_all_rows != showed_all_rows:
+            self.layout_changed.emit()
+
+    def _follow_rows(self) -> None:
+        """Keep the selection within the multiple alignment, and clear it when the rows change."""
+        edits, before = self.inputs.alignment, self._open
+        self._open = edits.regions if edits else None
+        if edits is not None and self._open == before:
+            self.block = self.block.within(len(edits.regions), self.width)
+            if self.compared_with not in set(range(len(edits.versions))) - {edits.current}:
+                self.compared_with = None
+        elif self._open != before:
+            self.block, self.compared_with = Selection().with_row(self.inputs.focus_rows[A]), None
+            self._wants_all_rows |= before is None
 
     def set_result(self, result: PairResult | None) -> None:
         self._replace_result(result and self._presented(result))
 
     def show(self, selected: DisplayedAlignment) -> None:
-        """Display another alignment of the same DP matrix, in place of any hand-made version."""
+        """Display another alignment of the same DP matrix, in place of any hand-made version. The
+        rows of a multiple alignment stay, and are compared with it."""
         if self.result is None:
             return
         self.result = self.result.with_selected(selected)
-        if (edits := self.edits) and edits.version:
+        if (edits := self.edits) and edits.version and self.inputs.alignment is None:
             self.show_version(None)
         else:
             self.set_result(self.result)
 
     def show_version(self, version: int | None) -> None:
-        if (edits := self.edits) and edits.current != version:
+        if (edits := self.displayed_edits) and edits.current != version:
             self.history.look_at(self.inputs.with_edits(replace(edits, current=version)))
             self._announce_inputs()
 
     def compare_with(self, version: int | None) -> None:
         self.compared_with = version
         self.set_result(self.result)
+        self.alignment_changed.emit()
 
     def preview(self, displayed: DisplayedAlignment | None) -> None:
         """Display another alignment of the same DP matrix for a moment, without selecting it."""
@@ -252,13 +319,12 @@ class Document(QObject):
 
     def _replace_result(self, result: PairResult | None, selection: range | None = None) -> None:
         before, self.result = self.result, result
-        if selection is None:
+        if selection is None and self._open is None:
             selection = range(0)
             if result and before and self.selection and result.has_sequences_of(before):
-                selection = _same_residues(
-                    self.selection, self.side, before.columns, result.columns
-                )
-        self.selection, self.anchor = selection, selection.start
+                selection = same_residues(self.selection, self.side, before.columns, result.columns)
+        if selection is not None:
+            self.block = self.block.with_columns(selection, self.width)
         new_table = result is None or before is None or result.table is not before.table
         if new_table:
             self.alternatives, self.stretch = Alternatives(), 0
@@ -321,23 +387,27 @@ class Document(QObject):
             self.stretch = place
             self.stretch_changed.emit()
 
-    def select(self, column: int, side: int | None = None, *, extend: bool = False) -> None:
-        if self.result is None or not len(self.result.columns):
+    def select(self, column: int, row: int | None = None, *, extend: bool = False) -> None:
+        """Put the cursor on a column, and on a row if one is given. With `extend`, select the
+        columns from where the selection was started."""
+        if not self.width:
             return
-        column = min(max(column, 0), len(self.result.columns) - 1)
-        anchor = self.anchor if extend and self.selection else column
-        self.select_span(range(min(anchor, column), max(anchor, column) + 1), side, anchor)
-        if (optima := self.alternatives.optima) and self.result.displayed.rank is not None:
-            place = int(optima.stretches_at(self.result.columns, range(column, column + 1))[0])
+        column = min(max(column, 0), self.width - 1)
+        anchor = self.block.anchor if extend and self.selection else column
+        self.select_span(range(min(anchor, column), max(anchor, column) + 1), row, anchor)
+        result, optima = self.result, self.alternatives.optima
+        if result and optima and result.displayed.rank is not None and self._open is None:
+            place = int(optima.stretches_at(result.columns, range(column, column + 1))[0])
             self._set_stretch(self.stretch if place < 0 else place)
 
     def select_span(
-        self, columns: range, side: int | None = None, anchor: int | None = None
+        self, columns: range, row: int | None = None, anchor: int | None = None
     ) -> None:
-        length = 0 if self.result is None else len(self.result.columns)
-        self.selection = range(length)[columns.start : columns.stop]
-        self.anchor = self.selection.start if anchor is None else anchor
-        self.side = self.side if side is None else side
+        block = self.block.with_columns(columns, self.width, anchor)
+        self.select_block(block if row is None else block.with_row(row))
+
+    def select_block(self, block: Selection) -> None:
+        self.block = block
         self.selection_changed.emit()
 
     def clear_selection(self) -> None:
@@ -351,13 +421,3 @@ class Document(QObject):
             else:
                 self.messages[topic] = message
             self.messages_changed.emit()
-
-
-def _same_residues(selection: range, side: int, before: Columns, after: Columns) -> range:
-    """Return the columns of a new alignment that hold the selected residues of this row. If the
-    selection has only gaps in this row, the other row is used."""
-    for old, new in ((before.path[k], after.path[k]) for k in (side, 1 - side)):
-        first, last = max(old[selection.start], new[0]) + 1, min(old[selection.stop], new[-1])
-        if first <= last:
-            return range(int(new.searchsorted(first)) - 1, int(new.searchsorted(last)))
-    return range(len(after))[selection.start : selection.stop]

@@ -6,12 +6,14 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from pairlens.alignment.states import Cell
-from pairlens.editing.constraints import describe_cell
+from pairlens.editing.constraints import Constraints, describe_cell
 from pairlens.editing.edits import Editor, EditOutcome
 from pairlens.editing.gap_layout import GapLayout
+from pairlens.editing.pins import Residue, is_met, toggling, with_pin, without_residues
 from pairlens.editing.realign import Realigner
 from pairlens.errors import EditError, PairlensError
 from pairlens.progress import Progress
+from pairlens.projects.edits import AlignmentEdits
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.messages import Message, Tone
@@ -44,7 +46,12 @@ class EditController(QObject):
 
     @property
     def can_edit(self) -> bool:
-        return self._document.edits is not None and bool(self._document.selection)
+        return self._is_editable and bool(self._document.selection)
+
+    @property
+    def _is_editable(self) -> bool:
+        document = self._document
+        return (document.alignment if document.inputs.alignment else document.edits) is not None
 
     def type_digit(self, digit: str) -> None:
         """Add a digit to the count for the next edit. An empty string clears the count."""
@@ -58,6 +65,14 @@ class EditController(QObject):
 
     def _editor(self) -> Editor:
         document = self._document
+        if (edits := document.inputs.alignment) and (alignment := document.alignment):
+            return Editor(
+                alignment.layout,
+                alignment.rows,
+                document.block.rows,
+                document.selection,
+                edits.rows.locked,
+            )
         assert document.result is not None
         displayed, chosen = document.result.displayed, document.selection
         if displayed.gap_layout is not None:
@@ -70,16 +85,23 @@ class EditController(QObject):
         )
 
     def edit(self, edit: Edit, editor: Editor | None = None, gesture: object = None) -> None:
-        if (edits := self._document.edits) is None:
+        if (edits := self._document.displayed_edits) is None or not self._is_editable:
             return
         try:
             gap_layout, selection = edit(editor or self._editor())
         except PairlensError as error:
             self._document.hinted.emit(str(error))
             return
-        self._document.set_edits(edits.editing(gap_layout), selection, gesture)
+        self.apply(edits.editing(gap_layout), selection, gesture)
         if edits.version is None:
             self.work_began.emit()
+
+    def apply(
+        self, edits: AlignmentEdits, selection: range | None = None, gesture: object = None
+    ) -> None:
+        """Replace the displayed edits with ones that the user made, and that are worth saving."""
+        self._document.typed.emit()
+        self._document.set_edits(edits, selection, gesture)
 
     def begin(self) -> None:
         """Start a version from the displayed alignment."""
@@ -88,7 +110,7 @@ class EditController(QObject):
         self.edit(lambda editor: (editor.gap_layout, editor.selection))
 
     def begin_drag(self) -> None:
-        self._drag, self._gesture = self._editor(), object()
+        self._drag, self._gesture = self._editor() if self._is_editable else None, object()
 
     def drag(self, edit: Edit) -> None:
         """Apply an edit to the alignment as it was when the drag began, so that dragging back
@@ -129,6 +151,12 @@ class EditController(QObject):
         if cell is None or min(cell) < 1:
             document.hinted.emit(tr("Choose two residues: a column with no gap, or a cell."))
             return
+        if document.inputs.alignment is not None:
+            if pin:
+                self.toggle_pin(self._residues_of(cell))
+            else:
+                document.hinted.emit(tr("Pairs can be forbidden only in an alignment of two rows."))
+            return
         a, b = document.result.alignment.sequences
         try:
             old = edits.constraints
@@ -144,28 +172,60 @@ class EditController(QObject):
         document.hinted.emit(text.format(describe_cell(cell, a, b)))
         self.work_began.emit()
 
+    def _residues_of(self, cell: Cell) -> list[Residue]:
+        return [(row, k - 1) for row, k in zip(self._document.inputs.focus_rows, cell, strict=True)]
+
+    def toggle_pin(self, residues: list[Residue]) -> None:
+        """Pin residues of a multiple alignment into one column, or release them if they are."""
+        if (edits := self._document.inputs.alignment) is None:
+            return
+        try:
+            pins = toggling(edits.constraints.groups, residues)
+        except PairlensError as error:
+            self._document.hinted.emit(str(error))
+            return
+        self.apply(replace(edits, constraints=Constraints(groups=pins)))
+        held = next((pin for pin in pins if residues[0] in pin), None)
+        if held is None:
+            self._document.hinted.emit(tr("The pin is released."))
+        elif edits.version and is_met(held, edits.version.gap_layout):
+            self._document.hinted.emit(
+                tr("{0:,} residues are pinned in this column.").format(len(held))
+            )
+        else:
+            text = tr("{0:,} residues are pinned together. Realign to bring them into one column.")
+            self._document.hinted.emit(text.format(len(held)))
+
     def pin_all(self, cells: tuple[Cell, ...], pinned: bool) -> None:
         """Pin or unpin these pairs. Pinning also realigns the rest, in the same step to undo, so
         that its effect shows at once."""
         document, edits, gesture = self._document, self._document.edits, object()
         if document.result is None or edits is None:
             return
+        edits = document.inputs.alignment or edits
         constraints = edits.constraints
         try:
             for cell in cells:
-                if (cell in constraints.pins) != pinned:
+                if document.inputs.alignment:
+                    change = with_pin if pinned else without_residues
+                    constraints = Constraints(
+                        groups=change(constraints.groups, self._residues_of(cell))
+                    )
+                elif (cell in constraints.pins) != pinned:
                     constraints = constraints.toggling_pin(
                         cell, *document.result.alignment.sequences
                     )
         except PairlensError as error:
             self._complain(str(error))
             return
-        document.set_edits(replace(edits, constraints=constraints), gesture=gesture)
+        self.apply(replace(edits, constraints=constraints), gesture=gesture)
         if pinned and document.is_current:
             self.realign(selection_only=False, gesture=gesture)
 
     def realign(self, *, selection_only: bool, gesture: object = None) -> None:
+        """Realign the selected columns, or else all that is not locked."""
         document, edits = self._document, self._document.edits
+
         if (result := document.result) is None or edits is None:
             return
         try:
@@ -196,14 +256,23 @@ class EditController(QObject):
         self._job.submit(tr("Realigning"), work, accept)
 
     def copy_version(self) -> None:
-        if (edits := self._document.edits) and edits.version:
-            self._document.set_edits(edits.adding(edits.version.gap_layout))
+        if (edits := self._document.displayed_edits) and edits.version:
+            self.apply(edits.adding(edits.version.gap_layout))
 
     def remove_version(self) -> None:
-        if (edits := self._document.edits) and edits.version:
-            self._document.set_edits(edits.with_version(None))
+        """Delete the displayed version. A multiple alignment goes with its last one."""
+        inputs, edits = self._document.inputs, self._document.displayed_edits
+        if edits is None or edits.version is None:
+            return
+        left = edits.with_version(None)
+        if inputs.alignment is None:
+            self.apply(left)
+        elif left.versions:
+            self.apply(replace(left, current=len(left.versions) - 1))
+        else:
+            self._document.set_inputs(inputs.without_alignment())
 
     def describe_version(self, name: str, note: str, gesture: object) -> None:
-        if (edits := self._document.edits) and edits.version:
+        if (edits := self._document.displayed_edits) and edits.version:
             version = replace(edits.version, name=name or edits.version.name, note=note)
-            self._document.set_edits(edits.with_version(version), gesture=gesture)
+            self.apply(edits.with_version(version), gesture=gesture)

@@ -136,7 +136,8 @@ class PairPlot(pg.GraphicsLayoutWidget):
         return self._marked if cursor is None else self._cell_of(cursor)
 
     def _cell_of(self, column: int) -> Cell | None:
-        if self.result is not self.document.result or self.result is None:
+        result = self.document.result
+        if self.result is not result or self.result is None or column >= len(self.result.columns):
             return None
         i, j = self.result.columns.path[:, column + 1].tolist()
         return i, j

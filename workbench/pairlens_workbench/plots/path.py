@@ -75,7 +75,7 @@ class PathDrawing:
 
     def paint_selection(self, painter: QPainter, selection: range, colour: QColor) -> None:
         """Draw a box around the cells of the selected columns, and guides from it to both axes."""
-        if not selection:
+        if not selection or selection.stop >= self.points.shape[1]:
             return
         first, last = self.points[:, selection.start + 1], self.points[:, selection.stop]
         box = QRectF(self._camera.point_of(*(first - 0.5)), self._camera.point_of(*(last + 0.5)))

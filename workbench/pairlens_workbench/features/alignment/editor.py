@@ -169,7 +169,7 @@ class AlignmentEditor(AlignmentView):
         elif key in (_Key.Key_Left, _Key.Key_Right):
             document.select(cursor + (count if forwards else -count), extend=extend)
         elif not extend and document.side != forwards:  # to the other row of this block
-            document.select_span(document.selection, int(forwards), document.anchor)
+            document.select_span(document.selection, int(forwards), document.block.anchor)
         else:
             column = cursor + self.wrapping.per_block * (1 if forwards else -1)
             if extend or (document.result and 0 <= column < len(document.result.columns)):
