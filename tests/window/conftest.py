@@ -15,6 +15,16 @@ CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftM
 PATIENCE_MS = 120_000  # a first run compiles
 
 
+def path_to(action, menu):
+    """Return the items that lead from a menu, through its submenus, to an action."""
+    for item in menu.actions():
+        if item is action:
+            return [item]
+        if item.menu() and (rest := path_to(action, item.menu())):
+            return [item, *rest]
+    return []
+
+
 class User:
     """Does to the window what a person does, and reads what a person sees."""
 
@@ -68,10 +78,14 @@ class User:
         self.choose_in_menu(file)
 
     def choose_in_menu(self, name):
-        menu_bar, action = self.window.menuBar(), self.window.commands[name]
-        title = next(each for each in menu_bar.actions() if action in each.menu().actions())
-        QTest.mouseClick(menu_bar, LEFT, NO_KEY, menu_bar.actionGeometry(title).center())
-        self.click(title.menu(), title.menu().actionGeometry(action).center())
+        bar, action = self.window.menuBar(), self.window.commands[name]
+        holder = bar
+        for step in path_to(action, bar):
+            QTest.mouseClick(holder, LEFT, NO_KEY, holder.actionGeometry(step).center())
+            if step is not action:
+                holder = step.menu()
+                self.wait_for(holder.isVisible)
+        self.settle()
 
     def show(self, panel):
         tabs = self.window.tabs if self.window.tabs.indexOf(panel) >= 0 else self.window.lists

@@ -13,10 +13,11 @@ from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.model.examples import EXAMPLES, Example
 from pairlens_workbench.model.translation import tr, translatable
 
+_RECENT = translatable("&Recent Projects")
 _THEMES = {
-    "light": translatable("&Light Theme"),
-    "dark": translatable("D&ark Theme"),
-    "system": translatable("S&ystem's Theme"),
+    "light": translatable("&Light"),
+    "dark": translatable("&Dark"),
+    "system": translatable("Same as the &System"),
 }
 
 
@@ -45,8 +46,9 @@ class WindowActions(WindowFeature):
         quit_ = Action("quit", tr("&Quit"), self.context.parent.close, keys="Ctrl+Q")
         return [
             Section(Menu.FILE, 0, [new]),
-            Section(Menu.FILE, 1, saving),
-            Section(Menu.FILE, 2, [quit_]),
+            Section(Menu.FILE, 0, [], submenu=tr(_RECENT)),
+            Section(Menu.FILE, 2, saving),
+            Section(Menu.FILE, 4, [quit_]),
         ]
 
     def _edit_sections(self) -> list[Section]:
@@ -67,8 +69,10 @@ class WindowActions(WindowFeature):
                 enabled=lambda: document.history.can_redo,
             ),
         ]
-        stop = Action("stop", tr("&Stop"), jobs.stop, keys="Esc", enabled=lambda: jobs.active)
-        return [Section(Menu.EDIT, 0, history), Section(Menu.ALIGNMENT, 2, [stop])]
+        stop = Action(
+            "stop", tr("Stop the &Work"), jobs.stop, keys="Esc", enabled=lambda: jobs.active
+        )
+        return [Section(Menu.EDIT, 0, history), Section(Menu.ALIGN, 5, [stop])]
 
     def _view_sections(self) -> list[Section]:
         workspace, choose_theme = self.context.workspace, self._session.preferences.choose_theme
@@ -89,7 +93,7 @@ class WindowActions(WindowFeature):
                 enabled=lambda: workspace.current.zoom and workspace.plot_figure,
             ),
             Section(Menu.VIEW, 1, [cells], enabled=self.context.has_result),
-            Section(Menu.VIEW, 2, themes),
+            Section(Menu.VIEW, 6, themes, submenu=tr("&Theme")),
         ]
 
     def _examples(self) -> Section:
@@ -97,7 +101,7 @@ class WindowActions(WindowFeature):
             Action(example.command, tr(example.title), partial(self._open_example, example))
             for example in EXAMPLES
         ]
-        return Section(Menu.EXAMPLES, 0, actions)
+        return Section(Menu.FILE, 1, actions, submenu=tr("E&xamples"))
 
     def finish_menus(self) -> None:
         """Add what a plain action cannot declare. It is called once the panels are laid out."""
@@ -106,9 +110,8 @@ class WindowActions(WindowFeature):
         for name in _THEMES:
             themes.addAction(commands[name]).setCheckable(True)
             commands[name].setChecked(name == self._session.preferences.theme)
-        recent = QMenu(tr("&Recent Projects"), commands.menus[Menu.FILE])
+        recent = commands.submenus[tr(_RECENT)]
         recent.aboutToShow.connect(partial(self._list_recent, recent))
-        commands.menus[Menu.FILE].insertMenu(commands["save"], recent)
         for example in EXAMPLES:
             commands[example.command].setVisible(example.plot in self.context.workspace.panels)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, Flag, auto
 
-from pairlens_workbench.model.translation import translatable
+from pairlens_workbench.model.translation import tr, translatable
 
 
 class Menu(Enum):
@@ -12,15 +12,10 @@ class Menu(Enum):
 
     FILE = translatable("&File")
     EDIT = translatable("&Edit")
-    ALIGNMENT = translatable("&Alignment")
-    BY_HAND = translatable("By Ha&nd")
-    SCORING = translatable("&Scoring")
-    MOTIFS = translatable("&Motifs")
-    DATABASE = translatable("&Database")
-    TREE = translatable("&Tree")
+    SELECT = translatable("&Select")
+    ALIGN = translatable("&Align")
+    ANALYSE = translatable("A&nalyse")
     VIEW = translatable("&View")
-    EXPORT = translatable("Ex&port")
-    EXAMPLES = translatable("E&xamples")
     HELP = translatable("&Help")
 
 
@@ -65,12 +60,37 @@ class Section:
     """A group of actions between two separators of a menu.
 
     Sections stand in the order of their ranks. Those of equal rank are joined, in the order of
-    their features. A section's conditions apply to all its actions, on top of their own.
+    their features, with submenus last. A section's conditions apply to all its actions, on top of
+    their own.
     """
 
     menu: Menu
     rank: int
     actions: list[Action]
     _: KW_ONLY
+    submenu: str = ""
+    """The title of the submenu that holds the actions. Sections of one menu that give the same
+    title share the submenu, which stands at the lowest of their ranks."""
+    order: int = 0
+    """Orders the sections of one rank. In a submenu, a separator divides different orders."""
     enabled: Callable[[], object] = _always
     unavailable_reason: Callable[[], str] = _no_reason
+
+
+def export_section(
+    order: int,
+    actions: list[Action],
+    *,
+    enabled: Callable[[], object] = _always,
+    unavailable_reason: Callable[[], str] = _no_reason,
+) -> Section:
+    """Return a section of File > Export, which many features share."""
+    return Section(
+        Menu.FILE,
+        3,
+        actions,
+        submenu=tr("&Export"),
+        order=order,
+        enabled=enabled,
+        unavailable_reason=unavailable_reason,
+    )

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
 from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
+from pairlens_workbench.framework.menus import fill_menu
 from pairlens_workbench.model.labels import plain_tooltip
 from pairlens_workbench.model.translation import tr
 
@@ -19,6 +20,8 @@ class Commands(Mapping[str, QAction]):
         self._parent = parent
         self._commands: dict[str, QAction] = {}
         self.menus: dict[Menu, QMenu] = {}
+        self.submenus: dict[str, QMenu] = {}
+        """The submenus of the menu bar, by their titles."""
         self.declared: list[tuple[Section, Action]] = []
         """Every action with its section, in the order of the menus."""
 
@@ -33,26 +36,21 @@ class Commands(Mapping[str, QAction]):
 
     def build_menus(self, bar: QMenuBar, sections: Iterable[Section]) -> None:
         """Fill the menu bar. A menu that no section belongs to is left out."""
-        ordered = sorted(sections, key=lambda each: (list(Menu).index(each.menu), each.rank))
-        for (menu, _), joined in groupby(ordered, lambda each: (each.menu, each.rank)):
-            if menu in self.menus:
-                self.menus[menu].addSeparator()
-            else:
-                self.menus[menu] = bar.addMenu(tr(menu.value))
-                self.menus[menu].setToolTipsVisible(True)
-            for section in joined:
-                for action in section.actions:
-                    self.menus[menu].addAction(self._create(action))
-                    self.declared.append((section, action))
+        ordered = sorted(sections, key=_place)
+        self.declared = [(section, action) for section in ordered for action in section.actions]
+        for _, action in self.declared:
+            self._create(action)
+        for menu, its_sections in groupby(ordered, lambda each: each.menu):
+            self.menus[menu] = bar.addMenu(tr(menu.value))
+            self.submenus |= fill_menu(self.menus[menu], its_sections, self)
 
-    def _create(self, action: Action) -> QAction:
+    def _create(self, action: Action) -> None:
         assert action.name not in self._commands, f"Two actions are called {action.name}."
         self._commands[action.name] = command = QAction(action.text, self._parent)
         command.setShortcuts([QKeySequence(keys) for keys in action.keys.split()])
         if action.only_in_views:
             command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         command.triggered.connect(lambda: action.run())
-        return command
 
     def present(self, *names: str) -> list[QAction]:
         """Return those of these commands that exist. Another feature's may be absent."""
@@ -74,3 +72,7 @@ class Commands(Mapping[str, QAction]):
             command = self._commands[action.name]
             command.setEnabled(not reason and bool(section.enabled() and action.enabled()))
             command.setToolTip(plain_tooltip(reason) if reason else "")
+
+
+def _place(section: Section) -> tuple[int, int, bool, int]:
+    return list(Menu).index(section.menu), section.rank, bool(section.submenu), section.order

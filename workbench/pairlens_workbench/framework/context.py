@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from pairlens.figures.data import FigureData
 from pairlens.formats.reports.lists import list_rows
 from pairlens.projects.pair_analysis import PairFigureData
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action
 from pairlens_workbench.framework.commands import Commands
 from pairlens_workbench.framework.workspace import Workspace
 from pairlens_workbench.model.alignment_controller import AlignmentController
@@ -65,10 +65,10 @@ class Context:
         """Return the `figure` of a panel that has this figure whenever a pair is aligned."""
         return lambda: kind if self.has_result() else None
 
-    def view_section(self, key: str, text: str, keys: str) -> Section:
-        """Return the item of the View menu that brings a plot of residues to the front."""
-        action = Action(key, text, partial(self.workspace.show_panel, key), keys=keys)
-        return Section(Menu.VIEW, 0, [action], unavailable_reason=self.needs_residues)
+    def plot_action(self, key: str, text: str, keys: str = "") -> Action:
+        """Return the action that brings a plot of residues to the front."""
+        show = partial(self.workspace.show_panel, key)
+        return Action(key, text, show, keys=keys, unavailable_reason=self.needs_residues)
 
     def list_action(self, name: str, text: str) -> Action:
         """Return the action that exports one of the library's lists for a spreadsheet."""

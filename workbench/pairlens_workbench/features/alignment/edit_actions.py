@@ -1,4 +1,4 @@
-"""The actions of the By Hand menu: moving gaps, pinning pairs and realigning."""
+"""The actions of hand work: moving gaps, pinning pairs and realigning."""
 
 from collections.abc import Callable
 from functools import partial
@@ -26,17 +26,15 @@ class EditActions:
         document = self._document
         return [
             Section(
-                Menu.BY_HAND,
-                1,
+                Menu.EDIT,
+                4,
                 [*self._gap_actions(), *self._end_actions()],
                 enabled=lambda: self._editing.can_edit,
             ),
+            Section(Menu.ALIGN, 1, self._pin_actions(), enabled=lambda: document.edits is not None),
             Section(
-                Menu.BY_HAND, 2, self._pin_actions(), enabled=lambda: document.edits is not None
-            ),
-            Section(
-                Menu.BY_HAND,
-                3,
+                Menu.ALIGN,
+                0,
                 self._realign_actions(),
                 enabled=lambda: document.is_current,
                 unavailable_reason=self._why_no_realigning,

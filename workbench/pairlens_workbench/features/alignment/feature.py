@@ -16,7 +16,7 @@ from pairlens_workbench.features.alignment.panel import AlignmentPanel
 from pairlens_workbench.features.alignment.rows_dialog import RowsDialog
 from pairlens_workbench.features.alignment.score_summary import ScoreSummary
 from pairlens_workbench.features.alignment.stepping_actions import stepping_actions
-from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
+from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -69,11 +69,11 @@ class AlignmentFeature(WindowFeature):
         columns = context.list_action("columns", tr("&Columns and Margins as CSV…"))
         return [
             Section(Menu.FILE, 0, [opening]),
-            Section(Menu.EDIT, 2, finding, enabled=context.has_result),
-            Section(Menu.ALIGNMENT, 1, stepping_actions(context.document, context.alternatives)),
-            Section(Menu.BY_HAND, 0, [begin], enabled=lambda: context.document.edits is not None),
+            Section(Menu.SELECT, 4, finding, enabled=context.has_result),
+            Section(Menu.ALIGN, 3, stepping_actions(context.document, context.alternatives)),
+            Section(Menu.EDIT, 3, [begin], enabled=lambda: context.document.edits is not None),
             *EditActions(context).sections(),
-            Section(Menu.EXPORT, 3, [columns], enabled=context.has_result),
+            export_section(3, [columns], enabled=context.has_result),
         ]
 
     def create_panels(self) -> list[Panel]:

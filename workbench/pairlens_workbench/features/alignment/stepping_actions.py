@@ -23,17 +23,17 @@ def stepping_actions(document: Document, alternatives: AlternativesController) -
     return [
         Action(
             "first",
-            tr("&First Optimum"),
+            tr("F&irst Optimum"),
             partial(alternatives.go_to, 0),
             keys="Alt+Home",
             enabled=back,
         ),
-        Action("previous", tr("&Previous Optimum"), partial(step, -1), keys="Ctrl+[", enabled=back),
+        Action("previous", tr("Pre&vious Optimum"), partial(step, -1), keys="Ctrl+[", enabled=back),
         Action("next", tr("&Next Optimum"), partial(step, 1), keys="Ctrl+]", enabled=on),
-        Action("last", tr("&Last Optimum"), alternatives.go_to_last, keys="Alt+End", enabled=on),
+        Action("last", tr("Las&t Optimum"), alternatives.go_to_last, keys="Alt+End", enabled=on),
         Action(
             "random",
-            tr("&Random Optimum"),
+            tr("Rando&m Optimum"),
             alternatives.go_to_random,
             keys="Ctrl+/",
             enabled=has_ties,

@@ -18,10 +18,8 @@ class AllPairsFeature(WindowFeature):
         self.controller = AllPairsController(context.document, context.jobs)
 
     def sections(self) -> list[Section]:
-        compare = Action("all_pairs", tr("Compare &All Pairs…"), self._choose_files)
-        return [
-            Section(Menu.DATABASE, 0, [compare], unavailable_reason=self.context.needs_residues)
-        ]
+        compare = Action("all_pairs", tr("&Compare All Pairs…"), self._choose_files)
+        return [Section(Menu.ANALYSE, 2, [compare], unavailable_reason=self.context.needs_residues)]
 
     def create_panels(self) -> list[Panel]:
         self.panel = AllPairsPanel(self.controller, self.context.inspector)

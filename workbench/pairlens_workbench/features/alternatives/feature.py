@@ -8,7 +8,7 @@ from pairlens_workbench.features.alternatives.counts_panel import CountsPanel
 from pairlens_workbench.features.alternatives.matches_panel import MatchesPanel
 from pairlens_workbench.features.alternatives.ties_panel import TiesPanel
 from pairlens_workbench.features.alternatives.variants_controller import VariantsController
-from pairlens_workbench.framework.action import Menu, Section
+from pairlens_workbench.framework.action import Section, export_section
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
@@ -24,8 +24,7 @@ class AlternativesFeature(WindowFeature):
             context.list_action("matches", tr("&Local Matches as CSV…")),
         ]
         return [
-            Section(
-                Menu.EXPORT,
+            export_section(
                 4,
                 lists,
                 enabled=context.has_result,

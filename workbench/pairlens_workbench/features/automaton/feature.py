@@ -8,7 +8,7 @@ from pairlens.formats.writing.automata import format_dot
 from pairlens.projects.view import ViewState
 from pairlens_workbench.features.automaton.controller import AutomatonController
 from pairlens_workbench.features.automaton.panel import AutomatonPanel
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -29,13 +29,13 @@ class AutomatonFeature(WindowFeature):
         context = self.context
         show = Action(
             "automaton",
-            tr("Show a Pattern's Auto&maton"),
+            tr("Show a Pattern's Automato&n"),
             partial(context.workspace.show_panel, "automaton"),
         )
         export = Action("dot", tr("Automaton as DOT…"), self._save, enabled=self.figure_data)
         return [
-            Section(Menu.DATABASE, 1, [show], unavailable_reason=context.needs_residues),
-            Section(Menu.EXPORT, 2, [export]),
+            Section(Menu.ANALYSE, 3, [show], unavailable_reason=context.needs_residues),
+            export_section(2, [export]),
         ]
 
     def create_panels(self) -> list[Panel]:

@@ -13,7 +13,7 @@ from pairlens.projects.inputs import ProjectInputs
 from pairlens.projects.view import ViewState
 from pairlens_workbench.features.database.controller import DatabaseController, SearchRequest
 from pairlens_workbench.features.database.panel import DatabasePanel
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -30,15 +30,15 @@ class DatabaseFeature(WindowFeature):
 
     def sections(self) -> list[Section]:
         context = self.context
-        search = Action("search", tr("&Search a Database…"), self._choose_database, keys="Ctrl+B")
+        search = Action("search", tr("Sea&rch a Database…"), self._choose_database, keys="Ctrl+B")
         exports = [
             Action("list_hits", tr("Data&base Hits…"), partial(self._save, hit_rows)),
             Action("blast_hits", tr("Hits in BLAST's Col&umns…"), partial(self._save, blast_rows)),
         ]
         return [
-            Section(Menu.DATABASE, 0, [search], unavailable_reason=context.needs_residues),
-            context.view_section("bank", tr("Databas&e"), "Ctrl+7"),
-            Section(Menu.EXPORT, 2, exports, enabled=self._has_aligned_hits),
+            Section(Menu.ANALYSE, 2, [search], unavailable_reason=context.needs_residues),
+            Section(Menu.ANALYSE, 2, [context.plot_action("bank", tr("Database &Hits"), "Ctrl+7")]),
+            export_section(2, exports, enabled=self._has_aligned_hits),
         ]
 
     def create_panels(self) -> list[Panel]:

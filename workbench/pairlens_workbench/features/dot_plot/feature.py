@@ -5,7 +5,7 @@ from dataclasses import replace
 from pairlens.projects.view import ViewState
 from pairlens_workbench.features.dot_plot.controller import DotPlotController
 from pairlens_workbench.features.dot_plot.panel import DotPlotPanel
-from pairlens_workbench.framework.action import Section, ViewKind
+from pairlens_workbench.framework.action import Menu, Section, ViewKind
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -23,7 +23,9 @@ class DotPlotFeature(WindowFeature):
         self.controller = DotPlotController(context.document, context.jobs)
 
     def sections(self) -> list[Section]:
-        return [self.context.view_section("dots", tr("&Dot Plot"), "Ctrl+2")]
+        return [
+            Section(Menu.ANALYSE, 0, [self.context.plot_action("dots", tr("&Dot Plot"), "Ctrl+2")])
+        ]
 
     def create_panels(self) -> list[Panel]:
         context = self.context

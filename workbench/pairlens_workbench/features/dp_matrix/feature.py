@@ -5,7 +5,7 @@ from functools import partial
 
 from pairlens.projects.view import ViewState
 from pairlens_workbench.features.dp_matrix.panel import DpMatrixPanel
-from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
+from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind, export_section
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
@@ -24,8 +24,8 @@ class DpMatrixFeature(WindowFeature):
         )
         scores = context.list_action("table", tr("DP Ma&trix as CSV…"))
         return [
-            Section(Menu.VIEW, 0, [show]),
-            Section(Menu.EXPORT, 3, [scores], enabled=context.has_result),
+            Section(Menu.ANALYSE, 0, [show]),
+            export_section(3, [scores], enabled=context.has_result),
         ]
 
     def create_panels(self) -> list[Panel]:

@@ -21,7 +21,7 @@ from pairlens.progress import Progress
 from pairlens.projects.pair_analysis import PairFigureData
 from pairlens_workbench.features.export.figure_exporter import FigureExporter
 from pairlens_workbench.features.export.methods_dialog import MethodsDialog
-from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
+from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.model.translation import tr
@@ -66,7 +66,7 @@ class ExportFeature(WindowFeature):
             action("export", tr("&Alignment as Text…"), self._save_alignment, keys="Ctrl+E"),
             action("methods", tr("&Methods Paragraph…"), self._show_methods, keys="Ctrl+M"),
         ]
-        return [Section(Menu.EDIT, 1, [copy]), Section(Menu.EXPORT, 0, exports)]
+        return [Section(Menu.EDIT, 1, [copy]), export_section(0, exports)]
 
     def _rows(self) -> Alignment | MultipleAlignment | MapAlignment | None:
         """Return the alignment whose rows are in front."""

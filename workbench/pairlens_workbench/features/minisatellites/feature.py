@@ -18,7 +18,7 @@ from pairlens_workbench.features.minisatellites.panels import (
     MapRowsPanel,
 )
 from pairlens_workbench.features.minisatellites.repeats_dialog import RepeatsDialog
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -35,19 +35,21 @@ class MinisatellitesFeature(WindowFeature):
 
     def sections(self) -> list[Section]:
         document = self.context.document
-        opening = [
-            Action("open_maps", tr("Open &Minisatellite Maps…"), self._open_files),
-            Action(
-                "cut", tr("&Turn Repeats into Maps…"), self._cut, unavailable_reason=self._needs_dna
-            ),
-        ]
+        opening = Action("open_maps", tr("Open &Minisatellite Maps…"), self._open_files)
+        cut = Action(
+            "cut", tr("Turn Repeats into &Maps…"), self._cut, unavailable_reason=self._needs_dna
+        )
         export = Action(
             "save_maps",
             tr("Maps and Their Le&gend…"),
             self._save_maps,
             enabled=lambda: document.inputs.has_map,
         )
-        return [Section(Menu.TREE, 2, opening), Section(Menu.EXPORT, 1, [export])]
+        return [
+            Section(Menu.FILE, 0, [opening]),
+            Section(Menu.EDIT, 7, [cut], submenu=tr("Se&quences"), order=1),
+            export_section(1, [export]),
+        ]
 
     def create_panels(self) -> list[Panel]:
         maps, panel = self.controller, partial(Panel, for_residues=False, for_maps=True)

@@ -1,4 +1,4 @@
-"""Declares the Motifs list, the Motif weights tab and the Motifs menu."""
+"""Declares the Motifs list, the Motif weights tab and the Motifs submenu."""
 
 from functools import partial
 from pathlib import Path
@@ -13,7 +13,7 @@ from pairlens_workbench.features.motifs.prosite_dialog import PrositeDialog
 from pairlens_workbench.features.motifs.survey_dialog import SurveyDialog
 from pairlens_workbench.features.motifs.weights_controller import WeightsController
 from pairlens_workbench.features.motifs.weights_panel import WeightsPanel
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import PairResults, WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -51,12 +51,13 @@ class MotifsFeature(WindowFeature):
             enabled=lambda: len(context.document.inputs.records) > 1,
         )
         export = context.list_action("motifs", tr("M&otif Occurrences as CSV…"))
+        section = partial(Section, Menu.ANALYSE, 3, submenu=tr("&Motifs"))
         return [
-            Section(Menu.MOTIFS, 0, listing, unavailable_reason=context.needs_residues),
-            Section(Menu.MOTIFS, 1, weights, enabled=context.has_result),
-            Section(Menu.MOTIFS, 2, [survey], unavailable_reason=context.needs_residues),
-            context.view_section("weights", tr("&Motif Weights"), "Ctrl+6"),
-            Section(Menu.EXPORT, 3, [export], enabled=context.has_result),
+            section(listing, unavailable_reason=context.needs_residues),
+            section(weights, order=1, enabled=context.has_result),
+            section([survey], order=2, unavailable_reason=context.needs_residues),
+            section([context.plot_action("weights", tr("&Motif Weights"), "Ctrl+6")], order=2),
+            export_section(3, [export], enabled=context.has_result),
         ]
 
     def create_panels(self) -> list[Panel]:

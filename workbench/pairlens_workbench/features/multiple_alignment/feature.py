@@ -1,4 +1,4 @@
-"""Declares the Multiple alignment tab, the rows under it and the Tree menu."""
+"""Declares the Multiple alignment tab, the rows under it and their actions."""
 
 from dataclasses import replace
 from functools import partial
@@ -11,7 +11,7 @@ from pairlens_workbench.features.multiple_alignment.msa_controller import MsaCon
 from pairlens_workbench.features.multiple_alignment.msa_panel import MsaPanel
 from pairlens_workbench.features.multiple_alignment.tree_controller import TreeController
 from pairlens_workbench.features.multiple_alignment.tree_panel import TreePanel
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -44,7 +44,7 @@ class MultipleAlignmentFeature(WindowFeature):
             ),
             Action(
                 "tree_of_selected",
-                tr("Of the &Selected Sequences"),
+                tr("&Of the Selected Sequences"),
                 partial(self._choose_members, selected=True),
                 unavailable_reason=self._needs_selection,
             ),
@@ -63,9 +63,9 @@ class MultipleAlignmentFeature(WindowFeature):
             Action("distance_matrix", tr("&Distance Matrix…"), self._save_distances),
         ]
         return [
-            Section(Menu.TREE, 0, members),
-            Section(Menu.TREE, 1, pair, enabled=lambda: len(self.trees.chosen) == 2),
-            Section(Menu.EXPORT, 1, exports, unavailable_reason=self._needs_tree),
+            Section(Menu.ANALYSE, 1, members),
+            Section(Menu.ANALYSE, 1, pair, enabled=lambda: len(self.trees.chosen) == 2),
+            export_section(1, exports, unavailable_reason=self._needs_tree),
         ]
 
     def create_panels(self) -> list[Panel]:

@@ -9,7 +9,7 @@ from pairlens.formats.reports.pattern_hits import pattern_hit_rows
 from pairlens.projects.view import ViewState
 from pairlens_workbench.features.pattern_search.controller import PatternSearchController
 from pairlens_workbench.features.pattern_search.panel import PatternSearchPanel
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -39,10 +39,8 @@ class PatternSearchFeature(WindowFeature):
         )
         export = Action("pattern_hits", tr("Pattern Hits…"), self._save_hits)
         return [
-            Section(Menu.DATABASE, 1, [show], unavailable_reason=context.needs_residues),
-            Section(
-                Menu.EXPORT, 2, [export], enabled=lambda: context.document.pattern_hits is not None
-            ),
+            Section(Menu.ANALYSE, 3, [show], unavailable_reason=context.needs_residues),
+            export_section(2, [export], enabled=lambda: context.document.pattern_hits is not None),
         ]
 
     def create_panels(self) -> list[Panel]:

@@ -1,4 +1,4 @@
-"""Declares the scoring form, the matrix editor and the Scoring menu."""
+"""Declares the scoring form, the matrix editor and the Scoring submenu."""
 
 from collections.abc import Callable
 from functools import partial
@@ -59,11 +59,12 @@ class ScoringFeature(WindowFeature):
                 enabled=context.has_result,
             ),
         ]
+        section = partial(Section, Menu.ALIGN, 4, submenu=tr("Sc&oring"))
         return [
-            Section(Menu.SCORING, 0, matrices, unavailable_reason=context.needs_residues),
-            Section(Menu.SCORING, 1, keeping),
-            Section(Menu.SCORING, 2, models),
-            context.view_section("matrix", tr("Scoring Matri&x"), "Ctrl+5"),
+            section([context.plot_action("matrix", tr("Scoring Matri&x"), "Ctrl+5")]),
+            section(matrices, unavailable_reason=context.needs_residues),
+            section(keeping, order=1),
+            section(models, order=2),
         ]
 
     def create_panels(self) -> list[Panel]:

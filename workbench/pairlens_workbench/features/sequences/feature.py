@@ -10,7 +10,7 @@ from pairlens_workbench.features.sequences.fetch_dialog import FetchDialog
 from pairlens_workbench.features.sequences.panel import SequencesPanel
 from pairlens_workbench.features.sequences.paste_dialog import PasteDialog
 from pairlens_workbench.features.sequences.translate_dialog import TranslateDialog
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
@@ -21,8 +21,8 @@ class SequencesFeature(WindowFeature):
 
     def sections(self) -> list[Section]:
         context, document = self.context, self.context.document
-        opening = [
-            Action("open", tr("&Open Sequences or Project…"), self._open_files, keys="Ctrl+O"),
+        opening = Action("open", tr("&Open Sequences or Project…"), self._open_files, keys="Ctrl+O")
+        entering = [
             Action("type", tr("&Paste or Type Sequences…"), self._type_in, keys="Ctrl+Shift+V"),
             Action("fetch", tr("&Fetch by Accession…"), self._fetch, keys="Ctrl+L"),
         ]
@@ -50,10 +50,11 @@ class SequencesFeature(WindowFeature):
             context.list_action("features", tr("F&eatures as CSV…")),
         ]
         return [
-            Section(Menu.FILE, 0, opening),
-            Section(Menu.EDIT, 1, [paste]),
-            Section(Menu.ALIGNMENT, 0, pair),
-            Section(Menu.EXPORT, 5, lists, enabled=lambda: document.inputs.records),
+            Section(Menu.FILE, 0, [opening]),
+            Section(Menu.FILE, 1, entering),
+            Section(Menu.EDIT, 1, [paste], order=1),
+            Section(Menu.EDIT, 7, pair, submenu=tr("Se&quences")),
+            export_section(5, lists, enabled=lambda: document.inputs.records),
         ]
 
     def create_panels(self) -> list[Panel]:

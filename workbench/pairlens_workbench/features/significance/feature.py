@@ -9,7 +9,7 @@ from pairlens.formats.reports.significance import sample_rows
 from pairlens.projects.view import ViewState
 from pairlens_workbench.features.significance.controller import SignificanceController
 from pairlens_workbench.features.significance.panel import SignificancePanel
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import PairResults, WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -26,8 +26,12 @@ class SignificanceFeature(WindowFeature):
     def sections(self) -> list[Section]:
         export = Action("list_shuffles", tr("S&huffled Scores as CSV…"), self._save_shuffles)
         return [
-            self.context.view_section("significance", tr("&Significance"), "Ctrl+3"),
-            Section(Menu.EXPORT, 3, [export], enabled=self.context.has_result),
+            Section(
+                Menu.ANALYSE,
+                0,
+                [self.context.plot_action("significance", tr("&Significance"), "Ctrl+3")],
+            ),
+            export_section(3, [export], enabled=self.context.has_result),
         ]
 
     def create_panels(self) -> list[Panel]:

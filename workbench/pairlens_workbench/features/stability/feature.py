@@ -4,7 +4,7 @@ from pairlens.formats.reports.stability import region_rows
 from pairlens.stability.regions import WHAT
 from pairlens_workbench.features.stability.controller import StabilityController
 from pairlens_workbench.features.stability.panel import StabilityPanel
-from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import PairResults, WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -28,8 +28,10 @@ class StabilityFeature(WindowFeature):
             unavailable_reason=lambda: context.document.unavailable_reason(WHAT),
         )
         return [
-            context.view_section("stability", tr("Sta&bility"), "Ctrl+4"),
-            Section(Menu.EXPORT, 4, [export]),
+            Section(
+                Menu.ANALYSE, 0, [context.plot_action("stability", tr("Sta&bility"), "Ctrl+4")]
+            ),
+            export_section(4, [export]),
         ]
 
     def create_panels(self) -> list[Panel]:
