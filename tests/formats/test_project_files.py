@@ -3,17 +3,22 @@ import os
 import resource
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import astuple
+from itertools import product
 from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pairlens import PairlensError
+import pairlens
+from pairlens import PairlensError, Sequence
 from pairlens.alignment.pairwise import prepare_pair
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.editing.hand_score import score_layout
 from pairlens.formats.storage.projects import (
+    Project,
     format_project,
     is_project,
     parse_project,
@@ -21,12 +26,16 @@ from pairlens.formats.storage.projects import (
     write_project,
 )
 from pairlens.motifs.motif import Motif, Weighting
+from pairlens.projects.edits import AlignmentEdits, SequenceRegion, Version
+from pairlens.projects.inputs import ProjectInputs
 from pairlens.sequences.features import Feature
 from pairlens.significance.shuffles import Shuffling
 
 VERSION_1 = Path(__file__).with_name("version-1.pairlens")
 """As format 1 was first written. Never change it: add a file for each new version."""
 VERSION_2 = VERSION_1.with_name("version-2.pairlens")
+VERSION_4 = VERSION_1.with_name("version-4.pairlens")
+ODD_VALUES = None, 0, 1, 9, -1, 10**30, 1.5, "", "x", [], [9, 1], {}, True
 TEXT, LATEST = (each.read_text("utf-8") for each in (VERSION_1, VERSION_2))
 
 
@@ -157,18 +166,22 @@ def places_in(value, path=()):
             yield from places_in(value[key], (*path, key))
 
 
-@settings(max_examples=500)
-@given(
-    st.sampled_from(list(places_in(json.loads(LATEST)))[1:]),
-    st.sampled_from([None, 0, 1, 9, -1, 10**30, 1.5, "", "x", [], [9, 1], {}, True]),
-)
-def test_any_changed_value_gives_our_error_or_a_project_that_can_be_scored(path, value):
-    parent = stored = json.loads(LATEST)
+def changed(text, path, value):
+    parent = stored = json.loads(text)
     for key in path[:-1]:
         parent = parent[key]
     parent[path[-1]] = value
+    return json.dumps(stored)
+
+
+@settings(max_examples=500)
+@given(
+    st.sampled_from(list(places_in(json.loads(LATEST)))[1:]),
+    st.sampled_from(ODD_VALUES),
+)
+def test_any_changed_value_gives_our_error_or_a_project_that_can_be_scored(path, value):
     try:
-        inputs = parse_project(json.dumps(stored), "test").inputs
+        inputs = parse_project(changed(LATEST, path, value), "test").inputs
         versions = inputs.edits.versions if inputs.has_pair else ()
         for version in versions:
             a, b = inputs.sequence(0), inputs.sequence(1)
@@ -177,6 +190,73 @@ def test_any_changed_value_gives_our_error_or_a_project_that_can_be_scored(path,
             assert rows[0].replace("-", "") == pair.a.residues
     except PairlensError as error:
         assert str(error)
+
+
+def test_a_file_of_version_4_opens_whole():
+    project = read_project(VERSION_4)
+    edits, found = project.inputs.alignment, pairlens.read_alignment(VERSION_4)
+    assert found.rows == ("AC-GUAGU-", "ACAGUAGU-", "-C-GUAG--")
+    assert [each.position(0) for each in found.records] == [8, 30, 3]
+    assert found.column_annotations == {"SS_cons": "<<.___>>."}
+    assert (found.layout.locks, found.layout.hidden) == (((3, 5),), ((0, 1), (8, 9)))
+    assert astuple(edits.rows) == ((2, 0, 1), {1}, {0}, 2, ((0, "SS", "<<___>>"),))
+    assert edits.constraints.groups == (((0, 2), (1, 3), (2, 1)),)
+    assert project.inputs.multiple_alignment(edits, 0).rows[0] == f"AC{'-' * 300}GUAGU"
+    assert (edits.version.note, project.view.editor.dots) == ("a note", "consensus")
+    assert parse_project(format_project(project), "again") == project
+
+
+@given(st.lists(st.lists(st.sampled_from([1, 2, 254, 255, 256, 510, 700]), min_size=2), min_size=2))
+def test_gaps_of_any_length_are_stored_gap_for_gap(lengths):
+    rows = [
+        "".join("-A"[(k + first) % 2] * n for k, n in enumerate(row))
+        for first, row in enumerate(lengths)
+    ]
+    rows = tuple(row.ljust(max(map(len, rows)) + 3, "-") for row in rows)
+    records = tuple(Sequence(row.replace("-", "")) for row in rows)
+    version = Version("rows", GapLayout.of_all_columns(rows))
+    regions = tuple(map(SequenceRegion, range(len(rows))))
+    edits = AlignmentEdits(regions, versions=(version,), current=0)
+    text = format_project(Project(ProjectInputs(records).adding_alignment(edits)))
+    assert pairlens.read_alignment(parse_project(text, "test")).rows == rows
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "cause"),
+    [
+        (("rows", 1), 0, "a sequence twice"),
+        (("current",), 2, "no version 2"),
+        (("order",), [0, 0, 1], "order of the rows"),
+        (("hidden",), [0, 1, 2], "hides all its rows"),
+        (("reference",), 3, "no row 3"),
+        (("pins",), [[[0, 8], [1, 1]]], "pin lies outside"),
+        (("pins",), [[[0, 1], [0, 2]]], "different rows"),
+        (("pins",), [[[0, 1], [1, 2]], [[0, 2], [1, 1]]], "cross"),
+        (("tracks", 0, 2), "<<", "SS does not fit"),
+        (("versions", 1, "columns"), 7, "runs past its last column"),
+        (("versions", 1, "gaps"), ["", ""], "gaps of other rows"),
+        (("versions", 1, "gaps", 0), "Ag==", "cut off"),
+        (("versions", 1, "gaps", 0), "BwE=", "gaps of as opened are out of place"),
+        (("versions", 1, "hidden"), [[1, 9]], "hides all its columns"),
+        (("versions", 1, "tracks", 0, 1), "<>", "SS_cons does not fit"),
+    ],
+)
+def test_a_damaged_alignment_is_refused_with_the_reason(path, value, cause):
+    with pytest.raises(PairlensError, match=cause):
+        parse_project(changed(VERSION_4.read_text(), ("alignments", 0, *path), value), "test")
+
+
+def test_any_changed_value_gives_our_error_or_a_whole_alignment():
+    text = VERSION_4.read_text()
+    paths = [x for x in places_in(json.loads(text)) if x and x[0] not in ("view", "scoring")]
+    for path, value in product(paths, ODD_VALUES):
+        with suppress(PairlensError):
+            inputs = parse_project(changed(text, path, value), "test").inputs
+            for edits in inputs.alignments:
+                found = inputs.multiple_alignment(edits)
+                assert {len(row) for row in found.rows} == {found.layout.width}
+                residues = [row.replace("-", "") for row in found.rows]
+                assert residues == [each.residues for each in found.records]
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pairlens import PairlensError
-from pairlens.formats.reading import sequences as sequence_files
+from pairlens.formats.reading import gathering
 from pairlens.formats.reading.alignments import parse_alignment
 from pairlens.formats.reading.sequences import parse_sequences
 from pairlens.sequences.features import Feature
@@ -231,7 +231,7 @@ def test_a_refusal_names_the_file_the_line_and_the_cause(content, cause):
 
 
 def test_too_many_records(monkeypatch):
-    monkeypatch.setattr(sequence_files, "MAX_RECORDS", 3)
+    monkeypatch.setattr(gathering, "MAX_RECORDS", 3)
     for record in (">a\nACGT\n", "@a\nA\n+\nI\n"):
         assert len(parsed(record * 3)) == 3
         with pytest.raises(PairlensError, match="more than 3 records"):

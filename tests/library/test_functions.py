@@ -32,7 +32,8 @@ def test_an_alignment_is_written_and_read_back_gap_for_gap(suffix, tmp_path):
 
 def test_an_alignment_that_is_read_may_have_more_rows_than_can_be_aligned():
     rows = ["HEAGAWGHEE", "--AGA-G---", "ACGTAC----"] * 2000
-    found = pairlens.read_alignment(io.StringIO("".join(f">same\n{row}\n" for row in rows)))
+    with pytest.warns(pairlens.Notice, match="several records are called same"):
+        found = pairlens.read_alignment(io.StringIO("".join(f">same\n{row}\n" for row in rows)))
     assert found.rows == tuple(rows) and set(found.ids) == {"same"}
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence as Listed
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from io import BytesIO
 from os import PathLike
 from typing import IO, TypeAlias
@@ -12,13 +12,14 @@ from pairlens.api.paths import as_path
 from pairlens.errors import FormatError, SequenceError
 from pairlens.formats.reading.alignments import AlignedRecords, parse_alignment
 from pairlens.formats.reading.maps import looks_like_maps, parse_maps
+from pairlens.formats.reading.parsers.origin import Purpose
 from pairlens.formats.reading.sequences import name_from, parse_sequences
 from pairlens.formats.storage import projects
 from pairlens.formats.storage.projects import Project
 from pairlens.formats.text import read_file, read_stream
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.progress import Progress, ignore_progress
-from pairlens.sequences.kinds import detect_kind
+from pairlens.projects.edits import AlignmentEdits
 from pairlens.sequences.sequence import Sequence
 
 _IDS_LISTED = 8
@@ -83,32 +84,41 @@ def read(file: FileArgument | Project, *, progress: Progress = ignore_progress) 
     return list(reading.records)
 
 
-def read_alignment(file: FileArgument) -> MultipleAlignment:
-    """Return the alignment in a file, with its gaps where the file has them.
+def read_alignment(
+    file: FileArgument | Project, *, progress: Progress = ignore_progress
+) -> MultipleAlignment:
+    """Return the alignment in a file, with its rows, gaps and annotation as the file has them.
 
-    Its score and its conservation are those of the needle preset.
+    A row called `name/8-82` is numbered from 8. The score and the conservation are those of the
+    needle preset. A project gives its open alignment under its own scoring, with all its rows in
+    their original order.
     """
-    return as_multiple_alignment(read_rows(file))
+    if project := as_project(file):
+        return project.inputs.multiple_alignment(open_edits(project))
+    assert not isinstance(file, Project)
+    return read_rows(file, Purpose.ALIGNMENT, progress).as_alignment()
 
 
-def read_rows(file: FileArgument) -> AlignedRecords:
+def open_edits(project: Project) -> AlignmentEdits:
+    """Return the multiple alignment that was last open in a project, or else its pair's."""
+    inputs = project.inputs
+    if inputs.alignment is not None:
+        return inputs.alignment
+    if inputs.edits is not None and inputs.edits.version is not None:
+        return inputs.edits
+    if not inputs.alignments:
+        raise FormatError("The project holds no multiple alignment, and shows no hand-made one.")
+    return inputs.alignments[-1 if inputs.open_alignment is None else inputs.open_alignment]
+
+
+def read_rows(
+    file: FileArgument, purpose: Purpose = Purpose.ROWS, progress: Progress = ignore_progress
+) -> AlignedRecords:
     """Return the gapped rows of a file, without checking that they are equally long."""
     content = content_of(file)
-    aligned = parse_alignment(content.data, content.source)
+    aligned = parse_alignment(content.data, content.source, purpose, progress)
     warn(aligned.notices)
     return aligned
-
-
-def as_multiple_alignment(aligned: AlignedRecords) -> MultipleAlignment:
-    """Rows that are aligned are one kind of molecule, whatever a short one looks like. They keep
-    their names, and the limit on the sets that are compared does not apply to them."""
-    for other in range(1, len(aligned.rows)):
-        aligned.check_lengths(0, other)
-    records = aligned.records
-    if len({each.kind.is_nucleotide for each in records}) > 1:
-        kind = detect_kind("".join(each.residues for each in records))
-        records = tuple(replace(each, stated_kind=kind) for each in records)
-    return MultipleAlignment.of_rows(records, tuple(row.upper() for row in aligned.rows))
 
 
 def find_record(records: Listed[Sequence], wanted: str, source: str) -> Sequence:

@@ -1,6 +1,7 @@
 """A named run of residues that remembers where in its record it came from."""
 
 import re
+from copy import copy
 from dataclasses import KW_ONLY, dataclass, field, replace
 
 from pairlens.errors import SequenceError
@@ -64,6 +65,15 @@ class Sequence:
         _set(sequence, "id", id)
         _set(sequence, "description", description)
         return sequence
+
+    def as_row(self, kind: Kind, offset: int = 0, *, reverse: bool = False) -> "Sequence":
+        """Return the same residues with an alignment's kind and numbering. Unlike `replace`, this
+        does not check them again."""
+        row = copy(self)
+        _set(row, "stated_kind", kind)
+        _set(row, "offset", offset)
+        _set(row, "reverse", reverse)
+        return row
 
     def __len__(self) -> int:
         return len(self.residues)

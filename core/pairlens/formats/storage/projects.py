@@ -2,24 +2,27 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any, cast
 
 import msgspec
-import numpy as np
 
-from pairlens.alignment.states import Cell
-from pairlens.editing.constraints import Constraints
-from pairlens.editing.gap_layout import MAX_COLUMNS, GapLayout
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats.storage import schema
+from pairlens.formats.storage.checks import from_one, from_zero, require
+from pairlens.formats.storage.edits import (
+    restored_alignment,
+    restored_region,
+    restored_worksheet,
+    stored_alignment,
+    stored_side,
+    stored_worksheet,
+)
 from pairlens.formats.storage.scoring import restored_settings, stored_settings
 from pairlens.formats.storage.view import restored_view, stored_view
 from pairlens.formats.text import decode_as_is, read_file, write_file
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Motif, Weighting
-from pairlens.projects.edits import AlignmentEdits, SequenceRegion, Version
 from pairlens.projects.inputs import ProjectInputs
 from pairlens.projects.view import ViewState
 from pairlens.sequences.features import Feature
@@ -97,10 +100,10 @@ def _stored_project(project: Project, *, with_view: bool = True) -> schema.Proje
         format=schema.FORMAT,
         version=schema.VERSION,
         scoring=stored_settings(inputs.settings),
-        a=None if inputs.regions[0] is None else _stored_side(inputs.regions[0]),
-        b=None if inputs.regions[1] is None else _stored_side(inputs.regions[1]),
+        a=None if inputs.regions[0] is None else stored_side(inputs.regions[0]),
+        b=None if inputs.regions[1] is None else stored_side(inputs.regions[1]),
         type=None if inputs.kind is None else inputs.kind.value,
-        worksheets=[_stored_edits(edits) for edits in inputs.all_edits],
+        worksheets=[stored_worksheet(edits) for edits in inputs.all_edits],
         view=stored_view(project.view) if with_view else {},
         sequences=[_stored_record(record) for record in inputs.records],
         motifs=_stored_motifs(inputs.motifs) if inputs.motifs else None,
@@ -108,6 +111,8 @@ def _stored_project(project: Project, *, with_view: bool = True) -> schema.Proje
             costs.amplification, costs.mutation, costs.indel, inputs.letters_as_units
         ),
         searched=_stored_project(Project(searched), with_view=False) if searched else None,
+        alignments=tuple(map(stored_alignment, inputs.alignments)),
+        open_alignment=inputs.open_alignment,
     )
 
 
@@ -117,11 +122,20 @@ def _stored_record(record: Sequence) -> schema.Record:
             record.id, "", record.description, units=record.units, legend=record.legend
         )
     features = tuple(
-        schema.Feature(f.kind, list(map(_from_one, f.spans)), cast(Any, f.strand), f.name, f.note)
+        schema.Feature(f.kind, list(map(from_one, f.spans)), cast(Any, f.strand), f.name, f.note)
         for f in record.features
     )
     kind = None if record.stated_kind is None else record.stated_kind.value
-    return schema.Record(record.id, record.residues, record.description, cast(Any, kind), features)
+    return schema.Record(
+        record.id,
+        record.residues,
+        record.description,
+        cast(Any, kind),
+        features,
+        offset=record.offset,
+        beyond=record.beyond,
+        reverse=record.reverse,
+    )
 
 
 def _stored_motifs(weighting: Weighting) -> schema.Motifs:
@@ -131,37 +145,21 @@ def _stored_motifs(weighting: Weighting) -> schema.Motifs:
     return schema.Motifs(weighting.weight, weighting.additive, weighting.trim, entries)
 
 
-def _stored_side(region: SequenceRegion) -> schema.Side:
-    return schema.Side(region.record, region.span and _from_one(region.span), region.reverse)
-
-
-def _stored_edits(edits: AlignmentEdits) -> schema.Worksheet:
-    versions = tuple(
-        schema.Version(
-            each.name,
-            each.gap_layout.gap_runs(0).tolist(),
-            each.gap_layout.gap_runs(1).tolist(),
-            each.note,
-            each.gap_layout.core and _from_one(each.gap_layout.core),
-            tuple(map(_from_one, each.gap_layout.locks)),
-        )
-        for each in edits.versions
-    )
-    a, b = map(_stored_side, edits.regions)
-    pins, forbidden = edits.constraints.pins, edits.constraints.forbidden
-    return schema.Worksheet(a, b, pins, forbidden, versions, edits.current)
-
-
 def _project(stored: schema.Project) -> Project:
     """Restore a project. Its scoring and ranges may be invalid, since work is saved as it
     stands."""
     records = tuple(map(_record, stored.sequences))
     settings = restored_settings(stored.scoring)
-    a, b = (None if side is None else _region(side, records) for side in (stored.a, stored.b))
-    all_edits = tuple(_edits(edits, records) for edits in stored.worksheets)
-    _require(
+    a, b = (
+        None if side is None else restored_region(side, records) for side in (stored.a, stored.b)
+    )
+    all_edits = tuple(restored_worksheet(edits, records) for edits in stored.worksheets)
+    require(
         len({edits.regions for edits in all_edits}) == len(all_edits), "a pair has two worksheets"
     )
+    alignments = tuple(restored_alignment(each, records) for each in stored.alignments)
+    opened = stored.open_alignment
+    require(opened is None or opened < len(alignments), f"there is no alignment {opened}")
     kind = None if stored.type is None else Kind(stored.type)
     inputs = ProjectInputs(
         records,
@@ -171,6 +169,8 @@ def _project(stored: schema.Project) -> Project:
         own_records=len(records),
         all_edits=all_edits,
         motifs=_motifs(stored.motifs) if stored.motifs else None,
+        alignments=alignments,
+        open_alignment=opened,
     )
     if events := stored.events:
         costs = EventCosts(events.amplification, events.mutation, events.indel)
@@ -185,17 +185,21 @@ def _project(stored: schema.Project) -> Project:
 def _record(stored: schema.Record) -> Sequence:
     if stored.units or stored.legend:
         is_map = bool(stored.units) and not (stored.residues or stored.features or stored.type)
-        _require(is_map, f"{stored.id} is neither a sequence nor a map")
+        require(is_map, f"{stored.id} is neither a sequence nor a map")
         return Map.of(stored.units, stored.id, stored.description, stored.legend)
-    inside = all(x <= y <= len(stored.residues) for f in stored.features for x, y in f.spans)
-    _require(inside, f"a feature lies outside {stored.id}")
+    length = stored.offset + len(stored.residues) + stored.beyond
+    inside = all(x <= y <= length for f in stored.features for x, y in f.spans)
+    require(inside, f"a feature lies outside {stored.id}")
     return Sequence(
         stored.residues,
         stored.id,
         description=stored.description,
         stated_kind=None if stored.type is None else Kind(stored.type),
+        offset=stored.offset,
+        reverse=stored.reverse,
+        beyond=stored.beyond,
         features=tuple(
-            Feature(f.kind, tuple(map(_from_zero, f.spans)), f.strand, f.name, f.note)
+            Feature(f.kind, tuple(map(from_zero, f.spans)), f.strand, f.name, f.note)
             for f in stored.features
         ),
     )
@@ -203,61 +207,7 @@ def _record(stored: schema.Record) -> Sequence:
 
 def _motifs(stored: schema.Motifs) -> Weighting:
     motifs = tuple(Motif(**msgspec.structs.asdict(each)) for each in stored.entries)
-    _require(len({each.key for each in motifs}) == len(motifs), "two motifs have one name")
+    require(len({each.key for each in motifs}) == len(motifs), "two motifs have one name")
     weighting = Weighting(motifs, stored.weight, stored.additive, stored.trim)
     weighting.check()
     return weighting
-
-
-def _region(side: schema.Side, records: tuple[Sequence, ...]) -> SequenceRegion:
-    _require(side.sequence < len(records), f"there is no sequence {side.sequence}")
-    record = records[side.sequence]
-    _require(max(side.range or (0,)) <= len(record), f"a range runs past the end of {record.id}")
-    return SequenceRegion(side.sequence, side.range and _from_zero(side.range), side.reverse)
-
-
-def _edits(stored: schema.Worksheet, records: tuple[Sequence, ...]) -> AlignmentEdits:
-    regions = _region(stored.a, records), _region(stored.b, records)
-    n, m = (len(range(*(each.span or (len(records[each.record]),)))) for each in regions)
-
-    def cells(listed: tuple[Cell, ...]) -> tuple[Cell, ...]:
-        _require(all(i <= n and j <= m for i, j in listed), "a pair lies outside its sequences")
-        return tuple(sorted(set(listed)))
-
-    current = stored.current
-    _require(current is None or current < len(stored.versions), f"there is no version {current}")
-    versions = tuple(Version(v.name, _gap_layout(v, (n, m)), v.note) for v in stored.versions)
-    return AlignmentEdits(
-        regions, Constraints(cells(stored.pins), cells(stored.forbidden)), versions, current
-    )
-
-
-def _gap_layout(stored: schema.Version, lengths: tuple[int, int]) -> GapLayout:
-    rows = stored.gaps_a, stored.gaps_b
-    for gaps, length in zip(rows, lengths, strict=True):
-        places = [*(before for before, _ in gaps), length]
-        _require(
-            all(x < y for x, y in pairwise(places)), f"the gaps of {stored.name} are out of place"
-        )
-    width = max(n + sum(size for _, size in gaps) for gaps, n in zip(rows, lengths, strict=True))
-    _require(width <= MAX_COLUMNS, f"{stored.name} has more than {MAX_COLUMNS:,} columns")
-    core = stored.local_columns and _from_zero(stored.local_columns)
-    locks = tuple(map(_from_zero, stored.locks))
-    for edges in (core or (), [*chain(*locks)]):
-        in_order = all(x <= y for x, y in pairwise([*edges, width]))
-        _require(in_order, f"the marked columns of {stored.name} are out of place")
-    top, bottom = (np.array(gaps, np.int32).tobytes() for gaps in rows)
-    return GapLayout((top, bottom), core, locks)
-
-
-def _from_one(span: tuple[int, int]) -> tuple[int, int]:
-    return span[0] + 1, span[1]
-
-
-def _from_zero(span: tuple[int, int]) -> tuple[int, int]:
-    return span[0] - 1, span[1]
-
-
-def _require(condition: bool, otherwise: str) -> None:
-    if not condition:
-        raise FormatError(f"{otherwise}.")

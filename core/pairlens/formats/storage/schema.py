@@ -13,6 +13,7 @@ VERSION = 4
 
 Index = Annotated[int, Meta(ge=0, le=2**31 - 1)]
 Position = Annotated[int, Meta(ge=1, le=2**31 - 1)]
+Offset = Annotated[int, Meta(ge=0, le=10**15)]
 Number = int | float
 
 
@@ -47,10 +48,13 @@ class Record(_Part):
     features: tuple[Feature, ...] = ()
     units: tuple[Annotated[str, Meta(min_length=1)], ...] = ()
     legend: tuple[tuple[str, str], ...] = ()
+    offset: Offset = 0
+    beyond: Offset = 0
+    reverse: bool = False
 
 
 class Side(_Part):
-    """The record, range and strand that are A or B."""
+    """The record, range and strand that are A, B or a row of an alignment."""
 
     sequence: Index
     range: tuple[Position, Position] | None = None
@@ -79,15 +83,44 @@ class Scoring(_Part):
     context: tuple[int, Number] | None = None
 
 
-class Version(_Part):
+class _Columns(_Part, kw_only=True):
+    """What any version has beside its name and its gaps."""
+
+    note: str = ""
+    local_columns: tuple[Position, Index] | None = None
+    locks: tuple[tuple[Position, Position], ...] = ()
+    columns: Index = 0
+    hidden: tuple[tuple[Position, Position], ...] = ()
+    tracks: tuple[tuple[str, str], ...] = ()
+
+
+class Version(_Columns):
     """A hand-made alignment, as the runs of gaps in its two rows."""
 
     name: str
     gaps_a: list[tuple[Index, Position]]
     gaps_b: list[tuple[Index, Position]]
-    note: str = ""
-    local_columns: tuple[Position, Index] | None = None
-    locks: tuple[tuple[Position, Position], ...] = ()
+
+
+class RowsVersion(_Columns):
+    """A version of a multiple alignment, with each row's gaps as `gap_text` packs them."""
+
+    name: str
+    gaps: list[bytes]
+
+
+class Alignment(_Part):
+    """A multiple alignment. A row that is a whole record is just that record's index."""
+
+    rows: Annotated[list[Index | Side], Meta(min_length=2)]
+    versions: list[RowsVersion]
+    current: Index
+    pins: tuple[tuple[tuple[Index, Position], ...], ...] = ()
+    order: tuple[Index, ...] = ()
+    hidden: tuple[Index, ...] = ()
+    locked: tuple[Index, ...] = ()
+    reference: Index | None = None
+    tracks: tuple[tuple[Index, str, str], ...] = ()
 
 
 class Worksheet(_Part):
@@ -148,3 +181,5 @@ class Project(_Part):
     motifs: Motifs | None = None
     events: Events | None = None
     searched: "Project | None" = None
+    alignments: tuple[Alignment, ...] = ()
+    open_alignment: Index | None = None

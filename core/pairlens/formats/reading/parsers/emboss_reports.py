@@ -7,14 +7,14 @@ import re
 from collections.abc import Iterator
 
 from pairlens.formats.reading.parsers.letters import row_letters
-from pairlens.formats.reading.parsers.origin import Origin, RawRecord
+from pairlens.formats.reading.parsers.origin import END_OF_ALIGNMENT, Origin, RawRecord, Record
 
 _NAME = re.compile(r"# \d+: *(\S*)")
 _LENGTH = re.compile(r"# Length: *([0-9]{1,12})\s*$")
 _ROW = re.compile(r"\S.{0,30}?\s*\d+ +(\S+) +\d+\s*$")
 
 
-def emboss_records(text: str, origin: Origin) -> Iterator[RawRecord]:
+def emboss_records(text: str, origin: Origin) -> Iterator[Record]:
     origin.note("the residues that it shows are numbered from 1")
     line = 1
     for section in re.split(r"(?m)^(?=# Aligned_sequences:)", text):
@@ -22,7 +22,7 @@ def emboss_records(text: str, origin: Origin) -> Iterator[RawRecord]:
         line += section.count("\n")
 
 
-def _section(text: str, first_line: int, origin: Origin) -> Iterator[RawRecord]:
+def _section(text: str, first_line: int, origin: Origin) -> Iterator[Record]:
     """Read one alignment of a report. Anything after its rows, such as counts, is ignored."""
     names, parts, length, last = [], [], None, first_line
     for number, line in enumerate(text.split("\n"), first_line):
@@ -42,3 +42,5 @@ def _section(text: str, first_line: int, origin: Origin) -> Iterator[RawRecord]:
     if rows and {len(row) for row in rows} != {len(rows[0]) if length is None else length}:
         origin.refuse(last, "this EMBOSS report is cut off or damaged: its rows lack columns")
     yield from (RawRecord(name, "", row) for name, row in zip(names, rows, strict=True))
+    if rows:
+        yield END_OF_ALIGNMENT

@@ -6,14 +6,25 @@ from functools import cache
 
 import numpy as np
 
+from pairlens.editing import gap_layout
 from pairlens.formats.reading.parsers.letters import all_letters, typed_letters
-from pairlens.formats.reading.parsers.origin import Origin, RawRecord, Record, last_line
+from pairlens.formats.reading.parsers.origin import (
+    Origin,
+    Purpose,
+    RawRecord,
+    RawTrack,
+    Record,
+    last_line,
+)
 from pairlens.sequences.sequence import Sequence
 
 _LINE_OF_RESIDUES = re.compile(r"^[ \t]*([A-Za-z]{25}|[ACGTUNacgtun]{8,}$)", re.MULTILINE)
 _HEADER = re.compile(r"^[ \t]*>", re.MULTILINE)
 _BATCH = 2**16  # characters, few enough to stay in the processor's cache
+_ROWS_SAMPLED = 20
 _PIR_TYPE = re.compile(r"(?:P1|F1|D1|DL|DC|RL|RC|N1|N3|XX);")
+_ANNOTATION = re.compile(r"(?:ss|sa|aa)_(?:pred|conf|dssp|cons)\b")
+"""The names of the records in which HH-suite annotates the columns."""
 
 
 def has_header(text: str) -> bool:
@@ -35,23 +46,54 @@ def fasta_records(text: str, origin: Origin, line: int = 1) -> Iterator[Record]:
         widths = {len("".join(entry.partition("\n")[2].split())) for entry in entries}
         return len(entries) > 1 and len(widths) == 1
 
+    if origin.purpose is Purpose.ALIGNMENT:
+        _check_size_at_once(text, start, origin)
+    wants_tracks = origin.purpose is not Purpose.SEQUENCES
     count, counted_to = 0, 0
     while start < len(text):
         stop = text.find("\n>", start + _BATCH) + 1 or len(text)
-        if clean := _clean_records(batch := text[start:stop]):
+        clean = _clean_records(batch := text[start:stop])
+        if clean and not (wants_tracks and any(_ANNOTATION.match(each.id) for each in clean)):
             count += len(clean)
             yield clean
         else:
             line, counted_to = line + text.count("\n", counted_to, start), stop
-            for entry in _HEADER.split(batch)[1:]:
+            for entry in _entries(batch):
                 count += 1
-                yield _record(entry, count, line, origin, "?" in entry and is_alignment())
+                if wants_tracks and _ANNOTATION.match(entry):
+                    yield RawTrack(entry.split()[0], "".join(entry.partition("\n")[2].split()))
+                else:
+                    yield _record(entry, count, line, origin, "?" in entry and is_alignment())
                 line += entry.count("\n")
         start = stop
 
 
+def _entries(batch: str) -> list[str]:
+    """Split a batch at its headers. The regular expression is the slower way by far."""
+    before, *entries = batch.split(">")
+    if before or not all(entry.endswith("\n") for entry in entries[:-1]):
+        return _HEADER.split(batch)[1:]
+    return entries
+
+
+def _check_size_at_once(text: str, start: int, origin: Origin) -> None:
+    """Refuse a very large text whose first records show it to be an alignment past the limit."""
+    if len(text) <= gap_layout.MAX_LETTERS:
+        return
+    rows: list[str] = []
+    while start < len(text) and len(rows) < _ROWS_SAMPLED:
+        stop = text.find("\n>", start) + 1 or len(text)
+        rows.append(text[start:stop].partition("\n")[2].replace("\n", ""))
+        start = stop
+    if len(rows) > 1 and len(set(map(len, rows))) == 1 and any("-" in row for row in rows):
+        origin.check_size(text.count("\n>") + text.startswith(">"), len(rows[0]))
+
+
 def _clean_records(batch: str) -> list[Sequence] | None:
     """Parse a batch quickly if every record has a name and only capitals, or else return None."""
+    first_body = batch.find("\n")
+    if "-" in batch[first_body : batch.find(">", first_body)]:
+        return None
     parts = [entry.partition("\n") for entry in batch[1:].split("\n>")]
     rows = [body.replace("\n", "") for _, _, body in parts]
     codes = np.frombuffer("".join(rows).encode("ascii", "replace"), np.uint8)
@@ -73,8 +115,7 @@ def _record(entry: str, number: int, line: int, origin: Origin, aligned: bool) -
     if _PIR_TYPE.match(header):
         return _pir_record(header, body, line, origin)
     name, *description = header.split(None, 1) or [f"sequence_{number}"]
-    letters = body.replace("\n", "")
-    if not (all_letters(letters) and _is_plain(body)):
+    if "-" in body or not (all_letters(letters := body.replace("\n", "")) and _is_plain(body)):
         letters = typed_letters(body, line + 1, origin, aligned=aligned)
     return RawRecord(name, "".join(description).rstrip(), letters)
 

@@ -1,9 +1,13 @@
 """The one place where lines of a file become residues."""
 
 import re
+from string import ascii_letters
+
+import numpy as np
 
 from pairlens.formats.reading.parsers.origin import Origin
 from pairlens.formats.reading.parsers.stray_words import WordFinder
+from pairlens.scoring.encoding import as_bytes
 
 REMARK = re.compile(r"\s*([;#].*|ORIGIN\s*|//\s*|```\w*\s*)")
 """Matches a line among the residues that holds none, such as a comment."""
@@ -18,6 +22,7 @@ _THREE_LETTER_PEPTIDE = re.compile(
 )
 _NUMBERS_AND_SPACES = re.compile(r"[\d\s]+")
 _LAYOUT = str.maketrans("", "", "0123456789 \t\n")
+_ONLY_LETTERS_AND_GAPS = bytes(code * (chr(code) in ascii_letters + "*.~-") for code in range(256))
 
 
 def all_letters(text: str) -> bool:
@@ -31,8 +36,11 @@ def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool =
     an editor could not save.
     """
     kept: list[str] = []
-    lines, words = body.split("\n"), WordFinder(body)
-    for number, (line, below) in enumerate(zip(lines, [*lines[1:], ""], strict=True), first_line):
+    plain, words = _plain_letters(body), WordFinder(body)
+    # If every line is one word of letters and gaps, only the first can be anything but residues.
+    lines = body.split("\n", 2)[:2] if plain else body.split("\n")
+    pairs = zip(lines[:1] if plain else lines, [*lines[1:], ""], strict=False)
+    for number, (line, below) in enumerate(pairs, first_line):
         if REMARK.fullmatch(line):
             if line.lstrip()[0] in ";#":
                 origin.note("comment lines were skipped")
@@ -54,7 +62,15 @@ def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool =
             origin.note("numbers among the residues were dropped")
         if letters := _NUMBERS_AND_SPACES.sub("", line):
             kept.append(letters)
-    return "".join(kept)
+    return plain or "".join(kept)
+
+
+def _plain_letters(body: str) -> str | None:
+    """Return the lines as one, if they start at once and hold only letters, gaps and stops."""
+    if not body.isascii() or body.startswith("\n"):
+        return None
+    letters = body.encode().translate(_ONLY_LETTERS_AND_GAPS, b"\n")
+    return None if 0 in letters or ("O" in body and "ORIGIN" in body) else letters.decode()
 
 
 def numbered_letters(body: str, first_line: int, origin: Origin) -> str:
@@ -78,14 +94,13 @@ def row_letters(part: str, line: int, origin: Origin) -> str:
 
 
 def fill_in_matches(rows: list[str], sign: str, origin: Origin) -> list[str]:
-    """Replace the sign for "as in the first row" by that residue. Rows must be equally long."""
-    if sign in rows[0] or not any(sign in row for row in rows):
+    """Replace the sign for "as in the first row" by that residue."""
+    if len(sign) != 1 or sign in rows[0] or not any(sign in row for row in rows):
         return rows
     origin.note(f"{sign!r} was read as the residue of the first row")
-    return [
-        "".join(first if own == sign else own for own, first in zip(row, rows[0], strict=True))
-        for row in rows
-    ]
+    first = as_bytes(rows[0].ljust(max(map(len, rows)), "?"))
+    filled = (np.where(row == ord(sign), first[: len(row)], row) for row in map(as_bytes, rows))
+    return [row.tobytes().decode() for row in filled]
 
 
 def _refuse_stray(stray: str, line: int, origin: Origin) -> None:

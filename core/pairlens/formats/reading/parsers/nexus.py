@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pairlens.formats.reading.parsers.letters import fill_in_matches, row_letters
-from pairlens.formats.reading.parsers.origin import Origin, RawRecord, last_line, line_at, shortened
+from pairlens.formats.reading.parsers.origin import (
+    END_OF_ALIGNMENT,
+    Origin,
+    RawRecord,
+    Record,
+    last_line,
+    line_at,
+    shortened,
+)
 
 _BRACKET_OR_NAME = re.compile(r"[\[\]]|(?<!\w)'(?:[^'\n]|'')*+'")
 _COMMAND = re.compile(r"\s*+(#NEXUS\b|\w*+)((?:(?<!\w)'(?:[^'\n]|'')*+'|[^;])*+)(;?)", re.I)
@@ -24,10 +32,10 @@ class _Command(NamedTuple):
     is_closed: bool
 
 
-def nexus_records(text: str, origin: Origin) -> Iterator[RawRecord]:
+def nexus_records(text: str, origin: Origin) -> Iterator[Record]:
     block, found = "", False
     settings: dict[str, str] = {}
-    for command in _commands(_without_comments(text, origin)):
+    for command in _commands(without_comments(text, origin)):
         if command.name == "begin":
             block, settings = command.text.strip().lower(), {}
         elif block not in ("data", "characters"):
@@ -42,11 +50,12 @@ def nexus_records(text: str, origin: Origin) -> Iterator[RawRecord]:
             else:
                 found = True
                 yield from _matrix(command, settings, origin)
+                yield END_OF_ALIGNMENT
     if not found:
         origin.refuse(1, "this NEXUS file has no sequences, only trees or other data")
 
 
-def _without_comments(text: str, origin: Origin) -> str:
+def without_comments(text: str, origin: Origin) -> str:
     """Remove comments, which may nest. Their line ends are kept, so lines keep their numbers."""
     kept, depth, start, place = [], 0, 0, 0
     while sign := _BRACKET_OR_NAME.search(text, place):
@@ -91,6 +100,7 @@ def _matrix(matrix: _Command, settings: dict[str, str], origin: Origin) -> Itera
         )
     if not (width := stated("nchar")):
         origin.refuse(matrix.line, "this NEXUS matrix lacks its DIMENSIONS NCHAR")
+    origin.check_size(stated("ntax") or 1, width)
     signs = {settings.get(key, ""): sign for key, sign in (("gap", "-"), ("missing", "?"))}
     to_standard = str.maketrans(
         {k: sign for k, sign in signs.items() if len(k) == 1 and not k.isalpha()}

@@ -9,7 +9,13 @@ from collections.abc import Callable, Iterator
 from itertools import product
 
 from pairlens.formats.reading.parsers.letters import fill_in_matches, is_row
-from pairlens.formats.reading.parsers.origin import Origin, RawRecord, shortened
+from pairlens.formats.reading.parsers.origin import (
+    END_OF_ALIGNMENT,
+    Origin,
+    RawRecord,
+    Record,
+    shortened,
+)
 
 HEADING = re.compile(r"[ \t]*(\d{1,9})[ \t]+(\d{1,12})([ \tA-Za-z]{0,4})$", re.MULTILINE)
 _TREE = re.compile(r"\s*\(.*,")
@@ -27,7 +33,9 @@ class _Misfit(Exception):
         self.line, self.cause = line, cause
 
 
-def phylip_records(text: str, origin: Origin) -> Iterator[RawRecord]:
+def phylip_records(text: str, origin: Origin) -> Iterator[Record]:
+    if first := HEADING.search(text):
+        origin.check_size(int(first[1]), int(first[2]))
     data_sets: list[list[Line]] = []
     for number, line in enumerate(text.split("\n"), 1):
         if (heading := HEADING.match(line)) and _starts_data(heading, data_sets):
@@ -41,6 +49,7 @@ def phylip_records(text: str, origin: Origin) -> Iterator[RawRecord]:
         names, rows = zip(*_data_set(heading_line, lines, origin), strict=True)
         for name, row in zip(names, fill_in_matches(list(rows), ".", origin), strict=True):
             yield RawRecord(name or origin.name, "", row)
+        yield END_OF_ALIGNMENT
 
 
 def _starts_data(heading: re.Match[str], before: list[list[Line]]) -> bool:

@@ -10,8 +10,9 @@ from pairlens.formats.reading.parsers.biopython import fastq_records, snapgene_r
 from pairlens.formats.reading.parsers.emboss_reports import emboss_records
 from pairlens.formats.reading.parsers.entries import entry_records, has_entries
 from pairlens.formats.reading.parsers.fasta import fasta_records, has_header
+from pairlens.formats.reading.parsers.mega import mega_records
 from pairlens.formats.reading.parsers.nexus import nexus_records
-from pairlens.formats.reading.parsers.origin import Origin, Record
+from pairlens.formats.reading.parsers.origin import Origin, Purpose, Record
 from pairlens.formats.reading.parsers.traces import trace_records
 from pairlens.formats.text import decode, tidy
 
@@ -24,6 +25,7 @@ _BY_START: tuple[tuple[str | re.Pattern[str], Reader], ...] = (
     (r"# ?STOCKHOLM", blocks.stockholm_records),
     (r"#{30,}\s*\n# Program:|#={30,}\s*\n", emboss_records),
     (r"(?i:#NEXUS)", nexus_records),
+    (r"(?i:#mega)", mega_records),
     (r"(?!>)(?:.*\n){0,40}?.*\bMSF: *\d+", blocks.msf_records),
     (phylip.HEADING, phylip.phylip_records),
 )
@@ -33,7 +35,6 @@ _OTHER_SORTS = (
     (r"HEADER {4}|ATOM +\d+ |CRYST1 |data_\w+\s*\n", "a structure file. Get its sequence as FASTA"),
     (r"T?BLAST[NPX] \d|RID: ", "a BLAST report. Download its sequences as FASTA"),
     (r"\(.*,.*(?:\);|:\d)", "a tree (Newick), and holds no sequence"),
-    (r"(?i:#mega)", "a MEGA file. Export it as FASTA"),
     (r"HMMER\d", "a HMMER profile, and holds no sequence"),
     (r"\{\s*\"|\[\s*\{", "JSON, not a sequence file"),
 )
@@ -44,6 +45,9 @@ def raw_records(content: bytes | str, origin: Origin) -> Iterable[Record]:
         for magic, read in _BINARY.items():
             if content.startswith(magic):
                 return read(content, origin)
+        if origin.purpose is not Purpose.SEQUENCES and content.startswith((b">", b"#")):
+            # MMseqs2, and so ColabFold, ends an A3M file with one zero byte.
+            content = content[:-1] if content.endswith(b"\n\0") else content
         text = decode(content, origin.source, origin.note)
     else:
         text = tidy(content, origin.source, origin.note)

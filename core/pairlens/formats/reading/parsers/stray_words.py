@@ -1,6 +1,7 @@
 """Detects stray words among residues by their shape, since almost any letter is a residue."""
 
 import re
+from functools import cached_property
 
 from pairlens.formats.reading.parsers.origin import shortened
 
@@ -19,9 +20,16 @@ class WordFinder:
     """Checks the lines of one record for words that are not residues."""
 
     def __init__(self, body: str) -> None:
-        self._has_capitals = _CAPITALS.search(body) is not None
-        self._has_bases = _RUN_OF_BASES.search(body) is not None
+        self._body = body
         self._is_one_line = "\n" not in body.strip()
+
+    @cached_property
+    def _has_capitals(self) -> bool:
+        return _CAPITALS.search(self._body) is not None
+
+    @cached_property
+    def _has_bases(self) -> bool:
+        return _RUN_OF_BASES.search(self._body) is not None
 
     def objection(self, line: str, is_short_first: bool) -> str | None:
         """Return why a stripped line is not residues, or None if it is.
@@ -33,7 +41,8 @@ class WordFinder:
             return "this is a row of a BLAST report. Keep only its residues"
         if self._is_one_line and line.count("-") < 4 and (found := _MODIFIED.search(line)):
             return f"{found[0].strip('-')!r} is a chemical group, not residues. Remove it"
-        if line.isupper() and not self._has_bases:
+        is_one_word = " " not in line and not re.search(r"[\s\d]", line)
+        if (is_one_word and not is_short_first) or (line.isupper() and not self._has_bases):
             return None
         words = re.findall(r"[^\s\d]+", line)
         sizes = {len(word) for word in words[:-1]}
