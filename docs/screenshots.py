@@ -15,7 +15,6 @@ from pairlens.projects.inputs import ProjectInputs
 from pairlens_workbench.app.application import create_application
 from pairlens_workbench.app.window import Window
 from pairlens_workbench.features.export.feature import ExportFeature
-from pairlens_workbench.framework.panel import PanelArea
 from pairlens_workbench.model.examples import EXAMPLES
 from tests.window.parts import NamedWindow
 
@@ -34,9 +33,6 @@ def settle(window: Window) -> None:
 
 def capture(window: Window, name: str) -> None:
     settle(window)
-    for place, tab in enumerate(window.workspace.in_area(PanelArea.PLOTS)):
-        if tab.under_more and tab is not window.workspace.current:
-            window.tabs.setTabVisible(place, False)
     window.grab().save(str(IMAGES / name))
 
 
@@ -80,14 +76,14 @@ def main() -> None:
     window.plot.camera.frame((13, 13), (29, 29), 40, True)
     capture(window, "hand.png")
     window.document.start_over(ProjectInputs())
-    window.lists.setCurrentWidget(window.ties)
+    window.show_tab(window.ties)
     window.loader.open_example(EXAMPLES[3], explain=False)
     settle(window)
     window.alternatives.pick_variant(1, 3)
     capture(window, "ties.png")
     window.commands["nucleases.fasta"].trigger()
     capture(window, "motifs.png")
-    window.lists.setCurrentWidget(window.ties)
+    window.show_tab(window.ties)
     window.commands["low-complexity.fasta"].trigger()
     capture(window, "significance.png")
     window.commands["textbook.fasta"].trigger()

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog, QTabBar
 
 from pairlens_workbench.widgets.theme import use_theme
 from tests.window.parts import NamedWindow
@@ -88,13 +88,21 @@ class User:
         self.settle()
 
     def show(self, panel):
-        tabs = self.window.tabs if self.window.tabs.indexOf(panel) >= 0 else self.window.lists
+        if (tabs := self.window.tabs).indexOf(panel) < 0:
+            bar, place = self.dock_tabs()[self.window.panel_of(panel).title]
+            self.click(bar, bar.tabRect(place).center())
+            return
         if not tabs.isTabVisible(place := tabs.indexOf(panel)):
             menu = self.window.workspace.more.menu()
             action = next(each for each in menu.actions() if each.text() == tabs.tabText(place))
             menu.popup(QPoint())
             self.click(menu, menu.actionGeometry(action).center())
         self.click(tabs.tabBar(), tabs.tabBar().tabRect(tabs.indexOf(panel)).center())
+
+    def dock_tabs(self):
+        """Return the bar and the place of each tab of the docks, by its title."""
+        bars = [x for x in self.window.children() if isinstance(x, QTabBar) and x.isVisible()]
+        return {x.tabText(k): (x, k) for x in bars if x.x() >= 0 for k in range(x.count())}
 
     def point_of(self, i, j):
         plot = self.window.plot

@@ -43,7 +43,7 @@ class NamedWindow(Window):
         super().__init__()
         for name, key in PANELS.items():
             setattr(self, name, self.workspace.panels[key].widget)
-        self.tabs, self.lists = self.workspace.tabs, self.workspace.residue_lists
+        self.tabs, self.docks = self.workspace.tabs, self.workspace.docks
         self.alternatives, self.editing = self.context.alternatives, self.context.editing
         self.trees = self.feature(MultipleAlignmentFeature).trees
         self.msa = self.feature(MultipleAlignmentFeature).msa
@@ -59,5 +59,9 @@ class NamedWindow(Window):
         return self.workspace.pair_plot
 
     def show_tab(self, widget):
-        (key,) = (each.key for each in self.workspace.panels.values() if each.widget is widget)
-        self.workspace.show_panel(key)
+        panel = self.panel_of(widget)
+        self.workspace.show_panel(panel.key, area=panel.area)
+
+    def panel_of(self, widget):
+        (panel,) = (each for each in self.workspace.panels.values() if each.widget is widget)
+        return panel

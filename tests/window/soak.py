@@ -117,7 +117,7 @@ class Walk:
         )
 
     def any(self, kind, but=()):
-        found = self.window.centralWidget().findChildren(kind)
+        found = [x for x in self.window.findChildren(kind) if x.window() is self.window]
         usable = [x for x in found if x.isVisible() and x.isEnabled() and not isinstance(x, but)]
         return self.rng.choice(usable) if usable else None
 

@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 
-from PySide6.QtWidgets import QMenu
+from PySide6.QtGui import QContextMenuEvent, QGuiApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.window.conftest import path_to
 
@@ -39,3 +40,33 @@ def test_related_items_stand_together_in_the_usual_order(window):
     file, edit = (titles(item.menu()) for item in window.menuBar().actions()[:2])
     assert [title.split()[0] for title in file[:5]] == ["New", "Open", "Open", "Open", "Recent"]
     assert [title.split()[0] for title in edit[:4]] == ["Undo", "Redo", "Copy", "Paste"]
+
+
+def test_context_menus_fit_have_unique_mnemonics_and_run_their_commands(user, window):
+    for view in (window.alignment.view, window.plot):
+        point = view.viewport().rect().center()
+        place = view.viewport().mapToGlobal(point)
+        event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, place)
+        QApplication.sendEvent(view.viewport(), event)
+        menu = QApplication.activePopupWidget()
+        assert menu.height() < 680
+        assert not any(map(repeated_mnemonics, (menu, *menu.findChildren(QMenu))))
+        QGuiApplication.clipboard().clear()
+        copy = next(item for item in menu.actions() if item.iconText().startswith("Copy"))
+        user.click(menu, menu.actionGeometry(copy).center())
+        assert "HBA_HUMAN" in QGuiApplication.clipboard().text()
+
+
+def test_the_tool_bar_undoes_and_its_icons_follow_the_theme(user, window):
+    def lightest():
+        image = undo.icon().pixmap(undo.iconSize()).toImage()
+        colours = (image.pixelColor(x, y) for x in range(18) for y in range(18))
+        return max(colour.lightness() for colour in colours if colour.alpha() > 200)
+
+    undo = window.tool_bar.buttons["undo"]
+    assert not undo.isEnabled() and lightest() < 60
+    user.choose_in_menu("swap")
+    user.click(undo)
+    assert user.names == ["HBA_HUMAN", "HBB_HUMAN"]
+    user.choose_in_menu("dark")
+    assert lightest() > 200

@@ -5,7 +5,7 @@ import time
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QSplitter
+from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.app.recovery import Autosave
@@ -67,12 +67,12 @@ def test_a_saved_project_reopens_as_it_was(user, window, path, second):
     assert window.windowTitle() == "• Pairlens"
     user.press(Key.Key_S, CONTROL)
     assert window.windowTitle() == "work.pairlens – Pairlens"
-    window.findChild(QSplitter, "views").setSizes([300, 400])
+    window.workspace.splitter.setSizes([300, 400])
     window.close()
 
     again = second()
     assert again.window.session.preferences.recent == [path]
-    assert again.window.findChild(QSplitter, "views").sizes()[0] < again.window.alignment.height()
+    assert again.window.workspace.splitter.sizes()[0] < again.window.alignment.height()
     again.window.loader.open_files([path])
     again.wait_for(
         lambda: again.window.document.result and again.window.document.result.optimum.rank == 1

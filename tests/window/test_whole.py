@@ -77,17 +77,18 @@ def test_every_control_has_a_name_for_screen_readers(user):
 @pytest.mark.parametrize("example", ["haemoglobin.fasta", "globins.fasta", "minisatellite.txt"])
 def test_tab_goes_down_each_column_from_left_to_right(user, window, example):
     user.open_example(example)
-    order = [window.sequences, window.scoring, window.messages, window.tabs, window.workspace.rows]
-    order += [window.inspector, window.workspace.lists]
+    order = [window.tool_bar, window.sequences, window.scoring, window.messages, window.tabs]
+    (lists,) = {bar for bar, _ in user.dock_tabs().values()}
+    order += [window.workspace.rows, window.inspector, lists, window.workspace.current_list.widget]
     user.press(Qt.Key.Key_Shift)
-    window.sequences.buttons["open"].setFocus()
+    window.tool_bar.buttons["open"].setFocus()
     stops = []
     while (widget := QApplication.focusWidget()) not in stops and len(stops) < 200:
         stops.append(widget)
         user.press(Qt.Key.Key_Tab, wait=False)
     panels = [next(k for k, x in enumerate(order) if x.isAncestorOf(stop)) for stop in stops]
     assert panels == sorted(panels) and set(panels) == set(range(len(order)))
-    heights = [x.mapTo(window, x.rect().center()).y() for x in stops[: panels.index(2)]]
+    heights = [x.mapTo(window, x.rect().center()).y() for x in stops[: panels.index(3)]]
     assert all(below > above - 8 for above, below in pairwise(heights))
     # A wrapper of a layout's item would outlive it, and be taken for a later object.
     assert not any(type(each) is QWidgetItem for each in gc.get_objects())

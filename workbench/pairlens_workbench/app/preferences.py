@@ -3,9 +3,12 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings
-from PySide6.QtWidgets import QMainWindow, QSplitter
+from PySide6.QtWidgets import QMainWindow
 
 from pairlens.folders import state_folder
+from pairlens_workbench.framework.docks import Arrangement
+from pairlens_workbench.framework.layout import Layout
+from pairlens_workbench.framework.workspace import Workspace
 from pairlens_workbench.widgets.theme import use_theme
 
 _MAX_RECENT = 8
@@ -38,18 +41,27 @@ class Preferences:
         self._settings.sync()
         use_theme(name)
 
-    def save_layout(self, window: QMainWindow) -> None:
+    def save_layout(self, window: QMainWindow, workspace: Workspace) -> None:
         self._settings.setValue("layout/window", window.saveGeometry())
-        for splitter in window.findChildren(QSplitter):
-            if splitter.objectName():
-                self._settings.setValue(f"layout/{splitter.objectName()}", splitter.saveState())
+        self._settings.setValue("layout/views", workspace.splitter.saveState())
+        for layout, arrangement in workspace.docks.arrangements.items():
+            self._settings.setValue(_key(layout, "places"), arrangement.places)
+            self._settings.setValue(_key(layout, "closed"), " ".join(sorted(arrangement.closed)))
         self._settings.sync()
 
-    def restore_layout(self, window: QMainWindow) -> None:
-        if isinstance(geometry := self._settings.value("layout/window"), QByteArray):
-            window.restoreGeometry(geometry)
-        for splitter in window.findChildren(QSplitter):
-            if isinstance(
-                state := self._settings.value(f"layout/{splitter.objectName()}"), QByteArray
-            ):
-                splitter.restoreState(state)
+    def restore_layout(self, window: QMainWindow, workspace: Workspace) -> None:
+        """Place the window and its docks. What is missing or damaged gets its default."""
+        window.restoreGeometry(self._bytes("layout/window"))
+        workspace.splitter.restoreState(self._bytes("layout/views"))
+        workspace.docks.use({layout: self._arrangement(layout) for layout in Layout})
+
+    def _arrangement(self, layout: Layout) -> Arrangement:
+        closed = str(self._settings.value(_key(layout, "closed"), ""))
+        return Arrangement(self._bytes(_key(layout, "places")), set(closed.split()))
+
+    def _bytes(self, key: str) -> QByteArray:
+        return value if isinstance(value := self._settings.value(key), QByteArray) else QByteArray()
+
+
+def _key(layout: Layout, part: str) -> str:
+    return f"docks-{layout.name}/{part}".lower()

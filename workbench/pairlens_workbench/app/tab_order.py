@@ -6,23 +6,46 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import (
     QAbstractScrollArea,
     QApplication,
+    QDockWidget,
     QFrame,
     QLayout,
+    QMainWindow,
+    QScrollArea,
     QSplitter,
+    QTabBar,
     QTabWidget,
+    QToolBar,
     QWidget,
 )
 
 
-def move_focus(within: QWidget, *, forwards: bool) -> bool:
-    stops, focus = list(_stops(within)), QApplication.focusWidget()
+def move_focus(window: QMainWindow, *, forwards: bool) -> bool:
+    stops, focus = [x for part in _parts(window) for x in _stops(part)], QApplication.focusWidget()
     places = [k for k, x in enumerate(stops) if x is focus or (focus and x.isAncestorOf(focus))]
     if places:
         reason = Qt.FocusReason.TabFocusReason if forwards else Qt.FocusReason.BacktabFocusReason
         (stop := stops[(places[0] + (1 if forwards else -1)) % len(stops)]).setFocus(reason)
+        _scroll_to(stop)
         if isinstance(stop, QAbstractScrollArea):
             _Ring(stop)
     return bool(places)
+
+
+def _scroll_to(stop: QWidget) -> None:
+    parent = stop.parentWidget()
+    while parent is not None and not isinstance(parent, QScrollArea):
+        parent = parent.parentWidget()
+    if parent is not None:
+        parent.ensureWidgetVisible(stop)
+
+
+def _parts(window: QMainWindow) -> list[QWidget]:
+    """Return the tool bar, and then the columns from left to right, each from the top."""
+    children = [x for x in window.children() if isinstance(x, QWidget)]
+    middle = window.centralWidget()
+    parts = [x for x in children if x is middle or isinstance(x, QDockWidget | QTabBar)]
+    parts.sort(key=lambda x: (x.x(), x.y()))
+    return [*(x for x in children if isinstance(x, QToolBar)), *parts]
 
 
 class _Ring(QFrame):
@@ -53,6 +76,11 @@ def _stops(widget: QWidget | None) -> Iterator[QWidget]:
     if isinstance(widget, QTabWidget):
         for part in (widget.tabBar(), widget.cornerWidget(), widget.currentWidget()):
             yield from _stops(part)
+    elif isinstance(widget, QDockWidget | QScrollArea):
+        yield from _stops(widget.widget())
+    elif isinstance(widget, QToolBar):
+        for action in widget.actions():
+            yield from _stops(widget.widgetForAction(action))
     elif isinstance(widget, QSplitter):
         for place in range(widget.count()):
             yield from _stops(widget.widget(place))

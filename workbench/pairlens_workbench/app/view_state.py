@@ -44,7 +44,7 @@ class ViewStateKeeper(QObject):
     def capture(self) -> ViewState:
         document, side_panel = self._document, self._workspace.current_list
         if waiting := self._awaiting_table or self._awaiting_ties:
-            return replace(waiting, figures=document.figures)
+            return self._with_layout(replace(waiting, figures=document.figures))
         optimum = None if document.result is None else document.result.optimum
         selection = document.selection
         view = replace(
@@ -63,7 +63,11 @@ class ViewStateKeeper(QObject):
         )
         for feature in self._features:
             view = feature.save_state(view)
-        return view
+        return self._with_layout(view)
+
+    def _with_layout(self, view: ViewState) -> ViewState:
+        all_rows = self._document.shows_all_rows or self._document.inputs.alignment is None
+        return replace(view, editor=replace(view.editor, all_rows=all_rows))
 
     def restore(self, view: ViewState) -> None:
         inputs = self._document.inputs
@@ -72,15 +76,16 @@ class ViewStateKeeper(QObject):
         self._document.figures = view.figures
         self._alternatives.want_margins(view.confidence)
         self._alternatives.set_policy(view.tie_policy)
+        self._document.show_all_rows(view.editor.all_rows)
         for feature in self._features:
             feature.restore_state(view)
-        self._workspace.show_panel(view.plot)
+        self._workspace.choose_plot(view.plot)
         self._workspace.show_panel(view.side_panel, area=PanelArea.LISTS)
 
     def show_example(self, example: Example) -> None:
         for feature in self._features:
             feature.show_example(example)
-        self._workspace.show_panel(example.plot)
+        self._workspace.choose_plot(example.plot)
         self._workspace.show_panel(example.side_panel, area=PanelArea.LISTS)
 
     def _restore_selection_and_position(self) -> None:

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 from pairlens.projects.inputs import ProjectInputs
 from pairlens_workbench.app.crash_handler import CrashHandler
 from pairlens_workbench.app.feature_list import FEATURES
+from pairlens_workbench.app.layout_actions import LayoutActions
 from pairlens_workbench.app.session import ProjectSession
 from pairlens_workbench.app.snapshot import Snapshot
 from pairlens_workbench.app.status_bar import StatusBar
@@ -25,7 +26,7 @@ from pairlens_workbench.app.window_actions import WindowActions
 from pairlens_workbench.framework.commands import Commands
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
-from pairlens_workbench.framework.panel import PanelArea
+from pairlens_workbench.framework.tool_bar import ToolBar
 from pairlens_workbench.framework.workspace import Workspace
 from pairlens_workbench.model.alignment_controller import AlignmentController
 from pairlens_workbench.model.alternatives_controller import AlternativesController
@@ -48,6 +49,8 @@ class Window(QMainWindow):
         super().__init__()
         self.setWindowTitle("Pairlens")
         self.setAcceptDrops(True)
+        # Qt's own menu would offer docks that do not apply, and hide the tool bar for good.
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self._may_close = False
         self.document, self.jobs = document, jobs = Document(self), Jobs(self)
         self.loader, self._pairwise = (
@@ -55,8 +58,8 @@ class Window(QMainWindow):
             PairwiseController(document, jobs),
         )
         alignment = AlignmentController(document, jobs)
-        self.commands, self.workspace = Commands(self), Workspace(document)
         self.messages, self.inspector = MessageBar(document), Inspector(jobs)
+        self.commands, self.workspace = Commands(self), Workspace(document, self, self.messages)
         self.features: list[WindowFeature] = []
         alternatives = AlternativesController(document, jobs)
         self.view_state = ViewStateKeeper(document, alternatives, self.workspace, self.features)
@@ -80,21 +83,25 @@ class Window(QMainWindow):
         self._connect_parts()
         room = self.screen().availableGeometry()
         self.resize(min(room.width() - 4, 1560), min(room.height() - 30, 960))
-        self.session.preferences.restore_layout(self)
+        self.session.preferences.restore_layout(self, self.workspace)
         self.workspace.show_pair()
 
     def _assemble(self, features: Iterable[type[WindowFeature]]) -> None:
         own = WindowActions(self.context, self.session, self.view_state)
-        self.features += [own, *(feature(self.context) for feature in features)]
+        layouts = LayoutActions(self.context)
+        self.features += [own, layouts, *(feature(self.context) for feature in features)]
         sections = (section for feature in self.features for section in feature.sections())
         self.commands.build_menus(self.menuBar(), sections)
         panels = [panel for feature in self.features for panel in feature.create_panels()]
-        self.workspace.lay_out(panels, self.messages, self.inspector)
-        summaries = [panel.widget for panel in self.workspace.in_area(PanelArea.STATUS)]
-        self.status = StatusBar(self.document, self.jobs, summaries)
+        self.workspace.lay_out(panels)
+        groups = (group for feature in self.features for group in feature.tool_groups())
+        self.tool_bar = ToolBar(self.document, self.commands, groups)
+        self.status = StatusBar(self.document, self.jobs, self.workspace)
+        self.addToolBar(self.tool_bar)
         self.setCentralWidget(self.workspace)
         self.setStatusBar(self.status)
         own.finish_menus()
+        layouts.finish_menus()
 
     def _connect_parts(self) -> None:
         document = self.document
@@ -125,7 +132,7 @@ class Window(QMainWindow):
         )
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
-        return move_focus(self.workspace, forwards=forwards) or super().focusNextPrevChild(forwards)
+        return move_focus(self, forwards=forwards) or super().focusNextPrevChild(forwards)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():
@@ -143,7 +150,7 @@ class Window(QMainWindow):
             event.ignore()
             self.session.once_saved(self._close_now)
             return
-        self.session.preferences.save_layout(self)
+        self.session.preferences.save_layout(self, self.workspace)
         self.jobs.close()
         self.session.end()
         super().closeEvent(event)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtGui import QActionGroup
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu
 
 from pairlens_workbench.app.session import ProjectSession
@@ -10,6 +10,9 @@ from pairlens_workbench.app.view_state import ViewStateKeeper
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.layout import Layout
+from pairlens_workbench.framework.panel import Panel, PanelArea, Zoomable
+from pairlens_workbench.framework.tool_bar import ToolButton, ToolGroup
 from pairlens_workbench.model.examples import EXAMPLES, Example
 from pairlens_workbench.model.translation import tr, translatable
 
@@ -34,6 +37,25 @@ class WindowActions(WindowFeature):
             *self._edit_sections(),
             *self._view_sections(),
             self._examples(),
+        ]
+
+    def create_panels(self) -> list[Panel]:
+        inspector, title = self.context.inspector, tr("Inspector")
+        return [
+            Panel(
+                PanelArea.INSPECTOR,
+                "inspector",
+                inspector,
+                title,
+                layouts=Layout.PAIR,
+                for_maps=True,
+            )
+        ]
+
+    def tool_groups(self) -> list[ToolGroup]:
+        return [
+            ToolGroup(0, [ToolButton("save", icon="save")], order=1),
+            ToolGroup(1, [ToolButton("undo", icon="undo"), ToolButton("redo", icon="redo")]),
         ]
 
     def _file_sections(self) -> list[Section]:
@@ -75,7 +97,7 @@ class WindowActions(WindowFeature):
         return [Section(Menu.EDIT, 0, history), Section(Menu.ALIGN, 5, [stop])]
 
     def _view_sections(self) -> list[Section]:
-        workspace, choose_theme = self.context.workspace, self._session.preferences.choose_theme
+        workspace, preferences = self.context.workspace, self._session.preferences
         zooms = [
             Action("zoom_in", tr("Zoom &In"), partial(self._zoom, 2), keys="Ctrl++ Ctrl+="),
             Action("zoom_out", tr("Zoom &Out"), partial(self._zoom, 0.5), keys="Ctrl+-"),
@@ -83,18 +105,27 @@ class WindowActions(WindowFeature):
         ]
         cells = Action("cells", tr("Zoom to &Cells"), self._zoom_to_cells, keys="Ctrl+9")
         themes = [
-            Action(name, tr(text), partial(choose_theme, name)) for name, text in _THEMES.items()
+            Action(
+                name,
+                tr(text),
+                partial(preferences.choose_theme, name),
+                checked=partial(self._has_theme, name),
+            )
+            for name, text in _THEMES.items()
         ]
         return [
             Section(
                 Menu.VIEW,
                 1,
                 zooms,
-                enabled=lambda: workspace.current.zoom and workspace.plot_figure,
+                enabled=lambda: self._zoomable() and workspace.plot_figure,
             ),
             Section(Menu.VIEW, 1, [cells], enabled=self.context.has_result),
-            Section(Menu.VIEW, 6, themes, submenu=tr("&Theme")),
+            Section(Menu.VIEW, 6, themes, submenu=tr("&Theme"), order=1),
         ]
+
+    def _has_theme(self, name: str) -> bool:
+        return self._session.preferences.theme == name
 
     def _examples(self) -> Section:
         actions = [
@@ -106,10 +137,6 @@ class WindowActions(WindowFeature):
     def finish_menus(self) -> None:
         """Add what a plain action cannot declare. It is called once the panels are laid out."""
         commands = self.context.commands
-        themes = QActionGroup(self.context.parent)
-        for name in _THEMES:
-            themes.addAction(commands[name]).setCheckable(True)
-            commands[name].setChecked(name == self._session.preferences.theme)
         recent = commands.submenus[tr(_RECENT)]
         recent.aboutToShow.connect(partial(self._list_recent, recent))
         for example in EXAMPLES:
@@ -122,9 +149,13 @@ class WindowActions(WindowFeature):
         if menu.isEmpty():
             menu.addAction(tr("None yet")).setEnabled(False)
 
+    def _zoomable(self) -> Zoomable | None:
+        view = self.context.workspace.main_view
+        return view.zoom if view else None
+
     def _zoom(self, factor: float | None) -> None:
-        """Zoom the plot in front by a factor, or with None show all of it."""
-        if (view := self.context.workspace.current.zoom) is None:
+        """Zoom the main view by a factor, or with None show all of it."""
+        if (view := self._zoomable()) is None:
             return
         if factor is None:
             view.fit()
@@ -132,7 +163,13 @@ class WindowActions(WindowFeature):
             view.zoom_by(factor)
 
     def _zoom_to_cells(self) -> None:
-        if (plot := self.context.workspace.pair_plot) is not None:
+        workspace = self.context.workspace
+        if (plot := workspace.pair_plot) is None:
+            return
+        if self.context.document.shows_all_rows:
+            workspace.show_pair()
+            QTimer.singleShot(0, plot, self._zoom_to_cells)  # once the plot has its size
+        else:
             plot.zoom_to_cells()
 
     def _open_example(self, example: Example) -> None:

@@ -49,6 +49,8 @@ class Action:
     enabled: Callable[[], object] = _always
     unavailable_reason: Callable[[], str] = _no_reason
     """If this returns a text, the action is disabled and shows the text as its tool tip."""
+    checked: Callable[[], object] | None = None
+    """For a switch or one of several choices, returns whether it has a tick."""
     context_menus: ViewKind = ViewKind.NONE
     only_in_views: bool = False
     """If true, the keys work only while one of the views of `context_menus` has the focus. Plain

@@ -1,14 +1,15 @@
 """Turns the declared actions into menus, shortcuts and context menus."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from itertools import groupby
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QMenu, QMenuBar, QWidget
 
 from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
-from pairlens_workbench.framework.menus import fill_menu
+from pairlens_workbench.framework.menus import context_menu, fill_menu
 from pairlens_workbench.model.labels import plain_tooltip
 from pairlens_workbench.model.translation import tr
 
@@ -19,6 +20,7 @@ class Commands(Mapping[str, QAction]):
     def __init__(self, parent: QWidget) -> None:
         self._parent = parent
         self._commands: dict[str, QAction] = {}
+        self._sections: list[Section] = []
         self.menus: dict[Menu, QMenu] = {}
         self.submenus: dict[str, QMenu] = {}
         """The submenus of the menu bar, by their titles."""
@@ -37,6 +39,7 @@ class Commands(Mapping[str, QAction]):
     def build_menus(self, bar: QMenuBar, sections: Iterable[Section]) -> None:
         """Fill the menu bar. A menu that no section belongs to is left out."""
         ordered = sorted(sections, key=_place)
+        self._sections = ordered
         self.declared = [(section, action) for section in ordered for action in section.actions]
         for _, action in self.declared:
             self._create(action)
@@ -51,6 +54,9 @@ class Commands(Mapping[str, QAction]):
         if action.only_in_views:
             command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         command.triggered.connect(lambda: action.run())
+        if action.checked is not None:
+            command.setCheckable(True)
+            command.triggered.connect(self.refresh)
 
     def present(self, *names: str) -> list[QAction]:
         """Return those of these commands that exist. Another feature's may be absent."""
@@ -60,18 +66,22 @@ class Commands(Mapping[str, QAction]):
         """Give a view the actions declared for its kind, as shortcuts and as a context menu."""
         actions = [action for _, action in self.declared if kind in action.context_menus]
         view.addActions([self[action.name] for action in actions if action.only_in_views])
-        view.addAction(separator := QAction(view))
-        separator.setSeparator(True)
-        view.addActions([self[action.name] for action in actions if not action.only_in_views])
-        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        view.customContextMenuRequested.connect(partial(self._pop_up, view, kind))
+
+    def _pop_up(self, view: QWidget, kind: ViewKind, point: QPoint) -> None:
+        surface = view.viewport() if isinstance(view, QAbstractScrollArea) else view
+        context_menu(self._sections, kind, self, view).popup(surface.mapToGlobal(point))
 
     def refresh(self) -> None:
-        """Enable the commands that can be used now, and disable the others."""
+        """Enable the commands that can be used now, disable the others, and set the ticks."""
         for section, action in self.declared:
             reason = section.unavailable_reason() or action.unavailable_reason()
             command = self._commands[action.name]
             command.setEnabled(not reason and bool(section.enabled() and action.enabled()))
             command.setToolTip(plain_tooltip(reason) if reason else "")
+            if action.checked is not None:
+                command.setChecked(bool(action.checked()))
 
 
 def _place(section: Section) -> tuple[int, int, bool, int]:

@@ -11,6 +11,7 @@ from pairlens.weighting.occurrences import Occurrences
 from pairlens_workbench.framework.action import Section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.panel import Panel
+from pairlens_workbench.framework.tool_bar import ToolGroup
 from pairlens_workbench.model.examples import Example
 
 
@@ -42,6 +43,10 @@ class WindowFeature:
         return []
 
     def create_panels(self) -> list[Panel]:
+        return []
+
+    def tool_groups(self) -> list[ToolGroup]:
+        """Return the feature's part of the tool bar. It is called after `create_panels`."""
         return []
 
     def figure_data(self) -> list[FigureData]:

@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 from PySide6.QtWidgets import QWidget
 
+from pairlens_workbench.framework.layout import Layout
 from pairlens_workbench.plots.pair_plot import PairPlot
 
 
@@ -14,13 +15,15 @@ class PanelArea(Enum):
     """The places of the window that hold panels."""
 
     INPUTS = auto()
-    """The left column, where panels stand one above the other."""
+    """Docks that start in the left column, one above the other."""
     PLOTS = auto()
-    """The tabs in the upper middle."""
+    """The tabs in the upper middle of the Pair layout."""
     ROWS = auto()
     """The lower middle, which shows the one panel that suits the current plot."""
+    INSPECTOR = auto()
+    """The dock that starts at the upper right."""
     LISTS = auto()
-    """The tabs under the inspector."""
+    """Docks that start as tabs under the inspector."""
     STATUS = auto()
     """The left end of the status bar."""
 
@@ -43,6 +46,8 @@ class Panel:
     widget: QWidget
     title: str = ""
     _: KW_ONLY
+    layouts: Layout = Layout.ANY
+    """The layouts in which it applies. It is hidden in the others."""
     for_residues: bool = True
     for_maps: bool = False
     """Whether it is shown while A and B are minisatellite maps."""
@@ -51,7 +56,7 @@ class Panel:
     below: str | None = None
     """For a panel of rows, the key of the only plot under which it is shown."""
     stretch: int = 0
-    """For a panel of inputs, its share of the spare height."""
+    """For a panel of inputs, 1 if it takes the spare height, or 0 to keep to its content's."""
     zoom: Zoomable | None = None
     pair_plot: PairPlot | None = None
     """Its plot of A against B, if it has one."""
@@ -60,5 +65,5 @@ class Panel:
     visible_ranges: Callable[[], dict[str, Any]] = dict
     """Returns the fields of `FigureSettings` that crop that figure to what is on screen."""
 
-    def suits(self, *, maps: bool) -> bool:
-        return self.for_maps if maps else self.for_residues
+    def suits(self, layout: Layout, *, maps: bool) -> bool:
+        return layout in self.layouts and (self.for_maps if maps else self.for_residues)

@@ -1,9 +1,10 @@
-"""Lays the panels out, and shows those that suit the work: residues or minisatellite maps."""
+"""Lays the panels out, and shows those that suit the layout and the work."""
 
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
+    QMainWindow,
     QMenu,
     QSplitter,
     QStackedWidget,
@@ -13,35 +14,33 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pairlens_workbench.framework.docks import Docks
+from pairlens_workbench.framework.layout import Layout
 from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.plots.pair_plot import PairPlot
-from pairlens_workbench.widgets.controls import NarrowTabs
 
-_MIN_WIDTH = 640  # or the dot plot's many controls would set that of the window
+_MIN_WIDTH = 640  # or a panel's many controls would set that of the window
+_PLOT_AND_ROW_HEIGHTS = [370, 270]
 
 
-class Workspace(QSplitter):
-    """The central widget of the window. It knows panels only by their declarations."""
+class Workspace(QWidget):
+    """The central widget of the window, with the docks around it. It knows panels only by their
+    declarations."""
 
     changed = Signal()
-    """Another plot or another panel of rows came to the front."""
+    """Another plot or another panel of rows came to the front, or the layout changed."""
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(Qt.Orientation.Horizontal)
-        self._document, self._is_of_maps = document, document.inputs.is_of_maps
+    def __init__(self, document: Document, window: QMainWindow, messages: QWidget) -> None:
+        super().__init__()
+        self._document, self._messages = document, messages
+        self._layout, self._is_of_maps = Layout.PAIR, False
         self.panels: dict[str, Panel] = {}
-        self._opened: set[Panel] = set()
+        self.docks = Docks(window, self.applies)
+        self._chosen_from_more: Panel | None = None
+        self.setMinimumWidth(_MIN_WIDTH)
         self.tabs, self.rows = QTabWidget(documentMode=True), QStackedWidget()
-        self.tabs.setMinimumWidth(_MIN_WIDTH)
-        self.residue_lists, self.map_lists, self.lists = (
-            NarrowTabs(),
-            NarrowTabs(),
-            QStackedWidget(),
-        )
-        self.lists.addWidget(self.residue_lists)
-        self.lists.addWidget(self.map_lists)
         self._no_rows = QWidget()
         self.rows.addWidget(self._no_rows)
         self.more = QToolButton(autoRaise=True)
@@ -50,8 +49,18 @@ class Workspace(QSplitter):
         self.more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.more.setMenu(QMenu(self))
         self.tabs.setCornerWidget(self.more)
+        self._plots = QWidget()
+        self._plots.setMinimumWidth(_MIN_WIDTH)
+        self.rows.setMinimumWidth(_MIN_WIDTH)
+        self._plot_column = _column(self._plots, self.tabs)
+        self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        for index, (widget, stretch) in enumerate(((self._plots, 3), (self.rows, 2))):
+            self.splitter.addWidget(widget)
+            self.splitter.setStretchFactor(index, stretch)
+        self.splitter.setSizes(_PLOT_AND_ROW_HEIGHTS)
+        self._whole_column = _column(self, self.splitter)
 
-    def lay_out(self, panels: list[Panel], messages: QWidget, inspector: QWidget) -> None:
+    def lay_out(self, panels: list[Panel]) -> None:
         """Place the panels of all the features. It is called once."""
         self.panels = {each.key: each for each in sorted(panels, key=lambda x: x.under_more)}
         assert len(self.panels) == len(panels), "Two panels have the same key."
@@ -59,43 +68,41 @@ class Workspace(QSplitter):
             self.tabs.addTab(panel.widget, panel.title)
             if panel.under_more:
                 self.more.menu().addAction(panel.title, partial(self.show_panel, panel.key))
-            else:
-                self._opened.add(panel)
         for panel in self.in_area(PanelArea.ROWS):
             self.rows.addWidget(panel.widget)
-        for panel in self.in_area(PanelArea.LISTS):
-            self._lists_of(panel).addTab(panel.widget, panel.title)
-        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        inputs = _column(*((each.widget, each.stretch) for each in self.in_area(PanelArea.INPUTS)))
-        # Messages take their room from the plot alone, so nothing moves under a hand that edits.
-        plots = _column((messages, 0), (self.tabs, 1))
-        views = _split(QSplitter(down), "views", (plots, 400, 3), (self.rows, 290, 2))
-        details = _split(QSplitter(down), "details", (inspector, 285, 0), (self.lists, 405, 1))
-        results = _split(QSplitter(across), "results", (views, 800, 1), (details, 262, 0))
-        _split(self, "choices", (inputs, 290, 0), (results, 1066, 1))
+        self.docks.add(panels)
         self.tabs.currentChanged.connect(self._show_suitable_rows)
-        self._document.inputs_changed.connect(self._follow_inputs)
+        self._document.inputs_changed.connect(self._follow_document)
+        self._document.layout_changed.connect(self._follow_document)
         self._show_suitable_panels()
 
     def in_area(self, area: PanelArea) -> list[Panel]:
         return [panel for panel in self.panels.values() if panel.area is area]
 
+    def applies(self, panel: Panel) -> bool:
+        """Return whether a panel suits the layout, and the work: residues or maps."""
+        return panel.suits(self._layout, maps=self._is_of_maps)
+
     @property
     def current(self) -> Panel:
-        """The plot in front."""
+        """The plot in front, or the one that will be on return to the Pair layout."""
         return self.in_area(PanelArea.PLOTS)[self.tabs.currentIndex()]
 
     @property
     def current_rows(self) -> Panel | None:
-        return self._panel_of(self.rows.currentWidget())
+        widget = self.rows.currentWidget()
+        return next((panel for panel in self.panels.values() if panel.widget is widget), None)
+
+    @property
+    def main_view(self) -> Panel | None:
+        """The panel that zooming acts on: the plot in front, or the rows where no plot is shown."""
+        return self.current if self._layout is Layout.PAIR else self.current_rows
 
     @property
     def current_list(self) -> Panel | None:
-        """The list that is in front whenever A and B are residues."""
-        return self._panel_of(self.residue_lists.currentWidget())
-
-    def _panel_of(self, widget: QWidget | None) -> Panel | None:
-        return next((panel for panel in self.panels.values() if panel.widget is widget), None)
+        """The first of the lists that are in front."""
+        lists = self.in_area(PanelArea.LISTS)
+        return next((each for each in lists if self.docks.by_key[each.key].is_in_front), None)
 
     @property
     def pair_plot(self) -> PairPlot | None:
@@ -110,79 +117,98 @@ class Workspace(QSplitter):
 
     @property
     def plot_figure(self) -> str | None:
-        """The kind of figure of the plot in front. A tab without a plot offers the rows."""
-        return self.current.figure() or self.rows_figure
+        """The kind of figure of the plot in front. Without a plot, it is that of the rows."""
+        return (self.main_view.figure() if self.main_view else None) or self.rows_figure
 
-    def show_panel(self, key: str, *, area: PanelArea = PanelArea.PLOTS) -> None:
-        """Bring a plot or a list to the front. If it is absent, or does not suit the work, the
-        first one that suits comes instead."""
-        panel = self.panels.get(key)
-        if panel is not None and panel.area is not area:
-            panel = None
+    def show_panel(
+        self, key: str, *, area: PanelArea = PanelArea.PLOTS, reopen: bool = False
+    ) -> None:
+        """Bring a plot or a dock to the front. If it is absent, or does not suit the work, the
+        first one that suits comes instead.
+
+        A plot brings the Pair layout. A dock that the user has closed stays so, unless `reopen`.
+        """
         if area is PanelArea.PLOTS:
-            self._opened.update([panel] if panel else [])
-            self._bring_forward(panel).widget.setFocus()
-        elif panel is None:
-            self.residue_lists.setCurrentIndex(0)
+            if self._document.shows_all_rows:
+                self._document.show_all_rows(False)
+            self.choose_plot(key)
+        elif (panel := self._find(key, area)) is None:
+            return
+        elif reopen:
+            self.docks.set_open(panel.key, True)
         else:
-            self._lists_of(panel).setCurrentWidget(panel.widget)
+            self.docks.bring_forward(panel.key)
 
     def show_pair(self) -> None:
         """Bring the first plot to the front, and with it the rows of the pair."""
-        self._bring_forward(None).widget.setFocus()
+        self.show_panel("")
 
-    def _lists_of(self, panel: Panel) -> QTabWidget:
-        return self.residue_lists if panel.for_residues else self.map_lists
+    def choose_plot(self, key: str) -> None:
+        """Put a plot in front of the others, without leaving the current layout."""
+        self._bring_forward(key)
+        self._focus_main_view()
+
+    def restore_default_layout(self) -> None:
+        self.docks.restore_default()
+        if self._layout is Layout.PAIR:
+            self.splitter.setSizes(_PLOT_AND_ROW_HEIGHTS)
+
+    def _focus_main_view(self) -> None:
+        if self.main_view is not None:
+            self.main_view.widget.setFocus()
 
     def _suitable(self, area: PanelArea) -> list[Panel]:
-        return [panel for panel in self.in_area(area) if panel.suits(maps=self._is_of_maps)]
+        return [panel for panel in self.in_area(area) if self.applies(panel)]
 
-    def _bring_forward(self, panel: Panel | None) -> Panel:
-        suitable = self._suitable(PanelArea.PLOTS) or self.in_area(PanelArea.PLOTS)
-        panel = panel if panel is not None and panel in suitable else suitable[0]
-        self.tabs.setTabVisible(self.tabs.indexOf(panel.widget), True)
-        self.tabs.setCurrentWidget(panel.widget)
-        return panel
+    def _find(self, key: str, area: PanelArea) -> Panel | None:
+        suitable = self._suitable(area)
+        return next((each for each in suitable if each.key == key), next(iter(suitable), None))
 
-    def _follow_inputs(self) -> None:
-        if self._document.inputs.is_of_maps != self._is_of_maps:
-            self._is_of_maps = not self._is_of_maps
-            self._show_suitable_panels()
+    def _bring_forward(self, key: str) -> None:
+        plots = self.in_area(PanelArea.PLOTS)
+        front = self._find(key, PanelArea.PLOTS) or plots[0]
+        if front.under_more:  # the bar has room for only one of these
+            self._chosen_from_more = front
+        self.tabs.setTabVisible(plots.index(front), True)
+        self.tabs.setCurrentWidget(front.widget)
+        for index, panel in enumerate(plots):
+            has_tab = not panel.under_more or panel is self._chosen_from_more
+            self.tabs.setTabVisible(index, panel is front or (has_tab and self.applies(panel)))
+
+    def _follow_document(self) -> None:
+        layout = Layout.of(self._document)
+        is_of_maps = layout is Layout.PAIR and self._document.inputs.is_of_maps
+        if (layout, is_of_maps) == (self._layout, self._is_of_maps):
+            return
+        is_another_layout = layout is not self._layout
+        self._layout, self._is_of_maps = layout, is_of_maps
+        self._show_suitable_panels()
+        if is_another_layout:
+            self.docks.switch_to(layout)
+            self._focus_main_view()
+        else:
+            self.docks.show_those_that_apply()
+            self.show_panel("", area=PanelArea.LISTS)
 
     def _show_suitable_panels(self) -> None:
-        front = self._bring_forward(self.current)
-        shown = self._opened.intersection(self._suitable(PanelArea.PLOTS)) | {front}
-        for index, panel in enumerate(self.in_area(PanelArea.PLOTS)):
-            self.tabs.setTabVisible(index, panel in shown)
+        has_plots = self._layout is Layout.PAIR
+        # Messages take their room from the plot alone, so nothing moves under a hand that edits.
+        (self._plot_column if has_plots else self._whole_column).insertWidget(0, self._messages)
+        self._plots.setHidden(not has_plots)
+        self._bring_forward(self.current.key)
         self.more.setEnabled(any(panel.under_more for panel in self._suitable(PanelArea.PLOTS)))
-        self.lists.setCurrentWidget(self.map_lists if self._is_of_maps else self.residue_lists)
         self._show_suitable_rows()
 
     def _show_suitable_rows(self) -> None:
         by_plot = {panel.below: panel.widget for panel in self._suitable(PanelArea.ROWS)}
-        self.rows.setCurrentWidget(by_plot.get(self.current.key, by_plot.get(None, self._no_rows)))
+        plot = self.current.key if self._layout is Layout.PAIR else None
+        self.rows.setCurrentWidget(by_plot.get(plot, by_plot.get(None, self._no_rows)))
         self.changed.emit()
 
 
-def _column(*parts: tuple[QWidget, int]) -> QWidget:
-    column = QWidget()
-    layout = QVBoxLayout(column)
+def _column(parent: QWidget, content: QWidget) -> QVBoxLayout:
+    layout = QVBoxLayout(parent)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(0)
-    for widget, stretch in parts:
-        layout.addWidget(widget, stretch)
-    return column
-
-
-def _split(splitter: QSplitter, name: str, *parts: tuple[QWidget, int, int]) -> QSplitter:
-    """Fill a splitter. Each part is a widget, its first size and its share of spare room.
-
-    The name is the key under which `window.ini` stores the sizes.
-    """
-    splitter.setObjectName(name)
-    splitter.setChildrenCollapsible(False)
-    for index, (widget, _, stretch) in enumerate(parts):
-        splitter.addWidget(widget)
-        splitter.setStretchFactor(index, stretch)
-    splitter.setSizes([size for _, size, _ in parts])
-    return splitter
+    layout.addWidget(content, 1)
+    return layout

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QLocale, QObject, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import (
     QAction,
     QGuiApplication,
@@ -21,11 +21,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QSizePolicy,
     QSlider,
-    QStyle,
-    QStyleOptionTab,
-    QStylePainter,
-    QTabBar,
-    QTabWidget,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -140,33 +135,6 @@ class ElidedLabel(QLabel):
             painter.drawText(box, self.alignment(), text)
 
 
-class NarrowTabs(QTabWidget):
-    """Tabs with little room around their names, so that all of them fit a side panel."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setTabBar(_NarrowBar())
-        self.setDocumentMode(True)
-
-
-class _NarrowBar(QTabBar):
-    def tabSizeHint(self, index: int) -> QSize:
-        width = self.fontMetrics().horizontalAdvance(self.tabText(index)) + 14
-        return QSize(width, super().tabSizeHint(index).height())
-
-    def minimumTabSizeHint(self, index: int) -> QSize:
-        return self.tabSizeHint(index)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        """Draw the names here, because the style would clip them to its own wide margins."""
-        with (painter := QStylePainter(self)):
-            for index in sorted(range(self.count()), key=lambda k: k == self.currentIndex()):
-                self.initStyleOption(option := QStyleOptionTab(), index)
-                option.text = ""
-                painter.drawControl(QStyle.ControlElement.CE_TabBarTab, option)
-                painter.drawText(option.rect, Qt.AlignmentFlag.AlignCenter, self.tabText(index))
-
-
 def describe(widget: QWidget, name: str, tip: str) -> None:
     """Give a widget its name for screen readers, and its tool tip."""
     widget.setAccessibleName(name)
@@ -210,16 +178,23 @@ def command_button(command: QAction, text: str) -> QToolButton:
     button.setText(text)
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     keys = command.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    describe(button, command.iconText(), f"{command.iconText()} ({keys})")
-    default_tip = button.toolTip()
-    command.changed.connect(
-        lambda: button.setToolTip(
-            default_tip if command.toolTip() == command.iconText() else command.toolTip()
-        )
+    describe(
+        button, command.iconText(), f"{command.iconText()} ({keys})" if keys else command.iconText()
     )
+    default_tip = button.toolTip()
+
+    def show_tip() -> None:
+        has_reason = command.toolTip() != command.iconText()
+        button.setToolTip(command.toolTip() if has_reason else default_tip)
+
+    command.changed.connect(show_tip)
     button.setEnabled(command.isEnabled())
     command.enabledChanged.connect(button.setEnabled)
     button.clicked.connect(command.trigger)
+    if command.isCheckable():
+        button.setCheckable(True)
+        button.setChecked(command.isChecked())
+        command.toggled.connect(button.setChecked)
     return button
 
 

@@ -10,11 +10,10 @@ from pairlens.progress import Progress
 from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets import theme
-from pairlens_workbench.widgets.controls import heading
 
 
 class Inspector(QWidget):
-    """The text at the upper right. It explains what the pointer is on, or else the current
+    """The text of the Inspector dock. It explains what the pointer is on, or else the current
     panel."""
 
     def __init__(self, jobs: Jobs) -> None:
@@ -28,8 +27,7 @@ class Inspector(QWidget):
         self.text.setAcceptDrops(False)
         self.setMinimumWidth(200)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(8, 8, 8, 4)
-        layout.addWidget(heading(tr("Inspector")))
+        layout.setContentsMargins(8, 4, 8, 4)
         layout.addWidget(self.text)
         self._job.failed.connect(lambda error: self._show(f"<p>{escape(error)}</p>"))
 

@@ -19,6 +19,7 @@ from pairlens_workbench.features.alignment.stepping_actions import stepping_acti
 from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.layout import Layout
 from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
@@ -93,7 +94,7 @@ class AlignmentFeature(WindowFeature):
                 visible_ranges=self._selected_columns,
             ),
             Panel(PanelArea.LISTS, "hand", edits, tr("Edits")),
-            Panel(PanelArea.STATUS, "score", ScoreSummary(document)),
+            Panel(PanelArea.STATUS, "score", ScoreSummary(document), layouts=Layout.PAIR),
         ]
 
     def save_state(self, view: ViewState) -> ViewState:

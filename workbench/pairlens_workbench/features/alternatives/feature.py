@@ -10,6 +10,7 @@ from pairlens_workbench.features.alternatives.ties_panel import TiesPanel
 from pairlens_workbench.features.alternatives.variants_controller import VariantsController
 from pairlens_workbench.framework.action import Section, export_section
 from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.layout import Layout
 from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
@@ -42,9 +43,9 @@ class AlternativesFeature(WindowFeature):
         self.matches = MatchesPanel(document, alternatives)
         counts = CountsPanel(document, CountsController(document, jobs))
         return [
-            Panel(PanelArea.LISTS, "ties", self.ties, tr("Ties")),
-            Panel(PanelArea.LISTS, "local", self.matches, tr("Local")),
-            Panel(PanelArea.LISTS, "counts", counts, tr("Counts")),
+            Panel(PanelArea.LISTS, "ties", self.ties, tr("Ties"), layouts=Layout.PAIR),
+            Panel(PanelArea.LISTS, "local", self.matches, tr("Local"), layouts=Layout.PAIR),
+            Panel(PanelArea.LISTS, "counts", counts, tr("Counts"), layouts=Layout.PAIR),
         ]
 
     def save_state(self, view: ViewState) -> ViewState:

@@ -24,6 +24,7 @@ from pairlens_workbench.features.export.methods_dialog import MethodsDialog
 from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.tool_bar import ToolButton, ToolGroup
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.file_saver import LIST_TYPES
 from pairlens_workbench.widgets.save_dialog import FileType
@@ -67,6 +68,11 @@ class ExportFeature(WindowFeature):
             action("methods", tr("&Methods Paragraph…"), self._show_methods, keys="Ctrl+M"),
         ]
         return [Section(Menu.EDIT, 1, [copy]), export_section(0, exports)]
+
+    def tool_groups(self) -> list[ToolGroup]:
+        kinds = "figure", "plot_figure"
+        button = ToolButton("figure", icon="figure", label=tr("Export figure"), drop_down=kinds)
+        return [ToolGroup(9, [button])]
 
     def _rows(self) -> Alignment | MultipleAlignment | MapAlignment | None:
         """Return the alignment whose rows are in front."""

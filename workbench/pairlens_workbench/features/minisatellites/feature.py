@@ -21,6 +21,7 @@ from pairlens_workbench.features.minisatellites.repeats_dialog import RepeatsDia
 from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.layout import Layout
 from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.save_dialog import FileType
@@ -52,7 +53,10 @@ class MinisatellitesFeature(WindowFeature):
         ]
 
     def create_panels(self) -> list[Panel]:
-        maps, panel = self.controller, partial(Panel, for_residues=False, for_maps=True)
+        maps, panel = (
+            self.controller,
+            partial(Panel, layouts=Layout.PAIR, for_residues=False, for_maps=True),
+        )
         matrix, self.lists = MapMatrixPanel(maps, self.context.inspector), MapLists(maps)
         return [
             panel(

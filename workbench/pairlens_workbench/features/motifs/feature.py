@@ -83,7 +83,7 @@ class MotifsFeature(WindowFeature):
         return {"weighting": weighting, "occurrences": found if is_current else None}
 
     def _show_list(self) -> None:
-        self.context.workspace.show_panel("motifs", area=PanelArea.LISTS)
+        self.context.workspace.show_panel("motifs", area=PanelArea.LISTS, reopen=True)
 
     def _edit(self, motif: Motif | None) -> None:
         context = self.context

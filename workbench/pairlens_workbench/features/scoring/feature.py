@@ -51,7 +51,12 @@ class ScoringFeature(WindowFeature):
             ),
         ]
         models = [
-            Action("context", tr("&Context Bonus On or Off"), self._toggle_context),
+            Action(
+                "context",
+                tr("&Context Bonus"),
+                self._toggle_context,
+                checked=lambda: context.document.inputs.settings.context,
+            ),
             Action(
                 "distances",
                 tr("Distances and Message &Length…"),
@@ -73,7 +78,7 @@ class ScoringFeature(WindowFeature):
         properties = MatrixPropertiesController(document, context.jobs)
         editor = ScoringMatrixPanel(document, self.controller, properties, context.inspector)
         return [
-            Panel(PanelArea.INPUTS, "scoring", form, for_maps=True),
+            Panel(PanelArea.INPUTS, "scoring", form, tr("Scoring"), for_maps=True),
             Panel(
                 PanelArea.PLOTS,
                 "matrix",

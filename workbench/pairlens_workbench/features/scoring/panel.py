@@ -19,7 +19,6 @@ from pairlens_workbench.widgets.controls import (
     NumberBox,
     add_choice,
     choice_box,
-    heading,
 )
 
 _PRESETS = {
@@ -56,7 +55,7 @@ _MAPS_TIP = translatable(
 
 
 class ScoringPanel(QWidget):
-    """The form in the left column. For minisatellite maps it shows the costs of events instead."""
+    """The form of the Scoring dock. For minisatellite maps it shows the costs of events instead."""
 
     def __init__(
         self, document: Document, controller: ScoringController, commands: Mapping[str, QAction]
@@ -75,8 +74,7 @@ class ScoringPanel(QWidget):
         form.addRow(tr("Match"), self._match_row)
         self.gaps = GapCostsForm(document, form)
         self._top = top = QFormLayout(self)
-        top.setContentsMargins(10, 10, 6, 6)
-        top.addRow(heading(tr("Scoring")))
+        top.setContentsMargins(8, 4, 6, 4)
         top.addRow(tr("Preset"), self.preset)
         top.addRow(tr("Mode"), self.mode)
         top.addRow(self.of_residues)

@@ -13,6 +13,7 @@ from pairlens_workbench.features.sequences.translate_dialog import TranslateDial
 from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
+from pairlens_workbench.framework.tool_bar import ToolButton, ToolGroup
 from pairlens_workbench.model.translation import tr
 
 
@@ -59,7 +60,12 @@ class SequencesFeature(WindowFeature):
 
     def create_panels(self) -> list[Panel]:
         panel = SequencesPanel(self.context.document, self.context.commands)
-        return [Panel(PanelArea.INPUTS, "sequences", panel, for_maps=True, stretch=1)]
+        return [
+            Panel(PanelArea.INPUTS, "sequences", panel, tr("Sequences"), for_maps=True, stretch=1)
+        ]
+
+    def tool_groups(self) -> list[ToolGroup]:
+        return [ToolGroup(0, [ToolButton("open", icon="open")])]
 
     def _reversing(self, side: int, name: str, text: str, keys: str) -> Action:
         document = self.context.document

@@ -25,7 +25,7 @@ from pairlens_workbench.features.sequences.record_list import RecordList
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.labels import kind_label
 from pairlens_workbench.model.translation import tr
-from pairlens_workbench.widgets.controls import choice_box, describe, heading
+from pairlens_workbench.widgets.controls import choice_box, describe
 
 _RECORDS_WITHOUT_A_FILTER = 8
 
@@ -37,8 +37,7 @@ class SequencesPanel(QWidget):
         super().__init__()
         self._document, self._listed = document, 0
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(10, 8, 6, 4)
-        layout.addWidget(heading(tr("Sequences")))
+        layout.setContentsMargins(8, 4, 6, 4)
 
         self.buttons: dict[str, QPushButton] = {}
         buttons = QHBoxLayout()

@@ -1,0 +1,19 @@
+"""The layouts of the window."""
+
+from enum import Flag, auto
+
+from pairlens_workbench.model.document import Document
+
+
+class Layout(Flag):
+    """An arrangement of the window. Panels and tool bar items name those in which they apply."""
+
+    PAIR = auto()
+    """The plots of A against B, above their two rows."""
+    ALIGNMENT = auto()
+    """All the rows of a multiple alignment, with no plot."""
+    ANY = PAIR | ALIGNMENT
+
+    @classmethod
+    def of(cls, document: Document) -> "Layout":
+        return cls.ALIGNMENT if document.shows_all_rows else cls.PAIR
