@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from pairlens.api.pairwise import align, score_many
     from pairlens.api.patterns import PatternAutomaton, automaton, find_pattern
     from pairlens.api.reading import read, read_alignment, read_project
+    from pairlens.api.realigning import add_to_alignment, realign
     from pairlens.api.records import FetchedRecords, fetch, translate
     from pairlens.api.significance import zscore
     from pairlens.api.trees import distances, msa, tree
@@ -91,6 +92,7 @@ __all__ = [
     "Surveyed",
     "TooSlow",
     "__version__",
+    "add_to_alignment",
     "align",
     "align_maps",
     "all_pairs",
@@ -113,6 +115,7 @@ __all__ = [
     "read_maps",
     "read_motifs",
     "read_project",
+    "realign",
     "score_alignment",
     "score_many",
     "search",
@@ -150,6 +153,7 @@ _MODULES = {
     "api.pairwise": ("align", "score_many"),
     "api.patterns": ("PatternAutomaton", "automaton", "find_pattern"),
     "api.reading": ("read", "read_alignment", "read_project"),
+    "api.realigning": ("add_to_alignment", "realign"),
     "api.records": ("FetchedRecords", "fetch", "translate"),
     "api.significance": ("zscore",),
     "api.trees": ("distances", "msa", "tree"),

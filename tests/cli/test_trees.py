@@ -113,3 +113,41 @@ def test_a_figure_that_cannot_be_drawn_does_not_cost_the_result(pairlens):
 )
 def test_a_figure_is_checked_before_the_input_is_read(pairlens, arguments, cause):
     assert cause in pairlens(*arguments, "absent.fa", status=2).err
+
+
+ALIGNED = ">a\nWCHK-DELYW\n>b\nWCHKF-DELW\n>c\nWCHKFDELYW\n>d\nW-CHFDELYW\n"
+
+
+def rows_in(report):
+    return {record["id"]: record["row"] for record in report["records"]}
+
+
+def test_msa_realigns_only_the_given_columns(as_json, pairlens):
+    Path("given.fa").write_text(ALIGNED)
+    assert rows_in(as_json("msa", "given.fa", "--realign", "5:10")) == {
+        "a": "WCHK-DELYW",
+        "b": "WCHKFDEL-W",
+        "c": "WCHKFDELYW",
+        "d": "W-CHFDELYW",
+    }
+    assert rows_in(as_json("msa", "given.fa", "--realign", ":"))["d"] == "WCH-FDELYW"
+    assert "from 1 to 10" in pairlens("msa", "given.fa", "--realign", "5:11", status=2).err
+
+
+def test_msa_adds_rows_below_those_of_the_file(as_json, pairlens):
+    Path("given.fa").write_text(ALIGNED)
+    Path("more.fa").write_text(">e\nPPWCHKFDELYW\n")
+    rows = rows_in(as_json("msa", "given.fa", "--add", "more.fa"))
+    assert list(rows.values()) == [*("--" + x for x in ALIGNED.split()[1::2]), "PPWCHKFDELYW"]
+    assert (
+        "profiles" in pairlens("msa", "given.fa", "--add", "more.fa", "--guide", "nj", status=2).err
+    )
+
+
+def test_tree_uses_the_gaps_of_a_file_only_when_asked(as_json, pairlens):
+    Path("given.fa").write_text(ALIGNED)
+    assert as_json("tree", "given.fa")["distances"][1][3] == pytest.approx(2 / 9)
+    assert as_json("tree", "given.fa", "--aligned")["distances"][1][3] == pytest.approx(5 / 8)
+    ran = pairlens("tree", "given.fa", "--bootstrap", "20", "--seed", "7")
+    (clade,) = Phylo.read(io.StringIO(ran.out), "newick").get_nonterminals()[1:]
+    assert clade.confidence % 5 == 0 and "seed 7" in ran.err

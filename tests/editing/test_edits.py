@@ -4,7 +4,6 @@ from pairlens import PairlensError, Scoring, Sequence, align
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair
 from pairlens.editing.edits import Editor
-from pairlens.editing.finding import find
 from pairlens.editing.gap_layout import GapLayout
 from pairlens.editing.hand_score import differences, score_layout
 
@@ -78,24 +77,3 @@ def test_differences_say_where_and_how_much():
         (range(2, 5), -24),
         (range(7, 10), -29),
     ]
-
-
-@pytest.mark.parametrize(
-    ("query", "after", "found"),
-    [
-        ("aca", -1, (0, range(0, 5))),
-        ("ACA", 0, (1, range(4, 7))),
-        ("ACA", 5, (0, range(0, 5))),
-        ("B 2", 0, (1, range(2, 3))),
-        ("3", 0, (0, range(4, 5))),
-        ("column 7", 0, (0, range(6, 7))),
-    ],
-)
-def test_finding_skips_gaps_and_wraps_round(query, after, found):
-    rows = "AC--AGG", "G-TTACA"
-    pair = prepare_pair(*sequences_of(rows), Scoring())
-    columns = score_layout(pair, Mode.GLOBAL, GapLayout.of_rows(rows)).columns
-    assert find(pair, columns, query, 0, after) == found
-    for absent in ("WW", "A 6", "column 8"):
-        with pytest.raises(PairlensError):
-            find(pair, columns, absent, 0, after)

@@ -1,5 +1,6 @@
 import random
 from dataclasses import replace
+from itertools import groupby
 
 import pytest
 
@@ -8,7 +9,7 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair
 from pairlens.editing.constraints import Constraints
 from pairlens.editing.gap_layout import GapLayout
-from pairlens.editing.hand_score import score_layout
+from pairlens.editing.hand_score import score_layout, score_steps
 from pairlens.editing.realign import Realigner
 from tests.alternatives.test_optima import moves_of, placed
 from tests.oracles import (
@@ -105,3 +106,47 @@ def test_a_pin_that_crosses_a_lock_is_named_with_it():
     gap_layout = GapLayout.of_rows(("ACDEF", "ACDEF"), locks=((1, 3),))
     with pytest.raises(PairlensError, match=r"pin of A 1 with B 4.*lock on columns 2 to 3"):
         Realigner(pair, Mode.GLOBAL, Constraints(((1, 4),))).rest_of(gap_layout)
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_every_optimum_is_kept_as_it_is(mode):
+    for seed in range(100):
+        case, pair, _, constraints, _ = random_setting(seed, [2, 3, 4])
+        allowed = [x for x in scored_alignments(case, mode) if honours(constraints, *x[1:])]
+        realigner, best = Realigner(pair, Mode(mode), constraints), max(x[0] for x in allowed)
+        for score, starts, rows in allowed:
+            if score == best and rows[0]:
+                steps = bytes(2 * (x == "-") + (y == "-") for x, y in zip(*rows, strict=True))
+                chosen = GapLayout.of_alignment(score_steps(pair, Mode(mode), starts, steps))
+                assert realigner.rest_of(chosen) == chosen
+                assert realigner.selection_of(chosen, range(99))[0] == chosen
+
+
+@pytest.mark.parametrize("mode", ["global", "semiglobal", "fit"])
+def test_no_optimum_keeps_more_of_the_chosen_runs(mode):
+    for seed in range(150):
+        case, pair, rows, constraints, _ = random_setting(seed, [3, 4, 5])
+        runs = [
+            set(run)
+            for is_run, run in groupby(paired_residues((0, 0), rows), lambda x: x is not None)
+            if is_run
+        ]
+
+        def kept(rows, runs=runs):
+            return {k for k, run in enumerate(runs) if run <= set(paired_residues((0, 0), rows))}
+
+        found = Realigner(pair, Mode(mode), constraints).rest_of(GapLayout.of_rows(rows))
+        found = score_layout(pair, Mode(mode), found).alignment
+        for score, *each in scored_alignments(case, mode):
+            if score == found.score and honours(constraints, *each):
+                assert not kept(each[1]) > kept(found.rows)
+
+
+@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize("tie", ["-KKK", "K-KK", "KK-K", "KKK-"])
+def test_a_chosen_tie_stays_while_another_stretch_improves(mode, tie):
+    top, bottom = "WCWCKKKKWCWC-HYHYWCW", f"WCWC{tie}WCWCHYHY-WCW"
+    pair = prepare_pair(*(Sequence(x.replace("-", "")) for x in (top, bottom)), Scoring())
+    realigner, chosen = Realigner(pair, Mode(mode), Constraints()), GapLayout.of_rows((top, bottom))
+    for found in (realigner.rest_of(chosen), realigner.selection_of(chosen, range(2, 19))[0]):
+        assert found.rows(pair.a, pair.b) == ("WCWCKKKKWCWCHYHYWCW", f"WCWC{tie}WCWCHYHYWCW")

@@ -11,7 +11,7 @@ from pairlens.api.arguments import (
     biopython_header,
     is_biopython_sequence,
 )
-from pairlens.api.reading import FileArgument, FileContent, read, read_rows
+from pairlens.api.reading import FileArgument, FileContent, read, read_alignment, read_rows
 from pairlens.errors import FormatError, SequenceError
 from pairlens.formats.reading.alignments import AlignedRecords
 from pairlens.formats.storage.projects import Project
@@ -34,7 +34,9 @@ AlignmentArgument: TypeAlias = (
 """An alignment, its file, or its gapped rows as strings."""
 
 
-def as_sequences(given: SetArgument, kind: Kind | str | None = None) -> list[Sequence]:
+def as_sequences(
+    given: SetArgument, kind: Kind | str | None = None, first_number: int = 1
+) -> list[Sequence]:
     """Return the argument as a list of at least one `Sequence`. Bare letters are called seq1,
     seq2 and so on, by their place."""
     listed: Iterable[SequenceArgument]
@@ -46,7 +48,9 @@ def as_sequences(given: SetArgument, kind: Kind | str | None = None) -> list[Seq
         listed = given  # type: ignore[assignment]
     else:
         listed = [given]  # type: ignore[list-item]
-    records = [as_sequence(each, f"seq{number}", kind) for number, each in enumerate(listed, 1)]
+    records = [
+        as_sequence(each, f"seq{number}", kind) for number, each in enumerate(listed, first_number)
+    ]
     if not records:
         raise SequenceError("No sequence was given.")
     return records
@@ -72,6 +76,24 @@ def as_rows(given: AlignmentArgument) -> AlignedRecords:
     if len(rows) < 2:
         raise FormatError("An alignment has at least two rows.")
     return AlignedRecords("The input", records, rows, ())
+
+
+def as_alignment(
+    given: "AlignmentArgument | Project", kind: Kind | str | None = None
+) -> MultipleAlignment:
+    """Return the argument as a `MultipleAlignment`. `kind` overrides the guess of the molecule."""
+    if isinstance(given, MultipleAlignment):
+        found = given
+    elif isinstance(given, Project) or is_file(given):
+        found = read_alignment(given)  # type: ignore[arg-type]
+    else:
+        found = as_rows(given).as_alignment()
+    if kind is None:
+        return found
+    records, tracks = tuple(as_sequences(found, kind)), found.residue_tracks
+    return MultipleAlignment(
+        records, found.layout, found.settings, rows=found.rows, residue_tracks=tracks
+    )
 
 
 def _named_rows(given: object) -> list[tuple[str, str]]:

@@ -1,6 +1,7 @@
 """Distances, trees and multiple alignments of a set of sequences."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
@@ -13,6 +14,8 @@ from pairlens.formats.storage.projects import Project
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.multiple.aligning import align_multiple
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
+from pairlens.phylogeny.aligned_distances import AlignedSet
+from pairlens.phylogeny.bootstrap import bootstrap_seconds, bootstrap_support
 from pairlens.phylogeny.distances import (
     DistanceBasis,
     DistanceMatrix,
@@ -26,6 +29,7 @@ from pairlens.progress import Progress, check_seconds, ignore_progress, part_of
 from pairlens.projects.view import TreeViewState
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.maps import Map, as_map
+from pairlens.threads import thread_count
 
 
 def distances(
@@ -47,12 +51,26 @@ def distances(
     pair with an identical residue. `corrected` allows for repeated substitutions at a site. Maps
     are compared under `costs`; giving these makes each letter of a sequence a repeat unit.
 
+    The rows of a `MultipleAlignment`, or of the one that is open in a project, are compared as they
+    are aligned, so no scoring applies. Their distance is the share of differing residues in the
+    columns where neither row has a gap or an ambiguity code.
+
     A project supplies its members and whatever is not given here. `distances` is an earlier
     result, which is returned if it was computed from the same input. If the work is estimated to
     take longer than `max_seconds`, `TooSlow` is raised before it starts.
     """
     _check_types(costs, distances)
     project = as_project(sequences)
+    if costs is None and (aligned := _aligned(project or sequences, kind, corrected)):
+        if scoring is not None or mode is not None:
+            raise ModelError(
+                "The rows of an alignment are compared as they are aligned, so they take no "
+                "scoring. To align each pair afresh, give the sequences alone."
+            )
+        if distances and distances.basis == aligned.basis:
+            return distances
+        check_seconds(aligned.seconds, max_seconds)
+        return aligned.distances(threads, progress)
     members = _members(project or sequences, kind)
     of_maps = project.inputs.is_of_maps if project else isinstance(members.records[0], Map)
     if of_maps or costs is not None:
@@ -87,6 +105,8 @@ def tree(
     corrected: bool | None = None,
     outgroup: Iterable[str] | None = None,
     midpoint: bool | None = None,
+    bootstrap: int = 0,
+    seed: int = 1,
     costs: EventCosts | None = None,
     kind: Kind | str | None = None,
     distances: DistanceMatrix | None = None,
@@ -101,6 +121,9 @@ def tree(
     and outgroup apply unless they are overridden, and a tree with no other root is rooted at its
     midpoint.
 
+    The tree of an alignment has a leaf for each row, in their order. With `bootstrap`, that many
+    samples of its columns give the `support` of the branches; `seed` decides the samples.
+
     >>> tree(["ACGTACGT", "ACGTACGA", "ACGTTTTA"], method="upgma").newick
     '(seq3:0.21875,(seq1:0.0625,seq2:0.0625):0.15625);'
     """
@@ -111,8 +134,19 @@ def tree(
         outgroup = (outgroup,) if isinstance(outgroup, str) else tuple(outgroup)
     if outgroup and midpoint:
         raise ModelError("Root the tree on an outgroup or at its midpoint, but not both.")
+    given, aligned = project or sequences, None
+    if bootstrap:
+        if costs is not None or (aligned := _aligned(given, kind, corrected)) is None:
+            raise ModelError(
+                "A bootstrap samples the columns of an alignment. Align the sequences first."
+            )
+        seconds = bootstrap_seconds(aligned, bootstrap, seed)
+        is_known = isinstance(distances, DistanceMatrix) and distances.basis == aligned.basis
+        if not (distances and is_known and (method, bootstrap, seed) in distances.supports):
+            check_seconds(seconds, max_seconds)
+    share = 1 / (1 + bootstrap)
     measured = _distances(
-        project or sequences,
+        given,
         scoring,
         mode,
         corrected=corrected,
@@ -121,16 +155,24 @@ def tree(
         distances=distances,
         max_seconds=max_seconds,
         threads=threads,
-        progress=part_of(progress, 0, 0.9),
+        progress=part_of(progress, 0, 0.9 * share),
     )
     if method not in measured.trees:
-        measured.trees[method] = build_tree(measured, method, part_of(progress, 0.9, 1))
+        measured.trees[method] = build_tree(measured, method, part_of(progress, 0.9 * share, share))
     if outgroup is None:
         outgroup = () if midpoint else _surviving(saved.outgroup, measured.names)
     if midpoint is None:
         midpoint = project is not None and method is not TreeMethod.UPGMA
     built = measured.trees[method]
-    return Phylogeny.of(measured, method, built, _maps(measured), outgroup, midpoint=midpoint)
+    found = Phylogeny.of(measured, method, built, _maps(measured), outgroup, midpoint=midpoint)
+    if aligned is None:
+        return found
+    if (key := (method, bootstrap, seed)) not in measured.supports:
+        step = part_of(progress, share, 1)
+        measured.supports[key] = bootstrap_support(
+            aligned, built, *key, thread_count(threads), step
+        )
+    return replace(found, bootstrap=measured.supports[key])
 
 
 def msa(
@@ -176,6 +218,20 @@ def _check_types(costs: object, distances: object) -> None:
         raise ModelError(f"The costs must be an EventCosts, not {costs!r}.")
     if not isinstance(distances, DistanceMatrix | None):
         raise ModelError("The distances must be a DistanceMatrix, as `distances` returns one.")
+
+
+def _aligned(
+    given: SetArgument, kind: Kind | str | None, corrected: bool | None
+) -> AlignedSet | None:
+    """Return the rows of an alignment, or of a project's open one. Otherwise return None."""
+    if isinstance(given, MultipleAlignment):
+        records, layout = given.records, given.layout
+    elif isinstance(given, Project) and (edits := given.inputs.alignment) and edits.version:
+        records, layout = given.inputs.sequences_of(edits), edits.version.gap_layout
+        corrected = _saved(given).corrected if corrected is None else corrected
+    else:
+        return None
+    return AlignedSet(tuple(as_sequences(records, kind)), layout, corrected=bool(corrected))
 
 
 def _members(given: SetArgument, kind: Kind | str | None) -> SequenceSet:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
+from heapq import heappop, heappush
 from itertools import pairwise
 
 from pairlens.editing.gap_layout import GapLayout
@@ -43,16 +44,25 @@ def toggling(pins: tuple[Pin, ...], residues: Iterable[Residue]) -> tuple[Pin, .
 
 
 def in_column_order(pins: tuple[Pin, ...]) -> list[Pin]:
-    """Return the pins in an order that one alignment can give them, or raise EditError."""
+    """Return the pins in an order that one alignment can give them, or raise EditError. Of the pins
+    that could come next, the one that was given first does."""
     order: TopologicalSorter[int] = TopologicalSorter(dict.fromkeys(range(len(pins)), ()))
     residues = sorted((residue, index) for index, pin in enumerate(pins) for residue in pin)
     for (first, before), (second, after) in pairwise(residues):
         if first[0] == second[0]:
             order.add(after, before)
     try:
-        return [pins[index] for index in order.static_order()]
+        order.prepare()
     except CycleError:
         raise EditError("No alignment has all these pins: some of them cross.") from None
+    ready: list[int] = []
+    ordered = []
+    while order.is_active():
+        for index in order.get_ready():
+            heappush(ready, index)
+        order.done(index := heappop(ready))
+        ordered.append(pins[index])
+    return ordered
 
 
 def is_met(pin: Pin, layout: GapLayout) -> bool:

@@ -23,12 +23,14 @@ from pairlens.editing.constraints import Constraints, Fixed
 from pairlens.editing.edits import free_part, spliced
 from pairlens.editing.gap_layout import GapLayout, Span
 from pairlens.editing.hand_score import score_layout, score_steps
+from pairlens.editing.keeping import Keeper
 from pairlens.errors import EditError
 from pairlens.progress import Progress, ignore_progress
 from pairlens.scoring.bonuses import MotifJumps
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.threads import thread_count
 
+_MAX_ATTEMPTS, _SPARE_CELLS = 24, 10**9
 REALIGNING = "Realigning and pinned alignments"
 Edges = tuple[Edge, Edge]
 """How a gap in B and a gap in A are charged."""
@@ -86,10 +88,16 @@ class Realigner:
         )
 
     def rest_of(self, gap_layout: GapLayout) -> GapLayout:
-        """Realign everything except the locked columns."""
-        columns = score_layout(self.pair, self.mode, gap_layout).columns
+        """Realign everything except the locked columns. What is optimal already stays."""
+        scored = score_layout(self.pair, self.mode, gap_layout)
+        columns = scored.columns
         locks = [lock for span in gap_layout.locks if (lock := _fixed(columns, span)).steps]
-        realigned = GapLayout.of_alignment(self.everything(locks))
+        best = Keeper(scored.alignment, self.constraints, locks).keeping(
+            lambda runs: self.everything(locks + runs),
+            slice(0, None),
+            self._attempts(len(self.pair.a) * len(self.pair.b)),
+        )
+        realigned = GapLayout.of_alignment(best)
         depths = score_layout(self.pair, self.mode, realigned).columns.path.sum(axis=0)
         starts = (int(depths.searchsorted(sum(lock.start))) for lock in locks)
         spans = (
@@ -99,7 +107,7 @@ class Realigner:
 
     def selection_of(self, gap_layout: GapLayout, selection: range) -> tuple[GapLayout, range]:
         """Realign these columns, between the cells where they start and end. A pin counts if
-        both its residues are among them."""
+        both its residues are among them. What is optimal already stays."""
         scored = score_layout(self.pair, self.mode, gap_layout)
         columns = scored.columns
         counted = scored.scored_columns if self.mode is Mode.LOCAL else range(len(columns))
@@ -109,12 +117,32 @@ class Realigner:
         free_part(gap_layout, range(first, stop), len(columns))
         (i, j), (last_i, last_j) = columns.path[:, [first, stop]].T.tolist()
         start, end = (i, j), (last_i, last_j)
-        pieces = self._cuts(self.constraints.between(start, end), [])
-        before = columns.steps_in(range(counted.start, first))[-1:]
-        after = columns.steps_in(range(stop, counted.stop))[:1]
-        rows = gapped_rows(self.pair, start, self._joined(pieces, start, end, before, after))
+        constraints = self.constraints.between(start, end)
+        head = columns.steps_in(range(counted.start, first))
+        tail = columns.steps_in(range(stop, counted.stop))
+        origin_i, origin_j = columns.path[:, counted.start].tolist()
+
+        def solve(runs: list[Fixed]) -> Alignment:
+            steps = self._joined(self._cuts(constraints, runs), start, end, head[-1:], tail[:1])
+            return score_steps(self.pair, self.mode, (origin_i, origin_j), head + steps + tail)
+
+        best = Keeper(scored.alignment, constraints, []).keeping(
+            solve,
+            slice(len(head), scored.alignment.length - len(tail)),
+            self._attempts((last_i - i) * (last_j - j)),
+        )
+        steps = columns_of(best).steps_in(range(len(head), best.length - len(tail)))
+        rows = gapped_rows(self.pair, start, steps)
         realigned = spliced(gap_layout, columns.rows, (first, stop), dict(enumerate(rows)))
         return realigned, range(first, first + len(rows[0]))
+
+    def _attempts(self, cells: int) -> int:
+        """Return how often a box may be aligned again, to keep more of the user's choices."""
+        return (
+            0
+            if self.pair.bonuses is not None
+            else min(_MAX_ATTEMPTS, _SPARE_CELLS // max(cells, 1))
+        )
 
     def _joined(
         self, pieces: list[Fixed], start: Cell, end: Cell, before: bytes, after: bytes

@@ -1,13 +1,15 @@
 """The colours, bands and boxes of motifs, the same in the window and in figures."""
 
-from collections.abc import Iterator
-from itertools import cycle
+from collections.abc import Collection, Iterator, Mapping
+from itertools import cycle, islice
 
 import numpy as np
 
 from pairlens.figures.lanes import FeatureBand
+from pairlens.motifs.motif import Motif, Weighting
 from pairlens.motifs.scan import MotifHit
 from pairlens.motifs.shared import Boxes
+from pairlens.sequences.sequence import Sequence
 from pairlens.weighting.occurrences import Occurrences
 
 _COLOURS = ("#ffd93b", "#5fe0b7", "#d9a3ff", "#ff9db8", "#b6e35c", "#7fd4ff", "#ffb86b", "#d6c29a")
@@ -16,14 +18,25 @@ _SPANS_LISTED = 5
 
 
 def motif_colours(found: Occurrences) -> dict[str, str]:
-    """Return the colour of each motif that occurs, by its key.
+    """Return the colour of each motif that occurs in a pair, by its key.
 
-    Motifs that are off get one too, so that switching them on changes no other colour. Rare motifs
-    come first, and get the boldest colours.
+    Motifs that are off get one too, so that switching them on changes no other colour.
     """
-    occurring = (motif for motif in found.weighting.motifs if motif.key in found.hits)
-    ordered = sorted(occurring, key=lambda motif: motif.frequent)
-    return {motif.key: motif.colour or default for motif, default in zip(ordered, cycle(_COLOURS))}
+    return colours_of_motifs(found.weighting, found.hits, {})
+
+
+def colours_of_motifs(
+    weighting: Weighting, keys: Collection[str], known: Mapping[str, str]
+) -> dict[str, str]:
+    """Add a colour for each of these motifs to the known ones. Rare motifs come first, and get the
+    boldest colours."""
+    new = (motif for motif in weighting.motifs if motif.key in keys and motif.key not in known)
+    ordered = sorted(new, key=lambda motif: motif.frequent)
+    defaults = islice(cycle(_COLOURS), len(known), None)
+    return {
+        **known,
+        **{motif.key: motif.colour or x for motif, x in zip(ordered, defaults, strict=False)},
+    }
 
 
 def unused_colour(found: Occurrences | None) -> str:
@@ -32,30 +45,29 @@ def unused_colour(found: Occurrences | None) -> str:
 
 
 def motif_bands(found: Occurrences, side: int) -> Iterator[FeatureBand]:
-    """Yield one sequence's motif bands. Overlapping hits of one motif and strand make one band."""
+    """Yield the bands of the ticked motifs in one sequence of a pair."""
     colours, sequence = motif_colours(found), found.sequences[side]
     for motif in found.weighting.motifs:
-        if not motif.on or motif.key not in found.hits:
-            continue
-        for group, stop in _overlapping(found.hits[motif.key][side]):
-            spans = (
-                "{}-{}".format(*sequence.positions(hit.start, hit.stop))
-                for hit in group[:_SPANS_LISTED]
-            )
-            where = ", ".join(spans) + (", …" if len(group) > _SPANS_LISTED else "")
-            about = "\n".join(
-                filter(None, (f"{motif.label} {where}", motif.description, motif.pattern[:300]))
-            )
-            span = range(group[0].start, stop)
-            yield FeatureBand(
-                motif.label,
-                motif.label,
-                colours[motif.key],
-                (span,),
-                group[0].strand,
-                about,
-                leads=True,
-            )
+        if motif.on and motif.key in found.hits:
+            hits = found.hits[motif.key][side]
+            yield from bands_of_motif(motif, colours[motif.key], hits, sequence)
+
+
+def bands_of_motif(
+    motif: Motif, colour: str, hits: list[MotifHit], sequence: Sequence
+) -> Iterator[FeatureBand]:
+    """Yield a motif's bands in a sequence. Overlapping hits on one strand make one band."""
+    for group, stop in _overlapping(hits):
+        spans = (
+            "{}-{}".format(*sequence.positions(hit.start, hit.stop))
+            for hit in group[:_SPANS_LISTED]
+        )
+        where = ", ".join(spans) + (", …" if len(group) > _SPANS_LISTED else "")
+        about = "\n".join(
+            filter(None, (f"{motif.label} {where}", motif.description, motif.pattern[:300]))
+        )
+        span, strand = range(group[0].start, stop), group[0].strand
+        yield FeatureBand(motif.label, motif.label, colour, (span,), strand, about, leads=True)
 
 
 def _overlapping(hits: list[MotifHit]) -> Iterator[tuple[list[MotifHit], int]]:

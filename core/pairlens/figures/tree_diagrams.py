@@ -77,7 +77,7 @@ class _SequenceRows(Diagram):
 
 
 class TreeDiagram(_SequenceRows):
-    """A rooted tree with a scale bar, and with each leaf's minisatellite map if it has one."""
+    """A rooted tree with a scale bar, and with any support values or minisatellite maps."""
 
     zooms = False, True
     branch: int | None = None
@@ -97,7 +97,7 @@ class TreeDiagram(_SequenceRows):
         self._xs, self._ys = np.array(tree.depths), np.array(middles)
         self._parents = np.array([tree.parents[node] for node in range(tree.root)])
         self.extent = max(tree.depths) or 1, len(self.order)
-        self._widths = 0.0, 0.0
+        self._widths, self._support = (0.0, 0.0), phylogeny.support
 
     def _margins(self, canvas: Canvas, width: float) -> tuple[float, float]:
         unit = max(canvas.size, self._units.least_width(canvas) + 0.1 * canvas.size)
@@ -131,6 +131,7 @@ class TreeDiagram(_SequenceRows):
         with clipped(canvas, box._replace(x=box.x - 2, width=box.width + 4)):
             canvas.stroke(elbows[shows], _BRANCH._replace(width=0.45 if shows.sum() > 300 else 0.6))
             canvas.stroke(elbows[self._marked_branches()], _CHOSEN)
+        self._write_support(canvas, frame)
         placed, leaders, width = [], [], maps / (self._most_units or 1)
         height = min(max(0.86 * cell_size(frame)[1], 0.8 * size), 1.3 * size)
         for leaf, y in self._named(canvas, frame):
@@ -147,6 +148,21 @@ class TreeDiagram(_SequenceRows):
         ends = [[(x, y - 0.25 * size), (x, y + 0.25 * size)] for x in (box.x, frame.x(step))]
         canvas.stroke([[(box.x, y), (frame.x(step), y)], *ends], Pen(MUTED, 0.6))
         canvas.write(f"{step:g}", frame.x(step) + 0.5 * size, y, colour=MUTED)
+
+    def _write_support(self, canvas: Canvas, frame: ChartFrame) -> None:
+        """Write the support values, in per cent, above their branches. Those of the larger clades
+        have priority, and one that would cover another is left out."""
+        box, size, taken = frame.box, canvas.size, list[tuple[float, float, float]]()
+        for node in sorted(self._support, key=lambda each: -self.tree.sizes[each]):
+            y = frame.y(self._ys[node]) - 0.55 * size
+            is_tall = self.tree.sizes[node] * cell_size(frame)[1] >= 2 * ROW * size
+            if not (is_tall and box.y + 0.4 * size <= y <= box.bottom):
+                continue
+            width = canvas.width_of(text := f"{100 * self._support[node]:.0f}")
+            left = max(frame.x(self._xs[node]) - width - 0.2 * size, box.x + 0.1 * size)
+            if all(abs(y - at) >= size or x > left + width or left > end for x, end, at in taken):
+                taken.append((left, left + width, y))
+                canvas.write(text, left, y, colour=MUTED)
 
     def _marked_branches(self) -> list[int]:
         """Return the chosen branch, or the branches between two chosen leaves."""

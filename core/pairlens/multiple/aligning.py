@@ -2,17 +2,16 @@
 
 import numpy as np
 
-from pairlens.alignment.symbols import GAP_CODE, SYMBOLS
+from pairlens.alignment.symbols import GAP_CODE
 from pairlens.batches.letters import encode
 from pairlens.cache import Lazy
 from pairlens.multiple import exact, profiles, progressive
-from pairlens.multiple.blocks import CodeGrid
+from pairlens.multiple.blocks import CodeGrid, spelled
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
 from pairlens.phylogeny.distances import DistanceMatrix
 from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 from pairlens.progress import Progress, part_of
-from pairlens.scoring.encoding import as_bytes
 
 
 def align_multiple(
@@ -56,4 +55,4 @@ def _rows_of(family: ScoredSet, grid: CodeGrid) -> tuple[str, ...]:
     """Spell the rows with the sequences' own letters, since the grid has T for U."""
     letters = np.full(grid.shape, GAP_CODE, np.uint8)
     letters[grid != GAP_CODE] = encode("".join(x.residues for x in family.members.records))
-    return tuple(as_bytes(SYMBOLS)[row].tobytes().decode() for row in letters)
+    return spelled(letters)

@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from pairlens.alignment.states import Step
 from pairlens.alignment.symbols import GAP_CODE, SYMBOLS
-from pairlens.editing.gap_layout import check_size
+from pairlens.editing.gap_layout import GappedRows, check_size
+from pairlens.scoring.encoding import as_bytes
 
 CodeGrid = NDArray[np.uint8]
 
@@ -34,6 +35,10 @@ class AlignedBlock(NamedTuple):
         grid[: len(self.members), steps != Step.GAP_IN_A] = self.grid
         grid[len(self.members) :, steps != Step.GAP_IN_B] = other.grid
         return AlignedBlock(members, grid)
+
+
+def spelled(grid: CodeGrid) -> GappedRows:
+    return tuple(as_bytes(SYMBOLS)[row].tobytes().decode() for row in grid)
 
 
 def counts_in(grid: CodeGrid, weights: NDArray[np.float64] | None = None) -> NDArray[np.float64]:

@@ -1,6 +1,6 @@
 """An alignment of any number of rows: sequences, and a layout of their gaps."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import replace
 from enum import StrEnum
@@ -40,6 +40,7 @@ if TYPE_CHECKING:
 ResidueTrack = tuple[int, str, str]
 """Annotation of one row, such as Stockholm's `#=GR`: the row, a name, and a character for each
 residue."""
+_LETTERS_PER_CHUNK = 2**22
 _QUICK_GAPS = 400_000  # scoring this many takes about 10 ms
 
 
@@ -129,7 +130,7 @@ class MultipleAlignment:
             rows=tuple(rows),
             residue_tracks=self.residue_tracks,
         )
-        for name in ("ids", "nucleotides", "_lengths", "_alike", "scaled_scoring"):
+        for name in ("ids", "nucleotides", "lengths", "_alike", "scaled_scoring"):
             if name in vars(self):  # these depend on the sequences alone
                 vars(edited)[name] = vars(self)[name]
         if self._counts is not None and 2 * len(changed) < len(rows):
@@ -176,7 +177,7 @@ class MultipleAlignment:
         """The sum of what each pair of rows scores as an alignment of its own."""
         scoring, frees_ends = self.scaled_scoring, self.settings.mode is not Mode.GLOBAL
         total = sum_of_pairs(
-            self.counts(), self.layout, self._lengths, scoring, frees_ends=frees_ends
+            self.counts(), self.layout, self.lengths, scoring, frees_ends=frees_ends
         )
         if not self._is_symmetric:
             total += order_correction(self.codes(), scoring.scores)
@@ -238,6 +239,13 @@ class MultipleAlignment:
         ]
         return CODE_OF_BYTE[as_bytes("".join(parts))].reshape(len(parts), -1)
 
+    def code_chunks(self, progress: Progress) -> Iterator[CodeGrid]:
+        """Yield the codes of all the rows, a few at a time, so that they are never held whole."""
+        rows, step = range(len(self.rows)), max(_LETTERS_PER_CHUNK // self.length, 1)
+        for start in rows[::step]:
+            progress(start / len(rows))
+            yield self.codes(rows[start : start + step])
+
     def precompute(self, progress: Progress) -> None:
         """Compute the summaries and the score now, so that reading them takes no time later."""
         self.counts(part_of(progress, 0, 0.5))
@@ -277,7 +285,8 @@ class MultipleAlignment:
             return same
 
     @cached_property
-    def _lengths(self) -> NDArray[np.int64]:
+    def lengths(self) -> NDArray[np.int64]:
+        """The number of residues of each row."""
         return np.fromiter(map(len, self.records), np.int64)
 
     def residues_before(self, row: int, column: int) -> int:

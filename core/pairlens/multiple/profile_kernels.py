@@ -27,12 +27,31 @@ class ProfileGapCosts(NamedTuple):
     filled: Floats
 
 
+class Corridor(NamedTuple):
+    """Where each column of A may go, counted from 1.
+
+    It lies after the `first` columns of B, and within the `last`: it is paired with one of the
+    columns between them, or faces a gap there. If it `is_paired`, it may not face a gap.
+    """
+
+    first: NDArray[np.int64]
+    last: NDArray[np.int64]
+    is_paired: NDArray[np.bool_]
+
+    @classmethod
+    def open(cls, height: int, width: int) -> "Corridor":
+        """Return the corridor that allows every alignment of so many columns of A and of B."""
+        first = np.zeros(height + 1, np.int64)
+        return cls(first, first + width, np.zeros(height + 1, np.bool_))
+
+
 @kernel
 def fill_rows(
     shares: Floats,
     gains: Floats,
     a: ProfileGapCosts,
     b: ProfileGapCosts,
+    corridor: Corridor,
     start: int,
     stop: int,
     best: Floats,
@@ -52,12 +71,18 @@ def fill_rows(
             if share > 0:
                 for j in range(width):
                     scores[j + 1] += share * gains[letter, j]
+        first, last = corridor.first[i], corridor.last[i]
+        scores[: first + 1] = scores[last + 1 :] = -np.inf
+        if corridor.is_paired[i]:
+            first, last = width + 1, width
         diagonal = left = across = -np.inf
         for j in range(width + 1):
             here = diagonal + scores[j] if i or j else 0.0
             opened = best[j] - b.opening[j] * a.starts[i]
             move, step = _DOWN_GOES_ON * (down[j] > opened), 0
             down[j] = max(down[j], opened) - b.extension[j] * a.filled[i]
+            if j < first or j > last:
+                down[j] = -np.inf
             opened = left - a.opening[i] * b.starts[j]
             move += _ACROSS_GOES_ON * (across > opened)
             across = max(across, opened) - a.extension[i] * b.filled[j]

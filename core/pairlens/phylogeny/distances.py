@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 
 from pairlens.alignment.presets import Settings
 from pairlens.batches.scorer import Joined
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.errors import LimitError
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.minisatellites.many import map_distances, steps_for_all_pairs
 from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
-from pairlens.phylogeny.tree import Tree
+from pairlens.phylogeny.tree import Support, Tree
 from pairlens.progress import Progress
 from pairlens.scoring.decimals import THOUSAND
 from pairlens.sequences.maps import as_map
@@ -32,7 +33,8 @@ class DistanceBasis:
     """All that a set's distances depend on. Equal bases give equal distances."""
 
     records: tuple[Sequence, ...]
-    scoring: Settings | EventCosts
+    scoring: Settings | EventCosts | GapLayout
+    """What pairs the residues: a scoring, or the gaps of an alignment."""
     corrected: bool = False
 
 
@@ -49,6 +51,10 @@ class DistanceMatrix:
     """What the distances were computed from, so that they can be reused."""
     trees: dict[str, Tree] = field(default_factory=dict, init=False, repr=False)
     """The trees that have been built from them, by method, so that rerooting builds none."""
+    supports: dict[tuple[str, int, int], Support] = field(
+        default_factory=dict, init=False, repr=False
+    )
+    """The bootstraps of those trees, by method, replicates and seed."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,19 +94,33 @@ def between_sequences(family: ScoredSet, *, corrected: bool = False) -> Distance
 
     def run(threads: int | None, progress: Progress) -> DistanceMatrix:
         same = _identities(family, thread_count(threads), progress)
-        values, notices = 1 - same / np.minimum.outer(lengths, lengths), family.notices
-        measure = "Share of differing residues"
-        if corrected:
-            values, measure = _corrected(values, nucleotides=family.pair.nucleotides)
-            if far := np.count_nonzero(values == FARTHEST) // 2:
-                notices += (
-                    f"{far:,} of the pairs differ too much to correct, and get {FARTHEST:g}.",
-                )
-        measure = f"{measure}. {family.describe()}."
+        shares = 1 - same / np.minimum.outer(lengths, lengths)
         basis = DistanceBasis(family.members.records, family.settings, corrected)
-        return DistanceMatrix(family.members.names, values, measure, notices, basis)
+        nucleotides = family.pair.nucleotides
+        return from_shares(
+            shares, basis, family.describe(), family.notices, nucleotides=nucleotides
+        )
 
     return DistanceTask(cells / _CELLS_A_SECOND, run)
+
+
+def from_shares(
+    shares: Floats,
+    basis: DistanceBasis,
+    source: str,
+    notices: tuple[str, ...],
+    *,
+    nucleotides: bool,
+) -> DistanceMatrix:
+    """Return shares of differing residues as distances, corrected if the basis says so. `source`
+    says how the residues were paired."""
+    measure = "Share of differing residues"
+    if basis.corrected:
+        shares, measure = _corrected(shares, nucleotides=nucleotides)
+        if far := np.count_nonzero(shares == FARTHEST) // 2:
+            notices += (f"{far:,} of the pairs differ too much to correct, and get {FARTHEST:g}.",)
+    names = tuple(record.id for record in basis.records)
+    return DistanceMatrix(names, shares, f"{measure}. {source}.", notices, basis)
 
 
 def _identities(family: ScoredSet, threads: int, progress: Progress) -> NDArray[np.int64]:

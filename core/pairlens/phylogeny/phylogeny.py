@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from pairlens.phylogeny.distances import DistanceMatrix
-from pairlens.phylogeny.tree import Tree
+from pairlens.phylogeny.tree import Support, Tree
 from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens.sequences.maps import Map
 
@@ -23,6 +23,7 @@ class Phylogeny:
     """Where the root was put, in words. It is empty if the tree is as it was built."""
     maps: tuple[Map, ...] = ()
     """The leaves, if they are minisatellite maps."""
+    bootstrap: Support | None = None
 
     @classmethod
     def of(
@@ -50,7 +51,15 @@ class Phylogeny:
 
     @property
     def newick(self) -> str:
-        return self.tree.newick
+        """The tree in Newick format. Support values label the inner nodes, in per cent."""
+        labels = {node: f"{100 * share:.4g}" for node, share in self.support.items()}
+        return self.tree.labelled_newick(labels)
+
+    @property
+    def support(self) -> dict[int, float]:
+        """For the inner nodes of `tree`, the share of the bootstrap's replicates that have the
+        branch above the node. It is empty without a bootstrap."""
+        return self.bootstrap.of_nodes(self.tree) if self.bootstrap else {}
 
     @property
     def is_rooted(self) -> bool:
@@ -65,18 +74,22 @@ class Phylogeny:
         if not self.is_rooted:
             root = ", unrooted"
         count = f"{len(self.names):,} {'maps' if self.maps else 'sequences'}"
-        return f"{self.tree_method.label} tree of {count}{root}. {self.distances.measure}"
+        text = f"{self.tree_method.label} tree of {count}{root}. {self.distances.measure}"
+        return f"{text} {self.bootstrap.describe()}" if self.bootstrap else text
 
     def to_biopython(self) -> "Bio.Phylo.BaseTree.Tree":
-        """Return a `Bio.Phylo` tree, with its clades in the order of `newick`."""
+        """Return a `Bio.Phylo` tree, with its clades in the order of `newick`. Their
+        `confidence` is the support, in per cent."""
         from Bio.Phylo import BaseTree
 
         tree, clades = self.tree, list[BaseTree.Clade]()
+        support = self.support
         for node in range(tree.root + 1):
             clades.append(
                 BaseTree.Clade(
                     branch_length=None if node == tree.root else tree.lengths[node],
                     name=None if tree.children[node] else tree.names[node],
+                    confidence=100 * support[node] if node in support else None,
                     clades=[clades[child] for child in tree.drawn_children(node)],
                 )
             )

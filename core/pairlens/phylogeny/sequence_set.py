@@ -65,7 +65,7 @@ class ScoredSet:
         refuse_maps(*members.records)
         self.members, self.settings, self.scoring = members, settings, settings.scoring()
         self.mode = Mode.GLOBAL if settings.mode is Mode.GLOBAL else Mode.SEMIGLOBAL
-        nucleotides = _are_nucleotides(members.records)
+        nucleotides = are_all_nucleotides(members.records)
         self.kind = Kind.DNA if nucleotides else Kind.PROTEIN
         self.letters = letters = letters_in(encode("".join(x.residues for x in members.records)))
         ids, task = ("the set", "the set"), "Trees and multiple alignments"
@@ -93,7 +93,8 @@ class ScoredSet:
         return f"{ends}; {name}; gap open {scoring.gap_open}, extend {scoring.gap_extend}"
 
 
-def _are_nucleotides(records: tuple[Sequence, ...]) -> bool:
+def are_all_nucleotides(records: tuple[Sequence, ...]) -> bool:
+    """Return whether the records are nucleotides, and refuse a mixture with protein."""
     protein = next((each for each in records if not each.kind.is_nucleotide), None)
     for record in records if protein else ():
         if protein and record.kind.is_nucleotide and len(record) >= _SHORTEST_SURE_DNA:

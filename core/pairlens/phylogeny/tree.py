@@ -1,7 +1,7 @@
 """A tree with branch lengths, and its other rootings. Nothing recurses: a tree may be deep."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -58,15 +58,32 @@ class Tree:
                 leaves.append(node)
         return leaves
 
+    @cached_property
+    def splits(self) -> dict[int, int]:
+        """For each node whose branch has two or more leaves on both sides, the leaves on the side
+        without leaf 0, as the bits of a number. Rooting does not change these numbers."""
+        count = len(self.names)
+        below = [1 << leaf for leaf in range(count)]
+        for children in self.children[count:]:
+            below.append(sum(below[child] for child in children))
+        return {
+            node: below[self.root] - leaves if leaves & 1 else leaves
+            for node, leaves in enumerate(below)
+            if 1 < self.sizes[node] < count - 1
+        }
+
     @property
     def newick(self) -> str:
-        """The tree in Newick format. Underscores stay bare: few programs read them as spaces,
-        and more trip over quotes."""
+        return self.labelled_newick({})
+
+    def labelled_newick(self, labels: Mapping[int, str]) -> str:
+        """Return the tree in Newick format, with labels on some inner nodes. Underscores stay bare:
+        few programs read them as spaces, and more trip over quotes."""
         texts: dict[int, str] = {}
         for node in range(self.root + 1):
             if below := self.drawn_children(node):
                 parts = (f"{texts.pop(x)}:{round(self.lengths[x], 10) + 0:.10g}" for x in below)
-                texts[node] = f"({','.join(parts)})"
+                texts[node] = f"({','.join(parts)}){labels.get(node, '')}"
             else:
                 name = re.sub(r"[\x00-\x1f]", " ", self.names[node])
                 quoted = "'" + name.replace("'", "''") + "'"
@@ -150,3 +167,19 @@ class Tree:
             )
         least = max(shares) / 1000 or 1
         return [max(share, least) for share in shares[: len(self.names)]]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Support:
+    """The result of a bootstrap, which holds for every rooting of its tree."""
+
+    replicates: int
+    seed: int
+    counts: Mapping[int, int]
+    """How many replicates have each of the tree's `splits`."""
+
+    def describe(self) -> str:
+        return f"Support from {self.replicates:,} bootstrap replicates, with seed {self.seed}."
+
+    def of_nodes(self, tree: Tree) -> dict[int, float]:
+        return {node: self.counts.get(x, 0) / self.replicates for node, x in tree.splits.items()}

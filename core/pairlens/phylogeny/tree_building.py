@@ -23,6 +23,11 @@ class TreeMethod(StrEnum):
         return {"bionj": "BioNJ", "nj": "Neighbour joining", "upgma": "UPGMA"}[self]
 
 
+def seconds_to_build(leaves: int) -> float:
+    """Return a rough estimate of the time that a tree takes."""
+    return 4e-10 * leaves**3 + 5e-6 * leaves
+
+
 def build_tree(
     distances: DistanceMatrix, method: TreeMethod, progress: Progress = ignore_progress
 ) -> Tree:

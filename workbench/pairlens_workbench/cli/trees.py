@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import pairlens
-from pairlens import EventCosts, Phylogeny, Project, Sequence
+from pairlens import EventCosts, MultipleAlignment, Phylogeny, Project, Sequence
 from pairlens.api.reading import as_project
 from pairlens.errors import ModelError
 from pairlens.figures.data import MsaFigureData
@@ -20,7 +20,7 @@ from pairlens.multiple.multiple_alignment import MsaMethod
 from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.figure_options import LookOptions
-from pairlens_workbench.cli.inputs import SequenceArguments
+from pairlens_workbench.cli.inputs import SequenceArguments, parse_span
 from pairlens_workbench.cli.map_options import EventOptions, UnitOptions
 from pairlens_workbench.cli.output import emit, emit_value, notify, terminal_progress
 from pairlens_workbench.cli.side_figure import FigureOption, SideFigure
@@ -67,6 +67,13 @@ def tree(
             "no other root.",
         ),
     ] = None,
+    aligned: Annotated[
+        bool, typer.Option("--aligned", help="FILE is an alignment: use its rows as they are.")
+    ] = False,
+    bootstrap: Annotated[
+        int,
+        typer.Option(metavar="N", help="Add support values from N replicates. Implies --aligned."),
+    ] = 0,
     scoring: options.ScoringOptions,
     costs: EventOptions,
     cutting: UnitOptions,
@@ -86,10 +93,16 @@ def tree(
     """Build a tree of sequences or of maps, as Newick; or give their distances."""
     illustration = SideFigure(Phylogeny, figure, plot, look)
     arguments, project = SequenceArguments(), as_project(file)
-    members: Project | list[Sequence]
+    members: Project | list[Sequence] | MultipleAlignment
     event_costs = None
     has_map_flags = maps or costs != EventOptions() or cutting != UnitOptions()
-    if has_map_flags or (project is None and _holds_maps(file, arguments)):
+    if aligned or bootstrap:
+        if has_map_flags:
+            raise ModelError("Maps have no columns, so --aligned and --bootstrap do not apply.")
+        is_open = project is not None and project.inputs.alignment is not None
+        source = project or arguments.content(file)
+        members = project if project and is_open else pairlens.read_alignment(source)
+    elif has_map_flags or (project is None and _holds_maps(file, arguments)):
         members = _maps(file, project, cutting, arguments)
         event_costs = costs.over(project.inputs.event_costs if project else EventCosts())
     else:
@@ -97,17 +110,21 @@ def tree(
     with terminal_progress("Comparing") as progress:
         found = pairlens.tree(
             members,
-            None if scoring == options.ScoringOptions() else scoring.over,
+            None if scoring == options.ScoringOptions(kind=scoring.kind) else scoring.over,
             method=method,
             corrected=correct,
             outgroup=outgroup or None,
             midpoint=midpoint,
+            bootstrap=bootstrap,
+            seed=1 if seed is None else seed,
             costs=event_costs,
             kind=scoring.kind,
             threads=threads,
             progress=progress,
         )
     notify(found.notices)
+    if found.bootstrap:
+        notify([found.bootstrap.describe()])
     if form in DISTANCE_FORMS:
         emit_value(found.distances, form, output)
     elif form is TreeFormat.JSON:
@@ -154,6 +171,16 @@ def msa(
             help="The method of the guide tree. The default is nj, and upgma for consensus.",
         ),
     ] = None,
+    add: Annotated[
+        str | None,
+        typer.Option(
+            metavar="MORE", help="FILE is an alignment: add these sequences, and keep its rows."
+        ),
+    ] = None,
+    realign: Annotated[
+        str | None,
+        typer.Option(metavar="START:END", help="FILE is an alignment: realign only these columns."),
+    ] = None,
     scoring: options.ScoringOptions,
     figure: FigureOption = None,
     look: LookOptions,
@@ -167,21 +194,49 @@ def msa(
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
-    """Align all the sequences of a file."""
+    """Align all the sequences of a file; or add to an alignment, or realign a part of it."""
     if (form := form.lower()) not in ("text", *_MSA_FORMATS):
         raise ModelError(f"--format is one of text, {', '.join(_MSA_FORMATS)}; not {form!r}.")
     illustration = SideFigure(MsaFigureData, figure, look=look)
-    members = as_project(file) or SequenceArguments().records(file)
-    with terminal_progress("Aligning") as progress:
-        found = pairlens.msa(
-            members,
-            scoring.over,
-            method=method,
-            guide=guide,
-            kind=scoring.kind,
-            threads=threads,
-            progress=progress,
+    if add is None and realign is None:
+        members = as_project(file) or SequenceArguments().records(file)
+        with terminal_progress("Aligning") as progress:
+            found = pairlens.msa(
+                members,
+                scoring.over,
+                method=method,
+                guide=guide,
+                kind=scoring.kind,
+                threads=threads,
+                progress=progress,
+            )
+    elif method not in (None, MsaMethod.PROFILES) or guide:
+        raise ModelError(
+            "--add and --realign align by profiles, with no other --method or --guide."
         )
+    else:
+        found = _amended(file, add, realign, scoring)
     notify(found.notices)
     emit_value(found, "clustal" if form == "text" else form, output)
     illustration.write(MsaFigureData(found))
+
+
+def _amended(
+    file: str, add: str | None, realign: str | None, scoring: options.ScoringOptions
+) -> MultipleAlignment:
+    """Realign the file's columns first, since adding rows would change their numbers."""
+    arguments, kind = SequenceArguments(), scoring.kind
+    source = arguments.project_or_content(file)
+    found, added = pairlens.read_alignment(source), [] if add is None else arguments.records(add)
+    with terminal_progress("Aligning") as progress:
+        if realign is not None:
+            first, last = parse_span(realign, (1, found.length))
+            given = source if isinstance(source, Project) else found
+            found = pairlens.realign(
+                given, scoring.over, columns=(first - 1, last), kind=kind, progress=progress
+            )
+        if added:
+            found = pairlens.add_to_alignment(
+                found, added, scoring.over, kind=kind, progress=progress
+            )
+    return found

@@ -37,13 +37,17 @@ class FindBar(QLineEdit):
         if document.result is None or not self.text().strip():
             return
         after = document.selection.start if document.selection else -1
+        pair, shown = document.result.table.pair, document.result.columns
         try:
             side, columns = find(
-                document.result.table.pair,
-                document.result.columns,
+                (pair.a, pair.b),
+                shown.rows,
+                (0, 1),
                 self.text(),
                 document.side,
                 after,
+                starts=shown.path[:, 0].tolist(),
+                nucleotides=pair.nucleotides,
             )
         except PairlensError as error:
             document.hinted.emit(str(error))

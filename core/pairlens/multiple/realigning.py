@@ -1,0 +1,149 @@
+"""Realigns some columns or some rows of a multiple alignment, honouring pins and locks.
+
+Locked columns cut the work into parts. Each part is aligned by profiles, which is a heuristic, and
+so it is replaced only if that raises the sum of pairs or meets a pin.
+"""
+
+from bisect import bisect
+from collections.abc import Collection
+
+import numpy as np
+
+from pairlens.alignment.symbols import GAP_CODE
+from pairlens.editing.column_edits import ColumnMap, carried_over
+from pairlens.editing.gap_layout import GapLayout, check_size, mask_of, spans_of
+from pairlens.editing.pins import Pin, is_met
+from pairlens.errors import EditError
+from pairlens.multiple.blocks import CodeGrid, spelled
+from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.multiple.pin_order import pins_by_part
+from pairlens.multiple.placing import Placement, check_work
+from pairlens.progress import Progress, ignore_progress, part_of
+
+_SECONDS_A_LETTER = 2e-8  # to spell out and score the whole alignment, once for each part
+
+
+def realign_columns(
+    alignment: MultipleAlignment,
+    columns: range,
+    pins: tuple[Pin, ...] = (),
+    locked_rows: Collection[int] = frozenset(),
+    progress: Progress = ignore_progress,
+) -> tuple[GapLayout, range]:
+    """Realign these columns, and return the new layout with the columns that they have become.
+
+    Locked columns stay as they are, and locked rows stay aligned with each other. A pin with a
+    residue in these columns is brought into one column, or an EditError says why it cannot be. If
+    nothing improves, the alignment's own layout is returned.
+    """
+    if not 0 <= columns.start < columns.stop <= alignment.length:
+        raise EditError(
+            f"Columns {columns.start + 1:,} to {columns.stop:,} are not a range of this alignment, "
+            f"whose columns run from 1 to {alignment.length:,}."
+        )
+    if len(locked_rows) == len(alignment.rows):
+        raise EditError("All the rows are locked. Unlock some of them first.")
+    realigned = _realigned(alignment, columns, pins, frozenset(locked_rows), progress)
+    growth = realigned.length - alignment.length
+    return realigned.layout, range(columns.start, columns.stop + growth)
+
+
+def realign_rows(
+    alignment: MultipleAlignment,
+    rows: Collection[int],
+    pins: tuple[Pin, ...] = (),
+    locked_rows: Collection[int] = frozenset(),
+    progress: Progress = ignore_progress,
+) -> GapLayout:
+    """Realign these rows against the others, which stay aligned with each other as they are.
+
+    A locked row counts as one of the others, and locked columns stay as they are. A pin with a
+    residue in a realigned row is brought into one column, or an EditError says why it cannot be. If
+    nothing improves, the alignment's own layout is returned.
+    """
+    if not (free := set(rows).difference(locked_rows)):
+        raise EditError("Select a row that is not locked.")
+    fixed = frozenset(range(len(alignment.rows))) - free
+    asked = tuple(pin for pin in pins if any(row in free for row, _ in pin))
+    return _realigned(alignment, range(alignment.length), asked, fixed, progress).layout
+
+
+def _realigned(
+    alignment: MultipleAlignment,
+    columns: range,
+    pins: tuple[Pin, ...],
+    fixed: frozenset[int],
+    progress: Progress,
+) -> MultipleAlignment:
+    chosen = mask_of([(columns.start, columns.stop)], alignment.length)
+    if not (parts := spans_of(chosen & ~mask_of(alignment.layout.locks, alignment.length))):
+        raise EditError("All these columns are locked. Unlock some of them first.")
+    pins_of_parts = pins_by_part(alignment, pins, columns, list(parts), fixed)
+    placements = [
+        Placement(alignment, range(*part), sorted(fixed), its_pins)
+        for part, its_pins in zip(parts, pins_of_parts, strict=True)
+    ][::-1]  # from the right, so that the columns of the parts still to come keep their numbers
+    scoring = len(alignment.rows) * alignment.length * _SECONDS_A_LETTER
+    ends = np.cumsum([0, *(each.seconds() + scoring for each in placements)])
+    check_work(ends[-1], "Realigning this", "Select fewer columns or rows.")
+    shares, best = (ends / ends[-1]).tolist(), alignment
+    alignment.precompute(part_of(progress, 0, 0))
+    for done, placement in enumerate(placements):
+        step = part_of(progress, shares[done], shares[done + 1])
+        if (grid := placement.run(part_of(step, 0, 0.9))) is None:
+            continue
+        changed = _with_columns(best, placement, grid, part_of(step, 0.9, 1))
+        were_met = all(is_met(pin, alignment.layout) for pin in placement.pins)
+        if changed.score > best.score or not were_met:
+            best = changed
+    return best
+
+
+def _with_columns(
+    alignment: MultipleAlignment, placement: Placement, grid: CodeGrid, progress: Progress
+) -> MultipleAlignment:
+    """Return the alignment with a new grid in place of the placement's columns."""
+    start, stop = placement.columns.start, placement.columns.stop
+    growth = grid.shape[1] - (stop - start)
+    check_size(len(grid), alignment.length + growth)
+    inside = _successors(alignment, placement, grid, part_of(progress, 0, 0.5))
+    columns = np.arange(alignment.length)
+    columns[start:stop] = np.where(inside < 0, -1, inside + start)
+    columns[stop:] += growth
+    parts = zip(alignment.rows, spelled(grid), strict=True)
+    rows = tuple(row[:start] + part + row[stop:] for row, part in parts)
+    layout = carried_over(alignment.layout, rows, columns)
+    changed = MultipleAlignment(alignment.records, layout, alignment.settings, rows=rows)
+    changed.counts(part_of(progress, 0.5, 1))
+    return changed
+
+
+def _successors(
+    alignment: MultipleAlignment, placement: Placement, grid: CodeGrid, progress: Progress
+) -> ColumnMap:
+    """Return the new column that inherits each old column's annotation, or -1.
+
+    It is where the fixed rows' residues went, or else where most residues did, by the majority vote
+    of Boyer and Moore (1991). Where two columns would cross, the one with more votes wins.
+    """
+    part, fixed = slice(placement.columns.start, placement.columns.stop), set(placement.fixed)
+    targets, votes = np.full(len(placement.columns), -1), np.zeros(len(placement.columns), np.int64)
+    if not (alignment.layout.tracks or alignment.layout.hidden):
+        return targets
+    for row, new in enumerate(grid):
+        progress(row / len(grid))
+        here = np.flatnonzero(alignment.codes([row], part)[0] != GAP_CODE)
+        there, weight = np.flatnonzero(new != GAP_CODE), 2 * len(grid) if row in fixed else 1
+        left = votes[here] + np.where(targets[here] == there, weight, -weight)
+        targets[here[left < 0]], votes[here] = there[left < 0], abs(left)
+    olds, news = [-1, len(targets)], [-1, grid.shape[1]]
+    # A margin plus the number of voters is about twice the votes of the winner.
+    filled = len(grid) - alignment.counts()[part, GAP_CODE]
+    for column in np.argsort(-(votes + filled), kind="stable").tolist():
+        place, target = bisect(olds, column), int(targets[column])
+        if news[place - 1] < target < news[place]:
+            olds.insert(place, column)
+            news.insert(place, target)
+    targets[:] = -1
+    targets[olds[1:-1]] = news[1:-1]
+    return targets
