@@ -8,7 +8,8 @@ import pytest
 import pairlens as library
 from pairlens.formats.storage.projects import write_project
 from pairlens.projects.inputs import ProjectInputs
-from pairlens.projects.view import TreeViewState, ViewState
+from pairlens.projects.tree_settings import TreeSettings
+from pairlens.projects.view import ViewState
 from pairlens_workbench.model.examples import EXAMPLES
 from tests.shared_data import shared_path
 
@@ -18,7 +19,7 @@ GLOBINS = next(each for each in EXAMPLES if each.file == "globins.fasta")
 def saved(example, **choices):
     """Save an example as the window would, and return the file's name."""
     inputs = ProjectInputs().showing_example(example.records(), example.settings, example.motifs())
-    project = library.Project(inputs, ViewState(tree=TreeViewState(**choices)))
+    project = library.Project(replace(inputs, tree=TreeSettings(**choices)))
     write_project(Path("saved.pairlens"), project)
     return "saved.pairlens"
 

@@ -79,9 +79,12 @@ def test_a_file_of_version_3_opens_whole():
     inputs, first = project.inputs, project.inputs.records[0]
     assert (first.units, dict(first.legend)["Z2"]) == (("Z1", "Z2", "Z2"), "CGGCGAC")
     assert astuple(inputs.event_costs) == (2, 7.5, 9) and inputs.letters_as_units
+    assert astuple(inputs.tree) == ("nj", "consensus", True, (0, 1, 2), ("third",))
     assert (project.view.event, *astuple(project.view.tree)) == (
-        *(1, "distances", "nj", "consensus", True),
-        *((0, 1, 2), ("third",), "ir", ("first", "third")),
+        1,
+        "distances",
+        "ir",
+        ("first", "third"),
     )
     assert (project.view.hit_filter, project.view.hit_order, project.view.hit) == (
         "x",

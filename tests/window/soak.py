@@ -105,7 +105,7 @@ class Walk:
                 fresh = pairlens.align(*pair, inputs.settings.scoring(), inputs.settings.mode)
                 assert fresh.score == document.result.optimal_score, self.steps[-9:]
         if window.msa.alignment and not window.jobs.active:
-            places = inputs.set_members(window.trees.view.members)
+            places = inputs.set_members(window.trees.settings.members)
             rows = [row.replace("-", "") for row in window.msa.alignment.rows]
             assert rows == [inputs.records[place].residues for place in places]
             assert window.msa.alignment.family.scoring == inputs.settings.scoring()

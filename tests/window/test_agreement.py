@@ -5,7 +5,7 @@ import json
 import pytest
 
 import pairlens
-from pairlens.projects.view import TreeViewState
+from pairlens.projects.tree_settings import TreeSettings
 from pairlens_workbench.cli.app import run
 from pairlens_workbench.model.examples import EXAMPLES
 from tests.shared_data import needs_shared, shared_path
@@ -60,7 +60,7 @@ def test_they_agree_on_a_saved_method_correction_and_root(user, window, save_to,
     user.settle()
     user.type_in(window.tree.search, "MYG_HUMAN")
     user.click(window.tree.root)
-    assert window.trees.view.outgroup == ("MYG_HUMAN",) and window.trees.view.corrected
+    assert window.trees.settings.outgroup == ("MYG_HUMAN",) and window.trees.settings.corrected
     assert window.trees.result.phylogeny.newick != before[0]
     assert window.msa.alignment.rows != before[1]
     path = save_to("changed.pairlens")
@@ -74,5 +74,5 @@ def test_they_agree_on_a_project_of_the_last_release(user, window, command):
     window.loader.open_files([path])
     user.settle()
     user.show(window.tree)
-    assert window.trees.view != TreeViewState()
+    assert window.trees.settings != TreeSettings()
     assert_all_three_agree(window, path, command)

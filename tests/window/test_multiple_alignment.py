@@ -101,7 +101,7 @@ def test_a_tree_is_searched_rerooted_and_exported(user, window, save_to):
     middle = window.trees.result.tree_diagram.rows[tree.leaves_of(myoglobins)].mean() + 0.5
     user.click(family.view.viewport(), place(family.view, tree.depths[myoglobins] - 0.05, middle))
     user.click(family.root)
-    assert sorted(window.trees.view.outgroup) == ["MYG_HUMAN", "MYG_PHYCA"]
+    assert sorted(window.trees.settings.outgroup) == ["MYG_HUMAN", "MYG_PHYCA"]
 
     at, no = QPointF(200, 60), QPoint()
     wheel = QWheelEvent(

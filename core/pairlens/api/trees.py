@@ -26,7 +26,7 @@ from pairlens.phylogeny.phylogeny import Phylogeny
 from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
 from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 from pairlens.progress import Progress, check_seconds, ignore_progress, part_of
-from pairlens.projects.view import TreeViewState
+from pairlens.projects.tree_settings import TreeSettings
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.maps import Map, as_map
 from pairlens.threads import thread_count
@@ -236,7 +236,7 @@ def _aligned(
 
 def _members(given: SetArgument, kind: Kind | str | None) -> SequenceSet:
     if isinstance(given, Project):
-        given = given.inputs.typed(given.inputs.set_members(given.view.tree.members))
+        given = given.inputs.typed(given.inputs.set_members(given.inputs.tree.members))
     return SequenceSet.of(as_sequences(given, kind))
 
 
@@ -247,9 +247,9 @@ def _settings(
     return as_settings(scoring, mode, default)
 
 
-def _saved(project: Project | None) -> TreeViewState:
+def _saved(project: Project | None) -> TreeSettings:
     """Return a project's choices, or else the defaults."""
-    return project.view.tree.with_known_methods() if project else TreeViewState()
+    return project.inputs.tree.with_known_methods() if project else TreeSettings()
 
 
 def _surviving(outgroup: tuple[str, ...], names: tuple[str, ...]) -> tuple[str, ...]:

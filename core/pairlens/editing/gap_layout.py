@@ -150,6 +150,13 @@ def gap_runs_of(row: str) -> bytes:
     return runs.tobytes()
 
 
+def gap_runs_at(columns: NDArray[np.intp]) -> bytes:
+    """Return the gaps of a row whose residues lie in these columns. See `columns_of`."""
+    lengths = np.diff(columns, prepend=-1) - 1
+    before = np.flatnonzero(lengths)
+    return np.column_stack((before, lengths[before])).astype(np.int32).tobytes()
+
+
 def spans_of(chosen: NDArray[np.bool_]) -> tuple[Span, ...]:
     """Return the runs of chosen columns."""
     edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False))

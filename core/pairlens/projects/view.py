@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from pairlens.alignment.states import Layer, TiePolicy
 from pairlens.alternatives.counts import from_digits
 from pairlens.approximate_search.finding import PatternQuery
-from pairlens.multiple.multiple_alignment import MsaMethod
-from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.shuffles import Shuffling
 
@@ -32,27 +30,11 @@ class AutomatonViewState:
 
 @dataclass(frozen=True, slots=True)
 class TreeViewState:
-    """The choices that decide the tree and the multiple alignment, and how they are shown."""
+    """How the tree is shown. `TreeSettings` holds the choices that decide it."""
 
     plot: str = "tree"
-    tree_method: str = "bionj"
-    msa_method: str = "profiles"
-    corrected: bool = False
-    members: tuple[int, ...] | None = None
-    """The places of the members among the records. None means all that are of A's type."""
-    outgroup: tuple[str, ...] = ()
-    """The names that the tree is rooted on. With none, an unrooted tree gets its midpoint."""
     find: str = ""
     chosen: tuple[str, ...] = ()
-
-    def with_known_methods(self) -> "TreeViewState":
-        """Return this state with the default in place of any method that does not exist."""
-        view, default = self, TreeViewState()
-        if view.tree_method not in list(TreeMethod):
-            view = replace(view, tree_method=default.tree_method)
-        if view.msa_method not in list(MsaMethod):
-            view = replace(view, msa_method=default.msa_method)
-        return view
 
 
 @dataclass(frozen=True, slots=True)

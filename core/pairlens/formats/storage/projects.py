@@ -104,7 +104,7 @@ def _stored_project(project: Project, *, with_view: bool = True) -> schema.Proje
         b=None if inputs.regions[1] is None else stored_side(inputs.regions[1]),
         type=None if inputs.kind is None else inputs.kind.value,
         worksheets=[stored_worksheet(edits) for edits in inputs.all_edits],
-        view=stored_view(project.view) if with_view else {},
+        view=stored_view(project.view, inputs.tree) if with_view else {},
         sequences=[_stored_record(record) for record in inputs.records],
         motifs=_stored_motifs(inputs.motifs) if inputs.motifs else None,
         events=schema.Events(
@@ -161,6 +161,7 @@ def _project(stored: schema.Project) -> Project:
     opened = stored.open_alignment
     require(opened is None or opened < len(alignments), f"there is no alignment {opened}")
     kind = None if stored.type is None else Kind(stored.type)
+    view, tree = restored_view(stored.view)
     inputs = ProjectInputs(
         records,
         regions=(a, b),
@@ -171,13 +172,14 @@ def _project(stored: schema.Project) -> Project:
         motifs=_motifs(stored.motifs) if stored.motifs else None,
         alignments=alignments,
         open_alignment=opened,
+        tree=tree,
     )
     if events := stored.events:
         costs = EventCosts(events.amplification, events.mutation, events.indel)
         inputs = replace(inputs, event_costs=costs, letters_as_units=events.letters_as_units)
     return Project(
         inputs,
-        restored_view(stored.view),
+        view,
         _project(stored.searched).inputs if stored.searched else None,
     )
 

@@ -9,6 +9,7 @@ from typing import Any
 import msgspec
 
 from pairlens.errors import FormatError
+from pairlens.projects.tree_settings import TreeSettings
 from pairlens.projects.view import ViewState
 
 Keys = dict[str, str]
@@ -109,9 +110,10 @@ _LENIENT_PARTS = "find", "automaton"
 """Releases have passed over unknown keys in these, so a file that has some must still open."""
 
 
-def stored_view(view: ViewState) -> dict[str, Any]:
-    """Return the view as plain data under the file's keys."""
+def stored_view(view: ViewState, tree: TreeSettings) -> dict[str, Any]:
+    """Return the view as plain data under the file's keys. The tree's settings are among them."""
     stored = _under_keys(msgspec.to_builtins(view), _VIEW)
+    stored["family"] |= msgspec.to_builtins(tree)
     for key, keys in _PARTS.items():
         if isinstance(part := stored[key], dict):
             stored[key] = _under_keys(part, keys)
@@ -120,8 +122,8 @@ def stored_view(view: ViewState) -> dict[str, Any]:
     return stored
 
 
-def restored_view(stored: dict[str, Any]) -> ViewState:
-    """Return the view that a file holds. A missing key takes its default."""
+def restored_view(stored: dict[str, Any]) -> tuple[ViewState, TreeSettings]:
+    """Return the view and the tree's settings in a file. A missing key takes its default."""
     stored = dict(stored)
     for key in _PARTS.keys() & stored.keys():
         keys, strict = _PARTS[key], key not in _LENIENT_PARTS
@@ -129,7 +131,8 @@ def restored_view(stored: dict[str, Any]) -> ViewState:
             stored[key] = [_under_fields(each, keys, strict=strict) for each in part]
         else:
             stored[key] = _under_fields(part, keys, strict=strict)
-    return msgspec.convert(_under_fields(stored, _VIEW, strict=True), ViewState)
+    view = msgspec.convert(_under_fields(stored, _VIEW, strict=True), ViewState)
+    return view, msgspec.convert(stored.get("family", {}), TreeSettings)
 
 
 def _under_keys(values: dict[str, Any], keys: Keys) -> dict[str, Any]:

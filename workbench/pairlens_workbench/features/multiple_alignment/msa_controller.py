@@ -58,7 +58,7 @@ class MsaController(QObject):
 
     def _follow_method(self) -> bool:
         """Align, unless these sequences were aligned by this method. Return whether it started."""
-        result, method = self._trees.result, self._trees.view.msa_method
+        result, method = self._trees.result, self._trees.settings.msa_method
         if result is None or result.phylogeny.maps or self._trees.busy:
             return False
         if self._distances is result.phylogeny.distances and self._method == method:
@@ -70,7 +70,7 @@ class MsaController(QObject):
     def _align(self) -> None:
         if result := self._trees.result:
             self._document.say("msa", None)
-            work = partial(_align, result, self._trees.view.msa_method)
+            work = partial(_align, result, self._trees.settings.msa_method)
             self._job.submit(tr("Aligning the sequences"), work, self._accept)
             self._accept(self.alignment, tr("Aligning the sequences…"))
 

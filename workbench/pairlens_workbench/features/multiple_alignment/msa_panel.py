@@ -250,6 +250,6 @@ class MsaPanel(QWidget):
 
     def _refresh(self) -> None:
         found = self._msa.alignment
-        self.msa_method.setCurrentIndex(self.msa_method.findData(self._trees.view.msa_method))
+        self.msa_method.setCurrentIndex(self.msa_method.findData(self._trees.settings.msa_method))
         self.edit.setEnabled(found is not None and len(self._trees.chosen) == 2)
         self.summary.setText(self._msa.status or found.describe() if found else "")

@@ -13,9 +13,11 @@ from pairlens.formats.storage.projects import Project
 from pairlens.phylogeny.distances import DistanceMatrix
 from pairlens.phylogeny.phylogeny import Phylogeny
 from pairlens.progress import SECONDS_WITHOUT_ASKING, Progress
+from pairlens.projects.contents import comparable_group
 from pairlens.projects.edits import SequenceRegion
-from pairlens.projects.inputs import A, ProjectInputs, comparable_group
-from pairlens.projects.view import TreeViewState, ViewState
+from pairlens.projects.inputs import A, ProjectInputs
+from pairlens.projects.tree_settings import TreeSettings
+from pairlens.projects.view import TreeViewState
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.model.document import Document
@@ -29,7 +31,8 @@ class _Members(NamedTuple):
     """All that decides which records are compared."""
 
     records: tuple[Sequence, ...]
-    chosen: tuple[int, ...] | None
+    chosen: tuple[int, ...] | tuple[SequenceRegion, ...] | None
+    """The chosen records, or the rows of the open alignment."""
     kind: Kind | None
     group: object
     """The type of A. By default the members are the records that can be compared with it."""
@@ -45,12 +48,15 @@ class _Request(NamedTuple):
     outgroup: tuple[str, ...]
 
     @classmethod
-    def of(cls, inputs: ProjectInputs, view: TreeViewState) -> "_Request":
+    def of(cls, inputs: ProjectInputs) -> "_Request":
+        tree, edits = inputs.tree.with_known_methods(), inputs.alignment
         first = inputs.record(A) or next(iter(inputs.records), None)
         group = first and comparable_group(first, inputs.kind)
-        members = _Members(inputs.records, view.members, inputs.kind, group, inputs.is_of_maps)
-        scoring = inputs.event_costs if inputs.is_of_maps else (inputs.settings, view.corrected)
-        return cls(members, scoring, view.tree_method, view.outgroup)
+        chosen = edits.regions if edits else tree.members
+        members = _Members(inputs.records, chosen, inputs.kind, group, inputs.is_of_maps)
+        pairing = edits.version.gap_layout.gaps if edits and edits.version else inputs.settings
+        scoring = inputs.event_costs if inputs.is_of_maps else (pairing, tree.corrected)
+        return cls(members, scoring, tree.tree_method, tree.outgroup)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -58,17 +64,18 @@ class TreeResult:
     """A tree with its distances, ready to be drawn."""
 
     project: Project
-    members: tuple[int, ...]
-    """The index of each leaf among the open records."""
+    members: tuple[SequenceRegion, ...]
+    """The record, or the row of the open alignment, that each leaf stands for."""
     phylogeny: Phylogeny
     tree_diagram: TreeDiagram
     distance_diagram: DistanceDiagram
 
 
 class TreeController(PanelController):
-    """Holds the settings of the tree, the tree itself, and the two members that are chosen."""
+    """Holds the tree of the open alignment or sequences, and the two leaves that are chosen."""
 
     view_changed = Signal()
+    """The view or the settings have changed."""
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document, jobs)
@@ -78,25 +85,38 @@ class TreeController(PanelController):
         """Why there is no tree."""
         self._asked: _Request | None = None
 
-        self._records = document.inputs.records
+        self._settings = self.settings
         self._job.failed.connect(self._clear)
         self._job.stopped.connect(partial(self._offer, tr("Stopped.")))
-        document.inputs_changed.connect(self.update)
+        document.inputs_changed.connect(self._follow_inputs)
 
     @property
     def busy(self) -> bool:
         return self._job.busy
 
+    @property
+    def settings(self) -> TreeSettings:
+        """The document's settings. An unknown method gives way to the default one."""
+        return self._document.inputs.tree.with_known_methods()
+
     def change(self, **changes: Any) -> None:
-        """Change these fields of the view."""
+        """Change these fields of the settings, as a step to undo."""
+        inputs = self._document.inputs
+        self._document.set_inputs(replace(inputs, tree=replace(inputs.tree, **changes)))
+
+    def change_view(self, **changes: Any) -> None:
         self.view = replace(self.view, **changes)
-        self.update()
         self.view_changed.emit()
 
     def restore(self, view: TreeViewState) -> None:
-        """Take a project's view. An unknown method gives way to the default one."""
-        self.view = view.with_known_methods()
-        self.change(chosen=view.chosen[:2])
+        self.view = view
+        self.change_view(chosen=view.chosen[:2])
+
+    def _follow_inputs(self) -> None:
+        self.update()
+        if self._settings != self.settings:
+            self._settings = self.settings
+            self.view_changed.emit()
 
     @property
     def chosen(self) -> tuple[int, ...]:
@@ -107,7 +127,7 @@ class TreeController(PanelController):
     def choose(self, *leaves: int) -> None:
         """Choose the last two of these leaves."""
         names = self.result.phylogeny.tree.names if self.result else ()
-        self.change(chosen=tuple(names[leaf] for leaf in dict.fromkeys(leaves))[-2:])
+        self.change_view(chosen=tuple(names[leaf] for leaf in dict.fromkeys(leaves))[-2:])
 
     def toggle(self, leaf: int) -> None:
         if leaf in self.chosen:
@@ -118,7 +138,7 @@ class TreeController(PanelController):
     def inputs_with_chosen_pair(self) -> ProjectInputs | None:
         if self.result is None or len(self.chosen) != 2:
             return None
-        a, b = (SequenceRegion(self.result.members[leaf]) for leaf in self.chosen)
+        a, b = (self.result.members[leaf] for leaf in self.chosen)
         return replace(self._document.inputs, regions=(a, b))
 
     def open_chosen_pair(self) -> None:
@@ -127,9 +147,7 @@ class TreeController(PanelController):
 
     def update(self) -> None:
         inputs = self._document.inputs
-        if self._records != inputs.records:  # the members are indices into the old records
-            self._records, self.view = inputs.records, replace(self.view, members=None)
-        before, request = self._asked, _Request.of(inputs, self.view)
+        before, request = self._asked, _Request.of(inputs)
         if request == before:
             return
         self._document.say("tree", None)
@@ -141,7 +159,7 @@ class TreeController(PanelController):
 
     def _start(self, max_seconds: float | None) -> None:
         if self.is_active:
-            project = Project(self._document.inputs, ViewState(tree=self.view))
+            project = Project(self._document.inputs)
             known = self.result.phylogeny.distances if self.result else None
             work = partial(_build, project, known, max_seconds)
             self._job.submit(tr("Comparing all pairs"), work, self._accept)
@@ -155,7 +173,9 @@ class TreeController(PanelController):
         self.changed.emit()
         if before is None or before.phylogeny.distances is not result.phylogeny.distances:
             notices = list(result.phylogeny.notices)
-            if not self.view.members and (others := len(self._records) - len(result.members)):
+            inputs = result.project.inputs
+            is_of_all = inputs.alignment is None and not inputs.tree.members
+            if is_of_all and (others := len(inputs.records) - len(result.members)):
                 notices.insert(0, tr("Left out for not being of A's type: {0:,}.").format(others))
             self._document.say("tree", Message(" ".join(notices)) if notices else None)
 
@@ -180,7 +200,12 @@ def _build(
         )
     except TooSlow as refusal:
         return refusal
-    members = project.inputs.set_members(project.view.tree.members)
+    if edits := project.inputs.alignment:
+        members = edits.regions
+    else:
+        members = tuple(
+            map(SequenceRegion, project.inputs.set_members(project.inputs.tree.members))
+        )
     return TreeResult(
         project, members, phylogeny, TreeDiagram(phylogeny), DistanceDiagram(phylogeny)
     )

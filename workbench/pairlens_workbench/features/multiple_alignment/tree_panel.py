@@ -31,7 +31,8 @@ _METHOD_TIPS = {
     ),
 }
 _HINT = translatable(
-    "These are all the open sequences of A's type. Click two names, or a cell of the "
+    "These are the rows of the open alignment, or else the sequences of A's type. "
+    "Click two names, or a cell of the "
     "distances, to choose a pair. Click a branch to root the tree there.\n\nScroll to zoom and "
     "drag to pan. Names show once they have room. In Find, Enter chooses the next match."
 )
@@ -72,7 +73,7 @@ class TreePanel(QWidget):
         controls.addWidget(self._more(commands))
         self.summary = summary_under(controls, self)
 
-        self.plot.activated.connect(lambda: trees.change(plot=self.plot.currentData()))
+        self.plot.activated.connect(lambda: trees.change_view(plot=self.plot.currentData()))
         self.tree_method.activated.connect(
             lambda: trees.change(tree_method=self.tree_method.currentData())
         )
@@ -112,14 +113,15 @@ class TreePanel(QWidget):
 
     def _refresh(self) -> None:
         trees, view, result = self._trees, self._trees.view, self._trees.result
-        for box, value in ((self.plot, view.plot), (self.tree_method, view.tree_method)):
+        settings = trees.settings
+        for box, value in ((self.plot, view.plot), (self.tree_method, settings.tree_method)):
             box.setCurrentIndex(max(box.findData(value), 0))
         if self.search.text() != view.find:
             with QSignalBlocker(self.search):
                 self.search.setText(view.find)
-        self.corrected.setChecked(view.corrected)
+        self.corrected.setChecked(settings.corrected)
         self.corrected.setEnabled(not (result and result.phylogeny.maps))
-        self.default_root.setEnabled(bool(view.outgroup))
+        self.default_root.setEnabled(bool(settings.outgroup))
         self._branch = None if trees.chosen else self._branch
         self.root.setEnabled(len(trees.chosen) == 1 or self._branch is not None)
         self.open.setEnabled(len(trees.chosen) == 2)
@@ -142,7 +144,7 @@ class TreePanel(QWidget):
             self.view.show_diagram(diagram)
 
     def _find(self, text: str) -> None:
-        self._trees.change(find=text)
+        self._trees.change_view(find=text)
         if self._found:
             self._bring_into_view(self._found[0], zoom=len(self._found) == 1)
 
