@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from pairlens.api.costs import Stability, edit_distance, stability_map
     from pairlens.api.databases import rank, search, search_many
     from pairlens.api.figures import FigureFile, figure, write_figure
-    from pairlens.api.given import ScoredAlignment, score_alignment
+    from pairlens.api.given import ScoredAlignment, score_alignment, score_all_rows
     from pairlens.api.maps import align_maps, read_maps
     from pairlens.api.matrices import derive_matrix, substitution_matrix
     from pairlens.api.motifs import (
@@ -117,6 +117,7 @@ __all__ = [
     "read_project",
     "realign",
     "score_alignment",
+    "score_all_rows",
     "score_many",
     "search",
     "search_many",
@@ -138,7 +139,7 @@ _MODULES = {
     "api.costs": ("Stability", "edit_distance", "stability_map"),
     "api.databases": ("rank", "search", "search_many"),
     "api.figures": ("FigureFile", "figure", "write_figure"),
-    "api.given": ("ScoredAlignment", "score_alignment"),
+    "api.given": ("ScoredAlignment", "score_alignment", "score_all_rows"),
     "api.maps": ("align_maps", "read_maps"),
     "api.matrices": ("derive_matrix", "substitution_matrix"),
     "api.motifs": (

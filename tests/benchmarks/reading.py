@@ -1,4 +1,4 @@
-"""Loading Swiss-Prot 34, how reading grows with size, and the window with the whole bank listed."""
+"""Loading Swiss-Prot 34 and large alignments, growth with size, and the window with a bank."""
 
 import gzip
 import io
@@ -8,6 +8,7 @@ import tracemalloc
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 from Bio import SeqIO
 from Bio.Seq import Seq
 from Bio.SeqIO.FastaIO import SimpleFastaParser
@@ -40,6 +41,34 @@ def load_database():
             ours, simple, full = medians([partial(read_sequences, path), *peers], 9)
             report(f"Swiss-Prot 34, {what}", ours, simple, "SimpleFastaParser", 2)
             report(f"Swiss-Prot 34, {what}", ours, full, "SeqIO.parse", 2)
+
+
+def write_large_alignment(path, share, run):
+    """Write 10,000 rows of 10,000 columns, with this share of gaps in multiples of `run`."""
+    choose, letters = np.random.default_rng(1), np.frombuffer(b"ACDEFGHIKLMNPQRSTVWY", np.uint8)
+    with path.open("wb") as stream:
+        for number in range(10_000):
+            row = choose.choice(letters, 10_000)
+            row[np.repeat(choose.random(10_000 // run) < share, run)] = ord("-")
+            lines = (row[start : start + 60].tobytes() for start in range(0, 10_000, 60))
+            stream.write(b"\n".join([b">row%d" % number, *lines, b""]))
+
+
+def load_alignments():
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "rows.fasta"
+
+        def ours():
+            return read_sequences(path, keep_gaps=True).aligned.as_alignment()
+
+        def peer():
+            with path.open() as stream:
+                return list(SimpleFastaParser(stream))
+
+        for what, share, run in (("20", 0.02, 10), ("420", 0.7, 5), ("1,600", 0.2, 1)):
+            write_large_alignment(path, share, run)
+            times = medians([ours, peer], 5)
+            report(f"10,000 x 10,000, {what} gaps a row", *times, "SimpleFastaParser", 3.5)
 
 
 def sample(form, length):
@@ -113,5 +142,6 @@ def listed_database():
 if __name__ == "__main__":
     need_shared_data()
     load_database()
+    load_alignments()
     growth()
     listed_database()

@@ -7,24 +7,27 @@ from typing import TypeAlias
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.pairwise import solve
 from pairlens.alignment.traceback import trace_back
+from pairlens.api.arguments import ScoringArgument
 from pairlens.api.comparison import Comparison, compare
 from pairlens.api.costs import Stability
-from pairlens.api.given import ScoredAlignment
+from pairlens.api.given import ScoredAlignment, as_multiple_alignment
 from pairlens.api.patterns import PatternAutomaton
-from pairlens.api.reading import as_project
+from pairlens.api.reading import as_project, open_edits
+from pairlens.api.sets import AlignmentArgument, is_file
 from pairlens.errors import FigureError
 from pairlens.figures.data import FigureData, MsaFigureData
 from pairlens.figures.drawing import usable
-from pairlens.figures.kinds import figure_kind, kinds_for
+from pairlens.figures.kinds import figure_kind, kinds_for, stored_name
 from pairlens.formats.storage.projects import Project
 from pairlens.motifs.motif import Weighting
 from pairlens.multiple.multiple_alignment import MultipleAlignment
-from pairlens.progress import Progress, part_of
+from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.figure_settings import FigureSettings, settings_for
 from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
 from pairlens.projects.view import ViewState
 from pairlens.remote.prosite import default_motifs
+from pairlens.sequences.kinds import Kind
 from pairlens.significance.significance import Significance
 
 Drawable: TypeAlias = (
@@ -40,7 +43,8 @@ Drawable: TypeAlias = (
     | str
     | PathLike[str]
 )
-"""A result of the library, or a project, whose pair is drawn as it was saved."""
+"""A result of the library, or a project, which is drawn as it was saved. The kind `msa` also takes
+the file of an alignment."""
 
 _MAIN_KINDS: dict[type, str] = {Significance: "histogram", Stability: "stability"}
 
@@ -51,8 +55,14 @@ def as_figure_data(
     """Return the data of a figure, and its settings before the caller's keywords are applied."""
     pulse = part_of(progress, 0, 0)
     if isinstance(kind, str):
-        figure_kind(kind)
-    if project := as_project(result):
+        figure_kind(kind := stored_name(kind))
+    project, named = as_project(result), kind.kind if isinstance(kind, FigureSettings) else kind
+    if named and figure_kind(named).data is MsaFigureData and (project or is_file(result)):
+        rows = msa_figure_data(project or result, progress=pulse)  # type: ignore[arg-type]
+        if not isinstance(kind, FigureSettings):
+            kind = usable(settings_for(named, project.view.figures if project else ()), rows)
+        return rows, kind
+    if project:
         found = compare(with_marked_motifs(project), threads=threads, progress=pulse)
         if not isinstance(kind, FigureSettings):
             kind = usable(settings_for(kind or "alignment", project.view.figures), found.data)
@@ -63,6 +73,23 @@ def as_figure_data(
     if isinstance(result, Alignment | ScoredAlignment) and isinstance(data, PairFigureData):
         data = _among_optima(data, kind.kind, pulse)
     return data, kind
+
+
+def msa_figure_data(
+    given: "AlignmentArgument | Project",
+    scoring: ScoringArgument = None,
+    *,
+    version: str | None = None,
+    kind: Kind | str | None = None,
+    progress: Progress = ignore_progress,
+) -> MsaFigureData:
+    """Return an alignment as it is. A project's keeps its colours and the order of its rows, and
+    its hidden rows are not drawn."""
+    project = as_project(given)
+    found = as_multiple_alignment(project or given, scoring, None, version, kind, progress)
+    if project is None:
+        return MsaFigureData(found)
+    return MsaFigureData(found, open_edits(project).visible_rows, project.view.colours)
 
 
 def with_marked_motifs(project: Project) -> Project:

@@ -6,23 +6,25 @@ from typing import TypeAlias, Unpack
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import fill_table
-from pairlens.api.arguments import ScoringArgument
+from pairlens.api.arguments import ScoringArgument, as_kind, as_settings
 from pairlens.api.notices import warn
 from pairlens.api.pairs import PairInput, PairProblem, as_pair
-from pairlens.api.reading import as_project, find_record
-from pairlens.api.sets import AlignmentArgument, as_rows
+from pairlens.api.reading import as_project, find_record, open_edits, read_alignment
+from pairlens.api.sets import AlignmentArgument, as_rows, is_file
 from pairlens.api.weights import MotifArguments
 from pairlens.editing.hand_score import score_layout
 from pairlens.errors import FormatError
-from pairlens.formats.reading.alignments import AlignedRecords
+from pairlens.formats.reading.alignments import AlignedRecords, common_kind
 from pairlens.formats.storage.projects import Project
-from pairlens.progress import Progress, ignore_progress
+from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion, Version
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.kinds import Kind
 
 GivenArgument: TypeAlias = "AlignmentArgument | Project | PairInput"
 """An alignment, or a project that has a hand-made version of its pair."""
+_NO_VERSIONS = "Only projects have versions, and this alignment is not a project."
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +74,59 @@ def score_alignment(
     return ScoredAlignment(scored, pair.unscale(table.score))
 
 
+def score_all_rows(
+    alignment: "AlignmentArgument | Project",
+    scoring: ScoringArgument = None,
+    mode: Mode | str | None = None,
+    *,
+    version: str | None = None,
+    kind: Kind | str | None = None,
+    progress: Progress = ignore_progress,
+) -> MultipleAlignment:
+    """Return an alignment as it is, under this scoring. Its `score` is the sum of pairs.
+
+    Each pair is scored without the columns where both have a gap. End gaps cost only in global
+    mode. Of a project, a `version` of the open alignment is scored, by default the one on show.
+
+    >>> score_all_rows(["GATTACA", "GAT-ACA", "GAT-ACA"], mode="global").score
+    70
+    """
+    found = as_multiple_alignment(
+        alignment, scoring, mode, version, kind, part_of(progress, 0, 0.7)
+    )
+    found.precompute(part_of(progress, 0.7, 1))
+    return found
+
+
+def as_multiple_alignment(
+    given: "AlignmentArgument | Project",
+    scoring: ScoringArgument = None,
+    mode: Mode | str | None = None,
+    version: str | None = None,
+    kind: Kind | str | None = None,
+    progress: Progress = ignore_progress,
+) -> MultipleAlignment:
+    """Return all the rows of the argument. The default scoring is its own, or else needle's."""
+    if project := as_project(given):
+        found = project.inputs.multiple_alignment(_showing(open_edits(project), version))
+    elif version is not None:
+        raise FormatError(_NO_VERSIONS)
+    elif isinstance(given, MultipleAlignment):
+        found = given
+    elif is_file(given):
+        found = read_alignment(given, progress=progress)  # type: ignore[arg-type]
+    else:
+        aligned = as_rows(given)  # type: ignore[arg-type]
+        found, kind = aligned.as_alignment(), kind or common_kind(aligned.records)
+    settings, stated = as_settings(scoring, mode, found.settings), as_kind(kind)
+    if stated is None:
+        return found.with_settings(settings)
+    records = tuple(x.as_row(stated, x.offset, reverse=x.reverse) for x in found.records)
+    return MultipleAlignment(
+        records, found.layout, settings, rows=found.rows, residue_tracks=found.residue_tracks
+    )
+
+
 def as_given_pair(
     given: GivenArgument,
     row_a: str | None = None,
@@ -85,7 +140,7 @@ def as_given_pair(
         return PairInput.of_project(project, _showing(project.inputs.edits, version))
     assert not isinstance(given, Project)
     if version is not None:
-        raise FormatError("Only projects have versions, and this alignment is not a project.")
+        raise FormatError(_NO_VERSIONS)
     aligned = as_rows(given)
     first, second = _two_rows(aligned, row_a, row_b)
     a, b = aligned.records[first], aligned.records[second]

@@ -144,9 +144,10 @@ def check_size(rows: int, columns: int) -> None:
 def gap_runs_of(row: str) -> bytes:
     """Return the gaps of a row, as `GapLayout.gaps` holds them."""
     is_gap = as_bytes(f" {row.rstrip(GAP)}") == ord(GAP)
-    runs = np.flatnonzero(is_gap[1:] != is_gap[:-1]).astype(np.int32).reshape(-1, 2)
-    runs[:, 1] -= runs[:, 0]
-    runs[1:, 0] -= runs[:-1, 1].cumsum(dtype=np.int32)
+    edges = np.flatnonzero(is_gap[1:] != is_gap[:-1]).astype(np.int32)
+    runs = edges.copy()
+    runs[1:] -= edges[:-1]  # the lengths of stretches of residues and of gaps, in turn
+    np.add.accumulate(runs[::2], out=runs[::2])
     return runs.tobytes()
 
 

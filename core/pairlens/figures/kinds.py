@@ -22,7 +22,7 @@ Condition = Callable[[Any], bool]
 
 DATA_NAMES: dict[type[FigureData], str] = {
     PairFigureData: "a pairwise alignment",
-    MsaFigureData: "a multiple alignment, which `pairlens msa` makes",
+    MsaFigureData: "a multiple alignment, which `pairlens msa` makes or a file holds",
     MapAlignment: "an alignment of two maps, which `pairlens minisat` makes",
     Phylogeny: "a tree, which `pairlens tree` makes",
     SearchResult: "a database search, which `pairlens search` makes",
@@ -282,12 +282,16 @@ KINDS = {
     "family": FigureKind(
         "Multiple alignment",
         MsaFigureData,
-        "msa_figure:draw",
+        "alignment_figure:draw",
         180,
         (
             *_LABELS,
+            FigureLayer(
+                "annotation", "Annotation", lambda data: bool(data.alignment.layout.tracks)
+            ),
             FigureLayer("consensus", "Consensus"),
             FigureLayer("conservation", "Conservation"),
+            FigureLayer("occupancy", "Occupancy", is_on_by_default=_never),
             *_CAPTION,
         ),
         schemes=lambda: list(colour_schemes()),
@@ -297,6 +301,11 @@ KINDS = {
 """The kinds by name. The names are stored in projects and typed in commands, so they stay."""
 
 
+def stored_name(name: str) -> str:
+    """Return the name in `KINDS` of a kind that a user names. `msa` is stored as `family`."""
+    return "family" if name == "msa" else name
+
+
 def kinds_for(data: type[FigureData]) -> list[str]:
     """Return the names of the kinds of figure that are drawn from this type of data."""
     return [name for name, kind in KINDS.items() if issubclass(data, kind.data)]
@@ -304,7 +313,7 @@ def kinds_for(data: type[FigureData]) -> list[str]:
 
 def figure_kind(name: str) -> FigureKind:
     if name not in KINDS:
-        raise FigureError(f"The kind of figure is one of {', '.join(KINDS)}; not {name!r}.")
+        raise FigureError(f"The kind of figure is one of {', '.join(KINDS)}, msa; not {name!r}.")
     return KINDS[name]
 
 

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from pairlens.errors import FigureError, LimitError
 from pairlens.figures.canvas import MUTED, Box, Pen
-from pairlens.figures.captions import EDGE, LEADING, Caption
+from pairlens.figures.captions import EDGE, LEADING, Caption, Key
 from pairlens.figures.context import DrawContext, Drawing
+from pairlens.figures.diagram import shortened
 from pairlens.figures.fonts import RESIDUE_WIDTH, width_of
 from pairlens.figures.page_figure import POINTS_PER_MM, PageFigure
+from pairlens.projects.figure_settings import FigureSettings
 
 PAGE_HEIGHT_MM = 240
 TALLEST_SHEET_MM = 5000
@@ -75,6 +77,32 @@ class Track(NamedTuple):
 
 
 TrackBlock = tuple[range, Sequence[Track]]
+
+
+@dataclass(slots=True)
+class TrackStack:
+    """What is drawn around and among the rows of each block. The tracks add themselves to it."""
+
+    columns: range
+    """All the columns that are drawn."""
+    above: list[Track] = field(default_factory=list)
+    below: list[Track] = field(default_factory=list)
+    between_rows: float = 0
+    among_rows: list[Callable[[PageFigure, range, float], None]] = field(default_factory=list)
+    """Functions that draw over the rows, given the top of the first."""
+    keys: list[Key] = field(default_factory=list)
+
+
+def fitted_name(context: DrawContext[object], name: str) -> str:
+    """Return a name as it stands beside its row: cut to fit, or empty if names are not drawn."""
+    if "names" not in context.layers:
+        return ""
+    return shortened(_measuring_sheet(context.settings), name, NAMES_SHARE * context.width)
+
+
+@lru_cache(maxsize=1)
+def _measuring_sheet(settings: FigureSettings) -> PageFigure:
+    return PageFigure(1, settings)
 
 
 def chosen_columns(context: DrawContext[object], length: int) -> range:

@@ -69,10 +69,10 @@ def _unheard(change: str) -> None:
 
 def read_file(path: Path) -> bytes:
     try:
-        if path.stat().st_size > LARGEST_FILE:
+        if (size := path.stat().st_size) > LARGEST_FILE:
             raise _too_large(str(path))
         with path.open("rb") as stream:
-            return read_stream(stream, str(path))
+            return read_stream(stream, str(path), size)
     except FileNotFoundError:
         raise FormatError(f"There is no file {path}.") from None
     except IsADirectoryError:
@@ -111,9 +111,9 @@ def _replace(path: Path, data: bytes) -> None:
             temporary.unlink()
 
 
-def read_stream(stream: BinaryIO, source: str) -> bytes:
-    """Read a whole stream, and unpack it if it is gzipped."""
-    data = _read_within_limit(stream, source)
+def read_stream(stream: BinaryIO, source: str, size: int = 0) -> bytes:
+    """Read a whole stream, and unpack it if it is gzipped. Its likely `size` saves a copy."""
+    data = _read_within_limit(stream, source, size)
     for _ in range(_MAX_LAYERS):
         if not data.startswith(b"\x1f\x8b"):
             break
@@ -149,7 +149,8 @@ def tidy(text: str, source: str, note: Note = _unheard) -> str:
     if len(text) > LARGEST_FILE:
         raise _too_large(source)
     if "\r" in text:
-        text = re.sub(r"\r\r?\n|\r", "\n", text)
+        usual = text.replace("\r\n", "\n")  # several times as quick as the regular expression
+        text = re.sub(r"\r\r?\n|\r", "\n", text) if "\r" in usual else usual
     if "\x1a" in text or (not text.isascii() and _LOOKALIKE.search(text)):
         text = text.translate(_LOOKALIKES)
         note("invisible characters were dropped, and typeset spaces and dashes made plain")
@@ -178,9 +179,9 @@ def _encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def _read_within_limit(stream: BinaryIO | gzip.GzipFile, source: str) -> bytes:
+def _read_within_limit(stream: BinaryIO | gzip.GzipFile, source: str, size: int = 0) -> bytes:
     chunks = []
-    while chunk := stream.read(2**25):
+    while chunk := stream.read(max(size, 2**25)):
         chunks.append(chunk)
         if sum(map(len, chunks)) > LARGEST_FILE:
             raise _too_large(source)

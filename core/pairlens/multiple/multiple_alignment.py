@@ -27,7 +27,7 @@ from pairlens.multiple.summary import (
     sum_of_pairs,
 )
 from pairlens.phylogeny.distances import Floats
-from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
+from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet, describe_scoring
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.decimals import Number
 from pairlens.scoring.encoding import EncodedPair, as_bytes
@@ -294,9 +294,11 @@ class MultipleAlignment:
 
     def describe(self) -> str:
         origin = "As given" if self.msa_method is None else self.msa_method.label
+        matrix = self.scaled_scoring.matrix.name
+        scoring = describe_scoring(self.settings.mode, matrix, self.settings.scoring())
         return (
             f"{len(self.rows):,} rows, {self.length:,} columns, sum of pairs {self.score:,}. "
-            f"{origin}. {self.family.describe()}."
+            f"{origin}. {scoring}."
         )
 
     def to_biopython(self) -> "Bio.Align.Alignment":

@@ -11,6 +11,7 @@ from pairlens.batches.letters import Scorer, encode, letters_in
 from pairlens.batches.scorer import Codes
 from pairlens.errors import LimitError, SequenceError, some_of
 from pairlens.scoring.encoding import encode_pair
+from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.maps import refuse_maps
 from pairlens.sequences.sequence import Sequence
@@ -88,9 +89,14 @@ class ScoredSet:
         return [encode(text.replace("U", "T") if folds else text) for text in texts]
 
     def describe(self) -> str:
-        ends = self.mode.capitalize()
-        name, scoring = self.pair.matrix.name.replace(" -", " −"), self.scoring
-        return f"{ends}; {name}; gap open {scoring.gap_open}, extend {scoring.gap_extend}"
+        return describe_scoring(self.mode, self.pair.matrix.name, self.scoring)
+
+
+def describe_scoring(mode: Mode, matrix: str, scoring: Scoring) -> str:
+    """Name the scoring of a set, in which every mode but global leaves the end gaps free."""
+    costs = f"gap open {scoring.gap_open}, extend {scoring.gap_extend}"
+    ends = "Global" if mode is Mode.GLOBAL else "Semiglobal"
+    return f"{ends}; {matrix.replace(' -', ' −')}; {costs}"
 
 
 def are_all_nucleotides(records: tuple[Sequence, ...]) -> bool:

@@ -7,12 +7,15 @@ from typing import Annotated
 import typer
 
 import pairlens
+from pairlens import Project
 from pairlens.alternatives.local_matches import check_match_count
-from pairlens.api.figure_data import with_marked_motifs, with_saved_matches
+from pairlens.api.figure_data import msa_figure_data, with_marked_motifs, with_saved_matches
+from pairlens.api.figures import FigureFile
 from pairlens.api.given import as_given_pair
 from pairlens.errors import FigureError
+from pairlens.figures.data import MsaFigureData
 from pairlens.figures.drawing import usable
-from pairlens.figures.kinds import check_settings, figure_kind, kinds_for
+from pairlens.figures.kinds import check_settings, figure_kind, kinds_for, stored_name
 from pairlens.figures.rendering import format_of
 from pairlens.projects.figure_settings import settings_for
 from pairlens.projects.pair_analysis import PairFigureData
@@ -33,7 +36,10 @@ _OTHER_PRESET = (
 def figure(
     what: Annotated[
         str,
-        typer.Argument(metavar="KIND", help=f"One of {', '.join(kinds_for(PairFigureData))}."),
+        typer.Argument(
+            metavar="KIND",
+            help=f"One of {', '.join(kinds_for(PairFigureData))}, or msa for all rows.",
+        ),
     ],
     first: FirstArgument,
     second: SecondArgument = None,
@@ -66,8 +72,17 @@ def figure(
     seed: options.SeedOption = None,
 ) -> None:
     """Draw an alignment or one of its plots. A project is drawn as it was saved."""
-    figure_kind(what)
+    kind = figure_kind(stored_name(what))
     format_of(output)
+    if kind.data is MsaFigureData:
+        for_a_pair = viewing, chosen, weights, shuffling
+        if second or optimum or best or any(each != type(each)() for each in for_a_pair):
+            raise FigureError(
+                "`figure msa` draws one file's alignment as it is, so it takes no B and none of "
+                "the options for a pair, such as a range, a strand, a pin or a motif."
+            )
+        _report(_draw_all_rows(first, version, scoring, look, output), form)
+        return
     if chosen.has_constraints and optimum is not None:
         raise FigureError("--optimum cannot go with --pin or --forbid.")
     if best is not None:
@@ -111,8 +126,27 @@ def figure(
         settings = look.cropping(usable(settings, data), data)
         written = pairlens.write_figure(data, output, settings, progress=progress)
     chosen.notify_about(found.alignment)
-    notify(written.notices)
+    _report(written, form)
     if what in ("histogram", "qq") and scoring == options.ScoringOptions() and not pair.project:
         notify([_OTHER_PRESET])
+
+
+def _draw_all_rows(
+    file: str, version: str | None, scoring: options.ScoringOptions, look: LookOptions, output: Path
+) -> FigureFile:
+    source = SequenceArguments().project_or_content(file)
+    saved = source.view.figures if isinstance(source, Project) else ()
+    settings = look.over(settings_for(stored_name("msa"), saved))
+    check_settings(settings)
+    with terminal_progress("Drawing") as progress:
+        data = msa_figure_data(
+            source, scoring.over, version=version, kind=scoring.kind, progress=progress
+        )
+        settings = look.cropping(usable(settings, data), data)
+        return pairlens.write_figure(data, output, settings, progress=progress)
+
+
+def _report(written: FigureFile, form: options.Format) -> None:
+    notify(written.notices)
     if form is options.Format.JSON:
-        emit({"file": str(output), "pages": written.pages}, None)
+        emit({"file": str(written.path), "pages": written.pages}, None)

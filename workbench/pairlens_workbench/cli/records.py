@@ -1,5 +1,6 @@
 """The `read`, `translate` and `fetch` commands, which print records."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -11,12 +12,23 @@ from pairlens.api.arguments import as_sequence
 from pairlens.formats.delimited import DELIMITERS, format_rows
 from pairlens.formats.reports.alignments import record_report
 from pairlens.formats.reports.lists import feature_rows, record_rows
+from pairlens.formats.writing.alignments import WRITERS
 from pairlens.remote.accessions import Service
 from pairlens.sequences.translation import FRAMES
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.inputs import SequenceArguments, take_range
 from pairlens_workbench.cli.options import ListFormat
 from pairlens_workbench.cli.output import emit, emit_value, notify, terminal_progress
+from pairlens_workbench.cli.results import (
+    ROWS_FORMATS,
+    Result,
+    format_all_rows,
+    format_alone,
+)
+
+_FORMATS = "text", *WRITERS, *DELIMITERS
+_FORMATS_HELP = f"One of {', '.join(ListFormat)}, or with --aligned of {', '.join(WRITERS)}."
+ReadFormat = StrEnum("ReadFormat", {name: name for name in _FORMATS})  # type: ignore[misc]
 
 
 def read(
@@ -24,17 +36,39 @@ def read(
     features: Annotated[
         bool, typer.Option("--features", help="List the features, as a table.")
     ] = False,
-    form: options.ListFormatOption = ListFormat.TEXT,
+    aligned: Annotated[
+        bool, typer.Option("--aligned", help="Print the rows of an alignment, with their gaps.")
+    ] = False,
+    form: Annotated[
+        ReadFormat, typer.Option("--format", metavar="NAME", help=_FORMATS_HELP)
+    ] = ReadFormat["text"],
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
-    """Print the sequences of a file as FASTA."""
+    """Print the sequences of a file as FASTA, or convert its alignment."""
+    if aligned:
+        if features:
+            raise PairlensError("--aligned cannot go with --features.")
+        emit(_converted(file, form.value), output)
+        return
+    if form not in (*ListFormat, "fasta"):
+        raise PairlensError(f"{form} is a format for alignments. Add --aligned to convert one.")
     records = SequenceArguments().records(file)
-    if features and form is not ListFormat.JSON:
+    if features and form.value != "json":
         emit(format_rows(feature_rows(records), DELIMITERS.get(form, "\t")), output)
     else:
-        _emit_records(records, form, output)
+        _emit_records(records, ListFormat.TEXT if form == "fasta" else ListFormat(form), output)
+
+
+def _converted(file: str, form: str) -> Result:
+    with terminal_progress("Reading") as progress:
+        given = SequenceArguments().project_or_content(file)
+        found = pairlens.read_alignment(given, progress=progress)
+    if form in ROWS_FORMATS or len(found.rows) > 2:
+        return format_all_rows(found, form)
+    pair = pairlens.score_alignment(found, found.settings, with_optimum=False).alignment
+    return format_alone(pair, form)
 
 
 def translate(

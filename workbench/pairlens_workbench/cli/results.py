@@ -6,15 +6,18 @@ import typer
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.api.writing import format_value
+from pairlens.errors import FormatError
 from pairlens.formats.delimited import DELIMITERS, format_rows
-from pairlens.formats.reports.alignments import alignment_report
-from pairlens.formats.reports.lists import alignment_rows
+from pairlens.formats.reports.alignments import alignment_report, rows_report
+from pairlens.formats.reports.lists import alignment_rows, gapped_rows
 from pairlens.formats.writing.alignments import WRITERS
+from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens_workbench.cli.output import notify
 
 Result = str | dict[str, Any]
 
 ALIGNMENT_FORMATS = ("text", *WRITERS, *DELIMITERS, "methods")
+ROWS_FORMATS = ("text", *(name for name in WRITERS if WRITERS[name].holds_many), *DELIMITERS)
 
 
 def _known(form: str) -> str:
@@ -38,5 +41,21 @@ def format_alone(alignment: Alignment, form: str) -> Result:
     if form in DELIMITERS:
         return format_rows(alignment_rows([alignment]), DELIMITERS[form])
     written = format_value(alignment, "emboss" if form == "text" else form)
+    notify(written.notices)
+    return written.text
+
+
+def format_all_rows(alignment: MultipleAlignment, form: str) -> Result:
+    """Return the rows of a multiple alignment, with no score. As text they are aligned FASTA."""
+    if form not in ROWS_FORMATS:
+        raise FormatError(
+            f"The format {form} is for a pair. All the rows can be written as "
+            f"{', '.join(ROWS_FORMATS)}."
+        )
+    if form == "json":
+        return rows_report(alignment)
+    if form in DELIMITERS:
+        return format_rows(gapped_rows(alignment), DELIMITERS[form])
+    written = format_value(alignment, "fasta" if form == "text" else form)
     notify(written.notices)
     return written.text

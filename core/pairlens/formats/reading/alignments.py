@@ -137,13 +137,14 @@ def aligned_records(found: Gathered, origin: Origin) -> AlignedRecords:
     rows, tracks = _rows_of(found), found.tracks
     found.rows.clear()
     is_named_so = _NAMED_FOR_INSERTIONS.search(origin.source) is not None
-    if not found.is_alignment_format and has_insertions(rows, is_named_so=is_named_so):
+    may_have_insertions = found.has_lower_case and not found.is_alignment_format
+    if may_have_insertions and has_insertions(rows, is_named_so=is_named_so):
         rows, tracks = _expanded(rows, tracks, origin)
     width, agreeing = commonest(map(len, rows))
     if 2 * agreeing > len(rows):
         origin.check_size(len(rows), width)
     for place, row in enumerate(rows):
-        rows[place] = _standard_row(row)
+        rows[place] = _standard_row(row.upper() if found.has_lower_case else row)
     if origin.purpose is not Purpose.ALIGNMENT:
         return AlignedRecords(
             origin.source, tuple(found.records), tuple(rows), tuple(origin.notices)
@@ -187,9 +188,9 @@ def _expanded(
 
 
 def _standard_row(row: str) -> str:
-    """Return a row in upper case with `-` for gaps. A final stop is not a residue, as in any
+    """Return a row with `-` for gaps. A final stop is not a residue, as in any
     sequence file, but it takes up a column."""
-    row = row.upper().replace(".", GAP).replace("~", GAP)
+    row = row.replace(".", GAP).replace("~", GAP)
     if "*" in row and (start := row.rstrip(GAP)).endswith("*"):
         return start[:-1].ljust(len(row), GAP)
     return row

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pairlens.errors import FormatError, LimitError, SequenceError, some_of
-from pairlens.formats.reading.parsers.letters import all_letters
+from pairlens.formats.reading.parsers.letters import all_capitals, all_letters
 from pairlens.formats.reading.parsers.origin import (
     EndOfAlignment,
     Origin,
@@ -24,6 +24,7 @@ MIXED_CASE = "lower case, which may have marked some residues, was read as upper
 GAP_SIGNS = "-.~"
 
 _NAMES_LISTED = 5
+_LONG = 2000  # from here on numpy checks letters more quickly than `Sequence` does
 
 
 @dataclass(slots=True)
@@ -37,6 +38,7 @@ class Gathered:
     tracks: list[RawTrack] = field(default_factory=list)
     row_tracks: dict[int, tuple[RawTrack, ...]] = field(default_factory=dict)
     has_gaps: bool = False
+    has_lower_case: bool = False
     is_alignment_format: bool = False
 
 
@@ -92,6 +94,7 @@ def _add(raw: RawRecord, found: Gathered, origin: Origin) -> bool:
     record, place = _sequence(raw, letters, origin), len(found.records)
     found.records.append(record)
     found.has_gaps = found.has_gaps or any(sign in row for sign in GAP_SIGNS)
+    found.has_lower_case = found.has_lower_case or record.residues != letters
     if origin.purpose is not Purpose.SEQUENCES and row != record.residues:
         found.rows[place] = row
     if raw.tracks:
@@ -113,6 +116,8 @@ def _without_gaps(row: str, origin: Origin) -> tuple[str, str]:
 
 
 def _sequence(raw: RawRecord, letters: str, origin: Origin) -> Sequence:
+    if len(letters) > _LONG and not raw.features and all_capitals(letters):
+        return Sequence.of_capitals(letters, raw.id, raw.description)
     try:
         record = Sequence(letters, raw.id, description=raw.description, features=raw.features)
     except SequenceError as error:

@@ -31,7 +31,7 @@ def has_insertions(rows: list[str], *, is_named_so: bool) -> bool:
     _, equally_long = commonest(map(len, rows))
     if equally_long == len(rows) and (not is_named_so or any("." in row for row in rows)):
         return False
-    if rows[0].islower() or all(row.isupper() for row in rows):
+    if rows[0].islower():
         return False
     _, agreeing = commonest(len(row.encode().translate(None, _NOT_MATCHES)) for row in rows)
     return 2 * agreeing > len(rows) and agreeing + is_named_so > equally_long

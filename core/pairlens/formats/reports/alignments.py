@@ -8,8 +8,10 @@ from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Layer
 from pairlens.alternatives.counts import digits_of, possible_alignments
 from pairlens.alternatives.optima import Ties
+from pairlens.editing.gap_layout import BLANK
 from pairlens.errors import LimitError
 from pairlens.formats.reports.motifs import bonus_report
+from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.scoring.decimals import Number, to_number
 from pairlens.sequences.sequence import Sequence
 
@@ -37,6 +39,17 @@ def alignment_report(alignment: Alignment) -> dict[str, Any]:
         "gaps": alignment.gaps,
         "cigar": alignment.cigar,
     } | (bonus_report(alignment) if pair_of(alignment).bonuses else {})
+
+
+def rows_report(found: MultipleAlignment) -> dict[str, Any]:
+    """Return the rows of an alignment and any annotation, which need no scoring."""
+    records: list[dict[str, Any]] = [
+        {"id": name, "row": row} for name, row in zip(found.ids, found.rows, strict=True)
+    ]
+    for row, name, text in found.residue_tracks:
+        records[row].setdefault("annotation", {})[name] = found.layout.row(row, text, BLANK)
+    annotation = {"annotation": found.column_annotations} if found.layout.tracks else {}
+    return {"records": records, "length": found.length} | annotation
 
 
 def record_report(record: Sequence) -> dict[str, Any]:

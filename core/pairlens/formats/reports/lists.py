@@ -13,6 +13,7 @@ from pairlens.errors import LimitError
 from pairlens.formats.delimited import Rows, report_rows
 from pairlens.formats.reports.alignments import alignment_report, check_printable, table_scores
 from pairlens.formats.reports.motifs import HIT_KEYS, hit_reports
+from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.progress import Progress
 from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.sequences.maps import Map
@@ -64,6 +65,12 @@ def stretch_rows(table: ScoreTable, ties: Ties) -> Rows:
     for number, stretch in enumerate(ties.optima.stretches if ties.optima else (), 1):
         in_a, in_b = map(Sequence.positions, (table.pair.a, table.pair.b), *stretch.corners)
         yield [number, *in_a, *in_b, digits_of(stretch.count)]
+
+
+def gapped_rows(alignment: MultipleAlignment) -> Rows:
+    yield ["id", "row"]
+    for name, row in zip(alignment.ids, alignment.rows, strict=True):
+        yield [name, row]
 
 
 def record_rows(records: Iterable[Sequence]) -> Rows:

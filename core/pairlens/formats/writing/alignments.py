@@ -3,19 +3,23 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
+from collections.abc import Sequence as Listed
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import count
-from typing import NamedTuple
+from itertools import chain, count
+from typing import Any, NamedTuple
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
+from pairlens.editing.gap_layout import BLANK
 from pairlens.errors import FormatError
-from pairlens.formats.reports.alignments import alignment_report
+from pairlens.formats.reports.alignments import alignment_report, rows_report
 from pairlens.formats.writing.emboss import format_emboss
 from pairlens.formats.writing.fasta import format_fasta
 from pairlens.formats.writing.sam import SAM_UNSAFE, format_sam, sam_stand_ins
 from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.sequences.ranged_names import split_range
+from pairlens.sequences.sequence import Sequence
 
 Names = tuple[str, ...]
 _BLOCK = 60
@@ -37,20 +41,49 @@ class NamedRows:
 
     names: Names
     letters: tuple[str, ...]
-    places: tuple[str, ...]
-    """Where each row lies in its record, unless it is all of it."""
-    marks: str
+    descriptions: tuple[str, ...]
     nucleotides: bool
     source: Alignment | MultipleAlignment
+    marks: Callable[[], str]
+    """Returns Clustal's marks, which need a count of every column."""
+    report: Callable[[], dict[str, Any]]
+    """Returns what JSON holds."""
+    tracks: tuple[tuple[int | None, str, str], ...] = ()
+    """The annotation: its row (None for all), its name, and a character for each column."""
 
     @classmethod
     def of(cls, source: Alignment | MultipleAlignment) -> "NamedRows":
-        if isinstance(source, MultipleAlignment):
-            names, nucleotides = source.ids, source.nucleotides
-            return cls(names, source.rows, ("",) * len(names), source.marks, nucleotides, source)
-        names, places = tuple(each.id for each in source.sequences), tuple(_places(source))
-        marks = columns_of(source).match_line.translate(_CLUSTAL_MARKS)
-        return cls(names, source.rows, places, marks, pair_of(source).nucleotides, source)
+        if isinstance(source, Alignment):
+            spans = zip(source.sequences, source.ranges, strict=True)
+            return cls(
+                tuple(each.id for each in source.sequences),
+                source.rows,
+                tuple(_place(each, *span) for each, span in spans),
+                pair_of(source).nucleotides,
+                source,
+                lambda: columns_of(source).match_line.translate(_CLUSTAL_MARKS),
+                partial(alignment_report, source),
+            )
+        # What `msa` prints has only names, and scripts rely on that.
+        is_described = source.msa_method is None
+        of_rows = (
+            (row, name, source.layout.row(row, text, BLANK))
+            for row, name, text in source.residue_tracks
+        )
+        return cls(
+            source.ids,
+            source.rows,
+            tuple(_description(each) if is_described else "" for each in source.records),
+            source.nucleotides,
+            source,
+            lambda: source.marks,
+            partial(_scored_report, source),
+            (*of_rows, *((None, *track) for track in source.layout.tracks)),
+        )
+
+    @property
+    def length(self) -> int:
+        return len(self.letters[0])
 
     @property
     def pair(self) -> Alignment:
@@ -70,6 +103,7 @@ class Writer:
     longest_name: int | None = None
     holds_empty: bool = False
     holds_many: bool = True
+    holds_annotation: bool = False
     stand_ins: Callable[[NamedRows], dict[str, str]] = lambda _: {}
     """Returns the letters that `spell` writes in place of those that the format lacks."""
 
@@ -80,12 +114,13 @@ class Writer:
         if self.unsafe is not None:
             names, notices = fitted_names(rows.names, self.unsafe, self.longest_name, self.title)
             rows = replace(rows, names=names)
-        letters = "".join(rows.letters)
         notices += [
             f"{old} is written as {new}, to suit {self.title}."
             for old, new in self.stand_ins(rows).items()
-            if old in letters and old != new
+            if old != new and any(old in row for row in rows.letters)
         ]
+        if rows.tracks and not self.holds_annotation:
+            notices.append(f"The annotation is left out of {self.title}. Stockholm keeps it.")
         if self.spell is _sam and not rows.nucleotides:
             notices.append("SAM is made for nucleotides, and tools may misread a protein in it.")
         return Written(self.spell(rows), tuple(notices))
@@ -111,24 +146,32 @@ def fitted_names(
 
 
 def _fasta(rows: NamedRows) -> str:
-    headers = (f"{name} {place}" for name, place in zip(rows.names, rows.places, strict=True))
+    headers = (f"{name} {text}" for name, text in zip(rows.names, rows.descriptions, strict=True))
     return format_fasta(zip(headers, rows.letters, strict=True))
 
 
 def _clustal(rows: NamedRows) -> str:
     heading = "CLUSTAL W (1.83) format, written by Pairlens"
-    return "\n".join([heading, "", "", *_blocks((*rows.names, ""), (*rows.letters, rows.marks))])
+    return "\n".join([heading, "", "", *_blocks((*rows.names, ""), (*rows.letters, rows.marks()))])
 
 
-def _beside(names: Sequence[str], rows: Sequence[str], least: int = 0) -> list[str]:
+def _beside(names: Listed[str], rows: Listed[str], least: int = 0) -> list[str]:
     width = max(least, *map(len, names))
     return [f"{name:{width}} {row}" for name, row in zip(names, rows, strict=True)]
 
 
 def _stockholm(rows: NamedRows) -> str:
-    width, places = max(map(len, rows.names)), zip(rows.names, rows.places, strict=True)
-    notes = (f"#=GS {name:{width}} DE {place}" for name, place in places if place)
-    return "\n".join(["# STOCKHOLM 1.0", *notes, *_beside(rows.names, rows.letters), "//", ""])
+    width, described = max(map(len, rows.names)), zip(rows.names, rows.descriptions, strict=True)
+    notes = (f"#=GS {name:{width}} DE {text}" for name, text in described if text)
+    lines: dict[int | None, list[tuple[str, str]]] = {
+        row: [line] for row, line in enumerate(zip(rows.names, rows.letters, strict=True))
+    }
+    for row, name, text in rows.tracks:
+        label = "#=GC" if row is None else f"#=GR {rows.names[row]}"
+        line = f"{label} {re.sub(_NOT_ONE_WORD, '_', name)}", re.sub(_NOT_ONE_WORD, BLANK, text)
+        lines.setdefault(row, []).append(line)
+    labels, texts = zip(*chain(*lines.values()), strict=True)
+    return "\n".join(["# STOCKHOLM 1.0", *notes, *_beside(labels, texts), "//", ""])
 
 
 def _phylip(rows: NamedRows) -> str:
@@ -136,7 +179,7 @@ def _phylip(rows: NamedRows) -> str:
 
     With short names it is also both strict and relaxed.
     """
-    heading = f" {len(rows.names)} {len(rows.marks)}"
+    heading = f" {len(rows.names)} {rows.length}"
     return "\n".join([heading, *_beside(rows.names, rows.letters, STRICT_NAME), ""])
 
 
@@ -148,7 +191,7 @@ def _nexus(rows: NamedRows) -> str:
     lines = [
         "#NEXUS",
         "begin data;",
-        f"  dimensions ntax={len(names)} nchar={len(rows.marks)};",
+        f"  dimensions ntax={len(names)} nchar={rows.length};",
         f"  format datatype={kind} missing=? gap=-;",
         "  matrix",
         *(f"    {line}" for line in _beside(names, letters)),
@@ -170,12 +213,12 @@ def _sam(rows: NamedRows) -> str:
 
 
 def _json(rows: NamedRows) -> str:
-    if isinstance(found := rows.source, Alignment):
-        return json.dumps(alignment_report(found)) + "\n"
-    records = [{"id": x, "row": row} for x, row in zip(rows.names, rows.letters, strict=True)]
-    report = {"records": records, "length": found.length, "score": found.score}
+    return json.dumps(rows.report()) + "\n"
+
+
+def _scored_report(found: MultipleAlignment) -> dict[str, Any]:
     tracks = {"consensus": found.consensus, "conservation": found.conservation.round(4).tolist()}
-    return json.dumps(report | tracks) + "\n"
+    return rows_report(found) | {"score": found.score} | tracks
 
 
 def _quoted(name: str) -> str:
@@ -190,14 +233,19 @@ def _blocks(names: tuple[str, ...], rows: tuple[str, ...]) -> Iterator[str]:
         yield ""
 
 
-def _places(alignment: Alignment) -> Iterator[str]:
-    """Yield where each row lies in its record, or "" if it is the whole record."""
-    for sequence, (start, stop) in zip(alignment.sequences, alignment.ranges, strict=True):
-        if stop == start or (stop - start == sequence.record_length and not sequence.reverse):
-            yield ""
-        else:
-            place = f"{sequence.position(start)}-{sequence.position(stop - 1)}"
-            yield f"{place} reverse complement" if sequence.reverse else place
+def _place(sequence: Sequence, start: int, stop: int) -> str:
+    """Return where these residues lie in their record, or "" if they are the whole record."""
+    if stop == start or (stop - start == sequence.record_length and not sequence.reverse):
+        return ""
+    place = f"{sequence.position(start)}-{sequence.position(stop - 1)}"
+    return f"{place} reverse complement" if sequence.reverse else place
+
+
+def _description(record: Sequence) -> str:
+    """Return a row's description on one line, after its place unless the name gives that."""
+    is_in_name = list((split_range(record.id) or ())[1:]) == record.positions(0, len(record))
+    place = "" if is_in_name else _place(record, 0, len(record))
+    return " ".join(f"{place} {record.description}".split())
 
 
 _NOT_ONE_WORD = r"[\s\x00-\x1f]"
@@ -209,7 +257,11 @@ WRITERS = {
     "fasta": Writer("aligned FASTA", (".fasta", ".fa", ".afa", ".fas"), _fasta, _NOT_ONE_WORD),
     "clustal": Writer("Clustal", (".aln", ".clustal"), _clustal, _NOT_ONE_WORD),
     "stockholm": Writer(
-        "Stockholm", (".sto", ".sth", ".stk"), _stockholm, rf"{_NOT_ONE_WORD}|^[#/]"
+        "Stockholm",
+        (".sto", ".sth", ".stk"),
+        _stockholm,
+        rf"{_NOT_ONE_WORD}|^[#/]",
+        holds_annotation=True,
     ),
     "phylip": Writer("PHYLIP", (".phy", ".phylip"), _phylip, IN_PHYLIP),
     "phylip-strict": Writer("strict PHYLIP", (".phy",), _phylip, IN_PHYLIP, STRICT_NAME),
@@ -219,5 +271,5 @@ WRITERS = {
     "sam": _of_a_pair(
         "SAM", (".sam",), _sam, SAM_UNSAFE, 254, stand_ins=lambda x: sam_stand_ins(x.pair)
     ),
-    "json": Writer("JSON", (".json",), _json, holds_empty=True),
+    "json": Writer("JSON", (".json",), _json, holds_empty=True, holds_annotation=True),
 }

@@ -4,10 +4,8 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-import numpy as np
-
 from pairlens.editing import gap_layout
-from pairlens.formats.reading.parsers.letters import all_letters, typed_letters
+from pairlens.formats.reading.parsers.letters import all_capitals, all_letters, typed_letters
 from pairlens.formats.reading.parsers.origin import (
     Origin,
     Purpose,
@@ -96,10 +94,9 @@ def _clean_records(batch: str) -> list[Sequence] | None:
         return None
     parts = [entry.partition("\n") for entry in batch[1:].split("\n>")]
     rows = [body.replace("\n", "") for _, _, body in parts]
-    codes = np.frombuffer("".join(rows).encode("ascii", "replace"), np.uint8)
-    if batch[0] != ">" or not all(rows) or codes.min() < ord("A") or codes.max() > ord("Z"):
+    if batch[0] != ">" or not all(rows) or not all_capitals(letters := "".join(rows)):
         return None
-    if _PIR_TYPE.match(parts[-1][0]) or ((codes == ord("O")).any() and "ORIGIN" in batch):
+    if _PIR_TYPE.match(parts[-1][0]) or ("O" in letters and "ORIGIN" in batch):
         return None
     headers = [header.split(None, 1) for header, _, _ in parts]
     if not all(headers):

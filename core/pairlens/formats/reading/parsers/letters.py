@@ -20,6 +20,7 @@ _THREE_LETTERS = "Ala|Arg|Asn|Asp|Cys|Gln|Glu|Gly|His|Ile|Leu|Lys|Met|Phe|Pro|Se
 _THREE_LETTER_PEPTIDE = re.compile(
     rf"\b(?:(?:{_THREE_LETTERS})[\s-]*){{3}}|\b(?i:(?:(?:{_THREE_LETTERS})[ -]+){{3}})"
 )
+_TRIPLETS_APART = re.compile(r"[ -][A-Z]{3}[ -]+[A-Z]{3}[ -]")
 _NUMBERS_AND_SPACES = re.compile(r"[\d\s]+")
 _LAYOUT = str.maketrans("", "", "0123456789 \t\n")
 _ONLY_LETTERS_AND_GAPS = bytes(code * (chr(code) in ascii_letters + "*.~-") for code in range(256))
@@ -27,6 +28,13 @@ _ONLY_LETTERS_AND_GAPS = bytes(code * (chr(code) in ascii_letters + "*.~-") for 
 
 def all_letters(text: str) -> bool:
     return text.isascii() and text.encode().isalpha()  # several times as quick as on the string
+
+
+def all_capitals(text: str) -> bool:
+    if not text or not text.isascii():
+        return False
+    codes = as_bytes(text)
+    return bool(codes.min() >= ord("A") and codes.max() <= ord("Z"))
 
 
 def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool = False) -> str:
@@ -39,8 +47,7 @@ def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool =
     plain, words = _plain_letters(body), WordFinder(body)
     # If every line is one word of letters and gaps, only the first can be anything but residues.
     lines = body.split("\n", 2)[:2] if plain else body.split("\n")
-    pairs = zip(lines[:1] if plain else lines, [*lines[1:], ""], strict=False)
-    for number, (line, below) in enumerate(pairs, first_line):
+    for number, (line, below) in enumerate(zip(lines, [*lines[1:], ""], strict=True), first_line):
         if REMARK.fullmatch(line):
             if line.lstrip()[0] in ";#":
                 origin.note("comment lines were skipped")
@@ -50,19 +57,26 @@ def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool =
         line, marks = _STRAND_ENDS.subn("", line.strip())
         if marks:
             origin.note("the marks of the 5' and 3' ends were dropped")
-        if stray := _STRAY.search(line):
+        if not plain and (stray := _STRAY.search(line)):
             _refuse_stray(stray[0], number, origin)
         if "?" in line and not aligned:
             _refuse_stray("?", number, origin)
-        if not kept and _THREE_LETTER_PEPTIDE.search(line[:1000]):
+        if not kept and _has_three_letter_codes(line[:1000]):
             origin.refuse(number, "these are three-letter codes. Use one-letter codes")
         if cause := words.objection(line, not kept and 2 * len(line) < len(below)):
             origin.refuse(number, cause)
+        if plain:
+            return plain
         if re.search(r"\d", line):
             origin.note("numbers among the residues were dropped")
         if letters := _NUMBERS_AND_SPACES.sub("", line):
             kept.append(letters)
-    return plain or "".join(kept)
+    return "".join(kept)
+
+
+def _has_three_letter_codes(line: str) -> bool:
+    is_possible = not line.isupper() or _TRIPLETS_APART.search(line)  # far quicker to rule out
+    return bool(is_possible and _THREE_LETTER_PEPTIDE.search(line))
 
 
 def _plain_letters(body: str) -> str | None:

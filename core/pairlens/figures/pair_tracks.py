@@ -1,24 +1,23 @@
-"""The tracks of one block of an alignment figure, from the ruler down to the margins."""
+"""The tracks that only the figure of a pair has, such as its match line, ties and margins."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.colours import colour_schemes
 from pairlens.alignment.columns import Columns, Similarity
 from pairlens.alternatives.margins import Margins
 from pairlens.editing.hand_score import Difference
 from pairlens.figures import marks, palette
-from pairlens.figures.canvas import MUTED, Box, Pen
-from pairlens.figures.captions import EDGE, Key, area_key, line_key
+from pairlens.figures.canvas import Box, Pen
+from pairlens.figures.captions import Key, area_key, line_key
 from pairlens.figures.context import PairContext
-from pairlens.figures.fonts import RESIDUE_WIDTH, width_of
+from pairlens.figures.fonts import width_of
 from pairlens.figures.lanes import Extent, FeatureBand, FeatureLanes
 from pairlens.figures.page_figure import PageFigure
-from pairlens.figures.pages import ROW, RUN, ColumnGrid, Track, ruler
+from pairlens.figures.pages import ROW, ColumnGrid, Track, TrackStack
 from pairlens.figures.scales import SAFE_MARGIN, number, score_unit, signed
 
 _MATCH_LINE, _MARGINS = 0.85, 1.2  # heights, in font sizes
@@ -32,128 +31,104 @@ _UNSURE = palette.blend(palette.MARGIN, palette.PAPER, 0.45)
 _LOCKED = palette.blend(palette.LOCK, palette.PAPER, 0.6)
 
 
-def tracks_of(
-    context: PairContext, grid: ColumnGrid, drawn: range
-) -> tuple[list[Track], list[Key]]:
-    data, tracks, keys = context.data, [], []
-    columns, size = data.displayed.columns, grid.size
-    lanes = [marks.lanes_of(context, side) for side in (0, 1)]
+def add_upper_features(context: PairContext, grid: ColumnGrid, stack: TrackStack) -> None:
+    columns = context.data.displayed.columns
+    stack.above.append(_feature_track(grid, columns, marks.lanes_of(context, 0), 0))
 
-    def has_pairs(line: range) -> bool:
-        return bool(columns.similarity[line.start : line.stop].any())
 
-    if "ruler" in context.layers:
-        tracks.append(ruler(grid, context.width))
-    tracks.append(_feature_track(grid, columns, lanes[0], 0))
+def add_lower_features(context: PairContext, grid: ColumnGrid, stack: TrackStack) -> None:
+    """Add the features of B, and the keys for those of both rows."""
+    columns, lanes = context.data.displayed.columns, [marks.lanes_of(context, k) for k in (0, 1)]
+    stack.below.append(_feature_track(grid, columns, lanes[1], 1))
+    bands = (band for k in (0, 1) for band in _bands_on(stack.columns, columns, lanes[k], k))
+    stack.keys += marks.band_keys(context, bands)
+
+
+def add_match_line(context: PairContext, grid: ColumnGrid, stack: TrackStack) -> None:
+    """Add the signs between the two rows, over the ground of any locked columns."""
+    displayed, between = context.data.displayed, _MATCH_LINE * grid.size
+
+    def draw_locks(sheet: PageFigure, line: range, y: float) -> None:
+        locks = (lock for lock in _locks(context) if _overlap(lock, line))
+        sheet.fill([grid.box(line, k, y + ROW * grid.size, between) for k in locks], _LOCKED)
+
+    def draw_signs(sheet: PageFigure, line: range, y: float) -> None:
+        signs = ((grid.x(line, k + 0.5), displayed.columns.similarity[k]) for k in line)
+        _draw_signs(sheet, signs, _between_rows(grid, y))
+
+    if context.layers & {"match-line", "pins"}:
+        stack.between_rows = between
+        stack.among_rows.append(draw_locks)
     if "match-line" in context.layers:
-        keys += [Key(name, partial(_draw_sample, each)) for each, (name, _) in _SIGNS.items()]
-    keys += _colour_keys(context)
+        stack.among_rows.append(draw_signs)
+        stack.keys += [Key(name, partial(_draw_sample, each)) for each, (name, _) in _SIGNS.items()]
 
-    ties = context.optional("ties", data.analysis.ties.get)
+
+def add_ties(context: PairContext, grid: ColumnGrid, stack: TrackStack) -> None:
+    columns, drawn, size = context.data.displayed.columns, stack.columns, grid.size
+    ties = context.optional("ties", context.data.analysis.ties.get)
     if ties and ties.optima and (tied := ties.optima.stretches_at(columns, drawn) >= 0).any():
-        tracks.append(Track(lambda _: 0.45 * size, partial(_draw_ties, grid, tied, drawn.start)))
-        keys.append(line_key("Other optima differ here", Pen(palette.TIE, 0.25 * size)))
+        draw = partial(_draw_ties, grid, tied, drawn.start)
+        stack.above.append(Track(lambda _: 0.45 * size, draw))
+        stack.keys.append(line_key("Other optima differ here", Pen(palette.TIE, 0.25 * size)))
+
+
+def add_differences(context: PairContext, grid: ColumnGrid, stack: TrackStack) -> None:
+    data, length = context.data, len(context.data.displayed.columns)
     if "compared" in context.layers and data.compared:
         differences = data.displayed.against(data.compared)
-        tracks.append(_difference_track(grid, differences, len(columns)))
-        if any(_overlap(each.marked_in(len(columns)), drawn) for each in differences):
+        stack.above.append(_difference_track(grid, differences, length))
+        if any(_overlap(each.marked_in(length), stack.columns) for each in differences):
             other = "the optimum" if data.compared.gap_layout is None else "the other version"
-            keys.append(line_key(f"Score against {other}", Pen(palette.PATH, 0.25 * size)))
+            pen = Pen(palette.PATH, 0.25 * grid.size)
+            stack.keys.append(line_key(f"Score against {other}", pen))
 
-    between = _MATCH_LINE * size if context.layers & {"match-line", "pins"} else 0
-    tracks.append(
-        Track(lambda _: 2 * ROW * size + between, partial(_draw_rows, context, grid, between))
+
+def add_constraints(context: PairContext, grid: ColumnGrid, stack: TrackStack) -> None:
+    columns = context.data.displayed.columns
+    if "pins" in context.layers:
+        stack.among_rows.append(partial(_draw_constraints, context, grid))
+    stack.keys += marks.constraint_keys(
+        context, lambda cell: any(k in stack.columns for k in columns.holding(cell))
     )
-    keys += marks.constraint_keys(
-        context, lambda cell: any(k in drawn for k in columns.holding(cell))
-    )
-    if "pins" in context.layers and data.displayed.gap_layout and data.displayed.gap_layout.locks:
-        keys.append(area_key("Locked", _LOCKED))
+    if _locks(context):
+        stack.keys.append(area_key("Locked", _LOCKED))
+
+
+def add_selection(context: PairContext, grid: ColumnGrid, stack: TrackStack) -> None:
+    if "selection" not in context.layers or not (chosen := context.data.view.selection):
+        return
+    selected, height = range(chosen[0] - 1, chosen[1]), 2 * ROW * grid.size + stack.between_rows
+
+    def draw(sheet: PageFigure, line: range, y: float) -> None:
+        if _overlap(selected, line):
+            sheet.frame(grid.box(line, selected, y, height), Pen(palette.INK, 0.9))
+
+    stack.among_rows.append(draw)
+
+
+def add_margins(context: PairContext, grid: ColumnGrid, stack: TrackStack) -> None:
+    data = context.data
+
+    def height(line: range) -> float:
+        has_pairs = data.displayed.columns.similarity[line.start : line.stop].any()
+        return _MARGINS * grid.size if has_pairs else 0
+
     if margins := context.optional("margins", data.analysis.margins.get):
         safe = SAFE_MARGIN * score_unit(data.analysis.pair)
-        draw = partial(_draw_margins, context, grid, margins, safe)
-        tracks.append(Track(lambda line: _MARGINS * size if has_pairs(line) else 0, draw))
-        keys.append(
+        stack.below.append(Track(height, partial(_draw_margins, context, grid, margins, safe)))
+        stack.keys.append(
             Key(f"Score lost without the pair (full bar: {number(safe)} or more)", _draw_bars)
         )
-    tracks.append(_feature_track(grid, columns, lanes[1], 1))
-    keys += marks.band_keys(
-        context, (b for k in (0, 1) for b in _bands_on(drawn, columns, lanes[k], k))
-    )
-    return tracks, keys
 
 
-def _colour_keys(context: PairContext) -> Iterator[Key]:
-    scheme = colour_schemes()[context.colours]
-    for similarity, colour in scheme.by_similarity.items():
-        yield area_key(f"{similarity.name.capitalize()} residues", colour)
+def _locks(context: PairContext) -> list[range]:
+    layout = context.data.displayed.gap_layout
+    return [range(*lock) for lock in layout.locks] if layout and "pins" in context.layers else []
 
 
-def _draw_rows(
-    context: PairContext, grid: ColumnGrid, between: float, sheet: PageFigure, line: range, y: float
-) -> None:
-    displayed, scheme, height = (
-        context.data.displayed,
-        colour_schemes()[context.colours],
-        ROW * grid.size,
-    )
-    columns, tops = displayed.columns, (y, y + height + between)
-    grounds = defaultdict(list)
-    colours = scheme.of_pair(columns, slice(line.start, line.stop)).tolist()
-    for row, top in zip(colours, tops, strict=True):
-        for column, index in zip(line, row, strict=True):
-            if colour := scheme.palette[index]:
-                if column not in displayed.scored_columns:
-                    colour = palette.blend(colour, palette.PAPER, 0.55)
-                grounds[colour].append((grid.x(line, column), top, grid.cell, height))
-    for colour, boxes in grounds.items():
-        sheet.fill(boxes, colour)
-    for side, top in enumerate(tops):
-        _draw_letters(context, grid, side, sheet, line, top + height / 2)
-    middle = y + height + between / 2
-    if "pins" in context.layers and displayed.gap_layout:
-        locks = (range(*lock) for lock in displayed.gap_layout.locks)
-        sheet.fill(
-            [grid.box(line, k, y + height, between) for k in locks if _overlap(k, line)], _LOCKED
-        )
-    if "match-line" in context.layers:
-        signs = ((grid.x(line, column + 0.5), columns.similarity[column]) for column in line)
-        _draw_signs(sheet, signs, middle)
-    if "pins" in context.layers:
-        _draw_constraints(context, grid, sheet, line, middle)
-    if "selection" in context.layers and (chosen := context.data.view.selection):  # noqa: SIM102
-        if _overlap(selected := range(chosen[0] - 1, chosen[1]), line):
-            sheet.frame(grid.box(line, selected, y, 2 * height + between), Pen(palette.INK, 0.9))
-
-
-def _draw_letters(
-    context: PairContext, grid: ColumnGrid, side: int, sheet: PageFigure, line: range, y: float
-) -> None:
-    displayed = context.data.displayed
-    row, sequence = displayed.columns.rows[side], displayed.alignment.sequences[side]
-    ends = (
-        edge
-        for edge in (displayed.scored_columns.start, displayed.scored_columns.stop)
-        if edge in line
-    )
-    cuts = sorted({*line[::RUN], *ends})
-    for start, stop in zip(cuts, [*cuts[1:], line.stop], strict=True):
-        ink = palette.INK if start in displayed.scored_columns else MUTED
-        sheet.write(
-            row[start:stop],
-            grid.x(line, start),
-            y,
-            colour=ink,
-            size=grid.cell / RESIDUE_WIDTH,
-            residues=True,
-        )
-    if grid.names[side]:
-        sheet.write(grid.names[side], EDGE, y)
-    start, stop = displayed.columns.path[side, [line.start, line.stop]].tolist()
-    if "positions" in context.layers and stop > start:
-        first, last, space = sequence.position(start), sequence.position(stop - 1), 0.5 * grid.size
-        sheet.write(f"{first:,}", grid.left - space, y, "right", MUTED)
-        sheet.write(f"{last:,}", grid.x(line, line.stop) + space, y, "left", MUTED)
+def _between_rows(grid: ColumnGrid, top: float) -> float:
+    return top + (ROW + _MATCH_LINE / 2) * grid.size
 
 
 def _draw_signs(sheet: PageFigure, signs: Iterable[tuple[float, Similarity]], y: float) -> None:
@@ -173,9 +148,10 @@ def _draw_sample(similarity: Similarity, sheet: PageFigure, box: Box) -> None:
 
 
 def _draw_constraints(
-    context: PairContext, grid: ColumnGrid, sheet: PageFigure, line: range, y: float
+    context: PairContext, grid: ColumnGrid, sheet: PageFigure, line: range, top: float
 ) -> None:
     columns, constraints = context.data.displayed.columns, context.data.constraints
+    y = _between_rows(grid, top)
     for cell in (*constraints.pins, *constraints.forbidden):
         places = columns.holding(cell)
         for column in {place for place in places if place in line}:
