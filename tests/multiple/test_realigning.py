@@ -101,7 +101,8 @@ def test_pins_are_refused_exactly_when_no_alignment_meets_them(seed):
 
 def test_every_best_alignment_is_kept_as_it_is():
     scored = [(sum_of_pairs(x, GLOBAL), x) for x in every_alignment(["WKKK", "WKK", "WK"])]
-    ties = [rows for score, rows in scored if score == max(scored)[0]]
+    best = max(scored)[0]
+    ties = [rows for score, rows in scored if score == best]
     assert len(ties) > 1
     for rows in ties:
         old = aligned(*rows, settings=GLOBAL)
@@ -164,6 +165,13 @@ def test_what_cannot_be_added_or_realigned_is_refused_at_once():
         add_sequences(aligned("WHKDEL", "WHKDEL"), [Sequence("ACGTACGTAA")])
     with pytest.raises(LimitError, match="10\\^9"):
         add_sequences(aligned("W" * 40_000, "H" * 40_000), [Sequence("K" * 40_000)])
-    letters = np.random.default_rng(1).choice(list("WHKDEL"), (5200, 12))
-    with pytest.raises(LimitError, match="at most 5,000"):
-        realign_columns(aligned(*map("".join, letters)), range(12))
+    letters = np.random.default_rng(1).choice(list("WHKDEL"), (300, 6000))
+    with pytest.raises(LimitError, match="minutes"):
+        realign_columns(aligned(*(row * 2 for row in map("".join, letters))), range(12_000))
+
+
+def test_more_rows_than_a_guide_tree_takes_are_realigned():
+    rng = random.Random(1)
+    texts = ["WCHY{}{}{}CWPF".format(*rng.choices("ADEGIKLMNQRSTV", k=3)) for _ in range(1200)]
+    old = aligned(*(shuffled(rng, text + "--") for text in texts), settings=GLOBAL)
+    assert old.with_layout(realign_columns(old, range(13))[0]).rows == tuple(texts)

@@ -41,19 +41,10 @@ def locked_columns(gap_layout, rows):
     return [move for span in gap_layout.locks for move in listed[slice(*span)] if move]
 
 
-class EditingSession(RuleBasedStateMachine):
+class UndoableSession(RuleBasedStateMachine):
     """Beside the history it keeps every state whole, as the model of undo and redo."""
 
-    @initialize(seed=st.integers(0, 999), mode=st.sampled_from(Mode))
-    def start(self, seed, mode):
-        self.case = case = random_case(seed, [3, 9, 16])
-        scoring = Settings(mode, case.gap_open, case.gap_extend, case.scoring.matrix)
-        inputs = ProjectInputs(settings=scoring).adding(
-            (Sequence(case.a, "a"), Sequence(case.b, "b"))
-        )
-        self.pair = prepare_pair(inputs.sequence(0), inputs.sequence(1), scoring.scoring())
-        gap_layout = GapLayout.of_alignment(solve(self.pair, mode)[1])
-        inputs = inputs.with_edits(inputs.edits.adding(gap_layout))
+    def begin(self, inputs):
         self.history, self.states, self.place = UndoHistory(inputs), [inputs], 0
 
     @property
@@ -65,6 +56,33 @@ class EditingSession(RuleBasedStateMachine):
             self.history.record(inputs)
             self.place += 1
             self.states[self.place :] = [inputs]
+
+    @rule(steps=st.integers(-4, 3))
+    def undo_or_redo(self, steps):
+        for _ in range(abs(steps)):
+            self.history.undo() if steps < 0 else self.history.redo()
+        self.place = min(max(self.place + steps, 0), len(self.states) - 1)
+
+    @invariant()
+    def the_state_is_right_and_survives_saving(self):
+        assert self.inputs == self.states[self.place] == self.inputs.swapped().swapped()
+        assert parse_project(format_project(Project(self.inputs)), "test") == Project(self.inputs)
+
+
+class EditingSession(UndoableSession):
+    """Edits of a pair. Those of many rows are in `test_alignment_sessions`."""
+
+    @initialize(seed=st.integers(0, 999), mode=st.sampled_from(Mode))
+    def start(self, seed, mode):
+        self.case = case = random_case(seed, [3, 9, 16])
+        scoring = Settings(mode, case.gap_open, case.gap_extend, case.scoring.matrix)
+        inputs = ProjectInputs(settings=scoring).adding(
+            (Sequence(case.a, "a"), Sequence(case.b, "b"))
+        )
+        self.pair = prepare_pair(inputs.sequence(0), inputs.sequence(1), scoring.scoring())
+        gap_layout = GapLayout.of_alignment(solve(self.pair, mode)[1])
+        inputs = inputs.with_edits(inputs.edits.adding(gap_layout))
+        self.begin(inputs)
 
     def editor(self, side, start, length):
         gap_layout = self.inputs.edits.version.gap_layout
@@ -132,17 +150,6 @@ class EditingSession(RuleBasedStateMachine):
     @rule(mode=st.sampled_from(Mode))
     def change_mode(self, mode):
         self.change(replace(self.inputs, settings=replace(self.inputs.settings, mode=mode)))
-
-    @rule(steps=st.integers(-4, 3))
-    def undo_or_redo(self, steps):
-        for _ in range(abs(steps)):
-            self.history.undo() if steps < 0 else self.history.redo()
-        self.place = min(max(self.place + steps, 0), len(self.states) - 1)
-
-    @invariant()
-    def the_state_is_right_and_survives_saving(self):
-        assert self.inputs == self.states[self.place] == self.inputs.swapped().swapped()
-        assert parse_project(format_project(Project(self.inputs)), "test") == Project(self.inputs)
 
     @invariant()
     def residues_are_kept_and_the_score_is_right(self):

@@ -29,7 +29,7 @@ def carried_over(old: GapLayout, rows: GappedRows, columns: ColumnMap) -> GapLay
         return name, "".join(marks.tolist())
 
     layout = GapLayout.of_all_columns(rows, (moved_track(*track) for track in old.tracks))
-    return replace(layout, locks=moved(old.locks), hidden=moved(old.hidden))
+    return replace(layout, locks=moved(old.locks), hidden=moved(old.hidden)).with_some_shown()
 
 
 def only_columns(layout: GapLayout, rows: GappedRows, kept: NDArray[np.bool_]) -> GapLayout:

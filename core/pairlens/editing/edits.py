@@ -246,7 +246,7 @@ def spliced(
         width=width + growth if gap_layout.width else 0,
         hidden=tuple((x, y) for x, y in map(hidden_span, gap_layout.hidden) if x < y),
         tracks=tuple((name, shifted(text, BLANK)) for name, text in gap_layout.tracks),
-    )
+    ).with_some_shown()
 
 
 def _cut(row: str, chosen: range) -> tuple[str, str, str]:

@@ -123,6 +123,11 @@ class GapLayout:
         """Return the layout with every column scored, as for a local alignment from a file."""
         return replace(self, core=(0, len(self.rows(a, b)[0])))
 
+    def with_some_shown(self) -> "GapLayout":
+        """Return the layout with nothing hidden, if an edit has left only hidden columns."""
+        is_all = 0 < self.width <= sum(stop - start for start, stop in self.hidden)
+        return replace(self, hidden=()) if is_all else self
+
     def swapped(self) -> "GapLayout":
         return self.only_rows((1, 0))
 

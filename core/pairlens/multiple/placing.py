@@ -15,8 +15,8 @@ from pairlens.multiple.pinned_joins import PinnedJoins
 from pairlens.multiple.profiles import MAX_CELLS, Profiles
 from pairlens.multiple.progressive import Join, refined_along
 from pairlens.phylogeny.distances import DistanceTask, Floats, between_sequences
-from pairlens.phylogeny.sequence_set import MAX_MEMBERS, ScoredSet, SequenceSet
-from pairlens.phylogeny.tree_building import TreeMethod, build_tree, seconds_to_build
+from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
+from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.matrix import GAP
 from pairlens.sequences.kinds import Kind
@@ -26,6 +26,7 @@ MAX_SECONDS = 1200
 """The most work that realigning or adding rows may be estimated to take."""
 _SECONDS_A_CELL, _SECONDS_A_LETTER, _SECONDS_A_JOIN = 1.5e-8, 1e-8, 3e-4
 _SECONDS_A_PAIR_CELL = 2.5e-10
+_MAX_SEEDS = 500  # a guide tree takes time in the cube of its leaves
 
 
 @dataclass(frozen=True)
@@ -63,54 +64,57 @@ class Placement:
     def _free(self) -> list[int]:
         return sorted(set(self._twins.values()))
 
-    @property
-    def _is_one_by_one(self) -> bool:
-        """Rows are added one at a time to fixed rows that outnumber them, or keep all their
-        columns. Otherwise they are first aligned with each other, along a guide tree."""
-        return bool(self.kept_columns) or len(self._free) <= max(len(self.fixed), 2)
+    @cached_property
+    def _seeds(self) -> list[int]:
+        """The free rows that are aligned with each other first, along a guide tree. There are none
+        if the fixed rows outnumber the free ones, or keep all their columns."""
+        if self.kept_columns or len(self._free) <= max(len(self.fixed), 2):
+            return []
+        return self._free[:: -(-len(self._free) // _MAX_SEEDS)]
+
+    @cached_property
+    def _singles(self) -> list[int]:
+        """The free rows that are added one at a time, from the longest to the shortest."""
+        rows = set(self._free).difference(self._seeds)
+        return sorted(rows, key=lambda row: (-len(self._fragments[row]), row))
 
     def seconds(self) -> float:
         """Return a rough estimate of the time, or raise LimitError if the work cannot be done."""
-        lengths = [len(self._fragments[row]) for row in self._free]
-        if not lengths:
+        if not self._free:
             return 0
-        count, longest = len(lengths), max(lengths)
+        longest = max(map(len, self._fragments.values()))
         width = (self.kept_columns or len(self.columns)) if self.fixed else longest
         if width * longest > MAX_CELLS:
             raise LimitError(
                 f"Aligning {longest:,} residues with {width:,} columns is past the limit of 10^9 "
                 "cells. Take fewer columns, or shorter sequences."
             )
-        if self._is_one_by_one:
-            letters = count * (len(self.fixed) + count / 2) * width
-            cells = sum(lengths) * width
-            return cells * _SECONDS_A_CELL + letters * _SECONDS_A_LETTER + count * _SECONDS_A_JOIN
-        if count > MAX_MEMBERS:
-            raise LimitError(
-                f"{count:,} rows differ in these columns, and at most {MAX_MEMBERS:,} can be "
-                "realigned with each other. Select fewer columns or rows."
-            )
-        joins = count * (max(width, longest) ** 2 * _SECONDS_A_CELL + _SECONDS_A_JOIN)
-        return joins + sum(lengths) ** 2 / 2 * _SECONDS_A_PAIR_CELL + seconds_to_build(count)
+        seeds, singles = len(self._seeds), len(self._singles)
+        cells = width * sum(len(self._fragments[row]) for row in self._free)
+        letters = width * singles * (len(self.fixed) + seeds + singles / 2)
+        pair_cells = sum(len(self._fragments[row]) for row in self._seeds) ** 2 / 2
+        return (
+            cells * _SECONDS_A_CELL
+            + letters * _SECONDS_A_LETTER
+            + pair_cells * _SECONDS_A_PAIR_CELL
+            + len(self._free) * _SECONDS_A_JOIN
+        )
 
     def run(self, progress: Progress) -> CodeGrid | None:
         """Return the new columns of all the rows, or None if no free row has a residue here."""
         if not self._free:
             return None
-        blocks = [self._block([row]) for row in self._free]
-        fixed = self._block(self.fixed) if self.fixed else None
-        blocks_before = [fixed] if fixed and fixed.grid.shape[1] else []
-        if self._is_one_by_one:
-            blocks.sort(key=lambda each: -each.grid.shape[1])
-        else:
-            blocks = [self._along_tree(blocks, part_of(progress, 0, 0.9))]
-            progress = part_of(progress, 0.9, 1)
-        block, *others = blocks_before + blocks
+        blocks = [self._block(self.fixed)] if self.fixed else []
+        if self._seeds:
+            share = 0.9 * len(self._seeds) / len(self._free)
+            blocks.append(self._along_tree(part_of(progress, 0, share)))
+            progress = part_of(progress, share, 1)
+        blocks += (self._block([row]) for row in self._singles)
+        block, *others = (each for each in blocks if each.grid.shape[1])
         join = self._join(np.ones(len(self.alignment.rows)))
         for done, other in enumerate(others):
-            block = join(
-                block, other, part_of(progress, done / len(others), (done + 1) / len(others))
-            )
+            step = part_of(progress, done / len(others), (done + 1) / len(others))
+            block = join(block, other, step)
         grid = np.full((len(self.alignment.rows), block.grid.shape[1]), GAP_CODE, np.uint8)
         grid[block.members] = block.grid
         grid[list(self._twins)] = grid[list(self._twins.values())]
@@ -147,16 +151,19 @@ class Placement:
         )
         return PinnedJoins.of(profiles, pins).join
 
-    def _along_tree(self, blocks: list[AlignedBlock], progress: Progress) -> AlignedBlock:
+    def _along_tree(self, progress: Progress) -> AlignedBlock:
         measured = self._distances().run(None, part_of(progress, 0, 0.4))
         guide = build_tree(measured, TreeMethod.NJ, part_of(progress, 0.4, 0.5))
         guide, weights = guide.rooted_at_midpoint(), np.ones(len(self.alignment.rows))
-        weights[self._free] = guide.weights
+        weights[self._seeds] = guide.weights
+        blocks = [self._block([row]) for row in self._seeds]
         return refined_along(guide, blocks, self._join(weights), part_of(progress, 0.5, 1))
 
     def _distances(self) -> DistanceTask:
         kind = Kind.DNA if self.alignment.nucleotides else Kind.PROTEIN
-        records = (Sequence(self._fragments[row], str(row), stated_kind=kind) for row in self._free)
+        records = (
+            Sequence(self._fragments[row], str(row), stated_kind=kind) for row in self._seeds
+        )
         mode = Mode.SEMIGLOBAL if any(self._free_ends) else Mode.GLOBAL
         settings = replace(self.alignment.settings, mode=mode)
         return between_sequences(ScoredSet(SequenceSet(tuple(records)), settings))

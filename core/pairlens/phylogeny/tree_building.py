@@ -25,7 +25,7 @@ class TreeMethod(StrEnum):
 
 def seconds_to_build(leaves: int) -> float:
     """Return a rough estimate of the time that a tree takes."""
-    return 4e-10 * leaves**3 + 5e-6 * leaves
+    return 8e-10 * leaves**3 + 5e-6 * leaves
 
 
 def build_tree(

@@ -1,5 +1,7 @@
 """Unlimited undo and redo. Only differences are kept, so memory grows with the edits alone."""
 
+import marshal
+import zlib
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
@@ -11,6 +13,7 @@ from pairlens.projects.edits import AlignmentEdits, RowSettings, Version
 from pairlens.projects.inputs import ProjectInputs
 
 _LOOKED_INTO = (ProjectInputs, AlignmentEdits, RowSettings, Version, GapLayout, Weighting)
+_FEW_ITEMS = 32
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +54,24 @@ class _Within:
         return replace(value, **changed)
 
 
-_Patch = _Swap | _Splice | _Within
+@dataclass(frozen=True, slots=True)
+class _Packed:
+    """Changes to the gaps of many rows. One edit changes them alike, so they compress well."""
+
+    data: bytes
+
+    @classmethod
+    def of(cls, splices: list[tuple[int, _Splice]]) -> "_Packed":
+        listed = [(row, each.start, each.middles) for row, each in splices]
+        return cls(zlib.compress(marshal.dumps(listed), 1))
+
+    def apply(self, value: Any, forwards: bool) -> Any:
+        listed = marshal.loads(zlib.decompress(self.data))
+        parts = tuple((row, _Splice(start, middles)) for row, start, middles in listed)
+        return _Within(parts).apply(value, forwards)
+
+
+_Patch = _Swap | _Splice | _Within | _Packed
 
 
 class UndoHistory:
@@ -112,7 +132,15 @@ def _difference(old: Any, new: Any) -> _Patch:
         return _Splice(start, (old[start : len(old) - end], new[start : len(new) - end]))
     else:
         return _Swap((old, new))
-    changed = [(key, _difference(x, y)) for key, x, y in parts if x is not y and x != y]
+    changed: list[tuple[Any, Any]] = [
+        (key, _difference(x, y)) for key, x, y in parts if x is not y and x != y
+    ]
+    if len(changed) > _FEW_ITEMS and isinstance(old[0], bytes):
+        return _Packed.of(changed)
+    if len(changed) > max(_FEW_ITEMS, len(parts) // 8) and isinstance(
+        old[0], int
+    ):  # such as a new order of the rows
+        return _Swap((old, new))
     if isinstance(old, AlignmentEdits):  # so that undo shows the version that it changes
         changed.append(("current", _Swap((old.current, new.current))))
     return _Within(tuple(changed))
