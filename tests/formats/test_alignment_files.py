@@ -205,6 +205,14 @@ def test_wrapped_fasta_reads_as_biopython_reads_it(seed):
     assert found.layout.rows(*found.records) == tuple(str(each.seq) for each in expected)
 
 
+@pytest.mark.parametrize("row", ["AC-GT" * 900, "ac.gt" * 900, "AC-gt" * 900, "MK*W-" * 900 + "A"])
+def test_long_rows_are_read_as_short_ones_are(row):
+    reading = opened(f">a\n{row}\n>b\n{row}\n")
+    assert reading.aligned.rows == (standard(row),) * 2
+    assert reading.records[0].residues == standard(row).replace("-", "")
+    assert bool(reading.notices) == row.startswith("AC-g")
+
+
 @pytest.mark.filterwarnings("ignore::Bio.BiopythonWarning")
 @pytest.mark.parametrize(
     ("name", "form"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pairlens.errors import FormatError, LimitError, SequenceError, some_of
-from pairlens.formats.reading.parsers.letters import all_capitals, all_letters
+from pairlens.formats.reading.parsers.letters import all_letters, all_within
 from pairlens.formats.reading.parsers.origin import (
     EndOfAlignment,
     Origin,
@@ -116,8 +116,11 @@ def _without_gaps(row: str, origin: Origin) -> tuple[str, str]:
 
 
 def _sequence(raw: RawRecord, letters: str, origin: Origin) -> Sequence:
-    if len(letters) > _LONG and not raw.features and all_capitals(letters):
-        return Sequence.of_capitals(letters, raw.id, raw.description)
+    if len(letters) > _LONG and not raw.features:
+        if all_within(letters, "A", "Z"):
+            return Sequence.of_capitals(letters, raw.id, raw.description)
+        if all_within(letters, "a", "z"):  # as MAFFT writes nucleotides
+            return Sequence.of_capitals(letters.upper(), raw.id, raw.description)
     try:
         record = Sequence(letters, raw.id, description=raw.description, features=raw.features)
     except SequenceError as error:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from pairlens.editing import gap_layout
-from pairlens.formats.reading.parsers.letters import all_capitals, all_letters, typed_letters
+from pairlens.formats.reading.parsers.letters import all_letters, all_within, typed_letters
 from pairlens.formats.reading.parsers.origin import (
     Origin,
     Purpose,
@@ -94,7 +94,7 @@ def _clean_records(batch: str) -> list[Sequence] | None:
         return None
     parts = [entry.partition("\n") for entry in batch[1:].split("\n>")]
     rows = [body.replace("\n", "") for _, _, body in parts]
-    if batch[0] != ">" or not all(rows) or not all_capitals(letters := "".join(rows)):
+    if batch[0] != ">" or not all(rows) or not all_within(letters := "".join(rows), "A", "Z"):
         return None
     if _PIR_TYPE.match(parts[-1][0]) or ("O" in letters and "ORIGIN" in batch):
         return None

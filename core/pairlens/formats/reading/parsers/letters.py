@@ -20,7 +20,7 @@ _THREE_LETTERS = "Ala|Arg|Asn|Asp|Cys|Gln|Glu|Gly|His|Ile|Leu|Lys|Met|Phe|Pro|Se
 _THREE_LETTER_PEPTIDE = re.compile(
     rf"\b(?:(?:{_THREE_LETTERS})[\s-]*){{3}}|\b(?i:(?:(?:{_THREE_LETTERS})[ -]+){{3}})"
 )
-_TRIPLETS_APART = re.compile(r"[ -][A-Z]{3}[ -]+[A-Z]{3}[ -]")
+_TRIPLETS_APART = re.compile(r"[ -][A-Za-z]{3}[ -]+[A-Za-z]{3}[ -]")
 _NUMBERS_AND_SPACES = re.compile(r"[\d\s]+")
 _LAYOUT = str.maketrans("", "", "0123456789 \t\n")
 _ONLY_LETTERS_AND_GAPS = bytes(code * (chr(code) in ascii_letters + "*.~-") for code in range(256))
@@ -30,11 +30,12 @@ def all_letters(text: str) -> bool:
     return text.isascii() and text.encode().isalpha()  # several times as quick as on the string
 
 
-def all_capitals(text: str) -> bool:
+def all_within(text: str, first: str, last: str) -> bool:
+    """Return whether a text has characters, and all lie in this range. It suits long texts."""
     if not text or not text.isascii():
         return False
     codes = as_bytes(text)
-    return bool(codes.min() >= ord("A") and codes.max() <= ord("Z"))
+    return bool(codes.min() >= ord(first) and codes.max() <= ord(last))
 
 
 def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool = False) -> str:
@@ -75,7 +76,8 @@ def typed_letters(body: str, first_line: int, origin: Origin, *, aligned: bool =
 
 
 def _has_three_letter_codes(line: str) -> bool:
-    is_possible = not line.isupper() or _TRIPLETS_APART.search(line)  # far quicker to rule out
+    """Return whether a line is a peptide in three-letter codes. Most rows are ruled out first."""
+    is_possible = not (line.isupper() or line.islower()) or _TRIPLETS_APART.search(line)
     return bool(is_possible and _THREE_LETTER_PEPTIDE.search(line))
 
 
