@@ -60,5 +60,5 @@ def test_all_pairs_and_their_statistics(pairlens, as_json):
     )
     for kind in POPULATION_CHARTS:
         pairlens("population", "bank.fa", "--table", "x.tsv", "--plot", kind, "-o", "x.svg")
-        assert "780 pairs, 6 over" in " ".join(svg_texts(Path("x.svg").read_bytes()))
+        assert "780 pairs, of which 6 have" in " ".join(svg_texts(Path("x.svg").read_bytes()))
     assert "two or more" in pairlens("allpairs", "bank.fa:p1", "-o", "y.tsv", status=2).err

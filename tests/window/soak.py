@@ -118,7 +118,8 @@ class Walk:
 
     def any(self, kind, but=()):
         found = [x for x in self.window.findChildren(kind) if x.window() is self.window]
-        usable = [x for x in found if x.isVisible() and x.isEnabled() and not isinstance(x, but)]
+        shown = [x for x in found if x.isVisible() and x.mapTo(self.window, QPoint()).x() >= 0]
+        usable = [x for x in shown if x.isEnabled() and not isinstance(x, but)]
         return self.rng.choice(usable) if usable else None
 
     def point_in(self, widget):
@@ -152,7 +153,8 @@ class Walk:
                 QTest.keyClick(slider, key)
 
     def switch_tab(self):
-        bar = self.any(QTabBar)
+        if (bar := self.any(QTabBar)) is None:
+            return
         place = self.rng.choice([k for k in range(bar.count()) if bar.isTabVisible(k)])
         QTest.mouseClick(bar, LEFT, NO_KEY, bar.tabRect(place).center())
 

@@ -3,6 +3,7 @@ from itertools import combinations
 
 import pytest
 from PySide6.QtCore import QLineF, QPoint, Qt
+from PySide6.QtTest import QTest
 
 from pairlens.alignment.table import Table
 from pairlens.alternatives import sweep
@@ -57,7 +58,7 @@ def test_picking_a_variant_changes_that_stretch_only(user, window, runs):
     texts = [ties.model.index(row).data() for row in range(ties.model.rowCount())]
     assert texts == ["3 ways: A 3–5, B 3–4", "4 ways: A 9–12, B 8–10"]
     user.click_row(ties.stretches, 1)
-    assert window.document.selection == range(8, 12) and window.table.plot.labels
+    assert window.document.selection == range(8, 12)
     assert [each.rows[1] for each in ties.variants.variants] == [
         "HH-CCCYY",
         "HHC-CCYY",
@@ -75,6 +76,8 @@ def test_picking_a_variant_changes_that_stretch_only(user, window, runs):
 
 def test_clicking_a_tied_branch_takes_it(user, window, runs):
     user.click_row(window.ties.stretches, 1)
+    QTest.keyClick(window.ties.stretches, Qt.Key.Key_Return)
+    user.settle()
     weak, strong = user.colour_at(11.3, 10.3), user.colour_at(9.3, 8.3)
     assert theme.TIE.green() < strong.green() < weak.green() < 255  # 3 of 4 against 1 of 4
     user.click_cell(11, 10)
@@ -184,3 +187,13 @@ def test_long_gaps_are_folded_and_separate_local_optima_say_where_they_are(user,
     user.paste(">a\nGATTACA\n>b\nGATTACACCCCCGATTACA")
     captions = [each.caption for each in window.ties.variants.variants]
     assert captions == ["A 1–7, B 1–7", "A 1–7, B 13–19"]
+
+
+def test_picking_a_tie_keeps_the_zoom_and_enter_on_a_stretch_zooms_there(user, window):
+    before = user.rows
+    user.click_row(window.ties.stretches, 0)
+    user.click_row(window.ties.variants, 1)
+    assert user.rows != before and not window.plot.camera.is_zoomed
+    window.ties.stretches.setFocus()
+    user.press(Qt.Key.Key_Return)
+    assert window.plot.camera.is_zoomed

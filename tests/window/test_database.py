@@ -1,10 +1,13 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from pairlens.databases import chunks
+from pairlens.figures.kinds import KINDS
 from pairlens_workbench.features.database.hit_list import NAME, SCORE
+from pairlens_workbench.features.export.figure_dialog import FigureDialog
+from pairlens_workbench.features.export.kind_box import HEADINGS
 from tests.figures.test_figures import svg_texts
 from tests.samples import write_database
 from tests.window.conftest import CONTROL, LEFT, NO_KEY
@@ -62,7 +65,7 @@ def test_hits_fill_in_sort_filter_open_and_export(user, window, texts, save_to, 
 
 def test_other_methods_and_the_stages_on_the_dot_plot(user, window, texts):
     user.press(Key.Key_B, CONTROL)
-    for method in ("A, as BLAST", "All open, by best Z"):
+    for method in ("A, by BLAST", "All sequences, by best Z"):
         user.choose(window.database.method, method)
         user.click(window.database.start)
         assert {"p0", "p10"} < set(column(window, NAME)[:6])
@@ -79,6 +82,15 @@ def test_all_pairs_are_compared_and_plotted(user, window, texts, tmp_path, monke
     assert "Real: 1,770 pairs" in window.all_pairs.summary.text()
     user.choose(window.all_pairs.kind, "Binomial")
     assert open_figure(user, Key.Key_P).form.kind.currentData() == "cut-off"
+    (dialog,) = window.findChildren(FigureDialog)
+    listed = [dialog.form.kind.itemText(k) for k in range(dialog.form.kind.count())]
+    assert listed[0] == "Of all pairs of a database" and listed[6:8] == ["Of the pair", "Alignment"]
+    assert set(HEADINGS) == {kind.data for kind in KINDS.values()}
+    QTest.keyClick(dialog, Key.Key_Escape)
+    user.press(Key.Key_N, CONTROL)
+    user.click(next(x for x in window.findChild(QMessageBox).buttons() if x.text() == "Discard"))
+    user.wait_for(lambda: not window.document.inputs.records)
+    assert not window.context.snapshot.figures() and not window.all_pairs.summary.text()
 
 
 def test_a_project_reopens_with_the_hits_of_its_search(user, window, texts, save_to):

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QPoint, QSettings, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QScrollArea
+from PySide6.QtWidgets import QApplication, QScrollArea
 
 from pairlens.editing.gap_layout import GapLayout
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
@@ -175,3 +175,22 @@ def test_a_long_label_of_work_does_not_widen_the_window(user, window):
     assert window.width() == 1280 and window.status.activity.width() > 100
     QTest.mouseClick(window.status.stop, LEFT, NO_KEY)
     user.settle()
+
+
+def test_tab_reaches_only_what_is_on_the_screen_after_a_change_of_layout(user, window):
+    open_alignment(user)
+    for layout in ("pair_layout", "alignment_layout"):
+        user.choose_in_menu(layout)
+        stops = []
+        while len(stops) < 200 and (not stops or QApplication.focusWidget() not in stops[:-1]):
+            user.press(Qt.Key.Key_Tab, wait=False)
+            stops.append(QApplication.focusWidget())
+        assert window.tool_bar.buttons[layout] in stops
+        assert all(stop.isVisible() and stop.mapTo(window, QPoint()).x() >= 0 for stop in stops)
+
+
+def test_a_list_shrinks_before_its_dock_scrolls(user, window):
+    user.choose(window.scoring.preset, "edit")
+    user.paste(">a\n" + "AAAAWC" * 9 + "\n>b\n" + "AAAWC" * 9)
+    assert window.ties.model.rowCount() > 6
+    assert not window.docks.by_key["ties"].widget().verticalScrollBar().isVisible()

@@ -3,6 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
+from pairlens.figures.motif_marks import motif_colours
 from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.features.motifs.feature import MotifsFeature
 from pairlens_workbench.features.motifs.motif_dialog import MotifDialog
@@ -141,3 +142,19 @@ def test_a_list_is_opened_searched_and_surveyed(user, window, tmp_path, monkeypa
     user.choose_in_menu("survey")
     found = displayed(user, SurveyDialog).list.findItems("distal", Qt.MatchFlag.MatchExactly)[0]
     assert [found.text(k) for k in (1, 2, 3)] == ["3", "3", "0.0 % (0)"]
+
+
+def test_a_typed_motif_is_unsaved_work_and_leaves_the_other_colours(user, window, state_folder):
+    before = motif_colours(window.document.occurrences)
+    user.press(Key.Key_M, CONTROL | SHIFT)
+    user.type_in(displayed(user, MotifDialog).pattern, "H-G-K-K")
+    after = motif_colours(window.document.occurrences)
+    assert len(before) > 1 and after.pop("H-G-K-K") not in before.values() and after == before
+    assert window.windowTitle().startswith("•")
+    user.wait_for(lambda: list(state_folder.glob("recovery/*.pairlens")))
+    (kept,) = state_folder.glob("recovery/*.pairlens")
+    assert read_project(kept).inputs.motifs.motifs[-1].pattern == "H-G-K-K"
+    window.motifs.list.setCurrentItem(row(user, "H-G-K-K"))
+    window.motifs.list.setFocus()
+    user.press(Key.Key_F2)
+    assert displayed(user, MotifDialog).pattern.text() == "H-G-K-K"

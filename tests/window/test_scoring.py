@@ -1,5 +1,5 @@
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from pairlens import Scoring, align
 
@@ -72,3 +72,19 @@ def test_blastn_gives_way_to_blastp_when_proteins_are_opened(user, window):
     user.choose(window.scoring.preset, "blastn")
     user.paste(">p\nHEAGAWGHEE\n>q\nPAWHEAE")
     assert window.scoring.preset.currentText() == "blastp"
+
+
+def test_edited_entries_are_marked_until_they_are_undone(user, window):
+    def is_marked(i, j):
+        corner = grid.visualRect(grid.entries.index(i, j)).topRight() + QPoint(-3, 2)
+        return grid.viewport().grab().toImage().pixelColor(corner).lightness() < 60
+
+    user.show(window.matrix)
+    grid = window.matrix.grid
+    user.click(grid.viewport(), grid.visualRect(grid.entries.index(1, 4)).center())
+    user.press(Qt.Key.Key_F2)
+    user.type_in(QApplication.focusWidget(), "2")
+    assert is_marked(1, 4) and is_marked(4, 1) and not is_marked(2, 4)
+    assert "it was −3" in grid.entries.index(1, 4).data(Qt.ItemDataRole.ToolTipRole)
+    user.choose_in_menu("undo")
+    assert not is_marked(1, 4)

@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from pairlens_workbench.features.sequences.paste_dialog import PasteDialog
+from pairlens_workbench.features.sequences.record_list import NAME
 from tests.window.conftest import CONTROL, LEFT, NO_KEY
 
 GENE = "".join(random.Random(1).choices("ACGT", k=300))
@@ -141,3 +142,17 @@ def test_pasting_works_from_a_number_box_and_a_range_is_clamped(user, window):
     user.press(Qt.Key.Key_A, CONTROL)
     user.press(Qt.Key.Key_Delete)
     assert window.document.inputs.records == () and window.document.result is None
+
+
+def test_f2_renames_a_record_and_starts_no_work_by_hand(user, window):
+    records = window.sequences.list
+    user.click(records.viewport(), records.visualRect(records.records.index(1, NAME)).center())
+    user.press(Qt.Key.Key_F2)
+    user.type_in(QApplication.focusWidget(), "beta chain")
+    user.wait_for(lambda: user.names == ["HBA_HUMAN", "beta_chain"])
+    assert not window.document.inputs.all_edits and window.windowTitle().startswith("•")
+    assert records.hasFocus() and records.selected == {1}
+    user.press(Qt.Key.Key_F2)
+    user.type_in(QApplication.focusWidget(), " ")
+    user.press(Qt.Key.Key_Z, CONTROL)
+    assert user.names == ["HBA_HUMAN", "HBB_HUMAN"]

@@ -1,9 +1,11 @@
 import csv
+from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 import pairlens
+from pairlens.alignment.modes import Mode
 from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.features.export.methods_dialog import MethodsDialog
 from tests.figures.test_figures import svg_texts
@@ -91,3 +93,10 @@ def test_long_work_waits_to_be_asked(user, window, monkeypatch):
     assert "Press Start" in window.significance.verdict.text()
     user.click(window.significance.more)
     assert "Significant" in window.significance.verdict.text()
+
+
+def test_use_local_mode_changes_the_mode_alone(user, window):
+    before = window.document.inputs.settings
+    user.press(Key.Key_3, CONTROL)
+    user.click(window.significance.go_local)
+    assert window.document.inputs.settings == replace(before, mode=Mode.LOCAL)

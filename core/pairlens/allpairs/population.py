@@ -94,11 +94,15 @@ class Populations:
     def describe(self) -> str:
         real, said = self.real, []
         for title, each in (("Real", real), ("Shuffled", self.shuffled)):
-            cut = "holds throughout" if each.cut_off is None else f"fails from Z = {each.cut_off:g}"
             said.append(
-                f"{title}: {len(each):,} pairs, {each.over(np.array([8.0]))[0]:,.0f} over Z = 8. "
-                f"The rest fit a Gumbel distribution at {each.distribution.location:.2f} "
-                f"of scale {each.distribution.scale:.2f}, which {cut}."
+                f"{title}: {len(each):,} pairs, of which {each.over(np.array([8.0]))[0]:,.0f} "
+                "have a Z-score above 8. The others fit a Gumbel distribution with location "
+                f"{each.distribution.location:.2f} and scale {each.distribution.scale:.2f}."
+            )
+            said.append(
+                "High Z-scores are no more common than chance explains."
+                if each.cut_off is None
+                else f"From Z = {each.cut_off:g} up, there are more pairs than chance explains."
             )
         tail = f" The Pareto index is {real.pareto[0]:.2f}." if real.pareto else ""
         return " ".join(said) + tail

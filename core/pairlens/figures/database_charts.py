@@ -41,7 +41,7 @@ def database_histogram(found: SearchResult) -> Stack:
     marks = (
         Bars(edges[:-2], 0.92 * width, counts[:-1], palette.CURVE),
         Line(edges[:-1] + width / 2, expected, _FIT, key="Gumbel fit", layer="fit"),
-        Bars(edges[-2:-1], 0.92 * width, counts[-1:], palette.PATH, key="Higher"),
+        Bars(edges[-2:-1], 0.92 * width, counts[-1:], palette.PATH, key="All higher scores"),
     )
     up = Axis("Records", (0, 1.08 * max(counts.max(), expected.max())), True)
     return (Chart(Axis("Score", padded(edges[0], edges[-1])), up, marks),)

@@ -1,7 +1,7 @@
 """The colours, bands and boxes of motifs, the same in the window and in figures."""
 
 from collections.abc import Collection, Iterator, Mapping
-from itertools import cycle, islice
+from itertools import cycle, islice, takewhile
 
 import numpy as np
 
@@ -29,9 +29,12 @@ def colours_of_motifs(
     weighting: Weighting, keys: Collection[str], known: Mapping[str, str]
 ) -> dict[str, str]:
     """Add a colour for each of these motifs to the known ones. Rare motifs come first, and get the
-    boldest colours."""
+    boldest colours. Those that were typed in, which end the list and bring their own colours, come
+    last, so that adding one changes no other colour."""
+    last = takewhile(lambda motif: motif.colour and not motif.accession, reversed(weighting.motifs))
+    typed = {motif.key for motif in last}
     new = (motif for motif in weighting.motifs if motif.key in keys and motif.key not in known)
-    ordered = sorted(new, key=lambda motif: motif.frequent)
+    ordered = sorted(new, key=lambda motif: (motif.key in typed, motif.frequent))
     defaults = islice(cycle(_COLOURS), len(known), None)
     return {
         **known,

@@ -64,6 +64,15 @@ class ProjectInputs(ProjectContents):
             self, own_records=len(self.records), example_settings=None, example_motifs=None
         )
 
+    def with_name(self, record: int, name: str) -> "ProjectInputs":
+        """Rename a record. Spaces become underscores, since most formats end a name at the first
+        space, and an empty name changes nothing."""
+        name, records = "_".join(name.split()), list(self.records)
+        if name in ("", records[record].id):
+            return self
+        records[record] = replace(records[record], id=name)
+        return replace(self.as_own(), records=tuple(records))
+
     def with_region(self, side: int, region: SequenceRegion | None) -> "ProjectInputs":
         return replace(
             self, regions=(region, self.regions[B]) if side == A else (self.regions[A], region)

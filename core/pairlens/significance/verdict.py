@@ -9,8 +9,9 @@ from pairlens.significance.significance import (
 
 THRESHOLD = 8
 REASON = (
-    f"Why {THRESHOLD}: in whole genomes, unrelated proteins follow the chance distribution up to a "
-    f"Z of 6 or 7, and Comet (1998) took {THRESHOLD} for safety. It is meant for local alignments."
+    f"A Z-score above {THRESHOLD} counts as significant. Among whole genomes, chance explains "
+    f"Z-scores up to 6 or 7, so Comet (1998) chose {THRESHOLD} to be safe. This threshold is meant "
+    "for local alignments."
 )
 REMINDER = (
     "Significance is not homology. Repeats and convergence can also beat shuffles, and distant "

@@ -178,8 +178,8 @@ class Assessment:
             )
         pairs = self.survival[~np.isnan(self.survival)]
         said.append(
-            f"Pairs: {len(pairs):,}, of which {(pairs >= 0.9).sum():,} survive on 90 % of the map "
-            f"and {(pairs == 1).sum():,} on all."
+            f"Of the {len(pairs):,} aligned pairs of residues, {(pairs >= 0.9).sum():,} stay "
+            f"aligned over at least 90 % of the map, and {(pairs == 1).sum():,} over all of it."
         )
         if (best := self.best) is not None:
             at = "open {:.4g}, extend {:.4g}".format(*best.nearest)

@@ -65,6 +65,7 @@ class ProjectSession(QObject):
     def _note_typing(self) -> None:
         """Remember that the user entered something that is in no file."""
         self._has_own_work = True
+        self._follow_inputs()
 
     def _follow_inputs(self) -> None:
         self._has_own_work |= bool(self._document.inputs.all_edits)

@@ -44,6 +44,7 @@ def _parts(window: QMainWindow) -> list[QWidget]:
     children = [x for x in window.children() if isinstance(x, QWidget)]
     middle = window.centralWidget()
     parts = [x for x in children if x is middle or isinstance(x, QDockWidget | QTabBar)]
+    parts = [x for x in parts if x.x() >= 0]  # Qt parks unused bars of tabs off the screen
     parts.sort(key=lambda x: (x.x(), x.y()))
     return [*(x for x in children if isinstance(x, QToolBar)), *parts]
 

@@ -58,7 +58,9 @@ class Context:
     def needs_residues(self) -> str:
         """Return the reason for disabling an action on residues, while A and B are maps."""
         if self.document.inputs.is_of_maps:
-            return tr("This is for residues, and A and B are taken as minisatellite maps.")
+            return tr(
+                "This needs DNA, RNA or protein sequences, but A and B are minisatellite maps."
+            )
         return ""
 
     def pair_figure(self, kind: str) -> Callable[[], str | None]:

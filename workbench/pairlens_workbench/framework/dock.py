@@ -1,6 +1,6 @@
 """The dock that holds one panel."""
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import (
     QDockWidget,
@@ -18,6 +18,7 @@ from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.controls import describe, heading
 
 _Area = Qt.DockWidgetArea
+NARROWEST_DOCK = 266
 _TALLEST_UNSCROLLED = 340
 _TAB_STYLE = """
 QTabBar::tab { padding: 4px 5px; border-bottom: 2px solid palette(mid) }
@@ -42,10 +43,7 @@ class Dock(QDockWidget):
             _Area.LeftDockWidgetArea | _Area.RightDockWidgetArea | _Area.BottomDockWidgetArea
         )
         self.setTitleBarWidget(self._create_title_bar())
-        self._scroller = QScrollArea(widgetResizable=True)
-        self._scroller.setFrameShape(QFrame.Shape.NoFrame)
-        self._scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._scroller.setWidget(panel.widget)
+        self._scroller = _Scroller(panel.widget)
         self.setWidget(self._scroller)
         # Qt only moves a dock behind another tab off the screen, so its panel would go on working.
         panel.widget.hide()
@@ -100,6 +98,28 @@ class Dock(QDockWidget):
     def closeEvent(self, event: QCloseEvent) -> None:
         super().closeEvent(event)
         self.closed.emit()
+
+
+class _Scroller(QScrollArea):
+    """Scrolls only below its content's least height. Qt's own rule would scroll any panel with
+    wrapped text, so as to give its lists their preferred height."""
+
+    def __init__(self, content: QWidget) -> None:
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumWidth(NARROWEST_DOCK)
+        self.setWidget(content)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        is_layout = event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest)
+        if is_layout and (content := self.widget()):
+            size = self.viewport().size().expandedTo(QSize(0, content.minimumSizeHint().height()))
+            wrapped = (
+                layout.minimumHeightForWidth(size.width()) if (layout := content.layout()) else 0
+            )
+            content.resize(size.width(), max(size.height(), wrapped))
+        return super().viewportEvent(event)
 
 
 class NarrowDockTabs(QObject):

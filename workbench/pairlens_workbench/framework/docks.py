@@ -7,13 +7,13 @@ from functools import partial
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtWidgets import QMainWindow, QTabWidget
 
-from pairlens_workbench.framework.dock import Dock, NarrowDockTabs
+from pairlens_workbench.framework.dock import NARROWEST_DOCK, Dock, NarrowDockTabs
 from pairlens_workbench.framework.layout import Layout
 from pairlens_workbench.framework.panel import Panel, PanelArea
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
 _DOCKED = PanelArea.INPUTS, PanelArea.INSPECTOR, PanelArea.LISTS
-_LEFT_WIDTH, _RIGHT_WIDTH = 284, 266
+_LEFT_WIDTH, _RIGHT_WIDTH = 284, NARROWEST_DOCK
 _INSPECTOR_AND_LIST_HEIGHTS = [270, 360]
 
 

@@ -19,7 +19,7 @@ from pairlens.alternatives.optima import Optima, find_ties
 from pairlens.progress import Progress
 from pairlens.projects.displayed import DisplayedAlignment, draw_optimum
 from pairlens.projects.pair_analysis import CELLS_WITHOUT_ASKING
-from pairlens_workbench.model.document import Document, Zoom
+from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.results import PairResult
@@ -181,7 +181,7 @@ class AlternativesController(QObject):
             )
             return _optimum(optima, new, policy), changed
 
-        self._showing.submit(tr("Tracing back"), work, partial(self._accept_pick, Zoom.KEPT))
+        self._showing.submit(tr("Tracing back"), work, self._accept_pick)
 
     def go_back(self) -> None:
         self.go_to(self._target)
@@ -195,17 +195,12 @@ class AlternativesController(QObject):
             self.go_to(*draw_optimum(optima))
 
     def pick_variant(self, place: int, choice: int) -> None:
-        self._pick(lambda *_: (place, choice), Zoom.TO_FIT)
+        self._pick(lambda *_: (place, choice))
 
     def pick_move(self, move: tuple[int, int, int]) -> None:
-        self._pick(
-            lambda optima, choices, policy: optima.choosing_move(choices, move, policy),
-            Zoom.IN_ONLY,
-        )
+        self._pick(lambda optima, choices, policy: optima.choosing_move(choices, move, policy))
 
-    def _pick(
-        self, choose: Callable[[Optima, list[int], TiePolicy], tuple[int, int]], zoom: Zoom
-    ) -> None:
+    def _pick(self, choose: Callable[[Optima, list[int], TiePolicy], tuple[int, int]]) -> None:
         document = self._document
         if document.result is None or (optima := document.alternatives.optima) is None:
             return
@@ -217,11 +212,11 @@ class AlternativesController(QObject):
             choices[place] = choice
             return _optimum(optima, tuple(choices), policy), place
 
-        self._showing.submit(tr("Tracing back"), work, partial(self._accept_pick, zoom))
+        self._showing.submit(tr("Tracing back"), work, self._accept_pick)
 
-    def _accept_pick(self, zoom: Zoom, picked: tuple[DisplayedAlignment, int]) -> None:
+    def _accept_pick(self, picked: tuple[DisplayedAlignment, int]) -> None:
         self._accept(picked[0])
-        self._document.choose_stretch(picked[1], zoom)
+        self._document.choose_stretch(picked[1])
 
     def show_through(self, i: int, j: int) -> None:
         document, policy = self._document, self._document.policy

@@ -3,7 +3,6 @@ signals."""
 
 from collections.abc import Iterable
 from dataclasses import replace
-from enum import Enum
 from typing import Any
 
 import numpy as np
@@ -28,14 +27,6 @@ from pairlens.weighting.occurrences import Match, Occurrences
 from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.results import Alternatives, PairResult
 from pairlens_workbench.model.selection import Selection, same_residues
-
-
-class Zoom(Enum):
-    """How the plots follow a chosen stretch: not at all, only by zooming in, or by fitting it."""
-
-    KEPT = "kept"
-    IN_ONLY = "in only"
-    TO_FIT = "to fit"
 
 
 class Document(QObject):
@@ -372,15 +363,15 @@ class Document(QObject):
         self.figures = (*others, settings)
         self.figures_changed.emit()
 
-    def choose_stretch(self, place: int, zoom: Zoom = Zoom.TO_FIT) -> None:
+    def choose_stretch(self, place: int, *, zoom: bool = False) -> None:
         """Select the columns of a tied stretch, and have its variants listed."""
         if self.result is None or (optima := self.alternatives.optima) is None:
             return
         self._set_stretch(place)
         if self.result.displayed.rank is not None:
             self.select_span(range(*optima.spans_in(self.result.alignment)[place].tolist()))
-        if zoom is not Zoom.KEPT:
-            self.region_chosen.emit(*optima.stretches[place].corners, zoom is Zoom.TO_FIT)
+        if zoom:
+            self.region_chosen.emit(*optima.stretches[place].corners, True)
 
     def _set_stretch(self, place: int) -> None:
         if place != self.stretch:

@@ -1,4 +1,4 @@
-"""The entries of the Examples menu. The first is shown at start."""
+"""The entries of File > Examples. The first is shown at start."""
 
 from dataclasses import dataclass
 from importlib.resources import files

@@ -1,9 +1,11 @@
 """Formats numbers and users' text for labels and tool tips."""
 
+import math
 from html import escape
 
 from pairlens.alternatives.counts import Count
 from pairlens.projects.edits import SequenceRegion
+from pairlens.projects.inputs import ProjectInputs
 from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.model.translation import tr
@@ -30,6 +32,28 @@ def format_expected(expected: float) -> str:
         if expected >= 0.01
         else f"{expected:.0e}".replace("e-0", "e-").replace("-", "−")
     )
+
+
+def format_duration(seconds: float) -> str:
+    """Write an estimated time in the unit that suits it, such as "58 minutes"."""
+    if seconds <= 1:
+        return tr("1 second")
+    if seconds < 90:
+        return tr("{0} seconds").format(math.ceil(seconds))
+    if (minutes := seconds / 60) < 90:
+        return tr("{0} minutes").format(round(minutes))
+    if (hours := minutes / 60) < 48:
+        return tr("{0} hours").format(round(hours))
+    return tr("{0:,} days").format(round(hours / 24))
+
+
+def no_result_hint(inputs: ProjectInputs) -> str:
+    """Return what a view of the pair says while no pair is aligned."""
+    if inputs.has_pair:
+        return tr("This pair has not been aligned yet.")
+    if any(inputs.regions):
+        return tr("Now open, paste or drop a second sequence, or choose one in the list.")
+    return tr("Open, paste or drop two sequences, or choose from File > Examples.")
 
 
 def format_span(first: int, last: int) -> str:

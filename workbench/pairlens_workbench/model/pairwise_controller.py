@@ -18,6 +18,7 @@ from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
+from pairlens_workbench.model.labels import format_duration
 from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.translation import tr
@@ -66,7 +67,7 @@ class PairwiseController(QObject):
 
     def _accept(self, outcome: PairResult | float) -> None:
         if not isinstance(outcome, PairResult):
-            text = tr("Aligning this pair will take about {0} seconds.").format(round(outcome))
+            text = tr("Aligning this pair will take about {0}.").format(format_duration(outcome))
             self._say_not_aligned(text, Tone.NOTICE, tr("Align"))
             return
         self._document.say("alignment", None)

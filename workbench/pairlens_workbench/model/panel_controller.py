@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, Signal
 
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
+from pairlens_workbench.model.labels import no_result_hint
 
 
 class PanelController(QObject):
@@ -15,6 +16,11 @@ class PanelController(QObject):
         super().__init__(document)
         self._document, self._job = document, Job(jobs)
         self.is_active = False
+
+    @property
+    def hint(self) -> str:
+        """What the panel should tell the user to do while no pair is aligned."""
+        return "" if self._document.result else no_result_hint(self._document.inputs)
 
     def set_active(self, is_active: bool) -> None:
         """Say whether anybody looks at the results. Nothing is computed while nobody does."""

@@ -8,6 +8,7 @@ from pairlens.figures.canvas import Box
 from pairlens.figures.chart import Stack, draw_stack, height_around
 from pairlens.figures.chart_marks import ChartFrame
 from pairlens_workbench.plots.qt_canvas import QtCanvas
+from pairlens_workbench.widgets.theme import paint_hint
 
 _EDGE = 8
 
@@ -28,6 +29,8 @@ class ChartView(QWidget):
         self.setMinimumHeight(120)
         self.setMouseTracking(True)
         self.stacks: tuple[Stack, ...] = ()
+        self.hint = ""
+        """What to do next. It is written in place of the charts while there are none."""
         self._shares, self.frames = shares, list[ChartFrame]()
 
     def show_stacks(self, *stacks: Stack) -> None:
@@ -42,6 +45,8 @@ class ChartView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().base())
+            if not self.stacks:
+                paint_hint(painter, self.rect().adjusted(30, 0, -30, 0), self.hint, self.palette())
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             (font := self.font()).setPointSizeF(font.pointSizeF() * 0.9)
             painter.setFont(font)

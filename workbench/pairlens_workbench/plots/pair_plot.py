@@ -10,6 +10,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 from pairlens.alignment.states import Cell
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.labels import no_result_hint
 from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.translation import tr
@@ -56,6 +57,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self._pointer: QPointF | None = None
         self._marked: Cell | None = None
         self._announced: Cell | None = None
+        self._resume: Callable[[], None] | None = None
 
         self.camera = Camera(self.cell_height)
         self.tiles = TileLoader(self.camera, jobs, activity)
@@ -69,7 +71,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.setBackground(self.palette().base().color())
 
         document.result_changed.connect(self._follow_result)
-        self.tiles.renewed.connect(lambda: document.say(name, None))
+        self.tiles.renewed.connect(self._forget_interruption)
         document.selection_changed.connect(self._follow_selection)
         document.lanes_changed.connect(self._follow_lanes)
         document.alternatives_changed.connect(self._follow_matches)
@@ -85,7 +87,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.camera.moved.connect(self._announce_cell)
         self.scene().sigMouseMoved.connect(self._point_at)
         self.tiles.changed.connect(self._overlay.update)
-        self.tiles.interrupted.connect(self._explain_interruption)
+        self.tiles.interrupted.connect(lambda error: self.interrupt(error, self.tiles.retry))
         self.ci.hide()
 
     def show_table(self, *, same_grid: bool) -> None:
@@ -192,6 +194,10 @@ class PairPlot(pg.GraphicsLayoutWidget):
         return place_badges([match.middle() for match in self.matches])
 
     def select_at(self, point: QPointF, extend: bool) -> None:
+        if self.is_undrawn and (resume := self._resume):
+            self._forget_interruption()
+            resume()
+            return
         if not extend and (numbered := badge_at(self.badges(), point)) is not None:
             self.document.match_clicked.emit(numbered)
             return
@@ -223,13 +229,25 @@ class PairPlot(pg.GraphicsLayoutWidget):
             self._announced = self.cell
             self.cell_changed.emit()
 
-    def _explain_interruption(self, error: str) -> None:
+    def interrupt(self, error: str, resume: Callable[[], None]) -> None:
+        """Say that the picture failed, or with no error that it was stopped, and offer `resume`."""
+        self._resume = resume
         text = error or tr("{0}: stopped before the picture was complete.").format(
             self.accessibleName()
         )
         tone = Tone.ERROR if error else Tone.NOTICE
-        message = Message(text, tone, (tr("Draw it"), self.tiles.retry))
+        message = Message(text, tone, (tr("Draw it"), resume))
         self.document.say(self.accessibleName(), message)
+        self.redraw()
+
+    def _forget_interruption(self) -> None:
+        self._resume = None
+        self.document.say(self.accessibleName(), None)
+
+    @property
+    def is_undrawn(self) -> bool:
+        """Whether the plot is empty only because its picture was interrupted."""
+        return bool(self._resume) and self.tiles.is_blank and self.tiles.share_done is None
 
     def _paint_overlay(self, painter: QPainter) -> None:
         grid = self.camera.grid_rect()
@@ -239,6 +257,11 @@ class PairPlot(pg.GraphicsLayoutWidget):
             corner = Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
             text = tr("Computing the picture… {0:.0f} %").format(100 * share)
             painter.drawText(grid.adjusted(0, 8, -12, 0), corner, text)
+        if self.is_undrawn:
+            painter.fillRect(grid, self.palette().window())
+            text = tr("This picture was not drawn. Click here to draw it.")
+            theme.paint_hint(painter, grid, text, self.palette())
+            return
         painter.setPen(theme.faded(self.palette().text().color(), 0.35))
         painter.drawRect(grid.adjusted(0.5, 0.5, -0.5, -0.5))
         if self.path is not None:
@@ -286,11 +309,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
             )
         if self._jobs.active:
             return f"{self._jobs.active[0].label}…"
-        if self.document.inputs.has_pair:
-            return tr("This pair has not been aligned yet.")
-        if any(self.document.inputs.regions):
-            return tr("Now open, paste or drop a second sequence, or choose one in the list.")
-        return tr("Open, paste or drop two sequences, or choose from the Examples menu.")
+        return no_result_hint(self.document.inputs)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.RightButton:  # the context menu acts on this cell

@@ -245,3 +245,22 @@ class _VisibilityFilter(QObject):
         if isinstance(event, QShowEvent | QHideEvent) and not event.spontaneous():
             self._report(isinstance(event, QShowEvent))
         return False
+
+
+def on_rename_key(view: QWidget, rename: Callable[[], object]) -> None:
+    """Have F2 call `rename` while a list has the focus, in place of the window's shortcut."""
+    view.installEventFilter(_RenameKey(view, rename))
+
+
+class _RenameKey(QObject):
+    def __init__(self, view: QWidget, rename: Callable[[], object]) -> None:
+        super().__init__(view)
+        self._rename = rename
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent) or event.key() != Qt.Key.Key_F2:
+            return False
+        event.accept()
+        if event.type() == QEvent.Type.KeyPress:
+            self._rename()
+        return True

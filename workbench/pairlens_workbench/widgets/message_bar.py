@@ -1,7 +1,7 @@
 """Errors, notices and offers, in a strip above the results. None of them blocks the work."""
 
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from pairlens_workbench.model.document import Document
@@ -44,8 +44,6 @@ class MessageStrip(QWidget):
     def __init__(self, document: Document, topic: str, message: Message) -> None:
         super().__init__()
         self._document, self._topic, self.message = document, topic, message
-        self.setAutoFillBackground(True)
-        self._tint()
         cut = "…" if len(message.text) > _LONGEST_TEXT else ""
         self.label = plain_label(message.text[:_LONGEST_TEXT] + cut, wraps=True)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -73,13 +71,7 @@ class MessageStrip(QWidget):
     def _dismiss(self) -> None:
         self._document.say(self._topic, None)
 
-    def _tint(self) -> None:
-        palette = QPalette()
-        tint = theme.blend(palette.base().color(), _TINTS[self.message.tone], 0.2)
-        palette.setColor(QPalette.ColorRole.Window, tint)
-        self.setPalette(palette)
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ApplicationPaletteChange:
-            self._tint()
-        return super().event(event)
+    def paintEvent(self, event: QPaintEvent) -> None:
+        tint = theme.blend(self.palette().base().color(), _TINTS[self.message.tone], 0.2)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), tint)

@@ -26,6 +26,11 @@ class AllPairsController(QObject):
         self.summary = ""
         self._job.failed.connect(partial(self._show, None))
         self._job.stopped.connect(partial(self._show, None, tr("Stopped. What is done is kept.")))
+        document.replaced.connect(self._clear)
+
+    def _clear(self) -> None:
+        self._job.cancel()
+        self._show(None, "")
 
     def compare(self, database: Path, table: Path) -> None:
         self._show(None, tr("Comparing all pairs…"))

@@ -19,6 +19,10 @@ _HINT = translatable(
     "chance.\n\nA thousand proteins take some minutes. To resume, choose the same database and "
     "table again."
 )
+_NEXT_STEP = translatable(
+    "Press Compare a Database… and choose a FASTA file, to see how many of its pairs are more "
+    "similar than chance explains."
+)
 
 
 class AllPairsPanel(QWidget):
@@ -31,7 +35,7 @@ class AllPairsPanel(QWidget):
         self.choose = QPushButton(tr("Compare a Database…"))
         self.kind = choice_box(
             tr("Plot"),
-            tr("After figures 5.7 and 5.10 to 5.14 of Comet (1998)."),
+            tr("Choose which statistic of the real and the shuffled pairs is plotted."),
             *((KINDS[name].title, name, "") for name in POPULATION_CHARTS),
         )
         controls = controls_above(self.chart, self)
@@ -42,6 +46,7 @@ class AllPairsPanel(QWidget):
         self.choose.clicked.connect(self.choose_files)
         self.kind.activated.connect(self._refresh)
         controller.changed.connect(self._refresh)
+        self._refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._inspector.explain(None, tr(_HINT))
@@ -66,4 +71,6 @@ class AllPairsPanel(QWidget):
     def _refresh(self) -> None:
         found = self._controller.found
         self.summary.setText(self._controller.summary)
+        self.kind.setEnabled(found is not None)
+        self.chart.hint = "" if self._controller.summary else tr(_NEXT_STEP)
         self.chart.show_stack(POPULATION_CHARTS[self.kind.currentData()](found) if found else None)

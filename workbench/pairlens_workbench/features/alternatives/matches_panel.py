@@ -1,7 +1,5 @@
 """The best local alignments that share no pair of residues."""
 
-import math
-
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
@@ -18,7 +16,7 @@ from pairlens.figures.scales import number
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens_workbench.model.alternatives_controller import AlternativesController
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.labels import format_residue_span
+from pairlens_workbench.model.labels import format_duration, format_residue_span
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.controls import describe, plain_label, report_visibility
 
@@ -74,7 +72,7 @@ class MatchesPanel(QWidget):
         self.search.setVisible(waiting)
         if result is not None and waiting:
             seconds = self.most.value() * seconds_to_align(result.table.pair)
-            self.search.setText(tr("Find them (up to {0} s)").format(math.ceil(seconds)))
+            self.search.setText(tr("Find them (up to {0})").format(format_duration(seconds)))
         self.note.setVisible(matches is not None or bool(reason))
         if reason:
             self.note.setText(reason)

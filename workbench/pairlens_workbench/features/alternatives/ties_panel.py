@@ -61,7 +61,9 @@ class StretchModel(QAbstractListModel):
         stretch = self.optima.stretches[index.row()]
         a, b = map(format_residue_span, "AB", result.alignment.sequences, *stretch.corners)
         text = tr("{0} ways: {1}").format(format_count(Count.of(stretch.count)), a)
-        return f"{text}, {b}" if len(text + b) < 32 or role == roles[1] else text
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return tr("{0}, {1}. Double-click to zoom there.").format(text, b)
+        return f"{text}, {b}" if len(text + b) < 32 else text
 
 
 class TiesPanel(QWidget):
@@ -102,6 +104,7 @@ class TiesPanel(QWidget):
         )
         self.stretches.selectionModel().selectionChanged.connect(self._choose_selected)
         self.stretches.clicked.connect(self._choose_selected)
+        self.stretches.activated.connect(lambda at: document.choose_stretch(at.row(), zoom=True))
         self.variants.picked.connect(alternatives.pick_variant)
         self.earlier.clicked.connect(lambda: self._show_page(self._first - VARIANTS_ON_A_PAGE))
         self.later.clicked.connect(lambda: self._show_page(self._first + VARIANTS_ON_A_PAGE))
@@ -171,7 +174,9 @@ class TiesPanel(QWidget):
             ).format(format_count(ties.count))
         if stretches == 1:
             return tr("The optima differ in one stretch. Pick a variant of it.")
-        return tr("The optima differ in {0:,} stretches, each a free choice.").format(stretches)
+        return tr(
+            "The optima differ in {0:,} stretches. Any mix of their variants is optimal."
+        ).format(stretches)
 
     def _choose_selected(self) -> None:
         for index in self.stretches.selectedIndexes():

@@ -115,8 +115,8 @@ class DatabaseController(QObject):
         notices, settings = found.notices, found.settings
         assert settings is not None
         self._show(found)
-        gaps = tr("gaps of {0:g} and {1:g}").format(settings.gap_open, settings.gap_extend)
-        text = tr("{query} against {records:,} records of {file} ({method}; {gaps}).").format(
+        gaps = tr("gap open {0:g} and extend {1:g}").format(settings.gap_open, settings.gap_extend)
+        text = tr("{query} against {records:,} records of {file}, {method}, with {gaps}.").format(
             query=found.name,
             records=found.records,
             file=self.path and self.path.name,

@@ -22,48 +22,49 @@ class SearchMethod:
 
 _BY_SCORE = translatable("Ranks each record by its scores against all the open sequences.")
 _BY_Z = translatable(
-    "Ranks by Z-scores, which is fairer to short sequences and 200 times the work."
+    "Ranks each record by its Z-scores against all the open sequences. This is fairer to short "
+    "records, and takes 200 times as long."
 )
 
 METHODS = {
     "exact": SearchMethod(
-        translatable("A, exactly"),
-        translatable("exactly"),
+        translatable("A, by full alignment"),
+        translatable("by full alignment"),
         translatable("Every record is aligned with A. Nothing is missed."),
     ),
     "blast": SearchMethod(
-        translatable("A, as BLAST"),
-        translatable("as BLAST"),
+        translatable("A, by BLAST's method"),
+        translatable("by BLAST's method"),
         translatable("Extends similar words, without gaps."),
     ),
     "fasta": SearchMethod(
-        translatable("A, as FASTA"),
-        translatable("as FASTA"),
+        translatable("A, by FASTA's method"),
+        translatable("by FASTA's method"),
         translatable("Joins runs of identical words, then aligns in a band."),
     ),
     "mean score": SearchMethod(
-        translatable("All open, by mean score"),
+        translatable("All sequences, by mean score"),
         translatable("by mean score"),
         _BY_SCORE,
         by_all_open=True,
     ),
     "best score": SearchMethod(
-        translatable("All open, by best score"),
+        translatable("All sequences, by best score"),
         translatable("by best score"),
         _BY_SCORE,
         by_all_open=True,
         by_best=True,
     ),
     "mean z": SearchMethod(
-        translatable("All open, by mean Z"),
-        translatable("by mean Z"),
+        translatable("All sequences, by mean Z-score"),
+        translatable("by mean Z-score"),
         _BY_Z,
         by_all_open=True,
         by_z=True,
     ),
     "best z": SearchMethod(
-        translatable("All open, by best Z"),
-        translatable("by best Z"),
+        translatable("All sequences, by best Z-score"),
+        translatable("by best Z-score"),
         _BY_Z,
         by_all_open=True,
         by_best=True,

@@ -19,7 +19,7 @@ from pairlens_workbench.features.database.hit_list import HitList
 from pairlens_workbench.features.database.methods import METHODS
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.plots.charts import ChartView
-from pairlens_workbench.widgets.controls import ElidedLabel, choice_box, describe
+from pairlens_workbench.widgets.controls import choice_box, describe, plain_label
 from pairlens_workbench.widgets.inspector import Inspector
 
 _HINT = translatable(
@@ -27,7 +27,8 @@ _HINT = translatable(
     "Below 0.001 is convincing.\n\nThe search uses your scoring if that is local, and otherwise "
     "that of blastp or blastn, with any motif weights. Double-click a hit to open the pair under "
     "that scoring."
-    "\n\nAll open means all the sequences in the list, with any hits that you have opened."
+    "\n\nThe All sequences methods search with every sequence in the list, including "
+    "any hits that you have opened."
 )
 
 
@@ -54,14 +55,14 @@ class DatabasePanel(QWidget):
         self.choose, self.start, self.summary = (
             QPushButton(tr("Database…")),
             QPushButton(),
-            ElidedLabel(),
+            plain_label(wraps=True),
         )
         describe(
             self.choose, tr("Choose a database"), tr("A FASTA file of any size, gzipped or not.")
         )
         self.method = choice_box(
             tr("Search with"),
-            tr("The query, and the method."),
+            tr("Whether the query is A or all the open sequences, and how records are scored."),
             *((tr(each.title), name, tr(each.tip)) for name, each in METHODS.items()),
         )
         self.masking = QCheckBox(tr("Mask"))
@@ -78,6 +79,7 @@ class DatabasePanel(QWidget):
         controls.setContentsMargins(8, 4, 8, 4)
         controls.setSpacing(6)
         self.summary.setContentsMargins(8, 0, 8, 4)
+        self.summary.setMinimumWidth(100)
         below.addWidget(self.list, 3)
         below.addWidget(self.chart, 1)
         layout.addLayout(controls)

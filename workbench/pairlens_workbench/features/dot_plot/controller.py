@@ -34,11 +34,14 @@ class DotPlotController(PanelController):
 
     threshold_changed = Signal()
     stages_changed = Signal()
+    interrupted = Signal(str)
+    """The dots were not prepared. The text is the error, or empty if the user stopped the work."""
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document, jobs)
         self._tracing = Job(jobs)
         self._subject: _Subject | None = None
+        self._is_interrupted = False
         self._saved: tuple[int, float] | None = None
         self.window, self.threshold, self.both_strands = 1, 0.0, True
         self.score_range = 0.0, 1.0
@@ -46,9 +49,11 @@ class DotPlotController(PanelController):
         self.strands: tuple[DotPlot, ...] = ()
         self.heuristic: str | None = None
         self.stages: HeuristicStages | None = None
-        for job in (self._job, self._tracing):
-            job.failed.connect(lambda text: document.say(tr("Dot plot"), Message(text, Tone.ERROR)))
-        self._job.stopped.connect(self._forget_subject)
+        self._tracing.failed.connect(
+            lambda text: document.say(tr("Dot plot"), Message(text, Tone.ERROR))
+        )
+        self._job.failed.connect(self._interrupt)
+        self._job.stopped.connect(partial(self._interrupt, ""))
         document.table_changed.connect(self.update)
 
     @property
@@ -86,6 +91,8 @@ class DotPlotController(PanelController):
         pair = None if self._document.result is None else self._document.result.table.pair
         subject = None if pair is None else _Subject((pair.a, pair.b), pair.matrix)
         if subject == self._subject:
+            if self.is_active:
+                self.resume()
             return
         self._job.cancel()
         before, self._subject, self.strands = self._subject, None, ()
@@ -96,10 +103,18 @@ class DotPlotController(PanelController):
             self._prepare(new_threshold=True)
         self.changed.emit()
 
-    def _forget_subject(self) -> None:
-        self._subject = None
+    def resume(self) -> None:
+        if self._is_interrupted:
+            self._prepare(new_threshold=True)
+            self.changed.emit()
+
+    def _interrupt(self, error: str) -> None:
+        self.strands, self._is_interrupted = (), True
+        self.changed.emit()
+        self.interrupted.emit(error)
 
     def _prepare(self, *, new_threshold: bool) -> None:
+        new_threshold, self._is_interrupted = new_threshold or self._is_interrupted, False
         if (result := self._document.result) is not None:
             pair = result.table.pair.plain
             both = self.both_strands and are_nucleotides(pair.a, pair.b)

@@ -126,6 +126,7 @@ class DotPlotPanel(QWidget):
         self.path.toggled.connect(self.plot.set_shows_path)
         self.plot.cell_changed.connect(self._inspect)
         controller.changed.connect(self._show_dots)
+        controller.interrupted.connect(lambda error: self.plot.interrupt(error, controller.resume))
         controller.threshold_changed.connect(self._show_threshold)
         controller.stages_changed.connect(self._show_stages)
         report_visibility(self, controller.set_active)

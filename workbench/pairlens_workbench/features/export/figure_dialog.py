@@ -80,7 +80,11 @@ class FigureDialog(QDialog):
         )
         self._seen = seen
         self._timer = QTimer(self, singleShot=True, interval=_SETTLING_MS)
-        self.form, self.picture, self.room = FigureForm(figures, on_view), QLabel(), QScrollArea()
+        self.form, self.picture, self.room = (
+            FigureForm(figures, kind, on_view),
+            QLabel(),
+            QScrollArea(),
+        )
         self.page = QSpinBox(minimum=1, prefix=tr("Page "))
         self.page.setKeyboardTracking(False)
         self.page.setAccessibleName(tr("Page"))

@@ -25,6 +25,7 @@ from pairlens.figures.rendering import FORMATS
 from pairlens.projects import figure_settings as limits
 from pairlens.projects.figure_settings import MM_PER_INCH, WIDTH_PRESETS, FigureSettings
 from pairlens.projects.pair_analysis import PairFigureData
+from pairlens_workbench.features.export.kind_box import kind_box
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.widgets.controls import NumberBox, choice_box, describe, heading
 
@@ -43,15 +44,15 @@ class FigureForm(QWidget):
     kind_chosen = Signal(str)
 
     def __init__(
-        self, figures: Mapping[str, FigureData], on_view: Callable[[str], dict[str, Any]]
+        self, figures: Mapping[str, FigureData], kind: str, on_view: Callable[[str], dict[str, Any]]
     ) -> None:
-        """`figures` has the data of each kind on offer, and `on_view` gives the ranges that the
-        window shows of one."""
+        """`figures` has the data of each kind on offer, `kind` is the one that was asked for, and
+        `on_view` gives the ranges that the window shows of one."""
         super().__init__()
         self._figures, self._on_view, self._settings = figures, on_view, FigureSettings()
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 6, 0)
-        self._add_kind()
+        self._add_kind(kind)
         self._add_size()
         self._add_colours()
         self._add_ranges()
@@ -60,12 +61,8 @@ class FigureForm(QWidget):
         self._form.addRow(heading(tr("Layers")))
         self._form.addRow(self._layer_grid)
 
-    def _add_kind(self) -> None:
-        kinds = (each for each in KINDS.items() if each[0] in self._figures)
-        self.kind = choice_box(
-            tr("Figure"), tr("Each kind keeps its own settings."),
-            *((kind.title, name, "") for name, kind in kinds),
-        )  # fmt: skip
+    def _add_kind(self, kind: str) -> None:
+        self.kind = kind_box(self._figures, kind)
         tip = tr("PDF, SVG and EPS keep text and lines editable. Only PDF has pages.")
         self.format = choice_box(tr("Format"), tip, *((name.upper(), name, "") for name in FORMATS))
         self.kind.activated.connect(lambda: self.kind_chosen.emit(self.kind.currentData()))

@@ -50,8 +50,8 @@ _GESTURES = (
     ),
     (translatable("A number, then a key"), translatable("Insert, remove or slide that many times")),
     (
-        translatable("A, B, Delete"),
-        translatable("In the list of sequences: use as A, use as B, remove"),
+        translatable("A, B, F2, Delete"),
+        translatable("In the list of sequences: use as A, use as B, rename, remove"),
     ),
 )
 

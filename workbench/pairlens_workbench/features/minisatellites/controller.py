@@ -86,7 +86,9 @@ class MapController(QObject):
         for side, each in enumerate(found.alignment.maps):
             if may_be_uncut_dna(each):
                 text = tr("Each base of {0} is taken for a unit. To cut it into its repeats, ")
-                return text.format(each.id) + tr("choose Tree > Turn Repeats into Maps.")
+                return text.format(each.id) + tr(
+                    "choose Edit > Sequences > Turn Repeats into Maps."
+                )
             if not (found.inputs.letters_as_units or isinstance(found.inputs.record(side), Map)):
                 return tr("{0} is not a map. Each of its letters is taken for a unit.").format(
                     each.id

@@ -1,7 +1,7 @@
 """Lists the motifs that occur or that match a search, with the occurrences that A and B could
 pair."""
 
-from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import (
     QApplication,
@@ -96,6 +96,11 @@ class MotifList(QTreeWidget):
     def search(self, text: str) -> None:
         self._wanted = text.strip().lower()
         self._timer.start()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self._document.motif_matches:
+            self._timer.start()  # the grey of unpaired occurrences is made from the theme
+        super().changeEvent(event)
 
     def _follow_pins(self) -> None:
         if self._document.motif_matches:

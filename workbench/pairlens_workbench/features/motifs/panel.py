@@ -20,6 +20,7 @@ from pairlens_workbench.widgets.controls import (
     NumberSlider,
     choice_box,
     describe,
+    on_rename_key,
     plain_label,
 )
 
@@ -69,6 +70,7 @@ class MotifsPanel(QWidget):
         self._fill_menu(commands)
         self._lay_out()
 
+        on_rename_key(self.list, self._edit_selected)
         self.search.textChanged.connect(self.list.search)
         self.model.activated.connect(
             lambda: controller.change(controller.weighting.as_additive(self.model.currentData()))
@@ -85,10 +87,7 @@ class MotifsPanel(QWidget):
         describe(self.more, tr("More"), tr("Add motifs, or change their weights."))
         self.more.setMenu(menu)
         self.more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        edit = menu.addAction(
-            tr("&Edit the Selected Motif…"),
-            lambda: self.list.edit_asked.emit(self.list.current_motif),
-        )
+        edit = menu.addAction(tr("&Edit the Selected Motif…"), self._edit_selected)
         menu.aboutToShow.connect(lambda: edit.setEnabled(self.list.current_motif is not None))
         menu.addAction(tr("&Tick All Listed"), lambda: controller.switch(self.list.listed, True))
         menu.addAction(tr("&Untick All Listed"), lambda: controller.switch(self.list.listed, False))
@@ -102,6 +101,10 @@ class MotifsPanel(QWidget):
                 menu.addAction(commands[name])
             else:
                 menu.addSeparator()
+
+    def _edit_selected(self) -> None:
+        if (motif := self.list.current_motif) is not None:
+            self.list.edit_asked.emit(motif)
 
     def _lay_out(self) -> None:
         above, below, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
@@ -153,11 +156,15 @@ class MotifsPanel(QWidget):
             return tr("Each shared motif has its own weight, so the slider changes nothing.")
         if result.plain is not None:
             text = tr(
-                "Unweighted, the best is {0}: the dashed path. No ties or margins with weights."
+                "The dashed path is the best alignment without weights, and scores {0}. Ties and "
+                "margins are not available with weights."
             )
             return text.format(number(result.plain.alignment.score))
         if not found.shared_motifs:
             return tr("A and B share no ticked motif, so no weight changes the score.")
         if self._controller.weighting.in_force and self._document.is_current:
-            return tr("No shared motif scores above 0 with a weight on it. Try Plus.")
+            return tr(
+                "No shared motif scores above 0, so multiplying its score gains nothing. Change "
+                "Times to Plus to add a bonus instead."
+            )
         return tr("Raise the weight to favour pairing the shared motifs.")

@@ -1,12 +1,11 @@
 """Plots the aligned motifs and the score against the weight."""
 
-import math
-
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from pairlens.figures.weight_charts import weight_charts
 from pairlens_workbench.features.motifs.weights_controller import WeightsController
+from pairlens_workbench.model.labels import format_duration
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.plots.charts import ChartView
 from pairlens_workbench.widgets.controls import ElidedLabel, controls_above, report_visibility
@@ -41,10 +40,11 @@ class WeightsPanel(QWidget):
 
     def _refresh(self) -> None:
         curve, seconds = self._controller.curve, self._controller.seconds_offered
+        self.plot.hint = self._controller.hint
         self.plot.show_stack(weight_charts(curve, self._controller.weight) if curve else None)
         self.start.setVisible(seconds is not None)
         if seconds is not None:
-            self.start.setText(tr("Try the weights (about {0} s)").format(math.ceil(seconds)))
+            self.start.setText(tr("Try the weights (about {0})").format(format_duration(seconds)))
         if curve is None:
             self.summary.setText(self._controller.error)
         else:

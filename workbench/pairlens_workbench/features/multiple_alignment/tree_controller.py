@@ -22,6 +22,7 @@ from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.labels import format_duration
 from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.panel_controller import PanelController
 from pairlens_workbench.model.translation import tr
@@ -166,8 +167,8 @@ class TreeController(PanelController):
 
     def _accept(self, result: TreeResult | TooSlow) -> None:
         if isinstance(result, TooSlow):
-            text = tr("Comparing all pairs will take about {0:,.0f} seconds.")
-            self._offer(text.format(result.seconds))
+            text = tr("Comparing all pairs will take about {0}.")
+            self._offer(text.format(format_duration(result.seconds)))
             return
         before, self.result = self.result, result
         self.changed.emit()

@@ -33,8 +33,9 @@ _TITLES = (
     translatable("Expected"),
 )
 _HINT = translatable(
-    "In DNA, codes such as R and N stand for their bases. A hit on the other strand counts "
-    "downwards.\n\nThe P-value is the chance of as good a hit in a random sequence of that "
+    "In DNA, codes such as R and N stand for their bases. For a hit on the other strand, From "
+    "is greater than To.\n\n"
+    "The P-value is the chance of as good a hit in a random sequence of that "
     "length. Expected is its sum over all that was searched."
     "\n\nDouble-click a hit to align it."
 )

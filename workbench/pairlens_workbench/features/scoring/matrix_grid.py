@@ -7,6 +7,7 @@ from PySide6.QtCore import (
     QAbstractTableModel,
     QEvent,
     QModelIndex,
+    QPoint,
     Qt,
     Signal,
 )
@@ -39,13 +40,18 @@ class MatrixModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.alphabet, self.scores, self.uses = "", list[list[float]](), Counter[tuple[int, int]]()
+        self.originals: dict[tuple[int, int], float] = {}
+        """The earlier scores of the entries that were edited."""
         self._extreme = 1.0
 
-    def show_matrix(self, matrix: Matrix, uses: Counter[tuple[int, int]]) -> None:
+    def show_matrix(
+        self, matrix: Matrix, uses: Counter[tuple[int, int]], original: Matrix | None = None
+    ) -> None:
         """Show a matrix. If the alphabet is the same, the cursor and an open editor stay."""
         if is_new := matrix.alphabet != self.alphabet:
             self.beginResetModel()
         self.alphabet, self.scores, self.uses = matrix.alphabet, matrix.scores, uses
+        self.originals = _changed_entries(matrix, original) if original else {}
         self._extreme = int(abs(matrix.without_gaps().thousandths).max()) / 1000 or 1
         if is_new:
             self.endResetModel()
@@ -84,12 +90,24 @@ class MatrixModel(QAbstractTableModel):
             )
         if role == Role.ToolTipRole and text:
             tip = tr("{0} of A with {1} of B scores {2}. Columns that use it: {3:,}.")
-            return tip.format(self.alphabet[i], self.alphabet[j], text, self.uses[i, j])
+            tip = tip.format(self.alphabet[i], self.alphabet[j], text, self.uses[i, j])
+            if (i, j) in self.originals:
+                tip += " " + tr("Before the edits it was {0}.").format(number(self.originals[i, j]))
+            return tip
         return None
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
         self.typed.emit({(index.row(), index.column()): str(value)})
         return True
+
+
+def _changed_entries(matrix: Matrix, original: Matrix) -> dict[tuple[int, int], float]:
+    """Return the original score of each entry that differs. Letters are matched by name."""
+    lines = [
+        (k, was) for k, x in enumerate(matrix.alphabet) if (was := original.alphabet.find(x)) >= 0
+    ]
+    now, before = matrix.scores, original.scores
+    return {(i, j): before[x][y] for i, x in lines for j, y in lines if now[i][j] != before[x][y]}
 
 
 class MatrixGrid(QTableView):
@@ -115,8 +133,10 @@ class MatrixGrid(QTableView):
         self.horizontalHeader().setFixedHeight(self.fontMetrics().height() + 2)
         self.verticalHeader().setFixedWidth(self.fontMetrics().height() + 12)
 
-    def show_matrix(self, matrix: Matrix, uses: Counter[tuple[int, int]]) -> None:
-        self.entries.show_matrix(matrix, uses)
+    def show_matrix(
+        self, matrix: Matrix, uses: Counter[tuple[int, int]], original: Matrix | None = None
+    ) -> None:
+        self.entries.show_matrix(matrix, uses, original)
         self._fit_cells()
         self.viewport().update()
 
@@ -169,7 +189,8 @@ def _is_the_grids(event: QEvent) -> bool:
 
 
 class _Cells(QStyledItemDelegate):
-    """Draws the entries. Those that the alignment uses are bold and boxed."""
+    """Draws the entries. Those that the alignment uses are bold and boxed, and those that were
+    edited have a black corner."""
 
     def __init__(self, entries: MatrixModel) -> None:
         super().__init__(entries)
@@ -188,6 +209,10 @@ class _Cells(QStyledItemDelegate):
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, index.data())
         if is_used:
             painter.drawRect(box.adjusted(0, 0, -1, -1))
+        if (index.row(), index.column()) in self._entries.originals:
+            corner, side = box.topRight(), min(box.height() // 2, 9)
+            painter.setBrush(theme.INK)
+            painter.drawPolygon([corner, corner - QPoint(side, 0), corner + QPoint(0, side)])
         painter.restore()
 
     def updateEditorGeometry(self, editor: Any, option: QStyleOptionViewItem, index: Index) -> None:

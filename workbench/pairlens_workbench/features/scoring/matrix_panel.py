@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -30,9 +31,9 @@ from pairlens_workbench.widgets.controls import (
 from pairlens_workbench.widgets.inspector import Inspector
 
 _HINT = translatable(
-    "Rows belong to A and columns to B. Boxed entries are those that the alignment uses.\n\nType "
-    "over an entry, or paste cells or a whole matrix from a spreadsheet. Ctrl+Z undoes. The "
-    "Scoring menu saves, keeps and derives matrices."
+    "Rows belong to A and columns to B. Boxed entries are those that the alignment uses, and a "
+    "black corner marks one that you changed.\n\nType over an entry, or paste cells or a whole "
+    "matrix from a spreadsheet. Ctrl+Z undoes. Align > Scoring saves, keeps and derives matrices."
 )
 
 
@@ -179,7 +180,10 @@ class ScoringMatrixPanel(QWidget):
             line = matrix.alphabet.find
             used = entries_used(result.table.pair, result.columns, result.displayed.scored_columns)
             uses.update({(line(x), line(y)): count for (x, y), count in used.items()})
-        self.grid.show_matrix(matrix, uses)
+        inputs, original = self._document.inputs, None
+        if settings := self._original:
+            original = replace(inputs, settings=replace(inputs.settings, **settings)).matrix
+        self.grid.show_matrix(matrix, uses, original)
         self.name.setText(matrix.name)
         self.gap_row.setChecked(GAP in matrix.alphabet)
         self.reset.setEnabled(self._original is not None)

@@ -24,8 +24,14 @@ from pairlens_workbench.widgets.controls import (
 _PRESETS = {
     "needle": translatable("EMBOSS needle: end to end, with free end gaps."),
     "water": translatable("EMBOSS water: the best local match."),
-    "blastp": translatable("The scores of protein BLAST, whose 11/1 is 12/1 here."),
-    "blastn": translatable("The scores of nucleotide BLAST, whose 5/2 is 7/2 here."),
+    "blastp": translatable(
+        "The scoring of protein BLAST. Its gap costs of 11 and 1 are written as 12 and 1 here, "
+        "because the cost of opening a gap includes its first position."
+    ),
+    "blastn": translatable(
+        "The scoring of nucleotide BLAST. Its gap costs of 5 and 2 are written as 7 and 2 here, "
+        "because the cost of opening a gap includes its first position."
+    ),
     "comet": translatable("The scoring of Comet (1998)."),
     "edit": translatable("The edit distance, as a negative score."),
 }

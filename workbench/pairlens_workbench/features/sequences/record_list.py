@@ -3,7 +3,7 @@
 from itertools import chain
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPointF, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
@@ -16,6 +16,7 @@ from pairlens_workbench.model.labels import kind_label, plain_tooltip
 from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets import theme
+from pairlens_workbench.widgets.controls import on_rename_key
 from pairlens_workbench.widgets.sorted_list import Index
 
 NAME, LENGTH = 2, 3
@@ -26,6 +27,9 @@ _CHOSEN = Qt.ItemDataRole.UserRole
 class RecordModel(QAbstractTableModel):
     """The open records as a table. Rows are made as they are painted, so a whole database costs no
     more than a pair."""
+
+    renamed = Signal(int, str)
+    """The user typed a name for the record at this place."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -61,12 +65,22 @@ class RecordModel(QAbstractTableModel):
             return ("A", "B", tr("Name"), tr("Length"))[section]
         return None
 
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags | Qt.ItemFlag.ItemIsEditable if index.column() == NAME else flags
+
+    def setData(self, index: Index, value: Any, role: int = 0) -> bool:
+        self.renamed.emit(self.shown[index.row()], str(value))
+        return True
+
     def data(self, index: Index, role: int = 0) -> Any:
         number, column = self.shown[index.row()], index.column()
         record = self._records[number]
         if role == Qt.ItemDataRole.DisplayRole and column >= NAME:
             length = tr("{0} units") if isinstance(record, Map) else "{0:,}"
             return record.id if column == NAME else length.format(len(record))
+        if role == Qt.ItemDataRole.EditRole:
+            return record.id
         if role == Qt.ItemDataRole.TextAlignmentRole and column == LENGTH:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == _CHOSEN and column < NAME:
@@ -108,6 +122,10 @@ class RecordList(QTableView):
         for side in (A, B):
             header.resizeSection(side, 26)
             self.setItemDelegateForColumn(side, _ChoiceButton(self))
+        self.setEditTriggers(QTableView.EditTrigger.DoubleClicked)
+        on_rename_key(self, self._edit_name)
+        # Queued, since the new name resets the model under the editor that reports it.
+        self.records.renamed.connect(self._rename, Qt.ConnectionType.QueuedConnection)
         self.clicked.connect(self._choose_clicked)
         for changed in (self.selectionModel().selectionChanged, self.records.modelReset):
             changed.connect(lambda: document.select_records(self.selected))
@@ -146,6 +164,22 @@ class RecordList(QTableView):
         inputs, record = self._document.inputs, self.records.shown[row]
         if (region := inputs.regions[side]) is None or region.record != record:
             self._document.set_inputs(inputs.with_region(side, SequenceRegion(record)))
+
+    def _edit_name(self) -> None:
+        if self.currentIndex().isValid() and self.state() != QTableView.State.EditingState:
+            self.edit(self.currentIndex().siblingAtColumn(NAME))
+
+    def _rename(self, record: int, name: str) -> None:
+        document, row, scrolled = (
+            self._document,
+            self.currentIndex().row(),
+            self.verticalScrollBar().value(),
+        )
+        if (renamed := document.inputs.with_name(record, name)) is not document.inputs:
+            document.set_inputs(renamed)
+            document.typed.emit()
+            self.selectRow(row)
+            self.verticalScrollBar().setValue(scrolled)
 
     def _remove(self, records: set[int]) -> None:
         document, before = self._document, self._document.inputs

@@ -1,6 +1,5 @@
 """A verdict on whether chance could give the pair's score, above the plots or the statistics."""
 
-import math
 from dataclasses import replace
 from html import escape
 
@@ -18,12 +17,12 @@ from PySide6.QtWidgets import (
 )
 
 from pairlens.alignment.modes import Mode
-from pairlens.alignment.presets import PRESETS, for_significance
 from pairlens.formats.reports.significance import Section
 from pairlens.significance.shuffles import MAX_SHUFFLES
 from pairlens.significance.verdict import REASON, REMINDER, describe_p, verdict
 from pairlens_workbench.features.significance.controller import SignificanceController
 from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.labels import format_duration
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.plots.charts import ChartView
 from pairlens_workbench.widgets.controls import choice_box, describe, report_visibility
@@ -59,7 +58,7 @@ class SignificancePanel(QWidget):
             box.valueChanged.connect(self._choose)
         self.keep.activated.connect(self._choose)
         self.more.clicked.connect(self._go_or_stop)
-        self.go_local.clicked.connect(self._test_locally)
+        self.go_local.clicked.connect(lambda: document.change_settings(mode=Mode.LOCAL))
         self.numbers.toggled.connect(self._pages.setCurrentIndex)
         report_visibility(self, controller.set_active)
         controller.changed.connect(self._refresh)
@@ -92,7 +91,11 @@ class SignificancePanel(QWidget):
         self.numbers.setCheckable(True)
         describe(self.numbers, tr("Numbers"), tr("The fits, their checks, and E-values."))
         self.go_local.setText(tr("Use local mode"))
-        describe(self.go_local, self.go_local.text(), tr("The theory is for local alignments."))
+        describe(
+            self.go_local,
+            self.go_local.text(),
+            tr("The theory is for local alignments. The matrix and the gap costs stay."),
+        )
 
     def _lay_out(self) -> None:
         controls, words, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
@@ -134,13 +137,6 @@ class SignificancePanel(QWidget):
                 replace(shuffling, shuffles=min(4 * shuffling.shuffles, MAX_SHUFFLES))
             )
 
-    def _test_locally(self) -> None:
-        inputs = self._document.inputs
-        settings = replace(inputs.settings, mode=Mode.LOCAL)
-        if settings == PRESETS["water"]:  # never chosen for this, and too cheap for DNA
-            settings = for_significance(inputs.has_nucleotides)
-        self._document.set_inputs(replace(inputs, settings=settings))
-
     def _refresh(self) -> None:
         controller, result, study = self._controller, self._document.result, self._controller.study
         shuffling = controller.shuffling
@@ -162,6 +158,7 @@ class SignificancePanel(QWidget):
         self.verdict.setEnabled(
             self._document.is_current and (not study or bool(controller.current))
         )
+        self.charts.hint = controller.hint
         self.charts.show_stacks(*study.stacks if study else ())
         if (markup := _as_table(study.sections) if study else "") != self._markup:
             self._markup, scrolled = markup, self.table.verticalScrollBar().value()
@@ -176,11 +173,11 @@ class SignificancePanel(QWidget):
         if controller.error:
             return escape(controller.error)
         if controller.study is None:
-            wait = tr("Press Start to shuffle both sequences. It takes about {0:,} s.")
+            wait = tr("Press Start to shuffle both sequences. It takes about {0}.")
             return (
                 tr("Shuffling…")
                 if controller.busy
-                else wait.format(math.ceil(controller.seconds_left))
+                else wait.format(format_duration(controller.seconds_left))
             )
         found = controller.study.found
         word, sentence = verdict(found)
@@ -188,7 +185,7 @@ class SignificancePanel(QWidget):
         if (done := len(found.samples[0])) < controller.shuffling.shuffles:
             said.append(tr("So far, {0:,} shuffles.").format(done))
         elif controller.study.cautions:
-            said.append(tr("See the warning on the right."))
+            said.append(tr("See the warning in the Inspector."))
         return f"<b>{escape(word)}.</b> {escape(' '.join(said))}"
 
 

@@ -79,7 +79,7 @@ class StabilityController(PanelController):
         if not self.is_active or self._document.is_previewing:
             return
         subject = self._subject_of(result) if result else None
-        if subject == self._subject:
+        if result and subject == self._subject:
             self._assess()
             return
         self._subject, self._map, self.pointed = subject, None, None
@@ -96,7 +96,10 @@ class StabilityController(PanelController):
 
     def _offer(self) -> None:
         if result := self._document.result:
-            text = tr("The map aligns the pair about twice for each region.")
+            text = tr(
+                "The map shows which alignment is optimal at each gap cost. It takes many "
+                "alignments of this pair, so it waits until you ask."
+            )
             self._show_text(text, _seconds_to_map(result))
 
     def _show_text(self, text: str, seconds_offered: float | None = None) -> None:

@@ -1,12 +1,11 @@
 """Draws the map of the gap costs."""
 
-import math
-
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from pairlens.figures.cost_charts import stability_chart
 from pairlens_workbench.features.stability.controller import StabilityController
+from pairlens_workbench.model.labels import format_duration
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.plots.charts import ChartView
 from pairlens_workbench.widgets.controls import controls_above, plain_label, report_visibility
@@ -15,7 +14,7 @@ from pairlens_workbench.widgets.inspector import Inspector
 _HINT = translatable(
     "Within each region one alignment stays optimal. Point at a region to preview its alignment "
     "below, and click to adopt its costs.\n\nThe bars under the alignment give the share of the "
-    "map in which each pair survives. Dark ones survive everywhere."
+    "map in which each pair of residues stays aligned. Dark ones stay aligned everywhere."
 )
 
 
@@ -44,9 +43,12 @@ class StabilityPanel(QWidget):
     def _refresh(self) -> None:
         controller, seen = self._controller, self._controller.assessment
         self.summary.setText(controller.summary)
+        self.plot.hint = controller.hint
         self.plot.show_stack(stability_chart(seen, controller.pointed) if seen else None)
         self.start.setVisible(controller.seconds_offered is not None)
         if controller.seconds_offered is not None:
             self.start.setText(
-                tr("Map (about {0:,} s)").format(math.ceil(controller.seconds_offered))
+                tr("Compute the map (about {0})").format(
+                    format_duration(controller.seconds_offered)
+                )
             )
