@@ -118,12 +118,36 @@ class User:
         QTest.mouseDClick(self.window.windowHandle(), LEFT, NO_KEY, point)
         self.settle()
 
-    def residue_at(self, column, side):
-        box = self.window.alignment.view.rect_of(column)
-        return QPoint(box.center().x(), box.bottom() - 6 if side else box.top() + 6)
+    def residue_at(self, column, row):
+        return self.window.alignment.view.rect_of(column, row).center()
 
     def click_residue(self, column, side, modifier=NO_KEY):
         self.click(self.window.alignment.view.viewport(), self.residue_at(column, side), modifier)
+
+    def name_at(self, row):
+        view = self.window.alignment.view
+        return QPoint(view.grid.names_left + 30, view.rect_of(view.top_column, row).center().y())
+
+    def click_name(self, row, modifier=NO_KEY):
+        self.click(self.window.alignment.view.viewport(), self.name_at(row), modifier)
+
+    def drag_in_rows(self, start, *points, on_each=lambda: None):
+        viewport = self.window.alignment.view.viewport()
+        QTest.mousePress(viewport, LEFT, NO_KEY, start)
+        for point in points:
+            QTest.mouseMove(viewport, point)
+            on_each()
+        QTest.mouseRelease(viewport, LEFT, NO_KEY, points[-1])
+        self.settle()
+
+    def select_block(self, columns, rows):
+        """Drag from the first column and row to the last."""
+        self.press(Qt.Key.Key_Escape)
+        self.drag_in_rows(*map(self.residue_at, columns, rows))
+
+    def take_offer(self, text):
+        strips = self.window.messages.strips.values()
+        self.click(next(x for strip in strips for x in strip.buttons if x.text() == text))
 
     def click_row(self, view, row):
         self.click(
@@ -150,6 +174,15 @@ class User:
     @property
     def names(self):
         return [each.id for each in self.window.document.result.alignment.sequences]
+
+    @property
+    def shown(self):
+        """The names and the rows on screen, from top to bottom, without the hidden columns."""
+        shown = self.window.alignment.view.shown
+        return {
+            shown.sequences[row].id: "".join(shown.rows[row][k] for k in shown.columns)
+            for row in shown.order
+        }
 
     @property
     def messages(self):

@@ -1,6 +1,7 @@
 """Gives the parts of a window short names, for tests and benchmarks that reach into it."""
 
 from pairlens_workbench.app.window import Window
+from pairlens_workbench.features.alignment.feature import AlignmentFeature
 from pairlens_workbench.features.database.feature import DatabaseFeature
 from pairlens_workbench.features.minisatellites.feature import MinisatellitesFeature
 from pairlens_workbench.features.multiple_alignment.feature import MultipleAlignmentFeature
@@ -16,7 +17,6 @@ PANELS = {
     "stability": "stability",
     "database": "bank",
     "tree": "family",
-    "msa_rows": "msa",
     "matrix": "matrix",
     "weights": "weights",
     "patterns": "find",
@@ -28,6 +28,7 @@ PANELS = {
     "map_units": "units",
     "distance": "distance",
     "score": "score",
+    "sum_of_pairs": "sum of pairs",
     "ties": "ties",
     "matches": "local",
     "counts": "counts",
@@ -45,6 +46,7 @@ class NamedWindow(Window):
             setattr(self, name, self.workspace.panels[key].widget)
         self.tabs, self.docks = self.workspace.tabs, self.workspace.docks
         self.alternatives, self.editing = self.context.alternatives, self.context.editing
+        self.colours = self.feature(AlignmentFeature).colours
         self.trees = self.feature(MultipleAlignmentFeature).trees
         self.msa = self.feature(MultipleAlignmentFeature).msa
         self.maps = self.feature(MinisatellitesFeature).controller

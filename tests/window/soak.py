@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QFileDialog,
+    QInputDialog,
     QMessageBox,
     QScrollBar,
     QTabBar,
@@ -22,15 +23,31 @@ from PySide6.QtWidgets import (
 import pairlens
 from pairlens.minisatellites.comparison import align_maps
 from pairlens.sequences.maps import as_map
+from pairlens_workbench.features.alignment.feature import AlignmentFeature
 from pairlens_workbench.model.examples import EXAMPLES
 from tests.samples import write_database
 
 Key, CONTROL, NO_KEY = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.NoModifier
 LEFT = Qt.MouseButton.LeftButton
 EDITS = [
-    (key, NO_KEY) for key in (Key.Key_Space, Key.Key_Backspace, Key.Key_L, Key.Key_P, Key.Key_X)
+    (key, NO_KEY)
+    for key in (
+        Key.Key_Space,
+        Key.Key_Backspace,
+        Key.Key_L,
+        Key.Key_P,
+        Key.Key_X,
+        Key.Key_Delete,
+        Key.Key_Plus,
+        Key.Key_Underscore,
+        Key.Key_H,
+        Key.Key_R,
+        Key.Key_Down,
+    )
 ]
-EDITS += [(key, CONTROL) for key in (Key.Key_Left, Key.Key_Right, Key.Key_Return)]
+EDITS += [
+    (key, CONTROL) for key in (Key.Key_Left, Key.Key_Right, Key.Key_Return, Key.Key_Up, Key.Key_D)
+]
 NEVER = "quit", "fetch", "prosite", "all_pairs", "keep_matrix", "keep_preset", "forget"
 """They leave the window, or ask in a dialog that blocks."""
 
@@ -48,8 +65,19 @@ class Walk:
             self.edit: 14, self.choose: 10, self.slide: 10, self.switch_tab: 12,
             self.click_view: 10,
             self.press_button: 8, self.command: 10, self.undo: 8, self.stop: 4, self.example: 3,
-            self.paste: 2, self.save: 2, self.reopen: 2,
+            self.paste: 2, self.save: 2, self.reopen: 2, self.drag: 6, self.paste_rows: 2,
         }  # fmt: skip
+
+    def stay_with_rows(self):
+        """Spend most steps on a multiple alignment, which few of the other moves would."""
+        self.moves |= {
+            self.edit: 30,
+            self.drag: 20,
+            self.row_command: 30,
+            self.example: 0,
+            self.paste: 1,
+        }
+        self.paste_rows()
 
     def go(self, steps):
         def chosen(dialog):
@@ -65,6 +93,11 @@ class Walk:
                 getSaveFileName=lambda *_, **__: ("", ""),
             ),
             patch.object(QMessageBox, "exec", lambda _: QMessageBox.StandardButton.Yes),
+            patch.object(
+                QInputDialog,
+                "getText",
+                lambda *_, **__: (self.rng.choice(["A", "-", "GT", "a b"]), True),
+            ),
         ):
             for _ in range(steps):
                 (move,) = self.rng.choices(list(self.moves), list(self.moves.values()))
@@ -104,11 +137,19 @@ class Walk:
             if not (inputs.motifs and inputs.motifs.in_force):
                 fresh = pairlens.align(*pair, inputs.settings.scoring(), inputs.settings.mode)
                 assert fresh.score == document.result.optimal_score, self.steps[-9:]
-        if window.msa.alignment and not window.jobs.active:
-            places = inputs.set_members(window.trees.settings.members)
-            rows = [row.replace("-", "") for row in window.msa.alignment.rows]
-            assert rows == [inputs.records[place].residues for place in places]
-            assert window.msa.alignment.family.scoring == inputs.settings.scoring()
+        if (alignment := document.alignment) is not None:
+            self.check_rows(inputs, alignment)
+
+    def check_rows(self, inputs, alignment):
+        fresh = inputs.multiple_alignment(inputs.alignment)
+        residues = [inputs.records[each.record].residues for each in inputs.alignment.regions]
+        assert [row.replace("-", "") for row in alignment.rows] == residues
+        assert alignment.rows == fresh.rows, self.steps[-9:]
+        if (score := self.window.context.alignment.score) is not None:
+            assert score == fresh.score, self.steps[-9:]
+        if self.window.document.shows_all_rows:
+            shown = self.window.alignment.view.shown
+            assert (shown.rows, shown.order) == (fresh.rows, inputs.alignment.visible_rows)
 
     def is_aligned(self):
         document, found = self.window.document, self.window.maps.found
@@ -136,9 +177,49 @@ class Walk:
 
     def edit(self):
         if (view := self.window.alignment.view).isVisible():
-            QTest.mouseClick(view.viewport(), LEFT, NO_KEY, self.point_in(view.viewport()))
+            QTest.mouseClick(view.viewport(), LEFT, NO_KEY, self.point_in_rows())
             view.setFocus()
             self.press(*self.rng.choice(EDITS))
+
+    def drag(self):
+        if (view := self.window.alignment.view).isVisible():
+            start = self.point_in_rows()
+            for _ in range(self.rng.randint(1, 2)):  # the second drag slides what the first chose
+                QTest.mousePress(
+                    view.viewport(), LEFT, self.rng.choice([NO_KEY] * 5 + [CONTROL]), start
+                )
+                for _ in range(2):
+                    QTest.mouseMove(view.viewport(), end := self.point_in_rows())
+                QTest.mouseRelease(view.viewport(), LEFT, NO_KEY, end)
+
+    def point_in_rows(self):
+        """Return a point on or near the rows, which may fill only a corner of their view."""
+        grid = self.window.alignment.view.grid
+        width = min(grid.left + (grid.places + 2) * grid.cell_width, grid.size.width())
+        height = min(grid.block_height, grid.size.height())
+        return QPoint(*(self.rng.randrange(max(x, 1)) for x in (width, height)))
+
+    def row_command(self):
+        commands, feature = self.window.commands, self.window.feature(AlignmentFeature)
+        names = [action.name for section in feature.sections() for action in section.actions]
+        self.steps[-1] = name = self.rng.choice(
+            [x for x in (*names, "alignment_layout") if commands[x].isEnabled()]
+        )
+        commands[name].trigger()
+
+    def paste_rows(self):
+        letters, width = (
+            self.rng.choice(["ACGT--", "ACDEFGHIKLMNPQ---"]),
+            self.rng.choice([3, 40, 150]),
+        )
+        rows = (
+            letters[0] + "".join(self.rng.choices(letters, k=width)) + "-"
+            for _ in range(self.rng.choice([3, 6, 30]))
+        )
+        QGuiApplication.clipboard().setText(
+            "".join(f">r{k}\n{row}\n" for k, row in enumerate(rows))
+        )
+        self.window.commands["paste"].trigger()
 
     def choose(self):
         if box := self.any(QComboBox):
@@ -153,10 +234,9 @@ class Walk:
                 QTest.keyClick(slider, key)
 
     def switch_tab(self):
-        if (bar := self.any(QTabBar)) is None:
-            return
-        place = self.rng.choice([k for k in range(bar.count()) if bar.isTabVisible(k)])
-        QTest.mouseClick(bar, LEFT, NO_KEY, bar.tabRect(place).center())
+        bar = self.any(QTabBar)
+        if places := [k for k in range(bar.count() if bar else 0) if bar.isTabVisible(k)]:
+            QTest.mouseClick(bar, LEFT, NO_KEY, bar.tabRect(self.rng.choice(places)).center())
 
     def click_view(self):
         view = self.any(QAbstractScrollArea).viewport()

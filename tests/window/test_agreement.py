@@ -23,7 +23,8 @@ def command(capsys):
     return call
 
 
-def assert_all_three_agree(window, path, command):
+def assert_all_three_agree(user, path, command):
+    window = user.window
     if window.trees.result is None:  # the gap costs are not affine
         with pytest.raises(pairlens.PairlensError) as refusal:
             pairlens.tree(path)
@@ -34,38 +35,41 @@ def assert_all_three_agree(window, path, command):
     if window.document.inputs.is_of_maps:
         assert command("minisat", path)["distance"] == window.maps.alignment.distance
         return
-    rows = window.msa.alignment.rows
-    assert tuple(each["row"] for each in command("msa", path)["records"]) == rows
-    assert pairlens.msa(path).rows == rows
-    pair, printed = window.document.result.alignment, command("align", path)
+    pair, printed = window.document.result.optimum.alignment, command("align", path)
     assert (tuple(printed["rows"]), printed["score"]) == (pair.rows, pair.score)
     assert pairlens.compare(path).alignment.rows == pair.rows
+    if len(window.trees.result.members) > 2:
+        user.choose_in_menu("align_all")
+        rows = window.document.alignment.rows
+        assert tuple(each["row"] for each in command("msa", path)["records"]) == rows
+        assert pairlens.msa(path).rows == rows
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda each: each.command)
 def test_they_agree_on_every_example(user, window, save_to, command, example):
     user.open_example(example.command)
+    user.choose_in_menu("pair_layout")
     user.show(window.tree)
     path = save_to("example.pairlens")
     user.choose_in_menu("save")
-    assert_all_three_agree(window, path, command)
+    assert_all_three_agree(user, path, command)
 
 
 def test_they_agree_on_a_saved_method_correction_and_root(user, window, save_to, command):
     user.open_example("globins.fasta")
-    before = window.trees.result.phylogeny.newick, window.msa.alignment.rows
+    before = window.trees.result.phylogeny.newick, pairlens.msa(window.document.inputs.records).rows
     user.choose(window.tree.tree_method, "Neighbour")
-    user.choose(window.msa_rows.msa_method, "Progressive, by consensus")
+    user.choose_in_menu("msa_consensus")
     window.tree.corrected.trigger()
     user.settle()
     user.type_in(window.tree.search, "MYG_HUMAN")
     user.click(window.tree.root)
     assert window.trees.settings.outgroup == ("MYG_HUMAN",) and window.trees.settings.corrected
     assert window.trees.result.phylogeny.newick != before[0]
-    assert window.msa.alignment.rows != before[1]
     path = save_to("changed.pairlens")
     user.choose_in_menu("save")
-    assert_all_three_agree(window, path, command)
+    assert_all_three_agree(user, path, command)
+    assert window.document.alignment.rows != before[1]
 
 
 @needs_shared
@@ -75,4 +79,4 @@ def test_they_agree_on_a_project_of_the_last_release(user, window, command):
     user.settle()
     user.show(window.tree)
     assert window.trees.settings != TreeSettings()
-    assert_all_three_agree(window, path, command)
+    assert_all_three_agree(user, path, command)

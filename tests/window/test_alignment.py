@@ -35,7 +35,7 @@ def test_a_selection_stays_on_its_residues_when_the_costs_change(user, window):
 def test_each_colour_scheme_colours_the_same_residue_its_own_way(user, window):
     view, seen = window.alignment.view, {}
     for name in colour_schemes():
-        user.choose(window.alignment.colours, name)
+        user.choose(window.colours, name)
         corner = view.rect_of(2).topLeft() + QPoint(0, 1)  # L over L
         seen[name] = view.viewport().grab().toImage().pixelColor(corner).name()
     assert seen.pop("None") == seen.pop("Nucleotide") == window.palette().base().color().name()
@@ -45,7 +45,7 @@ def test_each_colour_scheme_colours_the_same_residue_its_own_way(user, window):
 def test_only_the_blocks_on_view_are_painted(user, window, monkeypatch):
     user.paste(f">a\n{'ACGTTGCA' * 3000}\n>b\nACGTTGCA")
     view, painted = window.alignment.view, []
-    monkeypatch.setattr(view, "_paint_residues", lambda _, __, columns: painted.extend(columns))
+    monkeypatch.setattr(view, "_paint_rows", lambda *given: painted.extend(given[-1].places))
     view.setFocus()
     user.press(Qt.Key.Key_End)
     painted.clear()

@@ -115,28 +115,32 @@ def test_a_search_holds_its_hits_and_opens_one(bench):
     assert search.summary.startswith("A or the scoring has changed")
 
 
-def test_another_tree_method_reuses_the_distances_and_the_alignment(bench):
+def test_another_tree_method_reuses_the_distances(bench):
     bench.open("globins.fasta")
     trees = bench.make(TreeController)
-    msa = bench.make(MsaController, trees)
     trees.set_active(True)
     bench.settle()
-    first, alignment = trees.result.phylogeny, msa.alignment
-    assert [row.replace("-", "") for row in alignment.rows] == [
-        each.residues for each in bench.document.inputs.records
-    ]
+    first = trees.result.phylogeny
     trees.change(tree_method="upgma")
     bench.settle()
     second = trees.result.phylogeny
-    assert (
-        second is not first and second.distances is first.distances and msa.alignment is alignment
-    )
-    trees.change(msa_method="consensus")
-    bench.settle()
-    assert trees.result.phylogeny is second and msa.alignment is not alignment
+    assert second is not first and second.distances is first.distances
     bench.document.change_settings(gap_open=3)
     bench.settle()
     assert trees.result.phylogeny.distances is not first.distances
+
+
+def test_an_alignment_is_dropped_if_its_records_change_meanwhile(bench):
+    bench.open("globins.fasta")
+    msa, document = bench.make(MsaController), bench.document
+    msa.align()
+    document.set_inputs(document.inputs.removing({0}))
+    bench.settle()
+    assert document.inputs.alignment is None
+    msa.align()
+    bench.settle()
+    rows = document.inputs.multiple_alignment(document.inputs.alignment).rows
+    assert [row.replace("-", "") for row in rows] == [x.residues for x in document.inputs.records]
 
 
 def test_a_pattern_is_found_again_when_the_records_change(bench):

@@ -1,10 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog
 
-from pairlens_workbench.features.alignment.feature import AlignmentFeature
-from pairlens_workbench.features.alignment.rows_dialog import RowsDialog
 from pairlens_workbench.widgets import theme
 from tests.window.conftest import CONTROL, LEFT, NO_KEY, SHIFT
 
@@ -29,7 +26,7 @@ def test_keys_edit_and_the_score_follows(user, window, pair):
     assert rows(user) == ("WHCYFMPKRD--", "WHC--YFMPKRD")
     # 28 for WHC, 10.5 for the gap, then MY, PF, KM, RP and DK
     assert "<b>8.5</b> (60.5 below the optimum)" in window.score.labels["Score"].text()
-    assert window.edits.model.index(0).data() == "−60.5   columns 4–10"
+    assert window.edits.differences.model.index(0).data() == "−60.5   columns 4–10"
     user.press(Key.Key_Backspace)
     user.press(Key.Key_Left)
     user.press(Key.Key_Delete)
@@ -52,6 +49,7 @@ def test_keys_edit_and_the_score_follows(user, window, pair):
 
 def test_a_drag_is_scored_as_it_goes_and_undone_as_one(user, window, pair):
     user.click(window.alignment.bar.edit)
+    user.click_residue(8, 0)
     viewport, scores = window.alignment.view.viewport(), []
     QTest.mousePress(viewport, LEFT, NO_KEY, user.residue_at(8, 0))
     for column in (9, 11, 10):
@@ -97,18 +95,18 @@ def test_a_slider_drag_is_one_step_and_rescoring_keeps_the_hand_work(user, windo
 def test_pins_in_every_view_and_realigning(user, window, pair):
     user.click_residue(4, 0)
     user.click_residue(6, 1, CONTROL)
-    assert window.edits.pairs.item(0).text() == "◆ A 5 with B 7 (not met)"
+    assert window.edits.constraints.list.item(0).text() == "◆ A 5 with B 7 (not met)"
     user.click_cell(7, 2)
     user.press(Key.Key_P)
     assert "A 5 with B 7 and the pin of A 7 with B 2" in user.messages
     user.show(window.dots)
     user.click_cell(1, 1)
     user.press(Key.Key_X)
-    user.click(window.edits.realign)
+    user.click(window.edits.constraints.realign)
     displayed = window.document.result.displayed
     assert displayed.pairs((5, 7)) and not displayed.pairs((1, 1)) and user.messages == ""
     for _ in range(2):
-        user.click(window.edits.release)
+        user.click(window.edits.constraints.release)
     user.press(Key.Key_Return, CONTROL)
     assert rows(user) == SAME
 
@@ -136,9 +134,9 @@ def test_the_ends_of_a_local_alignment_are_dragged_over_its_flanks(user, window)
     user.press(Key.Key_F2)
     assert (rows(user), user.score) == (("PPPWHWPP-", "--DWHWDDD"), "30")
     view = window.alignment.view
-    end = view.brackets(window.document.result)[1].center()
+    end = view.brackets()[1].center()
     QTest.mousePress(view.viewport(), LEFT, NO_KEY, end)
-    QTest.mouseMove(view.viewport(), end + QPoint(2 * view.wrapping.cell_width, 0))
+    QTest.mouseMove(view.viewport(), end + QPoint(2 * view.cell.width, 0))
     QTest.mouseRelease(view.viewport(), LEFT, NO_KEY, end)
     assert (user.rows, user.score) == (("WHWPP", "WHWDD"), "28")
     user.click_residue(4, 0)
@@ -155,8 +153,11 @@ def test_versions_have_names_and_notes_and_are_compared(user, window, pair):
     user.click(panel.copy)
     user.click_residue(8, 0)
     user.press(Key.Key_Delete)
-    user.choose(panel.compare, "<one>")
-    assert (panel.verdict.text(), panel.note.toPlainText()) == ("+23 in all, over 1 stretch:", "")
+    user.choose(panel.differences.compare, "<one>")
+    assert (panel.differences.verdict.text(), panel.note.toPlainText()) == (
+        "+23 in all, over 1 stretch:",
+        "",
+    )
     user.choose(window.alignment.bar.versions, "<one>")
     assert (user.score, panel.note.toPlainText()) == ("46", "from the structure")
     user.click(panel.remove)
@@ -165,25 +166,14 @@ def test_versions_have_names_and_notes_and_are_compared(user, window, pair):
     assert panel.name.text() == "<one>"
 
 
-def test_opening_two_rows_of_an_alignment(user, window, tmp_path, monkeypatch):
-    (path := tmp_path / "family.afa").write_text(">x\nWH-CY\n>y\nAAAAA\n>z\nW..CY\n")
-    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
-    user.press(Key.Key_O, CONTROL | SHIFT)
-    dialog = window.findChild(RowsDialog)
-    user.choose(dialog.rows[1], "z")
-    user.click(dialog.buttons.buttons()[0])
-    assert (rows(user), window.edits.name.text()) == (("WHCY", "W-CY"), "family.afa")
-
-
 def test_an_alignment_of_open_sequences_joins_their_versions(user, window, pair, tmp_path):
     (path := tmp_path / "theirs.afa").write_text(f">a\n{SAME[0]}-\n>b\n-{SAME[1]}\n")
     user.press(Key.Key_F2)
-    window.feature(AlignmentFeature).importer.open(path)
+    window.loader.open_alignment(path)
     user.settle()
     assert [each.name for each in window.document.edits.versions] == ["Version 1", "theirs.afa"]
     window.loader.open_files([path])
     user.settle()
-    user.click(window.messages.strips["reading"].buttons[0])
     assert len(window.document.edits.versions) == 3
 
 

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from pairlens_workbench.features.sequences.fetch_dialog import FetchDialog
 from pairlens_workbench.features.sequences.translate_dialog import TranslateDialog
+from pairlens_workbench.plots.bands import LANE_HEIGHT
 from tests.samples import GENBANK, PLASMID, SWISS
 from tests.services import stay_silent
 from tests.window.conftest import CONTROL, SHIFT
@@ -13,8 +14,9 @@ Key, CDS = Qt.Key, "#f6c667"
 
 
 def lane_point(view, column, lane):
-    box = view.rect_of(column)
-    return QPoint(box.center().x(), box.top() + round(view.wrapping.lane_middle(0, lane)) - 4)
+    tops = {track.key: y + track.height for track, y in view.track_tops(view.grid.blocks()[0])}
+    y = tops["features of A"] - (lane + 0.5) * LANE_HEIGHT
+    return QPoint(view.rect_of(column).center().x(), round(y) - 4)
 
 
 def test_features_run_along_the_alignment_and_the_axes(user, window):
@@ -45,7 +47,7 @@ def test_features_run_along_the_alignment_and_the_axes(user, window):
     menu.popup(QPoint())
     action = next(each for each in menu.actions() if each.text() == "CDS (1)")
     user.click(menu, menu.actionGeometry(action).center())
-    assert view.wrapping.lanes == (1, 0) and not axis_is_marked(10)
+    assert [each.count for each in window.document.lanes] == [1, 0] and not axis_is_marked(10)
 
 
 def test_translating_offers_the_open_frame_and_can_be_undone(user, window):

@@ -1,10 +1,11 @@
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QGuiApplication, QWheelEvent
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from pairlens.formats.storage.projects import read_project
 from pairlens_workbench.features.export.figure_dialog import FigureDialog
+from pairlens_workbench.features.export.methods_dialog import MethodsDialog
 from pairlens_workbench.features.minisatellites.repeats_dialog import RepeatsDialog
 from tests.window.conftest import CONTROL, LEFT, SHIFT
 
@@ -115,11 +116,10 @@ def test_a_tree_is_searched_rerooted_and_exported(user, window, save_to):
     user.press(Qt.Key.Key_P, CONTROL | SHIFT)
     dialog = window.findChild(FigureDialog)
     user.wait_for(lambda: dialog.is_settled)
-    user.choose(dialog.form.kind, "Multiple")
-    user.wait_for(lambda: dialog.is_settled)
+
     path = save_to("family.svg")
     user.click(dialog.save)
-    assert "Conservation" in path.read_text()
+    assert "MYG_PHYCA" in path.read_text()
 
 
 def test_two_leaves_or_a_cell_open_as_a_pair(user, window):
@@ -137,33 +137,41 @@ def test_two_leaves_or_a_cell_open_as_a_pair(user, window):
     assert user.names == [tree.names[tree.order[k]] for k in (0, 3)]
 
 
-def test_two_rows_open_in_the_hand_editor_against_their_optimum(user, window, save_to):
-    user.open_example("globins.fasta")
-    rows, panel = window.msa.alignment.rows, window.msa_rows
-    user.press(Qt.Key.Key_C, CONTROL)
-    assert QGuiApplication.clipboard().text().count("LGB2_LUPLU") == 3
-    path = save_to("family.sto")
-    user.press(Qt.Key.Key_E, CONTROL)
-    assert rows[4] in path.read_text()
-    for member in (10, 8):
-        user.click(panel.view.viewport(), panel.view.rect_of(member).center())
-    user.click(panel.edit)
-    kept = [column for column in zip(rows[10], rows[8], strict=True) if column != ("-", "-")]
-    assert list(zip(*user.rows, strict=True)) == kept
-    assert "below the optimum" in window.alignment.summary.text() and window.alignment.isVisible()
+def test_unaligned_sequences_are_aligned_on_request_and_each_result_is_a_version(user, window):
+    user.paste(">x\nMKVLAAGIWHEY\n>y\nMKVAAGIWHY\n>z\nKVLAAGWHEY\n>w\nMKVLGIWHEY")
+    assert not window.document.shows_all_rows
+    user.take_offer("Align All")
+    assert list(user.shown) == ["x", "y", "z", "w"] and user.shown["z"] == "-KVLAAG-WHEY"
+    user.click_residue(3, 0)
+    user.press(Qt.Key.Key_Space)
+    user.click(window.tool_bar.buttons["align_all"])
+    edited, fresh = window.document.inputs.alignment.versions
+    assert (edited.gap_layout.width, fresh.gap_layout.width) == (13, 12)
+    assert edited.is_edited and not fresh.is_edited
+    user.choose(window.alignment.bar.versions, edited.name)
+    user.choose_in_menu("sort_tree")
+    user.choose_in_menu("methods")
+    dialog = window.findChild(MethodsDialog)
+    said = dialog.text.toPlainText()
+    assert "weighted profiles" in said and "then edited" in said and "as they are aligned" in said
+    dialog.close()
+    while window.document.alignment:
+        user.press(Qt.Key.Key_Z, CONTROL)
+    assert window.table.isVisible() and user.names == ["x", "y"]
 
 
-def test_the_family_follows_its_members_and_says_what_it_cannot_do(user, window):
+def test_a_method_says_what_it_cannot_do_and_choosing_it_can_be_undone(user, window):
     user.open_example("globins.fasta")
-    user.choose(window.msa_rows.msa_method, "Exact")
-    assert window.msa.alignment is None and "three sequences, not 11" in window.msa.status
+    user.choose_in_menu("msa_exact")
+    user.press(Qt.Key.Key_8, CONTROL)
+    assert window.document.alignment is None and "three sequences, not 11" in user.messages
     listing = window.sequences.list
     for row, key in ((0, Qt.KeyboardModifier.NoModifier), (2, SHIFT)):
         user.click(
             listing.viewport(), listing.visualRect(listing.model().index(row, 2)).center(), key
         )
-    user.choose_in_menu("tree_of_selected")
-    assert window.msa_rows.summary.text().startswith("3 rows")
-    before = window.msa.alignment.score
-    user.type_in(window.scoring.gaps.opening.box, "20")
-    assert window.msa.alignment.score < before
+    user.choose_in_menu("align_selected")
+    assert window.sum_of_pairs.text().startswith("3 rows") and "not 11" not in user.messages
+    for _ in range(2):
+        user.press(Qt.Key.Key_Z, CONTROL)
+    assert not window.commands["msa_exact"].isChecked()

@@ -59,7 +59,7 @@ def test_a_saved_project_reopens_as_it_was(user, window, path, second):
     user.click(window.alignment.bar.navigator.buttons["next"])
     edit(user)
     user.choose(window.table.layer, "Below")
-    user.choose(window.alignment.colours, "Zappo")
+    user.choose(window.colours, "Zappo")
     user.click(window.table.cells)
     user.show(window.dots)
     user.type_in(window.dots.window_size, "7")

@@ -170,3 +170,10 @@ def test_a_short_random_walk(user, tmp_path):
     walk = Walk(user, tmp_path, seed=1)
     walk.go(150)
     assert not walk.faults and walk.checks > 10
+
+
+def test_a_short_random_walk_over_many_rows(user, tmp_path):
+    walk = Walk(user, tmp_path, seed=1)
+    walk.stay_with_rows()
+    walk.go(200)
+    assert not walk.faults and walk.checks > 10 and user.window.document.inputs.records

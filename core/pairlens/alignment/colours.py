@@ -114,5 +114,6 @@ def _rule(stored: dict[str, Any]) -> ColourRule:
     return ColourRule(stored["residues"], stored["colour"], tuple(conditions))
 
 
-def default_scheme(*, nucleotides: bool) -> ColourScheme:
-    return colour_schemes()["Nucleotide" if nucleotides else "Clustal-like"]
+def default_scheme(*, nucleotides: bool, many_rows: bool = False) -> ColourScheme:
+    of_proteins = "Clustal X" if many_rows else "Clustal-like"
+    return colour_schemes()["Nucleotide" if nucleotides else of_proteins]

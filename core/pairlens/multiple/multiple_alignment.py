@@ -292,13 +292,15 @@ class MultipleAlignment:
     def residues_before(self, row: int, column: int) -> int:
         return column - self.rows[row].count(GAP, 0, column)
 
+    def describe_scoring(self) -> str:
+        matrix = self.scaled_scoring.matrix.name
+        return describe_scoring(self.settings.mode, matrix, self.settings.scoring())
+
     def describe(self) -> str:
         origin = "As given" if self.msa_method is None else self.msa_method.label
-        matrix = self.scaled_scoring.matrix.name
-        scoring = describe_scoring(self.settings.mode, matrix, self.settings.scoring())
         return (
             f"{len(self.rows):,} rows, {self.length:,} columns, sum of pairs {self.score:,}. "
-            f"{origin}. {scoring}."
+            f"{origin}. {self.describe_scoring()}."
         )
 
     def to_biopython(self) -> "Bio.Align.Alignment":

@@ -26,6 +26,10 @@ class Version:
     name: str
     gap_layout: GapLayout
     note: str = ""
+    origin: str = ""
+    """How Pairlens computed it, in words that follow "aligned" in a methods paragraph."""
+    is_edited: bool = False
+    """Whether its gaps have been moved since it was computed or opened."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,20 +82,35 @@ class AlignmentEdits:
         order, hidden = self.row_order, self.rows.hidden
         return tuple(row for row in order if row not in hidden) if hidden else order
 
-    def adding(self, gap_layout: GapLayout, name: str = "", note: str = "") -> "AlignmentEdits":
+    def adding(
+        self,
+        gap_layout: GapLayout,
+        name: str = "",
+        note: str = "",
+        *,
+        origin: str = "",
+        is_edited: bool = False,
+    ) -> "AlignmentEdits":
         """Add a version and display it. Its name is made distinct from the others'."""
         taken = {version.name for version in self.versions}
         if not name or name in taken:
             names = (f"{name or 'Version'} {k}" for k in count(2 if name else 1))
             name = next(new for new in names if new not in taken)
-        versions = (*self.versions, Version(name, gap_layout, note))
+        versions = (*self.versions, Version(name, gap_layout, note, origin, is_edited))
         return replace(self, versions=versions, current=len(self.versions))
 
     def editing(self, gap_layout: GapLayout) -> "AlignmentEdits":
         """Give the displayed version this layout. If none is displayed, start a new one."""
         if self.version is None:
             return self.adding(gap_layout)
-        return self.with_version(replace(self.version, gap_layout=gap_layout))
+        is_edited = self.version.is_edited or gap_layout.gaps != self.version.gap_layout.gaps
+        return self.with_version(replace(self.version, gap_layout=gap_layout, is_edited=is_edited))
+
+    def continuing(self, name: str = "") -> "AlignmentEdits":
+        """Keep the displayed version as it is, and display a copy of it."""
+        assert self.version is not None
+        old = self.version
+        return self.adding(old.gap_layout, name, origin=old.origin, is_edited=old.is_edited)
 
     def with_version(self, version: Version | None) -> "AlignmentEdits":
         """Replace the displayed version, or with None remove it."""

@@ -47,8 +47,11 @@ class Snapshot:
             constraints=document.edits.constraints if document.edits else Constraints(),
         )
 
+    def results(self) -> list[FigureData]:
+        return [data for feature in self._features for data in feature.figure_data()]
+
     def figures(self) -> dict[str, FigureData]:
-        results = [data for feature in self._features for data in feature.figure_data()]
+        results = self.results()
         if pair := self.pair_data():
             results.append(pair)
         return {kind: data for data in results for kind in kinds_for(type(data))}

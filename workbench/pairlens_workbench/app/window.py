@@ -53,11 +53,9 @@ class Window(QMainWindow):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self._may_close = False
         self.document, self.jobs = document, jobs = Document(self), Jobs(self)
-        self.loader, self._pairwise = (
-            SequenceLoader(document, jobs),
-            PairwiseController(document, jobs),
-        )
         alignment = AlignmentController(document, jobs)
+        self._pairwise = PairwiseController(document, jobs)
+        self.loader = SequenceLoader(document, jobs, alignment)
         self.messages, self.inspector = MessageBar(document), Inspector(jobs)
         self.commands, self.workspace = Commands(self), Workspace(document, self, self.messages)
         self.features: list[WindowFeature] = []

@@ -30,6 +30,9 @@ class FigureSource(Protocol):
     def pair_data(self) -> PairFigureData | None:
         """Return the displayed pair with all that is known about it, if a pair is aligned."""
 
+    def results(self) -> list[FigureData]:
+        """Return all that figures can be drawn from, other than the aligned pair."""
+
     def figures(self) -> dict[str, FigureData]:
         """Return the data of every kind of figure that can be drawn now, by the kind's name."""
 

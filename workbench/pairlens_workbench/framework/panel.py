@@ -19,7 +19,7 @@ class PanelArea(Enum):
     PLOTS = auto()
     """The tabs in the upper middle of the Pair layout."""
     ROWS = auto()
-    """The lower middle, which shows the one panel that suits the current plot."""
+    """The lower middle, which shows the one panel that suits the work: residues or maps."""
     INSPECTOR = auto()
     """The dock that starts at the upper right."""
     LISTS = auto()
@@ -53,8 +53,6 @@ class Panel:
     """Whether it is shown while A and B are minisatellite maps."""
     under_more: bool = False
     """If true, its tab appears only once it has been chosen from the More button."""
-    below: str | None = None
-    """For a panel of rows, the key of the only plot under which it is shown."""
     stretch: int = 0
     """For a panel of inputs, 1 if it takes the spare height, or 0 to keep to its content's."""
     zoom: Zoomable | None = None

@@ -71,7 +71,7 @@ class Workspace(QWidget):
         for panel in self.in_area(PanelArea.ROWS):
             self.rows.addWidget(panel.widget)
         self.docks.add(panels)
-        self.tabs.currentChanged.connect(self._show_suitable_rows)
+        self.tabs.currentChanged.connect(lambda: self.changed.emit())
         self._document.inputs_changed.connect(self._follow_document)
         self._document.layout_changed.connect(self._follow_document)
         self._show_suitable_panels()
@@ -200,9 +200,8 @@ class Workspace(QWidget):
         self._show_suitable_rows()
 
     def _show_suitable_rows(self) -> None:
-        by_plot = {panel.below: panel.widget for panel in self._suitable(PanelArea.ROWS)}
-        plot = self.current.key if self._layout is Layout.PAIR else None
-        self.rows.setCurrentWidget(by_plot.get(plot, by_plot.get(None, self._no_rows)))
+        rows = self._find("", PanelArea.ROWS)
+        self.rows.setCurrentWidget(rows.widget if rows else self._no_rows)
         self.changed.emit()
 
 

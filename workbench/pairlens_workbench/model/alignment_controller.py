@@ -54,7 +54,13 @@ class AlignmentController(QObject):
 
     def expect(self, inputs: ProjectInputs, alignment: MultipleAlignment) -> None:
         """Take an alignment that is spelled out already, for inputs that are about to be set."""
-        if edits := inputs.alignment:
+        edits = inputs.alignment
+        if (
+            edits
+            and edits.version
+            and edits.version.gap_layout is alignment.layout
+            and inputs.kind is None
+        ):
             self._known, self._source = alignment, _source_of(inputs, edits)
             self.score = None
 

@@ -167,7 +167,7 @@ class AlternativesController(QObject):
             result is None
             or optima is None
             or not optima.stretches
-            or result.displayed.rank is None
+            or (result.displayed.rank is None and self._document.inputs.alignment is None)
         ):
             self.go_back()
             return

@@ -98,9 +98,7 @@ class Document(QObject):
         """The indices of the records that are selected in the list of sequences."""
         self.searched: ProjectInputs | None = None
         """The inputs of the last database search, which a project stores to repeat it."""
-        self._colour_schemes = {
-            nucleotides: default_scheme(nucleotides=nucleotides) for nucleotides in (False, True)
-        }
+        self._colour_schemes: dict[tuple[bool, bool], ColourScheme] = {}
 
     @property
     def inputs(self) -> ProjectInputs:
@@ -187,19 +185,22 @@ class Document(QObject):
 
     @property
     def colour_scheme(self) -> ColourScheme:
-        """The colours of the residues. Proteins and nucleotides each keep their own choice."""
-        return self._colour_schemes[self._has_nucleotide_result]
+        """The colours of the residues. Proteins and nucleotides each keep their own choice, and so
+        do pairs and multiple alignments."""
+        nucleotides, many_rows = subject = self._coloured
+        default = default_scheme(nucleotides=nucleotides, many_rows=many_rows)
+        return self._colour_schemes.get(subject, default)
 
     @property
-    def _has_nucleotide_result(self) -> bool:
+    def _coloured(self) -> tuple[bool, bool]:
         if self._alignment is not None:
-            return self._alignment.nucleotides
-        return self.result is not None and self.result.table.pair.nucleotides
+            return self._alignment.nucleotides, self.shows_all_rows
+        return self.result is not None and self.result.table.pair.nucleotides, False
 
     def use_colour_scheme(self, name: str | None) -> None:
         """Choose a colour scheme. An unknown name, as a project may hold, is ignored."""
         if name is not None and name in colour_schemes():
-            self._colour_schemes[self._has_nucleotide_result] = colour_schemes()[name]
+            self._colour_schemes[self._coloured] = colour_schemes()[name]
             self.colours_changed.emit()
 
     def set_inputs(self, inputs: ProjectInputs, gesture: object = None) -> None:

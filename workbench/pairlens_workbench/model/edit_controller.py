@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
@@ -12,6 +14,8 @@ from pairlens.editing.gap_layout import GapLayout
 from pairlens.editing.pins import Residue, is_met, toggling, with_pin, without_residues
 from pairlens.editing.realign import Realigner
 from pairlens.errors import EditError, PairlensError
+from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.multiple.realigning import realign_columns, realign_rows
 from pairlens.progress import Progress
 from pairlens.projects.edits import AlignmentEdits
 from pairlens_workbench.model.document import Document
@@ -226,6 +230,15 @@ class EditController(QObject):
         """Realign the selected columns, or else all that is not locked."""
         document, edits = self._document, self._document.edits
 
+        if (whole := document.inputs.alignment) is not None:
+            columns = document.selection if selection_only else range(document.width)
+            self._realign_multiple(
+                whole,
+                partial(realign_columns, columns=columns),
+                selects=selection_only,
+                gesture=gesture,
+            )
+            return
         if (result := document.result) is None or edits is None:
             return
         try:
@@ -255,9 +268,53 @@ class EditController(QObject):
 
         self._job.submit(tr("Realigning"), work, accept)
 
+    def realign_rows(self) -> None:
+        """Realign the selected rows of a multiple alignment against the others."""
+        if (edits := self._document.inputs.alignment) is not None:
+            rows = self._document.block.rows
+
+            def realign(alignment: MultipleAlignment, **options: Any) -> tuple[GapLayout, range]:
+                layout = realign_rows(alignment, rows, **options)
+                return layout, range(layout.width)
+
+            self._realign_multiple(edits, realign, selects=True)
+
+    def _realign_multiple(
+        self,
+        edits: AlignmentEdits,
+        realign: Callable[..., tuple[GapLayout, range]],
+        *,
+        selects: bool,
+        gesture: object = None,
+    ) -> None:
+        if (alignment := self._document.alignment) is None:
+            return
+
+        def work(progress: Progress) -> tuple[GapLayout, range]:
+            return realign(
+                alignment,
+                pins=edits.constraints.groups,
+                locked_rows=edits.rows.locked,
+                progress=progress,
+            )
+
+        def accept(outcome: tuple[GapLayout, range]) -> None:
+            if outcome[0].gaps == alignment.layout.gaps:
+                self._document.hinted.emit(
+                    tr("Realigning found nothing better, and changed nothing.")
+                )
+            elif selects or edits.constraints.groups or edits.rows.locked or alignment.layout.locks:
+                self.apply(edits.editing(outcome[0]), outcome[1] if selects else None, gesture)
+                self._document.hinted.emit(tr("Realigned. Ctrl+Z brings back what was there."))
+            else:  # nothing of the version would be left
+                self.apply(edits.continuing(tr("Realigned")).editing(outcome[0]))
+                self._document.hinted.emit(tr("Realigned, as a new version."))
+
+        self._job.submit(tr("Realigning"), work, accept)
+
     def copy_version(self) -> None:
         if (edits := self._document.displayed_edits) and edits.version:
-            self.apply(edits.adding(edits.version.gap_layout))
+            self.apply(edits.continuing())
 
     def remove_version(self) -> None:
         """Delete the displayed version. A multiple alignment goes with its last one."""

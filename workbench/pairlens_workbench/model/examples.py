@@ -30,6 +30,7 @@ class Example:
     plot: str = "table"
     side_panel: str = "ties"
     pattern: str = ""
+    aligns_all: bool = False
     name: str = ""
     """The name of its command. It is needed only if another example has the same file."""
 
@@ -175,7 +176,18 @@ EXAMPLES = (
         name="peptide",
     ),
     Example(
-        translatable("Globins: a tree and a multiple alignment"),
+        translatable("Globins: a multiple alignment to edit"),
+        "globins.fasta",
+        PRESETS["needle"],
+        translatable(
+            "Drag over a few rows to select a block, then drag the block. "
+            "The status bar shows what that gains or loses."
+        ),
+        aligns_all=True,
+        name="globin_alignment",
+    ),
+    Example(
+        translatable("Globins: a tree of their distances"),
         "globins.fasta",
         PRESETS["needle"],
         translatable(

@@ -10,20 +10,27 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData, QObject, Signal
 
 from pairlens.errors import FormatError, PairlensError
+from pairlens.formats.reading.alignments import parse_alignment
 from pairlens.formats.reading.maps import looks_like_maps, parse_maps
 from pairlens.formats.reading.sequences import Reading, name_from, parse_sequences, read_sequences
 from pairlens.formats.storage.projects import is_project
 from pairlens.formats.text import read_file
+from pairlens.phylogeny.sequence_set import MAX_MEMBERS
 from pairlens.progress import Progress
+from pairlens.projects.inputs import ProjectInputs
 from pairlens.remote.accessions import Service, fetch_each
 from pairlens.sequences.maps import as_map, may_be_uncut_dna
+from pairlens_workbench.model.alignment_controller import AlignmentController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.examples import Example
 from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.opening import Opened, with_alignment_opened
 from pairlens_workbench.model.translation import tr
 
 Source = Callable[[Progress], Iterable[Reading | PairlensError]]
+Outcome = tuple[list[Opened], tuple[str, ...]]
+"""What some sources gave, and the errors of those that failed."""
 _LARGEST_FILE_OF_MAPS = 2**22
 
 
@@ -31,25 +38,38 @@ class SequenceLoader(QObject):
     """Reads sequences in the background. Requests are queued, so that no paste is lost."""
 
     project_given = Signal(Path)
-    alignment_given = Signal(Path)
+    align_asked = Signal(object)
+    """The user wants these records aligned."""
+    rows_asked = Signal(object, int)
+    """The user wants these records added to the multiple alignment with this index."""
 
-    def __init__(self, document: Document, jobs: Jobs) -> None:
+    def __init__(self, document: Document, jobs: Jobs, alignment: AlignmentController) -> None:
         super().__init__(document)
-        self._document, self._jobs = document, jobs
+        self._document, self._jobs, self._alignment = document, jobs, alignment
         self._job = Job(jobs)
-        self._queue: list[list[Source]] = []
-        self._example_choices: object = None
-        document.inputs_changed.connect(self._drop_outdated_hint)
+        self._queue: list[tuple[list[Source], bool]] = []
+        self._subjects: dict[str, object] = {}
+        document.inputs_changed.connect(self._drop_outdated_hints)
         self._job.stopped.connect(self._queue.clear)
         self._job.failed.connect(self._abandon)
 
-    def open_files(self, paths: list[Path], *, as_maps: bool = False) -> None:
-        """Add the records of these files. If one is a project, it alone is opened."""
+    def open_files(
+        self, paths: list[Path], *, as_maps: bool = False, as_rows: bool = False
+    ) -> None:
+        """Add the records of these files, and open those that are alignments as they are.
+
+        If one is a project, it alone is opened. With `as_rows`, the sequences are added to the open
+        multiple alignment.
+        """
         if project := next(filter(is_project, paths), None):
             self.project_given.emit(project)
         else:
             read = partial(_read_file, as_maps, self._document.inputs.letters_as_units)
-            self._enqueue([_single(partial(read, path)) for path in paths])
+            self._enqueue([_single(partial(read, path)) for path in paths], as_rows=as_rows)
+
+    def open_alignment(self, path: Path) -> None:
+        """Open a file as an alignment, even if its rows have no gaps."""
+        self._enqueue([_single(partial(_read_as_alignment, path))])
 
     def open_data(self, data: QMimeData) -> None:
         """Open the files that were dropped or pasted, or else read the text as sequences."""
@@ -81,54 +101,117 @@ class SequenceLoader(QObject):
         )
         document.set_inputs(displayed)
         document.say("reading", None)
-        document.say("example", Message(tr(example.look_at)) if explain else None)
-        self._example_choices = document.inputs.regions, document.inputs.records
+        self._say_while_open("example", Message(tr(example.look_at)) if explain else None)
         document.say("reading error", None)
 
-    def add(self, readings: list[Reading], errors: tuple[str, ...] = ()) -> None:
-        document = self._document
-        if records := tuple(record for reading in readings for record in reading.records):
-            document.set_inputs(document.inputs.adding(records))
-        notices = " ".join(notice for reading in readings for notice in reading.notices)
-        offer = None
-        if len(readings) == 1 and (path := readings[0].aligned_file) is not None:
-            offer = tr("Open it as an alignment"), partial(self.alignment_given.emit, path)
-        document.say("reading", Message(notices, offer=offer) if notices else None)
+    def add(
+        self, opened: list[Opened], errors: tuple[str, ...] = (), *, as_rows: bool = False
+    ) -> None:
+        document, before = self._document, self._document.inputs
+        plain = [each.reading for each in opened if as_rows or each.alignment is None]
+        records = tuple(record for reading in plain for record in reading.records)
+        inputs = (
+            (before if before.alignment is None else before.as_own()).adding(records)
+            if records
+            else before
+        )
+        added = tuple(range(len(inputs.records) - len(records), len(inputs.records)))
+        for reading, alignment in () if as_rows else opened:
+            if alignment is not None and reading.aligned is not None:
+                inputs = with_alignment_opened(inputs, alignment, reading.aligned.source)
+                self._alignment.expect(inputs, alignment)
+        document.set_inputs(inputs)
+        if inputs.alignment is not None and len(plain) < len(opened):
+            document.show_all_rows(True)
+        notices = " ".join(notice for each in opened for notice in each.reading.notices)
+        document.say("reading", Message(notices) if notices else None)
         document.say("reading error", Message(" ".join(errors), Tone.ERROR) if errors else None)
+        joins = (
+            before.open_alignment
+            if records and before.alignment and not inputs.is_of_maps
+            else None
+        )
+        if joins is not None and as_rows:
+            self.rows_asked.emit(added, joins)
+        elif len(plain) == len(opened):
+            self._say_while_open("next step", self._next_step(plain, added, joins))
 
-    def add_typed(self, readings: list[Reading], errors: tuple[str, ...] = ()) -> None:
+    def _next_step(
+        self, readings: list[Reading], added: tuple[int, ...], joins: int | None
+    ) -> Message | None:
+        """Return an offer of what the user is likely to want with the sequences just added."""
+        align = partial(self.align_asked.emit, added)
+        if len(readings) == 1 and (aligned := readings[0].aligned) is not None:
+            pad = tr("Pad with Gaps"), partial(self._pad, readings[0])
+            return Message(aligned.unequal_rows(), offer=pad, other_offer=(tr("Realign"), align))
+        if joins is not None:
+            add = tr("Add to the Alignment"), partial(self.rows_asked.emit, added, joins)
+            back = (
+                tr("Back to the Alignment"),
+                lambda: self._document.set_inputs(self._document.inputs.opening(joins)),
+            )
+            return Message(
+                tr("The new sequences are not in the multiple alignment."),
+                offer=add,
+                other_offer=back,
+            )
+        if 2 < len(added) <= MAX_MEMBERS and not self._document.inputs.is_of_maps:
+            text = tr("The first two of these {0:,} sequences are shown as a pair.").format(
+                len(added)
+            )
+            return Message(text, offer=(tr("Align All"), align))
+        return None
+
+    def _pad(self, reading: Reading) -> None:
+        job = Job(self._jobs, once=True)
+        job.failed.connect(lambda error: self.add([], (error,)))
+        job.submit(
+            tr("Reading"), partial(Opened.of, reading, pad=True), lambda opened: self.add([opened])
+        )
+
+    def _say_while_open(self, topic: str, message: Message | None) -> None:
+        """Show a message until other sequences are opened or chosen."""
+        self._document.say(topic, message)
+        self._subjects[topic] = _subject_of(self._document.inputs)
+
+    def add_typed(self, opened: list[Opened], errors: tuple[str, ...] = ()) -> None:
         """Add records that are in no file, and so are worth saving."""
-        if readings:
+        if opened:
             self._document.typed.emit()
-        self.add(readings, errors)
+        self.add(opened, errors)
 
-    def _drop_outdated_hint(self) -> None:
-        if (self._document.inputs.regions, self._document.inputs.records) != self._example_choices:
-            self._document.say("example", None)
+    def _drop_outdated_hints(self) -> None:
+        for topic, subject in list(self._subjects.items()):
+            if subject != _subject_of(self._document.inputs):
+                del self._subjects[topic]
+                self._document.say(topic, None)
 
-    def _enqueue(self, sources: list[Source]) -> None:
-        self._queue.append(sources)
+    def _enqueue(self, sources: list[Source], *, as_rows: bool = False) -> None:
+        self._queue.append((sources, as_rows))
         if not self._job.busy:
             self._read_next()
 
     def _read_next(self) -> None:
         if self._queue:
-            self._job.submit(tr("Reading"), partial(_read, self._queue.pop(0)), self._accept)
+            sources, as_rows = self._queue.pop(0)
+            self._job.submit(
+                tr("Reading"), partial(_read, sources), partial(self._accept, as_rows=as_rows)
+            )
 
-    def _accept(self, outcome: tuple[list[Reading], tuple[str, ...]]) -> None:
-        self.add(*outcome)
+    def _accept(self, outcome: Outcome, *, as_rows: bool = False) -> None:
+        self.add(*outcome, as_rows=as_rows)
         self._read_next()
 
     def _abandon(self, error: str) -> None:
         self._accept(([], (error,)))
 
 
-def _read(sources: list[Source], progress: Progress) -> tuple[list[Reading], tuple[str, ...]]:
+def _read(sources: list[Source], progress: Progress) -> Outcome:
     """Read every source, and collect the errors, so that one bad file does not keep the others
     out."""
     outcomes = [outcome for source in sources for outcome in source(progress)]
-    readings = [each for each in outcomes if isinstance(each, Reading)]
-    return readings, tuple(str(each) for each in outcomes if isinstance(each, PairlensError))
+    opened = [Opened.of(each, progress) for each in outcomes if isinstance(each, Reading)]
+    return opened, tuple(str(each) for each in outcomes if isinstance(each, PairlensError))
 
 
 def _read_file(as_maps: bool, may_be_maps: bool, path: Path, progress: Progress) -> Reading:
@@ -140,13 +223,22 @@ def _read_file(as_maps: bool, may_be_maps: bool, path: Path, progress: Progress)
             reading = parse_maps(content, path.name, name_from(path))
             if not may_be_uncut_dna(as_map(reading.records[0])):
                 return reading
-    return read_sequences(path, progress, content)
+    return read_sequences(path, progress, content, keep_gaps=True)
+
+
+def _read_as_alignment(path: Path, progress: Progress) -> Reading:
+    aligned = parse_alignment(read_file(path), path.name, progress=progress)
+    return Reading(aligned.records, aligned.notices, aligned=aligned)
+
+
+def _subject_of(inputs: ProjectInputs) -> object:
+    return inputs.regions, inputs.records, inputs.is_of_maps
 
 
 def parse_text(text: str, source: str, name: str, as_maps: bool, progress: Progress) -> Reading:
     if as_maps or looks_like_maps(text):
         return parse_maps(text, source, name)
-    return parse_sequences(text, source, name, progress)
+    return parse_sequences(text, source, name, progress, keep_gaps=True)
 
 
 def _single(read: Callable[[Progress], Reading]) -> Source:

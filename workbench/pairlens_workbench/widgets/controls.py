@@ -198,6 +198,13 @@ def command_button(command: QAction, text: str) -> QToolButton:
     return button
 
 
+def text_button(text: str, tip: str) -> QToolButton:
+    button = QToolButton()
+    button.setText(text)
+    describe(button, text, tip)
+    return button
+
+
 def arrow_button(by: int, name: str, step: Callable[[int], None]) -> QToolButton:
     button = QToolButton()
     button.setAutoRepeat(True)

@@ -12,6 +12,8 @@ from pairlens.api.writing import Writable, format_value
 from pairlens.formats.delimited import DELIMITERS, Rows, format_rows
 from pairlens.formats.storage.guard import FileUse, check_files
 from pairlens.formats.text import write_file
+from pairlens.formats.writing.alignments import WRITERS
+from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.progress import Progress
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
@@ -26,6 +28,9 @@ Content = Callable[[str, Progress], tuple[str | bytes, Collection[str]]]
 Writer = Callable[[Path, str, Progress], Collection[str]]
 """A function that writes a file in the named format, and returns any notices."""
 
+ALIGNMENT_TYPES = [
+    FileType(name, w.title[0].upper() + w.title[1:], w.suffixes) for name, w in WRITERS.items()
+]
 LIST_TYPES = [FileType(name, name.upper(), (f".{name}",)) for name in DELIMITERS]
 
 
@@ -65,6 +70,16 @@ class FileSaver(QObject):
     ) -> None:
         """Save anything that `pairlens.write` can write."""
         self.save_as_last(sort, title, what, types, lambda form, _: format_value(value, form))
+
+    def save_alignment_part(self, take: Callable[[], MultipleAlignment]) -> None:
+        """Save rows of a multiple alignment, which `take` picks out in the background."""
+
+        def content(form: str, progress: Progress) -> tuple[str, Collection[str]]:
+            text, notices = format_value(part := take(), form)
+            return text, (*part.notices, *notices)
+
+        types = [each for each in ALIGNMENT_TYPES if WRITERS[each.name].holds_many]
+        self.save_as_last("msa", tr("Export the alignment"), "multiple-alignment", types, content)
 
     def save_rows(self, name: str, rows: Callable[[Progress], Rows]) -> None:
         """Save a list as CSV or TSV. Its rows are made in the background."""

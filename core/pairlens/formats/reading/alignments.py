@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
@@ -20,7 +19,6 @@ from pairlens.formats.reading.gathering import (
 )
 from pairlens.formats.reading.insertions import Expansion, commonest, has_insertions
 from pairlens.formats.reading.parsers.origin import Origin, Purpose, RawTrack
-from pairlens.formats.text import read_file
 from pairlens.multiple.multiple_alignment import MultipleAlignment, ResidueTrack
 from pairlens.progress import Progress, ignore_progress
 from pairlens.scoring.encoding import as_bytes
@@ -95,10 +93,6 @@ class AlignedRecords:
             f"{len(self.rows[first]):,} columns and {self.records[second].id} has "
             f"{len(self.rows[second]):,}"
         )
-
-
-def read_alignment(path: Path) -> AlignedRecords:
-    return parse_alignment(read_file(path), path.name)
 
 
 def parse_alignment(

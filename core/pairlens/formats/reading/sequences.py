@@ -1,7 +1,7 @@
 """Reads sequences from a file or from pasted text, whatever their format."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from pairlens.formats.reading.alignments import AlignedRecords, aligned_records, is_alignment
@@ -20,8 +20,6 @@ class Reading:
 
     records: tuple[Sequence, ...]
     notices: tuple[str, ...]
-    aligned_file: Path | None = None
-    """The file, if it had gaps and so may be an alignment."""
     aligned: AlignedRecords | None = None
     """The alignment of the records, if the content is one and its gaps were to be kept."""
 
@@ -40,9 +38,7 @@ def read_sequences(
 ) -> Reading:
     """Read the sequences of a file. Pass its `content` if that has been read already."""
     content = read_file(path) if content is None else content
-    reading = parse_sequences(content, path.name, name_from(path), progress, keep_gaps=keep_gaps)
-    aligned = len(reading.records) > 1 and f"{path.name}: {_GAPS_REMOVED}." in reading.notices
-    return replace(reading, aligned_file=path if aligned else None)
+    return parse_sequences(content, path.name, name_from(path), progress, keep_gaps=keep_gaps)
 
 
 def parse_sequences(

@@ -1,9 +1,11 @@
 """A methods paragraph for an alignment of maps, a multiple alignment or a tree."""
 
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.minisatellites.comparison import MapAlignment
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
 from pairlens.phylogeny.phylogeny import Phylogeny
 from pairlens.phylogeny.tree_building import TreeMethod
+from pairlens.projects.edits import Version
 from pairlens.version import __version__
 
 _JOININGS = {
@@ -19,12 +21,21 @@ _STRATEGIES = {
 }
 
 
+def origin_of(alignment: MultipleAlignment) -> str:
+    """Return how an alignment was computed, in words that follow "aligned"."""
+    if alignment.msa_method is None:
+        return "beforehand"
+    return f"{_STRATEGIES[alignment.msa_method]} ({alignment.describe_scoring()})"
+
+
 def set_methods_paragraph(
     *,
     maps: MapAlignment | None = None,
     alignment: MultipleAlignment | None = None,
+    version: Version | None = None,
     phylogeny: Phylogeny | None = None,
 ) -> str:
+    """`version` is the project's version of `alignment`, which knows where it came from."""
     sentences = [f"The analysis was made with Pairlens {__version__}."]
     if maps:
         sentences.append(
@@ -32,20 +43,34 @@ def set_methods_paragraph(
             "and indels (after Bérard and Rivals), a lone unit costing the lesser of an indel and "
             f"a mutation with a contraction. {maps.describe()}"
         )
-    if found := alignment:
-        how = _STRATEGIES[found.msa_method] if found.msa_method else "beforehand"
+    if alignment:
+        origin = (version.origin if version else "") or origin_of(alignment)
+        edited = ", and the alignment was then edited" if version and version.is_edited else ""
         sentences.append(
-            f"The {len(found.rows):,} sequences were aligned {how}. "
-            f"Scoring: {found.family.describe()}. The alignment has {found.length:,} columns and a "
-            f"sum-of-pairs score of {found.score:,}."
+            f"The {len(alignment.rows):,} sequences were aligned {origin}{edited}. It has "
+            f"{alignment.length:,} columns and a sum-of-pairs score of {alignment.score:,} "
+            f"({alignment.describe_scoring()})."
         )
     if phylogeny:
-        measure = phylogeny.distances.measure.rstrip(".")
-        measure = measure.partition(". ")[0] if alignment else measure.replace(". ", ": ", 1)
-        root = f" and rooted {phylogeny.rooting}" if phylogeny.rooting else ""
-        sentences.append(
-            f"A tree of the {len(phylogeny.tree.names):,} was built by "
-            f"{_JOININGS[phylogeny.tree_method]}{root}. Its distances came from an optimal "
-            f"alignment of each pair ({measure[0].lower()}{measure[1:]})."
-        )
+        sentences.append(_describe_tree(phylogeny))
     return " ".join(sentences) + "\n"
+
+
+def _describe_tree(phylogeny: Phylogeny) -> str:
+    root = f" and rooted {phylogeny.rooting}" if phylogeny.rooting else ""
+    measure, _, source = phylogeny.distances.measure.rstrip(".").partition(". ")
+    basis = phylogeny.distances.basis
+    if basis is not None and isinstance(basis.scoring, GapLayout):
+        source = f"{source[0].lower()}{source[1:]}"
+    else:
+        source = f"from an optimal alignment of each pair ({source})"
+    text = (
+        f"A tree of the {len(phylogeny.tree.names):,} was built by "
+        f"{_JOININGS[phylogeny.tree_method]}{root}. Its distances ({measure}) came {source}."
+    )
+    if (support := phylogeny.bootstrap) is None:
+        return text
+    return (
+        f"{text} Its branches were tested with {support.replicates:,} bootstrap replicates "
+        f"(Felsenstein, 1985; seed {support.seed})."
+    )

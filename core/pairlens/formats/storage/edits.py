@@ -68,6 +68,8 @@ def _all_but_gaps(version: Version) -> dict[str, Any]:
     return {
         "name": version.name,
         "note": version.note,
+        "origin": version.origin,
+        "edited": version.is_edited,
         "local_columns": layout.core and from_one(layout.core),
         "locks": tuple(map(from_one, layout.locks)),
         "columns": layout.width,
@@ -154,7 +156,7 @@ def _version(
     for track, text in stored.tracks:
         require(len(text) == stored.columns, f"the annotation {track} does not fit {name}")
     layout = GapLayout(tuple(gaps), core, locks, stored.columns, hidden, stored.tracks)
-    return Version(name, layout, stored.note)
+    return Version(name, layout, stored.note, stored.origin, stored.edited)
 
 
 def _pins(stored: schema.Alignment, lengths: list[int]) -> tuple[Pin, ...]:

@@ -87,6 +87,8 @@ class _Columns(_Part, kw_only=True):
     """What any version has beside its name and its gaps."""
 
     note: str = ""
+    origin: str = ""
+    edited: bool = False
     local_columns: tuple[Position, Index] | None = None
     locks: tuple[tuple[Position, Position], ...] = ()
     columns: Index = 0

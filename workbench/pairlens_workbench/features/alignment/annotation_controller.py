@@ -1,4 +1,5 @@
-"""Stacks the features, motifs and pattern hits of A and B into lanes."""
+"""Places the features, motifs and pattern hits: in lanes along A and B, and as marks on every
+row."""
 
 from functools import partial
 
@@ -8,6 +9,7 @@ from pairlens.approximate_search.finding import PatternHits
 from pairlens.figures.lanes import HIDDEN_BY_DEFAULT, FeatureLanes, feature_bands
 from pairlens.figures.motif_marks import motif_bands
 from pairlens.figures.pattern_marks import pattern_hit_bands
+from pairlens.figures.row_marks import RowMark, marks_of_rows
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
 from pairlens.weighting.occurrences import Occurrences
@@ -22,17 +24,22 @@ class AnnotationController(QObject):
     """Keeps the document's lanes up to date, and holds which kinds of feature are shown."""
 
     choice_changed = Signal()
+    marks_changed = Signal()
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
         self._document, self._job = document, Job(jobs)
         self._sequences: tuple[Sequence, ...] = ()
 
+        self._marking, self._marked = Job(jobs), object()
+        self.row_marks: dict[int, list[RowMark]] = {}
+        """The marks of the rows of the open multiple alignment."""
         self.shows_features = True
         self.hidden: tuple[str, ...] | None = None
         document.table_changed.connect(self._follow_pair)
         document.occurrences_changed.connect(self._place)
         document.pattern_hits_changed.connect(self._place)
+        document.alignment_changed.connect(self._mark_rows)
 
     def is_shown(self, kind: str) -> bool:
         return kind not in (HIDDEN_BY_DEFAULT if self.hidden is None else self.hidden)
@@ -54,7 +61,28 @@ class AnnotationController(QObject):
             self._document.set_lanes((FeatureLanes(), FeatureLanes()))
             self._place()
 
+    def _mark_rows(self) -> None:
+        document, alignment = self._document, self._document.alignment
+        if alignment is None and document.inputs.alignment is not None:
+            return
+        weighting = document.occurrences.weighting if document.occurrences else None
+        choices = weighting, self.hidden, self.shows_features, document.pattern_hits
+        subject = alignment and (alignment.records, choices)
+        if subject == self._marked:
+            return
+        self._marked = subject
+        self._marking.cancel()
+        self._accept_marks({})
+        if alignment is not None:
+            work = partial(marks_of_rows, alignment.records, *choices, in_pair=document.occurrences)
+            self._marking.submit(tr("Placing features"), work, self._accept_marks)
+
+    def _accept_marks(self, marks: dict[int, list[RowMark]]) -> None:
+        self.row_marks = marks
+        self.marks_changed.emit()
+
     def _place(self) -> None:
+        self._mark_rows()
         found = self._document.occurrences
         found = found if found and found.hits and found.sequences == self._sequences else None
         with_features = self.shows_features and any(each.features for each in self._sequences)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from pairlens.alignment.columns import GAP
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Cell, Step
 from pairlens.editing.edits import Editor, EditOutcome
@@ -29,14 +30,30 @@ class EditActions:
                 Menu.EDIT,
                 4,
                 [*self._gap_actions(), *self._end_actions()],
+                submenu=tr("&Gaps"),
                 enabled=lambda: self._editing.can_edit,
             ),
-            Section(Menu.ALIGN, 1, self._pin_actions(), enabled=lambda: document.edits is not None),
+            Section(
+                Menu.EDIT,
+                4,
+                self._other_row_actions(),
+                submenu=tr("&Gaps"),
+                order=1,
+                enabled=lambda: self._editing.can_edit,
+            ),
+            Section(
+                Menu.ALIGN,
+                1,
+                self._pin_actions(),
+                enabled=lambda: document.displayed_edits is not None,
+            ),
             Section(
                 Menu.ALIGN,
                 0,
                 self._realign_actions(),
-                enabled=lambda: document.is_current,
+                enabled=lambda: (
+                    document.alignment if document.inputs.alignment else document.is_current
+                ),
                 unavailable_reason=self._why_no_realigning,
             ),
         ]
@@ -58,6 +75,28 @@ class EditActions:
             for name, text, keys, edit in edits
         ]
 
+    def _other_row_actions(self) -> list[Action]:
+        def insert(editor: Editor, count: int) -> EditOutcome:
+            return editor.others().insert_gaps(count)[0], editor.selection
+
+        def delete(editor: Editor, count: int) -> EditOutcome:
+            return editor.others().delete_gaps(count)[0], editor.selection
+
+        return [
+            _in_alignment(
+                "insert_others",
+                tr("Insert a Gap in All &Other Rows"),
+                partial(self._repeat, insert),
+                keys="+",
+            ),
+            _in_alignment(
+                "delete_others",
+                tr("Remove a Gap from &All Other Rows"),
+                partial(self._repeat, delete),
+                keys="_",
+            ),
+        ]
+
     def _end_actions(self) -> list[Action]:
         start, end = partial(self._move_end, start=True), partial(self._move_end, start=False)
         action = partial(_in_alignment, enabled=self._is_local)
@@ -70,7 +109,7 @@ class EditActions:
         action = partial(Action, context_menus=ViewKind.BOTH, only_in_views=True)
         toggle = self._toggle_pair
         return [
-            action("pin", tr("&Pin or Unpin the Pair"), partial(toggle, pin=True), keys="P"),
+            action("pin", tr("&Pin or Unpin the Residues"), partial(toggle, pin=True), keys="P"),
             action("ban", tr("&Forbid or Allow the Pair"), partial(toggle, pin=False), keys="X"),
         ]
 
@@ -87,6 +126,13 @@ class EditActions:
                 keys="Ctrl+Shift+Return",
                 enabled=lambda: self._editing.can_edit,
             ),
+            Action(
+                "realign_rows",
+                tr("Realign the Selected Rows A&gainst the Others"),
+                self._editing.realign_rows,
+                enabled=lambda: self._editing.can_edit and self._document.shows_all_rows,
+                context_menus=ViewKind.ALIGNMENT,
+            ),
         ]
 
     def _repeat(self, edit: Callable[[Editor, int], EditOutcome]) -> None:
@@ -100,7 +146,14 @@ class EditActions:
         self._editing.edit(self._editing.move_end(edge, start=start))
 
     def _toggle_pair(self, *, pin: bool) -> None:
-        self._editing.toggle_pair(self._chosen_pair(), pin=pin)
+        alignment, selection = self._document.alignment, self._document.block
+        if not (pin and alignment and self._document.shows_all_rows):
+            self._editing.toggle_pair(self._chosen_pair(), pin=pin)
+        elif (column := selection.cursor) is not None:
+            rows = (row for row in selection.rows if alignment.rows[row][column] != GAP)
+            self._editing.toggle_pin(
+                [(row, alignment.residues_before(row, column)) for row in rows]
+            )
 
     def _chosen_pair(self) -> Cell | None:
         """Return the two residues that a pin would join: the cell in a plot if the plot has the
@@ -117,7 +170,11 @@ class EditActions:
 
     def _is_local(self) -> bool:
         result = self._document.result
-        return result is not None and result.table.mode is Mode.LOCAL
+        return (
+            not self._document.inputs.alignment
+            and result is not None
+            and result.table.mode is Mode.LOCAL
+        )
 
     def _why_no_realigning(self) -> str:
         result = self._document.result

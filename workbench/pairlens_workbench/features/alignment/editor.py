@@ -1,13 +1,20 @@
-"""Handles the mouse and the keys in the alignment: the cursor, the selection and drags."""
+"""Handles the mouse and the keys in the alignment: the cursor, the selection and drags.
+
+A drag means the same in every alignment: it slides what is selected, and anywhere else it selects.
+"""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QWheelEvent
+from PySide6.QtWidgets import QFrame
 
-from pairlens.alignment.columns import GAP
-from pairlens.alignment.modes import Mode
-from pairlens_workbench.features.alignment.view import AlignmentView
+from pairlens.projects.inputs import A, B
+from pairlens_workbench.features.alignment.display_controller import DisplayController
+from pairlens_workbench.features.alignment.selector import Selector
+from pairlens_workbench.features.alignment.shown_rows import ShownRows
+from pairlens_workbench.features.alignment.view import AlignmentView, Decorations
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
 
@@ -19,28 +26,41 @@ class AlignmentEditor(AlignmentView):
     """The alignment view, made editable."""
 
     zoom_asked = Signal()
+    rename_asked = Signal()
+    rows_dropped = Signal(object)
+    """The selected rows were dragged to stand before this row, or with None to the end."""
 
-    def __init__(self, document: Document, editing: EditController) -> None:
-        super().__init__(document)
-        self._editing = editing
+    def __init__(
+        self,
+        document: Document,
+        display: DisplayController,
+        decorations: Decorations,
+        editing: EditController,
+    ) -> None:
+        super().__init__(document, display, decorations)
+        self._editing, self._selector = editing, Selector(document, display)
         self._follow_pointer: Callable[[QPointF], None] | None = None
         self._on_release: Callable[[], None] | None = None
+        self._drop_mark = QFrame(self.viewport(), frameShape=QFrame.Shape.Box, lineWidth=2)
+        self._drop_mark.hide()
         self.viewport().setMouseTracking(True)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        document, point = self._document, event.position()
-        if (result := document.result) is None:
+        document, point, shown, grid = self._document, event.position(), self.shown, self.grid
+        if shown is None or not self._display.is_current or not grid.places:
             return
         self._editing.type_digit("")
-        column, side = self.column_under(point), self.side_under(point)
-        inside = point.x() >= self.wrapping.left and column < len(result.columns)
+        column, row, modifiers = self.column_under(point), self.row_under(point), event.modifiers()
+        on_names = point.x() < grid.left - 2 * _REACH_OF_AN_END
+        inside = point.x() >= grid.left and grid.place_at(point) < grid.places
         if event.button() != Qt.MouseButton.LeftButton:
-            if inside and column not in document.selection:
-                document.select(column, side)
-        elif event.modifiers() & _Modifier.ControlModifier and inside and side is not None:
-            self._pin_to_cursor(column, side)
-        elif event.modifiers() & _Modifier.ShiftModifier:
-            document.select(column, side if not document.selection else None, extend=True)
+            self._select_for_menu(column if inside else None, row)
+        elif on_names and shown.is_whole and row is not None:
+            self._press_beside(shown, point, row, modifiers)
+        elif modifiers & _Modifier.ControlModifier and inside and row is not None:
+            self._pin_to_cursor(shown, column, row)
+        elif modifiers & _Modifier.ShiftModifier and document.selection:
+            self._extend_selection(point)
             self._follow_pointer = self._extend_selection
         elif (start := self._end_under(point)) is not None:
             self._editing.begin_drag()
@@ -49,63 +69,139 @@ class AlignmentEditor(AlignmentView):
             )
         elif not inside:
             document.clear_selection()
-        elif side is not None and self._can_slide(column, side):
-            self._begin_slide(column, side)
+        elif row is not None and self._is_selected(column, row):
+            self._begin_slide(column, row)
+        elif row is None:
+            self._selector.select_columns(column)
+            self._follow_pointer = lambda to: document.select(self.column_under(to), extend=True)
         else:
-            document.select(column, side)
+            document.select(column, row)
             self._follow_pointer = self._extend_selection
 
-    def _begin_slide(self, column: int, side: int) -> None:
-        """Start to drag residues. A selection is dragged whole, and narrows to the residue only on
-        a plain click."""
-        document, dragged = self._document, False
-        if column in document.selection:
-            document.select_span(document.selection, side)
+    def _select_for_menu(self, column: int | None, row: int | None) -> None:
+        """A right click keeps a selection that it hits, so that the menu acts on it."""
+        selection = self._document.block
+        is_of_row = bool(selection.columns) and (
+            row is None or row in selection.rows or not self._document.shows_all_rows
+        )
+        if column is not None and not (is_of_row and column in selection.columns):
+            self._document.select(column, row)
+        elif column is None and row is not None and not is_of_row and self._document.shows_all_rows:
+            self._selector.select_rows([row])
+
+    def _press_beside(
+        self, shown: ShownRows, point: QPointF, row: int, modifiers: Qt.KeyboardModifier
+    ) -> None:
+        """Handle a click on the tree or on a name."""
+        grid, selection, selector = self.grid, self._document.block, self._selector
+        if self.tree is not None and point.x() < grid.names_left:
+            selector.select_rows(
+                self.tree.rows_at(point.x(), grid.height_in_rows(point) / grid.row_height - 0.5)
+            )
+        elif modifiers & _Modifier.ControlModifier:
+            selector.toggle_row(row)
+        elif modifiers & _Modifier.ShiftModifier and selection.columns:
+            selector.extend_to(row)
+        elif row in selection.rows and len(selection.columns) == shown.width:
+            self._follow_pointer = partial(self._drag_rows, shown, grid.nearest_line(point))
+            self._on_release = lambda: selector.select_rows([row])
         else:
-            document.select(column, side)
+            selector.select_rows([row])
+            self._follow_pointer = lambda to: selector.extend_to(
+                shown.order[self.grid.nearest_line(to)]
+            )
+
+    def _drag_rows(self, shown: ShownRows, start: int, point: QPointF) -> None:
+        grid, bar = self.grid, self.verticalScrollBar()
+        upper, lower = grid.rows_room
+        bar.setValue(bar.value() + round(min(point.y() - upper, 0) + max(point.y() - lower, 0)))
+        if grid.nearest_line(point) != start or self._drop_mark.isVisible():
+            height = grid.height_in_rows(point)
+            line = min(max(round(height / grid.row_height), 0), grid.lines)
+            self._drop_mark.setGeometry(
+                0, round(point.y() - height) + line * grid.row_height - 1, self.width(), 3
+            )
+            self._drop_mark.show()
+            self._on_release = partial(
+                self.rows_dropped.emit, shown.order[line] if line < grid.lines else None
+            )
+
+    def _begin_slide(self, column: int, row: int) -> None:
+        """Start to drag the selection. A plain click narrows it to the cell instead."""
+        document, dragged = self._document, False
+        if not document.shows_all_rows:
+            document.select_span(document.selection, row)
         self._editing.begin_drag()
+        # The first edit of a local pair shows its flanks, which renumbers the columns.
+        origin = document.selection.start - column
 
         def follow(point: QPointF) -> None:
-            nonlocal dragged
+            nonlocal dragged, column
             by = self.column_under(point) - column
+            if not dragged and by and (edits := document.displayed_edits) and edits.version is None:
+                self._editing.drag(lambda editor: (editor.gap_layout, editor.selection))
+                column = document.selection.start - origin
             if dragged := dragged or by != 0:
                 self._editing.drag(lambda editor: editor.slide(by))
                 self._on_release = None
 
         self._follow_pointer = follow
-        self._on_release = lambda: document.select(column, side)
+        self._on_release = lambda: document.select(column, row)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = event.position()
         if self._follow_pointer is not None and event.buttons() & Qt.MouseButton.LeftButton:
             self._follow_pointer(point)
             return
-        shape, side = Qt.CursorShape.ArrowCursor, self.side_under(point)
+        shape, row = Qt.CursorShape.ArrowCursor, self.row_under(point)
         if self._end_under(point) is not None:
             shape = Qt.CursorShape.SplitHCursor
-        elif side is not None and self._can_slide(self.column_under(point), side):
+        elif row is not None and self._is_selected(self.column_under(point), row):
             shape = Qt.CursorShape.OpenHandCursor
         self.viewport().setCursor(shape)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._drop_mark.hide()
         if self._on_release is not None:
             self._on_release()
         self._follow_pointer = self._on_release = None
         self._editing.end_drag()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.mousePressEvent(event)
-        if self._document.selection:
-            self.zoom_asked.emit()
+        grid, point = self.grid, event.position()
+        column, row = self.column_under(point), self.row_under(point)
+        if not self._document.shows_all_rows:
+            self.mousePressEvent(event)
+            if self._document.selection:
+                self.zoom_asked.emit()
+        elif row is not None and point.x() >= grid.left:
+            self._selector.select_run(column, row)
+        elif row is not None and point.x() >= grid.names_left:
+            self.rename_asked.emit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn = event.angleDelta().y()
+        if event.modifiers() & _Modifier.ControlModifier and turn:
+            self.zoom_by(2 if turn > 0 else 0.5)
+        elif event.modifiers() & _Modifier.ShiftModifier and turn:
+            bar = self.horizontalScrollBar()
+            bar.setValue(bar.value() - round(turn / 120 * max(bar.pageStep() // 10, 1)))
+        else:
+            super().wheelEvent(event)
 
     def _extend_selection(self, point: QPointF) -> None:
-        self._document.select(self.column_under(point), extend=True)
+        if self.shown is not None:
+            self._selector.extend_to(
+                self.shown.order[self.grid.nearest_line(point)], self.column_under(point)
+            )
 
-    def _can_slide(self, column: int, side: int) -> bool:
-        result = self._document.result
-        if result is None or result.displayed.gap_layout is None or self._document.edits is None:
-            return False
-        return result.columns.rows[side][column : column + 1] not in ("", GAP)
+    def _is_selected(self, column: int, row: int) -> bool:
+        selection = self._document.block
+        return (
+            self._editing.can_edit
+            and column in selection.columns
+            and (row in selection.rows or not self._document.shows_all_rows)
+        )
 
     def _edge_under(self, point: QPointF) -> int:
         """Return the column whose left edge is nearest."""
@@ -113,64 +209,64 @@ class AlignmentEditor(AlignmentView):
         return column + (point.x() > self.rect_of(column).center().x())
 
     def _end_under(self, point: QPointF) -> bool | None:
-        """Return True on the bracket that starts a hand-made local alignment, False on the one that
-        ends it, and None elsewhere."""
-        result = self._document.result
-        if (
-            result is None
-            or result.displayed.gap_layout is None
-            or result.table.mode is not Mode.LOCAL
-        ):
-            return None
-        for start, bracket in zip((True, False), self.brackets(result), strict=True):
+        """Return True on the bracket that starts a hand-made local alignment, False on the one
+        that ends it, and None elsewhere."""
+        for start, bracket in zip((True, False), self.brackets(), strict=False):
             if bracket.adjusted(-_REACH_OF_AN_END, 0, _REACH_OF_AN_END, 0).contains(
                 point.toPoint()
             ):
                 return start
         return None
 
-    def _pin_to_cursor(self, column: int, side: int) -> None:
-        document, cursor = self._document, self._document.cursor
-        assert document.result is not None
-        columns = document.result.columns
-        at = {side: column, 1 - side: column if cursor is None or side == document.side else cursor}
-        i, j = (
-            0 if columns.rows[k][at[k]] == GAP else int(columns.path[k, at[k] + 1]) for k in (0, 1)
+    def _pin_to_cursor(self, shown: ShownRows, column: int, row: int) -> None:
+        """Pin the clicked residue to the one under the cursor, or in a pair to the one it faces."""
+        selection = self._document.block
+        other, other_column = selection.row, selection.cursor
+        if not shown.is_whole and (other == row or other_column is None):
+            other, other_column = shown.order[row == shown.order[0]], column
+        cells = {row: column} if other_column is None else {other: other_column, row: column}
+        residues = sorted(
+            (each, index)
+            for each, at in cells.items()
+            if (index := shown.residue_at(each, at)) is not None
         )
-        self._editing.toggle_pair((i, j), pin=True)
+        if shown.alignment is not None:
+            self._editing.toggle_pin(residues)
+        else:
+            cell = (residues[A][1] + 1, residues[B][1] + 1) if len(residues) == 2 else None
+            self._editing.toggle_pair(cell, pin=True)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         document, key = self._document, Qt.Key(event.key())
-        if document.result is None:
+        if self.shown is None or not self._display.is_current:
             return
-        length = len(document.result.columns)
         extend = bool(event.modifiers() & _Modifier.ShiftModifier)
         if event.text().isascii() and event.text().isdigit():
             self._editing.type_digit(event.text())
         elif key in (_Key.Key_Left, _Key.Key_Right, _Key.Key_Up, _Key.Key_Down):
-            self._move_cursor(key, extend)
+            self._move_cursor(self.shown, key, extend)
         elif key in (_Key.Key_Home, _Key.Key_End):
-            document.select(0 if key == _Key.Key_Home else length - 1, extend=extend)
+            self._selector.move_to_place(
+                0 if key == _Key.Key_Home else self.shown.width, extend=extend
+            )
         elif event.matches(QKeySequence.StandardKey.SelectAll):
-            document.select_span(range(length), anchor=length - 1)
+            self._selector.select_all()
         elif key == _Key.Key_Escape:
             self._editing.type_digit("")
             document.clear_selection()
-        elif key in (_Key.Key_Return, _Key.Key_Enter):
+        elif key in (_Key.Key_Return, _Key.Key_Enter) and not self.shown.is_whole:
             self.zoom_asked.emit()
         else:
             super().keyPressEvent(event)
 
-    def _move_cursor(self, key: Qt.Key, extend: bool) -> None:
-        document, count = self._document, self._editing.take_count()
-        forwards = key in (_Key.Key_Right, _Key.Key_Down)
-        if (cursor := document.cursor) is None:
-            document.select(self.column_under(QPointF(0, self.wrapping.block_height / 2)))
+    def _move_cursor(self, shown: ShownRows, key: Qt.Key, extend: bool) -> None:
+        document, selector, count = self._document, self._selector, self._editing.take_count()
+        by, cursor = count if key in (_Key.Key_Right, _Key.Key_Down) else -count, document.cursor
+        if cursor is None:
+            document.select(self.top_column, shown.order[self.top_line] if shown.is_whole else None)
         elif key in (_Key.Key_Left, _Key.Key_Right):
-            document.select(cursor + (count if forwards else -count), extend=extend)
-        elif not extend and document.side != forwards:  # to the other row of this block
-            document.select_span(document.selection, int(forwards), document.block.anchor)
+            selector.move_to_place(shown.place_of(cursor) + by, extend=extend)
         else:
-            column = cursor + self.wrapping.per_block * (1 if forwards else -1)
-            if extend or (document.result and 0 <= column < len(document.result.columns)):
-                document.select(column, None if extend else 1 - document.side, extend=extend)
+            selector.move_by_lines(
+                by, self.grid.per_block if shown.is_wrapped else 0, extend=extend
+            )

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from pairlens.figures.lanes import kinds_of_feature
+from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.features.alignment.annotation_controller import AnnotationController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.translation import tr
@@ -25,21 +26,26 @@ class FeaturesButton(QToolButton):
         self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.kinds.aboutToShow.connect(self._list_kinds)
         document.table_changed.connect(self._follow_pair)
+        annotations.marks_changed.connect(self._follow_pair)
         self.hide()
 
+    @property
+    def _sequences(self) -> tuple[Sequence, ...]:
+        alignment, result = self._document.alignment, self._document.result
+        return alignment.records if alignment else result.alignment.sequences if result else ()
+
     def _follow_pair(self) -> None:
-        result = self._document.result
-        self.setVisible(bool(result and any(each.features for each in result.alignment.sequences)))
+        self.setVisible(any(each.features for each in self._sequences))
 
     def _list_kinds(self) -> None:
-        annotations, result = self._annotations, self._document.result
+        annotations = self._annotations
         self.kinds.clear()
         every = self.kinds.addAction(tr("&Show Features"))
         every.setCheckable(True)
         every.setChecked(annotations.shows_features)
         every.triggered.connect(lambda shown: annotations.choose(shown, annotations.hidden))
         self.kinds.addSeparator()
-        counts = kinds_of_feature(result.alignment.sequences if result else ())
+        counts = kinds_of_feature(self._sequences)
         for kind in sorted(counts, key=str.lower):
             action = self.kinds.addAction(f"{kind.replace('&', '&&')} ({counts[kind]:,})")
             action.setCheckable(True)

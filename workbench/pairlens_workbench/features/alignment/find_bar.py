@@ -1,11 +1,14 @@
 """The field that finds residues or goes to a position."""
 
+import numpy as np
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from pairlens.editing.finding import differing_runs, find
+from pairlens.editing.gap_layout import spans_of
 from pairlens.errors import PairlensError
+from pairlens_workbench.features.alignment.display_controller import DisplayController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.translation import tr
 
@@ -13,55 +16,65 @@ from pairlens_workbench.model.translation import tr
 class FindBar(QLineEdit):
     """A line under the alignment, which is hidden until a command opens it."""
 
-    def __init__(self, document: Document, view: QWidget) -> None:
+    def __init__(self, document: Document, display: DisplayController, view: QWidget) -> None:
         super().__init__()
-        self._document, self._view = document, view
+        self._document, self._display, self._view = document, display, view
+        self._finds_residues = True
         self.setAccessibleName(tr("Find or go to"))
         self.hide()
         self.returnPressed.connect(self._find)
 
     def open_for(self, *, residues: bool) -> None:
-        self.setPlaceholderText(
-            tr("Residues to find, skipping gaps. Enter finds the next, and Esc closes this.")
-            if residues
-            else tr("A position, such as A 120, B 45 or column 300")
-        )
-        if residues == any(map(str.isdigit, self.text())):
+        if residues:
+            hint = tr(
+                "Residues, skipping gaps, or a name. Enter finds the next, and Esc closes this."
+            )
+        elif self._document.shows_all_rows:
+            hint = tr("A position in the row of the cursor, a name and a position, or column 300")
+        else:
+            hint = tr("A position, such as A 120, B 45 or column 300")
+        self.setPlaceholderText(hint)
+        if residues != self._finds_residues:
             self.clear()
+        self._finds_residues = residues
         self.show()
         self.selectAll()
         self.setFocus()
 
     def _find(self) -> None:
-        document = self._document
-        if document.result is None or not self.text().strip():
+        document, shown = self._document, self._display.shown
+        if shown is None or not self._display.is_current or not self.text().strip():
             return
         after = document.selection.start if document.selection else -1
-        pair, shown = document.result.table.pair, document.result.columns
+        starts = [shown.residues_before(row, 0) for row in range(len(shown.rows))]
         try:
-            side, columns = find(
-                (pair.a, pair.b),
+            row, columns = find(
+                shown.sequences,
                 shown.rows,
-                (0, 1),
+                shown.order,
                 self.text(),
-                document.side,
+                document.block.row,
                 after,
-                starts=shown.path[:, 0].tolist(),
-                nucleotides=pair.nucleotides,
+                starts=starts,
+                nucleotides=shown.nucleotides,
             )
         except PairlensError as error:
             document.hinted.emit(str(error))
             return
-        document.select_span(columns, side)
-        if any(map(str.isdigit, self.text())):  # a position has no next
+        document.select_span(columns, row)
+        if not self._finds_residues:  # a position has no next
             self._close()
 
     def go_to_difference(self, *, backwards: bool) -> None:
-        """Select the next or the previous run of mismatches and gaps. Free end gaps are skipped."""
-        document = self._document
-        if (result := document.result) is None:
+        """Select the next or the previous run of columns in which the rows differ. A pair's free
+        end gaps are skipped."""
+        document, shown = self._document, self._display.shown
+        if shown is not None and shown.pair is not None:
+            runs = differing_runs(shown.pair.columns, shown.pair.displayed.scored_columns)
+        elif shown is not None and shown.summary is not None:
+            runs = np.array(spans_of(shown.summary.is_variable))
+        else:
             return
-        runs = differing_runs(result.columns, result.displayed.scored_columns)
         if not len(runs):
             document.hinted.emit(tr("The aligned parts are identical."))
             return

@@ -1,58 +1,85 @@
-"""Draws the tracks of the alignment: tied stretches above it, and confidence below."""
+"""A track is anything that is drawn above, between or below the rows, column by column."""
 
-from PySide6.QtCore import QRect
-from PySide6.QtGui import QPainter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
-from pairlens.alternatives.margins import Margins
-from pairlens.alternatives.optima import Optima
-from pairlens.figures.scales import SAFE_MARGIN
-from pairlens_workbench.model.results import PairResult, score_unit
-from pairlens_workbench.model.translation import translatable
-from pairlens_workbench.widgets import theme
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtGui import QColor, QPainter, QPalette
 
-TRACK_HEIGHT = 13
-CONFIDENCE_TIP = translatable(
-    "A bar is its column's margin: how much score the best alignment without that pair gives up. "
-    "A full bar is {0} or more. Pink dots are pairs that another optimum does without.\n\n"
-    "Against protein structures, with BLOSUM62 and gaps of 11 and 1, pairs at margin 0 were right "
-    "half the time, and those at 10 or more 99 % of the time. Other scorings are untested."
-)
-_UNSURE = theme.faded(theme.MARGIN, 0.55)
+from pairlens_workbench.features.alignment.cells import CellSize
+from pairlens_workbench.features.alignment.shown_rows import Indices
+from pairlens_workbench.plots.sprites import Ink, text_sprite
 
 
-def safe_margin(result: PairResult | None) -> float:
-    return SAFE_MARGIN * score_unit(result)
+@dataclass(frozen=True, slots=True)
+class Strip:
+    """The room of one track in one block."""
 
+    x: int
+    y: int
+    height: int
+    cell: CellSize
+    columns: Indices
+    """The columns of the alignment that it spans, from left to right."""
+    palette: QPalette
 
-def paint_tied_stretches(
-    painter: QPainter, first: QRect, result: PairResult, optima: Optima, columns: range
-) -> None:
-    """Draw a bar over each tied column. `first` is the box of the first column."""
-    for place, stretch in enumerate(optima.stretches_at(result.columns, columns).tolist()):
-        if stretch >= 0:
-            painter.fillRect(
-                first.x() + place * first.width(), first.y() - 6, first.width(), 3, theme.TIE
+    def left_of(self, place: int) -> int:
+        return self.x + place * self.cell.width
+
+    def runs(self) -> Iterator[tuple[int, range]]:
+        """Yield each run of adjacent columns, with where it starts. Hidden columns end a run."""
+        edges = [0, *(np.flatnonzero(np.diff(self.columns) > 1) + 1).tolist(), len(self.columns)]
+        for start, stop in pairwise(edges):
+            first = int(self.columns[start])
+            yield self.left_of(start), range(first, first + stop - start)
+
+    def paint_letters(self, painter: QPainter, text: str) -> None:
+        """Draw a text's character for each column, if the cells have room for letters."""
+        if self.cell.font is not None:
+            ink, middle = (
+                Ink.of(painter, self.cell.font, self.palette.text().color()),
+                self.y + self.height / 2,
             )
+            for place, column in enumerate(self.columns.tolist()):
+                text_sprite(text[column], ink).stamp(
+                    painter, self.left_of(place) + self.cell.width / 2, middle
+                )
+
+    def paint_bars(self, painter: QPainter, shares: NDArray[np.float64], colour: QColor) -> None:
+        """Draw a bar for each of the strip's columns, at a share of the full height."""
+        inset = 1 if self.cell.width > 4 else 0
+        floor, width = self.y + self.height - 1, self.cell.width - 2 * inset
+        for place, height in enumerate(np.ceil(shares * (self.height - 3)).astype(int).tolist()):
+            if height > 0:
+                painter.fillRect(self.left_of(place) + inset, floor - height, width, height, colour)
 
 
-def paint_confidence(
-    painter: QPainter, first: QRect, result: PairResult, margins: Margins, columns: range
-) -> None:
-    safe, floor = safe_margin(result) * result.table.pair.scale, first.bottom() + 2 + TRACK_HEIGHT
-    for place, margin in enumerate(margins.scaled(result.columns, columns).tolist()):
-        x = first.x() + place * first.width()
-        if margin == 0 and result.displayed.rank is not None:  # elsewhere it would pass for a tie
-            painter.fillRect(x + first.width() // 2 - 2, floor - 4, 4, 4, theme.TIE)
-        elif margin > 0:
-            height = 1 + round((TRACK_HEIGHT - 3) * min(margin / safe, 1))
-            colour = theme.MARGIN if margin >= safe else _UNSURE
-            painter.fillRect(x + 1, floor - height, first.width() - 2, height, colour)
+@dataclass(frozen=True, slots=True)
+class Track:
+    """One band along the alignment."""
+
+    key: str
+    """The name under which it can be hidden."""
+    height: int
+    paint: Callable[[QPainter, Strip], None]
+    title: str = ""
+    tip: Callable[[int], str] = lambda column: ""
 
 
-def paint_survival(painter: QPainter, first: QRect, shares: list[float]) -> None:
-    floor = first.bottom() + 2 + TRACK_HEIGHT
-    for place, share in enumerate(shares):
-        if share >= 0:
-            height, x = 1 + round((TRACK_HEIGHT - 3) * share), first.x() + place * first.width()
-            colour = theme.CURVE if share == 1 else theme.faded(theme.MARGIN, 0.4)
-            painter.fillRect(x + 1, floor - height, first.width() - 2, height, colour)
+class TrackSet(NamedTuple):
+    """The tracks of a block, each list from top to bottom."""
+
+    above: tuple[Track, ...] = ()
+    between: tuple[Track, ...] = ()
+    below: tuple[Track, ...] = ()
+
+
+def height_of(tracks: Iterable[Track]) -> int:
+    return sum(track.height for track in tracks)
+
+
+def spacer(height: int) -> Track:
+    return Track("", height, lambda painter, strip: None)

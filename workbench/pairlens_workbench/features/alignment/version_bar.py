@@ -1,4 +1,4 @@
-"""Chooses between the optimum and the hand-made versions, with the controls that suit each."""
+"""Chooses the displayed version, with the controls that suit it."""
 
 from collections.abc import Mapping
 
@@ -24,17 +24,17 @@ class VersionBar(QWidget):
     ) -> None:
         super().__init__()
         self._document = document
+        self._items: object = None
         self.versions = choice_box(
-            tr("Displayed alignment"), tr("The optimum, or one of your hand-made versions.")
+            tr("Displayed alignment"),
+            tr("The optimum of the pair, a version, or another multiple alignment."),
         )
-        self.versions.setFixedWidth(self.fontMetrics().horizontalAdvance("Version 100") + 32)
+
         self.navigator = Navigator(document, alternatives, commands)
         self.edit = command_button(commands["begin"], tr("Edit"))
         self.buttons = {
             name: command_button(commands[name], text)
             for name, text in (
-                ("lock", tr("Lock")),
-                ("pin", tr("Pin")),
                 ("realign", tr("Realign the rest")),
                 ("realign_selection", tr("Realign selection")),
             )
@@ -44,24 +44,43 @@ class VersionBar(QWidget):
         layout.setSpacing(4)
         for widget in (self.versions, self.edit, self.navigator, *self.buttons.values()):
             layout.addWidget(widget)
-        self.versions.activated.connect(lambda: document.show_version(self.versions.currentData()))
+        self.versions.activated.connect(self._choose)
         document.inputs_changed.connect(self._refresh)
         document.result_changed.connect(self._refresh)
+        document.layout_changed.connect(self._refresh)
         self._refresh()
 
+    def _choose(self) -> None:
+        version, alignment = self.versions.currentData()
+        if alignment is None:
+            self._document.show_version(version)
+        else:
+            self._document.set_inputs(self._document.inputs.opening(alignment))
+            self._document.show_all_rows(True)
+
     def _refresh(self) -> None:
-        edits = self._document.edits
-        names = [
-            tr("Optimum"),
-            *(version.name for version in (edits.versions if edits else ())),
-        ]
-        if names != [self.versions.itemText(row) for row in range(self.versions.count())]:
+        inputs, edits = self._document.inputs, self._document.displayed_edits
+        items: list[tuple[str, tuple[int | None, int | None]]] = []
+        if inputs.alignment is None:
+            items.append((tr("Optimum"), (None, None)))
+        items += [(each.name, (k, None)) for k, each in enumerate(edits.versions if edits else ())]
+        for index, other in enumerate(inputs.alignments):
+            if other is not inputs.alignment and other.version:
+                text = tr("{0} ({1:,} rows)").format(other.version.name, len(other.regions))
+                items.append((text, (None, index)))
+        if items != self._items:
+            self._items = items
             self.versions.clear()
-            for row, name in enumerate(names):
-                self.versions.addItem(name, row - 1 if row else None)
+            for text, value in items:
+                self.versions.addItem(text, value)
         current = None if edits is None else edits.current
-        self.versions.setCurrentIndex(0 if current is None else current + 1)
+        self.versions.setCurrentIndex([value for _, value in items].index((current, None)))
         self.versions.setToolTip(plain_tooltip(self.versions.currentText()))
+        self.versions.setFixedWidth(
+            self.fontMetrics().horizontalAdvance("Version 100")
+            * (2 if self._document.shows_all_rows else 1)
+            + 32
+        )
         leaving, coming = (self.edit, self.navigator), tuple(self.buttons.values())
         # Hiding first, since both sets at once would widen the window.
         for widget in coming if current is None else leaving:

@@ -1,20 +1,22 @@
 """Declares the exports of whatever alignment or plot is in front."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtGui import QGuiApplication
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.api.writing import format_value
+from pairlens.editing.gap_layout import mask_of
 from pairlens.figures.data import MsaFigureData
 from pairlens.formats.delimited import DELIMITERS, format_rows, report_rows
 from pairlens.formats.reports.maps import EVENT_KEYS, event_reports, format_history
 from pairlens.formats.reports.methods import methods_paragraph
 from pairlens.formats.reports.set_methods import set_methods_paragraph
-from pairlens.formats.writing.alignments import WRITERS
 from pairlens.formats.writing.emboss import format_emboss
 from pairlens.formats.writing.fasta import format_fasta
 from pairlens.minisatellites.comparison import MapAlignment
+from pairlens.multiple.excerpt import excerpt
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.phylogeny.phylogeny import Phylogeny
 from pairlens.progress import Progress
@@ -26,12 +28,9 @@ from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.tool_bar import ToolButton, ToolGroup
 from pairlens_workbench.model.translation import tr
-from pairlens_workbench.widgets.file_saver import LIST_TYPES
+from pairlens_workbench.widgets.file_saver import ALIGNMENT_TYPES, LIST_TYPES
 from pairlens_workbench.widgets.save_dialog import FileType
 
-_ALIGNMENT_TYPES = [
-    FileType(name, w.title[0].upper() + w.title[1:], w.suffixes) for name, w in WRITERS.items()
-]
 _HISTORY_TYPES = [FileType("text", "Text", (".txt",)), *LIST_TYPES]
 
 
@@ -83,24 +82,45 @@ class ExportFeature(WindowFeature):
             return data.alignment
         return data if isinstance(data, MapAlignment) else None
 
+    def _excerpt(
+        self, alignment: MultipleAlignment, *, selected: bool
+    ) -> Callable[[], MultipleAlignment]:
+        """Return the work that takes all the rows in their displayed order, or the selection."""
+        edits, selection = self.context.document.inputs.alignment, self.context.document.block
+        rows, span = edits.row_order if edits else range(len(alignment.rows)), (0, alignment.length)
+        if selected:
+            chosen, span = set(selection.rows), (selection.columns.start, selection.columns.stop)
+            rows = tuple(row for row in (edits.visible_rows if edits else rows) if row in chosen)
+        return partial(excerpt, alignment, rows, mask_of([span], alignment.length))
+
     def _copy(self) -> None:
-        if rows := self._rows():
-            work = partial(_as_text, rows, self.context.document.selection)
-            self._copying.submit(tr("Copying"), work, QGuiApplication.clipboard().setText)
+        rows, selection = self._rows(), self.context.document.selection
+        if isinstance(rows, MultipleAlignment):
+            take, form = (
+                self._excerpt(rows, selected=bool(selection)),
+                "fasta" if selection else "clustal",
+            )
+            self._copy_text(lambda _: format_value(take(), form).text)
+        elif rows is not None:
+            self._copy_text(partial(_as_text, rows, selection))
+
+    def _copy_text(self, work: Callable[[Progress], str]) -> None:
+        self._copying.submit(tr("Copying"), work, QGuiApplication.clipboard().setText)
 
     def _save_alignment(self) -> None:
         rows, title, saver = self._rows(), tr("Export the alignment"), self.context.saver
         if isinstance(rows, MapAlignment):
             saver.save_as_last("history", title, "history", _HISTORY_TYPES, partial(_history, rows))
         elif isinstance(rows, MultipleAlignment):
-            types = [each for each in _ALIGNMENT_TYPES if WRITERS[each.name].holds_many]
-            saver.save_value("msa", title, "multiple-alignment", types, rows)
+            saver.save_alignment_part(self._excerpt(rows, selected=False))
         elif rows is not None:
-            saver.save_value("alignment", title, "", _ALIGNMENT_TYPES, rows)
+            saver.save_value("alignment", title, "", ALIGNMENT_TYPES, rows)
 
     def _show_methods(self) -> None:
         figures = self.context.snapshot.figures()
         rows, tree = figures.get(self.context.workspace.rows_figure or ""), figures.get("tree")
+
+        edits = self.context.document.inputs.alignment
 
         def write(progress: Progress) -> str:
             if isinstance(rows, PairFigureData):
@@ -108,6 +128,7 @@ class ExportFeature(WindowFeature):
             return set_methods_paragraph(
                 maps=rows if isinstance(rows, MapAlignment) else None,
                 alignment=rows.alignment if isinstance(rows, MsaFigureData) else None,
+                version=edits.version if edits else None,
                 phylogeny=tree if isinstance(tree, Phylogeny) else None,
             )
 
@@ -121,15 +142,12 @@ def _history(found: MapAlignment, form: str, progress: Progress) -> tuple[str, l
     return format_rows(rows, DELIMITERS[form]), []
 
 
-def _as_text(
-    alignment: Alignment | MultipleAlignment | MapAlignment, selection: range, progress: Progress
-) -> str:
+def _as_text(alignment: Alignment | MapAlignment, selection: range, progress: Progress) -> str:
     """Return the text for the clipboard. For a pair, it is the selected columns as aligned FASTA,
     or with no selection the whole report."""
     if isinstance(alignment, MapAlignment):
         return format_history(alignment)
-    if isinstance(alignment, MultipleAlignment):
-        return format_value(alignment, "clustal").text
+
     if not selection:
         return format_emboss(alignment)
     return format_fasta(

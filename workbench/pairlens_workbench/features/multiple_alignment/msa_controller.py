@@ -1,91 +1,99 @@
-"""Aligns the members of the tree, whenever they or the method change."""
+"""Aligns open sequences from scratch, and stores the result as a version."""
 
+from collections.abc import Collection
+from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 
 import pairlens
-from pairlens.editing.gap_layout import GapLayout
-from pairlens.multiple.multiple_alignment import MultipleAlignment
-from pairlens.phylogeny.distances import DistanceMatrix
-from pairlens.progress import Progress
-from pairlens_workbench.features.multiple_alignment.tree_controller import (
-    TreeController,
-    TreeResult,
-)
+from pairlens.errors import TooSlow
+from pairlens.formats.reports.set_methods import origin_of
+from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
+from pairlens.progress import SECONDS_WITHOUT_ASKING, Progress
+from pairlens.projects.edits import SequenceRegion
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message
+from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.opening import with_version_of
 from pairlens_workbench.model.translation import tr
 
 
 class MsaController(QObject):
-    """Holds the multiple alignment of the sequences that a `TreeController` has compared."""
+    """Runs the alignment that the user asks for. It never replaces an existing version."""
 
-    changed = Signal()
-
-    def __init__(self, document: Document, jobs: Jobs, trees: TreeController) -> None:
+    def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
-        self._document, self._job, self._trees = document, Job(jobs), trees
-        self._distances: DistanceMatrix | None = None
-        self._method = ""
-        self.alignment: MultipleAlignment | None = None
-        self.status = ""
-        """Why there is no alignment, or why the one that is shown is out of date."""
-        self._job.failed.connect(partial(self._accept, None))
-        self._job.stopped.connect(self._offer_to_resume)
-        trees.changed.connect(self._follow_tree)
-        trees.view_changed.connect(self._follow_method)
+        self._document, self._job = document, Job(jobs)
+        self._records = document.inputs.records
+        self._job.failed.connect(lambda text: document.say("msa", Message(text, Tone.ERROR)))
+        document.inputs_changed.connect(self._follow_records)
 
-    def open_chosen_rows(self) -> None:
-        """Make the two chosen members A and B, with their rows as a hand-made version."""
-        if self.alignment is None or (inputs := self._trees.inputs_with_chosen_pair()) is None:
-            return
-        if edits := inputs.edits:
-            rows = (self.alignment.rows[member] for member in self._trees.chosen)
-            inputs = inputs.with_edits(
-                edits.adding(GapLayout.of_two_rows(*rows), tr("From the MSA"))
-            )
-        self._document.set_inputs(inputs)
-
-    def _follow_tree(self) -> None:
-        if self._trees.result is None:
+    def _follow_records(self) -> None:
+        """Stop if the records change, since the members are indices into them."""
+        if self._records != (records := self._document.inputs.records):
+            self._records = records
             self._job.cancel()
-            self._distances = None
-            self._accept(None)
-        elif not self._follow_method():
-            self.changed.emit()  # the rows are in the order of the tree
-
-    def _follow_method(self) -> bool:
-        """Align, unless these sequences were aligned by this method. Return whether it started."""
-        result, method = self._trees.result, self._trees.settings.msa_method
-        if result is None or result.phylogeny.maps or self._trees.busy:
-            return False
-        if self._distances is result.phylogeny.distances and self._method == method:
-            return False
-        self._distances, self._method = result.phylogeny.distances, method
-        self._align()
-        return True
-
-    def _align(self) -> None:
-        if result := self._trees.result:
             self._document.say("msa", None)
-            work = partial(_align, result, self._trees.settings.msa_method)
-            self._job.submit(tr("Aligning the sequences"), work, self._accept)
-            self._accept(self.alignment, tr("Aligning the sequences…"))
 
-    def _accept(self, alignment: MultipleAlignment | None, status: str = "") -> None:
-        self.alignment, self.status = alignment, status
-        if not self._job.busy:
-            self._document.say("msa", None)
-        self.changed.emit()
+    def has_method(self, method: MsaMethod) -> bool:
+        return self._document.inputs.tree.with_known_methods().msa_method == method
 
-    def _offer_to_resume(self) -> None:
-        self._accept(None, tr("The sequences have not been aligned yet."))
-        offer = tr("Align"), self._align
-        self._document.say("msa", Message(tr("Stopped."), offer=offer, lasting=True))
+    def use_method(self, method: MsaMethod) -> None:
+        inputs = self._document.inputs
+        self._document.set_inputs(
+            replace(inputs, tree=replace(inputs.tree, msa_method=str(method)))
+        )
 
+    def offer(self, members: Collection[int] | None) -> None:
+        text = tr("These sequences can be aligned, and the result edited and saved.")
+        self._document.say("msa", Message(text, offer=(tr("Align"), partial(self.align, members))))
 
-def _align(result: TreeResult, method: str, progress: Progress) -> MultipleAlignment:
-    distances = result.phylogeny.distances
-    return pairlens.msa(result.project, method=method, distances=distances, progress=progress)
+    def align(
+        self,
+        members: Collection[int] | None = None,
+        max_seconds: float | None = SECONDS_WITHOUT_ASKING,
+    ) -> None:
+        """Align these records. By default they are the rows of the open multiple alignment, or
+        else those of the tree."""
+        inputs = self._document.inputs
+        if members is None and inputs.alignment is not None:
+            members = [region.record for region in inputs.alignment.regions]
+        chosen = inputs.set_members(inputs.tree.members if members is None else members)
+        method = inputs.tree.with_known_methods().msa_method
+
+        def work(progress: Progress) -> MultipleAlignment | TooSlow:
+            try:
+                return pairlens.msa(
+                    inputs.typed(chosen),
+                    inputs.settings,
+                    method=method,
+                    max_seconds=max_seconds,
+                    progress=progress,
+                )
+            except TooSlow as refusal:
+                return refusal
+
+        self._document.say("msa", None)
+        self._job.submit(tr("Aligning the sequences"), work, partial(self._accept, chosen))
+
+    def _accept(self, members: tuple[int, ...], found: MultipleAlignment | TooSlow) -> None:
+        document = self._document
+        if isinstance(found, TooSlow):
+            offer = tr("Align"), partial(self.align, members, None)
+            document.say("msa", Message(str(found), offer=offer))
+            return
+        assert found.msa_method is not None
+        regions = tuple(map(SequenceRegion, members))
+        document.set_inputs(
+            with_version_of(
+                document.inputs,
+                regions,
+                found.layout,
+                found.msa_method.label,
+                origin=origin_of(found),
+            )
+        )
+        document.show_all_rows(True)
+        document.say("next step", None)
+        document.say("msa", Message(" ".join(found.notices)) if found.notices else None)

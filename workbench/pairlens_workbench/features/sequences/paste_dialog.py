@@ -9,9 +9,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.formats.reading.sequences import Reading
 from pairlens.progress import Progress
 from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.opening import Opened
 from pairlens_workbench.model.sequence_loader import SequenceLoader, parse_text
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets import theme
@@ -53,10 +53,10 @@ class PasteDialog(JobDialog):
         else:
             self.show_error(tr("Both boxes are empty."))
 
-    def _accept_readings(self, readings: list[Reading]) -> None:
-        self._loader.add_typed(readings)
+    def _accept_readings(self, opened: list[Opened]) -> None:
+        self._loader.add_typed(opened)
         self.accept()
 
 
-def _parse(texts: list[tuple[str, str, str, bool]], progress: Progress) -> list[Reading]:
-    return [parse_text(*each, progress) for each in texts]
+def _parse(texts: list[tuple[str, str, str, bool]], progress: Progress) -> list[Opened]:
+    return [Opened.of(parse_text(*each, progress), progress) for each in texts]

@@ -1,0 +1,69 @@
+"""Gathers the tracks, the marks and the tree that suit the rows on screen."""
+
+from collections.abc import Callable, Mapping
+
+from pairlens.figures.row_marks import RowMark
+from pairlens_workbench.features.alignment.alignment_tree_controller import AlignmentTreeController
+from pairlens_workbench.features.alignment.annotation_controller import AnnotationController
+from pairlens_workbench.features.alignment.cells import CellSize
+from pairlens_workbench.features.alignment.column_tracks import column_tracks
+from pairlens_workbench.features.alignment.comparison_controller import ComparisonController
+from pairlens_workbench.features.alignment.names import TreeLines
+from pairlens_workbench.features.alignment.pair_tracks import pair_tracks
+from pairlens_workbench.features.alignment.shown_rows import ShownRows
+from pairlens_workbench.features.alignment.tracks import TrackSet, spacer
+from pairlens_workbench.framework.context import Context
+
+
+class RowDecorations:
+    """The `Decorations` of the editor, from the controllers that compute them."""
+
+    def __init__(
+        self,
+        context: Context,
+        annotations: AnnotationController,
+        comparison: ComparisonController,
+        trees: AlignmentTreeController,
+    ) -> None:
+        self._document, self._alternatives = context.document, context.alternatives
+        self._annotations, self._comparison, self._trees = annotations, comparison, trees
+        self._tree: tuple[object, TreeLines | None] = None, None
+
+    def connect(self, lay_out: Callable[[], None]) -> None:
+        """Call `lay_out` whenever any of the decorations changes."""
+        document = self._document
+        for changed in (
+            document.lanes_changed,
+            document.alternatives_changed,
+            document.survival_changed,
+            self._annotations.marks_changed,
+            self._comparison.changed,
+            self._trees.changed,
+        ):
+            changed.connect(lay_out)
+
+    def tracks(self, shown: ShownRows, cell: CellSize, text_height: int) -> TrackSet:
+        if shown.is_whole:
+            found = self._comparison.found
+            return column_tracks(
+                shown,
+                self._document.block.row,
+                found.differing if found else None,
+                cell,
+                text_height,
+            )
+        if shown.pair is None:
+            return TrackSet(above=(spacer(text_height),), below=(spacer(text_height),))
+        return pair_tracks(
+            self._document, shown.pair, cell, has_margins=self._alternatives.has_track
+        )
+
+    def row_marks(self, shown: ShownRows) -> Mapping[int, list[RowMark]]:
+        is_current = shown.is_whole and shown.alignment is self._document.alignment
+        return self._annotations.row_marks if is_current else {}
+
+    def tree(self, shown: ShownRows) -> TreeLines | None:
+        phylogeny = self._trees.phylogeny if shown.view.shows_tree else None
+        if (subject := (phylogeny, shown.order, shown.is_whole)) != self._tree[0]:
+            self._tree = subject, TreeLines.beside(phylogeny, shown)
+        return self._tree[1]

@@ -1,0 +1,155 @@
+"""The actions that change how the rows are displayed, and those of the tree beside them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+
+from pairlens_workbench.features.alignment.alignment_tree_controller import AlignmentTreeController
+from pairlens_workbench.features.alignment.column_tracks import SUMMARY_TRACKS
+from pairlens_workbench.features.alignment.display_controller import DisplayController
+from pairlens_workbench.framework.action import Action, Menu, Section
+from pairlens_workbench.framework.context import Context
+from pairlens_workbench.model.translation import tr, translatable
+from pairlens_workbench.widgets.controls import describe
+
+_REPLICATES = 100
+_DOTS = {
+    "none": translatable("&All Residues"),
+    "reference": translatable("Dots Where They Equal the &Reference"),
+    "consensus": translatable("Dots Where They Equal the &Consensus"),
+}
+
+
+class DisplayActions:
+    """Declares the View menu's items for the rows."""
+
+    def __init__(
+        self,
+        context: Context,
+        display: DisplayController,
+        trees: AlignmentTreeController,
+        needs_all_rows: Callable[[], str],
+    ) -> None:
+        self._context, self._display, self._trees = context, display, trees
+        self._needs_all_rows = needs_all_rows
+
+    def sections(self) -> list[Section]:
+        display = self._display
+        section = partial(Section, Menu.VIEW, 3, enabled=lambda: display.shown is not None)
+        columns = [
+            Action(
+                "wrap",
+                tr("Wrap th&e Rows"),
+                self._toggle_wrapping,
+                keys="Ctrl+Shift+W",
+                checked=lambda: display.shown and display.shown.is_wrapped,
+            ),
+            Action(
+                "variable",
+                tr("Only &Variable Columns"),
+                lambda: display.change(variable_only=not display.view.variable_only),
+                checked=lambda: display.view.variable_only,
+            ),
+        ]
+        dots = [
+            Action(
+                f"dots_{name}",
+                tr(text),
+                partial(display.change, dots=name),
+                checked=partial(self._has_dots, name),
+            )
+            for name, text in _DOTS.items()
+        ]
+        tracks = [
+            Action(
+                f"track_{key}",
+                tr(text),
+                partial(self._toggle_track, key),
+                checked=partial(self._has_track, key),
+            )
+            for key, text in SUMMARY_TRACKS.items()
+        ]
+        tree = [
+            Action(
+                "row_tree",
+                tr("Tree &Beside the Names"),
+                self._toggle_tree,
+                checked=lambda: self._has_tree,
+            ),
+            Action("sort_tree", tr("Sort by &Tree"), partial(self._show_tree, 0)),
+            Action("bootstrap", tr("Tree with Bootstrap &Values…"), self._ask_for_bootstrap),
+        ]
+        whole = partial(Section, unavailable_reason=self._needs_all_rows)
+        return [
+            section(columns),
+            section(dots, submenu=tr("&Residues")),
+            whole(Menu.VIEW, 3, tracks, submenu=tr("Trac&ks")),
+            whole(Menu.VIEW, 3, tree[:1]),
+            whole(Menu.EDIT, 5, tree[1:2], submenu=tr("Ro&ws"), order=2),
+            whole(Menu.ANALYSE, 1, tree[2:]),
+        ]
+
+    @property
+    def _has_tree(self) -> bool:
+        shown, phylogeny = self._display.shown, self._trees.phylogeny
+        if shown is None or phylogeny is None or not shown.view.shows_tree or shown.edits is None:
+            return False
+        return shown.edits.row_order == tuple(phylogeny.tree.order)
+
+    def _has_dots(self, name: str) -> bool:
+        return self._display.view.dots == name
+
+    def _has_track(self, key: str) -> bool:
+        return key not in self._display.view.hidden_tracks
+
+    def _toggle_wrapping(self) -> None:
+        if (shown := self._display.shown) is not None:
+            wrapped = not shown.is_wrapped
+            self._display.change(wrapped=wrapped if wrapped == shown.is_whole else None)
+
+    def _toggle_track(self, key: str) -> None:
+        self._display.show_track(key, not self._has_track(key))
+
+    def _toggle_tree(self) -> None:
+        if self._has_tree:
+            self._display.change(shows_tree=False)
+        else:
+            self._show_tree(0)
+
+    def _show_tree(self, bootstrap: int, seed: int = 1) -> None:
+        self._display.change(shows_tree=True, bootstrap=bootstrap, seed=seed)
+        self._trees.build(bootstrap, seed, sorts=True)
+
+    def _ask_for_bootstrap(self) -> None:
+        view = self._display.view
+        dialog = BootstrapDialog(view.bootstrap or _REPLICATES, view.seed, self._context.parent)
+        dialog.accepted.connect(
+            lambda: self._show_tree(dialog.replicates.value(), dialog.seed.value())
+        )
+        dialog.open()
+
+
+class BootstrapDialog(QDialog):
+    """Asks for the number of bootstrap replicates, and for their seed."""
+
+    def __init__(self, replicates: int, seed: int, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Bootstrap the tree"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.replicates = QSpinBox(minimum=1, maximum=10_000, value=replicates, singleStep=100)
+        self.seed = QSpinBox(maximum=2**31 - 1, value=seed)
+        describe(
+            self.replicates,
+            tr("Replicates"),
+            tr("How many trees are built from columns drawn at random (Felsenstein, 1985)."),
+        )
+        describe(self.seed, tr("Seed"), tr("The same seed gives the same values."))
+        standard, form = QDialogButtonBox.StandardButton, QFormLayout(self)
+        self.buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        for box in (self.replicates, self.seed):
+            form.addRow(box.accessibleName(), box)
+        form.addRow(self.buttons)

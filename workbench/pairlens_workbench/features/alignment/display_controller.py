@@ -1,0 +1,97 @@
+"""Decides which rows the editor shows, and holds the user's choices of how."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.projects.edits import AlignmentEdits
+from pairlens.projects.inputs import A, B
+from pairlens.projects.view import EditorViewState
+from pairlens_workbench.features.alignment.shown_rows import ShownRows
+from pairlens_workbench.model.document import Document
+
+LEAST_ZOOM, MOST_ZOOM = -7, 2
+
+
+class DisplayController(QObject):
+    """Holds the `ShownRows` of the document.
+
+    While a large alignment is being spelled out in the background, the earlier rows stay on screen.
+    """
+
+    changed = Signal()
+    view_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self.view = EditorViewState()
+        self.shown: ShownRows | None = None
+        self._other_zoom = 0
+        document.layout_changed.connect(self._swap_zoom)
+        for changed in (
+            document.inputs_changed,
+            document.result_changed,
+            document.alignment_changed,
+            document.layout_changed,
+        ):
+            changed.connect(self._follow)
+
+    @property
+    def is_current(self) -> bool:
+        """Whether the rows on screen are the document's, so that they can be edited."""
+        if self.shown is None:
+            return False
+        return (
+            self._document.inputs.alignment is None
+            or self.shown.alignment is self._document.alignment
+        )
+
+    def change(self, **changes: Any) -> None:
+        self.show_as(replace(self.view, **changes))
+
+    def show_as(self, view: EditorViewState) -> None:
+        self.view = view
+        self.shown = self.shown and replace(self.shown, view=view)
+        self.changed.emit()
+        self.view_changed.emit()
+
+    def restore(self, view: EditorViewState) -> None:
+        """Take a project's choices. One that makes no sense gives way to the default."""
+        self._other_zoom, dots = 0, view.dots if view.dots in ("reference", "consensus") else "none"
+        self.show_as(replace(view, zoom=min(max(view.zoom, LEAST_ZOOM), MOST_ZOOM), dots=dots))
+
+    def _swap_zoom(self) -> None:
+        """Each layout keeps its own zoom, since a size that suits 1,000 rows is useless for two."""
+        self.view, self._other_zoom = replace(self.view, zoom=self._other_zoom), self.view.zoom
+
+    def show_track(self, key: str, is_shown: bool) -> None:
+        hidden = set(self.view.hidden_tracks)
+        self.change(hidden_tracks=tuple(sorted(hidden - {key} if is_shown else hidden | {key})))
+
+    def _follow(self) -> None:
+        document, edits = self._document, self._document.inputs.alignment
+        if edits is None or (document.is_previewing and not document.shows_all_rows):
+            self.shown = self._of_pair()
+        elif (alignment := document.alignment) is not None:
+            self.shown = self._of_alignment(alignment, edits)
+        else:
+            return
+        self.changed.emit()
+
+    def _of_pair(self) -> ShownRows | None:
+        if (result := self._document.result) is None:
+            return None
+        sequences, edits = result.alignment.sequences, self._document.edits
+        return ShownRows(sequences, result.columns.rows, (A, B), self.view, edits, pair=result)
+
+    def _of_alignment(self, alignment: MultipleAlignment, edits: AlignmentEdits) -> ShownRows:
+        shown = partial(ShownRows, alignment.records, alignment.rows, view=self.view, edits=edits)
+        if self._document.shows_all_rows:
+            return shown(edits.visible_rows, alignment=alignment, is_whole=True)
+        focus, result = self._document.inputs.focus_rows, self._document.result
+        fits = result and result.columns.rows == tuple(alignment.rows[row] for row in focus)
+        return shown(focus, alignment=alignment, pair=result if fits else None)

@@ -1,0 +1,92 @@
+"""Puts an alignment that was read into the inputs, gap for gap."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import NamedTuple
+
+from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS
+from pairlens.editing.gap_layout import GapLayout
+from pairlens.formats.reading.sequences import Reading
+from pairlens.multiple.multiple_alignment import MultipleAlignment, ResidueTrack
+from pairlens.progress import Progress
+from pairlens.projects.edits import AlignmentEdits, RowSettings, SequenceRegion
+from pairlens.projects.inputs import A, B, ProjectInputs
+from pairlens.sequences.sequence import Sequence
+
+
+class Opened(NamedTuple):
+    """What one file or one paste gave."""
+
+    reading: Reading
+    alignment: MultipleAlignment | None = None
+    """Its alignment, unless it holds plain sequences or rows of unequal length."""
+
+    @classmethod
+    def of(cls, reading: Reading, progress: Progress, *, pad: bool = False) -> "Opened":
+        """Lay out the rows of a reading, if it has any. This belongs in a job."""
+        aligned = reading.aligned
+        if aligned is None or (aligned.unequal_rows() and not pad):
+            return cls(reading)
+        return cls(
+            reading, aligned.as_alignment(PRESETS[DEFAULT_PRESET], pad=pad, progress=progress)
+        )
+
+
+def with_alignment_opened(
+    inputs: ProjectInputs, alignment: MultipleAlignment, name: str
+) -> ProjectInputs:
+    """Open an alignment as a version with this name.
+
+    Sequences that are open already are not added again. So a second alignment of the same
+    sequences becomes a version of the first, and the two can be compared.
+    """
+    records = indices_of(inputs, alignment.records)
+    if records is None:
+        inputs = inputs.adding(alignment.records)
+        records = tuple(range(len(inputs.records)))[-len(alignment.records) :]
+    regions, layout = tuple(map(SequenceRegion, records)), alignment.layout
+    if len(records) == 2 and not (layout.tracks or alignment.residue_tracks):
+        inputs = replace(
+            inputs, regions=(regions[A], regions[B]), open_alignment=None, letters_as_units=False
+        )
+        assert inputs.edits is not None
+        return inputs.with_edits(inputs.edits.adding(replace(layout, width=0), name))
+    return with_version_of(inputs.as_own(), regions, layout, name, alignment.residue_tracks)
+
+
+def with_version_of(
+    inputs: ProjectInputs,
+    regions: tuple[SequenceRegion, ...],
+    layout: GapLayout,
+    name: str,
+    tracks: tuple[ResidueTrack, ...] = (),
+    origin: str = "",
+) -> ProjectInputs:
+    """Add a version to the multiple alignment of these rows, or start one, and open it."""
+    for index, edits in enumerate(inputs.alignments):
+        if len(edits.regions) == len(regions) and set(edits.regions) == set(regions):
+            row_of = {region: row for row, region in enumerate(regions)}
+            in_order = (
+                layout
+                if edits.regions == regions
+                else layout.only_rows(map(row_of.__getitem__, edits.regions))
+            )
+            return inputs.opening(index).with_alignment(edits.adding(in_order, name, origin=origin))
+    return inputs.adding_alignment(
+        AlignmentEdits(regions, rows=RowSettings(tracks=tracks)).adding(layout, name, origin=origin)
+    )
+
+
+def indices_of(inputs: ProjectInputs, records: tuple[Sequence, ...]) -> tuple[int, ...] | None:
+    """Return where these records are among the user's open ones, or None if any is not."""
+    named: dict[str, list[int]] = defaultdict(list)
+    for index, record in enumerate(inputs.records[: inputs.own_records]):
+        named[record.id].append(index)
+    found = []
+    for record in records:
+        same = (k for k in named[record.id] if inputs.records[k].residues == record.residues)
+        if (twin := next(same, None)) is None:
+            return None
+        named[record.id].remove(twin)
+        found.append(twin)
+    return tuple(found)
