@@ -16,6 +16,7 @@ from pairlens_workbench.app.application import create_application
 from pairlens_workbench.app.window import Window
 from pairlens_workbench.features.export.feature import ExportFeature
 from pairlens_workbench.model.examples import EXAMPLES
+from pairlens_workbench.model.selection import Selection
 from tests.window.parts import NamedWindow
 
 IMAGES = Path(__file__).parent / "images"
@@ -73,7 +74,7 @@ def main() -> None:
     window.editing.edit(lambda editor: editor.toggle_lock())
     window.editing.toggle_pair((87, 92), pin=True)
     window.document.select(20, 1)
-    window.plot.camera.frame((13, 13), (29, 29), 40, True)
+    window.plot.camera.frame((13, 13), (29, 29), 40)
     capture(window, "hand.png")
     window.document.start_over(ProjectInputs())
     window.show_tab(window.ties)
@@ -91,8 +92,16 @@ def main() -> None:
     window.table.plot.fill_up_to(10)
     capture(window, "filling.png")
     window.table.plot.fill_up_to(None)
-    window.commands["globins.fasta"].trigger()
+    window.commands["globin_alignment"].trigger()
+    settle(window)
+    window.commands["row_tree"].trigger()
+    settle(window)
+    window.commands["wrap"].trigger()
+    rows = window.document.inputs.alignment.row_order[4:7]
+    window.document.select_block(Selection(range(62, 65), rows=rows, row=rows[-1]))
+    window.editing.edit(lambda editor: editor.slide(-5))
     capture(window, "multiple-alignment.png")
+    window.commands["wrap"].trigger()
     window.show_tab(window.table)
     window.commands["minisatellite.txt"].trigger()
     window.maps.go_to(5)

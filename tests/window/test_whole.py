@@ -155,7 +155,7 @@ def test_the_manual_opens_on_the_tour_and_follows_its_links(user, window):
     pages.setFocus()
     for key in (Qt.Key.Key_Tab, Qt.Key.Key_Return):
         QTest.keyClick(pages, key)
-    assert pages.toPlainText().startswith("Other alignments")
+    assert pages.toPlainText().startswith("Aligning by hand")
 
 
 def test_the_page_of_keys_lists_the_shortcuts_of_the_window(window):
