@@ -53,6 +53,14 @@ def test_the_navigator_reaches_every_optimum_without_a_new_fill(user, window, ru
     assert (displayed(user)[0], user.messages) == ("4", "")
 
 
+def test_realigning_keeps_the_chosen_tie(user, window, runs):
+    user.press(Qt.Key.Key_BracketRight, CONTROL)
+    chosen = user.rows
+    user.press(Qt.Key.Key_Return, CONTROL)
+    assert user.rows == chosen and chosen[1] != FIRST
+    assert window.document.edits.version is not None
+
+
 def test_picking_a_variant_changes_that_stretch_only(user, window, runs):
     ties = window.ties
     texts = [ties.model.index(row).data() for row in range(ties.model.rowCount())]

@@ -69,7 +69,7 @@ def test_the_introns_in_the_table_and_by_hand(user, window):
     end = columns.rows[0].index("-" * 269, 460) + 269
     while columns.rows[0][end] == "-":
         end += 1
-    window.plot.camera.frame(*[tuple(columns.path[:, end].tolist())] * 2, 90, True)
+    window.plot.camera.frame(*[tuple(columns.path[:, end].tolist())] * 2, 90)
     user.settle()
     user.point_at(*columns.path[:, end].tolist())
     assert "gap of" in user.inspector and window.plot.labels

@@ -37,6 +37,7 @@ class StatusBar(QStatusBar):
         for widget in (self.activity, self.progress, self.stop):
             self.addPermanentWidget(widget, int(widget is self.activity))
             widget.hide()
+        self._label = ""
         self._poll = QTimer(self, interval=80)
         self._poll.timeout.connect(self._show_activity)
         self.stop.clicked.connect(jobs.stop)
@@ -66,6 +67,7 @@ class StatusBar(QStatusBar):
         stale = not (document.shows_all_rows or document.result is None or document.is_current)
         for summary in self._summaries.values():
             summary.setEnabled(not (stale and (displayed or not active)))
+        label = ""
         if displayed:
             run = displayed[0]
             compiling = run.compiling and run.share == 0
@@ -73,8 +75,10 @@ class StatusBar(QStatusBar):
             self.activity.setText(f"{label}…")
             self.progress.setRange(0, 1000 if run.share else 0)
             self.progress.setValue(round(1000 * run.share))
-        if displayed or not active:
-            self._jobs.activity_changed.emit()  # the plots' hints say what the bar says
+        # The plots' hints say what the bar says. Telling them at every poll would slow the work.
+        if label != self._label or not active:
+            self._label = label
+            self._jobs.activity_changed.emit()
         if not active:
             self._poll.stop()
 

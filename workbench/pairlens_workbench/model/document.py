@@ -43,8 +43,8 @@ class Document(QObject):
     table_changed = Signal()
     alternatives_changed = Signal()
     stretch_changed = Signal()
-    region_chosen = Signal(object, object, bool)
-    """The plots should zoom to these two corners. The flag says whether they may zoom out."""
+    region_chosen = Signal(object, object)
+    """The plots should zoom to these two corners."""
     match_clicked = Signal(int)
     selection_changed = Signal()
     lanes_changed = Signal()
@@ -372,7 +372,7 @@ class Document(QObject):
         if self.result.displayed.rank is not None:
             self.select_span(range(*optima.spans_in(self.result.alignment)[place].tolist()))
         if zoom:
-            self.region_chosen.emit(*optima.stretches[place].corners, True)
+            self.region_chosen.emit(*optima.stretches[place].corners)
 
     def _set_stretch(self, place: int) -> None:
         if place != self.stretch:

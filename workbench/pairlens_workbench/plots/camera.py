@@ -100,14 +100,11 @@ class Camera(pg.ViewBox):
         across, down = self._scales()
         self._place(j - self.width() / 2 / across, i - self.height() / 2 / down)
 
-    def frame(
-        self, first: tuple[int, int], last: tuple[int, int], most_zoom: float, may_zoom_out: bool
-    ) -> None:
+    def frame(self, first: tuple[int, int], last: tuple[int, int], most_zoom: float) -> None:
         """Show the cells from one corner to the other, with a little room around them."""
         height, width = (1.2 * (end - start) + 3 for start, end in zip(first, last, strict=True))
         zoom = min(self.width() / width, self.height() / height / self._cell_height, most_zoom)
-        if may_zoom_out or zoom > self._zoom:
-            self.look_at((first[0] + last[0]) / 2, (first[1] + last[1]) / 2, zoom)
+        self.look_at((first[0] + last[0]) / 2, (first[1] + last[1]) / 2, zoom)
 
     def cell_at(self, point: QPointF) -> tuple[int, int] | None:
         i, j = self.down.cell_at(point.y()), self.across.cell_at(point.x())

@@ -76,7 +76,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         document.lanes_changed.connect(self._follow_lanes)
         document.alternatives_changed.connect(self._follow_matches)
         document.region_chosen.connect(
-            lambda first, last, out: self.camera.frame(first, last, self.readable_cell, out)
+            lambda first, last: self.camera.frame(first, last, self.readable_cell)
         )
         for changed in (document.inputs_changed, jobs.activity_changed):
             changed.connect(self._refresh_hint)

@@ -132,8 +132,16 @@ def _sequence(raw: RawRecord, letters: str, origin: Origin) -> Sequence:
 
 def _check_count(content: bytes | str, origin: Origin) -> None:
     """Refuse a file with too many headers, before any record is made."""
+    if len(content) <= 4 * MAX_RECORDS:
+        return
     sign: Any = b">" if isinstance(content, bytes) else ">"
-    if len(content) > 4 * MAX_RECORDS and content.count(sign) > MAX_RECORDS:
+    place = -1
+    for _ in range(
+        MAX_RECORDS // 100
+    ):  # finding a few headers is ten times as quick as counting them
+        if (place := content.find(sign, place + 1)) < 0:
+            return
+    if content.count(sign) > MAX_RECORDS:
         raise _too_many(origin)
 
 

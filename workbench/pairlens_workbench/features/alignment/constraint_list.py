@@ -99,7 +99,7 @@ class ConstraintList(QWidget):
     def _show_cell(self, cell: Cell) -> None:
         if result := self._document.result:
             self._document.select(int(result.columns.path[A].searchsorted(cell[A])) - 1, A)
-            self._document.region_chosen.emit(cell, cell, True)
+            self._document.region_chosen.emit(cell, cell)
 
     def _of_rows(self) -> list[_Entry]:
         edits, alignment = self._document.inputs.alignment, self._document.alignment

@@ -157,4 +157,4 @@ class DifferenceList(QWidget):
                 first, last = document.result.columns.path[
                     :, [columns.start, columns.stop]
                 ].T.tolist()
-                document.region_chosen.emit(first, last, True)
+                document.region_chosen.emit(first, last)

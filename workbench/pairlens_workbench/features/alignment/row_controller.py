@@ -106,14 +106,7 @@ class RowController(QObject):
         self._set(reference=None if row == self._edits.rows.reference else row)
 
     def rename(self, row: int, name: str) -> None:
-        inputs = self._document.inputs
-        record = self._edits.regions[row].record
-        records = (
-            *inputs.records[:record],
-            replace(inputs.records[record], id=name),
-            *inputs.records[record + 1 :],
-        )
-        self._set_inputs(replace(inputs.as_own(), records=records))
+        self._set_inputs(self._document.inputs.with_name(self._edits.regions[row].record, name))
 
     def remove_rows(self, rows: frozenset[int]) -> None:
         """Take rows out of the alignment. Their sequences stay in the list."""

@@ -35,18 +35,19 @@ _GESTURES = (
         translatable("Arrow keys"),
         translatable("Move the cursor in the alignment; with Shift, select"),
     ),
-    (
-        translatable("Drag a residue"),
-        translatable("Slide it in a hand-made alignment; elsewhere, select"),
-    ),
-    (translatable("Drag the match line"), translatable("Select columns")),
+    (translatable("Drag over residues"), translatable("Select a block")),
+    (translatable("Drag the selection"), translatable("Slide its residues")),
+    (translatable("Drag the ruler or the match line"), translatable("Select columns")),
+    (translatable("Click a name"), translatable("Select its row; with Shift or Ctrl, more rows")),
+    (translatable("Drag selected names"), translatable("Reorder the rows")),
+    (translatable("Ctrl+wheel"), translatable("Zoom the alignment")),
     (
         translatable("Drag an orange bracket"),
         translatable("Move an end of a hand-made local alignment"),
     ),
     (
         translatable("Ctrl+click a residue"),
-        translatable("Pin it to the one under the cursor in the other row"),
+        translatable("Pin it to the one under the cursor, in another row"),
     ),
     (translatable("A number, then a key"), translatable("Insert, remove or slide that many times")),
     (

@@ -219,7 +219,7 @@ class MotifList(QTreeWidget):
             top, bottom, left, right = match.box
             if match.is_paired:
                 self._document.select_span(result.columns.spanning(0, range(top, bottom)))
-            self._document.region_chosen.emit((top, left), (bottom, right), True)
+            self._document.region_chosen.emit((top, left), (bottom, right))
 
     def _edit(self, item: QTreeWidgetItem) -> None:
         if item.parent() is None:
