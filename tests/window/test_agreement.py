@@ -35,9 +35,9 @@ def assert_all_three_agree(user, path, command):
     if window.document.inputs.is_of_maps:
         assert command("minisat", path)["distance"] == window.maps.alignment.distance
         return
-    pair, printed = window.document.result.alignment, command("align", path)
+    pair, printed = window.document.result.optimum.alignment, command("align", path)
     assert (tuple(printed["rows"]), printed["score"]) == (pair.rows, pair.score)
-    assert pairlens.compare(path).alignment.rows == pair.rows
+    assert pairlens.compare(path).alignment.rows == user.rows
     if len(window.trees.result.members) > 2:
         user.choose_in_menu("align_all")
         rows = window.document.alignment.rows
