@@ -72,7 +72,7 @@ def main() -> None:
     window.editing.edit(lambda editor: editor.slide(-2))
     window.document.select_span(range(62, 72))
     window.editing.edit(lambda editor: editor.toggle_lock())
-    window.editing.toggle_pair((87, 92), pin=True)
+    window.context.realigning.toggle_pair((87, 92), pin=True)
     window.document.select(20, 1)
     window.plot.camera.frame((13, 13), (29, 29), 40)
     capture(window, "hand.png")

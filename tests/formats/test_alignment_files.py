@@ -108,6 +108,13 @@ def test_annotation_that_does_not_fit_is_left_out_with_a_notice():
     assert re.search("SS_cons that is not as long.*dropped at its gaps", "".join(reading.notices))
 
 
+@pytest.mark.parametrize("line", ["#=GF ID Fer2", "#=GS up/8-14 AC P00221"])
+def test_stockholm_lines_that_are_not_kept_get_a_notice(line):
+    text = STOCKHOLM.replace("#=GS", f"{line}\n#=GS")
+    assert "a saved copy will lack" in "".join(opened(text).notices)
+    assert "a saved copy will lack" not in "".join(opened(STOCKHOLM).notices)
+
+
 def test_only_the_first_of_several_alignments_opens():
     reading = opened(STOCKHOLM + ALIGNMENTS["stockholm"])
     assert len(reading.records) == 3 and "only the first" in "".join(reading.notices)

@@ -35,6 +35,7 @@ from pairlens_workbench.model.edit_controller import EditController
 from pairlens_workbench.model.examples import EXAMPLES
 from pairlens_workbench.model.jobs import Jobs
 from pairlens_workbench.model.pairwise_controller import PairwiseController
+from pairlens_workbench.model.realign_controller import RealignController
 from pairlens_workbench.model.sequence_loader import SequenceLoader
 from pairlens_workbench.widgets.controls import WindowKeys
 from pairlens_workbench.widgets.file_saver import FileSaver
@@ -63,13 +64,15 @@ class Window(QMainWindow):
         self.view_state = ViewStateKeeper(document, alternatives, self.workspace, self.features)
         self.session = ProjectSession(document, jobs, self.view_state, self)
         self.crash_handler = CrashHandler(self, self.session.rescue)
+        editing = EditController(document)
         self.context = Context(
             document=document,
             jobs=jobs,
             loader=self.loader,
             alignment=alignment,
             alternatives=alternatives,
-            editing=EditController(document, jobs),
+            editing=editing,
+            realigning=RealignController(document, jobs, editing),
             commands=self.commands,
             workspace=self.workspace,
             inspector=self.inspector,

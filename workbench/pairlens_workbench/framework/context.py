@@ -18,6 +18,7 @@ from pairlens_workbench.model.alternatives_controller import AlternativesControl
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
 from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.realign_controller import RealignController
 from pairlens_workbench.model.sequence_loader import SequenceLoader
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.file_saver import FileSaver
@@ -47,6 +48,7 @@ class Context:
     alignment: AlignmentController
     alternatives: AlternativesController
     editing: EditController
+    realigning: RealignController
     commands: Commands
     workspace: Workspace
     inspector: Inspector

@@ -1,26 +1,15 @@
-"""Applies manual edits, pins and realignments to the document."""
+"""Applies manual edits to the displayed version, and manages the versions."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
-from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from pairlens.alignment.states import Cell
-from pairlens.editing.constraints import Constraints, describe_cell
 from pairlens.editing.edits import Editor, EditOutcome
 from pairlens.editing.gap_layout import GapLayout
-from pairlens.editing.pins import Residue, is_met, toggling, with_pin, without_residues
-from pairlens.editing.realign import Realigner
 from pairlens.errors import EditError, PairlensError
-from pairlens.multiple.multiple_alignment import MultipleAlignment
-from pairlens.multiple.realigning import realign_columns, realign_rows
-from pairlens.progress import Progress
 from pairlens.projects.edits import AlignmentEdits
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.translation import tr
 
 Edit = Callable[[Editor], EditOutcome]
@@ -32,21 +21,12 @@ class EditController(QObject):
     work_began = Signal()
     """The user made a version or a pin."""
 
-    def __init__(self, document: Document, jobs: Jobs) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._document, self._job = document, Job(jobs)
+        self._document = document
         self._digits = ""
         self._drag: Editor | None = None
         self._gesture = object()
-        self._job.failed.connect(self._complain)
-        document.inputs_changed.connect(self._forget)
-
-    def _forget(self) -> None:
-        self._job.cancel()
-        self._document.say("hand", None)
-
-    def _complain(self, text: str) -> None:
-        self._document.say("hand", Message(text, Tone.ERROR))
 
     @property
     def can_edit(self) -> bool:
@@ -67,7 +47,8 @@ class EditController(QObject):
         count, self._digits = int(self._digits or 1), ""
         return max(count, 1)
 
-    def _editor(self) -> Editor:
+    def editor(self) -> Editor:
+        """Return the displayed alignment and the selection, ready to be edited."""
         document = self._document
         if (edits := document.inputs.alignment) and (alignment := document.alignment):
             return Editor(
@@ -92,7 +73,7 @@ class EditController(QObject):
         if (edits := self._document.displayed_edits) is None or not self._is_editable:
             return
         try:
-            gap_layout, selection = edit(editor or self._editor())
+            gap_layout, selection = edit(editor or self.editor())
         except PairlensError as error:
             self._document.hinted.emit(str(error))
             return
@@ -114,7 +95,7 @@ class EditController(QObject):
         self.edit(lambda editor: (editor.gap_layout, editor.selection))
 
     def begin_drag(self) -> None:
-        self._drag, self._gesture = self._editor() if self._is_editable else None, object()
+        self._drag, self._gesture = self.editor() if self._is_editable else None, object()
 
     def drag(self, edit: Edit) -> None:
         """Apply an edit to the alignment as it was when the drag began, so that dragging back
@@ -147,170 +128,6 @@ class EditController(QObject):
             return replace(editor.gap_layout, core=core), editor.selection
 
         return edit
-
-    def toggle_pair(self, cell: Cell | None, *, pin: bool) -> None:
-        document, edits = self._document, self._document.edits
-        if document.result is None or edits is None:
-            return
-        if cell is None or min(cell) < 1:
-            document.hinted.emit(tr("Choose two residues: a column with no gap, or a cell."))
-            return
-        if document.inputs.alignment is not None:
-            if pin:
-                self.toggle_pin(self._residues_of(cell))
-            else:
-                document.hinted.emit(tr("Pairs can be forbidden only in an alignment of two rows."))
-            return
-        a, b = document.result.alignment.sequences
-        try:
-            old = edits.constraints
-            new = old.toggling_pin(cell, a, b) if pin else old.toggling_ban(cell)
-        except PairlensError as error:
-            self._complain(str(error))
-            return
-        document.set_edits(replace(edits, constraints=new))
-        if cell in new.pins:
-            text = tr("{0} is pinned.")
-        else:
-            text = tr("{0} is forbidden.") if cell in new.forbidden else tr("{0} is free again.")
-        document.hinted.emit(text.format(describe_cell(cell, a, b)))
-        self.work_began.emit()
-
-    def _residues_of(self, cell: Cell) -> list[Residue]:
-        return [(row, k - 1) for row, k in zip(self._document.inputs.focus_rows, cell, strict=True)]
-
-    def toggle_pin(self, residues: list[Residue]) -> None:
-        """Pin residues of a multiple alignment into one column, or release them if they are."""
-        if (edits := self._document.inputs.alignment) is None:
-            return
-        try:
-            pins = toggling(edits.constraints.groups, residues)
-        except PairlensError as error:
-            self._document.hinted.emit(str(error))
-            return
-        self.apply(replace(edits, constraints=Constraints(groups=pins)))
-        held = next((pin for pin in pins if residues[0] in pin), None)
-        if held is None:
-            self._document.hinted.emit(tr("The pin is released."))
-        elif edits.version and is_met(held, edits.version.gap_layout):
-            self._document.hinted.emit(
-                tr("{0:,} residues are pinned in this column.").format(len(held))
-            )
-        else:
-            text = tr("{0:,} residues are pinned together. Realign to bring them into one column.")
-            self._document.hinted.emit(text.format(len(held)))
-
-    def pin_all(self, cells: tuple[Cell, ...], pinned: bool) -> None:
-        """Pin or unpin these pairs. Pinning also realigns the rest, in the same step to undo, so
-        that its effect shows at once."""
-        document, edits, gesture = self._document, self._document.edits, object()
-        if document.result is None or edits is None:
-            return
-        edits = document.inputs.alignment or edits
-        constraints = edits.constraints
-        try:
-            for cell in cells:
-                if document.inputs.alignment:
-                    change = with_pin if pinned else without_residues
-                    constraints = Constraints(
-                        groups=change(constraints.groups, self._residues_of(cell))
-                    )
-                elif (cell in constraints.pins) != pinned:
-                    constraints = constraints.toggling_pin(
-                        cell, *document.result.alignment.sequences
-                    )
-        except PairlensError as error:
-            self._complain(str(error))
-            return
-        self.apply(replace(edits, constraints=constraints), gesture=gesture)
-        if pinned and document.is_current:
-            self.realign(selection_only=False, gesture=gesture)
-
-    def realign(self, *, selection_only: bool, gesture: object = None) -> None:
-        """Realign the selected columns, or else all that is not locked."""
-        document, edits = self._document, self._document.edits
-
-        if (whole := document.inputs.alignment) is not None:
-            columns = document.selection if selection_only else range(document.width)
-            self._realign_multiple(
-                whole,
-                partial(realign_columns, columns=columns),
-                selects=selection_only,
-                gesture=gesture,
-            )
-            return
-        if (result := document.result) is None or edits is None:
-            return
-        try:
-            editor = self._editor()
-        except PairlensError as error:
-            self._complain(str(error))
-            return
-        realigner = Realigner(
-            result.table.pair, result.table.mode, edits.constraints, document.policy
-        )
-
-        def work(progress: Progress) -> tuple[GapLayout, range | None]:
-            if selection_only:
-                return replace(realigner, progress=progress).selection_of(
-                    editor.gap_layout, editor.selection
-                )
-            return replace(realigner, progress=progress).rest_of(editor.gap_layout), None
-
-        def accept(outcome: tuple[GapLayout, range | None]) -> None:
-            document.set_edits(edits.editing(outcome[0]), outcome[1], gesture)
-            if outcome[0] == editor.gap_layout:
-                document.hinted.emit(tr("Realigning changed nothing."))
-            elif edits.version is not None:
-                document.hinted.emit(tr("Realigned. Ctrl+Z brings back what was there."))
-            if gesture is None:
-                self.work_began.emit()
-
-        self._job.submit(tr("Realigning"), work, accept)
-
-    def realign_rows(self) -> None:
-        """Realign the selected rows of a multiple alignment against the others."""
-        if (edits := self._document.inputs.alignment) is not None:
-            rows = self._document.block.rows
-
-            def realign(alignment: MultipleAlignment, **options: Any) -> tuple[GapLayout, range]:
-                layout = realign_rows(alignment, rows, **options)
-                return layout, range(layout.width)
-
-            self._realign_multiple(edits, realign, selects=True)
-
-    def _realign_multiple(
-        self,
-        edits: AlignmentEdits,
-        realign: Callable[..., tuple[GapLayout, range]],
-        *,
-        selects: bool,
-        gesture: object = None,
-    ) -> None:
-        if (alignment := self._document.alignment) is None:
-            return
-
-        def work(progress: Progress) -> tuple[GapLayout, range]:
-            return realign(
-                alignment,
-                pins=edits.constraints.groups,
-                locked_rows=edits.rows.locked,
-                progress=progress,
-            )
-
-        def accept(outcome: tuple[GapLayout, range]) -> None:
-            if outcome[0].gaps == alignment.layout.gaps:
-                self._document.hinted.emit(
-                    tr("Realigning found nothing better, and changed nothing.")
-                )
-            elif selects or edits.constraints.groups or edits.rows.locked or alignment.layout.locks:
-                self.apply(edits.editing(outcome[0]), outcome[1] if selects else None, gesture)
-                self._document.hinted.emit(tr("Realigned. Ctrl+Z brings back what was there."))
-            else:  # nothing of the version would be left
-                self.apply(edits.continuing(tr("Realigned")).editing(outcome[0]))
-                self._document.hinted.emit(tr("Realigned, as a new version."))
-
-        self._job.submit(tr("Realigning"), work, accept)
 
     def copy_version(self) -> None:
         if (edits := self._document.displayed_edits) and edits.version:

@@ -15,7 +15,7 @@ from pairlens.editing.pins import Pin, is_met
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.projects.inputs import A
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.edit_controller import EditController
+from pairlens_workbench.model.realign_controller import RealignController
 from pairlens_workbench.model.selection import Selection
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.controls import command_button, text_button
@@ -35,10 +35,10 @@ class ConstraintList(QWidget):
     """The list with its buttons. It is hidden while it is empty."""
 
     def __init__(
-        self, document: Document, editing: EditController, commands: Mapping[str, QAction]
+        self, document: Document, realigning: RealignController, commands: Mapping[str, QAction]
     ) -> None:
         super().__init__()
-        self._document, self._editing = document, editing
+        self._document, self._realigning = document, realigning
         self._entries: list[_Entry] = []
         self.list = QListWidget()
         self.list.setAccessibleName(tr("Pins and forbidden pairs"))
@@ -91,7 +91,7 @@ class ConstraintList(QWidget):
                     _Entry(
                         text,
                         partial(self._show_cell, cell),
-                        partial(self._editing.toggle_pair, cell, pin=pinned),
+                        partial(self._realigning.toggle_pair, cell, pin=pinned),
                     )
                 )
         return entries
@@ -109,7 +109,7 @@ class ConstraintList(QWidget):
             _Entry(
                 _describe_pin(pin, alignment),
                 partial(self._show_pin, pin, alignment.layout),
-                partial(self._editing.toggle_pin, list(pin)),
+                partial(self._realigning.toggle_pin, list(pin)),
             )
             for pin in edits.constraints.groups
         ]

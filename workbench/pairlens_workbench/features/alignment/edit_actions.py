@@ -17,11 +17,8 @@ class EditActions:
     """Declares the editing actions, and applies them to the selection."""
 
     def __init__(self, context: Context) -> None:
-        self._document, self._editing, self._workspace = (
-            context.document,
-            context.editing,
-            context.workspace,
-        )
+        self._document, self._workspace = context.document, context.workspace
+        self._editing, self._realigning = context.editing, context.realigning
 
     def sections(self) -> list[Section]:
         document = self._document
@@ -115,8 +112,8 @@ class EditActions:
 
     def _realign_actions(self) -> list[Action]:
         action = partial(Action, context_menus=ViewKind.BOTH)
-        rest = partial(self._editing.realign, selection_only=False)
-        selection = partial(self._editing.realign, selection_only=True)
+        rest = partial(self._realigning.realign, selection_only=False)
+        selection = partial(self._realigning.realign, selection_only=True)
         return [
             action("realign", tr("&Realign the Rest"), rest, keys="Ctrl+Return"),
             action(
@@ -129,7 +126,7 @@ class EditActions:
             Action(
                 "realign_rows",
                 tr("Realign the Selected Rows A&gainst the Others"),
-                self._editing.realign_rows,
+                self._realigning.realign_rows,
                 enabled=lambda: self._editing.can_edit and self._document.shows_all_rows,
                 context_menus=ViewKind.ALIGNMENT,
             ),
@@ -148,10 +145,10 @@ class EditActions:
     def _toggle_pair(self, *, pin: bool) -> None:
         alignment, selection = self._document.alignment, self._document.block
         if not (pin and alignment and self._document.shows_all_rows):
-            self._editing.toggle_pair(self._chosen_pair(), pin=pin)
+            self._realigning.toggle_pair(self._chosen_pair(), pin=pin)
         elif (column := selection.cursor) is not None:
             rows = (row for row in selection.rows if alignment.rows[row][column] != GAP)
-            self._editing.toggle_pin(
+            self._realigning.toggle_pin(
                 [(row, alignment.residues_before(row, column)) for row in rows]
             )
 

@@ -17,6 +17,7 @@ from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.view import AlignmentView, Decorations
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
+from pairlens_workbench.model.realign_controller import RealignController
 
 _REACH_OF_AN_END = 4
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -36,9 +37,11 @@ class AlignmentEditor(AlignmentView):
         display: DisplayController,
         decorations: Decorations,
         editing: EditController,
+        realigning: RealignController,
     ) -> None:
         super().__init__(document, display, decorations)
-        self._editing, self._selector = editing, Selector(document, display)
+        self._editing, self._realigning = editing, realigning
+        self._selector = Selector(document, display)
         self._follow_pointer: Callable[[QPointF], None] | None = None
         self._on_release: Callable[[], None] | None = None
         self._drop_mark = QFrame(self.viewport(), frameShape=QFrame.Shape.Box, lineWidth=2)
@@ -231,10 +234,10 @@ class AlignmentEditor(AlignmentView):
             if (index := shown.residue_at(each, at)) is not None
         )
         if shown.alignment is not None:
-            self._editing.toggle_pin(residues)
+            self._realigning.toggle_pin(residues)
         else:
             cell = (residues[A][1] + 1, residues[B][1] + 1) if len(residues) == 2 else None
-            self._editing.toggle_pair(cell, pin=True)
+            self._realigning.toggle_pair(cell, pin=True)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         document, key = self._document, Qt.Key(event.key())

@@ -13,6 +13,7 @@ from pairlens_workbench.features.alignment.difference_list import DifferenceList
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
 from pairlens_workbench.model.labels import region_name
+from pairlens_workbench.model.realign_controller import RealignController
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.controls import (
     choice_box,
@@ -30,6 +31,7 @@ class EditsPanel(QWidget):
         self,
         document: Document,
         editing: EditController,
+        realigning: RealignController,
         comparison: ComparisonController,
         commands: Mapping[str, QAction],
     ) -> None:
@@ -52,7 +54,7 @@ class EditsPanel(QWidget):
         self.note.setAccessibleName(tr("Note"))
         self.note.setFixedHeight(3 * self.fontMetrics().height())
         self.differences = DifferenceList(document, comparison)
-        self.constraints = ConstraintList(document, editing, commands)
+        self.constraints = ConstraintList(document, realigning, commands)
         self.elsewhere = choice_box(
             tr("Edits of other pairs"),
             tr("Go back to a pair, range or strand that you have worked on."),

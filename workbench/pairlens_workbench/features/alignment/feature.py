@@ -113,7 +113,9 @@ class AlignmentFeature(WindowFeature):
         for changed in (self.display.view_changed, self.trees.changed):
             changed.connect(context.commands.refresh)
         context.commands.add_context_menu(view, ViewKind.ALIGNMENT)
-        edits = EditsPanel(document, context.editing, self.comparison, context.commands)
+        edits = EditsPanel(
+            document, context.editing, context.realigning, self.comparison, context.commands
+        )
         rows_summary = RowsSummary(document, context.alignment)
         return [
             Panel(

@@ -44,7 +44,9 @@ class AlignmentPanel(QWidget):
         )
         self._display, self._trees, self._described = display, trees, ""
         self.summary = ElidedLabel()
-        self.view = AlignmentEditor(document, display, decorations, context.editing)
+        self.view = AlignmentEditor(
+            document, display, decorations, context.editing, context.realigning
+        )
         self.overview = Overview(document, display, self.view)
         self.finder = FindBar(document, display, self.view)
         self.bar = VersionBar(document, alternatives, context.commands)

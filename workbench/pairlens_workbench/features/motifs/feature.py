@@ -62,7 +62,9 @@ class MotifsFeature(WindowFeature):
 
     def create_panels(self) -> list[Panel]:
         context = self.context
-        motifs = MotifsPanel(context.document, self.controller, context.editing, context.commands)
+        motifs = MotifsPanel(
+            context.document, self.controller, context.realigning, context.commands
+        )
         motifs.list.edit_asked.connect(self._edit)
         weights = WeightsPanel(self.weights, context.inspector)
         return [

@@ -19,8 +19,8 @@ from pairlens.motifs.motif import Motif
 from pairlens.weighting.occurrences import Match, Occurrences
 from pairlens_workbench.features.motifs.controller import MotifController
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.edit_controller import EditController
 from pairlens_workbench.model.labels import format_expected, format_residue_span, plain_tooltip
+from pairlens_workbench.model.realign_controller import RealignController
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets import theme
 from pairlens_workbench.widgets.sorted_list import Index
@@ -49,10 +49,10 @@ class MotifList(QTreeWidget):
     edit_asked = Signal(object)
 
     def __init__(
-        self, document: Document, controller: MotifController, editing: EditController
+        self, document: Document, controller: MotifController, realigning: RealignController
     ) -> None:
         super().__init__()
-        self._document, self._controller, self._editing = document, controller, editing
+        self._document, self._controller, self._realigning = document, controller, realigning
         self._wanted = ""
         self._rows: dict[QTreeWidgetItem | None, tuple[Motif, Match | None]] = {}
         self._opened: dict[str, bool] = {}
@@ -210,7 +210,7 @@ class MotifList(QTreeWidget):
         if match is None:
             self._controller.switch({motif.key}, on)
         else:
-            self._editing.pin_all(match.anchors, on)
+            self._realigning.pin_all(match.anchors, on)
         self._timer.start()  # a pin may have been refused
 
     def _show_selected(self) -> None:

@@ -12,7 +12,7 @@ from pairlens.motifs.motif import LARGEST_BONUS, LARGEST_FACTOR
 from pairlens_workbench.features.motifs.controller import MotifController
 from pairlens_workbench.features.motifs.motif_list import MotifList
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.edit_controller import EditController
+from pairlens_workbench.model.realign_controller import RealignController
 from pairlens_workbench.model.results import score_unit
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.controls import (
@@ -34,7 +34,7 @@ class MotifsPanel(QWidget):
         self,
         document: Document,
         controller: MotifController,
-        editing: EditController,
+        realigning: RealignController,
         commands: Mapping[str, QAction],
     ) -> None:
         super().__init__()
@@ -42,7 +42,7 @@ class MotifsPanel(QWidget):
         self.search = QLineEdit(placeholderText=tr("Search all motifs"), clearButtonEnabled=True)
         self.search.setAccessibleName(self.search.placeholderText())
         self.list, self.more, self.menu = (
-            MotifList(document, controller, editing),
+            MotifList(document, controller, realigning),
             QToolButton(),
             QMenu(self),
         )

@@ -78,6 +78,8 @@ def stockholm_records(text: str, origin: Origin) -> Iterator[Record]:
             tracks[None][parts[0]] += parts[1:]
         elif name == "#=GR" and len(parts) > 2:
             tracks[parts[0]][parts[1]] += parts[2:]
+        elif name in ("#=GF", "#=GS"):
+            origin.note("a saved copy will lack its #=GF lines, and its #=GS lines other than DE")
     if rows:
         origin.note("no '//' ends it, so it may be cut off")
     yield from alignment()
