@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from pairlens.editing.column_edits import following_residues
 from pairlens.editing.gap_layout import (
     BLANK,
     MAX_COLUMNS,
@@ -138,6 +139,16 @@ class Editor:
     def _apply(self, change: _Change, *, as_group: bool = True) -> EditOutcome:
         if not self.locked_rows.isdisjoint(self.chosen):
             raise EditError("That would change a locked row. Unlock it first.")
+        old = self.gap_layout
+        if 2 * len(self.chosen) <= len(self.rows) or not (old.tracks or old.hidden):
+            return self._move_chosen(change, as_group)
+        # What is attached to the columns stays with most of the rows, and these are the chosen.
+        bare = replace(self, gap_layout=replace(old, tracks=(), hidden=()))
+        new, selection = bare._move_chosen(change, as_group)
+        lengths = ((k, len(self.rows[k]) - self.rows[k].count(GAP)) for k in self.chosen)
+        return following_residues(old, new, lengths), selection
+
+    def _move_chosen(self, change: _Change, as_group: bool) -> EditOutcome:
         width = len(self.rows[0])
         start, stop = free_part(self.gap_layout, self.selection, width)
         old, within = (

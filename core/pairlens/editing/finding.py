@@ -40,7 +40,7 @@ def find(
     If no row has them, it is a name or a part of one, and all the residues of that row are found.
     """
     search = _Search(sequences, rows, order, starts or [0] * len(rows), row)
-    query, compact = query.strip(), re.sub(r"[\s,-]", "", query).upper()
+    query, compact = query.strip(), _compact(query)
     if not compact:
         raise EditError("Type some residues, a position or a name.")
     if compact.isalpha() or "*" in compact:
@@ -65,6 +65,21 @@ def find(
     if compact.isalpha():
         raise EditError(f"{compact} is in {'neither' if len(rows) == 2 else 'no'} row.")
     raise EditError(f"No row is called {parts[1] if parts else query}.")
+
+
+def rows_holding(
+    sequences: Listed[Sequence], order: Listed[int], query: str, *, nucleotides: bool
+) -> int:
+    """Return how many of the rows in `order` have the residues that a query of `find` spells."""
+    wanted = _compact(query)
+    if nucleotides:
+        wanted = wanted.replace("U", "T")
+        return sum(wanted in sequences[row].residues.replace("U", "T") for row in order)
+    return sum(wanted in sequences[row].residues for row in order)
+
+
+def _compact(query: str) -> str:
+    return re.sub(r"[\s,-]", "", query).upper()
 
 
 @dataclass(frozen=True)

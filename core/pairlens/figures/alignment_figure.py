@@ -62,6 +62,8 @@ def draw(context: RowsContext) -> Drawing:
     data, rows = context.data, FigureRows.of(context.data)
     if not rows.letters[0]:
         raise FigureError("The local alignment is empty, so there is nothing to draw.")
+    if isinstance(data, MsaFigureData) and data.alignment.layout.hidden:
+        context.notices.append("The hidden columns are drawn too. Trim a copy to leave them out.")
     columns, (names, heading) = chosen_columns(context, len(rows.letters[0])), _names(context, rows)
     grid = ColumnGrid.fitted(context, names, max(x.offset + len(x) for x in rows.sequences))
     # The least height is checked before any track is made.

@@ -15,7 +15,7 @@ from pairlens.sequences.sequence import Sequence
 
 MAX_HITS = 5_000_000
 _SURE_LENGTH = 12
-_WORK_PER_CALL = 2**28
+_WORK_PER_CALL, _RESIDUES_PER_COUNT = 2**28, 2**20
 
 Spans = NDArray[np.int64]
 """Rows of start and stop, in order."""
@@ -100,6 +100,19 @@ def find_hits(
     repeats = (hits[1:, :4] == hits[:-1, :4]).all(axis=1)
     hits[:-1][repeats & (hits[1:, 4] != hits[:-1, 4]), 4] = 0
     return list(map(MotifHit._make, np.delete(hits, np.flatnonzero(repeats) + 1, axis=0).tolist()))
+
+
+def count_sequences_with(
+    sequences: Listed[Sequence], motifs: Listed[Motif], progress: Progress = ignore_progress
+) -> list[int]:
+    """Return for each motif the number of sequences in which it occurs."""
+    occurs, places = np.zeros((len(motifs), len(sequences)), np.bool_), range(len(sequences))
+    step = max(_RESIDUES_PER_COUNT * len(places) // sum(map(len, sequences)), 1)
+    for first in places[::step]:
+        share = part_of(progress, first / len(places), min((first + step) / len(places), 1))
+        for table in _hit_tables(sequences[first : first + step], motifs, share):
+            occurs[table[:, 1], first + table[:, 0]] = True
+    return [int(count) for count in occurs.sum(axis=1)]
 
 
 def _hit_tables(

@@ -4,13 +4,12 @@ Locked columns cut the work into parts. Each part is aligned by profiles, which 
 so it is replaced only if that raises the sum of pairs or meets a pin.
 """
 
-from bisect import bisect
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
 from pairlens.alignment.symbols import GAP_CODE
-from pairlens.editing.column_edits import ColumnMap, carried_over
+from pairlens.editing.column_edits import ColumnMap, Move, carried_over, columns_by_vote
 from pairlens.editing.gap_layout import GapLayout, check_size, mask_of, spans_of
 from pairlens.editing.pins import Pin, is_met
 from pairlens.errors import EditError
@@ -48,6 +47,28 @@ def realign_columns(
     return realigned.layout, range(columns.start, columns.stop + growth)
 
 
+def realign_block(
+    alignment: MultipleAlignment,
+    rows: Collection[int],
+    columns: range,
+    pins: tuple[Pin, ...] = (),
+    locked_rows: Collection[int] = frozenset(),
+    progress: Progress = ignore_progress,
+) -> tuple[GapLayout, range]:
+    """Realign these columns of these rows against the other rows, as `realign_columns` does.
+
+    The others stay aligned with each other as they are, and a locked row counts as one of them.
+    Only the pins with a residue in a realigned row are honoured.
+    """
+    if len(set(rows)) == len(alignment.rows):
+        return realign_columns(alignment, columns, pins, locked_rows, progress)
+    if not (free := set(rows).difference(locked_rows)):
+        raise EditError("Select a row that is not locked.")
+    fixed = frozenset(range(len(alignment.rows))) - free
+    asked = tuple(pin for pin in pins if any(row in free for row, _ in pin))
+    return realign_columns(alignment, columns, asked, fixed, progress)
+
+
 def realign_rows(
     alignment: MultipleAlignment,
     rows: Collection[int],
@@ -55,17 +76,8 @@ def realign_rows(
     locked_rows: Collection[int] = frozenset(),
     progress: Progress = ignore_progress,
 ) -> GapLayout:
-    """Realign these rows against the others, which stay aligned with each other as they are.
-
-    A locked row counts as one of the others, and locked columns stay as they are. A pin with a
-    residue in a realigned row is brought into one column, or an EditError says why it cannot be. If
-    nothing improves, the alignment's own layout is returned.
-    """
-    if not (free := set(rows).difference(locked_rows)):
-        raise EditError("Select a row that is not locked.")
-    fixed = frozenset(range(len(alignment.rows))) - free
-    asked = tuple(pin for pin in pins if any(row in free for row, _ in pin))
-    return _realigned(alignment, range(alignment.length), asked, fixed, progress).layout
+    """Realign these rows against the others, from end to end."""
+    return realign_block(alignment, rows, range(alignment.length), pins, locked_rows, progress)[0]
 
 
 def _realigned(
@@ -121,29 +133,16 @@ def _with_columns(
 def _successors(
     alignment: MultipleAlignment, placement: Placement, grid: CodeGrid, progress: Progress
 ) -> ColumnMap:
-    """Return the new column that inherits each old column's annotation, or -1.
-
-    It is where the fixed rows' residues went, or else where most residues did, by the majority vote
-    of Boyer and Moore (1991). Where two columns would cross, the one with more votes wins.
-    """
+    """Return the new column that inherits each old column's annotation, or -1. It is where the
+    fixed rows' residues went, or else where most residues did."""
     part, fixed = slice(placement.columns.start, placement.columns.stop), set(placement.fixed)
-    targets, votes = np.full(len(placement.columns), -1), np.zeros(len(placement.columns), np.int64)
     if not (alignment.layout.tracks or alignment.layout.hidden):
-        return targets
-    for row, new in enumerate(grid):
-        progress(row / len(grid))
-        here = np.flatnonzero(alignment.codes([row], part)[0] != GAP_CODE)
-        there, weight = np.flatnonzero(new != GAP_CODE), 2 * len(grid) if row in fixed else 1
-        left = votes[here] + np.where(targets[here] == there, weight, -weight)
-        targets[here[left < 0]], votes[here] = there[left < 0], abs(left)
-    olds, news = [-1, len(targets)], [-1, grid.shape[1]]
-    # A margin plus the number of voters is about twice the votes of the winner.
-    filled = len(grid) - alignment.counts()[part, GAP_CODE]
-    for column in np.argsort(-(votes + filled), kind="stable").tolist():
-        place, target = bisect(olds, column), int(targets[column])
-        if news[place - 1] < target < news[place]:
-            olds.insert(place, column)
-            news.insert(place, target)
-    targets[:] = -1
-    targets[olds[1:-1]] = news[1:-1]
-    return targets
+        return np.full(len(placement.columns), -1)
+
+    def moves() -> Iterator[Move]:
+        for row, new in enumerate(grid):
+            progress(row / len(grid))
+            here = np.flatnonzero(alignment.codes([row], part)[0] != GAP_CODE)
+            yield here, np.flatnonzero(new != GAP_CODE), 2 * len(grid) if row in fixed else 1
+
+    return columns_by_vote(moves(), len(placement.columns), grid.shape[1])

@@ -132,6 +132,10 @@ class ProjectInputs(ProjectContents):
             return replace(grown, regions=(partner, SequenceRegion(first)), kind=self.kind)
         return replace(grown, regions=(SequenceRegion(first), None))
 
+    def listing(self, added: tuple[Sequence, ...]) -> "ProjectInputs":
+        """Return the inputs with more records, and with the same pair and alignment open."""
+        return replace(self, records=self.records + added).as_own()
+
     def with_translations(self, proteins: dict[int, Sequence]) -> "ProjectInputs":
         """Put proteins on their sides. The default scoring replaces one for nucleotides."""
         records, changed = self.records, self
