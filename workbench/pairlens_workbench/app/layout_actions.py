@@ -27,7 +27,7 @@ class LayoutActions(WindowFeature):
             Action(
                 "alignment_layout",
                 tr("&Alignment Layout"),
-                partial(document.show_all_rows, True),
+                self._show_alignment,
                 checked=lambda: document.shows_all_rows,
                 unavailable_reason=self._needs_alignment,
             ),
@@ -50,8 +50,14 @@ class LayoutActions(WindowFeature):
         menu = self.context.commands.submenus[tr(_PANELS)]
         menu.aboutToShow.connect(partial(self._list_panels, menu))
 
+    def _show_alignment(self) -> None:
+        """Show the open multiple alignment, or return to the one that was left last."""
+        document = self.context.document
+        last, count = document.inputs.open_alignment, len(document.inputs.alignments)
+        document.open_alignment(count - 1 if last is None else last)
+
     def _needs_alignment(self) -> str:
-        if self.context.document.inputs.alignment is None:
+        if not self.context.document.inputs.alignments:
             return tr("Open a multiple alignment, or align three or more sequences, first.")
         return ""
 

@@ -83,9 +83,11 @@ class AlignmentController(QObject):
             and edits.current == self._version
         )
         gesture = self._document.gesture
-        if not is_edit or gesture is None or gesture is not self._gesture:
+        moves_gaps = known is None or known.layout.gaps != layout.gaps
+        if not is_edit or (moves_gaps and (gesture is None or gesture is not self._gesture)):
             self._score_before = self.score if is_edit else None
-        self._gesture, self._version = gesture, edits.current
+        self._gesture = gesture if moves_gaps else self._gesture
+        self._version = edits.current
         rows = len(edits.regions) if known is None else len(known.changed_rows(layout))
         self._spelling.cancel()
         if rows * layout.width <= _LETTERS_AT_ONCE:

@@ -27,6 +27,7 @@ from pairlens.weighting.occurrences import Match, Occurrences
 from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.results import Alternatives, PairResult
 from pairlens_workbench.model.selection import Selection, same_residues
+from pairlens_workbench.model.translation import tr
 
 
 class Document(QObject):
@@ -138,9 +139,16 @@ class Document(QObject):
     def show_all_rows(self, wanted: bool) -> None:
         before, self._wants_all_rows = self.shows_all_rows, wanted
         if self.shows_all_rows != before:
-            if not wanted and not set(self.block.rows) <= set(self.inputs.focus_rows):
-                self.select_span(self.selection, self.inputs.focus_rows[A])
+            focus, row = self.inputs.focus_rows, self.block.row
+            self.block = self.block.with_row(row if row in focus else focus[A])
+            self._deselect_hidden_rows()
+            self.selection_changed.emit()
             self.layout_changed.emit()
+
+    def open_alignment(self, index: int) -> None:
+        """Show one of the multiple alignments, with all its rows."""
+        self.set_inputs(self.inputs.opening(index))
+        self.show_all_rows(True)
 
     @property
     def width(self) -> int:
@@ -153,6 +161,14 @@ class Document(QObject):
     def selection(self) -> range:
         """The selected columns."""
         return self.block.columns
+
+    @property
+    def edited_rows(self) -> tuple[int, ...]:
+        """The rows that an edit of the selection moves. If all the visible rows are selected, the
+        hidden ones go along, so that they stay aligned with them."""
+        edits, rows = self.inputs.alignment, self.block.rows
+        is_all = edits is not None and self.shows_all_rows and len(rows) == len(edits.visible_rows)
+        return tuple(range(len(edits.regions))) if edits and is_all and len(rows) > 1 else rows
 
     @property
     def side(self) -> int:
@@ -265,6 +281,12 @@ class Document(QObject):
         elif self._open != before:
             self.block, self.compared_with = Selection().with_row(self.inputs.focus_rows[A]), None
             self._wants_all_rows |= before is None
+        self._deselect_hidden_rows()
+
+    def _deselect_hidden_rows(self) -> None:
+        edits = self.inputs.alignment
+        if edits and self.shows_all_rows and not edits.rows.hidden.isdisjoint(self.block.rows):
+            self.block = Selection().with_row(edits.visible_rows[0])
 
     def set_result(self, result: PairResult | None) -> None:
         self._replace_result(result and self._presented(result))
@@ -279,6 +301,9 @@ class Document(QObject):
             self.show_version(None)
         else:
             self.set_result(self.result)
+        if self.inputs.alignment is not None:
+            text = tr("The rows keep their alignment. That optimum is the blue path in the plots.")
+            self.hinted.emit(text)
 
     def show_version(self, version: int | None) -> None:
         if (edits := self.displayed_edits) and edits.current != version:

@@ -10,6 +10,7 @@ from pairlens.editing.gap_layout import GapLayout
 from pairlens.errors import EditError, PairlensError
 from pairlens.projects.edits import AlignmentEdits
 from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.translation import tr
 
 Edit = Callable[[Editor], EditOutcome]
@@ -40,7 +41,7 @@ class EditController(QObject):
     def type_digit(self, digit: str) -> None:
         """Add a digit to the count for the next edit. An empty string clears the count."""
         self._digits = (self._digits + digit)[:7] if digit else ""
-        if self._digits:
+        if int(self._digits or 0) > 1:
             self._document.hinted.emit(tr("The next edit is made {0} times.").format(self._digits))
 
     def take_count(self) -> int:
@@ -54,7 +55,7 @@ class EditController(QObject):
             return Editor(
                 alignment.layout,
                 alignment.rows,
-                document.block.rows,
+                document.edited_rows,
                 document.selection,
                 edits.rows.locked,
             )
@@ -76,6 +77,9 @@ class EditController(QObject):
             gap_layout, selection = edit(editor or self.editor())
         except PairlensError as error:
             self._document.hinted.emit(str(error))
+            return
+        if any(x <= selection.start and selection.stop <= y for x, y in gap_layout.hidden):
+            self._document.hinted.emit(tr("That would go into hidden columns. Show them first."))
             return
         self.apply(edits.editing(gap_layout), selection, gesture)
         if edits.version is None:
@@ -145,6 +149,8 @@ class EditController(QObject):
             self.apply(replace(left, current=len(left.versions) - 1))
         else:
             self._document.set_inputs(inputs.without_alignment())
+            text = tr("The alignment went with its last version. Its sequences stay in the list.")
+            self._document.say("hand", Message(text, offer=(tr("Undo"), self._document.undo)))
 
     def describe_version(self, name: str, note: str, gesture: object) -> None:
         if (edits := self._document.displayed_edits) and edits.version:

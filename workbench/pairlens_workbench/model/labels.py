@@ -23,13 +23,19 @@ def format_count(count: Count) -> str:
     return power if count.exact is not None else tr("about {0}").format(power)
 
 
+def format_total(value: float, *, signed: bool = False) -> str:
+    """Write a large score with its thousands grouped, and if asked with a plus sign for a gain."""
+    text = f"{value:,.3f}".rstrip("0").rstrip(".").replace("-", "−")
+    return f"+{text}" if signed and value > 0 else text
+
+
 def format_expected(expected: float) -> str:
     """Write an expected number of hits, with two significant digits if it is small."""
     if expected >= 10 or not expected:
         return f"{expected:,.0f}"
     return (
         f"{expected:.2g}"
-        if expected >= 0.01
+        if expected >= 0.00095
         else f"{expected:.0e}".replace("e-0", "e-").replace("-", "−")
     )
 

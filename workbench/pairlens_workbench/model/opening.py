@@ -51,7 +51,13 @@ def with_alignment_opened(
         )
         assert inputs.edits is not None
         return inputs.with_edits(inputs.edits.adding(replace(layout, width=0), name))
-    return with_version_of(inputs.as_own(), regions, layout, name, alignment.residue_tracks)
+    inputs = with_version_of(inputs.as_own(), regions, layout, name, alignment.residue_tracks)
+    edits = inputs.alignment
+    assert edits is not None
+    order = tuple(edits.row_of(region) or 0 for region in regions)
+    if order == edits.row_order:
+        return inputs
+    return inputs.with_alignment(edits.with_row_settings(order=order))
 
 
 def with_version_of(

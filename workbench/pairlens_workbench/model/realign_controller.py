@@ -1,9 +1,7 @@
 """Pins and forbids pairs of residues, and realigns under those constraints."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from PySide6.QtCore import QObject
 
@@ -13,8 +11,7 @@ from pairlens.editing.gap_layout import GapLayout
 from pairlens.editing.pins import Residue, is_met, toggling, with_pin, without_residues
 from pairlens.editing.realign import Realigner
 from pairlens.errors import PairlensError
-from pairlens.multiple.multiple_alignment import MultipleAlignment
-from pairlens.multiple.realigning import realign_columns, realign_rows
+from pairlens.multiple.realigning import realign_block
 from pairlens.progress import Progress
 from pairlens.projects.edits import AlignmentEdits
 from pairlens_workbench.model.document import Document
@@ -123,12 +120,12 @@ class RealignController(QObject):
         document, edits = self._document, self._document.edits
 
         if (whole := document.inputs.alignment) is not None:
-            columns = document.selection if selection_only else range(document.width)
-            self._realign_multiple(
+            rows = document.edited_rows if selection_only else tuple(range(len(whole.regions)))
+            self._realign_block(
                 whole,
-                partial(realign_columns, columns=columns),
-                selects=selection_only,
-                gesture=gesture,
+                rows if document.shows_all_rows else document.inputs.focus_rows,
+                document.selection if selection_only else None,
+                gesture,
             )
             return
         if (result := document.result) is None or edits is None:
@@ -163,45 +160,43 @@ class RealignController(QObject):
     def realign_rows(self) -> None:
         """Realign the selected rows of a multiple alignment against the others."""
         if (edits := self._document.inputs.alignment) is not None:
-            rows = self._document.block.rows
+            self._realign_block(edits, self._document.edited_rows, range(self._document.width))
 
-            def realign(alignment: MultipleAlignment, **options: Any) -> tuple[GapLayout, range]:
-                layout = realign_rows(alignment, rows, **options)
-                return layout, range(layout.width)
-
-            self._realign_multiple(edits, realign, selects=True)
-
-    def _realign_multiple(
+    def _realign_block(
         self,
         edits: AlignmentEdits,
-        realign: Callable[..., tuple[GapLayout, range]],
-        *,
-        selects: bool,
+        rows: tuple[int, ...],
+        selected: range | None,
         gesture: object = None,
     ) -> None:
+        """Realign these rows of a multiple alignment, in the selected columns or else in all."""
         if (alignment := self._document.alignment) is None:
             return
-
-        def work(progress: Progress) -> tuple[GapLayout, range]:
-            return realign(
-                alignment,
-                pins=edits.constraints.groups,
-                locked_rows=edits.rows.locked,
-                progress=progress,
-            )
+        columns, is_every_row = selected or range(alignment.length), len(rows) == len(edits.regions)
+        work = partial(
+            realign_block, alignment, rows, columns, edits.constraints.groups, edits.rows.locked
+        )
 
         def accept(outcome: tuple[GapLayout, range]) -> None:
-            if outcome[0].gaps == alignment.layout.gaps:
-                self._document.hinted.emit(
-                    tr("Realigning found nothing better, and changed nothing.")
-                )
-            elif selects or edits.constraints.groups or edits.rows.locked or alignment.layout.locks:
-                self._editing.apply(
-                    edits.editing(outcome[0]), outcome[1] if selects else None, gesture
-                )
-                self._document.hinted.emit(tr("Realigned. Ctrl+Z brings back what was there."))
-            else:  # nothing of the version would be left
-                self._editing.apply(edits.continuing(tr("Realigned")).editing(outcome[0]))
-                self._document.hinted.emit(tr("Realigned, as a new version."))
+            layout, kept = outcome[0], edits
+            if layout.gaps == alignment.layout.gaps:
+                text = tr("Realigning found nothing better, and changed nothing.")
+            elif not is_every_row:
+                text = tr("Rows realigned against the others: {0:,}. Ctrl+Z takes that back.")
+            elif selected or _is_being_refined(edits):
+                text = tr("Realigned. Ctrl+Z brings back what was there.")
+            else:  # little of the version would be left
+                kept, text = edits.continuing(tr("Realigned")), tr("Realigned, as a new version.")
+            if layout.gaps != alignment.layout.gaps:
+                self._editing.apply(kept.editing(layout), outcome[1] if selected else None, gesture)
+            self._document.hinted.emit(text.format(len(rows)))
 
         self._job.submit(tr("Realigning"), work, accept)
+
+
+def _is_being_refined(edits: AlignmentEdits) -> bool:
+    """Return whether the displayed version came from realigning, and has pins or locks to honour.
+    Trying one constraint after another then adds no further version."""
+    assert edits.version is not None
+    is_constrained = edits.constraints.groups or edits.rows.locked or edits.version.gap_layout.locks
+    return bool(is_constrained) and edits.version.name.startswith(tr("Realigned"))

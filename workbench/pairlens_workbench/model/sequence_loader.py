@@ -9,6 +9,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QObject, Signal
 
+from pairlens.editing.gap_layout import MAX_COLUMNS, MAX_LETTERS, GapLayout
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats.reading.alignments import parse_alignment
 from pairlens.formats.reading.maps import looks_like_maps, parse_maps
@@ -17,15 +18,18 @@ from pairlens.formats.storage.projects import is_project
 from pairlens.formats.text import read_file
 from pairlens.phylogeny.sequence_set import MAX_MEMBERS
 from pairlens.progress import Progress
-from pairlens.projects.inputs import ProjectInputs
+from pairlens.projects.contents import comparable_group
+from pairlens.projects.edits import SequenceRegion
+from pairlens.projects.inputs import A, B, ProjectInputs
 from pairlens.remote.accessions import Service, fetch_each
 from pairlens.sequences.maps import as_map, may_be_uncut_dna
+from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.model.alignment_controller import AlignmentController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.examples import Example
 from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.messages import Message, Tone
-from pairlens_workbench.model.opening import Opened, with_alignment_opened
+from pairlens_workbench.model.opening import Opened, with_alignment_opened, with_version_of
 from pairlens_workbench.model.translation import tr
 
 Source = Callable[[Progress], Iterable[Reading | PairlensError]]
@@ -42,6 +46,8 @@ class SequenceLoader(QObject):
     """The user wants these records aligned."""
     rows_asked = Signal(object, int)
     """The user wants these records added to the multiple alignment with this index."""
+    new_rows_asked = Signal(object)
+    """The user wants these sequences, which are not open yet, added to the open alignment."""
 
     def __init__(self, document: Document, jobs: Jobs, alignment: AlignmentController) -> None:
         super().__init__(document)
@@ -107,60 +113,87 @@ class SequenceLoader(QObject):
     def add(
         self, opened: list[Opened], errors: tuple[str, ...] = (), *, as_rows: bool = False
     ) -> None:
+        document = self._document
+        if as_rows and opened and document.inputs.alignment is not None:
+            self.new_rows_asked.emit(tuple(x for each in opened for x in each.reading.records))
+        elif opened:
+            self._open(opened)
+        notices = " ".join(notice for each in opened for notice in each.reading.notices)
+        document.say("reading", Message(notices) if notices else None)
+        document.say("reading error", Message(" ".join(errors), Tone.ERROR) if errors else None)
+
+    def _open(self, opened: list[Opened]) -> None:
         document, before = self._document, self._document.inputs
-        plain = [each.reading for each in opened if as_rows or each.alignment is None]
+        plain = [each.reading for each in opened if each.alignment is None]
         records = tuple(record for reading in plain for record in reading.records)
-        inputs = (
-            (before if before.alignment is None else before.as_own()).adding(records)
-            if records
-            else before
-        )
-        added = tuple(range(len(inputs.records) - len(records), len(inputs.records)))
-        for reading, alignment in () if as_rows else opened:
+        inputs = before if before.alignment is None else before.as_own()
+        if len(records) == 1 and document.shows_all_rows and _could_be_rows(before, records):
+            inputs = inputs.listing(records)  # one more sequence is most likely meant as a row
+        elif records:
+            inputs = inputs.adding(records)
+        for reading, alignment in opened:
             if alignment is not None and reading.aligned is not None:
                 inputs = with_alignment_opened(inputs, alignment, reading.aligned.source)
                 self._alignment.expect(inputs, alignment)
         document.set_inputs(inputs)
         if inputs.alignment is not None and len(plain) < len(opened):
             document.show_all_rows(True)
-        notices = " ".join(notice for each in opened for notice in each.reading.notices)
-        document.say("reading", Message(notices) if notices else None)
-        document.say("reading error", Message(" ".join(errors), Tone.ERROR) if errors else None)
-        joins = (
-            before.open_alignment
-            if records and before.alignment and not inputs.is_of_maps
-            else None
-        )
-        if joins is not None and as_rows:
-            self.rows_asked.emit(added, joins)
-        elif len(plain) == len(opened):
-            self._say_while_open("next step", self._next_step(plain, added, joins))
+        count = sum(len(each.reading.records) for each in opened)
+        added = tuple(range(len(inputs.records)))[-count:]
+        if len(plain) == 1 and (aligned := plain[0].aligned) is not None and len(opened) == 1:
+            pad = tr("Pad with Gaps"), partial(self._pad, plain[0])
+            realign = tr("Realign"), partial(self.align_asked.emit, added)
+            step: Message | None = Message(aligned.unequal_rows(), offer=pad, other_offer=realign)
+        elif before.alignment is not None and len(inputs.records) > len(before.records):
+            step = self._beside_alignment(before, added)
+        else:
+            step = self._as_a_set(added) if len(plain) == len(opened) else None
+        self._say_while_open("next step", step)
 
-    def _next_step(
-        self, readings: list[Reading], added: tuple[int, ...], joins: int | None
-    ) -> Message | None:
-        """Return an offer of what the user is likely to want with the sequences just added."""
-        align = partial(self.align_asked.emit, added)
-        if len(readings) == 1 and (aligned := readings[0].aligned) is not None:
-            pad = tr("Pad with Gaps"), partial(self._pad, readings[0])
-            return Message(aligned.unequal_rows(), offer=pad, other_offer=(tr("Realign"), align))
-        if joins is not None:
-            add = tr("Add to the Alignment"), partial(self.rows_asked.emit, added, joins)
-            back = (
-                tr("Back to the Alignment"),
-                lambda: self._document.set_inputs(self._document.inputs.opening(joins)),
+    def _beside_alignment(self, before: ProjectInputs, added: tuple[int, ...]) -> Message:
+        """Return the offers for new records that came while a multiple alignment was open."""
+        document, index = self._document, before.open_alignment
+        assert index is not None
+        inputs = document.inputs
+        add = tr("Add to the Alignment"), partial(self.rows_asked.emit, added, index)
+        if inputs.alignment is not None and inputs.open_alignment == index:
+            text = tr("{0} is in the list of sequences, but not in the alignment.")
+            new = SequenceRegion(added[0])
+            compare = (
+                tr("Compare with A"),
+                lambda: document.set_inputs(document.inputs.with_region(B, new)),
             )
-            return Message(
-                tr("The new sequences are not in the multiple alignment."),
-                offer=add,
-                other_offer=back,
-            )
-        if 2 < len(added) <= MAX_MEMBERS and not self._document.inputs.is_of_maps:
-            text = tr("The first two of these {0:,} sequences are shown as a pair.").format(
-                len(added)
-            )
-            return Message(text, offer=(tr("Align All"), align))
-        return None
+            return Message(text.format(inputs.records[-1].id), offer=add, other_offer=compare)
+        back = tr("Back to the Alignment"), lambda: document.open_alignment(index)
+        text = tr("The new sequences are shown apart from the earlier alignment.")
+        if _could_be_rows(before, inputs.records[added[0] :]):
+            return Message(text, offer=add, other_offer=back)
+        return Message(text, offer=back)
+
+    def _as_a_set(self, added: tuple[int, ...]) -> Message | None:
+        """Return the offer to align three or more new sequences, or to take them as aligned."""
+        inputs = self._document.inputs
+        if len(added) <= 2 or inputs.is_of_maps:
+            return None
+        offers = []
+        if len(added) <= MAX_MEMBERS:
+            offers.append((tr("Align All"), partial(self.align_asked.emit, added)))
+        if len(lengths := {len(inputs.records[k]) for k in added}) == 1:
+            width = lengths.pop()
+            if width <= MAX_COLUMNS and width * len(added) <= MAX_LETTERS:
+                take = partial(self._take_as_aligned, added, width)
+                offers.append((tr("They Are Aligned Already"), take))
+        if not offers:
+            return None
+        text = tr("The first two of these {0:,} sequences are shown as a pair.").format(len(added))
+        return Message(text, offer=offers[0], other_offer=offers[1] if offers[1:] else None)
+
+    def _take_as_aligned(self, records: tuple[int, ...], width: int) -> None:
+        document, layout = self._document, GapLayout((b"",) * len(records), width=width)
+        regions = tuple(map(SequenceRegion, records))
+        document.set_inputs(with_version_of(document.inputs, regions, layout, tr("Without gaps")))
+        document.show_all_rows(True)
+        document.say("next step", None)
 
     def _pad(self, reading: Reading) -> None:
         job = Job(self._jobs, once=True)
@@ -229,6 +262,13 @@ def _read_file(as_maps: bool, may_be_maps: bool, path: Path, progress: Progress)
 def _read_as_alignment(path: Path, progress: Progress) -> Reading:
     aligned = parse_alignment(read_file(path), path.name, progress=progress)
     return Reading(aligned.records, aligned.notices, aligned=aligned)
+
+
+def _could_be_rows(inputs: ProjectInputs, records: tuple[Sequence, ...]) -> bool:
+    """Return whether the first of these records is of the same type as the open alignment."""
+    row = inputs.record(A)
+    assert row is not None
+    return comparable_group(row, inputs.kind) == comparable_group(records[0], inputs.kind)
 
 
 def _subject_of(inputs: ProjectInputs) -> object:

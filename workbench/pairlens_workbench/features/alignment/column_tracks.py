@@ -44,12 +44,13 @@ def column_tracks(
         Track("ruler", text_height + 4, partial(_paint_ruler, shown), title),
         Track("differences", 4, partial(_paint_differences, differing)),
     )
-    below = [*_annotations(shown.alignment, cursor_row, text_height)] if cell.font else []
+    letters_height = max(text_height, cell.height)
+    below = [*_annotations(shown.alignment, cursor_row, letters_height)] if cell.font else []
     if cell.font:
         below.append(
             Track(
                 "consensus",
-                text_height,
+                letters_height,
                 partial(_paint_consensus, shown),
                 tr("Consensus"),
                 partial(_describe_column, shown),

@@ -8,10 +8,10 @@ from pairlens_workbench.features.alignment.annotation_controller import Annotati
 from pairlens_workbench.features.alignment.cells import CellSize
 from pairlens_workbench.features.alignment.column_tracks import column_tracks
 from pairlens_workbench.features.alignment.comparison_controller import ComparisonController
-from pairlens_workbench.features.alignment.names import TreeLines
 from pairlens_workbench.features.alignment.pair_tracks import pair_tracks
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.tracks import TrackSet, spacer
+from pairlens_workbench.features.alignment.tree_lines import TreeLines
 from pairlens_workbench.framework.context import Context
 
 

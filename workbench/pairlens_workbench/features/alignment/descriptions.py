@@ -88,11 +88,11 @@ def describe_pair(result: PairResult, chosen: range) -> str:
     if chosen:
         named = f"{noun} {format_span(chosen.start + 1, chosen.stop)}"
         return tr("{0}. Selected: {1}, {2}").format(_origin(result), named, residues)
-    text = tr("{0}: {1}, {2:,} {3}").format(_origin(result), residues, len(columns), noun)
+    part = slice(columns.start, columns.stop)
+    similarity = result.columns.similarity[part][result.columns.steps[part] != EMPTY]
+    text = tr("{0}: {1}, {2:,} {3}").format(_origin(result), residues, len(similarity), noun)
     if len(columns) < len(result.columns) and result.alignment.mode is not Mode.LOCAL:
         # Free end gaps count in EMBOSS's figures, where they make a perfect primer look hopeless.
-        part = slice(columns.start, columns.stop)
-        similarity = result.columns.similarity[part][result.columns.steps[part] != EMPTY]
         identical = (similarity == Similarity.IDENTICAL).mean()
         text += tr(" without the free ends, {0:.1f} % identical").format(100 * identical)
     return text

@@ -10,7 +10,7 @@ from pairlens.editing.hand_score import Difference
 from pairlens.figures.scales import signed
 from pairlens_workbench.features.alignment.comparison_controller import ComparisonController
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.labels import format_span
+from pairlens_workbench.model.labels import format_span, format_total
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.controls import choice_box, plain_label
 
@@ -142,7 +142,9 @@ class DifferenceList(QWidget):
                 if gain is None
                 else tr("{0} in all, over {1:,} {2}:")
             )
-            self.verdict.setText(text.format(signed(gain or 0), count, stretches))
+            self.verdict.setText(
+                text.format(format_total(gain or 0, signed=True), count, stretches)
+            )
         elif self._document.compared_with is None:
             self.verdict.setText(tr("This alignment is itself optimal."))
         else:

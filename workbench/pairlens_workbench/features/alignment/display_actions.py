@@ -57,7 +57,7 @@ class DisplayActions:
             Action(
                 f"dots_{name}",
                 tr(text),
-                partial(display.change, dots=name),
+                partial(self._choose_dots, name),
                 checked=partial(self._has_dots, name),
             )
             for name, text in _DOTS.items()
@@ -78,7 +78,7 @@ class DisplayActions:
                 self._toggle_tree,
                 checked=lambda: self._has_tree,
             ),
-            Action("sort_tree", tr("Sort by &Tree"), partial(self._show_tree, 0)),
+            Action("sort_tree", tr("Sort by &Tree"), self._renew_tree),
             Action("bootstrap", tr("Tree with Bootstrap &Values…"), self._ask_for_bootstrap),
         ]
         whole = partial(Section, unavailable_reason=self._needs_all_rows)
@@ -98,6 +98,13 @@ class DisplayActions:
             return False
         return shown.edits.row_order == tuple(phylogeny.tree.order)
 
+    def _choose_dots(self, name: str) -> None:
+        self._display.change(dots=name)
+        shown = self._display.shown
+        if name == "reference" and shown and shown.is_whole and shown.reference is None:
+            text = tr("Dots are compared with the top row. R makes a selected row the reference.")
+            self._context.document.hinted.emit(text)
+
     def _has_dots(self, name: str) -> bool:
         return self._display.view.dots == name
 
@@ -116,9 +123,12 @@ class DisplayActions:
         if self._has_tree:
             self._display.change(shows_tree=False)
         else:
-            self._show_tree(0)
+            self._renew_tree()
 
-    def _show_tree(self, bootstrap: int, seed: int = 1) -> None:
+    def _renew_tree(self) -> None:
+        self._show_tree(self._display.view.bootstrap, self._display.view.seed)
+
+    def _show_tree(self, bootstrap: int, seed: int) -> None:
         self._display.change(shows_tree=True, bootstrap=bootstrap, seed=seed)
         self._trees.build(bootstrap, seed, sorts=True)
 
@@ -138,7 +148,8 @@ class BootstrapDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Bootstrap the tree"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.replicates = QSpinBox(minimum=1, maximum=10_000, value=replicates, singleStep=100)
+        self.replicates = QSpinBox(maximum=10_000, value=replicates, singleStep=100)
+        self.replicates.setSpecialValueText(tr("None"))
         self.seed = QSpinBox(maximum=2**31 - 1, value=seed)
         describe(
             self.replicates,

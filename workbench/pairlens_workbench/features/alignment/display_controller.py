@@ -31,7 +31,9 @@ class DisplayController(QObject):
         self.view = EditorViewState()
         self.shown: ShownRows | None = None
         self._other_zoom = 0
+        self._records = document.inputs.records
         document.layout_changed.connect(self._swap_zoom)
+        document.inputs_changed.connect(self._reset_for_new_sequences)
         for changed in (
             document.inputs_changed,
             document.result_changed,
@@ -67,6 +69,23 @@ class DisplayController(QObject):
     def _swap_zoom(self) -> None:
         """Each layout keeps its own zoom, since a size that suits 1,000 rows is useless for two."""
         self.view, self._other_zoom = replace(self.view, zoom=self._other_zoom), self.view.zoom
+
+    def _reset_for_new_sequences(self) -> None:
+        """Show newly opened sequences in full, since dots or missing columns would mislead."""
+        inputs, known = self._document.inputs, self._records
+        self._records = inputs.records
+        if known is inputs.records:
+            return
+        pair = inputs.record(A), inputs.record(B)
+        if not any(record is old for record in pair for old in known):
+            plain = EditorViewState()
+            self.view = replace(
+                plain,
+                wrapped=self.view.wrapped,
+                zoom=self.view.zoom,
+                hidden_tracks=self.view.hidden_tracks,
+            )
+            self.view_changed.emit()
 
     def show_track(self, key: str, is_shown: bool) -> None:
         hidden = set(self.view.hidden_tracks)

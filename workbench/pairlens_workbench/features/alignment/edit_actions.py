@@ -8,6 +8,7 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.states import Cell, Step
 from pairlens.editing.edits import Editor, EditOutcome
 from pairlens.editing.realign import REALIGNING
+from pairlens.errors import EditError
 from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.model.translation import tr
@@ -59,7 +60,7 @@ class EditActions:
         edits: list[tuple[str, str, str, Callable[[Editor, int], EditOutcome]]] = [
             ("insert", tr("&Insert a Gap"), "Space -", Editor.insert_gaps),
             ("backspace", tr("Remove the Gap &Before"), "Backspace", Editor.delete_gaps_before),
-            ("delete", tr("Remove This &Gap"), "Del", Editor.delete_gaps),
+            ("delete", tr("Remove This &Gap"), "Del", self._delete_gaps),
             ("slide_left", tr("Slide Left"), "Ctrl+Left", lambda e, count: e.slide(-count)),
             ("slide_right", tr("Slide Right"), "Ctrl+Right", Editor.slide),
             ("pack_left", tr("Pack Left"), "Ctrl+Shift+Left", lambda e, _: e.pack(left=True)),
@@ -136,6 +137,21 @@ class EditActions:
         """Apply an edit with the count that was typed before its key."""
         count = self._editing.take_count()
         self._editing.edit(lambda editor: edit(editor, count))
+
+    def _delete_gaps(self, editor: Editor, count: int) -> EditOutcome:
+        """Delete gaps. On whole rows or columns, say how to remove those instead."""
+        try:
+            return editor.delete_gaps(count)
+        except EditError as error:
+            if not editor.locked_rows.isdisjoint(editor.chosen):
+                raise
+            if self._document.shows_all_rows and len(editor.selection) == self._document.width:
+                advice = tr("This key removes only gaps. Edit > Rows > Remove Rows removes rows.")
+            elif self._document.shows_all_rows and len(editor.chosen) == len(editor.rows):
+                advice = tr("This key removes only empty columns. Edit > Columns can trim a copy.")
+            else:
+                raise
+            raise EditError(advice) from error
 
     def _move_end(self, *, start: bool) -> None:
         selection = self._document.selection

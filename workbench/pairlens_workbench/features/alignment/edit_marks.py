@@ -114,7 +114,8 @@ class BlockPainter:
         for start, stop in spans_of(chosen):
             if box := self._box(selection.columns, self._block.lines[start:stop]):
                 if not self._geometry.between:
-                    painter.fillRect(box, theme.faded(theme.SELECTION, 0.3))
+                    strength = 0.15 if theme.is_dark(self._palette) else 0.3
+                    painter.fillRect(box, theme.faded(theme.SELECTION, strength))
                 painter.drawRect(box)
 
     def paint_pins(self) -> None:

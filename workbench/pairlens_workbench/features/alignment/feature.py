@@ -46,6 +46,7 @@ class AlignmentFeature(WindowFeature):
         self.trees = AlignmentTreeController(document, jobs, self.rows)
         self._row_actions = RowActions(context, self.display, self.rows)
         context.loader.rows_asked.connect(self.rows.add_rows)
+        context.loader.new_rows_asked.connect(self.rows.add_new_rows)
         context.editing.work_began.connect(
             partial(context.workspace.show_panel, "hand", area=PanelArea.LISTS)
         )

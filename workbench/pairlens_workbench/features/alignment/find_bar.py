@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from pairlens.editing.finding import differing_runs, find
+from pairlens.editing.finding import differing_runs, find, rows_holding
 from pairlens.editing.gap_layout import spans_of
 from pairlens.errors import PairlensError
 from pairlens_workbench.features.alignment.display_controller import DisplayController
@@ -64,6 +64,13 @@ class FindBar(QLineEdit):
         document.select_span(columns, row)
         if not self._finds_residues:  # a position has no next
             self._close()
+        elif shown.is_whole and (
+            count := rows_holding(
+                shown.sequences, shown.order, self.text(), nucleotides=shown.nucleotides
+            )
+        ):
+            text = tr("Found in {0}, and in {1:,} of the {2:,} rows in all.")
+            document.hinted.emit(text.format(shown.sequences[row].id, count, len(shown.order)))
 
     def go_to_difference(self, *, backwards: bool) -> None:
         """Select the next or the previous run of columns in which the rows differ. A pair's free

@@ -43,6 +43,7 @@ class AlignmentPanel(QWidget):
             context.alternatives,
         )
         self._display, self._trees, self._described = display, trees, ""
+        self._sequences: object = None
         self.summary = ElidedLabel()
         self.view = AlignmentEditor(
             document, display, decorations, context.editing, context.realigning
@@ -91,6 +92,9 @@ class AlignmentPanel(QWidget):
         self.overview.setVisible(is_whole := shown is not None and shown.is_whole)
         self.confidence.setVisible(not is_whole)
         self._follow_tree()
+        if (sequences := shown and shown.sequences) is not self._sequences and is_whole:
+            self._described = ""  # a hint about other sequences must go
+        self._sequences = sequences
         self._describe()
 
     def _describe(self) -> None:
@@ -101,6 +105,8 @@ class AlignmentPanel(QWidget):
             shown is not None and shown.pair is not None and document.selection.stop <= shown.width
         ):
             text = describe_pair(shown.pair, document.selection)
+            if hidden := shown.width - len(shown.columns):
+                text = tr("Hidden columns: {0:,}. {1}").format(hidden, text)
         else:
             text = ""
         if text != self._described or self.sender() is document:  # a hint outlasts a mere redraw

@@ -57,6 +57,7 @@ class RowActions:
             rows(self._on_all_rows(), order=1),
             rows(self._sorting(), order=2),
             columns(self._on_columns()),
+            columns(self._trimming(), order=1, enabled=self._has_selection),
             section(
                 Menu.EDIT,
                 5,
@@ -167,6 +168,21 @@ class RowActions:
                 tr("Show &All Columns"),
                 self._rows.show_all_columns,
                 enabled=has_hidden,
+            ),
+        ]
+
+    def _trimming(self) -> list[Action]:
+        trim = self._rows.trim_a_copy
+        return [
+            Action(
+                "delete_columns",
+                tr("&Delete These Columns, in a Copy"),
+                partial(trim, keeps_selection=False),
+            ),
+            Action(
+                "keep_columns",
+                tr("&Keep Only These Columns, in a Copy"),
+                partial(trim, keeps_selection=True),
             ),
         ]
 

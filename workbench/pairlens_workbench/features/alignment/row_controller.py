@@ -10,16 +10,19 @@ from PySide6.QtCore import QObject
 from pairlens.editing.column_edits import hiding, without_empty_columns
 from pairlens.editing.gap_layout import GapLayout, mask_of
 from pairlens.errors import PairlensError
+from pairlens.multiple.excerpt import excerpt
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.multiple.row_order import RowKey, sorted_rows
 from pairlens.progress import Progress
 from pairlens.projects.edits import AlignmentEdits
 from pairlens.projects.inputs import ProjectInputs
 from pairlens.projects.row_edits import with_added_rows, with_residues
+from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
 from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.opening import with_alignment_opened
 from pairlens_workbench.model.selection import Selection
 from pairlens_workbench.model.translation import tr
 
@@ -106,7 +109,13 @@ class RowController(QObject):
         self._set(reference=None if row == self._edits.rows.reference else row)
 
     def rename(self, row: int, name: str) -> None:
-        self._set_inputs(self._document.inputs.with_name(self._edits.regions[row].record, name))
+        record = self._edits.regions[row].record
+        inputs = self._document.inputs.with_name(record, name)
+        name = inputs.records[record].id
+        if name != self._alignment.ids[row] and name in self._alignment.ids:
+            self._document.hinted.emit(tr("Another row is called {0} already.").format(name))
+        else:
+            self._set_inputs(inputs)
 
     def remove_rows(self, rows: frozenset[int]) -> None:
         """Take rows out of the alignment. Their sequences stay in the list."""
@@ -120,9 +129,16 @@ class RowController(QObject):
 
     def add_rows(self, records: tuple[int, ...], alignment: int | None = None) -> None:
         """Align open records with the open alignment, or with another one, as new rows."""
-        inputs = (
-            self._document.inputs if alignment is None else self._document.inputs.opening(alignment)
-        )
+        inputs = self._document.inputs
+        self._add(inputs if alignment is None else inputs.opening(alignment), records)
+
+    def add_new_rows(self, records: tuple[Sequence, ...]) -> None:
+        """Add sequences that are not open yet. If they are refused, nothing changes."""
+        inputs = self._document.inputs
+        first = len(inputs.records)
+        self._add(inputs.listing(records), tuple(range(first, first + len(records))))
+
+    def _add(self, inputs: ProjectInputs, records: tuple[int, ...]) -> None:
         self._job.submit(
             tr("Adding the sequences"),
             partial(with_added_rows, inputs, records),
@@ -176,6 +192,22 @@ class RowController(QObject):
         self._editing.apply(
             edits.without_rows(rows) if removes else edits.with_row_settings(hidden=hidden),
             range(0),
+        )
+
+    def trim_a_copy(self, *, keeps_selection: bool) -> None:
+        """Open a copy with only the selected columns, or without them. Its rows are new sequences,
+        so the original alignment loses no residue."""
+        selection, edits, inputs = self._document.selection, self._edits, self._document.inputs
+        kept = mask_of([(selection.start, selection.stop)], self._document.width) == keeps_selection
+        alignment, name = self._alignment, tr("Trimmed")
+
+        def accept(part: MultipleAlignment) -> None:
+            self._set_inputs(with_alignment_opened(inputs, part, name))
+            text = tr("This is a trimmed copy. The list above the rows leads back to the original.")
+            self._document.say("rows", Message(" ".join((text, *part.notices))))
+
+        self._job.submit(
+            tr("Trimming"), lambda _: excerpt(alignment, edits.row_order, kept), accept
         )
 
     def show_all_columns(self) -> None:

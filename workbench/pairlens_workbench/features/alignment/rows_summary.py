@@ -3,10 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
-from pairlens.scoring.decimals import Number
 from pairlens_workbench.model.alignment_controller import AlignmentController
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.labels import plain_tooltip
+from pairlens_workbench.model.labels import format_total, plain_tooltip
 from pairlens_workbench.model.translation import tr
 
 
@@ -27,19 +26,14 @@ class RowsSummary(QLabel):
             return
         size = tr("{0:,} rows × {1:,} columns").format(len(edits.regions), self._document.width)
         if controller.score is not None:
-            score = tr("Sum of pairs <b>{0}</b>").format(_grouped(controller.score))
+            score = tr("Sum of pairs <b>{0}</b>").format(format_total(controller.score))
         else:
             score = tr("No sum of pairs") if controller.problem else tr("Sum of pairs …")
         if (change := controller.last_change) is not None:
-            sign = "+" if change > 0 else ""
-            score += tr(" (last edit <b>{0}</b>)").format(sign + _grouped(change))
+            score += tr(" (last edit <b>{0}</b>)").format(format_total(change, signed=True))
         self.setText(f"{size}{'&nbsp;' * 8}{score}")
         tip = tr(
             "The sum of what every two rows score as a pair, without the columns where both "
             "have a gap. Hidden rows and columns count too."
         )
         self.setToolTip(plain_tooltip(controller.problem or tip))
-
-
-def _grouped(value: Number) -> str:
-    return f"{value:,.3f}".rstrip("0").rstrip(".").replace("-", "−")

@@ -33,12 +33,9 @@ class Selector:
         self.widen_to_all_rows()
 
     def widen_to_all_rows(self) -> None:
-        """Select the same columns in every row. Hidden rows are included, so that an edit of
-        whole columns keeps them aligned with the others."""
+        """Select the same columns in every visible row."""
         if (shown := self._shown).is_whole:
-            self._document.select_block(
-                replace(self._document.block, rows=tuple(range(len(shown.rows))))
-            )
+            self._document.select_block(replace(self._document.block, rows=shown.order))
 
     def widen_to_all_columns(self) -> None:
         self.select_rows(self._document.block.rows)

@@ -55,8 +55,7 @@ class VersionBar(QWidget):
         if alignment is None:
             self._document.show_version(version)
         else:
-            self._document.set_inputs(self._document.inputs.opening(alignment))
-            self._document.show_all_rows(True)
+            self._document.open_alignment(alignment)
 
     def _refresh(self) -> None:
         inputs, edits = self._document.inputs, self._document.displayed_edits

@@ -27,12 +27,12 @@ from pairlens_workbench.features.alignment.edit_marks import BlockPainter, paint
 from pairlens_workbench.features.alignment.geometry import Block, Geometry
 from pairlens_workbench.features.alignment.names import (
     BADGE_WIDTH,
-    TREE_WIDTH,
-    TreeLines,
+    SMALLEST_NAMED_ROW,
     paint_names,
 )
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.tracks import Strip, Track, TrackSet, height_of
+from pairlens_workbench.features.alignment.tree_lines import TreeLines
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.labels import plain_tooltip
 from pairlens_workbench.model.translation import tr
@@ -151,10 +151,17 @@ class AlignmentView(QAbstractScrollArea):
 
     def _measure(self, shown: ShownRows) -> Geometry:
         self.cell = CellSize.at(shown.view.zoom, self.font(), compact=shown.is_whole)
-        self.tracks = self._decorations.tracks(shown, self.cell, self.fontMetrics().height())
+        text_height = self.fontMetrics().height()
+        self.tracks = self._decorations.tracks(shown, self.cell, text_height)
+        if self.cell.font is None and not shown.is_wrapped:  # few rows need not shrink to a smear
+            room = self.viewport().height() - sum(map(height_of, self.tracks)) - 4
+            height = max(min(room // len(shown.order), text_height), self.cell.height)
+            self.cell = self.cell._replace(height=height)
         if self._margins_of[0] is not shown.sequences:
             self._margins_of = shown.sequences, *self._measure_margins(shown.sequences)
         _, names, numbers = self._margins_of
+        if self.cell.height < SMALLEST_NAMED_ROW:
+            names = numbers = 0
         titles = (track.title for track in self.tracks.below)
         names = max(
             names + (BADGE_WIDTH + 8 if shown.is_whole else 0),
@@ -166,7 +173,7 @@ class AlignmentView(QAbstractScrollArea):
             lines=len(shown.order),
             places=len(shown.columns),
             is_wrapped=shown.is_wrapped,
-            tree_width=TREE_WIDTH if self.tree else 0,
+            tree_width=self.tree.width if self.tree else 0,
             name_width=min(names, _LONGEST_OF_MANY_NAMES if shown.is_whole else _LONGEST_NAME),
             number_width=numbers,
             above=height_of(self.tracks.above),
@@ -336,6 +343,9 @@ class AlignmentView(QAbstractScrollArea):
 
     def _tip(self, shown: ShownRows, point: QPointF) -> str:
         grid, row, column = self.grid, self.row_under(point), self.column_under(point)
+        if self.tree is not None and row is not None and point.x() < grid.names_left:
+            line = grid.height_in_rows(point) / grid.row_height - 0.5
+            return self.tree.describe_at(point.x(), line)
         if point.x() < grid.left or grid.place_at(point) >= grid.places:
             return "" if row is None else describe_row(shown.sequences[row])
         tracks = (each for block in grid.blocks() for each in self.track_tops(block))

@@ -87,11 +87,13 @@ class ExportFeature(WindowFeature):
     ) -> Callable[[], MultipleAlignment]:
         """Return the work that takes all the rows in their displayed order, or the selection."""
         edits, selection = self.context.document.inputs.alignment, self.context.document.block
-        rows, span = edits.row_order if edits else range(len(alignment.rows)), (0, alignment.length)
-        if selected:
-            chosen, span = set(selection.rows), (selection.columns.start, selection.columns.stop)
-            rows = tuple(row for row in (edits.visible_rows if edits else rows) if row in chosen)
-        return partial(excerpt, alignment, rows, mask_of([span], alignment.length))
+        rows = edits.row_order if edits else range(len(alignment.rows))
+        if not selected:
+            return partial(excerpt, alignment, rows)
+        chosen, span = set(selection.rows), (selection.columns.start, selection.columns.stop)
+        hidden = mask_of(alignment.layout.hidden, alignment.length)
+        columns = mask_of([span], alignment.length) & ~hidden
+        return partial(excerpt, alignment, [row for row in rows if row in chosen], columns)
 
     def _copy(self) -> None:
         rows, selection = self._rows(), self.context.document.selection

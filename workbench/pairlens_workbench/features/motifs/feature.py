@@ -10,6 +10,7 @@ from pairlens_workbench.features.motifs.controller import MotifController
 from pairlens_workbench.features.motifs.motif_dialog import MotifDialog
 from pairlens_workbench.features.motifs.panel import MotifsPanel
 from pairlens_workbench.features.motifs.prosite_dialog import PrositeDialog
+from pairlens_workbench.features.motifs.row_counts_controller import RowCountsController
 from pairlens_workbench.features.motifs.survey_dialog import SurveyDialog
 from pairlens_workbench.features.motifs.weights_controller import WeightsController
 from pairlens_workbench.features.motifs.weights_panel import WeightsPanel
@@ -21,7 +22,7 @@ from pairlens_workbench.model.translation import tr
 
 
 class MotifsFeature(WindowFeature):
-    """The motifs of the pair."""
+    """The motifs of the pair, or of all the rows of a multiple alignment."""
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -62,8 +63,9 @@ class MotifsFeature(WindowFeature):
 
     def create_panels(self) -> list[Panel]:
         context = self.context
+        rows = RowCountsController(context.document, context.jobs, self.controller)
         motifs = MotifsPanel(
-            context.document, self.controller, context.realigning, context.commands
+            context.document, self.controller, context.realigning, rows, context.commands
         )
         motifs.list.edit_asked.connect(self._edit)
         weights = WeightsPanel(self.weights, context.inspector)

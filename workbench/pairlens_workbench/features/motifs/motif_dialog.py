@@ -18,6 +18,7 @@ from pairlens.errors import PatternError
 from pairlens.figures.motif_marks import motif_colours, unused_colour
 from pairlens.motifs.chance import information
 from pairlens.motifs.motif import LARGEST_BONUS, LARGEST_FACTOR, Motif, Number, Weighting
+from pairlens.motifs.scan import count_sequences_with
 from pairlens.progress import Progress
 from pairlens.scoring.encoding import EncodedPair
 from pairlens.weighting.occurrences import find_occurrences
@@ -133,7 +134,14 @@ class MotifDialog(JobDialog):
         self.go.setEnabled(True)
         self.analysis.setStyleSheet("")
         self.analysis.clear()
-        if result := self._document.result:
+        if self._document.shows_all_rows and (alignment := self._document.alignment):
+            text = tr("It occurs in {0:,} of the {1:,} rows.")
+            self.job.submit(
+                tr("Counting motifs"),
+                partial(count_sequences_with, alignment.records, [motif]),
+                lambda counts: self.analysis.setText(text.format(*counts, len(alignment.rows))),
+            )
+        elif result := self._document.result:
             work = partial(_try_out, motif, result.table.pair, self._controller.weighting.additive)
             self.job.submit(tr("Finding motifs"), work, self._show_findings)
 

@@ -13,11 +13,12 @@ from PySide6.QtWidgets import (
     QTreeWidgetItem,
 )
 
-from pairlens.figures.motif_marks import motif_colours
+from pairlens.figures.motif_marks import colours_of_motifs, motif_colours
 from pairlens.figures.scales import number, signed
 from pairlens.motifs.motif import Motif
 from pairlens.weighting.occurrences import Match, Occurrences
 from pairlens_workbench.features.motifs.controller import MotifController
+from pairlens_workbench.features.motifs.row_counts_controller import RowCountsController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.labels import format_expected, format_residue_span, plain_tooltip
 from pairlens_workbench.model.realign_controller import RealignController
@@ -25,7 +26,7 @@ from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets import theme
 from pairlens_workbench.widgets.sorted_list import Index
 
-NAME, IN_A, IN_B, CHANCE = range(4)
+NAME, IN_A, IN_B, CHANCE, IN_ROWS = range(5)
 _MAX_MOTIFS, _MAX_MATCHES = 200, 40
 _ON, _OFF = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
@@ -49,15 +50,19 @@ class MotifList(QTreeWidget):
     edit_asked = Signal(object)
 
     def __init__(
-        self, document: Document, controller: MotifController, realigning: RealignController
+        self,
+        document: Document,
+        controller: MotifController,
+        realigning: RealignController,
+        rows: RowCountsController,
     ) -> None:
         super().__init__()
         self._document, self._controller, self._realigning = document, controller, realigning
-        self._wanted = ""
+        self._wanted, self._in_rows = "", rows
         self._rows: dict[QTreeWidgetItem | None, tuple[Motif, Match | None]] = {}
         self._opened: dict[str, bool] = {}
         self.setAccessibleName(tr("Motifs"))
-        self.setHeaderLabels([tr("Motif"), "A", "B", tr("Chance")])
+        self.setHeaderLabels([tr("Motif"), "A", "B", tr("Chance"), tr("Rows")])
         tip = tr("The hits that chance would give in A and B together, at their compositions.")
         self.headerItem().setToolTip(CHANCE, plain_tooltip(tip))
         self.setIndentation(11)
@@ -76,6 +81,8 @@ class MotifList(QTreeWidget):
             controller.list_changed,
             document.occurrences_changed,
             document.motif_matches_changed,
+            document.layout_changed,
+            rows.changed,
         ):
             changed.connect(self._timer.start)
         document.inputs_changed.connect(self._follow_pins)
@@ -117,6 +124,8 @@ class MotifList(QTreeWidget):
                 self._wanted
                 in f"{motif.name} {motif.accession} {motif.description} {motif.pattern}".lower()
             )
+        if self._document.shows_all_rows:
+            return bool((self._in_rows.counts or {}).get(motif.key)) or motif.colour is not None
         return motif.key in (found.hits if found else ()) or motif.colour is not None
 
     def _rebuild(self) -> None:
@@ -126,6 +135,13 @@ class MotifList(QTreeWidget):
             each for each in self._controller.weighting.motifs if self._is_listed(each, found)
         ]
         motifs.sort(key=lambda m: (m.frequent, -sum(map(bool, hits.get(m.key, ())))))
+        if counts := self._in_rows.counts:
+            motifs.sort(key=lambda motif: (motif.frequent, -counts.get(motif.key, 0)))
+            occurring = {key for key, count in counts.items() if count}
+            ticked = {each.key for each in self._controller.weighting.motifs if each.on}
+            colours = colours_of_motifs(self._controller.weighting, occurring & ticked, colours)
+        for column in (IN_A, IN_B, CHANCE, IN_ROWS):
+            self.setColumnHidden(column, self._document.shows_all_rows != (column == IN_ROWS))
         before = self._rows.get(self.currentItem())
         with QSignalBlocker(self):
             self._rows.clear()
@@ -152,6 +168,8 @@ class MotifList(QTreeWidget):
         if found:
             texts.append(format_expected(sum(expected)))
         item = QTreeWidgetItem(self, texts)
+        if (in_rows := (self._in_rows.counts or {}).get(motif.key)) is not None:
+            item.setText(IN_ROWS, f"{in_rows:,}")
         item.setCheckState(NAME, _ON if motif.on else _OFF)
         item.setIcon(NAME, _swatch(colour))
         lines = [
@@ -159,7 +177,7 @@ class MotifList(QTreeWidget):
             motif.description,
             motif.pattern[:400],
         ]
-        if expected:
+        if expected and not self._document.shows_all_rows:
             lines.append(
                 tr("Chance gives {0} in A and {1} in B.").format(*map(format_expected, expected))
             )
@@ -167,7 +185,7 @@ class MotifList(QTreeWidget):
             item.setToolTip(column, plain_tooltip("\n".join(filter(None, lines))))
         self._rows[item] = motif, None
         matches = self._document.motif_matches.get(motif.key, ()) if motif.on else ()
-        if found and matches:
+        if found and matches and not self._document.shows_all_rows:
             self._add_matches(item, motif, found, list(matches))
 
     def _add_matches(
@@ -234,7 +252,8 @@ class MotifList(QTreeWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not self._rows:
+        is_counting = self._document.shows_all_rows and self._in_rows.counts is None
+        if not self._rows and not is_counting:
             count = len(self._controller.weighting.motifs)
             text = (
                 tr("No motif matches the search.")

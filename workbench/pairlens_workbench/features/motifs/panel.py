@@ -11,6 +11,7 @@ from pairlens.figures.scales import number
 from pairlens.motifs.motif import LARGEST_BONUS, LARGEST_FACTOR
 from pairlens_workbench.features.motifs.controller import MotifController
 from pairlens_workbench.features.motifs.motif_list import MotifList
+from pairlens_workbench.features.motifs.row_counts_controller import RowCountsController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.realign_controller import RealignController
 from pairlens_workbench.model.results import score_unit
@@ -22,6 +23,7 @@ from pairlens_workbench.widgets.controls import (
     describe,
     on_rename_key,
     plain_label,
+    report_visibility,
 )
 
 _IN_THE_MENU = ("add_motif", "open_motifs", "prosite", "", "suggest", "same_weight", "", "survey")
@@ -35,6 +37,7 @@ class MotifsPanel(QWidget):
         document: Document,
         controller: MotifController,
         realigning: RealignController,
+        rows: RowCountsController,
         commands: Mapping[str, QAction],
     ) -> None:
         super().__init__()
@@ -42,7 +45,7 @@ class MotifsPanel(QWidget):
         self.search = QLineEdit(placeholderText=tr("Search all motifs"), clearButtonEnabled=True)
         self.search.setAccessibleName(self.search.placeholderText())
         self.list, self.more, self.menu = (
-            MotifList(document, controller, realigning),
+            MotifList(document, controller, realigning, rows),
             QToolButton(),
             QMenu(self),
         )
@@ -70,6 +73,7 @@ class MotifsPanel(QWidget):
         self._fill_menu(commands)
         self._lay_out()
 
+        report_visibility(self, rows.set_active)
         on_rename_key(self.list, self._edit_selected)
         self.search.textChanged.connect(self.list.search)
         self.model.activated.connect(
@@ -77,7 +81,11 @@ class MotifsPanel(QWidget):
         )
         self.weight.changed.connect(self._choose_weight)
         controller.list_changed.connect(self._refresh)
-        for changed in (document.result_changed, document.occurrences_changed):
+        for changed in (
+            document.result_changed,
+            document.occurrences_changed,
+            document.layout_changed,
+        ):
             changed.connect(self._refresh)
         self._refresh()
 
@@ -144,7 +152,11 @@ class MotifsPanel(QWidget):
         )
         for widget in (self.model, self.weight):
             widget.setEnabled(not reason)
-        self.note.setText(reason or self._describe())
+            widget.setVisible(not self._document.shows_all_rows)
+        if self._document.shows_all_rows:
+            self.note.setText(tr("The ticked motifs are underlined in every row."))
+        else:
+            self.note.setText(reason or self._describe())
 
     def _describe(self) -> str:
         result, found = self._document.result, self._document.occurrences

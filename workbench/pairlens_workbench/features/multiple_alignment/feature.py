@@ -95,7 +95,7 @@ class MultipleAlignmentFeature(WindowFeature):
             Action(
                 "align_all",
                 tr("Align &All"),
-                self.msa.align,
+                self._align_all,
                 keys="Ctrl+8",
                 unavailable_reason=self._needs_three,
             ),
@@ -158,6 +158,10 @@ class MultipleAlignmentFeature(WindowFeature):
         if example.aligns_all:
             inputs = self.context.document.inputs
             self.msa.align(range(inputs.own_records, len(inputs.records)))
+
+    def _align_all(self) -> None:
+        self.context.document.say("example", None)  # its advice is about the pair
+        self.msa.align()
 
     def _needs_three(self) -> str:
         is_enough = len(self.context.document.inputs.records) > 2

@@ -3,15 +3,17 @@
 from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 from PySide6.QtCore import QObject
 
 import pairlens
+from pairlens.editing.column_edits import following_residues
 from pairlens.errors import TooSlow
 from pairlens.formats.reports.set_methods import origin_of
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
 from pairlens.progress import SECONDS_WITHOUT_ASKING, Progress
-from pairlens.projects.edits import SequenceRegion
+from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.messages import Message, Tone
@@ -64,7 +66,7 @@ class MsaController(QObject):
 
         def work(progress: Progress) -> MultipleAlignment | TooSlow:
             try:
-                return pairlens.msa(
+                found = pairlens.msa(
                     inputs.typed(chosen),
                     inputs.settings,
                     method=method,
@@ -73,6 +75,7 @@ class MsaController(QObject):
                 )
             except TooSlow as refusal:
                 return refusal
+            return _with_annotation(found, chosen, inputs.alignment)
 
         self._document.say("msa", None)
         self._job.submit(tr("Aligning the sequences"), work, partial(self._accept, chosen))
@@ -97,3 +100,24 @@ class MsaController(QObject):
         document.show_all_rows(True)
         document.say("next step", None)
         document.say("msa", Message(" ".join(found.notices)) if found.notices else None)
+
+
+def _with_annotation(
+    found: MultipleAlignment, members: tuple[int, ...], shown: AlignmentEdits | None
+) -> MultipleAlignment:
+    """Carry over the tracks of the version on show, if the new alignment has the same rows."""
+    if shown is None or shown.version is None or len(shown.regions) != len(members):
+        return found
+    rows = [shown.row_of(SequenceRegion(member)) for member in members]
+    if None in rows or not shown.version.gap_layout.tracks:
+        return found
+    old = replace(shown.version.gap_layout.only_rows(cast(list[int], rows)), hidden=())
+    layout = following_residues(old, found.layout, enumerate(found.lengths.tolist()))
+    return MultipleAlignment(
+        found.records,
+        layout,
+        found.settings,
+        rows=found.rows,
+        msa_method=found.msa_method,
+        notices=found.notices,
+    )

@@ -54,7 +54,9 @@ class SequencesFeature(WindowFeature):
             Section(Menu.FILE, 0, [opening]),
             Section(Menu.FILE, 1, entering),
             Section(Menu.EDIT, 1, [paste], order=1),
-            Section(Menu.EDIT, 7, pair, submenu=tr("Se&quences")),
+            Section(
+                Menu.EDIT, 7, pair, submenu=tr("Se&quences"), unavailable_reason=self._needs_pair
+            ),
             export_section(5, lists, enabled=lambda: document.inputs.records),
         ]
 
@@ -66,6 +68,10 @@ class SequencesFeature(WindowFeature):
 
     def tool_groups(self) -> list[ToolGroup]:
         return [ToolGroup(0, [ToolButton("open", icon="open")])]
+
+    def _needs_pair(self) -> str:
+        is_whole = self.context.document.shows_all_rows
+        return tr("This acts on A and B, in the Pair layout.") if is_whole else ""
 
     def _reversing(self, side: int, name: str, text: str, keys: str) -> Action:
         document = self.context.document

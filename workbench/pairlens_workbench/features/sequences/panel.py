@@ -80,6 +80,7 @@ class SequencesPanel(QWidget):
         self.filter.returnPressed.connect(self._enter_list)
         self.kind.activated.connect(self._choose_kind)
         document.inputs_changed.connect(self._refresh)
+        document.layout_changed.connect(self._refresh)
         self._refresh()
 
     def _enter_list(self) -> None:
@@ -103,7 +104,7 @@ class SequencesPanel(QWidget):
         self._listed = len(inputs.records)
         many = len(inputs.records) > _RECORDS_WITHOUT_A_FILTER
         self.filter.setVisible(many or bool(self.filter.text()))
-        self.buttons["swap"].setEnabled(inputs.has_pair)
+        self.buttons["swap"].setEnabled(inputs.has_pair and not self._document.shows_all_rows)
         records = (record for side in (A, B) if (record := inputs.record(side)))
         guess = tr(" and ").join(dict.fromkeys(kind_label(record) for record in records))
         guess = tr("map") if guess and inputs.is_of_maps else guess
@@ -139,6 +140,7 @@ class SideControls:
             self.end,
             self.reverse,
         )
+        self._widgets = widgets
         for column, widget in enumerate(widgets):
             grid.addWidget(widget, side, column)
         for column, box in ((1, self.start), (3, self.end)):
@@ -158,8 +160,9 @@ class SideControls:
         inputs = self._document.inputs
         region, record = inputs.regions[self._side], inputs.record(self._side)
         if region is not None and record is not None:
-            first, last = (min(max(box.value(), 1), len(record)) for box in (self.start, self.end))
-            span = first - 1, last
+            indices = (record.index_of(box.value()) for box in (self.start, self.end))
+            first, last = (min(max(index, 0), len(record) - 1) for index in indices)
+            span = first, last + 1
             region = replace(region, span=None if span == (0, len(record)) else span)
             self._document.set_inputs(inputs.with_region(self._side, region))
             self.refresh()
@@ -167,11 +170,12 @@ class SideControls:
     def refresh(self) -> None:
         inputs = self._document.inputs
         region, record = inputs.regions[self._side], inputs.record(self._side)
-        length = 0 if record is None else len(record)
-        start, end = region.span if region and region.span else (0, length)
-        for box, value in ((self.start, start + 1), (self.end, end)):
+        ends = record.positions(*(region.span or (0, len(record)))) if region and record else (0, 0)
+        for box, value in zip((self.start, self.end), ends, strict=True):
             with QSignalBlocker(box):
                 box.setEnabled(record is not None)
-                box.setValue(value if length else 0)
+                box.setValue(value)
+        for widget in self._widgets:  # another range or strand would leave a multiple alignment
+            widget.setVisible(not self._document.shows_all_rows)
         self.reverse.setEnabled(inputs.is_nucleotide(self._side))
         self.reverse.setChecked(bool(region and region.reverse))
