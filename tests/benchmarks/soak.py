@@ -64,6 +64,8 @@ def main(folder, seed):
 
     sys.excepthook = note
     for stage in range(1, STAGES + 1):
+        if stage == STAGES - 1:
+            walk.stay_with_rows()
         walk.go(STEPS)
         print(
             f"{stage * STEPS:5} actions, {walk.checks:4} checks, {len(walk.faults)} exceptions, "

@@ -4,12 +4,15 @@ import re
 
 import pytest
 from Bio import AlignIO
+from PySide6.QtCore import QPoint, QPointF
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
+from pairlens.projects.inputs import ProjectInputs
 from pairlens_workbench.features.alignment.display_actions import BootstrapDialog
 from pairlens_workbench.features.motifs.motif_dialog import MotifDialog
 from pairlens_workbench.features.motifs.motif_list import IN_A, IN_ROWS
-from tests.window.conftest import CONTROL, SHIFT
+from tests.window.conftest import CONTROL, LEFT, SHIFT
 from tests.window.test_many_rows import ROWS, Key, answering, fasta, stated
 
 STRUCTURE = "..<<<....>>>.."
@@ -133,6 +136,16 @@ def test_realigning_everything_keeps_the_opened_version_even_with_a_lock(user, w
     assert first == edited and second.gap_layout.gaps != edited.gap_layout.gaps
 
 
+def test_the_pointer_may_cross_an_empty_editor(user, window):
+    window.document.start_over(ProjectInputs())
+    user.settle()
+    viewport = window.alignment.view.viewport()
+    QTest.mouseMove(viewport, QPoint(30, 30))
+    user.drag_in_rows(QPoint(40, 20), QPoint(90, 40))
+    QTest.mouseDClick(viewport, LEFT)
+    assert not window.document.selection and window.alignment.view.row_under(QPointF(9, 9)) is None
+
+
 def test_a_refused_file_changes_nothing(user, window, tmp_path, monkeypatch):
     (path := tmp_path / "dna.fasta").write_text(">dna\n" + "ACGT" * 20)
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], ""))
@@ -158,6 +171,9 @@ def test_new_sequences_never_strand_the_alignment(user, window):
 
 
 def test_columns_are_deleted_in_a_copy(user, window):
+    user.select_block((3, 4), (0, 4))
+    user.choose_in_menu("keep_columns")
+    assert user.shown == ROWS and "only one row" in hint(user)
     user.select_block((0, 4), (0, 4))
     user.press(Key.Key_Delete)
     assert user.shown == ROWS and "trim a copy" in hint(user)

@@ -178,6 +178,8 @@ class EditActions:
         )
         if result is None or cursor is None or (plot is not None and plot.hasFocus()):
             return None if plot is None else plot.cell
+        if cursor >= len(result.columns):  # a multiple alignment shows before its pair is aligned
+            return None
         i, j = result.columns.path[:, cursor + 1].tolist()
         return (i, j) if result.columns.steps[cursor] == Step.PAIR else None
 

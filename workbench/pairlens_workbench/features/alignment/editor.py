@@ -153,6 +153,8 @@ class AlignmentEditor(AlignmentView):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = event.position()
+        if self.shown is None:
+            return
         if self._follow_pointer is not None and event.buttons() & Qt.MouseButton.LeftButton:
             self._follow_pointer(point)
             return

@@ -133,6 +133,8 @@ class Geometry:
 
     def line_at(self, point: QPointF) -> int | None:
         """Return the line under a point, or None on a track."""
+        if not self.lines:
+            return None
         (upper, lower), y = self.rows_room, self.height_in_rows(point)
         is_between = self.row_height <= y < self.row_height + self.between
         if is_between or not (upper <= point.y() < lower and 0 <= y < self.rows_height):

@@ -202,6 +202,9 @@ class RowController(QObject):
         alignment, name = self._alignment, tr("Trimmed")
 
         def accept(part: MultipleAlignment) -> None:
+            if len(part.rows) < 2:
+                self._document.hinted.emit(tr("That would leave residues in only one row."))
+                return
             self._set_inputs(with_alignment_opened(inputs, part, name))
             text = tr("This is a trimmed copy. The list above the rows leads back to the original.")
             self._document.say("rows", Message(" ".join((text, *part.notices))))

@@ -5,9 +5,9 @@ from dataclasses import replace
 from heapq import nlargest
 from typing import Protocol, cast
 
-from PySide6.QtCore import QEvent, QPointF, QRect, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
+from PySide6.QtCore import QPointF, QRect, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from pairlens.alignment.colours import ColourScheme
 from pairlens.alignment.modes import Mode
@@ -34,9 +34,9 @@ from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.tracks import Strip, Track, TrackSet, height_of
 from pairlens_workbench.features.alignment.tree_lines import TreeLines
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.labels import plain_tooltip
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets import theme
+from pairlens_workbench.widgets.tool_tips import ToolTips
 
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
 _LONGEST_NAME, _LONGEST_OF_MANY_NAMES = 170, 240
@@ -73,6 +73,7 @@ class AlignmentView(QAbstractScrollArea):
         self._sizes = Geometry()
         self._margins_of: tuple[object, int, int] = None, 0, 0
         self._pictures: tuple[object, CellPictures] | None = None
+        ToolTips(self.viewport(), self._tip)
         display.changed.connect(self._follow_rows)
         document.colours_changed.connect(self.viewport().update)
         document.selection_changed.connect(self._follow_selection)
@@ -334,14 +335,9 @@ class AlignmentView(QAbstractScrollArea):
             QRect(right - 1, last.top() - 3, 3, last.height() + 6),
         )
 
-    def viewportEvent(self, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and self.shown is not None:
-            tip = self._tip(self.shown, QPointF(event.pos()))
-            QToolTip.showText(event.globalPos(), plain_tooltip(tip) if tip else "", self)
-            return True
-        return super().viewportEvent(event)
-
-    def _tip(self, shown: ShownRows, point: QPointF) -> str:
+    def _tip(self, point: QPointF) -> str:
+        if (shown := self.shown) is None:
+            return ""
         grid, row, column = self.grid, self.row_under(point), self.column_under(point)
         if self.tree is not None and row is not None and point.x() < grid.names_left:
             line = grid.height_in_rows(point) / grid.row_height - 0.5

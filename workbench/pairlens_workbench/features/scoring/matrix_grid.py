@@ -129,7 +129,11 @@ class MatrixGrid(QTableView):
             part.setFont(font)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setMinimumSectionSize(1)
+            header.setStyleSheet(
+                "::section { padding: 0 }"
+            )  # margins would clip a low row's letter
             header.setSectionResizeMode(header.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         self.horizontalHeader().setFixedHeight(self.fontMetrics().height() + 2)
         self.verticalHeader().setFixedWidth(self.fontMetrics().height() + 12)
 
