@@ -98,7 +98,7 @@ def test_stability_is_mapped_only_while_active_and_a_region_can_be_adopted(bench
     bench.settle()
     assert bench.document.result.alignment.rows != before and stability.current_map is found
     stability.set_active(False)
-    assert bench.document.survival is None
+    assert bench.document.overlays.survival is None
 
 
 def test_a_search_holds_its_hits_and_opens_one(bench):

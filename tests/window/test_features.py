@@ -47,7 +47,9 @@ def test_features_run_along_the_alignment_and_the_axes(user, window):
     menu.popup(QPoint())
     action = next(each for each in menu.actions() if each.text() == "CDS (1)")
     user.click(menu, menu.actionGeometry(action).center())
-    assert [each.count for each in window.document.lanes] == [1, 0] and not axis_is_marked(10)
+    assert [each.count for each in window.document.overlays.lanes] == [1, 0] and not axis_is_marked(
+        10
+    )
 
 
 def test_translating_offers_the_open_frame_and_can_be_undone(user, window):
@@ -58,7 +60,7 @@ def test_translating_offers_the_open_frame_and_can_be_undone(user, window):
     user.choose(dialog.frames[1], "Frame +2")
     user.click(dialog.go)
     assert user.names == ["fau_mRNA_frame3", "fau_gene_frame2"]
-    assert "MQLFVRAQEL" in user.rows[0] and window.document.lanes[0].count
+    assert "MQLFVRAQEL" in user.rows[0] and window.document.overlays.lanes[0].count
     user.press(Key.Key_Z, CONTROL)
     assert user.names == ["fau_mRNA", "fau_gene"]
 

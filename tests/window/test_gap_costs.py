@@ -85,7 +85,8 @@ def test_the_map_previews_adopts_and_places_hand_work(user, window):
     panel, document, first = window.stability, window.document, user.rows
     found = stability.assessment.map
     assert (
-        "nearest border" in panel.summary.text() and document.survival[0] is document.result.columns
+        "nearest border" in panel.summary.text()
+        and document.overlays.survival[0] is document.result.columns
     )
     region = next(
         each for each in found.regions if each is not stability.assessment.standing.region
@@ -113,4 +114,4 @@ def test_the_map_previews_adopts_and_places_hand_work(user, window):
     user.press(Key.Key_Space)
     assert "never optimal" in panel.summary.text()
     user.show(window.table)
-    assert document.survival is None
+    assert document.overlays.survival is None

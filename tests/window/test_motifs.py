@@ -145,10 +145,10 @@ def test_a_list_is_opened_searched_and_surveyed(user, window, tmp_path, monkeypa
 
 
 def test_a_typed_motif_is_unsaved_work_and_leaves_the_other_colours(user, window, state_folder):
-    before = motif_colours(window.document.occurrences)
+    before = motif_colours(window.document.overlays.occurrences)
     user.press(Key.Key_M, CONTROL | SHIFT)
     user.type_in(displayed(user, MotifDialog).pattern, "H-G-K-K")
-    after = motif_colours(window.document.occurrences)
+    after = motif_colours(window.document.overlays.occurrences)
     assert len(before) > 1 and after.pop("H-G-K-K") not in before.values() and after == before
     assert window.windowTitle().startswith("•")
     user.wait_for(lambda: list(state_folder.glob("recovery/*.pairlens")))

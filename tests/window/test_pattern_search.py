@@ -23,7 +23,7 @@ def test_a_primer_is_found_marked_and_opened(user, window, save_to):
     user.type_in(window.patterns.errors, "1")
     hits = [["0", "one", "5", "14", "GATTACAGGA"], ["1", "two", "14", "5", "GATTtCAGGA"]]
     assert listed(window) == hits
-    (band,) = window.document.lanes[1].bands
+    (band,) = window.document.overlays.lanes[1].bands
     assert (band.spans, band.direction, band.label) == ((range(4, 14),), -1, "1 error")
     user.click_row(window.patterns.list, 1)
     user.press(Key.Key_Return)

@@ -5,17 +5,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
 from PySide6.QtCore import QObject, Signal
 
 from pairlens.alignment.alignment import pair_of
 from pairlens.alignment.colours import ColourScheme, colour_schemes, default_scheme
-from pairlens.alignment.columns import Columns
 from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.margins import Margins
-from pairlens.approximate_search.finding import PatternHits
-from pairlens.figures.lanes import FeatureLanes
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
@@ -23,8 +18,8 @@ from pairlens.projects.figure_settings import FigureSettings
 from pairlens.projects.inputs import A, B, ProjectInputs
 from pairlens.projects.undo import UndoHistory
 from pairlens.scoring.matrix import Matrix
-from pairlens.weighting.occurrences import Match, Occurrences
 from pairlens_workbench.model.messages import Message
+from pairlens_workbench.model.overlays import Overlays
 from pairlens_workbench.model.results import Alternatives, PairResult
 from pairlens_workbench.model.selection import Selection, same_residues
 from pairlens_workbench.model.translation import tr
@@ -33,7 +28,7 @@ from pairlens_workbench.model.translation import tr
 class Document(QObject):
     """The project's inputs with their undo history, the aligned pair, and the selection.
 
-    Features share nothing else, so what one computes for another to draw is also kept here.
+    Features share nothing else, so what one computes for another to draw is in `overlays`.
     """
 
     inputs_changed = Signal()
@@ -48,17 +43,12 @@ class Document(QObject):
     """The plots should zoom to these two corners."""
     match_clicked = Signal(int)
     selection_changed = Signal()
-    lanes_changed = Signal()
-    occurrences_changed = Signal()
-    motif_matches_changed = Signal()
-    survival_changed = Signal()
     figures_changed = Signal()
     messages_changed = Signal()
     hinted = Signal(str)
     """A brief remark on a key press, too minor for the message bar."""
     typed = Signal()
     """The user entered something that is in no file, such as a sequence, a matrix or a motif."""
-    pattern_hits_changed = Signal()
     record_selection_changed = Signal()
     colours_changed = Signal()
     alignment_changed = Signal()
@@ -82,19 +72,11 @@ class Document(QObject):
         self._wants_all_rows = True
         self.gesture: object = None
         """The gesture of the last change of the inputs, if it was part of one."""
-        self.lanes = FeatureLanes(), FeatureLanes()
-        """The features, motifs and pattern hits that are marked along A and along B."""
-        self.occurrences: Occurrences | None = None
-        self.motif_matches: dict[str, list[Match]] = {}
-        """How the displayed alignment pairs the occurrences of each shared motif, by its key."""
-        self.survival: tuple[Columns, NDArray[np.float64]] | None = None
-        """The displayed columns, and for each the share of the stability map in which it is
-        kept."""
+        self.overlays = Overlays(self)
         self._previewed: DisplayedAlignment | None = None
         self.figures: tuple[FigureSettings, ...] = ()
         self.messages: dict[str, Message] = {}
         """The latest message on each topic."""
-        self.pattern_hits: PatternHits | None = None
         self.selected_records: frozenset[int] = frozenset()
         """The indices of the records that are selected in the list of sequences."""
         self.searched: ProjectInputs | None = None
@@ -355,30 +337,6 @@ class Document(QObject):
     def set_alternatives(self, alternatives: Alternatives) -> None:
         self.alternatives = alternatives
         self.alternatives_changed.emit()
-
-    def set_lanes(self, lanes: tuple[FeatureLanes, FeatureLanes]) -> None:
-        if any(each.count for each in (*lanes, *self.lanes)):
-            self.lanes = lanes
-            self.lanes_changed.emit()
-
-    def set_occurrences(self, found: Occurrences | None) -> None:
-        self.occurrences = found
-        self.occurrences_changed.emit()
-
-    def set_motif_matches(self, matches: dict[str, list[Match]]) -> None:
-        if matches != self.motif_matches:
-            self.motif_matches = matches
-            self.motif_matches_changed.emit()
-
-    def set_survival(self, survival: tuple[Columns, NDArray[np.float64]] | None) -> None:
-        if survival is not self.survival:
-            self.survival = survival
-            self.survival_changed.emit()
-
-    def set_pattern_hits(self, hits: PatternHits | None) -> None:
-        if hits is not self.pattern_hits:
-            self.pattern_hits = hits
-            self.pattern_hits_changed.emit()
 
     def select_records(self, records: Iterable[int]) -> None:
         self.selected_records = frozenset(records)

@@ -73,14 +73,14 @@ class PairPlot(pg.GraphicsLayoutWidget):
         document.result_changed.connect(self._follow_result)
         self.tiles.renewed.connect(self._forget_interruption)
         document.selection_changed.connect(self._follow_selection)
-        document.lanes_changed.connect(self._follow_lanes)
+        document.overlays.lanes_changed.connect(self._follow_lanes)
         document.alternatives_changed.connect(self._follow_matches)
         document.region_chosen.connect(
             lambda first, last: self.camera.frame(first, last, self.readable_cell)
         )
         for changed in (document.inputs_changed, jobs.activity_changed):
             changed.connect(self._refresh_hint)
-        for changed in (document.inputs_changed, document.occurrences_changed):
+        for changed in (document.inputs_changed, document.overlays.occurrences_changed):
             changed.connect(self._overlay.update)
         self.camera.clicked.connect(self.select_at)
         self.camera.double_clicked.connect(self.double_click_at)
@@ -171,7 +171,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
         self.cell_changed.emit()
 
     def _follow_lanes(self) -> None:
-        for axis, lanes in zip(self._axes, self.document.lanes, strict=True):
+        for axis, lanes in zip(self._axes, self.document.overlays.lanes, strict=True):
             axis.set_lanes(lanes)
 
     def _follow_matches(self) -> None:
@@ -268,7 +268,7 @@ class PairPlot(pg.GraphicsLayoutWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for match in self.matches:
                 match.paint(painter, theme.faded(theme.MATCH, 0.8), 5)
-            if found := self.document.occurrences:
+            if found := self.document.overlays.occurrences:
                 paint_motif_boxes(painter, self.camera, found)
             if self._compared is not None:
                 self._compared.paint(painter, theme.COMPARED, 2)

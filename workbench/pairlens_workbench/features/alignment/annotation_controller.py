@@ -37,8 +37,8 @@ class AnnotationController(QObject):
         self.shows_features = True
         self.hidden: tuple[str, ...] | None = None
         document.table_changed.connect(self._follow_pair)
-        document.occurrences_changed.connect(self._place)
-        document.pattern_hits_changed.connect(self._place)
+        document.overlays.occurrences_changed.connect(self._place)
+        document.overlays.pattern_hits_changed.connect(self._place)
         document.alignment_changed.connect(self._mark_rows)
 
     def is_shown(self, kind: str) -> bool:
@@ -58,15 +58,17 @@ class AnnotationController(QObject):
         sequences = () if result is None else result.alignment.sequences
         if sequences != self._sequences:
             self._sequences = sequences
-            self._document.set_lanes((FeatureLanes(), FeatureLanes()))
+            self._document.overlays.set_lanes((FeatureLanes(), FeatureLanes()))
             self._place()
 
     def _mark_rows(self) -> None:
         document, alignment = self._document, self._document.alignment
         if alignment is None and document.inputs.alignment is not None:
             return
-        weighting = document.occurrences.weighting if document.occurrences else None
-        choices = weighting, self.hidden, self.shows_features, document.pattern_hits
+        weighting = (
+            document.overlays.occurrences.weighting if document.overlays.occurrences else None
+        )
+        choices = weighting, self.hidden, self.shows_features, document.overlays.pattern_hits
         subject = alignment and (alignment.records, choices)
         if subject == self._marked:
             return
@@ -74,7 +76,9 @@ class AnnotationController(QObject):
         self._marking.cancel()
         self._accept_marks({})
         if alignment is not None:
-            work = partial(marks_of_rows, alignment.records, *choices, in_pair=document.occurrences)
+            work = partial(
+                marks_of_rows, alignment.records, *choices, in_pair=document.overlays.occurrences
+            )
             self._marking.submit(tr("Placing features"), work, self._accept_marks)
 
     def _accept_marks(self, marks: dict[int, list[RowMark]]) -> None:
@@ -83,16 +87,16 @@ class AnnotationController(QObject):
 
     def _place(self) -> None:
         self._mark_rows()
-        found = self._document.occurrences
+        found = self._document.overlays.occurrences
         found = found if found and found.hits and found.sequences == self._sequences else None
         with_features = self.shows_features and any(each.features for each in self._sequences)
-        hits = self._document.pattern_hits
+        hits = self._document.overlays.pattern_hits
         if found or with_features or (hits and self._sequences):
             work = partial(_lanes, self._sequences, with_features, self.hidden, found, hits)
-            self._job.submit(tr("Placing features"), work, self._document.set_lanes)
+            self._job.submit(tr("Placing features"), work, self._document.overlays.set_lanes)
         else:
             self._job.cancel()
-            self._document.set_lanes((FeatureLanes(), FeatureLanes()))
+            self._document.overlays.set_lanes((FeatureLanes(), FeatureLanes()))
 
 
 def _lanes(

@@ -33,9 +33,9 @@ class RowDecorations:
         """Call `lay_out` whenever any of the decorations changes."""
         document = self._document
         for changed in (
-            document.lanes_changed,
+            document.overlays.lanes_changed,
             document.alternatives_changed,
-            document.survival_changed,
+            document.overlays.survival_changed,
             self._annotations.marks_changed,
             self._comparison.changed,
             self._trees.changed,

@@ -43,12 +43,12 @@ def pair_tracks(
     """`has_margins` keeps room for the margins while they are being computed."""
     above = (
         Track("gains", _GAINS_HEIGHT, partial(_paint_gains, result)),
-        _lanes(result, A, document.lanes[A]),
+        _lanes(result, A, document.overlays.lanes[A]),
         Track("marks", _MARKS_HEIGHT, partial(_paint_marks, document, result)),
     )
     match_line = Track("match line", round(cell.height * 0.72), partial(_paint_match_line, result))
     bars = spacer(3)
-    if (survival := document.survival) is not None:
+    if (survival := document.overlays.survival) is not None:
         title = tr("survives") if survival[0] is result.columns else ""
         bars = Track(
             "survival",
@@ -61,7 +61,7 @@ def pair_tracks(
         bars = Track(
             "margins", _BARS_HEIGHT, partial(_paint_margins, result, document.margins), title
         )
-    return TrackSet(above, (match_line,), (bars, _lanes(result, B, document.lanes[B])))
+    return TrackSet(above, (match_line,), (bars, _lanes(result, B, document.overlays.lanes[B])))
 
 
 def _paint_match_line(result: PairResult, painter: QPainter, strip: Strip) -> None:

@@ -64,7 +64,11 @@ class MotifController(QObject):
 
     def suggest_weights(self) -> None:
         """Give each ticked motif that A and B share its own suggested weight."""
-        result, found, weighting = self._document.result, self._document.occurrences, self.weighting
+        result, found, weighting = (
+            self._document.result,
+            self._document.overlays.occurrences,
+            self.weighting,
+        )
         if result is None or found is None or not found.shared_motifs:
             self._document.hinted.emit(tr("A and B share no motif that is ticked."))
             return
@@ -128,9 +132,9 @@ class MotifController(QObject):
             return
         self._scanned = subject
         document.say("motifs", None)
-        if document.occurrences and document.occurrences.sequences != sequences:
+        if document.overlays.occurrences and document.overlays.occurrences.sequences != sequences:
             self._matching.cancel()
-            document.set_occurrences(None)
+            document.overlays.set_occurrences(None)
         if sequences is None:
             self._scanning.cancel()
         else:
@@ -138,11 +142,15 @@ class MotifController(QObject):
             self._scanning.submit(tr("Finding motifs"), work, self._accept)
 
     def _accept(self, found: Occurrences) -> None:
-        self._document.set_occurrences(found)
+        self._document.overlays.set_occurrences(found)
         self._match()
 
     def _match(self) -> None:
-        document, result, found = self._document, self._document.result, self._document.occurrences
+        document, result, found = (
+            self._document,
+            self._document.result,
+            self._document.overlays.occurrences,
+        )
         if result and found and found.shared_motifs:
             work = partial(
                 matches_of,
@@ -151,7 +159,7 @@ class MotifController(QObject):
                 result.columns,
                 result.displayed.scored_columns,
             )
-            self._matching.submit(tr("Finding motifs"), work, document.set_motif_matches)
+            self._matching.submit(tr("Finding motifs"), work, document.overlays.set_motif_matches)
         else:
             self._matching.cancel()
-            document.set_motif_matches({})
+            document.overlays.set_motif_matches({})

@@ -82,7 +82,7 @@ class MotifsFeature(WindowFeature):
         ]
 
     def pair_results(self) -> PairResults:
-        weighting, found = self.controller.weighting, self.context.document.occurrences
+        weighting, found = self.controller.weighting, self.context.document.overlays.occurrences
         is_current = found is not None and found.weighting.motifs == weighting.motifs
         return {"weighting": weighting, "occurrences": found if is_current else None}
 

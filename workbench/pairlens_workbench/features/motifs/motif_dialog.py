@@ -53,7 +53,7 @@ class MotifDialog(JobDialog):
         super().__init__(title, tr("OK"), jobs, parent)
         self._document, self._controller, self._motif = document, controller, motif
         self._suggested: Number | None = None
-        found, weighting = document.occurrences, controller.weighting
+        found, weighting = document.overlays.occurrences, controller.weighting
         known = motif and (motif.colour or (found and motif_colours(found).get(motif.key)))
         self._colour = known or unused_colour(found)
         self.pattern = QLineEdit(motif.pattern if motif else "", maxLength=100_000)

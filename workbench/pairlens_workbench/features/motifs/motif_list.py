@@ -79,8 +79,8 @@ class MotifList(QTreeWidget):
         self._timer.timeout.connect(self._rebuild)
         for changed in (
             controller.list_changed,
-            document.occurrences_changed,
-            document.motif_matches_changed,
+            document.overlays.occurrences_changed,
+            document.overlays.motif_matches_changed,
             document.layout_changed,
             rows.changed,
         ):
@@ -105,12 +105,12 @@ class MotifList(QTreeWidget):
         self._timer.start()
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and self._document.motif_matches:
+        if event.type() == QEvent.Type.PaletteChange and self._document.overlays.motif_matches:
             self._timer.start()  # the grey of unpaired occurrences is made from the theme
         super().changeEvent(event)
 
     def _follow_pins(self) -> None:
-        if self._document.motif_matches:
+        if self._document.overlays.motif_matches:
             self._timer.start()
 
     def _remember(self, item: QTreeWidgetItem, is_open: bool) -> None:
@@ -129,7 +129,7 @@ class MotifList(QTreeWidget):
         return motif.key in (found.hits if found else ()) or motif.colour is not None
 
     def _rebuild(self) -> None:
-        found, scrolled = self._document.occurrences, self.verticalScrollBar().value()
+        found, scrolled = self._document.overlays.occurrences, self.verticalScrollBar().value()
         hits, colours = (found.hits, motif_colours(found)) if found else ({}, {})
         motifs = [
             each for each in self._controller.weighting.motifs if self._is_listed(each, found)
@@ -184,7 +184,7 @@ class MotifList(QTreeWidget):
         for column in range(self.columnCount()):
             item.setToolTip(column, plain_tooltip("\n".join(filter(None, lines))))
         self._rows[item] = motif, None
-        matches = self._document.motif_matches.get(motif.key, ()) if motif.on else ()
+        matches = self._document.overlays.motif_matches.get(motif.key, ()) if motif.on else ()
         if found and matches and not self._document.shows_all_rows:
             self._add_matches(item, motif, found, list(matches))
 

@@ -83,7 +83,7 @@ class MotifsPanel(QWidget):
         controller.list_changed.connect(self._refresh)
         for changed in (
             document.result_changed,
-            document.occurrences_changed,
+            document.overlays.occurrences_changed,
             document.layout_changed,
         ):
             changed.connect(self._refresh)
@@ -159,7 +159,7 @@ class MotifsPanel(QWidget):
             self.note.setText(reason or self._describe())
 
     def _describe(self) -> str:
-        result, found = self._document.result, self._document.occurrences
+        result, found = self._document.result, self._document.overlays.occurrences
         if result is None or found is None:
             return ""
         if found.shared_motifs and all(

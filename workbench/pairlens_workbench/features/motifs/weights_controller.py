@@ -28,7 +28,11 @@ class WeightsController(PanelController):
         """The estimated time of a sweep that waits for the user to start it."""
         self._job.failed.connect(self._fail)
         self._job.stopped.connect(self._offer)
-        for changed in (document.table_changed, document.occurrences_changed, motifs.list_changed):
+        for changed in (
+            document.table_changed,
+            document.overlays.occurrences_changed,
+            motifs.list_changed,
+        ):
             changed.connect(self.update)
 
     @property
@@ -50,7 +54,7 @@ class WeightsController(PanelController):
             self._motifs.change(replace(self._motifs.weighting.with_one_weight(), weight=weight))
 
     def _follow(self, *, however_long: bool) -> None:
-        result, found = self._document.result, self._document.occurrences
+        result, found = self._document.result, self._document.overlays.occurrences
         if not self.is_active and not self._job.busy:
             return
         if not self.is_active or result is None or found is None:

@@ -53,7 +53,7 @@ class PatternSearchController(QObject):
 
     @property
     def found(self) -> PatternHits | None:
-        return self._document.pattern_hits
+        return self._document.overlays.pattern_hits
 
     def set_query(self, query: PatternQuery, path: Path | None) -> None:
         self.query, self.path = query, path
@@ -112,7 +112,7 @@ class PatternSearchController(QObject):
 
     def _show(self, found: PatternHits | None, listed: list[ListedHit]) -> None:
         self.listed = listed
-        self._document.set_pattern_hits(found)
+        self._document.overlays.set_pattern_hits(found)
         self.hits_changed.emit()
 
     def _say(self, text: str) -> None:

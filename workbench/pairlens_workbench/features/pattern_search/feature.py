@@ -40,7 +40,9 @@ class PatternSearchFeature(WindowFeature):
         export = Action("pattern_hits", tr("Pattern Hits…"), self._save_hits)
         return [
             Section(Menu.ANALYSE, 3, [show], unavailable_reason=context.needs_residues),
-            export_section(2, [export], enabled=lambda: context.document.pattern_hits is not None),
+            export_section(
+                2, [export], enabled=lambda: context.document.overlays.pattern_hits is not None
+            ),
         ]
 
     def create_panels(self) -> list[Panel]:
@@ -76,5 +78,5 @@ class PatternSearchFeature(WindowFeature):
             self.panel.show_query(PatternQuery(), None)
 
     def _save_hits(self) -> None:
-        if found := self.context.document.pattern_hits:
+        if found := self.context.document.overlays.pattern_hits:
             self.context.saver.save_rows("found", lambda _: pattern_hit_rows(found))

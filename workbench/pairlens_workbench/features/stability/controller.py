@@ -56,7 +56,7 @@ class StabilityController(PanelController):
             self._subject = None
         self._assessing.cancel()
         self.point_at(None)
-        self._document.set_survival(None)
+        self._document.overlays.set_survival(None)
 
     def start(self) -> None:
         """Compute the map, however long it takes."""
@@ -104,7 +104,7 @@ class StabilityController(PanelController):
 
     def _show_text(self, text: str, seconds_offered: float | None = None) -> None:
         self.assessment, self.summary, self.seconds_offered = None, text, seconds_offered
-        self._document.set_survival(None)
+        self._document.overlays.set_survival(None)
         self.changed.emit()
 
     def _accept_map(self, found: StabilityMap) -> None:
@@ -126,7 +126,7 @@ class StabilityController(PanelController):
                 assessment.describe(),
                 None,
             )
-            self._document.set_survival((displayed.columns, assessment.survival))
+            self._document.overlays.set_survival((displayed.columns, assessment.survival))
             self.changed.emit()
 
         self._assessing.submit(tr("Mapping the gap costs"), work, accept)
