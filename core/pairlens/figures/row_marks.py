@@ -12,14 +12,13 @@ from pairlens.figures.lanes import FeatureBand, feature_bands
 from pairlens.figures.motif_marks import bands_of_motif, colours_of_motifs, motif_colours
 from pairlens.figures.pattern_marks import pattern_hit_bands
 from pairlens.motifs.motif import Weighting
-from pairlens.motifs.scan import MotifHit, find_hits
+from pairlens.motifs.scan import MotifHit, find_hits, in_batches
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.sequences.sequence import Sequence
 from pairlens.weighting.occurrences import Occurrences
 
 MAX_SCANNED, MAX_MARKS = 10**11, 10**6
 """The most residues times motifs that are searched, and the most motifs that are marked."""
-_RESIDUES_PER_SCAN = 2**21
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,10 +79,9 @@ def _motif_bands(
             f"At most {MAX_SCANNED // residues:,} motifs can be marked on these "
             f"{residues:,} residues, and {len(ticked):,} are ticked."
         )
-    rows, hits = range(len(sequences)), list[MotifHit]()
-    for first in rows[:: (step := max(_RESIDUES_PER_SCAN * len(rows) // residues, 1))]:
-        share = part_of(progress, first / len(rows), min((first + step) / len(rows), 1))
-        found = find_hits(sequences[first : first + step], ticked, share)
+    hits: list[MotifHit] = []
+    for first, batch, share in in_batches(sequences, progress):
+        found = find_hits(batch, ticked, share)
         if len(hits) + len(found) > MAX_MARKS:
             raise LimitError(
                 f"The ticked motifs occur over {MAX_MARKS:,} times in these rows, which is too "

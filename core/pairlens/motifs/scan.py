@@ -15,7 +15,7 @@ from pairlens.sequences.sequence import Sequence
 
 MAX_HITS = 5_000_000
 _SURE_LENGTH = 12
-_WORK_PER_CALL, _RESIDUES_PER_COUNT = 2**28, 2**20
+_WORK_PER_CALL, _RESIDUES_PER_BATCH = 2**28, 2**21
 
 Spans = NDArray[np.int64]
 """Rows of start and stop, in order."""
@@ -106,13 +106,23 @@ def count_sequences_with(
     sequences: Listed[Sequence], motifs: Listed[Motif], progress: Progress = ignore_progress
 ) -> list[int]:
     """Return for each motif the number of sequences in which it occurs."""
-    occurs, places = np.zeros((len(motifs), len(sequences)), np.bool_), range(len(sequences))
-    step = max(_RESIDUES_PER_COUNT * len(places) // sum(map(len, sequences)), 1)
-    for first in places[::step]:
-        share = part_of(progress, first / len(places), min((first + step) / len(places), 1))
-        for table in _hit_tables(sequences[first : first + step], motifs, share):
+    occurs = np.zeros((len(motifs), len(sequences)), np.bool_)
+    for first, batch, share in in_batches(sequences, progress):
+        for table in _hit_tables(batch, motifs, share):
             occurs[table[:, 1], first + table[:, 0]] = True
     return [int(count) for count in occurs.sum(axis=1)]
+
+
+def in_batches(
+    sequences: Listed[Sequence], progress: Progress
+) -> Iterator[tuple[int, Listed[Sequence], Progress]]:
+    """Yield batches that are small enough to scan at once, each with the index of its first
+    sequence and its share of the progress."""
+    count = len(sequences)
+    step = max(_RESIDUES_PER_BATCH * count // sum(map(len, sequences)), 1)
+    for first in range(0, count, step):
+        share = part_of(progress, first / count, min((first + step) / count, 1))
+        yield first, sequences[first : first + step], share
 
 
 def _hit_tables(

@@ -156,14 +156,6 @@ class ProjectInputs(ProjectContents):
             example_motifs=None,
         )
 
-    def with_pair(self, a: Sequence, b: Sequence) -> "ProjectInputs":
-        """Choose these two records if both are open already, and otherwise add them."""
-        known = [(record.id, record.residues) for record in self.records]
-        if any((each.id, each.residues) not in known for each in (a, b)):
-            return self.adding((a, b))
-        first, second = (SequenceRegion(known.index((each.id, each.residues))) for each in (a, b))
-        return replace(self, regions=(first, second))
-
     def with_hit(self, a: Sequence, b: Sequence) -> "ProjectInputs":
         """Choose a query and its hit as the pair. All that is open stays, an example too, and A
         keeps its region if it is the query already."""

@@ -11,7 +11,7 @@ from pairlens.projects.inputs import ProjectInputs
 from pairlens.scoring.decimals import Number
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.translation import tr
 
 _LETTERS_AT_ONCE = 5 * 10**6  # spelling out and counting this many takes about 20 ms
@@ -37,9 +37,7 @@ class AlignmentController(QObject):
         self.score: Number | None = None
         self.problem = ""
         """Why there is no score."""
-        self._spelling.failed.connect(
-            lambda text: document.say("alignment rows", Message(text, Tone.ERROR))
-        )
+        self._spelling.failed.connect(partial(document.report_error, "alignment rows"))
         self._spelling.stopped.connect(self._offer_to_resume)
         self._scoring.failed.connect(self._give_up)
         self._scoring.stopped.connect(partial(self._give_up, tr("Scoring was stopped.")))

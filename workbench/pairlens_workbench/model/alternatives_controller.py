@@ -21,7 +21,6 @@ from pairlens.projects.displayed import DisplayedAlignment, draw_optimum
 from pairlens.projects.pair_analysis import CELLS_WITHOUT_ASKING
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.translation import tr
 
@@ -79,7 +78,7 @@ class AlternativesController(QObject):
         return result is not None and fills * result.cells <= CELLS_WITHOUT_ASKING
 
     def _report(self, topic: str, error: str) -> None:
-        self._document.say(topic, Message(error, Tone.ERROR))
+        self._document.report_error(topic, error)
         self._document.alternatives_changed.emit()
 
     def _store(self, name: str, value: Any) -> None:

@@ -18,7 +18,7 @@ from pairlens.projects.figure_settings import FigureSettings
 from pairlens.projects.inputs import A, B, ProjectInputs
 from pairlens.projects.undo import UndoHistory
 from pairlens.scoring.matrix import Matrix
-from pairlens_workbench.model.messages import Message
+from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.overlays import Overlays
 from pairlens_workbench.model.results import Alternatives, PairResult
 from pairlens_workbench.model.selection import Selection, same_residues
@@ -396,3 +396,6 @@ class Document(QObject):
             else:
                 self.messages[topic] = message
             self.messages_changed.emit()
+
+    def report_error(self, topic: str, text: str) -> None:
+        self.say(topic, Message(text, Tone.ERROR))

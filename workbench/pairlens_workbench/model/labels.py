@@ -23,6 +23,12 @@ def format_count(count: Count) -> str:
     return power if count.exact is not None else tr("about {0}").format(power)
 
 
+def format_columns(columns: range) -> str:
+    """Name some columns as people count them, such as "columns 3–7"."""
+    noun = tr("columns") if len(columns) > 1 else tr("column")
+    return f"{noun} {format_span(columns.start + 1, columns.stop)}"
+
+
 def format_total(value: float, *, signed: bool = False) -> str:
     """Write a large score with its thousands grouped, and if asked with a plus sign for a gain."""
     text = f"{value:,.3f}".rstrip("0").rstrip(".").replace("-", "−")

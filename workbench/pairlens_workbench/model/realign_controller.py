@@ -16,8 +16,8 @@ from pairlens.progress import Progress
 from pairlens.projects.edits import AlignmentEdits
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
-from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.edit_job import EditJob
+from pairlens_workbench.model.jobs import Jobs
 from pairlens_workbench.model.translation import tr
 
 
@@ -26,16 +26,11 @@ class RealignController(QObject):
 
     def __init__(self, document: Document, jobs: Jobs, editing: EditController) -> None:
         super().__init__(document)
-        self._document, self._editing, self._job = document, editing, Job(jobs)
-        self._job.failed.connect(self._complain)
-        document.inputs_changed.connect(self._forget)
-
-    def _forget(self) -> None:
-        self._job.cancel()
-        self._document.say("hand", None)
-
-    def _complain(self, text: str) -> None:
-        self._document.say("hand", Message(text, Tone.ERROR))
+        self._document, self._editing, self._job = (
+            document,
+            editing,
+            EditJob(document, jobs, "hand"),
+        )
 
     def toggle_pair(self, cell: Cell | None, *, pin: bool) -> None:
         document, edits = self._document, self._document.edits
@@ -55,7 +50,7 @@ class RealignController(QObject):
             old = edits.constraints
             new = old.toggling_pin(cell, a, b) if pin else old.toggling_ban(cell)
         except PairlensError as error:
-            self._complain(str(error))
+            document.report_error("hand", str(error))
             return
         document.set_edits(replace(edits, constraints=new))
         if cell in new.pins:
@@ -109,7 +104,7 @@ class RealignController(QObject):
                         cell, *document.result.alignment.sequences
                     )
         except PairlensError as error:
-            self._complain(str(error))
+            document.report_error("hand", str(error))
             return
         self._editing.apply(replace(edits, constraints=constraints), gesture=gesture)
         if pinned and document.is_current:
@@ -133,7 +128,7 @@ class RealignController(QObject):
         try:
             editor = self._editing.editor()
         except PairlensError as error:
-            self._complain(str(error))
+            document.report_error("hand", str(error))
             return
         realigner = Realigner(
             result.table.pair, result.table.mode, edits.constraints, document.policy
@@ -181,14 +176,15 @@ class RealignController(QObject):
             layout, kept = outcome[0], edits
             if layout.gaps == alignment.layout.gaps:
                 text = tr("Realigning found nothing better, and changed nothing.")
-            elif not is_every_row:
+                self._document.hinted.emit(text)
+                return
+            if not is_every_row:
                 text = tr("Rows realigned against the others: {0:,}. Ctrl+Z takes that back.")
             elif selected or _is_being_refined(edits):
                 text = tr("Realigned. Ctrl+Z brings back what was there.")
             else:  # little of the version would be left
                 kept, text = edits.continuing(tr("Realigned")), tr("Realigned, as a new version.")
-            if layout.gaps != alignment.layout.gaps:
-                self._editing.apply(kept.editing(layout), outcome[1] if selected else None, gesture)
+            self._editing.apply(kept.editing(layout), outcome[1] if selected else None, gesture)
             self._document.hinted.emit(text.format(len(rows)))
 
         self._job.submit(tr("Realigning"), work, accept)

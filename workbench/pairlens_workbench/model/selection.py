@@ -1,8 +1,13 @@
 """The selected rows and columns of the displayed alignment."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+import numpy as np
+from numpy.typing import NDArray
+
 from pairlens.alignment.columns import Columns
+from pairlens.editing.gap_layout import mask_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +22,20 @@ class Selection:
     row: int = 0
     """The row of the cursor."""
     row_anchor: int = 0
+
+    @classmethod
+    def of_rows(cls, rows: tuple[int, ...], columns: range) -> "Selection":
+        """Select these columns of these rows, with the cursor in the last row."""
+        return cls(columns, columns.start, rows, rows[-1], rows[0])
+
+    def column_mask(self, width: int) -> NDArray[np.bool_]:
+        """Return for each column of an alignment this wide whether it is selected."""
+        return mask_of([(self.columns.start, self.columns.stop)], width)
+
+    def rows_in(self, order: Iterable[int]) -> tuple[int, ...]:
+        """Return the selected rows in this order."""
+        chosen = set(self.rows)
+        return tuple(row for row in order if row in chosen)
 
     @property
     def cursor(self) -> int | None:

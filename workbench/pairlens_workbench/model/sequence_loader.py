@@ -9,27 +9,23 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QObject, Signal
 
-from pairlens.editing.gap_layout import MAX_COLUMNS, MAX_LETTERS, GapLayout
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats.reading.alignments import parse_alignment
 from pairlens.formats.reading.maps import looks_like_maps, parse_maps
 from pairlens.formats.reading.sequences import Reading, name_from, parse_sequences, read_sequences
 from pairlens.formats.storage.projects import is_project
 from pairlens.formats.text import read_file
-from pairlens.phylogeny.sequence_set import MAX_MEMBERS
 from pairlens.progress import Progress
-from pairlens.projects.contents import comparable_group
-from pairlens.projects.edits import SequenceRegion
-from pairlens.projects.inputs import A, B, ProjectInputs
+from pairlens.projects.inputs import ProjectInputs
 from pairlens.remote.accessions import Service, fetch_each
 from pairlens.sequences.maps import as_map, may_be_uncut_dna
-from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.model.alignment_controller import AlignmentController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.examples import Example
 from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.messages import Message, Tone
-from pairlens_workbench.model.opening import Opened, with_alignment_opened, with_version_of
+from pairlens_workbench.model.next_steps import NextSteps, could_be_rows
+from pairlens_workbench.model.opening import Opened, with_alignment_opened
 from pairlens_workbench.model.translation import tr
 
 Source = Callable[[Progress], Iterable[Reading | PairlensError]]
@@ -42,17 +38,13 @@ class SequenceLoader(QObject):
     """Reads sequences in the background. Requests are queued, so that no paste is lost."""
 
     project_given = Signal(Path)
-    align_asked = Signal(object)
-    """The user wants these records aligned."""
-    rows_asked = Signal(object, int)
-    """The user wants these records added to the multiple alignment with this index."""
     new_rows_asked = Signal(object)
     """The user wants these sequences, which are not open yet, added to the open alignment."""
 
     def __init__(self, document: Document, jobs: Jobs, alignment: AlignmentController) -> None:
         super().__init__(document)
         self._document, self._jobs, self._alignment = document, jobs, alignment
-        self._job = Job(jobs)
+        self._job, self.next_steps = Job(jobs), NextSteps(document)
         self._queue: list[tuple[list[Source], bool]] = []
         self._subjects: dict[str, object] = {}
         document.inputs_changed.connect(self._drop_outdated_hints)
@@ -127,7 +119,7 @@ class SequenceLoader(QObject):
         plain = [each.reading for each in opened if each.alignment is None]
         records = tuple(record for reading in plain for record in reading.records)
         inputs = before if before.alignment is None else before.as_own()
-        if len(records) == 1 and document.shows_all_rows and _could_be_rows(before, records):
+        if len(records) == 1 and document.shows_all_rows and could_be_rows(before, records):
             inputs = inputs.listing(records)  # one more sequence is most likely meant as a row
         elif records:
             inputs = inputs.adding(records)
@@ -142,58 +134,13 @@ class SequenceLoader(QObject):
         added = tuple(range(len(inputs.records)))[-count:]
         if len(plain) == 1 and (aligned := plain[0].aligned) is not None and len(opened) == 1:
             pad = tr("Pad with Gaps"), partial(self._pad, plain[0])
-            realign = tr("Realign"), partial(self.align_asked.emit, added)
+            realign = tr("Realign"), partial(self.next_steps.align_asked.emit, added)
             step: Message | None = Message(aligned.unequal_rows(), offer=pad, other_offer=realign)
         elif before.alignment is not None and len(inputs.records) > len(before.records):
-            step = self._beside_alignment(before, added)
+            step = self.next_steps.beside_alignment(before, added)
         else:
-            step = self._as_a_set(added) if len(plain) == len(opened) else None
+            step = self.next_steps.for_many_sequences(added) if len(plain) == len(opened) else None
         self._say_while_open("next step", step)
-
-    def _beside_alignment(self, before: ProjectInputs, added: tuple[int, ...]) -> Message:
-        """Return the offers for new records that came while a multiple alignment was open."""
-        document, index = self._document, before.open_alignment
-        assert index is not None
-        inputs = document.inputs
-        add = tr("Add to the Alignment"), partial(self.rows_asked.emit, added, index)
-        if inputs.alignment is not None and inputs.open_alignment == index:
-            text = tr("{0} is in the list of sequences, but not in the alignment.")
-            new = SequenceRegion(added[0])
-            compare = (
-                tr("Compare with A"),
-                lambda: document.set_inputs(document.inputs.with_region(B, new)),
-            )
-            return Message(text.format(inputs.records[-1].id), offer=add, other_offer=compare)
-        back = tr("Back to the Alignment"), lambda: document.open_alignment(index)
-        text = tr("The new sequences are shown apart from the earlier alignment.")
-        if _could_be_rows(before, inputs.records[added[0] :]):
-            return Message(text, offer=add, other_offer=back)
-        return Message(text, offer=back)
-
-    def _as_a_set(self, added: tuple[int, ...]) -> Message | None:
-        """Return the offer to align three or more new sequences, or to take them as aligned."""
-        inputs = self._document.inputs
-        if len(added) <= 2 or inputs.is_of_maps:
-            return None
-        offers = []
-        if len(added) <= MAX_MEMBERS:
-            offers.append((tr("Align All"), partial(self.align_asked.emit, added)))
-        if len(lengths := {len(inputs.records[k]) for k in added}) == 1:
-            width = lengths.pop()
-            if width <= MAX_COLUMNS and width * len(added) <= MAX_LETTERS:
-                take = partial(self._take_as_aligned, added, width)
-                offers.append((tr("They Are Aligned Already"), take))
-        if not offers:
-            return None
-        text = tr("The first two of these {0:,} sequences are shown as a pair.").format(len(added))
-        return Message(text, offer=offers[0], other_offer=offers[1] if offers[1:] else None)
-
-    def _take_as_aligned(self, records: tuple[int, ...], width: int) -> None:
-        document, layout = self._document, GapLayout((b"",) * len(records), width=width)
-        regions = tuple(map(SequenceRegion, records))
-        document.set_inputs(with_version_of(document.inputs, regions, layout, tr("Without gaps")))
-        document.show_all_rows(True)
-        document.say("next step", None)
 
     def _pad(self, reading: Reading) -> None:
         job = Job(self._jobs, once=True)
@@ -262,13 +209,6 @@ def _read_file(as_maps: bool, may_be_maps: bool, path: Path, progress: Progress)
 def _read_as_alignment(path: Path, progress: Progress) -> Reading:
     aligned = parse_alignment(read_file(path), path.name, progress=progress)
     return Reading(aligned.records, aligned.notices, aligned=aligned)
-
-
-def _could_be_rows(inputs: ProjectInputs, records: tuple[Sequence, ...]) -> bool:
-    """Return whether the first of these records is of the same type as the open alignment."""
-    row = inputs.record(A)
-    assert row is not None
-    return comparable_group(row, inputs.kind) == comparable_group(records[0], inputs.kind)
 
 
 def _subject_of(inputs: ProjectInputs) -> object:

@@ -9,7 +9,6 @@ from pairlens_workbench.widgets.controls import choice_box
 
 SIDE_MARGIN = 10
 """The pixels to the left of the names."""
-"""The most pixels that a name may take."""
 
 
 def colour_scheme_box(document: Document) -> QComboBox:

@@ -136,9 +136,8 @@ def _check_count(content: bytes | str, origin: Origin) -> None:
         return
     sign: Any = b">" if isinstance(content, bytes) else ">"
     place = -1
-    for _ in range(
-        MAX_RECORDS // 100
-    ):  # finding a few headers is ten times as quick as counting them
+    # Where headers are few, finding each one is far quicker than counting them.
+    for _ in range(MAX_RECORDS // 100):
         if (place := content.find(sign, place + 1)) < 0:
             return
     if content.count(sign) > MAX_RECORDS:

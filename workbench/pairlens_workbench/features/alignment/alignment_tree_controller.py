@@ -12,7 +12,7 @@ from pairlens.progress import SECONDS_WITHOUT_ASKING, Progress
 from pairlens_workbench.features.alignment.row_controller import RowController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.translation import tr
 
 
@@ -31,7 +31,7 @@ class AlignmentTreeController(QObject):
         self._regions: object = None
         self._gaps: object = None
         self.phylogeny: Phylogeny | None = None
-        self._job.failed.connect(lambda text: document.say("row tree", Message(text, Tone.ERROR)))
+        self._job.failed.connect(partial(document.report_error, "row tree"))
         document.inputs_changed.connect(self._follow)
 
     @property

@@ -121,7 +121,7 @@ class ConstraintList(QWidget):
         )
         self._document.show_all_rows(True)
         span = range(min(columns), max(columns) + 1)
-        self._document.select_block(Selection(span, span.start, rows, rows[-1], rows[0]))
+        self._document.select_block(Selection.of_rows(rows, span))
 
 
 def _describe_pin(pin: Pin, alignment: MultipleAlignment) -> str:

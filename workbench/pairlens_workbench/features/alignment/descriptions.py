@@ -9,7 +9,7 @@ from pairlens.figures.row_marks import RowMark
 from pairlens.figures.scales import number, title_of
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
-from pairlens_workbench.model.labels import format_residue_span, format_span
+from pairlens_workbench.model.labels import format_columns, format_residue_span, format_span
 from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.selection import Selection
 from pairlens_workbench.model.translation import tr
@@ -59,8 +59,7 @@ def describe_block(shown: ShownRows, selection: Selection) -> str:
         if any(hidden):
             return tr("Hidden rows: {0:,}. Hidden columns: {1:,}.").format(*hidden)
         return tr("Click or drag to select. Drag the selection to slide it; Space inserts a gap.")
-    noun = tr("columns") if len(columns) > 1 else tr("column")
-    where = f"{noun} {format_span(columns.start + 1, columns.stop)}"
+    where = format_columns(columns)
     if len(rows) > 1:
         return tr("Selected: {0:,} rows, {1}").format(len(rows), where)
     sequence = shown.sequences[rows[0]]
@@ -84,10 +83,10 @@ def describe_pair(result: PairResult, chosen: range) -> str:
     starts, stops = result.columns.path[:, [columns.start, columns.stop]].T.tolist()
     sides = map(format_residue_span, "AB", result.alignment.sequences, starts, stops)
     residues = tr("{0} with {1}").format(*sides)
-    noun = tr("columns") if len(columns) > 1 else tr("column")
     if chosen:
-        named = f"{noun} {format_span(chosen.start + 1, chosen.stop)}"
+        named = format_columns(chosen)
         return tr("{0}. Selected: {1}, {2}").format(_origin(result), named, residues)
+    noun = tr("columns") if len(columns) > 1 else tr("column")
     part = slice(columns.start, columns.stop)
     similarity = result.columns.similarity[part][result.columns.steps[part] != EMPTY]
     text = tr("{0}: {1}, {2:,} {3}").format(_origin(result), residues, len(similarity), noun)

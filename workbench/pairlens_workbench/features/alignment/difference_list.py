@@ -10,7 +10,7 @@ from pairlens.editing.hand_score import Difference
 from pairlens.figures.scales import signed
 from pairlens_workbench.features.alignment.comparison_controller import ComparisonController
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.labels import format_span, format_total
+from pairlens_workbench.model.labels import format_columns, format_total
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.controls import choice_box, plain_label
 
@@ -46,9 +46,7 @@ class DifferenceModel(QAbstractListModel):
             self._document.result,
         )
         if role == Qt.ItemDataRole.DisplayRole:
-            noun = tr("columns") if len(columns) > 1 else tr("column")
-            where = f"{noun} {format_span(columns.start + 1, columns.stop)}"
-            where = where if columns else tr("where the other runs further")
+            where = format_columns(columns) if columns else tr("where the other runs further")
             return where if isinstance(stretch, range) else f"{signed(stretch.gain)}   {where}"
         if (
             role == Qt.ItemDataRole.ToolTipRole

@@ -45,7 +45,7 @@ class AlignmentFeature(WindowFeature):
         self.comparison = ComparisonController(document, jobs)
         self.trees = AlignmentTreeController(document, jobs, self.rows)
         self._row_actions = RowActions(context, self.display, self.rows)
-        context.loader.rows_asked.connect(self.rows.add_rows)
+        context.loader.next_steps.rows_asked.connect(self.rows.add_rows)
         context.loader.new_rows_asked.connect(self.rows.add_new_rows)
         context.editing.work_began.connect(
             partial(context.workspace.show_panel, "hand", area=PanelArea.LISTS)

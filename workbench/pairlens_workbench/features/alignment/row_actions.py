@@ -6,7 +6,6 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
-from pairlens.editing.gap_layout import mask_of
 from pairlens.multiple.excerpt import excerpt
 from pairlens.multiple.row_order import RowKey
 from pairlens.projects.edits import SequenceRegion
@@ -271,7 +270,6 @@ class RowActions:
         rows, columns = shown.order, np.zeros(shown.width, np.bool_)
         columns[shown.columns] = True
         if selected:
-            chosen = set(selection.rows)
-            rows = tuple(row for row in rows if row in chosen)
-            columns &= mask_of([(selection.columns.start, selection.columns.stop)], shown.width)
+            rows = selection.rows_in(rows)
+            columns &= selection.column_mask(shown.width)
         self._context.saver.save_alignment_part(partial(excerpt, alignment, rows, columns))

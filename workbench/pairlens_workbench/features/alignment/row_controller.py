@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QObject
 
 from pairlens.editing.column_edits import hiding, without_empty_columns
-from pairlens.editing.gap_layout import GapLayout, mask_of
+from pairlens.editing.gap_layout import GapLayout
 from pairlens.errors import PairlensError
 from pairlens.multiple.excerpt import excerpt
 from pairlens.multiple.multiple_alignment import MultipleAlignment
@@ -20,8 +20,9 @@ from pairlens.projects.row_edits import with_added_rows, with_residues
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
-from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.edit_job import EditJob
+from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.opening import with_alignment_opened
 from pairlens_workbench.model.selection import Selection
 from pairlens_workbench.model.translation import tr
@@ -32,17 +33,11 @@ class RowController(QObject):
 
     def __init__(self, document: Document, jobs: Jobs, editing: EditController) -> None:
         super().__init__(document)
-        self._document, self._editing, self._job = document, editing, Job(jobs)
-        self._job.failed.connect(self._complain)
-        document.inputs_changed.connect(self._forget)
-
-    def _forget(self) -> None:
-        """Drop work on earlier inputs, whose result would undo whatever has been done since."""
-        self._job.cancel()
-        self._document.say("rows", None)
-
-    def _complain(self, text: str) -> None:
-        self._document.say("rows", Message(text, Tone.ERROR))
+        self._document, self._editing, self._job = (
+            document,
+            editing,
+            EditJob(document, jobs, "rows"),
+        )
 
     @property
     def _edits(self) -> AlignmentEdits:
@@ -84,8 +79,8 @@ class RowController(QObject):
 
     def move_by(self, lines: int) -> None:
         """Move the selected rows up or down by one line."""
-        visible = self._edits.visible_rows
-        if chosen := [line for line, row in enumerate(visible) if row in self._selected]:
+        visible, selected = self._edits.visible_rows, self._selected
+        if chosen := [line for line, row in enumerate(visible) if row in selected]:
             line = max(chosen[0] - 1, 0) if lines < 0 else chosen[-1] + 2
             self.move_before(visible[line] if line < len(visible) else None)
 
@@ -149,9 +144,7 @@ class RowController(QObject):
         self._set_inputs(inputs)
         self._document.show_all_rows(True)
         rows = tuple(range(old_rows, len(self._edits.regions)))
-        self._document.select_block(
-            Selection(range(self._document.width), rows=rows, row=rows[-1], row_anchor=rows[0])
-        )
+        self._document.select_block(Selection.of_rows(rows, range(self._document.width)))
 
     def change_residues(self, text: str) -> None:
         """Replace the selected cells of one row. This is the only edit that changes residues."""
@@ -162,21 +155,13 @@ class RowController(QObject):
     def focus_on_selected(self) -> None:
         """Make the two selected rows A and B, and show their DP matrix."""
         edits = self._edits
-        a, b = (edits.regions[row] for row in edits.row_order if row in self._selected)
+        a, b = (edits.regions[row] for row in self._document.block.rows_in(edits.row_order))
         self._document.clear_selection()
         self._document.set_inputs(replace(self._document.inputs, regions=(a, b)))
 
-    def hide_columns(self, columns: NDArray[np.bool_]) -> None:
-        try:
-            layout = hiding(self._alignment.layout, columns)
-        except PairlensError as error:
-            self._document.hinted.emit(str(error))
-        else:
-            self._editing.apply(self._edits.editing(layout), range(0))
-
     def hide_selected_columns(self) -> None:
-        selection = self._document.selection
-        self.hide_columns(mask_of([(selection.start, selection.stop)], self._document.width))
+        columns = self._document.block.column_mask(self._document.width)
+        self.filter_out(frozenset(), columns, removes=False)
 
     def filter_out(
         self, rows: frozenset[int], columns: NDArray[np.bool_], *, removes: bool
@@ -197,8 +182,8 @@ class RowController(QObject):
     def trim_a_copy(self, *, keeps_selection: bool) -> None:
         """Open a copy with only the selected columns, or without them. Its rows are new sequences,
         so the original alignment loses no residue."""
-        selection, edits, inputs = self._document.selection, self._edits, self._document.inputs
-        kept = mask_of([(selection.start, selection.stop)], self._document.width) == keeps_selection
+        edits, inputs = self._edits, self._document.inputs
+        kept = self._document.block.column_mask(self._document.width) == keeps_selection
         alignment, name = self._alignment, tr("Trimmed")
 
         def accept(part: MultipleAlignment) -> None:

@@ -43,11 +43,7 @@ class Selector:
     def select_rows(self, rows: Iterable[int]) -> None:
         """Select these rows from end to end."""
         if chosen := tuple(rows):
-            self._document.select_block(
-                Selection(
-                    range(self._document.width), rows=chosen, row=chosen[-1], row_anchor=chosen[0]
-                )
-            )
+            self._document.select_block(Selection.of_rows(chosen, range(self._document.width)))
         else:
             self._document.clear_selection()
 

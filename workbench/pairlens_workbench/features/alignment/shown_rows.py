@@ -102,9 +102,10 @@ class ShownRows:
 
     def residues_before(self, row: int, column: int) -> int:
         """Return the index in its sequence of the row's residue at this column, or of its next."""
-        if self.alignment is None and self.pair is not None:
-            return int(self.pair.columns.path[row, column])  # a local pair starts further on
-        return column - self.rows[row].count(GAP, 0, column)
+        if self.alignment is not None:
+            return self.alignment.residues_before(row, column)
+        assert self.pair is not None
+        return int(self.pair.columns.path[row, column])  # a local pair starts further on
 
     def residue_at(self, row: int, column: int) -> int | None:
         return (

@@ -17,7 +17,7 @@ from pairlens.projects.inputs import A, ProjectInputs
 from pairlens_workbench.features.database.methods import METHODS, SearchMethod
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.translation import tr
 
 _HITS, _MAX_Z_SCORES = 250, 50
@@ -130,7 +130,7 @@ class DatabaseController(QObject):
         self.finished.emit()
 
     def _fail(self, error: str) -> None:
-        self._document.say("database", Message(error, Tone.ERROR))
+        self._document.report_error("database", error)
         self._say("")
 
     def _show(self, found: SearchResult | None) -> None:

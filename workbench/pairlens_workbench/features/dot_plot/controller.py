@@ -14,7 +14,6 @@ from pairlens.scoring.matrix import Matrix
 from pairlens.sequences.sequence import Sequence, are_nucleotides
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.panel_controller import PanelController
 from pairlens_workbench.model.translation import tr
 
@@ -49,9 +48,7 @@ class DotPlotController(PanelController):
         self.strands: tuple[DotPlot, ...] = ()
         self.heuristic: str | None = None
         self.stages: HeuristicStages | None = None
-        self._tracing.failed.connect(
-            lambda text: document.say(tr("Dot plot"), Message(text, Tone.ERROR))
-        )
+        self._tracing.failed.connect(partial(document.report_error, tr("Dot plot")))
         self._job.failed.connect(self._interrupt)
         self._job.stopped.connect(partial(self._interrupt, ""))
         document.table_changed.connect(self.update)

@@ -90,10 +90,9 @@ class ExportFeature(WindowFeature):
         rows = edits.row_order if edits else range(len(alignment.rows))
         if not selected:
             return partial(excerpt, alignment, rows)
-        chosen, span = set(selection.rows), (selection.columns.start, selection.columns.stop)
         hidden = mask_of(alignment.layout.hidden, alignment.length)
-        columns = mask_of([span], alignment.length) & ~hidden
-        return partial(excerpt, alignment, [row for row in rows if row in chosen], columns)
+        columns = selection.column_mask(alignment.length) & ~hidden
+        return partial(excerpt, alignment, selection.rows_in(rows), columns)
 
     def _copy(self) -> None:
         rows, selection = self._rows(), self.context.document.selection

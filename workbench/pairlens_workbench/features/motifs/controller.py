@@ -13,7 +13,7 @@ from pairlens.weighting.occurrences import Occurrences, find_occurrences, matche
 from pairlens.weighting.suggestions import with_suggested_weights
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.translation import tr
 
 
@@ -31,9 +31,9 @@ class MotifController(QObject):
         self._scanned: tuple[object, ...] = ()
         self._announced = self._default
         for job in (self._scanning, self._matching):
-            job.failed.connect(partial(self._complain, "motifs"))
+            job.failed.connect(partial(document.report_error, "motifs"))
         for job in (self._reading, self._downloading, self._suggesting):
-            job.failed.connect(partial(self._complain, "motif list"))
+            job.failed.connect(partial(document.report_error, "motif list"))
         self._scanning.stopped.connect(lambda: setattr(self, "_scanned", ()))
         document.replaced.connect(partial(document.say, "motif list", None))
         document.inputs_changed.connect(self._follow)
@@ -116,9 +116,6 @@ class MotifController(QObject):
             "motif list",
             Message(" ".join([text.format(len(reading.motifs), off), *reading.notices])),
         )
-
-    def _complain(self, topic: str, text: str) -> None:
-        self._document.say(topic, Message(text, Tone.ERROR))
 
     def _follow(self) -> None:
         document, weighting = self._document, self.weighting

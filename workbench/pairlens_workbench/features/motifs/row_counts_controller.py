@@ -6,7 +6,6 @@ from pairlens.motifs.scan import count_sequences_with
 from pairlens_workbench.features.motifs.controller import MotifController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Jobs
-from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.panel_controller import PanelController
 from pairlens_workbench.model.translation import tr
 
@@ -19,7 +18,7 @@ class RowCountsController(PanelController):
         self._motifs, self._counted = motifs, object()
         self.counts: dict[str, int] | None = None
         """The number of rows by the motif's key, once they have been counted."""
-        self._job.failed.connect(lambda text: document.say("motifs", Message(text, Tone.ERROR)))
+        self._job.failed.connect(partial(document.report_error, "motifs"))
         for changed in (document.alignment_changed, document.layout_changed, motifs.list_changed):
             changed.connect(self.update)
 

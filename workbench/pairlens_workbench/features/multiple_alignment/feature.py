@@ -41,7 +41,7 @@ class MultipleAlignmentFeature(WindowFeature):
         self.msa = MsaController(context.document, context.jobs)
         self.trees.view_changed.connect(context.commands.refresh)
         self.trees.changed.connect(context.commands.refresh)
-        context.loader.align_asked.connect(self.msa.align)
+        context.loader.next_steps.align_asked.connect(self.msa.align)
 
     def sections(self) -> list[Section]:
         members = [

@@ -16,7 +16,7 @@ from pairlens.progress import SECONDS_WITHOUT_ASKING, Progress
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
+from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.opening import with_version_of
 from pairlens_workbench.model.translation import tr
 
@@ -28,7 +28,7 @@ class MsaController(QObject):
         super().__init__(document)
         self._document, self._job = document, Job(jobs)
         self._records = document.inputs.records
-        self._job.failed.connect(lambda text: document.say("msa", Message(text, Tone.ERROR)))
+        self._job.failed.connect(partial(document.report_error, "msa"))
         document.inputs_changed.connect(self._follow_records)
 
     def _follow_records(self) -> None:

@@ -16,7 +16,6 @@ from pairlens.formats.storage.user_scorings import (
 )
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
-from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.translation import tr
 
 
@@ -57,7 +56,7 @@ class ScoringController(QObject):
     def _run(self, label: str, work: Callable[[], Any], deliver: Callable[[Any], None]) -> None:
         self._document.say("matrix", None)
         job = Job(self._jobs, once=True)
-        job.failed.connect(lambda text: self._document.say("matrix", Message(text, Tone.ERROR)))
+        job.failed.connect(partial(self._document.report_error, "matrix"))
         job.submit(label, lambda _: work(), deliver)
 
     def _accept_kept(self, kept: UserScorings) -> None:

@@ -16,7 +16,6 @@ from pairlens.scoring.decimals import parse_numbers
 from pairlens.scoring.gaps import GapModel
 from pairlens.scoring.scoring import describe_gaps
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.results import score_unit
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.plots.charts import ChartView
@@ -176,7 +175,7 @@ class GapCostsForm(QObject):
                 self._change(gap_costs=parse_numbers(self.table.text(), "A gap cost"))
                 self._document.typed.emit()
             except PairlensError as error:
-                self._document.say("gap costs", Message(str(error), Tone.ERROR))
+                self._document.report_error("gap costs", str(error))
 
     def _refresh(self) -> None:
         settings = self._document.inputs.settings

@@ -129,9 +129,8 @@ class MatrixGrid(QTableView):
             part.setFont(font)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setMinimumSectionSize(1)
-            header.setStyleSheet(
-                "::section { padding: 0 }"
-            )  # margins would clip a low row's letter
+            # The style's padding would clip the letter of a low row.
+            header.setStyleSheet("::section { padding: 0 }")
             header.setSectionResizeMode(header.ResizeMode.Fixed)
         self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         self.horizontalHeader().setFixedHeight(self.fontMetrics().height() + 2)

@@ -19,7 +19,6 @@ from pairlens_workbench.features.scoring.controller import ScoringController
 from pairlens_workbench.features.scoring.matrix_grid import MatrixGrid
 from pairlens_workbench.features.scoring.properties_controller import MatrixPropertiesController
 from pairlens_workbench.model.document import Document
-from pairlens_workbench.model.messages import Message, Tone
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.widgets.controls import (
     ElidedLabel,
@@ -117,7 +116,7 @@ class ScoringMatrixPanel(QWidget):
         try:
             after = change(before)
         except PairlensError as error:
-            self._document.say("matrix", Message(str(error), Tone.ERROR))
+            self._document.report_error("matrix", str(error))
             return
         self._document.say("matrix", None)
         if not before.name.endswith(edits.EDITED):
