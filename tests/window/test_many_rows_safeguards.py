@@ -93,6 +93,17 @@ def test_a_hidden_row_moves_only_with_all_the_others(user, window):
     assert list(all_rows(user)) == ["d/8-19", "b", "c", "a"]
 
 
+def test_showing_a_pin_does_not_select_its_hidden_row(user, window):
+    user.click_residue(5, 0)
+    user.click_residue(5, 1, CONTROL)
+    user.click_name(1)
+    user.press(Key.Key_H)
+    user.click_row(window.edits.constraints.list, 0)
+    window.alignment.view.setFocus()
+    user.press(Key.Key_Space)
+    assert all_rows(user)["b"] == ROWS["b"] + "-" and all_rows(user)["d/8-19"][5] == "-"
+
+
 def test_the_focus_pair_edits_one_row_and_realigns_only_its_two(user, window):
     user.click_residue(1, 2)
     user.press(Key.Key_Space)  # row c is now out of register, and is to stay so

@@ -122,9 +122,7 @@ class Document(QObject):
         before, self._wants_all_rows = self.shows_all_rows, wanted
         if self.shows_all_rows != before:
             focus, row = self.inputs.focus_rows, self.block.row
-            self.block = self.block.with_row(row if row in focus else focus[A])
-            self._deselect_hidden_rows()
-            self.selection_changed.emit()
+            self.select_block(self.block.with_row(row if row in focus else focus[A]))
             self.layout_changed.emit()
 
     def open_alignment(self, index: int) -> None:
@@ -266,9 +264,12 @@ class Document(QObject):
         self._deselect_hidden_rows()
 
     def _deselect_hidden_rows(self) -> None:
-        edits = self.inputs.alignment
-        if edits and self.shows_all_rows and not edits.rows.hidden.isdisjoint(self.block.rows):
-            self.block = Selection().with_row(edits.visible_rows[0])
+        """No key may edit a row that cannot be seen, however it came to be selected."""
+        edits, block = self.inputs.alignment, self.block
+        if edits and self.shows_all_rows and not edits.rows.hidden.isdisjoint(block.rows):
+            rows = block.rows_in(edits.visible_rows)
+            columns = block.columns if rows else range(0)
+            self.block = Selection.of_rows(rows or edits.visible_rows[:1], columns)
 
     def set_result(self, result: PairResult | None) -> None:
         self._replace_result(result and self._presented(result))
@@ -383,6 +384,7 @@ class Document(QObject):
 
     def select_block(self, block: Selection) -> None:
         self.block = block
+        self._deselect_hidden_rows()
         self.selection_changed.emit()
 
     def clear_selection(self) -> None:
