@@ -58,8 +58,8 @@ class NextSteps(QObject):
         offers = []
         if len(added) <= MAX_MEMBERS:
             offers.append((tr("Align All"), partial(self.align_asked.emit, added)))
-        width, *other_widths = {len(inputs.records[k]) for k in added}
-        if not other_widths:
+        width = len(inputs.records[added[0]])
+        if all(len(inputs.records[k]) == width for k in added):
             with suppress(LimitError):
                 check_size(len(added), width)
                 take = partial(self._take_as_aligned, added, width)
