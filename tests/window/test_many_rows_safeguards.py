@@ -10,8 +10,10 @@ from PySide6.QtWidgets import QFileDialog
 
 from pairlens.projects.inputs import ProjectInputs
 from pairlens_workbench.features.alignment.display_actions import BootstrapDialog
+from pairlens_workbench.features.alignment.filter_dialog import FilterDialog
 from pairlens_workbench.features.motifs.motif_dialog import MotifDialog
 from pairlens_workbench.features.motifs.motif_list import IN_A, IN_ROWS
+from pairlens_workbench.framework.action import Menu
 from tests.window.conftest import CONTROL, LEFT, SHIFT
 from tests.window.test_many_rows import ROWS, Key, answering, fasta, stated
 
@@ -155,6 +157,15 @@ def test_the_pointer_may_cross_an_empty_editor(user, window):
     user.drag_in_rows(QPoint(40, 20), QPoint(90, 40))
     QTest.mouseDClick(viewport, LEFT)
     assert not window.document.selection and window.alignment.view.row_under(QPointF(9, 9)) is None
+
+
+def test_a_letter_in_an_open_menu_chooses_its_item_and_edits_nothing(user, window):
+    user.click_residue(5, 0)
+    before, menu = window.document.inputs, window.commands.menus[Menu.EDIT]
+    menu.popup(QPoint())
+    QTest.keyClick(menu, Key.Key_L)
+    user.settle()
+    assert window.document.inputs == before and window.findChild(FilterDialog)
 
 
 def test_a_refused_file_changes_nothing(user, window, tmp_path, monkeypatch):

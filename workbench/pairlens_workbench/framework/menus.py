@@ -5,14 +5,26 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
 from pairlens_workbench.framework.action import Section, ViewKind
 
 _MNEMONIC = re.compile("&([^&])")
 _FEWEST_IN_SUBMENU = 3
+
+
+class _MenuKeys(QObject):
+    """Keeps plain keys for an open menu. A letter would otherwise reach the alignment behind it,
+    where L locks and H hides."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        if is_plain := not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            event.accept()
+        return is_plain
 
 
 def fill_menu(
@@ -36,6 +48,9 @@ def fill_menu(
             enter(menu, group).addMenu(submenus[title])
         target = enter(submenus[title], (group, section.order)) if title else enter(menu, group)
         target.addActions([items[action.name] for action in section.actions])
+    keys = _MenuKeys(menu)
+    for each in (menu, *submenus.values()):
+        each.installEventFilter(keys)
     return submenus
 
 

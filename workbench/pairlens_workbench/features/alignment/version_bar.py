@@ -77,7 +77,7 @@ class VersionBar(QWidget):
         self.versions.setToolTip(plain_tooltip(self.versions.currentText()))
         self.versions.setFixedWidth(
             self.fontMetrics().horizontalAdvance("Version 100")
-            * (2 if self._document.shows_all_rows else 1)
+            * (1 if inputs.alignment is None else 2)
             + 32
         )
         leaving, coming = (self.edit, self.navigator), tuple(self.buttons.values())
