@@ -24,7 +24,7 @@ def alignment_html(
     for start in range(0, width, _COLUMNS_PER_LINE):
         stop = min(start + _COLUMNS_PER_LINE, width)
         lines = (
-            escape(label.ljust(margin)) + _coloured(row[start:stop], colours)
+            escape(label.ljust(margin)) + _colour_scheme_key(row[start:stop], colours)
             for label, row in zip(labels, rows[:height], strict=True)
         )
         blocks.append("\n".join(lines))
@@ -39,7 +39,7 @@ def _shortened(name: str) -> str:
     return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
 
 
-def _coloured(letters: str, colours: dict[str, str]) -> str:
+def _colour_scheme_key(letters: str, colours: dict[str, str]) -> str:
     """The letters are black on a colour, so that they can be read in a dark theme too."""
     spans = []
     for colour, run in groupby(letters, colours.get):

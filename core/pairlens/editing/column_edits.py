@@ -21,10 +21,12 @@ _BRACKETS = dict(zip("(<[{", ")>]}", strict=True))
 def carried_over(old: GapLayout, rows: GappedRows, columns: ColumnMap) -> GapLayout:
     """Return the layout of new rows, with the old one's locks, hidden columns and tracks."""
     new = GapLayout.of_all_columns(rows)
-    return annotated_like(old, replace(new, locks=_moved(old.locks, columns, new.width)), columns)
+    return with_annotation_of(
+        old, replace(new, locks=_moved(old.locks, columns, new.width)), columns
+    )
 
 
-def annotated_like(old: GapLayout, new: GapLayout, columns: ColumnMap) -> GapLayout:
+def with_annotation_of(old: GapLayout, new: GapLayout, columns: ColumnMap) -> GapLayout:
     """Return the new layout, with the old one's hidden columns and tracks."""
     kept = np.flatnonzero(columns >= 0)
 
@@ -71,7 +73,7 @@ def columns_by_vote(moves: Iterable[Move], old_width: int, new_width: int) -> Co
     return targets
 
 
-def following_residues(
+def annotated_by_vote(
     old: GapLayout, new: GapLayout, lengths: Iterable[tuple[int, int]]
 ) -> GapLayout:
     """Return the new layout with the old one's tracks and hidden columns, which go where most
@@ -79,7 +81,7 @@ def following_residues(
     if not (old.tracks or old.hidden):
         return new
     moves = ((old.columns_of(row, size), new.columns_of(row, size), 1) for row, size in lengths)
-    return annotated_like(old, new, columns_by_vote(moves, old.width, new.width))
+    return with_annotation_of(old, new, columns_by_vote(moves, old.width, new.width))
 
 
 def only_columns(layout: GapLayout, rows: GappedRows, kept: NDArray[np.bool_]) -> GapLayout:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pairlens.editing.column_edits import following_residues
+from pairlens.editing.column_edits import annotated_by_vote
 from pairlens.editing.gap_layout import (
     BLANK,
     MAX_COLUMNS,
@@ -146,7 +146,7 @@ class Editor:
         bare = replace(self, gap_layout=replace(old, tracks=(), hidden=()))
         new, selection = bare._move_chosen(change, as_group)
         lengths = ((k, len(self.rows[k]) - self.rows[k].count(GAP)) for k in self.chosen)
-        return following_residues(old, new, lengths), selection
+        return annotated_by_vote(old, new, lengths), selection
 
     def _move_chosen(self, change: _Change, as_group: bool) -> EditOutcome:
         width = len(self.rows[0])

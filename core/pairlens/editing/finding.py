@@ -67,7 +67,7 @@ def find(
     raise EditError(f"No row is called {parts[1] if parts else query}.")
 
 
-def rows_holding(
+def count_rows_with(
     sequences: Listed[Sequence], order: Listed[int], query: str, *, nucleotides: bool
 ) -> int:
     """Return how many of the rows in `order` have the residues that a query of `find` spells."""

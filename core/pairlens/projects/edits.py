@@ -106,7 +106,7 @@ class AlignmentEdits:
         is_edited = self.version.is_edited or gap_layout.gaps != self.version.gap_layout.gaps
         return self.with_version(replace(self.version, gap_layout=gap_layout, is_edited=is_edited))
 
-    def continuing(self, name: str = "") -> "AlignmentEdits":
+    def with_version_copied(self, name: str = "") -> "AlignmentEdits":
         """Keep the displayed version as it is, and display a copy of it."""
         assert self.version is not None
         old = self.version

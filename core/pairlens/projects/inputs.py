@@ -132,7 +132,7 @@ class ProjectInputs(ProjectContents):
             return replace(grown, regions=(partner, SequenceRegion(first)), kind=self.kind)
         return replace(grown, regions=(SequenceRegion(first), None))
 
-    def listing(self, added: tuple[Sequence, ...]) -> "ProjectInputs":
+    def with_more_records(self, added: tuple[Sequence, ...]) -> "ProjectInputs":
         """Return the inputs with more records, and with the same pair and alignment open."""
         return replace(self, records=self.records + added).as_own()
 

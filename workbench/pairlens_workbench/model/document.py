@@ -183,12 +183,12 @@ class Document(QObject):
     def colour_scheme(self) -> ColourScheme:
         """The colours of the residues. Proteins and nucleotides each keep their own choice, and so
         do pairs and multiple alignments."""
-        nucleotides, many_rows = subject = self._coloured
+        nucleotides, many_rows = subject = self._colour_scheme_key
         default = default_scheme(nucleotides=nucleotides, many_rows=many_rows)
         return self._colour_schemes.get(subject, default)
 
     @property
-    def _coloured(self) -> tuple[bool, bool]:
+    def _colour_scheme_key(self) -> tuple[bool, bool]:
         if self._alignment is not None:
             return self._alignment.nucleotides, self.shows_all_rows
         return self.result is not None and self.result.table.pair.nucleotides, False
@@ -196,7 +196,7 @@ class Document(QObject):
     def use_colour_scheme(self, name: str | None) -> None:
         """Choose a colour scheme. An unknown name, as a project may hold, is ignored."""
         if name is not None and name in colour_schemes():
-            self._colour_schemes[self._coloured] = colour_schemes()[name]
+            self._colour_schemes[self._colour_scheme_key] = colour_schemes()[name]
             self.colours_changed.emit()
 
     def set_inputs(self, inputs: ProjectInputs, gesture: object = None) -> None:

@@ -135,7 +135,7 @@ class EditController(QObject):
 
     def copy_version(self) -> None:
         if (edits := self._document.displayed_edits) and edits.version:
-            self.apply(edits.continuing())
+            self.apply(edits.with_version_copied())
 
     def remove_version(self) -> None:
         """Delete the displayed version. A multiple alignment goes with its last one."""

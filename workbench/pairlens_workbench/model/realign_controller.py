@@ -183,7 +183,10 @@ class RealignController(QObject):
             elif selected or _is_being_refined(edits):
                 text = tr("Realigned. Ctrl+Z brings back what was there.")
             else:  # little of the version would be left
-                kept, text = edits.continuing(tr("Realigned")), tr("Realigned, as a new version.")
+                kept, text = (
+                    edits.with_version_copied(tr("Realigned")),
+                    tr("Realigned, as a new version."),
+                )
             self._editing.apply(kept.editing(layout), outcome[1] if selected else None, gesture)
             self._document.hinted.emit(text.format(len(rows)))
 

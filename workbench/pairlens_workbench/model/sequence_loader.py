@@ -120,7 +120,9 @@ class SequenceLoader(QObject):
         records = tuple(record for reading in plain for record in reading.records)
         inputs = before if before.alignment is None else before.as_own()
         if len(records) == 1 and document.shows_all_rows and could_be_rows(before, records):
-            inputs = inputs.listing(records)  # one more sequence is most likely meant as a row
+            inputs = inputs.with_more_records(
+                records
+            )  # one more sequence is most likely meant as a row
         elif records:
             inputs = inputs.adding(records)
         for reading, alignment in opened:

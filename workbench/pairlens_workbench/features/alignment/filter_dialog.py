@@ -35,13 +35,13 @@ class FilterDialog(JobDialog):
         self._found: Filtered | None = None
         edits = document.inputs.alignment
         self._reference = edits.rows.reference if edits else None
-        covered = tr("Without a reference row, it is that of the columns that most rows fill.")
+        covered = tr("Without a reference row, the columns that most rows fill are counted.")
         self.length = _box(
             tr("Shortest length"), tr("The fewest residues that a row may have."), 2**31 - 1, 0, ""
         )
         self.coverage = _box(
             tr("Least coverage"),
-            tr("The share of the reference's residues that a row must face. ") + covered,
+            tr("The share of the reference's residues that a row must be aligned with. ") + covered,
             100,
             0,
             " %",

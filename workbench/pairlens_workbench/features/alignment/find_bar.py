@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from pairlens.editing.finding import differing_runs, find, rows_holding
+from pairlens.editing.finding import count_rows_with, differing_runs, find
 from pairlens.editing.gap_layout import spans_of
 from pairlens.errors import PairlensError
 from pairlens_workbench.features.alignment.display_controller import DisplayController
@@ -65,7 +65,7 @@ class FindBar(QLineEdit):
         if not self._finds_residues:  # a position has no next
             self._close()
         elif shown.is_whole and (
-            count := rows_holding(
+            count := count_rows_with(
                 shown.sequences, shown.order, self.text(), nucleotides=shown.nucleotides
             )
         ):

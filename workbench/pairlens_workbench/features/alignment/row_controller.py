@@ -131,7 +131,7 @@ class RowController(QObject):
         """Add sequences that are not open yet. If they are refused, nothing changes."""
         inputs = self._document.inputs
         first = len(inputs.records)
-        self._add(inputs.listing(records), tuple(range(first, first + len(records))))
+        self._add(inputs.with_more_records(records), tuple(range(first, first + len(records))))
 
     def _add(self, inputs: ProjectInputs, records: tuple[int, ...]) -> None:
         self._job.submit(

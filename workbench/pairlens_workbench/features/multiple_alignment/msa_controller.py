@@ -8,7 +8,7 @@ from typing import cast
 from PySide6.QtCore import QObject
 
 import pairlens
-from pairlens.editing.column_edits import following_residues
+from pairlens.editing.column_edits import annotated_by_vote
 from pairlens.errors import TooSlow
 from pairlens.formats.reports.set_methods import origin_of
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
@@ -112,7 +112,7 @@ def _with_annotation(
     if None in rows or not shown.version.gap_layout.tracks:
         return found
     old = replace(shown.version.gap_layout.only_rows(cast(list[int], rows)), hidden=())
-    layout = following_residues(old, found.layout, enumerate(found.lengths.tolist()))
+    layout = annotated_by_vote(old, found.layout, enumerate(found.lengths.tolist()))
     return MultipleAlignment(
         found.records,
         layout,
