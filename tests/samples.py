@@ -80,6 +80,14 @@ def mutated(rng, protein, rate):
     return "".join(y if rng.random() < rate else x for x, y in zip(protein, changes, strict=True))
 
 
+def descendants(count, length, rng, rate=0.08):
+    """A family in which each protein descends from an earlier one."""
+    proteins = [random_protein(rng, length)]
+    while len(proteins) < count:
+        proteins.append(mutated(rng, rng.choice(proteins), rate))
+    return proteins
+
+
 def write_database(path, count, seed=1):
     """Unrelated proteins, but for a family that every tenth belongs to."""
     rng = random.Random(seed)

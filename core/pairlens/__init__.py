@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pairlens.allpairs.population import Populations
     from pairlens.api.allpairs import PairTable, all_pairs, population
     from pairlens.api.comparison import Comparison, compare, optima
+    from pairlens.api.confidence import confidence
     from pairlens.api.costs import Stability, edit_distance, stability_map
     from pairlens.api.databases import rank, search, search_many
     from pairlens.api.figures import FigureFile, figure, write_figure
@@ -45,6 +46,7 @@ if TYPE_CHECKING:
     from pairlens.minisatellites.comparison import MapAlignment
     from pairlens.minisatellites.costs import EventCosts
     from pairlens.motifs.motif import Motif
+    from pairlens.multiple.confidence import Confidence
     from pairlens.multiple.multiple_alignment import MultipleAlignment
     from pairlens.phylogeny.distances import DistanceMatrix
     from pairlens.phylogeny.phylogeny import Phylogeny
@@ -59,6 +61,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Alignment",
     "Comparison",
+    "Confidence",
     "DatabaseHit",
     "DistanceMatrix",
     "EditDistances",
@@ -98,6 +101,7 @@ __all__ = [
     "all_pairs",
     "automaton",
     "compare",
+    "confidence",
     "derive_matrix",
     "distances",
     "download_prosite",
@@ -136,6 +140,7 @@ _MODULES = {
     "allpairs.population": ("Populations",),
     "api.allpairs": ("PairTable", "all_pairs", "population"),
     "api.comparison": ("Comparison", "compare", "optima"),
+    "api.confidence": ("confidence",),
     "api.costs": ("Stability", "edit_distance", "stability_map"),
     "api.databases": ("rank", "search", "search_many"),
     "api.figures": ("FigureFile", "figure", "write_figure"),
@@ -166,6 +171,7 @@ _MODULES = {
     "minisatellites.comparison": ("MapAlignment",),
     "minisatellites.costs": ("EventCosts",),
     "motifs.motif": ("Motif",),
+    "multiple.confidence": ("Confidence",),
     "multiple.multiple_alignment": ("MultipleAlignment",),
     "phylogeny.distances": ("DistanceMatrix",),
     "phylogeny.phylogeny": ("Phylogeny",),

@@ -42,6 +42,9 @@ class ArrayCache:
         self._lock = threading.Lock()
         self.held_bytes = 0
 
+    def __contains__(self, key: Hashable) -> bool:
+        return key in self._arrays
+
     def get(self, key: Hashable, compute: Callable[[], NDArray[Any]]) -> NDArray[Any]:
         with self._lock:
             if key in self._arrays:

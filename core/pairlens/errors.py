@@ -64,6 +64,10 @@ class ModelError(PairlensError):
     """What was asked for is not defined under this model of scoring."""
 
 
+class ModelMissing(ModelError):
+    """A language model is not on this computer, or its files are damaged."""
+
+
 class Notice(UserWarning):
     """The category of the warnings that say what Pairlens changed, guessed or left out."""
 

@@ -4,6 +4,7 @@ import os
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any
 
 from pairlens.errors import PairlensError
 from pairlens.progress import Progress
@@ -30,6 +31,37 @@ def thread_count(threads: int | None) -> int:
     if threads < 1:
         raise PairlensError(f"The number of threads must be 1 or more, not {threads}.")
     return min(threads, _MAX_THREADS)
+
+
+class _SerialProducts:
+    """Keeps numpy's matrix products on the thread that asks for them, while any work needs that.
+
+    Otherwise they would start threads of their own beside the pool's, whatever `threads` says.
+    """
+
+    def __init__(self) -> None:
+        self._lock, self._users = threading.Lock(), 0
+        self._controller: Any = None
+        self._limit: Any = None
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if self._controller is None:
+                from threadpoolctl import ThreadpoolController
+
+                self._controller = ThreadpoolController()
+            if not self._users:
+                self._limit = self._controller.limit(limits=1, user_api="blas")
+            self._users += 1
+
+    def __exit__(self, *details: object) -> None:
+        with self._lock:
+            self._users -= 1
+            if not self._users:
+                self._limit.restore_original_limits()
+
+
+serial_matrix_products = _SerialProducts()
 
 
 def run_each(work: Callable[[int], None], count: int, threads: int, progress: Progress) -> None:

@@ -1,8 +1,7 @@
-"""Multiple alignments against ClustalW, and all pairs of maps against Biopython. One thread."""
+"""630 globins against ClustalW, and all pairs of maps against Biopython. One thread."""
 
 import random
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -20,7 +19,7 @@ from pairlens.phylogeny.sequence_set import SequenceSet
 from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 from pairlens.progress import ignore_progress
 from pairlens.sequences.maps import Map
-from tests.benchmarks.reference_pairs import recovered, reference_rows, ungapped
+from tests.benchmarks.reference_pairs import reference_rows
 from tests.benchmarks.timing import medians, need_shared_data, report, seconds
 from tests.shared_data import SHARED
 
@@ -28,7 +27,6 @@ OURS = [sys.executable, "-m", "pairlens_workbench", "msa", "in.fa", "--threads",
 OURS += ["--format", "fasta", "-o", "out.fa"]
 COMMANDS = {
     "Pairlens": OURS,
-    "Pairlens by consensus": [*OURS, "--method", "consensus"],
     "ClustalW": ["clustalw", "-infile=in.fa", "-outfile=out.fa", "-output=fasta", "-quiet"],
 }
 
@@ -38,15 +36,6 @@ def run(name, records):
         Path(folder, "in.fa").write_text(format_fasta((x.id, x.residues) for x in records))
         subprocess.run(COMMANDS[name], cwd=folder, check=True, capture_output=True)
         return reference_rows(Path(folder, "out.fa"))
-
-
-def quality():
-    references = [*map(reference_rows, sorted(SHARED.glob("data/reference-alignments/*.afa")))]
-    for name in COMMANDS:
-        counts = [recovered(each, run(name, ungapped(each))) for each in references]
-        pooled = sum(x for x, _ in counts) / sum(x for _, x in counts)
-        mean = statistics.mean(x / y for x, y in counts)
-        print(f"{name:22} recovers {pooled:.1%} of all pairs, and {mean:.1%} of a family's")
 
 
 def globins():
@@ -87,7 +76,6 @@ if __name__ == "__main__":
     need_shared_data()
     if not shutil.which("clustalw"):
         sys.exit("This benchmark needs ClustalW 2.1, which Debian has as clustalw.")
-    quality()
     globins()
     prdm9 = (SHARED / "data/minisatellites/prdm9-all-maps.tsv").read_bytes()
     all_pairs("642 PRDM9 maps and their tree", parse_maps(prdm9, "", "").records, 1)

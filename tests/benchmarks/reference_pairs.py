@@ -28,3 +28,13 @@ def recovered(reference, rows):
     ]
     kept = [a[x] == b[x] for a, b in combinations(moved, 2) for x in a.keys() & b.keys()]
     return sum(kept), len(kept)
+
+
+def trusted_partners(row_a, row_b):
+    """The index in B of the partner of each residue of A, in the columns that are upper case."""
+    partners, i, j = {}, 0, 0
+    for x, y in zip(row_a, row_b, strict=True):
+        if x.isupper() and y.isupper():
+            partners[i] = j
+        i, j = i + x.isalpha(), j + y.isalpha()
+    return partners

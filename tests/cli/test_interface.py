@@ -36,6 +36,7 @@ FUNCTIONS = {
     "maps": ("read_maps", "asis:CGGCGATCGGCGAC", "--unit-length", "7"),
     "tree": ("tree", GLOBINS),
     "msa": ("msa", GLOBINS),
+    "confidence": ("confidence", "rows.fa"),
     "read": ("read", GLOBINS),
     "translate": ("translate", "asis:ATGGCT"),
     "fetch": ("fetch", "P69905"),

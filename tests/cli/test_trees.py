@@ -124,7 +124,7 @@ def rows_in(report):
 
 def test_msa_realigns_only_the_given_columns(as_json, pairlens):
     Path("given.fa").write_text(ALIGNED)
-    assert rows_in(as_json("msa", "given.fa", "--realign", "5:10")) == {
+    assert rows_in(as_json("msa", "given.fa", "--realign", "5:10", "--method", "profiles")) == {
         "a": "WCHK-DELYW",
         "b": "WCHKFDEL-W",
         "c": "WCHKFDELYW",
@@ -140,7 +140,7 @@ def test_msa_adds_rows_below_those_of_the_file(as_json, pairlens):
     rows = rows_in(as_json("msa", "given.fa", "--add", "more.fa"))
     assert list(rows.values()) == [*("--" + x for x in ALIGNED.split()[1::2]), "PPWCHKFDELYW"]
     assert (
-        "profiles" in pairlens("msa", "given.fa", "--add", "more.fa", "--guide", "nj", status=2).err
+        "--guide" in pairlens("msa", "given.fa", "--add", "more.fa", "--guide", "nj", status=2).err
     )
 
 

@@ -54,7 +54,10 @@ def test_what_reading_changes_is_a_warning_that_points_to_the_caller():
 def test_earlier_distances_are_reused_only_for_the_same_input():
     known = pairlens.distances(RECORDS)
     assert pairlens.tree(GLOBINS, distances=known, max_seconds=0).distances is known
-    assert pairlens.msa(RECORDS, distances=known, max_seconds=0).rows == pairlens.msa(RECORDS).rows
+    assert (
+        pairlens.msa(RECORDS, method="profiles", distances=known, max_seconds=0).rows
+        == pairlens.msa(RECORDS, method="profiles").rows
+    )
     for changes in ({"corrected": True}, {"scoring": "edit"}, {"sequences": RECORDS[::-1]}):
         arguments = {"sequences": RECORDS} | changes
         again = pairlens.distances(**arguments, distances=known)

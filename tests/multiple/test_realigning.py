@@ -13,6 +13,8 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS
 from pairlens.errors import EditError, LimitError, SequenceError
 from pairlens.multiple.adding import add_sequences
+from pairlens.multiple.multiple_alignment import MsaMethod
+from pairlens.multiple.placing import DEFAULT_PLACER, Placer
 from pairlens.multiple.realigning import realign_columns, realign_rows
 from tests.multiple.test_layouts import aligned, random_rows
 from tests.multiple.test_multiple import every_alignment, sum_of_pairs
@@ -20,6 +22,7 @@ from tests.multiple.test_row_tools import columns_in
 from tests.shared_data import shared_path
 
 GLOBAL = replace(PRESETS["needle"], mode=Mode.GLOBAL)
+BY_PROFILES = Placer(MsaMethod.PROFILES)
 
 
 def among(rows, chosen):
@@ -62,11 +65,12 @@ def test_pins_that_some_alignment_meets_are_met_and_the_rest_stays(seed):
             rows[k] = rows[k][:first] + shuffled(rng, rows[k][first:last]) + rows[k][last:]
     old = aligned(*rows, settings=rng.choice((GLOBAL, PRESETS["needle"])))
     old = old.with_layout(replace(old.layout, locks=((10, 13),) if 10 in cuts else ()))
+    placer = rng.choice((BY_PROFILES, DEFAULT_PLACER))
     if seed % 2:
-        layout, columns = realign_columns(old, range(start, stop), pins, fixed)
+        layout, columns = realign_columns(old, range(start, stop), pins, fixed, placer=placer)
         assert (columns.start, layout.width - columns.stop) == (start, 24 - stop)
     else:
-        layout, columns = realign_rows(old, set(everyone) - fixed, pins), range(999)
+        layout, columns = realign_rows(old, set(everyone) - fixed, pins, placer=placer), range(999)
     new = old.with_layout(layout)
     assert [x.replace("-", "") for x in new.rows] == [x.replace("-", "") for x in rows]
     assert [(x[:start], x[columns.stop :]) for x in new.rows] == [
@@ -75,7 +79,7 @@ def test_pins_that_some_alignment_meets_are_met_and_the_rest_stays(seed):
     assert meets(new.rows, pins)
     assert among(new.rows, fixed) == among(rows, fixed)
     assert locked_residues(new) == locked_residues(old)
-    if meets(rows, pins) and layout != old.layout:
+    if placer is BY_PROFILES and meets(rows, pins) and layout != old.layout:
         assert sum_of_pairs(new.rows, old.settings) > sum_of_pairs(rows, old.settings)
 
 
@@ -106,8 +110,8 @@ def test_every_best_alignment_is_kept_as_it_is():
     assert len(ties) > 1
     for rows in ties:
         old = aligned(*rows, settings=GLOBAL)
-        assert realign_columns(old, range(old.length))[0] is old.layout
-        assert realign_rows(old, [2]) is old.layout
+        assert realign_columns(old, range(old.length), placer=BY_PROFILES)[0] is old.layout
+        assert realign_rows(old, [2], placer=BY_PROFILES) is old.layout
 
 
 def test_a_pin_that_cannot_be_met_is_named_with_the_reason():

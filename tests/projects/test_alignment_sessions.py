@@ -19,17 +19,19 @@ from pairlens.editing.constraints import Constraints
 from pairlens.editing.edits import Editor
 from pairlens.editing.pins import toggling
 from pairlens.errors import EditError
+from pairlens.multiple.placing import DEFAULT_PLACER
 from pairlens.multiple.realigning import realign_columns, realign_rows
 from pairlens.projects.row_edits import with_added_rows, with_residues
 from pairlens.projects.undo import UndoHistory
 from tests.multiple.test_layouts import aligned, random_rows
 from tests.multiple.test_multiple import sum_of_pairs
-from tests.multiple.test_realigning import among, locked_residues, meets
+from tests.multiple.test_realigning import BY_PROFILES, among, locked_residues, meets
 from tests.multiple.test_row_tools import columns_in
 from tests.projects.test_editing_sessions import COUNTS, EDITS, PLACES, UndoableSession
 from tests.projects.test_row_edits import opened
 
 ROWS = st.sets(st.integers(0, 8), min_size=1, max_size=4)
+PLACERS = st.sampled_from([BY_PROFILES, DEFAULT_PLACER])
 SPARE = Sequence("WHKDELWHKDELHE", "long"), Sequence("KDE", "short"), Sequence("LEDKHW", "odd")
 
 
@@ -132,21 +134,22 @@ class AlignmentSession(UndoableSession):
                 *filter(None, columns_in(old.rows))
             ]
 
-    @rule(rows=ROWS | st.none(), start=PLACES, length=st.integers(1, 30))
-    def realign(self, rows, start, length):
+    @rule(rows=ROWS | st.none(), start=PLACES, length=st.integers(1, 30), placer=PLACERS)
+    def realign(self, rows, start, length, placer):
         old, pins, locked = self.alignment, self.edits.constraints.groups, self.edits.rows.locked
         with suppress(EditError):
             if rows is None:
                 columns = self.columns(start, length)
-                self.accept(realign_columns(old, columns, pins, locked)[0])
+                self.accept(realign_columns(old, columns, pins, locked, placer=placer)[0])
                 inside = set().union(*columns_in(old.rows)[columns.start : columns.stop])
                 asked = [pin for pin in pins if inside.intersection(pin)]
             else:
-                self.accept(realign_rows(old, self.rows(rows), pins, locked))
+                self.accept(realign_rows(old, self.rows(rows), pins, locked, placer=placer))
                 free = set(self.rows(rows)) - locked
                 asked = [pin for pin in pins if free.intersection(dict(pin))]
             assert meets(self.alignment.rows, asked)
-            assert self.alignment.score >= old.score or not meets(old.rows, asked)
+            if placer is BY_PROFILES:
+                assert self.alignment.score >= old.score or not meets(old.rows, asked)
 
     @rule(record=PLACES)
     def add_row(self, record):

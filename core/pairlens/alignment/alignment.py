@@ -31,10 +31,11 @@ class Alignment:
         starts: tuple[int, int],
         steps: bytes,
         score: Number,
+        probabilities: tuple[float | None, ...] | None = None,
     ) -> None:
         """`steps` holds the `Step` of each column. Only Pairlens makes alignments."""
         self._pair, self._mode, self._score = pair, mode, score
-        self._starts, self._steps = starts, steps
+        self._starts, self._steps, self._probabilities = starts, steps, probabilities
 
     @property
     def score(self) -> Number:
@@ -51,6 +52,11 @@ class Alignment:
         if self._pair.bonuses is None:
             return []
         return rewarded_in(self._pair, self._columns, range(self.length))
+
+    @property
+    def probabilities(self) -> list[float | None] | None:
+        """For a posterior decoding, the probability that each column is right; None at a gap."""
+        return None if self._probabilities is None else list(self._probabilities)
 
     @property
     def mode(self) -> Mode:
@@ -135,7 +141,8 @@ class Alignment:
 
     def _key(self) -> tuple[object, ...]:
         weighting = self._pair.bonuses and self._pair.bonuses.weighting
-        return self.sequences, self.scoring, weighting, self._mode, self._starts, self._steps
+        scoring = self.scoring, weighting, self._pair.by_position
+        return self.sequences, scoring, self._mode, self._starts, self._steps
 
 
 # These are functions, not attributes, to keep these types out of the public interface.

@@ -200,6 +200,7 @@ def entries_used(
     pair: EncodedPair, columns: Columns, scored_columns: range
 ) -> Counter[tuple[str, str]]:
     """Count how many of these columns use each entry of the scoring matrix."""
+    pair = pair.plain if pair.by_position else pair
     part, alphabet, lines = (
         slice(scored_columns.start, scored_columns.stop),
         pair.matrix.alphabet + GAP,

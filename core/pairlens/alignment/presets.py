@@ -28,6 +28,8 @@ class Settings:
     """`long_gap` and `gap_costs` are kept, but unused, under the other gap models."""
     context: tuple[int, Number] | None = None
     """The length and the bonus of Huang's context bonus."""
+    embeddings: str | None = None
+    """The name or the folder of a language model that scores the pairs of residues."""
 
     @property
     def has_gap_row(self) -> bool:

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from collections.abc import Sequence as Listed
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -10,6 +11,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings, preset
 from pairlens.errors import ScoringError, SequenceError
+from pairlens.language_model.catalogue import model_named
+from pairlens.progress import Progress
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
@@ -23,6 +26,8 @@ SequenceArgument: TypeAlias = "Sequence | str | PathLike[str] | SeqRecord | Seq"
 ScoringArgument: TypeAlias = Scoring | str | Settings | Callable[[Settings], Settings] | None
 """A `Scoring` or the name of a preset. None stands for the default, which may depend on the input.
 The window passes `Settings`, and the commands a function that lays their flags over the default."""
+ModelArgument: TypeAlias = str | PathLike[str] | None
+"""A protein language model: "esm2-35m", "esm2-8m" or a folder."""
 
 
 def as_kind(given: Kind | str | None) -> Kind | None:
@@ -107,6 +112,21 @@ def as_settings(scoring: ScoringArgument, mode: Mode | str | None, default: Sett
     else:
         raise ScoringError(f"The scoring must be a Scoring or a preset's name, not {scoring!r}.")
     return settings if mode is None else replace(settings, mode=Mode.named(mode))
+
+
+def with_model(
+    settings: Settings, named: ModelArgument, records: Listed[Sequence], progress: Progress
+) -> Settings:
+    """Return the settings with this language model. Naming one is the request to download it, so
+    the model that a project names is used only if it is here."""
+    if named is None:
+        return settings
+    from pairlens.language_model.embedder import check_proteins
+    from pairlens.remote.language_models import fetch_model
+
+    check_proteins(records, nucleotides=all(record.kind.is_nucleotide for record in records))
+    fetch_model(model := model_named(named), progress)
+    return replace(settings, embeddings=model)
 
 
 def as_scoring(

@@ -9,12 +9,13 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import solve
 from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.local_matches import best_local_matches
-from pairlens.api.arguments import ScoringArgument, SequenceArgument
+from pairlens.api.arguments import ModelArgument, ScoringArgument, SequenceArgument
 from pairlens.api.optima import OptimalAlignments
-from pairlens.api.pairs import PairArgument, PairProblem, Strand, as_index_pairs, as_pair
+from pairlens.api.pairs import Decoding, PairArgument, PairProblem, Strand, as_index_pairs, as_pair
 from pairlens.api.weights import MotifArguments
 from pairlens.formats.reports.alignments import check_printable, table_scores
 from pairlens.formats.reports.methods import methods_paragraph
+from pairlens.posterior.pair_posterior import check_posterior
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
@@ -59,6 +60,10 @@ class Comparison:
         """Return for each column the score that it costs to give up its pair; None at a gap."""
         return self.data.analysis.margins.get(progress).of(self.alignment)
 
+    def probabilities(self, *, progress: Progress = ignore_progress) -> list[float | None]:
+        """Return for each column the probability that its pair is right; None at a gap."""
+        return self.data.analysis.posterior.get(progress).listed(self.alignment)
+
     def local_matches(self, count: int, *, progress: Progress = ignore_progress) -> list[Alignment]:
         """Return the best local alignments that share no pair (Waterman and Eggert, 1987)."""
         analysis, policy = self.data.analysis, self.data.displayed.policy
@@ -102,6 +107,8 @@ def compare(
     mode: Mode | str | None = None,
     *,
     kind: Kind | str | None = None,
+    decode: Decoding | str | None = None,
+    embeddings: ModelArgument = None,
     policy: int | None = None,
     strand: Strand | str = Strand.FORWARD,
     pins: Iterable[tuple[int, int]] = (),
@@ -120,12 +127,19 @@ def compare(
     """
     given = as_pair(a, b, kind)
     pinned, forbidden = as_index_pairs(pins, given), as_index_pairs(forbid, given)
-    problem = PairProblem.of(given, scoring, mode, strand=strand, motifs=motifs, progress=progress)
+    problem = PairProblem.of(
+        given, scoring, mode, strand=strand, motifs=motifs, embeddings=embeddings, progress=progress
+    )
     view, edits = given.project.view if given.project else ViewState(), given.edits
     if policy is not None:
         view = replace(view, policy=int(TiePolicy.numbered(policy)))
     if strand != Strand.FORWARD or pinned or forbidden:
         view, edits = view.for_another_pair(), None
+    if decode is not None:
+        decoding = Decoding.named(decode, constrained=bool(pinned or forbidden))
+        view, edits = replace(view, most_accurate=decoding is Decoding.POSTERIOR), None
+        if view.most_accurate:
+            check_posterior(problem.candidates[0])
     order, constrained = view.tie_policy, None
     if pinned or forbidden:
         first_half, second_half = part_of(progress, 0, 0.5), part_of(progress, 0.5, 1)
@@ -153,6 +167,7 @@ def optima(
     mode: Mode | str | None = None,
     *,
     kind: Kind | str | None = None,
+    embeddings: ModelArgument = None,
     policy: int | None = None,
     threads: int | None = None,
     progress: Progress = ignore_progress,
@@ -165,6 +180,14 @@ def optima(
     """
     aligning, counting = part_of(progress, 0, 0.5), part_of(progress, 0.5, 1)
     found = compare(
-        a, b, scoring, mode, kind=kind, policy=policy, threads=threads, progress=aligning
+        a,
+        b,
+        scoring,
+        mode,
+        kind=kind,
+        embeddings=embeddings,
+        policy=policy,
+        threads=threads,
+        progress=aligning,
     )
     return found.optima(progress=counting)

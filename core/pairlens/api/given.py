@@ -6,7 +6,7 @@ from typing import TypeAlias, Unpack
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import fill_table
-from pairlens.api.arguments import ScoringArgument, as_kind, as_settings
+from pairlens.api.arguments import ModelArgument, ScoringArgument, as_kind, as_settings
 from pairlens.api.notices import warn
 from pairlens.api.pairs import PairInput, PairProblem, as_pair
 from pairlens.api.reading import as_project, find_record, open_edits, read_alignment
@@ -49,6 +49,7 @@ def score_alignment(
     row_b: str | None = None,
     version: str | None = None,
     with_optimum: bool = True,
+    embeddings: ModelArgument = None,
     kind: Kind | str | None = None,
     threads: int | None = None,
     progress: Progress = ignore_progress,
@@ -65,7 +66,9 @@ def score_alignment(
     """
     given = as_pair(as_given_pair(alignment, row_a, row_b, version), None, kind)
     assert given.edits is not None and given.edits.version is not None
-    problem = PairProblem.of(given, scoring, mode, motifs=motifs, progress=progress)
+    problem = PairProblem.of(
+        given, scoring, mode, motifs=motifs, embeddings=embeddings, progress=progress
+    )
     pair = problem.candidates[0]
     scored = score_layout(pair, problem.mode, given.edits.version.gap_layout).alignment
     if not with_optimum:

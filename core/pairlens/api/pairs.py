@@ -13,20 +13,30 @@ from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
 from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Cell, TiePolicy
-from pairlens.api.arguments import ScoringArgument, SequenceArgument, as_scoring, as_sequence
+from pairlens.api.arguments import (
+    ModelArgument,
+    ScoringArgument,
+    SequenceArgument,
+    as_scoring,
+    as_sequence,
+    as_settings,
+    with_model,
+)
 from pairlens.api.paths import names_file
 from pairlens.api.weights import MotifArguments, as_weighting
 from pairlens.editing.constraints import Constraints
-from pairlens.errors import EditError, SequenceError, member_named
+from pairlens.errors import EditError, ModelError, SequenceError, member_named
 from pairlens.motifs.motif import Weighting
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.encoding import EncodedPair
+from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence, are_nucleotides
 
 if TYPE_CHECKING:
     from pairlens.api.sets import SetArgument
     from pairlens.formats.storage.projects import Project
+    from pairlens.posterior.pair_posterior import PairPosterior
     from pairlens.projects.edits import AlignmentEdits
 
 
@@ -36,6 +46,24 @@ class Strand(StrEnum):
     FORWARD = "forward"
     REVERSE = "reverse"
     BEST = "best"
+
+
+class Decoding(StrEnum):
+    """Which alignment of a pair is wanted."""
+
+    OPTIMUM = "optimum"
+    """The one with the best score."""
+    POSTERIOR = "posterior"
+    """The one with the most pairs that are expected to be right."""
+
+    @classmethod
+    def named(cls, name: str, *, constrained: bool) -> "Decoding":
+        decoding = member_named(cls, name, "decoding", ModelError)
+        if constrained and decoding is cls.POSTERIOR:
+            raise ModelError(
+                "Pinned and forbidden pairs go with the best score, not with posterior decoding."
+            )
+        return decoding
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,19 +134,27 @@ class PairProblem:
         progress: Progress,
         strand: Strand | str = Strand.FORWARD,
         default: Settings = PRESETS[DEFAULT_PRESET],
+        embeddings: ModelArgument = None,
     ) -> "PairProblem":
         """`default` is the scoring to use if neither the caller nor a project gives one."""
         a, b, saved = given.a, given.b, given.project.inputs if given.project else None
-        scoring, mode = as_scoring(scoring, mode, saved.settings if saved else default)
-        weighting = as_weighting(
-            motifs, saved.motifs if saved else None, scoring, nucleotides=are_nucleotides(a, b)
+        settings = as_settings(scoring, mode, saved.settings if saved else default)
+        scoring, mode = as_scoring(
+            scoring if isinstance(scoring, Scoring) else settings, mode, settings
         )
+        nucleotides, saved_motifs = are_nucleotides(a, b), saved.motifs if saved else None
+        model = with_model(settings, embeddings, (a, b), progress).embeddings
+        if model and saved_motifs:  # as in the window, where the weights are greyed out
+            saved_motifs = saved_motifs.without_weights()
+        weighting = as_weighting(motifs, saved_motifs, scoring, nucleotides=nucleotides)
         strand = member_named(Strand, strand, "strand", SequenceError)
         strands = [] if strand is Strand.REVERSE else [b]
         if strand is not Strand.FORWARD:
             strands.append(b.reverse_complement())
         pulse = part_of(progress, 0, 0)
-        candidates = [prepare_pair(a, each, scoring, weighting, pulse) for each in strands]
+        candidates = [
+            prepare_pair(a, each, scoring, weighting, pulse, embeddings=model) for each in strands
+        ]
         return cls(given, candidates, mode, weighting)
 
     def solve(
@@ -129,6 +165,15 @@ class PairProblem:
             solve(pair, self.mode, policy, threads, share) for pair, share in self._each(progress)
         )
         return max(solutions, key=lambda solution: solution[1].score)
+
+    def posterior(self, threads: int | None, progress: Progress) -> "PairPosterior":
+        """Return the probabilities of the candidate that scores highest."""
+        from pairlens.posterior.pair_posterior import check_posterior, pair_posterior
+
+        check_posterior(pair := self.candidates[0])
+        if len(self.candidates) > 1:
+            pair = self.solve(TiePolicy.FIRST, threads, part_of(progress, 0, 0.02))[0].pair
+        return pair_posterior(pair, self.mode, part_of(progress, 0.02, 1))
 
     def solve_constrained(
         self,

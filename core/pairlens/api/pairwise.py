@@ -11,6 +11,7 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS
 from pairlens.alignment.states import TiePolicy
 from pairlens.api.arguments import (
+    ModelArgument,
     ScoringArgument,
     SequenceArgument,
     as_kind,
@@ -18,7 +19,7 @@ from pairlens.api.arguments import (
     as_sequence,
     is_biopython_sequence,
 )
-from pairlens.api.pairs import PairArgument, PairProblem, Strand, as_index_pairs, as_pair
+from pairlens.api.pairs import Decoding, PairArgument, PairProblem, Strand, as_index_pairs, as_pair
 from pairlens.api.weights import MotifArguments, MotifsArgument, WeightArgument
 from pairlens.batches.many import score_each
 from pairlens.errors import SequenceError
@@ -35,6 +36,8 @@ def align(
     mode: Mode | str | None = None,
     *,
     kind: Kind | str | None = None,
+    decode: Decoding | str = Decoding.OPTIMUM,
+    embeddings: ModelArgument = None,
     policy: int = 1,
     strand: Strand | str = Strand.FORWARD,
     pins: Iterable[tuple[int, int]] = (),
@@ -53,6 +56,10 @@ def align(
     B: forward, reverse or best. The alignment pairs the residues in `pins`, and none of those in
     `forbid`; both list pairs of 0-based indices into A and B.
 
+    With `decode="posterior"` the alignment is instead the one with the most pairs that are expected
+    to be right, and it has `probabilities`. `embeddings` lets a protein language model score the
+    pairs: "esm2-35m" or "esm2-8m", which is downloaded once, or a folder that holds one.
+
     Pairing two occurrences of one of the `motifs` multiplies their score by `motif_weight`, 2 by
     default, or else adds `motif_bonus` (Comet, 1998). "auto" takes each motif's suggested one.
 
@@ -69,7 +76,18 @@ def align(
     weights = MotifArguments(
         motifs=motifs, motif_weight=motif_weight, motif_bonus=motif_bonus, trim_motifs=trim_motifs
     )
-    problem = PairProblem.of(given, scoring, mode, strand=strand, motifs=weights, progress=progress)
+    decoding = Decoding.named(decode, constrained=bool(pinned or forbidden))
+    problem = PairProblem.of(
+        given,
+        scoring,
+        mode,
+        strand=strand,
+        motifs=weights,
+        embeddings=embeddings,
+        progress=progress,
+    )
+    if decoding is Decoding.POSTERIOR:
+        return problem.posterior(threads, progress).most_accurate()
     if pinned or forbidden:
         return problem.solve_constrained(pinned, forbidden, order, threads, progress)[0]
     return problem.solve(order, threads, progress)[1]

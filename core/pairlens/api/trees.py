@@ -5,15 +5,17 @@ from dataclasses import replace
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
-from pairlens.api.arguments import ScoringArgument, as_settings
+from pairlens.api.arguments import ModelArgument, ScoringArgument, as_settings, with_model
 from pairlens.api.reading import as_project
 from pairlens.api.sets import SetArgument, as_sequences
 from pairlens.cache import Lazy
 from pairlens.errors import ModelError, member_named
 from pairlens.formats.storage.projects import Project
 from pairlens.minisatellites.costs import EventCosts
+from pairlens.multiple import by_consistency
 from pairlens.multiple.aligning import align_multiple
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
+from pairlens.multiple.strands import on_other_strand, oriented
 from pairlens.phylogeny.aligned_distances import AlignedSet
 from pairlens.phylogeny.bootstrap import bootstrap_seconds, bootstrap_support
 from pairlens.phylogeny.distances import (
@@ -23,7 +25,7 @@ from pairlens.phylogeny.distances import (
     between_sequences,
 )
 from pairlens.phylogeny.phylogeny import Phylogeny
-from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
+from pairlens.phylogeny.sequence_set import MAX_MEMBERS, ScoredSet, SequenceSet
 from pairlens.phylogeny.tree_building import TreeMethod, build_tree
 from pairlens.progress import Progress, check_seconds, ignore_progress, part_of
 from pairlens.projects.tree_settings import TreeSettings
@@ -182,26 +184,39 @@ def msa(
     *,
     method: MsaMethod | str | None = None,
     guide: TreeMethod | str | None = None,
+    embeddings: ModelArgument = None,
+    adjust_direction: bool = False,
     kind: Kind | str | None = None,
     distances: DistanceMatrix | None = None,
     max_seconds: float | None = None,
     threads: int | None = None,
     progress: Progress = ignore_progress,
 ) -> MultipleAlignment:
-    """Align two or more sequences, by profiles (the default), consensus or exact.
+    """Align two or more sequences, by auto (the default), consistency or an older method.
 
-    The rows keep the order of the input. `guide` is the method of the guide tree, which is always
-    built from uncorrected distances. A project supplies its members, scoring and method.
-    `distances` and `max_seconds` apply to the guide tree, as in the function `distances`.
+    Those are profiles, consensus and exact. The rows keep the order of the input. `guide` is the
+    method of the guide tree, and `embeddings` names a protein language model, as in `align`.
+    Nucleotide sequences on the other strand than the rest get a notice, or with `adjust_direction`
+    are turned round. A project supplies its members, scoring and method. `distances` and
+    `max_seconds` are as in the function `distances`; only profiles and consensus use the former.
 
     >>> msa(["GATTACA", "GATACA", "GATTACAT"], mode="global").rows
-    ('GATTACA-', 'GA-TACA-', 'GATTACAT')
+    ('GATTACA-', 'GAT-ACA-', 'GATTACAT')
     """
     _check_types(None, distances)
     project = as_project(sequences)
     method = member_named(MsaMethod, method or _saved(project).msa_method, "method", ModelError)
     guide = member_named(TreeMethod, guide, "guide", ModelError) if guide else None
-    family = ScoredSet(_members(project or sequences, kind), _settings(project, scoring, mode))
+    most = by_consistency.MAX_MEMBERS if method.uses_probabilities else MAX_MEMBERS
+    members = _members(project or sequences, kind, most)
+    family = ScoredSet(members, _settings(project, scoring, mode))
+    if embeddings is not None:  # refuse what can be refused before anything is downloaded
+        method.check_model(replace(family.settings, embeddings=str(embeddings)))
+        family = ScoredSet(
+            members, with_model(family.settings, embeddings, members.records, progress)
+        )
+    if family.kind.is_nucleotide and (strays := on_other_strand(members.records)):
+        family = ScoredSet(oriented(members, strays, turn=adjust_direction), family.settings)
 
     def measure(step: Progress) -> DistanceMatrix:
         if distances and distances.basis == DistanceBasis(family.members.records, family.settings):
@@ -210,7 +225,15 @@ def msa(
         check_seconds(task.seconds, max_seconds)
         return task.run(threads, step)
 
-    return align_multiple(family, method, Lazy(measure), progress, guide)
+    return align_multiple(
+        family,
+        method,
+        Lazy(measure),
+        progress,
+        guide,
+        threads=thread_count(threads),
+        max_seconds=max_seconds,
+    )
 
 
 def _check_types(costs: object, distances: object) -> None:
@@ -234,10 +257,10 @@ def _aligned(
     return AlignedSet(tuple(as_sequences(records, kind)), layout, corrected=bool(corrected))
 
 
-def _members(given: SetArgument, kind: Kind | str | None) -> SequenceSet:
+def _members(given: SetArgument, kind: Kind | str | None, most: int = MAX_MEMBERS) -> SequenceSet:
     if isinstance(given, Project):
         given = given.inputs.typed(given.inputs.set_members(given.inputs.tree.members))
-    return SequenceSet.of(as_sequences(given, kind))
+    return SequenceSet.of(as_sequences(given, kind), most)
 
 
 def _settings(

@@ -51,7 +51,7 @@ class Joined:
     def of_one(cls, codes: Codes) -> "Joined":
         return cls.of(codes, np.array([len(codes)], np.int64))
 
-    def only(self, chosen: slice | NDArray[np.bool_]) -> "Joined":
+    def only(self, chosen: slice | NDArray[np.bool_] | NDArray[np.intp]) -> "Joined":
         return Joined(self.codes, self.lengths[chosen], self.starts[chosen])
 
     def fetch(self, chosen: Ints) -> tuple[Codes, Ints]:

@@ -84,6 +84,8 @@ def describe_path(data: PairFigureData) -> str:
     displayed = data.displayed
     if displayed.gap_layout is not None:
         return "Hand-made alignment"
+    if displayed.alignment.probabilities is not None:
+        return "Most accurate alignment"
     return "Optimal alignment" if displayed.rank is not None else "Alignment shown"
 
 
@@ -119,7 +121,8 @@ def describe_costs(pair: EncodedPair, mode: Mode) -> str:
     if pair.model is not None:
         gaps = f"a gap of length k costs {describe_gaps(scoring)}"
     context = f"; {describe_context(scoring)}" if scoring.context_bonus else ""
-    return f"{mode.capitalize()}; {pair.matrix.name.replace(' -', ' −')}; {gaps}{context}"
+    scores = pair.by_position or pair.matrix.name.replace(" -", " −")
+    return f"{mode.capitalize()}; {scores}; {gaps}{context}"
 
 
 def _describe_weights(alignment: Alignment) -> str:

@@ -10,8 +10,10 @@ from pairlens.editing.column_edits import ColumnMap, carried_over
 from pairlens.editing.gap_layout import GapLayout, GappedRows, check_size
 from pairlens.multiple.blocks import CodeGrid, spelled
 from pairlens.multiple.multiple_alignment import MultipleAlignment
-from pairlens.multiple.placing import Placement, check_work
-from pairlens.phylogeny.sequence_set import are_all_nucleotides
+from pairlens.multiple.placing import DEFAULT_PLACER, Placement, Placer
+from pairlens.multiple.progressive import check_work
+from pairlens.multiple.strands import on_other_strand, oriented
+from pairlens.phylogeny.sequence_set import SequenceSet, are_all_nucleotides
 from pairlens.progress import Progress, ignore_progress
 from pairlens.scoring.matrix import GAP
 from pairlens.sequences.maps import refuse_maps
@@ -22,10 +24,13 @@ def add_sequences(
     alignment: MultipleAlignment,
     sequences: Iterable[Sequence],
     progress: Progress = ignore_progress,
+    placer: Placer = DEFAULT_PLACER,
+    *,
+    adjust_direction: bool = False,
 ) -> MultipleAlignment:
     """Return the alignment with these sequences as its last rows.
 
-    The longest is aligned with the profile of the rows first, and joins that profile. The old rows
+    The longest is aligned with the rows first, and then counts as one of them. The old rows
     only gain columns of gaps, and locks and tracks follow their columns. A sequence that is
     identical to a row gets that row's gaps.
     """
@@ -33,13 +38,17 @@ def add_sequences(
         return alignment
     refuse_maps(*added)
     added, old = _of_same_kind(alignment, added), len(alignment.rows)
+    everyone = SequenceSet(alignment.records + added)
+    if alignment.nucleotides and (strays := on_other_strand(everyone.records, old)):
+        everyone = oriented(everyone, strays, turn=adjust_direction)
+        added = everyone.records[old:]
     check_size(old + len(added), max(alignment.length, *map(len, added)))
     row_with = {record.residues: row for row, record in reversed([*enumerate(alignment.records)])}
     novel = tuple({x.residues: x for x in added if x.residues not in row_with}.values())
     row_with.update((each.residues, row) for row, each in enumerate(novel, old))
     layout, rows = alignment.layout, alignment.rows
     if novel:
-        layout, rows = _placed(alignment, novel, progress)
+        layout, rows = _placed(alignment, novel, placer, progress)
     order = [*range(old), *(row_with[each.residues] for each in added)]
     return MultipleAlignment(
         alignment.records + added,
@@ -47,6 +56,7 @@ def add_sequences(
         alignment.settings,
         rows=tuple(rows[row] for row in order),
         residue_tracks=alignment.residue_tracks,
+        notices=everyone.notices,
     )
 
 
@@ -64,7 +74,7 @@ def _of_same_kind(
 
 
 def _placed(
-    alignment: MultipleAlignment, novel: tuple[Sequence, ...], progress: Progress
+    alignment: MultipleAlignment, novel: tuple[Sequence, ...], placer: Placer, progress: Progress
 ) -> tuple[GapLayout, GappedRows]:
     old, width = len(alignment.rows), max(alignment.length, *map(len, novel))
     texts = (*alignment.rows, *(each.residues for each in novel))
@@ -74,11 +84,11 @@ def _placed(
         alignment.settings,
         rows=tuple(text.ljust(width, GAP) for text in texts),
     )
-    placement = Placement(unaligned, range(width), list(range(old)), [], alignment.length)
+    placement = Placement(unaligned, range(width), list(range(old)), [], placer, alignment.length)
     check_work(placement.seconds(), "Adding these sequences", "Add fewer at a time.")
-    grid = placement.run(progress)
-    assert grid is not None
-    rows = spelled(grid)
+    placed = placement.run(progress)
+    assert placed is not None
+    rows = spelled(grid := placed.grid)
     return carried_over(alignment.layout, rows, _new_columns(alignment, grid[:old])), rows
 
 

@@ -17,7 +17,7 @@ from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
 from pairlens.alignment.symbols import CODE_OF_BYTE, GAP_CODE, SYMBOLS
 from pairlens.batches.letters import Scorer
 from pairlens.editing.gap_layout import BLANK, GapLayout, GappedRows
-from pairlens.errors import PairlensError
+from pairlens.errors import ModelError, PairlensError
 from pairlens.multiple.blocks import CodeGrid
 from pairlens.multiple.summary import (
     ColumnSummary,
@@ -47,13 +47,32 @@ _QUICK_GAPS = 400_000  # scoring this many takes about 10 ms
 class MsaMethod(StrEnum):
     """The ways to compute a multiple alignment."""
 
+    AUTO = "auto"
+    """Consistency, which a large set gets among the profiles of its clades. An alignment that
+    needed no clades names `CONSISTENCY` as its method, and one of very long rows `PROFILES`."""
+    CONSISTENCY = "consistency"
     PROFILES = "profiles"
     CONSENSUS = "consensus"
     EXACT = "exact"
 
     @property
     def label(self) -> str:
-        return "Exact sum of pairs" if self is MsaMethod.EXACT else f"Progressive, by {self}"
+        named = {
+            MsaMethod.AUTO: "Consistency of clades",
+            MsaMethod.CONSISTENCY: "Consistency",
+            MsaMethod.EXACT: "Exact sum of pairs",
+        }
+        return named.get(self, f"Progressive, by {self}")
+
+    @property
+    def uses_probabilities(self) -> bool:
+        return self in (MsaMethod.AUTO, MsaMethod.CONSISTENCY)
+
+    def check_model(self, settings: Settings) -> None:
+        if settings.embeddings and not self.uses_probabilities:
+            raise ModelError(
+                f"The method {self} cannot use a language model. Choose auto or consistency."
+            )
 
 
 class MultipleAlignment:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,24 +10,53 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.symbols import GAP_CODE
 from pairlens.editing.pins import Pin
 from pairlens.errors import LimitError
+from pairlens.language_model.scores import Embedding
 from pairlens.multiple.blocks import AlignedBlock, CodeGrid
-from pairlens.multiple.multiple_alignment import MultipleAlignment
-from pairlens.multiple.pinned_joins import PinnedJoins
+from pairlens.multiple.by_consistency import MOST_UNCUT
+from pairlens.multiple.consistency import Library, seconds_for_library
+from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
+from pairlens.multiple.pinned_joins import Joins, PinnedJoins
+from pairlens.multiple.posterior_joins import (
+    LONGEST_ROW,
+    PosteriorJoins,
+    embedding_seconds,
+    seconds_to_join,
+)
 from pairlens.multiple.profiles import MAX_CELLS, Profiles
 from pairlens.multiple.progressive import Join, refined_along
 from pairlens.phylogeny.distances import DistanceTask, Floats, between_sequences
 from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
-from pairlens.phylogeny.tree_building import TreeMethod, build_tree
+from pairlens.phylogeny.tree_building import TreeMethod, rooted_tree
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.matrix import GAP
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
+from pairlens.threads import serial_matrix_products, thread_count
 
-MAX_SECONDS = 1200
-"""The most work that realigning or adding rows may be estimated to take."""
 _SECONDS_A_CELL, _SECONDS_A_LETTER, _SECONDS_A_JOIN = 1.5e-8, 1e-8, 3e-4
 _SECONDS_A_PAIR_CELL = 2.5e-10
 _MAX_SEEDS = 500  # a guide tree takes time in the cube of its leaves
+_AMPLE_SECONDS = 10
+_LEAST_GAIN = 1 + 1e-5  # so that rounding alone changes nothing
+
+
+@dataclass(frozen=True, slots=True)
+class Placer:
+    """How rows are placed. Every method without probabilities joins them by their profiles."""
+
+    method: MsaMethod = MsaMethod.AUTO
+    threads: int | None = None
+
+
+DEFAULT_PLACER = Placer()
+
+
+class Placed(NamedTuple):
+    """The new columns of all the rows."""
+
+    grid: CodeGrid
+    is_surer: bool | None
+    """Whether more of their pairs are expected to be right than before, if that is known."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +70,7 @@ class Placement:
     """The rows that stay aligned with each other."""
     pins: list[Pin]
     """The pins that lie in these columns, in the order that they are to take."""
+    placer: Placer
     kept_columns: int = 0
     """The number of leading columns that the fixed rows keep, even empty ones. With 0 they keep
     those that they fill."""
@@ -53,7 +84,10 @@ class Placement:
 
     @cached_property
     def _twins(self) -> dict[int, int]:
-        """The row that stands for each free row. Identical rows without pins are aligned once."""
+        """The row that stands for each free row. Identical rows without pins are aligned once,
+        unless a library has shared out its weight among them."""
+        if self._uses_library:
+            return {row: row for row in self._fragments}
         pinned, firsts = {row for pin in self.pins for row, _ in pin}, dict[str, int]()
         return {
             row: row if row in pinned else firsts.setdefault(text, row)
@@ -98,27 +132,64 @@ class Placement:
             + letters * _SECONDS_A_LETTER
             + pair_cells * _SECONDS_A_PAIR_CELL
             + len(self._free) * _SECONDS_A_JOIN
+            + self._seconds_for_probabilities(longest)
         )
 
-    def run(self, progress: Progress) -> CodeGrid | None:
+    def _seconds_for_probabilities(self, longest: int) -> float:
+        if not self._uses_probabilities:
+            return 0
+        embedding = embedding_seconds(self.alignment.family, len(self._free) + 1)
+        if self._uses_library:
+            return embedding + seconds_for_library(len(self.alignment.rows), longest)
+        return embedding + seconds_to_join(len(self._free), longest)
+
+    @cached_property
+    def _mean_length(self) -> float:
+        part = slice(self.columns.start, self.columns.stop)
+        return float(self.alignment.occupancy[part].sum())
+
+    @cached_property
+    def _uses_probabilities(self) -> bool:
+        settings, longest = self.alignment.settings, int(self.alignment.lengths.max())
+        self.placer.method.check_model(settings)
+        is_short = min(longest, len(self.columns)) <= LONGEST_ROW
+        return self.placer.method.uses_probabilities and (
+            is_short or settings.embeddings is not None
+        )
+
+    @cached_property
+    def _uses_library(self) -> bool:
+        rows = len(self.alignment.rows)
+        is_small = (
+            rows <= MOST_UNCUT and seconds_for_library(rows, self._mean_length) < _AMPLE_SECONDS
+        )
+        return self._uses_probabilities and is_small
+
+    def run(self, progress: Progress) -> Placed | None:
         """Return the new columns of all the rows, or None if no free row has a residue here."""
         if not self._free:
             return None
+        library, rows = None, list(range(len(self.alignment.rows)))
+        if self._uses_library:
+            library, progress = self._library(part_of(progress, 0, 0.8)), part_of(progress, 0.8, 1)
         blocks = [self._block(self.fixed)] if self.fixed else []
         if self._seeds:
             share = 0.9 * len(self._seeds) / len(self._free)
-            blocks.append(self._along_tree(part_of(progress, 0, share)))
+            blocks.append(self._along_tree(library, part_of(progress, 0, share)))
             progress = part_of(progress, share, 1)
         blocks += (self._block([row]) for row in self._singles)
         block, *others = (each for each in blocks if each.grid.shape[1])
-        join = self._join(np.ones(len(self.alignment.rows)))
+        join = self._join(np.ones(len(rows)), library)
         for done, other in enumerate(others):
             step = part_of(progress, done / len(others), (done + 1) / len(others))
             block = join(block, other, step)
         grid = np.full((len(self.alignment.rows), block.grid.shape[1]), GAP_CODE, np.uint8)
         grid[block.members] = block.grid
         grid[list(self._twins)] = grid[list(self._twins.values())]
-        return grid
+        if library is None:
+            return Placed(grid, None)
+        old, new = self._block(rows), AlignedBlock(np.array(rows), grid)
+        return Placed(grid, library.expected_pairs(new) > library.expected_pairs(old) * _LEAST_GAIN)
 
     def _block(self, rows: list[int]) -> AlignedBlock:
         is_whole = self.kept_columns and rows is self.fixed
@@ -136,28 +207,61 @@ class Placement:
         start, stop = self.columns.start, self.columns.stop
         return frees and start <= int(filled[0]), frees and stop > int(filled[-1])
 
-    def _join(self, weights: Floats) -> Join:
-        alignment, start = self.alignment, self.columns.start
-        profiles = Profiles(
-            alignment.scaled_scoring,
-            alignment.settings,
-            alignment.counts()[:, :GAP_CODE].sum(axis=0),
-            weights,
-            self._free_ends,
+    def _library(self, progress: Progress) -> Library:
+        joins, rows = self._posterior_joins(np.ones(len(self.alignment.rows))), self.alignment.rows
+        with serial_matrix_products:
+            profiles = [
+                joins.sequence(
+                    row,
+                    self._block([row]).grid[0],
+                    part_of(progress, row / len(rows) / 2, (row + 1) / len(rows) / 2),
+                )
+                for row in range(len(rows))
+            ]
+        return Library.of(
+            joins.weigher, profiles, thread_count(self.placer.threads), part_of(progress, 0.5, 1)
         )
+
+    def _posterior_joins(self, weights: Floats) -> PosteriorJoins:
+        """Return the joins of the rows' parts. A part is embedded as it lies in its whole row."""
+        alignment, columns = self.alignment, self.columns
+        joins = PosteriorJoins.of(alignment.family)
+        joins = replace(joins, weights=weights, free_ends=self._free_ends)
+        if (whole := joins.embedding_of) is None:
+            return joins
+
+        def part(row: int, progress: Progress) -> Embedding:
+            ends = (alignment.residues_before(row, end) for end in (columns.start, columns.stop))
+            return whole(row, progress)[slice(*ends)]
+
+        return replace(joins, embedding_of=part)
+
+    def _join(self, weights: Floats, library: Library | None) -> Join:
+        alignment, start = self.alignment, self.columns.start
+        joins: Joins
+        if self._uses_probabilities:
+            joins = library or self._posterior_joins(weights)
+        else:
+            letters = alignment.counts()[:, :GAP_CODE].sum(axis=0)
+            scoring = alignment.scaled_scoring
+            joins = Profiles(scoring, alignment.settings, letters, weights, self._free_ends)
         pins = (
             tuple((row, k - alignment.residues_before(row, start)) for row, k in pin)
             for pin in self.pins
         )
-        return PinnedJoins.of(profiles, pins).join
+        return PinnedJoins.of(joins, pins).join
 
-    def _along_tree(self, progress: Progress) -> AlignedBlock:
-        measured = self._distances().run(None, part_of(progress, 0, 0.4))
-        guide = build_tree(measured, TreeMethod.NJ, part_of(progress, 0.4, 0.5))
-        guide, weights = guide.rooted_at_midpoint(), np.ones(len(self.alignment.rows))
+    def _along_tree(self, library: Library | None, progress: Progress) -> AlignedBlock:
+        if library is None:
+            measured = self._distances().run(self.placer.threads, part_of(progress, 0, 0.4))
+            method = TreeMethod.UPGMA if self._uses_probabilities else TreeMethod.NJ
+            guide = rooted_tree(measured, method, part_of(progress, 0.4, 0.5))
+        else:
+            guide = library.guide_tree(self._seeds)
+        weights = np.ones(len(self.alignment.rows))
         weights[self._seeds] = guide.weights
         blocks = [self._block([row]) for row in self._seeds]
-        return refined_along(guide, blocks, self._join(weights), part_of(progress, 0.5, 1))
+        return refined_along(guide, blocks, self._join(weights, library), part_of(progress, 0.5, 1))
 
     def _distances(self) -> DistanceTask:
         kind = Kind.DNA if self.alignment.nucleotides else Kind.PROTEIN
@@ -167,12 +271,3 @@ class Placement:
         mode = Mode.SEMIGLOBAL if any(self._free_ends) else Mode.GLOBAL
         settings = replace(self.alignment.settings, mode=mode)
         return between_sequences(ScoredSet(SequenceSet(tuple(records)), settings))
-
-
-def check_work(seconds: float, work: str, advice: str) -> None:
-    """Refuse work that is estimated to take too long."""
-    if seconds > MAX_SECONDS:
-        raise LimitError(
-            f"{work} would take about {seconds / 60:,.0f} minutes, and the limit is "
-            f"{MAX_SECONDS // 60}. {advice}"
-        )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from pairlens.posterior.decoding import Corridor
 from pairlens.simd.jit import kernel
 
 Floats = NDArray[np.float64]
@@ -25,24 +26,6 @@ class ProfileGapCosts(NamedTuple):
     starts: Floats
     stops: Floats
     filled: Floats
-
-
-class Corridor(NamedTuple):
-    """Where each column of A may go, counted from 1.
-
-    It lies after the `first` columns of B, and within the `last`: it is paired with one of the
-    columns between them, or faces a gap there. If it `is_paired`, it may not face a gap.
-    """
-
-    first: NDArray[np.int64]
-    last: NDArray[np.int64]
-    is_paired: NDArray[np.bool_]
-
-    @classmethod
-    def open(cls, height: int, width: int) -> "Corridor":
-        """Return the corridor that allows every alignment of so many columns of A and of B."""
-        first = np.zeros(height + 1, np.int64)
-        return cls(first, first + width, np.zeros(height + 1, np.bool_))
 
 
 @kernel

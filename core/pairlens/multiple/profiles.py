@@ -12,11 +12,12 @@ from pairlens.batches.letters import encode
 from pairlens.errors import LimitError
 from pairlens.multiple.blocks import AlignedBlock, counts_in
 from pairlens.phylogeny.distances import Floats
+from pairlens.posterior.decoding import Corridor
 from pairlens.progress import Progress
 from pairlens.scoring.encoding import EncodedPair
 
 if TYPE_CHECKING:
-    from pairlens.multiple.profile_kernels import Corridor, ProfileGapCosts
+    from pairlens.multiple.profile_kernels import ProfileGapCosts
 
 MAX_CELLS = 10**9
 _CELLS_PER_CALL = 2**21
@@ -51,10 +52,10 @@ class Profiles:
         a: AlignedBlock,
         b: AlignedBlock,
         progress: Progress,
-        corridor: "Corridor | None" = None,
+        corridor: Corridor | None = None,
     ) -> AlignedBlock:
         """Align two blocks. A corridor limits where the columns of `a` may go."""
-        from pairlens.multiple.profile_kernels import Corridor, fill_rows, walk_back
+        from pairlens.multiple.profile_kernels import fill_rows, walk_back
 
         height, width = a.grid.shape[1] + 1, b.grid.shape[1] + 1
         check_columns(height - 1, width - 1)

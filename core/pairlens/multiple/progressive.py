@@ -1,6 +1,8 @@
 """Aligns a set two blocks at a time, along a guide tree (Comet, 1998, 1.4.2 to 1.4.4)."""
 
+from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -9,14 +11,18 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.pairwise import prepare_pair, solve
 from pairlens.alignment.symbols import GAP_CODE
 from pairlens.batches.letters import decode
+from pairlens.errors import LimitError
 from pairlens.multiple.blocks import AlignedBlock, CodeGrid, counts_in
 from pairlens.multiple.profiles import Profiles
 from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.phylogeny.tree import Tree
 from pairlens.progress import Progress, part_of
 from pairlens.sequences.sequence import Sequence
+from pairlens.threads import run_stoppable
 
 Join = Callable[[AlignedBlock, AlignedBlock, Progress], AlignedBlock]
+MAX_SECONDS = 1200
+"""The most that aligning, realigning or adding rows may be estimated to take."""
 _ROUNDS, _REFINING_STEPS = 2, 3 * 10**8
 
 
@@ -32,7 +38,7 @@ def by_consensus(family: ScoredSet, guide: Tree, progress: Progress) -> CodeGrid
         found = solve(pair, family.mode, progress=step)[1]
         return a.joined(b, columns_of(found).steps)
 
-    return _in_order(family, _follow(guide, _blocks_of(family), join, progress))
+    return _in_order(family, follow(guide, _blocks_of(family), join, progress)[0])
 
 
 def by_profiles(family: ScoredSet, guide: Tree, progress: Progress) -> CodeGrid:
@@ -56,7 +62,7 @@ def refined_along(
     In a large set only the longest branches are refined.
     """
     members = np.concatenate([leaf.members for leaf in leaves])
-    block = _follow(guide, leaves, join, part_of(progress, 0, 0.5))
+    [block] = follow(guide, leaves, join, part_of(progress, 0, 0.5))
     rows, columns = block.grid.shape
     affordable = _REFINING_STEPS // (columns * (columns + 10 * rows) + 50_000)
     branches = [node for node in range(guide.root) if guide.lengths[node] > 1e-9]
@@ -72,15 +78,37 @@ def _blocks_of(family: ScoredSet) -> list[AlignedBlock]:
     return [AlignedBlock(np.array([k]), codes[None]) for k, codes in enumerate(family.codes)]
 
 
-def _follow(
-    guide: Tree, leaves: list[AlignedBlock], join: Join, progress: Progress
-) -> AlignedBlock:
-    blocks = dict(enumerate(leaves))
-    forks = range(len(blocks), guide.root + 1)
-    for done, node in enumerate(forks):
-        a, b = (blocks.pop(child) for child in sorted(guide.children[node]))
-        blocks[node] = join(a, b, part_of(progress, done / len(forks), (done + 1) / len(forks)))
-    return blocks[guide.root]
+def follow(
+    guide: Tree,
+    leaves: list[AlignedBlock],
+    join: Join,
+    progress: Progress,
+    tops: list[int] | None = None,
+    threads: int = 1,
+) -> list[AlignedBlock]:
+    """Join the leaves in the order of the tree, and return the block of each of the `tops`, or else
+    of the root. Forks that are equally many steps above the leaves are joined at the same time."""
+    tops = tops or [guide.root]
+    forks = [node for node in tops if guide.children[node]]
+    for node in forks:
+        forks += (child for child in guide.children[node] if guide.children[child])
+    levels, waves = [0] * len(guide.children), defaultdict(list)
+    for node in sorted(forks):
+        levels[node] = 1 + max(levels[child] for child in guide.children[node])
+        waves[levels[node]].append(node)
+    blocks, done = dict(enumerate(leaves)), 0
+
+    def join_at(wave: list[int], k: int, step: Progress) -> None:
+        a, b = (blocks.pop(child) for child in sorted(guide.children[wave[k]]))
+        blocks[wave[k]] = join(a, b, step)
+
+    for _, wave in sorted(waves.items()):
+        step = part_of(progress, done / len(forks), (done := done + len(wave)) / len(forks))
+        if len(wave) == 1:  # its own progress is then reported
+            join_at(wave, 0, step)
+        else:
+            run_stoppable(partial(join_at, wave), len(wave), threads, step)
+    return [blocks[top] for top in tops]
 
 
 def _in_order(family: ScoredSet, block: AlignedBlock) -> CodeGrid:
@@ -90,3 +118,12 @@ def _in_order(family: ScoredSet, block: AlignedBlock) -> CodeGrid:
     twins = [firsts.setdefault(codes.tobytes(), k) for k, codes in enumerate(family.codes)]
     rows = block.members.argsort()[twins]
     return AlignedBlock(rows, block.grid[rows]).only(np.ones(len(rows), bool)).grid
+
+
+def check_work(seconds: float, work: str, advice: str) -> None:
+    """Refuse work that is estimated to take too long."""
+    if seconds > MAX_SECONDS:
+        raise LimitError(
+            f"{work} would take about {seconds / 60:,.0f} minutes, and the limit is "
+            f"{MAX_SECONDS // 60}. {advice}"
+        )

@@ -1,7 +1,8 @@
 """Realigns some columns or some rows of a multiple alignment, honouring pins and locks.
 
-Locked columns cut the work into parts. Each part is aligned by profiles, which is a heuristic, and
-so it is replaced only if that raises the sum of pairs or meets a pin.
+Locked columns cut the work into parts. Aligning a part is a heuristic, so the part is replaced only
+if that meets a pin, or makes it better: among few rows by the pairs that are expected to be right,
+and otherwise by the sum of pairs.
 """
 
 from collections.abc import Collection, Iterator
@@ -16,7 +17,8 @@ from pairlens.errors import EditError
 from pairlens.multiple.blocks import CodeGrid, spelled
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.multiple.pin_order import pins_by_part
-from pairlens.multiple.placing import Placement, check_work
+from pairlens.multiple.placing import DEFAULT_PLACER, Placement, Placer
+from pairlens.multiple.progressive import check_work
 from pairlens.progress import Progress, ignore_progress, part_of
 
 _SECONDS_A_LETTER = 2e-8  # to spell out and score the whole alignment, once for each part
@@ -28,6 +30,7 @@ def realign_columns(
     pins: tuple[Pin, ...] = (),
     locked_rows: Collection[int] = frozenset(),
     progress: Progress = ignore_progress,
+    placer: Placer = DEFAULT_PLACER,
 ) -> tuple[GapLayout, range]:
     """Realign these columns, and return the new layout with the columns that they have become.
 
@@ -42,7 +45,7 @@ def realign_columns(
         )
     if len(locked_rows) == len(alignment.rows):
         raise EditError("All the rows are locked. Unlock some of them first.")
-    realigned = _realigned(alignment, columns, pins, frozenset(locked_rows), progress)
+    realigned = _realigned(alignment, columns, pins, frozenset(locked_rows), progress, placer)
     growth = realigned.length - alignment.length
     return realigned.layout, range(columns.start, columns.stop + growth)
 
@@ -54,6 +57,7 @@ def realign_block(
     pins: tuple[Pin, ...] = (),
     locked_rows: Collection[int] = frozenset(),
     progress: Progress = ignore_progress,
+    placer: Placer = DEFAULT_PLACER,
 ) -> tuple[GapLayout, range]:
     """Realign these columns of these rows against the other rows, as `realign_columns` does.
 
@@ -61,12 +65,12 @@ def realign_block(
     Only the pins with a residue in a realigned row are honoured.
     """
     if len(set(rows)) == len(alignment.rows):
-        return realign_columns(alignment, columns, pins, locked_rows, progress)
+        return realign_columns(alignment, columns, pins, locked_rows, progress, placer)
     if not (free := set(rows).difference(locked_rows)):
         raise EditError("Select a row that is not locked.")
     fixed = frozenset(range(len(alignment.rows))) - free
     asked = tuple(pin for pin in pins if any(row in free for row, _ in pin))
-    return realign_columns(alignment, columns, asked, fixed, progress)
+    return realign_columns(alignment, columns, asked, fixed, progress, placer)
 
 
 def realign_rows(
@@ -75,9 +79,12 @@ def realign_rows(
     pins: tuple[Pin, ...] = (),
     locked_rows: Collection[int] = frozenset(),
     progress: Progress = ignore_progress,
+    placer: Placer = DEFAULT_PLACER,
 ) -> GapLayout:
     """Realign these rows against the others, from end to end."""
-    return realign_block(alignment, rows, range(alignment.length), pins, locked_rows, progress)[0]
+    return realign_block(
+        alignment, rows, range(alignment.length), pins, locked_rows, progress, placer
+    )[0]
 
 
 def _realigned(
@@ -86,13 +93,14 @@ def _realigned(
     pins: tuple[Pin, ...],
     fixed: frozenset[int],
     progress: Progress,
+    placer: Placer,
 ) -> MultipleAlignment:
     chosen = mask_of([(columns.start, columns.stop)], alignment.length)
     if not (parts := spans_of(chosen & ~mask_of(alignment.layout.locks, alignment.length))):
         raise EditError("All these columns are locked. Unlock some of them first.")
     pins_of_parts = pins_by_part(alignment, pins, columns, list(parts), fixed)
     placements = [
-        Placement(alignment, range(*part), sorted(fixed), its_pins)
+        Placement(alignment, range(*part), sorted(fixed), its_pins, placer)
         for part, its_pins in zip(parts, pins_of_parts, strict=True)
     ][::-1]  # from the right, so that the columns of the parts still to come keep their numbers
     scoring = len(alignment.rows) * alignment.length * _SECONDS_A_LETTER
@@ -102,11 +110,12 @@ def _realigned(
     alignment.precompute(part_of(progress, 0, 0))
     for done, placement in enumerate(placements):
         step = part_of(progress, shares[done], shares[done + 1])
-        if (grid := placement.run(part_of(step, 0, 0.9))) is None:
+        if (placed := placement.run(part_of(step, 0, 0.9))) is None:
             continue
-        changed = _with_columns(best, placement, grid, part_of(step, 0.9, 1))
+        changed = _with_columns(best, placement, placed.grid, part_of(step, 0.9, 1))
         were_met = all(is_met(pin, alignment.layout) for pin in placement.pins)
-        if changed.score > best.score or not were_met:
+        is_better = changed.score > best.score if placed.is_surer is None else placed.is_surer
+        if is_better or not were_met:
             best = changed
     return best
 

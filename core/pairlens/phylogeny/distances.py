@@ -13,7 +13,7 @@ from pairlens.editing.gap_layout import GapLayout
 from pairlens.errors import LimitError
 from pairlens.minisatellites.costs import EventCosts
 from pairlens.minisatellites.many import map_distances, steps_for_all_pairs
-from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
+from pairlens.phylogeny.sequence_set import MAX_MEMBERS, ScoredSet, SequenceSet
 from pairlens.phylogeny.tree import Support, Tree
 from pairlens.progress import Progress
 from pairlens.scoring.decimals import THOUSAND
@@ -89,6 +89,10 @@ def between_sequences(family: ScoredSet, *, corrected: bool = False) -> Distance
     look identical.
     """
     lengths = np.array([len(each) for each in family.members.records])
+    if len(lengths) > MAX_MEMBERS:
+        raise _too_much(
+            family.members, (len(lengths) / MAX_MEMBERS) ** 2, f"{MAX_MEMBERS:,} members"
+        )
     if (cells := (float(lengths.sum()) ** 2 - float((lengths**2).sum())) / 2) > MAX_CELLS:
         raise _too_much(family.members, cells / MAX_CELLS, "10^13 cells")
 

@@ -28,14 +28,14 @@ class SequenceSet:
     notices: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, given: Iterable[Sequence]) -> "SequenceSet":
+    def of(cls, given: Iterable[Sequence], most: int = MAX_MEMBERS) -> "SequenceSet":
         """Check the size of a set, and rename the records whose names repeat."""
         records, notices = list(given), []
         if len(records) < 2:
             there = "only one" if records else "none"
             raise SequenceError(f"At least two sequences are needed, and there is {there}.")
-        if len(records) > MAX_MEMBERS:
-            raise LimitError(f"A set may have {MAX_MEMBERS:,} members, not {len(records):,}.")
+        if len(records) > most:
+            raise LimitError(f"A set may have {most:,} members, not {len(records):,}.")
         taken, seen, renamed = {record.id for record in records}, set(), []
         for place, record in enumerate(records):
             if record.id in seen:
@@ -87,6 +87,11 @@ class ScoredSet:
         texts = (record.residues for record in self.members.records)
         folds = self.pair.nucleotides and "T" in self.letters
         return [encode(text.replace("U", "T") if folds else text) for text in texts]
+
+    @cached_property
+    def typical_length(self) -> float:
+        """The mean length of the members, whose square is the mean size of their DP matrices."""
+        return sum(map(len, self.members.records)) / len(self.members)
 
     def describe(self) -> str:
         return describe_scoring(self.mode, self.pair.matrix.name, self.scoring)

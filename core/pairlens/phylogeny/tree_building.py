@@ -28,6 +28,14 @@ def seconds_to_build(leaves: int) -> float:
     return 8e-10 * leaves**3 + 5e-6 * leaves
 
 
+def rooted_tree(
+    distances: DistanceMatrix, method: TreeMethod, progress: Progress = ignore_progress
+) -> Tree:
+    """Build the tree, and root it at its midpoint if the method gives no root."""
+    tree = build_tree(distances, method, progress)
+    return tree if method is TreeMethod.UPGMA else tree.rooted_at_midpoint()
+
+
 def build_tree(
     distances: DistanceMatrix, method: TreeMethod, progress: Progress = ignore_progress
 ) -> Tree:

@@ -16,6 +16,7 @@ from pairlens.cache import Lazy
 from pairlens.editing.constraints import Constraints
 from pairlens.motifs.motif import Weighting
 from pairlens.pooling import Picture
+from pairlens.posterior.pair_posterior import PairPosterior, pair_posterior, posterior_problem
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.edits import AlignmentEdits
@@ -55,6 +56,7 @@ class PairAnalysis:
         near: Lazy[NearOptimal] | None = None,
         ties: Ties | None = None,
         margins: Margins | None = None,
+        posterior: Lazy[PairPosterior] | None = None,
         weighting: Weighting | None = None,
         occurrences: Occurrences | None = None,
         policy: TiePolicy = TiePolicy.FIRST,
@@ -67,6 +69,7 @@ class PairAnalysis:
         self.near = near or Lazy(lambda step: NearOptimal(self.table.get(step), threads, step))
         self.ties = Lazy(lambda step: find_ties(self.table.get(step), step), ties)
         self.margins = Lazy(self._margins, margins)
+        self.posterior = posterior or Lazy(partial(pair_posterior, self.pair, optimum.mode))
         bonuses, self._policy = self.pair.bonuses, policy
         self.weighting = weighting or (bonuses.weighting if bonuses else Weighting())
         self.is_weighted = bool(bonuses and bonuses.jumps.get(ignore_progress))
@@ -104,6 +107,7 @@ class PairAnalysis:
         )
 
     def _curve(self, progress: Progress) -> Curve:
+        self.pair.require_letters("Motif weights")
         found, optimum = self.occurrences.get(progress), self.optimum
         weights = default_weights(
             self.weighting.additive, self.weighting.weight, self.pair.matrix.default_unit
@@ -148,6 +152,9 @@ class PairFigureData:
             rank = min(rank, optima.count - 1)
             displayed = DisplayedAlignment.of_rank(optima, rank, policy, view.seed)
         if edits is None or edits.version is None:
+            if view.most_accurate and not posterior_problem(self.analysis.pair):
+                accurate = self.analysis.posterior.get(progress).most_accurate()
+                displayed = DisplayedAlignment.of(accurate, policy, None)
             return replace(
                 self, displayed=displayed, constraints=edits.constraints if edits else Constraints()
             )

@@ -12,7 +12,7 @@ class TreeSettings:
     """The methods, the members and the root. A project may name a method that does not exist."""
 
     tree_method: str = "bionj"
-    msa_method: str = "profiles"
+    msa_method: str = "auto"
     corrected: bool = False
     members: tuple[int, ...] | None = None
     """The places of the members among the records. None means all that are of A's type."""

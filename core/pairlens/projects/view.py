@@ -77,6 +77,10 @@ class ViewState:
     path_on_dots: bool = True
     colours: str | None = None
     confidence: bool = True
+    margins: bool = False
+    """Whether the confidence track of a pair shows margins, in place of probabilities."""
+    most_accurate: bool = False
+    """Whether the computed alignment of a pair is its posterior decoding, and not an optimum."""
     local_matches: int = 6
     policy: int = 1
     optimum: str = "1"

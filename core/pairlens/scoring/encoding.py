@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,11 @@ from pairlens.scoring.matrix import GAP, RESIDUES, Matrix
 from pairlens.scoring.model import Model, regular_from
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.sequence import Sequence, are_nucleotides
+
+Codes = NDArray[Any]
+"""A byte for each residue, or with position-specific scores, each position's own number."""
+_LEAST_STEPS = 6
+"""Position-specific scores are rounded so that the contrast of the matrix has this many steps."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -48,18 +54,22 @@ class EncodedPair(ScaledScoring):
     a: Sequence
     b: Sequence
     scoring: Scoring
-    codes_a: NDArray[np.uint8]
-    codes_b: NDArray[np.uint8]
+    codes_a: Codes
+    codes_b: Codes
     notices: tuple[str, ...]
     bonuses: MotifBonuses | None = None
     """Set if the sequences share a weighted motif. `part` and `backwards` drop it."""
     model: Model | None = None
     """Set if the scoring has gap costs that are not affine, or a context bonus."""
+    by_position: str = ""
+    """Names what scores each pair of positions, if their two letters alone do not."""
+    embeddings: str | None = None
+    """The name or the folder of the language model, if that is what scores them."""
 
     @property
     def plain(self) -> "EncodedPair":
-        """The same pair with affine gaps and no bonus of any kind."""
-        if self.model is not None:
+        """The same pair scored by its letters, with affine gaps and no bonus of any kind."""
+        if self.model is not None or self.by_position:
             return encode_pair(self.a, self.b, self.scoring.as_affine())
         return self if self.bonuses is None else replace(self, bonuses=None)
 
@@ -79,6 +89,47 @@ class EncodedPair(ScaledScoring):
     def require_affine_unweighted(self, what: str) -> None:
         if reason := self.unavailable_reason(what):
             raise ModelError(reason)
+
+    def reason_to_need_letters(self, what: str) -> str:
+        """Return why `what` (a plural noun) is unavailable with position-specific scores, or ""."""
+        return self.by_position and (
+            f"{what} are not defined with the scores of {self.by_position}, which belong to "
+            "positions and not to letters. Use the matrix alone."
+        )
+
+    def require_letters(self, what: str) -> None:
+        if reason := self.reason_to_need_letters(what):
+            raise ModelError(reason)
+
+    def with_position_scores(
+        self, scores: NDArray[np.floating], source: str, embeddings: str | None = None
+    ) -> "EncodedPair":
+        """Return the pair in which `scores[i, j]` scores position i of A with j of B.
+
+        They are rounded once, so that ties and margins keep their meaning. Each position then
+        serves as a letter of its own, and so the kernels need no change.
+        """
+        self.require_affine_unweighted(f"The scores of {source}")
+        contrast, scale = self.matrix.contrast(nucleotides=self.nucleotides), self.scale
+        while contrast * scale < _LEAST_STEPS and scale < THOUSAND:
+            scale = math.gcd(10 * scale, THOUSAND)
+        rounded = np.rint(scores * scale).astype(np.int64)
+        rounded.flags.writeable = False
+        codes = (np.arange(size, dtype=np.int32) for size in rounded.shape)
+        return replace(
+            self,
+            scores=rounded,
+            lowest=int(rounded.min()),
+            highest=int(rounded.max()),
+            gap_open=self.gap_open * scale // self.scale,
+            gap_extend=self.gap_extend * scale // self.scale,
+            scale=scale,
+            codes_a=next(codes),
+            codes_b=next(codes),
+            lines=([], []),
+            by_position=source,
+            embeddings=embeddings,
+        )
 
     def unscale(self, value: int | np.integer) -> Number:
         return to_number(int(value), self.scale)
@@ -117,6 +168,7 @@ class EncodedPair(ScaledScoring):
         """Return the pair with motif bonuses, scaled more finely if the weights have decimals."""
         weighting.check()
         self.require_affine_unweighted("Motif weights")
+        self.require_letters("Motif weights")
         families = list(find_shared_motifs(self.a, self.b, weighting, progress))
         if not families:
             return self

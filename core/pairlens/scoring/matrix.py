@@ -106,6 +106,22 @@ class Matrix:
         top = int(abs(self._thousandths).max()) / 1000
         return 20 if top > 50 else 0.2 if top < 2 else 1
 
+    def contrast(self, *, nucleotides: bool) -> float:
+        """Return how much more an identity scores than a pair taken at random, or else 1."""
+        scores = self._common_scores(nucleotides)
+        return max(float(scores.diagonal().mean() - scores.mean()), 0) / 1000 or 1
+
+    @property
+    def scores_mismatches_alike(self) -> bool:
+        """Whether all pairs of unequal nucleotides have one score."""
+        scores = self._common_scores(nucleotides=True)
+        return len(set(scores[~np.eye(len(scores), dtype=bool)].tolist())) < 2
+
+    def _common_scores(self, nucleotides: bool) -> NDArray[np.int64]:
+        common = "ACGT" if nucleotides else "ACDEFGHIKLMNPQRSTVWY"
+        lines = [k for k, letter in enumerate(self._alphabet) if letter in common] or [0]
+        return self._thousandths[np.ix_(lines, lines)]
+
     def score(self, a: str, b: str) -> Number:
         for letter in (a, b):
             if len(letter) != 1 or letter.upper() not in self._alphabet:

@@ -20,6 +20,7 @@ from pairlens.significance.sample import Sample
 from pairlens.significance.shuffles import Shuffles, Shuffling
 from pairlens.threads import thread_count
 
+Z_SCORES = "Z-scores"
 MAX_CELLS = 10**14
 _SHUFFLES_AT_ONCE = 2**15
 
@@ -114,6 +115,7 @@ def study(
     The shuffles of `earlier`, the same test with another number of shuffles, are reused.
     """
     shuffling.check()
+    pair.require_letters(Z_SCORES)
     left_out, pair = pair.beyond_affine_unweighted, earlier.pair if earlier else pair.plain
     check_size(pair, shuffling.shuffles)
     threads, count = thread_count(threads), shuffling.shuffles

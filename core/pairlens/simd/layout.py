@@ -15,6 +15,9 @@ Vectors = NDArray[np.void]
 """An array whose elements are whole vectors; `array[LANES]` views them as numbers."""
 
 LANES = "lanes"
+FLOAT_LANES = 8
+"""Vectors of floats are as wide on every processor, so that their sums round alike."""
+FLOAT_VECTOR = np.dtype([(LANES, "f8", (FLOAT_LANES,))])
 _WIDTHS = ("128", "256", "512")
 _CACHE_LINE = 64
 

@@ -1,7 +1,8 @@
 """A numba type that is an LLVM vector, and what kernels can do with it.
 
 Only portable LLVM operations are used, so AVX-512, AVX2 and NEON all get the same source.
-`+` and `-` work lane by lane and wrap around: callers choose lanes that cannot overflow.
+`+`, `-` and `*` work lane by lane. Integers wrap around: callers choose lanes that cannot overflow.
+A lane is read or set as a 64-bit integer, or as a float if the lanes are floats.
 """
 
 import operator
@@ -21,10 +22,12 @@ _INDEX = ir.IntType(32)
 
 
 class Vector(types.Type):  # type: ignore[misc]
-    """The numba type of a SIMD vector of `count` integer lanes."""
+    """The numba type of a SIMD vector of `count` lanes."""
 
     def __init__(self, lane: Any, count: int) -> None:
         self.lane, self.count = lane, count
+        self.is_float = isinstance(lane, types.Float)
+        self.scalar = types.float64 if self.is_float else types.int64
         super().__init__(name=f"{lane}x{count}")
 
 
@@ -33,7 +36,7 @@ class _VectorModel(models.PrimitiveModel):  # type: ignore[misc]
     """Tells numba to represent a `Vector` as an LLVM vector."""
 
     def __init__(self, manager: Any, vector: Vector) -> None:
-        lanes = ir.VectorType(ir.IntType(vector.lane.bitwidth), vector.count)
+        lanes = ir.VectorType(manager.lookup(vector.lane).get_value_type(), vector.count)
         super().__init__(manager, vector, lanes)
 
 
@@ -63,24 +66,26 @@ def store(typing: Any, array: Any, index: Any, vector: Any) -> Typed:
 
 @_operation
 def load_lane(typing: Any, array: Any, index: Any, lane: Any) -> Typed:
-    """One lane of `array[index]`, as a 64-bit integer."""
+    """One lane of `array[index]`."""
+    vector = _element_of(array)
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         value = builder.load(_lane_address(context, builder, signature, values))
-        return context.cast(builder, value, _element_of(array).lane, types.int64)
+        return context.cast(builder, value, vector.lane, vector.scalar)
 
-    return types.int64(array, index, types.intp), emit
+    return vector.scalar(array, index, types.intp), emit
 
 
 @_operation
 def store_lane(typing: Any, array: Any, index: Any, lane: Any, value: Any) -> Typed:
     """Set one lane of `array[index]`."""
+    vector = _element_of(array)
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        narrowed = context.cast(builder, values[3], types.int64, _element_of(array).lane)
+        narrowed = context.cast(builder, values[3], vector.scalar, vector.lane)
         builder.store(narrowed, _lane_address(context, builder, signature, values))
 
-    return types.void(array, index, types.intp, types.int64), emit
+    return types.void(array, index, types.intp, vector.scalar), emit
 
 
 @_operation
@@ -101,7 +106,7 @@ def splat(typing: Any, array: Any, value: Any) -> Typed:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return _broadcast(context, builder, vector, values[1])
 
-    return vector(array, types.int64), emit
+    return vector(array, vector.scalar), emit
 
 
 @_operation
@@ -184,17 +189,58 @@ def shift_in(typing: Any, vector: Any, value: Any) -> Typed:
         entering = _broadcast(context, builder, vector, values[1])
         return _shuffle(builder, values[0], entering, [vector.count, *range(vector.count - 1)])
 
-    return vector(vector, types.int64), emit
+    return vector(vector, vector.scalar), emit
+
+
+@_operation
+def decaying_sum(typing: Any, terms: Any, factors: Any) -> Typed:
+    """In each lane of floats, its term plus its factor times the result in the lane before."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        # Hillis and Steele's (1986) scan.
+        (result, reach), count, step = values, terms.count, 1
+        zeros = result.type([0.0] * count)
+        while step < count:
+            sources = [count] * step + [*range(count - step)]
+            earlier = builder.fmul(reach, _shuffle(builder, result, zeros, sources))
+            result = builder.fadd(result, earlier)
+            reach = builder.fmul(reach, _shuffle(builder, reach, zeros, sources))
+            step *= 2
+        return result
+
+    return terms(terms, terms), emit
+
+
+@_operation
+def reversed_lanes(typing: Any, vector: Any) -> Typed:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _shuffle(builder, values[0], values[0], [*reversed(range(vector.count))])
+
+    return vector(vector), emit
+
+
+@_operation
+def sum_of_lanes(typing: Any, vector: Any) -> Typed:
+    """The sum of the lanes of floats, added in the same order on every processor."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        result, half = values[0], vector.count // 2
+        while half:
+            swapped = _shuffle(builder, result, result, [k ^ half for k in range(vector.count)])
+            result, half = builder.fadd(result, swapped), half // 2
+        return context.cast(
+            builder, builder.extract_element(result, _INDEX(0)), vector.lane, vector.scalar
+        )
+
+    return vector.scalar(vector), emit
 
 
 @_operation
 def lane_of(typing: Any, vector: Any, lane: Any) -> Typed:
-    """One lane, as a 64-bit integer."""
-
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return context.cast(builder, builder.extract_element(*values), vector.lane, types.int64)
+        return context.cast(builder, builder.extract_element(*values), vector.lane, vector.scalar)
 
-    return types.int64(vector, types.intp), emit
+    return vector.scalar(vector, types.intp), emit
 
 
 def _define_operator(symbol: Callable[[Any, Any], Any], instruction: str) -> None:
@@ -202,7 +248,7 @@ def _define_operator(symbol: Callable[[Any, Any], Any], instruction: str) -> Non
         return first if isinstance(first, Vector) and first == second else None
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return getattr(builder, instruction)(*values)
+        return getattr(builder, "f" * signature.return_type.is_float + instruction)(*values)
 
     type_callable(symbol)(lambda context: result_type)
     lower_builtin(symbol, Vector, Vector)(emit)
@@ -210,6 +256,7 @@ def _define_operator(symbol: Callable[[Any, Any], Any], instruction: str) -> Non
 
 _define_operator(operator.add, "add")
 _define_operator(operator.sub, "sub")
+_define_operator(operator.mul, "mul")
 
 
 def _element_of(array: Any) -> Any:
@@ -236,7 +283,7 @@ def _lane_address(context: Any, builder: Any, signature: Any, values: Any) -> An
 
 
 def _broadcast(context: Any, builder: Any, vector: Vector, value: Any) -> Any:
-    lane = context.cast(builder, value, types.int64, vector.lane)
+    lane = context.cast(builder, value, vector.scalar, vector.lane)
     first = builder.insert_element(context.get_value_type(vector)(ir.Undefined), lane, _INDEX(0))
     return _shuffle(builder, first, first, [0] * vector.count)
 

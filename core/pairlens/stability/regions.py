@@ -94,6 +94,7 @@ def map_stability(
 ) -> StabilityMap:
     """Map the gap costs from 0 to `bounds` at which extending costs no more than opening."""
     pair.require_affine_unweighted(WHAT)
+    pair.require_letters(WHAT)
     if pair.matrix.gap_costs:
         raise ModelError(f"The gap row of {pair.matrix.name} sets the gap costs: there is no map.")
     pair = pair.plain

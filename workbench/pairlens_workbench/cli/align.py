@@ -1,11 +1,14 @@
 """The `align` command."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Annotated, Any
+
+import typer
 
 import pairlens
 from pairlens import Alignment, Comparison, PairlensError
 from pairlens.alignment.alignment import pair_of
+from pairlens.api.pairs import Decoding
 from pairlens.formats.delimited import DELIMITERS, Rows, format_rows, report_rows
 from pairlens.formats.reports import lists
 from pairlens.formats.reports.alignments import (
@@ -34,6 +37,14 @@ def align(
     first: FirstArgument,
     second: SecondArgument = None,
     *,
+    decode: Annotated[
+        Decoding,
+        typer.Option(
+            case_sensitive=False,
+            help="Find the best score, or the most pairs that are expected to be right.",
+        ),
+    ] = Decoding.OPTIMUM,
+    embeddings: options.EmbeddingsOption = None,
     scoring: options.ScoringOptions,
     chosen: PairOptions,
     weights: MotifOptions,
@@ -52,6 +63,9 @@ def align(
             "--table, --count, --optimum, --optima, --best, --margins and --sweep describe the "
             "DP matrix without constraints, so they cannot go with --pin or --forbid."
         )
+    if decode is Decoding.POSTERIOR and optimum is not None:
+        raise PairlensError("--optimum chooses among the best scores, so it takes no --decode.")
+    options.announce_download(embeddings)
     pair = chosen.applied_to(SequenceArguments().pair(first, second), scoring.kind)
     # This command aligns a project's pair afresh, whatever alignment the project has on show.
     pair = with_view(replace(pair, edits=None), ViewState())
@@ -63,6 +77,8 @@ def align(
     with terminal_progress("Aligning") as progress:
         keywords: dict[str, Any] = {
             "scoring": settings,
+            "decode": decode,
+            "embeddings": embeddings,
             "policy": policy,
             "motifs": weighting,
             "threads": threads,
@@ -124,6 +140,9 @@ def _result(
     titled = {f"Optimum {k}": each for k, each in enumerate(listed, 1)}
     if is_chosen or not listed:
         titled = {"The optimum chosen" if is_chosen else "Optimum 1": alignment} | titled
+    if alignment.probabilities is not None:
+        optima = {title: each for title, each in titled.items() if each is not alignment}
+        titled = {"The most accurate": alignment} | optima
     titled |= {f"Local match {k}": each for k, each in enumerate(matches, 1)}
     return _as_text(alignment, titled, added)
 

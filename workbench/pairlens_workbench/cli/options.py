@@ -16,9 +16,12 @@ from pairlens.api.pairs import PairInput
 from pairlens.api.paths import names_file
 from pairlens.errors import ScoringError
 from pairlens.formats.text import decode, read_file
+from pairlens.language_model.catalogue import KNOWN_MODELS, model_named
+from pairlens.language_model.loading import model_to_download
 from pairlens.scoring.decimals import parse_numbers
 from pairlens.scoring.gaps import GapModel
 from pairlens.sequences.kinds import Kind
+from pairlens_workbench.cli.output import notify
 
 
 class Format(StrEnum):
@@ -43,6 +46,10 @@ def scoring_option(*names: str, help: str, metavar: str) -> object:
 
 FileArgument = Annotated[
     str, typer.Argument(help="FILE, FILE:ID, asis:LETTERS, or - for standard input.")
+]
+SetArgument = Annotated[
+    str,
+    typer.Argument(metavar="FILE", help="A file of sequences, a project, or - for standard input."),
 ]
 DatabaseArgument = Annotated[
     str, typer.Argument(metavar="DATABASE", help="A FASTA file, gzipped or not.")
@@ -125,6 +132,19 @@ ContextBonusOption = Annotated[
         "within --context-length.",
     ),
 ]
+EmbeddingsOption = Annotated[
+    str | None,
+    scoring_option(
+        metavar="|".join((*KNOWN_MODELS, "FOLDER")),
+        help="Score proteins with this language model. One that is named is downloaded once.",
+    ),
+]
+
+
+def announce_download(embeddings: str | None) -> None:
+    """Say how large a model is, if it may be about to be downloaded."""
+    if embeddings is not None and (known := model_to_download(model_named(embeddings))):
+        notify([f"{known.title} ({known.megabytes} MB) is downloaded from huggingface.co once."])
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,7 @@ def score(
         bool, typer.Option("--all-rows", help="Give the sum of the scores of all pairs of rows.")
     ] = False,
     *,
+    embeddings: options.EmbeddingsOption = None,
     scoring: options.ScoringOptions,
     weights: MotifOptions,
     form: AlignmentFormatOption = "text",
@@ -54,25 +55,34 @@ def score(
     """
     source = SequenceArguments().project_or_content(file)
     if all_rows:
-        if row_a or row_b or weights != MotifOptions():
-            raise PairlensError("--all-rows takes no --row-a, --row-b or motif weights.")
+        if row_a or row_b or embeddings or weights != MotifOptions():
+            raise PairlensError(
+                "--all-rows takes no --row-a, --row-b, --embeddings or motif weights."
+            )
         emit(_sum_of_pairs(source, version, scoring, form), output)
         return
     given = as_given_pair(source, row_a, row_b, version)
     pair = with_view(as_pair(given, None, scoring.kind), ViewState())
     settings = scoring.for_pair(pair)
     motifs = weights.weighting(pair, settings.scoring())
+    options.announce_download(embeddings)
     result: Result
     with terminal_progress("Aligning") as progress:
         if form == "methods":
             compared = pairlens.compare(
-                pair, scoring=settings, motifs=motifs, threads=threads, progress=progress
+                pair,
+                scoring=settings,
+                embeddings=embeddings,
+                motifs=motifs,
+                threads=threads,
+                progress=progress,
             )
             alignment, result = compared.alignment, compared.methods(progress=progress)
         else:
             found = pairlens.score_alignment(
                 pair,
                 settings,
+                embeddings=embeddings,
                 motifs=motifs,
                 with_optimum=form in ("text", "json"),
                 threads=threads,

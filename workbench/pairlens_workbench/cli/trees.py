@@ -1,4 +1,4 @@
-"""The `tree` and `msa` commands."""
+"""The `tree` command."""
 
 from dataclasses import replace
 from enum import StrEnum
@@ -11,25 +11,16 @@ import pairlens
 from pairlens import EventCosts, MultipleAlignment, Phylogeny, Project, Sequence
 from pairlens.api.reading import as_project
 from pairlens.errors import ModelError
-from pairlens.figures.data import MsaFigureData
 from pairlens.figures.kinds import kinds_for
 from pairlens.formats.reading.maps import looks_like_maps
-from pairlens.formats.writing.alignments import WRITERS
 from pairlens.formats.writing.trees import DISTANCE_FORMS
-from pairlens.multiple.multiple_alignment import MsaMethod
 from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens_workbench.cli import options
 from pairlens_workbench.cli.figure_options import LookOptions
-from pairlens_workbench.cli.inputs import SequenceArguments, parse_span
+from pairlens_workbench.cli.inputs import SequenceArguments
 from pairlens_workbench.cli.map_options import EventOptions, UnitOptions
 from pairlens_workbench.cli.output import emit, emit_value, notify, terminal_progress
 from pairlens_workbench.cli.side_figure import FigureOption, SideFigure
-
-_Set = Annotated[
-    str,
-    typer.Argument(metavar="FILE", help="A file of sequences, a project, or - for standard input."),
-]
-_MSA_FORMATS = [name for name, writer in WRITERS.items() if writer.holds_many]
 
 
 class TreeFormat(StrEnum):
@@ -42,7 +33,7 @@ class TreeFormat(StrEnum):
 
 
 def tree(
-    file: _Set,
+    file: options.SetArgument,
     *,
     method: Annotated[
         TreeMethod | None,
@@ -151,92 +142,3 @@ def _maps(
     if project is None:
         return maps
     return replace(project, inputs=replace(project.inputs, records=tuple(maps), kind=None))
-
-
-def msa(
-    file: _Set,
-    *,
-    method: Annotated[
-        MsaMethod | None,
-        typer.Option(
-            case_sensitive=False,
-            help="The default is profiles, or a project's method. exact is for three short "
-            "sequences.",
-        ),
-    ] = None,
-    guide: Annotated[
-        TreeMethod | None,
-        typer.Option(
-            case_sensitive=False,
-            help="The method of the guide tree. The default is nj, and upgma for consensus.",
-        ),
-    ] = None,
-    add: Annotated[
-        str | None,
-        typer.Option(
-            metavar="MORE", help="FILE is an alignment: add these sequences, and keep its rows."
-        ),
-    ] = None,
-    realign: Annotated[
-        str | None,
-        typer.Option(metavar="START:END", help="FILE is an alignment: realign only these columns."),
-    ] = None,
-    scoring: options.ScoringOptions,
-    figure: FigureOption = None,
-    look: LookOptions,
-    form: Annotated[
-        str,
-        typer.Option(
-            "--format", metavar="NAME", help=f"One of text (Clustal), {', '.join(_MSA_FORMATS)}."
-        ),
-    ] = "text",
-    output: options.OutputOption = None,
-    threads: options.ThreadsOption = None,
-    seed: options.SeedOption = None,
-) -> None:
-    """Align all the sequences of a file; or add to an alignment, or realign a part of it."""
-    if (form := form.lower()) not in ("text", *_MSA_FORMATS):
-        raise ModelError(f"--format is one of text, {', '.join(_MSA_FORMATS)}; not {form!r}.")
-    illustration = SideFigure(MsaFigureData, figure, look=look)
-    if add is None and realign is None:
-        members = as_project(file) or SequenceArguments().records(file)
-        with terminal_progress("Aligning") as progress:
-            found = pairlens.msa(
-                members,
-                scoring.over,
-                method=method,
-                guide=guide,
-                kind=scoring.kind,
-                threads=threads,
-                progress=progress,
-            )
-    elif method not in (None, MsaMethod.PROFILES) or guide:
-        raise ModelError(
-            "--add and --realign align by profiles, with no other --method or --guide."
-        )
-    else:
-        found = _amended(file, add, realign, scoring)
-    notify(found.notices)
-    emit_value(found, "clustal" if form == "text" else form, output)
-    illustration.write(MsaFigureData(found))
-
-
-def _amended(
-    file: str, add: str | None, realign: str | None, scoring: options.ScoringOptions
-) -> MultipleAlignment:
-    """Realign the file's columns first, since adding rows would change their numbers."""
-    arguments, kind = SequenceArguments(), scoring.kind
-    source = arguments.project_or_content(file)
-    found, added = pairlens.read_alignment(source), [] if add is None else arguments.records(add)
-    with terminal_progress("Aligning") as progress:
-        if realign is not None:
-            first, last = parse_span(realign, (1, found.length))
-            given = source if isinstance(source, Project) else found
-            found = pairlens.realign(
-                given, scoring.over, columns=(first - 1, last), kind=kind, progress=progress
-            )
-        if added:
-            found = pairlens.add_to_alignment(
-                found, added, scoring.over, kind=kind, progress=progress
-            )
-    return found

@@ -24,6 +24,7 @@ def alignment_report(alignment: Alignment) -> dict[str, Any]:
 
     Ranges are positions in the record, so they run downwards on a reverse complement.
     """
+    probabilities = alignment.probabilities
     return {
         "ids": [sequence.id for sequence in alignment.sequences],
         "mode": str(alignment.mode),
@@ -38,6 +39,7 @@ def alignment_report(alignment: Alignment) -> dict[str, Any]:
         "similarity": alignment.similarity,
         "gaps": alignment.gaps,
         "cigar": alignment.cigar,
+        **({} if probabilities is None else {"probabilities": probabilities}),
     } | (bonus_report(alignment) if pair_of(alignment).bonuses else {})
 
 
@@ -50,6 +52,11 @@ def rows_report(found: MultipleAlignment) -> dict[str, Any]:
         records[row].setdefault("annotation", {})[name] = found.layout.row(row, text, BLANK)
     annotation = {"annotation": found.column_annotations} if found.layout.tracks else {}
     return {"records": records, "length": found.length} | annotation
+
+
+def scored_rows_report(found: MultipleAlignment) -> dict[str, Any]:
+    tracks = {"consensus": found.consensus, "conservation": found.conservation.round(4).tolist()}
+    return rows_report(found) | {"score": found.score} | tracks
 
 
 def record_report(record: Sequence) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from pairlens.alignment.alignment import Alignment, pair_of
 from pairlens.alignment.modes import Mode
 from pairlens.alternatives.counts import Count, digits_of
 from pairlens.editing.constraints import Constraints, describe_cell
+from pairlens.language_model.catalogue import CITATION, title_of
 from pairlens.progress import Progress
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.pair_analysis import PairFigureData
@@ -77,6 +78,12 @@ def _describe_scoring(alignment: Alignment) -> str:
         if scoring.match is None
         else f"A match scored {scoring.match} and a mismatch {scoring.mismatch}"
     )
+    if model := pair_of(alignment).embeddings:
+        pairs = (
+            "Residue pairs were scored by the likeness of their embeddings in the protein language "
+            f"model {title_of(model)} ({CITATION}), plus a third of their score in "
+            f"{_describe_matrix(pair_of(alignment).matrix)}"
+        )
     context = (
         f" Each identity earned {scoring.context_bonus} for each side on which another lay within "
         f"{scoring.context_length} columns, with no gap between them (Huang, 1994)."
@@ -145,6 +152,12 @@ def _describe_choice(
     standing = f"scores {shortfall:.15g} below the optimum" if shortfall else "is optimal"
     if displayed.gap_layout is not None:
         return f"The alignment was then adjusted by hand, and {standing}."
+    if displayed.alignment.probabilities is not None:
+        return (
+            "The alignment shown has the most pairs that are expected to be right (Holmes and "
+            "Durbin, 1998), by posterior probabilities that were derived from this scoring (after "
+            f"Miyazawa, 1995). It {standing}."
+        )
     if displayed.rank is None:
         return f"The alignment shown {standing}."
     if count is not None and count.exact == 1:

@@ -1,6 +1,7 @@
 """A methods paragraph for an alignment of maps, a multiple alignment or a tree."""
 
 from pairlens.editing.gap_layout import GapLayout
+from pairlens.language_model.catalogue import CITATION, title_of
 from pairlens.minisatellites.comparison import MapAlignment
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
 from pairlens.phylogeny.phylogeny import Phylogeny
@@ -13,7 +14,14 @@ _JOININGS = {
     TreeMethod.NJ: "neighbour joining (Saitou and Nei, 1987)",
     TreeMethod.UPGMA: "UPGMA (Sokal and Michener, 1958)",
 }
+_CONSISTENCY = (
+    "from posterior probabilities that were made consistent (after Do et al., 2005), progressively "
+    "and then with refinement"
+)
 _STRATEGIES = {
+    MsaMethod.AUTO: "within the clades of a sampled guide tree by posterior decoding of profiles, "
+    f"and among those clades {_CONSISTENCY}",
+    MsaMethod.CONSISTENCY: _CONSISTENCY,
     MsaMethod.PROFILES: "progressively, by weighted profiles along a neighbour-joining tree (after "
     "Thompson, Higgins and Gibson, 1994), and then refined across the branches of that tree",
     MsaMethod.CONSENSUS: "progressively, by consensus along a UPGMA tree (Higgins and Sharp, 1988)",
@@ -25,7 +33,10 @@ def origin_of(alignment: MultipleAlignment) -> str:
     """Return how an alignment was computed, in words that follow "aligned"."""
     if alignment.msa_method is None:
         return "beforehand"
-    return f"{_STRATEGIES[alignment.msa_method]} ({alignment.describe_scoring()})"
+    origin = f"{_STRATEGIES[alignment.msa_method]} ({alignment.describe_scoring()})"
+    if model := alignment.settings.embeddings:
+        return f"{origin}, with scores from the embeddings of {title_of(model)} ({CITATION})"
+    return origin
 
 
 def set_methods_paragraph(

@@ -81,6 +81,7 @@ class Scoring(_Part):
     long_gap: tuple[Number, Number] | None = None
     gap_costs: tuple[Number, ...] | None = None
     context: tuple[int, Number] | None = None
+    embeddings: Annotated[str, Meta(min_length=1)] | None = None
 
 
 class _Columns(_Part, kw_only=True):

@@ -27,6 +27,7 @@ def stored_settings(settings: Settings) -> schema.Scoring:
         long_gap=settings.long_gap,
         gap_costs=settings.gap_costs,
         context=settings.context,
+        embeddings=settings.embeddings,
     )
 
 
@@ -45,4 +46,5 @@ def restored_settings(stored: schema.Scoring) -> Settings:
         long_gap=stored.long_gap,
         gap_costs=stored.gap_costs,
         context=stored.context,
+        embeddings=stored.embeddings,
     )

@@ -1,6 +1,6 @@
 """The user's own matrices and presets, kept between runs in one file."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import msgspec
@@ -83,7 +83,7 @@ def keep_preset(name: str, settings: Settings | None) -> UserScorings:
     kept.presets.pop(name, None)
     if settings is not None:
         settings.scoring()
-        kept.presets[name] = settings
+        kept.presets[name] = replace(settings, embeddings=None)  # it is switched on by itself
     return _write(kept)
 
 

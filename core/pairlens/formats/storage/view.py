@@ -26,6 +26,8 @@ _VIEW: Keys = {
     "path_on_dots": "path_on_dots",
     "colours": "colours",
     "confidence": "confidence",
+    "margins": "margins",
+    "most_accurate": "most_accurate",
     "local_matches": "local_matches",
     "policy": "policy",
     "optimum": "optimum",

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.editing.gap_layout import BLANK
 from pairlens.errors import FormatError
-from pairlens.formats.reports.alignments import alignment_report, rows_report
+from pairlens.formats.reports.alignments import alignment_report, scored_rows_report
 from pairlens.formats.writing.emboss import format_emboss
 from pairlens.formats.writing.fasta import format_fasta
 from pairlens.formats.writing.sam import SAM_UNSAFE, format_sam, sam_stand_ins
@@ -77,7 +77,7 @@ class NamedRows:
             source.nucleotides,
             source,
             lambda: source.marks,
-            partial(_scored_report, source),
+            partial(scored_rows_report, source),
             (*of_rows, *((None, *track) for track in source.layout.tracks)),
         )
 
@@ -214,11 +214,6 @@ def _sam(rows: NamedRows) -> str:
 
 def _json(rows: NamedRows) -> str:
     return json.dumps(rows.report()) + "\n"
-
-
-def _scored_report(found: MultipleAlignment) -> dict[str, Any]:
-    tracks = {"consensus": found.consensus, "conservation": found.conservation.round(4).tolist()}
-    return rows_report(found) | {"score": found.score} | tracks
 
 
 def _quoted(name: str) -> str:

@@ -58,6 +58,11 @@ def _model(alignment: Alignment) -> Iterator[str]:
         yield f"# In place of those penalties, a gap of length k costs {describe_gaps(scoring)}."
         if scoring.context_bonus:
             yield f"# The score includes a {describe_context(scoring)}."
+    if source := " ".join(pair_of(alignment).by_position.split()):
+        yield f"# Pairs are scored by {source}, with a part of that matrix."
+    if alignment.probabilities is not None:
+        chances = [each for each in alignment.probabilities if each is not None]
+        yield f"# Posterior decoding expects {sum(chances):.0f} of {len(chances)} pairs right."
 
 
 def _file_header(alignment: Alignment) -> Iterator[str]:

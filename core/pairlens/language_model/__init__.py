@@ -1,0 +1,1 @@
+"""Scores pairs of residues by their embeddings in a protein language model."""

@@ -1,0 +1,198 @@
+"""How sure each residue and each column of a multiple alignment is.
+
+Pairs of rows are compared as if they had never been aligned. A residue is as sure as those
+comparisons make its pairs with the other residues of its column.
+"""
+
+from collections.abc import Sequence as Listed
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pairlens.editing.gap_layout import spans_of
+from pairlens.errors import EditError, LimitError
+from pairlens.multiple.excerpt import excerpt
+from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.multiple.posterior_joins import PosteriorJoins, embedding_seconds
+from pairlens.phylogeny.sequence_set import ScoredSet
+from pairlens.posterior.calibration import Calibration, calibration_for, evidence_of_kinship
+from pairlens.posterior.pair_posterior import SECONDS_A_CELL
+from pairlens.posterior.sparse import SparsePairs
+from pairlens.posterior.sweeps import Floats
+from pairlens.progress import Progress, ignore_progress
+from pairlens.scoring.encoding import as_bytes
+from pairlens.scoring.matrix import GAP
+from pairlens.threads import run_stoppable, serial_matrix_products
+
+MAX_SECONDS = 120
+"""The most that comparing the rows may be estimated to take."""
+_AMPLE_SECONDS, _SECONDS_A_PAIR, _MOST_PARTNERS = 1.0, 5e-4, 16
+_PAIRS_WITH_EVIDENCE = 150  # the others take the median of these
+_UNSEEN = 0.1
+"""The probability that is taken for a column in which no compared rows meet."""
+_COLUMN_PAIRS = 2.0
+"""A residue leans towards the mean of its column, as if it had this many more pairs."""
+_MOST_ROWS_THAT_HELP = 10
+SURE = 0.6
+"""Columns below this confidence make up the least sure stretches."""
+_BRIDGED_COLUMNS, _LONGEST_STRETCH = 3, 60
+
+
+class UnsureStretch(NamedTuple):
+    """Some neighbouring columns whose pairs are in doubt."""
+
+    columns: range
+    confidence: float
+    """The share of their pairs that is expected to be right."""
+
+
+@dataclass(frozen=True, eq=False)
+class Confidence:
+    """For each column and each residue, the share of its pairs that is expected to be right."""
+
+    alignment: MultipleAlignment
+    columns: Floats = field(repr=False)
+    """NaN for a column with fewer than two residues, which pairs nothing."""
+    residues: tuple[NDArray[np.float32], ...] = field(repr=False)
+    """For each row, a value for each of its residues. It is NaN if the column's is."""
+    _pairs: Floats = field(repr=False)
+
+    @property
+    def mean(self) -> float:
+        """The share of all the alignment's pairs that is expected to be right."""
+        return self._mean_of(slice(None))
+
+    def below(self, least: float) -> NDArray[np.bool_]:
+        """Return for each column whether trimming at this confidence removes it. A column that
+        pairs nothing goes with the others, unless `least` is 0."""
+        if not 0 <= least <= 1:
+            raise EditError(f"The least confidence must be from 0 to 1, not {least}.")
+        return np.nan_to_num(self.columns) < least
+
+    def trimmed(self, least: float) -> MultipleAlignment:
+        """Return the alignment without the columns that are `below` this confidence."""
+        if (removed := self.below(least)).all():
+            raise EditError(f"No column has a confidence of {least:g} or more.")
+        return excerpt(self.alignment, None, ~removed)
+
+    def least_sure(self, count: int = 20) -> list[UnsureStretch]:
+        """Return the stretches with the most pairs that are expected to be wrong, worst first.
+
+        A stretch neither starts nor ends in a column that has few pairs, such as an insertion.
+        """
+        matters = self._pairs >= self._pairs.max(initial=0) / 5
+        spans: list[range] = []
+        for start, stop in spans_of(matters & (self.columns < SURE)):
+            is_near = spans and matters[spans[-1].stop : start].sum() <= _BRIDGED_COLUMNS
+            if is_near and stop - spans[-1].start <= _LONGEST_STRETCH:
+                start = spans.pop().start
+            spans.append(range(start, stop))
+        wrong = np.append(0, (self._pairs * (1 - np.nan_to_num(self.columns))).cumsum())
+        spans.sort(key=lambda span: wrong[span.start] - wrong[span.stop])
+        return [UnsureStretch(x, self._mean_of(slice(x.start, x.stop))) for x in spans[:count]]
+
+    def _mean_of(self, part: slice) -> float:
+        pairs = self._pairs[part]
+        return float((np.nan_to_num(self.columns[part]) * pairs).sum() / max(pairs.sum(), 1))
+
+
+@dataclass(frozen=True, eq=False)
+class RowComparisons:
+    """The pair probabilities of some pairs of a set's members. They judge any alignment of it."""
+
+    pairs: list[tuple[int, int]]
+    probabilities: list[SparsePairs]
+    evidence: Floats
+    """For each member, the best evidence that it is related to another."""
+    calibration: Calibration
+
+    @classmethod
+    def of(cls, family: ScoredSet, threads: int, progress: Progress) -> "RowComparisons":
+        if (seconds := seconds_to_compare(family)) > MAX_SECONDS:
+            raise LimitError(
+                f"The confidence of these rows would take about {seconds / 60:,.0f} minutes, and "
+                f"the limit is {MAX_SECONDS // 60}. Take fewer rows, or a part of the columns."
+            )
+        joins, pairs = PosteriorJoins.of(family), _chosen_pairs(family)
+        found, evidence = {}, np.zeros(len(pairs))
+
+        def compare(k: int, pulse: Progress) -> None:
+            a, b = (joins.sequence(member, family.codes[member], pulse) for member in pairs[k])
+            found[k] = joins.weigher.probabilities(a, b, pulse)
+            if k < _PAIRS_WITH_EVIDENCE:
+                evidence[k] = evidence_of_kinship(joins.weigher, a, b, pulse)
+
+        with serial_matrix_products:
+            run_stoppable(compare, len(pairs), threads, progress)
+        evidence[_PAIRS_WITH_EVIDENCE:] = np.median(evidence[:_PAIRS_WITH_EVIDENCE])
+        best = np.full(len(family.codes), -np.inf)
+        np.maximum.at(best, np.array(pairs), evidence[:, None])
+        calibration = calibration_for(joins.weigher, many_rows=len(best) > 2)
+        return cls(pairs, [found[k] for k in range(len(pairs))], best, calibration)
+
+    def judge(
+        self, alignment: MultipleAlignment, progress: Progress = ignore_progress
+    ) -> Confidence:
+        """Return the confidence of an alignment of the members."""
+        rows = alignment.rows
+        places = [np.flatnonzero(as_bytes(row) != ord(GAP)) for row in rows]
+        filled = np.bincount(np.concatenate(places), minlength=len(rows[0]))
+        others, residues = min(len(rows) - 1, _MOST_ROWS_THAT_HELP), []
+        for row, posteriors in enumerate(self._posteriors(places, len(filled), progress)):
+            values = self.calibration.applied(posteriors, self.evidence[row], others)
+            residues.append(np.where(filled[places[row]] > 1, values, np.nan).astype(np.float32))
+        sums = np.bincount(np.concatenate(places), np.concatenate(residues), len(filled))
+        columns = np.where(filled > 1, sums / filled.clip(min=1), np.nan)
+        return Confidence(alignment, columns, tuple(residues), filled * (filled - 1) / 2)
+
+    def _posteriors(
+        self, places: Listed[NDArray[np.intp]], width: int, progress: Progress
+    ) -> list[Floats]:
+        """Return for each residue the mean probability of its pairs in the compared rows."""
+        own = [np.zeros((2, len(each))) for each in places]  # their sum and their number
+        in_columns = np.zeros((2, width))
+        for done, ((x, y), found) in enumerate(zip(self.pairs, self.probabilities, strict=True)):
+            progress(done / len(self.pairs))
+            j = places[y].searchsorted(places[x]).clip(max=len(places[y]) - 1)
+            i = np.flatnonzero(places[y][j] == places[x])
+            added = np.stack((found.at(i, j[i]), np.ones(len(i))))
+            own[x][:, i] += added
+            own[y][:, j[i]] += added
+            in_columns[:, places[x][i]] += added
+        sums, counts = in_columns
+        means = np.where(counts > 0, sums / counts.clip(min=1), _UNSEEN)
+        return [
+            (total + _COLUMN_PAIRS * means[columns]) / (count + _COLUMN_PAIRS)
+            for (total, count), columns in zip(own, places, strict=True)
+        ]
+
+
+def seconds_to_compare(family: ScoredSet) -> float:
+    """Estimate roughly how long `RowComparisons.of` takes on one thread."""
+    count = len(family.members)
+    pairs = min(count * _rounds(family), count * (count - 1) // 2)
+    return pairs * _seconds_a_pair(family) + embedding_seconds(family, count)
+
+
+def _seconds_a_pair(family: ScoredSet) -> float:
+    return _SECONDS_A_PAIR + SECONDS_A_CELL * family.typical_length**2
+
+
+def _rounds(family: ScoredSet) -> int:
+    affordable = int(_AMPLE_SECONDS / _seconds_a_pair(family) / len(family.members))
+    return min(max(affordable, 1), _MOST_PARTNERS // 2)
+
+
+def _chosen_pairs(family: ScoredSet) -> list[tuple[int, int]]:
+    """Return all the pairs of a small set. A larger one is put in a ring, in a shuffled order that
+    is always the same, and each member is compared with its next few neighbours."""
+    count, rounds = len(family.members), _rounds(family)
+    if 2 * rounds >= count - 1:
+        return list(combinations(range(count), 2))
+    ring = np.random.default_rng(1).permutation(count).tolist()
+    return [
+        (ring[k], ring[(k + far) % count]) for far in range(1, rounds + 1) for k in range(count)
+    ]

@@ -1,0 +1,1 @@
+"""How probable each pair of residues is, summed over all alignments, and what follows."""
