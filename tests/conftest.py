@@ -7,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 from pairlens.remote import downloads
+from tests.language_models import Hub, write_tiny_model
 from tests.services import Service
 from tests.shared_data import NoNeedlessSkips
 
@@ -43,3 +44,15 @@ def service(no_network, monkeypatch):
         monkeypatch.setenv(f"PAIRLENS_{name}_URL", f"{server.root}/{name.lower()}")
     yield server
     server.stop()
+
+
+@pytest.fixture(scope="session")
+def tiny_model(tmp_path_factory):
+    """The folder of a language model with random weights."""
+    return write_tiny_model(tmp_path_factory.mktemp("tiny"))
+
+
+@pytest.fixture
+def hub(service, tiny_model, tmp_path, monkeypatch):
+    """A model hub on loopback, at which both known names stand for the tiny model."""
+    return Hub(service, tiny_model, tmp_path / "hub", monkeypatch)

@@ -28,12 +28,14 @@ class _Handler(BaseHTTPRequestHandler):
         else:
             self.reply(404 if answer is None else 200, answer or b"")
 
+    do_HEAD = do_GET
+
     def reply(self, status, body=b"", **headers):
         self.send_response(status)
         for name, value in ({"Content_Length": len(body)} | headers).items():
             self.send_header(name.replace("_", "-"), value)
         self.end_headers()
-        self.wfile.write(body)
+        self.wfile.write(body if self.command == "GET" else b"")
 
     def log_message(self, *_):
         pass

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from pairlens.api.optima import OptimalAlignments
     from pairlens.api.pairwise import align, score_many
     from pairlens.api.patterns import PatternAutomaton, automaton, find_pattern
+    from pairlens.api.placements import Placements, placements
     from pairlens.api.reading import read, read_alignment, read_project
     from pairlens.api.realigning import add_to_alignment, realign
     from pairlens.api.records import FetchedRecords, fetch, translate
@@ -83,6 +84,7 @@ __all__ = [
     "PatternHit",
     "PatternHits",
     "Phylogeny",
+    "Placements",
     "Populations",
     "Project",
     "ScoredAlignment",
@@ -112,6 +114,7 @@ __all__ = [
     "find_pattern",
     "msa",
     "optima",
+    "placements",
     "population",
     "rank",
     "read",
@@ -158,6 +161,7 @@ _MODULES = {
     "api.optima": ("OptimalAlignments",),
     "api.pairwise": ("align", "score_many"),
     "api.patterns": ("PatternAutomaton", "automaton", "find_pattern"),
+    "api.placements": ("Placements", "placements"),
     "api.reading": ("read", "read_alignment", "read_project"),
     "api.realigning": ("add_to_alignment", "realign"),
     "api.records": ("FetchedRecords", "fetch", "translate"),

@@ -37,6 +37,7 @@ FUNCTIONS = {
     "tree": ("tree", GLOBINS),
     "msa": ("msa", GLOBINS),
     "confidence": ("confidence", "rows.fa"),
+    "place": ("placements", "rows.fa", "--row", "a"),
     "read": ("read", GLOBINS),
     "translate": ("translate", "asis:ATGGCT"),
     "fetch": ("fetch", "P69905"),

@@ -34,6 +34,7 @@ PANELS = {
     "counts": "counts",
     "edits": "hand",
     "motifs": "motifs",
+    "confidence": "confidence",
 }
 
 

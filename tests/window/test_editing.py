@@ -182,7 +182,7 @@ def test_looking_at_the_optimum_is_no_step_to_undo(user, window, pair):
     for key in (Key.Key_Space, Key.Key_Space):
         user.press(key)
     user.press(Key.Key_Z, CONTROL)
-    user.choose(window.alignment.bar.versions, "Optimum")
+    user.choose(window.alignment.bar.versions, "Best score")
     window.alignment.view.setFocus()
     user.press(Key.Key_Y, CONTROL)
     assert rows(user)[1] == "WHC--YFMPKRD"

@@ -4,7 +4,14 @@ import re
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from pairlens.alignment.columns import Columns, Similarity, gapped_rows, rewarded_in, spell_out
+from pairlens.alignment.columns import (
+    Columns,
+    Similarity,
+    are_alike,
+    gapped_rows,
+    rewarded_in,
+    spell_out,
+)
 from pairlens.alignment.conversion import biopython_alignment
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.notebook import alignment_html
@@ -98,7 +105,7 @@ class Alignment:
     @property
     def similarity(self) -> int:
         """The number of columns whose pair scores above 0, identical or not, as in EMBOSS."""
-        return int((self._columns.scores > 0).sum())
+        return int(are_alike(self._pair, self._columns.pairs - 1).sum())
 
     @property
     def gaps(self) -> int:

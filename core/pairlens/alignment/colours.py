@@ -36,12 +36,15 @@ class ColourScheme:
     rules: tuple[ColourRule, ...] = ()
     by_share: tuple[tuple[float, str], ...] = ()
     """The colours of a column's commonest residue, by the share of rows that it must exceed."""
+    by_confidence: tuple[tuple[float, str], ...] = ()
+    """The colours of a residue, by the confidence that it must reach, in ascending order."""
 
     @cached_property
     def palette(self) -> tuple[str | None, ...]:
         """None for no colour, and then the colours as #rrggbb, all light enough for black text."""
         colours = *self.by_residue.values(), *self.by_similarity.values()
-        others = *(rule.colour for rule in self.rules), *(colour for _, colour in self.by_share)
+        graded = *self.by_share, *self.by_confidence
+        others = *(rule.colour for rule in self.rules), *(colour for _, colour in graded)
         return None, *dict.fromkeys((*colours, *others))
 
     @property
@@ -78,6 +81,19 @@ class ColourScheme:
             table[:, :GAP_CODE][is_commonest & (most > least + 1e-9)] = self.palette.index(colour)
         return table[np.arange(len(shares)), codes]
 
+    def of_confidence(self, values: NDArray[np.floating]) -> Bytes:
+        """Return an index into `palette` for each confidence. NaN gets no colour."""
+        levels = [least for least, _ in self.by_confidence]
+        colours = np.array(
+            [self.palette.index(colour) for _, colour in self.by_confidence], np.uint8
+        )
+        return np.where(np.isnan(values), np.uint8(0), colours[np.digitize(values, levels) - 1])
+
+    def confidence_keys(self) -> list[tuple[str, str]]:
+        """Return each range of confidence in words, with its colour."""
+        edges = [round(100 * least) for least, _ in self.by_confidence] + [100]
+        return [(f"{edges[k]}–{edges[k + 1]} %", x) for k, (_, x) in enumerate(self.by_confidence)]
+
     def of_pair(self, columns: Columns, part: slice) -> Bytes:
         """Return an index into `palette` for each letter of some columns of a pair."""
         codes = np.stack([_codes(row[part]) for row in columns.rows])
@@ -101,12 +117,15 @@ def colour_schemes() -> dict[str, ColourScheme]:
             {x: colour for group, colour in scheme.get("residues", {}).items() for x in group},
             {Similarity[key.upper()]: colour for key, colour in scheme.get("columns", {}).items()},
             rules=tuple(map(_rule, scheme.get("rules", ()))),
-            by_share=tuple(
-                (int(key) / 100, colour) for key, colour in scheme.get("commonest", {}).items()
-            ),
+            by_share=_graded(scheme.get("commonest", {})),
+            by_confidence=_graded(scheme.get("confidence", {})),
         )
         for name, scheme in tomllib.loads(text).items()
     }
+
+
+def _graded(stored: dict[str, str]) -> tuple[tuple[float, str], ...]:
+    return tuple((int(percent) / 100, colour) for percent, colour in stored.items())
 
 
 def _rule(stored: dict[str, Any]) -> ColourRule:

@@ -141,9 +141,17 @@ def spell_out(pair: EncodedPair, starts: tuple[int, int], rows: tuple[str, str])
     scores = np.zeros(len(steps), np.int64)
     scores[paired] = pair.scores[pair.codes_a[path[0, paired]], pair.codes_b[path[1, paired]]]
     similarity = np.full(len(steps), Similarity.GAP, np.uint8)
-    similarity[paired] = np.where(scores[paired] > 0, Similarity.SIMILAR, Similarity.DIFFERENT)
+    is_alike = are_alike(pair, path[:, paired])
+    similarity[paired] = np.where(is_alike, Similarity.SIMILAR, Similarity.DIFFERENT)
     similarity[(letters[0] == letters[1]) & (steps == 0)] = Similarity.IDENTICAL
     return Columns(rows, steps, similarity, scores, path)
+
+
+def are_alike(pair: EncodedPair, indices: NDArray[np.int64]) -> NDArray[np.bool_]:
+    """Return whether the letters of these pairs score above 0. Position-specific scores do not
+    count, since a per cent similarity is read as that of the residues."""
+    plain = pair.plain if pair.by_position else pair
+    return np.asarray(plain.scores[plain.codes_a[indices[0]], plain.codes_b[indices[1]]] > 0)
 
 
 def column_scores(pair: EncodedPair, columns: Columns, scored_columns: range) -> NDArray[np.int64]:

@@ -1,6 +1,6 @@
 """Named choices of mode and scoring that give the same scores as well-known programs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pairlens.alignment.modes import Mode
 from pairlens.errors import ScoringError
@@ -86,8 +86,11 @@ def for_significance(nucleotides: bool) -> Settings:
 def suited(settings: Settings, *, nucleotides: bool) -> Settings:
     """Switch between the blastn and blastp presets to match the sequence type.
 
-    Other settings are returned unchanged. Under blastn, proteins would hardly align.
+    Under blastn, proteins would hardly align. Other settings are returned unchanged, except that
+    nucleotides lose a language model.
     """
+    if nucleotides:
+        settings = replace(settings, embeddings=None)
     is_blast = settings in (PRESETS["blastn"], PRESETS["blastp"])
     return for_significance(nucleotides) if is_blast else settings
 

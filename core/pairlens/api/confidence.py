@@ -5,7 +5,7 @@ from pairlens.api.arguments import ModelArgument, ScoringArgument, with_model
 from pairlens.api.given import as_multiple_alignment
 from pairlens.api.sets import AlignmentArgument
 from pairlens.formats.storage.projects import Project
-from pairlens.multiple.confidence import Confidence, RowComparisons
+from pairlens.multiple.confidence import Confidence, confidence_of
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.sequences.kinds import Kind
 from pairlens.threads import thread_count
@@ -33,5 +33,4 @@ def confidence(
     pulse = part_of(progress, 0, 0)
     given = as_multiple_alignment(alignment, scoring, mode, kind=kind, progress=pulse)
     given = given.with_settings(with_model(given.settings, embeddings, given.records, progress))
-    compared = RowComparisons.of(given.family, thread_count(threads), part_of(progress, 0, 0.95))
-    return compared.judge(given, part_of(progress, 0.95, 1))
+    return confidence_of(given, thread_count(threads), progress)

@@ -24,6 +24,7 @@ from pairlens.figures.pages import (
     set_blocks,
 )
 from pairlens.figures.scales import title_of
+from pairlens.progress import part_of
 from pairlens.projects.pair_analysis import PairFigureData
 
 
@@ -36,6 +37,8 @@ def _add_colour_keys(context: RowsContext, grid: ColumnGrid, stack: TrackStack) 
     what = "residues" if isinstance(context.data, PairFigureData) else "to the commonest residue"
     for similarity, colour in colour_schemes()[context.colours].by_similarity.items():
         stack.keys.append(area_key(f"{similarity.name.capitalize()} {what}", colour))
+    for span, colour in colour_schemes()[context.colours].confidence_keys():
+        stack.keys.append(area_key(f"Confidence {span}", colour))
 
 
 _TRACKS: tuple[tuple[type, Callable[[DrawContext[Any], ColumnGrid, TrackStack], None]], ...] = (
@@ -59,7 +62,7 @@ their keys appear in this order."""
 
 
 def draw(context: RowsContext) -> Drawing:
-    data, rows = context.data, FigureRows.of(context.data)
+    data, rows = context.data, FigureRows.of(context.data, part_of(context.progress, 0, 0))
     if not rows.letters[0]:
         raise FigureError("The local alignment is empty, so there is nothing to draw.")
     if isinstance(data, MsaFigureData) and data.alignment.layout.hidden:

@@ -4,8 +4,12 @@ from collections import defaultdict
 from collections.abc import Callable
 from collections.abc import Sequence as Listed
 from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
 
 from pairlens.alignment.colours import Bytes, ColourScheme, colour_schemes
+from pairlens.cache import Lazy
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED
 from pairlens.figures.captions import EDGE
@@ -14,8 +18,11 @@ from pairlens.figures.data import MsaFigureData
 from pairlens.figures.fonts import RESIDUE_WIDTH
 from pairlens.figures.page_figure import PageFigure
 from pairlens.figures.pages import ROW, RUN, ColumnGrid, Track, TrackStack
+from pairlens.multiple.confidence import confidence_of
+from pairlens.progress import Progress
 from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.sequences.sequence import Sequence
+from pairlens.threads import thread_count
 
 RowsContext = DrawContext[PairFigureData | MsaFigureData]
 
@@ -35,27 +42,36 @@ class FigureRows:
     """Returns an index into the scheme's palette for each letter of some rows and columns."""
 
     @classmethod
-    def of(cls, data: PairFigureData | MsaFigureData) -> "FigureRows":
+    def of(cls, data: PairFigureData | MsaFigureData, progress: Progress) -> "FigureRows":
         if isinstance(data, MsaFigureData):
             found = data.alignment
+            judged = Lazy(partial(confidence_of, found, thread_count(None)), data.confidence)
+
+            def of_rows(scheme: ColourScheme, rows: list[int], part: slice) -> Bytes:
+                if not scheme.by_confidence:
+                    return found.summary.colours(scheme, found.codes(rows, part), part)
+                columns = np.arange(part.start, part.stop)
+                return scheme.of_confidence(judged.get(progress).of_cells(rows, columns))
+
+            scored = range(found.length)
             return cls(
-                found.records,
-                found.rows,
-                data.row_order,
-                range(found.length),
-                found.residues_before,
-                lambda scheme, rows, part: found.summary.colours(
-                    scheme, found.codes(rows, part), part
-                ),
+                found.records, found.rows, data.row_order, scored, found.residues_before, of_rows
             )
-        columns = data.displayed.columns
+        columns, posterior = data.displayed.columns, data.analysis.posterior
+
+        def of_pair(scheme: ColourScheme, rows: list[int], part: slice) -> Bytes:
+            if not scheme.by_confidence:
+                return scheme.of_pair(columns, part)[rows]
+            chances = posterior.get(progress).of_columns(columns)[part]
+            return scheme.of_confidence(np.tile(chances, (len(rows), 1)))
+
         return cls(
             data.displayed.alignment.sequences,
             columns.rows,
             [0, 1],
             data.displayed.scored_columns,
             lambda row, column: int(columns.path[row, column]),
-            lambda scheme, rows, part: scheme.of_pair(columns, part)[rows],
+            of_pair,
         )
 
 

@@ -6,6 +6,7 @@ from pairlens.allpairs.population import Populations
 from pairlens.automata.run import AutomatonRun
 from pairlens.databases.request import SearchResult
 from pairlens.minisatellites.comparison import MapAlignment
+from pairlens.multiple.confidence import Confidence
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.phylogeny.phylogeny import Phylogeny
 from pairlens.projects.pair_analysis import PairFigureData
@@ -20,6 +21,8 @@ class MsaFigureData:
     """The rows from top to bottom. By default they are in the alignment's own order."""
     colours: str | None = None
     """The name of the colour scheme on screen, which a figure uses unless it names another."""
+    confidence: Confidence | None = None
+    """The confidence of the alignment, if it is known already."""
 
     @property
     def row_order(self) -> list[int]:

@@ -26,7 +26,7 @@ from pairlens.figures.scales import (
 )
 from pairlens.figures.table_cells import MAX_READABLE_CELLS, ReadableCells
 from pairlens.pooling import Picture, Viewport
-from pairlens.projects.view import LAYERS
+from pairlens.projects.view import LAYERS, PairLayer
 
 _LONGEST_SIDE = 2048
 _MAX_VECTOR_CELLS = 4096
@@ -36,7 +36,11 @@ _SHADES, _BAR_SHADES = 128, 64
 
 def draw(context: PairContext) -> Drawing:
     data, layers, grey = context.data, context.layers, context.settings.greyscale
-    layer, title = list(LAYERS.values())[data.view.layer % len(LAYERS)]
+    shown, title = list(LAYERS.values())[data.view.layer % len(LAYERS)]
+    layer, is_probability = (
+        shown if isinstance(shown, Layer) else None,
+        shown is PairLayer.PROBABILITY,
+    )
     within = (
         DEFAULT_WITHIN * score_unit(data.analysis.pair)
         if data.view.within is None
@@ -55,7 +59,7 @@ def draw(context: PairContext) -> Drawing:
         keys = list(frame.keys(path_key))
         if ties:
             keys.insert(1, tie_key)
-        if layer is None and "heatmap" in layers:
+        if shown is PairLayer.SHORTFALL and "heatmap" in layers:
             keys.append(area_key(f"More than {number(within)} below", palette.LEFT_OUT))
         caption = Caption(context, keys, summarise(data))
         frame.lay_out(
@@ -68,6 +72,7 @@ def draw(context: PairContext) -> Drawing:
     cells = None
     if (
         layers & {"numbers", "arrows"}
+        and not is_probability
         and len(frame.rows) * len(frame.columns) <= MAX_READABLE_CELLS
     ):
         cells = ReadableCells(context, frame, layer, ties)
@@ -91,8 +96,9 @@ def draw(context: PairContext) -> Drawing:
     )
     ground, levels = np.full((*port.shape, 3), 255, np.uint8), None
     if "heatmap" in layers:
-        picture = _picture(context, frame, layer, port, within)
+        picture = _picture(context, frame, shown, port, within)
         levels = levels_of(picture) if layer is not None else (-(within or 1), 0.0)
+        levels = data.analysis.posterior.get(context.progress).levels if is_probability else levels
         port, ground = picture.viewport, _heat(picture, levels, context.colours, layer, within)
     if cells is not None:
         cells.tint(ground)
@@ -117,12 +123,14 @@ def draw(context: PairContext) -> Drawing:
 
 
 def _picture(
-    context: PairContext, frame: PairFrame, layer: Layer | None, port: Viewport, within: float
+    context: PairContext, frame: PairFrame, layer: Layer | PairLayer, port: Viewport, within: float
 ) -> Picture:
     analysis, progress = context.data.analysis, context.progress
 
     def compute() -> list[Picture]:
-        if layer is None:
+        if layer is PairLayer.PROBABILITY:
+            return [analysis.posterior.get(progress).picture(port)]
+        if layer is PairLayer.SHORTFALL:
             return [analysis.near.get(progress).picture(port, within, progress)]
         return [
             table_picture(analysis.table.get(progress), layer, port, analysis.threads, progress)

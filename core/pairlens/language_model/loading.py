@@ -39,7 +39,9 @@ def load_network(model: str) -> Network:
     known, folder = KNOWN_MODELS.get(model), folder_of(model)
     if folder is None:
         assert known is not None
-        raise ModelMissing(f"{known.title} ({known.megabytes} MB) has not been downloaded.")
+        raise ModelMissing(
+            f"{known.title} ({known.megabytes} MB) has not been downloaded to this computer."
+        )
     if not folder.is_dir():
         raise ModelMissing(
             f"The language model is {', '.join(KNOWN_MODELS)} or a folder, and there is no folder "

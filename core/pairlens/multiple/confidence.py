@@ -4,6 +4,7 @@ Pairs of rows are compared as if they had never been aligned. A residue is as su
 comparisons make its pairs with the other residues of its column.
 """
 
+from collections.abc import Iterable
 from collections.abc import Sequence as Listed
 from dataclasses import dataclass, field
 from itertools import combinations
@@ -19,10 +20,10 @@ from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.multiple.posterior_joins import PosteriorJoins, embedding_seconds
 from pairlens.phylogeny.sequence_set import ScoredSet
 from pairlens.posterior.calibration import Calibration, calibration_for, evidence_of_kinship
-from pairlens.posterior.pair_posterior import SECONDS_A_CELL
+from pairlens.posterior.pair_posterior import SECONDS_A_CELL, check_lengths
 from pairlens.posterior.sparse import SparsePairs
 from pairlens.posterior.sweeps import Floats
-from pairlens.progress import Progress, ignore_progress
+from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.scoring.encoding import as_bytes
 from pairlens.scoring.matrix import GAP
 from pairlens.threads import run_stoppable, serial_matrix_products
@@ -38,7 +39,7 @@ _COLUMN_PAIRS = 2.0
 _MOST_ROWS_THAT_HELP = 10
 SURE = 0.6
 """Columns below this confidence make up the least sure stretches."""
-_BRIDGED_COLUMNS, _LONGEST_STRETCH = 3, 60
+_BRIDGED_COLUMNS, _LONGEST_STRETCH = 2, 30
 
 
 class UnsureStretch(NamedTuple):
@@ -63,7 +64,7 @@ class Confidence:
     @property
     def mean(self) -> float:
         """The share of all the alignment's pairs that is expected to be right."""
-        return self._mean_of(slice(None))
+        return self.mean_of(range(len(self.columns)))
 
     def below(self, least: float) -> NDArray[np.bool_]:
         """Return for each column whether trimming at this confidence removes it. A column that
@@ -92,9 +93,22 @@ class Confidence:
             spans.append(range(start, stop))
         wrong = np.append(0, (self._pairs * (1 - np.nan_to_num(self.columns))).cumsum())
         spans.sort(key=lambda span: wrong[span.start] - wrong[span.stop])
-        return [UnsureStretch(x, self._mean_of(slice(x.start, x.stop))) for x in spans[:count]]
+        return [UnsureStretch(x, self.mean_of(x)) for x in spans[:count]]
 
-    def _mean_of(self, part: slice) -> float:
+    def of_cells(self, rows: Iterable[int], columns: NDArray[np.intp]) -> Floats:
+        """Return the confidence of each cell of some rows and columns. It is NaN at a gap."""
+        lines, width = [], max(self.alignment.length, int(columns[-1]) + 1)
+        for row in rows:
+            line = np.full(width, np.nan)
+            line[self.alignment.layout.columns_of(row, len(self.residues[row]))] = self.residues[
+                row
+            ]
+            lines.append(line[columns])
+        return np.array(lines)
+
+    def mean_of(self, columns: range) -> float:
+        """Return the share of these columns' pairs that is expected to be right."""
+        part = slice(columns.start, columns.stop)
         pairs = self._pairs[part]
         return float((np.nan_to_num(self.columns[part]) * pairs).sum() / max(pairs.sum(), 1))
 
@@ -111,11 +125,7 @@ class RowComparisons:
 
     @classmethod
     def of(cls, family: ScoredSet, threads: int, progress: Progress) -> "RowComparisons":
-        if (seconds := seconds_to_compare(family)) > MAX_SECONDS:
-            raise LimitError(
-                f"The confidence of these rows would take about {seconds / 60:,.0f} minutes, and "
-                f"the limit is {MAX_SECONDS // 60}. Take fewer rows, or a part of the columns."
-            )
+        check_comparable(family)
         joins, pairs = PosteriorJoins.of(family), _chosen_pairs(family)
         found, evidence = {}, np.zeros(len(pairs))
 
@@ -170,11 +180,22 @@ class RowComparisons:
         ]
 
 
-def seconds_to_compare(family: ScoredSet) -> float:
-    """Estimate roughly how long `RowComparisons.of` takes on one thread."""
+def confidence_of(alignment: MultipleAlignment, threads: int, progress: Progress) -> Confidence:
+    compared = RowComparisons.of(alignment.family, threads, part_of(progress, 0, 0.95))
+    return compared.judge(alignment, part_of(progress, 0.95, 1))
+
+
+def check_comparable(family: ScoredSet) -> float:
+    """Return roughly how long `RowComparisons.of` takes on one thread, or refuse the set."""
     count = len(family.members)
     pairs = min(count * _rounds(family), count * (count - 1) // 2)
-    return pairs * _seconds_a_pair(family) + embedding_seconds(family, count)
+    if (seconds := pairs * _seconds_a_pair(family)) > MAX_SECONDS:
+        raise LimitError(
+            f"The confidence of these rows would take about {seconds / 60:,.0f} minutes, and the "
+            f"limit is {MAX_SECONDS // 60}. Take fewer rows, or a part of the columns."
+        )
+    check_lengths(*sorted(map(len, family.members.records))[-2:])
+    return seconds + embedding_seconds(family, count)
 
 
 def _seconds_a_pair(family: ScoredSet) -> float:

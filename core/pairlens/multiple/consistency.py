@@ -12,7 +12,7 @@ from pairlens.multiple.blocks import AlignedBlock
 from pairlens.phylogeny.distances import DistanceMatrix
 from pairlens.phylogeny.tree import Tree
 from pairlens.phylogeny.tree_building import TreeMethod, rooted_tree
-from pairlens.posterior.decoding import Corridor, best_partners, steps_through
+from pairlens.posterior.decoding import STRAY_IN_SETS, Corridor, best_partners, steps_through
 from pairlens.posterior.sparse import SparsePairs
 from pairlens.posterior.sweeps import Floats
 from pairlens.posterior.weigher import Profile, Weigher
@@ -38,6 +38,7 @@ class Library:
     """The number of positions in the members before each, and last in all of them."""
     distances: Floats
     """For each two members, the share of the shorter that is expected to be aligned wrongly."""
+    member_weights: NDArray[np.float32]
     weights: NDArray[np.float32]
     """The weight of each position, which is that of its member."""
 
@@ -58,7 +59,7 @@ class Library:
             x, y = pairs[k]
             a, b = profiles[x], profiles[y]
             found = weigher.probabilities(a, b, pulse)
-            expected = heaviest_chain(found, len(b))[1] / min(len(a), len(b))
+            expected = heaviest_chain(found, len(b))[1].sum() / min(len(a), len(b))
             distances[x, y] = distances[y, x] = max(1 - expected, 0)
             rows, columns = found.rows + offsets[x], found.columns + offsets[y]
             entries[k] = rows.astype(np.int32), columns.astype(np.int32), found.values
@@ -68,11 +69,12 @@ class Library:
         rows, columns, values = map(np.concatenate, zip(*entries, strict=True))
         matrix = symmetric(rows, columns, values, int(offsets[-1]))
         tree = _tree_of(distances, members, TreeMethod.UPGMA) if len(members) > 1 else None
-        weights = np.ones(len(profiles), np.float32)
+        weights = np.zeros(len(profiles), np.float32)
         weights[members] = np.array(tree.weights) ** _WEIGHT_POWER if tree else 1
-        by_site = (weights / weights[members].sum()).repeat(np.diff(offsets))
+        weights /= weights.sum()
+        by_site = weights.repeat(np.diff(offsets))
         matrix = _made_consistent(matrix, by_site, threads, part_of(progress, 0.75, 1))
-        return cls(matrix, offsets, distances, by_site)
+        return cls(matrix, offsets, distances, weights, by_site)
 
     def guide_tree(self, members: list[int], method: TreeMethod = TreeMethod.UPGMA) -> Tree:
         """Return a rooted tree of some members, by how well each two are expected to align."""
@@ -93,7 +95,9 @@ class Library:
         sites = (is_filled.cumsum(axis=0) + (self.offsets[a.members] - 1))[is_filled]
         starts = np.append(0, is_filled.sum(axis=1).cumsum())
         pairs = between_blocks(self.matrix, self.weights, sites, starts, self._columns(b), width)
-        return a.joined(b, steps_through(best_partners(pairs, width, corridor), width, corridor))
+        in_a, in_b = (self.member_weights[block.members].sum() for block in (a, b))
+        partners = best_partners(pairs, width, corridor, STRAY_IN_SETS * in_a * in_b)
+        return a.joined(b, steps_through(partners, width, corridor))
 
     def expected_pairs(self, block: AlignedBlock) -> float:
         """Return the weighted number of right pairs to expect in a block of all the members."""

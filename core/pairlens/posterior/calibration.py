@@ -45,7 +45,7 @@ class Calibration:
 _OF_PAIRS = {
     "proteins": Calibration(-0.4, 1.1, 0.22, 0.0, 3.15),
     "nucleotides": Calibration(0.0, 0.64, 0.0, -0.5, 5.0),
-    "embeddings": Calibration(-1.6, 0.43, 0.12, -7.0, 2.8),
+    "embeddings": Calibration(-2.1, 0.67, 0.4, -3.6, 1.7),
 }
 _OF_ROWS = {
     "proteins": Calibration(-0.8, 1.25, 0.12, -1.8, 5.5, by_rows=0.85),

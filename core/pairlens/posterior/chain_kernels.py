@@ -10,8 +10,8 @@ Ints = NDArray[np.int64]
 
 
 @kernel
-def heaviest_chain(pairs: SparsePairs, width: int) -> tuple[Ints, float]:
-    """Return the column that each row is paired with, or -1, and the sum of those pairs' values.
+def heaviest_chain(pairs: SparsePairs, width: int) -> tuple[Ints, NDArray[np.float64]]:
+    """Return the column that each row is paired with, or -1, and the value of that pair.
 
     A Fenwick tree over the columns holds the best chain that ends at or before each (Jacobson and
     Vo, 1992). A row is read before any of it is entered, so that it is paired at most once.
@@ -32,9 +32,9 @@ def heaviest_chain(pairs: SparsePairs, width: int) -> tuple[Ints, float]:
             while node <= width and sums[place] > sums[tree[node]]:
                 tree[node] = place
                 node += node & -node
-    partners, total, i = np.full(height, -1), sums[best], height - 1
+    partners, values, i = np.full(height, -1), np.zeros(height), height - 1
     while best != count:
         while pairs.starts[i] > best:
             i -= 1
-        partners[i], best = pairs.columns[best], previous[best]
-    return partners, total
+        partners[i], values[i], best = pairs.columns[best], pairs.values[best], previous[best]
+    return partners, values

@@ -9,6 +9,9 @@ from pairlens.alignment.states import Step
 from pairlens.posterior.sparse import SparsePairs
 
 Ints = NDArray[np.int64]
+_LONGEST_STRAY = 3
+STRAY_IN_PAIRS, STRAY_IN_SETS = 0.5, 0.12
+"""The mean probability below which a few pairs are strays. Means over many rows are lower."""
 
 
 class Corridor(NamedTuple):
@@ -36,16 +39,32 @@ class Corridor(NamedTuple):
         return first, np.minimum(self.last[1:], later)
 
 
-def best_partners(pairs: SparsePairs, width: int, corridor: Corridor | None = None) -> Ints:
-    """Return the position in B that each of A is paired with, or -1."""
+def best_partners(
+    pairs: SparsePairs,
+    width: int,
+    corridor: Corridor | None = None,
+    stray_below: float = STRAY_IN_SETS,
+) -> Ints:
+    """Return the position in B that each of A is paired with, or -1.
+
+    A few pairs between two gaps are left out if their mean is below `stray_below`. They would gain
+    next to nothing, and scatter residues along a long gap.
+    """
     from pairlens.posterior.chain_kernels import heaviest_chain
 
-    if corridor is None:
-        return heaviest_chain(pairs, width)[0]
-    (first, last), rows, pinned = corridor.bounds(), pairs.rows, corridor.is_paired[1:]
-    is_inside = (first[rows] <= pairs.columns) & (pairs.columns < last[rows])
-    partners = heaviest_chain(pairs.only(is_inside), width)[0]
-    partners[pinned] = first[pinned]
+    if corridor is not None:
+        (first, last), rows = corridor.bounds(), pairs.rows
+        pairs = pairs.only((first[rows] <= pairs.columns) & (pairs.columns < last[rows]))
+    partners, values = heaviest_chain(pairs, width)
+    paired = np.flatnonzero(partners >= 0)
+    diagonals = partners[paired] - paired
+    runs = (np.diff(diagonals, prepend=diagonals[:1]) != 0).cumsum()
+    sizes, sums = np.bincount(runs), np.bincount(runs, values[paired])
+    is_stray = (sizes <= _LONGEST_STRAY) & (sums < stray_below * sizes)
+    if not is_stray.all():
+        partners[paired[is_stray[runs]]] = -1
+    if corridor is not None:
+        partners[corridor.is_paired[1:]] = first[corridor.is_paired[1:]]
     return partners
 
 

@@ -16,7 +16,7 @@ from pairlens.errors import LimitError, ModelError
 from pairlens.language_model.embedder import embedder_for
 from pairlens.pooling import Picture, Viewport
 from pairlens.posterior.calibration import calibration_for, evidence_of_kinship
-from pairlens.posterior.decoding import best_partners, steps_through
+from pairlens.posterior.decoding import STRAY_IN_PAIRS, best_partners, steps_through
 from pairlens.posterior.sparse import SparsePairs
 from pairlens.posterior.sweeps import Floats
 from pairlens.posterior.weigher import Profile, Weigher
@@ -62,7 +62,7 @@ class PairPosterior:
     def _best_path(self) -> tuple[Cell, bytes]:
         """A local path runs between the outermost residues of A that are probably paired."""
         summed, width = self.summed, len(self.pair.b)
-        partners = best_partners(summed, width)
+        partners = best_partners(summed, width, stray_below=STRAY_IN_PAIRS)
         if self.mode is not Mode.LOCAL:
             return (0, 0), steps_through(partners, width).tobytes()
         is_likely = np.bincount(summed.rows, summed.values, len(partners)) >= 0.5
@@ -71,6 +71,11 @@ class PairPosterior:
         start, inside = (int(kept[0]), int(partners[kept[0]])), partners[kept[0] : kept[-1] + 1]
         inside = np.where(inside < 0, -1, inside - start[1])
         return start, steps_through(inside, int(inside[-1]) + 1).tobytes()
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        """The ends of a colour bar. Weak probabilities would not show on one that ran up to 1."""
+        return 0, max(math.ceil(10 * self.calibrated.values.max(initial=0)), 1) / 10
 
     def picture(self, viewport: Viewport) -> Picture:
         """Return the highest probability in each block of cells that the viewport touches."""
@@ -103,6 +108,8 @@ def pair_posterior(pair: EncodedPair, mode: Mode, progress: Progress) -> PairPos
 def check_posterior(pair: EncodedPair) -> None:
     """Refuse a pair whose scoring has no probabilities, or that is too long for them."""
     pair.require_affine_unweighted(PROBABILITIES)
+    if pair.embeddings is None:
+        pair.require_letters(PROBABILITIES)
     check_lengths(len(pair.a), len(pair.b))
 
 

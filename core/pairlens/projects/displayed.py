@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 
 from pairlens.alignment.alignment import Alignment, columns_of, pair_of
 from pairlens.alignment.columns import EMPTY, Columns
+from pairlens.alignment.modes import Mode
 from pairlens.alignment.score_table import ScoreTable
-from pairlens.alignment.states import Step, TiePolicy
+from pairlens.alignment.states import Step, TiePolicy, cell_after
 from pairlens.alternatives.optima import Optima
 from pairlens.editing.gap_layout import GapLayout
-from pairlens.editing.hand_score import Difference, differences, score_layout
+from pairlens.editing.hand_score import Difference, differences, score_layout, score_steps
+from pairlens.scoring.encoding import EncodedPair
 
 
 def draw_optimum(optima: Optima, seed: int | None = None) -> tuple[int, int]:
@@ -17,6 +19,25 @@ def draw_optimum(optima: Optima, seed: int | None = None) -> tuple[int, int]:
     is chosen at random, and is short enough to be written down."""
     seed = secrets.randbelow(10**6) if seed is None else seed
     return optima.random_rank(seed), seed
+
+
+def stored_path(alignment: Alignment) -> tuple[int, int, str]:
+    """Return an alignment's first cell, and a digit for the step of each column."""
+    columns = columns_of(alignment)
+    i, j = columns.path[:, 0].tolist()
+    return i, j, "".join(map(str, columns.steps.tolist()))
+
+
+def restored_path(pair: EncodedPair, mode: Mode, stored: tuple[int, int, str]) -> Alignment | None:
+    """Return the alignment that `stored_path` describes, or None if it does not fit the pair."""
+    start, digits = stored[:2], stored[2]
+    if not set(digits) <= set("012") or min(start) < 0:
+        return None
+    steps, corner = bytes(map(int, digits)), (len(pair.a), len(pair.b))
+    end = cell_after(start, steps)
+    is_inside = end[0] <= corner[0] and end[1] <= corner[1]
+    fits = is_inside if mode is Mode.LOCAL else (start, end) == ((0, 0), corner)
+    return score_steps(pair, mode, start, steps) if fits else None
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -31,7 +31,9 @@ def with_added_rows(
         if version.gap_layout not in grown:
             step = part_of(progress, index / count, (index + 1) / count)
             alignment = inputs.multiple_alignment(edits, index)
-            grown[version.gap_layout] = add_sequences(alignment, added, step).layout
+            grown[version.gap_layout] = add_sequences(
+                alignment, added, step, inputs.tree.placer
+            ).layout
     layouts = [grown[version.gap_layout] for version in edits.versions]
     return inputs.with_alignment(edits.with_rows(tuple(map(SequenceRegion, new)), layouts))
 

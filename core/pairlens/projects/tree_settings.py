@@ -4,6 +4,7 @@ from collections.abc import Sequence as Listed
 from dataclasses import dataclass, replace
 
 from pairlens.multiple.multiple_alignment import MsaMethod
+from pairlens.multiple.placing import Placer
 from pairlens.phylogeny.tree_building import TreeMethod
 
 
@@ -27,6 +28,11 @@ class TreeSettings:
         if settings.msa_method not in list(MsaMethod):
             settings = replace(settings, msa_method=default.msa_method)
         return settings
+
+    @property
+    def placer(self) -> Placer:
+        """How rows are added and realigned under these settings."""
+        return Placer(MsaMethod(self.with_known_methods().msa_method))
 
     def among(self, kept: Listed[int]) -> "TreeSettings":
         """Return the settings for the records that are left, given their old places in order. If

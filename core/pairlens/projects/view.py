@@ -1,6 +1,7 @@
 """How a project was being looked at. A change here is no change to the work."""
 
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 
 from pairlens.alignment.states import Layer, TiePolicy
 from pairlens.alternatives.counts import from_digits
@@ -8,12 +9,22 @@ from pairlens.approximate_search.finding import PatternQuery
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.significance.shuffles import Shuffling
 
-LAYERS = {
+
+class PairLayer(Enum):
+    """A layer of the plot that has a value for each pair of residues, and no score of its own."""
+
+    SHORTFALL = auto()
+    """How far below the optimum the best alignment through the pair scores."""
+    PROBABILITY = auto()
+
+
+LAYERS: dict[str, tuple[Layer | PairLayer, str]] = {
     "best": (Layer.BEST, "Best score"),
     "pair": (Layer.PAIR, "Ending in a pair"),
     "gap-in-b": (Layer.GAP_IN_B, "Ending in a gap in B"),
     "gap-in-a": (Layer.GAP_IN_A, "Ending in a gap in A"),
-    "near": (None, "Below the optimum"),
+    "near": (PairLayer.SHORTFALL, "Below the optimum"),
+    "probability": (PairLayer.PROBABILITY, "Probability"),
 }
 """What the plot of the DP matrix can show, in the order that `ViewState.layer` counts."""
 
@@ -81,6 +92,9 @@ class ViewState:
     """Whether the confidence track of a pair shows margins, in place of probabilities."""
     most_accurate: bool = False
     """Whether the computed alignment of a pair is its posterior decoding, and not an optimum."""
+    model_path: tuple[int, int, str] | None = None
+    """The computed alignment on show, if a language model scored it: its first cell, and a digit
+    for the `Step` of each column. So the project opens as it was where the model is missing."""
     local_matches: int = 6
     policy: int = 1
     optimum: str = "1"
@@ -122,7 +136,9 @@ class ViewState:
     def for_another_pair(self) -> "ViewState":
         """Return this view without the places that mean something only in its own pair."""
         figures = tuple(each.uncropped() for each in self.figures)
-        return replace(self, optimum="1", seed=None, selection=None, figures=figures)
+        return replace(
+            self, optimum="1", seed=None, model_path=None, selection=None, figures=figures
+        )
 
     def with_dots(self, window: int | None, threshold: float | None) -> "ViewState":
         """Return this view with the dot plot's settings that are given. A saved threshold belongs

@@ -84,6 +84,11 @@ def plane_of(pair: EncodedPair, columns: Columns, scored_columns: range) -> Plan
     return Plane(pairs, THOUSAND * openings, THOUSAND * (int(np.count_nonzero(steps)) - openings))
 
 
+def unavailable_for(pair: EncodedPair) -> str:
+    """Return why the pair's scoring has no map, or else ""."""
+    return pair.unavailable_reason(WHAT) or pair.reason_to_need_letters(WHAT)
+
+
 def map_stability(
     pair: EncodedPair,
     mode: Mode,
@@ -93,8 +98,8 @@ def map_stability(
     progress: Progress,
 ) -> StabilityMap:
     """Map the gap costs from 0 to `bounds` at which extending costs no more than opening."""
-    pair.require_affine_unweighted(WHAT)
-    pair.require_letters(WHAT)
+    if reason := unavailable_for(pair):
+        raise ModelError(reason)
     if pair.matrix.gap_costs:
         raise ModelError(f"The gap row of {pair.matrix.name} sets the gap costs: there is no map.")
     pair = pair.plain

@@ -4,6 +4,7 @@ from pairlens_workbench.features.alignment.feature import AlignmentFeature
 from pairlens_workbench.features.all_pairs.feature import AllPairsFeature
 from pairlens_workbench.features.alternatives.feature import AlternativesFeature
 from pairlens_workbench.features.automaton.feature import AutomatonFeature
+from pairlens_workbench.features.confidence.feature import ConfidenceFeature
 from pairlens_workbench.features.database.feature import DatabaseFeature
 from pairlens_workbench.features.dot_plot.feature import DotPlotFeature
 from pairlens_workbench.features.dp_matrix.feature import DpMatrixFeature
@@ -23,6 +24,7 @@ FEATURES: tuple[type[WindowFeature], ...] = (
     SequencesFeature,
     AlternativesFeature,
     AlignmentFeature,
+    ConfidenceFeature,
     DpMatrixFeature,
     DotPlotFeature,
     SignificanceFeature,

@@ -32,6 +32,7 @@ class Snapshot:
             near=result.near,
             ties=document.alternatives.ties,
             margins=document.alternatives.margins,
+            posterior=result.posterior,
             policy=document.policy,
             **known,
         )

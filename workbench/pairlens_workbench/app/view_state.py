@@ -5,6 +5,8 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QTimer
 
 from pairlens.alternatives.counts import digits_of
+from pairlens.posterior.pair_posterior import posterior_problem
+from pairlens.projects.displayed import DisplayedAlignment, restored_path, stored_path
 from pairlens.projects.view import ViewState
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import PanelArea
@@ -12,6 +14,8 @@ from pairlens_workbench.framework.workspace import Workspace
 from pairlens_workbench.model.alternatives_controller import AlternativesController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.examples import Example
+from pairlens_workbench.model.results import PairResult
+from pairlens_workbench.model.translation import tr
 
 
 class ViewStateKeeper(QObject):
@@ -52,7 +56,10 @@ class ViewStateKeeper(QObject):
             plot=self._workspace.current.key,
             side_panel=side_panel.key if side_panel else self._restored.side_panel,
             colours=document.colour_scheme.name,
-            confidence=self._alternatives.wants_margins,
+            confidence=self._alternatives.wants_confidence,
+            margins=self._alternatives.prefers_margins,
+            most_accurate=document.wants_most_accurate,
+            model_path=self._model_path(),
             policy=int(document.policy),
             optimum=digits_of(1 + (optimum.rank or 0 if optimum else 0)),
             seed=optimum.seed if optimum else None,
@@ -65,6 +72,12 @@ class ViewStateKeeper(QObject):
             view = feature.save_state(view)
         return self._with_layout(view)
 
+    def _model_path(self) -> tuple[int, int, str] | None:
+        result = self._document.result
+        if result is None or result.inputs.settings.embeddings is None:
+            return None
+        return stored_path(result.selected.alignment)
+
     def _with_layout(self, view: ViewState) -> ViewState:
         all_rows = self._document.shows_all_rows or self._document.inputs.alignment is None
         return replace(view, editor=replace(view.editor, all_rows=all_rows))
@@ -74,8 +87,10 @@ class ViewStateKeeper(QObject):
         self._restored, self._awaiting_ties = view, None
         self._awaiting_table = view if inputs.has_pair and not inputs.is_of_maps else None
         self._document.figures = view.figures
-        self._alternatives.want_margins(view.confidence)
+        self._alternatives.prefers_margins = view.margins
+        self._alternatives.want_confidence(view.confidence)
         self._alternatives.set_policy(view.tie_policy)
+        self._document.wants_most_accurate = view.most_accurate
         self._document.show_all_rows(view.editor.all_rows)
         for feature in self._features:
             feature.restore_state(view)
@@ -94,11 +109,27 @@ class ViewStateKeeper(QObject):
         self._awaiting_table = None
         self._document.use_colour_scheme(view.colours)
         self._document.compare_with(view.compared_with)
+        is_restored = self._restore_computed(self._document.result, view)
         self._restore_selection(view)
-        if view.chosen_rank is not None:
+        if view.chosen_rank is not None and not is_restored:
             self._awaiting_ties = view
         # The layout must first make room for the axes.
         QTimer.singleShot(0, self, lambda: self._restore_position(view))
+
+    def _restore_computed(self, result: PairResult, view: ViewState) -> bool:
+        """Select the saved alignment if it is no optimum of this DP matrix, and return whether."""
+        document, pair = self._document, result.table.pair
+        path = view.model_path if result.model_problem else None
+        if path and (saved := restored_path(pair, result.table.mode, path)):
+            note = tr("As the language model aligned them")
+            selected = DisplayedAlignment.of(saved, document.policy, None, note=note)
+            document.set_result(result.with_selected(selected))
+            return True
+        if not view.most_accurate or posterior_problem(pair):
+            return False
+        if (edits := document.edits) and not edits.version:
+            self._alternatives.show_most_accurate()
+        return True
 
     def _restore_position(self, view: ViewState) -> None:
         for feature in self._features:

@@ -24,6 +24,7 @@ COMMANDS = {
     "tree": "trees",
     "msa": "multiple",
     "confidence": "multiple",
+    "place": "multiple",
     "read": "records",
     "translate": "records",
     "fetch": "records",

@@ -1,4 +1,4 @@
-"""The `msa` and `confidence` commands."""
+"""The `msa`, `confidence` and `place` commands."""
 
 import math
 from typing import Annotated, Any
@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 import pairlens
 from pairlens import Confidence, MultipleAlignment, Project
+from pairlens.alternatives.counts import digits_of
 from pairlens.api.reading import as_project
 from pairlens.errors import LimitError, ModelError
 from pairlens.figures.data import MsaFigureData
@@ -21,7 +22,14 @@ from pairlens_workbench.cli.inputs import SequenceArguments, parse_span
 from pairlens_workbench.cli.output import emit, emit_value, notify, terminal_progress
 from pairlens_workbench.cli.side_figure import FigureOption, SideFigure
 
+_Alignment = Annotated[
+    str, typer.Argument(help="An alignment, a project, or - for standard input.")
+]
 _FORMATS = [name for name, writer in WRITERS.items() if writer.holds_many]
+_FormatOption = Annotated[
+    str,
+    typer.Option("--format", metavar="NAME", help=f"One of text (Clustal), {', '.join(_FORMATS)}."),
+]
 
 
 def msa(
@@ -62,12 +70,7 @@ def msa(
     scoring: options.ScoringOptions,
     figure: FigureOption = None,
     look: LookOptions,
-    form: Annotated[
-        str,
-        typer.Option(
-            "--format", metavar="NAME", help=f"One of text (Clustal), {', '.join(_FORMATS)}."
-        ),
-    ] = "text",
+    form: _FormatOption = "text",
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
@@ -139,7 +142,7 @@ def _column_confidence(found: MultipleAlignment, threads: int | None) -> list[fl
 
 
 def confidence(
-    file: Annotated[str, typer.Argument(help="An alignment, a project, or - for standard input.")],
+    file: _Alignment,
     *,
     trim: Annotated[
         float | None,
@@ -206,6 +209,40 @@ def _as_text(found: Confidence) -> str:
         for each in stretches
     )
     return "\n".join([*lines, ""])
+
+
+def place(
+    file: _Alignment,
+    *,
+    row: Annotated[str, typer.Option(metavar="ID", help="The name of the row to place.")],
+    optimum: Annotated[
+        int, typer.Option(min=1, metavar="K", help="Adopt this one of the placements that tie.")
+    ] = 1,
+    embeddings: options.EmbeddingsOption = None,
+    scoring: options.ScoringOptions,
+    form: _FormatOption = "text",
+    output: options.OutputOption = None,
+    threads: options.ThreadsOption = None,
+    seed: options.SeedOption = None,
+) -> None:
+    """Print an alignment with one row in its best placement against the profile of the others."""
+    form, source = _known(form), SequenceArguments().project_or_content(file)
+    options.announce_download(embeddings)
+    with terminal_progress("Aligning") as progress:
+        found = pairlens.placements(
+            source,
+            row,
+            scoring.over,
+            embeddings=embeddings,
+            kind=scoring.kind,
+            threads=threads,
+            progress=progress,
+        )
+    count = digits_of(found.count)
+    if optimum > found.count:
+        raise ModelError(f"--optimum takes 1 to {count}, not {optimum}.")
+    notify([f"{row} scored {found.score}. Placements that score {found.optimal_score}: {count}."])
+    emit_value(found[optimum - 1], "clustal" if form == "text" else form, output)
 
 
 def _listed(values: NDArray[Any]) -> list[float | None]:

@@ -68,6 +68,11 @@ class Context:
             )
         return ""
 
+    def needs_all_rows(self) -> str:
+        if self.document.shows_all_rows and self.document.alignment is not None:
+            return ""
+        return tr("This needs a multiple alignment, in the Alignment layout.")
+
     def pair_figure(self, kind: str) -> Callable[[], str | None]:
         """Return the `figure` of a panel that has this figure whenever a pair is aligned."""
         return lambda: kind if self.has_result() else None

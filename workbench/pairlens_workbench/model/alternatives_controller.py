@@ -16,6 +16,7 @@ from pairlens.alignment.traceback import trace_back
 from pairlens.alternatives.local_matches import best_local_matches
 from pairlens.alternatives.margins import Margins, find_margins
 from pairlens.alternatives.optima import Optima, find_ties
+from pairlens.posterior.pair_posterior import posterior_problem
 from pairlens.progress import Progress
 from pairlens.projects.displayed import DisplayedAlignment, draw_optimum
 from pairlens.projects.pair_analysis import CELLS_WITHOUT_ASKING
@@ -24,21 +25,26 @@ from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.translation import tr
 
+_SECONDS_UNASKED = 3
+
 
 class AlternativesController(QObject):
-    """Counts the optima, computes margins and local matches, and steps between them."""
+    """Counts the optima, computes the confidence and local matches, and steps between them."""
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
         self._document = document
         self._counting, self._weighing, self._matching = Job(jobs), Job(jobs), Job(jobs)
-        self._showing = Job(jobs)
+        self._showing, self._summing = Job(jobs), Job(jobs)
         self._target = 0
-        self.wants_margins = True
+        self.wants_confidence = True
+        self.prefers_margins = False
+        """Whether the confidence track is to show margins, and not probabilities."""
         self._matches_wanted = 0
         for job, topic in (
             (self._counting, "ties"),
             (self._weighing, "margins"),
+            (self._summing, "probabilities"),
             (self._matching, "matches"),
             (self._showing, "showing"),
         ):
@@ -59,10 +65,17 @@ class AlternativesController(QObject):
     def has_track(self) -> bool:
         return self._weighing.busy or self._document.alternatives.margins is not None
 
+    @property
+    def shows_probabilities(self) -> bool:
+        """Whether the confidence track has probabilities. Where they would be slow, it has margins
+        until they are asked for."""
+        is_known = self._summing.busy or self._document.alternatives.posterior is not None
+        return is_known and not self.prefers_margins
+
     def _start_afresh(self) -> None:
-        for job in (self._counting, self._weighing, self._matching, self._showing):
+        for job in (self._counting, self._weighing, self._summing, self._matching, self._showing):
             job.cancel()
-        for topic in ("ties", "margins", "matches", "showing"):
+        for topic in ("ties", "margins", "probabilities", "matches", "showing"):
             self._document.say(topic, None)
         self._target = 0
         if result := self._document.result:
@@ -70,7 +83,7 @@ class AlternativesController(QObject):
                 self.return_to(0)
             self.count()
             if self._is_quick(1):
-                self.want_margins(self.wants_margins)
+                self.want_confidence(self.wants_confidence)
             self.want_matches(self._matches_wanted)
 
     def _is_quick(self, fills: int) -> bool:
@@ -90,13 +103,37 @@ class AlternativesController(QObject):
             self._counting.submit(tr("Counting optima"), work, partial(self._store, "ties"))
             self._document.alternatives_changed.emit()
 
-    def want_margins(self, wanted: bool) -> None:
-        self.wants_margins = wanted
+    def want_confidence(self, wanted: bool) -> None:
+        self.wants_confidence, document = wanted, self._document
         self._weighing.cancel()
-        if wanted and (result := self._document.result) and self._document.is_affine_unweighted:
+        self._summing.cancel()
+        if wanted and (result := document.result) and document.is_affine_unweighted:
             label = tr("Computing margins")
             self._weighing.submit(label, partial(_margins, result), partial(self._store, "margins"))
-        self._store("margins", None)
+            if result.seconds_for_probabilities <= _SECONDS_UNASKED or result.posterior.known:
+                self._sum_probabilities(result)
+        document.set_alternatives(replace(document.alternatives, margins=None, posterior=None))
+
+    def choose_track(self, *, margins: bool) -> None:
+        """Show margins or probabilities in the confidence track, however long they take."""
+        self.prefers_margins = margins
+        if not self.has_track:
+            self.want_confidence(True)
+        if not margins and not self.shows_probabilities and (result := self._document.result):
+            self._sum_probabilities(result)
+        self._document.alternatives_changed.emit()
+
+    def _sum_probabilities(self, result: PairResult) -> None:
+        label, store = tr("Computing probabilities"), partial(self._store, "posterior")
+        self._summing.submit(label, result.posterior.get, store)
+
+    def probabilities_problem(self) -> str:
+        result = self._document.result
+        return "" if result is None else posterior_problem(result.table.pair)
+
+    def show_most_accurate(self) -> None:
+        if result := self._document.result:
+            self._showing.submit(tr("Computing probabilities"), result.most_accurate, self._accept)
 
     def want_matches(self, most: int, *, however_long: bool = False) -> None:
         self._matches_wanted, document = most, self._document

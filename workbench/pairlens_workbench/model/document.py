@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QObject, Signal
 
 from pairlens.alignment.alignment import pair_of
@@ -54,6 +56,10 @@ class Document(QObject):
     alignment_changed = Signal()
     """The multiple alignment was edited, opened or left, or its summaries have been computed."""
     layout_changed = Signal()
+    alignment_chosen = Signal(object)
+    """The user chose this computed alignment of the pair, such as another optimum."""
+    model_arrived = Signal()
+    """The language model that the inputs name was missing, and is here now."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -62,6 +68,8 @@ class Document(QObject):
         """The last successful alignment. It may belong to earlier inputs: see `is_current`."""
         self.alternatives = Alternatives()
         self.policy = TiePolicy.FIRST
+        self.wants_most_accurate = False
+        """Whether a new pair is to show its posterior decoding, and not its optimum."""
         self.stretch = 0
         """The tied stretch whose variants are listed."""
         self.compared_with: int | None = None
@@ -161,6 +169,14 @@ class Document(QObject):
         mode."""
         fitting = self.result is not None and self.result.alignment.mode is self.result.table.mode
         return self.alternatives.margins if fitting else None
+
+    @property
+    def probabilities(self) -> NDArray[np.float64] | None:
+        """The probability of each column of the displayed pair, once they are known."""
+        result, posterior = self.result, self.alternatives.posterior
+        if result is None or posterior is None or result.alignment.mode is not result.table.mode:
+            return None
+        return posterior.of_columns(result.columns)
 
     def unavailable_reason(self, what: str) -> str:
         """Return why the scoring model does not offer `what`, such as ties. It is empty if the
@@ -280,6 +296,7 @@ class Document(QObject):
         if self.result is None:
             return
         self.result = self.result.with_selected(selected)
+        self.wants_most_accurate = selected.alignment.probabilities is not None
         if (edits := self.edits) and edits.version and self.inputs.alignment is None:
             self.show_version(None)
         else:
@@ -287,6 +304,7 @@ class Document(QObject):
         if self.inputs.alignment is not None:
             text = tr("The rows keep their alignment. That optimum is the blue path in the plots.")
             self.hinted.emit(text)
+        self.alignment_chosen.emit(selected)
 
     def show_version(self, version: int | None) -> None:
         if (edits := self.displayed_edits) and edits.current != version:

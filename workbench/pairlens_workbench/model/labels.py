@@ -29,6 +29,11 @@ def format_columns(columns: range) -> str:
     return f"{noun} {format_span(columns.start + 1, columns.stop)}"
 
 
+def format_share(share: float) -> str:
+    """Return a probability in per cent. Nothing that is estimated is called certain."""
+    return f"{min(100 * share, 99):.0f} %" if share >= 0.005 else tr("under 1 %")
+
+
 def format_total(value: float, *, signed: bool = False) -> str:
     """Write a large score with its thousands grouped, and if asked with a plus sign for a gain."""
     text = f"{value:,.3f}".rstrip("0").rstrip(".").replace("-", "−")

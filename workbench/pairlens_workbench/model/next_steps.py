@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from pairlens.editing.gap_layout import GapLayout, check_size
 from pairlens.errors import LimitError
-from pairlens.phylogeny.sequence_set import MAX_MEMBERS
+from pairlens.multiple.by_consistency import MAX_MEMBERS
 from pairlens.projects.contents import comparable_group
 from pairlens.projects.edits import SequenceRegion
 from pairlens.projects.inputs import A, B, ProjectInputs

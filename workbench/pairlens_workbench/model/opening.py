@@ -12,6 +12,9 @@ from pairlens.progress import Progress
 from pairlens.projects.edits import AlignmentEdits, RowSettings, SequenceRegion
 from pairlens.projects.inputs import A, B, ProjectInputs
 from pairlens.sequences.sequence import Sequence
+from pairlens_workbench.model.document import Document
+from pairlens_workbench.model.messages import Message
+from pairlens_workbench.model.translation import tr
 
 
 class Opened(NamedTuple):
@@ -96,3 +99,14 @@ def indices_of(inputs: ProjectInputs, records: tuple[Sequence, ...]) -> tuple[in
         named[record.id].remove(twin)
         found.append(twin)
     return tuple(found)
+
+
+def open_trimmed_copy(document: Document, part: MultipleAlignment) -> None:
+    """Open what is left of an alignment. Its rows are new sequences, so the original loses none."""
+    if len(part.rows) < 2:
+        document.hinted.emit(tr("That would leave residues in only one row."))
+        return
+    document.typed.emit()
+    document.set_inputs(with_alignment_opened(document.inputs, part, tr("Trimmed")))
+    text = tr("This is a trimmed copy. The list above the rows leads back to the original.")
+    document.say("rows", Message(" ".join((text, *part.notices))))

@@ -1,4 +1,4 @@
-"""What one feature computes for the others to draw over the pair."""
+"""What one feature computes for the others to draw."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -7,17 +7,19 @@ from PySide6.QtCore import QObject, Signal
 from pairlens.alignment.columns import Columns
 from pairlens.approximate_search.finding import PatternHits
 from pairlens.figures.lanes import FeatureLanes
+from pairlens.multiple.confidence import Confidence
 from pairlens.weighting.occurrences import Match, Occurrences
 
 
 class Overlays(QObject):
-    """Sequence features, motifs, pattern hits and the stability of columns. None is stored."""
+    """Sequence features, motifs, pattern hits and how sure the columns are. None is stored."""
 
     lanes_changed = Signal()
     occurrences_changed = Signal()
     motif_matches_changed = Signal()
     survival_changed = Signal()
     pattern_hits_changed = Signal()
+    confidence_changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -30,6 +32,8 @@ class Overlays(QObject):
         """The displayed columns, and for each the share of the stability map in which it is
         kept."""
         self.pattern_hits: PatternHits | None = None
+        self.confidence: Confidence | None = None
+        """The confidence of the open multiple alignment. It may be that of the edit before."""
 
     def set_lanes(self, lanes: tuple[FeatureLanes, FeatureLanes]) -> None:
         if any(each.count for each in (*lanes, *self.lanes)):
@@ -54,3 +58,8 @@ class Overlays(QObject):
         if hits is not self.pattern_hits:
             self.pattern_hits = hits
             self.pattern_hits_changed.emit()
+
+    def set_confidence(self, confidence: Confidence | None) -> None:
+        if confidence is not self.confidence:
+            self.confidence = confidence
+            self.confidence_changed.emit()

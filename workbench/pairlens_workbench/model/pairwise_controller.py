@@ -1,19 +1,18 @@
 """Aligns the chosen pair again whenever its sequences or its scoring change."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer
 
-from pairlens.alignment.pairwise import prepare_pair, seconds_to_align, solve
+from pairlens.alignment.pairwise import prepare_pair, seconds_to_align
 from pairlens.alignment.states import TiePolicy
 from pairlens.alignment.strand import far_better_on_other_strand
-from pairlens.alternatives.near import NearOptimal
-from pairlens.cache import Lazy
+from pairlens.errors import ModelMissing
 from pairlens.figures.scales import number
+from pairlens.posterior.pair_posterior import posterior_problem
 from pairlens.progress import SECONDS_WITHOUT_ASKING, Progress
-from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.inputs import A, B, ProjectInputs
-from pairlens.projects.pair_analysis import unweighted_optimum
 from pairlens.scoring.decimals import Number
 from pairlens.sequences.sequence import are_nucleotides
 from pairlens_workbench.model.document import Document
@@ -40,6 +39,7 @@ class PairwiseController(QObject):
         self._slow = QTimer(self, singleShot=True, interval=_MS_BEFORE_SAYING)
         self._slow.timeout.connect(self._name_the_older_pair)
         document.inputs_changed.connect(self._follow_inputs)
+        document.model_arrived.connect(self._start)
         document.replaced.connect(lambda: setattr(self, "_problem", None))
 
     def _follow_inputs(self) -> None:
@@ -53,7 +53,11 @@ class PairwiseController(QObject):
         self._other_strand.cancel()
         if document.inputs.has_pair and not document.inputs.is_of_maps:
             work = partial(
-                _align, document.inputs, document.policy, seconds_allowed or SECONDS_WITHOUT_ASKING
+                _align,
+                document.inputs,
+                document.policy,
+                document.wants_most_accurate and document.inputs.alignment is None,
+                seconds_allowed or SECONDS_WITHOUT_ASKING,
             )
             self._aligning.submit(tr("Aligning"), work, self._accept)
             self._slow.start()
@@ -121,20 +125,25 @@ class PairwiseController(QObject):
 
 
 def _align(
-    inputs: ProjectInputs, policy: TiePolicy, seconds_allowed: float, progress: Progress
+    inputs: ProjectInputs,
+    policy: TiePolicy,
+    most_accurate: bool,
+    seconds_allowed: float,
+    progress: Progress,
 ) -> PairResult | float:
     """Align the pair, or return the estimated seconds if they exceed `seconds_allowed`."""
-    sequences, mode = (inputs.sequence(A), inputs.sequence(B)), inputs.settings.mode
-    scoring = inputs.settings.scoring()
-    pair = prepare_pair(
-        *sequences, scoring, None if scoring.beyond_affine else inputs.motifs, progress
-    )
+    sequences, scoring = (inputs.sequence(A), inputs.sequence(B)), inputs.settings.scoring()
+    model, problem = inputs.settings.embeddings, ""
+    weighting = None if scoring.beyond_affine or model else inputs.motifs
+    try:
+        pair = prepare_pair(*sequences, scoring, weighting, progress, embeddings=model)
+    except ModelMissing as error:
+        pair, problem = prepare_pair(*sequences, scoring), str(error)
     seconds = seconds_to_align(pair)
     if seconds > seconds_allowed:
         return seconds
-    table, alignment = solve(pair, mode, policy, progress=progress)
-    displayed = DisplayedAlignment.of(alignment, policy, rank=0)
-    near = Lazy(lambda progress: NearOptimal(table, progress=progress))
-    is_weighted = pair.model is None and pair.beyond_affine_unweighted
-    plain = unweighted_optimum(pair, mode, policy, None, progress) if is_weighted else None
-    return PairResult(inputs, table, near, displayed, displayed, displayed, plain=plain)
+    result = replace(PairResult.of(inputs, pair, policy, progress), model_problem=problem)
+    is_quick = result.seconds_for_probabilities <= seconds_allowed
+    if most_accurate and is_quick and not posterior_problem(pair):
+        return result.with_selected(result.most_accurate(progress))
+    return result

@@ -169,7 +169,13 @@ class RealignController(QObject):
             return
         columns, is_every_row = selected or range(alignment.length), len(rows) == len(edits.regions)
         work = partial(
-            realign_block, alignment, rows, columns, edits.constraints.groups, edits.rows.locked
+            realign_block,
+            alignment,
+            rows,
+            columns,
+            edits.constraints.groups,
+            edits.rows.locked,
+            placer=self._document.inputs.tree.placer,
         )
 
         def accept(outcome: tuple[GapLayout, range]) -> None:

@@ -2,10 +2,13 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.columns import Columns
+from pairlens.alignment.pairwise import solve
 from pairlens.alignment.score_table import ScoreTable
+from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.margins import Margins
 from pairlens.alternatives.near import NearOptimal
 from pairlens.alternatives.optima import Optima, Ties
@@ -13,9 +16,14 @@ from pairlens.cache import Lazy
 from pairlens.editing.gap_layout import GapLayout
 from pairlens.editing.hand_score import Difference
 from pairlens.figures import scales
+from pairlens.posterior.pair_posterior import SECONDS_A_CELL, PairPosterior, pair_posterior
+from pairlens.progress import Progress
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.inputs import ProjectInputs
+from pairlens.projects.pair_analysis import unweighted_optimum
 from pairlens.scoring.decimals import Number
+from pairlens.scoring.encoding import EncodedPair
+from pairlens_workbench.model.translation import tr
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -25,6 +33,7 @@ class PairResult:
     inputs: ProjectInputs
     table: ScoreTable
     near: Lazy[NearOptimal]
+    posterior: Lazy[PairPosterior]
     optimum: DisplayedAlignment
     """The optimal alignment that was last selected."""
     selected: DisplayedAlignment
@@ -36,6 +45,31 @@ class PairResult:
     differences: list[Difference] = field(default_factory=list)
     plain: DisplayedAlignment | None = None
     """The optimum without motif bonuses, if any motif earns one."""
+    model_problem: str = ""
+    """Why the matrix alone gave the scores, though the inputs name a language model."""
+
+    @classmethod
+    def of(
+        cls, inputs: ProjectInputs, pair: EncodedPair, policy: TiePolicy, progress: Progress
+    ) -> "PairResult":
+        """Align the pair of these inputs. This belongs in a job."""
+        mode = inputs.settings.mode
+        table, alignment = solve(pair, mode, policy, progress=progress)
+        first = DisplayedAlignment.of(alignment, policy, rank=0)
+        near = Lazy(lambda progress: NearOptimal(table, progress=progress))
+        is_weighted = pair.model is None and pair.beyond_affine_unweighted
+        plain = unweighted_optimum(pair, mode, policy, None, progress) if is_weighted else None
+        posterior = Lazy(partial(pair_posterior, pair, mode))
+        return cls(inputs, table, near, posterior, first, first, first, plain=plain)
+
+    def most_accurate(self, progress: Progress) -> DisplayedAlignment:
+        """Return the posterior decoding. This belongs in a job."""
+        found = self.posterior.get(progress).most_accurate()
+        return DisplayedAlignment.of(found, self.optimum.policy, None, note=tr("Most accurate"))
+
+    @property
+    def seconds_for_probabilities(self) -> float:
+        return self.cells * SECONDS_A_CELL
 
     def with_selected(self, selected: DisplayedAlignment) -> "PairResult":
         optimum = self.optimum if selected.rank is None else selected
@@ -95,6 +129,7 @@ class Alternatives:
 
     ties: Ties | None = None
     margins: Margins | None = None
+    posterior: PairPosterior | None = None
     matches: tuple[DisplayedAlignment, ...] | None = None
 
     @property

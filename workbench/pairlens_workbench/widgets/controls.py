@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QShowEvent,
+    QStandardItemModel,
 )
 from PySide6.QtWidgets import (
     QComboBox,
@@ -157,6 +158,14 @@ def add_choice(box: QComboBox, text: str, value: object, about: str = "") -> Non
     box.addItem(text, value)
     if about:
         box.setItemData(box.count() - 1, plain_tooltip(about), Qt.ItemDataRole.ToolTipRole)
+
+
+def set_choice_available(box: QComboBox, place: int, reason: str) -> None:
+    """Disable a choice with a reason as its tool tip, or with no reason enable it."""
+    model = box.model()
+    assert isinstance(model, QStandardItemModel)
+    model.item(place).setEnabled(not reason)
+    model.item(place).setToolTip(plain_tooltip(reason) if reason else "")
 
 
 def heading(text: str) -> QLabel:

@@ -28,6 +28,7 @@ _VIEW: Keys = {
     "confidence": "confidence",
     "margins": "margins",
     "most_accurate": "most_accurate",
+    "model_path": "model_path",
     "local_matches": "local_matches",
     "policy": "policy",
     "optimum": "optimum",

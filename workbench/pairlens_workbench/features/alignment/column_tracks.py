@@ -15,6 +15,7 @@ from pairlens.scoring.encoding import as_bytes
 from pairlens_workbench.features.alignment.cells import CellSize
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.tracks import Strip, Track, TrackSet, spacer
+from pairlens_workbench.model.labels import format_share
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.plots.sprites import Ink, text_sprite
 from pairlens_workbench.widgets import theme
@@ -26,6 +27,7 @@ SUMMARY_TRACKS = {
     "consensus": translatable("&Consensus"),
     "conservation": translatable("Con&servation"),
     "occupancy": translatable("&Occupancy"),
+    "confidence": translatable("Con&fidence"),
 }
 """The tracks that can be hidden, with their texts in a menu."""
 
@@ -69,6 +71,8 @@ def column_tracks(
                 partial(_describe_column, shown),
             )
         )
+    paint, tip = partial(_paint_confidence, shown), partial(_describe_column, shown)
+    below.append(Track("confidence", _BARS_HEIGHT, paint, tr("Confidence"), tip))
     kept = [track for track in below if track.key not in shown.view.hidden_tracks]
     return TrackSet(above, (), (spacer(3), *kept, spacer(text_height if shown.is_wrapped else 0)))
 
@@ -164,6 +168,12 @@ def _paint_shares(
         strip.paint_bars(painter, getattr(shown.summary, name)[strip.columns], colour)
 
 
+def _paint_confidence(shown: ShownRows, painter: QPainter, strip: Strip) -> None:
+    if shown.confidence is not None:
+        values = np.append(shown.confidence.columns, np.nan)  # an edit may have added columns
+        strip.paint_confidence(painter, values.take(strip.columns, mode="clip"))
+
+
 def _describe_column(shown: ShownRows, column: int) -> str:
     if (summary := shown.summary) is None:
         return ""
@@ -176,6 +186,9 @@ def _describe_column(shown: ShownRows, column: int) -> str:
             100 * summary.conservation[column]
         ),
     ]
+    if (known := shown.confidence) is not None and (known.columns[column : column + 1] >= 0).any():
+        text = tr("Confidence: {0} of its pairs of residues are expected to be right.")
+        lines.append(text.format(format_share(known.columns[column])))
     if summary.most[column]:
         share, letter = (
             100 * summary.most[column] / summary.rows,

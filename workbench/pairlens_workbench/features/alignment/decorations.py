@@ -34,7 +34,6 @@ class RowDecorations:
         document = self._document
         for changed in (
             document.overlays.lanes_changed,
-            document.alternatives_changed,
             document.overlays.survival_changed,
             self._annotations.marks_changed,
             self._comparison.changed,
@@ -55,7 +54,12 @@ class RowDecorations:
         if shown.pair is None:
             return TrackSet(above=(spacer(text_height),), below=(spacer(text_height),))
         return pair_tracks(
-            self._document, shown.pair, cell, has_margins=self._alternatives.has_track
+            self._document,
+            shown.pair,
+            shown.probabilities,
+            cell,
+            has_margins=self._alternatives.has_track,
+            has_probabilities=self._alternatives.shows_probabilities,
         )
 
     def row_marks(self, shown: ShownRows) -> Mapping[int, list[RowMark]]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from pairlens.alignment.columns import EMPTY, Similarity
 from pairlens.alignment.modes import Mode
 from pairlens.alternatives.margins import Margins
@@ -9,7 +11,12 @@ from pairlens.figures.row_marks import RowMark
 from pairlens.figures.scales import number, title_of
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
-from pairlens_workbench.model.labels import format_columns, format_residue_span, format_span
+from pairlens_workbench.model.labels import (
+    format_columns,
+    format_residue_span,
+    format_share,
+    format_span,
+)
 from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.selection import Selection
 from pairlens_workbench.model.translation import tr
@@ -36,6 +43,9 @@ def describe_cell_under(
             lines += [
                 mark.about for mark in marks.get(each, ()) if mark.start <= index < mark.stop
             ][:4]
+    if row is not None or not shown.is_whole:
+        sure = shown.confidence_in((row or 0,), np.array([column]))[0, 0]
+        lines += [tr("Confidence {0}").format(format_share(sure))] if sure >= 0 else []
     if (pair := shown.pair) is not None:
         gap = tr("a gap") if column in pair.displayed.scored_columns else tr("a free end gap")
         meanings = (

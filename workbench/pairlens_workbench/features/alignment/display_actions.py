@@ -1,6 +1,5 @@
 """The actions that change how the rows are displayed, and those of the tree beside them."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -30,10 +29,8 @@ class DisplayActions:
         context: Context,
         display: DisplayController,
         trees: AlignmentTreeController,
-        needs_all_rows: Callable[[], str],
     ) -> None:
         self._context, self._display, self._trees = context, display, trees
-        self._needs_all_rows = needs_all_rows
 
     def sections(self) -> list[Section]:
         display = self._display
@@ -81,10 +78,28 @@ class DisplayActions:
             Action("sort_tree", tr("Sort by &Tree"), self._renew_tree),
             Action("bootstrap", tr("Tree with Bootstrap &Values…"), self._ask_for_bootstrap),
         ]
-        whole = partial(Section, unavailable_reason=self._needs_all_rows)
+        alternatives = self._context.alternatives
+        confidence = [
+            Action(
+                "probabilities",
+                tr("&Probabilities"),
+                partial(alternatives.choose_track, margins=False),
+                unavailable_reason=alternatives.probabilities_problem,
+                checked=lambda: alternatives.shows_probabilities,
+            ),
+            Action(
+                "margins",
+                tr("&Margins"),
+                partial(alternatives.choose_track, margins=True),
+                unavailable_reason=lambda: self._context.document.unavailable_reason(tr("Margins")),
+                checked=lambda: alternatives.has_track and not alternatives.shows_probabilities,
+            ),
+        ]
+        whole = partial(Section, unavailable_reason=self._context.needs_all_rows)
         return [
             section(columns),
             section(dots, submenu=tr("&Residues")),
+            section(confidence, submenu=tr("C&onfidence of a Pair")),
             whole(Menu.VIEW, 3, tracks, submenu=tr("Trac&ks")),
             whole(Menu.VIEW, 3, tree[:1]),
             whole(Menu.EDIT, 5, tree[1:2], submenu=tr("Ro&ws"), order=2),

@@ -39,6 +39,8 @@ class DisplayController(QObject):
             document.result_changed,
             document.alignment_changed,
             document.layout_changed,
+            document.alternatives_changed,
+            document.overlays.confidence_changed,
         ):
             changed.connect(self._follow)
 
@@ -105,12 +107,25 @@ class DisplayController(QObject):
         if (result := self._document.result) is None:
             return None
         sequences, edits = result.alignment.sequences, self._document.edits
-        return ShownRows(sequences, result.columns.rows, (A, B), self.view, edits, pair=result)
+        return ShownRows(
+            sequences,
+            result.columns.rows,
+            (A, B),
+            self.view,
+            edits,
+            pair=result,
+            probabilities=self._document.probabilities,
+        )
 
     def _of_alignment(self, alignment: MultipleAlignment, edits: AlignmentEdits) -> ShownRows:
         shown = partial(ShownRows, alignment.records, alignment.rows, view=self.view, edits=edits)
         if self._document.shows_all_rows:
-            return shown(edits.visible_rows, alignment=alignment, is_whole=True)
+            known = self._document.overlays.confidence
+            known = known if known and known.alignment.records == alignment.records else None
+            return shown(edits.visible_rows, alignment=alignment, is_whole=True, confidence=known)
         focus, result = self._document.inputs.focus_rows, self._document.result
         fits = result and result.columns.rows == tuple(alignment.rows[row] for row in focus)
-        return shown(focus, alignment=alignment, pair=result if fits else None)
+        if not fits:
+            return shown(focus, alignment=alignment)
+        chances = self._document.probabilities
+        return shown(focus, alignment=alignment, pair=result, probabilities=chances)

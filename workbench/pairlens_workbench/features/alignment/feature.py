@@ -56,9 +56,7 @@ class AlignmentFeature(WindowFeature):
         opening = Action("import", tr("Open A&lignment…"), self._choose_file, keys="Ctrl+Shift+O")
         begin = Action("begin", tr("&Edit by Hand"), self._begin_editing, keys="F2")
         columns = context.list_action("columns", tr("&Columns and Margins as CSV…"))
-        display = DisplayActions(
-            context, self.display, self.trees, self._row_actions.needs_all_rows
-        )
+        display = DisplayActions(context, self.display, self.trees)
         return [
             Section(Menu.FILE, 0, [opening]),
             Section(Menu.SELECT, 4, self._finding(), enabled=lambda: self.display.shown),
@@ -149,7 +147,9 @@ class AlignmentFeature(WindowFeature):
             edits := document.inputs.alignment
         ) is None:
             return []
-        rows = MsaFigureData(alignment, edits.visible_rows, document.colour_scheme.name)
+        known = document.overlays.confidence
+        known = known if known and known.alignment is alignment else None
+        rows = MsaFigureData(alignment, edits.visible_rows, document.colour_scheme.name, known)
         return [rows, phylogeny] if phylogeny and document.shows_all_rows else [rows]
 
     def save_state(self, view: ViewState) -> ViewState:

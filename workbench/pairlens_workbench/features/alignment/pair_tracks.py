@@ -23,7 +23,13 @@ from pairlens_workbench.plots.bands import LANE_HEIGHT, MAX_BANDS, describe_band
 from pairlens_workbench.plots.sprites import Ink, text_sprite
 from pairlens_workbench.widgets import theme
 
-CONFIDENCE_TIP = translatable(
+PROBABILITY_TIP = translatable(
+    "A bar is the probability that its column is right, from all the alignments of the pair. It is "
+    "calibrated on protein structures and RNA families, with the default scoring. Orange bars are "
+    "under 60 %.\n\nPink dots are pairs that another optimum does without. View > Confidence of a "
+    "Pair shows margins in its place."
+)
+MARGIN_TIP = translatable(
     "A bar is its column's margin: how much score the best alignment without that pair gives up. "
     "A full bar is {0} or more. Pink dots are pairs that another optimum does without.\n\n"
     "Against protein structures, with BLOSUM62 and gaps of 11 and 1, pairs at margin 0 were right "
@@ -38,9 +44,15 @@ def safe_margin(result: PairResult | None) -> float:
 
 
 def pair_tracks(
-    document: Document, result: PairResult, cell: CellSize, *, has_margins: bool
+    document: Document,
+    result: PairResult,
+    chances: NDArray[np.float64] | None,
+    cell: CellSize,
+    *,
+    has_margins: bool,
+    has_probabilities: bool,
 ) -> TrackSet:
-    """`has_margins` keeps room for the margins while they are being computed."""
+    """The flags keep room for the confidence while it is being computed."""
     above = (
         Track("gains", _GAINS_HEIGHT, partial(_paint_gains, result)),
         _lanes(result, A, document.overlays.lanes[A]),
@@ -56,6 +68,9 @@ def pair_tracks(
             partial(_paint_survival, survival[1] if title else None),
             title,
         )
+    elif has_probabilities:
+        paint = partial(_paint_probabilities, result, chances, document.margins)
+        bars = Track("probabilities", _BARS_HEIGHT, paint, "" if chances is None else tr("sure"))
     elif has_margins:
         title = "" if document.margins is None else tr("margin")
         bars = Track(
@@ -128,12 +143,33 @@ def _paint_margins(
 ) -> None:
     if margins is None:
         return
-    scaled = np.concatenate(
-        [margins.scaled(result.columns, columns) for _, columns in strip.runs()]
-    )
+    scaled = _margins_in(result, margins, strip)
     shares = scaled / (safe_margin(result) * result.table.pair.scale)
     strip.paint_bars(painter, np.where(shares >= 1, 1.0, 0), theme.MARGIN)
     strip.paint_bars(painter, np.where(shares < 1, shares, 0), _UNSURE)
+    _paint_tied_pairs(result, scaled, painter, strip)
+
+
+def _paint_probabilities(
+    result: PairResult,
+    chances: NDArray[np.float64] | None,
+    margins: Margins | None,
+    painter: QPainter,
+    strip: Strip,
+) -> None:
+    if chances is not None:
+        strip.paint_confidence(painter, chances[strip.columns])
+    if margins is not None:
+        _paint_tied_pairs(result, _margins_in(result, margins, strip), painter, strip)
+
+
+def _margins_in(result: PairResult, margins: Margins, strip: Strip) -> NDArray[np.int64]:
+    return np.concatenate([margins.scaled(result.columns, columns) for _, columns in strip.runs()])
+
+
+def _paint_tied_pairs(
+    result: PairResult, scaled: NDArray[np.int64], painter: QPainter, strip: Strip
+) -> None:
     if result.displayed.rank is not None:  # on any other alignment a dot would pass for a tie
         side = min(strip.cell.width, 4)
         for place in np.flatnonzero(scaled == 0).tolist():

@@ -14,7 +14,11 @@ from pairlens_workbench.features.alignment.editor import AlignmentEditor
 from pairlens_workbench.features.alignment.features_button import FeaturesButton
 from pairlens_workbench.features.alignment.find_bar import FindBar
 from pairlens_workbench.features.alignment.overview import Overview
-from pairlens_workbench.features.alignment.pair_tracks import CONFIDENCE_TIP, safe_margin
+from pairlens_workbench.features.alignment.pair_tracks import (
+    MARGIN_TIP,
+    PROBABILITY_TIP,
+    safe_margin,
+)
 from pairlens_workbench.features.alignment.version_bar import VersionBar
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.model.translation import tr
@@ -66,18 +70,19 @@ class AlignmentPanel(QWidget):
         layout.addWidget(self.finder)
         layout.addWidget(self.summary)
         decorations.connect(self.view.lay_out)
-        self.confidence.clicked.connect(alternatives.want_margins)
-        document.alternatives_changed.connect(self._follow_margins)
+        self.confidence.clicked.connect(alternatives.want_confidence)
+        document.alternatives_changed.connect(self._follow_confidence)
         document.hinted.connect(partial(self._say, bold=True))
         document.selection_changed.connect(self._describe)
         display.changed.connect(self._refresh)
         trees.changed.connect(self._follow_tree)
         self._refresh()
 
-    def _follow_margins(self) -> None:
+    def _follow_confidence(self) -> None:
         self.confidence.setChecked(self._alternatives.has_track)
-        tip = tr(CONFIDENCE_TIP).format(number(safe_margin(self._document.result)))
-        tip = self._document.unavailable_reason(tr("Margins")) or tip
+        tip = tr(MARGIN_TIP).format(number(safe_margin(self._document.result)))
+        tip = tr(PROBABILITY_TIP) if self._alternatives.shows_probabilities else tip
+        tip = self._document.unavailable_reason(tr("Margins and probabilities")) or tip
         self.confidence.setEnabled(self._document.is_affine_unweighted)
         describe(self.confidence, tr("Confidence"), tip)
 

@@ -27,7 +27,7 @@ class RowActions:
         self._selector = Selector(context.document, display)
 
     def sections(self) -> list[Section]:
-        section = partial(Section, unavailable_reason=self.needs_all_rows)
+        section = partial(Section, unavailable_reason=self._context.needs_all_rows)
         rows, columns = (
             partial(section, Menu.EDIT, 5, submenu=tr("Ro&ws")),
             partial(section, Menu.EDIT, 5, submenu=tr("Colu&mns")),
@@ -78,13 +78,8 @@ class RowActions:
                     )
                 ],
             ),
-            export_section(0, exports, unavailable_reason=self.needs_all_rows),
+            export_section(0, exports, unavailable_reason=self._context.needs_all_rows),
         ]
-
-    def needs_all_rows(self) -> str:
-        if self._document.shows_all_rows and self._document.alignment is not None:
-            return ""
-        return tr("This needs a multiple alignment, in the Alignment layout.")
 
     def _has_selection(self) -> bool:
         return bool(self._document.selection)

@@ -22,8 +22,7 @@ from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
 from pairlens_workbench.model.edit_job import EditJob
 from pairlens_workbench.model.jobs import Jobs
-from pairlens_workbench.model.messages import Message
-from pairlens_workbench.model.opening import with_alignment_opened
+from pairlens_workbench.model.opening import open_trimmed_copy
 from pairlens_workbench.model.selection import Selection
 from pairlens_workbench.model.translation import tr
 
@@ -180,22 +179,13 @@ class RowController(QObject):
         )
 
     def trim_a_copy(self, *, keeps_selection: bool) -> None:
-        """Open a copy with only the selected columns, or without them. Its rows are new sequences,
-        so the original alignment loses no residue."""
-        edits, inputs = self._edits, self._document.inputs
+        """Open a copy with only the selected columns, or without them."""
+        alignment, order = self._alignment, self._edits.row_order
         kept = self._document.block.column_mask(self._document.width) == keeps_selection
-        alignment, name = self._alignment, tr("Trimmed")
-
-        def accept(part: MultipleAlignment) -> None:
-            if len(part.rows) < 2:
-                self._document.hinted.emit(tr("That would leave residues in only one row."))
-                return
-            self._set_inputs(with_alignment_opened(inputs, part, name))
-            text = tr("This is a trimmed copy. The list above the rows leads back to the original.")
-            self._document.say("rows", Message(" ".join((text, *part.notices))))
-
         self._job.submit(
-            tr("Trimming"), lambda _: excerpt(alignment, edits.row_order, kept), accept
+            tr("Trimming"),
+            lambda _: excerpt(alignment, order, kept),
+            partial(open_trimmed_copy, self._document),
         )
 
     def show_all_columns(self) -> None:

@@ -11,6 +11,7 @@ from pairlens.alignment.colours import ColourScheme
 from pairlens.alignment.columns import EMPTY, GAP, Similarity
 from pairlens.alignment.symbols import CODE_OF_BYTE, GAP_CODE, SYMBOLS
 from pairlens.editing.gap_layout import GapLayout, mask_of
+from pairlens.multiple.confidence import Confidence
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.multiple.summary import ColumnSummary
 from pairlens.projects.edits import AlignmentEdits
@@ -44,6 +45,10 @@ class ShownRows:
     """The result of the two rows that are shown, if they are A and B."""
     is_whole: bool = False
     """Whether this is a multiple alignment in the Alignment layout."""
+    confidence: Confidence | None = None
+    """The confidence of the whole alignment, or for a moment after an edit, of the one before."""
+    probabilities: NDArray[np.float64] | None = None
+    """The probability of each column of the pair."""
 
     @property
     def width(self) -> int:
@@ -128,7 +133,9 @@ class ShownRows:
     ) -> tuple[Bytes, Bytes]:
         """Return the symbol of each cell of a block, and its index in the scheme's palette."""
         codes = self.codes(rows, columns)
-        if self.summary is not None:
+        if scheme.by_confidence:
+            colours = scheme.of_confidence(self.confidence_in(rows, columns)) * (codes != GAP_CODE)
+        elif self.summary is not None:
             colours = self.summary.colours(scheme, codes, columns)
         elif self.alignment is None and self.pair is not None and scheme.depends_on_columns:
             first = int(columns[0])
@@ -139,6 +146,13 @@ class ShownRows:
         if (same := self._dotted(rows, columns, codes)) is not None:
             return np.where(same, np.uint8(DOT_CODE), codes), np.where(same, np.uint8(0), colours)
         return codes, colours
+
+    def confidence_in(self, rows: tuple[int, ...], columns: Indices) -> NDArray[np.float64]:
+        """Return the confidence of each cell of a block, or NaN where there is none."""
+        if self.confidence is not None:
+            return self.confidence.of_cells(rows, columns)
+        chances = np.nan if self.probabilities is None else self.probabilities[columns]
+        return np.full((len(rows), len(columns)), chances)
 
     def _dotted(
         self, rows: tuple[int, ...], columns: Indices, codes: Bytes

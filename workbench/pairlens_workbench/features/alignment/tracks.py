@@ -9,9 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QColor, QPainter, QPalette
 
+from pairlens.multiple.confidence import SURE
 from pairlens_workbench.features.alignment.cells import CellSize
 from pairlens_workbench.features.alignment.shown_rows import Indices
 from pairlens_workbench.plots.sprites import Ink, text_sprite
+from pairlens_workbench.widgets import theme
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +57,12 @@ class Strip:
         for place, height in enumerate(np.ceil(shares * (self.height - 3)).astype(int).tolist()):
             if height > 0:
                 painter.fillRect(self.left_of(place) + inset, floor - height, width, height, colour)
+
+    def paint_confidence(self, painter: QPainter, values: NDArray[np.float64]) -> None:
+        """Draw a bar for each confidence that is not NaN. Even the least leaves a mark."""
+        shares = np.nan_to_num(values.clip(min=0.01))
+        self.paint_bars(painter, np.where(shares >= SURE, shares, 0), theme.MARGIN)
+        self.paint_bars(painter, np.where(shares < SURE, shares, 0), theme.PATH)
 
 
 @dataclass(frozen=True, slots=True)

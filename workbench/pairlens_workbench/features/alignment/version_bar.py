@@ -9,8 +9,12 @@ from pairlens_workbench.features.alignment.navigator import Navigator
 from pairlens_workbench.model.alternatives_controller import AlternativesController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.labels import plain_tooltip
+from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.translation import tr
-from pairlens_workbench.widgets.controls import choice_box, command_button
+from pairlens_workbench.widgets.controls import choice_box, command_button, set_choice_available
+
+_MOST_ACCURATE = -1
+"""Stands among the numbers of the versions for the posterior decoding."""
 
 
 class VersionBar(QWidget):
@@ -23,11 +27,14 @@ class VersionBar(QWidget):
         commands: Mapping[str, QAction],
     ) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._alternatives = document, alternatives
         self._items: object = None
         self.versions = choice_box(
             tr("Displayed alignment"),
-            tr("The optimum of the pair, a version, or another multiple alignment."),
+            tr(
+                "The alignment with the best score, the one with the most pairs that are expected "
+                "to be right, a version, or a multiple alignment."
+            ),
         )
 
         self.navigator = Navigator(document, alternatives, commands)
@@ -52,7 +59,13 @@ class VersionBar(QWidget):
 
     def _choose(self) -> None:
         version, alignment = self.versions.currentData()
-        if alignment is None:
+        result = self._document.result
+        if version == _MOST_ACCURATE:
+            self._alternatives.show_most_accurate()
+            self._refresh()  # until it is there
+        elif alignment is None and version is None and result and _is_most_accurate(result):
+            self._alternatives.go_back()
+        elif alignment is None:
             self._document.show_version(version)
         else:
             self._document.open_alignment(alignment)
@@ -61,7 +74,7 @@ class VersionBar(QWidget):
         inputs, edits = self._document.inputs, self._document.displayed_edits
         items: list[tuple[str, tuple[int | None, int | None]]] = []
         if inputs.alignment is None:
-            items.append((tr("Optimum"), (None, None)))
+            items += (tr("Best score"), (None, None)), (tr("Most accurate"), (_MOST_ACCURATE, None))
         items += [(each.name, (k, None)) for k, each in enumerate(edits.versions if edits else ())]
         for index, other in enumerate(inputs.alignments):
             if other is not inputs.alignment and other.version:
@@ -73,11 +86,17 @@ class VersionBar(QWidget):
             for text, value in items:
                 self.versions.addItem(text, value)
         current = None if edits is None else edits.current
-        self.versions.setCurrentIndex([value for _, value in items].index((current, None)))
+        result, listed = self._document.result, current
+        if inputs.alignment is None:
+            set_choice_available(self.versions, 1, self._alternatives.probabilities_problem())
+            if current is None and result and _is_most_accurate(result):
+                listed = _MOST_ACCURATE
+        self.versions.setCurrentIndex([value for _, value in items].index((listed, None)))
         self.versions.setToolTip(plain_tooltip(self.versions.currentText()))
         self.versions.setFixedWidth(
-            self.fontMetrics().horizontalAdvance("Version 100")
-            * (1 if inputs.alignment is None else 2)
+            self.fontMetrics().horizontalAdvance(
+                tr("Most accurate") if inputs.alignment is None else "Version 100" * 2
+            )
             + 32
         )
         leaving, coming = (self.edit, self.navigator), tuple(self.buttons.values())
@@ -86,3 +105,7 @@ class VersionBar(QWidget):
             widget.hide()
         for widget in leaving if current is None else coming:
             widget.show()
+
+
+def _is_most_accurate(result: PairResult) -> bool:
+    return result.selected.alignment.probabilities is not None

@@ -2,6 +2,8 @@
 
 from html import escape
 
+import numpy as np
+
 from pairlens.alignment.arithmetic import Sum, explain_cell
 from pairlens.alignment.states import Layer, Step
 from pairlens.alternatives.optima import Optima
@@ -9,6 +11,7 @@ from pairlens.figures.scales import number
 from pairlens.pooling import Viewport
 from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
+from pairlens_workbench.model.labels import format_share
 from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.plots.cell_text import STEP_NAMES, cell_title, describe_place_on_path
@@ -61,6 +64,9 @@ def explain_table_cell(
     )
     verdict = f"<b>{name} {tr('impossible') if top is None else number(top)}</b>{tie}"
     on_path = describe_place_on_path(result, i, j) + _shares(optima, i, j) if with_path else ""
+    if (source := result.table.pair.by_position) and min(i, j) > 0:
+        text = tr("The pair's score is that of {0} for these two positions.").format(escape(source))
+        on_path += f"<p class=muted>{text}</p>"
     return f"{cell_title(result, i, j)}{_table(rows)}<p>{verdict}</p>{on_path}"
 
 
@@ -86,6 +92,20 @@ def explain_near_cell(result: PairResult, i: int, j: int, progress: Progress) ->
         f"{cell_title(result, i, j)}<p>{tr('The best alignment that pairs them:')}</p>"
         f"{_table(rows)}"
         f"<p><b>{verdict}</b></p><p class=muted>{tr('Double-click to show it.')}</p>"
+    )
+
+
+def explain_probability(result: PairResult, i: int, j: int, progress: Progress) -> str:
+    posterior, cell = result.posterior.get(progress), (np.array([i - 1]), np.array([j - 1]))
+    summed, shown = (each.at(*cell)[0] for each in (posterior.summed, posterior.calibrated))
+    verdict = tr("{0} likely to be right").format(format_share(shown))
+    source = tr(
+        "The alignments that pair them hold {0} of the weight of all. That is corrected for how "
+        "often such pairs prove right, and for the chance that A and B are unrelated."
+    )
+    return (
+        f"{cell_title(result, i, j)}<p><b>{verdict}</b></p><p class=muted>"
+        f"{source.format(format_share(summed))}</p>{describe_place_on_path(result, i, j)}"
     )
 
 

@@ -1,10 +1,12 @@
-"""Declares the DP matrix tab."""
+"""Declares the DP matrix tab, and the DP matrix of one row against the others."""
 
 from dataclasses import replace
 from functools import partial
 
 from pairlens.projects.view import ViewState
 from pairlens_workbench.features.dp_matrix.panel import DpMatrixPanel
+from pairlens_workbench.features.dp_matrix.placement_controller import PlacementController
+from pairlens_workbench.features.dp_matrix.placement_dialog import PlacementDialog
 from pairlens_workbench.framework.action import Action, Menu, Section, ViewKind, export_section
 from pairlens_workbench.framework.feature import WindowFeature
 from pairlens_workbench.framework.panel import Panel, PanelArea
@@ -17,14 +19,25 @@ _CAMERA_SLOT = 0
 class DpMatrixFeature(WindowFeature):
     """The DP matrix of the aligned pair."""
 
+    placement_dialog: PlacementDialog | None = None
+
     def sections(self) -> list[Section]:
         context = self.context
         show = Action(
             "table", tr("DP Ma&trix"), partial(context.workspace.show_panel, "table"), keys="Ctrl+1"
         )
         scores = context.list_action("table", tr("DP Ma&trix as CSV…"))
+        place = Action(
+            "place_row",
+            tr("Show the Row's Best &Placements…"),
+            self._show_placements,
+            enabled=lambda: context.document.selection,
+            unavailable_reason=context.needs_all_rows,
+            context_menus=ViewKind.ALIGNMENT,
+        )
         return [
             Section(Menu.ANALYSE, 0, [show]),
+            Section(Menu.ALIGN, 0, [place], order=1),
             export_section(3, [scores], enabled=context.has_result),
         ]
 
@@ -47,6 +60,14 @@ class DpMatrixFeature(WindowFeature):
                 visible_ranges=plot.visible_ranges,
             )
         ]
+
+    def _show_placements(self) -> None:
+        context = self.context
+        if self.placement_dialog is None:
+            controller = PlacementController(context.document, context.jobs, context.editing)
+            self.placement_dialog = PlacementDialog(controller, context.jobs, context.parent)
+        self.placement_dialog.show()
+        self.placement_dialog.raise_()
 
     def save_state(self, view: ViewState) -> ViewState:
         view = replace(

@@ -17,6 +17,7 @@ from pairlens.cache import Lazy
 from pairlens.figures import palette
 from pairlens.figures.scales import Levels, levels_of
 from pairlens.pooling import Picture, Viewport
+from pairlens.posterior.pair_posterior import PairPosterior
 from pairlens.progress import Progress
 from pairlens_workbench.features.dp_matrix.cell_labels import CellLabels
 from pairlens_workbench.plots.tile_loader import ViewImage
@@ -71,8 +72,33 @@ def near_frame(
     picture, levels = near.picture(viewport, within, progress), (-(within or 1), 0.0)
     shades = _heat(picture, levels)
     shades[picture.values < np.float32(-within)] = _LEFT_OUT
-    # Row and column 0 hold no pair, but where they have room they must not look blank.
-    port = picture.viewport
+    labels = None
+    if _is_small(viewport):
+        cells = viewport.snapped(*(size - 1 for size in near.table.shape))
+        labels = _pair_labels(
+            cells, -near.shortfalls(cells.rows, cells.columns), near.table.pair.scale
+        )
+    return _with_ties(*_with_edges(picture.viewport, shades), levels, labels, ties)
+
+
+def probability_frame(
+    lazy: Lazy[PairPosterior], viewport: Viewport, progress: Progress
+) -> ViewImage:
+    """Ties are left out, since they would be taken for probable pairs."""
+    posterior, labels = lazy.get(progress), None
+    picture, levels = posterior.picture(viewport), posterior.levels
+    if _is_small(viewport):
+        cells = posterior.picture(Viewport(viewport.rows, viewport.columns))
+        labels = _pair_labels(cells.viewport, np.rint(100 * cells.values).astype(np.int64), 100)
+    return _with_ties(*_with_edges(picture.viewport, _heat(picture, levels)), levels, labels, None)
+
+
+def _pair_labels(cells: Viewport, values: NDArray[np.int64], scale: int) -> CellLabels:
+    return CellLabels.of(cells, None, values, np.zeros_like(values, np.uint8), scale)
+
+
+def _with_edges(port: Viewport, shades: NDArray[np.uint8]) -> tuple[Viewport, NDArray[np.uint8]]:
+    """Row and column 0 hold no pair, but where they have room they must not look blank."""
     above, left = (
         int(span.start == 1 and step == 1)
         for span, step in ((port.rows, port.row_step), (port.columns, port.column_step))
@@ -83,14 +109,7 @@ def near_frame(
         rows=range(port.rows.start - above, port.rows.stop),
         columns=range(port.columns.start - left, port.columns.stop),
     )
-    labels = None
-    if _is_small(viewport):
-        cells = viewport.snapped(*(size - 1 for size in near.table.shape))
-        scores = -near.shortfalls(cells.rows, cells.columns)
-        labels = CellLabels.of(
-            cells, None, scores, np.zeros_like(scores, np.uint8), near.table.pair.scale
-        )
-    return _with_ties(port, shades, levels, labels, ties)
+    return port, shades
 
 
 def colour(

@@ -7,8 +7,12 @@ from PySide6.QtWidgets import QLabel, QToolButton, QWidget
 
 from pairlens.alignment.states import Layer
 from pairlens.figures.scales import DEFAULT_WITHIN
-from pairlens.projects.view import LAYERS
-from pairlens_workbench.features.dp_matrix.explanations import explain_near_cell, explain_table_cell
+from pairlens.projects.view import LAYERS, PairLayer
+from pairlens_workbench.features.dp_matrix.explanations import (
+    explain_near_cell,
+    explain_probability,
+    explain_table_cell,
+)
 from pairlens_workbench.features.dp_matrix.plot import DpMatrixPlot
 from pairlens_workbench.model.alternatives_controller import AlternativesController
 from pairlens_workbench.model.document import Document
@@ -37,7 +41,8 @@ _LAYER_TIPS = {
     Layer.GAP_IN_A: translatable(
         "The best score of an alignment that ends with a gap over B's residue."
     ),
-    None: translatable("How far the best alignment through each pair falls short."),
+    PairLayer.SHORTFALL: translatable("How far the best alignment through each pair falls short."),
+    PairLayer.PROBABILITY: translatable("How likely each two residues are to be truly paired."),
 }
 _SCORES_HINT = translatable(
     "Each cell holds the best score of an alignment that ends there. The orange path is the "
@@ -59,6 +64,17 @@ _NEAR_HINT = translatable(
     "scores. Grey cells fall short by more than the slider allows.\n\nDouble-click a cell to "
     "show that alignment."
 )
+_PROBABILITY_HINT = translatable(
+    "Each cell holds the probability that its two residues truly belong together, from all the "
+    "alignments of the pair. A broad or forked band is a stretch that could be aligned in several "
+    "ways.\n\nChoose Most accurate above the rows for the path with the most probable pairs."
+)
+_PROFILE_HINT = translatable(
+    "A is the row, and B the profile of the others, shown by its commonest letters. The orange "
+    "path is the row as it lies. Where the best differs, it is blue.\n\nPoint at a cell to see "
+    "its arithmetic. Scroll to zoom."
+)
+_PAIR_HINTS = {PairLayer.SHORTFALL: _NEAR_HINT, PairLayer.PROBABILITY: _PROBABILITY_HINT}
 
 
 class DpMatrixPanel(QWidget):
@@ -70,16 +86,20 @@ class DpMatrixPanel(QWidget):
         jobs: Jobs,
         alternatives: AlternativesController,
         inspector: Inspector,
+        *,
+        of_profile: bool = False,
     ) -> None:
         super().__init__()
         self._document, self._inspector = document, inspector
-        self._unit = 0.0
+        self._unit, self._hint = 0.0, _PROFILE_HINT if of_profile else _SCORES_HINT
         self.plot = DpMatrixPlot(document, jobs)
         self.layer = choice_box(
             tr("Layer"),
             tr("With a cost to open a gap, each cell keeps three scores. Show one, or the best."),
             *((name, None, tr(_LAYER_TIPS[layer])) for layer, name in LAYERS.values()),
         )
+        if of_profile:  # it has no probabilities
+            self.layer.removeItem(list(LAYERS).index("probability"))
         tip = tr("Colour the pairs of alignments that score within this much of the optimum.")
         self.within = NumberSlider(NumberBox(tr("Within"), tip, 0, 1e9, 1))
         self._within_label = QLabel(tr("Within"))
@@ -111,7 +131,7 @@ class DpMatrixPanel(QWidget):
         self._follow_filling()
 
     def _start_filling(self, on: bool) -> None:
-        if on and self.plot.layer is None:
+        if on and isinstance(self.plot.layer, PairLayer):
             self.layer.setCurrentIndex(0)
         self.plot.fill_up_to(0 if on and self.plot.result else None)
         self.plot.setFocus()
@@ -134,7 +154,7 @@ class DpMatrixPanel(QWidget):
     def _choose_layer(self) -> None:
         layer = list(LAYERS.values())[self.layer.currentIndex()][0]
         for widget in (self._within_label, self.within):
-            widget.setVisible(layer is None)
+            widget.setVisible(layer is PairLayer.SHORTFALL)
         self.plot.set_layer(layer, self.layer.currentText(), self.within.box.value())
         self._inspect()
 
@@ -146,7 +166,7 @@ class DpMatrixPanel(QWidget):
             return
         result, cell, layer = self.plot.result, self.plot.cell, self.plot.layer
         work = None
-        if result and cell and layer is not None:
+        if result and cell and isinstance(layer, Layer):
             work = partial(
                 explain_table_cell,
                 result,
@@ -156,7 +176,8 @@ class DpMatrixPanel(QWidget):
                 with_path=self.plot.filled is None,
             )
         elif result and cell and min(cell) > 0:
-            work = partial(explain_near_cell, result, *cell)
-        hint = _WEIGHTED_HINT if result and result.plain else _SCORES_HINT
+            explain = explain_near_cell if layer is PairLayer.SHORTFALL else explain_probability
+            work = partial(explain, result, *cell)
+        hint = _WEIGHTED_HINT if result and result.plain else self._hint
         hint = _FILLING_HINT if self.plot.filled is not None else hint
-        self._inspector.explain(work, tr(_NEAR_HINT if layer is None else hint))
+        self._inspector.explain(work, tr(hint if isinstance(layer, Layer) else _PAIR_HINTS[layer]))

@@ -8,11 +8,13 @@ from PySide6.QtGui import QKeyEvent, QPainter
 
 from pairlens.alignment.states import Cell, Layer
 from pairlens.alternatives.graph import TiedSteps
+from pairlens.projects.view import PairLayer
 from pairlens_workbench.features.dp_matrix.cell_labels import CellLabels, cell_size, paint_unfilled
 from pairlens_workbench.features.dp_matrix.heatmap import (
     HeatLegend,
     colour,
     near_frame,
+    probability_frame,
     score_frame,
 )
 from pairlens_workbench.features.dp_matrix.tie_lines import paint_ties, shares_on_view, tied_step_at
@@ -48,8 +50,7 @@ class DpMatrixPlot(PairPlot):
         super().__init__(document, jobs, tr("DP matrix"), tr("Drawing the DP matrix"))
         self.filled: int | None = None
         """The number of inner cells filled so far under Cell by Cell, or None outside it."""
-        self.layer: Layer | None = Layer.BEST
-        """The layer that is shown, or None for the near-optimal pairs."""
+        self.layer: Layer | PairLayer = Layer.BEST
         self._title, self._within = "", 0.0
         self._ties: TiedSteps | None = None
         self.colour_bar = ColourBar()
@@ -57,7 +58,7 @@ class DpMatrixPlot(PairPlot):
         self.tiles.changed.connect(self.recolour)
         document.alternatives_changed.connect(self._follow_ties)
 
-    def set_layer(self, layer: Layer | None, title: str, within: float) -> None:
+    def set_layer(self, layer: Layer | PairLayer, title: str, within: float) -> None:
         self.layer, self._title, self._within = layer, title, within
         self._renew_source(same_grid=True)
 
@@ -133,13 +134,16 @@ class DpMatrixPlot(PairPlot):
             self._renew_source(same_grid=True)
 
     def _renew_source(self, *, same_grid: bool) -> None:
-        if self.result is not None:
-            source: ImageSource = (
-                partial(near_frame, self.result.near, self._within, self._ties)
-                if self.layer is None
-                else partial(score_frame, self.result.table, self.layer, self._ties)
-            )
-            self.tiles.set_source(source, same_grid=same_grid)
+        if (result := self.result) is None:
+            return
+        source: ImageSource
+        if self.layer is PairLayer.SHORTFALL:
+            source = partial(near_frame, result.near, self._within, self._ties)
+        elif self.layer is PairLayer.PROBABILITY:
+            source = partial(probability_frame, result.posterior)
+        else:
+            source = partial(score_frame, result.table, self.layer, self._ties)
+        self.tiles.set_source(source, same_grid=same_grid)
 
     @property
     def legend(self) -> HeatLegend | None:
@@ -170,7 +174,8 @@ class DpMatrixPlot(PairPlot):
         else:
             if ties is not None:
                 paint_ties(painter, self.camera, ties)
-            path.paint(painter, theme.PATH, 3)
+            # The most probable pairs lie on the path, so it must not cover them.
+            path.paint(painter, theme.PATH, 1 if self.layer is PairLayer.PROBABILITY else 3)
 
     def select_at(self, point: QPointF, extend: bool) -> None:
         """Pick the tied branch at this point if the zoom sets it apart from the path, or else
@@ -181,7 +186,7 @@ class DpMatrixPlot(PairPlot):
             and self.result
             and apart
             and not extend
-            and self.layer is not None
+            and isinstance(self.layer, Layer)
         ):
             move = tied_step_at(self.camera, self._ties, point)
             if move is not None and not self.result.columns.takes(*move):
@@ -190,7 +195,7 @@ class DpMatrixPlot(PairPlot):
         super().select_at(point, extend)
 
     def double_click_at(self, point: QPointF) -> None:
-        if self.layer is not None:
+        if self.layer is not PairLayer.SHORTFALL:
             super().double_click_at(point)
         elif cell := self.camera.cell_at(point):
             self.pair_picked.emit(*cell)

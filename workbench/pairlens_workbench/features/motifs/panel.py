@@ -145,11 +145,10 @@ class MotifsPanel(QWidget):
         )
         self.weight.show_value(weighting.weight)
         result = self._document.result
-        reason = (
-            self._document.unavailable_reason(tr("Motif weights"))
-            if result and result.table.pair.model
-            else ""
-        )
+        pair, what = result and result.table.pair, tr("Motif weights")
+        reason = pair.reason_to_need_letters(what) if pair else ""
+        if pair and pair.model:
+            reason = pair.unavailable_reason(what)
         for widget in (self.model, self.weight):
             widget.setEnabled(not reason)
             widget.setVisible(not self._document.shows_all_rows)

@@ -22,6 +22,8 @@ from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.widgets.save_dialog import FileType
 
 _METHODS = {
+    MsaMethod.AUTO: translatable("&Automatic"),
+    MsaMethod.CONSISTENCY: translatable("Co&nsistency Among All the Pairs"),
     MsaMethod.PROFILES: translatable("Progressive, by &Profiles"),
     MsaMethod.CONSENSUS: translatable("Progressive, by &Consensus"),
     MsaMethod.EXACT: translatable("&Exact Sum of Pairs, for Three Sequences"),

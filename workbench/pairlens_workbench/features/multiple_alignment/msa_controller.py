@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
-from typing import cast
+from typing import NamedTuple, cast
 
 from PySide6.QtCore import QObject
 
@@ -11,14 +11,23 @@ import pairlens
 from pairlens.editing.column_edits import annotated_by_vote
 from pairlens.errors import TooSlow
 from pairlens.formats.reports.set_methods import origin_of
+from pairlens.language_model.catalogue import title_of
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
+from pairlens.multiple.strands import on_other_strand
 from pairlens.progress import SECONDS_WITHOUT_ASKING, Progress
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
+from pairlens_workbench.model.labels import format_duration
 from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.opening import with_version_of
 from pairlens_workbench.model.translation import tr
+
+
+class _Aligned(NamedTuple):
+    alignment: MultipleAlignment
+    strays: list[int]
+    """The rows that seem to be on the other strand."""
 
 
 class MsaController(QObject):
@@ -60,14 +69,20 @@ class MsaController(QObject):
         else those of the tree."""
         inputs = self._document.inputs
         if members is None and inputs.alignment is not None:
-            members = [region.record for region in inputs.alignment.regions]
-        chosen = inputs.set_members(inputs.tree.members if members is None else members)
+            regions = inputs.alignment.regions
+        else:
+            chosen = inputs.set_members(inputs.tree.members if members is None else members)
+            regions = tuple(map(SequenceRegion, chosen))
+        self._align(regions, max_seconds)
+
+    def _align(self, regions: tuple[SequenceRegion, ...], max_seconds: float | None) -> None:
+        inputs = self._document.inputs
         method = inputs.tree.with_known_methods().msa_method
 
-        def work(progress: Progress) -> MultipleAlignment | TooSlow:
+        def work(progress: Progress) -> _Aligned | TooSlow:
             try:
                 found = pairlens.msa(
-                    inputs.typed(chosen),
+                    map(inputs.sequence_of, regions),
                     inputs.settings,
                     method=method,
                     max_seconds=max_seconds,
@@ -75,40 +90,48 @@ class MsaController(QObject):
                 )
             except TooSlow as refusal:
                 return refusal
-            return _with_annotation(found, chosen, inputs.alignment)
+            strays = on_other_strand(found.records) if found.nucleotides else []
+            return _Aligned(_with_annotation(found, regions, inputs.alignment), strays)
 
         self._document.say("msa", None)
-        self._job.submit(tr("Aligning the sequences"), work, partial(self._accept, chosen))
+        self._job.submit(tr("Aligning the sequences"), work, partial(self._accept, regions))
 
-    def _accept(self, members: tuple[int, ...], found: MultipleAlignment | TooSlow) -> None:
+    def _accept(self, regions: tuple[SequenceRegion, ...], outcome: _Aligned | TooSlow) -> None:
         document = self._document
-        if isinstance(found, TooSlow):
-            offer = tr("Align"), partial(self.align, members, None)
-            document.say("msa", Message(str(found), offer=offer))
+        if isinstance(outcome, TooSlow):
+            text = tr("Aligning these sequences will take about {0}.")
+            offer = tr("Align"), partial(self._align, regions, None)
+            document.say("msa", Message(text.format(format_duration(outcome.seconds)), offer=offer))
             return
+        found, strays = outcome
         assert found.msa_method is not None
-        regions = tuple(map(SequenceRegion, members))
         document.set_inputs(
             with_version_of(
                 document.inputs,
                 regions,
                 found.layout,
-                found.msa_method.label,
+                found.msa_method.label
+                + (f", {title_of(model)}" if (model := found.settings.embeddings) else ""),
                 origin=origin_of(found),
             )
         )
         document.show_all_rows(True)
         document.say("next step", None)
-        document.say("msa", Message(" ".join(found.notices)) if found.notices else None)
+        turned = tuple(
+            replace(each, reverse=not each.reverse) if row in strays else each
+            for row, each in enumerate(regions)
+        )
+        turn = (tr("Turn Round and Align"), partial(self._align, turned, None)) if strays else None
+        document.say("msa", Message(" ".join(found.notices), offer=turn) if found.notices else None)
 
 
 def _with_annotation(
-    found: MultipleAlignment, members: tuple[int, ...], shown: AlignmentEdits | None
+    found: MultipleAlignment, members: tuple[SequenceRegion, ...], shown: AlignmentEdits | None
 ) -> MultipleAlignment:
     """Carry over the tracks of the version on show, if the new alignment has the same rows."""
     if shown is None or shown.version is None or len(shown.regions) != len(members):
         return found
-    rows = [shown.row_of(SequenceRegion(member)) for member in members]
+    rows = [shown.row_of(member) for member in members]
     if None in rows or not shown.version.gap_layout.tracks:
         return found
     old = replace(shown.version.gap_layout.only_rows(cast(list[int], rows)), hidden=())

@@ -7,11 +7,13 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
 from pairlens.formats.writing.matrices import MATRIX_FORMS
+from pairlens.language_model.catalogue import KNOWN_MODELS, model_named
 from pairlens.scoring.matrix_edits import EDITED
 from pairlens_workbench.features.scoring.controller import ScoringController
 from pairlens_workbench.features.scoring.derive_dialog import DeriveDialog
 from pairlens_workbench.features.scoring.distances_dialog import DistancesDialog
 from pairlens_workbench.features.scoring.matrix_panel import ScoringMatrixPanel
+from pairlens_workbench.features.scoring.model_controller import LanguageModelController
 from pairlens_workbench.features.scoring.panel import ScoringPanel
 from pairlens_workbench.features.scoring.properties_controller import MatrixPropertiesController
 from pairlens_workbench.framework.action import Action, Menu, Section
@@ -31,6 +33,7 @@ class ScoringFeature(WindowFeature):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self.controller = ScoringController(context.document, context.jobs)
+        self.models = LanguageModelController(context.document, context.jobs)
         self.controller.kept_changed.connect(context.commands.refresh)
 
     def sections(self) -> list[Section]:
@@ -65,12 +68,55 @@ class ScoringFeature(WindowFeature):
             ),
         ]
         section = partial(Section, Menu.ALIGN, 4, submenu=tr("Sc&oring"))
+        language = partial(
+            Section,
+            Menu.ALIGN,
+            4,
+            submenu=tr("Protein Lang&uage Model"),
+            unavailable_reason=self.models.unavailable_reason,
+        )
+        switch, *choices = self._language_models()
         return [
             section([context.plot_action("matrix", tr("Scoring Matri&x"), "Ctrl+5")]),
             section(matrices, unavailable_reason=context.needs_residues),
             section(keeping, order=1),
             section(models, order=2),
+            language([switch]),
+            language(choices, order=1),
         ]
+
+    def _language_models(self) -> list[Action]:
+        models = self.models
+
+        def has(name: str) -> bool:
+            return models.model == name
+
+        known = (
+            Action(
+                f"model_{name}",
+                tr("{0} ({1} MB)").format(each.title, each.megabytes),
+                partial(models.use, name),
+                checked=partial(has, name),
+            )
+            for name, each in KNOWN_MODELS.items()
+        )
+        return [
+            Action(
+                "model", tr("&Use a Language Model"), models.toggle, checked=lambda: models.model
+            ),
+            *known,
+            Action(
+                "model_folder",
+                tr("From a &Folder…"),
+                self._choose_model_folder,
+                checked=lambda: models.model not in (None, *KNOWN_MODELS),
+            ),
+        ]
+
+    def _choose_model_folder(self) -> None:
+        title = tr("Choose the folder of an ESM-2 model")
+        if folder := QFileDialog.getExistingDirectory(self.context.parent, title):
+            self.models.use(model_named(Path(folder)))
 
     def create_panels(self) -> list[Panel]:
         context, document = self.context, self.context.document

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QWidget
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
+from pairlens.language_model.catalogue import KNOWN_MODELS
 from pairlens.scoring.matrix import NUCLEOTIDE_MATRICES, PROTEIN_MATRICES, Matrix
 from pairlens.scoring.scoring import default_matrix_name
 from pairlens_workbench.features.scoring.controller import ScoringController
@@ -19,6 +20,7 @@ from pairlens_workbench.widgets.controls import (
     NumberBox,
     add_choice,
     choice_box,
+    describe,
 )
 
 _PRESETS = {
@@ -58,6 +60,10 @@ _OWN, _MAPS = "own:", "maps"
 _MAPS_TIP = translatable(
     "Each letter is a repeat unit, which can be duplicated or lost next to an equal one."
 )
+_MODEL_TIP = translatable(
+    "Score each pair of positions by what the protein language model ESM-2 makes of them in their "
+    "whole sequences. Distant proteins align far better. You are asked before it is downloaded."
+)
 
 
 class ScoringPanel(QWidget):
@@ -76,6 +82,8 @@ class ScoringPanel(QWidget):
         self._form = form = QFormLayout(self.of_residues)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow(tr("Matrix"), self.matrix)
+        self.language_model = QCheckBox()
+        form.addRow(self.language_model)
         self._match_row = beside(self.match, tr("Mismatch"), self.mismatch)
         form.addRow(tr("Match"), self._match_row)
         self.gaps = GapCostsForm(document, form)
@@ -94,6 +102,9 @@ class ScoringPanel(QWidget):
         self.matrix.activated.connect(self._choose_matrix)
         self.match.valueChanged.connect(self._use_match_scores)
         self.mismatch.valueChanged.connect(self._use_match_scores)
+        self.language_model.clicked.connect(commands["model"].trigger)
+        self.language_model.clicked.connect(self._show_model)  # it stays off until it is ready
+        commands["model"].changed.connect(self._show_model)
         controller.kept_changed.connect(self._list_kept)
         document.inputs_changed.connect(self._refresh)
         self._refresh()
@@ -145,8 +156,9 @@ class ScoringPanel(QWidget):
         return PRESETS | {_OWN + name: each for name, each in self._controller.kept.presets.items()}
 
     def _choose_preset(self) -> None:
-        settings = self._presets[self.preset.currentData()]
-        self._document.set_inputs(replace(self._document.inputs, settings=settings))
+        inputs, preset = self._document.inputs, self._presets[self.preset.currentData()]
+        settings = replace(preset, embeddings=inputs.settings.embeddings)
+        self._document.set_inputs(replace(inputs, settings=settings))
 
     def _choose_mode(self) -> None:
         chosen, inputs = self.mode.currentData(), self._document.inputs
@@ -195,9 +207,21 @@ class ScoringPanel(QWidget):
             self.matrix.insertItem(self.matrix.findData(_FILE), matrix.name, _LOADED)
         return _LOADED
 
+    def _show_model(self) -> None:
+        model, command = self._document.inputs.settings.embeddings, self._commands["model"]
+        known = KNOWN_MODELS.get(model or "")
+        text = tr("Language model ({0})").format(known.title if known else "ESM-2")
+        self.language_model.setText(text)
+        describe(self.language_model, tr("Language model"), tr(_MODEL_TIP))
+        self.language_model.setChecked(model is not None)
+        self.language_model.setEnabled(command.isEnabled())
+        if not command.isEnabled():
+            self.language_model.setToolTip(command.toolTip())
+
     def _refresh(self) -> None:
+        self._show_model()
         inputs = self._document.inputs
-        settings = inputs.settings
+        settings = replace(inputs.settings, embeddings=None)
         preset = next((name for name, each in self._presets.items() if each == settings), None)
         self.preset.setCurrentIndex(self.preset.findData(preset) if preset else -1)
         of_maps = inputs.is_of_maps

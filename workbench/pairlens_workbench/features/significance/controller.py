@@ -93,7 +93,9 @@ class SignificanceController(PanelController):
         self._job.cancel()
         self.error = ""
         is_short = self.seconds_left <= SECONDS_WITHOUT_ASKING
-        if result and self.is_active:
+        if result and (reason := result.table.pair.reason_to_need_letters(tr("Z-scores"))):
+            self.error = reason
+        elif result and self.is_active:
             is_refused = 2 * self.shuffling.shuffles * result.cells > MAX_CELLS
             if is_short or however_long or is_refused:
                 self._go_on()

@@ -8,12 +8,12 @@ from pairlens.progress import SECONDS_WITHOUT_ASKING, Progress
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.scoring.gaps import GapModel
 from pairlens.stability.regions import (
-    WHAT,
     Region,
     StabilityMap,
     default_bounds,
     expected_runs,
     map_stability,
+    unavailable_for,
 )
 from pairlens.stability.standing import Assessment, assess, costs_inside, region_at
 from pairlens_workbench.model.document import Document
@@ -71,7 +71,7 @@ class StabilityController(PanelController):
     def _subject_of(self, result: PairResult) -> object:
         """Return all that the map depends on. The present gap costs are not part of it."""
         pair = result.table.pair
-        scoring = pair.matrix, result.table.mode, pair.beyond_affine_unweighted
+        scoring = pair.matrix, result.table.mode, pair.beyond_affine_unweighted, pair.by_position
         return pair.a, pair.b, scoring, self._document.policy, default_bounds(pair)
 
     def _follow_result(self) -> None:
@@ -87,7 +87,7 @@ class StabilityController(PanelController):
             job.cancel()
         if result is None:
             self._show_text("")
-        elif reason := result.table.pair.unavailable_reason(WHAT):
+        elif reason := unavailable_for(result.table.pair):
             self._show_text(reason)
         elif _seconds_to_map(result) <= SECONDS_WITHOUT_ASKING:
             self.start()

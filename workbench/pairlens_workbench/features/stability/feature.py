@@ -1,7 +1,7 @@
 """Declares the Stability tab."""
 
 from pairlens.formats.reports.stability import region_rows
-from pairlens.stability.regions import WHAT
+from pairlens.stability.regions import unavailable_for
 from pairlens_workbench.features.stability.controller import StabilityController
 from pairlens_workbench.features.stability.panel import StabilityPanel
 from pairlens_workbench.framework.action import Action, Menu, Section, export_section
@@ -25,7 +25,9 @@ class StabilityFeature(WindowFeature):
             tr("Stable &Regions as CSV…"),
             self._save_regions,
             enabled=context.has_result,
-            unavailable_reason=lambda: context.document.unavailable_reason(WHAT),
+            unavailable_reason=lambda: (
+                unavailable_for(result.table.pair) if (result := context.document.result) else ""
+            ),
         )
         return [
             Section(
