@@ -60,8 +60,9 @@ class Hub:
         service.answers["/resolve/"] = self.answer
 
     def answer(self, handler):
-        body = self.files[handler.path.rpartition("/")[2]]
-        handler.reply(200, body, ETag=hashlib.sha256(body).hexdigest(), X_Repo_Commit="0" * 40)
+        name = handler.path.rpartition("/")[2]
+        tag = hashlib.sha256(name.encode()).hexdigest()
+        handler.reply(200, self.files[name], ETag=tag, X_Repo_Commit="0" * 40)
 
     @property
     def was_asked(self):

@@ -5,7 +5,8 @@ from pathlib import Path
 import pairlens as library
 from tests.samples import GLOBINS
 
-SPOILT = ">a\nMKVLWAALLVTFLAGCQAKVEQWHE-\n>b\nMKVLWAALLVTFLAGCQAKVEQWHE-\n>c\nMKVLWAALLVTFLAGC-QAKVEQWHE\n"
+ROW = "MKVLWAALLVTFLAGCQAKVEQWHE"
+SPOILT = f">a\n{ROW}-\n>b\n{ROW}-\n>c\n{ROW[:16]}-{ROW[16:]}\n"
 
 
 def test_align_decodes_and_gives_a_probability_for_each_column(as_json, pairlens):

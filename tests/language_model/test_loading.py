@@ -47,7 +47,7 @@ def test_a_model_is_downloaded_once_and_only_when_it_is_named(hub, tiny_model):
 
 def test_nucleotides_are_refused_before_anything_is_downloaded(hub):
     for call in (pairlens.align, pairlens.msa, pairlens.confidence, pairlens.realign):
-        with pytest.raises(ModelError, match="learnt proteins only, and .* is DNA"):
+        with pytest.raises(ModelError, match=r"learnt proteins only, and .* is DNA"):
             call(["GATTACAGATTACA", "GATTACAGATTACA"], embeddings="esm2-8m")
     assert not hub.was_asked
 

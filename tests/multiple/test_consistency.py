@@ -20,7 +20,7 @@ from tests.multiple.test_layouts import aligned, random_rows
 from tests.multiple.test_realigning import among
 from tests.posterior.test_forward_backward import dense, sparse
 from tests.posterior.test_pairs import random_dna
-from tests.samples import GLOBINS, descendants, random_protein
+from tests.samples import EXAMPLES, descendants, random_protein
 from tests.shared_data import shared_path
 
 
@@ -132,7 +132,9 @@ def test_a_stretch_that_was_spoilt_is_listed_first_and_its_proposal_mends_it(cou
 
 def test_a_stranger_among_the_rows_is_the_unsure_one():
     stranger = random_protein(random.Random(5), 140)
-    found = pairlens.confidence(pairlens.msa([*pairlens.read(GLOBINS)[:6], stranger]))
+    found = pairlens.confidence(
+        pairlens.msa([*pairlens.read(EXAMPLES / "globins.fasta")[:6], stranger])
+    )
     means = [np.nanmean(each) for each in found.residues]
     assert means[-1] < 0.45 and min(means[:-1]) > 0.8
     has_pairs = found.alignment.occupancy * 7 > 1.5

@@ -32,9 +32,9 @@ def every_set_of_pairs(height, width):
 
 def weight_of(weights, rows, columns):
     weight, (height, width) = weights.pairs[rows, columns].prod(), weights.shape
-    if not weights.local:
-        if min(rows[0], columns[0]) > 0 or min(height - rows[-1], width - columns[-1]) > 1:
-            return 0
+    both_overhang = min(rows[0], columns[0]) > 0 or min(height - rows[-1], width - columns[-1]) > 1
+    if both_overhang and not weights.local:
+        return 0
     for gaps, places in ((weights.gaps_a, rows), (weights.gaps_b, columns)):
         if not weights.local:
             weight *= np.exp(gaps.heads[places[0]] + gaps.tails[len(gaps) - 1 - places[-1]])

@@ -48,7 +48,7 @@ def test_each_mode_leaves_out_what_it_may(make):
     strict = Scoring(gap_open=12, gap_extend=2)
     (start, stop), _ = decoded(left + shared + left, right + shared + right, strict, "local").ranges
     assert 440 <= start <= 500 and 580 <= stop <= 640
-    assert decoded(left + shared, shared + right, mode="global").gaps < 1000
+    assert decoded(left + shared, shared + right, strict, "global").gaps < 1000
 
 
 @pytest.mark.parametrize("mode", MODES)

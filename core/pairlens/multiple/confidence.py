@@ -28,6 +28,7 @@ from pairlens.scoring.encoding import as_bytes
 from pairlens.scoring.matrix import GAP
 from pairlens.threads import run_stoppable, serial_matrix_products
 
+Singles = NDArray[np.float32]
 MAX_SECONDS = 120
 """The most that comparing the rows may be estimated to take."""
 _AMPLE_SECONDS, _SECONDS_A_PAIR, _MOST_PARTNERS = 1.0, 5e-4, 16
@@ -36,6 +37,7 @@ _UNSEEN = 0.1
 """The probability that is taken for a column in which no compared rows meet."""
 _COLUMN_PAIRS = 2.0
 """A residue leans towards the mean of its column, as if it had this many more pairs."""
+_DENIAL_POWER = 8  # so that only a near certainty denies a pair
 _MOST_ROWS_THAT_HELP = 10
 SURE = 0.6
 """Columns below this confidence make up the least sure stretches."""
@@ -57,7 +59,7 @@ class Confidence:
     alignment: MultipleAlignment
     columns: Floats = field(repr=False)
     """NaN for a column with fewer than two residues, which pairs nothing."""
-    residues: tuple[NDArray[np.float32], ...] = field(repr=False)
+    residues: tuple[Singles, ...] = field(repr=False)
     """For each row, a value for each of its residues. It is NaN if the column's is."""
     _pairs: Floats = field(repr=False)
 
@@ -119,6 +121,8 @@ class RowComparisons:
 
     pairs: list[tuple[int, int]]
     probabilities: list[SparsePairs]
+    firmness: list[tuple[Singles, Singles]]
+    """For each of the pairs, how sure the fate of each residue of its two members is."""
     evidence: Floats
     """For each member, the best evidence that it is related to another."""
     calibration: Calibration
@@ -127,11 +131,13 @@ class RowComparisons:
     def of(cls, family: ScoredSet, threads: int, progress: Progress) -> "RowComparisons":
         check_comparable(family)
         joins, pairs = PosteriorJoins.of(family), _chosen_pairs(family)
-        found, evidence = {}, np.zeros(len(pairs))
+        found, firmness, evidence = {}, {}, np.zeros(len(pairs))
 
         def compare(k: int, pulse: Progress) -> None:
             a, b = (joins.sequence(member, family.codes[member], pulse) for member in pairs[k])
             found[k] = joins.weigher.probabilities(a, b, pulse)
+            rows, (_, columns, values) = found[k].rows, found[k]
+            firmness[k] = _firmness(rows, values, len(a)), _firmness(columns, values, len(b))
             if k < _PAIRS_WITH_EVIDENCE:
                 evidence[k] = evidence_of_kinship(joins.weigher, a, b, pulse)
 
@@ -141,7 +147,10 @@ class RowComparisons:
         best = np.full(len(family.codes), -np.inf)
         np.maximum.at(best, np.array(pairs), evidence[:, None])
         calibration = calibration_for(joins.weigher, many_rows=len(best) > 2)
-        return cls(pairs, [found[k] for k in range(len(pairs))], best, calibration)
+        order = range(len(pairs))
+        return cls(
+            pairs, [found[k] for k in order], [firmness[k] for k in order], best, calibration
+        )
 
     def judge(
         self, alignment: MultipleAlignment, progress: Progress = ignore_progress
@@ -151,33 +160,49 @@ class RowComparisons:
         places = [np.flatnonzero(as_bytes(row) != ord(GAP)) for row in rows]
         filled = np.bincount(np.concatenate(places), minlength=len(rows[0]))
         others, residues = min(len(rows) - 1, _MOST_ROWS_THAT_HELP), []
-        for row, posteriors in enumerate(self._posteriors(places, len(filled), progress)):
-            values = self.calibration.applied(posteriors, self.evidence[row], others)
+        for row, (support, denial) in enumerate(self._votes(places, len(filled), progress)):
+            standing = (1 - denial).clip(min=1e-3)
+            values = standing * self.calibration.applied(
+                support / standing, self.evidence[row], others
+            )
             residues.append(np.where(filled[places[row]] > 1, values, np.nan).astype(np.float32))
         sums = np.bincount(np.concatenate(places), np.concatenate(residues), len(filled))
         columns = np.where(filled > 1, sums / filled.clip(min=1), np.nan)
         return Confidence(alignment, columns, tuple(residues), filled * (filled - 1) / 2)
 
-    def _posteriors(
+    def _votes(
         self, places: Listed[NDArray[np.intp]], width: int, progress: Progress
     ) -> list[Floats]:
-        """Return for each residue the mean probability of its pairs in the compared rows."""
-        own = [np.zeros((2, len(each))) for each in places]  # their sum and their number
-        in_columns = np.zeros((2, width))
+        """Return two means over each residue's compared pairs: their probability, and how firmly
+        their residues belong elsewhere.
+
+        The other rows can vouch for a pair that is in doubt, but not for one that is denied.
+        """
+        own = [np.zeros((3, len(each))) for each in places]  # the two sums, and their number
+        in_columns = np.zeros((3, width))
         for done, ((x, y), found) in enumerate(zip(self.pairs, self.probabilities, strict=True)):
             progress(done / len(self.pairs))
             j = places[y].searchsorted(places[x]).clip(max=len(places[y]) - 1)
-            i = np.flatnonzero(places[y][j] == places[x])
-            added = np.stack((found.at(i, j[i]), np.ones(len(i))))
+            j = j[i := np.flatnonzero(places[y][j] == places[x])]
+            support, (of_x, of_y) = found.at(i, j), self.firmness[done]
+            denial = (np.maximum(of_x[i], of_y[j]) - support) ** _DENIAL_POWER
+            added = np.stack((support, denial, np.ones(len(i))))
             own[x][:, i] += added
-            own[y][:, j[i]] += added
+            own[y][:, j] += added
             in_columns[:, places[x][i]] += added
-        sums, counts = in_columns
-        means = np.where(counts > 0, sums / counts.clip(min=1), _UNSEEN)
+        means = in_columns[:2] / in_columns[2].clip(min=1)
+        means[0, in_columns[2] == 0] = _UNSEEN
         return [
-            (total + _COLUMN_PAIRS * means[columns]) / (count + _COLUMN_PAIRS)
-            for (total, count), columns in zip(own, places, strict=True)
+            (sums[:2] + _COLUMN_PAIRS * means[:, columns]) / (sums[2] + _COLUMN_PAIRS)
+            for sums, columns in zip(own, places, strict=True)
         ]
+
+
+def _firmness(places: NDArray[np.integer], values: Singles, length: int) -> Singles:
+    """Return for each residue the probability of its likeliest fate: a partner, or a gap."""
+    likeliest = (1 - np.bincount(places, values, length)).astype(np.float32)
+    np.maximum.at(likeliest, places, values)
+    return likeliest
 
 
 def confidence_of(alignment: MultipleAlignment, threads: int, progress: Progress) -> Confidence:
