@@ -48,9 +48,9 @@ _OF_PAIRS = {
     "embeddings": Calibration(-2.1, 0.67, 0.4, -3.6, 1.7),
 }
 _OF_ROWS = {
-    "proteins": Calibration(-0.8, 1.25, 0.12, -1.8, 5.5, by_rows=0.85),
-    "nucleotides": Calibration(-0.1, 1.0, 0.0, -4.9, 8.0, by_rows=0.22),
-    "embeddings": Calibration(0.2, 1.7, 0.0, -5.7, 2.0, by_rows=0.4),
+    "proteins": Calibration(-0.89, 1.44, 0.09, -1.6, 4.7, by_rows=1.0),
+    "nucleotides": Calibration(-0.06, 0.96, 0.0, -5.2, 8.0, by_rows=0.22),
+    "embeddings": Calibration(0.8, 1.7, 0.0, -5.6, 2.05, by_rows=0.03),
 }
 
 
