@@ -1,9 +1,11 @@
 """Posterior decoding, language models, confidence and placements on the command line."""
 
+import random
 from pathlib import Path
 
 import pairlens as library
-from tests.samples import GLOBINS
+from tests.posterior.test_pairs import random_dna
+from tests.samples import GLOBINS, random_protein
 
 ROW = "MKVLWAALLVTFLAGCQAKVEQWHE"
 SPOILT = f">a\n{ROW}-\n>b\n{ROW}-\n>c\n{ROW[:16]}-{ROW[16:]}\n"
@@ -70,3 +72,31 @@ def test_the_probabilities_and_the_confidence_are_drawn(pairlens):
     pairlens("msa", GLOBINS, "--colours", "Confidence", "--figure", "all.svg")
     for name in ("pair.svg", "all.svg"):
         assert Path(name).read_text().count("#9dc0ea") > 1 and "95–100" in Path(name).read_text()
+
+
+def test_confidence_runs_from_white_to_grey_in_greyscale(pairlens):
+    Path("rows.fa").write_text(SPOILT)
+    pairlens("figure", "msa", "rows.fa", "--colours", "Confidence", "--greyscale", "-o", "all.svg")
+    drawn = Path("all.svg").read_text()
+    assert all(f"#{shade * 3}" in drawn for shade in ("e1", "c3", "a5", "87"))
+
+
+def test_a_figure_is_of_the_decoding_and_the_model_that_are_named(pairlens, tiny_model):
+    for keywords in ({"decode": "posterior"}, {"embeddings": str(tiny_model)}):
+        ((name, value),) = keywords.items()
+        pairlens("figure", "alignment", GLOBINS, f"--{name}", value, "-o", "pair.svg")
+        assert f"core {library.align(GLOBINS, **keywords).score}" in Path("pair.svg").read_text()
+
+
+def test_an_empty_decoding_is_not_blamed_on_the_scores(pairlens):
+    rng = random.Random(1)
+    pair = [f"asis:{random_protein(rng, 150)}" for _ in "ab"]
+    assert "may be unrelated" in pairlens("align", *pair, "--mode=local", "--decode=posterior").err
+
+
+def test_a_row_that_was_turned_round_says_so(pairlens):
+    gene = random_dna(random.Random(1), 120)
+    other = library.Sequence(gene).reverse_complement().residues
+    Path("genes.fa").write_text(f">a\n{gene}\n>b\n{gene[2:]}\n>c\n{other}\n")
+    printed = pairlens("msa", "genes.fa", "--adjust-direction", "--format", "fasta").out
+    assert ">b\n" in printed and ">c 120-1 reverse complement\n" in printed

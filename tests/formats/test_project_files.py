@@ -319,4 +319,5 @@ def test_the_view_is_stored_under_the_released_keys():
     text = VERSION_1.with_name("version-3.pairlens").read_text("utf-8")
     saved_again = format_project(parse_project(text, "released"))
     stored, released = json.loads(saved_again)["view"], json.loads(text)["view"]
-    assert stored == released | {"top_column": None, "editor": stored["editor"]}
+    added = {"top_column": None, "margins": False, "most_accurate": False, "model_path": None}
+    assert stored == released | added | {"editor": stored["editor"]}

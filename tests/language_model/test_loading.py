@@ -70,6 +70,12 @@ def test_a_server_that_refuses_is_named_as_the_cause(hub):
         fetch_model("esm2-8m", ignore_progress)
 
 
+def test_no_connection_is_named_as_the_cause(hub):
+    hub.service.stop()
+    with pytest.raises(DownloadError, match=r"could not be downloaded: .*refused. Check your conn"):
+        fetch_model("esm2-8m", lambda _: None)
+
+
 def test_a_download_that_hangs_can_be_stopped(hub):
     def stop(share):
         if hub.was_asked:

@@ -61,10 +61,25 @@ def test_consistency_is_the_weighted_product_of_the_matrix_with_itself():
     ("count", "method"), [(2, "consistency"), (12, "consistency"), (130, "auto")]
 )
 def test_a_known_family_is_recovered_on_any_number_of_threads(count, method):
-    truth = true_family(count, count)
+    truth = true_family(1, count)
     one, several = (pairlens.msa(ungapped(truth), threads=threads) for threads in (1, 3))
     assert one.rows == several.rows and one.msa_method == method
     assert share_recovered(truth, one) > 0.96 and (one.occupancy > 0).all()
+
+
+def test_close_proteins_take_a_gap_before_a_run_of_mismatches():
+    rows = pairlens.msa(["MKVLAAGIWHEY", "MKVAAGIWHY", "KVLAAGWHEY", "MKVLGIWHEY"]).rows
+    assert (rows[0], *rows[2:]) == ("MKVLAAGIWHEY", "-KVLAAG-WHEY", "MKVL--GIWHEY")
+
+
+@pytest.mark.parametrize("make", [random_protein, random_dna])
+@pytest.mark.parametrize("count", [6, 70])
+def test_ragged_ends_do_not_jump_to_the_edge(make, count):
+    rng = random.Random(1)
+    whole = make(rng, 200)
+    ends = [(0, 0)] + [(rng.randrange(1, 30), rng.randrange(1, 30)) for _ in range(count)]
+    rows = tuple("-" * a + whole[a : 200 - b] + "-" * b for a, b in ends)
+    assert pairlens.msa([row.strip("-") for row in rows]).rows == rows
 
 
 def test_twins_fragments_and_single_residues_keep_their_letters():

@@ -7,10 +7,13 @@ import pytest
 
 import pairlens
 from pairlens import Scoring
+from pairlens.alignment.symbols import SYMBOLS
+from pairlens.batches.letters import encode
 from pairlens.errors import LimitError, ModelError
+from pairlens.posterior.closeness import Closeness, Outline
 from tests.benchmarks.accuracy import calibration_error
 from tests.benchmarks.reference_pairs import reference_rows, trusted_partners, ungapped
-from tests.samples import GLOBINS, mutated, random_protein
+from tests.samples import EXAMPLES, GLOBINS, mutated, random_protein
 from tests.shared_data import shared_path
 
 MODES = "global", "semiglobal", "fit", "local"
@@ -136,3 +139,25 @@ def test_distant_pairs_align_better_than_by_the_optimum_and_are_calibrated():
     optimum, posterior = np.mean(shares, axis=0)
     assert len(shares) > 30 and posterior > optimum + 0.04
     assert calibration_error(shown, right) < 0.08
+
+
+@pytest.mark.parametrize("length", [80, 300, 3000])
+@pytest.mark.parametrize(("make", "rates"), [(random_protein, (0.15, 0.4)), (random_dna, (0.1,))])
+def test_identity_is_estimated_without_aligning(make, rates, length):
+    rng, closeness = random.Random(1), Closeness(nucleotides=make is random_dna)
+
+    def estimate(a, b):
+        return closeness.identity(*(Outline.of(np.eye(len(SYMBOLS))[encode(x)]) for x in (a, b)))
+
+    for rate in (0, *rates):
+        a = make(rng, length)
+        b = "".join(make(rng, 1) if rng.random() < rate else x for x in a)
+        identity = np.mean([x == y for x, y in zip(a, b, strict=True)])
+        assert estimate(a, b[:20] + b[23:]) == pytest.approx(identity, abs=0.1)
+    assert estimate(a, make(rng, length)) < (0.7 if make is random_dna else 0.35)
+    assert estimate("X" * length, "X" * length) == estimate("A", "A") == 0
+
+
+def test_a_short_exon_is_sure_in_local_mode():
+    found = pairlens.align(EXAMPLES / "fau.embl", mode="local", decode="posterior")
+    assert found.ranges[0] == (0, 509) and min(found.probabilities[5:35]) > 0.95

@@ -24,7 +24,9 @@ import pairlens
 from pairlens.minisatellites.comparison import align_maps
 from pairlens.sequences.maps import as_map
 from pairlens_workbench.features.alignment.feature import AlignmentFeature
+from pairlens_workbench.features.scoring.feature import ScoringFeature
 from pairlens_workbench.model.examples import EXAMPLES
+from tests.language_models import write_tiny_model
 from tests.samples import write_database
 
 Key, CONTROL, NO_KEY = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.NoModifier
@@ -49,6 +51,7 @@ EDITS += [
     (key, CONTROL) for key in (Key.Key_Left, Key.Key_Right, Key.Key_Return, Key.Key_Up, Key.Key_D)
 ]
 NEVER = "quit", "fetch", "prosite", "all_pairs", "keep_matrix", "keep_preset", "forget"
+NEVER += "model_esm2-35m", "model_esm2-8m"
 """They leave the window, or ask in a dialog that blocks."""
 
 
@@ -59,6 +62,8 @@ class Walk:
             folder / x for x in ("x.pairlens", "out", "bank.fa")
         )
         write_database(self.database, 40)
+        self.model = str(write_tiny_model(folder))
+        self.window.feature(ScoringFeature).models._last = self.model  # nothing is downloaded
         self.faults, self.checks, self.steps = [], 0, []
         self.window.jobs.faulted.connect(self.faults.append)
         self.moves = {
@@ -89,6 +94,7 @@ class Walk:
                 exec=lambda _: 1,
                 selectedFiles=chosen,
                 getOpenFileName=lambda *_: (str(self.database), ""),
+                getExistingDirectory=lambda *_: self.model,
                 getOpenFileNames=lambda *_: ([], ""),
                 getSaveFileName=lambda *_, **__: ("", ""),
             ),
@@ -135,7 +141,7 @@ class Walk:
                 row.replace("-", "") in x.residues for row, x in zip(rows, pair, strict=True)
             )
             if not (inputs.motifs and inputs.motifs.in_force):
-                fresh = pairlens.align(*pair, inputs.settings.scoring(), inputs.settings.mode)
+                fresh = pairlens.align(*pair, inputs.settings)
                 assert fresh.score == document.result.optimal_score, self.steps[-9:]
         if (alignment := document.alignment) is not None:
             self.check_rows(inputs, alignment)
@@ -150,6 +156,8 @@ class Walk:
         if self.window.document.shows_all_rows:
             shown = self.window.alignment.view.shown
             assert (shown.rows, shown.order) == (fresh.rows, inputs.alignment.visible_rows)
+            if (judged := shown.confidence) and judged.alignment is alignment:
+                assert judged.mean == pairlens.confidence(fresh).mean, self.steps[-9:]
 
     def is_aligned(self):
         document, found = self.window.document, self.window.maps.found

@@ -39,7 +39,7 @@ def test_each_colour_scheme_colours_the_same_residue_its_own_way(user, window):
         corner = view.rect_of(2).topLeft() + QPoint(0, 1)  # L over L
         seen[name] = view.viewport().grab().toImage().pixelColor(corner).name()
     assert seen.pop("None") == seen.pop("Nucleotide") == window.palette().base().color().name()
-    assert len(set(seen.values())) == 6 and seen["Zappo"] == "#ffcdcd"
+    assert len(set(seen.values())) == 7 and seen["Zappo"] == "#ffcdcd"
 
 
 def test_only_the_blocks_on_view_are_painted(user, window, monkeypatch):

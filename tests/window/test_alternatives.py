@@ -141,6 +141,8 @@ def test_the_confidence_track(user, window, monkeypatch):
         below = (image.pixelColor(QPoint(box.center().x(), box.bottom() + y)) for y in range(1, 16))
         return [colour for colour in below if colour != window.palette().base().color()]
 
+    assert 0 < len(bar(56)) < len(bar(8)) and theme.TIE in bar(56)  # probabilities, at first
+    user.choose_in_menu("margins")
     assert not bar(18) and set(map(str, bar(56))) == {str(theme.TIE)}  # a gap, and a tied pair
     assert 0 < len(bar(21)) < len(bar(8))
     user.tick(window.alignment.confidence)

@@ -161,7 +161,7 @@ def test_versions_have_names_and_notes_and_are_compared(user, window, pair):
     user.choose(window.alignment.bar.versions, "<one>")
     assert (user.score, panel.note.toPlainText()) == ("46", "from the structure")
     user.click(panel.remove)
-    assert window.alignment.bar.versions.count() == 2 and user.score == "69"
+    assert window.alignment.bar.versions.count() == 3 and user.score == "69"
     user.press(Key.Key_Z, CONTROL)
     assert panel.name.text() == "<one>"
 

@@ -3,14 +3,14 @@ import threading
 import pytest
 from PySide6.QtCore import Qt
 
-from pairlens_workbench.model import pairwise_controller
+from pairlens_workbench.model import pairwise_controller, results
 from pairlens_workbench.model.jobs import Job
 
 
 @pytest.fixture
 def gate(monkeypatch):
     """Holds alignments at 40 % until it is set."""
-    gate, solve = threading.Event(), pairwise_controller.solve
+    gate, solve = threading.Event(), results.solve
 
     def held(*arguments, progress):
         assert threading.current_thread() is not threading.main_thread()
@@ -18,7 +18,7 @@ def gate(monkeypatch):
             progress(0.4)
         return solve(*arguments, progress=progress)
 
-    monkeypatch.setattr(pairwise_controller, "solve", held)
+    monkeypatch.setattr(results, "solve", held)
     yield gate
     gate.set()
 
@@ -65,6 +65,6 @@ def test_a_superseded_result_is_dropped_even_when_it_has_finished(user, window):
 
 
 def test_an_unexpected_error_is_a_message_too(user, window, monkeypatch):
-    monkeypatch.setattr(pairwise_controller, "solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(results, "solve", lambda *_, **__: 1 / 0)
     user.choose(window.scoring.preset, "water")
     assert "ZeroDivisionError" in user.messages and user.score == "290.5"

@@ -76,7 +76,7 @@ def test_an_alignment_fills_two_thirds_of_the_window_and_hides_what_is_of_the_pa
     assert rows.width() * rows.height() >= 2 / 3 * 1280 * 720
     assert window.messages.isVisible()
     assert window.messages.mapTo(window, QPoint()).y() < rows.mapTo(window, QPoint()).y()
-    assert list(user.dock_tabs()) == ["Edits", "Sequences", "Scoring", "Motifs"]
+    assert list(user.dock_tabs()) == ["Edits", "Sequences", "Scoring", "Confidence", "Motifs"]
     assert not any(x.isVisible() for x in (window.tabs, window.inspector, window.score))
     assert switch["alignment_layout"].isChecked() and not switch["pair_layout"].isChecked()
     for _ in range(2):  # a second click leaves the button down
@@ -104,7 +104,8 @@ def test_docks_are_closed_moved_and_remembered_for_each_layout(user, window, nex
     toggle_in_panels_menu(user, "Counts")
     window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, window.docks.by_key["motifs"])
     open_alignment(user)
-    assert toggle_in_panels_menu(user, "Scoring") == ["Sequences", "Scoring", "Edits", "Motifs"]
+    listed = toggle_in_panels_menu(user, "Scoring")
+    assert listed == ["Sequences", "Scoring", "Edits", "Confidence", "Motifs"]
     user = next_start()
     window = user.window
     assert shown(window) == PAIR_DOCKS - {"inspector", "counts"}
@@ -114,7 +115,7 @@ def test_docks_are_closed_moved_and_remembered_for_each_layout(user, window, nex
     user.choose_in_menu("default_layout")
     assert shown(window) == PAIR_DOCKS and list(user.dock_tabs()) == LISTS
     open_alignment(user)
-    assert list(user.dock_tabs()) == ["Edits", "Sequences", "Motifs"]
+    assert list(user.dock_tabs()) == ["Edits", "Sequences", "Confidence", "Motifs"]
 
 
 def test_the_settings_of_the_release_keep_their_theme_size_and_recent_projects(

@@ -153,7 +153,7 @@ def test_unaligned_sequences_are_aligned_on_request_and_each_result_is_a_version
     user.choose_in_menu("methods")
     dialog = window.findChild(MethodsDialog)
     said = dialog.text.toPlainText()
-    assert "weighted profiles" in said and "then edited" in said and "as they are aligned" in said
+    assert "consisten" in said and "then edited" in said and "as they are aligned" in said
     dialog.close()
     while window.document.alignment:
         user.press(Qt.Key.Key_Z, CONTROL)

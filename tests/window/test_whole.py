@@ -31,7 +31,7 @@ from pairlens_workbench.app.crash_handler import ErrorReportDialog
 from pairlens_workbench.app.preferences import Preferences
 from pairlens_workbench.features.help.manual_dialog import ManualDialog
 from pairlens_workbench.features.pattern_search.feature import PatternSearchFeature
-from pairlens_workbench.model import pairwise_controller
+from pairlens_workbench.model import results
 from pairlens_workbench.model.examples import EXAMPLES
 from tests.window.soak import Walk
 
@@ -117,7 +117,7 @@ def test_the_example_of_a_database_shows_what_it_says(user, window):
 def test_a_fault_keeps_the_work_and_gives_a_report_to_copy(user, window, state_folder, monkeypatch):
     user.click_residue(30, 0)
     user.press(Qt.Key.Key_Space)
-    monkeypatch.setattr(pairwise_controller, "solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(results, "solve", lambda *_, **__: 1 / 0)
     for cost in ("11", "12"):
         user.type_in(window.scoring.gaps.opening.box, cost)
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)

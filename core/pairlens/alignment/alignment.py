@@ -165,3 +165,13 @@ def pair_of(alignment: Alignment) -> EncodedPair:
 
 def rewarded_of(alignment: Alignment) -> list[Pairing]:
     return alignment._rewarded
+
+
+def why_empty(alignment: Alignment) -> str:
+    """Return why a local alignment has no columns."""
+    if alignment.probabilities is None:
+        return "No pair of residues scores above 0, so the local alignment is empty."
+    return (
+        "No residue is likely to have a partner, so the most accurate local alignment is empty. "
+        "The sequences may be unrelated."
+    )

@@ -1,7 +1,7 @@
 """Colour schemes for the residues of an alignment of any number of rows."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -88,6 +88,14 @@ class ColourScheme:
             [self.palette.index(colour) for _, colour in self.by_confidence], np.uint8
         )
         return np.where(np.isnan(values), np.uint8(0), colours[np.digitize(values, levels) - 1])
+
+    def for_greyscale(self) -> "ColourScheme":
+        """Return the scheme with its confidence from white to grey. Its two hues would meet."""
+        shades = np.linspace(255, 135, len(self.by_confidence)).astype(int).tolist()
+        greys = zip(self.by_confidence, shades, strict=True)
+        return replace(
+            self, by_confidence=tuple((least, "#" + f"{x:02x}" * 3) for (least, _), x in greys)
+        )
 
     def confidence_keys(self) -> list[tuple[str, str]]:
         """Return each range of confidence in words, with its colour."""

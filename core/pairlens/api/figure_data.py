@@ -7,7 +7,7 @@ from typing import TypeAlias
 from pairlens.alignment.alignment import Alignment
 from pairlens.alignment.pairwise import solve
 from pairlens.alignment.traceback import trace_back
-from pairlens.api.arguments import ScoringArgument
+from pairlens.api.arguments import ModelArgument, ScoringArgument, with_model
 from pairlens.api.comparison import Comparison, compare
 from pairlens.api.costs import Stability
 from pairlens.api.given import ScoredAlignment, as_multiple_alignment
@@ -80,6 +80,7 @@ def msa_figure_data(
     scoring: ScoringArgument = None,
     *,
     version: str | None = None,
+    embeddings: ModelArgument = None,
     kind: Kind | str | None = None,
     progress: Progress = ignore_progress,
 ) -> MsaFigureData:
@@ -87,6 +88,7 @@ def msa_figure_data(
     its hidden rows are not drawn."""
     project = as_project(given)
     found = as_multiple_alignment(project or given, scoring, None, version, kind, progress)
+    found = found.with_settings(with_model(found.settings, embeddings, found.records, progress))
     if project is None:
         return MsaFigureData(found)
     return MsaFigureData(found, open_edits(project).visible_rows, project.view.colours)

@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from typing import Any, cast
 
-from pairlens.alignment.colours import colour_schemes
 from pairlens.errors import FigureError, PairlensError
 from pairlens.figures import column_tracks, pair_tracks
-from pairlens.figures.alignment_rows import FigureRows, RowsContext, rows_track
+from pairlens.figures.alignment_rows import FigureRows, RowsContext, rows_track, scheme_of
 from pairlens.figures.captions import EDGE, Caption, area_key, summarise
 from pairlens.figures.context import DrawContext, Drawing
 from pairlens.figures.data import MsaFigureData
@@ -35,9 +34,9 @@ def _add_ruler(context: RowsContext, grid: ColumnGrid, stack: TrackStack) -> Non
 
 def _add_colour_keys(context: RowsContext, grid: ColumnGrid, stack: TrackStack) -> None:
     what = "residues" if isinstance(context.data, PairFigureData) else "to the commonest residue"
-    for similarity, colour in colour_schemes()[context.colours].by_similarity.items():
+    for similarity, colour in scheme_of(context).by_similarity.items():
         stack.keys.append(area_key(f"{similarity.name.capitalize()} {what}", colour))
-    for span, colour in colour_schemes()[context.colours].confidence_keys():
+    for span, colour in scheme_of(context).confidence_keys():
         stack.keys.append(area_key(f"Confidence {span}", colour))
 
 

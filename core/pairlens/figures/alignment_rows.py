@@ -75,11 +75,16 @@ class FigureRows:
         )
 
 
+def scheme_of(context: RowsContext) -> ColourScheme:
+    scheme = colour_schemes()[context.colours]
+    return scheme.for_greyscale() if context.settings.greyscale else scheme
+
+
 def rows_track(
     context: RowsContext, rows: FigureRows, chosen: list[int], grid: ColumnGrid, stack: TrackStack
 ) -> Track:
     """Return the track of some rows, with the marks that the stack puts among them."""
-    scheme, height = colour_schemes()[context.colours], ROW * grid.size
+    scheme, height = scheme_of(context), ROW * grid.size
     pitch, space = height + stack.between_rows, 0.5 * grid.size
 
     def draw(sheet: PageFigure, line: range, y: float) -> None:

@@ -54,6 +54,8 @@ def draw(context: PairContext) -> Drawing:
     rows, columns = (range(each.start, each.stop + 1) for each in (frame.rows, frame.columns))
     ties = ties and ties.within(Viewport(rows, columns))
     path = Pen(palette.INK, 1.1, halo=True) if grey else Pen(palette.PATH, 1.3)
+    if is_probability:  # the path must not hide its own pairs, nor ties pass for probable ones
+        path, ties = path._replace(width=0.4, halo=False), None
 
     def lay_out(path_key: Key, tie_key: Key, cells: ReadableCells | None) -> Caption:
         keys = list(frame.keys(path_key))
@@ -98,7 +100,7 @@ def draw(context: PairContext) -> Drawing:
     if "heatmap" in layers:
         picture = _picture(context, frame, shown, port, within)
         levels = levels_of(picture) if layer is not None else (-(within or 1), 0.0)
-        levels = data.analysis.posterior.get(context.progress).levels if is_probability else levels
+        levels = (0.0, 1.0) if is_probability else levels
         port, ground = picture.viewport, _heat(picture, levels, context.colours, layer, within)
     if cells is not None:
         cells.tint(ground)

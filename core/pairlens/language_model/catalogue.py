@@ -55,3 +55,8 @@ def title_of(model: str) -> str:
     """Return what a person calls a model, given its name or its folder."""
     known = KNOWN_MODELS.get(model)
     return known.title if known else f"ESM-2 from the folder {Path(model).name}"
+
+
+def short_title_of(model: str) -> str:
+    """Return the title without the name of a folder, for a label that has little room."""
+    return title_of(model) if model in KNOWN_MODELS else "ESM-2"

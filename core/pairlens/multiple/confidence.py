@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.editing.gap_layout import spans_of
-from pairlens.errors import EditError, LimitError
+from pairlens.errors import EditError, LimitError, some_of
 from pairlens.multiple.excerpt import excerpt
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.multiple.posterior_joins import PosteriorJoins, embedding_seconds
@@ -40,7 +40,9 @@ _COLUMN_PAIRS = 2.0
 _DENIAL_POWER = 8  # so that only a near certainty denies a pair
 _MOST_ROWS_THAT_HELP = 10
 SURE = 0.6
-"""Columns below this confidence make up the least sure stretches."""
+"""Columns below this confidence are in doubt in any alignment."""
+_NEVER_IN_DOUBT, _TIMES_THE_MEAN_DOUBT = 0.95, 3
+_ODD_SHARE = 0.67
 _BRIDGED_COLUMNS, _LONGEST_STRETCH = 2, 30
 
 
@@ -61,6 +63,8 @@ class Confidence:
     """NaN for a column with fewer than two residues, which pairs nothing."""
     residues: tuple[Singles, ...] = field(repr=False)
     """For each row, a value for each of its residues. It is NaN if the column's is."""
+    notices: tuple[str, ...]
+    """Names the rows that may not belong in the alignment."""
     _pairs: Floats = field(repr=False)
 
     @property
@@ -84,11 +88,13 @@ class Confidence:
     def least_sure(self, count: int = 20) -> list[UnsureStretch]:
         """Return the stretches with the most pairs that are expected to be wrong, worst first.
 
-        A stretch neither starts nor ends in a column that has few pairs, such as an insertion.
+        Their columns are below `SURE`, or far less sure than the alignment as a whole. A stretch
+        neither starts nor ends in a column that has few pairs, such as an insertion.
         """
+        limit = np.clip(1 - _TIMES_THE_MEAN_DOUBT * (1 - self.mean), SURE, _NEVER_IN_DOUBT)
         matters = self._pairs >= self._pairs.max(initial=0) / 5
         spans: list[range] = []
-        for start, stop in spans_of(matters & (self.columns < SURE)):
+        for start, stop in spans_of(matters & (self.columns < limit)):
             is_near = spans and matters[spans[-1].stop : start].sum() <= _BRIDGED_COLUMNS
             if is_near and stop - spans[-1].start <= _LONGEST_STRETCH:
                 start = spans.pop().start
@@ -168,7 +174,8 @@ class RowComparisons:
             residues.append(np.where(filled[places[row]] > 1, values, np.nan).astype(np.float32))
         sums = np.bincount(np.concatenate(places), np.concatenate(residues), len(filled))
         columns = np.where(filled > 1, sums / filled.clip(min=1), np.nan)
-        return Confidence(alignment, columns, tuple(residues), filled * (filled - 1) / 2)
+        notices = _about_odd_rows(alignment, residues)
+        return Confidence(alignment, columns, tuple(residues), notices, filled * (filled - 1) / 2)
 
     def _votes(
         self, places: Listed[NDArray[np.intp]], width: int, progress: Progress
@@ -196,6 +203,16 @@ class RowComparisons:
             (sums[:2] + _COLUMN_PAIRS * means[:, columns]) / (sums[2] + _COLUMN_PAIRS)
             for sums, columns in zip(own, places, strict=True)
         ]
+
+
+def _about_odd_rows(alignment: MultipleAlignment, residues: list[Singles]) -> tuple[str, ...]:
+    paired = (values[values >= 0] for values in residues)
+    means = np.array([values.mean() if len(values) else 0 for values in paired], float)
+    is_odd, ids = means < min(SURE, _ODD_SHARE * np.median(means)), alignment.ids
+    if not (odd := [f"{ids[k]} ({100 * means[k]:.0f} %)" for k in means.argsort() if is_odd[k]]):
+        return ()
+    causes = "unrelated, or on the other strand" if alignment.nucleotides else "unrelated"
+    return (f"Far less sure than the other rows, and perhaps {causes}: {some_of(odd, 3)}.",)
 
 
 def _firmness(places: NDArray[np.integer], values: Singles, length: int) -> Singles:

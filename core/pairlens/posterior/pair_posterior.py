@@ -72,11 +72,6 @@ class PairPosterior:
         inside = np.where(inside < 0, -1, inside - start[1])
         return start, steps_through(inside, int(inside[-1]) + 1).tobytes()
 
-    @property
-    def levels(self) -> tuple[float, float]:
-        """The ends of a colour bar. Weak probabilities would not show on one that ran up to 1."""
-        return 0, max(math.ceil(10 * self.calibrated.values.max(initial=0)), 1) / 10
-
     def picture(self, viewport: Viewport) -> Picture:
         """Return the highest probability in each block of cells that the viewport touches."""
         viewport, pairs = viewport.snapped(len(self.pair.a), len(self.pair.b)), self.calibrated

@@ -10,6 +10,7 @@ from pairlens.alignment.symbols import GAP_CODE, SYMBOLS
 from pairlens.batches.letters import encode
 from pairlens.language_model.scores import Embedding, position_scores
 from pairlens.posterior import tuning
+from pairlens.posterior.closeness import Closeness, Outline
 from pairlens.posterior.decoding import Corridor
 from pairlens.posterior.forward_backward import pair_probabilities
 from pairlens.posterior.sparse import SparsePairs
@@ -51,6 +52,10 @@ class Profile:
     def shares(self) -> Floats:
         return np.eye(len(SYMBOLS))[self.codes] if self.mixture is None else self.mixture
 
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline.of(self.shares) if self.codes is None else Outline(self.codes)
+
 
 class Weigher:
     """Gives each alignment a weight that grows exponentially with its score (Miyazawa, 1995)."""
@@ -61,6 +66,7 @@ class Weigher:
         self._plain = Weigher(scoring) if embedded else None
         plain = tuning.NUCLEOTIDES if scoring.nucleotides else tuning.PROTEINS
         self._tuning = fitted = tuning.EMBEDDINGS if embedded else plain
+        self._closeness = Closeness(nucleotides=scoring.nucleotides)
         self._contrast = scoring.matrix.contrast(nucleotides=scoring.nucleotides)
         self._temperature = self._contrast / fitted.sharpness
         self._scores = np.pad(scoring.scores / scoring.scale, (0, 1))
@@ -122,26 +128,34 @@ class Weigher:
 
         if self._plain and a.plain and b.plain:
             found = summed(self.weights(a, b, local=local), part_of(progress, 0, 0.5))
-            plain = self._plain.weights(a.plain, b.plain, local=local)
+            plain = self._plain.weights(a.plain, b.plain, local=local, adapted=True)
             by_matrix = summed(plain, part_of(progress, 0.5, 1))
             sureness = float(np.square(by_matrix.values).sum()) / min(plain.shape)
             curve = tuning.MATRIX_SHARE_IN_PAIRS if alone else tuning.MATRIX_SHARE_IN_SETS
             found = found.blended(by_matrix, float(np.interp(sureness, *curve)))
         else:
-            found = summed(self.weights(a, b, local=local), progress)
+            found = summed(self.weights(a, b, local=local, adapted=True), progress)
         if not (a.taken_from or b.taken_from):
             return found
         starts = found.starts[a.columns.searchsorted(np.arange(len(a) + 1))]
         return SparsePairs(starts, b.columns[found.columns].astype(np.int32), found.values)
 
-    def weights(self, a: Profile, b: Profile, *, local: bool = False) -> PathWeights:
-        """Two columns weigh the mean of the odds of their letters (Edgar, 2004)."""
+    def weights(
+        self, a: Profile, b: Profile, *, local: bool = False, adapted: bool = False
+    ) -> PathWeights:
+        """Two columns weigh the mean of the odds of their letters (Edgar, 2004). If `adapted`, the
+        odds allow for how close the two are."""
         letters = np.arange(len(a.gaps))
         if self.embedded:
             logs = self.scores(a, b) / self._temperature + self._tuning.bias
             pairs = np.exp(logs.clip(-STEEPEST, STEEPEST))
         else:
-            pairs = self._odds @ b.shares.T if b.codes is None else self._odds[:, b.codes]
+            odds = self._odds
+            if adapted:
+                identity = self._closeness.identity(a.outline, b.outline)
+                unchanged = np.interp(identity, self._tuning.close, (0, tuning.MOST_UNCHANGED))
+                odds = self._closeness.adapted(odds, float(unchanged))
+            pairs = odds @ b.shares.T if b.codes is None else odds[:, b.codes]
             if a.codes is None:
                 pairs = a.shares @ pairs
             else:
@@ -172,15 +186,16 @@ class Weigher:
 
     def _end(self, flanks: Floats, extensions: Floats, filled: Floats, is_free: bool) -> Floats:
         """Return the log weight of leaving the first k columns unpaired, for each k."""
-        if is_free:
-            fitted, most, residues = self._tuning, tuning.DEAREST_OVERHANG, filled.cumsum()
-            logs = most * np.expm1(-fitted.overhang_extension * residues / most)
-            logs -= fitted.overhang_opening * np.maximum.accumulate(filled)
-        else:
-            lengths = extensions.clip(min=-STEEPEST).cumsum(axis=1)
-            flanks = flanks.clip(min=-2 * STEEPEST)
-            logs = np.logaddexp(*(flanks[:, :1] + lengths + flanks[:, 1:]))
-        return np.append(0, logs)
+        lengths = extensions.clip(min=-STEEPEST).cumsum(axis=1)
+        flanks = flanks.clip(min=-2 * STEEPEST)
+        if not is_free:
+            return np.append(0, np.logaddexp(*(flanks[:, :1] + lengths + flanks[:, 1:])))
+        fitted, most, opened = self._tuning, tuning.DEAREST_OVERHANG, np.maximum.accumulate(filled)
+        logs = most * np.expm1(-fitted.overhang_extension * filled.cumsum() / most)
+        logs -= fitted.overhang_opening * opened
+        # If an overhang cost more than a gap, a fragment's last residues would jump to the end.
+        half_a_gap = (flanks[:, :1] * opened + lengths).max(axis=0)
+        return np.append(0, np.maximum(logs, half_a_gap))
 
 
 def _within(weights: PathWeights, corridor: Corridor, a: Profile, b: Profile) -> PathWeights:

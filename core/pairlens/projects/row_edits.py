@@ -1,5 +1,6 @@
 """Edits of the open multiple alignment that reach beyond its gaps: new rows and new residues."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -19,14 +20,20 @@ from pairlens.sequences.kinds import NUCLEOTIDE_CODES
 
 
 def with_added_rows(
-    inputs: ProjectInputs, records: tuple[int, ...], progress: Progress = ignore_progress
+    inputs: ProjectInputs,
+    records: tuple[int, ...],
+    progress: Progress = ignore_progress,
+    turned: Collection[int] = (),
 ) -> ProjectInputs:
-    """Make open records the last rows of every version. Those that are rows already are skipped."""
+    """Make open records the last rows of every version, the `turned` ones as their reverse
+    complements. Those that are rows already are skipped."""
     edits = _open_alignment(inputs)
     present = {region.record for region in edits.regions}
     if not (new := [record for record in dict.fromkeys(records) if record not in present]):
         raise EditError("Choose sequences that are not rows of this alignment yet.")
-    added, count, grown = inputs.typed(new), len(edits.versions), dict[GapLayout, GapLayout]()
+    regions = tuple(SequenceRegion(record, reverse=record in turned) for record in new)
+    added = tuple(map(inputs.sequence_of, regions))
+    count, grown = len(edits.versions), dict[GapLayout, GapLayout]()
     for index, version in enumerate(edits.versions):
         if version.gap_layout not in grown:
             step = part_of(progress, index / count, (index + 1) / count)
@@ -35,7 +42,7 @@ def with_added_rows(
                 alignment, added, step, inputs.tree.placer
             ).layout
     layouts = [grown[version.gap_layout] for version in edits.versions]
-    return inputs.with_alignment(edits.with_rows(tuple(map(SequenceRegion, new)), layouts))
+    return inputs.with_alignment(edits.with_rows(regions, layouts))
 
 
 def with_residues(inputs: ProjectInputs, row: int, columns: range, text: str) -> ProjectInputs:

@@ -1,9 +1,7 @@
 """The `align` command."""
 
 from dataclasses import replace
-from typing import Annotated, Any
-
-import typer
+from typing import Any
 
 import pairlens
 from pairlens import Alignment, Comparison, PairlensError
@@ -37,13 +35,7 @@ def align(
     first: FirstArgument,
     second: SecondArgument = None,
     *,
-    decode: Annotated[
-        Decoding,
-        typer.Option(
-            case_sensitive=False,
-            help="Find the best score, or the most pairs that are expected to be right.",
-        ),
-    ] = Decoding.OPTIMUM,
+    decode: options.DecodeOption = None,
     embeddings: options.EmbeddingsOption = None,
     scoring: options.ScoringOptions,
     chosen: PairOptions,
@@ -77,7 +69,7 @@ def align(
     with terminal_progress("Aligning") as progress:
         keywords: dict[str, Any] = {
             "scoring": settings,
-            "decode": decode,
+            "decode": decode or Decoding.OPTIMUM,
             "embeddings": embeddings,
             "policy": policy,
             "motifs": weighting,

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from pairlens import PairlensError
+from pairlens.errors import ModelMissing, PairlensError
 from pairlens_workbench.cli import COMMANDS
 from pairlens_workbench.cli.files import with_file_check
 from pairlens_workbench.cli.groups import with_groups
@@ -53,7 +53,8 @@ def run(arguments: list[str] | None = None) -> None:
         with printed_notices():
             app(arguments, prog_name="pairlens")
     except PairlensError as error:
-        print(f"Error: {error}", file=sys.stderr)
+        advice = " --embeddings names a model, and downloads it." * isinstance(error, ModelMissing)
+        print(f"Error: {error}{advice}", file=sys.stderr)
         sys.exit(2)
     except MemoryError:
         print("Error: There is not enough memory. Choose shorter ranges.", file=sys.stderr)

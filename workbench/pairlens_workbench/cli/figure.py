@@ -63,6 +63,8 @@ def figure(
     ] = None,
     optimum: alternatives.OptimumOption = None,
     best: alternatives.BestOption = None,
+    decode: options.DecodeOption = None,
+    embeddings: options.EmbeddingsOption = None,
     scoring: options.ScoringOptions,
     chosen: PairOptions,
     weights: MotifOptions,
@@ -74,17 +76,20 @@ def figure(
     """Draw an alignment or one of its plots. A project is drawn as it was saved."""
     kind = figure_kind(stored_name(what))
     format_of(output)
+    options.announce_download(embeddings)
     if kind.data is MsaFigureData:
         for_a_pair = viewing, chosen, weights, shuffling
-        if second or optimum or best or any(each != type(each)() for each in for_a_pair):
+        if second or optimum or best or decode or any(each != type(each)() for each in for_a_pair):
             raise FigureError(
                 "`figure msa` draws one file's alignment as it is, so it takes no B and none of "
                 "the options for a pair, such as a range, a strand, a pin or a motif."
             )
-        _report(_draw_all_rows(first, version, scoring, look, output), form)
+        _report(_draw_all_rows(first, version, embeddings, scoring, look, output), form)
         return
     if chosen.has_constraints and optimum is not None:
         raise FigureError("--optimum cannot go with --pin or --forbid.")
+    if decode is not None and (optimum is not None or as_given or version is not None):
+        raise FigureError("--decode cannot go with --optimum, --as-given or --version.")
     if best is not None:
         check_match_count(best)
     arguments = SequenceArguments()
@@ -110,6 +115,8 @@ def figure(
         found = pairlens.compare(
             pair,
             scoring=aligning,
+            decode=decode,
+            embeddings=embeddings,
             policy=view.tie_policy,
             motifs=weights.weighting(pair, aligning.scoring(), needed=what == "weights"),
             threads=threads,
@@ -132,7 +139,12 @@ def figure(
 
 
 def _draw_all_rows(
-    file: str, version: str | None, scoring: options.ScoringOptions, look: LookOptions, output: Path
+    file: str,
+    version: str | None,
+    embeddings: str | None,
+    scoring: options.ScoringOptions,
+    look: LookOptions,
+    output: Path,
 ) -> FigureFile:
     source = SequenceArguments().project_or_content(file)
     saved = source.view.figures if isinstance(source, Project) else ()
@@ -140,7 +152,12 @@ def _draw_all_rows(
     check_settings(settings)
     with terminal_progress("Drawing") as progress:
         data = msa_figure_data(
-            source, scoring.over, version=version, kind=scoring.kind, progress=progress
+            source,
+            scoring.over,
+            version=version,
+            embeddings=embeddings,
+            kind=scoring.kind,
+            progress=progress,
         )
         settings = look.cropping(usable(settings, data), data)
         return pairlens.write_figure(data, output, settings, progress=progress)

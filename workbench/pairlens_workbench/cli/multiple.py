@@ -177,6 +177,7 @@ def confidence(
             threads=threads,
             progress=progress,
         )
+    notify(found.notices)
     if trim is not None:
         kept = found.trimmed(trim)
         notify([f"{kept.length:,} of {len(found.columns):,} columns are kept.", *kept.notices])
@@ -241,7 +242,9 @@ def place(
     count = digits_of(found.count)
     if optimum > found.count:
         raise ModelError(f"--optimum takes 1 to {count}, not {optimum}.")
-    notify([f"{row} scored {found.score}. Placements that score {found.optimal_score}: {count}."])
+    ties = f", in placement {optimum} of the {count} that tie" if found.count > 1 else ""
+    scores = f"scored {found.score} as it lay, and now scores {found.optimal_score}"
+    notify([f"Against the profile of the others, {row} {scores}{ties}."])
     emit_value(found[optimum - 1], "clustal" if form == "text" else form, output)
 
 

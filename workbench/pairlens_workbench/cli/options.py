@@ -12,7 +12,7 @@ import pairlens
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS, Settings
 from pairlens.api.arguments import find_preset
-from pairlens.api.pairs import PairInput
+from pairlens.api.pairs import Decoding, PairInput
 from pairlens.api.paths import names_file
 from pairlens.errors import ScoringError
 from pairlens.formats.text import decode, read_file
@@ -130,6 +130,13 @@ ContextBonusOption = Annotated[
         metavar="D",
         help="Huang's bonus for a match. It is added once for each side that has another match "
         "within --context-length.",
+    ),
+]
+DecodeOption = Annotated[
+    Decoding | None,
+    typer.Option(
+        case_sensitive=False,
+        help="Find the best score, or the most pairs that are expected to be right.",
     ),
 ]
 EmbeddingsOption = Annotated[

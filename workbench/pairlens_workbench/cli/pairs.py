@@ -7,6 +7,7 @@ from typing import Annotated, TypedDict
 import typer
 
 from pairlens import Alignment, Sequence
+from pairlens.alignment.alignment import why_empty
 from pairlens.api.pairs import PairInput, Strand, as_pair
 from pairlens.errors import SequenceError
 from pairlens.sequences.kinds import Kind
@@ -80,7 +81,7 @@ class PairOptions:
         if self.strand is Strand.BEST and b.reverse:
             notify([f"The reverse complement of {b.id} scores higher, and is the one aligned."])
         if not alignment.length:
-            notify(["No pair of residues scores above 0, so the local alignment is empty."])
+            notify([why_empty(alignment)])
 
 
 def _indices(text: str, pair: PairInput) -> tuple[int, int]:

@@ -20,8 +20,9 @@ from pairlens_workbench.widgets.controls import describe, heading
 _Area = Qt.DockWidgetArea
 NARROWEST_DOCK = 266
 _TALLEST_UNSCROLLED = 340
+_TAB_FONT_SCALE = 0.9
 _TAB_STYLE = """
-QTabBar::tab { padding: 4px 5px; border-bottom: 2px solid palette(mid) }
+QTabBar::tab { padding: 4px; border-bottom: 2px solid palette(mid) }
 QTabBar::tab:selected { border-bottom-color: palette(highlight); background: palette(base) }
 """
 
@@ -123,11 +124,13 @@ class _Scroller(QScrollArea):
 
 
 class NarrowDockTabs(QObject):
-    """Leaves little room around the names on a window's dock tabs, so that five fit one column.
-    Qt makes their bars as it needs them."""
+    """Sets the names on a window's dock tabs small and close, so that five fit one column. Qt makes
+    their bars as it needs them."""
 
     def __init__(self, window: QMainWindow) -> None:
         super().__init__(window)
+        self._font = window.font()
+        self._font.setPointSizeF(_TAB_FONT_SCALE * self._font.pointSizeF())
         window.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -136,4 +139,5 @@ class NarrowDockTabs(QObject):
             for bar in watched.children():
                 if isinstance(bar, QTabBar) and (is_new_theme or not bar.styleSheet()):
                     bar.setStyleSheet(_TAB_STYLE)
+                    bar.setFont(self._font)
         return False

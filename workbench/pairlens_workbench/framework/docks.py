@@ -14,7 +14,6 @@ from pairlens_workbench.framework.panel import Panel, PanelArea
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
 _DOCKED = PanelArea.INPUTS, PanelArea.INSPECTOR, PanelArea.LISTS
 _LEFT_WIDTH, _RIGHT_WIDTH = 284, NARROWEST_DOCK
-_WIDTH_FOR_ALL_TABS = 320
 _INSPECTOR_AND_LIST_HEIGHTS = [270, 360]
 
 
@@ -120,8 +119,7 @@ class Docks:
         self.show_those_that_apply()
         tabs = [dock for dock in lists if not dock.isHidden()][:1]
         columns = [*inputs, *inspectors, *tabs]
-        right = _WIDTH_FOR_ALL_TABS if self._layout is Layout.ALIGNMENT else _RIGHT_WIDTH
-        widths = [_LEFT_WIDTH if dock in inputs else right for dock in columns]
+        widths = [_LEFT_WIDTH if dock in inputs else _RIGHT_WIDTH for dock in columns]
         window.resizeDocks(columns, widths, Qt.Orientation.Horizontal)
         if inspectors and tabs:
             stacked = [inspectors[0], tabs[0]]

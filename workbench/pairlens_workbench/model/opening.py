@@ -7,6 +7,7 @@ from typing import NamedTuple
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS
 from pairlens.editing.gap_layout import GapLayout
 from pairlens.formats.reading.sequences import Reading
+from pairlens.formats.reports.set_methods import origin_of_trimmed
 from pairlens.multiple.multiple_alignment import MultipleAlignment, ResidueTrack
 from pairlens.progress import Progress
 from pairlens.projects.edits import AlignmentEdits, RowSettings, SequenceRegion
@@ -36,7 +37,7 @@ class Opened(NamedTuple):
 
 
 def with_alignment_opened(
-    inputs: ProjectInputs, alignment: MultipleAlignment, name: str
+    inputs: ProjectInputs, alignment: MultipleAlignment, name: str, origin: str = ""
 ) -> ProjectInputs:
     """Open an alignment as a version with this name.
 
@@ -54,7 +55,9 @@ def with_alignment_opened(
         )
         assert inputs.edits is not None
         return inputs.with_edits(inputs.edits.adding(replace(layout, width=0), name))
-    inputs = with_version_of(inputs.as_own(), regions, layout, name, alignment.residue_tracks)
+    inputs = with_version_of(
+        inputs.as_own(), regions, layout, name, alignment.residue_tracks, origin
+    )
     edits = inputs.alignment
     assert edits is not None
     order = tuple(edits.row_of(region) or 0 for region in regions)
@@ -101,12 +104,18 @@ def indices_of(inputs: ProjectInputs, records: tuple[Sequence, ...]) -> tuple[in
     return tuple(found)
 
 
-def open_trimmed_copy(document: Document, part: MultipleAlignment) -> None:
-    """Open what is left of an alignment. Its rows are new sequences, so the original loses none."""
+def open_trimmed_copy(
+    document: Document, part: MultipleAlignment, least: float | None = None
+) -> None:
+    """Open what is left of the alignment on show, by hand or at the `least` confidence. Its rows
+    are new sequences, so the original loses no residue."""
     if len(part.rows) < 2:
         document.hinted.emit(tr("That would leave residues in only one row."))
         return
+    edits = document.inputs.alignment
+    assert edits is not None and edits.version is not None
+    origin = origin_of_trimmed(edits.version, part.length, least)
     document.typed.emit()
-    document.set_inputs(with_alignment_opened(document.inputs, part, tr("Trimmed")))
+    document.set_inputs(with_alignment_opened(document.inputs, part, tr("Trimmed"), origin))
     text = tr("This is a trimmed copy. The list above the rows leads back to the original.")
     document.say("rows", Message(" ".join((text, *part.notices))))

@@ -183,7 +183,11 @@ def _describe_choice(
 
 def _describe_result(alignment: Alignment) -> str:
     if not (length := alignment.length):
-        return "No pair of residues scored above 0."
+        return (
+            "No pair of residues scored above 0."
+            if alignment.probabilities is None
+            else "It is empty."
+        )
     identity, similarity, gaps = (
         f"{100 * n / length:.1f} %"
         for n in (alignment.identity, alignment.similarity, alignment.gaps)

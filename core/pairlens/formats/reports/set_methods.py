@@ -1,6 +1,7 @@
 """A methods paragraph for an alignment of maps, a multiple alignment or a tree."""
 
 from pairlens.editing.gap_layout import GapLayout
+from pairlens.errors import some_of
 from pairlens.language_model.catalogue import CITATION, title_of
 from pairlens.minisatellites.comparison import MapAlignment
 from pairlens.multiple.multiple_alignment import MsaMethod, MultipleAlignment
@@ -39,6 +40,15 @@ def origin_of(alignment: MultipleAlignment) -> str:
     return origin
 
 
+def origin_of_trimmed(version: Version, kept: int, least: float | None = None) -> str:
+    """Return the origin of a copy that keeps so many of a version's columns: those with the `least`
+    confidence, or else those that the user chose."""
+    removed = f"{version.gap_layout.width - kept:,} of its {version.gap_layout.width:,} columns"
+    how = "by hand" if least is None else f"for a confidence below {100 * least:g} %"
+    edited = "edited and " * version.is_edited
+    return f"{version.origin or 'beforehand'}; the alignment was {edited}trimmed of {removed} {how}"
+
+
 def set_methods_paragraph(
     *,
     maps: MapAlignment | None = None,
@@ -62,6 +72,8 @@ def set_methods_paragraph(
             f"{alignment.length:,} columns and a sum-of-pairs score of {alignment.score:,} "
             f"({alignment.describe_scoring()})."
         )
+        if turned := [each.id for each in alignment.records if each.reverse]:
+            sentences.append(f"The reverse complement was taken of {some_of(turned, 20)}.")
     if phylogeny:
         sentences.append(_describe_tree(phylogeny))
     return " ".join(sentences) + "\n"

@@ -64,7 +64,7 @@ class NamedRows:
                 lambda: columns_of(source).match_line.translate(_CLUSTAL_MARKS),
                 partial(alignment_report, source),
             )
-        # What `msa` prints has only names, and scripts rely on that.
+        # What `msa` prints has only names, and scripts rely on that. A turned row must say so.
         is_described = source.msa_method is None
         of_rows = (
             (row, name, source.layout.row(row, text, BLANK))
@@ -73,7 +73,10 @@ class NamedRows:
         return cls(
             source.ids,
             source.rows,
-            tuple(_description(each) if is_described else "" for each in source.records),
+            tuple(
+                _description(each) if is_described or each.reverse else ""
+                for each in source.records
+            ),
             source.nucleotides,
             source,
             lambda: source.marks,

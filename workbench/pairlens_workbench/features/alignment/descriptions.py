@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pairlens.alignment.columns import EMPTY, Similarity
 from pairlens.alignment.modes import Mode
@@ -20,6 +21,8 @@ from pairlens_workbench.model.labels import (
 from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.selection import Selection
 from pairlens_workbench.model.translation import tr
+
+_DOUBTFUL = 0.3
 
 
 def describe_row(sequence: Sequence) -> str:
@@ -105,6 +108,15 @@ def describe_pair(result: PairResult, chosen: range) -> str:
         identical = (similarity == Similarity.IDENTICAL).mean()
         text += tr(" without the free ends, {0:.1f} % identical").format(100 * identical)
     return text
+
+
+def describe_chances(chances: NDArray[np.float64] | None) -> str:
+    """Say how much of a pair's alignment is to be trusted, once its probabilities are known."""
+    if chances is None or np.isnan(chances).all():
+        return ""
+    if np.nanmax(chances) < _DOUBTFUL:
+        return tr("A and B may be unrelated")
+    return tr("Expected right: {0}").format(format_share(float(np.nanmean(chances))))
 
 
 def _origin(result: PairResult) -> str:

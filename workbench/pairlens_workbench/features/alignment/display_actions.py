@@ -99,7 +99,7 @@ class DisplayActions:
         return [
             section(columns),
             section(dots, submenu=tr("&Residues")),
-            section(confidence, submenu=tr("C&onfidence of a Pair")),
+            section(confidence, submenu=tr("Con&fidence of a Pair")),
             whole(Menu.VIEW, 3, tracks, submenu=tr("Trac&ks")),
             whole(Menu.VIEW, 3, tree[:1]),
             whole(Menu.EDIT, 5, tree[1:2], submenu=tr("Ro&ws"), order=2),

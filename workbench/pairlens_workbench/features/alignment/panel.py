@@ -2,13 +2,17 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from pairlens.figures.scales import number
 from pairlens_workbench.features.alignment.alignment_tree_controller import AlignmentTreeController
 from pairlens_workbench.features.alignment.annotation_controller import AnnotationController
 from pairlens_workbench.features.alignment.decorations import RowDecorations
-from pairlens_workbench.features.alignment.descriptions import describe_block, describe_pair
+from pairlens_workbench.features.alignment.descriptions import (
+    describe_block,
+    describe_chances,
+    describe_pair,
+)
 from pairlens_workbench.features.alignment.display_controller import DisplayController
 from pairlens_workbench.features.alignment.editor import AlignmentEditor
 from pairlens_workbench.features.alignment.features_button import FeaturesButton
@@ -27,6 +31,7 @@ from pairlens_workbench.widgets.controls import (
     command_button,
     controls_above,
     describe,
+    plain_label,
 )
 
 
@@ -48,7 +53,7 @@ class AlignmentPanel(QWidget):
         )
         self._display, self._trees, self._described = display, trees, ""
         self._sequences: object = None
-        self.summary = ElidedLabel()
+        self.summary, self.chances = ElidedLabel(), plain_label()
         self.view = AlignmentEditor(
             document, display, decorations, context.editing, context.realigning
         )
@@ -63,12 +68,15 @@ class AlignmentPanel(QWidget):
         header.addStretch()
         for widget in (self.new_tree, self.features, self.confidence):
             header.addWidget(widget)
-        self.summary.setContentsMargins(8, 3, 8, 0)
+        for label in (self.summary, self.chances):
+            label.setContentsMargins(8, 3, 8, 0)
         layout = self.layout()
         assert isinstance(layout, QVBoxLayout)
         layout.insertWidget(1, self.overview)
         layout.addWidget(self.finder)
-        layout.addWidget(self.summary)
+        layout.addLayout(footer := QHBoxLayout())
+        footer.addWidget(self.summary, 1)
+        footer.addWidget(self.chances)
         decorations.connect(self.view.lay_out)
         self.confidence.clicked.connect(alternatives.want_confidence)
         document.alternatives_changed.connect(self._follow_confidence)
@@ -96,6 +104,7 @@ class AlignmentPanel(QWidget):
         shown = self._display.shown
         self.overview.setVisible(is_whole := shown is not None and shown.is_whole)
         self.confidence.setVisible(not is_whole)
+        self.chances.setText(describe_chances(shown.probabilities if shown else None))
         self._follow_tree()
         if (sequences := shown and shown.sequences) is not self._sequences and is_whole:
             self._described = ""  # a hint about other sequences must go

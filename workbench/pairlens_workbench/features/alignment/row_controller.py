@@ -13,6 +13,7 @@ from pairlens.errors import PairlensError
 from pairlens.multiple.excerpt import excerpt
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.multiple.row_order import RowKey, sorted_rows
+from pairlens.multiple.strands import describe_other_strand, on_other_strand
 from pairlens.progress import Progress
 from pairlens.projects.edits import AlignmentEdits
 from pairlens.projects.inputs import ProjectInputs
@@ -22,6 +23,7 @@ from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.edit_controller import EditController
 from pairlens_workbench.model.edit_job import EditJob
 from pairlens_workbench.model.jobs import Jobs
+from pairlens_workbench.model.messages import Message
 from pairlens_workbench.model.opening import open_trimmed_copy
 from pairlens_workbench.model.selection import Selection
 from pairlens_workbench.model.translation import tr
@@ -132,18 +134,30 @@ class RowController(QObject):
         first = len(inputs.records)
         self._add(inputs.with_more_records(records), tuple(range(first, first + len(records))))
 
-    def _add(self, inputs: ProjectInputs, records: tuple[int, ...]) -> None:
-        self._job.submit(
-            tr("Adding the sequences"),
-            partial(with_added_rows, inputs, records),
-            partial(self._accept_rows, len(inputs.alignment.regions) if inputs.alignment else 0),
-        )
+    def _add(
+        self, inputs: ProjectInputs, records: tuple[int, ...], turned: tuple[int, ...] = ()
+    ) -> None:
+        old_rows = len(inputs.alignment.regions) if inputs.alignment else 0
 
-    def _accept_rows(self, old_rows: int, inputs: ProjectInputs) -> None:
-        self._set_inputs(inputs)
-        self._document.show_all_rows(True)
-        rows = tuple(range(old_rows, len(self._edits.regions)))
-        self._document.select_block(Selection.of_rows(rows, range(self._document.width)))
+        def work(progress: Progress) -> tuple[ProjectInputs, list[int]]:
+            grown = with_added_rows(inputs, records, progress, turned)
+            assert grown.alignment is not None
+            rows = grown.sequences_of(grown.alignment)
+            return grown, on_other_strand(rows, old_rows) if rows[0].kind.is_nucleotide else []
+
+        def accept(outcome: tuple[ProjectInputs, list[int]]) -> None:
+            grown, strays = outcome
+            self._set_inputs(grown)
+            self._document.show_all_rows(True)
+            regions = self._edits.regions
+            rows = tuple(range(old_rows, len(regions)))
+            self._document.select_block(Selection.of_rows(rows, range(self._document.width)))
+            if places := tuple(regions[row].record for row in strays):
+                text = describe_other_strand([grown.records[k].id for k in places], turned=False)
+                offer = tr("Turn Round"), partial(self._add, inputs, records, places)
+                self._document.say("rows", Message(text, offer=offer))
+
+        self._job.submit(tr("Adding the sequences"), work, accept)
 
     def change_residues(self, text: str) -> None:
         """Replace the selected cells of one row. This is the only edit that changes residues."""

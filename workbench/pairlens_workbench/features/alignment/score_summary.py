@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from pairlens.figures.scales import number
+from pairlens.language_model.catalogue import short_title_of
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.labels import plain_tooltip
 from pairlens_workbench.model.results import PairResult
@@ -55,6 +56,8 @@ class ScoreSummary(QWidget):
 
 def _remarks_on_score(result: PairResult) -> str:
     alignment, parts = result.alignment, []
+    if model := result.table.pair.embeddings:
+        parts.append(tr("by {0}").format(short_title_of(model)))
     if result.plain is not None:
         plain, bonus = number(alignment.score - alignment.bonus), number(alignment.bonus)
         parts.append(tr("{0} + {1} for motifs").format(plain, bonus))

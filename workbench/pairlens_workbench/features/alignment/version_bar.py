@@ -33,7 +33,7 @@ class VersionBar(QWidget):
             tr("Displayed alignment"),
             tr(
                 "The alignment with the best score, the one with the most pairs that are expected "
-                "to be right, a version, or a multiple alignment."
+                "to be right, a version, or a multiple alignment. Pins bind only realigning."
             ),
         )
 

@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF, QRect, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
+from pairlens.alignment.alignment import why_empty
 from pairlens.alignment.colours import ColourScheme
 from pairlens.alignment.modes import Mode
 from pairlens.figures.row_marks import RowMark
@@ -362,4 +363,4 @@ def _scale_of(grid: Geometry) -> object:
 def _why_empty(shown: ShownRows) -> str:
     if shown.width:
         return tr("The rows do not differ in any column, and only variable columns are shown.")
-    return tr("No pair of residues scores above 0, so the local alignment is empty.")
+    return why_empty(shown.pair.alignment) if shown.pair else ""

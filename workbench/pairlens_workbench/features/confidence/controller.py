@@ -109,7 +109,7 @@ class ConfidenceController(PanelController):
             self._trimming.submit(
                 tr("Trimming"),
                 lambda _: confidence.trimmed(least),
-                partial(open_trimmed_copy, self._document),
+                partial(open_trimmed_copy, self._document, least=least),
             )
 
     def _forget(self, subject: tuple[object, object] | None) -> None:

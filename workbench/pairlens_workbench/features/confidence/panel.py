@@ -15,13 +15,14 @@ from PySide6.QtWidgets import (
 )
 
 from pairlens.alignment.colours import colour_schemes
-from pairlens.multiple.confidence import SURE
+from pairlens.language_model.catalogue import short_title_of
+from pairlens.multiple.confidence import SURE, Confidence
 from pairlens.multiple.proposals import Proposal
 from pairlens_workbench.features.confidence.controller import ConfidenceController
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.labels import format_share, format_span
 from pairlens_workbench.model.selection import Selection
-from pairlens_workbench.model.translation import tr
+from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.widgets import theme
 from pairlens_workbench.widgets.controls import (
     describe,
@@ -32,6 +33,10 @@ from pairlens_workbench.widgets.controls import (
 from pairlens_workbench.widgets.sorted_list import Index, Role, RowsModel
 
 _ROWS_PREVIEWED, _NAME_LENGTH = 60, 10
+_CALIBRATION_TIP = translatable(
+    "Confidence is calibrated on the cores of protein structures and on RNA families. In a loop "
+    "that differs between the structures there may be no right answer, and it is too high there."
+)
 
 
 class _Stretches(RowsModel[tuple[str, str, str]]):
@@ -55,6 +60,7 @@ class ConfidencePanel(QWidget):
         super().__init__()
         self._document, self._controller = document, controller
         self.summary, self.legend = plain_label(wraps=True), QLabel(_legend(), wordWrap=True)
+        self.summary.setToolTip(tr(_CALIBRATION_TIP))
         self.start = text_button(tr("Judge Them"), tr("Compare the rows, however long it takes."))
         self.model = _Stretches([tr("Columns"), tr("Sure"), tr("If realigned")])
         self.stretches = QTreeView(rootIsDecorated=False, uniformRowHeights=True)
@@ -63,7 +69,7 @@ class ConfidencePanel(QWidget):
         describe(
             self.stretches,
             tr("Least sure stretches"),
-            tr("The stretches with the most pairs that may be wrong. Click one to go there."),
+            tr("The stretch with the most pairs in doubt comes first. Click one to go there."),
         )
         self.preview = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.preview.setFont(theme.residue_font(self.font(), 0.9))
@@ -117,19 +123,20 @@ class ConfidencePanel(QWidget):
 
     def _refresh(self) -> None:
         controller, found = self._controller, self._document.overlays.confidence
-        text, kept = controller.note, ""
+        text, kept, count = controller.note, "", 0
         if found is not None:
-            text = tr("{0} of the pairs of residues are expected to be right.")
-            text = text.format(format_share(found.mean))
+            text = " ".join((_summary(found), *found.notices))
             if not controller.stretches:
                 text += " " + tr("No stretch is in doubt.")
-            count = int((~found.below(self.least.value() / 100)).sum())
-            kept = tr("That keeps {0:,} of {1:,} columns.").format(count, len(found.columns))
+            stays, filled = ~found.below(self.least.value() / 100), found.alignment.occupancy
+            count, share = int(stays.sum()), 100 * filled[stays].sum() / filled.sum()
+            kept = tr("That keeps {0:,} of {1:,} columns, with {2:.0f} % of the residues.")
+            kept = kept.format(count, len(stays), share)
         self.summary.setText(text)
         self.kept.setText(kept)
         self.start.setVisible(controller.can_start)
         self.legend.setVisible(bool(self._document.colour_scheme.by_confidence))
-        self.trim.setEnabled(controller.confidence is not None)
+        self.trim.setEnabled(controller.confidence is not None and count > 0)
         self.model.show_rows(
             (format_span(x.columns.start + 1, x.columns.stop), format_share(x.confidence), outcome)
             for x, outcome in zip(controller.stretches, self._outcomes(), strict=True)
@@ -139,7 +146,7 @@ class ConfidencePanel(QWidget):
     def _outcomes(self) -> list[str]:
         controller = self._controller
         known = [
-            tr("{0:+.0f} points").format(100 * (round(each.after, 2) - round(each.before, 2)))
+            tr("{0:.0f} % surer").format(100 * (round(each.after, 2) - round(each.before, 2)))
             if each
             else tr("no better")
             for each in controller.proposals
@@ -171,9 +178,16 @@ class ConfidencePanel(QWidget):
             self._controller.adopt(proposal)
 
 
+def _summary(found: Confidence) -> str:
+    model = found.alignment.settings.embeddings
+    judge = short_title_of(model) if model else found.alignment.scaled_scoring.matrix.name
+    text = tr("Judged by {0}, {1} of the pairs of residues are expected to be right.")
+    return text.format(judge, format_share(found.mean))
+
+
 def _legend() -> str:
     ink = theme.INK.name()
     return " ".join(
-        f"<span style='background:{colour}; color:{ink}; white-space:pre'> {span} </span>"
+        f"<span style='background:{colour}; color:{ink}; white-space:pre'> {span[:-2]} </span>"
         for span, colour in colour_schemes()["Confidence"].confidence_keys()
     )

@@ -98,7 +98,7 @@ def explain_near_cell(result: PairResult, i: int, j: int, progress: Progress) ->
 def explain_probability(result: PairResult, i: int, j: int, progress: Progress) -> str:
     posterior, cell = result.posterior.get(progress), (np.array([i - 1]), np.array([j - 1]))
     summed, shown = (each.at(*cell)[0] for each in (posterior.summed, posterior.calibrated))
-    verdict = tr("{0} likely to be right").format(format_share(shown))
+    verdict = tr("As a pair, {0} likely to be right").format(format_share(shown))
     source = tr(
         "The alignments that pair them hold {0} of the weight of all. That is corrected for how "
         "often such pairs prove right, and for the chance that A and B are unrelated."

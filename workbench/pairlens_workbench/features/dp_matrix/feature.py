@@ -29,7 +29,7 @@ class DpMatrixFeature(WindowFeature):
         scores = context.list_action("table", tr("DP Ma&trix as CSV…"))
         place = Action(
             "place_row",
-            tr("Show the Row's Best &Placements…"),
+            tr("Show the Row's &Best Placements…"),
             self._show_placements,
             enabled=lambda: context.document.selection,
             unavailable_reason=context.needs_all_rows,

@@ -86,7 +86,7 @@ def probability_frame(
 ) -> ViewImage:
     """Ties are left out, since they would be taken for probable pairs."""
     posterior, labels = lazy.get(progress), None
-    picture, levels = posterior.picture(viewport), posterior.levels
+    picture, levels = posterior.picture(viewport), (0.0, 1.0)
     if _is_small(viewport):
         cells = posterior.picture(Viewport(viewport.rows, viewport.columns))
         labels = _pair_labels(cells.viewport, np.rint(100 * cells.values).astype(np.int64), 100)

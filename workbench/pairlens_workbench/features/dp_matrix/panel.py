@@ -70,9 +70,9 @@ _PROBABILITY_HINT = translatable(
     "ways.\n\nChoose Most accurate above the rows for the path with the most probable pairs."
 )
 _PROFILE_HINT = translatable(
-    "A is the row, and B the profile of the others, shown by its commonest letters. The orange "
-    "path is the row as it lies. Where the best differs, it is blue.\n\nPoint at a cell to see "
-    "its arithmetic. Scroll to zoom."
+    "A is the row. B is the profile of the others, shown by its commonest letters, without the "
+    "columns that most rows lack. The orange path is the row as it lies. Where the best differs, "
+    "it is blue.\n\nPoint at a cell to see its arithmetic. Scroll to zoom."
 )
 _PAIR_HINTS = {PairLayer.SHORTFALL: _NEAR_HINT, PairLayer.PROBABILITY: _PROBABILITY_HINT}
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pairlens.alignment.alignment import Alignment
+from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.columns import Columns
 from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.optima import Optima
@@ -148,18 +148,26 @@ def _align(
 
 
 def _tied_placements(optima: Optima, result: PairResult, progress: Progress) -> list[TiedPlacement]:
-    tied, count = [], min(optima.count, MOST_LISTED)
+    """The first is described against the row as it lies, and the others against the first."""
+    tied, count, row = list[TiedPlacement](), min(optima.count, MOST_LISTED), result.table.pair.a
     for rank in range(count):
         progress(rank / count)
         found = DisplayedAlignment.of_rank(optima, rank, TiePolicy.FIRST)
-        change = _describe_change(result.table.pair.a, result.columns, found.columns)
+        if not (moved := _moved_residues(row, result.columns, found.columns)):
+            change = tr("As it lies now")
+        elif rank:
+            first = columns_of(tied[0].alignment)
+            change = tr("As 1, but for residues {0}")
+            change = change.format(_moved_residues(row, first, found.columns) or tr("in gaps"))
+        else:
+            change = tr("Moves residues {0}").format(moved)
         tied.append(TiedPlacement(found.alignment, change))
     return tied
 
 
-def _describe_change(row: Sequence, present: Columns, other: Columns) -> str:
+def _moved_residues(row: Sequence, present: Columns, other: Columns) -> str:
     partners = np.zeros((2, len(row) + 1), np.int64)
     for line, columns in zip(partners, (present, other), strict=True):
         line[columns.pairs[0]] = columns.pairs[1]
     moved = [format_span(*row.positions(*span)) for span in spans_of(np.not_equal(*partners)[1:])]
-    return tr("Moves residues {0}").format(some_of(moved, 4)) if moved else tr("As it lies now")
+    return some_of(moved, 4) if moved else ""

@@ -24,6 +24,7 @@ class PlacementDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("A row against the profile of the others"))
         self._controller, self._document = controller, controller.pair_document
+        controller.setParent(self)  # it hears of the dialog's hiding, so it must not go first
         self.inspector = Inspector(jobs)
         self.matrix = DpMatrixPanel(
             self._document, jobs, controller.alternatives, self.inspector, of_profile=True
@@ -62,11 +63,15 @@ class PlacementDialog(QDialog):
             return []
         name, score = result.alignment.sequences[0].id, result.alignment.score
         if shortfall := result.optimal_score - score:
-            text = tr("{0} scores {1} as it lies, which is {2} below the best.")
+            text = tr(
+                "Against the profile, {0} scores {1} as it lies, {2} below the best. That need not "
+                "make it wrong: the sum of pairs and the confidence may fall if it moves."
+            )
         else:
-            text = tr("{0} scores {1} as it lies, which is the best.")
+            text = tr("Against the profile, {0} scores {1} as it lies, which is the best.")
         sentences = [text.format(name, number(score), number(shortfall))]
-        if (ties := self._document.alternatives.ties) is not None:
+        ties = self._document.alternatives.ties
+        if ties is not None and (shortfall or ties.count.exact != 1):
             sentences.append(tr("Best placements: {0}.").format(format_count(ties.count)))
             if len(self._controller.tied) == MOST_LISTED:
                 sentences.append(tr("The first {0} are listed.").format(MOST_LISTED))

@@ -174,8 +174,10 @@ class DpMatrixPlot(PairPlot):
         else:
             if ties is not None:
                 paint_ties(painter, self.camera, ties)
-            # The most probable pairs lie on the path, so it must not cover them.
-            path.paint(painter, theme.PATH, 1 if self.layer is PairLayer.PROBABILITY else 3)
+            if self.layer is PairLayer.PROBABILITY:  # the path must not hide its own pairs
+                path.paint(painter, theme.faded(theme.PATH, 0.25), 8)
+            else:
+                path.paint(painter, theme.PATH, 3)
 
     def select_at(self, point: QPointF, extend: bool) -> None:
         """Pick the tied branch at this point if the zoom sets it apart from the path, or else

@@ -26,7 +26,7 @@ class LanguageModelController(QObject):
         self._last = DEFAULT_MODEL
         self._reported: tuple[str | None, str] = None, ""
         self._job.failed.connect(self._offer_again)
-        self._job.stopped.connect(partial(document.say, _TOPIC, None))
+        self._job.stopped.connect(self._after_stop)
         document.table_changed.connect(self._report_missing)
         document.replaced.connect(self._job.cancel)
 
@@ -75,6 +75,9 @@ class LanguageModelController(QObject):
             self._document.change_settings(embeddings=self._last)
 
     def _offer(self, model: str, text: str, tone: Tone = Tone.NOTICE) -> None:
+        if model == self.model:
+            meanwhile = tr("Until {0} is here, the scores are those of the matrix alone.")
+            text = f"{text} {meanwhile.format(title_of(model))}"
         if (known := KNOWN_MODELS.get(model)) is None:
             self._document.report_error(_TOPIC, text)
             return
@@ -84,13 +87,17 @@ class LanguageModelController(QObject):
     def _offer_again(self, error: str) -> None:
         self._offer(self._last, error, Tone.ERROR)
 
+    def _after_stop(self) -> None:
+        self._document.say(_TOPIC, None)
+        self._reported = None, ""
+        self._report_missing()
+
     def _report_missing(self) -> None:
         """A project may name a model that is not here. It is never downloaded unasked."""
         result, reported = self._document.result, self._reported
         self._reported = model, problem = self.model, result.model_problem if result else ""
         if model and problem and self._reported != reported:
-            text = tr("{0} Until {1} is here, the scores are those of the matrix alone.")
-            self._offer(model, text.format(problem, title_of(model)))
+            self._offer(model, problem)
         elif reported[1] and not problem:
             self._document.say(_TOPIC, None)
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QWidget
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
-from pairlens.language_model.catalogue import KNOWN_MODELS
+from pairlens.language_model.catalogue import short_title_of
 from pairlens.scoring.matrix import NUCLEOTIDE_MATRICES, PROTEIN_MATRICES, Matrix
 from pairlens.scoring.scoring import default_matrix_name
 from pairlens_workbench.features.scoring.controller import ScoringController
@@ -209,9 +209,7 @@ class ScoringPanel(QWidget):
 
     def _show_model(self) -> None:
         model, command = self._document.inputs.settings.embeddings, self._commands["model"]
-        known = KNOWN_MODELS.get(model or "")
-        text = tr("Language model ({0})").format(known.title if known else "ESM-2")
-        self.language_model.setText(text)
+        self.language_model.setText(tr("Language model ({0})").format(short_title_of(model or "")))
         describe(self.language_model, tr("Language model"), tr(_MODEL_TIP))
         self.language_model.setChecked(model is not None)
         self.language_model.setEnabled(command.isEnabled())

@@ -150,7 +150,8 @@ class SignificancePanel(QWidget):
                     box.setValue(displayed)
         self.keep.setCurrentIndex(self.keep.findData(shuffling.keep))
         self.window_length.setVisible(shuffling.keep == "windows")
-        self.go_local.setVisible(result is not None and result.table.mode is not Mode.LOCAL)
+        table = result.table if result and not result.table.pair.by_position else None
+        self.go_local.setVisible(table is not None and table.mode is not Mode.LOCAL)
         start = tr("Start") if controller.seconds_left else tr("More")
         self.more.setText(tr("Stop") if controller.busy else start)
         self.more.setEnabled(result is not None)
