@@ -147,17 +147,15 @@ def compare(names, peer, most=float("inf"), **keywords):
             alignments += [by_peer(peer, records)] if peer else []
             ours, theirs = ours + middle - start, theirs + time.perf_counter() - middle
             shares.append([np.divide(*recovered(reference, rows)) for rows in alignments])
-            columns.append(judged_columns(found, reference))
-        means, error = (
-            np.mean(shares, axis=0),
-            calibration_error(*map(np.concatenate, zip(*columns, strict=True))),
-        )
-        beside = f", {peer} {means[1]:.3f}" if peer else ""
-        print(
-            f"{name} ({len(shares)} families) {keywords or ''}: Pairlens {means[0]:.3f}{beside}; "
-            f"calibration error {error:.3f}",
-            flush=True,
-        )
+            if len(reference) == len(records):  # a confidence is a mean over all the rows' pairs
+                columns.append(judged_columns(found, reference))
+        means = np.mean(shares, axis=0)
+        text = f"{name} ({len(shares)} families) {keywords or ''}: Pairlens {means[0]:.3f}"
+        text += f", {peer} {means[1]:.3f}" if peer else ""
+        if columns:
+            error = calibration_error(*map(np.concatenate, zip(*columns, strict=True)))
+            text += f"; calibration error {error:.3f}"
+        print(text, flush=True)
     if peer:
         report(", ".join(names), ours, theirs, peer, most)
 

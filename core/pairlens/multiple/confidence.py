@@ -32,7 +32,8 @@ Singles = NDArray[np.float32]
 MAX_SECONDS = 120
 """The most that comparing the rows may be estimated to take."""
 _AMPLE_SECONDS, _SECONDS_A_PAIR, _MOST_PARTNERS = 1.0, 5e-4, 16
-_PAIRS_WITH_EVIDENCE = 150  # the others take the median of these
+_FEWEST_WITH_EVIDENCE = 150
+"""Where the evidence of kinship would take long for all the pairs, the rest take the median."""
 _UNSEEN = 0.1
 """The probability that is taken for a column in which no compared rows meet."""
 _COLUMN_PAIRS = 2.0
@@ -138,18 +139,19 @@ class RowComparisons:
         check_comparable(family)
         joins, pairs = PosteriorJoins.of(family), _chosen_pairs(family)
         found, firmness, evidence = {}, {}, np.zeros(len(pairs))
+        tested = max(_FEWEST_WITH_EVIDENCE, int(_AMPLE_SECONDS / _seconds_a_pair(family)))
 
         def compare(k: int, pulse: Progress) -> None:
             a, b = (joins.sequence(member, family.codes[member], pulse) for member in pairs[k])
             found[k] = joins.weigher.probabilities(a, b, pulse)
             rows, (_, columns, values) = found[k].rows, found[k]
             firmness[k] = _firmness(rows, values, len(a)), _firmness(columns, values, len(b))
-            if k < _PAIRS_WITH_EVIDENCE:
+            if k < tested:
                 evidence[k] = evidence_of_kinship(joins.weigher, a, b, pulse)
 
         with serial_matrix_products:
             run_stoppable(compare, len(pairs), threads, progress)
-        evidence[_PAIRS_WITH_EVIDENCE:] = np.median(evidence[:_PAIRS_WITH_EVIDENCE])
+        evidence[tested:] = np.median(evidence[:tested])
         best = np.full(len(family.codes), -np.inf)
         np.maximum.at(best, np.array(pairs), evidence[:, None])
         calibration = calibration_for(joins.weigher, many_rows=len(best) > 2)
