@@ -23,6 +23,7 @@ PRINTS = {
     "align asis:HEAGAWGHEE asis:PAWHEAE --format clustal": ["CLUSTAL W", "B ---PAWHEAE"],
     "align asis:HEAGAWGHEE asis:PAWHEAE --pattern": ["Score: 41.0", "scores 13 and earns 26"],
     "align asis:AAAACCCCCCGGGG": ["Score: 33.416", "AAAA------GGGG"],  # 8 * 5 - (3 + 2 ln 6)
+    "align asis:MKVLAAGIWHEY": ["-KVLAAG-WHEY", "Posterior decoding expects 10 of 10"],
     "figure table": [],
     "motifs": ["GGATCC 10 15 0 GGATCC"],
     "zscore": ["500 shuffles", "seed 7", "Score 17", "Not significant"],

@@ -79,6 +79,10 @@ def test_columns_made_by_hand_are_judged(user, window):
     user.press(Key.Key_Space)
     assert window.document.probabilities[70:100].max() < 0.05
     assert window.alignment.chances.text().startswith("Expected right: 3")
+    user.click_residue(1, 0)
+    for _ in range(9):
+        user.press(Key.Key_Space)
+    assert window.alignment.chances.text() == "Expected right: under 1 %"  # but still related
 
 
 def test_unrelated_proteins_are_called_so(user, window):

@@ -38,8 +38,10 @@ class Calibration:
         given = posteriors.astype(float).clip(_NEAREST_TO_CERTAIN, 1 - _NEAREST_TO_CERTAIN)
         log_odds = self.intercept + self.slope * np.log(given / (1 - given))
         log_odds += self.by_evidence * evidence + self.by_rows * np.log(other_rows)
-        related = 1 / (1 + np.exp(-self.related_intercept - self.related_slope * evidence))
-        return np.asarray(related / (1 + np.exp(-log_odds)))
+        return np.asarray(self.kinship(evidence) / (1 + np.exp(-log_odds)))
+
+    def kinship(self, evidence: float) -> float:
+        return float(1 / (1 + np.exp(-self.related_intercept - self.related_slope * evidence)))
 
 
 _OF_PAIRS = {

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pairlens.alignment.alignment import Alignment, columns_of
 from pairlens.alignment.columns import Columns
@@ -41,6 +40,8 @@ class PairPosterior:
     """Each likely pair's share of the summed weight of all alignments."""
     calibrated: SparsePairs
     """The same pairs, with the probabilities that are shown."""
+    kinship: float
+    """The probability that A and B are related at all, which no pair's exceeds."""
 
     def of_columns(self, columns: Columns) -> Floats:
         """Return the probability that each column is right, or NaN at a gap."""
@@ -94,10 +95,9 @@ def pair_posterior(pair: EncodedPair, mode: Mode, progress: Progress) -> PairPos
         step, is_local = part_of(progress, 0, 0.6), mode is Mode.LOCAL
         summed = weigher.probabilities(a, b, step, alone=True, local=is_local)
         evidence = evidence_of_kinship(weigher, a, b, part_of(progress, 0.6, 1))
-    values: NDArray[np.float32] = (
-        calibration_for(weigher).applied(summed.values, evidence).astype(np.float32)
-    )
-    return PairPosterior(pair, mode, summed, summed._replace(values=values))
+    curve = calibration_for(weigher)
+    shown = summed._replace(values=curve.applied(summed.values, evidence).astype(np.float32))
+    return PairPosterior(pair, mode, summed, shown, curve.kinship(evidence))
 
 
 def check_posterior(pair: EncodedPair) -> None:

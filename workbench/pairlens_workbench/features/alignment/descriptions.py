@@ -10,6 +10,7 @@ from pairlens.alignment.modes import Mode
 from pairlens.alternatives.margins import Margins
 from pairlens.figures.row_marks import RowMark
 from pairlens.figures.scales import number, title_of
+from pairlens.posterior.pair_posterior import PairPosterior
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.model.labels import (
@@ -22,7 +23,7 @@ from pairlens_workbench.model.results import PairResult
 from pairlens_workbench.model.selection import Selection
 from pairlens_workbench.model.translation import tr
 
-_DOUBTFUL = 0.3
+_DOUBTFUL_KINSHIP = 0.9
 
 
 def describe_row(sequence: Sequence) -> str:
@@ -110,13 +111,14 @@ def describe_pair(result: PairResult, chosen: range) -> str:
     return text
 
 
-def describe_chances(chances: NDArray[np.float64] | None) -> str:
+def describe_chances(chances: NDArray[np.float64] | None, posterior: PairPosterior | None) -> str:
     """Say how much of a pair's alignment is to be trusted, once its probabilities are known."""
-    if chances is None or np.isnan(chances).all():
+    if chances is None or posterior is None or np.isnan(chances).all():
         return ""
-    if np.nanmax(chances) < _DOUBTFUL:
-        return tr("A and B may be unrelated")
-    return tr("Expected right: {0}").format(format_share(float(np.nanmean(chances))))
+    share = format_share(float(np.nanmean(chances)))
+    if posterior.kinship < _DOUBTFUL_KINSHIP:
+        return tr("Expected right: {0}; may be unrelated").format(share)
+    return tr("Expected right: {0}").format(share)
 
 
 def _origin(result: PairResult) -> str:

@@ -104,7 +104,8 @@ class AlignmentPanel(QWidget):
         shown = self._display.shown
         self.overview.setVisible(is_whole := shown is not None and shown.is_whole)
         self.confidence.setVisible(not is_whole)
-        self.chances.setText(describe_chances(shown.probabilities if shown else None))
+        chances = shown.probabilities if shown else None
+        self.chances.setText(describe_chances(chances, self._document.alternatives.posterior))
         self._follow_tree()
         if (sequences := shown and shown.sequences) is not self._sequences and is_whole:
             self._described = ""  # a hint about other sequences must go

@@ -130,7 +130,7 @@ class ConfidencePanel(QWidget):
                 text += " " + tr("No stretch is in doubt.")
             stays, filled = ~found.below(self.least.value() / 100), found.alignment.occupancy
             count, share = int(stays.sum()), 100 * filled[stays].sum() / filled.sum()
-            kept = tr("That keeps {0:,} of {1:,} columns, with {2:.0f} % of the residues.")
+            kept = tr("That keeps {0:,} of {1:,} columns.\nThey hold {2:.0f} % of the residues.")
             kept = kept.format(count, len(stays), share)
         self.summary.setText(text)
         self.kept.setText(kept)
