@@ -51,7 +51,9 @@ class Plan:
         clades = len(firsts)
         if may_cut and clades > MOST_UNCUT:
             clades = MOST_UNCUT if family.pair.nucleotides else _PROTEIN_CLADES
-        while may_cut and seconds_for_library(clades, family.typical_length) > _AMPLE_SECONDS:
+        while (
+            may_cut and seconds_for_library(clades, family.members.typical_length) > _AMPLE_SECONDS
+        ):
             clades -= 1
         plan = cls(family, list(firsts.values()), twins, clades)
         check_lengths(*sorted(map(len, family.members.records))[-2:])
@@ -70,7 +72,7 @@ class Plan:
 
     def _stages(self) -> Floats:
         """Return the seconds for the guide tree, the clades, the embeddings and consistency."""
-        count, length = len(self.distinct), self.family.typical_length
+        count, length = len(self.distinct), self.family.members.typical_length
         return np.array(
             (
                 seconds_to_sample(count, length) * self.is_cut,

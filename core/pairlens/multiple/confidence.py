@@ -18,7 +18,7 @@ from pairlens.errors import EditError, LimitError, some_of
 from pairlens.multiple.excerpt import excerpt
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.multiple.posterior_joins import PosteriorJoins, embedding_seconds
-from pairlens.phylogeny.sequence_set import ScoredSet
+from pairlens.phylogeny.sequence_set import ScoredSet, SequenceSet
 from pairlens.posterior.calibration import Calibration, calibration_for, evidence_of_kinship
 from pairlens.posterior.pair_posterior import SECONDS_A_CELL, check_lengths
 from pairlens.posterior.sparse import SparsePairs
@@ -136,10 +136,9 @@ class RowComparisons:
 
     @classmethod
     def of(cls, family: ScoredSet, threads: int, progress: Progress) -> "RowComparisons":
-        check_comparable(family)
         joins, pairs = PosteriorJoins.of(family), _chosen_pairs(family)
         found, firmness, evidence = {}, {}, np.zeros(len(pairs))
-        tested = max(_FEWEST_WITH_EVIDENCE, int(_AMPLE_SECONDS / _seconds_a_pair(family)))
+        tested = max(_FEWEST_WITH_EVIDENCE, int(_AMPLE_SECONDS / _seconds_a_pair(family.members)))
 
         def compare(k: int, pulse: Progress) -> None:
             a, b = (joins.sequence(member, family.codes[member], pulse) for member in pairs[k])
@@ -225,36 +224,45 @@ def _firmness(places: NDArray[np.integer], values: Singles, length: int) -> Sing
 
 
 def confidence_of(alignment: MultipleAlignment, threads: int, progress: Progress) -> Confidence:
+    check_comparable(alignment)
     compared = RowComparisons.of(alignment.family, threads, part_of(progress, 0, 0.95))
     return compared.judge(alignment, part_of(progress, 0.95, 1))
 
 
-def check_comparable(family: ScoredSet) -> float:
-    """Return roughly how long `RowComparisons.of` takes on one thread, or refuse the set."""
-    count = len(family.members)
-    pairs = min(count * _rounds(family), count * (count - 1) // 2)
-    if (seconds := pairs * _seconds_a_pair(family)) > MAX_SECONDS:
+def check_comparable(alignment: MultipleAlignment) -> float:
+    """Return roughly how long comparing the rows takes on one thread, or refuse them.
+
+    Their size is checked first, since even encoding a set that is far too large takes a while.
+    """
+    seconds = _check_size(SequenceSet(alignment.records))
+    return seconds + embedding_seconds(alignment.family, len(alignment.rows))
+
+
+def _check_size(members: SequenceSet) -> float:
+    count = len(members)
+    pairs = min(count * _rounds(members), count * (count - 1) // 2)
+    if (seconds := pairs * _seconds_a_pair(members)) > MAX_SECONDS:
         raise LimitError(
             f"The confidence of these rows would take about {seconds / 60:,.0f} minutes, and the "
             f"limit is {MAX_SECONDS // 60}. Take fewer rows, or a part of the columns."
         )
-    check_lengths(*sorted(map(len, family.members.records))[-2:])
-    return seconds + embedding_seconds(family, count)
+    check_lengths(*sorted(map(len, members.records))[-2:])
+    return seconds
 
 
-def _seconds_a_pair(family: ScoredSet) -> float:
-    return _SECONDS_A_PAIR + SECONDS_A_CELL * family.typical_length**2
+def _seconds_a_pair(members: SequenceSet) -> float:
+    return _SECONDS_A_PAIR + SECONDS_A_CELL * members.typical_length**2
 
 
-def _rounds(family: ScoredSet) -> int:
-    affordable = int(_AMPLE_SECONDS / _seconds_a_pair(family) / len(family.members))
+def _rounds(members: SequenceSet) -> int:
+    affordable = int(_AMPLE_SECONDS / _seconds_a_pair(members) / len(members))
     return min(max(affordable, 1), _MOST_PARTNERS // 2)
 
 
 def _chosen_pairs(family: ScoredSet) -> list[tuple[int, int]]:
     """Return all the pairs of a small set. A larger one is put in a ring, in a shuffled order that
     is always the same, and each member is compared with its next few neighbours."""
-    count, rounds = len(family.members), _rounds(family)
+    count, rounds = len(family.members), _rounds(family.members)
     if 2 * rounds >= count - 1:
         return list(combinations(range(count), 2))
     ring = np.random.default_rng(1).permutation(count).tolist()

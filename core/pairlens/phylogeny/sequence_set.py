@@ -51,6 +51,11 @@ class SequenceSet:
     def __len__(self) -> int:
         return len(self.records)
 
+    @cached_property
+    def typical_length(self) -> float:
+        """The mean length of the members, whose square is the mean size of their DP matrices."""
+        return sum(map(len, self.records)) / len(self)
+
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(record.id for record in self.records)
@@ -87,11 +92,6 @@ class ScoredSet:
         texts = (record.residues for record in self.members.records)
         folds = self.pair.nucleotides and "T" in self.letters
         return [encode(text.replace("U", "T") if folds else text) for text in texts]
-
-    @cached_property
-    def typical_length(self) -> float:
-        """The mean length of the members, whose square is the mean size of their DP matrices."""
-        return sum(map(len, self.members.records)) / len(self.members)
 
     def describe(self) -> str:
         return describe_scoring(self.mode, self.pair.matrix.name, self.scoring)

@@ -174,7 +174,7 @@ def _compare(
     alignment: MultipleAlignment, max_seconds: float | None, progress: Progress
 ) -> RowComparisons | TooSlow:
     try:
-        check_seconds(check_comparable(alignment.family), max_seconds)
+        check_seconds(check_comparable(alignment), max_seconds)
     except TooSlow as refusal:
         return refusal
     return RowComparisons.of(alignment.family, thread_count(None), progress)
