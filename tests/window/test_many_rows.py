@@ -282,7 +282,7 @@ def test_an_edit_reaches_the_recovery_copy(user, window, state_folder):
     user.wait_for(lambda: kept() == [window.document.inputs])
 
 
-@pytest.mark.parametrize(("offer", "row"), [("Pad with Gaps", "KVLWH--"), ("Realign", "--KVLWH")])
+@pytest.mark.parametrize(("offer", "row"), [("Pad with Gaps", "KVLWH--"), ("Realign", "-KV-LWH")])
 def test_rows_of_unequal_length_are_named_and_padded_or_realigned(user, window, offer, row):
     user.press(Key.Key_N, CONTROL)
     user.click(window.findChild(QMessageBox).buttons()[1])
