@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from pairlens.alignment.alignment import Alignment
     from pairlens.allpairs.population import Populations
     from pairlens.api.allpairs import PairTable, all_pairs, population
+    from pairlens.api.annotations import write_annotations
     from pairlens.api.comparison import Comparison, compare, optima
     from pairlens.api.confidence import confidence
     from pairlens.api.costs import Stability, edit_distance, stability_map
@@ -134,6 +135,7 @@ __all__ = [
     "translate",
     "tree",
     "write",
+    "write_annotations",
     "write_figure",
     "zscore",
 ]
@@ -142,6 +144,7 @@ _MODULES = {
     "alignment.alignment": ("Alignment",),
     "allpairs.population": ("Populations",),
     "api.allpairs": ("PairTable", "all_pairs", "population"),
+    "api.annotations": ("write_annotations",),
     "api.comparison": ("Comparison", "compare", "optima"),
     "api.confidence": ("confidence",),
     "api.costs": ("Stability", "edit_distance", "stability_map"),

@@ -51,15 +51,40 @@ class ColourScheme:
     def depends_on_columns(self) -> bool:
         return bool(self.by_similarity or self.rules or self.by_share)
 
+    @property
+    def inks(self) -> tuple[str | None, ...]:
+        """The colour of the letters for each entry of `palette`, or None for that of plain text."""
+        return (None,) * len(self.palette)
+
+    @property
+    def bold_index(self) -> int | None:
+        """The entry of `palette` whose letters are bold."""
+        return None
+
+    @property
+    def gap_sign(self) -> str:
+        return SYMBOLS[GAP_CODE]
+
+    @property
+    def is_on_paper(self) -> bool:
+        """Whether it can be read only on white, so that a dark theme must not show through."""
+        return False
+
+    def framed(self, shares: NDArray[np.float64], rows: int) -> NDArray[np.bool_]:
+        """Return which of the columns that have these shares get a frame."""
+        return np.zeros(len(shares), np.bool_)
+
     def by_letter(self, codes: Bytes) -> Bytes:
         """Return the indices into `palette` that need no knowledge of the columns."""
         colours = [self.palette.index(self.by_residue.get(symbol)) for symbol in SYMBOLS]
         return np.array(colours, np.uint8)[codes]
 
-    def in_columns(self, codes: Bytes, similarity: Bytes, shares: NDArray[np.float64]) -> Bytes:
+    def in_columns(
+        self, codes: Bytes, similarity: Bytes, shares: NDArray[np.float64], rows: int
+    ) -> Bytes:
         """Return an index into `palette` for each letter of a block of rows.
 
-        `similarity` is that of each letter, and `shares[column, code]` the share of all the rows
+        `similarity` is that of each letter, and `shares[column, code]` the share of all the `rows`
         that have a residue in one of the block's columns.
         """
         if self.by_similarity:
@@ -102,13 +127,20 @@ class ColourScheme:
         edges = [round(100 * least) for least, _ in self.by_confidence] + [100]
         return [(f"{edges[k]}–{edges[k + 1]} %", x) for k, (_, x) in enumerate(self.by_confidence)]
 
+    def shading_keys(self) -> list[tuple[str, str]]:
+        """Return what each shade of a print style means, with its colour."""
+        return []
+
     def of_pair(self, columns: Columns, part: slice) -> Bytes:
         """Return an index into `palette` for each letter of some columns of a pair."""
         codes = np.stack([_codes(row[part]) for row in columns.rows])
-        shares = np.eye(len(SYMBOLS))[codes].mean(axis=0)[:, :GAP_CODE]
-        return self.in_columns(
-            codes, np.broadcast_to(columns.similarity[part], codes.shape), shares
-        )
+        similarity = np.broadcast_to(columns.similarity[part], codes.shape)
+        return self.in_columns(codes, similarity, shares_in(codes), len(codes))
+
+
+def shares_in(codes: Bytes) -> NDArray[np.float64]:
+    """Return for each column and residue of a few rows the share of them that have it."""
+    return np.asarray(np.eye(len(SYMBOLS))[codes].mean(axis=0)[:, :GAP_CODE])
 
 
 def _codes(letters: str) -> Bytes:

@@ -151,6 +151,9 @@ def compare(
         optimum, threads, table=table, weighting=problem.weighting, policy=order
     )
     free = PairFigureData.of(analysis, view)
+    if given.project:
+        inputs = given.project.inputs
+        free = replace(free, annotations=inputs.annotations_of(inputs.regions))
     if constrained is None:
         return Comparison(free.as_saved(edits, part_of(progress, 1, 1)))
     alignment, constraints = constrained

@@ -1,6 +1,7 @@
 """Finds the data that a figure is drawn from, in what the other functions return."""
 
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from typing import TypeAlias
 
@@ -14,21 +15,28 @@ from pairlens.api.given import ScoredAlignment, as_multiple_alignment
 from pairlens.api.patterns import PatternAutomaton
 from pairlens.api.reading import as_project, open_edits
 from pairlens.api.sets import AlignmentArgument, is_file
+from pairlens.api.trees import tree
+from pairlens.cache import Lazy
 from pairlens.errors import FigureError
 from pairlens.figures.data import FigureData, MsaFigureData
 from pairlens.figures.drawing import usable
 from pairlens.figures.kinds import figure_kind, kinds_for, stored_name
 from pairlens.formats.storage.projects import Project
 from pairlens.motifs.motif import Weighting
+from pairlens.multiple.confidence import Confidence, confidence_of
 from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.phylogeny.phylogeny import Phylogeny
+from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.figure_settings import FigureSettings, settings_for
 from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
+from pairlens.projects.tree_settings import TreeSettings
 from pairlens.projects.view import ViewState
 from pairlens.remote.prosite import default_motifs
 from pairlens.sequences.kinds import Kind
 from pairlens.significance.significance import Significance
+from pairlens.threads import thread_count
 
 Drawable: TypeAlias = (
     Alignment
@@ -89,9 +97,45 @@ def msa_figure_data(
     project = as_project(given)
     found = as_multiple_alignment(project or given, scoring, None, version, kind, progress)
     found = found.with_settings(with_model(found.settings, embeddings, found.records, progress))
+    return rows_data(found, project and with_marked_motifs(project))
+
+
+def rows_data(
+    alignment: MultipleAlignment,
+    project: Project | None = None,
+    *,
+    confidence: Confidence | None = None,
+) -> MsaFigureData:
+    """Return an alignment with all that its project displays. The tree and the confidence, unless
+    that is given, are computed when a figure needs them."""
+    view = project.view if project else ViewState()
+    saved = project.inputs.tree if project else TreeSettings()
+    outgroup = [name for name in saved.outgroup if name in alignment.ids]
+
+    def build_tree(progress: Progress) -> Phylogeny:
+        return tree(
+            alignment,
+            method=saved.tree_method,
+            corrected=saved.corrected,
+            outgroup=outgroup,
+            midpoint=not outgroup and saved.tree_method != TreeMethod.UPGMA,
+            bootstrap=view.editor.bootstrap,
+            seed=view.editor.seed,
+            progress=progress,
+        )
+
+    judged = Lazy(partial(confidence_of, alignment, thread_count(None)), confidence)
+    data = MsaFigureData(alignment, judged, Lazy(build_tree), view=view)
     if project is None:
-        return MsaFigureData(found)
-    return MsaFigureData(found, open_edits(project).visible_rows, project.view.colours)
+        return data
+    edits = open_edits(project)
+    return replace(
+        data,
+        order=edits.visible_rows,
+        reference=edits.rows.reference,
+        annotations=project.inputs.annotations_of(edits.regions),
+        motifs=project.inputs.motifs,
+    )
 
 
 def with_marked_motifs(project: Project) -> Project:
@@ -121,7 +165,7 @@ def _data_of(result: Drawable, threads: int | None, progress: Progress) -> Figur
         case PatternAutomaton():
             return result.run
         case MultipleAlignment():
-            return MsaFigureData(result)
+            return rows_data(result)
         case Significance():
             table, optimum = solve(result.pair, result.mode, threads=threads, progress=progress)
             analysis = PairAnalysis(optimum, threads, table=table, studied=result)

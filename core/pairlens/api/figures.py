@@ -2,47 +2,31 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from numbers import Integral
 from pathlib import Path
-from typing import TYPE_CHECKING, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, Unpack, cast
 
-from pairlens.api.figure_data import Drawable, as_figure_data
+from pairlens.api.annotations import StructureArgument
+from pairlens.api.figure_data import Drawable
+from pairlens.api.figure_options import FigureArguments, Ranges, prepare
 from pairlens.api.notices import warn
 from pairlens.api.paths import PathArgument, as_path
+from pairlens.api.reading import FileArgument
 from pairlens.errors import FigureError
-from pairlens.figures.context import Drawing
-from pairlens.figures.drawing import draw
+from pairlens.figures.data import FigureData
+from pairlens.figures.drawing import draw, set_as_text
 from pairlens.figures.rendering import FORMATS, format_of, render
 from pairlens.formats.storage.guard import FileUse, check_files
 from pairlens.formats.text import write_file
+from pairlens.formats.writing.rich_text import TEXT_WRITERS
+from pairlens.motifs.motif import Motif
 from pairlens.progress import Progress, ignore_progress
-from pairlens.projects.figure_settings import FigureSettings, to_millimetres
-from pairlens.projects.pair_analysis import PairFigureData
+from pairlens.projects.figure_settings import WIDTHS, FigureSettings
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-
-class FigureArguments(TypedDict, total=False):
-    """The keywords that `write_figure` shares with `figure`, which explains them."""
-
-    width: float | str | None
-    height: float | str | None
-    dpi: int | None
-    font_size: float | None
-    colours: str | None
-    greyscale: bool | None
-    show: Iterable[str]
-    hide: Iterable[str]
-    per_line: int | None
-    columns: tuple[int, int] | None
-    crop_a: tuple[int, int] | None
-    crop_b: tuple[int, int] | None
-    window: int | None
-    threshold: float | None
-    shuffles: int | None
-    seed: int | None
-    threads: int | None
+_NOTICEABLY_SMALLER = 0.9
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +51,7 @@ def figure(
     show: Iterable[str] = (),
     hide: Iterable[str] = (),
     per_line: int | None = None,
-    columns: tuple[int, int] | None = None,
+    columns: Ranges | None = None,
     crop_a: tuple[int, int] | None = None,
     crop_b: tuple[int, int] | None = None,
     window: int | None = None,
@@ -75,6 +59,17 @@ def figure(
     shuffles: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
+    style: str | None = None,
+    shade_threshold: float | None = None,
+    residue_groups: str | Iterable[str] | None = None,
+    shade_colour: str | None = None,
+    reference: str | None = None,
+    structure: StructureArgument | Iterable[StructureArgument] = (),
+    annotations: "FileArgument | Iterable[FileArgument]" = (),
+    motifs: Iterable[Motif | str] | Motif | None = None,
+    word: str | None = None,
+    word_errors: int | None = None,
+    ax: "Axes | None" = None,
     progress: Progress = ignore_progress,
 ) -> "Figure":
     """Draw an alignment, or any other result, on one matplotlib figure.
@@ -83,6 +78,12 @@ def figure(
     "one-column". `show` and `hide` name layers. `columns` is a part of an alignment, and `crop_a`
     and `crop_b` are parts of a plot's records; all are 0-based and half-open. `window` and
     `threshold` belong to the dot plot, and `shuffles` and `seed` to the histogram and the QQ plot.
+
+    An alignment is drawn in a `style`, and may have several ranges of `columns`. A `structure` is
+    attached to the row that it fits best, and `annotations` are files of marks and names. `motifs`
+    and the hits of a `word` are marked on its rows.
+
+    With `ax`, the drawing takes the place of those axes in your own figure, which is returned.
     Notices come as warnings.
     """
     options = FigureArguments(
@@ -103,10 +104,43 @@ def figure(
         shuffles=shuffles,
         seed=seed,
         threads=threads,
+        style=style,
+        shade_threshold=shade_threshold,
+        residue_groups=residue_groups,
+        shade_colour=shade_colour,
+        reference=reference,
+        structure=structure,
+        annotations=annotations,
+        motifs=motifs,
+        word=word,
+        word_errors=word_errors,
     )
-    drawing = _draw(alignment, kind, options, progress, paged=False)
-    warn(drawing.notices)
+    data, settings, notices = prepare(alignment, kind, options, progress)
+    if ax is not None:
+        return _draw_in(ax, data, settings, options, notices, progress)
+    drawing = draw(data, replace(settings, format="pdf"), progress, paged=False)
+    warn([*notices, *drawing.notices])
     return drawing.page(0)
+
+
+def _draw_in(
+    axes: "Axes",
+    data: FigureData,
+    settings: FigureSettings,
+    options: FigureArguments,
+    notices: list[str],
+    progress: Progress,
+) -> "Figure":
+    from pairlens.figures.embedding import embed, width_in_mm
+
+    if options.get("width") is None:
+        settings = replace(settings, width=min(max(width_in_mm(axes), WIDTHS[0]), WIDTHS[1]))
+    drawing = draw(data, replace(settings, format="pdf"), progress, paged=False)
+    if (scale := embed(drawing.page(0), axes)) < _NOTICEABLY_SMALLER:
+        size = scale * settings.font_size
+        notices.append(f"The drawing is scaled to fit its axes, so its text has {size:.1f} points.")
+    warn([*notices, *drawing.notices])
+    return axes.figure.figure
 
 
 def write_figure(
@@ -121,67 +155,20 @@ def write_figure(
     """Draw a result as `figure` does, into a PDF, SVG, EPS, PNG or TIFF file.
 
     The format is by default the one that the file's name ends in. In a PDF a long alignment runs
-    over several pages.
+    over several pages. An alignment can also be written as coloured text, in RTF or HTML.
     """
     if unknown := options.keys() - FigureArguments.__optional_keys__:
         raise TypeError(f"write_figure() got an unexpected keyword argument {min(unknown)!r}")
     path = as_path(file)
     form = format_of(path) if format is None else str(format).lower()
-    if form not in FORMATS:
-        raise FigureError(f"The format of a figure is one of {', '.join(FORMATS)}; not {format!r}.")
+    if form not in (known := [*FORMATS, *TEXT_WRITERS]):
+        raise FigureError(f"The format of a figure is one of {', '.join(known)}; not {format!r}.")
     check_files([], [FileUse(path, "the figure")])
-    drawing = _draw(result, kind, options, progress, paged=form == "pdf")
+    data, settings, notices = prepare(result, kind, options, progress)
+    if form in TEXT_WRITERS:
+        lines, own = set_as_text(data, settings, progress)
+        write_file(path, TEXT_WRITERS[form](lines, settings.font_size))
+        return FigureFile(path, 1, (*notices, *own))
+    drawing = draw(data, replace(settings, format=cast(Any, form)), progress, paged=form == "pdf")
     write_file(path, render(drawing, form, progress))
-    return FigureFile(path, drawing.pages, tuple(drawing.notices))
-
-
-def _draw(
-    result: Drawable,
-    kind: str | FigureSettings | None,
-    options: FigureArguments,
-    progress: Progress,
-    *,
-    paged: bool,
-) -> Drawing:
-    data, settings = as_figure_data(result, kind, options.get("threads"), progress)
-    if isinstance(data, PairFigureData):
-        data = _with_view(data, options)
-    return draw(data, _with_look(settings, options), progress, paged=paged)
-
-
-def _with_look(settings: FigureSettings, options: FigureArguments) -> FigureSettings:
-    width, height = options.get("width"), options.get("height")
-    settings = settings.overridden(
-        width=None if width is None else to_millimetres(width),
-        height=None if height is None else to_millimetres(height),
-        dpi=options.get("dpi"),
-        font_size=options.get("font_size"),
-        colours=options.get("colours"),
-        greyscale=options.get("greyscale"),
-        per_line=options.get("per_line"),
-        columns=_from_one(options.get("columns")),
-        crop_a=_from_one(options.get("crop_a")),
-        crop_b=_from_one(options.get("crop_b")),
-    )
-    for layers, on in ((options.get("show", ()), True), (options.get("hide", ()), False)):
-        for layer in [layers] if isinstance(layers, str) else layers:
-            settings = settings.with_layer(layer, on)
-    return settings
-
-
-def _from_one(span: tuple[int, int] | None) -> tuple[int, int] | None:
-    match span:
-        case None:
-            return None
-        case (Integral() as start, Integral() as end):
-            return int(start) + 1, int(end)
-    raise FigureError(f"A range is a start and an end, such as (0, 50); not {span!r}.")
-
-
-def _with_view(data: PairFigureData, options: FigureArguments) -> PairFigureData:
-    view = data.view.with_dots(options.get("window"), options.get("threshold"))
-    if (shuffles := options.get("shuffles")) is not None:
-        view = replace(view, shuffling=replace(view.shuffling, shuffles=shuffles))
-    if (seed := options.get("seed")) is not None:
-        view = replace(view, shuffling=replace(view.shuffling, seed=seed))
-    return replace(data, view=view)
+    return FigureFile(path, drawing.pages, (*notices, *drawing.notices))

@@ -123,13 +123,14 @@ def read_rows(
 
 def find_record(records: Listed[Sequence], wanted: str, source: str) -> Sequence:
     """Return the record with this ID. Failing that, case is ignored, and a part of an ID such as
-    sp|P69905|HBA_HUMAN will do."""
+    sp|P69905|HBA_HUMAN will do, or the name of a chain."""
     found = [record for record in records if record.id == wanted] or [
         record
         for record in records
         if wanted.lower() in (record.id.lower(), *record.id.lower().split("|"))
     ]
     found = found or [record for record in records if wanted.lower() in _other_names(record)]
+    found = found or [x for x in records if x.numbering and x.id.endswith(f"_{wanted}")]
     if not found:
         ids = ", ".join(record.id for record in records[:_IDS_LISTED])
         more = " and more" if len(records) > _IDS_LISTED else ""

@@ -142,7 +142,8 @@ class _Search:
 
     def position(self, row: int, number: int) -> Found:
         sequence, columns = self.sequences[row], self._columns(row)
-        if not 0 <= (index := sequence.index_of(number) - self.starts[row]) < len(columns):
+        found = sequence.index_of_number(str(number))
+        if found is None or not 0 <= (index := found - self.starts[row]) < len(columns):
             raise EditError(f"Residue {number:,} of {sequence.id} is not in this alignment.")
         return row, range(columns[index], columns[index] + 1)
 

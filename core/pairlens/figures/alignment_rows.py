@@ -1,134 +1,148 @@
-"""The rows of an alignment figure, two or many: their colours, letters, names and positions."""
+"""Draws the rows of an alignment figure: their grounds, letters, marks, names and positions."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from collections.abc import Sequence as Listed
 from dataclasses import dataclass
-from functools import partial
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from pairlens.alignment.colours import Bytes, ColourScheme, colour_schemes
-from pairlens.cache import Lazy
+from pairlens.alignment.colours import Bytes
 from pairlens.figures import palette
-from pairlens.figures.canvas import MUTED
-from pairlens.figures.captions import EDGE
-from pairlens.figures.context import DrawContext
-from pairlens.figures.data import MsaFigureData
-from pairlens.figures.fonts import RESIDUE_WIDTH
+from pairlens.figures.canvas import MUTED, Box, Pen
+from pairlens.figures.figure_rows import FigureRows
+from pairlens.figures.fonts import RESIDUE_WIDTH, font, plain_width, printable
+from pairlens.figures.grid import ROW, RUN, ColumnGrid
 from pairlens.figures.page_figure import PageFigure
-from pairlens.figures.pages import ROW, RUN, ColumnGrid, Track, TrackStack
-from pairlens.multiple.confidence import confidence_of
-from pairlens.progress import Progress
-from pairlens.projects.pair_analysis import PairFigureData
-from pairlens.sequences.sequence import Sequence
-from pairlens.threads import thread_count
+from pairlens.figures.pages import RowBlock, Track, TrackStack
+from pairlens.figures.tracks import marks
+from pairlens.figures.tracks.runs import Line, Run
+from pairlens.sequences.annotation import MarkShape
 
-RowsContext = DrawContext[PairFigureData | MsaFigureData]
+Flags = NDArray[np.bool_]
 
 
-@dataclass(frozen=True, slots=True)
-class FigureRows:
-    """What a figure needs of the rows of a pair or of a multiple alignment."""
+def rows_track(figure: FigureRows, chosen: list[int], grid: ColumnGrid, stack: TrackStack) -> Track:
+    """Return the track of some rows, with all that the stack puts among and beside them."""
+    pitch = ROW * grid.size + stack.between_rows
 
-    sequences: Listed[Sequence]
-    letters: Listed[str]
-    order: list[int]
-    """The rows that are drawn, from top to bottom."""
-    scored: range
-    """The columns outside these are the flanks of a local alignment, and are drawn paler."""
-    residues_before: Callable[[int, int], int]
-    colours: Callable[[ColourScheme, list[int], slice], Bytes]
-    """Returns an index into the scheme's palette for each letter of some rows and columns."""
-
-    @classmethod
-    def of(cls, data: PairFigureData | MsaFigureData, progress: Progress) -> "FigureRows":
-        if isinstance(data, MsaFigureData):
-            found = data.alignment
-            judged = Lazy(partial(confidence_of, found, thread_count(None)), data.confidence)
-
-            def of_rows(scheme: ColourScheme, rows: list[int], part: slice) -> Bytes:
-                if not scheme.by_confidence:
-                    return found.summary.colours(scheme, found.codes(rows, part), part)
-                columns = np.arange(part.start, part.stop)
-                return scheme.of_confidence(judged.get(progress).of_cells(rows, columns))
-
-            scored = range(found.length)
-            return cls(
-                found.records, found.rows, data.row_order, scored, found.residues_before, of_rows
-            )
-        columns, posterior = data.displayed.columns, data.analysis.posterior
-
-        def of_pair(scheme: ColourScheme, rows: list[int], part: slice) -> Bytes:
-            if not scheme.by_confidence:
-                return scheme.of_pair(columns, part)[rows]
-            chances = posterior.get(progress).of_columns(columns)[part]
-            return scheme.of_confidence(np.tile(chances, (len(rows), 1)))
-
-        return cls(
-            data.displayed.alignment.sequences,
-            columns.rows,
-            [0, 1],
-            data.displayed.scored_columns,
-            lambda row, column: int(columns.path[row, column]),
-            of_pair,
-        )
-
-
-def scheme_of(context: RowsContext) -> ColourScheme:
-    scheme = colour_schemes()[context.colours]
-    return scheme.for_greyscale() if context.settings.greyscale else scheme
-
-
-def rows_track(
-    context: RowsContext, rows: FigureRows, chosen: list[int], grid: ColumnGrid, stack: TrackStack
-) -> Track:
-    """Return the track of some rows, with the marks that the stack puts among them."""
-    scheme, height = scheme_of(context), ROW * grid.size
-    pitch, space = height + stack.between_rows, 0.5 * grid.size
-
-    def draw(sheet: PageFigure, line: range, y: float) -> None:
-        grounds, tops = defaultdict(list), [y + place * pitch for place in range(len(chosen))]
-        colours = rows.colours(scheme, chosen, slice(line.start, line.stop)).tolist()
-        for indices, top in zip(colours, tops, strict=True):
-            for column, index in zip(line, indices, strict=True):
-                if colour := scheme.palette[index]:
-                    if column not in rows.scored:
-                        colour = palette.blend(colour, palette.PAPER, 0.55)
-                    grounds[colour].append((grid.x(line, column), top, grid.cell, height))
-        for colour, boxes in grounds.items():
-            sheet.fill(boxes, colour)
-        for row, top in zip(chosen, tops, strict=True):
-            middle = top + height / 2
-            draw_letters(grid, sheet, line, middle, rows.letters[row], rows.scored)
-            draw_name(sheet, grid.names[row], middle)
-            start, stop = (rows.residues_before(row, edge) for edge in (line.start, line.stop))
-            if "positions" in context.layers and stop > start:
-                first, last = rows.sequences[row].positions(start, stop)
-                sheet.write(f"{first:,}", grid.left - space, middle, "right", MUTED)
-                sheet.write(f"{last:,}", grid.x(line, line.stop) + space, middle, "left", MUTED)
-        for mark in stack.among_rows:
-            mark(sheet, line, y)
+    def draw(sheet: PageFigure, line: Line, y: float) -> None:
+        block = RowBlock(chosen, y, ROW * grid.size, pitch)
+        painter = _RowPainter(figure, grid, sheet, block)
+        for run in line:
+            painter.draw_cells(run)
+            for mark in stack.among_rows:
+                mark(sheet, run, block)
+        painter.write_names()
+        painter.draw_breaks(line)
+        if "positions" in figure.context.layers:
+            painter.write_positions(line)
+        for add in stack.beside_rows:
+            add(sheet, line, block)
 
     return Track(lambda _: len(chosen) * pitch - stack.between_rows, draw)
 
 
-def draw_letters(
-    grid: ColumnGrid, sheet: PageFigure, line: range, y: float, letters: str, scored: range
-) -> None:
-    """Write the letters of a line in their columns. Those outside `scored` are muted."""
-    cuts = sorted({*line[::RUN], *(edge for edge in (scored.start, scored.stop) if edge in line)})
-    for start, stop in zip(cuts, [*cuts[1:], line.stop], strict=True):
-        sheet.write(
-            letters[start:stop],
-            grid.x(line, start),
-            y,
-            colour=palette.INK if start in scored else MUTED,
-            size=grid.cell / RESIDUE_WIDTH,
-            residues=True,
-        )
+@dataclass(frozen=True)
+class _RowPainter:
+    """Draws the rows of one block."""
 
+    figure: FigureRows
+    grid: ColumnGrid
+    sheet: PageFigure
+    block: RowBlock
 
-def draw_name(sheet: PageFigure, name: str, y: float) -> None:
-    if name:
-        sheet.write(name, EDGE, y)
+    def draw_cells(self, run: Run) -> None:
+        figure, block = self.figure, self.block
+        signs, colours = figure.cells(block.rows, run.columns)
+        is_scored = np.array([column in figure.scored for column in run.columns])
+        self._fill_grounds(run, colours, is_scored)
+        self._write_letters(run, signs, colours, is_scored)
+        area = Box(run.left, block.top, run.right - run.left, block.height)
+        marks.draw_frames(self.sheet, figure.framed(run.columns), run, area)
+        spare = block.pitch - block.row_height
+        area = area._replace(y=area.y - spare / 2, height=area.height + spare)
+        marks.draw_boxes(self.sheet, figure.marks, block.rows, run, area)
+        plain = figure.rows.numbered_row(in_print=True)
+        marks.draw_underlines(self.sheet, figure.marks, block.rows, run, area, plain)
+
+    def _fill_grounds(self, run: Run, colours: Bytes, is_scored: Flags) -> None:
+        """A shaded range covers the pale grounds, and leaves those that have white letters."""
+        scheme, block = self.figure.scheme, self.block
+        shades = marks.cells_of(self.figure.marks, MarkShape.SHADE, block.rows, run.columns)
+        is_dark = np.array([ink == palette.PAPER for ink in scheme.inks])[colours]
+        grounds = []
+        for index in np.unique(colours).tolist():
+            if ground := scheme.palette[index]:
+                grounds.append((ground, (colours == index) & is_scored))
+                pale = palette.blend(ground, palette.PAPER, 0.55)
+                grounds.append((pale, (colours == index) & ~is_scored))
+        grounds += [(marks.shade_colour(x), cells & ~is_dark) for x, cells in shades.items()]
+        for colour, cells in grounds:
+            boxes = marks.boxes_of(cells, run, block.top, block.pitch)
+            boxes[:, 3] = block.row_height
+            self.sheet.fill(boxes, colour)
+
+    def _write_letters(self, run: Run, signs: Bytes, colours: Bytes, is_scored: Flags) -> None:
+        """Write each row in short texts, which also end where the ink changes."""
+        scheme, width = self.figure.scheme, len(run.columns)
+        own = [(x or palette.INK, k == scheme.bold_index) for k, x in enumerate(scheme.inks)]
+        looks = list(dict.fromkeys([*own, (MUTED, False)]))
+        look_of = np.where(is_scored, np.array([*map(looks.index, own)])[colours], len(looks) - 1)
+        is_first = np.diff(look_of, axis=1, prepend=-1) != 0
+        is_first[:, ::RUN] = True
+        starts, text = np.flatnonzero(is_first), signs.tobytes().decode()
+        stops = np.append(starts[1:], len(text))
+        for number, (ink, is_bold) in enumerate(looks):
+            chosen = look_of.ravel()[starts] == number
+            lines, places = np.divmod(starts[chosen], width)
+            self.sheet.write_many(
+                map(text.__getitem__, map(slice, starts[chosen].tolist(), stops[chosen].tolist())),
+                np.column_stack((run.left + places * run.cell, self.block.middle(lines))),
+                font(run.cell / RESIDUE_WIDTH, residues=True, bold=is_bold),
+                ink,
+            )
+
+    def write_names(self) -> None:
+        parts: dict[bool, list[tuple[str, float, float]]] = defaultdict(list)
+        size, x = self.grid.size, self.grid.names_left
+        for line, row in enumerate(self.block.rows):
+            name, y = printable(self.grid.names[row]), self.block.middle(line)
+            cut = self.figure.rows.annotation(row).italic_length(name)
+            # The space stays with the first part, since an SVG would drop it from the second.
+            cut = len(name) - len(name[cut:].lstrip(" "))
+            if cut:
+                parts[True].append((name[:cut], x, y))
+            if name[cut:]:
+                parts[False].append((name[cut:], x + plain_width(name[:cut], size, italic=True), y))
+        for is_italic, own in parts.items():
+            texts, *points = zip(*own, strict=True)
+            own_font = font(size, italic=is_italic)
+            self.sheet.write_many(texts, np.transpose(points), own_font, palette.INK)
+
+    def write_positions(self, line: Line) -> None:
+        """Number the first residue of the line and of each range in it, and the last residue."""
+        size, placed = self.grid.size, list[tuple[str, float, float]]()
+        ranges = self.grid.ranges_of(line)
+        for place, row in enumerate(self.block.rows):
+            y, last = self.block.middle(place), ""
+            for runs in ranges:
+                numbers = [x for run in runs if any(x := self.figure.numbers(row, run.columns))]
+                if numbers and (first := numbers[0][0]):
+                    placed.append((first, runs[0].left - size / 2 - plain_width(first, size), y))
+                last = numbers[-1][1] if numbers else ""
+            if last:
+                placed.append((last, line[-1].right + size / 2, y))
+        if placed:
+            texts, *points = zip(*placed, strict=True)
+            self.sheet.write_many(texts, np.transpose(points), font(size), MUTED)
+
+    def draw_breaks(self, line: Line) -> None:
+        """Draw a dotted line wherever hidden columns are left out."""
+        top, bottom = self.block.top, self.block.top + self.block.height
+        places = [
+            (before.right + after.left) / 2
+            for runs in self.grid.ranges_of(line)
+            for before, after in pairwise(runs)
+        ]
+        self.sheet.stroke([[(x, top), (x, bottom)] for x in places], Pen(MUTED, 0.5, (1, 2)))

@@ -59,8 +59,12 @@ class Canvas(Protocol):
         align: Align = "left",
         colour: str = palette.INK,
         *,
+        size: float | None = None,
         turned: bool = False,
     ) -> None: ...
+
+    def stretch_letter(self, letter: str, boxes: ArrayLike, colour: str) -> None:
+        """Fill each box, a row of x, y, width and height, with the shape of a letter."""
 
     def image(self, channels: NDArray[Any], box: Box) -> None: ...
 

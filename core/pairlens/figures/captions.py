@@ -28,6 +28,8 @@ class Key:
 
     text: str
     sample: DrawSample
+    is_users: bool = False
+    """Whether its text is the user's own, and so is written even if the legend is off."""
 
 
 def line_key(text: str, pen: Pen) -> Key:
@@ -54,7 +56,8 @@ class Caption:
         room = context.width - 2 * EDGE
         self._keys: list[tuple[Key, list[str], float, int]] = []
         x, line = 0.0, 0
-        for key in {key.text: key for key in keys if "legend" in context.layers}.values():
+        wanted = (key for key in keys if key.is_users or "legend" in context.layers)
+        for key in {key.text: key for key in wanted}.values():
             lines = wrapped(key.text, size, room - 2 * size)
             width = 2 * size + max(width_of(each, size) for each in lines)
             if x and x + width > room:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, TypeVar
 
+from pairlens.alignment.styles import Style
 from pairlens.errors import LimitError
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import FigureSettings
@@ -28,6 +29,7 @@ class DrawContext(Generic[Data]):
     """The names of the layers to draw."""
     colours: str
     """The name of the colour scheme."""
+    style: Style
     paged: bool
     """Whether the format can hold several pages."""
     progress: Progress

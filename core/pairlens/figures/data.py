@@ -1,33 +1,41 @@
 """The data that figures are drawn from. Each kind of figure takes one of these types."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pairlens.allpairs.population import Populations
 from pairlens.automata.run import AutomatonRun
+from pairlens.cache import Lazy
 from pairlens.databases.request import SearchResult
+from pairlens.figures.tracks.rows import AnnotatedRows
 from pairlens.minisatellites.comparison import MapAlignment
+from pairlens.motifs.motif import Weighting
 from pairlens.multiple.confidence import Confidence
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.phylogeny.phylogeny import Phylogeny
 from pairlens.projects.pair_analysis import PairFigureData
+from pairlens.projects.view import ViewState
+from pairlens.sequences.annotation import Annotations
+
+_LONG_FREE_ENDS = 120
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class MsaFigureData:
-    """A multiple alignment, with the order and the colours in which it is displayed."""
+    """A multiple alignment, with all that is displayed with it."""
 
     alignment: MultipleAlignment
+    confidence: Lazy[Confidence]
+    tree: Lazy[Phylogeny]
     order: tuple[int, ...] | None = None
-    """The rows from top to bottom. By default they are in the alignment's own order."""
-    colours: str | None = None
-    """The name of the colour scheme on screen, which a figure uses unless it names another."""
-    confidence: Confidence | None = None
-    """The confidence of the alignment, if it is known already."""
+    """The rows that are shown, from top to bottom. By default all are, in their own order."""
+    view: ViewState = ViewState()
+    reference: int | None = None
+    annotations: Annotations = field(default_factory=dict)
+    motifs: Weighting | None = None
 
-    @property
-    def row_order(self) -> list[int]:
-        return list(self.order or range(len(self.alignment.rows)))
 
+RowsData = PairFigureData | MsaFigureData
+"""The data of a figure that is an alignment."""
 
 FigureData = (
     PairFigureData
@@ -40,13 +48,30 @@ FigureData = (
 )
 
 
+def annotated_rows(data: RowsData) -> AnnotatedRows:
+    if isinstance(data, PairFigureData):
+        return AnnotatedRows.of_pair(data.displayed, data.annotations)
+    order = data.order or range(len(data.alignment.rows))
+    return AnnotatedRows.of(data.alignment, order, data.annotations, data.reference)
+
+
+def default_columns(data: FigureData) -> tuple[int, int]:
+    """Return the columns that are drawn unless others are chosen. Where the free ends of a pair
+    outweigh the rest, as they do for a read in its gene, they are left out."""
+    first, last = full_ranges(data)["columns"]
+    if isinstance(data, PairFigureData) and (scored := data.displayed.scored_columns):
+        is_lost = last - len(scored) > max(len(scored), _LONG_FREE_ENDS)
+        return (scored.start + 1, scored.stop) if is_lost else (first, last)
+    return first, last
+
+
 def names_in(data: FigureData) -> list[str]:
     """Return the users' names that a figure of this data may print."""
     match data:
-        case PairFigureData():
-            return [each.id for each in data.displayed.alignment.sequences]
-        case MsaFigureData():
-            return [each.id for each in data.alignment.records]
+        case PairFigureData() | MsaFigureData():
+            rows, own = annotated_rows(data), data.annotations.values()
+            labels = [*(x.group for x in own), *(mark.label for x in own for mark in x.marks)]
+            return [*map(rows.name, rows.order), *labels]
         case MapAlignment():
             return [each.id for each in data.maps]
         case Phylogeny():

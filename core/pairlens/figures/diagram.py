@@ -15,6 +15,7 @@ from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Canvas, Pen
 from pairlens.figures.chart_marks import ChartFrame
 from pairlens.figures.scales import Levels, number, round_values
+from pairlens.figures.short_names import cut_in_the_middle
 
 _MAX_PIXELS = 1200
 
@@ -74,12 +75,7 @@ def clipped(canvas: Canvas, box: Box) -> Iterator[None]:
 
 
 def shortened(canvas: Canvas, text: str, room: float) -> str:
-    """Shorten a text to fit. The middle is cut, since names often differ at their ends."""
-    kept, displayed = len(text), text
-    while kept > 2 and (width := canvas.width_of(displayed)) > room:
-        kept = max(min(kept - 1, int(kept * room / width) + 1), 2)
-        displayed = f"{text[: kept - kept // 2]}…{text[len(text) - kept // 2 :]}"
-    return displayed
+    return cut_in_the_middle(text, canvas.width_of, room)
 
 
 def draw_heat(

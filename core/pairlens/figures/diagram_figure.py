@@ -9,7 +9,7 @@ from pairlens.figures.context import DrawContext, Drawing
 from pairlens.figures.diagram import Diagram, cell_size
 from pairlens.figures.map_diagrams import AlignedMaps, HistoryDiagram, MapTable
 from pairlens.figures.page_figure import POINTS_PER_MM, PageFigure
-from pairlens.figures.pages import TALLEST_SHEET_MM
+from pairlens.figures.size_limits import TALLEST_SHEET_MM
 from pairlens.figures.tree_diagrams import ROW, DistanceDiagram, TreeDiagram
 from pairlens.minisatellites.comparison import MapAlignment
 from pairlens.phylogeny.phylogeny import Phylogeny

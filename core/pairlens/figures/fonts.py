@@ -29,9 +29,12 @@ def _fallbacks() -> list[str]:
     return ["DejaVu Sans", *(name for name in _FURTHER_SCRIPTS if name in installed)]
 
 
-def font(size: float, *, residues: bool = False) -> FontProperties:
+def font(
+    size: float, *, residues: bool = False, bold: bool = False, italic: bool = False
+) -> FontProperties:
     family = ["monospace"] if residues else ["sans-serif", *_fallbacks()]
-    return FontProperties(family=family, size=size)
+    weight, style = "bold" if bold else "normal", "italic" if italic else "normal"
+    return FontProperties(family=family, size=size, weight=weight, style=style)  # type: ignore[arg-type]
 
 
 @cache
@@ -54,15 +57,29 @@ def printable(text: str) -> str:
     return text if text.isascii() else "".join(x if ord(x) in _drawable() else "?" for x in text)
 
 
-def width_of(text: str, size: float) -> float:
-    return size * _width(printable(text))
+def width_of(text: str, size: float, *, italic: bool = False) -> float:
+    return size * _width(printable(text), italic)
+
+
+def plain_width(text: str, size: float, *, italic: bool = False) -> float:
+    """Return the width of a text without kerning, as a `TextBatch` may set it. It is far quicker
+    to measure, and a little more than `width_of` at most."""
+    return size * sum(_advance(letter, italic) for letter in printable(text))
 
 
 @lru_cache(maxsize=4096)
-def _width(text: str) -> float:
+def _advance(letter: str, italic: bool) -> float:
+    return _width(f"|{letter}|", italic) - _width("||", italic)
+
+
+@lru_cache(maxsize=4096)
+def _width(text: str, italic: bool) -> float:
     if not text:
         return 0
-    return float(text_to_path.get_text_width_height_descent(text, font(100), False)[0]) / 100
+    return (
+        float(text_to_path.get_text_width_height_descent(text, font(100, italic=italic), False)[0])
+        / 100
+    )
 
 
 def wrapped(text: str, size: float, room: float) -> list[str]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from pairlens.alignment.colours import colour_schemes
 from pairlens.allpairs.population import Populations
@@ -10,15 +9,22 @@ from pairlens.automata.run import AutomatonRun
 from pairlens.databases.request import SearchResult
 from pairlens.errors import FigureError
 from pairlens.figures.data import FigureData, MsaFigureData
+from pairlens.figures.layers import (
+    CAPTION,
+    FIT,
+    OF_A_PAIR,
+    OF_MANY_ROWS,
+    OVER_PLOTS,
+    TIES,
+    FigureLayer,
+    has_one_weight,
+)
 from pairlens.figures.palette import HEAT_SCHEMES
 from pairlens.minisatellites.comparison import MapAlignment
 from pairlens.phylogeny.phylogeny import Phylogeny
 from pairlens.projects.figure_settings import FigureSettings
 from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.sequences.sequence import are_nucleotides
-
-Condition = Callable[[Any], bool]
-"""A test of the data that a kind of figure is drawn from."""
 
 DATA_NAMES: dict[type[FigureData], str] = {
     PairFigureData: "a pairwise alignment",
@@ -29,36 +35,6 @@ DATA_NAMES: dict[type[FigureData], str] = {
     Populations: "the Z-scores of all pairs, which `pairlens population` makes",
     AutomatonRun: "an automaton, which `pairlens automaton` makes",
 }
-
-
-def _always(data: PairFigureData) -> bool:
-    return True
-
-
-def _has_motifs(data: PairFigureData) -> bool:
-    found = data.analysis.occurrences.known
-    return any(
-        m.on and (found is None or m.key in found.hits) for m in data.analysis.weighting.motifs
-    )
-
-
-def _has_one_weight(data: PairFigureData) -> bool:
-    return all(each.weight is None for each in data.analysis.weighting.motifs if each.on)
-
-
-def _never(data: PairFigureData) -> bool:
-    return False
-
-
-@dataclass(frozen=True, slots=True)
-class FigureLayer:
-    """A part of a figure that can be switched on or off."""
-
-    name: str
-    title: str
-    applies: Condition = _always
-    """Whether the data can have anything to draw in this layer."""
-    is_on_by_default: Condition = _always
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,49 +59,8 @@ class FigureKind:
         return "columns" in self.ranges
 
 
-_TIES = FigureLayer(
-    "ties",
-    "Tied alternatives",
-    lambda data: data.analysis.is_affine_unweighted,
-    lambda data: data.analysis.ties.known is not None or data.analysis.is_quick,
-)
-_FEATURES = FigureLayer(
-    "features",
-    "Features",
-    lambda data: any(each.features for each in data.displayed.alignment.sequences),
-    lambda data: data.view.features,
-)
-_MOTIFS = FigureLayer("motifs", "Motifs", _has_motifs)
-_PINS = FigureLayer(
-    "pins",
-    "Pins and locks",
-    lambda data: bool(
-        data.constraints.pins
-        or data.constraints.forbidden
-        or (data.displayed.gap_layout and data.displayed.gap_layout.locks)
-    ),
-)
-_SELECTION = FigureLayer(
-    "selection", "Selection", lambda data: data.view.selection is not None, _never
-)
-_CAPTION = FigureLayer("legend", "Legend"), FigureLayer("summary", "Score and settings")
-_FIT = FigureLayer("fit", "Fitted distribution")
-_OVER_PLOTS = (
-    FigureLayer("compared", "Compared path", lambda data: data.compared is not None),
-    FigureLayer("matches", "Local matches", lambda data: bool(data.matches)),
-    _PINS,
-    _SELECTION,
-    _FEATURES,
-    _MOTIFS,
-    FigureLayer("plain", "Unweighted path", lambda data: data.analysis.is_weighted),
-    *_CAPTION,
-)
-
-_LABELS = tuple(FigureLayer(name, name.capitalize()) for name in ("names", "positions", "ruler"))
-
-
 def _of_all_pairs(title: str) -> FigureKind:
-    return FigureKind(title, Populations, "chart_figure:draw_population", 85, (_FIT, *_CAPTION))
+    return FigureKind(title, Populations, "chart_figure:draw_population", 85, (FIT, *CAPTION))
 
 
 KINDS = {
@@ -134,31 +69,7 @@ KINDS = {
         PairFigureData,
         "alignment_figure:draw",
         180,
-        (
-            *_LABELS,
-            FigureLayer("match-line", "Match line"),
-            FigureLayer(
-                "ties",
-                _TIES.title,
-                lambda data: data.displayed.rank is not None and _TIES.applies(data),
-                _TIES.is_on_by_default,
-            ),
-            FigureLayer(
-                "margins",
-                "Confidence",
-                lambda data: data.has_table_of_shown and data.analysis.is_affine_unweighted,
-                lambda data: (
-                    data.view.confidence
-                    and (data.analysis.margins.known is not None or data.analysis.is_quick)
-                ),
-            ),
-            FigureLayer("compared", "Gains and losses", lambda data: data.compared is not None),
-            _PINS,
-            _SELECTION,
-            _FEATURES,
-            _MOTIFS,
-            *_CAPTION,
-        ),
+        OF_A_PAIR,
         schemes=lambda: list(colour_schemes()),
         ranges=("columns", "per_line"),
     ),
@@ -172,8 +83,8 @@ KINDS = {
             FigureLayer("numbers", "Numbers, if they fit"),
             FigureLayer("arrows", "Arrows, if they fit"),
             FigureLayer("path", "Path"),
-            _TIES,
-            *_OVER_PLOTS,
+            TIES,
+            *OVER_PLOTS,
         ),
         schemes=lambda: list(HEAT_SCHEMES),
         ranges=("crop_a", "crop_b"),
@@ -201,7 +112,7 @@ KINDS = {
                 "Stages of FASTA",
                 is_on_by_default=lambda data: data.view.stages == "fasta",
             ),
-            *_OVER_PLOTS,
+            *OVER_PLOTS,
         ),
         ranges=("crop_a", "crop_b"),
     ),
@@ -212,8 +123,8 @@ KINDS = {
         85,
         (
             FigureLayer("most", "The most possible"),
-            FigureLayer("weight", "Weight in use", _has_one_weight),
-            *_CAPTION,
+            FigureLayer("weight", "Weight in use", has_one_weight),
+            *CAPTION,
         ),
     ),
     "histogram": FigureKind(
@@ -221,14 +132,14 @@ KINDS = {
         PairFigureData,
         "chart_figure:draw_histogram",
         85,
-        (_FIT, FigureLayer("observed", "Observed score"), *_CAPTION),
+        (FIT, FigureLayer("observed", "Observed score"), *CAPTION),
     ),
     "qq": FigureKind(
         "QQ plot",
         PairFigureData,
         "chart_figure:draw_qq",
         85,
-        (_FIT, FigureLayer("band", "95 % band"), *_CAPTION),
+        (FIT, FigureLayer("band", "95 % band"), *CAPTION),
     ),
     "stability": FigureKind(
         "Stability",
@@ -240,22 +151,20 @@ KINDS = {
             FigureLayer(
                 "hand", "Hand-made costs", lambda data: data.displayed.gap_layout is not None
             ),
-            *_CAPTION,
+            *CAPTION,
         ),
     ),
-    "gaps": FigureKind("Gap costs", PairFigureData, "chart_figure:draw_gap_costs", 85, _CAPTION),
+    "gaps": FigureKind("Gap costs", PairFigureData, "chart_figure:draw_gap_costs", 85, CAPTION),
     "composition": FigureKind(
-        "Compositions", PairFigureData, "chart_figure:draw_composition", 85, _CAPTION
+        "Compositions", PairFigureData, "chart_figure:draw_composition", 85, CAPTION
     ),
-    "automaton": FigureKind(
-        "Automaton", AutomatonRun, "chart_figure:draw_automaton", 180, _CAPTION
-    ),
+    "automaton": FigureKind("Automaton", AutomatonRun, "chart_figure:draw_automaton", 180, CAPTION),
     "bank": FigureKind(
         "Scores of the database",
         SearchResult,
         "chart_figure:draw_database_scores",
         85,
-        (_FIT, *_CAPTION),
+        (FIT, *CAPTION),
     ),
     "z-density": _of_all_pairs("Z-scores of all pairs"),
     "z-qq": _of_all_pairs("QQ plot of all pairs"),
@@ -263,37 +172,28 @@ KINDS = {
     "cut-off": _of_all_pairs("Binomial cut-off"),
     "pareto": _of_all_pairs("Pareto tail"),
     "maps": FigureKind(
-        "Maps and their arches", MapAlignment, "diagram_figure:draw_maps", 180, _CAPTION
+        "Maps and their arches", MapAlignment, "diagram_figure:draw_maps", 180, CAPTION
     ),
     "map-table": FigureKind(
-        "DP matrix of the maps", MapAlignment, "diagram_figure:draw_map_table", 120, _CAPTION
+        "DP matrix of the maps", MapAlignment, "diagram_figure:draw_map_table", 120, CAPTION
     ),
     "history": FigureKind(
-        "History of events", MapAlignment, "diagram_figure:draw_history", 120, _CAPTION
+        "History of events", MapAlignment, "diagram_figure:draw_history", 120, CAPTION
     ),
     "tree": FigureKind(
         "Tree",
         Phylogeny,
         "diagram_figure:draw_tree",
         120,
-        (FigureLayer("maps", "Maps", lambda data: bool(data.maps)), *_CAPTION),
+        (FigureLayer("maps", "Maps", lambda data: bool(data.maps)), *CAPTION),
     ),
-    "distances": FigureKind("Distances", Phylogeny, "diagram_figure:draw_distances", 120, _CAPTION),
+    "distances": FigureKind("Distances", Phylogeny, "diagram_figure:draw_distances", 120, CAPTION),
     "family": FigureKind(
         "Multiple alignment",
         MsaFigureData,
         "alignment_figure:draw",
         180,
-        (
-            *_LABELS,
-            FigureLayer(
-                "annotation", "Annotation", lambda data: bool(data.alignment.layout.tracks)
-            ),
-            FigureLayer("consensus", "Consensus"),
-            FigureLayer("conservation", "Conservation"),
-            FigureLayer("occupancy", "Occupancy", is_on_by_default=_never),
-            *_CAPTION,
-        ),
+        OF_MANY_ROWS,
         schemes=lambda: list(colour_schemes()),
         ranges=("columns", "per_line"),
     ),
@@ -331,6 +231,8 @@ def check_settings(settings: FigureSettings) -> None:
     for key in {"columns", "per_line", "crop_a", "crop_b"}.difference(kind.ranges):
         if getattr(settings, key):
             raise FigureError(f"The setting {key.replace('_', '-')} does not apply to this figure.")
+    if not kind.is_wrapped and (settings.style or settings.reference):
+        raise FigureError("A style and a reference apply only to the figure of an alignment.")
 
 
 def named_scheme(kind: FigureKind, name: str | None) -> str | None:

@@ -10,12 +10,16 @@ import numpy as np
 
 from pairlens.sequences.features import Feature, name_of_kind
 from pairlens.sequences.sequence import Sequence
+from pairlens.sequences.structure import STRUCTURE_KINDS
 
 HIDDEN_BY_DEFAULT = (
     *("source", "variation", "misc_difference", "STS"),
     *("VARIANT", "VAR_SEQ", "VARSPLIC", "CONFLICT", "MUTAGEN", "COMPBIAS"),
+    *STRUCTURE_KINDS,
+    "TURN",
 )
-"""These kinds of feature cover the whole sequence, or come by the hundred."""
+"""These kinds of feature cover the whole sequence, come by the hundred, or have the track of
+secondary structure."""
 _FAMILIES = {
     "#f6c667": "CDS DOMAIN",
     "#a9cdf0": "exon REGION Region HELIX",

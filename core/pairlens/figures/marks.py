@@ -1,16 +1,18 @@
 """Marks that several figures draw: features, pins and forbidden pairs."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from pairlens.alignment.states import Cell
 from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED, Box, Pen
 from pairlens.figures.captions import Key, area_key
-from pairlens.figures.context import PairContext
+from pairlens.figures.context import DrawContext, PairContext
 from pairlens.figures.fonts import width_of
 from pairlens.figures.lanes import Extent, FeatureBand, FeatureLanes, feature_bands, shapes
 from pairlens.figures.motif_marks import motif_bands
 from pairlens.figures.page_figure import PageFigure
+from pairlens.figures.pattern_marks import bands_of_query
 
 LANE = 1.3
 """The distance between feature lanes, in font sizes."""
@@ -26,6 +28,9 @@ def lanes_of(context: PairContext, side: int) -> FeatureLanes:
         bands += feature_bands(data.displayed.alignment.sequences[side], data.view.hidden_features)
     if found := context.optional("motifs", data.analysis.occurrences.get):
         bands += motif_bands(found, side)
+    query, sequence = data.view.pattern_query, data.displayed.alignment.sequences[side]
+    if hits := context.optional("hits", partial(bands_of_query, query, [sequence])):
+        bands += hits[0]
     return FeatureLanes(bands, _MAX_LANES)
 
 
@@ -62,7 +67,7 @@ def draw_bands(
             sheet.write(shape.label, x, y, "center", ink, size=size, turned=turned)
 
 
-def band_keys(context: PairContext, bands: Iterable[FeatureBand]) -> Iterator[Key]:
+def band_keys(context: DrawContext[object], bands: Iterable[FeatureBand]) -> Iterator[Key]:
     """Yield a legend entry for each band colour. In greyscale one entry lists all the kinds."""
     kinds: dict[str, dict[str, None]] = {}
     for band in bands:

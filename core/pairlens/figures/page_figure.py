@@ -4,31 +4,44 @@ Nothing on it is transparent, since EPS cannot be.
 """
 
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 import matplotlib.style
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.image import BboxImage
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Text
-from matplotlib.transforms import Affine2D, Bbox, ScaledTranslation, TransformedBbox
+from matplotlib.textpath import TextPath
+from matplotlib.transforms import (
+    Affine2D,
+    Bbox,
+    ScaledTranslation,
+    TransformedBbox,
+    TransformWrapper,
+)
 from numpy.typing import ArrayLike, NDArray
 
 from pairlens.figures import fonts, palette
 from pairlens.figures.canvas import Align, Box, Lines, Pen
+from pairlens.figures.text_batch import TextBatch
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
 
 POINTS_PER_MM = 72 / MM_PER_INCH
 
-_STYLE = {
+_FONTS: dict[Any, Any] = {
     "font.sans-serif": fonts.LABEL_FAMILIES,
     "font.monospace": fonts.RESIDUE_FAMILIES,
     "text.hinting": "no_hinting",  # hinting would round the width of a residue to whole pixels
     "svg.fonttype": "none",
+}
+_STYLE = {
+    **_FONTS,
     "svg.hashsalt": "pairlens",
     "pdf.fonttype": 42,
     "ps.fonttype": 42,
@@ -54,6 +67,13 @@ def house_style() -> Iterator[None]:
             _depth -= 1
 
 
+@contextmanager
+def house_fonts() -> Iterator[None]:
+    """Apply only those settings that may change in the middle of a user's own figure."""
+    with _styling, matplotlib.rc_context(_FONTS):
+        yield
+
+
 class PageFigure(Figure):
     """One page of a figure: a matplotlib `Figure` that is also a `Canvas`, measured in points."""
 
@@ -63,11 +83,14 @@ class PageFigure(Figure):
         self.heartbeat: Callable[[], None] | None = None
         """Called now and then while the page is rendered. It may raise to cancel the rendering."""
         self.clip: Box | None = None
-        self._points = (
+        self.substitutes: dict[str, str] = {}
+        """Colours that are drawn in the place of others."""
+        self.points = TransformWrapper(
             Affine2D().scale(1 / 72, -1 / 72)
             + self.dpi_scale_trans
             + ScaledTranslation(0, 1, self.transFigure)  # type: ignore[arg-type]
         )
+        """From the page's points to the display."""
 
     def set_height(self, points: float) -> None:
         self.set_figheight(points / 72)
@@ -75,7 +98,8 @@ class PageFigure(Figure):
     def savefig(self, *arguments: Any, **options: Any) -> None:
         """Save the figure with text as text and fonts embedded, whatever the user's settings."""
         with house_style(), matplotlib.rc_context():
-            texts = (each.get_text() for each in self.artists if isinstance(each, Text))
+            texts = [each.get_text() for each in self.artists if isinstance(each, Text)]
+            texts += ("".join(x.texts) for x in self.artists if isinstance(x, TextBatch))
             if any(map(fonts.needs_further_font, texts)):
                 # As Type 42, a font with no names for its glyphs comes out blank in EPS.
                 matplotlib.rcParams["ps.fonttype"] = 3
@@ -118,6 +142,21 @@ class PageFigure(Figure):
             ),
             clipped=False,
         )
+
+    def write_many(
+        self, texts: Iterable[str], points: ArrayLike, font: FontProperties, colour: str
+    ) -> None:
+        """Write printable texts, each from its point and with its capitals centred on it."""
+        if np.size(points):
+            drop = font.get_size_in_points() * fonts.CAPITAL_HEIGHT / 2
+            baselines = np.reshape(points, (-1, 2)) + np.array([0, drop])
+            self._add(TextBatch(texts, baselines, font.copy(), self._ink(colour)), clipped=False)
+
+    def stretch_letter(self, letter: str, boxes: ArrayLike, colour: str) -> None:
+        corners, codes = _outline_of(letter)
+        places = np.reshape(boxes, (-1, 1, 4))
+        vertices = (places[..., :2] + corners * places[..., 2:]).reshape(-1, 2)
+        self._add(self._patch(Path(vertices, np.tile(codes, len(places))), colour, None))
 
     def fill(self, boxes: ArrayLike, colour: str, *, spread: float = 0) -> None:
         """Fill rectangles, given as rows of x, y, width and height.
@@ -165,20 +204,31 @@ class PageFigure(Figure):
         )
 
     def _on_page(self, box: Box) -> TransformedBbox:
-        return TransformedBbox(Bbox([(box.x, box.y), (box.right, box.bottom)]), self._points)
+        return TransformedBbox(Bbox([(box.x, box.y), (box.right, box.bottom)]), self.points)
 
     def _add(self, artist: Any, *, clipped: bool = True, placed: bool = True) -> None:
         artist.set_zorder(1)  # all alike, so that later ones lie on top
         if placed:
-            artist.set_transform(self._points)
+            artist.set_transform(self.points)
         self.add_artist(artist)
         if clipped and self.clip is not None:
             artist.set_clip_box(self._on_page(self.clip))
 
     def _ink(self, colour: str) -> str:
         if not self.greyscale:
-            return colour
+            return self.substitutes.get(colour, colour)
         return palette.to_hex(*[int(palette.lightness(palette.rgb(colour)))] * 3)
+
+
+@cache
+def _outline_of(letter: str) -> tuple[NDArray[np.float64], NDArray[np.uint8]]:
+    """Return the path of a bold letter that fills the unit square. An I keeps its serifs in this
+    font, and so is no plain block."""
+    path = TextPath((0, 0), letter, prop=fonts.font(100, residues=True, bold=True))
+    box = path.get_extents()
+    return (np.asarray(path.vertices) - (box.x0, box.y1)) / (box.width, -box.height), np.asarray(
+        path.codes
+    )
 
 
 class _Label(Text):

@@ -3,80 +3,63 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache, partial
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
-from pairlens.errors import FigureError, LimitError
-from pairlens.figures.canvas import MUTED, Box, Pen
+from pairlens.errors import FigureError
+from pairlens.figures import palette
+from pairlens.figures.canvas import MUTED
 from pairlens.figures.captions import EDGE, LEADING, Caption, Key
 from pairlens.figures.context import DrawContext, Drawing
-from pairlens.figures.diagram import shortened
-from pairlens.figures.fonts import RESIDUE_WIDTH, width_of
+from pairlens.figures.figure_rows import FigureRows
+from pairlens.figures.fonts import plain_width
+from pairlens.figures.grid import ColumnGrid
 from pairlens.figures.page_figure import POINTS_PER_MM, PageFigure
-from pairlens.projects.figure_settings import FigureSettings
+from pairlens.figures.short_names import cut_in_the_middle
+from pairlens.figures.size_limits import check_size, page_height
+from pairlens.figures.tracks.runs import Line, Run
 
-PAGE_HEIGHT_MM = 240
-TALLEST_SHEET_MM = 5000
-MAX_PAGES = 1000
-NAMES_SHARE = 0.24
-ROW = 1.25  # font sizes
-RUN = 10  # residues in one text, so that a substitute font cannot drift off their colours
 _BETWEEN_BLOCKS = 1.3  # font sizes
-_LARGEST_LETTERS = 1.12  # residues grow by up to this, to fill the line
+_PRINT_INKS = {palette.INK: "#000000", MUTED: "#595959", palette.NO_ALIGNMENT: "#c4c4c4"}
+"""The usual inks are bluish, and a printer would need four colours for them."""
 
-
-@dataclass(frozen=True, slots=True)
-class ColumnGrid:
-    """The horizontal layout of an alignment's blocks: where columns start, and how many fit."""
-
-    left: float
-    cell: float
-    per_line: int
-    size: float
-    names: tuple[str, ...]
-
-    @classmethod
-    def fitted(
-        cls, context: DrawContext[object], names: tuple[str, ...], last_position: int
-    ) -> "ColumnGrid":
-        size, settings = context.settings.font_size, context.settings
-        numbers = 0.0
-        if "positions" in context.layers:
-            numbers = width_of(f"{last_position:,}", size) + 0.6 * size
-        labels = max(width_of(name, size) for name in names) + 0.7 * size if names[0] else 0
-        left, cell = EDGE + labels + numbers, RESIDUE_WIDTH * size
-        fitting = int((context.width - EDGE - numbers - left) / cell)
-        per_line = (
-            settings.per_line or (fitting // 10 * 10 if fitting >= 20 else fitting // 5 * 5) or 5
-        )
-        if not 0 < per_line <= fitting:
-            needed = math.ceil((left + abs(per_line) * cell + numbers + EDGE) / POINTS_PER_MM)
-            raise FigureError(
-                f"A line of {abs(per_line)} columns needs a width of {needed} mm at this font size."
-            )
-        cell = min((context.width - EDGE - numbers - left) / per_line, _LARGEST_LETTERS * cell)
-        return cls(left, cell, per_line, size, names)
-
-    def lines(self, columns: range) -> list[range]:
-        return [columns[k : k + self.per_line] for k in range(0, len(columns), self.per_line)]
-
-    def x(self, line: range, column: float) -> float:
-        return self.left + (column - line.start) * self.cell
-
-    def box(self, line: range, columns: range, y: float, height: float) -> Box:
-        """Return the box of those of `columns` that are on the line."""
-        start, stop = max(columns.start, line.start), min(columns.stop, line.stop)
-        return Box(self.x(line, start), y, (stop - start) * self.cell, height)
+DrawLine = Callable[[PageFigure, Line, float], None]
 
 
 class Track(NamedTuple):
-    """One horizontal strip of a block: functions that measure it and draw it for given columns."""
+    """One horizontal strip of a block: functions that measure it and draw it for a line."""
 
-    height: Callable[[range], float]
-    draw: Callable[[PageFigure, range, float], None]
+    height: Callable[[Line], float]
+    draw: DrawLine
+    title: str = ""
+    title_middle: float = 0
+    """How far below the track's top its title stands."""
+    title_colour: str = palette.INK
 
 
-TrackBlock = tuple[range, Sequence[Track]]
+def for_each_run(draw: Callable[[PageFigure, Run, float], None]) -> DrawLine:
+    def draw_line(sheet: PageFigure, line: Line, y: float) -> None:
+        for run in line:
+            draw(sheet, run, y)
+
+    return draw_line
+
+
+class RowBlock(NamedTuple):
+    """The rows of one block, and where they stand on the page."""
+
+    rows: list[int]
+    top: float
+    row_height: float
+    pitch: float
+
+    @property
+    def height(self) -> float:
+        return (len(self.rows) - 1) * self.pitch + self.row_height
+
+    def middle(self, line: Any) -> Any:
+        """Return the y of the middle of a line, or of each of an array of them."""
+        return self.top + line * self.pitch + self.row_height / 2
 
 
 @dataclass(slots=True)
@@ -84,48 +67,16 @@ class TrackStack:
     """What is drawn around and among the rows of each block. The tracks add themselves to it."""
 
     columns: range
-    """All the columns that are drawn."""
+    """The columns from the first that is drawn to the last."""
+    lines: list[Line]
     above: list[Track] = field(default_factory=list)
+    beneath: list[Track] = field(default_factory=list)
+    """Tracks that are repeated under each part, if the rows are divided among pages."""
     below: list[Track] = field(default_factory=list)
     between_rows: float = 0
-    among_rows: list[Callable[[PageFigure, range, float], None]] = field(default_factory=list)
-    """Functions that draw over the rows, given the top of the first."""
+    among_rows: list[Callable[[PageFigure, Run, RowBlock], None]] = field(default_factory=list)
+    beside_rows: list[Callable[[PageFigure, Line, RowBlock], None]] = field(default_factory=list)
     keys: list[Key] = field(default_factory=list)
-
-
-def fitted_name(context: DrawContext[object], name: str) -> str:
-    """Return a name as it stands beside its row: cut to fit, or empty if names are not drawn."""
-    if "names" not in context.layers:
-        return ""
-    return shortened(_measuring_sheet(context.settings), name, NAMES_SHARE * context.width)
-
-
-@lru_cache(maxsize=1)
-def _measuring_sheet(settings: FigureSettings) -> PageFigure:
-    return PageFigure(1, settings)
-
-
-def chosen_columns(context: DrawContext[object], length: int) -> range:
-    first, last = context.settings.columns or (1, length)
-    if not 1 <= first <= last <= length:
-        raise FigureError(
-            f"Columns {first} to {last} do not lie within the alignment's 1 to {length}."
-        )
-    return range(first - 1, last)
-
-
-def page_height(context: DrawContext[object]) -> float:
-    return (context.settings.height or PAGE_HEIGHT_MM) * POINTS_PER_MM
-
-
-def check_length(context: DrawContext[object], height: float) -> None:
-    if context.paged and height > MAX_PAGES * page_height(context):
-        raise LimitError(f"This alignment needs over {MAX_PAGES:,} pages. Choose fewer columns.")
-    if not context.paged and height > TALLEST_SHEET_MM * POINTS_PER_MM:
-        raise LimitError(
-            f"On one sheet this alignment is over {TALLEST_SHEET_MM / 1000:g} m tall, the limit. "
-            "Choose fewer columns, or PDF, which has pages."
-        )
 
 
 def room_on_a_page(context: DrawContext[object], caption: Caption) -> float:
@@ -133,17 +84,19 @@ def room_on_a_page(context: DrawContext[object], caption: Caption) -> float:
 
 
 def set_blocks(
-    context: DrawContext[object],
-    blocks: list[TrackBlock],
+    figure: FigureRows,
+    grid: ColumnGrid,
+    blocks: list[tuple[Line, Sequence[Track]]],
     caption: Caption,
     heading: Sequence[tuple[str, str]] = (),
 ) -> Drawing:
+    context = figure.context
     size, tall = context.settings.font_size, page_height(context)
     gap = _BETWEEN_BLOCKS * size
     heights = [sum(track.height(line) for track in tracks) + gap for line, tracks in blocks]
     top = (len(heading) * LEADING + 0.7) * size if heading else 0
     whole = 2 * EDGE + top + sum(heights) - gap + caption.height
-    check_length(context, whole)
+    check_size(context, len(figure.rows.order), figure.column_count, grid, whole)
     pages = [range(len(blocks))]
     if context.paged and whole > tall:
         pages = _paginate(heights, room_on_a_page(context, caption) + gap - top, tall)
@@ -151,6 +104,7 @@ def set_blocks(
     def page(number: int) -> PageFigure:
         """Draw one page. Each repeats the names and the legend, so that it can stand alone."""
         sheet, y = PageFigure(context.width, context.settings), EDGE + top
+        sheet.substitutes = _PRINT_INKS if context.style.is_for_print else {}
         for place, (label, text) in enumerate(heading):
             middle = EDGE + (place + 0.5) * LEADING * size
             if label:
@@ -160,6 +114,7 @@ def set_blocks(
             for track in tracks:
                 if height := track.height(line):
                     track.draw(sheet, line, y)
+                    _write_title(sheet, grid, track, y)
                     y += height
             y += gap
         caption.draw(sheet, y - gap)
@@ -170,6 +125,13 @@ def set_blocks(
         return sheet
 
     return Drawing(len(pages), page, context.notices)
+
+
+def _write_title(sheet: PageFigure, grid: ColumnGrid, track: Track, top: float) -> None:
+    if track.title and grid.margins.names:
+        measure = partial(plain_width, size=grid.size)
+        title = cut_in_the_middle(track.title, measure, grid.margins.names)
+        sheet.write(title, grid.names_left, top + track.title_middle, colour=track.title_colour)
 
 
 def _paginate(heights: list[float], room: float, page_height: float) -> list[range]:
@@ -183,20 +145,3 @@ def _paginate(heights: list[float], room: float, page_height: float) -> list[ran
             first, used = block, 0
         used += height
     return [*pages, range(first, len(heights))]
-
-
-def ruler(grid: ColumnGrid, width: float) -> Track:
-    return Track(lambda _: 1.45 * grid.size, partial(_draw_ruler, grid, width))
-
-
-def _draw_ruler(grid: ColumnGrid, width: float, sheet: PageFigure, line: range, y: float) -> None:
-    size, ticks = 0.85 * grid.size, []
-    step = 10 if width_of(f"{line.stop:,}", size) < 8.5 * grid.cell else 20
-    for column in range(line.start // step * step + step, line.stop + 1, step):
-        x, text = grid.x(line, column - 0.5), f"{column:,}"
-        half = width_of(text, size) / 2
-        sheet.write(
-            text, min(max(x, 1 + half), width - 1 - half), y + size / 2, "center", MUTED, size=size
-        )
-        ticks.append([(x, y + 1.02 * grid.size), (x, y + 1.32 * grid.size)])
-    sheet.stroke(ticks, Pen(MUTED))

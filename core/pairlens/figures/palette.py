@@ -27,6 +27,7 @@ DOT = "#14235c"
 OTHER_STRAND = "#d63fc4"
 NO_ALIGNMENT = "#c8cad0"
 LEFT_OUT = "#4a4b52"
+FRAME = "#2141b0"
 INK = "#10142b"
 PAPER = "#ffffff"
 ON_LIGHT, ON_DARK = "#0e1226", "#fcfdff"
@@ -68,6 +69,11 @@ def tie_colour(strength: float) -> str:
 def tie_tint(share: float) -> str:
     """Return the background of a numbered cell that this share of the optima crosses."""
     return blend(PAPER, TIE, 0.14 + 0.4 * min(share, 1))
+
+
+def ink_on(ground: str) -> str:
+    """Return the colour of text that can be read on a ground."""
+    return ON_LIGHT if lightness(rgb(ground)) > 140 else ON_DARK
 
 
 def blend(colour: str, other: str, share_of_other: float) -> str:

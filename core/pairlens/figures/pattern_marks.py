@@ -1,14 +1,21 @@
 """The hits of a pattern search, as bands along a sequence."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from collections.abc import Sequence as Listed
+from dataclasses import replace
+from functools import partial
 from itertools import islice
 
-from pairlens.approximate_search.finding import PatternHits
+from pairlens.approximate_search.finding import PatternHit, PatternHits, PatternQuery, find_pattern
+from pairlens.databases.chunks import chunks_of
 from pairlens.figures import palette
 from pairlens.figures.lanes import FeatureBand
+from pairlens.progress import Progress
 from pairlens.sequences.sequence import Sequence
 
 _MAX_MARKED = 5000
+_ON_PAPER = "#6fe3ff"  # the window's yellow is too like the first motif's
 
 
 def pattern_hit_bands(found: PatternHits, sequence: Sequence) -> Iterator[FeatureBand]:
@@ -21,10 +28,26 @@ def pattern_hit_bands(found: PatternHits, sequence: Sequence) -> Iterator[Featur
     }
     spans = ((x, sequence.indices_of((x.start, x.stop))) for x in found.hits if x.place in places)
     for hit, span in islice((each for each in spans if each[1]), _MAX_MARKED):
-        label = {0: "exact", 1: "1 error"}.get(hit.errors, f"{hit.errors} errors")
-        strand = -hit.strand if sequence.reverse else hit.strand
-        direction = strand if found.word.nucleotides else 0
-        about = f"{found.word.letters[:60]} at {hit.start + 1}-{hit.stop}: {label}"
-        yield FeatureBand(
-            "pattern", label, palette.SELECTION, (span,), direction, about, leads=True
-        )
+        yield _band(found, hit, span, -hit.strand if sequence.reverse else hit.strand)
+
+
+def bands_of_query(
+    query: PatternQuery, sequences: Listed[Sequence], progress: Progress
+) -> dict[int, list[FeatureBand]]:
+    """Search these sequences as they are, and return a figure's bands for those with hits."""
+    plain = [Sequence(each.residues, each.id, stated_kind=each.kind) for each in sequences]
+    found = find_pattern(query, partial(chunks_of, plain), progress)
+    bands: dict[int, list[FeatureBand]] = defaultdict(list)
+    for hit in found.hits:
+        if len(bands[hit.place]) < _MAX_MARKED:
+            band = _band(found, hit, range(hit.start, hit.stop), hit.strand)
+            label = f"{band.kind}, {band.label}" if hit.errors else band.kind
+            bands[hit.place].append(replace(band, label=label, colour=_ON_PAPER))
+    return dict(bands)
+
+
+def _band(found: PatternHits, hit: PatternHit, span: range, strand: int) -> FeatureBand:
+    label = {0: "exact", 1: "1 error"}.get(hit.errors, f"{hit.errors} errors")
+    direction, word = strand if found.word.nucleotides else 0, found.word.letters[:60]
+    about = f"{word} at {hit.start + 1}-{hit.stop}: {label}"
+    return FeatureBand(word, label, palette.SELECTION, (span,), direction, about, leads=True)

@@ -22,6 +22,8 @@ FORMATS = {
     "png": (".png",),
     "tiff": (".tiff", ".tif"),
 }
+TEXT_FORMATS = {"rtf": (".rtf",), "html": (".html", ".htm")}
+"""An alignment can also be written as coloured text."""
 PIXEL_FORMATS = ("png", "tiff")
 MAX_PIXELS, LONGEST_SIDE = 150_000_000, 60_000
 
@@ -36,10 +38,10 @@ _METADATA: dict[str, dict[str, Any]] = {
 
 def format_of(path: Path) -> str:
     """Return the format that the ending of a file's name stands for."""
-    for form, suffixes in FORMATS.items():
+    for form, suffixes in (FORMATS | TEXT_FORMATS).items():
         if path.suffix.lower() in suffixes:
             return form
-    endings = ", ".join(suffixes[0] for suffixes in FORMATS.values())
+    endings = ", ".join(suffixes[0] for suffixes in (FORMATS | TEXT_FORMATS).values())
     raise FigureError(f"The name of a figure ends in one of {endings}; {path.name} does not.")
 
 

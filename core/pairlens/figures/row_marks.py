@@ -41,7 +41,29 @@ def marks_of_rows(
     *,
     in_pair: Occurrences | None = None,
 ) -> dict[int, list[RowMark]]:
-    """Return the marks of each row that has any, in the order in which to draw them.
+    """Return `bands_of_rows` as coloured ranges."""
+    found = bands_of_rows(
+        sequences, weighting, hidden_features, shows_features, hits, progress, in_pair=in_pair
+    )
+    return {
+        row: [
+            RowMark(x.start, x.stop, band.colour, band.about) for band in bands for x in band.spans
+        ]
+        for row, bands in found.items()
+    }
+
+
+def bands_of_rows(
+    sequences: Listed[Sequence],
+    weighting: Weighting | None,
+    hidden_features: Collection[str] | None,
+    shows_features: bool,
+    hits: PatternHits | None,
+    progress: Progress = ignore_progress,
+    *,
+    in_pair: Occurrences | None = None,
+) -> dict[int, list[FeatureBand]]:
+    """Return the bands of each row that has any, in the order in which to draw them.
 
     Long features come first, and motifs and pattern hits last, so that they lie on top. Without a
     weighting no motif is marked. The motifs that occur `in_pair` keep the colours they have there.
@@ -58,11 +80,7 @@ def marks_of_rows(
         if sequence.id in hits_by_id:
             bands[row] += pattern_hit_bands(hits_by_id[sequence.id], sequence)
         if found := sorted(bands.pop(row, []), key=lambda x: (x.leads, x.start - x.stop)):
-            marks[row] = [
-                RowMark(span.start, span.stop, band.colour, band.about)
-                for band in found
-                for span in band.spans
-            ]
+            marks[row] = found
     return marks
 
 

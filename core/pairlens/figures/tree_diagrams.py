@@ -21,6 +21,7 @@ from pairlens.figures.diagram import (
     shortened,
 )
 from pairlens.figures.scales import round_step
+from pairlens.figures.short_names import short_names
 from pairlens.figures.units import UnitPainter
 from pairlens.phylogeny.phylogeny import Phylogeny
 
@@ -28,6 +29,7 @@ ROW = 1.05
 """The least row height, in font sizes, at which all names are written."""
 _BRANCH, _CHOSEN = Pen(palette.INK, 0.6), Pen(palette.PATH, 1.5)
 _FOOT = 1.8
+_MOST_ALIKE = 30
 
 
 class _SequenceRows(Diagram):
@@ -63,9 +65,18 @@ class _SequenceRows(Diagram):
                 taken.append(y)
                 yield leaf, y
 
+    def _short_name(self, canvas: Canvas, leaf: int, room: float) -> str:
+        """Only names that begin and end as this one does could be cut to the same text."""
+        name = self.tree.names[leaf]
+        if (short := shortened(canvas, name, room)) == name:
+            return name
+        head, _, tail = short.partition("…")
+        alike = [x for x in self.tree.names if x.startswith(head[:-1]) and x.endswith(tail[1:])]
+        return short_names([*alike[:_MOST_ALIKE], name], canvas.width_of, room)[name]
+
     def _write_name(self, canvas: Canvas, leaf: int, x: float, y: float, room: float) -> None:
         """Write a leaf's name to the right of x, or to its left if `room` is negative."""
-        name, size = shortened(canvas, self.tree.names[leaf], abs(room)), canvas.size
+        name, size = self._short_name(canvas, leaf, abs(room)), canvas.size
         width, ink = canvas.width_of(name), palette.INK
         if room < 0:
             x -= width

@@ -1,6 +1,6 @@
 """An alignment of any number of rows: sequences, and a layout of their gaps."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from copy import copy
 from dataclasses import replace
 from enum import StrEnum
@@ -243,6 +243,15 @@ class MultipleAlignment:
     @cached_property
     def summary(self) -> ColumnSummary:
         return ColumnSummary(self.counts(), self._alike, self.nucleotides)
+
+    def summary_of(self, rows: Collection[int], progress: Progress) -> ColumnSummary:
+        """Return the summary of these rows alone."""
+        all_counts = self.counts(progress)
+        if len(rows) == len(self.rows):
+            return self.summary
+        counts = np.zeros_like(all_counts)
+        add_rows(counts, [self.rows[row] for row in rows], progress=progress)
+        return replace(self.summary, counts=counts)
 
     def counts(self, progress: Progress = ignore_progress) -> Counts:
         if self._counts is None:

@@ -123,8 +123,31 @@ class ColumnSummary:
         """Return an index into the scheme's palette for some letters of these columns."""
         if not scheme.depends_on_columns:
             return scheme.by_letter(codes)
-        shares = self.residues[columns] / self.rows
-        return scheme.in_columns(self.folded(codes), self.similarity(codes, columns), shares)
+        similarity, shares = self.similarity(codes, columns), self.shares(columns)
+        return scheme.in_columns(self.folded(codes), similarity, shares, self.rows)
+
+    def shares(self, columns: NDArray[np.intp] | slice) -> Floats:
+        """Return for each of these columns and each residue the share of the rows that have it."""
+        return self.residues[columns] / self.rows
+
+    def logo(self, columns: NDArray[np.intp] | slice) -> Floats:
+        """Return the height in bits of each residue in these columns of a sequence logo.
+
+        A stack is the column's information (Schneider and Stephens, 1990), less their correction
+        for a small sample, times the share of the rows that have a residue there.
+        """
+        alphabet = "ACGTU" if self.nucleotides else "ACDEFGHIKLMNPQRSTVWY"
+        counts = self.residues[columns] * [letter in alphabet for letter in SYMBOLS[:GAP_CODE]]
+        total = counts.sum(axis=1, keepdims=True)
+        shares = counts / total.clip(min=1)
+        entropy = -(shares * np.log2(np.where(shares > 0, shares, 1))).sum(axis=1, keepdims=True)
+        correction = (2**self.most_bits - 1) / (2 * np.log(2) * total.clip(min=1))
+        information = (self.most_bits - entropy - correction).clip(min=0)
+        return np.asarray(shares * information * total / self.rows)
+
+    @property
+    def most_bits(self) -> float:
+        return float(np.log2(4 if self.nucleotides else 20))
 
 
 def sum_of_pairs(

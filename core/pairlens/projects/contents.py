@@ -12,6 +12,7 @@ from pairlens.projects.tree_settings import TreeSettings
 from pairlens.scoring.matrix import Matrix, match_matrix, standard_matrix
 from pairlens.scoring.matrix_edits import restricted
 from pairlens.scoring.scoring import default_matrix_name
+from pairlens.sequences.annotation import Annotation, Annotations
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.maps import Map
 from pairlens.sequences.sequence import Sequence
@@ -54,6 +55,9 @@ class ProjectContents:
     open_alignment: int | None = None
     """The index of the one that was last opened. See `alignment`."""
     tree: TreeSettings = TreeSettings()
+    annotations: tuple[tuple[int, Annotation], ...] = ()
+    """The user's annotation of each record that has any, in the order of the records. It is kept
+    apart from them, so that adding a mark aligns nothing again."""
 
     @property
     def alignment(self) -> AlignmentEdits | None:
@@ -74,6 +78,12 @@ class ProjectContents:
 
     def sequences_of(self, edits: AlignmentEdits) -> tuple[Sequence, ...]:
         return tuple(map(self.sequence_of, edits.regions))
+
+    def annotations_of(self, regions: Iterable[SequenceRegion | None]) -> Annotations:
+        """Return the annotation of the rows that hold these regions."""
+        if not (known := dict(self.annotations)):
+            return {}
+        return {row: known[x.record] for row, x in enumerate(regions) if x and x.record in known}
 
     def multiple_alignment(
         self, edits: AlignmentEdits, version: int | None = None

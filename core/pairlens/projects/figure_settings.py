@@ -1,9 +1,11 @@
 """How a figure is to look."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from pairlens.alignment.styles import Style
 from pairlens.errors import FigureError
 
 MM_PER_INCH = 25.4
@@ -40,6 +42,19 @@ class FigureSettings:
     crop_a: tuple[int, int] | None = None
     crop_b: tuple[int, int] | None = None
     """The parts of A and B that a plot shows, as positions in their records."""
+    more_columns: tuple[tuple[int, int], ...] = ()
+    """Further ranges of an alignment, which stand beside `columns`."""
+    style: Style | None = None
+    reference: str | None = None
+    """The identifier of the row that the ruler numbers, and that others are compared with."""
+
+    @property
+    def column_ranges(self) -> tuple[tuple[int, int], ...]:
+        return (self.columns, *self.more_columns) if self.columns else ()
+
+    def with_column_ranges(self, ranges: Iterable[tuple[int, int]]) -> "FigureSettings":
+        listed = tuple(ranges)
+        return replace(self, columns=listed[0] if listed else None, more_columns=listed[1:])
 
     def check(self) -> None:
         for name, value, (least, most), unit in (
@@ -53,6 +68,8 @@ class FigureSettings:
                 isinstance(value, int | float) and least <= value <= most
             ):
                 raise FigureError(f"The {name} must be {least} to {most}{unit}, not {value!r}.")
+        if self.style is not None:
+            self.style.check()
 
     def overridden(self, **given: Any) -> "FigureSettings":
         """Return these settings with the values that are not None put in."""
@@ -67,7 +84,7 @@ class FigureSettings:
         return replace(self, show=show, hide=(*hide, layer))
 
     def uncropped(self) -> "FigureSettings":
-        return replace(self, columns=None, crop_a=None, crop_b=None)
+        return replace(self, columns=None, more_columns=(), crop_a=None, crop_b=None)
 
     def for_kind(self, kind: str) -> "FigureSettings":
         """Return default settings for another kind, with what all figures of a paper share."""

@@ -11,6 +11,7 @@ from pairlens.projects.contents import B as B
 from pairlens.projects.contents import ProjectContents, comparable_group
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens.projects.tree_settings import TreeSettings
+from pairlens.sequences.annotation import Annotations
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence
 
@@ -73,6 +74,11 @@ class ProjectInputs(ProjectContents):
         records[record] = replace(records[record], id=name)
         return replace(self.as_own(), records=tuple(records))
 
+    def with_annotations(self, changed: Annotations) -> "ProjectInputs":
+        """Replace the annotation of some records. An annotated example is the user's own."""
+        kept = sorted((k, x) for k, x in (dict(self.annotations) | changed).items() if x)
+        return replace(self.as_own(), annotations=tuple(kept))
+
     def with_region(self, side: int, region: SequenceRegion | None) -> "ProjectInputs":
         return replace(
             self, regions=(region, self.regions[B]) if side == A else (self.regions[A], region)
@@ -118,6 +124,7 @@ class ProjectInputs(ProjectContents):
             event_costs=self.event_costs,
             letters_as_units=self.letters_as_units,
             tree=self.tree.among(range(first)),
+            annotations=tuple((k, each) for k, each in self.annotations if k < first),
             alignments=tuple(
                 each
                 for each in self.alignments
@@ -189,7 +196,11 @@ class ProjectInputs(ProjectContents):
         return lent[1] if lent and is_lent else motifs
 
     def showing_example(
-        self, records: tuple[Sequence, ...], settings: Settings, motifs: Weighting | None = None
+        self,
+        records: tuple[Sequence, ...],
+        settings: Settings,
+        motifs: Weighting | None = None,
+        annotations: Annotations | None = None,
     ) -> "ProjectInputs":
         """Open an example. The user's motifs stay in the list, but earn nothing while it shows."""
         if (own := self._own_motifs) and motifs:
@@ -198,8 +209,12 @@ class ProjectInputs(ProjectContents):
             motifs = replace(motifs, motifs=(*motifs.motifs, *off))
         elif own and own.in_force:
             motifs = own.without_weights()
+        opened = self.adding(records)
+        lent_annotations = sorted((annotations or {}).items())
         return replace(
-            self.adding(records),
+            opened,
+            annotations=opened.annotations
+            + tuple((self.own_records + k, each) for k, each in lent_annotations),
             settings=settings,
             letters_as_units=False,
             own_records=self.own_records,
@@ -234,6 +249,9 @@ class ProjectInputs(ProjectContents):
             alignments=tuple(alignments.values()),
             open_alignment=None,
             tree=self.tree.among(kept),
+            annotations=tuple(
+                (bisect_left(kept, k), each) for k, each in self.annotations if k not in removed
+            ),
         )
         if self.alignment is not None and self.open_alignment in alignments:
             return smaller.opening(list(alignments).index(self.open_alignment))

@@ -22,6 +22,7 @@ from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.edits import AlignmentEdits
 from pairlens.projects.view import ViewState
 from pairlens.scoring.encoding import EncodedPair
+from pairlens.sequences.annotation import Annotations
 from pairlens.significance.shuffles import Shuffling
 from pairlens.significance.significance import Significance, study
 from pairlens.stability.regions import StabilityMap, default_bounds, map_stability
@@ -133,6 +134,8 @@ class PairFigureData:
     """The alignment that a hand-made one is compared with."""
     matches: tuple[DisplayedAlignment, ...] = ()
     constraints: Constraints = field(default_factory=Constraints)
+    annotations: Annotations = field(default_factory=dict)
+    """The user's annotation of A, which is row 0, and of B."""
 
     @classmethod
     def of(cls, analysis: PairAnalysis, view: ViewState) -> "PairFigureData":

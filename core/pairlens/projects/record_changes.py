@@ -1,5 +1,6 @@
 """Changes the residues of a record, and keeps all that refers to them right."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from pairlens.alignment.states import Cell
@@ -9,7 +10,7 @@ from pairlens.editing.residue_changes import ResidueChange
 from pairlens.errors import EditError
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens.projects.inputs import ProjectInputs
-from pairlens.sequences.features import Feature
+from pairlens.sequences.annotation import Annotation
 from pairlens.sequences.ranged_names import split_range
 from pairlens.sequences.sequence import Sequence
 
@@ -19,8 +20,8 @@ def with_changed_region(
 ) -> ProjectInputs:
     """Give a region these residues, as they read on its strand.
 
-    The record's features, its ranges, and the gaps, pins and tracks of every pair and alignment
-    that holds it follow the residues. A change that would leave one of them empty is refused.
+    The record's features, marks and ranges, and the gaps, pins and tracks of every pair and
+    alignment that holds it follow the residues. A change that would leave a row empty is refused.
     """
     old = inputs.records[region.record]
     start, stop = region.span or (0, len(old))
@@ -37,8 +38,9 @@ def with_changed_region(
             for version in edits.versions:
                 earlier = earlier.adding(version.gap_layout, version.name, version.note)
         pairs[edits.regions] = earlier or edits
+    annotation = dict(inputs.annotations).get(region.record, Annotation())
     return replace(
-        inputs.as_own(),
+        inputs.with_annotations({region.record: annotation.moved(_moving(old, whole))}),
         records=(*inputs.records[: region.record], new, *inputs.records[region.record + 1 :]),
         regions=(a, b),
         all_edits=tuple(edits for edits in pairs.values() if not edits.is_blank),
@@ -46,17 +48,28 @@ def with_changed_region(
     )
 
 
-def _record(old: Sequence, residues: str, change: ResidueChange) -> Sequence:
-    """Return the changed record. It stays of its kind, and a range in its name stays true."""
+def _moving(old: Sequence, change: ResidueChange) -> Callable[[Span], Span | None]:
+    """Return the function that gives the new place of a span in the record's positions."""
     forward = change.reversed() if old.reverse else change
 
-    def moved(feature: Feature) -> Feature:
-        spans = (forward.of_span((x - old.offset, y - old.offset)) for x, y in feature.spans)
-        kept = tuple((x + old.offset, y + old.offset) for x, y in filter(None, spans))
-        return replace(feature, spans=kept)
+    def move(span: Span) -> Span | None:
+        new = forward.of_span((span[0] - old.offset, span[1] - old.offset))
+        return new and (new[0] + old.offset, new[1] + old.offset)
 
-    features = tuple(each for each in map(moved, old.features) if each.spans)
-    new = replace(old, residues=residues, features=features)
+    return move
+
+
+def _record(old: Sequence, residues: str, change: ResidueChange) -> Sequence:
+    """Return the changed record. It stays of its kind, and a range in its name stays true."""
+    move = _moving(old, change)
+    moved = (replace(x, spans=tuple(filter(None, map(move, x.spans)))) for x in old.features)
+    numbers = dict(zip(change.successors.tolist(), old.numbering, strict=False))
+    new = replace(
+        old,
+        residues=residues,
+        features=tuple(each for each in moved if each.spans),
+        numbering=tuple(numbers.get(k, "") for k in range(len(residues))) if numbers else (),
+    )
     if (named := split_range(old.id)) and list(named[1:]) == old.positions(0, len(old)):
         new = replace(new, id="{}/{}-{}".format(named[0], *new.positions(0, len(new))))
     return new if new.kind is old.kind else replace(new, stated_kind=old.kind)

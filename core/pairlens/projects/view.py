@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from pairlens.alignment.states import Layer, TiePolicy
+from pairlens.alignment.styles import DIFFERENCES, Style
 from pairlens.alternatives.counts import from_digits
 from pairlens.approximate_search.finding import PatternQuery
 from pairlens.projects.figure_settings import FigureSettings
@@ -70,6 +71,18 @@ class EditorViewState:
     bootstrap: int = 0
     """The number of bootstrap replicates of that tree."""
     seed: int = 1
+    style: Style = Style()
+    """The shading. Differences are shown by `dots`: see `shown_style`."""
+    logo: bool = False
+
+    @property
+    def shown_style(self) -> Style:
+        return self.style if self.dots == "none" else Style(DIFFERENCES)
+
+    def with_style(self, style: Style) -> "EditorViewState":
+        if style.name != DIFFERENCES:
+            return replace(self, style=style, dots="none")
+        return replace(self, style=Style(), dots="reference" if self.dots == "none" else self.dots)
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,7 +148,7 @@ class ViewState:
 
     def for_another_pair(self) -> "ViewState":
         """Return this view without the places that mean something only in its own pair."""
-        figures = tuple(each.uncropped() for each in self.figures)
+        figures = tuple(replace(each.uncropped(), reference=None) for each in self.figures)
         return replace(
             self, optimum="1", seed=None, model_path=None, selection=None, figures=figures
         )

@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from pairlens.errors import SequenceError
 from pairlens.sequences.features import Feature, Span
 from pairlens.sequences.kinds import Kind, detect_kind
+from pairlens.sequences.structure import DSSP_LETTERS
 
 _NOT_A_RESIDUE = re.compile(r"[^A-Za-z*]")
 _COMPLEMENTS = {
@@ -39,6 +40,9 @@ class Sequence:
     """All the features of the whole record, in the record's positions."""
     beyond: int = field(default=0, repr=False, compare=False)
     """The number of the record's residues after this part; `offset` counts those before it."""
+    numbering: tuple[str, ...] = field(default=(), repr=False, hash=False)
+    """For a chain of a structure, its authors' number of each residue, such as `60A`. It is empty
+    for a residue that has none."""
     _guess: Kind | None = field(default=None, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -90,6 +94,29 @@ class Sequence:
         """The 1-based position in the record of the residue at this 0-based index."""
         return self.offset + (len(self) - index if self.reverse else index + 1)
 
+    def number(self, index: int) -> str:
+        """The number by which a residue is known: its authors' in a structure, or its position."""
+        return self.numbering[index] if self.numbering else f"{self.position(index):,}"
+
+    def index_of_number(self, number: str) -> int | None:
+        """The inverse of `number`, or None if no residue has it."""
+        if self.numbering:
+            wanted = number.upper()
+            return self.numbering.index(wanted) if wanted and wanted in self.numbering else None
+        is_whole = number.isdecimal() and len(number) < 19
+        index = self.index_of(int(number)) if is_whole else -1
+        return index if 0 <= index < len(self) else None
+
+    @property
+    def secondary_structure(self) -> str:
+        """One of `H`, `G`, `I`, `E` and `-` for each residue, from the features."""
+        states = ["-"] * len(self)
+        for feature in self.features:
+            for span in feature.spans if feature.kind in DSSP_LETTERS else ():
+                for index in self.indices_of(span):
+                    states[index] = DSSP_LETTERS[feature.kind]
+        return "".join(states)
+
     def positions(self, start: int, stop: int) -> list[int]:
         """Return the record positions of the first and the last of these residues."""
         return [self.position(start), self.position(stop - 1)]
@@ -121,6 +148,7 @@ class Sequence:
         return replace(
             self,
             residues=self.residues[start:end],
+            numbering=self.numbering[start:end],
             stated_kind=self.kind,  # a short part says too little to be judged on its own
             offset=self.offset + (len(self) - end if self.reverse else start),
             beyond=self.beyond + (start if self.reverse else len(self) - end),
@@ -131,7 +159,13 @@ class Sequence:
         if not kind.is_nucleotide:
             raise SequenceError(f"{self.id} is a protein, so it has no reverse complement.")
         residues = self.residues.translate(_COMPLEMENTS[kind])[::-1]
-        return replace(self, residues=residues, stated_kind=kind, reverse=not self.reverse)
+        return replace(
+            self,
+            residues=residues,
+            numbering=self.numbering[::-1],
+            stated_kind=kind,
+            reverse=not self.reverse,
+        )
 
 
 def are_nucleotides(a: Sequence, b: Sequence) -> bool:

@@ -3,6 +3,7 @@
 from pairlens_workbench.features.alignment.feature import AlignmentFeature
 from pairlens_workbench.features.all_pairs.feature import AllPairsFeature
 from pairlens_workbench.features.alternatives.feature import AlternativesFeature
+from pairlens_workbench.features.annotation.feature import AnnotationFeature
 from pairlens_workbench.features.automaton.feature import AutomatonFeature
 from pairlens_workbench.features.confidence.feature import ConfidenceFeature
 from pairlens_workbench.features.database.feature import DatabaseFeature
@@ -24,6 +25,7 @@ FEATURES: tuple[type[WindowFeature], ...] = (
     SequencesFeature,
     AlternativesFeature,
     AlignmentFeature,
+    AnnotationFeature,
     ConfidenceFeature,
     DpMatrixFeature,
     DotPlotFeature,

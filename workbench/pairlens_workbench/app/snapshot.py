@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from pairlens.api.figure_data import rows_data
 from pairlens.editing.constraints import Constraints
 from pairlens.figures.data import FigureData
 from pairlens.figures.kinds import kinds_for
+from pairlens.formats.storage.projects import Project
 from pairlens.projects.pair_analysis import PairAnalysis, PairFigureData
 from pairlens_workbench.app.view_state import ViewStateKeeper
 from pairlens_workbench.framework.feature import PairResults, WindowFeature
@@ -36,7 +38,7 @@ class Snapshot:
             policy=document.policy,
             **known,
         )
-        view = self._view.capture()
+        view, edits = self._view.capture(), document.edits
         if analysis.studied:  # the figure shows the shuffles that have been made so far
             view = replace(view, shuffling=analysis.studied.shuffling)
         return PairFigureData(
@@ -45,11 +47,25 @@ class Snapshot:
             view,
             compared=result.compared,
             matches=document.alternatives.matches or (),
-            constraints=document.edits.constraints if document.edits else Constraints(),
+            constraints=edits.constraints if edits else Constraints(),
+            annotations=document.inputs.annotations_of(edits.regions if edits else ()),
         )
 
     def results(self) -> list[FigureData]:
-        return [data for feature in self._features for data in feature.figure_data()]
+        own = [data for feature in self._features for data in feature.figure_data()]
+        return [*self._all_rows(), *own]
+
+    def _all_rows(self) -> list[FigureData]:
+        """Return the open multiple alignment as its saved project would give it, if one is open."""
+        document, overlays = self._document, self._document.overlays
+        if (alignment := document.alignment) is None:
+            return []
+        marked = overlays.occurrences.weighting if overlays.occurrences else None
+        motifs = document.inputs.motifs or marked
+        project = Project(replace(document.inputs, motifs=motifs), self._view.capture())
+        known = overlays.confidence
+        known = known if known and known.alignment is alignment else None
+        return [rows_data(alignment, project, confidence=known)]
 
     def figures(self) -> dict[str, FigureData]:
         results = self.results()

@@ -12,6 +12,7 @@ from pairlens.alternatives.local_matches import check_match_count
 from pairlens.api.figure_data import msa_figure_data, with_marked_motifs, with_saved_matches
 from pairlens.api.figures import FigureFile
 from pairlens.api.given import as_given_pair
+from pairlens.api.reading import as_project
 from pairlens.errors import FigureError
 from pairlens.figures.data import MsaFigureData
 from pairlens.figures.drawing import usable
@@ -21,7 +22,12 @@ from pairlens.projects.figure_settings import settings_for
 from pairlens.projects.pair_analysis import PairFigureData
 from pairlens.projects.view import ViewState
 from pairlens_workbench.cli import alternatives, options
-from pairlens_workbench.cli.figure_options import LookOptions, ViewOptions, content_option
+from pairlens_workbench.cli.figure_options import (
+    LookOptions,
+    RowsOptions,
+    ViewOptions,
+    content_option,
+)
 from pairlens_workbench.cli.inputs import SequenceArguments
 from pairlens_workbench.cli.motif_options import MotifOptions
 from pairlens_workbench.cli.output import emit, notify, terminal_progress
@@ -50,10 +56,12 @@ def figure(
             "--output",
             "-o",
             metavar="FILE",
-            help="Write the figure to this .pdf, .svg, .eps, .png or .tiff file.",
+            help="Write the figure to this .pdf, .svg, .eps, .png or .tiff file. An alignment "
+            "can also be coloured text, as .rtf or .html.",
         ),
     ],
     look: LookOptions,
+    styling: RowsOptions,
     viewing: ViewOptions,
     as_given: Annotated[
         bool, content_option("--as-given", help="A is an alignment: draw its first two rows.")
@@ -78,13 +86,21 @@ def figure(
     format_of(output)
     options.announce_download(embeddings)
     if kind.data is MsaFigureData:
-        for_a_pair = viewing, chosen, weights, shuffling
+        for_a_pair = (
+            viewing,
+            chosen,
+            shuffling,
+            replace(weights, motifs=None, motif=None, pattern=None),
+        )
         if second or optimum or best or decode or any(each != type(each)() for each in for_a_pair):
             raise FigureError(
                 "`figure msa` draws one file's alignment as it is, so it takes no B and none of "
-                "the options for a pair, such as a range, a strand, a pin or a motif."
+                "the options for a pair, such as a range, a strand, a pin or a weight."
             )
-        _report(_draw_all_rows(first, version, embeddings, scoring, look, output), form)
+        _report(
+            _draw_all_rows(first, version, embeddings, scoring, look, styling, weights, output),
+            form,
+        )
         return
     if chosen.has_constraints and optimum is not None:
         raise FigureError("--optimum cannot go with --pin or --forbid.")
@@ -107,7 +123,7 @@ def figure(
         pair = replace(pair, project=with_marked_motifs(pair.project))
     view = viewing.over(pair.project.view if pair.project else ViewState())
     view = replace(view, shuffling=shuffling.over(view.shuffling, seed))
-    settings = look.over(settings_for(what, view.figures))
+    settings = look.over(styling.styled(settings_for(what, view.figures)))
     check_settings(settings)
     aligning = scoring.for_pair(pair)
 
@@ -131,7 +147,7 @@ def figure(
             found = found.with_local_matches(best, progress=progress)
         data = replace(found.data, view=view)
         settings = look.cropping(usable(settings, data), data)
-        written = pairlens.write_figure(data, output, settings, progress=progress)
+        written = styling.write(data, output, settings, progress)
     chosen.notify_about(found.alignment)
     _report(written, form)
     if what in ("histogram", "qq") and scoring == options.ScoringOptions() and not pair.project:
@@ -144,11 +160,13 @@ def _draw_all_rows(
     embeddings: str | None,
     scoring: options.ScoringOptions,
     look: LookOptions,
+    styling: RowsOptions,
+    marked: MotifOptions,
     output: Path,
 ) -> FigureFile:
     source = SequenceArguments().project_or_content(file)
     saved = source.view.figures if isinstance(source, Project) else ()
-    settings = look.over(settings_for(stored_name("msa"), saved))
+    settings = look.over(styling.styled(settings_for(stored_name("msa"), saved)))
     check_settings(settings)
     with terminal_progress("Drawing") as progress:
         data = msa_figure_data(
@@ -160,7 +178,8 @@ def _draw_all_rows(
             progress=progress,
         )
         settings = look.cropping(usable(settings, data), data)
-        return pairlens.write_figure(data, output, settings, progress=progress)
+        motifs = marked.chosen(as_project(source)) if marked.is_made else None
+        return styling.write(data, output, settings, progress, motifs)
 
 
 def _report(written: FigureFile, form: options.Format) -> None:

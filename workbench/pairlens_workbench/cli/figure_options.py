@@ -1,12 +1,20 @@
 """The options that say how a figure looks, and what it shows."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+import pairlens
+from pairlens import FigureFile, Motif
+from pairlens.alignment.styles import STYLE_TITLES
+from pairlens.api.figure_options import FigureArguments, with_shading
 from pairlens.errors import FigureError
 from pairlens.figures.data import FigureData, full_ranges
+from pairlens.figures.drawing import style_of, with_style
+from pairlens.formats.storage.user_styles import SavedStyle, keep_style
+from pairlens.progress import Progress
 from pairlens.projects.figure_settings import (
     WIDTH_PRESETS,
     FigureSettings,
@@ -80,7 +88,10 @@ class LookOptions:
     ] = None
     columns: Annotated[
         str | None,
-        content_option(metavar="START:END", help="Draw only these columns of an alignment."),
+        content_option(
+            metavar="START:END",
+            help="Draw only these columns of an alignment. List several ranges with commas.",
+        ),
     ] = None
     crop_a: _Crop = None
     crop_b: _Crop = None
@@ -103,12 +114,103 @@ class LookOptions:
 
     def cropping(self, settings: FigureSettings, data: FigureData) -> FigureSettings:
         """Return the settings with the ranges. An end that is left out is that of the data."""
-        spans: dict[str, Any] = {
-            key: parse_span(text, whole)
-            for key, whole in full_ranges(data).items()
-            if (text := getattr(self, key))
-        }
-        return replace(settings, **spans)
+        return self.within(settings, full_ranges(data))
+
+    def within(self, settings: FigureSettings, ends: dict[str, tuple[int, int]]) -> FigureSettings:
+        if self.columns:
+            parts = self.columns.split(",")
+            settings = settings.with_column_ranges(parse_span(x, ends["columns"]) for x in parts)
+        crops = {"crop_a": self.crop_a, "crop_b": self.crop_b}
+        return settings.overridden(**{k: parse_span(x, ends[k]) for k, x in crops.items() if x})
+
+
+@dataclass(frozen=True)
+class RowsOptions:
+    """The flags that style and annotate the figure of an alignment."""
+
+    style: Annotated[
+        str | None,
+        _look(metavar="NAME", help=f"One of {', '.join(STYLE_TITLES)}, or a style that you saved."),
+    ] = None
+    shade_threshold: Annotated[
+        float | None,
+        _look(metavar="SHARE", help="In a print style, shade where this share of the rows agree."),
+    ] = None
+    residue_groups: Annotated[
+        str | None,
+        _look(
+            metavar="GROUPS", help="In a print style, the similar residues, such as FYW,ILVM,RK."
+        ),
+    ] = None
+    shade_colour: Annotated[
+        str | None,
+        _look(
+            "--shade-colour",
+            "--shade-color",
+            metavar="COLOUR",
+            help="In a print style, the background of conserved residues.",
+        ),
+    ] = None
+    save_style: Annotated[
+        str | None, _look(metavar="NAME", help="Keep this figure's look as a style of your own.")
+    ] = None
+    reference: Annotated[
+        str | None,
+        content_option(
+            metavar="ID", help="Number this row's residues, and compare others with it."
+        ),
+    ] = None
+    structure: Annotated[
+        list[str] | None,
+        content_option(
+            metavar="FILE[:CHAIN]",
+            help="Draw the helices and strands of a PDB or mmCIF file, as they lie in the row that "
+            "it fits best. Repeatable.",
+        ),
+    ] = None
+    annotations: Annotated[
+        list[str] | None,
+        content_option(
+            metavar="FILE",
+            help="Add the marks of a GFF3 file, a Jalview features file or a table. Repeatable.",
+        ),
+    ] = None
+    word: Annotated[
+        str | None,
+        content_option(metavar="LETTERS", help="Mark the hits of this primer or peptide."),
+    ] = None
+    word_errors: Annotated[
+        int | None, content_option(metavar="N", min=0, help="Allow a hit of --word N errors.")
+    ] = None
+
+    def styled(self, saved: FigureSettings) -> FigureSettings:
+        """Return `saved` in the named style. The other flags are laid over the result."""
+        return saved if self.style is None else with_style(saved, self.style)
+
+    def write(
+        self,
+        data: FigureData,
+        path: Path,
+        settings: FigureSettings,
+        progress: Progress,
+        motifs: list[Motif] | None = None,
+    ) -> FigureFile:
+        keywords = FigureArguments(
+            shade_threshold=self.shade_threshold,
+            residue_groups=self.residue_groups,
+            shade_colour=self.shade_colour,
+            reference=self.reference,
+            structure=self.structure or (),
+            annotations=self.annotations or (),
+            word=self.word,
+            word_errors=self.word_errors,
+            motifs=motifs,
+        )
+        written = pairlens.write_figure(data, path, settings, progress=progress, **keywords)
+        if self.save_style is not None:
+            settings = with_shading(settings, data, keywords)
+            keep_style(self.save_style, SavedStyle.of(settings, style_of(data, settings)))
+        return written
 
 
 @dataclass(frozen=True)

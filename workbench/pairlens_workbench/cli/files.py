@@ -20,6 +20,7 @@ from typer.models import ArgumentInfo, ParameterInfo
 from pairlens.errors import PairlensError
 from pairlens.formats.storage.guard import FileUse, check_files
 from pairlens.formats.storage.user_scorings import user_scorings_file
+from pairlens.formats.storage.user_styles import user_styles_file
 from pairlens.remote.prosite import kept_file
 from pairlens_workbench.cli.inputs import split_argument
 
@@ -42,6 +43,7 @@ def with_file_check(command: Callable[..., None]) -> Callable[..., None]:
     def run(**given: Any) -> None:
         reads = [
             FileUse(user_scorings_file(), "your saved matrices and presets"),
+            FileUse(user_styles_file(), "your saved styles"),
             FileUse(kept_file(), "the downloaded PROSITE"),
         ]
         writes: list[FileUse] = []

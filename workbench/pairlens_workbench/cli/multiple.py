@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 import pairlens
 from pairlens import Confidence, MultipleAlignment, Project
 from pairlens.alternatives.counts import digits_of
+from pairlens.api.figure_data import rows_data
 from pairlens.api.reading import as_project
 from pairlens.errors import LimitError, ModelError
 from pairlens.figures.data import MsaFigureData
@@ -17,7 +18,7 @@ from pairlens.formats.writing.alignments import WRITERS
 from pairlens.multiple.multiple_alignment import MsaMethod
 from pairlens.phylogeny.tree_building import TreeMethod
 from pairlens_workbench.cli import options
-from pairlens_workbench.cli.figure_options import LookOptions
+from pairlens_workbench.cli.figure_options import LookOptions, RowsOptions
 from pairlens_workbench.cli.inputs import SequenceArguments, parse_span
 from pairlens_workbench.cli.output import emit, emit_value, notify, terminal_progress
 from pairlens_workbench.cli.side_figure import FigureOption, SideFigure
@@ -70,13 +71,14 @@ def msa(
     scoring: options.ScoringOptions,
     figure: FigureOption = None,
     look: LookOptions,
+    styling: RowsOptions,
     form: _FormatOption = "text",
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
     """Align all the sequences of a file; or add to an alignment, or realign a part of it."""
-    form, illustration = _known(form), SideFigure(MsaFigureData, figure, look=look)
+    form, illustration = _known(form), SideFigure(MsaFigureData, figure, look=look, rows=styling)
     options.announce_download(embeddings)
     if add is None and realign is None:
         members = as_project(file) or SequenceArguments().records(file)
@@ -102,7 +104,7 @@ def msa(
         emit(scored_rows_report(found) | {"confidence": _column_confidence(found, threads)}, output)
     else:
         emit_value(found, "clustal" if form == "text" else form, output)
-    illustration.write(MsaFigureData(found))
+    illustration.write(rows_data(found))
 
 
 def _amended(

@@ -8,6 +8,7 @@ import typer
 
 import pairlens
 from pairlens import PairlensError, Sequence
+from pairlens.api.annotations import format_annotations
 from pairlens.api.arguments import as_sequence
 from pairlens.formats.delimited import DELIMITERS, format_rows
 from pairlens.formats.reports.alignments import record_report
@@ -26,8 +27,11 @@ from pairlens_workbench.cli.results import (
     format_alone,
 )
 
-_FORMATS = "text", *WRITERS, *DELIMITERS
-_FORMATS_HELP = f"One of {', '.join(ListFormat)}, or with --aligned of {', '.join(WRITERS)}."
+_FORMATS = "text", *WRITERS, *DELIMITERS, "gff3"
+_FORMATS_HELP = (
+    f"One of {', '.join(ListFormat)}, or with --aligned of {', '.join(WRITERS)}. "
+    "gff3 gives the marks of a project."
+)
 ReadFormat = StrEnum("ReadFormat", {name: name for name in _FORMATS})  # type: ignore[misc]
 
 
@@ -47,6 +51,13 @@ def read(
     seed: options.SeedOption = None,
 ) -> None:
     """Print the sequences of a file as FASTA, or convert its alignment."""
+    if form == "gff3":
+        if aligned or features:
+            raise PairlensError(
+                "gff3 holds a project's marks, so it takes no --aligned or --features."
+            )
+        emit(format_annotations(file), output)
+        return
     if aligned:
         if features:
             raise PairlensError("--aligned cannot go with --features.")

@@ -1,20 +1,18 @@
 """The figure that a command draws beside its result."""
 
 import sys
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-import pairlens
 from pairlens.errors import FigureError, PairlensError
 from pairlens.figures.data import FigureData
 from pairlens.figures.kinds import check_settings, kinds_for
 from pairlens.figures.rendering import format_of
 from pairlens.projects.figure_settings import FigureSettings
-from pairlens_workbench.cli.figure_options import LookOptions
-from pairlens_workbench.cli.inputs import parse_span
+from pairlens_workbench.cli.figure_options import LookOptions, RowsOptions
 from pairlens_workbench.cli.output import notify, terminal_progress
 
 FigureOption = Annotated[
@@ -38,6 +36,7 @@ class SideFigure:
     kind: str | None = None
     """The value of --plot. The default is the first kind of figure that takes `data`."""
     look: LookOptions = LookOptions()
+    rows: RowsOptions = RowsOptions()
 
     def __post_init__(self) -> None:
         kinds = kinds_for(self.data)
@@ -46,21 +45,18 @@ class SideFigure:
         if self.path is not None:
             format_of(self.path)
             self._check_settings()
-        elif self.kind is not None or self.look != LookOptions():
+        elif self.kind is not None or (self.look, self.rows) != (LookOptions(), RowsOptions()):
             raise FigureError("Say where the figure goes, with --figure FILE.")
 
     def _check_settings(self) -> None:
         """Check the settings. Only the ends of a range have to wait for the result."""
-        look = self.look
-        columns, crop_a, crop_b = (
-            parse_span(text, (1, sys.maxsize)) if text else None
-            for text in (look.columns, look.crop_a, look.crop_b)
-        )
-        check_settings(replace(self._settings, columns=columns, crop_a=crop_a, crop_b=crop_b))
+        any_range = dict.fromkeys(("columns", "crop_a", "crop_b"), (1, sys.maxsize))
+        check_settings(self.look.within(self._settings, any_range))
 
     @property
     def _settings(self) -> FigureSettings:
-        return self.look.over(FigureSettings(self.kind or kinds_for(self.data)[0]))
+        plain = FigureSettings(self.kind or kinds_for(self.data)[0])
+        return self.look.over(self.rows.styled(plain))
 
     def write(self, data: FigureData) -> None:
         """Draw the figure, if one was asked for. Call this after the result has been written."""
@@ -69,7 +65,7 @@ class SideFigure:
         try:
             settings = self.look.cropping(self._settings, data)
             with terminal_progress("Drawing") as progress:
-                written = pairlens.write_figure(data, self.path, settings, progress=progress)
+                written = self.rows.write(data, self.path, settings, progress)
         except PairlensError as error:
             raise FigureError(f"The result was written, but the figure was not. {error}") from None
         notify(written.notices)

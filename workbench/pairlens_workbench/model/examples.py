@@ -6,11 +6,14 @@ from pathlib import Path
 
 from pairlens.alignment.modes import Mode
 from pairlens.alignment.presets import PRESETS, Settings
+from pairlens.alignment.styles import ESPRIPT, Style
+from pairlens.formats.reading.annotations import parse_annotations
 from pairlens.formats.reading.maps import parse_maps
 from pairlens.formats.reading.motifs import shipped_motifs
 from pairlens.formats.reading.sequences import parse_sequences
 from pairlens.motifs.motif import Weighting
 from pairlens.scoring.gaps import GapModel
+from pairlens.sequences.annotation import Annotations
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.model.translation import translatable
 
@@ -31,6 +34,8 @@ class Example:
     side_panel: str = "ties"
     pattern: str = ""
     aligns_all: bool = False
+    annotation_file: str = ""
+    style: Style = Style()
     name: str = ""
     """The name of its command. It is needed only if another example has the same file."""
 
@@ -45,6 +50,11 @@ class Example:
         content = (_FOLDER / self.file).read_bytes()
         parse = parse_sequences if self.file != _MAPS else parse_maps
         return parse(content, self.file, self.file).records
+
+    def annotations(self) -> Annotations:
+        if not (name := self.annotation_file):
+            return {}
+        return parse_annotations((_FOLDER / name).read_bytes(), name, self.records()).annotations
 
 
 EXAMPLES = (
@@ -185,6 +195,18 @@ EXAMPLES = (
         ),
         aligns_all=True,
         name="globin_alignment",
+    ),
+    Example(
+        translatable("Globins: a figure with myoglobin's helices"),
+        "globins.fasta",
+        PRESETS["needle"],
+        translatable(
+            "Select residues and press M to mark them. Export figure prints what you see."
+        ),
+        aligns_all=True,
+        annotation_file="globins.tsv",
+        style=Style(ESPRIPT),
+        name="globin_figure",
     ),
     Example(
         translatable("Globins: a tree of their distances"),

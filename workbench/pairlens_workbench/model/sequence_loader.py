@@ -95,7 +95,7 @@ class SequenceLoader(QObject):
     def open_example(self, example: Example, *, explain: bool = True) -> None:
         document = self._document
         displayed = document.inputs.showing_example(
-            example.records(), example.settings, example.motifs()
+            example.records(), example.settings, example.motifs(), example.annotations()
         )
         document.set_inputs(displayed)
         document.say("reading", None)

@@ -1,9 +1,21 @@
 """Lets the code that draws figures draw on a widget."""
 
+from functools import cache
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter, QPalette, QPen, QPolygonF
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QImage,
+    QPainter,
+    QPainterPath,
+    QPalette,
+    QPen,
+    QPolygonF,
+    QTransform,
+)
 
 from pairlens.figures import palette
 from pairlens.figures.canvas import GRID, MUTED, Align, Box, Lines, Pen
@@ -24,6 +36,7 @@ class QtCanvas:
         self._themed[palette.PAPER] = paper
         self._themed[GRID] = theme.blend(paper, ink, 0.13)
         if theme.is_dark(colours):
+            self._themed[palette.NO_ALIGNMENT] = theme.blend(paper, ink, 0.3)
             self._themed[palette.CURVE] = theme.MARGIN
 
     @property
@@ -53,6 +66,7 @@ class QtCanvas:
         align: Align = "left",
         colour: str = palette.INK,
         *,
+        size: float | None = None,
         turned: bool = False,
     ) -> None:
         painter, back = (
@@ -63,8 +77,14 @@ class QtCanvas:
         painter.setPen(self._colour(colour))
         painter.translate(round(x), round(y))
         painter.rotate(-90 if turned else 0)
+        painter.scale(scale := (size or self.size) / self.size, scale)
         painter.drawText(-round(back), self._metrics.capHeight() // 2, text)
         painter.restore()
+
+    def stretch_letter(self, letter: str, boxes: ArrayLike, colour: str) -> None:
+        outline, brush = _outline_of(letter), self._colour(colour)
+        for x, y, width, height in np.reshape(boxes, (-1, 4)).tolist():
+            self._painter.fillPath(QTransform(width, 0, 0, height, x, y).map(outline), brush)
 
     def stroke(self, lines: Lines, pen: Pen) -> None:
         self._painter.setPen(self._pen(pen))
@@ -87,6 +107,17 @@ class QtCanvas:
         if pen.dashes:
             made.setDashPattern(list(pen.dashes))
         return made
+
+
+@cache
+def _outline_of(letter: str) -> QPainterPath:
+    """Return the path of a bold letter that fills the unit square."""
+    font, path = theme.residue_font(QFont(), 8), QPainterPath()
+    font.setBold(True)
+    path.addText(0, 0, font, letter)
+    box = path.boundingRect()
+    scaled = QTransform.fromScale(1 / (box.width() or 1), 1 / (box.height() or 1))
+    return scaled.map(path.translated(-box.topLeft()))
 
 
 def _polygon(points: ArrayLike) -> QPolygonF:

@@ -14,6 +14,7 @@ from pairlens.formats.reports.motifs import bonus_report
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.scoring.decimals import Number, to_number
 from pairlens.sequences.sequence import Sequence
+from pairlens.sequences.structure import DSSP_LETTERS
 
 MAX_PRINTED_CELLS = 10_000_000
 _FASTA_WIDTH = 60
@@ -70,13 +71,18 @@ def record_report(record: Sequence) -> dict[str, Any]:
         }
         for each in record.features
     ]
-    return {
+    report: dict[str, Any] = {
         "id": record.id,
         "description": record.description,
         "type": str(record.kind),
         "residues": record.residues,
         "features": features,
     }
+    if record.numbering or any(each.kind in DSSP_LETTERS for each in record.features):
+        report["secondary_structure"] = record.secondary_structure
+    if record.numbering:
+        report["numbering"] = [number or None for number in record.numbering]
+    return report
 
 
 def count_report(table: ScoreTable, ties: Ties) -> dict[str, Any]:

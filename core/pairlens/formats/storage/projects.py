@@ -3,13 +3,12 @@
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, cast
 
 import msgspec
 
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats.storage import schema
-from pairlens.formats.storage.checks import from_one, from_zero, require
+from pairlens.formats.storage.checks import require
 from pairlens.formats.storage.edits import (
     restored_alignment,
     restored_region,
@@ -18,6 +17,12 @@ from pairlens.formats.storage.edits import (
     stored_side,
     stored_worksheet,
 )
+from pairlens.formats.storage.records import (
+    restored_annotations,
+    restored_record,
+    stored_annotation,
+    stored_record,
+)
 from pairlens.formats.storage.scoring import restored_settings, stored_settings
 from pairlens.formats.storage.view import restored_view, stored_view
 from pairlens.formats.text import decode_as_is, read_file, write_file
@@ -25,10 +30,7 @@ from pairlens.minisatellites.costs import EventCosts
 from pairlens.motifs.motif import Motif, Weighting
 from pairlens.projects.inputs import ProjectInputs
 from pairlens.projects.view import ViewState
-from pairlens.sequences.features import Feature
 from pairlens.sequences.kinds import Kind
-from pairlens.sequences.maps import Map
-from pairlens.sequences.sequence import Sequence
 
 SUFFIX = ".pairlens"
 _LIST_OF_NUMBERS = re.compile(r"\[\n[-+\d.e,\s]*\]")
@@ -105,7 +107,7 @@ def _stored_project(project: Project, *, with_view: bool = True) -> schema.Proje
         type=None if inputs.kind is None else inputs.kind.value,
         worksheets=[stored_worksheet(edits) for edits in inputs.all_edits],
         view=stored_view(project.view, inputs.tree) if with_view else {},
-        sequences=[_stored_record(record) for record in inputs.records],
+        sequences=[stored_record(record) for record in inputs.records],
         motifs=_stored_motifs(inputs.motifs) if inputs.motifs else None,
         events=schema.Events(
             costs.amplification, costs.mutation, costs.indel, inputs.letters_as_units
@@ -113,28 +115,7 @@ def _stored_project(project: Project, *, with_view: bool = True) -> schema.Proje
         searched=_stored_project(Project(searched), with_view=False) if searched else None,
         alignments=tuple(map(stored_alignment, inputs.alignments)),
         open_alignment=inputs.open_alignment,
-    )
-
-
-def _stored_record(record: Sequence) -> schema.Record:
-    if isinstance(record, Map):
-        return schema.Record(
-            record.id, "", record.description, units=record.units, legend=record.legend
-        )
-    features = tuple(
-        schema.Feature(f.kind, list(map(from_one, f.spans)), cast(Any, f.strand), f.name, f.note)
-        for f in record.features
-    )
-    kind = None if record.stated_kind is None else record.stated_kind.value
-    return schema.Record(
-        record.id,
-        record.residues,
-        record.description,
-        cast(Any, kind),
-        features,
-        offset=record.offset,
-        beyond=record.beyond,
-        reverse=record.reverse,
+        annotations=tuple(stored_annotation(*each) for each in inputs.annotations),
     )
 
 
@@ -148,7 +129,7 @@ def _stored_motifs(weighting: Weighting) -> schema.Motifs:
 def _project(stored: schema.Project) -> Project:
     """Restore a project. Its scoring and ranges may be invalid, since work is saved as it
     stands."""
-    records = tuple(map(_record, stored.sequences))
+    records = tuple(map(restored_record, stored.sequences))
     settings = restored_settings(stored.scoring)
     a, b = (
         None if side is None else restored_region(side, records) for side in (stored.a, stored.b)
@@ -173,6 +154,7 @@ def _project(stored: schema.Project) -> Project:
         alignments=alignments,
         open_alignment=opened,
         tree=tree,
+        annotations=restored_annotations(stored.annotations, records),
     )
     if events := stored.events:
         costs = EventCosts(events.amplification, events.mutation, events.indel)
@@ -181,29 +163,6 @@ def _project(stored: schema.Project) -> Project:
         inputs,
         view,
         _project(stored.searched).inputs if stored.searched else None,
-    )
-
-
-def _record(stored: schema.Record) -> Sequence:
-    if stored.units or stored.legend:
-        is_map = bool(stored.units) and not (stored.residues or stored.features or stored.type)
-        require(is_map, f"{stored.id} is neither a sequence nor a map")
-        return Map.of(stored.units, stored.id, stored.description, stored.legend)
-    length = stored.offset + len(stored.residues) + stored.beyond
-    inside = all(x <= y <= length for f in stored.features for x, y in f.spans)
-    require(inside, f"a feature lies outside {stored.id}")
-    return Sequence(
-        stored.residues,
-        stored.id,
-        description=stored.description,
-        stated_kind=None if stored.type is None else Kind(stored.type),
-        offset=stored.offset,
-        reverse=stored.reverse,
-        beyond=stored.beyond,
-        features=tuple(
-            Feature(f.kind, tuple(map(from_zero, f.spans)), f.strand, f.name, f.note)
-            for f in stored.features
-        ),
     )
 
 

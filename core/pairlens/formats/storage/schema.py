@@ -38,6 +38,27 @@ class Feature(_Part):
     note: str = ""
 
 
+class Mark(_Part):
+    """A user's mark on some residues of a record."""
+
+    shape: Literal["triangle", "star", "dot", "box", "shade", "bar"]
+    span: tuple[Position, Position]
+    colour: Annotated[str, Meta(pattern="^#[0-9a-f]{6}\\Z")]
+    label: str = ""
+    all_rows: bool = False
+
+
+class Annotation(_Part):
+    """What the user has added to a record."""
+
+    sequence: Index
+    name: str = ""
+    italics: Literal["none", "species", "all"] = "none"
+    group: str = ""
+    marks: tuple[Mark, ...] = ()
+    structure: tuple[Feature, ...] = ()
+
+
 class Record(_Part):
     """A sequence, or a minisatellite map."""
 
@@ -51,6 +72,7 @@ class Record(_Part):
     offset: Offset = 0
     beyond: Offset = 0
     reverse: bool = False
+    numbering: tuple[str, ...] = ()
 
 
 class Side(_Part):
@@ -186,3 +208,4 @@ class Project(_Part):
     searched: "Project | None" = None
     alignments: tuple[Alignment, ...] = ()
     open_alignment: Index | None = None
+    annotations: tuple[Annotation, ...] = ()

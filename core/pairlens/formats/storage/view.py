@@ -87,6 +87,8 @@ _PARTS: dict[str, Keys] = {
         "shows_tree": "shows_tree",
         "bootstrap": "bootstrap",
         "seed": "seed",
+        "style": "style",
+        "logo": "logo",
     },
     "shuffling": {"shuffles": "shuffles", "keep": "keep", "window": "window", "seed": "seed"},
     "figures": {
@@ -105,6 +107,9 @@ _PARTS: dict[str, Keys] = {
         "columns": "columns",
         "crop_a": "crop_a",
         "crop_b": "crop_b",
+        "more_columns": "more_columns",
+        "style": "style",
+        "reference": "reference",
     },
 }
 """The keys of the view whose value is an object, or a list of objects."""

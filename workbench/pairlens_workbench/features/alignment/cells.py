@@ -46,15 +46,17 @@ class CellPictures:
         self, size: CellSize, scheme: ColourScheme, palette: QPalette, ratio: float
     ) -> None:
         self._width, self._height = math.ceil(size.width * ratio), math.ceil(size.height * ratio)
-        symbols = f"{SYMBOLS}·"
+        symbols, palette = f"{SYMBOLS}·", _on_paper(palette) if scheme.is_on_paper else palette
         count = len(scheme.palette) * len(symbols)
         image = QImage(count * self._width, self._height, QImage.Format.Format_RGB32)
         with QPainter(image) as painter:
             painter.scale(self._width / size.width, self._height / size.height)
-            for index, (colour, symbol) in enumerate(product(scheme.palette, symbols)):
+            for index, (look, symbol) in enumerate(product(_looks(scheme, size.font), symbols)):
                 box = QRect(index * size.width, 0, size.width, size.height)
                 painter.setClipRect(box)
-                _paint_tile(painter, box, symbol, colour, size.font, palette)
+                _paint_tile(
+                    painter, box, scheme.gap_sign if symbol == GAP else symbol, look, palette
+                )
         pixels = np.frombuffer(image.constBits(), np.uint32)
         self._tiles = pixels.reshape(self._height, count, self._width).copy()
         self._symbols = len(symbols)
@@ -70,22 +72,40 @@ class CellPictures:
         return image
 
 
-def _paint_tile(
-    painter: QPainter,
-    box: QRect,
-    symbol: str,
-    colour: str | None,
-    font: QFont | None,
-    palette: QPalette,
-) -> None:
-    base, is_residue = palette.base().color(), symbol in SYMBOLS[:GAP_CODE]
-    if font is None and colour is None and symbol != GAP:  # or it could not be told from a gap
-        base = theme.blend(base, palette.text().color(), 0.3 if is_residue else 0.08)
-    painter.fillRect(box, QColor(colour) if colour else base)
+class _Look(NamedTuple):
+    """The ground, the ink and the font of one entry of a scheme."""
+
+    ground: str | None
+    ink: str | None
+    font: QFont | None
+
+
+def _looks(scheme: ColourScheme, font: QFont | None) -> list[_Look]:
+    looks = [_Look(*colours, font) for colours in zip(scheme.palette, scheme.inks, strict=True)]
+    if font is not None and (index := scheme.bold_index) is not None:
+        (bold := QFont(font)).setBold(True)
+        looks[index] = looks[index]._replace(font=bold)
+    return looks
+
+
+def _on_paper(palette: QPalette) -> QPalette:
+    paper = QPalette(palette)
+    paper.setColor(QPalette.ColorRole.Base, theme.PAPER)
+    paper.setColor(QPalette.ColorRole.Text, theme.INK)
+    return paper
+
+
+def _paint_tile(painter: QPainter, box: QRect, symbol: str, look: _Look, palette: QPalette) -> None:
+    (ground, ink, font), is_residue = look, symbol in SYMBOLS[:GAP_CODE]
+    base = palette.base().color()
+    if font is None and symbol not in (GAP, "."):  # or it could not be told from a gap
+        mark = QColor(ink) if ink else palette.text().color()
+        base = theme.blend(base, mark, 0.3 if is_residue else 0.08)
+    painter.fillRect(box, QColor(ground) if ground else base)
     if font is not None:
         plain = palette.text().color() if is_residue else theme.muted(palette)
         painter.setFont(font)
-        painter.setPen(theme.INK if colour else plain)
+        painter.setPen(QColor(ink) if ink else theme.INK if ground else plain)
         metrics = QFontMetricsF(font)
         x = box.x() + (box.width() - metrics.horizontalAdvance(symbol)) / 2
         painter.drawText(QPointF(x, round((box.height() + metrics.capHeight()) / 2)), symbol)

@@ -13,6 +13,11 @@ from pairlens.editing.gap_layout import spans_of
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.scoring.encoding import as_bytes
 from pairlens_workbench.features.alignment.cells import CellSize
+from pairlens_workbench.features.alignment.shared_tracks import (
+    logo_track,
+    marks_track,
+    structure_tracks,
+)
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.tracks import Strip, Track, TrackSet, spacer
 from pairlens_workbench.model.labels import format_share
@@ -23,6 +28,7 @@ from pairlens_workbench.widgets import theme
 _BARS_HEIGHT = 16
 _MAX_ANNOTATIONS = 6
 SUMMARY_TRACKS = {
+    "structure": translatable("S&econdary Structure"),
     "annotation": translatable("&Annotation"),
     "consensus": translatable("&Consensus"),
     "conservation": translatable("Con&servation"),
@@ -41,14 +47,17 @@ def column_tracks(
 ) -> TrackSet:
     """`differing` marks the columns in which another version differs, if one is compared."""
     assert shown.alignment is not None
-    title = "" if shown.reference is None else shown.sequences[shown.reference].id
+    title = "" if (row := shown.numbered_row) is None else shown.annotated.name(row)
     above = (
+        *structure_tracks(shown, text_height),
         Track("ruler", text_height + 4, partial(_paint_ruler, shown), title),
         Track("differences", 4, partial(_paint_differences, differing)),
     )
     letters_height = max(text_height, cell.height)
-    below = [*_annotations(shown.alignment, cursor_row, letters_height)] if cell.font else []
+    below = [marks_track(shown, cell, text_height)]
     if cell.font:
+        below += _annotations(shown.alignment, cursor_row, letters_height)
+        below += [logo_track(shown, text_height)] if shown.view.logo else []
         below.append(
             Track(
                 "consensus",
@@ -80,7 +89,7 @@ def column_tracks(
 def _paint_ruler(shown: ShownRows, painter: QPainter, strip: Strip) -> None:
     """Number the columns, or the residues of the reference row if there is one."""
     numbers, is_numbered = strip.columns + 1, np.ones(len(strip.columns), np.bool_)
-    if (row := shown.reference) is not None:
+    if (row := shown.numbered_row) is not None:
         first, last = int(strip.columns[0]), int(strip.columns[-1])
         has_residue = as_bytes(shown.rows[row][first : last + 1]) != ord(GAP)
         indices = shown.residues_before(row, first) + has_residue.cumsum() - 1
@@ -90,6 +99,10 @@ def _paint_ruler(shown: ShownRows, painter: QPainter, strip: Strip) -> None:
             + (-indices if sequence.reverse else indices)[strip.columns - first]
         )
         is_numbered = has_residue[strip.columns - first]
+        if sequence.numbering:  # residues with an insertion code go unnumbered
+            own = (sequence.numbering[k] for k in indices[strip.columns - first].tolist())
+            numbers = np.array([int(number) if number.isdecimal() else 0 for number in own])
+            is_numbered &= numbers > 0
     muted = theme.muted(strip.palette)
     ink, room = (
         Ink.of(painter, painter.font(), muted),

@@ -9,6 +9,7 @@ from pairlens_workbench.features.alignment.cells import CellSize
 from pairlens_workbench.features.alignment.column_tracks import column_tracks
 from pairlens_workbench.features.alignment.comparison_controller import ComparisonController
 from pairlens_workbench.features.alignment.pair_tracks import pair_tracks
+from pairlens_workbench.features.alignment.shared_tracks import marks_track, structure_tracks
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.tracks import TrackSet, spacer
 from pairlens_workbench.features.alignment.tree_lines import TreeLines
@@ -51,6 +52,15 @@ class RowDecorations:
                 cell,
                 text_height,
             )
+        own = self._pair_tracks(shown, cell, text_height)
+        structures = structure_tracks(shown, text_height)
+        between_blocks = spacer(text_height // 2 if structures else 0)
+        return own._replace(
+            above=(*structures, *own.above),
+            below=(marks_track(shown, cell, text_height), *own.below, between_blocks),
+        )
+
+    def _pair_tracks(self, shown: ShownRows, cell: CellSize, text_height: int) -> TrackSet:
         if shown.pair is None:
             return TrackSet(above=(spacer(text_height),), below=(spacer(text_height),))
         return pair_tracks(

@@ -43,7 +43,7 @@ def describe_cell_under(
     for each in shown.order if not shown.is_whole else [] if row is None else [row]:
         if (index := shown.residue_at(each, column)) is not None:
             sequence = shown.sequences[each]
-            lines.append(f"{sequence.id}: {sequence.residues[index]} {sequence.position(index):,}")
+            lines.append(f"{sequence.id}: {sequence.residues[index]} {sequence.number(index)}")
             lines += [
                 mark.about for mark in marks.get(each, ()) if mark.start <= index < mark.stop
             ][:4]
@@ -81,10 +81,16 @@ def describe_block(shown: ShownRows, selection: Selection) -> str:
     if stop == start:
         residues = tr("a gap")
     elif stop - start == 1:
-        residues = f"{sequence.residues[start]} {sequence.position(start):,}"
+        residues = f"{sequence.residues[start]} {sequence.number(start)}"
     else:
-        residues = tr("residues {0}").format(format_span(*sequence.positions(start, stop)))
+        residues = tr("residues {0}").format(_span_of(sequence, start, stop))
     return tr("Selected: {0}, {1}, {2}").format(sequence.id, residues, where)
+
+
+def _span_of(sequence: Sequence, start: int, stop: int) -> str:
+    if sequence.numbering:
+        return f"{sequence.number(start)}–{sequence.number(stop - 1)}"
+    return format_span(*sequence.positions(start, stop))
 
 
 def describe_pair(result: PairResult, chosen: range) -> str:

@@ -5,6 +5,8 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
+from pairlens.alignment.styles import BOXSHADE, COLOURED, ESPRIPT, Style
+from pairlens.projects.figure_settings import FigureSettings
 from pairlens_workbench.features.alignment.alignment_tree_controller import AlignmentTreeController
 from pairlens_workbench.features.alignment.column_tracks import SUMMARY_TRACKS
 from pairlens_workbench.features.alignment.display_controller import DisplayController
@@ -12,13 +14,17 @@ from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.widgets.controls import describe
+from pairlens_workbench.widgets.style_dialog import StyleDialog
 
 _REPLICATES = 100
-_DOTS = {
-    "none": translatable("&All Residues"),
-    "reference": translatable("Dots Where They Equal the &Reference"),
-    "consensus": translatable("Dots Where They Equal the &Consensus"),
+_STYLES = {
+    "dots_none": (translatable("&Coloured"), COLOURED, "none"),
+    "espript": (translatable("&ESPript-like"), ESPRIPT, "none"),
+    "boxshade": (translatable("&Boxshade-like"), BOXSHADE, "none"),
+    "dots_reference": (translatable("Differences from the &Reference"), COLOURED, "reference"),
+    "dots_consensus": (translatable("Differences from the Co&nsensus"), COLOURED, "consensus"),
 }
+"""The text of each action, its shading, and what its dots are compared with."""
 
 
 class DisplayActions:
@@ -50,15 +56,22 @@ class DisplayActions:
                 checked=lambda: display.view.variable_only,
             ),
         ]
-        dots = [
+        styles = [
             Action(
-                f"dots_{name}",
+                name,
                 tr(text),
-                partial(self._choose_dots, name),
-                checked=partial(self._has_dots, name),
+                partial(self._choose_style, *choice),
+                checked=partial(self._has_style, *choice),
             )
-            for name, text in _DOTS.items()
+            for name, (text, *choice) in _STYLES.items()
         ]
+        settings = Action("style", tr("&Settings and Saved Styles…"), self._edit_style)
+        logo = Action(
+            "track_logo",
+            tr("Sequence &Logo"),
+            lambda: display.change(logo=not display.view.logo),
+            checked=lambda: display.view.logo,
+        )
         tracks = [
             Action(
                 f"track_{key}",
@@ -98,9 +111,10 @@ class DisplayActions:
         whole = partial(Section, unavailable_reason=self._context.needs_all_rows)
         return [
             section(columns),
-            section(dots, submenu=tr("&Residues")),
+            section(styles, submenu=tr("St&yle")),
+            section([settings], submenu=tr("St&yle"), order=1),
             section(confidence, submenu=tr("Con&fidence of a Pair")),
-            whole(Menu.VIEW, 3, tracks, submenu=tr("Trac&ks")),
+            whole(Menu.VIEW, 3, [*tracks, logo], submenu=tr("Trac&ks")),
             whole(Menu.VIEW, 3, tree[:1]),
             whole(Menu.EDIT, 5, tree[1:2], submenu=tr("Ro&ws"), order=2),
             whole(Menu.ANALYSE, 1, tree[2:]),
@@ -113,15 +127,32 @@ class DisplayActions:
             return False
         return shown.edits.row_order == tuple(phylogeny.tree.order)
 
-    def _choose_dots(self, name: str) -> None:
-        self._display.change(dots=name)
+    def _choose_style(self, shading: str, dots: str) -> None:
+        style = self._display.view.style
+        self._display.change(style=style if style.name == shading else Style(shading), dots=dots)
         shown = self._display.shown
-        if name == "reference" and shown and shown.is_whole and shown.reference is None:
+        if dots == "reference" and shown and shown.is_whole and shown.reference is None:
             text = tr("Dots are compared with the top row. R makes a selected row the reference.")
             self._context.document.hinted.emit(text)
 
-    def _has_dots(self, name: str) -> bool:
-        return self._display.view.dots == name
+    def _has_style(self, shading: str, dots: str) -> bool:
+        return (self._display.view.style.name, self._display.view.dots) == (shading, dots)
+
+    def _edit_style(self) -> None:
+        document, display = self._context.document, self._display
+
+        def apply(settings: FigureSettings) -> None:
+            document.use_colour_scheme(settings.colours)
+            display.use_style(settings.style or Style())
+
+        style, colours = display.view.shown_style, document.colour_scheme.name
+        dialog = StyleDialog(
+            FigureSettings("family", colours=colours, style=style),
+            self._context.parent,
+            nucleotides=display.shown is not None and display.shown.nucleotides,
+        )
+        dialog.changed.connect(apply)
+        dialog.open()
 
     def _has_track(self, key: str) -> bool:
         return key not in self._display.view.hidden_tracks

@@ -6,6 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from pairlens.alignment.styles import Style
+from pairlens.errors import FigureError
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.projects.edits import AlignmentEdits
 from pairlens.projects.inputs import A, B
@@ -57,6 +59,9 @@ class DisplayController(QObject):
     def change(self, **changes: Any) -> None:
         self.show_as(replace(self.view, **changes))
 
+    def use_style(self, style: Style) -> None:
+        self.show_as(self.view.with_style(style))
+
     def show_as(self, view: EditorViewState) -> None:
         self.view = view
         self.shown = self.shown and replace(self.shown, view=view)
@@ -66,6 +71,10 @@ class DisplayController(QObject):
     def restore(self, view: EditorViewState) -> None:
         """Take a project's choices. One that makes no sense gives way to the default."""
         self._other_zoom, dots = 0, view.dots if view.dots in ("reference", "consensus") else "none"
+        try:
+            view.style.check()
+        except FigureError:
+            view = replace(view, style=Style())
         self.show_as(replace(view, zoom=min(max(view.zoom, LEAST_ZOOM), MOST_ZOOM), dots=dots))
 
     def _swap_zoom(self) -> None:
@@ -86,6 +95,8 @@ class DisplayController(QObject):
                 wrapped=self.view.wrapped,
                 zoom=self.view.zoom,
                 hidden_tracks=self.view.hidden_tracks,
+                style=self.view.style,
+                logo=self.view.logo,
             )
             self.view_changed.emit()
 
@@ -115,10 +126,19 @@ class DisplayController(QObject):
             edits,
             pair=result,
             probabilities=self._document.probabilities,
+            annotations=self._document.inputs.annotations_of(edits.regions if edits else ()),
         )
 
     def _of_alignment(self, alignment: MultipleAlignment, edits: AlignmentEdits) -> ShownRows:
-        shown = partial(ShownRows, alignment.records, alignment.rows, view=self.view, edits=edits)
+        annotations = self._document.inputs.annotations_of(edits.regions)
+        shown = partial(
+            ShownRows,
+            alignment.records,
+            alignment.rows,
+            view=self.view,
+            edits=edits,
+            annotations=annotations,
+        )
         if self._document.shows_all_rows:
             known = self._document.overlays.confidence
             known = known if known and known.alignment.records == alignment.records else None

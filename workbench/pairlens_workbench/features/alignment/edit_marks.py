@@ -97,6 +97,8 @@ class BlockPainter:
 
     def paint_selection(self, selection: Selection) -> None:
         painter, ink = self._painter, self._palette.text().color()
+        if self._shown.view.shown_style.is_for_print:  # it has to show on black, red and white
+            ink = theme.PATH
         if (whole := self._box(selection.columns)) is None:
             return
         if self._geometry.between and len(self._block.lines) == 2:

@@ -3,13 +3,15 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtWidgets import QFileDialog, QLabel
 
-from pairlens.figures.data import FigureData, MsaFigureData
+from pairlens.figures.data import FigureData
 from pairlens.projects.view import EditorViewState, ViewState
 from pairlens_workbench.features.alignment.alignment_tree_controller import AlignmentTreeController
 from pairlens_workbench.features.alignment.annotation_controller import AnnotationController
+from pairlens_workbench.features.alignment.colour_box import colour_box
 from pairlens_workbench.features.alignment.comparison_controller import ComparisonController
 from pairlens_workbench.features.alignment.decorations import RowDecorations
 from pairlens_workbench.features.alignment.display_actions import DisplayActions
@@ -30,7 +32,6 @@ from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.framework.tool_bar import ToolButton, ToolGroup
 from pairlens_workbench.model.examples import Example
 from pairlens_workbench.model.translation import tr
-from pairlens_workbench.widgets.residues import colour_scheme_box
 
 
 class AlignmentFeature(WindowFeature):
@@ -105,7 +106,7 @@ class AlignmentFeature(WindowFeature):
         self.panel = AlignmentPanel(
             context, self.display, decorations, self.annotations, self.trees
         )
-        self.colours, view = colour_scheme_box(document), self.panel.view
+        self.colours, view = colour_box(document, self.display), self.panel.view
         view.zoom_asked.connect(context.commands["cells"].trigger)
         view.rename_asked.connect(self._row_actions.rename)
         view.rows_dropped.connect(self.rows.move_before)
@@ -142,15 +143,8 @@ class AlignmentFeature(WindowFeature):
         ]
 
     def figure_data(self) -> list[FigureData]:
-        document, phylogeny = self.context.document, self.trees.phylogeny
-        if (alignment := document.alignment) is None or (
-            edits := document.inputs.alignment
-        ) is None:
-            return []
-        known = document.overlays.confidence
-        known = known if known and known.alignment is alignment else None
-        rows = MsaFigureData(alignment, edits.visible_rows, document.colour_scheme.name, known)
-        return [rows, phylogeny] if phylogeny and document.shows_all_rows else [rows]
+        phylogeny = self.trees.phylogeny
+        return [phylogeny] if phylogeny and self.context.document.shows_all_rows else []
 
     def save_state(self, view: ViewState) -> ViewState:
         document, is_whole = self.context.document, self.context.document.shows_all_rows
@@ -185,7 +179,7 @@ class AlignmentFeature(WindowFeature):
             self.panel.view.scroll_to(view.top_column - 1, view.editor.top_row)
 
     def show_example(self, example: Example) -> None:
-        self.display.restore(EditorViewState())
+        self.display.restore(EditorViewState(style=example.style))
 
     def _figure(self) -> str | None:
         document = self.context.document
@@ -193,10 +187,12 @@ class AlignmentFeature(WindowFeature):
             return "family" if document.alignment else None
         return "alignment" if document.result else None
 
-    def _selected_columns(self) -> dict[str, tuple[int, int] | None]:
+    def _selected_columns(self) -> dict[str, Any]:
         """Return the selection as a figure's range. A single column is only the cursor."""
         selection = self.context.document.selection
-        return {"columns": (selection.start + 1, selection.stop) if len(selection) > 1 else None}
+        if len(selection) > 1:
+            return {"columns": (selection.start + 1, selection.stop), "more_columns": ()}
+        return {"columns": None}
 
     def _begin_editing(self) -> None:
         self.context.editing.begin()

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRect, QSize
 
-from pairlens_workbench.widgets.residues import SIDE_MARGIN
+SIDE_MARGIN = 10
+"""The pixels to the left of the names."""
 
 
 class Block(NamedTuple):
@@ -36,6 +37,7 @@ class Geometry:
     places: int = 0
     is_wrapped: bool = True
     tree_width: int = 0
+    group_width: int = 0
     name_width: int = 0
     number_width: int = 0
     above: int = 0
@@ -48,7 +50,7 @@ class Geometry:
 
     @property
     def names_left(self) -> int:
-        return SIDE_MARGIN + self.tree_width
+        return SIDE_MARGIN + self.tree_width + self.group_width
 
     @property
     def left(self) -> int:

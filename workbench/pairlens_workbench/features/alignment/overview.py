@@ -70,7 +70,7 @@ class Overview(QWidget):
         rows = tuple(shown.order[line] for line in evenly(len(shown.order), self.height()))
         columns, scheme = (
             shown.columns[evenly(len(shown.columns), self.width())],
-            self._document.colour_scheme,
+            shown.scheme(self._document.colour_scheme),
         )
         return CellPictures(CellSize(1, 1, None), scheme, self.palette(), 1).image(
             *shown.cells(rows, columns, scheme)

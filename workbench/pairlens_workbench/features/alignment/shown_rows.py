@@ -1,22 +1,23 @@
 """The rows and the columns that the editor shows, of a pair or of a multiple alignment."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pairlens.alignment.colours import ColourScheme
+from pairlens.alignment.colours import ColourScheme, shares_in
 from pairlens.alignment.columns import EMPTY, GAP, Similarity
-from pairlens.alignment.symbols import CODE_OF_BYTE, GAP_CODE, SYMBOLS
+from pairlens.alignment.symbols import GAP_CODE, SYMBOLS
 from pairlens.editing.gap_layout import GapLayout, mask_of
+from pairlens.figures.tracks.marks import PlacedMark, placed_marks
+from pairlens.figures.tracks.rows import AnnotatedRows
 from pairlens.multiple.confidence import Confidence
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.multiple.summary import ColumnSummary
 from pairlens.projects.edits import AlignmentEdits
 from pairlens.projects.view import EditorViewState
-from pairlens.scoring.encoding import as_bytes
+from pairlens.sequences.annotation import Annotations
 from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.model.results import PairResult
 
@@ -49,6 +50,33 @@ class ShownRows:
     """The confidence of the whole alignment, or for a moment after an edit, of the one before."""
     probabilities: NDArray[np.float64] | None = None
     """The probability of each column of the pair."""
+    annotations: Annotations = field(default_factory=dict)
+
+    @cached_property
+    def annotated(self) -> AnnotatedRows:
+        if self.alignment is not None:
+            return AnnotatedRows.of(self.alignment, self.order, self.annotations, self.reference)
+        assert self.pair is not None
+        return AnnotatedRows.of_pair(self.pair.displayed, self.annotations)
+
+    @cached_property
+    def marks(self) -> list[PlacedMark]:
+        return placed_marks(self.annotated)
+
+    @property
+    def numbered_row(self) -> int | None:
+        return self.annotated.numbered_row(in_print=self.view.shown_style.is_for_print)
+
+    def scheme(self, coloured: ColourScheme) -> ColourScheme:
+        """Return the shading of the style, or the `coloured` scheme if the style has none."""
+        return self.view.shown_style.scheme(coloured, nucleotides=self.nucleotides)
+
+    def framed(self, columns: Indices, scheme: ColourScheme) -> NDArray[np.bool_]:
+        if self.summary is not None:
+            return scheme.framed(self.summary.shares(columns), self.summary.rows)
+        if self.alignment is not None:
+            return np.zeros(len(columns), np.bool_)
+        return scheme.framed(shares_in(self.annotated.codes(self.order, columns)), 2)
 
     @property
     def width(self) -> int:
@@ -107,10 +135,7 @@ class ShownRows:
 
     def residues_before(self, row: int, column: int) -> int:
         """Return the index in its sequence of the row's residue at this column, or of its next."""
-        if self.alignment is not None:
-            return self.alignment.residues_before(row, column)
-        assert self.pair is not None
-        return int(self.pair.columns.path[row, column])  # a local pair starts further on
+        return self.annotated.residues_before(row, column)
 
     def residue_at(self, row: int, column: int) -> int | None:
         return (
@@ -119,20 +144,11 @@ class ShownRows:
             else self.residues_before(row, column)
         )
 
-    def codes(self, rows: Iterable[int], columns: Indices) -> Bytes:
-        first, stop = int(columns[0]), int(columns[-1]) + 1
-        letters = as_bytes("".join([self.rows[row][first:stop] for row in rows])).reshape(
-            -1, stop - first
-        )
-        return CODE_OF_BYTE[
-            letters if stop - first == len(columns) else letters[:, columns - first]
-        ]
-
     def cells(
         self, rows: tuple[int, ...], columns: Indices, scheme: ColourScheme
     ) -> tuple[Bytes, Bytes]:
         """Return the symbol of each cell of a block, and its index in the scheme's palette."""
-        codes = self.codes(rows, columns)
+        codes = self.annotated.codes(rows, columns)
         if scheme.by_confidence:
             colours = scheme.of_confidence(self.confidence_in(rows, columns)) * (codes != GAP_CODE)
         elif self.summary is not None:
@@ -143,7 +159,9 @@ class ShownRows:
             colours = of_both[np.ix_(np.array(rows), columns - first)]
         else:
             colours = scheme.by_letter(codes)
-        if (same := self._dotted(rows, columns, codes)) is not None:
+        if self.view.dots != "none":
+            consensus = self.summary if self.view.dots == "consensus" else None
+            same = self.annotated.are_dots(rows, columns, codes, consensus)
             return np.where(same, np.uint8(DOT_CODE), codes), np.where(same, np.uint8(0), colours)
         return codes, colours
 
@@ -153,14 +171,3 @@ class ShownRows:
             return self.confidence.of_cells(rows, columns)
         chances = np.nan if self.probabilities is None else self.probabilities[columns]
         return np.full((len(rows), len(columns)), chances)
-
-    def _dotted(
-        self, rows: tuple[int, ...], columns: Indices, codes: Bytes
-    ) -> NDArray[np.bool_] | None:
-        if self.view.dots == "consensus" and self.summary is not None:
-            return np.asarray(self.summary.folded(codes) == self.summary.commonest[columns])
-        if self.view.dots == "none":
-            return None
-        reference = self.order[0] if self.reference is None else self.reference
-        same = (codes == self.codes([reference], columns)) & (codes != GAP_CODE)
-        return np.asarray(same & (np.array(rows) != reference)[:, None])

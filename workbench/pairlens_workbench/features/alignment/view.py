@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from heapq import nlargest
 from typing import Protocol, cast
 
 from PySide6.QtCore import QPointF, QRect, Qt, Signal
@@ -13,7 +12,6 @@ from pairlens.alignment.alignment import why_empty
 from pairlens.alignment.colours import ColourScheme
 from pairlens.alignment.modes import Mode
 from pairlens.figures.row_marks import RowMark
-from pairlens.sequences.sequence import Sequence
 from pairlens_workbench.features.alignment.cells import (
     CellPictures,
     CellSize,
@@ -29,8 +27,9 @@ from pairlens_workbench.features.alignment.geometry import Block, Geometry
 from pairlens_workbench.features.alignment.names import (
     BADGE_WIDTH,
     SMALLEST_NAMED_ROW,
-    paint_names,
+    RowLabels,
 )
+from pairlens_workbench.features.alignment.shared_tracks import paint_over_rows
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.tracks import Strip, Track, TrackSet, height_of
 from pairlens_workbench.features.alignment.tree_lines import TreeLines
@@ -72,7 +71,7 @@ class AlignmentView(QAbstractScrollArea):
         self.tracks, self.tree = TrackSet(), cast(TreeLines | None, None)
         self.cell = CellSize.at(0, self.font(), compact=False)
         self._sizes = Geometry()
-        self._margins_of: tuple[object, int, int] = None, 0, 0
+        self._labels: RowLabels | None = None
         self._pictures: tuple[object, CellPictures] | None = None
         ToolTips(self.viewport(), self._tip)
         display.changed.connect(self._follow_rows)
@@ -159,12 +158,13 @@ class AlignmentView(QAbstractScrollArea):
             room = self.viewport().height() - sum(map(height_of, self.tracks)) - 4
             height = max(min(room // len(shown.order), text_height), self.cell.height)
             self.cell = self.cell._replace(height=height)
-        if self._margins_of[0] is not shown.sequences:
-            self._margins_of = shown.sequences, *self._measure_margins(shown.sequences)
-        _, names, numbers = self._margins_of
+        if self._labels is None or not self._labels.are_of(shown, self.font()):
+            self._labels = RowLabels(shown, self.font())
+        names, numbers = self._labels.name_width, self._labels.number_width
         if self.cell.height < SMALLEST_NAMED_ROW:
             names = numbers = 0
-        titles = (track.title for track in self.tracks.below)
+        tracks = (*self.tracks.above, *self.tracks.below)
+        titles = (track.title for track in tracks if track.key != "ruler")
         names = max(
             names + (BADGE_WIDTH + 8 if shown.is_whole else 0),
             *map(self.fontMetrics().horizontalAdvance, (tr("margin"), *titles)),
@@ -176,6 +176,7 @@ class AlignmentView(QAbstractScrollArea):
             places=len(shown.columns),
             is_wrapped=shown.is_wrapped,
             tree_width=self.tree.width if self.tree else 0,
+            group_width=self._labels.group_width,
             name_width=min(names, _LONGEST_OF_MANY_NAMES if shown.is_whole else _LONGEST_NAME),
             number_width=numbers,
             above=height_of(self.tracks.above),
@@ -183,15 +184,6 @@ class AlignmentView(QAbstractScrollArea):
             below=height_of(self.tracks.below),
             size=self.viewport().size(),
         )
-
-    def _measure_margins(self, sequences: tuple[Sequence, ...]) -> tuple[int, int]:
-        """Return the widths of the longest name and of the highest position."""
-        advance, longest = (
-            self.fontMetrics().horizontalAdvance,
-            nlargest(20, (each.id for each in sequences), key=len),
-        )
-        highest = max(each.offset + len(each) for each in sequences)
-        return max(map(advance, longest)) + 2, advance(f"{highest:,}") + 2
 
     def _follow_rows(self) -> None:
         before = self.shown
@@ -293,7 +285,7 @@ class AlignmentView(QAbstractScrollArea):
     ) -> None:
         columns, scheme = (
             shown.columns[block.places.start : block.places.stop],
-            self._document.colour_scheme,
+            shown.scheme(self._document.colour_scheme),
         )
         groups = [range(line, line + 1) for line in block.lines] if grid.between else [block.lines]
         for lines in groups:
@@ -305,7 +297,9 @@ class AlignmentView(QAbstractScrollArea):
                 len(lines) * grid.row_height,
             )
             painter.drawImage(box, self._cell_pictures(scheme).image(*cells))
-        paint_names(painter, shown, grid, block, self._document, self.palette())
+        paint_over_rows(painter, shown, grid, block, scheme, self.palette())
+        assert self._labels is not None
+        self._labels.paint(painter, shown, grid, block, self._document, self.palette())
         if self.tree is not None:
             self.tree.paint(painter, grid, block, self.palette().text().color())
         marks = BlockPainter(painter, shown, grid, block, self.palette())

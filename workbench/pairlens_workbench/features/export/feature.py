@@ -47,6 +47,13 @@ class ExportFeature(WindowFeature):
         copy = action(
             "copy", tr("&Copy Alignment"), self._copy, keys="Ctrl+C", context_menus=ViewKind.BOTH
         )
+        coloured = Action(
+            "copy_colours",
+            tr("Copy wit&h Colours"),
+            lambda: self.figures.copy_with_colours(workspace.rows_figure),
+            keys="Ctrl+Shift+C",
+            enabled=lambda: workspace.rows_figure in ("alignment", "family"),
+        )
         exports = [
             action(
                 "figure",
@@ -66,7 +73,7 @@ class ExportFeature(WindowFeature):
             action("export", tr("&Alignment as Text…"), self._save_alignment, keys="Ctrl+E"),
             action("methods", tr("&Methods Paragraph…"), self._show_methods, keys="Ctrl+M"),
         ]
-        return [Section(Menu.EDIT, 1, [copy]), export_section(0, exports)]
+        return [Section(Menu.EDIT, 1, [copy, coloured]), export_section(0, exports)]
 
     def tool_groups(self) -> list[ToolGroup]:
         kinds = "figure", "plot_figure"

@@ -55,6 +55,7 @@ class FigureDialog(QDialog):
 
     save_asked = Signal(object)
     copy_asked = Signal(object, int)
+    text_asked = Signal(object)
 
     def __init__(
         self,
@@ -97,6 +98,12 @@ class FigureDialog(QDialog):
             tr("Copy"),
             tr("Put this page on the clipboard, as a picture and as SVG."),
         )
+        self.copy_text = QPushButton(tr("Copy as Te&xt"))
+        tip = tr(
+            "Put the alignment on the clipboard as coloured text, to edit in a word processor."
+        )
+        describe(self.copy_text, tr("Copy as text"), tip)
+        self._buttons = self.copy_text, self.copy, self.save
         self._lay_out()
 
         self.form.changed.connect(self._change)
@@ -106,6 +113,7 @@ class FigureDialog(QDialog):
         self.magnified.toggled.connect(self._redraw)
         self.save.clicked.connect(lambda: self.save_asked.emit(self._kept()))
         self.copy.clicked.connect(lambda: self.copy_asked.emit(self._kept(), self.page.value() - 1))
+        self.copy_text.clicked.connect(lambda: self.text_asked.emit(self._kept()))
         self._job.failed.connect(self._refuse)
         self.finished.connect(self._timer.stop)
         self.finished.connect(self._job.discard)
@@ -137,7 +145,7 @@ class FigureDialog(QDialog):
         top.addWidget(controls)
         top.addLayout(right, 1)
         foot.addWidget(self.status, 1)
-        for button in (self.copy, self.save, close):
+        for button in (*self._buttons, close):
             button.setAutoDefault(False)  # Enter belongs to the number being typed
             foot.addWidget(button)
         layout = QVBoxLayout(self)
@@ -160,6 +168,7 @@ class FigureDialog(QDialog):
         if has_moved or settings == settings.uncropped():
             settings = replace(settings, **on_view)
         self._seen[kind] = on_view
+        self.copy_text.setVisible(KINDS[kind].is_wrapped)
         self._show(settings)
 
     def _change(self, settings: FigureSettings) -> None:
@@ -201,7 +210,7 @@ class FigureDialog(QDialog):
         self.page.setVisible(preview.pages > 1)
         self.extent.setText(preview.size)
         self.report(Message(" ".join(preview.notices)))
-        for button in (self.copy, self.save):
+        for button in self._buttons:
             button.setEnabled(True)
 
     def _refuse(self, error: str) -> None:
@@ -209,7 +218,7 @@ class FigureDialog(QDialog):
         self.extent.clear()
         self.page.hide()
         self.report(Message(error, Tone.ERROR))
-        for button in (self.copy, self.save):
+        for button in self._buttons:
             button.setEnabled(False)
 
     def report(self, message: Message) -> None:

@@ -8,8 +8,10 @@ from PySide6.QtGui import QGuiApplication, QImage
 
 import pairlens
 from pairlens.figures.data import FigureData
-from pairlens.figures.drawing import draw
-from pairlens.figures.rendering import FORMATS, pixels, render_sheet
+from pairlens.figures.drawing import draw, set_as_text
+from pairlens.figures.kinds import KINDS
+from pairlens.figures.rendering import FORMATS, TEXT_FORMATS, pixels, render_sheet
+from pairlens.formats.writing.rich_text import format_html, format_plain, format_rtf
 from pairlens.progress import Progress
 from pairlens.projects.figure_settings import MM_PER_INCH, FigureSettings
 from pairlens_workbench.features.export.figure_dialog import FigureDialog, to_image
@@ -19,6 +21,9 @@ from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.save_dialog import FileType
 
 _FIGURE_TYPES = [FileType(name, name.upper(), suffixes) for name, suffixes in FORMATS.items()]
+_TEXT_TYPES = [FileType(name, name.upper(), suffixes) for name, suffixes in TEXT_FORMATS.items()]
+_RTF_TYPES = "text/rtf", 'application/x-qt-windows-mime;value="Rich Text Format"'
+_TEXT_SIZE = 8
 
 
 class FigureExporter:
@@ -48,8 +53,36 @@ class FigureExporter:
         dialog.copy_asked.connect(
             lambda settings, page: self._copy(figures[settings.kind], settings, page)
         )
+        dialog.text_asked.connect(
+            lambda settings: self._copy_text(figures[settings.kind], settings)
+        )
         self._saver.reported.connect(dialog.report)
         dialog.open()
+
+    def copy_with_colours(self, kind: str | None) -> None:
+        """Copy the rows as they are shown, or the selected columns of them."""
+        if kind is not None:
+            settings = FigureSettings(kind, font_size=_TEXT_SIZE, **self._visible_ranges(kind))
+            self._copy_text(self._context.snapshot.figures()[kind], settings)
+
+    def _copy_text(self, data: FigureData, settings: FigureSettings) -> None:
+        def work(progress: Progress) -> list[str]:
+            lines, _ = set_as_text(data, settings, progress)
+            return [
+                write(lines, settings.font_size)
+                for write in (format_plain, format_html, format_rtf)
+            ]
+
+        def deliver(texts: list[str]) -> None:
+            (plain, html, rtf), mime = texts, QMimeData()
+            mime.setText(plain)
+            mime.setHtml(html)
+            for name in _RTF_TYPES:
+                mime.setData(name, rtf.encode())
+            QGuiApplication.clipboard().setMimeData(mime)
+            self._saver.report(Message(tr("The coloured text is on the clipboard.")), lasting=False)
+
+        self._copying.submit(tr("Copying"), work, deliver)
 
     def _visible_ranges(self, kind: str) -> dict[str, Any]:
         panels = self._context.workspace.panels.values()
@@ -57,14 +90,15 @@ class FigureExporter:
 
     def _save(self, dialog: FigureDialog, data: FigureData, settings: FigureSettings) -> None:
         def write(path: Path, form: str, progress: Progress) -> list[str]:
-            pairlens.write_figure(data, path, settings, format=form, progress=progress)
-            return []  # the preview has shown the notices
+            written = pairlens.write_figure(data, path, settings, format=form, progress=progress)
+            return [*written.notices] if form in TEXT_FORMATS else []  # the preview showed those
 
         title = tr("Save the figure")
+        types = _FIGURE_TYPES + (_TEXT_TYPES if KINDS[settings.kind].is_wrapped else [])
         if form := self._saver.save(
-            dialog, title, settings.kind, _FIGURE_TYPES, first=settings.format, write=write
+            dialog, title, settings.kind, types, first=settings.format, write=write
         ):
-            dialog.change_format(form)
+            dialog.change_format(form if form in FORMATS else settings.format)
             dialog.report(Message(tr("Saving…")))
 
     def _copy(self, data: FigureData, settings: FigureSettings, page: int) -> None:

@@ -18,14 +18,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pairlens.figures.data import FigureData, full_ranges
-from pairlens.figures.drawing import layers_on, scheme_of
+from pairlens.figures.data import FigureData, default_columns, full_ranges
+from pairlens.figures.drawing import layers_on, scheme_of, style_of
 from pairlens.figures.kinds import KINDS
 from pairlens.figures.rendering import FORMATS
 from pairlens.projects import figure_settings as limits
 from pairlens.projects.figure_settings import MM_PER_INCH, WIDTH_PRESETS, FigureSettings
 from pairlens.projects.pair_analysis import PairFigureData
 from pairlens_workbench.features.export.kind_box import kind_box
+from pairlens_workbench.features.export.rows_controls import RowsControls
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.widgets.controls import NumberBox, choice_box, describe, heading
 
@@ -53,6 +54,7 @@ class FigureForm(QWidget):
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 6, 0)
         self._add_kind(kind)
+        self.rows = RowsControls(self._form, self.changed.emit)
         self._add_size()
         self._add_colours()
         self._add_ranges()
@@ -140,7 +142,7 @@ class FigureForm(QWidget):
         self._range_rows: dict[str, QWidget] = {}
         self.whole, self.on_view = QToolButton(), QToolButton()
         self.whole.setText(tr("Whole"))
-        self.whole.clicked.connect(lambda: self.changed.emit(self._settings.uncropped()))
+        self.whole.clicked.connect(self._take_whole)
         self.on_view.clicked.connect(lambda: self._change(**self._on_view(self._settings.kind)))
         self.aligned = QToolButton()
         self.aligned.setText(tr("Aligned"))
@@ -158,6 +160,7 @@ class FigureForm(QWidget):
                 box.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
                 box.valueChanged.connect(partial(self._choose_range, key, end))
             self._form.addRow(title, self._range_rows[key])
+        self.rows.add_ranges()
 
     @property
     def _data(self) -> FigureData:
@@ -169,7 +172,17 @@ class FigureForm(QWidget):
         return data.displayed.scored_columns if isinstance(data, PairFigureData) else range(0)
 
     def _leave_out_free_ends(self) -> None:
-        self._change(columns=(self._scored_columns.start + 1, self._scored_columns.stop))
+        scored = self._scored_columns
+        self._change(columns=(scored.start + 1, scored.stop), more_columns=())
+
+    def _take_whole(self) -> None:
+        settings, whole = self._settings.uncropped(), full_ranges(self._data)["columns"]
+        if KINDS[settings.kind].is_wrapped and default_columns(self._data) != whole:
+            settings = replace(settings, columns=whole)
+        self.changed.emit(settings)
+
+    def _default_range(self, key: str) -> Span:
+        return default_columns(self._data) if key == "columns" else full_ranges(self._data)[key]
 
     def _follow(self, box: QComboBox, key: str) -> None:
         box.activated.connect(lambda: self._change(**{key: box.currentData()}))
@@ -198,11 +211,12 @@ class FigureForm(QWidget):
         """Set one end of a range. A start past the end resets the end, and an end before the start
         swaps the two."""
         whole = full_ranges(self._data)[key]
-        span = list(getattr(self._settings, key) or whole)
+        span = list(getattr(self._settings, key) or self._default_range(key))
         span[end] = min(max(value, whole[0]), whole[1])
         if span[0] > span[1]:
             span = span[::-1] if end else [span[0], whole[1]]
-        self._change(**{key: None if tuple(span) == whole else tuple(span)})
+        is_default = tuple(span) == self._default_range(key) and not self._settings.more_columns
+        self._change(**{key: None if is_default else tuple(span)})
 
     def show_settings(self, settings: FigureSettings) -> None:
         is_new_kind = settings.kind != self._settings.kind or not self.layers
@@ -229,13 +243,13 @@ class FigureForm(QWidget):
         self.greyscale.setChecked(settings.greyscale)
         displayed = [(self.dpi, settings.dpi), (self.per_line, settings.per_line or 0)]
         for key, boxes in self.ranges.items():
-            displayed += zip(
-                boxes, getattr(settings, key) or full_ranges(self._data)[key], strict=True
-            )
+            displayed += zip(boxes, getattr(settings, key) or self._default_range(key), strict=True)
         for whole_number, count in displayed:
             with QSignalBlocker(whole_number):
                 whole_number.setValue(count)
         self.high.setEnabled(settings.format == "pdf" or not kind.is_wrapped)
+        self.rows.show_settings(settings, self._data)
+        self.colours.setEnabled(not style_of(self._data, settings).is_for_print)
         on = layers_on(self._data, settings)
         for name, switch in self.layers.items():
             switch.setChecked(name in on)
@@ -260,7 +274,7 @@ class FigureForm(QWidget):
             old.hide()
             self._layer_grid.removeWidget(old)
             old.deleteLater()
-        before: QWidget = self.ranges["crop_b"][1]
+        before: QWidget = self.rows.marked
         for place, layer in enumerate(each for each in kind.layers if each.applies(self._data)):
             self.layers[layer.name] = switch = QCheckBox(layer.title)
             switch.clicked.connect(

@@ -3,10 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import (
     QCheckBox,
-    QColorDialog,
     QFormLayout,
     QHBoxLayout,
     QLineEdit,
@@ -29,6 +27,7 @@ from pairlens_workbench.model.jobs import Jobs
 from pairlens_workbench.model.labels import format_expected
 from pairlens_workbench.model.translation import tr, translatable
 from pairlens_workbench.widgets import theme
+from pairlens_workbench.widgets.colour_button import ColourButton
 from pairlens_workbench.widgets.controls import NumberBox, describe, plain_label
 from pairlens_workbench.widgets.job_dialog import JobDialog
 
@@ -55,15 +54,13 @@ class MotifDialog(JobDialog):
         self._suggested: Number | None = None
         found, weighting = document.overlays.occurrences, controller.weighting
         known = motif and (motif.colour or (found and motif_colours(found).get(motif.key)))
-        self._colour = known or unused_colour(found)
         self.pattern = QLineEdit(motif.pattern if motif else "", maxLength=100_000)
         self.pattern.setPlaceholderText(tr("Such as C-x(2,4)-C-x(3)-[LIVM]"))
         self.pattern.setFont(theme.residue_font(self.font()))
         self.pattern.setMinimumWidth(self.fontMetrics().averageCharWidth() * 70)
-        self.name, self.colour = (
-            QLineEdit(motif.name if motif else ""),
-            QPushButton(tr("Choose…")),
-        )
+        self.name = QLineEdit(motif.name if motif else "")
+        self.colour = ColourButton(tr("The colour in which the motif is marked."))
+        self.colour.show_colour(known or unused_colour(found))
         self.has_weight, self.suggest = (
             QCheckBox(tr("Its &own")),
             QPushButton(tr("&Suggest")),
@@ -89,10 +86,8 @@ class MotifDialog(JobDialog):
         self.analysis.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self._lay_out(tr("Plus") if weighting.additive else tr("Times"))
         self.pattern.textChanged.connect(self._check)
-        self.colour.clicked.connect(self._choose_colour)
         self.weight.valueChanged.connect(lambda: self.has_weight.setChecked(True))
         self.suggest.clicked.connect(self._take_suggestion)
-        self._show_colour()
         self._check()
         self.pattern.setFocus()
 
@@ -117,7 +112,9 @@ class MotifDialog(JobDialog):
         pattern, old = self.pattern.text().strip(), self._motif
         weight = self.weight.value() if self.has_weight.isChecked() else None
         motif = replace(old, pattern=pattern) if old else Motif(pattern)
-        return replace(motif, name=self.name.text().strip(), colour=self._colour, weight=weight)
+        return replace(
+            motif, name=self.name.text().strip(), colour=self.colour.colour, weight=weight
+        )
 
     def _check(self) -> None:
         self.job.cancel()
@@ -157,16 +154,6 @@ class MotifDialog(JobDialog):
     def _take_suggestion(self) -> None:
         self.has_weight.setChecked(True)
         self.weight.setValue(self._suggested or 0)
-
-    def _choose_colour(self) -> None:
-        if (colour := QColorDialog.getColor(QColor(self._colour), self)).isValid():
-            self._colour = colour.name()
-            self._show_colour()
-
-    def _show_colour(self) -> None:
-        swatch = QPixmap(16, 16)
-        swatch.fill(QColor(self._colour))
-        self.colour.setIcon(QIcon(swatch))
 
     def start(self) -> None:
         self.weight.interpretText()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from pairlens.errors import FormatError
-from pairlens.formats.reading.parsers import blocks, phylip
+from pairlens.formats.reading.parsers import blocks, dot_bracket, phylip, structures
 from pairlens.formats.reading.parsers.bare import bare_records
 from pairlens.formats.reading.parsers.biopython import fastq_records, snapgene_records
 from pairlens.formats.reading.parsers.emboss_reports import emboss_records
@@ -21,6 +21,8 @@ Reader = Callable[[str, Origin], Iterable[Record]]
 _BINARY = {b"ABIF\0": trace_records, b"\t\0\0\0\x0eSnapGene": snapgene_records}
 _BY_START: tuple[tuple[str | re.Pattern[str], Reader], ...] = (
     (r"@", fastq_records),
+    (structures.MMCIF_START, structures.mmcif_records),
+    (dot_bracket.START, dot_bracket.dot_bracket_records),
     (blocks.CLUSTAL_HEADING, blocks.clustal_records),
     (r"# ?STOCKHOLM", blocks.stockholm_records),
     (r"#{30,}\s*\n# Program:|#={30,}\s*\n", emboss_records),
@@ -32,7 +34,6 @@ _BY_START: tuple[tuple[str | re.Pattern[str], Reader], ...] = (
 _OTHER_SORTS = (
     (r"@(?:HD|SQ|PG|RG|CO)\t", "a SAM file of mapped reads. Convert it to FASTA or FASTQ"),
     (r"##fileformat=VCF", "a VCF file, which lists variants and holds no sequence"),
-    (r"HEADER {4}|ATOM +\d+ |CRYST1 |data_\w+\s*\n", "a structure file. Get its sequence as FASTA"),
     (r"T?BLAST[NPX] \d|RID: ", "a BLAST report. Download its sequences as FASTA"),
     (r"\(.*,.*(?:\);|:\d)", "a tree (Newick), and holds no sequence"),
     (r"HMMER\d", "a HMMER profile, and holds no sequence"),
@@ -57,13 +58,17 @@ def raw_records(content: bytes | str, origin: Origin) -> Iterable[Record]:
     for signature, sort in _OTHER_SORTS:
         if re.match(signature, start):
             raise FormatError(f"{origin.source} is {sort}.")
+    if structures.is_pdb(start, text):
+        return structures.pdb_records(text, origin)
     for pattern, reader in _BY_START:
         if re.match(pattern, start):
             return reader(text, origin)
     if start.startswith("##gff-version"):
         _, mark, fasta = text.partition("\n##FASTA")
         if not mark:
-            raise FormatError(f"{origin.source} is a GFF file of features, with no sequence.")
+            raise FormatError(
+                f"{origin.source} is a GFF file of features, with no sequence. It can mark rows."
+            )
         origin.note("its GFF features were not read")
         return fasta_records(fasta, origin, text.count("\n", 0, len(text) - len(fasta)) + 1)
     if start.startswith('">') or '\n">' in start:

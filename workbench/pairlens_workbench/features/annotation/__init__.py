@@ -1,0 +1,1 @@
+"""Marks, display names, groups and attached structures."""
