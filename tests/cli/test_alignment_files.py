@@ -78,10 +78,12 @@ def test_a_version_of_a_project_is_scored(as_json):
 
 def test_a_file_is_drawn_as_it_is_with_its_annotation(pairlens):
     texts = drawn(pairlens, "x.sto", "--show", "occupancy")
-    first = texts.index("up/8-14")
-    assert texts[first - 1 : first + 3] == ["AC-GUAGU", "up/8-14", "8", "14"]
-    assert {"<<.___>>", "SS_cons", "30", "23", "Occupancy"} <= set(texts)
-    assert not {"SS_cons", "Occupancy"} & set(drawn(pairlens, "x.sto", "--hide", "annotation"))
+    assert {"AC-GUAGU", "up/8-14", "SS_cons", "S1", "S1′", "Occupancy"} <= set(texts)
+    first = texts.index("8")
+    assert texts[first : first + 4] == ["8", "14", "30", "23"]
+    assert "<<.___>>" in drawn(pairlens, "x.sto", "--hide", "structure")
+    plain = drawn(pairlens, "x.sto", "--hide", "annotation,structure")
+    assert not {"SS_cons", "Occupancy"} & set(plain)
 
 
 def test_a_project_is_drawn_in_its_order_and_without_its_hidden_rows(pairlens):

@@ -26,11 +26,10 @@ Shares = NDArray[np.float64]
 _THRESHOLDS = {ESPRIPT: 0.7, BOXSHADE: 0.5}
 _COLOURS = {ESPRIPT: "#e3141c", BOXSHADE: "#000000"}
 _GROUPS = {
-    (ESPRIPT, False): ("HKR", "DE", "STNQ", "AVLIM", "FYW", "PG"),
-    (ESPRIPT, True): (),
-    (BOXSHADE, False): ("FYW", "ILVM", "RK", "DE", "GA", "ST", "NQ"),
-    (BOXSHADE, True): ("AGR", "CTY"),
+    ESPRIPT: ("HKR", "DE", "STNQ", "AVLIM", "FYW", "PG"),
+    BOXSHADE: ("FYW", "ILVM", "RK", "DE", "GA", "ST", "NQ"),
 }
+"""Of proteins. Nucleotides have no groups unless the user gives some."""
 _GREY = "#c4c4c4"
 _IDENTICAL = 2
 """In a palette, 0 is plain and 1 is similar."""
@@ -74,7 +73,8 @@ class Style:
 
     def filled(self, *, nucleotides: bool) -> tuple[float, tuple[str, ...], str]:
         """Return the threshold, the groups and the colour of a print style, with its defaults."""
-        groups = _GROUPS[self.name, nucleotides] if self.groups is None else self.groups
+        usual = () if nucleotides else _GROUPS[self.name]
+        groups = usual if self.groups is None else self.groups
         return self.threshold or _THRESHOLDS[self.name], groups, self.colour or _COLOURS[self.name]
 
     def scheme(self, coloured: ColourScheme, *, nucleotides: bool) -> ColourScheme:
@@ -215,6 +215,10 @@ class _Boxshade(PrintScheme):
     def inks(self) -> tuple[str | None, ...]:
         return None, None, self._ink_on_colour
 
+    def _least(self, rows: int) -> float:
+        """Boxshade rounds its threshold to the nearest row."""
+        return max(int(self.threshold * rows + 0.5), 2) / rows - _MARGIN
+
     def _shades(self, shares: Shares, least: float) -> NDArray[np.integer]:
         is_consensus = self._leaders(shares, least, self._same)
         in_groups = shares @ self._alike
@@ -224,7 +228,7 @@ class _Boxshade(PrintScheme):
         return np.where(is_consensus, _IDENTICAL, is_similar)
 
     def shading_keys(self) -> list[tuple[str, str]]:
-        rows = f"at least {100 * self.threshold:.0f} % of the rows"
+        rows = f"{100 * self.threshold:.0f} % of the rows or more"
         return [(f"Identical in {rows}", self.colour), (f"Similar in {rows}", _GREY)]
 
     @staticmethod

@@ -13,7 +13,7 @@ from pairlens.figures.context import Drawing
 from pairlens.figures.data import MsaFigureData
 from pairlens.figures.figure_rows import FigureRows, RowsContext
 from pairlens.figures.fonts import plain_width
-from pairlens.figures.grid import NAMES_SHARE, ROW, ColumnGrid
+from pairlens.figures.grid import ROW, ColumnGrid, room_for_names
 from pairlens.figures.page_figure import POINTS_PER_MM
 from pairlens.figures.pages import Track, TrackStack, room_on_a_page, set_blocks
 from pairlens.figures.short_names import cut_in_the_middle
@@ -78,7 +78,7 @@ def _titles(figure: FigureRows) -> list[str]:
     if isinstance(context.data, MsaFigureData):
         titles += column_tracks.titles_of(figure)
     measure = partial(plain_width, size=context.settings.font_size)
-    return [cut_in_the_middle(title, measure, NAMES_SHARE * context.width) for title in titles]
+    return [cut_in_the_middle(title, measure, room_for_names(context)) for title in titles]
 
 
 def _narrowed(context: RowsContext, grid: ColumnGrid, lines: list[Line]) -> RowsContext:

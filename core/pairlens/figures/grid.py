@@ -14,11 +14,17 @@ from pairlens.figures.fonts import RESIDUE_WIDTH
 from pairlens.figures.page_figure import POINTS_PER_MM
 from pairlens.figures.tracks.runs import Line
 
-NAMES_SHARE = 0.24
+_NAMES_SHARE, _LEAST_FOR_NAMES = 0.24, 7.5  # of the width; font sizes
 ROW = 1.25  # font sizes
 RUN = 10  # residues in one text, so that a substitute font cannot drift off their colours
 _LARGEST_LETTERS = 1.12  # residues grow by up to this, to fill the line
 _BOXSHADE_COLUMNS = 60
+
+
+def room_for_names(context: DrawContext[object]) -> float:
+    """Return the width of the longest name. Even a narrow figure has room for about ten letters."""
+    least = min(_LEAST_FOR_NAMES * context.settings.font_size, 0.4 * context.width)
+    return max(_NAMES_SHARE * context.width, least)
 
 
 class Margins(NamedTuple):

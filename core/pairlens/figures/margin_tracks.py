@@ -8,7 +8,7 @@ from pairlens.figures.captions import EDGE
 from pairlens.figures.data import MsaFigureData
 from pairlens.figures.figure_rows import FigureRows
 from pairlens.figures.fonts import plain_width, width_of, wrapped
-from pairlens.figures.grid import NAMES_SHARE, ColumnGrid, Margins
+from pairlens.figures.grid import ColumnGrid, Margins, room_for_names
 from pairlens.figures.page_figure import PageFigure
 from pairlens.figures.pages import RowBlock, Track, TrackStack
 from pairlens.figures.scales import number, round_step, title_of
@@ -30,7 +30,7 @@ def row_names(figure: FigureRows) -> tuple[dict[int, str], list[tuple[str, str]]
     if "names" not in context.layers:
         return dict.fromkeys(rows.order, ""), []
     is_chosen = any(each.display_name for each in rows.annotations.values())
-    room = (_DISPLAY_NAMES_SHARE if is_chosen else NAMES_SHARE) * context.width
+    room = max(room_for_names(context), _DISPLAY_NAMES_SHARE * context.width if is_chosen else 0)
     if isinstance(context.data, MsaFigureData):
         short = short_names(map(rows.name, rows.order), partial(plain_width, size=size), room)
         return {row: short[rows.name(row)] for row in rows.order}, []

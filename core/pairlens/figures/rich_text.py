@@ -134,7 +134,7 @@ class _Setter:
                     _put(cells, run.left - 1 - len(first), first, Look(ink=MUTED))
                 _put(cells, run.left, "")
                 cells += own
-                if run is line[-1]:
+                if last and run is line[-1]:
                     _put(cells, run.right + 1, last, Look(ink=MUTED))
         for name, places in figure.rows.groups(order) if "groups" in self._layers else ():
             for place in places:

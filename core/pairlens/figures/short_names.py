@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from itertools import takewhile
+from itertools import chain, takewhile
 
 Measure = Callable[[str], float]
 
@@ -27,10 +27,9 @@ def short_names(names: Iterable[str], measure: Measure, room: float) -> dict[str
     for _ in range(_MAX_DEPTH):
         for group in _alike(short):
             short |= _around_their_difference(group, measure, room)
-    for group in _alike(short):
-        for number, name in enumerate(group, 1):
-            suffix = f" ({number})"
-            short[name] = cut_in_the_middle(name, measure, room - measure(suffix)) + suffix
+    for number, name in enumerate(chain(*_alike(short)), 1):
+        suffix = f" ({number})"
+        short[name] = cut_in_the_middle(name, measure, room - measure(suffix)) + suffix
     return short
 
 

@@ -21,15 +21,22 @@ Counts = NDArray[np.int32]
 
 _T, _U = SYMBOLS.index("T"), SYMBOLS.index("U")
 _LETTERS_PER_CALL = 2**23
+_FEW_LETTERS = (
+    2**17
+)  # numpy counts these in milliseconds, and a command takes a second to load numba
 
 
 def add_rows(
     counts: Counts, rows: Listed[str], sign: int = 1, progress: Progress = ignore_progress
 ) -> None:
     """Add the letters of these rows to the counts, or with a sign of -1 take them away."""
+    width = len(rows[0]) if rows else 1
+    if len(rows) * width <= _FEW_LETTERS:
+        codes = CODE_OF_BYTE[as_bytes("".join(rows))].reshape(-1, width)
+        np.add.at(counts, (np.arange(width), codes), sign)
+        return
     from pairlens.multiple.score_kernels import count_letters
 
-    width = len(rows[0]) if rows else 1
     for start in range(0, len(rows), step := max(_LETTERS_PER_CALL // width, 1)):
         progress(start / len(rows))
         letters = as_bytes("".join(rows[start : start + step])).reshape(-1, width)

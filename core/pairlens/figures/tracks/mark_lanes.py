@@ -111,8 +111,9 @@ def _placed_in(
 ) -> LaneItem | None:
     boxes = [run.box(placed.columns, 0, 0) for run in line if run.shared(placed.columns)]
     (left, right), cell = (extent := (boxes[0].x, boxes[-1].right)), line[0].cell
-    first, last = line[0].left - cell, line[-1].right + cell
-    text = _cut(placed.mark.label, measure, max(last - first, measure("M" * 8)))
+    first = line[0].left
+    last = max(line[-1].right, first + measure("M" * 6))
+    text = _cut(placed.mark.label, measure, last - first)
     middle, half = (left + right) / 2, LABEL_SIZE * measure(text) / 2
     is_inside = placed.mark.shape is MarkShape.BAR and 2 * half + cell / 2 <= right - left
     if text and not is_inside:

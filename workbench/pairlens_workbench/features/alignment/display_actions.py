@@ -111,8 +111,8 @@ class DisplayActions:
         whole = partial(Section, unavailable_reason=self._context.needs_all_rows)
         return [
             section(columns),
-            section(styles, submenu=tr("St&yle")),
-            section([settings], submenu=tr("St&yle"), order=1),
+            section(styles, submenu=tr("&Style")),
+            section([settings], submenu=tr("&Style"), order=1),
             section(confidence, submenu=tr("Con&fidence of a Pair")),
             whole(Menu.VIEW, 3, [*tracks, logo], submenu=tr("Trac&ks")),
             whole(Menu.VIEW, 3, tree[:1]),

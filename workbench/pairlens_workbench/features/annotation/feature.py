@@ -85,7 +85,7 @@ class AnnotationFeature(WindowFeature):
         ]
         export = Action(
             "export_marks",
-            tr("Marks as &GFF3…"),
+            tr("Marks as GFF&3…"),
             self._export,
             enabled=lambda: self._has("marks") or self._has("structure"),
         )

@@ -73,7 +73,11 @@ class ExportFeature(WindowFeature):
             action("export", tr("&Alignment as Text…"), self._save_alignment, keys="Ctrl+E"),
             action("methods", tr("&Methods Paragraph…"), self._show_methods, keys="Ctrl+M"),
         ]
-        return [Section(Menu.EDIT, 1, [copy, coloured]), export_section(0, exports)]
+        return [
+            Section(Menu.EDIT, 1, [copy]),
+            Section(Menu.EDIT, 1, [coloured], order=1),
+            export_section(0, exports),
+        ]
 
     def tool_groups(self) -> list[ToolGroup]:
         kinds = "figure", "plot_figure"
