@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QDialog
 
+import pairlens
 from pairlens import Sequence
 from pairlens.alignment.presets import PRESETS
 from pairlens.approximate_search.finding import PatternQuery
@@ -17,6 +18,7 @@ from pairlens_workbench.app.window import Window
 from pairlens_workbench.features.export.feature import ExportFeature
 from pairlens_workbench.model.examples import EXAMPLES
 from pairlens_workbench.model.selection import Selection
+from tests import samples
 from tests.window.parts import NamedWindow
 
 IMAGES = Path(__file__).parent / "images"
@@ -134,6 +136,14 @@ def main() -> None:
     window.feature(ExportFeature).figures.open_dialog("dotplot")
     settle(window)
     window.findChildren(QDialog)[-1].grab().save(str(IMAGES / "figure.png"))
+    example = next(each for each in EXAMPLES if each.annotation_file)
+    pairlens.write_figure(
+        pairlens.msa(example.records()),
+        IMAGES / "globins.png",
+        style=example.style.name,
+        annotations=samples.EXAMPLES / example.annotation_file,
+        dpi=150,
+    )
     window.close()
 
 

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 from PIL import Image
+from scipy.ndimage import minimum_filter
 
 import pairlens
 from pairlens.alignment.styles import STYLE_TITLES
@@ -128,18 +129,18 @@ def test_other_renderers_draw_what_matplotlib_does(globins, style, tmp_path):
 
 
 def test_the_quick_text_of_a_pdf_is_what_matplotlib_would_write(globins, tmp_path, monkeypatch):
-    def words():
-        pdf = written(globins, tmp_path, "pdf", hide=["names", "legend", "summary"])
-        listed = tool("pdftotext", "-bbox", "-", "-", data=pdf).decode()
-        found = re.findall(r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<', listed)
-        found.sort(key=lambda word: (word[4], round(float(word[1])), float(word[0])))
-        return [word[4] for word in found], np.array([word[:4] for word in found], float), len(pdf)
+    def page():
+        pdf = written(globins, tmp_path, "pdf", style="espript", hide="names")
+        picture = tool("pdftoppm", "-r", "300", "-gray", "-png", "-singlefile", data=pdf)
+        letters = Counter("".join(tool("pdftotext", "-", "-", data=pdf).decode().split()))
+        return as_pixels(picture)[..., 0], letters, len(pdf)
 
-    quick = words()
+    quick = page()
     monkeypatch.setattr(TextBatch, "_write_to_pdf", lambda self, renderer, context, placed: placed)
-    plain = words()
-    assert quick[0] == plain[0] and len(quick[0]) > 60 and quick[2] != plain[2]
-    assert np.abs(quick[1] - plain[1]).max() < 0.1
+    plain = page()
+    assert quick[1] == plain[1] and quick[2] != plain[2]
+    for one, other in ((quick[0], plain[0]), (plain[0], quick[0])):
+        assert (minimum_filter(one, 3) - other).max() < 128  # poppler rounds a glyph to a pixel
 
 
 def test_labels_stay_literal_in_every_format(globins, tmp_path):
