@@ -92,6 +92,11 @@ def test_a_table_needs_no_heading_and_with_one_names_rows(delimiter):
     assert "absent" in found.notices[0]
 
 
+def test_a_table_may_have_a_title_decimal_points_and_a_broken_line():
+    text = 'My marks\n\nid,start,end,label\nONE_TOY,2.0,4.0,"β1–β2\nloop"\nONE_TOY,6.0,,\n'
+    assert marks(text) == [(0, "bar", (1, 4), "β1–β2 loop"), (0, "triangle", (5, 6), "")]
+
+
 def test_a_table_numbers_a_chain_as_its_authors_do():
     chains = pairlens.read(io.StringIO(structures.pdb()))
     assert marks("9ZZZ_A,12a,13", chains) == [(0, "bar", (6, 9), "")]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pairlens.errors import FormatError, LimitError, some_of
 from pairlens.formats.reading.parsers.annotation_lines import Entry, entries_of
 from pairlens.formats.reading.parsers.origin import Origin
-from pairlens.formats.text import decode, tidy
+from pairlens.formats.text import decode_as_is
 from pairlens.sequences.annotation import Annotation, Annotations, Mark, MarkShape
 from pairlens.sequences.features import Feature, Span
 from pairlens.sequences.ranged_names import split_range
@@ -32,8 +32,11 @@ def parse_annotations(
 ) -> AnnotationReading:
     """Return what a file says about these records. It must name at least one of them."""
     origin = Origin(source, "")
-    read = decode if isinstance(content, bytes) else tidy
-    entries = list(entries_of(read(content, source, origin.note), origin))  # type: ignore[arg-type]
+    # Labels keep their typeset dashes and spaces, which the readers of sequences make plain.
+    text = decode_as_is(content, source, origin.note) if isinstance(content, bytes) else content
+    if "\0" in text:
+        raise FormatError(f"{source} is not plain text.")
+    entries = list(entries_of(re.sub(r"\r+\n?", "\n", text.removeprefix("\ufeff")), origin))
     if len(entries) > MAX_MARKS:
         raise LimitError(f"{source} has {len(entries):,} features, and the limit is {MAX_MARKS:,}.")
     if not entries:

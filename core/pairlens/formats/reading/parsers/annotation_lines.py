@@ -1,7 +1,6 @@
 """Parses the lines of GFF3, of a Jalview features file and of a table of marks."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -33,6 +32,7 @@ _HEADINGS = {
     "italics": ("italics", "italic"),
     "group": ("group",),
 }
+_LINES_ABOVE_A_HEADING = 20
 _YES_OR_NO = {"yes": "all", "true": "all", "no": "none", "false": "none", "": "none"}
 
 
@@ -63,11 +63,13 @@ def entries_of(text: str, origin: Origin) -> Iterator[Entry]:
             f"{origin.source} holds Jalview's annotation rows. Export its features instead."
         )
     lines = list(enumerate(text.partition("\n##FASTA")[0].split("\n"), 1))
-    if _heading_of(next((x for _, x in lines if x.strip() and x[0] != "#"), "")):
-        return _table(lines, origin)
+    for number, line in lines[:_LINES_ABOVE_A_HEADING]:
+        if heading := _heading_of(line):
+            return _table(lines[number:], _delimiter(line), heading, origin)
     if text.lstrip().startswith("##gff") or _GFF_LINE.search(text) or _JALVIEW_LINE.search(text):
         return _features(lines, origin)
-    return _table(lines, origin)
+    first = next((line for _, line in lines if line.strip() and line[0] != "#"), "")
+    return _table(lines, _delimiter(first), None, origin)
 
 
 def parse_colour(text: str) -> str | None:
@@ -159,23 +161,25 @@ def _delimiter(line: str) -> str:
 
 def _heading_of(line: str) -> list[str] | None:
     """Return what each column of a table holds, if this line is its heading."""
-    cells = (x.strip(' "').lower().replace(" ", "_") for x in line.split(_delimiter(line)))
+    cells = (x.strip(' "#').lower().replace(" ", "_") for x in line.split(_delimiter(line)))
     keys = [next((k for k, names in _HEADINGS.items() if x in names), "") for x in cells]
     return keys if "id" in keys and len(set(filter(None, keys))) > 1 else None
 
 
-def _table(lines: list[tuple[int, str]], origin: Origin) -> Iterator[Entry]:
-    lines = [(number, x) for number, x in lines if x.strip(" \t,;") and not x.startswith("#")]
-    first = lines[0][1] if lines else ""
-    heading = _heading_of(first)
+def _table(
+    lines: list[tuple[int, str]], delimiter: str, heading: list[str] | None, origin: Origin
+) -> Iterator[Entry]:
     if heading and "" in heading:
         origin.note(f"only these columns were read: {', '.join(filter(None, heading))}")
-    for number, line in lines[bool(heading) :]:
+    lines = [(number, x) for number, x in lines if x.strip(" \t,;") and not x.startswith("#")]
+    reader = csv.reader((f"{line}\n" for _, line in lines), delimiter=delimiter, strict=True)
+    while reader.line_num < len(lines):
+        number = lines[reader.line_num][0]
         try:
-            cells = next(csv.reader(io.StringIO(line), delimiter=_delimiter(first)))
+            cells = [" ".join(cell.split()) for cell in next(reader)]
         except csv.Error as error:
-            origin.refuse(number, f"this is no row of a table: {error}")
-        row = dict(zip(heading or _HEADINGS, map(str.strip, cells), strict=False))
+            origin.refuse(number, f"this row has a stray quote, or is cut off: {error}")
+        row = dict(zip(heading or _HEADINGS, cells, strict=False))
         if not heading and not row.get("start", "")[:1].isdigit():
             origin.refuse(
                 number,
@@ -198,11 +202,13 @@ def _table_entry(number: int, row: dict[str, str], origin: Origin) -> Entry:
         origin.refuse(number, f"italics are one of {', '.join(Italics)}; not {shortened(text)}")
     if not cell("start") and (cell("end") or cell("shape") or cell("label")):
         origin.refuse(number, "this mark has no start")
+    # A program that has seen empty cells writes the numbers of their column as 60.0.
+    start, end = (re.sub(r"(?<=\d)\.0+$", "", cell(key)) for key in ("start", "end"))
     return Entry(
         number,
         cell("id"),
-        cell("start"),
-        cell("end") or cell("start"),
+        start,
+        end or start,
         cell("label"),
         _shape(cell("shape"), number, origin) if cell("shape") and not kind else None,
         colour,
