@@ -2,12 +2,16 @@
 
 import io
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 import pairlens
+from pairlens.alignment.styles import Style
+from pairlens.figures.drawing import with_style
 from pairlens.formats.reading.annotations import parse_annotations
 from pairlens.formats.storage.projects import Project, format_project, parse_project
+from pairlens.formats.storage.user_styles import user_styles_file
 from pairlens.formats.writing.gff3 import format_gff3
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens.projects.inputs import ProjectInputs
@@ -146,3 +150,21 @@ def test_annotation_follows_deleted_residues_and_removed_records(inputs):
     assert len(dict(with_residues(inputs, 0, range(2, 3), "-").annotations)[1].marks) == 1
     assert with_residues(inputs, 1, range(0, 6), "-" * 6).records[2].number(0) == "12A"
     assert inputs.removing({0}).annotations == ((0, inputs.annotations[1][1]),)
+
+
+def test_what_was_stored_still_opens(inputs):
+    """Never change the file or this text: they are what users have on their disks."""
+    project = pairlens.read_project(Path(__file__).with_name("version-4-figure.pairlens"))
+    assert (project.inputs.annotations, project.inputs.records) == (
+        inputs.annotations,
+        inputs.records,
+    )
+    assert project.view.editor.style == Style("espript", 0.5, ("ILV", "KR"), "#000080")
+    (figure,) = project.view.figures
+    assert (figure.column_ranges, figure.reference) == (((1, 4), (9, 12)), "9ZZZ_A")
+    user_styles_file().write_text(
+        '{"format":"pairlens-styles","version":1,"styles":{"Lab":{"style":{"name":"boxshade",'
+        '"threshold":0.6,"groups":null,"colour":null},"width":85.0,"show":["logo"]}}}'
+    )
+    styled = with_style(figure, "lab")
+    assert (styled.style, styled.width, styled.show) == (Style("boxshade", 0.6), 85, ("logo",))

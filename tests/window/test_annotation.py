@@ -171,3 +171,14 @@ def test_coloured_text_goes_on_the_clipboard(user, window):
     assert f" {user.rows[1][10:20]} " in data.text() and "background-color:#000000" in data.html()
     assert data.data("text/rtf").data().startswith(b"{\\rtf1")
     QGuiApplication.clipboard().clear()
+
+
+@pytest.mark.parametrize("command", ["delete_columns", "keep_columns"])
+def test_a_trimmed_copy_keeps_its_marks_on_their_residues(user, window, command):
+    user.open_example("globin_figure")
+    window.document.select_span(range(30, 90))
+    user.choose_in_menu(command)
+    shown, label = window.alignment.view.shown, "distal" if "keep" in command else "proximal"
+    assert shown.width < 120 and shown.annotated.name(0) == "Homo sapiens Hb α"
+    assert list(marks(window)) == [f"{label} His"]
+    assert {row[marks(window)[f"{label} His"][0]] for row in shown.rows} == {"H"}

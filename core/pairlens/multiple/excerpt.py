@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from itertools import compress
 
 import numpy as np
@@ -12,6 +13,8 @@ from pairlens.errors import EditError, some_of
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.scoring.encoding import as_bytes
 from pairlens.scoring.matrix import GAP
+from pairlens.sequences.annotation import Annotations
+from pairlens.sequences.features import Span
 from pairlens.sequences.ranged_names import renamed_for_range
 from pairlens.sequences.sequence import Sequence
 
@@ -73,6 +76,36 @@ def excerpt(
             f"{why}: {some_of(ids, _NAMES_LISTED)}." for why, ids in notices.items() if ids
         ),
     )
+
+
+def excerpt_annotations(
+    alignment: MultipleAlignment,
+    rows: Iterable[int],
+    kept: NDArray[np.bool_],
+    annotations: Annotations,
+) -> Annotations:
+    """Return the user's annotation for the rows of the `excerpt` of these rows and columns."""
+    found, place = {}, 0
+    for row in rows if annotations else ():
+        stays = kept[as_bytes(alignment.rows[row]) != ord(GAP)]
+        if stays.any() and row in annotations:
+            found[place] = annotations[row].moved(
+                partial(_what_stays, alignment.records[row], stays)
+            )
+        place += bool(stays.any())
+    return found
+
+
+def _what_stays(record: Sequence, stays: NDArray[np.bool_], span: Span) -> Span | None:
+    """Return the place in the excerpt's record of what is left of a span."""
+    indices, left = record.indices_of(span), np.flatnonzero(stays)
+    start, stop = left.searchsorted((indices.start, indices.stop)).tolist()
+    if start >= stop:
+        return None
+    if left[-1] - left[0] >= len(left):  # the row has lost its middle, and is numbered from 1
+        return start, stop
+    first, last = sorted(record.positions(int(left[start]), int(left[stop - 1]) + 1))
+    return first - 1, last
 
 
 def _joined(record: Sequence, stays: NDArray[np.bool_]) -> Sequence:

@@ -1,13 +1,18 @@
 """Puts an alignment that was read into the inputs, gap for gap."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from pairlens.alignment.presets import DEFAULT_PRESET, PRESETS
 from pairlens.editing.gap_layout import GapLayout
 from pairlens.formats.reading.sequences import Reading
 from pairlens.formats.reports.set_methods import origin_of_trimmed
+from pairlens.multiple.excerpt import excerpt_annotations
 from pairlens.multiple.multiple_alignment import MultipleAlignment, ResidueTrack
 from pairlens.progress import Progress
 from pairlens.projects.edits import AlignmentEdits, RowSettings, SequenceRegion
@@ -105,10 +110,15 @@ def indices_of(inputs: ProjectInputs, records: tuple[Sequence, ...]) -> tuple[in
 
 
 def open_trimmed_copy(
-    document: Document, part: MultipleAlignment, least: float | None = None
+    document: Document,
+    rows: Iterable[int],
+    kept: NDArray[np.bool_],
+    part: MultipleAlignment,
+    least: float | None = None,
 ) -> None:
-    """Open what is left of the alignment on show, by hand or at the `least` confidence. Its rows
-    are new sequences, so the original loses no residue."""
+    """Open the `part` that is left of these rows and columns of the alignment on show, trimmed by
+    hand or at the `least` confidence. Its rows are new sequences, so the original loses no residue.
+    They take their marks and names along."""
     if len(part.rows) < 2:
         document.hinted.emit(tr("That would leave residues in only one row."))
         return
@@ -116,6 +126,14 @@ def open_trimmed_copy(
     assert edits is not None and edits.version is not None
     origin = origin_of_trimmed(edits.version, part.length, least)
     document.typed.emit()
-    document.set_inputs(with_alignment_opened(document.inputs, part, tr("Trimmed"), origin))
+    assert document.alignment is not None
+    known = document.inputs.annotations_of(edits.regions)
+    annotations = excerpt_annotations(document.alignment, rows, kept, known)
+    inputs = with_alignment_opened(document.inputs, part, tr("Trimmed"), origin)
+    if (copy := inputs.alignment or inputs.edits) is not None:
+        records = (copy.regions[row].record for row in copy.row_order)
+        added = {k: annotations[row] for row, k in enumerate(records) if row in annotations}
+        inputs = inputs.with_annotations(added | dict(inputs.annotations))
+    document.set_inputs(inputs)
     text = tr("This is a trimmed copy. The list above the rows leads back to the original.")
     document.say("rows", Message(" ".join((text, *part.notices))))

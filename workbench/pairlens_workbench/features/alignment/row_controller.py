@@ -199,7 +199,7 @@ class RowController(QObject):
         self._job.submit(
             tr("Trimming"),
             lambda _: excerpt(alignment, order, kept),
-            partial(open_trimmed_copy, self._document),
+            partial(open_trimmed_copy, self._document, order, kept),
         )
 
     def show_all_columns(self) -> None:

@@ -106,10 +106,11 @@ class ConfidenceController(PanelController):
 
     def trim_a_copy(self, least: float) -> None:
         if (confidence := self.confidence) is not None:
+            rows, kept = range(len(confidence.alignment.rows)), ~confidence.below(least)
             self._trimming.submit(
                 tr("Trimming"),
                 lambda _: confidence.trimmed(least),
-                partial(open_trimmed_copy, self._document, least=least),
+                partial(open_trimmed_copy, self._document, rows, kept, least=least),
             )
 
     def _forget(self, subject: tuple[object, object] | None) -> None:
