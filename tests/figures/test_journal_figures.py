@@ -195,6 +195,15 @@ def test_ranges_stand_side_by_side_each_with_its_positions(globins, tmp_path):
     assert line.split() == ["MYG_PHYCA", "61", "LKKHGV", "90", "AQSHA", "94"]
 
 
+def test_a_narrow_figure_keeps_group_names_and_accessions(globins, tmp_path):
+    svg = written(globins, tmp_path, "svg", style="espript", columns=(70, 76), **annotated())
+    assert "Haemoglobins" in svg_texts(svg)
+    names = "NC_001451.1/12355-12361", "AC_000192.1/13619-13625", "AC_000192.1/1-7"
+    rows = pairlens.read_alignment(io.StringIO("".join(f">{x}\nGATTACA\n" for x in names)))
+    texts = svg_texts(written(rows, tmp_path, "svg", width=85))
+    assert "NC_001451.1" in texts and "AC_000192.1" not in texts
+
+
 def test_an_element_runs_over_gaps_and_line_breaks(globins, monkeypatch):
     drawn = []
 
@@ -231,6 +240,7 @@ def test_a_read_is_drawn_from_its_aligned_part(tmp_path):
     figure = pairlens.write_figure(read, tmp_path / "read.svg")
     texts = svg_texts(figure.path.read_bytes())
     assert "1,501" in texts and "-" * 10 not in texts and "1,501 to 1,600" in figure.notices[0]
+    assert "free ends, identity 100.0 %" in " ".join(" ".join(texts).split())
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """The shading of each style, read back from the coloured text, against Boxshade and the rules."""
 
+import io
 import random
 import re
 import shutil
@@ -142,6 +143,13 @@ def test_espript_follows_its_rule(count, options, tmp_path):
                 assert style == ({"color": "#e3141c"} if is_similar else {})
 
 
+def test_a_shade_shows_on_conserved_residues_and_a_threshold_may_be_a_percentage(tmp_path):
+    marks = io.StringIO("seq1,1,2,,shade,#ffff00")
+    first = cells(["WK", "WC"], tmp_path, style="espript", annotations=marks, shade_threshold=70)[0]
+    assert first[0][1] == {"background-color": "#ffff00", "color": "#e3141c", "font-weight": "bold"}
+    assert first[1][1] == {"background-color": "#ffff00"}
+
+
 def test_differences_are_from_the_reference(tmp_path):
     def signs(**options):
         lines = cells(["MKV-W", "MRV-W", "MKVAF"], tmp_path, style="differences", **options)
@@ -155,7 +163,7 @@ def test_differences_are_from_the_reference(tmp_path):
     ("options", "cause"),
     [
         ({"style": "texshade"}, "one of coloured, espript"),
-        ({"style": "espript", "shade_threshold": 70}, "up to 1"),
+        ({"style": "espript", "shade_threshold": 170}, "up to 1"),
         ({"style": "espript", "residue_groups": "FYW FL"}, "F is listed twice"),
         ({"style": "espript", "residue_groups": "F1"}, "letters only"),
         ({"style": "boxshade", "shade_colour": "dusk"}, "colour is written"),

@@ -120,10 +120,18 @@ def test_a_chain_is_carried_over_to_the_row_that_it_fits():
     found = attach_chain(chains, rows, 0, ignore_progress)
     assert (found.row, found.identical, found.paired) == (5, 24, 24)
     assert labels(found.features)["α1"] == ((104, 107), (110, 113))
-    assert "100 % identity" in found.describe() and "low" not in found.describe()
+    assert "89 % identity" in found.describe() and "low" not in found.describe()
     assert "low" in attach_chain(chains, {0: rows[0]}, 0, ignore_progress).describe()
     assert attach_chain(chains, {1: longer, 2: longer}, 2, ignore_progress).row == 2
     with pytest.raises(pairlens.PairlensError, match="need a nucleotide chain"):
         attach_chain(chains, {0: pairlens.Sequence("GATTACA")}, 0, ignore_progress)
     with pytest.raises(pairlens.PairlensError, match="no secondary structure"):
         attach_chain([longer], rows, 0, ignore_progress)
+
+
+@pytest.mark.filterwarnings("ignore::pairlens.Notice")
+@pytest.mark.parametrize("name", ["1a8o.pdb", "1mbn.pdb", "1a4w.pdb", "AF-V9WDR2-F1-model_v4.cif"])
+def test_the_best_of_many_unrelated_rows_gets_a_warning(name):
+    rows = pairlens.read(shared_path("data/alignment-files/pfam-PF00111-seed.stk"))
+    chains = pairlens.read(shared_path(f"data/structures/{name}"))
+    assert "low" in attach_chain(chains, dict(enumerate(rows)), None, ignore_progress).describe()

@@ -113,7 +113,7 @@ def test_the_example_gives_one_figure_from_window_command_and_library(
     for command in ("row_tree", "track_logo"):
         user.choose_in_menu(command)
     dialog = open_figure(user)
-    assert dialog.form.rows.style.currentText() == "ESPript-like"
+    assert dialog.form.rows.style.currentText() == "As in the editor"
     assert not dialog.form.layers["legend"].isChecked()
     user.choose(dialog.form.rows.reference, "Lupinus")
     user.click(dialog.form.rows.marked)
@@ -148,7 +148,8 @@ def test_a_structure_is_attached_and_marks_go_out_and_in(user, window, opens, sa
     user.choose(dialog.row, "far")
     assert "low" in dialog.summary.text()
     user.choose(dialog.row, "near")
-    user.click(dialog.go)
+    QTest.keyClick(dialog.focusWidget(), Key.Key_Return)
+    user.settle()
     assert window.alignment.view.tracks.above[0].title == "9ZZZ_A"
     opens("marks.csv", "near,9,9,Trp\nnobody,1,2\n")
     user.choose_in_menu("import_marks")
@@ -182,3 +183,20 @@ def test_a_trimmed_copy_keeps_its_marks_on_their_residues(user, window, command)
     assert shown.width < 120 and shown.annotated.name(0) == "Homo sapiens Hb α"
     assert list(marks(window)) == [f"{label} His"]
     assert {row[marks(window)[f"{label} His"][0]] for row in shown.rows} == {"H"}
+
+
+def test_open_alignment_keeps_the_numbering_and_the_structure_of_stockholm(user, window, opens):
+    rows = "a/8-14 GGAAACC\nb/1-7 GCAAAGC\nc/3-9 CCAAAGG\n#=GC SS_cons <<...>>\n"
+    opens("x.sto", f"# STOCKHOLM 1.0\n{rows}//\n")
+    user.choose_in_menu("import")
+    view = window.alignment.view
+    assert (view.shown.sequences[0].number(0), view.tracks.above[0].title) == ("8", "SS_cons")
+
+
+def test_rows_sort_by_the_names_on_show_and_a_hidden_row_keeps_its_structure(user, window):
+    user.open_example("globin_figure")
+    user.choose_in_menu("sort_name")
+    assert list(user.shown)[:2] == ["HBA_HORSE", "HBB_HORSE"]
+    user.click_name(window.document.alignment.ids.index("MYG_PHYCA"))
+    user.press(Key.Key_H)
+    assert "MYG_PHYCA" not in user.shown and window.alignment.view.tracks.above[0].title == "1MBN"

@@ -62,6 +62,15 @@ class ColourScheme:
         return None
 
     @property
+    def inks_on_a_shade(self) -> list[tuple[str | None, bool]]:
+        """The ink of each entry where a user's pale shade covers its ground, and whether it is
+        bold. White letters turn bold, in the colour of the ground that they have lost."""
+        return [
+            (ground, True) if ink == "#ffffff" else (ink, index == self.bold_index)
+            for index, (ground, ink) in enumerate(zip(self.palette, self.inks, strict=True))
+        ]
+
+    @property
     def gap_sign(self) -> str:
         return SYMBOLS[GAP_CODE]
 

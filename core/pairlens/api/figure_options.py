@@ -84,8 +84,10 @@ def with_shading(
     groups, colour = options.get("residue_groups"), options.get("shade_colour")
     if groups is not None:
         groups = parse_groups(groups if isinstance(groups, str) else " ".join(groups))
+    share = options.get("shade_threshold")
+    is_percentage = isinstance(share, int | float) and 1 < share <= 100
     given: dict[str, Any] = {
-        "threshold": options.get("shade_threshold"),
+        "threshold": share / 100 if share and is_percentage else share,
         "groups": groups,
         "colour": colour and (parse_colour(colour) or colour),
     }

@@ -12,8 +12,10 @@ from pairlens.api.notices import warn
 from pairlens.api.paths import PathArgument, as_path
 from pairlens.api.reading import FileArgument
 from pairlens.errors import FigureError
+from pairlens.figures.context import Drawing
 from pairlens.figures.data import FigureData
 from pairlens.figures.drawing import draw, set_as_text
+from pairlens.figures.kinds import figure_kind
 from pairlens.figures.rendering import FORMATS, format_of, render
 from pairlens.formats.storage.guard import FileUse, check_files
 from pairlens.formats.text import write_file
@@ -26,7 +28,10 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+    from pairlens.figures.page_figure import PageFigure
+
 _NOTICEABLY_SMALLER = 0.9
+_WIDENINGS = 1.15, 1.3, 1.5, 1.8, 2.2, 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,12 +136,22 @@ def _draw_in(
     notices: list[str],
     progress: Progress,
 ) -> "Figure":
-    from pairlens.figures.embedding import embed, width_in_mm
+    """An alignment that is too tall for the axes gets longer lines, so that it shrinks less."""
+    from pairlens.figures.embedding import embed, scale_in, width_in_mm
 
-    if options.get("width") is None:
-        settings = replace(settings, width=min(max(width_in_mm(axes), WIDTHS[0]), WIDTHS[1]))
-    drawing = draw(data, replace(settings, format="pdf"), progress, paged=False)
-    if (scale := embed(drawing.page(0), axes)) < _NOTICEABLY_SMALLER:
+    def laid_out(widening: float) -> tuple[Drawing, "PageFigure"]:
+        width = min(max(widening * width_in_mm(axes), WIDTHS[0]), WIDTHS[1])
+        own = replace(settings, format="pdf", width=settings.width if is_fixed else width)
+        drawing = draw(data, own, progress, paged=False)
+        return drawing, drawing.page(0)
+
+    is_fixed = options.get("width") is not None
+    tried = [laid_out(1)]
+    for widening in _WIDENINGS if figure_kind(settings.kind).is_wrapped and not is_fixed else ():
+        if max(scale_in(page, axes) for _, page in tried) < 1 / widening:
+            tried.append(laid_out(widening))
+    drawing, page = max(tried, key=lambda each: scale_in(each[1], axes))
+    if (scale := embed(page, axes)) < _NOTICEABLY_SMALLER:
         size = scale * settings.font_size
         notices.append(f"The drawing is scaled to fit its axes, so its text has {size:.1f} points.")
     warn([*notices, *drawing.notices])

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from pairlens.alignment.columns import EMPTY, Similarity
 from pairlens.errors import PairlensError
 from pairlens.figures import column_tracks, feature_tracks, margin_tracks, pair_tracks, row_tracks
 from pairlens.figures.alignment_rows import rows_track
@@ -95,12 +96,22 @@ def _summary(figure: FigureRows) -> str:
     if "summary" not in context.layers:
         return ""
     if isinstance(data, PairFigureData):
-        return summarise(data)
+        return summarise(data) + _without_free_ends(figure, data)
     try:
         return data.alignment.describe()
     except PairlensError as error:  # the rows can be drawn under any scoring
         context.notices.append(f"The summary has no score. {error}")
         return f"{len(data.alignment.rows):,} rows, {data.alignment.length:,} columns."
+
+
+def _without_free_ends(figure: FigureRows, data: PairFigureData) -> str:
+    """Free ends count in the summary, where they would make a perfect read look hopeless."""
+    scored, columns = data.displayed.scored_columns, data.displayed.columns
+    if figure.extent != scored or len(scored) == len(columns):
+        return ""
+    part = slice(scored.start, scored.stop)
+    same = columns.similarity[part][columns.steps[part] != EMPTY] == Similarity.IDENTICAL
+    return f" Without the free ends, identity\u00a0{100 * same.mean():.1f}\u00a0%."
 
 
 def _rows_by_page(figure: FigureRows, stack: TrackStack, caption: Caption) -> list[list[int]]:

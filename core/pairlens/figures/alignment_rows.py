@@ -56,37 +56,40 @@ class _RowPainter:
         figure, block = self.figure, self.block
         signs, colours = figure.cells(block.rows, run.columns)
         is_scored = np.array([column in figure.scored for column in run.columns])
-        self._fill_grounds(run, colours, is_scored)
-        self._write_letters(run, signs, colours, is_scored)
+        shades = marks.cells_of(figure.marks, MarkShape.SHADE, block.rows, run.columns)
+        self._fill_grounds(run, colours, is_scored, shades)
+        is_shaded = np.any([np.zeros(colours.shape, np.bool_), *shades.values()], axis=0)
+        self._write_letters(run, signs, colours + len(figure.scheme.palette) * is_shaded, is_scored)
         area = Box(run.left, block.top, run.right - run.left, block.height)
         marks.draw_frames(self.sheet, figure.framed(run.columns), run, area)
         spare = block.pitch - block.row_height
         area = area._replace(y=area.y - spare / 2, height=area.height + spare)
         marks.draw_boxes(self.sheet, figure.marks, block.rows, run, area)
-        plain = figure.rows.numbered_row(in_print=True)
+        plain = figure.rows.main_row
         marks.draw_underlines(self.sheet, figure.marks, block.rows, run, area, plain)
 
-    def _fill_grounds(self, run: Run, colours: Bytes, is_scored: Flags) -> None:
-        """A shaded range covers the pale grounds, and leaves those that have white letters."""
+    def _fill_grounds(
+        self, run: Run, colours: Bytes, is_scored: Flags, shades: dict[str, Flags]
+    ) -> None:
         scheme, block = self.figure.scheme, self.block
-        shades = marks.cells_of(self.figure.marks, MarkShape.SHADE, block.rows, run.columns)
-        is_dark = np.array([ink == palette.PAPER for ink in scheme.inks])[colours]
         grounds = []
         for index in np.unique(colours).tolist():
             if ground := scheme.palette[index]:
                 grounds.append((ground, (colours == index) & is_scored))
                 pale = palette.blend(ground, palette.PAPER, 0.55)
                 grounds.append((pale, (colours == index) & ~is_scored))
-        grounds += [(marks.shade_colour(x), cells & ~is_dark) for x, cells in shades.items()]
+        grounds += [(marks.shade_colour(x), cells) for x, cells in shades.items()]
         for colour, cells in grounds:
             boxes = marks.boxes_of(cells, run, block.top, block.pitch)
             boxes[:, 3] = block.row_height
             self.sheet.fill(boxes, colour)
 
     def _write_letters(self, run: Run, signs: Bytes, colours: Bytes, is_scored: Flags) -> None:
-        """Write each row in short texts, which also end where the ink changes."""
+        """Write each row in short texts, which also end where the ink changes. The `colours` of
+        shaded cells count on from the end of the palette."""
         scheme, width = self.figure.scheme, len(run.columns)
         own = [(x or palette.INK, k == scheme.bold_index) for k, x in enumerate(scheme.inks)]
+        own += [(x or palette.INK, is_bold) for x, is_bold in scheme.inks_on_a_shade]
         looks = list(dict.fromkeys([*own, (MUTED, False)]))
         look_of = np.where(is_scored, np.array([*map(looks.index, own)])[colours], len(looks) - 1)
         is_first = np.diff(look_of, axis=1, prepend=-1) != 0
@@ -144,5 +147,6 @@ class _RowPainter:
             (before.right + after.left) / 2
             for runs in self.grid.ranges_of(line)
             for before, after in pairwise(runs)
+            if after.left - before.right > after.cell / 2
         ]
         self.sheet.stroke([[(x, top), (x, bottom)] for x in places], Pen(MUTED, 0.5, (1, 2)))

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
@@ -17,12 +18,17 @@ def width_in_mm(axes: Axes) -> float:
     return axes.bbox.width / axes.figure.dpi * MM_PER_INCH
 
 
+def scale_in(page: PageFigure, axes: Axes) -> float:
+    """Return the factor at which a page fits some axes. Nothing is drawn larger than it is."""
+    room = np.array(axes.bbox.size) / axes.figure.dpi
+    return float(min(*room / page.get_size_inches(), 1))
+
+
 def embed(page: PageFigure, axes: Axes) -> float:
     """Move what is on a page into some axes. Return the factor by which it is scaled to fit."""
     axes.set_axis_off()
-    panel = _Panel(page, axes)
-    axes.add_artist(panel)
-    return panel.scale
+    axes.add_artist(_Panel(page, axes))
+    return scale_in(page, axes)
 
 
 class _Panel(Artist):
@@ -31,24 +37,20 @@ class _Panel(Artist):
 
     def __init__(self, page: PageFigure, axes: Axes) -> None:
         super().__init__()
-        self._host, self._size, self._points = axes, page.get_size_inches() * 72, page.points
+        self._host, self._page = axes, page
         self._parts = [(each, _size_of(each)) for each in page.artists]
         for each, _ in self._parts:
             each.remove()
             each.set_figure(axes.figure)
         self.set_in_layout(False)
 
-    @property
-    def scale(self) -> float:
-        return float(min(self._host.bbox.size / self._size) * 72 / self._host.figure.dpi)
-
     def get_children(self) -> list[Artist]:
         return [each for each, _ in self._parts]
 
     def draw(self, renderer: Any) -> None:
-        scale, box = self.scale, self._host.bbox
+        scale, box = scale_in(self._page, self._host), self._host.bbox
         pixels = scale * self._host.figure.dpi / 72
-        self._points.set(Affine2D().scale(pixels, -pixels).translate(box.x0, box.y1))
+        self._page.points.set(Affine2D().scale(pixels, -pixels).translate(box.x0, box.y1))
         with house_fonts():
             for each, size in self._parts:
                 _resize(each, size * scale)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.colours import Bytes, ColourScheme, colour_schemes, shares_in
+from pairlens.alignment.columns import EMPTY
 from pairlens.alignment.styles import DIFFERENCES
 from pairlens.alignment.symbols import GAP_CODE, SYMBOLS
 from pairlens.editing.gap_layout import mask_of, spans_of
@@ -29,8 +30,9 @@ class Stretch:
     """Adjacent columns that are drawn."""
 
     columns: range
-    starts_range: bool
-    """Whether it starts one of the chosen ranges, and does not just follow hidden columns."""
+    gap: int | None
+    """The blank columns before it: one for hidden columns, and none for those that the two rows of
+    a pair leave empty. It is None at the start of a chosen range."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +109,7 @@ class FigureRows:
 
     @property
     def numbered_row(self) -> int | None:
-        return self.rows.numbered_row(in_print=self.context.style.is_for_print)
+        return self.rows.numbered_row(self.context.style)
 
     def cells(self, chosen: list[int], columns: range) -> tuple[Bytes, Bytes]:
         """Return the ASCII sign of each cell of a block, and its index in the scheme's palette."""
@@ -163,30 +165,35 @@ def _stretches(context: RowsContext, width: int) -> list[Stretch]:
         context.notices.append(
             f"The long free ends are left out: this is columns {first:,} to {last:,} of {width:,}."
         )
-    hidden = data.alignment.layout.hidden if isinstance(data, MsaFigureData) else ()
-    is_shown, found = ~mask_of(hidden, width), list[Stretch]()
+    if isinstance(data, MsaFigureData):
+        is_shown, gap = ~mask_of(data.alignment.layout.hidden, width), 1
+    else:
+        is_shown, gap = data.displayed.columns.steps != EMPTY, 0
+    found = list[Stretch]()
     for first, last in ranges:
         if not 1 <= first <= last <= width:
             raise FigureError(
                 f"Columns {first} to {last} do not lie within the alignment's 1 to {width}."
             )
         columns, spans = range(first - 1, last), spans_of(is_shown[first - 1 : last])
-        found += (Stretch(columns[x:y], k == 0) for k, (x, y) in enumerate(spans))
+        found += (Stretch(columns[x:y], gap if k else None) for k, (x, y) in enumerate(spans))
     if not found:
-        raise FigureError("All the chosen columns are hidden.")
+        raise FigureError("All the chosen columns are hidden, or empty.")
     return found
 
 
 def lines_of(
     stretches: Iterable[Stretch], per_line: int, between_ranges: int, left: float, cell: float
 ) -> list[Line]:
-    """Fill lines with the stretches. One blank column stands for hidden ones, and several stand
-    between ranges. A range that fits on one line is not broken."""
+    """Fill lines with the stretches. A range that fits on one line is not broken."""
     lines: list[Line] = []
     used = per_line
     for stretch in stretches:
-        columns, start = stretch.columns, used + (between_ranges if stretch.starts_range else 1)
-        if stretch.starts_range and len(columns) <= per_line < start + len(columns):
+        columns, start = (
+            stretch.columns,
+            used + (between_ranges if stretch.gap is None else stretch.gap),
+        )
+        if stretch.gap is None and len(columns) <= per_line < start + len(columns):
             start = per_line
         while columns:
             if start >= per_line:

@@ -1,5 +1,6 @@
 """What stands beside the rows of an alignment figure: the tree, the names and the groups."""
 
+from collections import Counter
 from functools import partial
 
 from pairlens.figures import palette
@@ -15,9 +16,11 @@ from pairlens.figures.scales import number, round_step, title_of
 from pairlens.figures.short_names import short_names
 from pairlens.figures.tracks.runs import Line
 from pairlens.figures.tracks.tree import Point, TreeLayout
+from pairlens.sequences.ranged_names import renamed_for_range
 
 _TREE_SHARE, _GROUPS_SHARE = 0.16, 0.14
 _DISPLAY_NAMES_SHARE = 0.34
+_LEAST_FOR_GROUPS = 8  # font sizes
 _BRACKET = 1.1  # font sizes, with the space on both sides
 
 
@@ -32,8 +35,11 @@ def row_names(figure: FigureRows) -> tuple[dict[int, str], list[tuple[str, str]]
     is_chosen = any(each.display_name for each in rows.annotations.values())
     room = max(room_for_names(context), _DISPLAY_NAMES_SHARE * context.width if is_chosen else 0)
     if isinstance(context.data, MsaFigureData):
-        short = short_names(map(rows.name, rows.order), partial(plain_width, size=size), room)
-        return {row: short[rows.name(row)] for row in rows.order}, []
+        measure, names = partial(plain_width, size=size), {k: rows.name(k) for k in rows.order}
+        if "positions" in context.layers and max(map(measure, names.values())) > room:
+            names = _without_ranges(names)
+        short = short_names(names.values(), measure, room)
+        return {row: short[name] for row, name in names.items()}, []
     names = {k: rows.name(k) + (" (−)" if rows.sequences[k].reverse else "") for k in rows.order}
     if max(plain_width(name, size) for name in names.values()) <= room:
         return names, []
@@ -44,6 +50,13 @@ def row_names(figure: FigureRows) -> tuple[dict[int, str], list[tuple[str, str]]
         for label, title in zip("AB", titles, strict=True)
         for place, line in enumerate(wrapped(title, size, room))
     ]
+
+
+def _without_ranges(names: dict[int, str]) -> dict[int, str]:
+    """Drop the range from names such as `FER_GLEJA/8-82` that need none to be told apart."""
+    bare = {row: renamed_for_range(name, None) for row, name in names.items()}
+    counts = Counter(bare.values())
+    return {row: name if counts[name] == 1 else names[row] for row, name in bare.items()}
 
 
 def margins_of(figure: FigureRows, labels: list[str]) -> Margins:
@@ -57,21 +70,23 @@ def margins_of(figure: FigureRows, labels: list[str]) -> Margins:
         highest = f"{max(each.offset + len(each) for each in sequences):,}"
         numbers = {highest, *(number for each in sequences for number in each.numbering)}
         positions = max(plain_width(number, size) for number in numbers) + 0.6 * size
-    if named := _group_names(figure).values():
+    room = max(_GROUPS_SHARE * context.width, min(_LEAST_FOR_GROUPS * size, 0.22 * context.width))
+    if named := _group_names(figure, room).values():
         groups = max(plain_width(name, size) for name in named) + _BRACKET * size
     tree = _TREE_SHARE * context.width if "tree" in context.layers else 0
     return Margins(tree, names, positions, groups)
 
 
-def _group_names(figure: FigureRows) -> dict[str, str]:
+def _group_names(figure: FigureRows, room: float) -> dict[str, str]:
     context, rows = figure.context, figure.rows
     names = (name for name, _ in rows.groups(rows.order) if "groups" in context.layers)
     measure = partial(plain_width, size=context.settings.font_size)
-    return short_names(names, measure, _GROUPS_SHARE * context.width)
+    return short_names(names, measure, room)
 
 
 def add_groups(figure: FigureRows, grid: ColumnGrid, stack: TrackStack) -> None:
-    short, size = _group_names(figure), grid.size
+    size = grid.size
+    short = _group_names(figure, grid.margins.groups - _BRACKET * size + 0.01)
 
     def draw(sheet: PageFigure, line: Line, block: RowBlock) -> None:
         x = line[-1].right + grid.margins.positions + 0.6 * size

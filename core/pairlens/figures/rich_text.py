@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from pairlens.errors import LimitError
-from pairlens.figures import palette
 from pairlens.figures.canvas import MUTED
 from pairlens.figures.data import MsaFigureData
 from pairlens.figures.figure_rows import FigureRows, RowsContext, lines_of
@@ -149,7 +148,7 @@ class _Setter:
             Look(ground, ink, bold=index == scheme.bold_index)
             for index, (ground, ink) in enumerate(zip(scheme.palette, scheme.inks, strict=True))
         ]
-        signs, colours = figure.cells(order, columns)
+        (signs, colours), on_a_shade = figure.cells(order, columns), scheme.inks_on_a_shade
         found = [
             [(chr(sign), looks[index]) for sign, index in zip(*own, strict=True)]
             for own in zip(signs.tolist(), colours.tolist(), strict=True)
@@ -160,8 +159,9 @@ class _Setter:
                     sign, look = found[line][place]
                     if shape is MarkShape.BOX:
                         look = look._replace(underlined=True)
-                    elif look.ink != palette.PAPER:
-                        look = look._replace(ground=marks.shade_colour(colour))
+                    else:
+                        ink, is_bold = on_a_shade[colours[line, place]]
+                        look = Look(marks.shade_colour(colour), ink, is_bold)
                     found[line][place] = sign, look
         return found
 

@@ -22,6 +22,7 @@ from pairlens.threads import thread_count
 LOW_IDENTITY = 0.4
 """Below this, alignments of two proteins often misplace residues."""
 _LOW_FOR_NUCLEOTIDES = 0.7
+_FEWEST_IDENTICAL = 20
 _NEARLY_AS_GOOD = 0.9
 _SCORING = PRESETS[DEFAULT_PRESET].scoring()
 
@@ -36,15 +37,20 @@ class AttachedChain:
     features: tuple[Feature, ...]
     identical: int
     paired: int
+    columns: int
+    """From the first pair to the last, gaps included, since chance matches need many gaps."""
 
     @property
     def is_doubtful(self) -> bool:
         least = _LOW_FOR_NUCLEOTIDES if self.sequence.kind.is_nucleotide else LOW_IDENTITY
         shorter = min(len(self.chain), len(self.sequence))
-        return self.identical < least * self.paired or 2 * self.paired < shorter or self.paired < 20
+        return (
+            self.identical < max(least * self.columns, _FEWEST_IDENTICAL)
+            or 2 * self.paired < shorter
+        )
 
     def describe(self) -> str:
-        identity = 100 * self.identical / max(self.paired, 1)
+        identity = 100 * self.identical / max(self.columns, 1)
         said = [
             f"{self.chain.id} aligns with {self.sequence.id} at {identity:.0f} % identity, over "
             f"{self.paired:,} of its {len(self.sequence):,} residues."
@@ -125,4 +131,6 @@ def _attached(chain: Sequence, sequence: Sequence, row: int, progress: Progress)
         if feature.kind != STRUCTURE:
             features.append(replace(feature, spans=spans))
     kept = tuple(each for each in features if each.spans)
-    return AttachedChain(chain, sequence, row, kept, identical, len(partners))
+    held = [k for k, pair in enumerate(zip(*columns.rows, strict=True)) if GAP not in pair]
+    width = held[-1] - held[0] + 1 if held else 0
+    return AttachedChain(chain, sequence, row, kept, identical, len(partners), width)

@@ -1,6 +1,7 @@
 """Sorts the rows of an alignment."""
 
 import re
+from collections.abc import Mapping
 from enum import StrEnum
 
 import numpy as np
@@ -24,6 +25,8 @@ def sorted_rows(
     key: RowKey,
     reference: int | None = None,
     progress: Progress = ignore_progress,
+    *,
+    display_names: Mapping[int, str] | None = None,
 ) -> tuple[int, ...]:
     """Return all the rows from top to bottom. Rows that tie keep their original order.
 
@@ -33,7 +36,8 @@ def sorted_rows(
     """
     rows = range(len(alignment.rows))
     if key is RowKey.NAME:
-        return tuple(sorted(rows, key=lambda row: _natural(alignment.ids[row])))
+        names = display_names or {}
+        return tuple(sorted(rows, key=lambda row: _natural(names.get(row) or alignment.ids[row])))
     if key is RowKey.LENGTH:
         return tuple(sorted(rows, key=lambda row: -len(alignment.records[row])))
     shares = _identities(alignment, reference, progress).tolist()

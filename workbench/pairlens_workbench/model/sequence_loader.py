@@ -12,6 +12,7 @@ from PySide6.QtCore import QMimeData, QObject, Signal
 from pairlens.errors import FormatError, PairlensError
 from pairlens.formats.reading.alignments import parse_alignment
 from pairlens.formats.reading.maps import looks_like_maps, parse_maps
+from pairlens.formats.reading.parsers.origin import Purpose
 from pairlens.formats.reading.sequences import Reading, name_from, parse_sequences, read_sequences
 from pairlens.formats.storage.projects import is_project
 from pairlens.formats.text import read_file
@@ -209,7 +210,7 @@ def _read_file(as_maps: bool, may_be_maps: bool, path: Path, progress: Progress)
 
 
 def _read_as_alignment(path: Path, progress: Progress) -> Reading:
-    aligned = parse_alignment(read_file(path), path.name, progress=progress)
+    aligned = parse_alignment(read_file(path), path.name, Purpose.ALIGNMENT, progress)
     return Reading(aligned.records, aligned.notices, aligned=aligned)
 
 

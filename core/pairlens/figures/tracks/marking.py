@@ -44,7 +44,7 @@ def _anchor(rows: AnnotatedRows, columns: range) -> int:
         letters = rows.letters[row][columns.start : columns.stop]
         return len(letters.strip(GAP)), -letters.count(GAP)
 
-    return max([rows.numbered_row(in_print=True) or 0, *rows.order], key=fit)
+    return max([rows.main_row, *rows.order], key=fit)
 
 
 def marks_in(rows: AnnotatedRows, selected: Collection[int], columns: range) -> list[PlacedMark]:

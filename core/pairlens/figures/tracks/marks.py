@@ -125,7 +125,7 @@ def draw_underlines(
     rows: Listed[int],
     run: Run,
     area: Box,
-    plain: int | None,
+    plain: int,
 ) -> None:
     """Underline the residues that a symbol means, unless they are in the `plain` row, where a
     reader would look for them anyway."""

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pairlens.alignment.colours import Bytes
+from pairlens.alignment.styles import DIFFERENCES, Style
 from pairlens.alignment.symbols import CODE_OF_BYTE, GAP_CODE
 from pairlens.multiple.multiple_alignment import MultipleAlignment, ResidueTrack
 from pairlens.multiple.summary import ColumnSummary
@@ -79,13 +80,31 @@ class AnnotatedRows:
     def name(self, row: int) -> str:
         return self.annotation(row).display_name or self.sequences[row].id
 
-    def numbered_row(self, *, in_print: bool) -> int | None:
-        """Return the row whose residues the ruler numbers, or None if it numbers the columns. In
-        print one always does: the reference, a row with an attached structure, or the top row."""
-        if self.reference is not None or not in_print:
-            return self.reference
-        attached = (row for row in self.order if self.annotation(row).structure)
-        return next(attached, self.order[0]) if self.annotations else self.order[0]
+    @property
+    def attached_rows(self) -> list[int]:
+        """The rows that have a structure attached, the reference first. Hidden ones count, since
+        people hide a row that is there only for its structure."""
+        rows = sorted(row for row, annotation in self.annotations.items() if annotation.structure)
+        return sorted(rows, key=lambda row: row != self.reference)
+
+    @property
+    def main_row(self) -> int:
+        """The reference, or else a row with an attached structure, or else the top row."""
+        return (
+            self.reference
+            if self.reference is not None
+            else [*self.attached_rows, self.order[0]][0]
+        )
+
+    def numbered_row(self, style: Style) -> int | None:
+        """Return the row whose residues the ruler numbers, or None if it numbers the columns."""
+        if style.is_for_print:
+            return self.main_row
+        return (
+            self.order[0]
+            if self.reference is None and style.name == DIFFERENCES
+            else self.reference
+        )
 
     def codes(self, rows: Iterable[int], columns: Indices) -> Bytes:
         """Return some rows and columns as indices into `SYMBOLS`."""

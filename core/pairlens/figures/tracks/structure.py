@@ -160,8 +160,7 @@ def structure_tracks(rows: AnnotatedRows) -> Iterator[StructureTrack]:
     order = list(rows.order)
     if rows.reference in order:
         order.insert(0, order.pop(order.index(rows.reference)))
-    attached = [row for row in order if rows.annotation(row).structure] if rows.annotations else []
-    for row in attached:
+    for row in (attached := rows.attached_rows):
         yield _of_row(rows, row, rows.annotation(row).structure)
     notations = [(name, text) for name, text in rows.column_tracks if name in COLUMN_TRACKS]
     for name, text in notations:
@@ -205,7 +204,7 @@ def _of_row(
     title, covered, missing = rows.name(row), extent(range(len(sequence))), []
     for feature, own in zip(features, spans, strict=True):
         if feature.kind == STRUCTURE:
-            title, covered = feature.name or title, own[0]
+            title, covered = title if feature.name in ("", sequence.id) else feature.name, own[0]
         elif feature.kind == UNMODELLED:
             missing += own
     elements = _elements(features, spans)

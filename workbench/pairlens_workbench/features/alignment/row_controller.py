@@ -62,7 +62,11 @@ class RowController(QObject):
         self._document.set_inputs(inputs)
 
     def sort(self, key: RowKey) -> None:
-        work = partial(sorted_rows, self._alignment, key, self._edits.rows.reference)
+        annotations = self._document.inputs.annotations_of(self._edits.regions)
+        names = {row: each.display_name for row, each in annotations.items()}
+        work = partial(
+            sorted_rows, self._alignment, key, self._edits.rows.reference, display_names=names
+        )
         self._job.submit(tr("Sorting the rows"), work, self.set_order)
 
     def set_order(self, order: tuple[int, ...]) -> None:

@@ -121,6 +121,6 @@ def paint_over_rows(
                 painter.fillRect(QRectF(x, y, width, cell.height), theme.faded(QColor(colour), 0.5))
         area = area._replace(y=top - grid.between / 2, height=len(rows) * pitch)
         marks.draw_boxes(canvas, shown.marks, rows, run, area)
-        plain = shown.annotated.numbered_row(in_print=True)
+        plain = shown.annotated.main_row
         marks.draw_underlines(canvas, shown.marks, rows, run, area, plain)
     painter.restore()

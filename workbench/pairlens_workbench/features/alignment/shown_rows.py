@@ -65,7 +65,7 @@ class ShownRows:
 
     @property
     def numbered_row(self) -> int | None:
-        return self.annotated.numbered_row(in_print=self.view.shown_style.is_for_print)
+        return self.annotated.numbered_row(self.view.shown_style)
 
     def scheme(self, coloured: ColourScheme) -> ColourScheme:
         """Return the shading of the style, or the `coloured` scheme if the style has none."""

@@ -43,6 +43,7 @@ class StructureDialog(JobDialog):
             box.activated.connect(self._align_chosen)
         self.job.failed.connect(self.summary.clear)
         self.go.setEnabled(False)
+        self.chain.setFocus()  # or Cancel would have it, and take Enter
         self.job.submit(tr("Reading"), partial(read_sequences, path), self._accept_chains)
 
     def _accept_chains(self, reading: Reading) -> None:

@@ -70,12 +70,16 @@ class RowsControls:
                 self.reference.addItem(rows.name(row), rows.sequences[row].id)
             self.marked.setEnabled(any(each.marks for each in data.annotations.values()))
         list_styles(self.style, settings, style_of(data, settings))
+        self.style.insertItem(0, tr("As in the editor"), None)
+        if settings.style is None:
+            self.style.setCurrentIndex(0)
         self.reference.setCurrentIndex(max(self.reference.findData(settings.reference), 0))
         self.more.setText(", ".join(f"{first}-{last}" for first, last in settings.more_columns))
 
     def _choose_style(self) -> None:
+        name, settings = self.style.currentData(), self._settings
         try:
-            self._change(with_style(self._settings, self.style.currentData()))
+            self._change(with_style(settings, name) if name else replace(settings, style=None))
         except PairlensError:  # another window has deleted it, so the list is renewed
             self._change(self._settings)
 
