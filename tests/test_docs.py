@@ -26,6 +26,7 @@ PRINTS = {
     "align asis:MKVLAAGIWHEY": ["-KVLAAG-WHEY", "Posterior decoding expects 10 of 10"],
     "figure table": [],
     "motifs": ["GGATCC 10 15 0 GGATCC"],
+    "differences": ["1 confident difference (11 T>A) in all 24 bases."],
     "zscore": ["500 shuffles", "seed 7", "Score 17", "Not significant"],
     "stability": ["4 regions", "100.0 15 0 0 10 0; 30 0; 30 5; 10 5"],
     "search": ["query asis 100.0 3 0 0 1 3 4 6"],

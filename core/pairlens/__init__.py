@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pairlens.allpairs.population import Populations
     from pairlens.api.allpairs import PairTable, all_pairs, population
     from pairlens.api.annotations import write_annotations
+    from pairlens.api.clones import differences
     from pairlens.api.comparison import Comparison, compare, optima
     from pairlens.api.confidence import confidence
     from pairlens.api.costs import Stability, edit_distance, stability_map
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
     from pairlens.api.trees import distances, msa, tree
     from pairlens.api.writing import write
     from pairlens.approximate_search.finding import PatternHit, PatternHits
+    from pairlens.clones.check import CloneCheck
     from pairlens.databases.request import DatabaseHit, SearchResult
     from pairlens.derivation.distances import EditDistances
     from pairlens.formats.storage.projects import Project
@@ -62,6 +64,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Alignment",
+    "CloneCheck",
     "Comparison",
     "Confidence",
     "DatabaseHit",
@@ -106,6 +109,7 @@ __all__ = [
     "compare",
     "confidence",
     "derive_matrix",
+    "differences",
     "distances",
     "download_prosite",
     "edit_distance",
@@ -145,6 +149,7 @@ _MODULES = {
     "allpairs.population": ("Populations",),
     "api.allpairs": ("PairTable", "all_pairs", "population"),
     "api.annotations": ("write_annotations",),
+    "api.clones": ("differences",),
     "api.comparison": ("Comparison", "compare", "optima"),
     "api.confidence": ("confidence",),
     "api.costs": ("Stability", "edit_distance", "stability_map"),
@@ -172,6 +177,7 @@ _MODULES = {
     "api.trees": ("distances", "msa", "tree"),
     "api.writing": ("write",),
     "approximate_search.finding": ("PatternHit", "PatternHits"),
+    "clones.check": ("CloneCheck",),
     "databases.request": ("DatabaseHit", "SearchResult"),
     "derivation.distances": ("EditDistances",),
     "formats.storage.projects": ("Project",),

@@ -19,6 +19,7 @@ MAPS = str(EXAMPLES / "minisatellite.txt")
 FUNCTIONS = {
     "align": ("align", GLOBINS),
     "score": ("score_alignment", "rows.fa"),
+    "differences": ("differences", "asis:ACGT", "asis:ACGT"),
     "zscore": ("zscore", GLOBINS),
     "stability": ("stability_map", GLOBINS),
     "distance": ("edit_distance", GLOBINS),

@@ -35,7 +35,7 @@ _WRONG_SORTS = (
     (rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ]", "an archive of files. Unpack it first"),
     (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*", "a picture, not plain text"),
     (rb"BAM\x01|CRAM[\x01-\x04]", "a file of mapped reads. Convert it to FASTA or FASTQ"),
-    (rb"\.scf|\xaeZTR", "a trace that is not in ABI format. Export its base calls as FASTA"),
+    (rb"\xaeZTR", "a trace in ZTR format. Convert it to SCF, or export its base calls as FASTA"),
 )
 _MARKUP = (
     (r"\{\\rtf", "rich text (RTF). Save it as plain text"),

@@ -40,6 +40,8 @@ class Sequence:
     """All the features of the whole record, in the record's positions."""
     beyond: int = field(default=0, repr=False, compare=False)
     """The number of the record's residues after this part; `offset` counts those before it."""
+    circular: bool = field(default=False, repr=False)
+    """Whether its last residue is followed by its first, as in a plasmid. A part is linear."""
     numbering: tuple[str, ...] = field(default=(), repr=False, hash=False)
     """For a chain of a structure, its authors' number of each residue, such as `60A`. It is empty
     for a residue that has none."""
@@ -149,6 +151,7 @@ class Sequence:
             self,
             residues=self.residues[start:end],
             numbering=self.numbering[start:end],
+            circular=self.circular and end - start == len(self),
             stated_kind=self.kind,  # a short part says too little to be judged on its own
             offset=self.offset + (len(self) - end if self.reverse else start),
             beyond=self.beyond + (start if self.reverse else len(self) - end),

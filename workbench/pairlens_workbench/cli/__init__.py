@@ -6,6 +6,7 @@ This file imports nothing, because the window's start-up reads the list below.
 COMMANDS = {
     "align": "align",
     "score": "score",
+    "differences": "clones",
     "zscore": "zscore",
     "stability": "costs",
     "distance": "costs",

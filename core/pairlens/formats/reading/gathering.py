@@ -116,13 +116,19 @@ def _without_gaps(row: str, origin: Origin) -> tuple[str, str]:
 
 
 def _sequence(raw: RawRecord, letters: str, origin: Origin) -> Sequence:
-    if len(letters) > _LONG and not raw.features:
+    if len(letters) > _LONG and not (raw.features or raw.circular):
         if all_within(letters, "A", "Z"):
             return Sequence.of_capitals(letters, raw.id, raw.description)
         if all_within(letters, "a", "z"):  # as MAFFT writes nucleotides
             return Sequence.of_capitals(letters.upper(), raw.id, raw.description)
     try:
-        record = Sequence(letters, raw.id, description=raw.description, features=raw.features)
+        record = Sequence(
+            letters,
+            raw.id,
+            description=raw.description,
+            features=raw.features,
+            circular=raw.circular,
+        )
     except SequenceError as error:
         raise FormatError(f"{origin.source}: {error}") from None
     if record.residues != letters and not letters.islower():

@@ -28,6 +28,7 @@ def stored_record(record: Sequence) -> schema.Record:
         beyond=record.beyond,
         reverse=record.reverse,
         numbering=record.numbering,
+        circular=record.circular,
     )
 
 
@@ -49,6 +50,7 @@ def restored_record(stored: schema.Record) -> Sequence:
         beyond=stored.beyond,
         features=_restored_features(stored.features, stored.id, length),
         numbering=stored.numbering,
+        circular=stored.circular,
     )
 
 

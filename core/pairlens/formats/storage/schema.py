@@ -73,6 +73,7 @@ class Record(_Part):
     beyond: Offset = 0
     reverse: bool = False
     numbering: tuple[str, ...] = ()
+    circular: bool = False
 
 
 class Side(_Part):

@@ -110,6 +110,7 @@ def _annotated(record: Any, plain: RawRecord, origin: Origin) -> RawRecord:
         record.description.replace("<unknown description>", ""),
         plain.letters,
         tuple(features),
+        circular=plain.circular or record.annotations.get("topology") == "circular",
     )
 
 

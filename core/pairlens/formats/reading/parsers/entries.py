@@ -86,7 +86,9 @@ def _record(entry: str, line: int, origin: Origin, *, is_closed: bool) -> RawRec
         if re.search(r"(?m)^(?:CONTIG|CO|WGS) ", entry):
             origin.note(f"{name} only lists its parts (CONTIG). Download the full record")
         return RawRecord(name, "", "")
-    return annotations(head.text + "\n//\n", head.format, RawRecord(name, "", letters), origin)
+    is_circular = bool(re.search(r"(?i)\scircular\b", entry.partition("\n")[0]))
+    plain = RawRecord(name, "", letters, circular=is_circular)
+    return annotations(head.text + "\n//\n", head.format, plain, origin)
 
 
 def _genbank_head(text: str, counted: int) -> _Head:

@@ -28,6 +28,7 @@ class RawRecord(NamedTuple):
     letters: str
     features: tuple[Feature, ...] = ()
     tracks: tuple[RawTrack, ...] = ()
+    circular: bool = False
 
 
 class EndOfAlignment:

@@ -13,12 +13,16 @@ from pairlens.formats.reading.parsers.fasta import fasta_records, has_header
 from pairlens.formats.reading.parsers.mega import mega_records
 from pairlens.formats.reading.parsers.nexus import nexus_records
 from pairlens.formats.reading.parsers.origin import Origin, Purpose, Record
-from pairlens.formats.reading.parsers.traces import trace_records
+from pairlens.formats.reading.parsers.traces import ABI_START, SCF_START, trace_records
 from pairlens.formats.text import decode, tidy
 
 Reader = Callable[[str, Origin], Iterable[Record]]
 
-_BINARY = {b"ABIF\0": trace_records, b"\t\0\0\0\x0eSnapGene": snapgene_records}
+_BINARY = {
+    ABI_START: trace_records,
+    SCF_START: trace_records,
+    b"\t\0\0\0\x0eSnapGene": snapgene_records,
+}
 _BY_START: tuple[tuple[str | re.Pattern[str], Reader], ...] = (
     (r"@", fastq_records),
     (structures.MMCIF_START, structures.mmcif_records),
