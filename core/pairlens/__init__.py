@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from pairlens.api.allpairs import PairTable, all_pairs, population
     from pairlens.api.annotations import write_annotations
     from pairlens.api.clones import differences
+    from pairlens.api.codons import align_codons, translate_alignment
     from pairlens.api.comparison import Comparison, compare, optima
     from pairlens.api.confidence import confidence
     from pairlens.api.costs import Stability, edit_distance, stability_map
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
     from pairlens.api.realigning import add_to_alignment, realign
     from pairlens.api.records import FetchedRecords, fetch, translate
     from pairlens.api.significance import zscore
+    from pairlens.api.splicing import align_spliced
     from pairlens.api.trees import distances, msa, tree
     from pairlens.api.writing import write
     from pairlens.approximate_search.finding import PatternHit, PatternHits
@@ -60,6 +62,7 @@ if TYPE_CHECKING:
     from pairlens.sequences.sequence import Sequence
     from pairlens.significance.shuffles import Shuffling
     from pairlens.significance.significance import Significance
+    from pairlens.splicing.spliced import SplicedAlignment
     from pairlens.weighting.survey import Surveyed
 
 __all__ = [
@@ -97,13 +100,16 @@ __all__ = [
     "Sequence",
     "Shuffling",
     "Significance",
+    "SplicedAlignment",
     "Stability",
     "Surveyed",
     "TooSlow",
     "__version__",
     "add_to_alignment",
     "align",
+    "align_codons",
     "align_maps",
+    "align_spliced",
     "all_pairs",
     "automaton",
     "compare",
@@ -137,6 +143,7 @@ __all__ = [
     "substitution_matrix",
     "survey_motifs",
     "translate",
+    "translate_alignment",
     "tree",
     "write",
     "write_annotations",
@@ -150,6 +157,9 @@ _MODULES = {
     "api.allpairs": ("PairTable", "all_pairs", "population"),
     "api.annotations": ("write_annotations",),
     "api.clones": ("differences",),
+    "api.codons": ("align_codons", "translate_alignment"),
+    "api.splicing": ("align_spliced",),
+    "splicing.spliced": ("SplicedAlignment",),
     "api.comparison": ("Comparison", "compare", "optima"),
     "api.confidence": ("confidence",),
     "api.costs": ("Stability", "edit_distance", "stability_map"),

@@ -111,6 +111,7 @@ def compare(
     embeddings: ModelArgument = None,
     policy: int | None = None,
     strand: Strand | str = Strand.FORWARD,
+    circular: bool = False,
     pins: Iterable[tuple[int, int]] = (),
     forbid: Iterable[tuple[int, int]] = (),
     threads: int | None = None,
@@ -128,12 +129,20 @@ def compare(
     given = as_pair(a, b, kind)
     pinned, forbidden = as_index_pairs(pins, given), as_index_pairs(forbid, given)
     problem = PairProblem.of(
-        given, scoring, mode, strand=strand, motifs=motifs, embeddings=embeddings, progress=progress
+        given,
+        scoring,
+        mode,
+        strand=strand,
+        motifs=motifs,
+        embeddings=embeddings,
+        circular=circular,
+        threads=threads,
+        progress=progress,
     )
     view, edits = given.project.view if given.project else ViewState(), given.edits
     if policy is not None:
         view = replace(view, policy=int(TiePolicy.numbered(policy)))
-    if strand != Strand.FORWARD or pinned or forbidden:
+    if strand != Strand.FORWARD or circular or pinned or forbidden:
         view, edits = view.for_another_pair(), None
     if decode is not None:
         decoding = Decoding.named(decode, constrained=bool(pinned or forbidden))

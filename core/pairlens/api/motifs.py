@@ -17,8 +17,14 @@ from pairlens.formats.reading import motifs as motif_files
 from pairlens.formats.reading.motifs import MotifReading
 from pairlens.formats.storage.projects import Project
 from pairlens.motifs.motif import Motif
-from pairlens.motifs.scan import MotifHit, find_hits, reads_as_nucleotides, shapes_for
-from pairlens.progress import Progress, ignore_progress
+from pairlens.motifs.scan import (
+    MotifHit,
+    find_hits,
+    hits_across_origins,
+    reads_as_nucleotides,
+    shapes_for,
+)
+from pairlens.progress import Progress, ignore_progress, part_of
 from pairlens.remote import prosite
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.maps import refuse_maps
@@ -40,6 +46,8 @@ class MotifOccurrence:
     strand: int
     """1 or -1 in nucleotides, and 0 if both strands match."""
     residues: str
+    crosses_origin: bool = False
+    """Whether it runs over the end of a circular record. It then stops beyond the length."""
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -57,8 +65,8 @@ class MotifOccurrences:
     def __getitem__(self, index: int) -> MotifOccurrence:
         hit = self.hits[index]
         record, motif = self.records[hit.record], self.motifs[hit.motif]
-        residues = record.residues[hit.start : hit.stop]
-        return MotifOccurrence(record.id, motif, hit.start, hit.stop, hit.strand, residues)
+        place, residues = (hit.start, hit.stop, hit.strand), record.between(hit.start, hit.stop)
+        return MotifOccurrence(record.id, motif, *place, residues, hit.stop > len(record))
 
     def __iter__(self) -> Iterator[MotifOccurrence]:
         return map(self.__getitem__, range(len(self)))
@@ -135,6 +143,9 @@ def find_motifs(
     refuse_maps(*records)
     chosen = as_motifs(read_motifs(project) if motifs is None else motifs)
     hits, first, notices = find_hits(records, chosen, progress), records[0], []
+    if any(each.circular for each in records):
+        hits += hits_across_origins(records, chosen, part_of(progress, 1, 1))
+        hits.sort(key=lambda hit: (hit.record, hit.start, hit.stop, hit.motif))
     if not hits and not any(shapes_for(each, reads_as_nucleotides(first)) for each in chosen):
         notices.append(f"No pattern is for {first.kind.label}, which {first.id} is taken to be.")
     return MotifOccurrences(records, chosen, hits, tuple(notices))

@@ -32,6 +32,7 @@ from pairlens.scoring.encoding import EncodedPair
 from pairlens.scoring.scoring import Scoring
 from pairlens.sequences.kinds import Kind
 from pairlens.sequences.sequence import Sequence, are_nucleotides
+from pairlens.threads import thread_count
 
 if TYPE_CHECKING:
     from pairlens.api.sets import SetArgument
@@ -119,7 +120,7 @@ class PairProblem:
 
     given: PairInput
     candidates: list[EncodedPair]
-    """The pair, once for each strand of B that is to be tried."""
+    """The pair, once for each strand of B, and each rotation, that is to be tried."""
     mode: Mode
     weighting: Weighting | None
 
@@ -135,6 +136,8 @@ class PairProblem:
         strand: Strand | str = Strand.FORWARD,
         default: Settings = PRESETS[DEFAULT_PRESET],
         embeddings: ModelArgument = None,
+        circular: bool = False,
+        threads: int | None = None,
     ) -> "PairProblem":
         """`default` is the scoring to use if neither the caller nor a project gives one."""
         a, b, saved = given.a, given.b, given.project.inputs if given.project else None
@@ -152,9 +155,10 @@ class PairProblem:
         if strand is not Strand.FORWARD:
             strands.append(b.reverse_complement())
         pulse = part_of(progress, 0, 0)
-        candidates = [
-            prepare_pair(a, each, scoring, weighting, pulse, embeddings=model) for each in strands
-        ]
+        pairs = [(a, each) for each in strands]
+        if circular:
+            pairs = [x for pair in pairs for x in _rotated(pair, scoring, mode, threads, pulse)]
+        candidates = [prepare_pair(*x, scoring, weighting, pulse, embeddings=model) for x in pairs]
         return cls(given, candidates, mode, weighting)
 
     def solve(
@@ -202,8 +206,28 @@ class PairProblem:
 
     def _cells(self, indices: list[Cell], pair: EncodedPair) -> tuple[Cell, ...]:
         """An index refers to B as it was given, so it follows its residue to the other strand."""
-        position = self.given.b.position
-        return tuple(sorted({(i + 1, pair.b.index_of(position(j)) + 1) for i, j in indices}))
+        a, b = self.given.a.position, self.given.b.position
+        cells = ((pair.a.index_of(a(i)) + 1, pair.b.index_of(b(j)) + 1) for i, j in indices)
+        return tuple(sorted(set(cells)))
+
+
+def _rotated(
+    pair: tuple[Sequence, Sequence],
+    scoring: Scoring,
+    mode: Mode,
+    threads: int | None,
+    progress: Progress,
+) -> list[tuple[Sequence, Sequence]]:
+    """Rotate those that are marked circular, or else either one. A range is never a circle."""
+    from pairlens.circles.rotation import circular_sides, rotations
+
+    prepare_pair(*pair, scoring)  # refuses what cannot be aligned, under its own name
+    if not circular_sides(pair):
+        a, b = (replace(each, circular=len(each) == each.record_length) for each in pair)
+        pair = a, b
+    if not (sides := circular_sides(pair)):
+        raise SequenceError("Only a whole record can be a circle, and both of these are ranges.")
+    return rotations(pair, sides, scoring, mode, thread_count(threads), progress)
 
 
 def as_index_pairs(given: Iterable[tuple[int, int]], pair: PairInput) -> list[Cell]:

@@ -40,6 +40,7 @@ def align(
     embeddings: ModelArgument = None,
     policy: int = 1,
     strand: Strand | str = Strand.FORWARD,
+    circular: bool = False,
     pins: Iterable[tuple[int, int]] = (),
     forbid: Iterable[tuple[int, int]] = (),
     motifs: MotifsArgument = None,
@@ -54,7 +55,8 @@ def align(
     `mode` is global, semiglobal, fit or local. `kind` (protein, dna or rna) overrides the guess
     from the letters. `policy`, 1 to 6, chooses among equally good alignments. `strand` is that of
     B: forward, reverse or best. The alignment pairs the residues in `pins`, and none of those in
-    `forbid`; both list pairs of 0-based indices into A and B.
+    `forbid`; both list pairs of 0-based indices into A and B. With `circular`, one of the two is
+    rotated to where it scores best. It keeps its record's positions.
 
     With `decode="posterior"` the alignment is instead the one with the most pairs that are expected
     to be right, and it has `probabilities`. `embeddings` lets a protein language model score the
@@ -84,6 +86,8 @@ def align(
         strand=strand,
         motifs=weights,
         embeddings=embeddings,
+        circular=circular,
+        threads=threads,
         progress=progress,
     )
     if decoding is Decoding.POSTERIOR:

@@ -58,6 +58,16 @@ class PatternHit:
     expected: float | None = None
     """The sum of that probability over all records and strands."""
 
+    @property
+    def crosses_origin(self) -> bool:
+        """Whether it runs over the end of a circular record. It then stops beyond the length."""
+        return self.stop > self.record_length
+
+    @property
+    def end(self) -> int:
+        """The position of its last residue, which counts from 1 at the origin."""
+        return (self.stop - 1) % self.record_length + 1
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class PatternHits:
@@ -98,14 +108,17 @@ def find_pattern(
     pairs, lengths = np.zeros((len(RESIDUES) + 1, len(RESIDUES)), np.int64), Counter[int]()
     for chunk, _ in usable_chunks(database, None, skipped, nucleotides=word.nucleotides):
         share, first = part_of(progress, 0.9 * done, 0.9 * chunk.share), lengths.total()
+        text, lengths_here = chunk.going_round(word.span - 1), chunk.targets.lengths
         for turn, (strand, seeker) in enumerate(seekers.items()):
             step = part_of(share, turn / len(seekers), (turn + 1) / len(seekers))
-            ends = seeker.ends(chunk.targets, thread_count(threads), step)
+            ends = seeker.ends(text.targets, thread_count(threads), step)
             if len(hits) + len(ends) > MAX_HITS:
                 raise LimitError(f"There are over {MAX_HITS:,} hits. Allow fewer errors.")
-            spans = _spans(seeker.word, chunk, ends, part_of(step, 1, 1))
-            spans = spans if pattern_query.overlapping else _best_of_overlapping(spans, len(word))
-            hits += _hits(chunk, first, spans, strand)
+            spans = _spans(seeker.word, text, ends, part_of(step, 1, 1))
+            spans = _once_round(spans, text, lengths_here)
+            if not pattern_query.overlapping:
+                spans = _best_of_overlapping(spans, len(word), text, lengths_here)
+            hits += _hits(text, lengths_here, first, spans, strand)
             if keeps_records:
                 kept |= {first + k: chunk.record(k) for k in set(spans[:, 0].tolist())}
         count_pairs(chunk.targets.codes, chunk.targets.starts, chunk.targets.lengths, pairs)
@@ -155,27 +168,40 @@ def _spans(word: CompiledQuery, chunk: Chunk, ends: Ints, progress: Progress) ->
     return np.column_stack((owners, ends + 1 - found[:, 0], ends + 1, found[:, 1]))
 
 
-def _best_of_overlapping(spans: Ints, length: int) -> Ints:
-    _, starts, stops, errors = spans.T
+def _once_round(spans: Ints, text: Chunk, lengths: Ints) -> Ints:
+    """Keep each end near the origin of a circle only from the second turn, which knows what comes
+    before it."""
+    owners, starts, stops, _ = spans.T
+    origins, sizes = text.targets.starts[owners], lengths[owners]
+    is_kept = stops - origins > text.targets.lengths[owners] - sizes
+    spans[:, 1:3] -= (sizes * (starts - origins >= sizes))[:, None]
+    return np.asarray(spans[is_kept & (stops - starts <= sizes)])
+
+
+def _best_of_overlapping(spans: Ints, length: int, text: Chunk, lengths: Ints) -> Ints:
+    owners, starts, stops, errors = spans.T
     taken, kept = bytearray(int(stops.max(initial=0))), []
-    order = np.lexsort((np.abs(stops - starts - length), errors))
-    for k, start, stop in zip(
-        *(x.tolist() for x in (order, starts[order], stops[order])), strict=True
-    ):
-        if taken.find(1, start, stop) < 0:
-            taken[start:stop] = b"\1" * (stop - start)
+    order, origins = (
+        np.lexsort((np.abs(stops - starts - length), errors)),
+        text.targets.starts[owners],
+    )
+    again = np.maximum(stops - lengths[owners], origins)  # where it ends after the origin
+    columns = (x[order].tolist() for x in (starts, stops, origins, again))
+    for k, start, stop, origin, end in zip(order.tolist(), *columns, strict=True):
+        if taken.find(1, start, stop) < 0 and taken.find(1, origin, end) < 0:
+            taken[start:stop], taken[origin:end] = b"\1" * (stop - start), b"\1" * (end - origin)
             kept.append(k)
     return spans[kept]
 
 
-def _hits(chunk: Chunk, first: int, spans: Ints, strand: int) -> list[PatternHit]:
+def _hits(chunk: Chunk, lengths: Ints, first: int, spans: Ints, strand: int) -> list[PatternHit]:
     hits, targets = [], chunk.targets
     for owner, start, stop, errors in spans.tolist():
         residues, origin = decode(targets.codes[start:stop]), int(targets.starts[owner])
         if strand < 0:
             kind = Kind.RNA if "U" in residues else Kind.DNA
             residues = Sequence(residues, stated_kind=kind).reverse_complement().residues
-        record = first + owner, chunk.name(owner), int(targets.lengths[owner])
+        record = first + owner, chunk.name(owner), int(lengths[owner])
         hits.append(PatternHit(*record, start - origin, stop - origin, strand, errors, residues))
     return hits
 

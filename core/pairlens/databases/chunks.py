@@ -27,6 +27,8 @@ class Chunk:
     """The share of the database that has been read, up to the end of this chunk."""
     skipped: tuple[str, ...] = ()
     """What is wrong with each record that was left out."""
+    circular: frozenset[int] = frozenset()
+    """The places of the records that are circles."""
 
     def __len__(self) -> int:
         return len(self.headers)
@@ -40,9 +42,18 @@ class Chunk:
 
     def record(self, place: int, kind: Kind | None = None) -> Sequence:
         name, rest = self.name(place), self.headers[place].split(None, 1)[1:]
-        return Sequence(
-            decode(self.codes(place)), name, description="".join(rest).strip(), stated_kind=kind
-        )
+        about, is_circle = "".join(rest).strip(), place in self.circular
+        residues = decode(self.codes(place))
+        return Sequence(residues, name, description=about, stated_kind=kind, circular=is_circle)
+
+    def going_round(self, count: int) -> "Chunk":
+        """Return the chunk with so many of each circle's first residues again at its end."""
+        if not self.circular:
+            return self
+        pieces = [self.codes(place) for place in range(len(self))]
+        for place in self.circular:
+            pieces[place] = np.append(pieces[place], pieces[place][:-1][:count])
+        return replace(self, targets=joined(pieces))
 
     @property
     def kind(self) -> Kind:
@@ -58,6 +69,7 @@ class Chunk:
             headers=[self.headers[k] for k in places],
             targets=targets,
             skipped=(*self.skipped, *reasons),
+            circular=frozenset(k for k, place in enumerate(places) if place in self.circular),
         )
 
     def decoys(self, seed: int) -> "Chunk":
@@ -88,9 +100,9 @@ def chunks_of(records: Listed[Sequence]) -> Iterator[Chunk]:
     for first, stop in zip(firsts, [*firsts[1:], len(records)], strict=True):
         part = records[first:stop]
         targets = Joined.of(encode("".join(each.residues for each in part)), lengths[first:stop])
-        yield Chunk(
-            [f"{each.id} {each.description}" for each in part], targets, stop / len(records)
-        )
+        headers = [f"{each.id} {each.description}" for each in part]
+        circular = frozenset(place for place, each in enumerate(part) if each.circular)
+        yield Chunk(headers, targets, stop / len(records), circular=circular)
 
 
 def six_frames(targets: Joined, code: int) -> Joined:

@@ -21,12 +21,18 @@ _ON_PAPER = "#6fe3ff"  # the window's yellow is too like the first motif's
 def pattern_hit_bands(found: PatternHits, sequence: Sequence) -> Iterator[FeatureBand]:
     """Yield a band for each hit in `sequence`, which may be a range or a strand of a record."""
     forward = sequence.reverse_complement() if sequence.reverse else sequence
+    own = forward.offset, forward.offset + len(forward)
     places = {
         place
         for place, record in found.kept.items()
-        if record.id == sequence.id and record.residues.startswith(forward.residues, forward.offset)
+        if record.id == sequence.id and record.between(*own) == forward.residues
     }
-    spans = ((x, sequence.indices_of((x.start, x.stop))) for x in found.hits if x.place in places)
+    spans = (
+        (x, sequence.indices_of(piece))
+        for x in found.hits
+        if x.place in places
+        for piece in [(x.start, min(x.stop, x.record_length)), *[(0, x.end)] * x.crosses_origin]
+    )
     for hit, span in islice((each for each in spans if each[1]), _MAX_MARKED):
         yield _band(found, hit, span, -hit.strand if sequence.reverse else hit.strand)
 
@@ -49,5 +55,5 @@ def bands_of_query(
 def _band(found: PatternHits, hit: PatternHit, span: range, strand: int) -> FeatureBand:
     label = {0: "exact", 1: "1 error"}.get(hit.errors, f"{hit.errors} errors")
     direction, word = strand if found.word.nucleotides else 0, found.word.letters[:60]
-    about = f"{word} at {hit.start + 1}-{hit.stop}: {label}"
+    about = f"{word} at {hit.start + 1}-{hit.end}: {label}"
     return FeatureBand(word, label, palette.SELECTION, (span,), direction, about, leads=True)

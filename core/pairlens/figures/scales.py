@@ -52,10 +52,13 @@ def round_positions(
     if first > last:
         return
     step = max(1, round(round_step(least_step)))
-    origin = sequence.position(first - 1)
-    low, high = sorted((origin, sequence.position(last - 1)))
-    for position in range(math.ceil(low / step) * step, high + 1, step):
-        yield position, first + abs(position - origin)
+    turn = sequence.index_of(sequence.record_length if sequence.reverse else 1)
+    is_parted = sequence.crosses_origin and first <= turn < last
+    for start, stop in ((first, turn), (turn + 1, last)) if is_parted else ((first, last),):
+        origin = sequence.position(start - 1)
+        low, high = sorted((origin, sequence.position(stop - 1)))
+        for position in range(math.ceil(low / step) * step, high + 1, step):
+            yield position, start + abs(position - origin)
 
 
 def padded(low: float, high: float) -> Levels:

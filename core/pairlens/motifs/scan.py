@@ -41,6 +41,8 @@ class Text:
             before, after = (
                 (each.beyond, each.offset) if each.reverse else (each.offset, each.beyond)
             )
+            if each.crosses_origin:  # a circle has no end for a pattern to hold on to
+                before = after = each.record_length
             rows.append((begin, begin + len(each), begin - before, begin + len(each) + after))
             begin += len(each)
         self.records = np.array(rows, np.int64)
@@ -100,6 +102,26 @@ def find_hits(
     repeats = (hits[1:, :4] == hits[:-1, :4]).all(axis=1)
     hits[:-1][repeats & (hits[1:, 4] != hits[:-1, 4]), 4] = 0
     return list(map(MotifHit._make, np.delete(hits, np.flatnonzero(repeats) + 1, axis=0).tolist()))
+
+
+def hits_across_origins(
+    sequences: Listed[Sequence], motifs: Listed[Motif], progress: Progress = ignore_progress
+) -> list[MotifHit]:
+    """Find the occurrences that run over the end of a circle. They stop beyond its length."""
+    shapes = (x for motif in motifs for kind in (True, False) for x in shapes_for(motif, kind))
+    longest = max((sum(run.most for run in shape.runs) for shape in shapes), default=1)
+    found = []
+    for place, each in enumerate(sequences):
+        if each.circular and (reach := min(longest, len(each)) - 1):
+            around = each.residues[-reach:] + each.residues[:reach]
+            joint = Sequence(around, stated_kind=each.kind, offset=longest, beyond=longest)
+            shift = len(each) - reach
+            found += [
+                hit._replace(record=place, start=hit.start + shift, stop=hit.stop + shift)
+                for hit in find_hits([joint], motifs, progress)
+                if hit.start < reach < hit.stop <= hit.start + len(each)
+            ]
+    return found
 
 
 def count_sequences_with(

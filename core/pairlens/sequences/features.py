@@ -1,6 +1,6 @@
 """Sequence features: annotated ranges of a record, such as genes and domains."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 Span = tuple[int, int]
 
@@ -65,3 +65,14 @@ class Feature:
             for start, stop in self.spans
         )
         return ", ".join(parts)
+
+    def cut_at(self, place: int) -> "Feature":
+        """Return the same feature, with any span that runs over this place as two."""
+        order, spans = -1 if self.strand < 0 else 1, list[Span]()
+        for start, stop in self.spans:
+            spans += (
+                [(start, place), (place, stop)][::order]
+                if start < place < stop
+                else [(start, stop)]
+            )
+        return replace(self, spans=tuple(spans))

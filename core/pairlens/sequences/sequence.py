@@ -39,7 +39,8 @@ class Sequence:
     features: tuple[Feature, ...] = field(default=(), repr=False, hash=False)
     """All the features of the whole record, in the record's positions."""
     beyond: int = field(default=0, repr=False, compare=False)
-    """The number of the record's residues after this part; `offset` counts those before it."""
+    """The number of the record's residues after this part; `offset` counts those before it. It is
+    negative for a part that runs on across the origin of a circle."""
     circular: bool = field(default=False, repr=False)
     """Whether its last residue is followed by its first, as in a plasmid. A part is linear."""
     numbering: tuple[str, ...] = field(default=(), repr=False, hash=False)
@@ -94,7 +95,13 @@ class Sequence:
 
     def position(self, index: int) -> int:
         """The 1-based position in the record of the residue at this 0-based index."""
-        return self.offset + (len(self) - index if self.reverse else index + 1)
+        position = self.offset + (len(self) - index if self.reverse else index + 1)
+        return (position - 1) % self.record_length + 1 if self.crosses_origin else position
+
+    @property
+    def crosses_origin(self) -> bool:
+        """Whether it holds the last residue of a circular record, and goes on with the first."""
+        return self.beyond < 0
 
     def number(self, index: int) -> str:
         """The number by which a residue is known: its authors' in a structure, or its position."""
@@ -125,10 +132,20 @@ class Sequence:
 
     def index_of(self, position: int) -> int:
         """The inverse of `position`. It may lie outside the sequence."""
-        return len(self) + self.offset - position if self.reverse else position - self.offset - 1
+        index = len(self) + self.offset - position if self.reverse else position - self.offset - 1
+        is_on_circle = self.crosses_origin and 0 < position <= self.record_length
+        return index % self.record_length if is_on_circle else index
 
     def indices_of(self, span: Span) -> range:
-        """Return the indices of this sequence's residues that lie in a span of the record."""
+        """Return the indices of this sequence's residues that lie in a span of the record.
+
+        If the cut of a rotated circle parts them, this is the longer piece.
+        """
+        if self.crosses_origin:
+            size, turn = span[1] - span[0], self.record_length
+            first = self.index_of(span[1] if self.reverse else span[0] + 1) % turn
+            pieces = (range(max(x, 0), min(x + size, len(self))) for x in (first, first - turn))
+            return max(pieces, key=len)
         first, last = sorted((self.index_of(span[0] + 1), self.index_of(span[1])))
         return range(max(first, 0), min(last + 1, len(self)))
 
@@ -136,25 +153,38 @@ class Sequence:
     def record_length(self) -> int:
         return self.offset + len(self) + self.beyond
 
+    def between(self, start: int, stop: int) -> str:
+        """Return the residues from `start` to `stop`, which on a circle may lie past the end."""
+        return self.residues[start:stop] + self.residues[: max(stop - len(self), 0)]
+
     def part(self, start: int, end: int) -> "Sequence":
-        """Residues `start` to `end`, 0-based and half-open."""
+        """Residues `start` to `end`, 0-based and half-open.
+
+        On a circle, `end` may lie beyond the length, up to one whole turn from `start`.
+        """
         if start >= end and start < len(self):
             raise SequenceError(
                 f"The range {start + 1} to {end} of {self.id} ends before it starts."
             )
-        if not 0 <= start < end <= len(self):
+        if not 0 <= start < min(end, len(self)) or end > len(self) + start * self.circular:
             raise SequenceError(
                 f"The range {start + 1} to {end} does not lie within {self.id}, "
                 f"which runs from 1 to {len(self)}."
             )
+        size, rest = end - start, max(end - len(self), 0)
+        offset = (self.offset + (len(self) - end if self.reverse else start)) % self.record_length
+        beyond = self.record_length - offset - size
         return replace(
             self,
-            residues=self.residues[start:end],
-            numbering=self.numbering[start:end],
-            circular=self.circular and end - start == len(self),
+            residues=self.between(start, end),
+            numbering=self.numbering[start:end] + self.numbering[:rest],
+            circular=self.circular and size == len(self),
             stated_kind=self.kind,  # a short part says too little to be judged on its own
-            offset=self.offset + (len(self) - end if self.reverse else start),
-            beyond=self.beyond + (start if self.reverse else len(self) - end),
+            offset=offset,
+            beyond=beyond,
+            features=tuple(x.cut_at(offset) for x in self.features)
+            if beyond < 0
+            else self.features,
         )
 
     def reverse_complement(self) -> "Sequence":

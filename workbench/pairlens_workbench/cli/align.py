@@ -1,7 +1,9 @@
 """The `align` command."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Annotated, Any
+
+import typer
 
 import pairlens
 from pairlens import Alignment, Comparison, PairlensError
@@ -24,17 +26,26 @@ from pairlens.progress import Progress
 from pairlens.projects.view import ViewState
 from pairlens_workbench.cli import alternatives, options
 from pairlens_workbench.cli.alternatives import Extras
+from pairlens_workbench.cli.genes import exons, rotation_notices
 from pairlens_workbench.cli.inputs import SequenceArguments, with_view
 from pairlens_workbench.cli.motif_options import MotifOptions
 from pairlens_workbench.cli.output import emit, notify, terminal_progress
 from pairlens_workbench.cli.pairs import FirstArgument, PairOptions, SecondArgument
-from pairlens_workbench.cli.results import AlignmentFormatOption, Result, format_alone
+from pairlens_workbench.cli.results import Result, SplicedFormatOption, format_alone
 
 
 def align(
     first: FirstArgument,
     second: SecondArgument = None,
     *,
+    circular: Annotated[
+        bool,
+        typer.Option("--circular", help="Rotate a circular sequence to where it scores best."),
+    ] = False,
+    spliced: Annotated[
+        bool,
+        typer.Option("--spliced", help="A is a transcript and B its gene: find the exons."),
+    ] = False,
     decode: options.DecodeOption = None,
     embeddings: options.EmbeddingsOption = None,
     scoring: options.ScoringOptions,
@@ -43,12 +54,20 @@ def align(
     policy: alternatives.PolicyOption = 1,
     optimum: alternatives.OptimumOption = None,
     extras: Extras,
-    form: AlignmentFormatOption = "text",
+    form: SplicedFormatOption = "text",
     output: options.OutputOption = None,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
     """Align two sequences. A gap of length k costs open + (k - 1) x extend."""
+    if spliced:
+        is_plain = scoring == options.ScoringOptions() and weights == MotifOptions()
+        if extras.asked or circular or decode or embeddings or optimum or not is_plain:
+            raise PairlensError("--spliced has a scoring of its own, and takes only ranges.")
+        emit(exons(SequenceArguments().pair(first, second), chosen, form, threads), output)
+        return
+    if form == "gff3":
+        raise PairlensError("The format gff3 lists exons, so it goes with --spliced.")
     extras.check(form)
     if chosen.has_constraints and (extras.asked or optimum is not None):
         raise PairlensError(
@@ -72,6 +91,7 @@ def align(
             "decode": decode or Decoding.OPTIMUM,
             "embeddings": embeddings,
             "policy": policy,
+            "circular": circular,
             "motifs": weighting,
             "threads": threads,
             "progress": progress,
@@ -88,6 +108,7 @@ def align(
         else:
             alignment = pairlens.align(pair, **keywords)
             result = format_alone(alignment, form)
+        notify(rotation_notices(alignment, threads, progress, was_asked=circular))
     if weighting is not None:
         result = _with_motifs(result, alignment, weighting)
     chosen.notify_about(alignment)

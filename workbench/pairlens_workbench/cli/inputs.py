@@ -2,6 +2,8 @@
 
 import re
 import sys
+import warnings
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,7 +12,7 @@ from pairlens import Project, Sequence
 from pairlens.api.pairs import PairInput
 from pairlens.api.paths import names_file
 from pairlens.api.reading import FileContent, as_project, content_of, find_record
-from pairlens.errors import FormatError, SequenceError
+from pairlens.errors import FormatError, PairlensError, SequenceError
 from pairlens.formats.reading.maps import looks_like_maps
 from pairlens.formats.storage.projects import is_project
 from pairlens.formats.text import read_stream
@@ -69,6 +71,16 @@ class SequenceArguments:
             raise SequenceError(f"Two sequences are needed, and {first} gives only one.")
         return PairInput(records[0], records[1])
 
+    def gapped(self, argument: str) -> "pairlens.MultipleAlignment | None":
+        """Return the alignment in a whole file, if it is one and has gaps."""
+        is_file = argument == "-" or (names_file(Path(argument)) and not is_project(Path(argument)))
+        if not is_file:
+            return None
+        with warnings.catch_warnings(action="ignore"), suppress(PairlensError):
+            found = pairlens.read_alignment(self.content(argument))
+            return found if any("-" in row for row in found.rows) else None
+        return None
+
     def database(self, argument: str) -> Path | list[Sequence]:
         """Return a whole file as its path, so that the library can stream it."""
         path = Path(argument)
@@ -92,7 +104,7 @@ def take_range(sequence: Sequence, span: str | None) -> Sequence:
     if span is None:
         return sequence
     first, last = parse_span(span, (1, len(sequence)))
-    return sequence.part(first - 1, last)
+    return sequence.part(first - 1, last + len(sequence) * (sequence.circular and last < first))
 
 
 def parse_span(text: str, whole: tuple[int, int]) -> tuple[int, int]:

@@ -11,6 +11,7 @@ from pairlens import Confidence, MultipleAlignment, Project
 from pairlens.alternatives.counts import digits_of
 from pairlens.api.figure_data import rows_data
 from pairlens.api.reading import as_project
+from pairlens.api.sets import as_sequences
 from pairlens.errors import LimitError, ModelError
 from pairlens.figures.data import MsaFigureData
 from pairlens.formats.reports.alignments import scored_rows_report
@@ -67,6 +68,11 @@ def msa(
             "--adjust-direction", help="Turn round the sequences that lie on the other strand."
         ),
     ] = False,
+    codons: Annotated[
+        bool,
+        typer.Option("--codons", help="Align coding sequences through their proteins."),
+    ] = False,
+    code: options.CodeOption = "1",
     embeddings: options.EmbeddingsOption = None,
     scoring: options.ScoringOptions,
     figure: FigureOption = None,
@@ -80,7 +86,21 @@ def msa(
     """Align all the sequences of a file; or add to an alignment, or realign a part of it."""
     form, illustration = _known(form), SideFigure(MsaFigureData, figure, look=look, rows=styling)
     options.announce_download(embeddings)
-    if add is None and realign is None:
+    if codons:
+        if add or realign or guide or adjust_direction:
+            raise ModelError("--codons takes no --add, --realign, --guide or --adjust-direction.")
+        coding = as_sequences(as_project(file) or SequenceArguments().records(file), scoring.kind)
+        with terminal_progress("Aligning") as progress:
+            found = pairlens.align_codons(
+                coding,
+                scoring.over,
+                code=code,
+                method=method,
+                embeddings=embeddings,
+                threads=threads,
+                progress=progress,
+            )
+    elif add is None and realign is None:
         members = as_project(file) or SequenceArguments().records(file)
         with terminal_progress("Aligning") as progress:
             found = pairlens.msa(

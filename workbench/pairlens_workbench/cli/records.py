@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import pairlens
-from pairlens import PairlensError, Sequence
+from pairlens import MultipleAlignment, PairlensError, Sequence
 from pairlens.api.annotations import format_annotations
 from pairlens.api.arguments import as_sequence
 from pairlens.formats.delimited import DELIMITERS, format_rows
@@ -99,11 +99,16 @@ def translate(
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = None,
 ) -> None:
-    """Translate the DNA or RNA of a file."""
+    """Translate the DNA or RNA of a file. An alignment keeps its frame across its gaps."""
     frames = [each for each in FRAMES if frame.lower() in ("all", str(each), f"{each:+}")]
     if not frames:
         raise PairlensError(f"--frame takes 1, 2, 3, -1, -2, -3 or all; not {frame!r}.")
-    records = SequenceArguments().records(file)
+    arguments = SequenceArguments()
+    if span is None and (aligned := arguments.gapped(file)):
+        found = [pairlens.translate_alignment(aligned, each, code, kind=kind) for each in frames]
+        _emit_translated(found, form, output)
+        return
+    records = arguments.records(file)
     parts = (take_range(as_sequence(each, each.id, kind), span) for each in records)
     proteins = [pairlens.translate(part, each, code) for part in parts for each in frames]
     _emit_records(proteins, form, output)
@@ -135,6 +140,16 @@ def fetch(
         _emit_records(list(fetched), form, output)
     if fetched.failures:
         raise PairlensError(" ".join(fetched.failures))
+
+
+def _emit_translated(found: list[MultipleAlignment], form: ListFormat, output: Path | None) -> None:
+    rows = [pair for each in found for pair in zip(each.records, each.rows, strict=True)]
+    if form is ListFormat.TEXT:
+        emit("".join(str(format_all_rows(each, "fasta")) for each in found), output)
+    elif form is ListFormat.JSON:
+        emit({"records": [record_report(record) | {"row": row} for record, row in rows]}, output)
+    else:
+        _emit_records([record for record, _ in rows], form, output)
 
 
 def _emit_records(records: list[Sequence], form: ListFormat, output: Path | None) -> None:

@@ -34,6 +34,17 @@ AlignmentFormatOption = Annotated[
 ]
 
 
+SplicedFormatOption = Annotated[
+    str,
+    typer.Option(
+        "--format",
+        metavar="NAME",
+        callback=lambda value: "gff3" if value.lower() == "gff3" else _known(value),
+        help=f"One of {', '.join(ALIGNMENT_FORMATS)}; with --spliced also gff3.",
+    ),
+]
+
+
 def format_alone(alignment: Alignment, form: str) -> Result:
     """Return one alignment, with nothing added, in one of `ALIGNMENT_FORMATS`."""
     if form == "json":

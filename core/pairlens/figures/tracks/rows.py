@@ -139,8 +139,9 @@ class AnnotatedRows:
         start, stop = (self.residues_before(row, edge) for edge in (columns.start, columns.stop))
         if start == stop:
             return None
-        first, last = sorted(self.sequences[row].positions(start, stop))
-        return first - 1, last
+        sequence = self.sequences[row]
+        first, last = sequence.positions(start, stop)[:: -1 if sequence.reverse else 1]
+        return first - 1, last if first <= last else sequence.record_length  # up to a circle's end
 
     def round_numbers(self, row: int, step: int = 10) -> dict[int, str]:
         """Return by their columns the numbers of a row's residues that are multiples of `step`."""
@@ -150,7 +151,8 @@ class AnnotatedRows:
             numbers = zip(columns.tolist(), sequence.numbering[first:], strict=False)
             return {k: x for k, x in numbers if x.isdecimal() and int(x) % step == 0}
         steps = np.arange(len(columns)) * (-1 if sequence.reverse else 1)
-        chosen = np.flatnonzero((sequence.position(first) + steps) % step == 0).tolist()
+        positions = (sequence.position(first) + steps - 1) % sequence.record_length + 1
+        chosen = np.flatnonzero(positions % step == 0).tolist()
         return {int(columns[k]): sequence.number(first + k) for k in chosen}
 
     def groups(self, rows: Listed[int]) -> list[tuple[str, range]]:

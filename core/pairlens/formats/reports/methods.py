@@ -116,8 +116,11 @@ def _describe_matrix(matrix: Matrix) -> str:
 
 def _subject(sequence: Sequence) -> str:
     details = []
-    if len(sequence) < sequence.record_length:
-        details.append(f"residues {sequence.offset + 1}–{sequence.offset + len(sequence)}")
+    if len(sequence) < sequence.record_length or sequence.crosses_origin:
+        ends = sequence.positions(0, len(sequence))[:: -1 if sequence.reverse else 1]
+        details.append(
+            "residues {}–{}".format(*ends) + " across the origin" * sequence.crosses_origin
+        )
     if sequence.reverse:
         details.append("reverse complement")
     return sequence.id + (f" ({', '.join(details)})" if details else "")

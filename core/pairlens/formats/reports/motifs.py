@@ -49,11 +49,12 @@ def hit_reports(
             record.id,
             motif.key,
             motif.label,
-            *record.positions(start, stop),
+            *record.positions(start, (stop - 1) % len(record) + 1),
             strand,
-            record.residues[start:stop],
+            record.between(start, stop),
         )
-        reports.append(dict(zip(HIT_KEYS, values, strict=True)))
+        crossing = {"crosses_origin": stop > len(record)} if record.circular else {}
+        reports.append(dict(zip(HIT_KEYS, values, strict=True)) | crossing)
     return reports
 
 

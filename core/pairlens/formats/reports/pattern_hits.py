@@ -10,14 +10,16 @@ _KEYS = "id", "start", "end", "errors", "strand", "residues", "p_value", "expect
 
 def pattern_hit_reports(found: PatternHits) -> list[dict[str, Any]]:
     rows = (
-        (x.id, x.start + 1, x.stop, x.errors, x.strand, x.residues, x.p_value, x.expected)
+        (x.id, x.start + 1, x.end, x.errors, x.strand, x.residues, x.p_value, x.expected)
         for x in found.hits
     )
-    return [dict(zip(_KEYS, row, strict=True)) for row in rows]
+    reports = (dict(zip(_KEYS, row, strict=True)) for row in rows)
+    pairs = zip(reports, found.hits, strict=True)
+    return [report | {"crosses_origin": hit.crosses_origin} for report, hit in pairs]
 
 
 def pattern_hit_rows(found: PatternHits) -> Rows:
     yield list(_KEYS)
     for report in pattern_hit_reports(found):
-        *first, p_value, expected = report.values()
+        *first, p_value, expected = (report[key] for key in _KEYS)
         yield [*first, *("" if x is None else float(f"{x:.4g}") for x in (p_value, expected))]

@@ -81,7 +81,9 @@ def _all_but_gaps(version: Version) -> dict[str, Any]:
 def restored_region(side: schema.Side, records: Records) -> SequenceRegion:
     require(side.sequence < len(records), f"there is no sequence {side.sequence}")
     record = records[side.sequence]
-    require(max(side.range or (0,)) <= len(record), f"a range runs past the end of {record.id}")
+    first, last = side.range or (1, 1)
+    fits = first <= len(record) and last <= len(record) + (first - 1) * record.circular
+    require(fits, f"a range runs past the end of {record.id}")
     return SequenceRegion(side.sequence, side.range and from_zero(side.range), side.reverse)
 
 

@@ -38,6 +38,8 @@ def restored_record(stored: schema.Record) -> Sequence:
         require(is_map, f"{stored.id} is neither a sequence nor a map")
         return Map.of(stored.units, stored.id, stored.description, stored.legend)
     length = stored.offset + len(stored.residues) + stored.beyond
+    fits = length >= len(stored.residues) and length > stored.offset
+    require(fits or not stored.residues, f"{stored.id} is longer than its record")
     is_numbered = len(stored.numbering) in (0, len(stored.residues))
     require(is_numbered, f"the numbering of {stored.id} does not fit its residues")
     return Sequence(

@@ -70,7 +70,7 @@ class Record(_Part):
     units: tuple[Annotated[str, Meta(min_length=1)], ...] = ()
     legend: tuple[tuple[str, str], ...] = ()
     offset: Offset = 0
-    beyond: Offset = 0
+    beyond: Annotated[int, Meta(ge=-(10**15), le=10**15)] = 0
     reverse: bool = False
     numbering: tuple[str, ...] = ()
     circular: bool = False

@@ -233,7 +233,8 @@ def _blocks(names: tuple[str, ...], rows: tuple[str, ...]) -> Iterator[str]:
 
 def _place(sequence: Sequence, start: int, stop: int) -> str:
     """Return where these residues lie in their record, or "" if they are the whole record."""
-    if stop == start or (stop - start == sequence.record_length and not sequence.reverse):
+    is_whole = stop - start == sequence.record_length and not sequence.crosses_origin
+    if stop == start or (is_whole and not sequence.reverse):
         return ""
     place = f"{sequence.position(start)}-{sequence.position(stop - 1)}"
     return f"{place} reverse complement" if sequence.reverse else place

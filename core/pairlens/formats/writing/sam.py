@@ -27,12 +27,14 @@ def format_sam(alignment: Alignment, names: tuple[str, str]) -> str:
         (i, j), (i_end, j_end) = columns.path[:, [kept.start, kept.stop]].T.tolist()
         runs = re.findall(rb"\x00+|\x01+|\x02+", columns.steps_in(kept))
         before, after = (b.beyond, b.offset) if b.reverse else (b.offset, b.beyond)
+        if b.crosses_origin:  # nothing lies before or after a place on a circle
+            before = after = 0
         cigar = [(before, "H"), (j, "S"), *((len(run), "MDI"[run[0]]) for run in runs)]
         cigar += [(len(b) - j_end, "S"), (after, "H")]
         fields = [
             _REVERSE if turned.reverse else 0,
             names[0],
-            min(a.position(i), a.position(i_end - 1)),
+            a.position(i_end - 1 if a.reverse else i),
             _NO_QUALITY,
             "".join(f"{n}{sign}" for n, sign in (cigar[::-1] if a.reverse else cigar) if n),
         ]
@@ -42,7 +44,7 @@ def format_sam(alignment: Alignment, names: tuple[str, str]) -> str:
         tags = [f"NM:i:{edits}", f"{'AS:i' if fits else 'ZS:f'}:{alignment.score}"]
     lines: list[list[object]] = [
         ["@HD", "VN:1.6", "SO:unsorted"],
-        ["@SQ", f"SN:{names[0]}", f"LN:{a.record_length}"],
+        ["@SQ", f"SN:{names[0]}", f"LN:{a.record_length}", *["TP:circular"] * a.crosses_origin],
         ["@PG", "ID:pairlens", "PN:pairlens", f"VN:{__version__}"],
         [names[1], *fields, "*", 0, 0, letters, "*", *tags],
     ]

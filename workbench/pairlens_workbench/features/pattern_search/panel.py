@@ -46,7 +46,7 @@ class _Hits(RowsModel[ListedHit]):
         if role not in (Role.DisplayRole, SORTING):
             return None
         hit, spelled = self.rows[index.row()]
-        ends = (hit.start + 1, hit.stop) if hit.strand > 0 else (hit.stop, hit.start + 1)
+        ends = (hit.start + 1, hit.end) if hit.strand > 0 else (hit.end, hit.start + 1)
         value = (hit.errors, hit.id, *ends, spelled, hit.p_value, hit.expected)[index.column()]
         if role == SORTING or value is None or isinstance(value, str):
             return value

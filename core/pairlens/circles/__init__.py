@@ -1,0 +1,1 @@
+"""Aligns circular sequences, which may start at any residue."""

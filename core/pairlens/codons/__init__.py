@@ -1,0 +1,1 @@
+"""Aligns coding sequences through their proteins, and translates alignments."""

@@ -1,0 +1,1 @@
+"""Aligns a transcript to its gene, across the introns."""
