@@ -21,7 +21,7 @@ def click_in_list(user, row, column):
 
 def test_the_first_start_shows_haemoglobin_aligned(user, window):
     assert (user.names, user.score) == (["HBA_HUMAN", "HBB_HUMAN"], "290.5")
-    assert window.score.labels["Identity"].text() == "Identity <b>42.6 %</b> (63/148)"
+    assert window.score.labels["Identity"].text() == "Identity <b>42.9 %</b> (63/147)"
     assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 700
 
 

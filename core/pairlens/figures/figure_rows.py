@@ -168,7 +168,9 @@ def _stretches(context: RowsContext, width: int) -> list[Stretch]:
     if isinstance(data, MsaFigureData):
         is_shown, gap = ~mask_of(data.alignment.layout.hidden, width), 1
     else:
-        is_shown, gap = data.displayed.columns.steps != EMPTY, 0
+        folds = data.displayed.gap_layout.hidden if data.displayed.gap_layout else ()
+        is_shown = (data.displayed.columns.steps != EMPTY) & ~mask_of(folds, width)
+        gap = int(bool(folds))
     found = list[Stretch]()
     for first, last in ranges:
         if not 1 <= first <= last <= width:

@@ -9,6 +9,7 @@ from pairlens.alignment.modes import Mode
 from pairlens.alignment.score_table import ScoreTable
 from pairlens.alignment.states import Step, TiePolicy, cell_after
 from pairlens.alternatives.optima import Optima
+from pairlens.editing.folding import AlignedPart
 from pairlens.editing.gap_layout import GapLayout
 from pairlens.editing.hand_score import Difference, differences, score_layout, score_steps
 from pairlens.scoring.encoding import EncodedPair
@@ -104,6 +105,10 @@ class DisplayedAlignment:
             "",
             gap_layout=gap_layout,
         )
+
+    def aligned_part(self) -> AlignedPart:
+        pair = pair_of(self.alignment)
+        return AlignedPart.of(pair, self.columns, self.scored_columns, self.gap_layout)
 
     def pairs(self, cell: tuple[int, int]) -> bool:
         """Return whether the alignment pairs the two residues of this cell."""

@@ -8,6 +8,7 @@ from pairlens.editing.constraints import Constraints
 from pairlens.editing.gap_layout import Span
 from pairlens.editing.residue_changes import ResidueChange
 from pairlens.errors import EditError
+from pairlens.projects.circles import is_worked_on_across_origin
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens.projects.inputs import ProjectInputs
 from pairlens.sequences.annotation import Annotation
@@ -24,6 +25,9 @@ def with_changed_region(
     alignment that holds it follow the residues. A change that would leave a row empty is refused.
     """
     old = inputs.records[region.record]
+    shown = (x.span[1] for x in inputs.regions if x and x.span and x.record == region.record)
+    if max(shown, default=0) > len(old) or is_worked_on_across_origin(inputs, region.record):
+        raise EditError(f"The residues of {old.id} cannot be changed while it is rotated.")
     start, stop = region.span or (0, len(old))
     if region.reverse:
         turned = Sequence(residues, stated_kind=inputs.kind or old.kind).reverse_complement()

@@ -10,6 +10,7 @@ from pairlens_workbench.features.database.feature import DatabaseFeature
 from pairlens_workbench.features.dot_plot.feature import DotPlotFeature
 from pairlens_workbench.features.dp_matrix.feature import DpMatrixFeature
 from pairlens_workbench.features.export.feature import ExportFeature
+from pairlens_workbench.features.genes.feature import GenesFeature
 from pairlens_workbench.features.help.feature import HelpFeature
 from pairlens_workbench.features.minisatellites.feature import MinisatellitesFeature
 from pairlens_workbench.features.motifs.feature import MotifsFeature
@@ -36,6 +37,7 @@ FEATURES: tuple[type[WindowFeature], ...] = (
     DatabaseFeature,
     MinisatellitesFeature,
     MultipleAlignmentFeature,
+    GenesFeature,
     AllPairsFeature,
     PatternSearchFeature,
     AutomatonFeature,

@@ -34,6 +34,7 @@ class Example:
     side_panel: str = "ties"
     pattern: str = ""
     aligns_all: bool = False
+    is_spliced: bool = False
     annotation_file: str = ""
     style: Style = Style()
     name: str = ""
@@ -80,6 +81,7 @@ EXAMPLES = (
         translatable(
             "The five exons are the diagonals of the path, and the introns its level stretches."
         ),
+        is_spliced=True,
     ),
     Example(
         translatable("Repeats, and their many equal alignments"),

@@ -1,5 +1,7 @@
 """The field that finds residues or goes to a position."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
@@ -9,6 +11,7 @@ from pairlens.editing.finding import count_rows_with, differing_runs, find
 from pairlens.editing.gap_layout import spans_of
 from pairlens.errors import PairlensError
 from pairlens_workbench.features.alignment.display_controller import DisplayController
+from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.translation import tr
 
@@ -83,7 +86,9 @@ class FindBar(QLineEdit):
         else:
             return
         if not len(runs):
-            document.hinted.emit(tr("The aligned parts are identical."))
+            document.hinted.emit(
+                " ".join([tr("The aligned parts are identical."), *_left_out(shown)])
+            )
             return
         here = document.selection.start if document.selection else -1
         place = int(runs[:, 0].searchsorted(here + (not backwards)) - backwards) % len(runs)
@@ -101,3 +106,11 @@ class FindBar(QLineEdit):
             event.accept()
             return True
         return super().event(event)
+
+
+def _left_out(shown: ShownRows) -> Iterator[str]:
+    if shown.pair is not None:
+        counts = shown.pair.displayed.aligned_part().residues
+        for sequence, count in zip(shown.sequences, counts, strict=True):
+            if rest := sequence.record_length - count:
+                yield tr("Not compared in {0}: {1:,} residues.").format(sequence.id, rest)

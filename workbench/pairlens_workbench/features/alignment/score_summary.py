@@ -1,4 +1,4 @@
-"""The score, identity, similarity and gaps of the displayed alignment, for the status bar."""
+"""The score, identity, similarity, gaps and coverage of the pair, for the status bar."""
 
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
@@ -12,25 +12,27 @@ from pairlens_workbench.model.translation import tr, translatable
 _TIPS = {
     translatable("Score"): translatable("The sum of the pairs' scores, less the cost of the gaps."),
     translatable("Identity"): translatable(
-        "Columns with the same residue twice, out of all columns, as in EMBOSS."
+        "Columns with the same residue twice, out of the aligned ones: all but the free ends and "
+        "the folded gaps."
     ),
     translatable("Similarity"): translatable(
-        "Columns whose pair scores above 0, out of all columns."
+        "Columns whose pair scores above 0, out of the aligned ones."
     ),
-    translatable("Gaps"): translatable(
-        "Columns with a gap, out of all columns. Free end gaps count too."
+    translatable("Gaps"): translatable("Columns with a gap, out of the aligned ones."),
+    translatable("Coverage"): translatable(
+        "The share of each sequence that is in the aligned columns."
     ),
 }
 
 
 class ScoreSummary(QWidget):
-    """Four labels, which are hidden while no pair is aligned."""
+    """Five labels, which are hidden while no pair is aligned."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, layout = document, QHBoxLayout(self)
         layout.setContentsMargins(8, 0, 12, 0)
-        layout.setSpacing(26)
+        layout.setSpacing(20)
         self.labels = {name: QLabel() for name in _TIPS}
         for name, label in self.labels.items():
             label.setToolTip(plain_tooltip(tr(_TIPS[name])))
@@ -45,13 +47,21 @@ class ScoreSummary(QWidget):
             for label in self.labels.values():
                 label.clear()
             return
-        alignment, length = result.alignment, result.alignment.length
+        alignment, part = result.alignment, result.displayed.aligned_part()
         texts = [f"<b>{number(alignment.score)}</b>{_remarks_on_score(result)}"] + [
-            f"<b>{100 * count / max(length, 1):.1f} %</b> ({count:,}/{length:,})"
-            for count in (alignment.identity, alignment.similarity, alignment.gaps)
+            f"<b>{_percent(count, part.length)} %</b> ({count:,}/{part.length:,})"
+            for count in (part.identity, part.similarity, part.gaps)
         ]
+        shares = map(_percent, part.residues, map(len, alignment.sequences))
+        texts.append("A <b>{} %</b>, B <b>{} %</b>".format(*shares))
         for (name, label), text in zip(self.labels.items(), texts, strict=True):
             label.setText(f"{tr(name)} {text}")
+
+
+def _percent(count: int, whole: int) -> str:
+    """Only all of it is 100.0, so that one difference in a plasmid is not rounded away."""
+    share = 100 * count / max(whole, 1)
+    return f"{share if count == whole else min(share, 99.9):.1f}"
 
 
 def _remarks_on_score(result: PairResult) -> str:

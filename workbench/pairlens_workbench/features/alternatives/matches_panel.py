@@ -37,7 +37,7 @@ class MatchesPanel(QWidget):
         self.note = plain_label(wraps=True)
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
-        self.list.setHeaderLabels(["", tr("Score"), "A", "B"])
+        self.list.setHeaderLabels(["", tr("Score"), "A", "B", tr("Identity")])
         self.list.header().setMinimumSectionSize(16)
         self.list.setAccessibleName(tr("Local matches"))
         row = QHBoxLayout()
@@ -89,6 +89,9 @@ class MatchesPanel(QWidget):
                     format_residue_span("", sequence, *span).strip()
                     for sequence, span in zip(alignment.sequences, alignment.ranges, strict=True)
                 )
-                QTreeWidgetItem(self.list, [str(place + 1), number(alignment.score), *spans])
+                identity = f"{100 * alignment.identity // max(alignment.length, 1)} %"
+                QTreeWidgetItem(
+                    self.list, [str(place + 1), number(alignment.score), *spans, identity]
+                )
             for column in range(self.list.columnCount()):
                 self.list.resizeColumnToContents(column)

@@ -162,7 +162,7 @@ class SideControls:
         if region is not None and record is not None:
             indices = (record.index_of(box.value()) for box in (self.start, self.end))
             first, last = (min(max(index, 0), len(record) - 1) for index in indices)
-            span = first, last + 1
+            span = first, last + 1 + len(record) * (record.circular and last < first)
             region = replace(region, span=None if span == (0, len(record)) else span)
             self._document.set_inputs(inputs.with_region(self._side, region))
             self.refresh()
@@ -170,7 +170,10 @@ class SideControls:
     def refresh(self) -> None:
         inputs = self._document.inputs
         region, record = inputs.regions[self._side], inputs.record(self._side)
-        ends = record.positions(*(region.span or (0, len(record)))) if region and record else (0, 0)
+        ends = [0, 0]
+        if region and record:
+            start, stop = region.span or (0, len(record))
+            ends = record.positions(start, stop - len(record) * (stop > len(record)))
         for box, value in zip((self.start, self.end), ends, strict=True):
             with QSignalBlocker(box):
                 box.setEnabled(record is not None)

@@ -1,0 +1,1 @@
+"""Plasmids, codons and introns."""
