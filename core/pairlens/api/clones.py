@@ -42,14 +42,18 @@ def differences(
     record = record if circular is None else replace(record, circular=circular)
     is_list = isinstance(reads, Iterable) and not is_file(reads) and not hasattr(reads, "id")
     given = list(reads) if is_list else [reads]  # type: ignore[arg-type]
+    found, table = reads_of(given), find_code(str(code))
+    return check_clone(record, found, table, thread_count(threads), progress)
+
+
+def reads_of(given: Iterable[object], taken: Iterable[str] = ()) -> list[tuple[str, Read | str]]:
+    """Return each read with the name of its file. No two have one name, or one that is `taken`."""
     found = [read for number, each in enumerate(given, 1) for read in _reads_of(each, number)]
     if not found:
         raise SequenceError("No read was given.")
     if all(isinstance(read, str) for _, read in found):
         raise FormatError(" ".join(str(read) for _, read in found[:5]))
-    return check_clone(
-        record, _named_apart(found), find_code(str(code)), thread_count(threads), progress
-    )
+    return _named_apart(found, taken)
 
 
 def _reads_of(given: object, number: int) -> Iterator[tuple[str, Read | str]]:
@@ -68,8 +72,10 @@ def _reads_of(given: object, number: int) -> Iterator[tuple[str, Read | str]]:
         yield content.source, str(error)
 
 
-def _named_apart(found: list[tuple[str, Read | str]]) -> list[tuple[str, Read | str]]:
-    seen = Counter[str]()
+def _named_apart(
+    found: list[tuple[str, Read | str]], taken: Iterable[str]
+) -> list[tuple[str, Read | str]]:
+    seen = Counter(taken)
     for index, (file, read) in enumerate(found):
         if isinstance(read, Read):
             seen[read.name] += 1

@@ -46,6 +46,9 @@ class Calls:
             heights = np.array([[x in _TWO_BASES.get(own, own) for x in BASES] for own in letters])
         else:
             heights = read.trace.heights
+        corrected = list(read.corrected)
+        heights = heights.astype(np.float64)
+        heights[corrected] = as_bytes(letters)[corrected, None] == as_bytes(BASES)
         heights = heights / heights.max(axis=1, keepdims=True).clip(min=1e-9)
         strongest = (BASES[k] for k in heights.argmax(axis=1).tolist())
         pairs = zip(letters, strongest, heights.any(axis=1).tolist(), strict=True)
@@ -57,7 +60,9 @@ class Calls:
                 given = _estimated(heights, np.array([x in BASES for x in letters]))
             elif given is None or not np.ptp(given):  # one value throughout is a placeholder
                 given = np.full(len(bases), _WITHOUT_QUALITIES)
-        qualities = np.where(as_bytes(bases) == ord("N"), 0, given).astype(np.int64)
+        qualities = given.astype(np.int64)
+        qualities[corrected] = _WITHOUT_QUALITIES
+        qualities[as_bytes(bases) == ord("N")] = 0
         return cls(bases, qualities, heights, read.trace is not None, is_estimated)
 
     def turned(self) -> "Calls":

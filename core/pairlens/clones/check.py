@@ -32,6 +32,7 @@ class CloneCheck:
     uncovered: tuple[tuple[int, int], ...]
     """The stretches that no read covers, 0-based and half-open."""
     notices: tuple[str, ...]
+    genes: tuple[CodingSequence, ...] = ()
 
     @property
     def verdict(self) -> str:
@@ -98,6 +99,7 @@ def check_clone(
         tuple(annotated(each, features, genes) for each in listed),
         spans_of(~is_covered),
         tuple(_notices(in_order, reference, overruled)),
+        tuple(genes),
     )
 
 

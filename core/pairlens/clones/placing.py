@@ -55,6 +55,8 @@ class PlacedRead:
     observations: tuple[Observation, ...] = field(default=(), repr=False)
     agreement: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64), repr=False)
     """For each base of the span, the quality with which the read confirms it, or else 0."""
+    pairs: NDArray[np.intp] = field(default_factory=lambda: np.zeros((2, 0), np.intp), repr=False)
+    """The indices of the paired bases, in the reference and in the calls on its strand."""
 
     @property
     def failed(self) -> bool:
@@ -73,7 +75,10 @@ def place_read(
     read: Read, file: str, reference: str, progress: Progress, *, circular: bool
 ) -> PlacedRead:
     forward, length = Calls.of(read), len(reference)
-    good, trim = int((forward.qualities >= GOOD).sum()), forward.trim()
+    good, trim = (
+        int((forward.qualities >= GOOD).sum()),
+        range(*read.trim) if read.trim else forward.trim(),
+    )
     if good < min(_FEWEST_GOOD, len(read.bases) / 2) or not trim:
         return PlacedRead(read.name, file, f"It failed: only {good} bases have quality {GOOD}")
     target = reference + reference[: min(2 * len(trim), length)] if circular else reference
@@ -144,6 +149,7 @@ def _placed(
         has_estimated_qualities=calls.is_estimated,
         observations=tuple(observations),
         agreement=agreement,
+        pairs=np.array([path.reference, path.calls]),
     )
 
 

@@ -7,7 +7,14 @@ from functools import partial
 
 from pairlens.alignment.columns import EMPTY, Similarity
 from pairlens.errors import PairlensError
-from pairlens.figures import column_tracks, feature_tracks, margin_tracks, pair_tracks, row_tracks
+from pairlens.figures import (
+    column_tracks,
+    feature_tracks,
+    margin_tracks,
+    pair_tracks,
+    read_tracks,
+    row_tracks,
+)
 from pairlens.figures.alignment_rows import rows_track
 from pairlens.figures.captions import Caption, summarise
 from pairlens.figures.context import Drawing
@@ -39,6 +46,7 @@ _TRACKS: tuple[tuple[type, Callable[[FigureRows, ColumnGrid, TrackStack], None]]
     (PairFigureData, pair_tracks.add_margins),
     (PairFigureData, pair_tracks.add_lower_features),
     (MsaFigureData, feature_tracks.add_features_of_rows),
+    (MsaFigureData, read_tracks.add_traces),
     (MsaFigureData, column_tracks.add_logo),
     (MsaFigureData, column_tracks.add_consensus),
     (MsaFigureData, column_tracks.add_conservation),

@@ -13,6 +13,7 @@ from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens.projects.inputs import ProjectInputs
 from pairlens.sequences.annotation import Annotation
 from pairlens.sequences.ranged_names import split_range
+from pairlens.sequences.reads import Read
 from pairlens.sequences.sequence import Sequence
 
 
@@ -71,12 +72,22 @@ def _record(old: Sequence, residues: str, change: ResidueChange) -> Sequence:
     new = replace(
         old,
         residues=residues,
+        read=_corrected(old.read, residues),
         features=tuple(each for each in moved if each.spans),
         numbering=tuple(numbers.get(k, "") for k in range(len(residues))) if numbers else (),
     )
     if (named := split_range(old.id)) and list(named[1:]) == old.positions(0, len(old)):
         new = replace(new, id="{}/{}-{}".format(named[0], *new.positions(0, len(new))))
     return new if new.kind is old.kind else replace(new, stated_kind=old.kind)
+
+
+def _corrected(read: Read | None, bases: str) -> Read | None:
+    """A trace has one peak for each call, so it cannot follow an insertion or a deletion."""
+    if read is not None and len(bases) != len(read.bases):
+        raise EditError("The calls of a read can be corrected, but not added or removed.")
+    for index, base in enumerate(bases) if read else ():
+        read = read.with_call(index, base) if read and read.bases[index] != base else read
+    return read
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """A sequencing read: its base calls, and any qualities and chromatogram that came with them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +19,11 @@ class Trace:
     """The signal of A, C, G and T, as four rows."""
     peaks: Integers
     """The sample at which each base was called."""
+
+    @cached_property
+    def scale(self) -> float:
+        """The height of a tall peak. A few are far taller, and would flatten all the others."""
+        return max(1.15 * float(np.quantile(self.channels[:, self.peaks].max(axis=0), 0.9)), 1)
 
     @cached_property
     def heights(self) -> NDArray[np.float64]:
@@ -47,3 +52,11 @@ class Read:
     qualities: Integers | None = None
     """The Phred quality of each call."""
     trace: Trace | None = None
+    corrected: tuple[int, ...] = ()
+    """The indices of the calls that the user has made."""
+    trim: tuple[int, int] | None = None
+    """The calls that the user keeps, or None to trim by quality."""
+
+    def with_call(self, index: int, base: str) -> "Read":
+        bases = self.bases[:index] + base + self.bases[index + 1 :]
+        return replace(self, bases=bases, corrected=tuple(sorted({*self.corrected, index})))

@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from pairlens.errors import SequenceError
 from pairlens.sequences.features import Feature, Span
 from pairlens.sequences.kinds import Kind, detect_kind
+from pairlens.sequences.reads import Read
 from pairlens.sequences.structure import DSSP_LETTERS
 
 _NOT_A_RESIDUE = re.compile(r"[^A-Za-z*]")
@@ -46,6 +47,8 @@ class Sequence:
     numbering: tuple[str, ...] = field(default=(), repr=False, hash=False)
     """For a chain of a structure, its authors' number of each residue, such as `60A`. It is empty
     for a residue that has none."""
+    read: Read | None = field(default=None, repr=False, hash=False)
+    """For a read of a clone, the qualities and the trace of the whole record."""
     _guess: Kind | None = field(default=None, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:

@@ -16,6 +16,7 @@ from pairlens_workbench.features.minisatellites.feature import MinisatellitesFea
 from pairlens_workbench.features.motifs.feature import MotifsFeature
 from pairlens_workbench.features.multiple_alignment.feature import MultipleAlignmentFeature
 from pairlens_workbench.features.pattern_search.feature import PatternSearchFeature
+from pairlens_workbench.features.reads.feature import ReadsFeature
 from pairlens_workbench.features.scoring.feature import ScoringFeature
 from pairlens_workbench.features.sequences.feature import SequencesFeature
 from pairlens_workbench.features.significance.feature import SignificanceFeature
@@ -38,6 +39,7 @@ FEATURES: tuple[type[WindowFeature], ...] = (
     MinisatellitesFeature,
     MultipleAlignmentFeature,
     GenesFeature,
+    ReadsFeature,
     AllPairsFeature,
     PatternSearchFeature,
     AutomatonFeature,

@@ -12,8 +12,12 @@ class Layout(Flag):
     """The plots of A against B, above their two rows."""
     ALIGNMENT = auto()
     """All the rows of a multiple alignment, with no plot."""
-    ANY = PAIR | ALIGNMENT
+    READS = auto()
+    """The reads of a clone under their reference, each with its trace."""
+    ANY = PAIR | ALIGNMENT | READS
 
     @classmethod
     def of(cls, document: Document) -> "Layout":
+        if document.shows_reads:
+            return cls.READS
         return cls.ALIGNMENT if document.shows_all_rows else cls.PAIR

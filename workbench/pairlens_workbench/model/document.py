@@ -14,6 +14,7 @@ from pairlens.alignment.colours import ColourScheme, colour_schemes, default_sch
 from pairlens.alignment.states import TiePolicy
 from pairlens.alternatives.margins import Margins
 from pairlens.multiple.multiple_alignment import MultipleAlignment
+from pairlens.projects.clones import clone_records
 from pairlens.projects.displayed import DisplayedAlignment
 from pairlens.projects.edits import AlignmentEdits, SequenceRegion
 from pairlens.projects.figure_settings import FigureSettings
@@ -125,6 +126,11 @@ class Document(QObject):
     def shows_all_rows(self) -> bool:
         """Whether the window is in the Alignment layout, and not in the Pair layout."""
         return self._wants_all_rows and self._open is not None
+
+    @property
+    def shows_reads(self) -> bool:
+        """Whether those rows are a clone's, which is the Reads layout."""
+        return self.shows_all_rows and bool(clone_records(self.inputs))
 
     def show_all_rows(self, wanted: bool) -> None:
         before, self._wants_all_rows = self.shows_all_rows, wanted

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from pairlens.alignment.columns import Columns
 from pairlens.approximate_search.finding import PatternHits
+from pairlens.clones.check import CloneCheck
 from pairlens.figures.lanes import FeatureLanes
 from pairlens.multiple.confidence import Confidence
 from pairlens.weighting.occurrences import Match, Occurrences
@@ -20,6 +21,9 @@ class Overlays(QObject):
     survival_changed = Signal()
     pattern_hits_changed = Signal()
     confidence_changed = Signal()
+    clone_changed = Signal()
+    difference_chosen = Signal(object)
+    """The user wants to see this difference of the clone."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -34,6 +38,11 @@ class Overlays(QObject):
         self.pattern_hits: PatternHits | None = None
         self.confidence: Confidence | None = None
         """The confidence of the open multiple alignment. It may be that of the edit before."""
+        self.clone: CloneCheck | None = None
+
+    def set_clone(self, check: CloneCheck | None) -> None:
+        self.clone = check
+        self.clone_changed.emit()
 
     def set_lanes(self, lanes: tuple[FeatureLanes, FeatureLanes]) -> None:
         if any(each.count for each in (*lanes, *self.lanes)):

@@ -47,6 +47,8 @@ class SequenceLoader(QObject):
         self._document, self._jobs, self._alignment = document, jobs, alignment
         self._job, self.next_steps = Job(jobs), NextSteps(document)
         self._queue: list[tuple[list[Source], bool]] = []
+        self.take_reads: Callable[[list[Path]], bool] = lambda paths: False
+        """Opens files as the reads of a clone, and returns whether they are that."""
         self._subjects: dict[str, object] = {}
         document.inputs_changed.connect(self._drop_outdated_hints)
         self._job.stopped.connect(self._queue.clear)
@@ -62,7 +64,7 @@ class SequenceLoader(QObject):
         """
         if project := next(filter(is_project, paths), None):
             self.project_given.emit(project)
-        else:
+        elif as_maps or as_rows or not self.take_reads(paths):
             read = partial(_read_file, as_maps, self._document.inputs.letters_as_units)
             self._enqueue([_single(partial(read, path)) for path in paths], as_rows=as_rows)
 

@@ -77,7 +77,7 @@ def format_check(check: CloneCheck) -> str:
     parts = [f"{check.reference.id}: {check.verdict}"]
     for title, is_confident in (("Confident differences", True), ("Doubtful differences", False)):
         if own := [each for each in check.differences if each.confident == is_confident]:
-            parts.append(f"{title}\n{_columns([_in_words(each) for each in own])}")
+            parts.append(f"{title}\n{_columns([difference_in_words(each) for each in own])}")
     reports = [_read_report(read, len(check.reference)) for read in check.reads]
     parts.append(f"Reads\n{_columns([_read_in_words(report) for report in reports])}")
     if check.uncovered:
@@ -86,7 +86,7 @@ def format_check(check: CloneCheck) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def _in_words(each: Difference) -> list[str]:
+def difference_in_words(each: Difference) -> list[str]:
     def brief(bases: str) -> str:
         return bases if len(bases) <= 12 else f"{len(bases):,} bases"
 

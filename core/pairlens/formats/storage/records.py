@@ -5,6 +5,7 @@ from typing import Any, cast
 
 from pairlens.formats.storage import schema
 from pairlens.formats.storage.checks import from_one, from_zero, require
+from pairlens.formats.storage.reads import restored_read, stored_read
 from pairlens.sequences.annotation import Annotation, Italics, Mark, MarkShape
 from pairlens.sequences.features import Feature
 from pairlens.sequences.kinds import Kind
@@ -29,6 +30,9 @@ def stored_record(record: Sequence) -> schema.Record:
         reverse=record.reverse,
         numbering=record.numbering,
         circular=record.circular,
+        read=stored_read(record.read)
+        if record.read and len(record) == record.record_length and not record.reverse
+        else None,
     )
 
 
@@ -40,6 +44,9 @@ def restored_record(stored: schema.Record) -> Sequence:
     length = stored.offset + len(stored.residues) + stored.beyond
     fits = length >= len(stored.residues) and length > stored.offset
     require(fits or not stored.residues, f"{stored.id} is longer than its record")
+    require(
+        stored.read is None or length == len(stored.residues), f"{stored.id} is not a whole read"
+    )
     is_numbered = len(stored.numbering) in (0, len(stored.residues))
     require(is_numbered, f"the numbering of {stored.id} does not fit its residues")
     return Sequence(
@@ -53,6 +60,7 @@ def restored_record(stored: schema.Record) -> Sequence:
         features=_restored_features(stored.features, stored.id, length),
         numbering=stored.numbering,
         circular=stored.circular,
+        read=stored.read and restored_read(stored.read, stored.id, stored.residues.upper()),
     )
 
 

@@ -59,6 +59,16 @@ class Annotation(_Part):
     structure: tuple[Feature, ...] = ()
 
 
+class Read(_Part):
+    """What a read has besides its calls. Each array is packed: see `storage.reads`."""
+
+    qualities: bytes = b""
+    signal: bytes = b""
+    peaks: bytes = b""
+    corrected: tuple[Position, ...] = ()
+    trim: tuple[Position, Position] | None = None
+
+
 class Record(_Part):
     """A sequence, or a minisatellite map."""
 
@@ -74,6 +84,7 @@ class Record(_Part):
     reverse: bool = False
     numbering: tuple[str, ...] = ()
     circular: bool = False
+    read: Read | None = None
 
 
 class Side(_Part):

@@ -29,6 +29,7 @@ _BARS_HEIGHT = 16
 _MAX_ANNOTATIONS = 6
 SUMMARY_TRACKS = {
     "structure": translatable("S&econdary Structure"),
+    "traces": translatable("&Traces"),
     "annotation": translatable("&Annotation"),
     "consensus": translatable("&Consensus"),
     "conservation": translatable("Con&servation"),
@@ -47,10 +48,9 @@ def column_tracks(
 ) -> TrackSet:
     """`differing` marks the columns in which another version differs, if one is compared."""
     assert shown.alignment is not None
-    title = "" if (row := shown.numbered_row) is None else shown.annotated.name(row)
     above = (
         *structure_tracks(shown, text_height),
-        Track("ruler", text_height + 4, partial(_paint_ruler, shown), title),
+        ruler_track(shown, text_height),
         Track("differences", 4, partial(_paint_differences, differing)),
     )
     letters_height = max(text_height, cell.height)
@@ -86,6 +86,11 @@ def column_tracks(
     return TrackSet(above, (), (spacer(3), *kept, spacer(text_height if shown.is_wrapped else 0)))
 
 
+def ruler_track(shown: ShownRows, text_height: int) -> Track:
+    title = "" if (row := shown.numbered_row) is None else shown.annotated.name(row)
+    return Track("ruler", text_height + 4, partial(_paint_ruler, shown), title)
+
+
 def _paint_ruler(shown: ShownRows, painter: QPainter, strip: Strip) -> None:
     """Number the columns, or the residues of the reference row if there is one."""
     numbers, is_numbered = strip.columns + 1, np.ones(len(strip.columns), np.bool_)
@@ -98,6 +103,7 @@ def _paint_ruler(shown: ShownRows, painter: QPainter, strip: Strip) -> None:
             sequence.position(0)
             + (-indices if sequence.reverse else indices)[strip.columns - first]
         )
+        numbers = (numbers - 1) % sequence.record_length + 1  # a circle may be rotated
         is_numbered = has_residue[strip.columns - first]
         if sequence.numbering:  # residues with an insertion code go unnumbered
             own = (sequence.numbering[k] for k in indices[strip.columns - first].tolist())

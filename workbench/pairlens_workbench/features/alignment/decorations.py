@@ -6,12 +6,13 @@ from pairlens.figures.row_marks import RowMark
 from pairlens_workbench.features.alignment.alignment_tree_controller import AlignmentTreeController
 from pairlens_workbench.features.alignment.annotation_controller import AnnotationController
 from pairlens_workbench.features.alignment.cells import CellSize
-from pairlens_workbench.features.alignment.column_tracks import column_tracks
+from pairlens_workbench.features.alignment.column_tracks import column_tracks, ruler_track
 from pairlens_workbench.features.alignment.comparison_controller import ComparisonController
 from pairlens_workbench.features.alignment.pair_tracks import pair_tracks
+from pairlens_workbench.features.alignment.read_tracks import clone_tracks, trace_track
 from pairlens_workbench.features.alignment.shared_tracks import marks_track, structure_tracks
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
-from pairlens_workbench.features.alignment.tracks import TrackSet, spacer
+from pairlens_workbench.features.alignment.tracks import RowTrack, TrackSet, spacer
 from pairlens_workbench.features.alignment.tree_lines import TreeLines
 from pairlens_workbench.framework.context import Context
 
@@ -39,10 +40,14 @@ class RowDecorations:
             self._annotations.marks_changed,
             self._comparison.changed,
             self._trees.changed,
+            document.overlays.clone_changed,
         ):
             changed.connect(lay_out)
 
     def tracks(self, shown: ShownRows, cell: CellSize, text_height: int) -> TrackSet:
+        if self._is_clone(shown):
+            ruler = ruler_track(shown, text_height)
+            return clone_tracks(shown, self._document.overlays.clone, ruler, cell, text_height)
         if shown.is_whole:
             found = self._comparison.found
             return column_tracks(
@@ -59,6 +64,13 @@ class RowDecorations:
             above=(*structures, *own.above),
             below=(marks_track(shown, cell, text_height), *own.below, between_blocks),
         )
+
+    def _is_clone(self, shown: ShownRows) -> bool:
+        document = self._document
+        return shown.is_whole and document.shows_reads and shown.alignment is document.alignment
+
+    def row_track(self, shown: ShownRows, cell: CellSize, text_height: int) -> RowTrack | None:
+        return trace_track(shown, cell, text_height) if self._is_clone(shown) else None
 
     def _pair_tracks(self, shown: ShownRows, cell: CellSize, text_height: int) -> TrackSet:
         if shown.pair is None:

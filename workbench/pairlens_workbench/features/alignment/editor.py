@@ -99,7 +99,7 @@ class AlignmentEditor(AlignmentView):
         grid, selection, selector = self.grid, self._document.block, self._selector
         if self.tree is not None and point.x() < grid.names_left:
             selector.select_rows(
-                self.tree.rows_at(point.x(), grid.height_in_rows(point) / grid.row_height - 0.5)
+                self.tree.rows_at(point.x(), grid.height_in_rows(point) / grid.pitch - 0.5)
             )
         elif modifiers & _Modifier.ControlModifier:
             selector.toggle_row(row)
@@ -120,9 +120,9 @@ class AlignmentEditor(AlignmentView):
         bar.setValue(bar.value() + round(min(point.y() - upper, 0) + max(point.y() - lower, 0)))
         if grid.nearest_line(point) != start or self._drop_mark.isVisible():
             height = grid.height_in_rows(point)
-            line = min(max(round(height / grid.row_height), 0), grid.lines)
+            line = min(max(round(height / grid.pitch), 0), grid.lines)
             self._drop_mark.setGeometry(
-                0, round(point.y() - height) + line * grid.row_height - 1, self.width(), 3
+                0, round(point.y() - height) + line * grid.pitch - 1, self.width(), 3
             )
             self._drop_mark.show()
             self._on_release = partial(

@@ -7,10 +7,12 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from pairlens.clones.differences import Difference
 from pairlens.editing.finding import count_rows_with, differing_runs, find
 from pairlens.editing.gap_layout import spans_of
 from pairlens.errors import PairlensError
 from pairlens_workbench.features.alignment.display_controller import DisplayController
+from pairlens_workbench.features.alignment.read_tracks import columns_of
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.translation import tr
@@ -79,6 +81,9 @@ class FindBar(QLineEdit):
         """Select the next or the previous run of columns in which the rows differ. A pair's free
         end gaps are skipped."""
         document, shown = self._document, self._display.shown
+        if document.shows_reads:
+            self._step_in_clone(backwards=backwards)
+            return
         if shown is not None and shown.pair is not None:
             runs = differing_runs(shown.pair.columns, shown.pair.displayed.scored_columns)
         elif shown is not None and shown.summary is not None:
@@ -94,6 +99,31 @@ class FindBar(QLineEdit):
         place = int(runs[:, 0].searchsorted(here + (not backwards)) - backwards) % len(runs)
         document.select_span(range(*runs[place].tolist()))
         self._view.setFocus()
+
+    def _step_in_clone(self, *, backwards: bool) -> None:
+        document, shown, check = self._document, self._display.shown, self._document.overlays.clone
+        if shown is None or check is None or not check.differences:
+            document.hinted.emit(check.verdict if check else "")
+            return
+        here = document.selection.start if document.selection else -1
+
+        def distance(each: Difference) -> int:
+            ahead = columns_of(shown, each).start - here
+            return ((-ahead if backwards else ahead) - 1) % (shown.width + 1)
+
+        document.overlays.difference_chosen.emit(min(check.differences, key=distance))
+        self._view.setFocus()
+
+    def show_difference(self, difference: Difference) -> None:
+        """Select it in the first read that shows it, in the middle of the view."""
+        if (shown := self._display.shown) is not None and self._document.shows_reads:
+            columns = columns_of(shown, difference)
+            rows = (row for row in shown.order if shown.sequences[row].id in difference.reads)
+            middle = max(columns.start - self._view.grid.per_block // 2, 0)
+            self._view.scroll_to(middle, shown.first_line_at(columns.start))
+            self._document.select_span(
+                columns or range(columns.start, columns.start + 1), next(rows, shown.order[0])
+            )
 
     def _close(self) -> None:
         self._view.setFocus()

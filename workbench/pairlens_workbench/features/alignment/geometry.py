@@ -43,6 +43,8 @@ class Geometry:
     above: int = 0
     between: int = 0
     """The height of the track between the two rows of a pair."""
+    beneath: int = 0
+    """The height of the track under every row."""
     below: int = 0
     size: QSize = field(default_factory=QSize)
     first_place: int = 0
@@ -66,8 +68,12 @@ class Geometry:
         return max(room // self.cell_width // 10 * 10, 10)
 
     @property
+    def pitch(self) -> int:
+        return self.row_height + self.beneath
+
+    @property
     def rows_height(self) -> int:
-        return self.lines * self.row_height + self.between
+        return self.lines * self.pitch + self.between
 
     @property
     def block_height(self) -> int:
@@ -105,13 +111,13 @@ class Geometry:
 
     def _block(self, places: range, top: int, header: int, footer: int) -> Block:
         upper, lower = self.rows_room
-        first = max((upper - top - self.between) // self.row_height, 0)
-        lines = range(first, min(math.ceil((lower - top) / self.row_height), self.lines))
+        first = max((upper - top - self.between) // self.pitch, 0)
+        lines = range(first, min(math.ceil((lower - top) / self.pitch), self.lines))
         return Block(places, lines, top, header, footer)
 
     def line_top(self, line: int) -> int:
         """Return where a line starts, measured from the start of line 0."""
-        return line * self.row_height + (self.between if line else 0)
+        return line * self.pitch + (self.between if line else 0)
 
     def cell(self, place: int, line: int = 0) -> QRect:
         index, along = (
@@ -145,7 +151,5 @@ class Geometry:
 
     def nearest_line(self, point: QPointF) -> int:
         y = self.height_in_rows(point)
-        line = int(
-            (y - self.between if y >= self.row_height + self.between else y) // self.row_height
-        )
+        line = int((y - self.between if y >= self.row_height + self.between else y) // self.pitch)
         return min(max(line, 0), self.lines - 1)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QRes
 from PySide6.QtWidgets import QWidget
 
 from pairlens_workbench.features.alignment.cells import CellPictures, CellSize
+from pairlens_workbench.features.alignment.clone_overview import clone_picture
 from pairlens_workbench.features.alignment.display_controller import DisplayController
 from pairlens_workbench.features.alignment.shown_rows import Indices, ShownRows
 from pairlens_workbench.features.alignment.view import AlignmentView
@@ -32,6 +33,7 @@ class Overview(QWidget):
         self._timer.timeout.connect(self._redraw)
         display.changed.connect(self._timer.start)
         document.colours_changed.connect(self._redraw)
+        document.overlays.clone_changed.connect(self._redraw)
         view.moved.connect(self.update)
 
     def _redraw(self) -> None:
@@ -50,7 +52,11 @@ class Overview(QWidget):
             return
         self._picture = self._picture or self._sample(shown)
         places = range(blocks[0].places.start, blocks[-1].places.stop)
-        lines = blocks[0].lines if len(blocks) == 1 else range(grid.lines)
+        lines = (
+            blocks[0].lines
+            if len(blocks) == 1 and not self._document.shows_reads
+            else range(grid.lines)
+        )
         across, down = self.width() / grid.places, self.height() / grid.lines
         frame = QRectF(
             places.start * across,
@@ -64,6 +70,9 @@ class Overview(QWidget):
             painter.drawRect(frame.intersected(QRectF(self.rect()).adjusted(1, 1, -1, -1)))
 
     def _sample(self, shown: ShownRows) -> QImage:
+        if self._document.shows_reads and shown.is_whole:
+            return clone_picture(shown, self._document.overlays.clone, self.size(), self.palette())
+
         def evenly(count: int, most: int) -> Indices:
             return np.linspace(0, count - 1, min(count, most)).round().astype(np.intp)
 
@@ -86,7 +95,11 @@ class Overview(QWidget):
             place = point.x() / self.width() * grid.places - (
                 0 if grid.is_wrapped else grid.per_block / 2
             )
-            line = point.y() / self.height() * grid.lines - (lower - upper) / grid.row_height / 2
+            line = point.y() / self.height() * grid.lines - (lower - upper) / grid.pitch / 2
+            if self._document.shows_reads:
+                line = shown.first_line_at(
+                    shown.column_at(round(point.x() / self.width() * grid.places))
+                )
             self._view.scroll_to(
                 shown.column_at(round(place)), min(max(round(line), 0), grid.lines - 1)
             )

@@ -77,6 +77,7 @@ class AlignmentPanel(QWidget):
         layout.addLayout(footer := QHBoxLayout())
         footer.addWidget(self.summary, 1)
         footer.addWidget(self.chances)
+        document.overlays.difference_chosen.connect(self.finder.show_difference)
         decorations.connect(self.view.lay_out)
         self.confidence.clicked.connect(alternatives.want_confidence)
         document.alternatives_changed.connect(self._follow_confidence)

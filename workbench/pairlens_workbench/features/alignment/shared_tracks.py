@@ -33,7 +33,7 @@ def structure_tracks(shown: ShownRows, text_height: int) -> list[Track]:
         return []
     height = round(structure.HEIGHT * _SIZE * text_height)
     return [
-        Track("structure", height, partial(_paint, each.draw), each.title, each.describe)
+        Track("structure", height, partial(paint_on_canvas, each.draw), each.title, each.describe)
         for each in structure.shown_tracks(shown.annotated, _MAX_STRUCTURES)
     ]
 
@@ -54,7 +54,10 @@ def marks_track(shown: ShownRows, cell: CellSize, text_height: int) -> Track:
 
     height = round(lanes * LANE * _SIZE * text_height) + (2 if lanes else 0)
     return Track(
-        "marks", height, partial(_paint, draw), tip=partial(marks.describe_marks, shown.marks)
+        "marks",
+        height,
+        partial(paint_on_canvas, draw),
+        tip=partial(marks.describe_marks, shown.marks),
     )
 
 
@@ -72,10 +75,10 @@ def logo_track(shown: ShownRows, text_height: int) -> Track:
         bits = summary.logo(slice(column, column + 1)).sum()
         return tr("Information: {0:.2f} bits, of {1:.2f}").format(bits, summary.most_bits)
 
-    return Track("logo", height, partial(_paint, draw), tr("Logo"), tip)
+    return Track("logo", height, partial(paint_on_canvas, draw), tr("Logo"), tip)
 
 
-def _paint(draw: Draw, painter: QPainter, strip: Strip) -> None:
+def paint_on_canvas(draw: Draw, painter: QPainter, strip: Strip) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     canvas = QtCanvas(painter, strip.palette)
@@ -103,7 +106,7 @@ def paint_over_rows(
     cell = CellSize(grid.cell_width, grid.row_height, None)
     # One more row on each side, so that a box does not close at the edge of the screen.
     lines = range(max(block.lines.start - 1, 0), min(block.lines.stop + 1, grid.lines))
-    rows, pitch = shown.order[lines.start : lines.stop], grid.row_height + grid.between
+    rows, pitch = shown.order[lines.start : lines.stop], grid.pitch + grid.between
     top = block.top + lines.start * pitch
     painter.save()
     canvas = QtCanvas(painter, palette)

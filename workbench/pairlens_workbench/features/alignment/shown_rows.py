@@ -133,6 +133,12 @@ class ShownRows:
     def line_of(self, row: int) -> int | None:
         return self.order.index(row) if row in self.order else None
 
+    def first_line_at(self, column: int) -> int:
+        """Return the first line whose row has not ended before this column."""
+        return next(
+            (k for k, row in enumerate(self.order) if self.rows[row][column:].strip(GAP)), 0
+        )
+
     def residues_before(self, row: int, column: int) -> int:
         """Return the index in its sequence of the row's residue at this column, or of its next."""
         return self.annotated.residues_before(row, column)

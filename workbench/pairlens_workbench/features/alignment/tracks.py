@@ -77,6 +77,13 @@ class Track:
     tip: Callable[[int], str] = lambda column: ""
 
 
+class RowTrack(NamedTuple):
+    """A band under every row. It is painted after its row, which it may mark."""
+
+    height: int
+    paint: Callable[[int, QPainter, Strip], None]
+
+
 class TrackSet(NamedTuple):
     """The tracks of a block, each list from top to bottom."""
 

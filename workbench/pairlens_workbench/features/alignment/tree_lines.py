@@ -36,7 +36,7 @@ class TreeLines(TreeLayout):
 
     def paint(self, painter: QPainter, geometry: Geometry, block: Block, colour: QColor) -> None:
         def place(point: Point) -> QPointF:
-            return QPointF(self._x(point[0]), block.top + (point[1] + 0.5) * geometry.row_height)
+            return QPointF(self._x(point[0]), block.top + (point[1] + 0.5) * geometry.pitch)
 
         first, last = block.lines.start - 1, block.lines.stop
         painter.setPen(QPen(colour, 1))

@@ -31,7 +31,7 @@ from pairlens_workbench.features.alignment.names import (
 )
 from pairlens_workbench.features.alignment.shared_tracks import paint_over_rows
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
-from pairlens_workbench.features.alignment.tracks import Strip, Track, TrackSet, height_of
+from pairlens_workbench.features.alignment.tracks import RowTrack, Strip, Track, TrackSet, height_of
 from pairlens_workbench.features.alignment.tree_lines import TreeLines
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.translation import tr
@@ -46,6 +46,8 @@ class Decorations(Protocol):
     """Supplies what is drawn with the rows."""
 
     def tracks(self, shown: ShownRows, cell: CellSize, text_height: int) -> TrackSet: ...
+
+    def row_track(self, shown: ShownRows, cell: CellSize, text_height: int) -> RowTrack | None: ...
 
     def row_marks(self, shown: ShownRows) -> Mapping[int, list[RowMark]]: ...
 
@@ -71,6 +73,7 @@ class AlignmentView(QAbstractScrollArea):
         self.tracks, self.tree = TrackSet(), cast(TreeLines | None, None)
         self.cell = CellSize.at(0, self.font(), compact=False)
         self._sizes = Geometry()
+        self._row_track: RowTrack | None = None
         self._labels: RowLabels | None = None
         self._pictures: tuple[object, CellPictures] | None = None
         ToolTips(self.viewport(), self._tip)
@@ -154,6 +157,7 @@ class AlignmentView(QAbstractScrollArea):
         self.cell = CellSize.at(shown.view.zoom, self.font(), compact=shown.is_whole)
         text_height = self.fontMetrics().height()
         self.tracks = self._decorations.tracks(shown, self.cell, text_height)
+        self._row_track = self._decorations.row_track(shown, self.cell, text_height)
         if self.cell.font is None and not shown.is_wrapped:  # few rows need not shrink to a smear
             room = self.viewport().height() - sum(map(height_of, self.tracks)) - 4
             height = max(min(room // len(shown.order), text_height), self.cell.height)
@@ -181,6 +185,7 @@ class AlignmentView(QAbstractScrollArea):
             number_width=numbers,
             above=height_of(self.tracks.above),
             between=height_of(self.tracks.between),
+            beneath=self._row_track.height if self._row_track else 0,
             below=height_of(self.tracks.below),
             size=self.viewport().size(),
         )
@@ -190,7 +195,10 @@ class AlignmentView(QAbstractScrollArea):
         self.lay_out()
         if (shown := self.shown) is None or shown.alignment is not None:
             if shown and (before is None or before.alignment is None):
-                self.scroll_to(0)
+                is_clone = shown.layout and self._document.shows_reads
+                self.scroll_to(
+                    shown.layout.column_of(shown.order[0], 0) if shown.layout and is_clone else 0
+                )
             return
         assert shown.pair is not None
         # Past the free end gap, which for a read in a genome runs to many screens.
@@ -224,7 +232,8 @@ class AlignmentView(QAbstractScrollArea):
             is_whole_column = shown.is_whole and len(selection.rows) >= grid.lines
             if not (is_whole_column or (is_whole_row and grid.is_wrapped)):
                 down.setValue(
-                    down.value() + min(box.top() - upper, max(box.bottom() + 1 - lower, 0))
+                    down.value()
+                    + min(box.top() - upper, max(box.bottom() + 1 + grid.beneath - lower, 0))
                 )
         self.viewport().update()
 
@@ -287,7 +296,11 @@ class AlignmentView(QAbstractScrollArea):
             shown.columns[block.places.start : block.places.stop],
             shown.scheme(self._document.colour_scheme),
         )
-        groups = [range(line, line + 1) for line in block.lines] if grid.between else [block.lines]
+        groups = (
+            [range(line, line + 1) for line in block.lines]
+            if grid.between or grid.beneath
+            else [block.lines]
+        )
         for lines in groups:
             cells = shown.cells(shown.order[lines.start : lines.stop], columns, scheme)
             box = QRect(
@@ -297,6 +310,11 @@ class AlignmentView(QAbstractScrollArea):
                 len(lines) * grid.row_height,
             )
             painter.drawImage(box, self._cell_pictures(scheme).image(*cells))
+        for line in block.lines if (track := self._row_track) else ():
+            assert track is not None
+            y = block.top + grid.line_top(line) + grid.row_height
+            strip = Strip(grid.left, y, track.height, self.cell, columns, self.palette())
+            track.paint(shown.order[line], painter, strip)
         paint_over_rows(painter, shown, grid, block, scheme, self.palette())
         assert self._labels is not None
         self._labels.paint(painter, shown, grid, block, self._document, self.palette())
