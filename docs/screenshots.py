@@ -4,14 +4,15 @@ import os
 import tempfile
 import time
 from pathlib import Path
+from random import Random
 
 from PySide6.QtWidgets import QApplication, QDialog
 
 import pairlens
-from pairlens import Sequence
-from pairlens.alignment.presets import PRESETS
 from pairlens.approximate_search.finding import PatternQuery
-from pairlens.projects.edits import SequenceRegion
+from pairlens.formats.reading.reads import parse_reads
+from pairlens.progress import ignore_progress
+from pairlens.projects.clones import record_of, with_clone
 from pairlens.projects.inputs import ProjectInputs
 from pairlens_workbench.app.application import create_application
 from pairlens_workbench.app.window import Window
@@ -19,6 +20,7 @@ from pairlens_workbench.features.export.feature import ExportFeature
 from pairlens_workbench.model.examples import EXAMPLES
 from pairlens_workbench.model.selection import Selection
 from tests import samples
+from tests.clones.simulated import abi, other_base, turned
 from tests.window.parts import NamedWindow
 
 IMAGES = Path(__file__).parent / "images"
@@ -118,18 +120,15 @@ def main() -> None:
     window.maps.go_to(5)
     capture(window, "maps.png")
     gene = EXAMPLES[2].records()[1]
-    read = gene.part(700, 1200).reverse_complement().residues
-    records = gene, Sequence(read[:330] + "N" + read[331:400] + read[402:], "read")
-    window.document.start_over(
-        ProjectInputs(
-            records,
-            (SequenceRegion(0), SequenceRegion(1, reverse=True)),
-            settings=PRESETS["blastn"],
-        )
-    )
+    clone = gene.residues[:1000] + other_base(Random(1), gene.residues[1000]) + gene.residues[1001:]
+    traces = {"forward": abi([clone[700:1300]]), "reverse": abi([turned(clone[900:1650])])}
+    reads = (record_of(parse_reads(data, name, name)[0]) for name, data in traces.items())
+    inputs = ProjectInputs((gene, *reads))
+    window.document.start_over(with_clone(inputs, (0, 1, 2), ignore_progress))
     settle(window)
     window.commands["next_difference"].trigger()
     capture(window, "read.png")
+    window.document.start_over(ProjectInputs())
     window.loader.open_example(EXAMPLES[2])
     window.tabs.setCurrentWidget(window.dots)
     capture(window, "dots.png")

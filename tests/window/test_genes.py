@@ -73,3 +73,27 @@ def test_codons_are_aligned_and_translated(user, window):
     user.choose_in_menu("translate_rows")
     rows = window.document.alignment.rows
     assert rows[0].startswith("M") and rows[-2].index("-") == 10
+
+
+def test_edits_move_whole_codons_until_that_is_switched_off(user, window):
+    coding = gene(Random(2), 20)
+    user.paste(f">a\n{coding}\n>b\n{coding[:30] + coding[33:]}")
+    user.choose_in_menu("codons")
+    user.click_residue(28, 1)
+    user.press(Qt.Key.Key_Right, Qt.KeyboardModifier.ControlModifier)
+    assert user.rows[1] == coding[:27] + "---" + coding[27:30] + coding[33:]
+    user.choose_in_menu("codon_edits")
+    user.click_residue(3, 1)
+    user.press(Qt.Key.Key_Space)
+    assert user.rows[1].startswith(f"ATG-{coding[3]}")
+
+
+def test_a_translation_appears_under_each_row(user, window):
+    user.open_example("fau.embl")
+    view = window.alignment.view
+    before = view.grid.pitch
+    user.choose_in_menu("translation_cds")
+    assert view.grid.pitch > before
+    user.click_residue(column := view.top_column + 5, 1)
+    assert (window.document.cursor, window.document.side) == (column, 1)
+    assert window.view_state.capture().editor.translation == "cds"

@@ -32,7 +32,6 @@ class CloneCheck:
     uncovered: tuple[tuple[int, int], ...]
     """The stretches that no read covers, 0-based and half-open."""
     notices: tuple[str, ...]
-    genes: tuple[CodingSequence, ...] = ()
 
     @property
     def verdict(self) -> str:
@@ -99,7 +98,6 @@ def check_clone(
         tuple(annotated(each, features, genes) for each in listed),
         spans_of(~is_covered),
         tuple(_notices(in_order, reference, overruled)),
-        tuple(genes),
     )
 
 

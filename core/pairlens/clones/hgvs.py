@@ -74,15 +74,6 @@ class CodingSequence:
     def codon_of(self, place: int) -> int | None:
         return None if (index := self._positions.get(place)) is None else index // 3
 
-    @cached_property
-    def _protein(self) -> str:
-        return translate_from_every_base(self._coding, self.code, reverse=False)[::3]
-
-    def residue_centred_on(self, place: int) -> str:
-        """Return the amino acid whose codon has this base in its middle, or else nothing."""
-        codon, phase = divmod(self._positions.get(place, 0), 3)
-        return self._protein[codon : codon + 1] * (phase == 1)
-
     def consequence(self, change: Change) -> Consequence | None:
         """Return None if the change leaves this CDS alone. In a repeat it counts as far towards the
         3′ end as it can stand, and never as in the CDS if it can stand outside."""

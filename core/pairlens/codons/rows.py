@@ -41,7 +41,7 @@ def _padded(rows: list[str]) -> list[str]:
 
 def translated_rows(rows: GappedRows, skipped: int, code: int) -> list[str]:
     """Translate rows in the frame of their columns, after so many. A broken codon is `X`."""
-    places = _places_in_frame(rows) - skipped
+    places = places_in_frame(rows) - skipped
     width, found = int(places[-1]) // 3 + 1, []
     for row in rows:
         is_base = (as_bytes(row) != ord(GAP)) & (places >= 0)
@@ -57,7 +57,7 @@ def translated_rows(rows: GappedRows, skipped: int, code: int) -> list[str]:
     return found
 
 
-def _places_in_frame(rows: GappedRows) -> NDArray[np.intp]:
+def places_in_frame(rows: GappedRows) -> NDArray[np.intp]:
     """Number the columns. An insertion in a few rows is counted as whole codons, so that it does
     not shift the frame of the others. The first row breaks a tie."""
     votes = np.zeros(len(rows[0]), np.intp)

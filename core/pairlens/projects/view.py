@@ -74,6 +74,8 @@ class EditorViewState:
     style: Style = Style()
     """The shading. Differences are shown by `dots`: see `shown_style`."""
     logo: bool = False
+    translation: str = ""
+    """What the track of amino acids follows, if there is one: `cds`, or the number of a frame."""
 
     @property
     def shown_style(self) -> Style:

@@ -109,7 +109,7 @@ class Docks:
             [x for x in docks if x.panel.area is area and self._layout in x.panel.layouts]
             for area in _DOCKED
         )
-        if self._layout is Layout.ALIGNMENT:  # one column, to leave the rest to the rows
+        if self._layout is not Layout.PAIR:  # one column, to leave the rest to the rows
             inputs, inspectors, lists = [], [], [*lists[:1], *inputs, *inspectors, *lists[1:]]
         for side, column in ((_LEFT, inputs), (_RIGHT, [*inspectors, *lists[:1]])):
             for dock in column:

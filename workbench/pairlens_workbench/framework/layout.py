@@ -14,6 +14,8 @@ class Layout(Flag):
     """All the rows of a multiple alignment, with no plot."""
     READS = auto()
     """The reads of a clone under their reference, each with its trace."""
+    SCORED = PAIR | ALIGNMENT
+    """Those in which the user's scoring applies."""
     ANY = PAIR | ALIGNMENT | READS
 
     @classmethod

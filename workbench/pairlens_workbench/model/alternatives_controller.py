@@ -20,6 +20,7 @@ from pairlens.posterior.pair_posterior import posterior_problem
 from pairlens.progress import Progress
 from pairlens.projects.displayed import DisplayedAlignment, draw_optimum
 from pairlens.projects.pair_analysis import CELLS_WITHOUT_ASKING
+from pairlens.significance.e_values import e_values
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.jobs import Job, Jobs
 from pairlens_workbench.model.results import PairResult
@@ -144,8 +145,16 @@ class AlternativesController(QObject):
         if is_wanted and document.result:
             work = partial(_matches, document.result, most, document.policy)
             label = tr("Finding local matches")
-            self._matching.submit(label, work, partial(self._store, "matches"))
+            self._matching.submit(label, work, self._accept_matches)
+        self._store("e_values", None)
         self._store("matches", None)
+
+    def _accept_matches(self, matches: tuple[DisplayedAlignment, ...]) -> None:
+        self._store("matches", matches)
+        if matches and (result := self._document.result):
+            scores = [float(each.alignment.score) for each in matches]
+            work = partial(e_values, result.table.pair, scores)
+            self._matching.submit(tr("Shuffling"), work, partial(self._store, "e_values"))
 
     def set_policy(self, policy: TiePolicy) -> None:
         self._document.policy = policy

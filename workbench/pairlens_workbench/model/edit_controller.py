@@ -28,6 +28,8 @@ class EditController(QObject):
         self._digits = ""
         self._drag: Editor | None = None
         self._gesture = object()
+        self.step = 1
+        """The columns that an edit moves at a time: 3 while it keeps to whole codons."""
 
     @property
     def can_edit(self) -> bool:
@@ -36,6 +38,8 @@ class EditController(QObject):
     @property
     def _is_editable(self) -> bool:
         document = self._document
+        if document.shows_reads:  # their rows must stay as the list of differences has them
+            return False
         return (document.alignment if document.inputs.alignment else document.edits) is not None
 
     def type_digit(self, digit: str) -> None:
@@ -50,17 +54,21 @@ class EditController(QObject):
 
     def editor(self) -> Editor:
         """Return the displayed alignment and the selection, ready to be edited."""
-        document = self._document
+        document, step = self._document, self.step
+        start, stop = document.selection.start, document.selection.stop
+        chosen = range(
+            start // step * step, min(-(-stop // step) * step, max(document.width, stop))
+        )
         if (edits := document.inputs.alignment) and (alignment := document.alignment):
             return Editor(
                 alignment.layout,
                 alignment.rows,
                 document.edited_rows,
-                document.selection,
+                chosen,
                 edits.rows.locked,
             )
         assert document.result is not None
-        displayed, chosen = document.result.displayed, document.selection
+        displayed = document.result.displayed
         if displayed.gap_layout is not None:
             return Editor(displayed.gap_layout, displayed.columns.rows, (document.side,), chosen)
         gap_layout = GapLayout.of_alignment(displayed.alignment)

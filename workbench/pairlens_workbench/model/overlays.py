@@ -24,6 +24,8 @@ class Overlays(QObject):
     clone_changed = Signal()
     difference_chosen = Signal(object)
     """The user wants to see this difference of the clone."""
+    trim_dragged = Signal(int, bool, int)
+    """The row of a read, whether the end is its left one, and the columns that it moved by."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

@@ -131,6 +131,8 @@ class Alternatives:
     margins: Margins | None = None
     posterior: PairPosterior | None = None
     matches: tuple[DisplayedAlignment, ...] | None = None
+    e_values: list[float] | None = None
+    """Those of the matches."""
 
     @property
     def optima(self) -> Optima | None:

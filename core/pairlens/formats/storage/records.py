@@ -60,7 +60,9 @@ def restored_record(stored: schema.Record) -> Sequence:
         features=_restored_features(stored.features, stored.id, length),
         numbering=stored.numbering,
         circular=stored.circular,
-        read=stored.read and restored_read(stored.read, stored.id, stored.residues.upper()),
+        read=restored_read(stored.read, stored.id, stored.residues.upper())
+        if stored.read
+        else None,
     )
 
 

@@ -89,6 +89,7 @@ _PARTS: dict[str, Keys] = {
         "seed": "seed",
         "style": "style",
         "logo": "logo",
+        "translation": "translation",
     },
     "shuffling": {"shuffles": "shuffles", "keep": "keep", "window": "window", "seed": "seed"},
     "figures": {

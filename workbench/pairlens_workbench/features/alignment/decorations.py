@@ -13,6 +13,7 @@ from pairlens_workbench.features.alignment.read_tracks import clone_tracks, trac
 from pairlens_workbench.features.alignment.shared_tracks import marks_track, structure_tracks
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.tracks import RowTrack, TrackSet, spacer
+from pairlens_workbench.features.alignment.translation_track import translation_track
 from pairlens_workbench.features.alignment.tree_lines import TreeLines
 from pairlens_workbench.framework.context import Context
 
@@ -70,7 +71,10 @@ class RowDecorations:
         return shown.is_whole and document.shows_reads and shown.alignment is document.alignment
 
     def row_track(self, shown: ShownRows, cell: CellSize, text_height: int) -> RowTrack | None:
-        return trace_track(shown, cell, text_height) if self._is_clone(shown) else None
+        if self._is_clone(shown):
+            return trace_track(shown, cell, text_height)
+        is_wanted = shown.view.translation and shown.nucleotides and cell.font and shown.width
+        return translation_track(shown, text_height) if is_wanted else None
 
     def _pair_tracks(self, shown: ShownRows, cell: CellSize, text_height: int) -> TrackSet:
         if shown.pair is None:

@@ -130,11 +130,9 @@ def describe_chances(chances: NDArray[np.float64] | None, posterior: PairPosteri
 def _origin(result: PairResult) -> str:
     alignment, note = result.alignment, result.displayed.note
     if result.displayed.gap_layout is not None:
-        note = (
-            tr("Hand-made")
-            if result.inputs.alignment is None
-            else tr("Two rows of the multiple alignment")
-        )
+        note = tr("This version") if result.displayed.gap_layout.hidden else tr("Hand-made")
+        if result.inputs.alignment is not None:
+            note = tr("Two rows of the multiple alignment")
         if alignment.score == result.optimal_score:
             return tr("{0}, and optimal").format(note)
     if alignment.mode is result.table.mode and alignment.score < result.optimal_score:

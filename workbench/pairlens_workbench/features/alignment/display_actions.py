@@ -6,7 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
 from pairlens.alignment.styles import BOXSHADE, COLOURED, ESPRIPT, Style
+from pairlens.figures.tracks.codons import BY_FEATURES
 from pairlens.projects.figure_settings import FigureSettings
+from pairlens.sequences.translation import FRAMES
 from pairlens_workbench.features.alignment.alignment_tree_controller import AlignmentTreeController
 from pairlens_workbench.features.alignment.column_tracks import SUMMARY_TRACKS
 from pairlens_workbench.features.alignment.display_controller import DisplayController
@@ -113,12 +115,32 @@ class DisplayActions:
             section(columns),
             section(styles, submenu=tr("&Style")),
             section([settings], submenu=tr("&Style"), order=1),
+            Section(
+                Menu.VIEW,
+                3,
+                self._translations(),
+                submenu=tr("Trans&lation"),
+                enabled=lambda: display.shown and display.shown.nucleotides,
+            ),
             section(confidence, submenu=tr("Con&fidence of a Pair")),
             whole(Menu.VIEW, 3, [*tracks, logo], submenu=tr("Trac&ks")),
             whole(Menu.VIEW, 3, tree[:1]),
             whole(Menu.EDIT, 5, tree[1:2], submenu=tr("Ro&ws"), order=2),
             whole(Menu.ANALYSE, 1, tree[2:]),
         ]
+
+    def _translations(self) -> list[Action]:
+        def choice(key: str, text: str) -> Action:
+            show = partial(self._display.change, translation=key)
+            return Action(
+                f"translation_{key}",
+                text,
+                show,
+                checked=lambda: self._display.view.translation == key,
+            )
+
+        frames = (choice(str(frame), tr("Frame {0}").format(frame)) for frame in FRAMES)
+        return [choice("", tr("&None")), choice(BY_FEATURES, tr("From the &CDS Features")), *frames]
 
     @property
     def _has_tree(self) -> bool:

@@ -8,10 +8,12 @@ from PySide6.QtCore import QObject, Signal
 
 from pairlens.alignment.styles import Style
 from pairlens.errors import FigureError
+from pairlens.figures.tracks.codons import BY_FEATURES
 from pairlens.multiple.multiple_alignment import MultipleAlignment
 from pairlens.projects.edits import AlignmentEdits
 from pairlens.projects.inputs import A, B
 from pairlens.projects.view import EditorViewState
+from pairlens.sequences.translation import FRAMES
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.model.document import Document
 
@@ -75,6 +77,8 @@ class DisplayController(QObject):
             view.style.check()
         except FigureError:
             view = replace(view, style=Style())
+        if view.translation not in (BY_FEATURES, *map(str, FRAMES)):
+            view = replace(view, translation="")
         self.show_as(replace(view, zoom=min(max(view.zoom, LEAST_ZOOM), MOST_ZOOM), dots=dots))
 
     def _swap_zoom(self) -> None:

@@ -50,7 +50,8 @@ class EditActions:
                 0,
                 self._realign_actions(),
                 enabled=lambda: (
-                    document.alignment if document.inputs.alignment else document.is_current
+                    (document.alignment if document.inputs.alignment else document.is_current)
+                    and not document.shows_reads
                 ),
                 unavailable_reason=self._why_no_realigning,
             ),
@@ -135,7 +136,7 @@ class EditActions:
 
     def _repeat(self, edit: Callable[[Editor, int], EditOutcome]) -> None:
         """Apply an edit with the count that was typed before its key."""
-        count = self._editing.take_count()
+        count = self._editing.take_count() * self._editing.step
         self._editing.edit(lambda editor: edit(editor, count))
 
     def _delete_gaps(self, editor: Editor, count: int) -> EditOutcome:

@@ -70,6 +70,8 @@ class AlignmentEditor(AlignmentView):
             self._follow_pointer = lambda to: self._editing.drag(
                 self._editing.move_end(self._edge_under(to), start=start)
             )
+        elif row is not None and (edge := self._trim_under(point)) is not None:
+            self._begin_trim(row, edge, point)
         elif not inside:
             document.clear_selection()
         elif row is not None and self._is_selected(column, row):
@@ -140,7 +142,9 @@ class AlignmentEditor(AlignmentView):
 
         def follow(point: QPointF) -> None:
             nonlocal dragged, column
-            by = self.column_under(point) - column
+            by = (
+                round((self.column_under(point) - column) / self._editing.step) * self._editing.step
+            )
             if not dragged and by and (edits := document.displayed_edits) and edits.version is None:
                 self._editing.drag(lambda editor: (editor.gap_layout, editor.selection))
                 column = document.selection.start - origin
@@ -159,7 +163,7 @@ class AlignmentEditor(AlignmentView):
             self._follow_pointer(point)
             return
         shape, row = Qt.CursorShape.ArrowCursor, self.row_under(point)
-        if self._end_under(point) is not None:
+        if self._end_under(point) is not None or self._trim_under(point) is not None:
             shape = Qt.CursorShape.SplitHCursor
         elif row is not None and self._is_selected(self.column_under(point), row):
             shape = Qt.CursorShape.OpenHandCursor
@@ -222,6 +226,32 @@ class AlignmentEditor(AlignmentView):
             ):
                 return start
         return None
+
+    def _trim_under(self, point: QPointF) -> bool | None:
+        """Return True on the left end of a read, False on its right end, and None elsewhere."""
+        shown, row = self.shown, self.row_under(point)
+        if shown and shown.layout and row is not None and self._document.shows_reads:
+            first, last = (
+                shown.layout.column_of(row, k) for k in (0, len(shown.sequences[row]) - 1)
+            )
+            for is_left, column in ((True, first), (False, last)):
+                box = self.rect_of(column, row)
+                edge = box.left() - 1 if is_left else box.right() + 1
+                if (
+                    abs(point.x() - edge) <= _REACH_OF_AN_END
+                    and 0 <= point.y() - box.top() < self.grid.pitch
+                ):
+                    return is_left
+        return None
+
+    def _begin_trim(self, row: int, is_left: bool, start: QPointF) -> None:
+        def follow(point: QPointF) -> None:
+            by, height = self._edge_under(point) - self._edge_under(start), self.grid.pitch
+            self._drop_mark.setGeometry(round(point.x()), round(start.y()) - height // 2, 3, height)
+            self._drop_mark.show()
+            self._on_release = partial(self._document.overlays.trim_dragged.emit, row, is_left, by)
+
+        self._follow_pointer = follow
 
     def _pin_to_cursor(self, shown: ShownRows, column: int, row: int) -> None:
         """Pin the clicked residue to the one under the cursor, or in a pair to the one it faces."""

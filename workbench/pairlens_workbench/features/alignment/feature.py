@@ -126,7 +126,7 @@ class AlignmentFeature(WindowFeature):
                 figure=self._figure,
                 visible_ranges=self._selected_columns,
             ),
-            Panel(PanelArea.LISTS, "hand", edits, tr("Edits")),
+            Panel(PanelArea.LISTS, "hand", edits, tr("Edits"), layouts=Layout.SCORED),
             Panel(PanelArea.STATUS, "score", ScoreSummary(document), layouts=Layout.PAIR),
             Panel(PanelArea.STATUS, "sum of pairs", rows_summary, layouts=Layout.ALIGNMENT),
         ]

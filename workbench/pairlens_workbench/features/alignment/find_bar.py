@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit
 
 from pairlens.clones.differences import Difference
 from pairlens.editing.finding import count_rows_with, differing_runs, find
@@ -14,6 +14,7 @@ from pairlens.errors import PairlensError
 from pairlens_workbench.features.alignment.display_controller import DisplayController
 from pairlens_workbench.features.alignment.read_tracks import columns_of
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
+from pairlens_workbench.features.alignment.view import AlignmentView
 from pairlens_workbench.model.document import Document
 from pairlens_workbench.model.translation import tr
 
@@ -21,7 +22,7 @@ from pairlens_workbench.model.translation import tr
 class FindBar(QLineEdit):
     """A line under the alignment, which is hidden until a command opens it."""
 
-    def __init__(self, document: Document, display: DisplayController, view: QWidget) -> None:
+    def __init__(self, document: Document, display: DisplayController, view: AlignmentView) -> None:
         super().__init__()
         self._document, self._display, self._view = document, display, view
         self._finds_residues = True

@@ -144,12 +144,12 @@ class Geometry:
         if not self.lines:
             return None
         (upper, lower), y = self.rows_room, self.height_in_rows(point)
-        is_between = self.row_height <= y < self.row_height + self.between
+        is_between = self.pitch <= y < self.pitch + self.between
         if is_between or not (upper <= point.y() < lower and 0 <= y < self.rows_height):
             return None
         return self.nearest_line(point)
 
     def nearest_line(self, point: QPointF) -> int:
         y = self.height_in_rows(point)
-        line = int((y - self.between if y >= self.row_height + self.between else y) // self.pitch)
+        line = int((y - self.between if y >= self.pitch + self.between else y) // self.pitch)
         return min(max(line, 0), self.lines - 1)

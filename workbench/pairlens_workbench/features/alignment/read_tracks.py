@@ -1,23 +1,22 @@
 """The tracks of a clone: its reference with its proteins above the reads, and each read's trace."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QPainter
 
 from pairlens.clones.check import CloneCheck
 from pairlens.clones.differences import Difference
 from pairlens.figures.canvas import Box, Canvas
 from pairlens.figures.tracks import traces
+from pairlens.figures.tracks.codons import BY_FEATURES, Codons
 from pairlens.figures.tracks.runs import Line
 from pairlens.scoring.encoding import as_bytes
-from pairlens.scoring.matrix import GAP
 from pairlens_workbench.features.alignment.cells import CellSize
 from pairlens_workbench.features.alignment.shared_tracks import paint_on_canvas
 from pairlens_workbench.features.alignment.shown_rows import ShownRows
 from pairlens_workbench.features.alignment.tracks import RowTrack, Strip, Track, TrackSet, spacer
+from pairlens_workbench.features.alignment.translation_track import paint_codons
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets import theme
 
@@ -25,17 +24,33 @@ from pairlens_workbench.widgets import theme
 def clone_tracks(
     shown: ShownRows, check: CloneCheck | None, ruler: Track, cell: CellSize, text_height: int
 ) -> TrackSet:
+    placed = [(columns_of(shown, each), each) for each in check.differences] if check else []
+    codons = Codons.of(shown.annotated, shown.view.translation or BY_FEATURES)
+    changed = {
+        k for own, x in placed if x.confident and x.effect not in (None, "silent") for k in own
+    }
+
+    def paint_proteins(painter: QPainter, strip: Strip) -> None:
+        own = codons.within(strip.columns)
+        is_changed = [not changed.isdisjoint(codon) for codon in own.columns.tolist()]
+        paint_codons(painter, strip, own, own.residues(shown.rows[0]), is_changed)
+
     def paint_reference(painter: QPainter, strip: Strip) -> None:
-        for each in check.differences if check else ():
+        for own, each in placed:
             colour = theme.faded(theme.PATH, 0.6 if each.confident else 0.2)
-            for place in np.flatnonzero(np.isin(strip.columns, columns_of(shown, each))).tolist():
+            for place in range(*strip.columns.searchsorted((own.start, own.stop))):
                 painter.fillRect(strip.left_of(place), strip.y, cell.width, strip.height, colour)
         strip.paint_letters(painter, shown.rows[0])
 
     height = max(text_height, cell.height)
     above = (
         replace(ruler, title=""),
-        Track("translation", height, partial(_paint_proteins, shown, check), tr("Protein")),
+        Track(
+            "translation",
+            height if len(codons.columns) else 0,
+            paint_proteins,
+            tr("Protein") if len(codons.columns) else "",
+        ),
         Track("reference", height, paint_reference, shown.annotated.name(0)),
         spacer(4),
     )
@@ -54,31 +69,6 @@ def columns_of(shown: ShownRows, difference: Difference) -> range:
         return range(shown.layout.column_of(0, own.start), shown.layout.column_of(0, last) + 1)
     after = shown.layout.column_of(0, last + 1) if last + 1 < len(reference) else shown.width
     return range(shown.layout.column_of(0, own.start - 1) + 1 if own.start else 0, after)
-
-
-def _paint_proteins(
-    shown: ShownRows, check: CloneCheck | None, painter: QPainter, strip: Strip
-) -> None:
-    """Write each codon's amino acid over its middle base. One that the clone changes is marked."""
-    if check is None:
-        return
-    reference, row = shown.sequences[0], shown.rows[0]
-    changed = [
-        columns_of(shown, x) for x in check.differences if x.protein and x.effect != "silent"
-    ]
-    ink, width = strip.palette.text().color(), strip.cell.width
-    for place, column in enumerate(strip.columns.tolist()):
-        if row[column] == GAP:
-            continue
-        index = check.reference.index_of(reference.position(shown.residues_before(0, column)))
-        if residue := next(filter(None, (x.residue_centred_on(index) for x in check.genes)), None):
-            box = QRect(strip.left_of(place - 1) + 1, strip.y + 1, 3 * width - 2, strip.height - 2)
-            box = box.intersected(QRect(strip.x, strip.y, 2**20, strip.height))
-            is_changed = any(x.start <= column + 1 and column - 1 < x.stop for x in changed)
-            painter.fillRect(box, theme.faded(*(theme.PATH, 0.5) if is_changed else (ink, 0.1)))
-            if strip.cell.font:
-                painter.setPen(ink)
-                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, residue)
 
 
 def trace_track(shown: ShownRows, cell: CellSize, text_height: int) -> RowTrack:
@@ -108,6 +98,9 @@ def _mark_row(shown: ShownRows, row: int, painter: QPainter, strip: Strip) -> No
     y = strip.y - cell.height
     for x, count in ((strip.x, start), (strip.left_of(stop), len(columns) - stop)):
         painter.fillRect(x, y, count * cell.width, cell.height, strip.palette.base())
+    for end, x in ((first, strip.left_of(start) - 2), (last, strip.left_of(stop))):
+        if end in columns:  # the handle of a trim
+            painter.fillRect(x, y, 3, cell.height + strip.height - 3, theme.muted(strip.palette))
     part = slice(int(columns[0]), int(columns[-1]) + 1)
     own, other = (as_bytes(shown.rows[k][part])[columns[start:stop] - part.start] for k in (row, 0))
     painter.setPen(theme.PATH)

@@ -104,7 +104,7 @@ class VersionBar(QWidget):
         for widget in coming if current is None else leaving:
             widget.hide()
         for widget in leaving if current is None else coming:
-            widget.show()
+            widget.setVisible(not self._document.shows_reads)
 
 
 def _is_most_accurate(result: PairResult) -> bool:

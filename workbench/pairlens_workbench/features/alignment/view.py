@@ -195,10 +195,8 @@ class AlignmentView(QAbstractScrollArea):
         self.lay_out()
         if (shown := self.shown) is None or shown.alignment is not None:
             if shown and (before is None or before.alignment is None):
-                is_clone = shown.layout and self._document.shows_reads
-                self.scroll_to(
-                    shown.layout.column_of(shown.order[0], 0) if shown.layout and is_clone else 0
-                )
+                first = shown.rows[shown.order[0]] if self._document.shows_reads else ""
+                self.scroll_to(len(first) - len(first.lstrip("-")))
             return
         assert shown.pair is not None
         # Past the free end gap, which for a read in a genome runs to many screens.
@@ -266,7 +264,7 @@ class AlignmentView(QAbstractScrollArea):
     def track_tops(self, block: Block) -> Iterator[tuple[Track, int]]:
         """Yield each track of a block, with the height at which it starts."""
         for tracks, y in zip(
-            self.tracks, (block.header, block.top + self.cell.height, block.footer), strict=True
+            self.tracks, (block.header, block.top + self._sizes.pitch, block.footer), strict=True
         ):
             for track in tracks:
                 yield track, y

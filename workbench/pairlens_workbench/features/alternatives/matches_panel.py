@@ -37,7 +37,7 @@ class MatchesPanel(QWidget):
         self.note = plain_label(wraps=True)
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
-        self.list.setHeaderLabels(["", tr("Score"), "A", "B", tr("Identity")])
+        self.list.setHeaderLabels(["", tr("Score"), "A", "B", tr("Identity"), tr("E-value")])
         self.list.header().setMinimumSectionSize(16)
         self.list.setAccessibleName(tr("Local matches"))
         row = QHBoxLayout()
@@ -93,5 +93,8 @@ class MatchesPanel(QWidget):
                 QTreeWidgetItem(
                     self.list, [str(place + 1), number(alignment.score), *spans, identity]
                 )
-            for column in range(self.list.columnCount()):
-                self.list.resizeColumnToContents(column)
+        for place, value in enumerate(self._document.alternatives.e_values or ()):
+            if item := self.list.topLevelItem(place):
+                item.setText(5, f"{value:.1g}" if value > 1e-99 else "<1e-99")
+        for column in range(self.list.columnCount()):
+            self.list.resizeColumnToContents(column)

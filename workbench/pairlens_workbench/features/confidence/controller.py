@@ -79,7 +79,7 @@ class ConfidenceController(PanelController):
         if document.inputs.alignment is None:
             if self._subject is not None:
                 self._forget(None)
-        elif alignment is not None and document.shows_all_rows:
+        elif alignment is not None and document.shows_all_rows and not document.shows_reads:
             if self._subject != (subject := (alignment.records, alignment.settings)):
                 self._forget(subject)
                 self.start(_SECONDS_UNASKED)

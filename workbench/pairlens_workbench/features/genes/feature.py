@@ -35,6 +35,12 @@ class GenesFeature(WindowFeature):
         actions = [
             Action("codons", tr("Align by &Codons"), genes.align_codons),
             Action(
+                "codon_edits",
+                tr("&Edit by Whole Codons"),
+                genes.toggle_codon_edits,
+                checked=lambda: self.context.editing.step == 3,
+            ),
+            Action(
                 "translate_rows",
                 tr("T&ranslate the Alignment"),
                 genes.translate_alignment,

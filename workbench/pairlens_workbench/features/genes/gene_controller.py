@@ -39,6 +39,7 @@ class GeneController(QObject):
     def _drop_outdated(self) -> None:
         if self._subject != _subject_of(self._document.inputs):
             self._job.cancel()
+            self._editing.step = 1
             self._document.say(_TOPIC, None)
 
     def _submit(
@@ -76,6 +77,7 @@ class GeneController(QObject):
         )
         self._document.set_inputs(inputs.with_edits(edits))
         self._say(*texts)
+        self._document.select(found.alignment.ranges[1][0])
 
     def toggle_folds(self) -> None:
         def toggled(layout: GapLayout, rows: tuple[str, ...]) -> GapLayout:
@@ -101,6 +103,12 @@ class GeneController(QObject):
         note, origin = " ".join(found.notices), "by codons, through their proteins"
         self._editing.apply(edits.adding(layout, tr("Codons"), note, origin=origin))
         self._say(*found.notices)
+        self._editing.step = 3
+        self._document.hinted.emit(tr("Edits now move whole codons."))
+
+    def toggle_codon_edits(self) -> None:
+        self._subject = _subject_of(self._document.inputs)
+        self._editing.step = 1 if self._editing.step == 3 else 3
 
     def translate_alignment(self) -> None:
         if (alignment := self._document.alignment) is not None:

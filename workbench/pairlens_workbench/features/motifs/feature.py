@@ -17,6 +17,7 @@ from pairlens_workbench.features.motifs.weights_panel import WeightsPanel
 from pairlens_workbench.framework.action import Action, Menu, Section, export_section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import PairResults, WindowFeature
+from pairlens_workbench.framework.layout import Layout
 from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 
@@ -70,7 +71,7 @@ class MotifsFeature(WindowFeature):
         motifs.list.edit_asked.connect(self._edit)
         weights = WeightsPanel(self.weights, context.inspector)
         return [
-            Panel(PanelArea.LISTS, "motifs", motifs, tr("Motifs")),
+            Panel(PanelArea.LISTS, "motifs", motifs, tr("Motifs"), layouts=Layout.SCORED),
             Panel(
                 PanelArea.PLOTS,
                 "weights",

@@ -37,6 +37,7 @@ class ReadsController(QObject):
         for job in (self._changing, self._checking):
             job.failed.connect(partial(document.report_error, _TOPIC))
         document.inputs_changed.connect(self._follow)
+        document.overlays.trim_dragged.connect(self.move_end)
         document.replaced.connect(self._changing.cancel)
 
     def _follow(self) -> None:
@@ -116,13 +117,27 @@ class ReadsController(QObject):
 
     def trim(self, *, keeps_right: bool) -> None:
         """Drop the calls on one side of the cursor."""
-        if (found := self.call_at_cursor()) is not None:
-            record, read, index = found
-            edits = self._document.inputs.alignment
-            assert edits is not None
-            start, stop = edits.regions[self._document.block.row].span or (0, len(read.bases))
-            trim = (index, stop) if keeps_right != self._is_reverse else (start, index + 1)
-            self._change(partial(_trimmed, record, replace(read, trim=trim)))
+        document, row = self._document, self._document.block.row
+        if document.alignment is not None and document.cursor is not None:
+            before = document.alignment.residues_before(row, document.cursor)
+            after = len(document.alignment.records[row]) - before - 1
+            self.move_end(row, keeps_right, before if keeps_right else -after)
+
+    def move_end(self, row: int, is_left: bool, by: int) -> None:
+        """Move an end of a read to the right by so many calls."""
+        inputs = self._document.inputs
+        region = inputs.alignment.regions[row] if inputs.alignment else None
+        if region and region.span and by and (read := inputs.records[region.record].read):
+            (start, stop), by = region.span, -by if region.reverse else by
+            if is_left != region.reverse:
+                start = min(max(start + by, 0), stop - 1)
+            else:
+                stop = max(min(stop + by, len(read.bases)), start + 1)
+            self._change(partial(_trimmed, region.record, replace(read, trim=(start, stop))))
+
+    def check_pair(self) -> None:
+        """Take B for a read of A, as it is."""
+        self._change(_of_pair)
 
     def reset_trim(self, *, whole: bool) -> None:
         """Trim the read under the cursor by its qualities again, or else not at all."""
@@ -147,6 +162,13 @@ def _opened(
     inputs = inputs.with_more_records(added)
     chosen += tuple(range(len(inputs.records) - len(added), len(inputs.records)))
     return with_clone(inputs, chosen, progress), [x for x in found if isinstance(x, str)]
+
+
+def _of_pair(inputs: ProjectInputs, progress: Progress) -> Outcome:
+    a, b = (inputs.records[region.record] for region in inputs.regions if region)
+    read = replace(b.read, name=f"{b.id}_read") if b.read else Read(f"{b.id}_read", b.residues)
+    inputs = inputs.with_more_records((record_of(read),))
+    return with_clone(inputs, (inputs.records.index(a), len(inputs.records) - 1), progress), []
 
 
 def _trimmed(record: int, read: Read, inputs: ProjectInputs, progress: Progress) -> Outcome:

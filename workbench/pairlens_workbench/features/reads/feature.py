@@ -31,13 +31,21 @@ class ReadsFeature(WindowFeature):
         context.document.overlays.clone_changed.connect(self._bring_list_forward)
 
     def sections(self) -> list[Section]:
-        reads, overlays = self.controller, self.context.document.overlays
+        reads, document = self.controller, self.context.document
         opening = Action(
             "reads",
             tr("Chec&k Reads Against A…"),
             self._choose_files,
             unavailable_reason=lambda: (
                 "" if reads.has_reference else tr("Open the reference first.")
+            ),
+        )
+        pair = Action(
+            "pair_differences",
+            tr("List the &Differences of B from A"),
+            reads.check_pair,
+            enabled=lambda: (
+                document.result and document.inputs.has_nucleotides and not document.shows_all_rows
             ),
         )
         calls = [
@@ -63,6 +71,7 @@ class ReadsFeature(WindowFeature):
         export = Action("clone_differences", tr("Differences of the Clone…"), self._save)
         return [
             Section(Menu.FILE, 1, [opening]),
+            Section(Menu.ANALYSE, 0, [pair]),
             Section(
                 Menu.EDIT,
                 7,
@@ -70,7 +79,7 @@ class ReadsFeature(WindowFeature):
                 submenu=tr("Rea&d"),
                 unavailable_reason=self._needs_call,
             ),
-            export_section(5, [export], enabled=lambda: overlays.clone is not None),
+            export_section(5, [export], enabled=lambda: document.overlays.clone is not None),
         ]
 
     def create_panels(self) -> list[Panel]:

@@ -19,6 +19,7 @@ from pairlens_workbench.features.scoring.properties_controller import MatrixProp
 from pairlens_workbench.framework.action import Action, Menu, Section
 from pairlens_workbench.framework.context import Context
 from pairlens_workbench.framework.feature import WindowFeature
+from pairlens_workbench.framework.layout import Layout
 from pairlens_workbench.framework.panel import Panel, PanelArea
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets.save_dialog import FileType
@@ -124,7 +125,14 @@ class ScoringFeature(WindowFeature):
         properties = MatrixPropertiesController(document, context.jobs)
         editor = ScoringMatrixPanel(document, self.controller, properties, context.inspector)
         return [
-            Panel(PanelArea.INPUTS, "scoring", form, tr("Scoring"), for_maps=True),
+            Panel(
+                PanelArea.INPUTS,
+                "scoring",
+                form,
+                tr("Scoring"),
+                layouts=Layout.SCORED,
+                for_maps=True,
+            ),
             Panel(
                 PanelArea.PLOTS,
                 "matrix",
