@@ -106,3 +106,8 @@ def test_a_translated_alignment_keeps_its_frame(rows, proteins):
     assert pairlens.translate_alignment(rows).rows == proteins
     assert pairlens.translate_alignment(["C" + x for x in rows], 2).rows == proteins
     assert pairlens.translate_alignment([turned(x) for x in rows], -1).rows == proteins
+
+
+def test_the_leaders_of_real_mrnas_show_no_frameshifts():
+    notices = " ".join(pairlens.align_codons(shared_path("data/coding/egfr-mrna.fa")).notices)
+    assert "frameshift" not in notices and "NM_005228.3| is read from 247 to 3879" in notices

@@ -84,7 +84,8 @@ def readings(sequences: list[Sequence], code: int, progress: Progress) -> list[R
         cuts = np.flatnonzero(marks).tolist()
         if score < _RELATED or (is_intact and (cuts[0] % 3 or cuts[-1] % 3)):
             cuts = [*range(0, len(sequence) + 1, 3)]
-        cuts = _extended(cuts, sequence.residues.replace("U", "T"), own)
+        bases = sequence.residues.replace("U", "T")
+        cuts = _without_leader(_extended(cuts, bases, own), bases)
         residues = "".join(own[x] if y - x == 3 else "X" for x, y in pairwise(cuts))
         found.append(Reading(sequence, tuple(cuts), residues))
     return found
@@ -129,3 +130,12 @@ def _extended(cuts: list[int], bases: str, codons: str) -> list[int]:
     elif (len(bases) - cuts[-1]) % 3:
         after.append(len(bases))
     return before + cuts + after
+
+
+def _without_leader(cuts: list[int], bases: str) -> list[int]:
+    """A sequence that goes on after its stop is an mRNA, so it is read from its first start codon.
+    Its leader may match another's, and would show frameshifts that mean nothing."""
+    early = cuts[: len(cuts) // 5] if cuts[-1] < len(bases) else []
+    starts = (k for k, x in enumerate(early) if bases[x : cuts[k + 1]] == "ATG")
+    first = next(starts, 0)
+    return cuts[first:]

@@ -105,6 +105,8 @@ def _summary(figure: FigureRows) -> str:
         return ""
     if isinstance(data, PairFigureData):
         return summarise(data) + _without_free_ends(figure, data)
+    if data.is_clone:  # a sum of pairs says nothing about reads
+        return "Under the rows are the qualities of each read, as bars, and its trace."
     try:
         return data.alignment.describe()
     except PairlensError as error:  # the rows can be drawn under any scoring

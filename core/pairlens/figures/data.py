@@ -33,6 +33,10 @@ class MsaFigureData:
     annotations: Annotations = field(default_factory=dict)
     motifs: Weighting | None = None
 
+    @property
+    def is_clone(self) -> bool:
+        return self.reference == 0 and all(each.read for each in self.alignment.records[1:])
+
 
 RowsData = PairFigureData | MsaFigureData
 """The data of a figure that is an alignment."""
@@ -52,16 +56,23 @@ def annotated_rows(data: RowsData) -> AnnotatedRows:
     if isinstance(data, PairFigureData):
         return AnnotatedRows.of_pair(data.displayed, data.annotations)
     order = data.order or range(len(data.alignment.rows))
+    if data.is_clone and 0 not in order:  # the editor shows it as a track
+        order = (0, *order)
     return AnnotatedRows.of(data.alignment, order, data.annotations, data.reference)
 
 
 def default_columns(data: FigureData) -> tuple[int, int]:
     """Return the columns that are drawn unless others are chosen. Where the free ends of a pair
-    outweigh the rest, as they do for a read in its gene, they are left out."""
+    outweigh the rest, as they do for a read in its gene, they are left out. So is what
+    lies beyond the reads of a clone."""
     first, last = full_ranges(data)["columns"]
     if isinstance(data, PairFigureData) and (scored := data.displayed.scored_columns):
         is_lost = last - len(scored) > max(len(scored), _LONG_FREE_ENDS)
         return (scored.start + 1, scored.stop) if is_lost else (first, last)
+    if isinstance(data, MsaFigureData) and data.is_clone:
+        rows = [data.alignment.rows[row] for row in annotated_rows(data).order if row]
+        first = min((last - len(row.lstrip("-")) + 1 for row in rows), default=first)
+        last = max((len(row.rstrip("-")) for row in rows), default=last)
     return first, last
 
 

@@ -151,8 +151,8 @@ OF_MANY_ROWS = (
     FigureLayer("logo", "Logo", is_on_by_default=lambda data: data.view.editor.logo, in_print=True),
     _of_editor("annotation", "Annotation", lambda data: bool(data.alignment.layout.tracks)),
     _of_editor("traces", "Traces", lambda data: any(each.read for each in data.alignment.records)),
-    _of_editor("consensus", "Consensus"),
-    _of_editor("conservation", "Conservation"),
+    _of_editor("consensus", "Consensus", lambda data: not data.is_clone),
+    _of_editor("conservation", "Conservation", lambda data: not data.is_clone),
     FigureLayer("occupancy", "Occupancy", is_on_by_default=_never),
     FigureLayer("confidence", "Confidence", is_on_by_default=_never),
     FigureLayer(

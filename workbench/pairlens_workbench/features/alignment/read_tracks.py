@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QPainter, QPixmap
 
 from pairlens.clones.check import CloneCheck
 from pairlens.clones.differences import Difference
@@ -19,6 +20,8 @@ from pairlens_workbench.features.alignment.tracks import RowTrack, Strip, Track,
 from pairlens_workbench.features.alignment.translation_track import paint_codons
 from pairlens_workbench.model.translation import tr
 from pairlens_workbench.widgets import theme
+
+_TILE, _MOST_TILES = 40, 300  # columns, and tiles
 
 
 def clone_tracks(
@@ -72,14 +75,38 @@ def columns_of(shown: ShownRows, difference: Difference) -> range:
 
 
 def trace_track(shown: ShownRows, cell: CellSize, text_height: int) -> RowTrack:
-    def paint(row: int, painter: QPainter, strip: Strip) -> None:
+    """Traces are slow to draw, so they are kept as tiles, which scrolling only copies."""
+    tiles: dict[tuple[int, ...], QPixmap] = {}
+
+    def tile(row: int, first: int, painter: QPainter, strip: Strip) -> QPixmap:
         def draw(canvas: Canvas, line: Line, y: float) -> None:
             for run in line:
-                traces.draw_read(canvas, shown.annotated, row, run, Box(0, y + 1, 0, height - 5))
+                traces.draw_read(canvas, shown.annotated, row, run, Box(0, 1, 0, height - 5))
 
+        ratio = painter.device().devicePixelRatioF()
+        if (key := (row, first, strip.palette.cacheKey(), round(100 * ratio))) not in tiles:
+            if len(tiles) > _MOST_TILES:
+                tiles.clear()
+            tiles[key] = picture = QPixmap(QSize(_TILE * cell.width, height) * ratio)
+            picture.setDevicePixelRatio(ratio)
+            picture.fill(strip.palette.base().color())
+            with QPainter(picture) as own:
+                own.setFont(painter.font())
+                columns = shown.columns[first : first + _TILE]
+                paint_on_canvas(draw, own, replace(strip, x=0, y=0, columns=columns))
+        return tiles[key]
+
+    def paint(row: int, painter: QPainter, strip: Strip) -> None:
+        start, count = shown.place_of(int(strip.columns[0])), len(strip.columns)
+        painter.save()
+        room = QRect(strip.x, strip.y, count * cell.width, height)
+        painter.setClipRect(room, Qt.ClipOperation.IntersectClip)
+        for first in range(start - start % _TILE, start + count, _TILE) if height else ():
+            painter.drawPixmap(
+                strip.left_of(first - start), strip.y, tile(row, first, painter, strip)
+            )
+        painter.restore()
         _mark_row(shown, row, painter, strip)
-        if height:
-            paint_on_canvas(draw, painter, strip)
 
     reads = (shown.sequences[row].read for row in shown.order)
     has_signal = any(x and (x.trace or x.qualities is not None) for x in reads)

@@ -38,6 +38,8 @@ class MatchesPanel(QWidget):
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
         self.list.setHeaderLabels(["", tr("Score"), "A", "B", tr("Identity"), tr("E-value")])
+        for section in (4, 5):  # a narrow list then cuts off the ranges, which the plots show too
+            self.list.header().moveSection(section, section - 2)
         self.list.header().setMinimumSectionSize(16)
         self.list.setAccessibleName(tr("Local matches"))
         row = QHBoxLayout()
