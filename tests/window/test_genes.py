@@ -57,9 +57,9 @@ def test_introns_are_folded_and_the_exons_exported(user, window, save_to):
     assert len(window.alignment.view.shown.columns) == len(bases)
 
 
-def test_the_introns_of_the_example_lie_at_their_splice_sites(user):
+def test_the_introns_of_the_example_lie_at_their_splice_sites(user, window):
     user.open_example("fau.embl")
-    assert "774–856, 951–1,095, 1,557–1,612" in user.messages
+    assert "774–856, 951–1,095, 1,557–1,612" in window.document.edits.version.note
 
 
 def test_codons_are_aligned_and_translated(user, window):

@@ -117,7 +117,7 @@ def test_the_differences_and_the_traces_are_exported(user, window, panel, save_t
     sizes = []
     for layers in ([], ["traces"]):
         pairlens.write_figure(
-            pairlens.read_project(project), svg := path.with_name("a.svg"), hide=layers
+            pairlens.read_project(project), svg := path.with_name("a.svg"), "msa", hide=layers
         )
         sizes.append(svg.read_text().count("#2166c8"))
     assert sizes[0] > 5 and not sizes[1]

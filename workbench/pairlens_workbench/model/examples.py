@@ -79,7 +79,7 @@ EXAMPLES = (
         "fau.embl",
         Settings(Mode.FIT, 20, 0.1),
         translatable(
-            "The five exons are the diagonals of the path, and the introns its level stretches."
+            "The five exons are the diagonals of the path. Below, each GT-AG intron is folded."
         ),
         is_spliced=True,
     ),

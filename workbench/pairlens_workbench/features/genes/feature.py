@@ -62,18 +62,18 @@ class GenesFeature(WindowFeature):
             self._topology(A, "circular_a", tr("&A Is Circular")),
             self._topology(B, "circular_b", tr("&B Is Circular")),
         ]
-        exons = Action("exons", tr("E&xons as GFF3…"), self._save_exons, unavailable_reason=pair)
+        exons = Action("exons", tr("Exons as GFF3…"), self._save_exons, unavailable_reason=pair)
         needs = self._needs_nucleotides
         return [
             Section(
-                Menu.ALIGN, 2, actions, submenu=tr("&Genes and Plasmids"), unavailable_reason=needs
+                Menu.ALIGN, 2, actions, submenu=tr("Genes and Plasmids"), unavailable_reason=needs
             ),
             export_section(5, [exons], unavailable_reason=needs),
         ]
 
     def show_example(self, example: Example) -> None:
         if example.is_spliced:
-            self.genes.align_spliced()
+            self.genes.align_spliced(lists_exons=False)
 
     def _needs_nucleotides(self) -> str:
         inputs = self.context.document.inputs

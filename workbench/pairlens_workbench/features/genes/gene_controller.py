@@ -54,12 +54,11 @@ class GeneController(QObject):
         text = " ".join([*texts[:_NOTICES_SHOWN], *rest])
         self._document.say(_TOPIC, Message(text) if text else None)
 
-    def align_spliced(self) -> None:
-        self._submit(
-            tr("Finding the exons"), partial(spliced, self._document.inputs), self._show_exons
-        )
+    def align_spliced(self, *, lists_exons: bool = True) -> None:
+        work = partial(spliced, self._document.inputs)
+        self._submit(tr("Finding the exons"), work, partial(self._show_exons, lists_exons))
 
-    def _show_exons(self, found: SplicedAlignment) -> None:
+    def _show_exons(self, lists_exons: bool, found: SplicedAlignment) -> None:
         inputs, (transcript, gene) = self._document.inputs, found.alignment.sequences
         side = B if transcript == inputs.sequence(A) else A
         if gene.reverse != inputs.sequence(side).reverse:
@@ -76,7 +75,7 @@ class GeneController(QObject):
             origin="as a transcript and its gene, with introns that prefer splice sites",
         )
         self._document.set_inputs(inputs.with_edits(edits))
-        self._say(*texts)
+        self._say(*texts if lists_exons else ())
         self._document.select(found.alignment.ranges[1][0])
 
     def toggle_folds(self) -> None:

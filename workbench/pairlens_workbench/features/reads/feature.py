@@ -42,7 +42,7 @@ class ReadsFeature(WindowFeature):
         )
         pair = Action(
             "pair_differences",
-            tr("List the &Differences of B from A"),
+            tr("List the Differences of B from A"),
             reads.check_pair,
             enabled=lambda: (
                 document.result and document.inputs.has_nucleotides and not document.shows_all_rows
