@@ -179,7 +179,7 @@ def test_real_reads_lie_where_biopython_puts_them(name):
         (x.position, x.coding, x.protein, len(x.reads)) for x in found.differences if x.confident
     ]
     assert sure == [(357, "c.215C>G", "p.(Pro72Arg)", 2)] * name.startswith("tp53")
-    assert sum(each.mixed for each in found.differences) <= 2
+    assert not any(each.mixed for each in found.differences)
 
 
 def test_real_double_peaks_have_the_shares_that_editr_finds():

@@ -63,6 +63,7 @@ def test_a_call_is_corrected_and_that_is_saved_and_undone(user, window, panel, s
     user.press(Qt.Key.Key_F3)
     user.choose_in_menu("call_C")
     assert panel.verdict.text().startswith("1 confident difference")
+    assert panel.verdict.text().endswith("Calls corrected by hand: 1.")
     path = save_to("clone.pairlens")
     user.choose_in_menu("save")
     before = window.document.inputs.records[1].read
@@ -130,3 +131,11 @@ def test_any_pair_of_dna_has_the_same_list(user, window):
         "2 confident differences (219 C>G"
         in window.workspace.panels["differences"].widget.verdict.text()
     )
+
+
+def test_a_trace_counts_once_and_other_versions_outlast_a_new_layout(user, window, panel, files):
+    window.context.editing.copy_version()
+    window.loader.open_files(files[1:2])
+    user.settle()
+    assert "one is open already" in user.messages and len(window.document.inputs.records) == 4
+    assert [len(each.versions) for each in window.document.inputs.alignments] == [2, 1]

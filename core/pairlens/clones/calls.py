@@ -83,6 +83,10 @@ class Calls:
         is_double = second >= SECOND_PEAK
         if not self.has_trace:
             return is_double
+        # Two neighbours that run together each show the other's peak.
+        two = self.heights >= SECOND_PEAK
+        is_merged = is_double[:-1] & (two[:-1] == two[1:]).all(axis=1)
+        is_double &= ~(np.append(is_merged, False) | np.append(False, is_merged))
         noisy = _around((second >= SECOND_PEAK / 2).astype(np.float64), np.sum)
         quality = _around(self.qualities.astype(np.float64), partial(np.quantile, q=0.25))
         least = (GOOD + SURE) / 2 if self.is_estimated else SURE

@@ -32,6 +32,8 @@ class CloneCheck:
     uncovered: tuple[tuple[int, int], ...]
     """The stretches that no read covers, 0-based and half-open."""
     notices: tuple[str, ...]
+    corrected: int = 0
+    """How many calls the user has made."""
 
     @property
     def verdict(self) -> str:
@@ -54,9 +56,11 @@ class CloneCheck:
             f"{found} in {part} bases" + ("." if covered == length else " that the reads cover.")
         ]
         if stopping := [read for read in self.reads if any(_unmatched(read, self.reference))]:
-            said.append(f"Reads that stop matching within the reference: {len(stopping):,}.")
+            said.append(f"Reads that run on into other DNA: {len(stopping):,}.")
         if failed := sum(read.failed for read in self.reads):
             said.append(f"Reads set aside: {failed:,}.")
+        if self.corrected:
+            said.append(f"Calls corrected by hand: {self.corrected:,}.")
         return " ".join(said)
 
     def __repr__(self) -> str:
@@ -98,6 +102,7 @@ def check_clone(
         tuple(annotated(each, features, genes) for each in listed),
         spans_of(~is_covered),
         tuple(_notices(in_order, reference, overruled)),
+        sum(len(read.corrected) for _, read in reads if isinstance(read, Read)),
     )
 
 

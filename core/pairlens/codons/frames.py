@@ -108,7 +108,8 @@ def _guide(codons: list[str]) -> str:
     counts = Counter(word for own in words for word in own)
 
     def merit(index: int) -> tuple[bool, int]:
-        return _is_intact(codons[index]), sum(counts[word] for word in words[index])
+        is_gene = _is_intact(codons[index]) and codons[index].startswith("M")
+        return is_gene, sum(counts[word] for word in words[index])
 
     return frames[max(range(len(frames)), key=merit)] or "X"
 

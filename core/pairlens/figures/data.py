@@ -35,7 +35,8 @@ class MsaFigureData:
 
     @property
     def is_clone(self) -> bool:
-        return self.reference == 0 and all(each.read for each in self.alignment.records[1:])
+        first, *others = self.alignment.records
+        return (self.reference == 0 or not first.read) and all(each.read for each in others)
 
 
 RowsData = PairFigureData | MsaFigureData

@@ -18,7 +18,9 @@ from pairlens.threads import thread_count
 def clone_records(inputs: ProjectInputs) -> tuple[int, ...]:
     """Return the record of the open clone's reference and those of its reads, or else nothing."""
     edits = inputs.alignment
-    if edits is None or edits.rows.reference != 0:
+    if edits is None or (
+        edits.rows.reference != 0 and inputs.records[edits.regions[0].record].read
+    ):
         return ()
     has_read = (inputs.records[each.record].read is not None for each in edits.regions[1:])
     return tuple(each.record for each in edits.regions) if all(has_read) else ()
@@ -37,7 +39,8 @@ def with_clone(inputs: ProjectInputs, chosen: tuple[int, ...], progress: Progres
     """Open the clone of these records, the reference first, in place of the one that it grew from.
 
     The row of the reference is hidden, since the tracks keep it in view above the reads. So are the
-    reads that are set aside. This belongs in a job.
+    reads that are set aside. An earlier clone that has other versions or pins is kept beside the
+    new one. This belongs in a job.
     """
     records = tuple(inputs.records[k] for k in chosen)
     check = check_of(records, progress)
@@ -51,13 +54,21 @@ def with_clone(inputs: ProjectInputs, chosen: tuple[int, ...], progress: Progres
     )
     order = sorted(range(len(regions)), key=lambda row: (row > 0, layout.column_of(row, 0)))
     hidden = frozenset([0, *(row for row, read in enumerate(check.reads, 1) if read.failed)])
+    old = inputs.alignment if clone_records(inputs)[:1] == chosen[:1] else None
+    if old and len(with_old := hidden | _hidden_by_user(old)) < len(regions):
+        hidden = with_old
     edits = AlignmentEdits(regions, rows=RowSettings(tuple(order), hidden, reference=0))
     edits = edits.adding(layout, "Reads", origin="read by read to the reference")
-    is_grown = clone_records(inputs)[:1] == chosen[:1]
     inputs = replace(
         inputs.as_own(), regions=(regions[0], regions[edits.visible_rows[0]]), kind=None
     )
-    return inputs.with_alignment(edits) if is_grown else inputs.adding_alignment(edits)
+    is_replaced = old and len(old.versions) == 1 and old.constraints == edits.constraints
+    return inputs.with_alignment(edits) if is_replaced else inputs.adding_alignment(edits)
+
+
+def _hidden_by_user(edits: AlignmentEdits) -> set[int]:
+    """The row of a read that was set aside has only one call."""
+    return {row for row in edits.rows.hidden if len(range(*edits.regions[row].span or (0, 2))) > 1}
 
 
 def record_of(read: Read) -> Sequence:

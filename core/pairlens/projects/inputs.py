@@ -119,7 +119,7 @@ class ProjectInputs(ProjectContents):
             records,
             settings=suited(self._own_settings, nucleotides=added[0].kind.is_nucleotide),
             own_records=len(records),
-            all_edits=self.all_edits,
+            all_edits=tuple(x for x in self.all_edits if all(y.record < first for y in x.regions)),
             motifs=self._own_motifs,
             event_costs=self.event_costs,
             letters_as_units=self.letters_as_units,

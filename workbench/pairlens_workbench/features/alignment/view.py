@@ -194,7 +194,10 @@ class AlignmentView(QAbstractScrollArea):
         before = self.shown
         self.lay_out()
         if (shown := self.shown) is None or shown.alignment is not None:
-            if shown and (before is None or before.alignment is None):
+            is_new = before is None or before.alignment is None
+            if shown and before and self._document.shows_reads:
+                is_new |= before.sequences[0].id != shown.sequences[0].id
+            if shown and is_new:
                 first = shown.rows[shown.order[0]] if self._document.shows_reads else ""
                 self.scroll_to(len(first) - len(first.lstrip("-")))
             return

@@ -73,10 +73,12 @@ class GenesFeature(WindowFeature):
 
     def show_example(self, example: Example) -> None:
         if example.is_spliced:
-            self.genes.align_spliced(lists_exons=False)
+            self.genes.align_spliced(is_example=True)
 
     def _needs_nucleotides(self) -> str:
         inputs = self.context.document.inputs
+        if self.context.document.shows_reads:
+            return tr("This does not apply to the reads of a clone.")
         is_met = inputs.has_pair and inputs.has_nucleotides and not inputs.is_of_maps
         return "" if is_met else tr("This needs two or more sequences of DNA or RNA.")
 

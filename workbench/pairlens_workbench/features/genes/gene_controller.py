@@ -33,11 +33,14 @@ class GeneController(QObject):
         super().__init__(document)
         self._document, self._job, self._editing = document, Job(jobs), editing
         self._subject: object = None
+        self._versions = 0
         self._job.failed.connect(partial(document.report_error, _TOPIC))
         document.inputs_changed.connect(self._drop_outdated)
 
     def _drop_outdated(self) -> None:
-        if self._subject != _subject_of(self._document.inputs):
+        edits = self._document.displayed_edits
+        before, self._versions = self._versions, len(edits.versions) if edits else 0
+        if self._subject != _subject_of(self._document.inputs) or self._versions < before:
             self._job.cancel()
             self._editing.step = 1
             self._document.say(_TOPIC, None)
@@ -54,11 +57,11 @@ class GeneController(QObject):
         text = " ".join([*texts[:_NOTICES_SHOWN], *rest])
         self._document.say(_TOPIC, Message(text) if text else None)
 
-    def align_spliced(self, *, lists_exons: bool = True) -> None:
+    def align_spliced(self, *, is_example: bool = False) -> None:
         work = partial(spliced, self._document.inputs)
-        self._submit(tr("Finding the exons"), work, partial(self._show_exons, lists_exons))
+        self._submit(tr("Finding the exons"), work, partial(self._show_exons, is_example))
 
-    def _show_exons(self, lists_exons: bool, found: SplicedAlignment) -> None:
+    def _show_exons(self, is_example: bool, found: SplicedAlignment) -> None:
         inputs, (transcript, gene) = self._document.inputs, found.alignment.sequences
         side = B if transcript == inputs.sequence(A) else A
         if gene.reverse != inputs.sequence(side).reverse:
@@ -74,8 +77,11 @@ class GeneController(QObject):
             " ".join(texts),
             origin="as a transcript and its gene, with introns that prefer splice sites",
         )
-        self._document.set_inputs(inputs.with_edits(edits))
-        self._say(*texts if lists_exons else ())
+        changed = inputs.with_edits(edits)
+        if is_example:  # which stays one, and closes when anything else is opened
+            changed = replace(inputs, all_edits=changed.all_edits)
+        self._document.set_inputs(changed)
+        self._say(*() if is_example else texts)
         self._document.select(found.alignment.ranges[1][0])
 
     def toggle_folds(self) -> None:

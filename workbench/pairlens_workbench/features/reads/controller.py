@@ -158,10 +158,18 @@ def _opened(
     else:
         raise SequenceError(tr("Open the reference first."))
     found = [read for _, read in reads_of(paths, {inputs.records[k].id for k in chosen})]
+    known = {_signal_of(inputs.records[k].read): inputs.records[k].id for k in chosen}
+    for index, read in enumerate(found):
+        if isinstance(read, Read) and read.trace and (name := known.get(_signal_of(read))):
+            found[index] = tr("{0} is open already, and is not added again.").format(name)
     added = tuple(record_of(read) for read in found if isinstance(read, Read))
     inputs = inputs.with_more_records(added)
     chosen += tuple(range(len(inputs.records) - len(added), len(inputs.records)))
     return with_clone(inputs, chosen, progress), [x for x in found if isinstance(x, str)]
+
+
+def _signal_of(read: Read | None) -> bytes | None:
+    return read.trace.channels.astype(int).tobytes() if read and read.trace else None
 
 
 def _of_pair(inputs: ProjectInputs, progress: Progress) -> Outcome:

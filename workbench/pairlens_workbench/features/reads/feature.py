@@ -113,8 +113,8 @@ class ReadsFeature(WindowFeature):
 
         def content(form: str, progress: Progress) -> tuple[str, list[str]]:
             if form in DELIMITERS:
-                return format_rows(difference_rows(check), DELIMITERS[form]), []
-            return format_vcf(check), []
+                return format_rows(difference_rows(check), DELIMITERS[form]), [check.verdict]
+            return format_vcf(check), [check.verdict]
 
         types = [*LIST_TYPES, FileType("vcf", "VCF", (".vcf",))]
         self.context.saver.save_as_last(
