@@ -208,3 +208,8 @@ def test_a_real_trace_is_read_as_biopython_reads_it():
         theirs.letter_annotations["phred_quality"],
     )
     assert tuple(ours.trace.channels[2]) == theirs.annotations["abif_raw"]["DATA9"]
+
+
+def test_a_read_may_be_a_sequence():
+    read = pairlens.Sequence(with_base(REFERENCE, 300), "clone")
+    assert [x.reads for x in pairlens.differences(REFERENCE, read).differences] == [("clone",)]

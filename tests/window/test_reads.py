@@ -66,10 +66,10 @@ def test_a_call_is_corrected_and_that_is_saved_and_undone(user, window, panel, s
     assert panel.verdict.text().endswith("Calls corrected by hand: 1.")
     path = save_to("clone.pairlens")
     user.choose_in_menu("save")
-    before = window.document.inputs.records[1].read
+    before = window.document.inputs.records[1].as_read
     user.choose_in_menu("undo")
     assert panel.verdict.text().startswith("2 confident")
-    saved = pairlens.read_project(path).inputs.records[1].read
+    saved = pairlens.read_project(path).inputs.records[1].as_read
     assert saved.corrected == (38,) and (saved.trace.channels == before.trace.channels).all()
     content = json.loads(path.read_text())
     content["sequences"][1]["read"]["peaks"] = content["sequences"][2]["read"]["peaks"]

@@ -36,7 +36,7 @@ class MsaFigureData:
     @property
     def is_clone(self) -> bool:
         first, *others = self.alignment.records
-        return (self.reference == 0 or not first.read) and all(each.read for each in others)
+        return (self.reference == 0 or not first.as_read) and all(each.as_read for each in others)
 
 
 RowsData = PairFigureData | MsaFigureData

@@ -150,7 +150,9 @@ OF_MANY_ROWS = (
     ),
     FigureLayer("logo", "Logo", is_on_by_default=lambda data: data.view.editor.logo, in_print=True),
     _of_editor("annotation", "Annotation", lambda data: bool(data.alignment.layout.tracks)),
-    _of_editor("traces", "Traces", lambda data: any(each.read for each in data.alignment.records)),
+    _of_editor(
+        "traces", "Traces", lambda data: any(each.as_read for each in data.alignment.records)
+    ),
     _of_editor("consensus", "Consensus", lambda data: not data.is_clone),
     _of_editor("conservation", "Conservation", lambda data: not data.is_clone),
     FigureLayer("occupancy", "Occupancy", is_on_by_default=_never),

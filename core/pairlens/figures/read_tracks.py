@@ -15,7 +15,7 @@ _SPACE = 0.4  # font sizes
 def add_traces(figure: FigureRows, grid: ColumnGrid, stack: TrackStack) -> None:
     rows = figure.rows
     if "traces" in figure.context.layers:
-        stack.below += (_track(rows, k, grid.size) for k in rows.order if rows.sequences[k].read)
+        stack.below += (_track(rows, k, grid.size) for k in rows.order if rows.sequences[k].as_read)
 
 
 def _track(rows: AnnotatedRows, row: int, size: float) -> Track:

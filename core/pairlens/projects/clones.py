@@ -19,10 +19,10 @@ def clone_records(inputs: ProjectInputs) -> tuple[int, ...]:
     """Return the record of the open clone's reference and those of its reads, or else nothing."""
     edits = inputs.alignment
     if edits is None or (
-        edits.rows.reference != 0 and inputs.records[edits.regions[0].record].read
+        edits.rows.reference != 0 and inputs.records[edits.regions[0].record].as_read
     ):
         return ()
-    has_read = (inputs.records[each.record].read is not None for each in edits.regions[1:])
+    has_read = (inputs.records[each.record].as_read is not None for each in edits.regions[1:])
     return tuple(each.record for each in edits.regions) if all(has_read) else ()
 
 
@@ -30,7 +30,7 @@ def check_of(records: tuple[Sequence, ...], progress: Progress) -> CloneCheck:
     """Check the first record against the reads of the others. This belongs in a job."""
     reference, *others = records
     reads: list[tuple[str, Read | str]] = [
-        (x.id, replace(x.read, name=x.id)) for x in others if x.read
+        (x.id, replace(x.as_read, name=x.id)) for x in others if x.as_read
     ]
     return check_clone(reference, reads, STANDARD_CODE, thread_count(None), progress)
 
@@ -72,11 +72,11 @@ def _hidden_by_user(edits: AlignmentEdits) -> set[int]:
 
 
 def record_of(read: Read) -> Sequence:
-    return Sequence(read.bases, "_".join(read.name.split()), stated_kind=Kind.DNA, read=read)
+    return Sequence(read.bases, "_".join(read.name.split()), stated_kind=Kind.DNA, as_read=read)
 
 
 def with_read(inputs: ProjectInputs, record: int, read: Read) -> ProjectInputs:
     """Give a record other calls, of the same number, or another trim."""
     records = list(inputs.records)
-    records[record] = replace(records[record], residues=read.bases, read=read)
+    records[record] = replace(records[record], residues=read.bases, as_read=read)
     return replace(inputs, records=tuple(records))

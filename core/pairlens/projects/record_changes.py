@@ -72,7 +72,7 @@ def _record(old: Sequence, residues: str, change: ResidueChange) -> Sequence:
     new = replace(
         old,
         residues=residues,
-        read=_corrected(old.read, residues),
+        as_read=_corrected(old.as_read, residues),
         features=tuple(each for each in moved if each.spans),
         numbering=tuple(numbers.get(k, "") for k in range(len(residues))) if numbers else (),
     )

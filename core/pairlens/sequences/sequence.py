@@ -47,8 +47,9 @@ class Sequence:
     numbering: tuple[str, ...] = field(default=(), repr=False, hash=False)
     """For a chain of a structure, its authors' number of each residue, such as `60A`. It is empty
     for a residue that has none."""
-    read: Read | None = field(default=None, repr=False, hash=False)
-    """For a read of a clone, the qualities and the trace of the whole record."""
+    as_read: Read | None = field(default=None, repr=False, hash=False)
+    """For a read of a clone, the qualities and the trace of the whole record. Anything with an
+    attribute called `read` would be taken for a file."""
     _guess: Kind | None = field(default=None, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:

@@ -20,7 +20,7 @@ def draw_read(canvas: Canvas, rows: AnnotatedRows, row: int, run: Run, box: Box)
     """A reverse read is mirrored, and each channel takes the colour of its complement."""
     sequence, letters = rows.sequences[row], rows.letters[row][run.part]
     places = np.flatnonzero(as_bytes(letters) != ord(GAP))
-    if (read := sequence.read) is None or not len(places):
+    if (read := sequence.as_read) is None or not len(places):
         return
     first = sequence.position(rows.residues_before(row, run.columns.start)) - 1
     calls = first + np.arange(len(places)) * (-1 if sequence.reverse else 1)

@@ -30,8 +30,8 @@ def stored_record(record: Sequence) -> schema.Record:
         reverse=record.reverse,
         numbering=record.numbering,
         circular=record.circular,
-        read=stored_read(record.read)
-        if record.read and len(record) == record.record_length and not record.reverse
+        read=stored_read(record.as_read)
+        if record.as_read and len(record) == record.record_length and not record.reverse
         else None,
     )
 
@@ -60,7 +60,7 @@ def restored_record(stored: schema.Record) -> Sequence:
         features=_restored_features(stored.features, stored.id, length),
         numbering=stored.numbering,
         circular=stored.circular,
-        read=restored_read(stored.read, stored.id, stored.residues.upper())
+        as_read=restored_read(stored.read, stored.id, stored.residues.upper())
         if stored.read
         else None,
     )

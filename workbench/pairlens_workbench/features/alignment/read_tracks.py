@@ -108,7 +108,7 @@ def trace_track(shown: ShownRows, cell: CellSize, text_height: int) -> RowTrack:
         painter.restore()
         _mark_row(shown, row, painter, strip)
 
-    reads = (shown.sequences[row].read for row in shown.order)
+    reads = (shown.sequences[row].as_read for row in shown.order)
     has_signal = any(x and (x.trace or x.qualities is not None) for x in reads)
     is_shown = cell.font and has_signal and "traces" not in shown.view.hidden_tracks
     height = round(0.8 * traces.HEIGHT * text_height) if is_shown else 0

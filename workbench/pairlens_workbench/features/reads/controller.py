@@ -95,10 +95,10 @@ class ReadsController(QObject):
         if not (alignment and edits and document.shows_reads) or document.cursor is None:
             return None
         sequence, column = alignment.records[row], document.cursor
-        if sequence.read is None or not alignment.rows[row][column : column + 1].isalpha():
+        if sequence.as_read is None or not alignment.rows[row][column : column + 1].isalpha():
             return None
         index = sequence.position(alignment.residues_before(row, column)) - 1
-        return edits.regions[row].record, sequence.read, index
+        return edits.regions[row].record, sequence.as_read, index
 
     @property
     def _is_reverse(self) -> bool:
@@ -127,7 +127,7 @@ class ReadsController(QObject):
         """Move an end of a read to the right by so many calls."""
         inputs = self._document.inputs
         region = inputs.alignment.regions[row] if inputs.alignment else None
-        if region and region.span and by and (read := inputs.records[region.record].read):
+        if region and region.span and by and (read := inputs.records[region.record].as_read):
             (start, stop), by = region.span, -by if region.reverse else by
             if is_left != region.reverse:
                 start = min(max(start + by, 0), stop - 1)
@@ -158,7 +158,7 @@ def _opened(
     else:
         raise SequenceError(tr("Open the reference first."))
     found = [read for _, read in reads_of(paths, {inputs.records[k].id for k in chosen})]
-    known = {_signal_of(inputs.records[k].read): inputs.records[k].id for k in chosen}
+    known = {_signal_of(inputs.records[k].as_read): inputs.records[k].id for k in chosen}
     for index, read in enumerate(found):
         if isinstance(read, Read) and read.trace and (name := known.get(_signal_of(read))):
             found[index] = tr("{0} is open already, and is not added again.").format(name)
@@ -174,7 +174,9 @@ def _signal_of(read: Read | None) -> bytes | None:
 
 def _of_pair(inputs: ProjectInputs, progress: Progress) -> Outcome:
     a, b = (inputs.records[region.record] for region in inputs.regions if region)
-    read = replace(b.read, name=f"{b.id}_read") if b.read else Read(f"{b.id}_read", b.residues)
+    read = (
+        replace(b.as_read, name=f"{b.id}_read") if b.as_read else Read(f"{b.id}_read", b.residues)
+    )
     inputs = inputs.with_more_records((record_of(read),))
     return with_clone(inputs, (inputs.records.index(a), len(inputs.records) - 1), progress), []
 
