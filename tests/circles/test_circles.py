@@ -8,6 +8,7 @@ from Bio.Align import PairwiseAligner
 import pairlens
 from pairlens import Scoring, Sequence
 from pairlens.circles import rotation
+from pairlens.editing.finding import find
 from pairlens.sequences.features import Feature
 from tests.clones.simulated import dna, mutated, turned
 from tests.shared_data import real_sequence
@@ -110,3 +111,11 @@ def test_a_site_is_found_once_wherever_the_origin_lies(start, errors):
         assert (each.start, each.residues) == (-start % 112, "GAATTCGGATCA")
         assert each.crosses_origin == (0 < start < 12)
     assert hit.end == (11 - start) % 112 + 1
+
+
+def test_find_in_the_editor_goes_on_across_the_cut():
+    circle = Sequence("TTCAAAAGAA", circular=True)
+    assert find([circle], ["TTCAAAA-GAA"], [0], "GAATTC", 0, -1, nucleotides=True) == (
+        0,
+        range(8, 11),
+    )

@@ -9,6 +9,9 @@ import pytest
 from Bio.Seq import Seq
 
 import pairlens
+from pairlens.codons.pairing import matching_frames
+from pairlens.progress import ignore_progress
+from pairlens.sequences.features import Feature
 from tests.clones.simulated import SENSE, dna, gene, turned
 from tests.shared_data import shared_path
 
@@ -111,3 +114,16 @@ def test_a_translated_alignment_keeps_its_frame(rows, proteins):
 def test_the_leaders_of_real_mrnas_show_no_frameshifts():
     notices = " ".join(pairlens.align_codons(shared_path("data/coding/egfr-mrna.fa")).notices)
     assert "frameshift" not in notices and "NM_005228.3| is read from 247 to 3879" in notices
+
+
+@pytest.mark.parametrize("strand", [1, -1])
+def test_a_reverse_read_is_translated_in_the_frame_of_its_plasmids_cds(strand):
+    coding = gene(random := Random(3), 150)
+    bases = dna(random, 200) + (coding if strand > 0 else turned(coding)) + dna(random, 301)
+    plasmid = pairlens.Sequence(bases, features=(Feature("CDS", ((200, 650),), strand),))
+    read = pairlens.Sequence(turned(bases[251:550]))
+    frames = matching_frames(plasmid, read, 1, ignore_progress)
+    whole, part = (
+        pairlens.translate(*x).residues for x in zip((plasmid, read), frames, strict=True)
+    )
+    assert part in (protein := str(Seq(coding).translate())) and protein in whole

@@ -5,6 +5,7 @@ from random import Random
 from PySide6.QtCore import Qt
 
 from pairlens import read_project
+from pairlens.figures.captions import summarise
 from tests.clones.simulated import dna, gene, turned
 from tests.splicing.test_spliced import simulated
 
@@ -60,6 +61,8 @@ def test_introns_are_folded_and_the_exons_exported(user, window, save_to):
 def test_the_introns_of_the_example_lie_at_their_splice_sites(user, window):
     user.open_example("fau.embl")
     assert "774–856, 951–1,095, 1,557–1,612" in window.document.edits.version.note
+    caption = summarise(window.context.snapshot.pair_data())
+    assert "by hand" not in caption and "identity\u00a098.3" in caption
 
 
 def test_codons_are_aligned_and_translated(user, window):

@@ -124,6 +124,11 @@ class _Search:
                     best = row, range(held[0], held[-1] + 1)
             if best:
                 return best
+        for row in (k for k in self.order if self.sequences[k].circular and len(wanted) > 1):
+            own, reach = self.sequences[row].residues.replace("U", "T"), len(wanted) - 1
+            index, columns = (own[-reach:] + own[:reach]).find(wanted), self._columns(row)
+            if index >= 0 and len(columns) == len(own) > reach:  # the piece before the cut
+                return row, range(columns[index - reach], columns[-1] + 1)
         return None
 
     def named(self, name: str, *, whole: bool) -> int | None:

@@ -86,7 +86,7 @@ class Caption:
 def describe_path(data: PairFigureData) -> str:
     displayed = data.displayed
     if displayed.gap_layout is not None:
-        return "Hand-made alignment"
+        return "Alignment shown" if data.origin else "Hand-made alignment"
     if displayed.alignment.probabilities is not None:
         return "Most accurate alignment"
     return "Optimal alignment" if displayed.rank is not None else "Alignment shown"
@@ -97,7 +97,7 @@ def summarise(data: PairFigureData) -> str:
     alignment = data.displayed.alignment
     length = max(alignment.length, 1)
     shortfall = data.analysis.optimum.score - alignment.score
-    standing = [] if data.displayed.gap_layout is None else ["by hand"]
+    standing = [] if data.displayed.gap_layout is None or data.origin else ["by hand"]
     if alignment.bonus:
         standing.append(f"{number(alignment.bonus)} of it for motifs")
     if data.has_table_of_shown and shortfall > 0:
@@ -108,6 +108,10 @@ def summarise(data: PairFigureData) -> str:
         "similarity": alignment.similarity,
         "gaps": alignment.gaps,
     }
+    if data.displayed.gap_layout and data.displayed.gap_layout.hidden:
+        part = data.displayed.aligned_part()
+        length = max(part.length, 1)
+        counts = {"without the folded gaps, identity": part.identity, "gaps": part.gaps}
     figures = ", ".join(f"{name}\u00a0{100 * n / length:.1f}\u00a0%" for name, n in counts.items())
     return f"Score {number(alignment.score)}{aside}, {figures}. {describe_scoring(alignment)}"
 

@@ -31,6 +31,10 @@ class Version:
     is_edited: bool = False
     """Whether its gaps have been moved since it was computed or opened."""
 
+    @property
+    def unedited_origin(self) -> str:
+        return "" if self.is_edited else self.origin
+
 
 @dataclass(frozen=True, slots=True)
 class RowSettings:
@@ -136,7 +140,9 @@ class AlignmentEdits:
             (self.regions[a], self.regions[b]),
             self.constraints.of_two_rows(a, b),
         )
-        return AlignmentEdits(regions, constraints, self._versions_of((a, b)), self.current)
+        # An origin says how all the rows were aligned, which is not how these two were.
+        versions = tuple(replace(each, origin="") for each in self._versions_of((a, b)))
+        return AlignmentEdits(regions, constraints, versions, self.current)
 
     def without_rows(self, removed: Collection[int]) -> "AlignmentEdits":
         """Remove rows from every version of a multiple alignment. The columns stay."""

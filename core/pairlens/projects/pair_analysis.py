@@ -136,6 +136,8 @@ class PairFigureData:
     constraints: Constraints = field(default_factory=Constraints)
     annotations: Annotations = field(default_factory=dict)
     """The user's annotation of A, which is row 0, and of B."""
+    origin: str = ""
+    """How Pairlens computed the version on show, unless it has been edited since."""
 
     @classmethod
     def of(cls, analysis: PairAnalysis, view: ViewState) -> "PairFigureData":
@@ -167,4 +169,10 @@ class PairFigureData:
                 table, edits.versions[view.compared_with].gap_layout, policy
             )
         displayed = DisplayedAlignment.of_layout(table, edits.version.gap_layout, policy)
-        return replace(self, displayed=displayed, compared=compared, constraints=edits.constraints)
+        return replace(
+            self,
+            displayed=displayed,
+            compared=compared,
+            constraints=edits.constraints,
+            origin=edits.version.unedited_origin,
+        )

@@ -49,6 +49,7 @@ class Snapshot:
             matches=document.alternatives.matches or (),
             constraints=edits.constraints if edits else Constraints(),
             annotations=document.inputs.annotations_of(edits.regions if edits else ()),
+            origin=edits.version.unedited_origin if edits and edits.version else "",
         )
 
     def results(self) -> list[FigureData]:

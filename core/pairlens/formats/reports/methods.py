@@ -43,6 +43,9 @@ def methods_paragraph(data: PairFigureData, progress: Progress) -> str:
             "Waterman, Smith and Beyer, 1976" if model.regular_from else "Miller and Myers, 1988"
         )
         mode = mode.replace("Gotoh, 1982", cited)
+    if data.origin:
+        pair = f"{_subject(a)} and {_subject(b)}"
+        return f"{pair} were aligned with Pairlens {__version__} {data.origin}.\n"
     sentences = [
         f"{_subject(a)} and {_subject(b)} were aligned with Pairlens {__version__} by exact "
         f"dynamic programming in {mode}.",

@@ -4,8 +4,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
+from pairlens.codons.pairing import matching_frames
 from pairlens.errors import SequenceError
-from pairlens.progress import Progress
+from pairlens.progress import Progress, part_of
 from pairlens.projects.inputs import ProjectInputs
 from pairlens.sequences.sequence import Sequence
 from pairlens.sequences.translation import FRAMES, genetic_codes, translate
@@ -21,8 +22,8 @@ Survey = dict[int, dict[int, tuple[int, int]]]
 
 
 class TranslateDialog(JobDialog):
-    """Chooses the frames and the genetic code, and suggests the frame with the longest open
-    stretch."""
+    """Chooses the frames and the genetic code, and suggests those in which a CDS matches the
+    other sequence, or else those with the longest open stretch."""
 
     def __init__(self, document: Document, jobs: Jobs, parent: QWidget) -> None:
         super().__init__(tr("Translate"), tr("Translate"), jobs, parent)
@@ -63,9 +64,9 @@ class TranslateDialog(JobDialog):
         work = partial(_survey, self._document.inputs, list(self.frames), self.code.currentData())
         self._surveying.submit(tr("Translating"), work, self._describe_frames)
 
-    def _describe_frames(self, survey: Survey) -> None:
-        """Label each frame, and select the one with the longest open stretch unless the user chose
-        one."""
+    def _describe_frames(self, outcome: tuple[Survey, tuple[int, int] | None]) -> None:
+        """Label each frame, and select the likeliest unless the user chose one."""
+        survey, matching = outcome
         for side, found in survey.items():
             box = self.frames[side]
             for frame, (stops, longest) in found.items():
@@ -74,7 +75,8 @@ class TranslateDialog(JobDialog):
                     box.findData(frame), text.format(self._frame_name(frame), stops, longest)
                 )
             if found and side not in self._chosen_by_user:
-                box.setCurrentIndex(box.findData(max(found, key=lambda frame: found[frame][1])))
+                longest_open = max(found, key=lambda frame: found[frame][1])
+                box.setCurrentIndex(box.findData(matching[side] if matching else longest_open))
 
     def start(self) -> None:
         frames = {side: frame for side, box in self.frames.items() if (frame := box.currentData())}
@@ -93,7 +95,9 @@ class TranslateDialog(JobDialog):
         self.accept()
 
 
-def _survey(inputs: ProjectInputs, sides: list[int], code: int, progress: Progress) -> Survey:
+def _survey(
+    inputs: ProjectInputs, sides: list[int], code: int, progress: Progress
+) -> tuple[Survey, tuple[int, int] | None]:
     survey: Survey = {side: {} for side in sides}
     for side in sides:
         sequence = inputs.sequence(side)
@@ -104,4 +108,8 @@ def _survey(inputs: ProjectInputs, sides: list[int], code: int, progress: Progre
             except SequenceError:  # too short for this frame
                 continue
             survey[side][frame] = len(runs) - 1, max(map(len, runs))
-    return survey
+    if len(sides) < 2:
+        return survey, None
+    return survey, matching_frames(
+        inputs.sequence(0), inputs.sequence(1), code, part_of(progress, 0, 0)
+    )
