@@ -9,7 +9,11 @@ import pairlens
 from pairlens import Scoring, Sequence
 from pairlens.circles import rotation
 from pairlens.editing.finding import find
+from pairlens.figures.motif_marks import motif_bands
+from pairlens.motifs.motif import Weighting
+from pairlens.progress import ignore_progress
 from pairlens.sequences.features import Feature
+from pairlens.weighting.occurrences import find_occurrences
 from tests.clones.simulated import dna, mutated, turned
 from tests.shared_data import real_sequence
 
@@ -119,3 +123,11 @@ def test_find_in_the_editor_goes_on_across_the_cut():
         0,
         range(8, 11),
     )
+
+
+def test_a_motif_across_the_cut_is_marked_at_both_ends_and_counted_once():
+    circle = Sequence("TTC" + "AC" * 10 + "GAA", circular=True)
+    weighting = Weighting((motif := pairlens.Motif("G-A-A-T-T-C", "EcoRI"),))
+    found = find_occurrences(circle, Sequence("CCCCGAATTCCCCC"), weighting, ignore_progress)
+    assert [len(each) for each in found.hits[motif.key]] == [1, 1] and not found.shared_motifs
+    assert [band.spans for band in motif_bands(found, 0)] == [(range(23, 26),), (range(3),)]

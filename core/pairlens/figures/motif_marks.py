@@ -62,15 +62,17 @@ def bands_of_motif(
     """Yield a motif's bands in a sequence. Overlapping hits on one strand make one band."""
     for group, stop in _overlapping(hits):
         spans = (
-            "{}-{}".format(*sequence.positions(hit.start, hit.stop))
+            "{}-{}".format(*sequence.positions(hit.start, (hit.stop - 1) % len(sequence) + 1))
             for hit in group[:_SPANS_LISTED]
         )
         where = ", ".join(spans) + (", …" if len(group) > _SPANS_LISTED else "")
         about = "\n".join(
             filter(None, (f"{motif.label} {where}", motif.description, motif.pattern[:300]))
         )
-        span, strand = range(group[0].start, stop), group[0].strand
-        yield FeatureBand(motif.label, motif.label, colour, (span,), strand, about, leads=True)
+        pieces = range(group[0].start, min(stop, len(sequence))), range(stop - len(sequence))
+        for span in filter(None, pieces):  # a hit may go on after the cut of a circle
+            strand = group[0].strand
+            yield FeatureBand(motif.label, motif.label, colour, (span,), strand, about, leads=True)
 
 
 def _overlapping(hits: list[MotifHit]) -> Iterator[tuple[list[MotifHit], int]]:

@@ -11,7 +11,7 @@ from pairlens.alignment.states import Cell, Step, moves_from
 from pairlens.motifs.chance import Shares, composition, expected_hits
 from pairlens.motifs.motif import Motif, Weighting
 from pairlens.motifs.rules import NONE
-from pairlens.motifs.scan import MotifHit, find_hits, reads_as_nucleotides
+from pairlens.motifs.scan import MotifHit, find_hits, hits_across_origins, reads_as_nucleotides
 from pairlens.motifs.shared import SharedMotif, find_shared_motifs
 from pairlens.progress import Progress, part_of
 from pairlens.scoring.bonuses import MotifBonuses
@@ -79,6 +79,10 @@ def find_occurrences(
     shared_motifs = find_shared_motifs(
         a, b, replace(weighting, motifs=shared), part_of(progress, 0.9, 1)
     )
+    # No path can pair a hit that the cut of a circle parts, so it is only marked and counted.
+    if a.circular or b.circular:
+        for hit in hits_across_origins((a, b), weighting.motifs, part_of(progress, 1, 1)):
+            hits[weighting.motifs[hit.motif].key][hit.record].append(hit)
     return Occurrences(
         (a, b), weighting, dict(hits), tuple(shared_motifs), (composition(a), composition(b))
     )
